@@ -1,0 +1,9 @@
+namespace Qplc.Compiler.Circuits;
+
+/// <summary>The gates of OpenQASM's <c>stdgates.inc</c> that qplc emits. Each prints as its name in lower case.</summary>
+internal enum StandardGate
+{
+    X, Y, Z, H, S, Sdg, T, Tdg, SX, Rx, Ry, Rz, P, U3,
+    CX, CY, CZ, CH, CP, CRx, CRy, CRz, Swap,
+    CCX, CSwap,
+}

@@ -1,0 +1,102 @@
+namespace Qplc.Language.Core;
+
+/// <summary>A type of the core. Equality is structural, up to the names of bound variables; <c>data</c> types are nominal.</summary>
+internal abstract record QplType
+{
+    public static readonly QplType Unit = new UnitType();
+    public static readonly QplType Qubit = new QubitType();
+    public static readonly SumType Bit = new(Unit, Unit);
+    public static readonly MuType Nat = new(new SumType(Unit, new BoundType(0)));
+
+    /// <summary>The type of a list's items, or null when this is no list.</summary>
+    public QplType? ListItem =>
+        this is MuType { Body: SumType { Left: UnitType, Right: ProductType { Second: BoundType { Index: 0 } } cell } }
+        && !cell.First.Mentions(0)
+            ? cell.First
+            : null;
+
+    /// <summary>Lists of a type that has no free <see cref="BoundType"/>.</summary>
+    public static MuType ListOf(QplType item) => new(new SumType(Unit, new ProductType(item, new BoundType(0))));
+
+    /// <summary>Several types as one tuple, nested to the right. None is <c>I</c>.</summary>
+    public static QplType Tuple(IEnumerable<QplType> parts) =>
+        parts.Any() ? parts.Reverse().Aggregate((rest, part) => new ProductType(part, rest)) : Unit;
+
+    /// <summary>Replaces each type parameter by the argument at its index.</summary>
+    public QplType Instantiate(ImmutableArray<QplType> arguments) =>
+        arguments.IsEmpty ? this : Replace((leaf, _) => leaf is ParameterType parameter ? arguments[parameter.Index] : leaf);
+
+    /// <summary>Rebuilds the type with new leaves. The function also gets the number of <c>mu</c>s around the leaf.</summary>
+    public QplType Replace(Func<QplType, int, QplType> leaf, int depth = 0) => this switch
+    {
+        SumType sum => new SumType(sum.Left.Replace(leaf, depth), sum.Right.Replace(leaf, depth)),
+        ProductType product => new ProductType(product.First.Replace(leaf, depth), product.Second.Replace(leaf, depth)),
+        MuType mu => new MuType(mu.Body.Replace(leaf, depth + 1)),
+        DataType data => new DataType(data.Declaration, [.. data.Arguments.Select(argument => argument.Replace(leaf, depth))]),
+        _ => leaf(this, depth),
+    };
+
+    private bool Mentions(int index) => this switch
+    {
+        BoundType bound => bound.Index == index,
+        SumType sum => sum.Left.Mentions(index) || sum.Right.Mentions(index),
+        ProductType product => product.First.Mentions(index) || product.Second.Mentions(index),
+        MuType mu => mu.Body.Mentions(index + 1),
+        DataType data => data.Arguments.Any(argument => argument.Mentions(index)),
+        _ => false,
+    };
+}
+
+internal sealed record UnitType : QplType;
+
+internal sealed record QubitType : QplType;
+
+internal sealed record SumType(QplType Left, QplType Right) : QplType;
+
+internal sealed record ProductType(QplType First, QplType Second) : QplType;
+
+/// <summary>The variable of an enclosing <c>mu</c>, as a de Bruijn index: 0 is the nearest.</summary>
+internal sealed record BoundType(int Index) : QplType;
+
+/// <summary>A type parameter of the enclosing procedure or <c>data</c> declaration.</summary>
+internal sealed record ParameterType(int Index, string Name, bool IsClassical) : QplType;
+
+/// <summary>A type whose values are made by <c>fold</c> and taken apart by <c>unfold</c>.</summary>
+internal abstract record InductiveType : QplType
+{
+    /// <summary>The type of what <c>unfold</c> gives.</summary>
+    public abstract QplType Unfold();
+}
+
+internal sealed record MuType(QplType Body) : InductiveType
+{
+    public override QplType Unfold() => Body.Replace((leaf, depth) => leaf is BoundType bound && bound.Index == depth ? this : leaf);
+}
+
+/// <summary>
+/// A <c>data</c> type. It unfolds to the sum of its constructors, nested to the right, each the tuple of its fields.
+/// One that is not recursive is folded too, as a <c>mu</c> that never uses its variable.
+/// </summary>
+internal sealed record DataType(DataDeclaration Declaration, ImmutableArray<QplType> Arguments) : InductiveType
+{
+    public override QplType Unfold() =>
+        Declaration.Constructors
+            .Select(constructor => Tuple(constructor.Fields))
+            .Reverse()
+            .Aggregate((rest, alternative) => new SumType(alternative, rest))
+            .Instantiate(Arguments);
+
+    public bool Equals(DataType? other) => Declaration == other?.Declaration && Arguments.SequenceEqual(other.Arguments);
+
+    public override int GetHashCode() => Arguments.Aggregate(Declaration.GetHashCode(), HashCode.Combine);
+}
+
+internal sealed class DataDeclaration(string name)
+{
+    public string Name { get; } = name;
+
+    /// <summary>Set once, after the declaration exists, because fields may mention it.</summary>
+    public ImmutableArray<DataConstructor> Constructors { get; set; } = [];
+}
+
+internal sealed record DataConstructor(string Name, ImmutableArray<QplType> Fields);
