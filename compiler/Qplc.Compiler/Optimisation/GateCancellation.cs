@@ -1,0 +1,177 @@
+using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Synthesis;
+using Qplc.Language.Support;
+using static Qplc.Compiler.Circuits.StandardGate;
+
+namespace Qplc.Compiler.Optimisation;
+
+/// <summary>Cancels inverses and merges rotations, through gates that commute, in each stretch of straight code.</summary>
+/// <remarks><code>t a; cx a, b; t a; x b; cx a, b   =>   s a; x b</code></remarks>
+internal sealed class GateCancellation
+{
+    /// <summary>How many gates a search passes on a wire, which keeps the pass linear.</summary>
+    private const int Reach = 32;
+
+    private readonly List<Operation?> output = [];
+    private Dictionary<Wire, List<int>> gatesOn = [];
+
+    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+
+    private static ImmutableArray<Operation> Walk(ImmutableArray<Operation> block)
+    {
+        if (DeepStack.IsLow)
+        {
+            return DeepStack.Continue(Walk, block);
+        }
+
+        var pass = new GateCancellation();
+        foreach (var operation in block)
+        {
+            pass.Step(operation);
+        }
+
+        return [.. pass.output.OfType<Operation>()];
+    }
+
+    private void Step(Operation operation)
+    {
+        switch (operation)
+        {
+            case Apply gate:
+                Add(gate);
+                return;
+            case Readout readout:
+                gatesOn.Remove(readout.Wire);
+                break;
+            case Release release:
+                foreach (var wire in release.Wires)
+                {
+                    gatesOn.Remove(wire);
+                }
+
+                break;
+            case not (Allocate or Assign):
+                gatesOn = [];
+                break;
+        }
+
+        output.Add(operation switch
+        {
+            Branch branch => branch with { Then = Walk(branch.Then), Else = Walk(branch.Else) },
+            Loop loop => loop with { Body = Walk(loop.Body) },
+            _ => operation,
+        });
+    }
+
+    private void Add(Apply gate)
+    {
+        var partner = Partner(gate, gate.Wires[0]);
+        if (partner >= 0 && gate.Wires.Skip(1).All(wire => Partner(gate, wire) == partner))
+        {
+            output[partner] = Merge((Apply)output[partner]!, gate);
+            foreach (var wire in output[partner] is null ? gate.Wires : [])
+            {
+                gatesOn[wire].RemoveAt(gatesOn[wire].LastIndexOf(partner));
+            }
+
+            return;
+        }
+
+        foreach (var wire in gate.Wires)
+        {
+            if (!gatesOn.TryGetValue(wire, out var gates))
+            {
+                gatesOn[wire] = gates = [];
+            }
+
+            gates.Add(output.Count);
+        }
+
+        output.Add(gate);
+    }
+
+    /// <summary>The place of the gate that this one can reach along a wire and merge with, or −1.</summary>
+    private int Partner(Apply gate, Wire wire)
+    {
+        var gates = gatesOn.GetValueOrDefault(wire);
+        for (var back = 1; back <= Reach && back <= gates?.Count; back++)
+        {
+            var earlier = (Apply)output[gates[^back]]!;
+            if (Merges(earlier, gate))
+            {
+                return gates[^back];
+            }
+
+            if (Axis(gate, wire) is not { } axis || Axis(earlier, wire) != axis)
+            {
+                break;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The Pauli gate on this wire that the gate commutes with. Gates commute where these agree on each shared wire.</summary>
+    private static StandardGate? Axis(Apply gate, Wire wire) => gate.Gate switch
+    {
+        Swap => null,
+        CSwap => wire == gate.Wires[0] ? Z : null,
+        _ when wire != gate.Wires[^1] => Z,
+        X or SX or Rx or CX or CRx or CCX => X,
+        Y or Ry or CY or CRy => Y,
+        H or CH or U3 => null,
+        _ => Z,
+    };
+
+    private static bool Merges(Apply first, Apply second)
+    {
+        var isSymmetric = second.Gate is CZ or CP or Swap;
+        if (!first.Wires.SequenceEqual(second.Wires) && !(isSymmetric && first.Wires.Reverse().SequenceEqual(second.Wires)))
+        {
+            return false;
+        }
+
+        return Turn(first) is { } turn ? turn.Family == Turn(second)?.Family : first.Gate == second.Gate && first.Angles.IsEmpty;
+    }
+
+    /// <summary>Every gate with no angle that is not a turn is its own inverse.</summary>
+    private static Apply? Merge(Apply first, Apply second)
+    {
+        if (Turn(first) is not var (family, angle))
+        {
+            return null;
+        }
+
+        var sum = Angle.Wrap(angle + Turn(second)!.Value.Angle);
+        return (family, sum) switch
+        {
+            (_, 0) => null,
+            (Rx, Math.PI) => Named(X),
+            (Ry, Math.PI) => Named(Y),
+            (Rz, Math.PI) => Named(Z),
+            (Rz, Math.PI / 2) => Named(S),
+            (Rz, -Math.PI / 2) => Named(Sdg),
+            (CP, Math.PI) => Named(CZ),
+            _ => first with { Gate = family, Angles = [sum] },
+        };
+
+        Apply Named(StandardGate gate) => first with { Gate = gate, Angles = [] };
+    }
+
+    /// <summary>The gate as a rotation whose angle counts modulo 2π, up to a global phase.</summary>
+    private static (StandardGate Family, double Angle)? Turn(Apply gate) => gate.Gate switch
+    {
+        X => (Rx, Math.PI),
+        SX => (Rx, Math.PI / 2),
+        Y => (Ry, Math.PI),
+        Z => (Rz, Math.PI),
+        S => (Rz, Math.PI / 2),
+        Sdg => (Rz, -Math.PI / 2),
+        T => (Rz, Math.PI / 4),
+        Tdg => (Rz, -Math.PI / 4),
+        P => (Rz, gate.Angles[0]),
+        CZ => (CP, Math.PI),
+        Rx or Ry or Rz or CP => (gate.Gate, gate.Angles[0]),
+        _ => null,
+    };
+}
