@@ -4,7 +4,7 @@ using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 namespace Qplc.Compiler.Synthesis;
 
 /// <summary>A one-qubit unitary under controls, with no ancilla, in a number of gates quadratic in theirs.</summary>
-/// <remarks><code>ctrl(n) U   =>   V†; ctrl(n) rz(b - a); ctrl(n - 1) p((a + b)/2) on the controls; V   where U = V diag(a, b) V†</code></remarks>
+/// <remarks><code>ctrl(n) V·diag(a, b)·V†   =>   V†; ctrl(n) rz(b - a); ctrl(n - 1) p((a + b)/2) on the controls; V</code></remarks>
 internal static class MultiControl
 {
     /// <summary>Up to here, one <c>cx</c> for each parity of the controls is cheaper than ladders of <c>ccx</c>.</summary>
