@@ -48,7 +48,8 @@ internal sealed class BranchFolding(Target target)
             && then.Target == otherwise.Target
             && (target.HasAssignment || Tested(branch.Condition) is not null))
         {
-            return then with { Value = one == other ? one : one.Value ? branch.Condition : !branch.Condition };
+            var value = one == other ? one : one.Value ? branch.Condition : !branch.Condition;
+            return new Assign(then.Target, value) { Span = branch.Span };
         }
 
         return branch.Then.IsEmpty ? branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] } : branch;
