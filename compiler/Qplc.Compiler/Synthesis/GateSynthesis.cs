@@ -1,6 +1,7 @@
 using Qplc.Compiler.Circuits;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Gates;
 
 namespace Qplc.Compiler.Synthesis;
 
@@ -45,7 +46,7 @@ internal sealed class GateSynthesis
         }
 
         var sequence = new GateSequence();
-        sequence.AddUnitary(DeclaredMatrix.Of(instance), [.. instance.Controls], [.. instance.Targets]);
+        sequence.AddUnitary(GateMatrices.Of(instance, default), [.. instance.Controls], [.. instance.Targets]);
         return sequence.Finish();
     }
 }

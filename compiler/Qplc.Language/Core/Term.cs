@@ -56,7 +56,7 @@ internal sealed record Pair(Variable Target, Variable First, Variable Second) : 
 
 internal sealed record Unpair(Variable First, Variable Second, Variable Source) : Term;
 
-internal sealed record Fold(Variable Target, Variable Source, InductiveType Type) : Term;
+internal sealed record Fold(Variable Target, Variable Source, QplType Type) : Term;
 
 internal sealed record Unfold(Variable Target, Variable Source) : Term;
 

@@ -1,7 +1,15 @@
+using Qplc.Language.Text;
+
 namespace Qplc.Language.Diagnostics;
 
-/// <summary>Abandons a stage that cannot go on. Each library's entry points catch it and return the diagnostic as a value.</summary>
+/// <summary>Abandons a stage that cannot go on, with the reason as a value.</summary>
 internal sealed class DiagnosticException(Diagnostic diagnostic) : Exception(diagnostic.Message)
 {
     public Diagnostic Diagnostic { get; } = diagnostic;
+
+    public static DiagnosticException Error(int code, SourceSpan span, string message, params ImmutableArray<Note> notes) =>
+        new(new Diagnostic(Severity.Error, code, span, message) { Notes = notes });
+
+    public static DiagnosticException Limit(int code, SourceSpan span, string message) =>
+        new(new Diagnostic(Severity.Limit, code, span, message));
 }

@@ -1,21 +1,11 @@
 namespace Qplc.Language.Layouts;
 
 /// <summary>Where a compiled file keeps its inputs and results: all that its header says.</summary>
-/// <param name="Target">The name of the target that it was compiled for.</param>
-/// <param name="Bound">The <c>--bound</c> whose promise it keeps.</param>
 /// <param name="Inputs">The inputs that hold qubits, each with its wires from left to right.</param>
 /// <param name="Outputs">The program's results, in ordinal order of their names.</param>
 /// <param name="ResultWidth">The size of the <c>result</c> register, or 0 when there is none.</param>
 /// <param name="AbortBit">The bit of <c>result</c> that is set after <c>abort</c>. The outputs then mean nothing.</param>
-/// <param name="OverflowBit">The same for overflow. At most one of the two is set.</param>
-internal sealed record ProgramLayout(
-    string Target,
-    int Bound,
-    ImmutableArray<InputLayout> Inputs,
-    ImmutableArray<OutputLayout> Outputs,
-    int ResultWidth,
-    int? AbortBit,
-    int? OverflowBit);
+internal sealed record ProgramLayout(ImmutableArray<InputLayout> Inputs, ImmutableArray<OutputLayout> Outputs, int ResultWidth, int? AbortBit);
 
 internal sealed record InputLayout(string Name, ImmutableArray<int> Wires);
 

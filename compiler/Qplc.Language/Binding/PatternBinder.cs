@@ -1,0 +1,61 @@
+using Qplc.Language.Core;
+using Qplc.Language.Support;
+using Qplc.Language.Syntax;
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Binding;
+
+/// <summary>Checks a pattern against a type, and brings its variables into a scope.</summary>
+internal sealed class PatternBinder(Body body, Scope scope)
+{
+    private const int LargestNumber = 1000;
+
+    public Pattern Bind(Expr syntax, QplType type)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Bind, syntax, type);
+
+        var head = syntax.Head;
+        switch (syntax)
+        {
+            case NameExpr when body.IsVariable(syntax):
+                return new AnyPattern(head.Text == "_" ? null : scope.Bind(head, type));
+            case NameExpr or CallExpr:
+                return Construct(head, (syntax as CallExpr)?.Arguments ?? [], type);
+            case IntegerExpr when Errors.Integer(head) > LargestNumber:
+                throw Diagnostics.DiagnosticException.Limit(Errors.TooLarge, head.Span, $"the limit for a number in a pattern is {LargestNumber}");
+            case IntegerExpr:
+                return Errors.Integer(head) is > 0 and var value
+                    ? Construct(head with { Text = "s" }, [new IntegerExpr(head with { Text = $"{value - 1}" })], type)
+                    : Construct(head with { Text = "zero" }, [], type);
+            case ListExpr { Items.IsEmpty: true } end:
+                return Bind(end.Tail ?? new NameExpr(head with { Text = "nil" }), type);
+            case ListExpr list:
+                return Construct(head with { Text = "::" }, [list.Items[0], list with { Items = list.Items[1..] }], type);
+            case TupleExpr tuple:
+                return Tuple(head, tuple.Parts, type);
+            case PrefixExpr { Head.Text: "left" or "right" or "fold" } prefix:
+                var (whole, content) = body.TypeOf(prefix);
+                body.Inference.Expect(type, whole, head, "this pattern");
+                var inner = Bind(prefix.Operand, content);
+                return head.Text == "fold" ? new FoldPattern(whole, inner) : new InjectPattern(head.Text == "left" ? Side.Left : Side.Right, (SumType)whole, inner);
+            default:
+                throw Errors.At(head, Errors.Misplaced, $"'{head.Text}' cannot stand in a pattern");
+        }
+    }
+
+    private Pattern Tuple(Token head, ImmutableArray<Expr> parts, QplType type)
+    {
+        var types = parts.Select(part => body.Inference.Fresh(part.Head)).ToList();
+        body.Inference.Expect(type, QplType.Tuple(types), head, "this pattern");
+        return parts.IsEmpty ? new AnyPattern(null) : parts.Zip(types, Bind).Reverse().Aggregate((rest, first) => new PairPattern(first, rest));
+    }
+
+    private Pattern Construct(Token name, ImmutableArray<Expr> fields, QplType type)
+    {
+        var (made, content, injections) = body.Instantiate(name, fields.Length);
+        body.Inference.Expect(type, made, name, "this pattern");
+        var pattern = injections.Aggregate(Tuple(name, fields, content), (inner, step) => new InjectPattern(step.Side, step.Sum, inner));
+        return made is InductiveType ? new FoldPattern(made, pattern) : pattern;
+    }
+}

@@ -1,0 +1,87 @@
+using Qplc.Runtime.States;
+
+namespace Qplc.Runtime.Exploration;
+
+/// <summary>
+/// Finds the exact distribution of a machine's results. All branches move together, from one measurement to the next, and those that
+/// reach the same classical configuration merge, so cost follows the number of distinct stores and not the number of measurements.
+/// </summary>
+internal abstract class Explorer<TConfiguration>(long maxSteps)
+    where TConfiguration : notnull
+{
+    /// <summary>A branch that does not measure pauses after this many steps, so that cycles show.</summary>
+    protected const int StepsPerTurn = 4096;
+
+    private const double NegligibleBranch = 1e-18;
+    private const double NegligibleRest = 1e-13;
+    private const int MostBranches = 200_000;
+
+    /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
+    private const int MeasurementCost = 40;
+
+    private readonly Dictionary<string, Outcome> outcomes = [];
+    private Dictionary<TConfiguration, QuantumState> next = [];
+    private double aborted;
+    private double unresolved;
+    private long measurements;
+
+    protected long Steps { get; set; }
+
+    protected Report Explore(TConfiguration start, QuantumState state)
+    {
+        Pause(start, state);
+        var (saved, measuredThen, diverged) = (new Dictionary<TConfiguration, QuantumState>(), 0L, 0.0);
+        for (var round = 1; Running() > NegligibleRest && Steps < maxSteps && next.Count + outcomes.Count < MostBranches; round++)
+        {
+            // Brent's cycle test. Coming back to the same configurations proves divergence if the states came back too,
+            // or if nothing was measured on the way, since only a measurement lets a state steer the program.
+            if (next.Count == saved.Count && next.Keys.All(saved.ContainsKey) && (measurements == measuredThen || Repeats(saved)))
+            {
+                (diverged, next) = (Running(), []);
+                break;
+            }
+
+            if (int.IsPow2(round))
+                (saved, measuredThen) = (next.ToDictionary(branch => branch.Key, branch => branch.Value.Clone()), measurements);
+            (var current, next) = (next, []);
+            foreach (var (configuration, branch) in current)
+                Advance(configuration, branch);
+        }
+
+        var listed = outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability });
+        return new([.. listed.OrderByDescending(outcome => Math.Round(outcome.Probability, 12)).ThenBy(outcome => outcome.Key, StringComparer.Ordinal)], aborted, diverged, unresolved + Running());
+    }
+
+    /// <summary>Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or <see cref="Abort"/>.</summary>
+    protected abstract void Advance(TConfiguration configuration, QuantumState state);
+
+    protected IEnumerable<(bool Value, QuantumState State)> Measure(QuantumState state, int qubit)
+    {
+        measurements++;
+        Steps += MeasurementCost;
+        return state.Measure(qubit);
+    }
+
+    protected void Pause(TConfiguration configuration, QuantumState state)
+    {
+        if (state.Probability < NegligibleBranch)
+            unresolved += state.Probability;
+        else if (!next.TryAdd(configuration, state))
+            next[configuration].Add(state);
+    }
+
+    protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state)
+    {
+        Outcome outcome = new(values, state.Probability, state);
+        if (!outcomes.TryAdd(outcome.Key, outcome))
+            outcomes[outcome.Key].State!.Add(state);
+    }
+
+    protected void Abort(QuantumState state) => aborted += state.Probability;
+
+    private double Running() => next.Values.Sum(state => state.Probability);
+
+    private bool Repeats(Dictionary<TConfiguration, QuantumState> saved) =>
+        Math.Abs(saved.Values.Sum(state => state.Probability) - Running()) is var lost && lost <= 1e-14 * Running()
+        && next.Sum(branch => branch.Value.CompareWith(saved[branch.Key]).Distance) <= 1e-14 * Running();
+}

@@ -1,0 +1,120 @@
+using System.Numerics;
+
+namespace Qplc.Runtime.States;
+
+/// <summary>An unnormalised state of labelled qubits: a probability times independent factors, each of trace 1.</summary>
+internal sealed class QuantumState
+{
+    /// <summary>A probability, or a distance between normalised factors, that is only rounding.</summary>
+    private const double Rounding = 1e-14;
+
+    private Dictionary<int, Factor> factorOf = [];
+
+    public double Probability { get; private set; } = 1;
+
+    public IEnumerable<int> Qubits => factorOf.Keys;
+
+    public IEnumerable<Factor> Factors => factorOf.Values.Distinct();
+
+    /// <summary>The label of the qubit that purifies an input wire.</summary>
+    public static int ReferenceOf(int wire) => -1 - wire;
+
+    /// <summary>Input wires in |0⟩, or each in a Bell pair with a reference qubit, so that one run shows the whole channel.</summary>
+    public static QuantumState OfInputs(IEnumerable<int> wires, bool entangled)
+    {
+        QuantumState state = new();
+        foreach (var (index, wire) in wires.Index())
+            state.Put(entangled ? new([wire, ReferenceOf(index)], [Ket.Of(2, 2, [(0, Math.Sqrt(0.5)), (3, Math.Sqrt(0.5))])]) : Factor.Basis(wire, false));
+        return state;
+    }
+
+    public bool Holds(int qubit) => factorOf.ContainsKey(qubit);
+
+    public void Prepare(int qubit, bool value = false) => Put(Factor.Basis(qubit, value));
+
+    public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls) =>
+        Put(Factor.Product(targets.Concat(controls).Select(qubit => factorOf[qubit]).Distinct()).Apply(matrix, targets, controls));
+
+    public void TraceOut(int qubit)
+    {
+        if (factorOf.Remove(qubit, out var factor) && factor.Qubits.Length > 1)
+            Put(factor.Without(qubit, false, true).Compressed());
+    }
+
+    /// <summary>Each possible outcome, with the state of the other qubits.</summary>
+    public IEnumerable<(bool Value, QuantumState State)> Measure(int qubit)
+    {
+        foreach (var value in (bool[])[false, true])
+        {
+            var rest = factorOf[qubit].Without(qubit, value);
+            if (rest.Trace < Rounding * 1e-10)
+                continue;
+            QuantumState after = new() { factorOf = new(factorOf), Probability = Probability * rest.Trace };
+            after.factorOf.Remove(qubit);
+            after.Put(rest.Scale(1 / rest.Trace).Compressed());
+            yield return (value, after);
+        }
+    }
+
+    /// <summary>Keeps the reference qubits, and these, which become 0, 1, ... in order.</summary>
+    public QuantumState Keep(IReadOnlyList<int> qubits)
+    {
+        var labels = qubits.Index().ToDictionary(qubit => qubit.Item, qubit => qubit.Index);
+        foreach (var qubit in Qubits.Where(qubit => qubit >= 0 && !labels.ContainsKey(qubit)).ToList())
+            TraceOut(qubit);
+        QuantumState kept = new() { Probability = Probability };
+        foreach (var factor in Factors)
+            kept.Put(new([.. factor.Qubits.Select(qubit => labels.GetValueOrDefault(qubit, qubit))], factor.Kets));
+        return kept;
+    }
+
+    public QuantumState Clone() => new() { factorOf = new(factorOf), Probability = Probability };
+
+    /// <summary>Adds a state of the same qubits. The factors that the two agree on stay apart.</summary>
+    public void Add(QuantumState other)
+    {
+        var total = Probability + other.Probability;
+        if (Differing(other) is var (mine, theirs))
+            Put(new Factor(mine.Qubits, [.. mine.Scale(Probability / total).Kets, .. theirs.Ordered(mine.Qubits).Scale(other.Probability / total).Kets]).Compressed());
+        Probability = total;
+    }
+
+    public Difference CompareWith(QuantumState other) => Differing(other) is var (mine, theirs)
+        ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability))
+        : new(Math.Abs(Probability - other.Probability) / 2, null, Probability, other.Probability);
+
+    /// <summary>Each state's part on the qubits where they differ, or null when they differ only in probability.</summary>
+    private (Factor Mine, Factor Theirs)? Differing(QuantumState other)
+    {
+        List<Factor> mine = [], theirs = [];
+        HashSet<int> seen = [];
+        foreach (var start in Qubits.Where(qubit => factorOf[qubit] != other.factorOf[qubit] && seen.Add(qubit)))
+        {
+            // The least set of qubits around this one that is whole factors of both states.
+            HashSet<Factor> a = [], b = [];
+            for (Stack<int> pending = new([start]); pending.TryPop(out var qubit);)
+            {
+                foreach (var (block, factor) in new[] { (a, factorOf[qubit]), (b, other.factorOf[qubit]) })
+                {
+                    if (block.Add(factor))
+                        factor.Qubits.Where(seen.Add).ToList().ForEach(pending.Push);
+                }
+            }
+
+            var (first, second) = (Factor.Product(a), Factor.Product(b));
+            if (Difference.Between(first, second).Distance > Rounding * 10)
+            {
+                mine.Add(first);
+                theirs.Add(second);
+            }
+        }
+
+        return mine.Count == 0 ? null : (Factor.Product(mine), Factor.Product(theirs));
+    }
+
+    private void Put(Factor factor)
+    {
+        foreach (var qubit in factor.Qubits)
+            factorOf[qubit] = factor;
+    }
+}
