@@ -4,7 +4,7 @@ SOURCES := $(shell find compiler runtime verifier cli -name '*.cs' -o -name '*.c
 
 # The conformance cases whose data and recursion have a bound that the compiler can see.
 CONFORMANCE := core gates data-bit-flip-code data-copy-hidden-qubit data-indexed-proc data-inferred-size data-missing-case \
-	data-phase-estimation data-run-time-angle
+	data-nested-induction data-phase-estimation data-random-tree data-run-time-angle
 
 # Native AOT needs a C toolchain to link with. Its default instruction set has no 256-bit vectors.
 LINKER := $(shell command -v clang || command -v gcc)

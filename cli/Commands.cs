@@ -17,7 +17,7 @@ namespace Qplc.Cli;
 /// <summary>One run of the command line.</summary>
 internal sealed partial class Commands(TextWriter output, TextWriter errors)
 {
-    private const int Success = 0, Failure = 1, Usage = 2, Limit = 3;
+    private const int Success = 0, Failure = 1, Usage = 2, Limit = 3, InternalError = 70;
 
     private readonly Flags flags = new();
     private ILogger? logger;
@@ -59,6 +59,11 @@ internal sealed partial class Commands(TextWriter output, TextWriter errors)
         {
             errors.WriteLine($"qplc: {failure.Message}");
             return failure is OutOfMemoryException ? Limit : Usage;
+        }
+        catch (Exception failure)
+        {
+            errors.WriteLine($"qplc: internal error, please report it: {failure.Message}");
+            return InternalError;
         }
     }
 

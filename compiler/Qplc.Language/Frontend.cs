@@ -28,7 +28,9 @@ internal sealed class Frontend
         frontend.Read(source, isImported: false);
         var term = main.Finish(scope.Term);
         var results = scope.HasAborted ? [] : scope.Live.Select(live => new TypedVariable(new(live.Key), main.Inference.Resolve(live.Value.Type)));
-        return new(source, frontend.procedures.Finish(), term, [.. frontend.inputs], [.. results]);
+        CoreProgram program = new(source, frontend.procedures.Finish(), term, [.. frontend.inputs], [.. results]);
+        new CoreChecker(program).Check();
+        return program;
     }
 
     private static Expr? OpenValue(QplType type, Token name) => type switch

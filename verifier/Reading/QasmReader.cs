@@ -38,7 +38,7 @@ internal sealed class QasmReader
         return new([.. reader.declared.Values], [.. code.SelectMany(part => part)]);
     }
 
-    private static Code Emit(Instruction[] code) => code;
+    private static Code Emit(Instruction[] code) => code.AsEnumerable();
 
     private static DiagnosticException Error(Token token, string message) => DiagnosticException.Error(Unreadable, token.Span, message);
 
@@ -46,7 +46,7 @@ internal sealed class QasmReader
         int.TryParse(number.Text, CultureInfo.InvariantCulture, out var value) && value < limit ? value : throw Error(number, $"this must be below {limit}");
 
     /// <summary>One row of operands for each cell of the registers among them.</summary>
-    private static IEnumerable<int[]> Broadcast(Token place, params ImmutableArray<int[]> operands)
+    private static List<int[]> Broadcast(Token place, params ImmutableArray<int[]> operands)
     {
         var size = operands.Max(operand => operand.Length);
         List<int[]> rows = operands.All(operand => operand.Length == 1 || operand.Length == size)

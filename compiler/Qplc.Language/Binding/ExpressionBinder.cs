@@ -108,7 +108,7 @@ internal sealed class ExpressionBinder(Body body, Scope scope, Func<int>? inputW
     {
         var head = call.Head;
         ImmutableArray<QplType> types = [.. signature.TypeParameters.Select(each => each.Index < signature.Inherited ? each : body.Inference.Fresh(head))];
-        foreach (var parameter in signature.TypeParameters.Where(each => each.IsClassical))
+        foreach (var parameter in signature.TypeParameters.Where(each => each.MustBeClassical))
             body.Inference.RequireClassical(types[parameter.Index], head, $"the parameter {parameter.Name} of '{head.Text}'");
 
         // Several inputs are one tuple, so one argument may stand for all, and several for one.

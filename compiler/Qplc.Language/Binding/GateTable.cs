@@ -31,7 +31,7 @@ internal sealed class GateTable
             throw Errors.At(name, Errors.WrongCount, $"the matrix of '{name.Text}' must be square, with 2, 4, 8, ... rows");
 
         var entries = rows.SelectMany(row => row).Select(entry => Bind(entry, word =>
-            Parameter(parameters, word) ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null)));
+            (Formula?)Parameter(parameters, word) ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null)));
         MatrixGate gate = new(name.Text, parameters.Length, int.Log2(rows.Length), [.. entries]);
         if (parameters.IsEmpty)
             GateMatrices.Declared(gate, [], name.Span);
@@ -66,7 +66,7 @@ internal sealed class GateTable
         return new(definition, angles, controls, IsInverse: (modifiers.Length - controls) % 2 == 1);
     }
 
-    private static Formula? Parameter(ImmutableArray<Token> parameters, Token word) =>
+    private static ParameterFormula? Parameter(ImmutableArray<Token> parameters, Token word) =>
         parameters.Select(parameter => parameter.Text).ToList().IndexOf(word.Text) is >= 0 and var index ? new ParameterFormula(index) : null;
 
     private static Formula Bind(NumberSyntax syntax, Func<Token, Formula?> variable)

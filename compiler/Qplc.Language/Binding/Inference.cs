@@ -48,28 +48,9 @@ internal sealed class Inference
 
         foreach (var (_, origin) in unknowns.Where(unknown => unknown.Solution is null))
             throw Errors.At(origin, Errors.OpenType, "nothing decides this type: add an annotation, as in 'l : List(bit) = []'");
-        foreach (var (type, place, why) in classical.Where(question => !IsClassical(Resolve(question.Type), [])))
+        foreach (var (type, place, why) in classical.Where(question => !Resolve(question.Type).IsClassical()))
             throw Errors.At(place, Errors.NotClassical, $"{why} needs a classical type, but {Show(type)} may hold a qbit");
     }
-
-    private static bool IsClassical(QplType type, ImmutableHashSet<DataDeclaration> entered) => type switch
-    {
-        QubitType => false,
-        ParameterType parameter => parameter.IsClassical,
-        DataType data => entered.Contains(data.Declaration)
-            ? data.Arguments.All(argument => IsClassical(argument, entered))
-            : IsClassical(data.Unfold(), entered.Add(data.Declaration)),
-        _ => Parts(type).All(part => IsClassical(part, entered)),
-    };
-
-    private static ImmutableArray<QplType> Parts(QplType type) => type switch
-    {
-        SumType sum => [sum.Left, sum.Right],
-        ProductType product => [product.First, product.Second],
-        MuType mu => [mu.Body],
-        DataType data => data.Arguments,
-        _ => [],
-    };
 
     private QplType Head(QplType type)
     {
@@ -95,9 +76,9 @@ internal sealed class Inference
             return true;
         }
 
-        return Parts(a).IsEmpty
+        return a.Parts().IsEmpty
             ? a == b
-            : a.GetType() == b.GetType() && (a as DataType)?.Declaration == (b as DataType)?.Declaration && Parts(a).Zip(Parts(b), Unify).All(ok => ok);
+            : a.GetType() == b.GetType() && (a as DataType)?.Declaration == (b as DataType)?.Declaration && a.Parts().Zip(b.Parts(), Unify).All(ok => ok);
     }
 
     /// <summary>An unknown is a closed type that does not contain itself.</summary>
@@ -105,7 +86,7 @@ internal sealed class Inference
     {
         UnknownType other => other != unknown,
         BoundType bound => bound.Index < depth,
-        var other => Parts(other).All(part => CanStandFor(unknown, part, depth + (other is MuType ? 1 : 0))),
+        var other => other.Parts().All(part => CanStandFor(unknown, part, depth + (other is MuType ? 1 : 0))),
     };
 
     private string Show(QplType type) => Print(Resolve(type), 0);

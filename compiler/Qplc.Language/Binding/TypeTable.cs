@@ -10,7 +10,7 @@ internal sealed record Constructor(QplType Type, int ParameterCount, int Index, 
 /// <summary>The names of types and of their constructors.</summary>
 internal sealed class TypeTable
 {
-    private static readonly QplType AnyList = QplType.ListOf(new ParameterType(0, "A", IsClassical: false));
+    private static readonly QplType AnyList = QplType.ListOf(new ParameterType(0, "A", MustBeClassical: false));
 
     private readonly HashSet<string> declaredTypes = [];
     private readonly Dictionary<string, (QplType Type, int ParameterCount)> types = new()
@@ -55,7 +55,7 @@ internal sealed class TypeTable
     private static ImmutableArray<ParameterType> Parameters(ImmutableArray<Token> names)
     {
         Errors.RequireDistinct(names);
-        return [.. names.Select((name, index) => new ParameterType(index, name.Text, IsClassical: false))];
+        return [.. names.Select((name, index) => new ParameterType(index, name.Text, MustBeClassical: false))];
     }
 
     private void Add(Token name, QplType type, int parameterCount)

@@ -36,15 +36,26 @@ internal abstract record QplType
         _ => leaf(this, depth),
     };
 
-    private bool Mentions(int index) => this switch
+    public ImmutableArray<QplType> Parts() => this switch
     {
-        BoundType bound => bound.Index == index,
-        SumType sum => sum.Left.Mentions(index) || sum.Right.Mentions(index),
-        ProductType product => product.First.Mentions(index) || product.Second.Mentions(index),
-        MuType mu => mu.Body.Mentions(index + 1),
-        DataType data => data.Arguments.Any(argument => argument.Mentions(index)),
-        _ => false,
+        SumType sum => [sum.Left, sum.Right],
+        ProductType product => [product.First, product.Second],
+        MuType mu => [mu.Body],
+        DataType data => data.Arguments,
+        _ => [],
     };
+
+    /// <summary>Whether no value of it holds a qubit.</summary>
+    public bool IsClassical(ImmutableHashSet<DataDeclaration>? entered = null) => this switch
+    {
+        QubitType => false,
+        ParameterType parameter => parameter.MustBeClassical,
+        DataType data when entered?.Contains(data.Declaration) != true => data.Unfold().IsClassical((entered ?? []).Add(data.Declaration)),
+        _ => Parts().All(part => part.IsClassical(entered)),
+    };
+
+    private bool Mentions(int index) =>
+        this is BoundType bound ? bound.Index == index : Parts().Any(part => part.Mentions(this is MuType ? index + 1 : index));
 }
 
 internal sealed record UnitType : QplType;
@@ -59,7 +70,7 @@ internal sealed record ProductType(QplType First, QplType Second) : QplType;
 internal sealed record BoundType(int Index) : QplType;
 
 /// <summary>A type parameter of the enclosing procedure or <c>data</c> declaration.</summary>
-internal sealed record ParameterType(int Index, string Name, bool IsClassical) : QplType;
+internal sealed record ParameterType(int Index, string Name, bool MustBeClassical) : QplType;
 
 /// <summary>A type whose values are made by <c>fold</c> and taken apart by <c>unfold</c>.</summary>
 internal abstract record InductiveType : QplType
