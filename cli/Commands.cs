@@ -17,7 +17,11 @@ namespace Qplc.Cli;
 /// <summary>One run of the command line.</summary>
 internal sealed partial class Commands(TextWriter output, TextWriter errors)
 {
-    private const int Success = 0, Failure = 1, Usage = 2, Limit = 3, InternalError = 70;
+    private const int Success = 0,
+        Failure = 1,
+        Usage = 2,
+        Limit = 3,
+        InternalError = 70;
 
     private readonly Flags flags = new();
     private ILogger? logger;
@@ -41,12 +45,25 @@ internal sealed partial class Commands(TextWriter output, TextWriter errors)
         {
             var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
             if (given.Errors.Count > 0)
-                throw new UsageException($"{string.Join(' ', given.Errors[0].Message.Split().Where(word => word.Length > 0))} See 'qplc --help'.");
+                throw new UsageException(
+                    $"{string.Join(' ', given.Errors[0].Message.Split().Where(word => word.Length > 0))} See 'qplc --help'."
+                );
             using var logging = given.GetValue(flags.Verbose)
-                ? LoggerFactory.Create(builder => builder.AddSimpleConsole(format => format.SingleLine = true).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace))
+                ? LoggerFactory.Create(builder =>
+                    builder
+                        .AddSimpleConsole(format => format.SingleLine = true)
+                        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+                )
                 : null;
             logger = logging?.CreateLogger("qplc");
-            var status = given.Invoke(new() { Output = output, Error = errors, EnableDefaultExceptionHandler = false });
+            var status = given.Invoke(
+                new()
+                {
+                    Output = output,
+                    Error = errors,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             output.Flush();
             return status;
         }
@@ -110,7 +127,12 @@ internal sealed partial class Commands(TextWriter output, TextWriter errors)
         var qasm = given.GetValue(flags.Qasm) is { } path ? Files.Read(path) : new("<compiled>", Translate(given, program));
         var result = Timed("verifying", () => Verification.Of(program, qasm, RunOptions(given)));
         output.Write(given.GetValue(flags.Json) ? JsonOutput.Of(result) : TextOutput.Of(result));
-        return result.Verdict switch { Verdict.Equal => Success, Verdict.Different => Failure, _ => Limit };
+        return result.Verdict switch
+        {
+            Verdict.Equal => Success,
+            Verdict.Different => Failure,
+            _ => Limit,
+        };
     }
 
     private int Decode(ParseResult given) => Show(given, Decoder.Decode(Source(given), Files.Read(given.GetRequiredValue(flags.Counts))));
@@ -136,8 +158,13 @@ internal sealed partial class Commands(TextWriter output, TextWriter errors)
             : program;
     }
 
-    private string Translate(ParseResult given, CoreProgram program) => Timed("compiling", () =>
-        Pipeline.Compile(program, new(given.GetValue(flags.Measure), given.GetValue(flags.Optimize) != "none", given.GetValue(flags.MaxSteps))));
+    private string Translate(ParseResult given, CoreProgram program) =>
+        Timed("compiling", () =>
+            Pipeline.Compile(
+                program,
+                new(given.GetValue(flags.Measure), given.GetValue(flags.Optimize) != "none", given.GetValue(flags.MaxSteps))
+            )
+        );
 
     private int Show(ParseResult given, Report exact)
     {
@@ -149,7 +176,9 @@ internal sealed partial class Commands(TextWriter output, TextWriter errors)
         };
         output.Write(given.GetValue(flags.Json) ? JsonOutput.Of(report) : TextOutput.Of(report));
         if (exact.ReachedLimit)
-            errors.WriteLine($"qplc: probability {exact.Unresolved:G3} was still running at the limit on steps (--max-steps) or on branches");
+            errors.WriteLine(
+                $"qplc: probability {exact.Unresolved:G3} was still running at the limit on steps (--max-steps) or on branches"
+            );
         return exact.ReachedLimit ? Limit : Success;
     }
 

@@ -45,5 +45,7 @@ internal static class Files
     }
 
     private static string Reason(Exception failure, string path) =>
-        failure is FileNotFoundException or DirectoryNotFoundException ? "no such file or folder" : Directory.Exists(path) ? "it is a folder" : failure.Message;
+        failure is FileNotFoundException or DirectoryNotFoundException ? "no such file or folder"
+        : Directory.Exists(path) ? "it is a folder"
+        : failure.Message;
 }

@@ -12,13 +12,17 @@ internal sealed class Flags
 
     public Option<bool> Measure { get; } = new("--measure") { Description = "Measure every qubit of the result." };
 
-    public Option<string> Target { get; } = new Option<string>("--target") { Description = "The toolchain to compile for." }.AcceptOnlyFromAmong("openqasm3");
+    public Option<string> Target { get; } =
+        new Option<string>("--target") { Description = "The toolchain to compile for." }.AcceptOnlyFromAmong("openqasm3");
 
-    public Option<int> Bound { get; } = new("--bound") { Description = "Accepted and without effect: whatever compiles is exact at any bound." };
+    public Option<int> Bound { get; } =
+        new("--bound") { Description = "Accepted and without effect: whatever compiles is exact at any bound." };
 
-    public Option<string> Optimize { get; } = new Option<string>("--optimize") { Description = "Whether to cancel gates (the default)." }.AcceptOnlyFromAmong("none", "gates");
+    public Option<string> Optimize { get; } =
+        new Option<string>("--optimize") { Description = "Whether to cancel gates (the default)." }.AcceptOnlyFromAmong("none", "gates");
 
-    public Option<long> MaxSteps { get; } = new("--max-steps") { Description = "The most evaluation steps.", DefaultValueFactory = _ => 20_000_000 };
+    public Option<long> MaxSteps { get; } =
+        new("--max-steps") { Description = "The most evaluation steps.", DefaultValueFactory = _ => 20_000_000 };
 
     public Option<string> Output { get; } = new("--output", "-o") { Description = "The file to write, in place of standard output." };
 

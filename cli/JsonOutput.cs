@@ -8,31 +8,38 @@ namespace Qplc.Cli;
 /// <summary>Scripts rely on these fields: see docs/commands.md. Nothing that compiles can overflow, so that figure is always 0.</summary>
 internal static class JsonOutput
 {
-    public static string Of(Report report) => new JsonObject
-    {
-        ["outcomes"] = ArrayOf(report.Outcomes.Select(Of)),
-        ["halt"] = report.Halt,
-        ["abort"] = report.Abort,
-        ["overflow"] = 0,
-        ["diverge"] = report.Diverge,
-        ["unresolved"] = report.Unresolved,
-    }.ToJsonString() + "\n";
+    public static string Of(Report report) =>
+        new JsonObject
+        {
+            ["outcomes"] = ArrayOf(report.Outcomes.Select(Of)),
+            ["halt"] = report.Halt,
+            ["abort"] = report.Abort,
+            ["overflow"] = 0,
+            ["diverge"] = report.Diverge,
+            ["unresolved"] = report.Unresolved,
+        }.ToJsonString() + "\n";
 
-    public static string Of(Verification result) => new JsonObject
-    {
-        ["verdict"] = result.Verdict.ToString().ToLowerInvariant(),
-        ["distance"] = result.Distance,
-        ["overflow"] = 0,
-        ["witness"] = result.Witness,
-    }.ToJsonString() + "\n";
+    public static string Of(Verification result) =>
+        new JsonObject
+        {
+            ["verdict"] = result.Verdict.ToString().ToLowerInvariant(),
+            ["distance"] = result.Distance,
+            ["overflow"] = 0,
+            ["witness"] = result.Witness,
+        }.ToJsonString() + "\n";
 
     private static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 
-    private static JsonObject ObjectOf(IEnumerable<(string Name, JsonNode? Value)> fields) => new(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
+    private static JsonObject ObjectOf(IEnumerable<(string Name, JsonNode? Value)> fields) =>
+        new(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
 
     private static JsonObject Of(Outcome outcome)
     {
-        JsonObject json = new() { ["values"] = ObjectOf(outcome.Values.Select(value => (value.Name, (JsonNode?)value.Text))), ["probability"] = outcome.Probability };
+        JsonObject json = new()
+        {
+            ["values"] = ObjectOf(outcome.Values.Select(value => (value.Name, (JsonNode?)value.Text))),
+            ["probability"] = outcome.Probability,
+        };
         if (outcome.Count is { } count)
             json["count"] = count;
         if (outcome.State?.Factors.Any() == true)
@@ -40,10 +47,21 @@ internal static class JsonOutput
         return json;
     }
 
-    private static JsonObject Of(Factor factor) => new()
-    {
-        ["qubits"] = ArrayOf(factor.Qubits.Reverse().Select(qubit => (JsonNode?)KetText.Label(qubit))),
-        ["kets"] = ArrayOf(factor.Kets.Select(ket => ObjectOf(ket.Entries.Select(entry =>
-            (KetText.Bits(entry.Key, factor.Qubits.Length), (JsonNode?)new JsonArray(entry.Amplitude.Real, entry.Amplitude.Imaginary)))))),
-    };
+    private static JsonObject Of(Factor factor) =>
+        new()
+        {
+            ["qubits"] = ArrayOf(factor.Qubits.Reverse().Select(qubit => (JsonNode?)KetText.Label(qubit))),
+            ["kets"] = ArrayOf(
+                factor.Kets.Select(ket =>
+                    ObjectOf(
+                        ket.Entries.Select(entry =>
+                            (
+                                KetText.Bits(entry.Key, factor.Qubits.Length),
+                                (JsonNode?)new JsonArray(entry.Amplitude.Real, entry.Amplitude.Imaginary)
+                            )
+                        )
+                    )
+                )
+            ),
+        };
 }

@@ -17,7 +17,8 @@ internal sealed class Frontend
     private readonly Body main;
     private readonly IReadOnlyDictionary<string, string> overrides;
 
-    private Frontend(IReadOnlyDictionary<string, string> overrides) => (this.overrides, procedures, main) = (overrides, new(types, gates), new(types, []));
+    private Frontend(IReadOnlyDictionary<string, string> overrides) =>
+        (this.overrides, procedures, main) = (overrides, new(types, gates), new(types, []));
 
     /// <summary><paramref name="overrides"/> gives inputs their values, as source text.</summary>
     public static CoreProgram Elaborate(SourceText source, IReadOnlyDictionary<string, string>? overrides = null)
@@ -27,20 +28,28 @@ internal sealed class Frontend
         frontend.importsDone[Path.GetFullPath(source.Name)] = false;
         frontend.Read(source, isImported: false);
         var term = main.Finish(scope.Term);
-        var results = scope.HasAborted ? [] : scope.Live.Select(live => new TypedVariable(new(live.Key), main.Inference.Resolve(live.Value.Type)));
+        var results = scope.HasAborted
+            ? []
+            : scope.Live.Select(live => new TypedVariable(new(live.Key), main.Inference.Resolve(live.Value.Type)));
         CoreProgram program = new(source, frontend.procedures.Finish(), term, [.. frontend.inputs], [.. results]);
         new CoreChecker(program).Check();
         return program;
     }
 
-    private static Expr? OpenValue(QplType type, Token name) => type switch
-    {
-        QubitType => new NewQubitExpr(name with { Text = "new" }),
-        UnitType => new TupleExpr(name with { Text = "(" }, []),
-        ProductType pair when OpenValue(pair.First, name) is { } first && OpenValue(pair.Second, name) is { } second =>
-            new TupleExpr(name with { Text = "(" }, [first, second]),
-        _ => null,
-    };
+    private static Expr? OpenValue(QplType type, Token name) =>
+        type switch
+        {
+            QubitType => new NewQubitExpr(name with { Text = "new" }),
+            UnitType => new TupleExpr(name with { Text = "(" }, []),
+            ProductType pair when OpenValue(pair.First, name) is { } first && OpenValue(pair.Second, name) is { } second => new TupleExpr(
+                name with
+                {
+                    Text = "(",
+                },
+                [first, second]
+            ),
+            _ => null,
+        };
 
     private void Read(SourceText source, bool isImported)
     {
@@ -64,7 +73,9 @@ internal sealed class Frontend
         {
             if (item is InputDeclaration input)
                 Bind(input);
-            else if (item is not (ProcDeclaration or ImportDeclaration or AliasDeclaration or DataSyntax or MatrixDeclaration or GateDeclaration))
+            else if (
+                item is not (ProcDeclaration or ImportDeclaration or AliasDeclaration or DataSyntax or MatrixDeclaration or GateDeclaration)
+            )
                 statements.Bind(item, scope);
         }
     }
@@ -112,7 +123,9 @@ internal sealed class Frontend
         var (name, type) = (input.Head, main.Resolve(input.Type));
         if (scope.HasAborted || inputs.Exists(earlier => earlier.Name == name.Text))
             throw Errors.At(name, Errors.BadInput, $"the input '{name.Text}' is declared twice, or after 'abort'");
-        var syntax = (overrides.TryGetValue(name.Text, out var text) ? ProgramGrammar.ParseExpression(new($"--input {name.Text}", text)) : null)
+        var syntax = (
+            overrides.TryGetValue(name.Text, out var text) ? ProgramGrammar.ParseExpression(new($"--input {name.Text}", text)) : null
+        )
             ?? input.Value
             ?? OpenValue(type, name)
             ?? throw Errors.At(name, Errors.BadInput, $"the input '{name.Text}' has no value: give one with --input {name.Text}=VALUE");

@@ -49,7 +49,16 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
         }
 
         var listed = outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability });
-        return new([.. listed.OrderByDescending(outcome => Math.Round(outcome.Probability, 12)).ThenBy(outcome => outcome.Key, StringComparer.Ordinal)], aborted, diverged, unresolved + Running());
+        return new(
+            [
+                .. listed
+                    .OrderByDescending(outcome => Math.Round(outcome.Probability, 12))
+                    .ThenBy(outcome => outcome.Key, StringComparer.Ordinal),
+            ],
+            aborted,
+            diverged,
+            unresolved + Running()
+        );
     }
 
     /// <summary>Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or <see cref="Abort"/>.</summary>
@@ -82,6 +91,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
     private double Running() => next.Values.Sum(state => state.Probability);
 
     private bool Repeats(Dictionary<TConfiguration, QuantumState> saved) =>
-        Math.Abs(saved.Values.Sum(state => state.Probability) - Running()) is var lost && lost <= 1e-14 * Running()
+        Math.Abs(saved.Values.Sum(state => state.Probability) - Running()) is var lost
+        && lost <= 1e-14 * Running()
         && next.Sum(branch => branch.Value.CompareWith(saved[branch.Key]).Distance) <= 1e-14 * Running();
 }

@@ -3,7 +3,12 @@ using Qplc.Runtime.States;
 namespace Qplc.Runtime.Exploration;
 
 /// <summary>One result. Its state holds its qubits as 0, 1, ..., and any reference qubits.</summary>
-internal sealed record Outcome(ImmutableArray<(string Name, string Text)> Values, double Probability, QuantumState? State = null, long? Count = null)
+internal sealed record Outcome(
+    ImmutableArray<(string Name, string Text)> Values,
+    double Probability,
+    QuantumState? State = null,
+    long? Count = null
+)
 {
     public string Key { get; } = string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
 }
@@ -25,6 +30,11 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
         for (var shot = 0; shot < shots; shot++)
             counts[Array.BinarySearch(edges, random.NextDouble() * edges[^1]) is var at && at < 0 ? ~at : at]++;
         var seen = Outcomes.Zip(counts, (outcome, count) => outcome with { Count = count, Probability = (double)count / shots });
-        return new([.. seen.Where(outcome => outcome.Count > 0)], (double)counts[^3] / shots, (double)counts[^2] / shots, (double)counts[^1] / shots);
+        return new(
+            [.. seen.Where(outcome => outcome.Count > 0)],
+            (double)counts[^3] / shots,
+            (double)counts[^2] / shots,
+            (double)counts[^1] / shots
+        );
     }
 }

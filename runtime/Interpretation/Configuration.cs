@@ -20,13 +20,19 @@ internal sealed class Continuation(Term term, Continuation? next, long? count = 
 
     public Store? Caller { get; } = caller;
 
-    public int Hash => hash ??= HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Count, Caller is null ? 0 : Configuration.HashOf(Caller), below);
+    public int Hash =>
+        hash ??= HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Count, Caller is null ? 0 : Configuration.HashOf(Caller), below);
 
     private readonly int below = next?.Hash ?? 0;
 }
 
 /// <summary>The classical part of the paper's configuration. Once the program has ended, it has the bits read so far by <c>--measure</c>.</summary>
-internal sealed record Configuration(Continuation? Remaining, Store Variables, ImmutableDictionary<string, long> ActiveCalls, string Readings = "")
+internal sealed record Configuration(
+    Continuation? Remaining,
+    Store Variables,
+    ImmutableDictionary<string, long> ActiveCalls,
+    string Readings = ""
+)
 {
     public static int HashOf(Store store) => store.Aggregate(0, (sum, entry) => sum ^ HashCode.Combine(entry.Key, entry.Value));
 
@@ -34,7 +40,9 @@ internal sealed record Configuration(Continuation? Remaining, Store Variables, I
     public bool Equals(Configuration? other)
     {
         var (a, b) = (Remaining, other?.Remaining);
-        while (a != b && a is not null && b is not null && ReferenceEquals(a.Term, b.Term) && a.Count == b.Count && Same(a.Caller, b.Caller))
+        while (
+            a != b && a is not null && b is not null && ReferenceEquals(a.Term, b.Term) && a.Count == b.Count && Same(a.Caller, b.Caller)
+        )
             (a, b) = (a.Next, b.Next);
         return a == b && Readings == other?.Readings && Same(Variables, other.Variables);
     }

@@ -16,7 +16,10 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
     private readonly Values values = new();
 
     public Report Run() =>
-        Explore(new(new(program.Main, null), [], []), QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel));
+        Explore(
+            new(new(program.Main, null), [], []),
+            QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel)
+        );
 
     protected override void Advance(Configuration configuration, QuantumState state)
     {
@@ -35,11 +38,17 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
 
         // (measure0) and (measure1)
         foreach (var (bit, after) in Measure(state, (int)at.Variables[measure.Source].Number))
-            Continue(Bind(at with { Remaining = at.Remaining.Next }, measure.Target, values.Inject(bit, values.Unit), measure.Source), after);
+            Continue(
+                Bind(at with { Remaining = at.Remaining.Next }, measure.Target, values.Inject(bit, values.Unit), measure.Source),
+                after
+            );
     }
 
     private static Configuration Bind(Configuration at, Variable target, Value value, params Variable[] consumed) =>
-        at with { Variables = at.Variables.RemoveRange(consumed).SetItem(target, value) };
+        at with
+        {
+            Variables = at.Variables.RemoveRange(consumed).SetItem(target, value),
+        };
 
     private void Continue(Configuration start, QuantumState state)
     {
@@ -62,7 +71,8 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
             case Sequence sequence: // (seq1) and (seq2)
                 var place = (int)(top.Count ?? 0);
                 return place + 1 < sequence.Terms.Length ? Then(sequence.Terms[place], place + 1)
-                    : sequence.Terms.IsEmpty ? at : at with { Remaining = new(sequence.Terms[place], top.Next) };
+                    : sequence.Terms.IsEmpty ? at
+                    : at with { Remaining = new(sequence.Terms[place], top.Next) };
             case Language.Core.Abort:
                 return null;
             case NewUnit unit: // (unit)
@@ -84,7 +94,9 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
                 return at;
             case While loop: // (while), and the appendix's while^n
                 var index = top.Count ?? loop.Index;
-                return index == 0 ? null : values.Open(store[loop.Guard]).IsRight ? Then(loop.Body, index - 1) : at;
+                return index == 0 ? null
+                    : values.Open(store[loop.Guard]).IsRight ? Then(loop.Body, index - 1)
+                    : at;
             case Inject inject: // (left) and (right)
                 return Bind(at, inject.Target, values.Inject(inject.Side == Side.Right, store[inject.Source]), inject.Source);
             case Case choice: // (caseLeft) and (caseRight)
@@ -125,18 +137,26 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
 
         // A tail call of a procedure to itself needs no frame of its own: the waiting one takes the result.
         var caller = at.Variables.Remove(call.Source);
-        var repeats = procedure.Index is null && caller.IsEmpty && at.Remaining is { Caller: not null, Term: Call waiting }
+        var repeats =
+            procedure.Index is null
+            && caller.IsEmpty
+            && at.Remaining is { Caller: not null, Term: Call waiting }
             && waiting.Procedure == call.Procedure;
         return new(
             new(procedure.Body, repeats ? at.Remaining : new(call, at.Remaining, caller: caller)),
             Store.Empty.Add(procedure.Input.Variable, at.Variables[call.Source]),
-            procedure.Index is null ? at.ActiveCalls : at.ActiveCalls.SetItem(call.Procedure, active + 1));
+            procedure.Index is null ? at.ActiveCalls : at.ActiveCalls.SetItem(call.Procedure, active + 1)
+        );
     }
 
-    private Configuration Leave(Call call, Store caller, Configuration at) => new(
-        at.Remaining,
-        caller.Add(call.Target, at.Variables.Values.Single()),
-        program.Procedures[call.Procedure].Index is null ? at.ActiveCalls : at.ActiveCalls.SetItem(call.Procedure, at.ActiveCalls[call.Procedure] - 1));
+    private Configuration Leave(Call call, Store caller, Configuration at) =>
+        new(
+            at.Remaining,
+            caller.Add(call.Target, at.Variables.Values.Single()),
+            program.Procedures[call.Procedure].Index is null
+                ? at.ActiveCalls
+                : at.ActiveCalls.SetItem(call.Procedure, at.ActiveCalls[call.Procedure] - 1)
+        );
 
     private void Finish(Configuration at, QuantumState state)
     {
@@ -149,9 +169,20 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options) : Exp
         }
 
         var seen = 0;
-        LayoutText printer = new(_ => options.Measure ? at.Readings[seen++] == '1' ? "tt" : "ff" : $"q{seen++}");
+        LayoutText printer = new(_ =>
+            options.Measure
+                ? at.Readings[seen++] == '1'
+                    ? "tt"
+                    : "ff"
+                : $"q{seen++}"
+        );
         Halt(
-            [.. program.Results.Select(result => (result.Variable.Name, printer.Print(values.Build(at.Variables[result.Variable], result.Type))))],
-            state.Keep(options.Measure ? [] : qubits));
+            [
+                .. program.Results.Select(result =>
+                    (result.Variable.Name, printer.Print(values.Build(at.Variables[result.Variable], result.Type)))
+                ),
+            ],
+            state.Keep(options.Measure ? [] : qubits)
+        );
     }
 }

@@ -54,19 +54,23 @@ internal sealed class Values : LayoutBuilder<Value>
 
     public Value Pair(Value first, Value second) => Make(ValueKind.Pair, 0, first, second);
 
-    public Value Inject(bool isRight, Value content) => (isRight, content.Kind) switch
-    {
-        (false, ValueKind.Unit) => Numeral(0),
-        (true, ValueKind.Numeral) => Numeral(content.Number + 1),
-        _ => Make(isRight ? ValueKind.Right : ValueKind.Left, 0, content),
-    };
+    public Value Inject(bool isRight, Value content) =>
+        (isRight, content.Kind) switch
+        {
+            (false, ValueKind.Unit) => Numeral(0),
+            (true, ValueKind.Numeral) => Numeral(content.Number + 1),
+            _ => Make(isRight ? ValueKind.Right : ValueKind.Left, 0, content),
+        };
 
-    public (bool IsRight, Value Content) Open(Value sum) => sum.Kind != ValueKind.Numeral
-        ? (sum.Kind == ValueKind.Right, sum.First!)
-        : sum.Number == 0 ? (false, Unit) : (true, Numeral(sum.Number - 1));
+    public (bool IsRight, Value Content) Open(Value sum) =>
+        sum.Kind != ValueKind.Numeral ? (sum.Kind == ValueKind.Right, sum.First!)
+        : sum.Number == 0 ? (false, Unit)
+        : (true, Numeral(sum.Number - 1));
 
     protected override Layout? Leaf(Value value, QplType type) =>
-        type is QubitType ? new QubitLayout((int)value.Number) : type == QplType.Nat ? new NumberLayout(value.Number) : null;
+        type is QubitType ? new QubitLayout((int)value.Number)
+        : type == QplType.Nat ? new NumberLayout(value.Number)
+        : null;
 
     protected override Layout Choose(Value sum, Func<Value, Layout> left, Func<Value, Layout> right) =>
         (Open(sum).IsRight ? right : left)(Open(sum).Content);
@@ -74,5 +78,7 @@ internal sealed class Values : LayoutBuilder<Value>
     protected override (Value First, Value Second) Split(Value pair) => (pair.First!, pair.Second!);
 
     private Value Make(ValueKind kind, long number = 0, Value? first = null, Value? second = null) =>
-        made.TryGetValue((kind, number, first, second), out var value) ? value : made[(kind, number, first, second)] = new(kind, number, first, second);
+        made.TryGetValue((kind, number, first, second), out var value)
+            ? value
+            : made[(kind, number, first, second)] = new(kind, number, first, second);
 }

@@ -12,7 +12,12 @@ internal static class GateKernel
     /// <summary>The matrix is given row by row. The first target is the most significant bit of its indices.</summary>
     public static void Apply(Complex[] amplitudes, Complex[] matrix, int[] targets, int[] controls)
     {
-        int[] offsets = [.. Enumerable.Range(0, 1 << targets.Length).Select(row => targets.Index().Sum(t => (row >> (targets.Length - 1 - t.Index) & 1) << t.Item))];
+        int[] offsets =
+        [
+            .. Enumerable
+                .Range(0, 1 << targets.Length)
+                .Select(row => targets.Index().Sum(t => (row >> (targets.Length - 1 - t.Index) & 1) << t.Item)),
+        ];
         int[] skipped = [.. targets.Concat(controls).Order()];
         var (set, groups) = (controls.Sum(control => 1 << control), amplitudes.Length >> skipped.Length);
         if (groups <= GroupsPerTask)
@@ -48,9 +53,13 @@ internal static class GateKernel
                 old[column] = data[first + offsets[column]];
             for (var row = 0; row < old.Length; row++)
             {
-                Vector128<double> real = default, imaginary = default;
+                Vector128<double> real = default,
+                    imaginary = default;
                 for (var column = 0; column < old.Length; column++)
-                    (real, imaginary) = (real + old[column] * matrix[row * old.Length + column].Real, imaginary + old[column] * matrix[row * old.Length + column].Imaginary);
+                    (real, imaginary) = (
+                        real + old[column] * matrix[row * old.Length + column].Real,
+                        imaginary + old[column] * matrix[row * old.Length + column].Imaginary
+                    );
                 data[first + offsets[row]] = real + Vector128.Shuffle(imaginary, Vector128.Create(1L, 0)) * Vector128.Create(-1.0, 1);
             }
         }
@@ -66,10 +75,15 @@ internal static class GateKernel
                 old[column] = data[(first + offsets[column]) / 2];
             for (var row = 0; row < old.Length; row++)
             {
-                Vector256<double> real = default, imaginary = default;
+                Vector256<double> real = default,
+                    imaginary = default;
                 for (var column = 0; column < old.Length; column++)
-                    (real, imaginary) = (real + old[column] * matrix[row * old.Length + column].Real, imaginary + old[column] * matrix[row * old.Length + column].Imaginary);
-                data[(first + offsets[row]) / 2] = real + Vector256.Shuffle(imaginary, Vector256.Create(1L, 0, 3, 2)) * Vector256.Create(-1.0, 1, -1, 1);
+                    (real, imaginary) = (
+                        real + old[column] * matrix[row * old.Length + column].Real,
+                        imaginary + old[column] * matrix[row * old.Length + column].Imaginary
+                    );
+                data[(first + offsets[row]) / 2] =
+                    real + Vector256.Shuffle(imaginary, Vector256.Create(1L, 0, 3, 2)) * Vector256.Create(-1.0, 1, -1, 1);
             }
         }
     }

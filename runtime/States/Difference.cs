@@ -16,12 +16,23 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
         var gap = first.ConjugateTransposeAndMultiply(first) - second.ConjugateTransposeAndMultiply(second);
 
         // The real form of a Hermitian matrix has each of its eigenvalues twice.
-        var real = Matrix<double>.Build.DenseOfMatrixArray(new[,] { { gap.Real(), -gap.Imaginary() }, { gap.Imaginary(), gap.Real() } });
+        var real = Matrix<double>.Build.DenseOfMatrixArray(
+            new[,]
+            {
+                { gap.Real(), -gap.Imaginary() },
+                { gap.Imaginary(), gap.Real() },
+            }
+        );
         var spectrum = real.Evd(Symmetricity.Symmetric);
         var sizes = spectrum.EigenValues.Real().PointwiseAbs();
         var widest = spectrum.EigenVectors.Column(sizes.MaximumIndex());
         var direction = CreateVector.Dense(size, i => new Complex(widest[i], widest[i + size]));
         double Chance(Matrix<Complex> kets) => Math.Pow(kets.ConjugateTransposeThisAndMultiply(direction).L2Norm(), 2);
-        return new(sizes.Sum() / 4, new(a.Qubits, [Ket.Of(a.Qubits.Length, keys.Count, keys.Zip(basis * direction))]), Chance(first), Chance(second));
+        return new(
+            sizes.Sum() / 4,
+            new(a.Qubits, [Ket.Of(a.Qubits.Length, keys.Count, keys.Zip(basis * direction))]),
+            Chance(first),
+            Chance(second)
+        );
     }
 }

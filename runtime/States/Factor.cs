@@ -21,17 +21,27 @@ internal sealed class Factor(ImmutableArray<int> qubits, ImmutableArray<Ket> ket
 
     public static Factor Basis(int qubit, bool value) => new([qubit], [Ket.Of(1, 1, [(value ? 1 : 0, 1)])]);
 
-    public static Factor Product(IEnumerable<Factor> factors) => factors.OrderByDescending(factor => factor.Width).Aggregate((a, b) =>
-    {
-        var width = a.Width + b.Width;
-        if (a.Size * b.Size > MostAmplitudes)
-            throw Ket.TooLargeToHold(width);
-        var kets = from x in a.Kets
-                   from y in b.Kets
-                   let high = y.Entries.ToList()
-                   select Ket.Of(width, x.Entries.LongCount() * high.Count, x.Entries.SelectMany(_ => high, (l, h) => (l.Key | (h.Key << a.Width), l.Amplitude * h.Amplitude)));
-        return new(a.Qubits.AddRange(b.Qubits), [.. kets]);
-    });
+    public static Factor Product(IEnumerable<Factor> factors) =>
+        factors
+            .OrderByDescending(factor => factor.Width)
+            .Aggregate(
+                (a, b) =>
+                {
+                    var width = a.Width + b.Width;
+                    if (a.Size * b.Size > MostAmplitudes)
+                        throw Ket.TooLargeToHold(width);
+                    var kets =
+                        from x in a.Kets
+                        from y in b.Kets
+                        let high = y.Entries.ToList()
+                        select Ket.Of(
+                            width,
+                            x.Entries.LongCount() * high.Count,
+                            x.Entries.SelectMany(_ => high, (l, h) => (l.Key | (h.Key << a.Width), l.Amplitude * h.Amplitude))
+                        );
+                    return new(a.Qubits.AddRange(b.Qubits), [.. kets]);
+                }
+            );
 
     /// <summary>The kets as the columns of a matrix, with a row for each basis state that any of them uses.</summary>
     public static (Matrix<Complex> Columns, List<BigInteger> Keys) Tabulate(ImmutableArray<Ket> kets, int width)
@@ -74,9 +84,11 @@ internal sealed class Factor(ImmutableArray<int> qubits, ImmutableArray<Ket> ket
     }
 
     /// <summary>What is left without a qubit, when it has one of these values.</summary>
-    public Factor Without(int qubit, params bool[] values) => new(
-        Qubits.Remove(qubit),
-        [.. values.SelectMany(value => Kets.Select(ket => ket.Project(Width, Qubits.IndexOf(qubit), value))).Where(ket => ket.Size > 0)]);
+    public Factor Without(int qubit, params bool[] values) =>
+        new(
+            Qubits.Remove(qubit),
+            [.. values.SelectMany(value => Kets.Select(ket => ket.Project(Width, Qubits.IndexOf(qubit), value))).Where(ket => ket.Size > 0)]
+        );
 
     /// <summary>The same state, with its qubits listed in another order.</summary>
     public Factor Ordered(ImmutableArray<int> order)
@@ -84,8 +96,12 @@ internal sealed class Factor(ImmutableArray<int> qubits, ImmutableArray<Ket> ket
         if (order.SequenceEqual(Qubits))
             return this;
         var from = Qubits.Index().ToDictionary(qubit => qubit.Item, qubit => qubit.Index);
-        BigInteger Permute(BigInteger key) => order.Reverse().Aggregate(BigInteger.Zero, (sum, qubit) => (sum << 1) + (Ket.IsSet(key, from[qubit]) ? 1 : 0));
-        return new(order, [.. Kets.Select(ket => Ket.Of(Width, ket.Size, ket.Entries.Select(entry => (Permute(entry.Key), entry.Amplitude))))]);
+        BigInteger Permute(BigInteger key) =>
+            order.Reverse().Aggregate(BigInteger.Zero, (sum, qubit) => (sum << 1) + (Ket.IsSet(key, from[qubit]) ? 1 : 0));
+        return new(
+            order,
+            [.. Kets.Select(ket => Ket.Of(Width, ket.Size, ket.Entries.Select(entry => (Permute(entry.Key), entry.Amplitude))))]
+        );
     }
 
     /// <summary>The same state, with no more kets than its rank. K and KW give the same matrix when W spans the rows of K.</summary>
@@ -95,6 +111,8 @@ internal sealed class Factor(ImmutableArray<int> qubits, ImmutableArray<Ket> ket
             return this;
         var (columns, keys) = Tabulate(Kets, Width);
         var fewer = columns * Span(columns.Conjugate().EnumerateRows(), 1e-10 * Math.Sqrt(Trace));
-        return fewer.ColumnCount == Kets.Length ? this : new(Qubits, [.. fewer.EnumerateColumns().Select(column => Ket.Of(Width, keys.Count, keys.Zip(column)))]);
+        return fewer.ColumnCount == Kets.Length
+            ? this
+            : new(Qubits, [.. fewer.EnumerateColumns().Select(column => Ket.Of(Width, keys.Count, keys.Zip(column)))]);
     }
 }

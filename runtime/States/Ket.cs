@@ -50,7 +50,11 @@ internal sealed class Ket
     }
 
     public static DiagnosticException TooLargeToHold(int width) =>
-        DiagnosticException.Limit(TooLarge, default, $"a state of {width} entangled qubits is past the simulator's limit of 2^{WidestDense} amplitudes");
+        DiagnosticException.Limit(
+            TooLarge,
+            default,
+            $"a state of {width} entangled qubits is past the simulator's limit of 2^{WidestDense} amplitudes"
+        );
 
     public Ket Scale(double factor) => new([.. amplitudes.Select(amplitude => amplitude * factor)], keys);
 
@@ -64,7 +68,10 @@ internal sealed class Ket
         }
 
         var size = 1 << targets.Length;
-        BigInteger Bits(int index) => targets.Index().Aggregate(BigInteger.Zero, (sum, t) => sum | (BigInteger)(index >> (targets.Length - 1 - t.Index) & 1) << t.Item);
+        BigInteger Bits(int index) =>
+            targets
+                .Index()
+                .Aggregate(BigInteger.Zero, (sum, t) => sum | (BigInteger)(index >> (targets.Length - 1 - t.Index) & 1) << t.Item);
         var bits = Enumerable.Range(0, size).Select(Bits).ToArray();
         Dictionary<BigInteger, Complex> next = [];
         foreach (var (key, amplitude) in Entries)
@@ -91,6 +98,10 @@ internal sealed class Ket
     {
         var low = (BigInteger.One << position) - 1;
         var part = Entries.Where(entry => IsSet(entry.Key, position) == value);
-        return Of(width - 1, part.Count(), part.Select(entry => ((entry.Key >> (position + 1) << position) | (entry.Key & low), entry.Amplitude)));
+        return Of(
+            width - 1,
+            part.Count(),
+            part.Select(entry => ((entry.Key >> (position + 1) << position) | (entry.Key & low), entry.Amplitude))
+        );
     }
 }

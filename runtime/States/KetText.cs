@@ -12,7 +12,8 @@ internal static class KetText
 
     public static string Label(int qubit) => qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
 
-    public static string Bits(BigInteger key, int width) => string.Concat(Enumerable.Range(0, width).Reverse().Select(bit => Ket.IsSet(key, bit) ? '1' : '0'));
+    public static string Bits(BigInteger key, int width) =>
+        string.Concat(Enumerable.Range(0, width).Reverse().Select(bit => Ket.IsSet(key, bit) ? '1' : '0'));
 
     /// <summary>As <c>q0 q1: 0.7071|00⟩ + 0.7071|11⟩</c>. The kets of a mixture are joined by "or".</summary>
     public static string Describe(Factor factor)
@@ -26,10 +27,14 @@ internal static class KetText
     private static string Sum(Ket ket, int width)
     {
         var terms = ket.Entries.Where(entry => entry.Amplitude.Magnitude > 1e-9).OrderBy(entry => entry.Key).Take(MostTerms + 1).ToList();
-        return string.Join(" + ", terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{Bits(term.Key, width)}⟩"));
+        return string.Join(
+            " + ",
+            terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{Bits(term.Key, width)}⟩")
+        );
     }
 
-    private static string Amplitude(Complex value) => Math.Abs(value.Imaginary) < 1e-9
-        ? $"{value.Real:G4}"
-        : $"({Math.Round(value.Real, 9) + 0:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
+    private static string Amplitude(Complex value) =>
+        Math.Abs(value.Imaginary) < 1e-9
+            ? $"{value.Real:G4}"
+            : $"({Math.Round(value.Real, 9) + 0:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
 }

@@ -24,7 +24,11 @@ internal sealed class QuantumState
     {
         QuantumState state = new();
         foreach (var (index, wire) in wires.Index())
-            state.Put(entangled ? new([wire, ReferenceOf(index)], [Ket.Of(2, 2, [(0, Math.Sqrt(0.5)), (3, Math.Sqrt(0.5))])]) : Factor.Basis(wire, false));
+            state.Put(
+                entangled
+                    ? new([wire, ReferenceOf(index)], [Ket.Of(2, 2, [(0, Math.Sqrt(0.5)), (3, Math.Sqrt(0.5))])])
+                    : Factor.Basis(wire, false)
+            );
         return state;
     }
 
@@ -75,23 +79,31 @@ internal sealed class QuantumState
     {
         var total = Probability + other.Probability;
         if (Differing(other) is var (mine, theirs))
-            Put(new Factor(mine.Qubits, [.. mine.Scale(Probability / total).Kets, .. theirs.Ordered(mine.Qubits).Scale(other.Probability / total).Kets]).Compressed());
+            Put(
+                new Factor(
+                    mine.Qubits,
+                    [.. mine.Scale(Probability / total).Kets, .. theirs.Ordered(mine.Qubits).Scale(other.Probability / total).Kets]
+                ).Compressed()
+            );
         Probability = total;
     }
 
-    public Difference CompareWith(QuantumState other) => Differing(other) is var (mine, theirs)
-        ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability))
-        : new(Math.Abs(Probability - other.Probability) / 2, null, Probability, other.Probability);
+    public Difference CompareWith(QuantumState other) =>
+        Differing(other) is var (mine, theirs)
+            ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability))
+            : new(Math.Abs(Probability - other.Probability) / 2, null, Probability, other.Probability);
 
     /// <summary>Each state's part on the qubits where they differ, or null when they differ only in probability.</summary>
     private (Factor Mine, Factor Theirs)? Differing(QuantumState other)
     {
-        List<Factor> mine = [], theirs = [];
+        List<Factor> mine = [],
+            theirs = [];
         HashSet<int> seen = [];
         foreach (var start in Qubits.Where(qubit => factorOf[qubit] != other.factorOf[qubit] && seen.Add(qubit)))
         {
             // The least set of qubits around this one that is whole factors of both states.
-            HashSet<Factor> a = [], b = [];
+            HashSet<Factor> a = [],
+                b = [];
             for (Stack<int> pending = new([start]); pending.TryPop(out var qubit);)
             {
                 foreach (var (block, factor) in new[] { (a, factorOf[qubit]), (b, other.factorOf[qubit]) })

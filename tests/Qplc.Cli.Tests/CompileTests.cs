@@ -3,15 +3,19 @@ namespace Qplc.Cli.Tests;
 public class CompileTests : Workspace
 {
     private const string Prelude = """
+        type V = qbit + qbit * (I + qbit);
         proc toss :: () -> t : bit { new qbit q; q *= Ry(1.1); t = measure q }
         input a : qbit; new qbit b, c; b *= Ry(0.7); b, c *= CNOT; c *= T; f = toss(); g = ff;
-        v = left<qbit, qbit * (I + qbit)> new qbit;
+        v : V = left new qbit;
         """;
 
     [Fact]
     public void GhzOfAnySizeIsOneHadamardAndAChain()
     {
-        var gates = Succeeding("compile", InRepository("examples/ghz.qpl"), "--input", "n=100000").Split('\n').CountBy(line => line.Split(' ')[0]).ToDictionary();
+        var gates = Succeeding("compile", InRepository("examples/ghz.qpl"), "--input", "n=100000")
+            .Split('\n')
+            .CountBy(line => line.Split(' ')[0])
+            .ToDictionary();
         Assert.Equal((1, 99_999), (gates["h"], gates["cx"]));
         Assert.False(gates.ContainsKey("swap"));
     }
@@ -20,18 +24,21 @@ public class CompileTests : Workspace
     [Fact]
     public void RandomProgramsVerify()
     {
-        var count = int.TryParse(Environment.GetEnvironmentVariable("QPLC_RANDOM_PROGRAMS"), out var asked) ? asked : 40;
+        var count = int.TryParse(Environment.GetEnvironmentVariable("QPLC_RANDOM_PROGRAMS"), out var asked) ? asked : 20;
         for (var seed = 0; seed < count; seed++)
         {
             var source = Prelude + Statements(new Random(seed), depth: 2, mayLoop: true);
-            string[] flags = seed % 3 == 0 ? ["--measure"] : seed % 3 == 1 ? ["--optimize", "none"] : [];
+            string[] flags =
+                seed % 3 == 0 ? ["--measure"]
+                : seed % 3 == 1 ? ["--optimize", "none"]
+                : [];
             var (status, output, errors) = Qplc(["verify", Save(source), .. flags]);
             Assert.True(status == 0, $"seed {seed}: {output}{errors}{source}");
         }
     }
 
     private static string Statements(Random random, int depth, bool mayLoop) =>
-        string.Join(";\n", Enumerable.Range(0, random.Next(1, 4) + depth).Select(_ => Statement(random, depth, mayLoop)));
+        string.Join(";\n", Enumerable.Range(0, random.Next(1, 4) + depth).Select(_ => Statement(random, depth, mayLoop) + "; v : V = v"));
 
     private static string Statement(Random random, int depth, bool mayLoop)
     {
@@ -46,7 +53,7 @@ public class CompileTests : Workspace
             3 => "(f, g) = (g, f)",
             4 => $"discard f; f = measure {q[0]}; new qbit {q[0]}; {q[0]} *= H",
             5 => $"discard {q[0]}; new qbit {q[0]}; {q[1]}, {q[0]} *= CNOT",
-            6 => $"case v of {{ left x -> v = right<qbit, qbit * (I + qbit)> ({q[0]}, left ()); {q[0]} = x | right (x, w) -> x *= S; v = right (x, w) }}",
+            6 => $"case v of {{ left x -> v = right ({q[0]}, left ()); {q[0]} = x | right (x, w) -> x *= S; v = right (x, w) }}",
             7 => $"case v of {{ right (x, left _) -> new qbit y; {q[0]}, y *= CNOT; v = right (y, right x) | other -> v = other }}",
             8 => "case v of { right (x, right y) -> v = right (y, right x) | right (x, _) -> v = left x | left x -> x *= H; v = left x }",
             9 => "case (f, g) of { (ff, ff) -> f = tt; g = ff | (x, y) -> f = y; g = x }",

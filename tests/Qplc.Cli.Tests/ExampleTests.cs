@@ -5,7 +5,8 @@ namespace Qplc.Cli.Tests;
 
 public class ExampleTests : Workspace
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(InRepository("examples"), "*.qpl").Select(Path.GetFileNameWithoutExtension)];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(InRepository("examples"), "*.qpl").Select(Path.GetFileNameWithoutExtension)];
 
     [Theory]
     [MemberData(nameof(Examples))]

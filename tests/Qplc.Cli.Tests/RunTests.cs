@@ -4,9 +4,12 @@ namespace Qplc.Cli.Tests;
 
 public class RunTests : Workspace
 {
-    private static readonly JsonObject Expected = JsonNode.Parse(File.ReadAllText(InRepository("tests/conformance/expected.json"))).AsObject();
+    private static readonly JsonObject Expected = JsonNode
+        .Parse(File.ReadAllText(InRepository("tests/conformance/expected.json")))
+        .AsObject();
 
-    public static TheoryData<string> Programs => [.. Expected.Select(program => program.Key).Where(name => name.StartsWith("data", StringComparison.Ordinal))];
+    public static TheoryData<string> Programs =>
+        [.. Expected.Select(program => program.Key).Where(name => name.StartsWith("data", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(Programs))]
@@ -23,9 +26,20 @@ public class RunTests : Workspace
     public void ShowsDivergence(string source) => Assert.Equal(1, (double)Json("run", Save(source))["diverge"], 1e-12);
 
     [Fact]
-    public void PrintsValuesInSourceSyntax() => Assert.Equal(
-        "a=fold right (q0, tt, 1000000000) b=[box(q1, ()), none]",
-        Outcomes(Json("run", Save("data B = none | box(qbit, I); b = [box(new qbit, ()), none]; a : mu X. X + qbit * bit * Nat = fold right (new qbit, tt, 1000000000)"))).Single().Key);
+    public void PrintsValuesInSourceSyntax() =>
+        Assert.Equal(
+            "a=fold right (q0, tt, 1000000000) b=[box(q1, ()), none]",
+            Outcomes(
+                    Json(
+                        "run",
+                        Save(
+                            "data B = none | box(qbit, I); b = [box(new qbit, ()), none]; a : mu X. X + qbit * bit * Nat = fold right (new qbit, tt, 1000000000)"
+                        )
+                    )
+                )
+                .Single()
+                .Key
+        );
 
     [Fact]
     public void ImportsDeclarations()
@@ -45,7 +59,10 @@ public class RunTests : Workspace
     [Fact]
     public void DecodesAStoredHeaderOfVersionOne()
     {
-        var qasm = Save("// qplc layout 1\n//   bits 3\n//   output v = if result[0] then right (result[1], 7) else left [q[2]]\n//   abort = result[2]\n", "old.qasm");
+        var qasm = Save(
+            "// qplc layout 1\n//   bits 3\n//   output v = if result[0] then right (result[1], 7) else left [q[2]]\n//   abort = result[2]\n",
+            "old.qasm"
+        );
         var report = Json("decode", qasm, Save("""{"011": 5, "000": 1, "010 1": 2, "100": 2}""", "counts.json"));
         Assert.Equal(new Dictionary<string, double> { ["v=right (tt, 7)"] = 0.5, ["v=left [q0]"] = 0.3 }, Outcomes(report));
         Assert.Equal(0.2, (double)report["abort"]);

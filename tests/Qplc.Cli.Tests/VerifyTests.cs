@@ -29,17 +29,22 @@ public class VerifyTests : Workspace
 
     [Fact]
     public void TeleportationIsTheIdentityChannel() =>
-        Assert.StartsWith("equal", Succeeding("verify", Save("input q : qbit; b = q"), "--qasm", Save(Succeeding("compile", Teleport), "t.qasm")));
+        Assert.StartsWith(
+            "equal",
+            Succeeding("verify", Save("input q : qbit; b = q"), "--qasm", Save(Succeeding("compile", Teleport), "t.qasm"))
+        );
 
     [Fact]
-    public void AHundredQubitsOfGhzVerify() => Assert.StartsWith("equal", Succeeding("verify", InRepository("examples/ghz.qpl"), "--input", "n=100"));
+    public void AHundredQubitsOfGhzVerify() =>
+        Assert.StartsWith("equal", Succeeding("verify", InRepository("examples/ghz.qpl"), "--input", "n=100"));
 
     [Fact]
     public void ARunThatIsCutShortIsInconclusive() =>
         Assert.Equal(3, Qplc("verify", InRepository("examples/coin-toss.qpl"), "--max-steps", "300").Status);
 
     [Fact]
-    public void TheCheckersNeverReferenceTheCompiler() => Assert.All(
-        [typeof(Verification).Assembly, typeof(Interpreter).Assembly],
-        assembly => Assert.DoesNotContain(assembly.GetReferencedAssemblies(), reference => reference.Name == "Qplc.Compiler"));
+    public void TheCheckersNeverReferenceTheCompiler() =>
+        Assert.All([typeof(Verification).Assembly, typeof(Interpreter).Assembly], assembly =>
+            Assert.DoesNotContain(assembly.GetReferencedAssemblies(), reference => reference.Name == "Qplc.Compiler")
+        );
 }

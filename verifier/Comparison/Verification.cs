@@ -48,11 +48,18 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
         [
             ("the run aborts", Between(source.Abort, file.Abort)),
             ("the run never ends", Between(source.Diverge, file.Diverge)),
-            .. first.Keys.Union(second.Keys).Select(key => ($"the result is {(key.Length == 0 ? "empty" : key)}", (first.GetValueOrDefault(key), second.GetValueOrDefault(key)) switch
-            {
-                ({ } a, { } b) => a.State!.CompareWith(b.State!),
-                var (a, b) => Between(a?.Probability ?? 0, b?.Probability ?? 0),
-            })),
+            .. first
+                .Keys.Union(second.Keys)
+                .Select(key =>
+                    (
+                        $"the result is {(key.Length == 0 ? "empty" : key)}",
+                        (first.GetValueOrDefault(key), second.GetValueOrDefault(key)) switch
+                        {
+                            ({ } a, { } b) => a.State!.CompareWith(b.State!),
+                            var (a, b) => Between(a?.Probability ?? 0, b?.Probability ?? 0),
+                        }
+                    )
+                ),
         ];
 
         var distance = gaps.Sum(each => each.Gap.Distance);
@@ -64,6 +71,10 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
 
         var (what, gap) = gaps.MaxBy(each => each.Gap.Distance);
         var probe = gap.Probe is null ? "" : $" and a measurement finds {KetText.Describe(gap.Probe)}";
-        return new(Verdict.Different, distance, $"{what}{probe}, with probability {gap.First:G9} in the source and {gap.Second:G9} in the file");
+        return new(
+            Verdict.Different,
+            distance,
+            $"{what}{probe}, with probability {gap.First:G9} in the source and {gap.Second:G9} in the file"
+        );
     }
 }

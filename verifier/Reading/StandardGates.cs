@@ -45,5 +45,10 @@ internal static class StandardGates
     private static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
 
     private static Complex[] U(double theta, double phi, double lambda) =>
-        [Math.Cos(theta / 2), -Turn(lambda) * Math.Sin(theta / 2), Turn(phi) * Math.Sin(theta / 2), Turn(phi + lambda) * Math.Cos(theta / 2)];
+        [
+            Math.Cos(theta / 2),
+            -Turn(lambda) * Math.Sin(theta / 2),
+            Turn(phi) * Math.Sin(theta / 2),
+            Turn(phi + lambda) * Math.Cos(theta / 2),
+        ];
 }

@@ -10,7 +10,8 @@ internal static class Liveness
 
     public static bool Has(BigInteger mask, int cell) => !(mask >> cell).IsEven;
 
-    public static BigInteger With(BigInteger mask, int cell, bool value) => Has(mask, cell) == value ? mask : mask ^ (BigInteger.One << cell);
+    public static BigInteger With(BigInteger mask, int cell, bool value) =>
+        Has(mask, cell) == value ? mask : mask ^ (BigInteger.One << cell);
 
     public static BigInteger[] Of(ImmutableArray<Instruction> code, BigInteger atEnd)
     {

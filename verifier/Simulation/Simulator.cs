@@ -29,10 +29,16 @@ internal sealed class Simulator : Explorer<Machine>
         (top, program, Layout) = (new(file, 0, 0), QasmReader.Read(file), LayoutHeader.Read(file));
         qubits = [.. program.Declarations.Where(each => each.IsQuantum).SelectMany(each => each.Cells)];
         var classical = program.Declarations.Where(each => !each.IsQuantum).ToList();
-        reported = Layout is not null ? classical.FindAll(each => each.Name == "result")
-            : classical.Exists(each => each.IsOutput) ? classical.FindAll(each => each.IsOutput) : classical;
+        reported =
+            Layout is not null ? classical.FindAll(each => each.Name == "result")
+            : classical.Exists(each => each.IsOutput) ? classical.FindAll(each => each.IsOutput)
+            : classical;
         if (Layout is not null && Layout.ResultWidth != reported.Sum(each => each.Size))
-            throw DiagnosticException.Error(Fault, top, $"the header gives 'result' {Layout.ResultWidth} bits, but it has {reported.Sum(each => each.Size)}");
+            throw DiagnosticException.Error(
+                Fault,
+                top,
+                $"the header gives 'result' {Layout.ResultWidth} bits, but it has {reported.Sum(each => each.Size)}"
+            );
 
         var kept = reported.SelectMany(each => each.Cells).ToList();
         var collector = new LayoutText(wire =>
@@ -50,7 +56,9 @@ internal sealed class Simulator : Explorer<Machine>
     /// <summary><paramref name="asChannel"/> purifies the input wires. In a file with no header, everything starts at zero.</summary>
     public Report Run(bool asChannel)
     {
-        var inputs = Layout is null ? qubits.FindAll(qubit => Liveness.Has(live[0], qubit)) : Distinct(Layout.Inputs.SelectMany(input => input.Wires));
+        var inputs = Layout is null
+            ? qubits.FindAll(qubit => Liveness.Has(live[0], qubit))
+            : Distinct(Layout.Inputs.SelectMany(input => input.Wires));
         return Explore(new(0, 0, Layout is null ? live[0] : Liveness.Mask(inputs)), QuantumState.OfInputs(inputs, asChannel));
     }
 
@@ -75,7 +83,11 @@ internal sealed class Simulator : Explorer<Machine>
 
     private void Continue(Machine at, QuantumState state)
     {
-        for (var turn = 0; turn < StepsPerTurn && at.Next < program.Code.Length && program.Code[at.Next] is not MeasureInto; turn++, Steps++)
+        for (
+            var turn = 0;
+            turn < StepsPerTurn && at.Next < program.Code.Length && program.Code[at.Next] is not MeasureInto;
+            turn++, Steps++
+        )
             at = Step(Forget(at, state), state);
         at = Forget(at, state);
         if (at.Next < program.Code.Length)
@@ -119,7 +131,14 @@ internal sealed class Simulator : Explorer<Machine>
         bool Bit(int index) => Liveness.Has(at.Bits, reported[0].First + index);
         if (Layout is null)
         {
-            Halt([.. reported.Select(each => (each.Name, string.Concat(each.Cells.Reverse().Select(cell => Liveness.Has(at.Bits, cell) ? '1' : '0'))))], state.Keep([]));
+            Halt(
+                [
+                    .. reported.Select(each =>
+                        (each.Name, string.Concat(each.Cells.Reverse().Select(cell => Liveness.Has(at.Bits, cell) ? '1' : '0')))
+                    ),
+                ],
+                state.Keep([])
+            );
         }
         else if (Layout.AbortBit is { } aborted && Bit(aborted))
         {
@@ -133,18 +152,26 @@ internal sealed class Simulator : Explorer<Machine>
         }
     }
 
-    private int Cell(int wire) => wire < qubits.Count ? qubits[wire] : throw DiagnosticException.Error(Fault, top, $"the header names q[{wire}], which is not declared");
+    private int Cell(int wire) =>
+        wire < qubits.Count
+            ? qubits[wire]
+            : throw DiagnosticException.Error(Fault, top, $"the header names q[{wire}], which is not declared");
 
-    private List<int> Distinct(IEnumerable<int> wires) => wires.Select(Cell).ToList() is var cells && cells.Distinct().Count() == cells.Count
-        ? cells
-        : throw DiagnosticException.Error(Fault, top, "the header names one qubit twice");
+    private List<int> Distinct(IEnumerable<int> wires) =>
+        wires.Select(Cell).ToList() is var cells && cells.Distinct().Count() == cells.Count
+            ? cells
+            : throw DiagnosticException.Error(Fault, top, "the header names one qubit twice");
 
     private void Require(Machine at, SourceSpan span, IEnumerable<int> cells)
     {
         foreach (var cell in cells.Where(cell => !Liveness.Has(at.Defined, cell)))
         {
             var owner = program.Declarations.Last(each => each.First <= cell);
-            throw DiagnosticException.Error(Fault, span, $"{owner.Name}[{cell - owner.First}] is used before it is {(owner.IsQuantum ? "reset" : "written")}");
+            throw DiagnosticException.Error(
+                Fault,
+                span,
+                $"{owner.Name}[{cell - owner.First}] is used before it is {(owner.IsQuantum ? "reset" : "written")}"
+            );
         }
     }
 }

@@ -92,7 +92,8 @@ internal sealed class Allocator
 
     private Placement? PlaceBranch(Branch branch, Placement at, List<Operation> placed)
     {
-        List<Operation> then = [], otherwise = [];
+        List<Operation> then = [],
+            otherwise = [];
         var first = Place(branch.Then, at.Clone(), then);
         var second = first is null ? Place(branch.Else, at, otherwise) : PlaceTowards(first, branch.Else, at, otherwise);
         if (second is not null)
@@ -151,7 +152,12 @@ internal sealed class Allocator
                 WishBackwards([.. branch.Else, .. branch.Then]);
             if (operation is not Rename rename)
                 continue;
-            foreach (var (wire, qubit) in rename.Pairs.Where(pair => wishes.ContainsKey(pair.To)).Select(pair => (pair.From, wishes[pair.To])).ToList())
+            foreach (
+                var (wire, qubit) in rename
+                    .Pairs.Where(pair => wishes.ContainsKey(pair.To))
+                    .Select(pair => (pair.From, wishes[pair.To]))
+                    .ToList()
+            )
                 wishes[wire] = qubit;
         }
     }

@@ -58,4 +58,5 @@ internal sealed record Invoke(
     ImmutableArray<Wire> Inputs,
     ImmutableArray<Expression> Arguments,
     ImmutableArray<Wire> Outputs,
-    ImmutableArray<Register> Results) : Operation;
+    ImmutableArray<Register> Results
+) : Operation;

@@ -40,7 +40,11 @@ internal sealed class QasmPrinter(SourceText main)
         {
             var times = Math.Round(angle * parts / Math.PI);
             if (Math.Abs(times) < 64 && times * Math.PI / parts == angle)
-                return (times == 1 ? "pi" : times == -1 ? "-pi" : $"{(int)times} * pi") + (parts == 1 ? "" : $" / {parts}");
+                return (
+                        times == 1 ? "pi"
+                        : times == -1 ? "-pi"
+                        : $"{(int)times} * pi"
+                    ) + (parts == 1 ? "" : $" / {parts}");
         }
 
         var digits = angle.ToString("R", CultureInfo.InvariantCulture).Split('E');
@@ -84,25 +88,28 @@ internal sealed class QasmPrinter(SourceText main)
         }
     }
 
-    private string Statement(Operation operation) => operation switch
-    {
-        Allocate reset => $"reset {Qubits(reset.Wires)};",
-        Apply { Angles.IsEmpty: true } gate => $"{gate.Gate.ToString().ToLowerInvariant()} {Qubits(gate.Wires)};",
-        Apply gate => $"{gate.Gate.ToString().ToLowerInvariant()}({string.Join(", ", gate.Angles.Select(Angle))}) {Qubits(gate.Wires)};",
-        Readout readout => $"{names.Of(readout.Flag)} = measure q[{readout.Wire.Id}];",
-        Assign { Value: Condition value } assign => $"{names.Of(assign.Target)} = {Text(value)};",
-        _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
-    };
+    private string Statement(Operation operation) =>
+        operation switch
+        {
+            Allocate reset => $"reset {Qubits(reset.Wires)};",
+            Apply { Angles.IsEmpty: true } gate => $"{gate.Gate.ToString().ToLowerInvariant()} {Qubits(gate.Wires)};",
+            Apply gate =>
+                $"{gate.Gate.ToString().ToLowerInvariant()}({string.Join(", ", gate.Angles.Select(Angle))}) {Qubits(gate.Wires)};",
+            Readout readout => $"{names.Of(readout.Flag)} = measure q[{readout.Wire.Id}];",
+            Assign { Value: Condition value } assign => $"{names.Of(assign.Target)} = {Text(value)};",
+            _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
+        };
 
-    private string Text(Condition condition) => condition switch
-    {
-        Truth truth => truth.Value ? "true" : "false",
-        IsSet set => names.Of(set.Flag),
-        Not not => "!" + Operand(not.Operand),
-        And and => $"{Operand(and.Left)} && {Operand(and.Right)}",
-        Or or => $"{Operand(or.Left)} || {Operand(or.Right)}",
-        _ => throw new UnreachableException($"{condition.GetType().Name} reached the printer."),
-    };
+    private string Text(Condition condition) =>
+        condition switch
+        {
+            Truth truth => truth.Value ? "true" : "false",
+            IsSet set => names.Of(set.Flag),
+            Not not => "!" + Operand(not.Operand),
+            And and => $"{Operand(and.Left)} && {Operand(and.Right)}",
+            Or or => $"{Operand(or.Left)} || {Operand(or.Right)}",
+            _ => throw new UnreachableException($"{condition.GetType().Name} reached the printer."),
+        };
 
     private string Operand(Condition condition) => condition is And or Or ? $"({Text(condition)})" : Text(condition);
 
@@ -111,7 +118,10 @@ internal sealed class QasmPrinter(SourceText main)
         code = new string(' ', 2 * Math.Min(depth, DeepestIndent)) + code;
         if (span.Source is { } source)
         {
-            var file = source == main ? "" : " of " + string.Concat(Path.GetFileName(source.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
+            var file =
+                source == main
+                    ? ""
+                    : " of " + string.Concat(Path.GetFileName(source.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
             code = $"{code,-31} // line {span.Line}{file}";
         }
 

@@ -23,14 +23,16 @@ internal sealed class Joiner(NameSupply names, Fuel fuel)
         // Each arm gets its own copy of the variables.
         fuel.Spend(ForkCost + path.Variables.Count / 16);
         var span = fuel.Place;
-        Path then = path.Where(condition), otherwise = path.Where(!condition);
+        Path then = path.Where(condition),
+            otherwise = path.Where(!condition);
         var (thenGoesOn, otherwiseGoesOn) = (whenTrue(then), whenFalse(otherwise));
         path.Variables = thenGoesOn ? then.Variables : otherwise.Variables;
         if (thenGoesOn && otherwiseGoesOn)
         {
             path.Variables = then.Variables.ToDictionary(
                 entry => entry.Key,
-                entry => Join(entry.Key, condition, entry.Value, then, otherwise.Variables[entry.Key], otherwise));
+                entry => Join(entry.Key, condition, entry.Value, then, otherwise.Variables[entry.Key], otherwise)
+            );
         }
 
         path.Operations.Add(new Branch(condition, [.. then.Operations], [.. otherwise.Operations]) { Span = span });

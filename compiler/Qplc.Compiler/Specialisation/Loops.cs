@@ -101,7 +101,9 @@ internal sealed class Loops(Func<Term, Path, bool> run, Joiner joiner, NameSuppl
             body.Variables[loop.Guard] = SumShape.OfRight(Shape.Unit);
             var goesOn = run(loop.Body, body);
 
-            var wider = goesOn ? forms.ToDictionary(form => form.Key, form => Form.Covering(form.Value, body.Variables[form.Key], fuel)) : forms;
+            var wider = goesOn
+                ? forms.ToDictionary(form => form.Key, form => Form.Covering(form.Value, body.Variables[form.Key], fuel))
+                : forms;
             var grown = forms.Keys.Where(variable => !Form.Same(forms[variable], wider[variable])).ToList();
             if (grown.Count == 0)
             {
@@ -117,10 +119,9 @@ internal sealed class Loops(Func<Term, Path, bool> run, Joiner joiner, NameSuppl
             if (round == FixedPointRounds || grown.Any(variable => wider[variable].Tags > LargestForm))
             {
                 var message = $"'{grown[0]}' keeps growing in this loop, and only values of a bounded size can be compiled";
-                throw new DiagnosticException(new Diagnostic(Severity.Limit, Growing, loop.Span, message)
-                {
-                    Help = "limit the rounds with 'while^n' or 'repeat'",
-                });
+                throw new DiagnosticException(
+                    new Diagnostic(Severity.Limit, Growing, loop.Span, message) { Help = "limit the rounds with 'while^n' or 'repeat'" }
+                );
             }
 
             forms = wider;
@@ -145,7 +146,9 @@ internal sealed class Loops(Func<Term, Path, bool> run, Joiner joiner, NameSuppl
         var rows = forms.Select(form => Rows.Of(body.Variables[form.Key], form.Value, body, names)).ToList();
         Rows.MoveTo([.. rows.SelectMany(row => row.Wires)], [.. heads.Values.SelectMany(head => head.Wires)], body);
 
-        var moves = heads.Values.SelectMany(head => head.Flags).Zip(rows.SelectMany(row => row.Tags))
+        var moves = heads
+            .Values.SelectMany(head => head.Flags)
+            .Zip(rows.SelectMany(row => row.Tags))
             .Where(move => move.Second is not null && move.Second != new IsSet(move.First))
             .Select(move => (Flag: move.First, Value: move.Second!, Spare: names.NewLike(move.First)))
             .ToList();

@@ -28,25 +28,38 @@ internal sealed class ResultLayout(Path path, NameSupply names, bool measure) : 
 
         if (measured.Count > 0)
             path.Operations.Add(new Release([.. wires], AreClean: false));
-        ImmutableArray<OutputLayout> outputs = [.. results.Select(result => new OutputLayout(result.Variable.Name, Build(path.Variables[result.Variable], result.Type)))];
+        ImmutableArray<OutputLayout> outputs =
+        [
+            .. results.Select(result => new OutputLayout(result.Variable.Name, Build(path.Variables[result.Variable], result.Type))),
+        ];
         var open = inputs.Where(input => !input.Wires.IsEmpty).Select(input => new InputLayout(input.Name, input.Wires));
-        return new(inputWires, [.. path.Operations], measure ? [] : [.. wires], [.. bits.Keys], new([.. open], outputs, bits.Count, AbortBit: null));
+        return new(
+            inputWires,
+            [.. path.Operations],
+            measure ? [] : [.. wires],
+            [.. bits.Keys],
+            new([.. open], outputs, bits.Count, AbortBit: null)
+        );
     }
 
-    protected override Layout? Leaf(Shape value, QplType type) => value switch
-    {
-        QubitShape qubit when type is QubitType => measure ? new BitLayout(BitOf(measured[qubit.Wire])) : new QubitLayout(qubit.Wire.Id),
-        NumeralShape numeral when type == QplType.Nat => new NumberLayout(numeral.Value),
-        SumShape { IsRight: not Truth } sum when type == QplType.Bit => new BitLayout(BitOf(sum.IsRight)),
-        _ => null,
-    };
+    protected override Layout? Leaf(Shape value, QplType type) =>
+        value switch
+        {
+            QubitShape qubit when type is QubitType => measure
+                ? new BitLayout(BitOf(measured[qubit.Wire]))
+                : new QubitLayout(qubit.Wire.Id),
+            NumeralShape numeral when type == QplType.Nat => new NumberLayout(numeral.Value),
+            SumShape { IsRight: not Truth } sum when type == QplType.Bit => new BitLayout(BitOf(sum.IsRight)),
+            _ => null,
+        };
 
-    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) => sum.AsSum() switch
-    {
-        { Left: { } clear, Right: { } set } both => new ChoiceLayout(BitOf(both.IsRight), right(set), left(clear)),
-        { Left: { } only } => left(only),
-        var other => right(other.Right!),
-    };
+    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) =>
+        sum.AsSum() switch
+        {
+            { Left: { } clear, Right: { } set } both => new ChoiceLayout(BitOf(both.IsRight), right(set), left(clear)),
+            { Left: { } only } => left(only),
+            var other => right(other.Right!),
+        };
 
     protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)pair).First, ((PairShape)pair).Second);
 

@@ -18,7 +18,10 @@ internal sealed record Rows(Wire?[] Wires, Condition?[] Tags)
     public static void MoveTo(Wire?[] row, Wire[] targets, Path path)
     {
         var places = Enumerable.Range(0, targets.Length);
-        ImmutableArray<(Wire, Wire)> pairs = [.. places.Where(i => row[i] is { } wire && wire != targets[i]).Select(i => (row[i]!.Value, targets[i]))];
+        ImmutableArray<(Wire, Wire)> pairs =
+        [
+            .. places.Where(i => row[i] is { } wire && wire != targets[i]).Select(i => (row[i]!.Value, targets[i])),
+        ];
         ImmutableArray<Wire> vacant = [.. places.Where(i => row[i] is null).Select(i => targets[i])];
         if (!pairs.IsEmpty)
             path.Operations.Add(new Rename(pairs));
@@ -26,7 +29,14 @@ internal sealed record Rows(Wire?[] Wires, Condition?[] Tags)
             path.Operations.Add(new Allocate(vacant));
     }
 
-    private static void Spread(Shape shape, Form form, ArraySegment<Wire?> wires, ArraySegment<Condition?> tags, Path path, NameSupply names)
+    private static void Spread(
+        Shape shape,
+        Form form,
+        ArraySegment<Wire?> wires,
+        ArraySegment<Condition?> tags,
+        Path path,
+        NameSupply names
+    )
     {
         if (DeepStack.IsLow)
         {
@@ -49,7 +59,14 @@ internal sealed record Rows(Wire?[] Wires, Condition?[] Tags)
         }
     }
 
-    private static void SpreadSum(SumShape sum, SumForm form, ArraySegment<Wire?> wires, ArraySegment<Condition?> tags, Path path, NameSupply names)
+    private static void SpreadSum(
+        SumShape sum,
+        SumForm form,
+        ArraySegment<Wire?> wires,
+        ArraySegment<Condition?> tags,
+        Path path,
+        NameSupply names
+    )
     {
         if (form is { Left: not null, Right: not null })
         {
@@ -60,19 +77,29 @@ internal sealed record Rows(Wire?[] Wires, Condition?[] Tags)
         var rightTags = tags[(form.Left?.Tags ?? 0)..];
         if (sum.Left is null || sum.Right is null)
         {
-            Spread(sum.Left ?? sum.Right!, sum.Left is null ? form.Right! : form.Left!, wires, sum.Left is null ? rightTags : tags, path, names);
+            Spread(
+                sum.Left ?? sum.Right!,
+                sum.Left is null ? form.Right! : form.Left!,
+                wires,
+                sum.Left is null ? rightTags : tags,
+                path,
+                names
+            );
             return;
         }
 
         // Each alternative is spread on a path of its own, because its wires may be the other's too.
-        Path onLeft = new(), onRight = new();
-        Wire?[] left = new Wire?[form.Width], right = new Wire?[form.Width];
+        Path onLeft = new(),
+            onRight = new();
+        Wire?[] left = new Wire?[form.Width],
+            right = new Wire?[form.Width];
         Spread(sum.Left, form.Left!, left, tags, onLeft, names);
         Spread(sum.Right, form.Right!, right, rightTags, onRight, names);
 
         var shared = left.Zip(right, (l, r) => l ?? r).ToArray();
         var used = shared.OfType<Wire>().ToList();
-        var agree = left.Zip(right).All(both => both.First is null || both.Second is null || both.First == both.Second)
+        var agree =
+            left.Zip(right).All(both => both.First is null || both.Second is null || both.First == both.Second)
             && used.Distinct().Count() == used.Count;
         if (!agree || onLeft.Operations.Count + onRight.Operations.Count > 0)
         {

@@ -38,12 +38,13 @@ internal abstract class Shape
     }
 
     /// <summary>A value of a sum type, or a number, as its two alternatives. <c>fold</c> leaves no trace in a shape.</summary>
-    public SumShape AsSum() => this switch
-    {
-        NumeralShape { Value: 0 } => SumShape.OfLeft(Unit),
-        NumeralShape numeral => SumShape.OfRight(new NumeralShape(numeral.Value - 1)),
-        _ => (SumShape)this,
-    };
+    public SumShape AsSum() =>
+        this switch
+        {
+            NumeralShape { Value: 0 } => SumShape.OfLeft(Unit),
+            NumeralShape numeral => SumShape.OfRight(new NumeralShape(numeral.Value - 1)),
+            _ => (SumShape)this,
+        };
 }
 
 internal sealed class UnitShape : Shape

@@ -68,7 +68,12 @@ internal sealed class Specialiser
             case Case choice:
                 var sum = path.Take(choice.Source).AsSum();
                 if (path.Decide(sum.IsRight) is not { } isRight)
-                    return joiner.Fork(path, sum.IsRight, arm => Run(Arm(choice, sum, true, arm), arm), arm => Run(Arm(choice, sum, false, arm), arm));
+                    return joiner.Fork(
+                        path,
+                        sum.IsRight,
+                        arm => Run(Arm(choice, sum, true, arm), arm),
+                        arm => Run(Arm(choice, sum, false, arm), arm)
+                    );
                 pending.Push(Arm(choice, sum, isRight, path));
                 return true;
             case Call call:
@@ -101,27 +106,31 @@ internal sealed class Specialiser
         }
     }
 
-    private (Variable Target, Shape Shape) Binding(Term term, Path path) => term switch
-    {
-        NewUnit unit => (unit.Target, Shape.Unit),
-        NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
-        InputQubit input => (input.Target, new QubitShape(inputs[input.Wire])),
-        Numeral numeral => (numeral.Target, new NumeralShape(numeral.Value)),
-        Copy copy => (copy.Target, path.Variables[copy.Source]),
-        Move move => (move.Target, path.Take(move.Source)),
-        Measure measure => (measure.Target, Measure(measure, path)),
-        Inject { Side: Side.Left } left => (left.Target, SumShape.OfLeft(path.Take(left.Source))),
-        Inject right => (right.Target, SumShape.OfRight(path.Take(right.Source))),
-        Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
-        Unfold unfold => (unfold.Target, path.Take(unfold.Source)),
-        Fold fold => (fold.Target, path.Take(fold.Source) switch
+    private (Variable Target, Shape Shape) Binding(Term term, Path path) =>
+        term switch
         {
-            SumShape { Right: null } when fold.Type == QplType.Nat => new NumeralShape(0),
-            SumShape { Left: null, Right: NumeralShape below } when fold.Type == QplType.Nat => new NumeralShape(below.Value + 1),
-            var other => other,
-        }),
-        _ => throw new UnreachableException(),
-    };
+            NewUnit unit => (unit.Target, Shape.Unit),
+            NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
+            InputQubit input => (input.Target, new QubitShape(inputs[input.Wire])),
+            Numeral numeral => (numeral.Target, new NumeralShape(numeral.Value)),
+            Copy copy => (copy.Target, path.Variables[copy.Source]),
+            Move move => (move.Target, path.Take(move.Source)),
+            Measure measure => (measure.Target, Measure(measure, path)),
+            Inject { Side: Side.Left } left => (left.Target, SumShape.OfLeft(path.Take(left.Source))),
+            Inject right => (right.Target, SumShape.OfRight(path.Take(right.Source))),
+            Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
+            Unfold unfold => (unfold.Target, path.Take(unfold.Source)),
+            Fold fold => (
+                fold.Target,
+                path.Take(fold.Source) switch
+                {
+                    SumShape { Right: null } when fold.Type == QplType.Nat => new NumeralShape(0),
+                    SumShape { Left: null, Right: NumeralShape below } when fold.Type == QplType.Nat => new NumeralShape(below.Value + 1),
+                    var other => other,
+                }
+            ),
+            _ => throw new UnreachableException(),
+        };
 
     private static Term Arm(Case choice, SumShape sum, bool isRight, Path path)
     {
@@ -157,11 +166,14 @@ internal sealed class Specialiser
 
         if (path.Depth > DeepestRecursion && recursive.Contains(call.Procedure))
         {
-            var message = $"the recursion of '{procedure.SourceName}' is still going under {DeepestRecursion} measured conditions, which is the limit";
-            throw new DiagnosticException(new Diagnostic(Severity.Limit, Unbounded, call.Span, message)
-            {
-                Help = $"limit its depth with 'proc {procedure.SourceName}^n', or write a 'while' loop",
-            });
+            var message =
+                $"the recursion of '{procedure.SourceName}' is still going under {DeepestRecursion} measured conditions, which is the limit";
+            throw new DiagnosticException(
+                new Diagnostic(Severity.Limit, Unbounded, call.Span, message)
+                {
+                    Help = $"limit its depth with 'proc {procedure.SourceName}^n', or write a 'while' loop",
+                }
+            );
         }
 
         var argument = path.Take(call.Source);
@@ -176,7 +188,8 @@ internal sealed class Specialiser
     /// <summary>Branches on each measured number that the angles read. <paramref name="counted"/> has what is known of each, and the rest.</summary>
     private bool Apply(Unitary unitary, ImmutableDictionary<Variable, (long Known, Shape Beyond)> counted, Path path)
     {
-        (long Known, Shape Beyond) Read(Variable variable) => counted.TryGetValue(variable, out var count) ? count : (0, path.Variables[variable]);
+        (long Known, Shape Beyond) Read(Variable variable) =>
+            counted.TryGetValue(variable, out var count) ? count : (0, path.Variables[variable]);
 
         foreach (var variable in unitary.Gate.Arguments.SelectMany(Formulas.Variables))
         {
@@ -186,14 +199,17 @@ internal sealed class Specialiser
                     path,
                     sum.IsRight,
                     arm => Apply(unitary, counted.SetItem(variable, (known + 1, sum.Right!)), arm),
-                    arm => Apply(unitary, counted.SetItem(variable, (known, new NumeralShape(0))), arm));
+                    arm => Apply(unitary, counted.SetItem(variable, (known, new NumeralShape(0))), arm)
+                );
             }
         }
 
         var wires = unitary.Qubits.Select(qubit => ((QubitShape)path.Variables[qubit]).Wire).ToArray();
         try
         {
-            foreach (var instance in GateExpansion.Expand(unitary.Gate, n => Read(n).Known + ((NumeralShape)Read(n).Beyond).Value, unitary.Span))
+            foreach (
+                var instance in GateExpansion.Expand(unitary.Gate, n => Read(n).Known + ((NumeralShape)Read(n).Beyond).Value, unitary.Span)
+            )
             {
                 fuel.Spend();
                 foreach (var gate in synthesis.Lower(instance))
@@ -209,5 +225,10 @@ internal sealed class Specialiser
     }
 
     /// <summary>The caller's state, which waits on the stack under the callee's body.</summary>
-    private sealed record Return(Dictionary<Variable, Shape> Variables, ImmutableDictionary<string, long> ActiveCalls, Variable Target, Variable Output) : Term;
+    private sealed record Return(
+        Dictionary<Variable, Shape> Variables,
+        ImmutableDictionary<string, long> ActiveCalls,
+        Variable Target,
+        Variable Output
+    ) : Term;
 }

@@ -22,9 +22,10 @@ internal sealed class Body(TypeTable types, ImmutableArray<ParameterType> typePa
     public bool IsVariable(Expr expression) =>
         expression is NameExpr && Types.Constructors.GetValueOrDefault(expression.Head.Text) is not { FieldCount: 0 };
 
-    public Variable Bind(Token name, QplType type, Scope scope) => IsVariable(new NameExpr(name))
-        ? scope.Bind(name, type)
-        : throw Errors.At(name, Errors.Duplicate, $"'{name.Text}' is a constructor, so no variable may have that name");
+    public Variable Bind(Token name, QplType type, Scope scope) =>
+        IsVariable(new NameExpr(name))
+            ? scope.Bind(name, type)
+            : throw Errors.At(name, Errors.Duplicate, $"'{name.Text}' is a constructor, so no variable may have that name");
 
     /// <summary>The type that a <c>left</c>, <c>right</c> or <c>fold</c> makes, and the type of its operand.</summary>
     public (QplType Whole, QplType Content) TypeOf(PrefixExpr prefix)
@@ -43,7 +44,8 @@ internal sealed class Body(TypeTable types, ImmutableArray<ParameterType> typePa
     /// <summary>A use of a constructor: its type, the tuple of its fields, and the injections around them from the inside out.</summary>
     public (QplType Type, QplType Fields, List<(Side Side, SumType Sum)> Injections) Instantiate(Token name, int given)
     {
-        var constructor = Types.Constructors.GetValueOrDefault(name.Text) ?? throw Errors.Unknown("constructor", name, Types.Constructors.Keys);
+        var constructor = Types.Constructors.GetValueOrDefault(name.Text)
+            ?? throw Errors.Unknown("constructor", name, Types.Constructors.Keys);
         Errors.RequireCount(name, "field", constructor.FieldCount, given);
         var type = constructor.Type.Instantiate([.. Enumerable.Range(0, constructor.ParameterCount).Select(_ => Inference.Fresh(name))]);
         var content = (type as InductiveType)?.Unfold() ?? type;

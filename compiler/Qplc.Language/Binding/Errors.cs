@@ -28,7 +28,8 @@ internal static class Errors
 
     public static DiagnosticException Unknown(string kind, Token name, IEnumerable<string> known)
     {
-        var nearest = known.Order(StringComparer.Ordinal)
+        var nearest = known
+            .Order(StringComparer.Ordinal)
             .Select(other => (Name: other, Distance: Distance(name.Text.ToUpperInvariant(), other.ToUpperInvariant())))
             .Where(other => other.Distance <= Math.Max(1, name.Text.Length / 2))
             .OrderBy(other => other.Distance)
@@ -49,9 +50,10 @@ internal static class Errors
             throw At(name, Duplicate, $"'{name.Text}' appears twice here");
     }
 
-    public static long Integer(Token token) => long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < 1L << 62
-        ? value
-        : throw At(token, TooLarge, "a whole number must be below 2^62");
+    public static long Integer(Token token) =>
+        long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < 1L << 62
+            ? value
+            : throw At(token, TooLarge, "a whole number must be below 2^62");
 
     /// <summary>The number of edits between two words, where exchanging neighbours is one.</summary>
     private static int Distance(string a, string b)
@@ -61,7 +63,10 @@ internal static class Errors
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -22,7 +22,11 @@ internal sealed class ExpressionBinder(Body body, Scope scope, Func<int>? inputW
 
         var head = syntax.Head;
         if (inputWires is not null && (body.IsVariable(syntax) || head.Text is "copy" or "measure" or "unfold" || IsCall(syntax)))
-            throw Errors.At(head, Errors.BadInput, $"an input's value is built from constructors, literals and 'new qbit', not from '{head.Text}'");
+            throw Errors.At(
+                head,
+                Errors.BadInput,
+                $"an input's value is built from constructors, literals and 'new qbit', not from '{head.Text}'"
+            );
         if (body.IsVariable(syntax))
             return Deliver(new(new(head.Text), scope.Take(head)), target, head);
 
@@ -61,7 +65,12 @@ internal sealed class ExpressionBinder(Body body, Scope scope, Func<int>? inputW
         var packed = body.Temporary();
         return parts.Count == 0
             ? Emit(new NewUnit(packed), packed, QplType.Unit, place)
-            : Enumerable.Reverse(parts).Aggregate((rest, first) => Emit(new Pair(packed, first.Variable, rest.Variable), packed, new ProductType(first.Type, rest.Type), place));
+            : Enumerable
+                .Reverse(parts)
+                .Aggregate(
+                    (rest, first) =>
+                        Emit(new Pair(packed, first.Variable, rest.Variable), packed, new ProductType(first.Type, rest.Type), place)
+                );
     }
 
     private bool IsCall(Expr syntax) => syntax is CallExpr && scope.Procedures.ContainsKey(syntax.Head.Text);
@@ -107,7 +116,10 @@ internal sealed class ExpressionBinder(Body body, Scope scope, Func<int>? inputW
     private TypedVariable Call(CallExpr call, Signature signature, Variable result)
     {
         var head = call.Head;
-        ImmutableArray<QplType> types = [.. signature.TypeParameters.Select(each => each.Index < signature.Inherited ? each : body.Inference.Fresh(head))];
+        ImmutableArray<QplType> types =
+        [
+            .. signature.TypeParameters.Select(each => each.Index < signature.Inherited ? each : body.Inference.Fresh(head)),
+        ];
         foreach (var parameter in signature.TypeParameters.Where(each => each.MustBeClassical))
             body.Inference.RequireClassical(types[parameter.Index], head, $"the parameter {parameter.Name} of '{head.Text}'");
 

@@ -42,7 +42,8 @@ internal sealed class Inference
         {
             var (folded, unfolded, place) = unfoldings[next];
             unfoldings.RemoveAt(next);
-            var mu = Head(folded) as MuType ?? throw Errors.At(place, Errors.Mismatch, $"'{place.Text}' needs a 'mu' type, not {Show(folded)}");
+            var mu =
+                Head(folded) as MuType ?? throw Errors.At(place, Errors.Mismatch, $"'{place.Text}' needs a 'mu' type, not {Show(folded)}");
             Expect(mu.Unfold(), unfolded, place, "the unfolded value");
         }
 
@@ -78,16 +79,19 @@ internal sealed class Inference
 
         return a.Parts().IsEmpty
             ? a == b
-            : a.GetType() == b.GetType() && (a as DataType)?.Declaration == (b as DataType)?.Declaration && a.Parts().Zip(b.Parts(), Unify).All(ok => ok);
+            : a.GetType() == b.GetType()
+                && (a as DataType)?.Declaration == (b as DataType)?.Declaration
+                && a.Parts().Zip(b.Parts(), Unify).All(ok => ok);
     }
 
     /// <summary>An unknown is a closed type that does not contain itself.</summary>
-    private bool CanStandFor(UnknownType unknown, QplType type, int depth) => Head(type) switch
-    {
-        UnknownType other => other != unknown,
-        BoundType bound => bound.Index < depth,
-        var other => other.Parts().All(part => CanStandFor(unknown, part, depth + (other is MuType ? 1 : 0))),
-    };
+    private bool CanStandFor(UnknownType unknown, QplType type, int depth) =>
+        Head(type) switch
+        {
+            UnknownType other => other != unknown,
+            BoundType bound => bound.Index < depth,
+            var other => other.Parts().All(part => CanStandFor(unknown, part, depth + (other is MuType ? 1 : 0))),
+        };
 
     private string Show(QplType type) => Print(Resolve(type), 0);
 

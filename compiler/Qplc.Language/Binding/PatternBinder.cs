@@ -23,7 +23,11 @@ internal sealed class PatternBinder(Body body, Scope scope)
             case NameExpr or CallExpr:
                 return Construct(head, (syntax as CallExpr)?.Arguments ?? [], type);
             case IntegerExpr when Errors.Integer(head) > LargestNumber:
-                throw Diagnostics.DiagnosticException.Limit(Errors.TooLarge, head.Span, $"the limit for a number in a pattern is {LargestNumber}");
+                throw Diagnostics.DiagnosticException.Limit(
+                    Errors.TooLarge,
+                    head.Span,
+                    $"the limit for a number in a pattern is {LargestNumber}"
+                );
             case IntegerExpr:
                 return Errors.Integer(head) is > 0 and var value
                     ? Construct(head with { Text = "s" }, [new IntegerExpr(head with { Text = $"{value - 1}" })], type)
@@ -38,7 +42,9 @@ internal sealed class PatternBinder(Body body, Scope scope)
                 var (whole, content) = body.TypeOf(prefix);
                 body.Inference.Expect(type, whole, head, "this pattern");
                 var inner = Bind(prefix.Operand, content);
-                return head.Text == "fold" ? new FoldPattern(whole, inner) : new InjectPattern(head.Text == "left" ? Side.Left : Side.Right, (SumType)whole, inner);
+                return head.Text == "fold"
+                    ? new FoldPattern(whole, inner)
+                    : new InjectPattern(head.Text == "left" ? Side.Left : Side.Right, (SumType)whole, inner);
             default:
                 throw Errors.At(head, Errors.Misplaced, $"'{head.Text}' cannot stand in a pattern");
         }
@@ -48,7 +54,9 @@ internal sealed class PatternBinder(Body body, Scope scope)
     {
         var types = parts.Select(part => body.Inference.Fresh(part.Head)).ToList();
         body.Inference.Expect(type, QplType.Tuple(types), head, "this pattern");
-        return parts.IsEmpty ? new AnyPattern(null) : parts.Zip(types, Bind).Reverse().Aggregate((rest, first) => new PairPattern(first, rest));
+        return parts.IsEmpty
+            ? new AnyPattern(null)
+            : parts.Zip(types, Bind).Reverse().Aggregate((rest, first) => new PairPattern(first, rest));
     }
 
     private Pattern Construct(Token name, ImmutableArray<Expr> fields, QplType type)

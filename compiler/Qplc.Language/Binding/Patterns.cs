@@ -23,7 +23,13 @@ internal sealed record PairPattern(Pattern First, Pattern Second) : Pattern;
 /// case p of (ff, ff) -> A | x -> B    ⇒    (a, b) = p; case a of { left -> case b of { left -> A | right -> x = (..); B } | right -> x = (..); B }
 /// </code>
 /// </summary>
-internal sealed class Matcher(Variable root, List<(Pattern Pattern, Term Body)> arms, Func<Variable> temporary, Token place, Func<QplType> type)
+internal sealed class Matcher(
+    Variable root,
+    List<(Pattern Pattern, Term Body)> arms,
+    Func<Variable> temporary,
+    Token place,
+    Func<QplType> type
+)
 {
     private const int MostLeaves = 100_000;
 
@@ -45,11 +51,15 @@ internal sealed class Matcher(Variable root, List<(Pattern Pattern, Term Body)> 
         }
 
         var (first, second, span) = (temporary(), temporary(), place.Span);
-        Term Then(Variable source, Pattern form, params ImmutableArray<Variable> parts) => Compile(arm, opened.Add(source, new(form, parts)));
+        Term Then(Variable source, Pattern form, params ImmutableArray<Variable> parts) =>
+            Compile(arm, opened.Add(source, new(form, parts)));
         switch (Tests(arms[arm].Pattern, root, opened).FirstOrDefault())
         {
             case (var source, InjectPattern form):
-                var (left, right) = (Then(source, form with { Side = Side.Left }, first), Then(source, form with { Side = Side.Right }, second));
+                var (left, right) = (
+                    Then(source, form with { Side = Side.Left }, first),
+                    Then(source, form with { Side = Side.Right }, second)
+                );
                 return new Case(source, first, left, second, right) { Span = span };
             case (var source, FoldPattern form):
                 return new Sequence([new Unfold(first, source) { Span = span }, Then(source, form, first)]);
@@ -57,21 +67,30 @@ internal sealed class Matcher(Variable root, List<(Pattern Pattern, Term Body)> 
                 return new Sequence([new Unpair(first, second, source) { Span = span }, Then(source, form, first, second)]);
             default:
                 if (++leaves > MostLeaves)
-                    throw Diagnostics.DiagnosticException.Limit(Errors.TooLarge, span, $"these patterns need more than the limit of {MostLeaves} tests");
+                    throw Diagnostics.DiagnosticException.Limit(
+                        Errors.TooLarge,
+                        span,
+                        $"these patterns need more than the limit of {MostLeaves} tests"
+                    );
                 return new Sequence([.. Bind(arms[arm].Pattern, root, opened).Select(term => term with { Span = span }), arms[arm].Body]);
         }
     }
 
-    private static Pattern[] Parts(Pattern pattern) => pattern switch
-    {
-        InjectPattern inject => [inject.Content],
-        FoldPattern fold => [fold.Content],
-        PairPattern pair => [pair.First, pair.Second],
-        _ => [],
-    };
+    private static Pattern[] Parts(Pattern pattern) =>
+        pattern switch
+        {
+            InjectPattern inject => [inject.Content],
+            FoldPattern fold => [fold.Content],
+            PairPattern pair => [pair.First, pair.Second],
+            _ => [],
+        };
 
     /// <summary>What is still to be opened to decide a pattern, with a null for each place where it has already failed.</summary>
-    private static IEnumerable<(Variable Source, Pattern Form)?> Tests(Pattern whole, Variable root, ImmutableDictionary<Variable, Opened> opened)
+    private static IEnumerable<(Variable Source, Pattern Form)?> Tests(
+        Pattern whole,
+        Variable root,
+        ImmutableDictionary<Variable, Opened> opened
+    )
     {
         Stack<(Pattern Pattern, Variable Source)> pending = new([(whole, root)]);
         while (pending.TryPop(out var next))
@@ -87,21 +106,25 @@ internal sealed class Matcher(Variable root, List<(Pattern Pattern, Term Body)> 
         }
     }
 
-    private static List<Term> Bind(Pattern pattern, Variable source, ImmutableDictionary<Variable, Opened> opened) => pattern is AnyPattern any
-        ? [.. Rebuild(source, opened), any.Variable is { } target ? new Move(target, source) : new Discard(source)]
-        : [.. Parts(pattern).Zip(opened[source].Parts).SelectMany(part => Bind(part.First, part.Second, opened))];
+    private static List<Term> Bind(Pattern pattern, Variable source, ImmutableDictionary<Variable, Opened> opened) =>
+        pattern is AnyPattern any
+            ? [.. Rebuild(source, opened), any.Variable is { } target ? new Move(target, source) : new Discard(source)]
+            : [.. Parts(pattern).Zip(opened[source].Parts).SelectMany(part => Bind(part.First, part.Second, opened))];
 
     /// <summary>Puts together again what an earlier arm's tests took apart.</summary>
-    private static List<Term> Rebuild(Variable source, ImmutableDictionary<Variable, Opened> opened) => !opened.TryGetValue(source, out var known) ? [] :
-    [
-        .. known.Parts.SelectMany(part => Rebuild(part, opened)),
-        known.Form switch
-        {
-            InjectPattern inject => new Inject(source, inject.Side, known.Parts[0], inject.Type),
-            FoldPattern fold => new Fold(source, known.Parts[0], fold.Type),
-            _ => new Pair(source, known.Parts[0], known.Parts[1]),
-        },
-    ];
+    private static List<Term> Rebuild(Variable source, ImmutableDictionary<Variable, Opened> opened) =>
+        !opened.TryGetValue(source, out var known)
+            ? []
+            :
+            [
+                .. known.Parts.SelectMany(part => Rebuild(part, opened)),
+                known.Form switch
+                {
+                    InjectPattern inject => new Inject(source, inject.Side, known.Parts[0], inject.Type),
+                    FoldPattern fold => new Fold(source, known.Parts[0], fold.Type),
+                    _ => new Pair(source, known.Parts[0], known.Parts[1]),
+                },
+            ];
 
     private sealed record Opened(Pattern Form, ImmutableArray<Variable> Parts);
 
@@ -110,15 +133,16 @@ internal sealed class Matcher(Variable root, List<(Pattern Pattern, Term Body)> 
     {
         private static readonly Variable Unopened = new("%");
 
-        protected override Layout? Leaf(Variable value, QplType type) => Find(value) is null && type is not UnitType ? new ConstructorLayout("_", []) : null;
+        protected override Layout? Leaf(Variable value, QplType type) =>
+            Find(value) is null && type is not UnitType ? new ConstructorLayout("_", []) : null;
 
-        protected override Layout Choose(Variable sum, Func<Variable, Layout> left, Func<Variable, Layout> right) => Find(sum) is { Form: InjectPattern inject } known
-            ? (inject.Side == Side.Left ? left : right)(known.Parts[0])
-            : left(Unopened);
+        protected override Layout Choose(Variable sum, Func<Variable, Layout> left, Func<Variable, Layout> right) =>
+            Find(sum) is { Form: InjectPattern inject } known ? (inject.Side == Side.Left ? left : right)(known.Parts[0]) : left(Unopened);
 
         protected override (Variable First, Variable Second) Split(Variable pair) =>
             Find(pair) is { Parts: [var first, var second] } ? (first, second) : (Unopened, Unopened);
 
-        private Opened? Find(Variable value) => opened.GetValueOrDefault(value) is var known && known?.Form is FoldPattern ? Find(known.Parts[0]) : known;
+        private Opened? Find(Variable value) =>
+            opened.GetValueOrDefault(value) is var known && known?.Form is FoldPattern ? Find(known.Parts[0]) : known;
     }
 }

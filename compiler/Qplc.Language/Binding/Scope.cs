@@ -4,7 +4,13 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-internal sealed record Signature(string Name, ImmutableArray<ParameterType> TypeParameters, int Inherited, ImmutableArray<QplType> Inputs, QplType Output);
+internal sealed record Signature(
+    string Name,
+    ImmutableArray<ParameterType> TypeParameters,
+    int Inherited,
+    ImmutableArray<QplType> Inputs,
+    QplType Output
+);
 
 /// <summary>The user's variables at one point of a body, live and moved, and the terms elaborated so far in its block.</summary>
 internal sealed class Scope(ImmutableDictionary<string, Signature> procedures)
@@ -30,14 +36,20 @@ internal sealed class Scope(ImmutableDictionary<string, Signature> procedures)
     public Variable Bind(Token name, QplType type)
     {
         if (Live.TryGetValue(name.Text, out var earlier))
-            throw Errors.At(name, Errors.StillLive, $"'{name.Text}' is still live: add 'discard {name.Text}' first", new Note(earlier.Bound.Span, "it was bound here"));
+            throw Errors.At(
+                name,
+                Errors.StillLive,
+                $"'{name.Text}' is still live: add 'discard {name.Text}' first",
+                new Note(earlier.Bound.Span, "it was bound here")
+            );
         Live = Live.Add(name.Text, (type, name));
         return new(name.Text);
     }
 
     public QplType Read(Token name) =>
         Live.TryGetValue(name.Text, out var variable) ? variable.Type
-        : moved.TryGetValue(name.Text, out var move) ? throw Errors.At(name, Errors.Moved, $"'{name.Text}' is used after it was moved", new Note(move.Span, "it was moved here"))
+        : moved.TryGetValue(name.Text, out var move)
+            ? throw Errors.At(name, Errors.Moved, $"'{name.Text}' is used after it was moved", new Note(move.Span, "it was moved here"))
         : throw Errors.Unknown("variable", name, Live.Keys);
 
     public QplType Take(Token name)
@@ -61,7 +73,12 @@ internal sealed class Scope(ImmutableDictionary<string, Signature> procedures)
             {
                 var (inFirst, inOther) = (ends[0].Live.TryGetValue(name, out var first), end.Live.TryGetValue(name, out var other));
                 if (inFirst != inOther)
-                    throw Errors.At(place, Errors.Unbalanced, $"'{name}' is live {otherwise}", new Note((inFirst ? first : other).Bound.Span, "it was bound here"));
+                    throw Errors.At(
+                        place,
+                        Errors.Unbalanced,
+                        $"'{name}' is live {otherwise}",
+                        new Note((inFirst ? first : other).Bound.Span, "it was bound here")
+                    );
                 inference.Expect(first.Type, other.Type, other.Bound, $"'{name}'");
             }
 

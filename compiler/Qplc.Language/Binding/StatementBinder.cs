@@ -27,7 +27,10 @@ internal sealed class StatementBinder(Body body, GateTable gates, Action<ProcDec
                 // (unitary)
                 foreach (var qubit in use.Qubits)
                     body.Inference.Expect(QplType.Qubit, scope.Read(qubit), qubit, $"'{qubit.Text}'");
-                scope.Emit(new Unitary([.. use.Qubits.Select(qubit => new Variable(qubit.Text))], gates.Bind(use, name => Angle(name, scope))), use.Head);
+                scope.Emit(
+                    new Unitary([.. use.Qubits.Select(qubit => new Variable(qubit.Text))], gates.Bind(use, name => Angle(name, scope))),
+                    use.Head
+                );
                 break;
             case WhileStatement loop:
                 // (while)
@@ -46,7 +49,16 @@ internal sealed class StatementBinder(Body body, GateTable gates, Action<ProcDec
                 // (case)
                 var value = new ExpressionBinder(body, scope).Bind(choice.Value, body.Temporary());
                 var arms = choice.Arms.Select(_ => scope.Inner()).ToList();
-                Match(value, [.. choice.Arms.Zip(arms, (arm, inner) => (new PatternBinder(body, inner).Bind(arm.Pattern, value.Type), Block(arm.Body, inner).Term))], scope, choice.Head);
+                Match(
+                    value,
+                    [
+                        .. choice.Arms.Zip(arms, (arm, inner) =>
+                            (new PatternBinder(body, inner).Bind(arm.Pattern, value.Type), Block(arm.Body, inner).Term)
+                        ),
+                    ],
+                    scope,
+                    choice.Head
+                );
                 scope.Join(arms, body.Inference, choice.Head, InOneArm);
                 break;
             case ProcDeclaration procedure:

@@ -23,17 +23,19 @@ internal sealed class TypeTable
         ["ListQ"] = (QplType.ListOf(QplType.Qubit), 0),
     };
 
-    public Dictionary<string, Constructor> Constructors { get; } = new()
-    {
-        ["ff"] = new(QplType.Bit, 0, 0, 2, 0),
-        ["tt"] = new(QplType.Bit, 0, 1, 2, 0),
-        ["zero"] = new(QplType.Nat, 0, 0, 2, 0),
-        ["s"] = new(QplType.Nat, 0, 1, 2, 1),
-        ["nil"] = new(AnyList, 1, 0, 2, 0),
-        ["::"] = new(AnyList, 1, 1, 2, 2),
-    };
+    public Dictionary<string, Constructor> Constructors { get; } =
+        new()
+        {
+            ["ff"] = new(QplType.Bit, 0, 0, 2, 0),
+            ["tt"] = new(QplType.Bit, 0, 1, 2, 0),
+            ["zero"] = new(QplType.Nat, 0, 0, 2, 0),
+            ["s"] = new(QplType.Nat, 0, 1, 2, 1),
+            ["nil"] = new(AnyList, 1, 0, 2, 0),
+            ["::"] = new(AnyList, 1, 1, 2, 2),
+        };
 
-    public void Declare(AliasDeclaration alias) => Add(alias.Head, Resolve(alias.Type, Parameters(alias.Parameters)), alias.Parameters.Length);
+    public void Declare(AliasDeclaration alias) =>
+        Add(alias.Head, Resolve(alias.Type, Parameters(alias.Parameters)), alias.Parameters.Length);
 
     public void Declare(DataSyntax data)
     {
@@ -41,7 +43,12 @@ internal sealed class TypeTable
         DataType type = new(new(data.Head.Text), [.. parameters]);
         Add(data.Head, type, parameters.Length);
         type.Declaration.Constructors =
-            [.. data.Constructors.Select(each => new DataConstructor(each.Name.Text, [.. each.Arguments.Select(field => Resolve(field, parameters, [], type))]))];
+        [
+            .. data.Constructors.Select(each => new DataConstructor(
+                each.Name.Text,
+                [.. each.Arguments.Select(field => Resolve(field, parameters, [], type))]
+            )),
+        ];
         foreach (var (index, (name, fields)) in data.Constructors.Index())
         {
             if (Constructors.GetValueOrDefault(name.Text)?.Type is DataType)
@@ -74,7 +81,14 @@ internal sealed class TypeTable
         ImmutableArray<QplType> arguments = [.. syntax.Arguments.Select(argument => Resolve(argument, parameters, bound, self))];
         if (name.Text is "+" or "*")
             return name.Text == "+" ? new SumType(arguments[0], arguments[1]) : new ProductType(arguments[0], arguments[1]);
-        if ((bound.IndexOf(name.Text) is >= 0 and var index ? new BoundType(index) : (QplType?)parameters.LastOrDefault(each => each.Name == name.Text)) is { } variable)
+        if (
+            (
+                bound.IndexOf(name.Text) is >= 0 and var index
+                    ? new BoundType(index)
+                    : (QplType?)parameters.LastOrDefault(each => each.Name == name.Text)
+            ) is
+            { } variable
+        )
         {
             Errors.RequireCount(name, "type argument", 0, arguments.Length);
             return variable;
@@ -87,8 +101,12 @@ internal sealed class TypeTable
             throw Errors.At(name, Errors.PolymorphicRecursion, $"'{name.Text}' may mention itself only with the same parameters");
 
         // An argument's free variables must skip the binders that it is put under, as in mu X. List(X).
-        return named.Type.Replace((leaf, depth) => leaf is not ParameterType parameter
-            ? leaf
-            : arguments[parameter.Index].Replace((inner, own) => inner is BoundType free && free.Index >= own ? new BoundType(free.Index + depth) : inner));
+        return named.Type.Replace(
+            (leaf, depth) =>
+                leaf is not ParameterType parameter
+                    ? leaf
+                    : arguments[parameter.Index]
+                        .Replace((inner, own) => inner is BoundType free && free.Index >= own ? new BoundType(free.Index + depth) : inner)
+        );
     }
 }

@@ -10,16 +10,21 @@ internal static class TermRewriter
         Dictionary<Term, Term> arms = new(ReferenceEqualityComparer.Instance);
         return Visit(root);
 
-        Term Visit(Term term) => DeepStack.IsLow ? DeepStack.Continue(Visit, term) : term switch
-        {
-            Sequence sequence => arms.TryGetValue(term, out var done) ? done : arms[term] = sequence with { Terms = [.. sequence.Terms.Select(Visit)] },
-            Case choice => choice with { Left = Visit(choice.Left), Right = Visit(choice.Right) },
-            While loop => loop with { Body = Visit(loop.Body) },
-            Repeat repeat => repeat with { Body = Visit(repeat.Body) },
-            Inject inject => inject with { Type = (SumType)type(inject.Type) },
-            Fold fold => fold with { Type = type(fold.Type) },
-            Call use => call(use with { TypeArguments = [.. use.TypeArguments.Select(type)] }),
-            _ => term,
-        };
+        Term Visit(Term term) =>
+            DeepStack.IsLow
+                ? DeepStack.Continue(Visit, term)
+                : term switch
+                {
+                    Sequence sequence => arms.TryGetValue(term, out var done)
+                        ? done
+                        : arms[term] = sequence with { Terms = [.. sequence.Terms.Select(Visit)] },
+                    Case choice => choice with { Left = Visit(choice.Left), Right = Visit(choice.Right) },
+                    While loop => loop with { Body = Visit(loop.Body) },
+                    Repeat repeat => repeat with { Body = Visit(repeat.Body) },
+                    Inject inject => inject with { Type = (SumType)type(inject.Type) },
+                    Fold fold => fold with { Type = type(fold.Type) },
+                    Call use => call(use with { TypeArguments = [.. use.TypeArguments.Select(type)] }),
+                    _ => term,
+                };
     }
 }

@@ -17,7 +17,10 @@ internal static class GateExpansion
         while (pending.TryPop(out var next))
         {
             var (use, operands) = next.Step;
-            ImmutableArray<double> arguments = [.. use.Arguments.Select(angle => Real(Formulas.Evaluate(angle, next.Arguments, read), span))];
+            ImmutableArray<double> arguments =
+            [
+                .. use.Arguments.Select(angle => Real(Formulas.Evaluate(angle, next.Arguments, read), span)),
+            ];
             var (controls, targets) = (next.Controls.AddRange(operands[..use.Controls]), operands[use.Controls..]);
             var isInverse = next.IsInverse != use.IsInverse;
             if (use.Definition is not CompositeGate composite)
@@ -31,7 +34,8 @@ internal static class GateExpansion
         }
     }
 
-    public static double Real(Complex angle, SourceSpan span) => Complex.IsFinite(angle) && Math.Abs(angle.Imaginary) < 1e-12
-        ? angle.Real
-        : throw DiagnosticException.Error(BadAngle, span, "this gate's angle is not a finite real number");
+    public static double Real(Complex angle, SourceSpan span) =>
+        Complex.IsFinite(angle) && Math.Abs(angle.Imaginary) < 1e-12
+            ? angle.Real
+            : throw DiagnosticException.Error(BadAngle, span, "this gate's angle is not a finite real number");
 }

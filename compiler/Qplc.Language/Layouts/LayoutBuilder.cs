@@ -6,18 +6,26 @@ namespace Qplc.Language.Layouts;
 /// <summary>Follows a type to put a value in source syntax. <typeparamref name="T"/> is any form of value in which <c>fold</c> is unseen.</summary>
 internal abstract class LayoutBuilder<T>
 {
-    public Layout Build(T value, QplType type) => DeepStack.IsLow ? DeepStack.Continue(Build, value, type) : Leaf(value, type) ?? type switch
-    {
-        UnitType => new TupleLayout([]),
-        SumType when type == QplType.Bit => Choose(value, _ => Named("ff"), _ => Named("tt")),
-        SumType sum => Choose(value, left => Named("left", Build(left, sum.Left)), right => Named("right", Build(right, sum.Right))),
-        ProductType => new TupleLayout(Fields(value, Components(type))),
-        MuType when type == QplType.Nat => Count(value, 0),
-        { ListItem: { } item } => Items(value, item, []),
-        MuType mu => Named("fold", Build(value, mu.Unfold())),
-        DataType data => Constructor(value, data, 0),
-        _ => throw new InvalidOperationException("A result's type is closed, and a qubit is a leaf."),
-    };
+    public Layout Build(T value, QplType type) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(Build, value, type)
+            : Leaf(value, type)
+                ?? type switch
+                {
+                    UnitType => new TupleLayout([]),
+                    SumType when type == QplType.Bit => Choose(value, _ => Named("ff"), _ => Named("tt")),
+                    SumType sum => Choose(
+                        value,
+                        left => Named("left", Build(left, sum.Left)),
+                        right => Named("right", Build(right, sum.Right))
+                    ),
+                    ProductType => new TupleLayout(Fields(value, Components(type))),
+                    MuType when type == QplType.Nat => Count(value, 0),
+                    { ListItem: { } item } => Items(value, item, []),
+                    MuType mu => Named("fold", Build(value, mu.Unfold())),
+                    DataType data => Constructor(value, data, 0),
+                    _ => throw new InvalidOperationException("A result's type is closed, and a qubit is a leaf."),
+                };
 
     /// <summary>The layout of a qubit or of a known number, else null.</summary>
     protected abstract Layout? Leaf(T value, QplType type);
@@ -31,32 +39,38 @@ internal abstract class LayoutBuilder<T>
     private static List<QplType> Components(QplType type) => type is ProductType pair ? [pair.First, .. Components(pair.Second)] : [type];
 
     private ImmutableArray<Layout> Fields(T value, List<QplType> types) =>
-    [
-        .. types.Select((type, i) =>
-        {
-            var field = value;
-            if (i < types.Count - 1)
-                (field, value) = Split(value);
-            return Build(field, type);
-        }),
-    ];
+        [
+            .. types.Select(
+                (type, i) =>
+                {
+                    var field = value;
+                    if (i < types.Count - 1)
+                        (field, value) = Split(value);
+                    return Build(field, type);
+                }
+            ),
+        ];
 
     private Layout Count(T value, long above) =>
         DeepStack.IsLow ? DeepStack.Continue(Count, value, above)
         : Leaf(value, QplType.Nat) is NumberLayout known ? new NumberLayout(above + known.Value)
         : Choose(value, _ => new NumberLayout(above), rest => Count(rest, above + 1));
 
-    private Layout Items(T list, QplType item, ImmutableStack<Layout> before) => DeepStack.IsLow
-        ? DeepStack.Continue(() => Items(list, item, before))
-        : Choose(
-            list,
-            _ => new ListLayout([.. before.Reverse()]),
-            cell => Items(Split(cell).Second, item, before.Push(Build(Split(cell).First, item))));
+    private Layout Items(T list, QplType item, ImmutableStack<Layout> before) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(() => Items(list, item, before))
+            : Choose(
+                list,
+                _ => new ListLayout([.. before.Reverse()]),
+                cell => Items(Split(cell).Second, item, before.Push(Build(Split(cell).First, item)))
+            );
 
     private Layout Constructor(T value, DataType type, int index)
     {
         var (name, fields) = type.Declaration.Constructors[index];
         Layout Fill(T content) => Named(name, Fields(content, [.. fields.Select(field => field.Instantiate(type.Arguments))]));
-        return index == type.Declaration.Constructors.Length - 1 ? Fill(value) : Choose(value, Fill, rest => Constructor(rest, type, index + 1));
+        return index == type.Declaration.Constructors.Length - 1
+            ? Fill(value)
+            : Choose(value, Fill, rest => Constructor(rest, type, index + 1));
     }
 }

@@ -14,13 +14,15 @@ internal static class LayoutHeader
     private const int Corrupt = 4001;
 
     public static IEnumerable<string> Write(ProgramLayout layout, Func<int, int> qubitOfOutput) =>
-    [
-        Start + Version,
-        $"{Indent}bits {layout.ResultWidth}",
-        .. layout.Inputs.Select(input => $"{Indent}input {input.Name} = {string.Join(", ", input.Wires.Select(wire => $"q[{wire}]"))}"),
-        .. layout.Outputs.Select(output => $"{Indent}output {output.Name} = {new LayoutText(wire => $"q[{qubitOfOutput(wire)}]").Print(output.Value)}"),
-        .. layout.AbortBit is { } bit ? [$"{Indent}abort = result[{bit}]"] : Array.Empty<string>(),
-    ];
+        [
+            Start + Version,
+            $"{Indent}bits {layout.ResultWidth}",
+            .. layout.Inputs.Select(input => $"{Indent}input {input.Name} = {string.Join(", ", input.Wires.Select(wire => $"q[{wire}]"))}"),
+            .. layout.Outputs.Select(output =>
+                $"{Indent}output {output.Name} = {new LayoutText(wire => $"q[{qubitOfOutput(wire)}]").Print(output.Value)}"
+            ),
+            .. layout.AbortBit is { } bit ? [$"{Indent}abort = result[{bit}]"] : Array.Empty<string>(),
+        ];
 
     /// <summary>Null when the file has no header.</summary>
     public static ProgramLayout? Read(SourceText file)
@@ -31,7 +33,10 @@ internal static class LayoutHeader
             return null;
 
         // Blanking all but the entries keeps their lines and columns for errors.
-        var entries = lines.Skip(first + 1).TakeWhile(line => line.StartsWith(Indent, StringComparison.Ordinal)).Select(line => "  " + line[2..]);
+        var entries = lines
+            .Skip(first + 1)
+            .TakeWhile(line => line.StartsWith(Indent, StringComparison.Ordinal))
+            .Select(line => "  " + line[2..]);
         var header = new SourceText(file.Name, new string('\n', first + 1) + string.Join('\n', entries));
         if (lines[first][Start.Length..].Trim() is var version && version != Version)
         {
@@ -61,15 +66,29 @@ internal static class LayoutHeader
             .Or(lexer.Integer.Select(token => new NumberLayout(Below(token, long.MaxValue))))
             .Or(fields.Select(parts => new TupleLayout(parts)))
             .Or(lexer.Bracketed("[", value, "]").Select(items => new ListLayout(items)))
-            .Or(name.Then(word => word switch
-            {
-                "if" => from flag in bit from set in then from clear in otherwise select (Layout)new ChoiceLayout(flag, set, clear),
-                "left" or "right" or "fold" => value.Select(Layout (field) => new ConstructorLayout(word, [field])),
-                _ => fields.Optional().Select(Layout (parts) => new ConstructorLayout(word, parts.GetOrElse([]))),
-            }));
+            .Or(
+                name.Then(word =>
+                    word switch
+                    {
+                        "if" => from flag in bit from set in then from clear in otherwise select (Layout)new ChoiceLayout(flag, set, clear),
+                        "left" or "right" or "fold" => value.Select(Layout (field) => new ConstructorLayout(word, [field])),
+                        _ => fields.Optional().Select(Layout (parts) => new ConstructorLayout(word, parts.GetOrElse([]))),
+                    }
+                )
+            );
 
-        var input = from _ in lexer.Symbol("input") from variable in name from __ in sign from wires in lexer.List(wire, ",") select new InputLayout(variable, wires);
-        var output = from _ in lexer.Symbol("output") from variable in name from __ in sign from layout in value select new OutputLayout(variable, layout);
+        var input =
+            from _ in lexer.Symbol("input")
+            from variable in name
+            from __ in sign
+            from wires in lexer.List(wire, ",")
+            select new InputLayout(variable, wires);
+        var output =
+            from _ in lexer.Symbol("output")
+            from variable in name
+            from __ in sign
+            from layout in value
+            select new OutputLayout(variable, layout);
         return from bits in lexer.Symbol("bits").Then(_ => lexer.Integer).Select(token => width = (int)Below(token, int.MaxValue))
                from inputs in input.Many()
                from outputs in output.Many()
@@ -77,7 +96,8 @@ internal static class LayoutHeader
                select new ProgramLayout([.. inputs], [.. outputs], bits, abort.IsDefined ? abort.Get() : null);
     }
 
-    private static long Below(Token token, long limit) => long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < limit
-        ? value
-        : throw DiagnosticException.Error(Corrupt, token.Span, $"the layout is corrupt: this number must be below {limit}");
+    private static long Below(Token token, long limit) =>
+        long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < limit
+            ? value
+            : throw DiagnosticException.Error(Corrupt, token.Span, $"the layout is corrupt: this number must be below {limit}");
 }

@@ -55,7 +55,8 @@ internal sealed record ProcDeclaration(
     ImmutableArray<(Token Name, bool IsClassical)> TypeParameters,
     ImmutableArray<(Token Name, TypeSyntax Type)> Inputs,
     ImmutableArray<(Token Name, TypeSyntax Type)> Outputs,
-    ImmutableArray<Item> Body) : Item(Head);
+    ImmutableArray<Item> Body
+) : Item(Head);
 
 internal sealed record ImportDeclaration(Token Head) : Item(Head);
 
@@ -64,8 +65,14 @@ internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parame
 /// <summary>Each constructor is written like a type: a name, with its fields as arguments.</summary>
 internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors) : Item(Head);
 
-internal sealed record MatrixDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<ImmutableArray<NumberSyntax>> Rows) : Item(Head);
+internal sealed record MatrixDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<ImmutableArray<NumberSyntax>> Rows)
+    : Item(Head);
 
-internal sealed record GateDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<Token> Qubits, ImmutableArray<Item> Body) : Item(Head);
+internal sealed record GateDeclaration(
+    Token Head,
+    ImmutableArray<Token> Parameters,
+    ImmutableArray<Token> Qubits,
+    ImmutableArray<Item> Body
+) : Item(Head);
 
 internal sealed record InputDeclaration(Token Head, TypeSyntax Type, Expr? Value) : Item(Head);

@@ -24,10 +24,11 @@ internal sealed class PhraseGrammar
         (Type, Number, Expression) = (lexer.Nested(() => type!), lexer.Nested(() => number!), lexer.Nested(() => expression!));
         NamedType = from name in Name from arguments in Arguments(Type) select new TypeSyntax(name, arguments);
         (type, number, expression) = (TypeRule(), NumberRule(), ExpressionRule());
-        Gate = from modifiers in Word("ctrl", "inv").Many()
-               from name in Name
-               from arguments in Arguments(Number)
-               select new GateSyntax([.. modifiers], name, arguments);
+        Gate =
+            from modifiers in Word("ctrl", "inv").Many()
+            from name in Name
+            from arguments in Arguments(Number)
+            select new GateSyntax([.. modifiers], name, arguments);
     }
 
     public Parser<Token> Name { get; }
@@ -53,26 +54,38 @@ internal sealed class PhraseGrammar
     private Parser<TypeSyntax> TypeRule()
     {
         var dot = lexer.Symbol(".");
-        var mu = from head in lexer.Symbol("mu", "μ") from name in Name from _ in dot from body in Type select new TypeSyntax(head, [new(name, []), body]);
+        var mu =
+            from head in lexer.Symbol("mu", "μ")
+            from name in Name
+            from _ in dot
+            from body in Type
+            select new TypeSyntax(head, [new(name, []), body]);
         var atom = NamedType.Or(Word("qbit").Select(name => new TypeSyntax(name, []))).Or(mu).Or(Parenthesised(Type));
         return Chain(Chain(atom, "*", "⊗"), "+");
 
-        Parser<TypeSyntax> Chain(Parser<TypeSyntax> part, params string[] symbol) => lexer.List(part, symbol)
-            .Select(parts => parts.Reverse().Aggregate((rest, first) => new(first.Name with { Text = symbol[0] }, [first, rest])));
+        Parser<TypeSyntax> Chain(Parser<TypeSyntax> part, params string[] symbol) =>
+            lexer
+                .List(part, symbol)
+                .Select(parts => parts.Reverse().Aggregate((rest, first) => new(first.Name with { Text = symbol[0] }, [first, rest])));
     }
 
     private Parser<NumberSyntax> NumberRule()
     {
         var minus = lexer.Symbol("-", "−");
         var argument = Arguments(Number);
-        var atom = lexer.Decimal.Or(lexer.Symbol("π").Select(pi => pi with { Text = "pi" })).Select(head => new NumberSyntax(head, []))
+        var atom = lexer
+            .Decimal.Or(lexer.Symbol("π").Select(pi => pi with { Text = "pi" }))
+            .Select(head => new NumberSyntax(head, []))
             .Or(from name in Name from operands in argument select new NumberSyntax(name, operands))
             .Or(Parenthesised(Number));
         Parser<NumberSyntax>? signed = null;
         var inner = lexer.Nested(() => signed!);
         var exponent = (from head in lexer.Symbol("^") from power in inner select (head, power)).Optional();
-        signed = (from head in minus from operand in inner select new NumberSyntax(head, [operand]))
-            .Or(from first in atom from rest in exponent select rest.IsEmpty ? first : new(rest.Get().head, [first, rest.Get().power]));
+        signed = (from head in minus from operand in inner select new NumberSyntax(head, [operand])).Or(
+            from first in atom
+            from rest in exponent
+            select rest.IsEmpty ? first : new(rest.Get().head, [first, rest.Get().power])
+        );
         return Chain(Chain(signed, Word("*", "/")), Word("+").Or(minus));
 
         static Parser<NumberSyntax> Chain(Parser<NumberSyntax> part, Parser<Token> symbol) =>
@@ -88,12 +101,26 @@ internal sealed class PhraseGrammar
         var (types, arguments) = (Arguments(Type, "<", ">"), lexer.Bracketed("(", Expression, ")").Optional());
         var items = lexer.List(Expression, ",").Or(Parse.Return(ImmutableArray<Expr>.Empty));
         var (qubit, closeTuple, closeList) = (Word("qbit"), Word(")"), Word("]"));
-        prefix = (from name in Name from given in arguments select given.IsEmpty ? new NameExpr(name) : (Expr)new CallExpr(name, given.Get()))
+        prefix = (
+            from name in Name
+            from given in arguments
+            select given.IsEmpty ? new NameExpr(name) : (Expr)new CallExpr(name, given.Get())
+        )
             .Or(lexer.Integer.Select(head => new IntegerExpr(head)))
-            .Or(from head in Word("(") from parts in items from _ in closeTuple select parts.Length == 1 ? parts[0] : new TupleExpr(head, parts))
+            .Or(
+                from head in Word("(")
+                from parts in items
+                from _ in closeTuple
+                select parts.Length == 1 ? parts[0] : new TupleExpr(head, parts)
+            )
             .Or(from head in Word("[") from parts in items from _ in closeList select new ListExpr(head, parts, null))
             .Or(Word("tt", "ff", "nil", "zero").Select(head => new NameExpr(head)))
-            .Or(from head in Word("left", "right", "fold") from given in types from inner in operand select new PrefixExpr(head, given, inner))
+            .Or(
+                from head in Word("left", "right", "fold")
+                from given in types
+                from inner in operand
+                select new PrefixExpr(head, given, inner)
+            )
             .Or(from head in Word("unfold", "measure") from inner in operand select new PrefixExpr(head, [], inner))
             .Or(from head in Word("copy") from name in Name select new CopyExpr(head, name))
             .Or(from head in Word("new") from _ in qubit select new NewQubitExpr(head));

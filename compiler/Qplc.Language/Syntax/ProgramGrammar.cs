@@ -68,15 +68,41 @@ internal sealed class ProgramGrammar
         Parser<Expr>? binder = null;
         var parts = lexer.List(lexer.Nested(() => binder!), ",");
         var close = lexer.Symbol(")");
-        binder = phrase.Name.Select(Expr (name) => new NameExpr(name))
-            .Or(from head in lexer.Symbol("(") from inner in parts from _ in close select inner.Length == 1 ? inner[0] : new TupleExpr(head, inner));
+        binder = phrase
+            .Name.Select(Expr (name) => new NameExpr(name))
+            .Or(
+                from head in lexer.Symbol("(")
+                from inner in parts
+                from _ in close
+                select inner.Length == 1 ? inner[0] : new TupleExpr(head, inner)
+            );
 
         return (from qubits in names from use in gate select (Item)new GateStatement(qubits, use))
-            .Or(from target in binder from type in annotation from bound in value select new BindStatement(target, type.GetOrDefault(), bound))
-            .Or(from head in After("new", phrase.Word("qbit", "unit")).Or(phrase.Word("discard")) from listed in names select new SimpleStatement(head, listed))
+            .Or(
+                from target in binder
+                from type in annotation
+                from bound in value
+                select new BindStatement(target, type.GetOrDefault(), bound)
+            )
+            .Or(
+                from head in After("new", phrase.Word("qbit", "unit")).Or(phrase.Word("discard"))
+                from listed in names
+                select new SimpleStatement(head, listed)
+            )
             .Or(phrase.Word("skip", "abort").Select(head => new SimpleStatement(head, [])))
-            .Or(from head in phrase.Word("while") from limit in index from guard in phrase.Name from rounds in body select new WhileStatement(head, limit, guard, rounds))
-            .Or(from head in phrase.Word("repeat") from count in phrase.Expression from rounds in body select new RepeatStatement(head, count, rounds))
+            .Or(
+                from head in phrase.Word("while")
+                from limit in index
+                from guard in phrase.Name
+                from rounds in body
+                select new WhileStatement(head, limit, guard, rounds)
+            )
+            .Or(
+                from head in phrase.Word("repeat")
+                from count in phrase.Expression
+                from rounds in body
+                select new RepeatStatement(head, count, rounds)
+            )
             .Or(If())
             .Or(Case())
             .Or(Procedure());
@@ -87,11 +113,12 @@ internal sealed class ProgramGrammar
         Parser<Item>? rule = null;
         var then = After("then", block);
         var otherwise = After("else", block.Or(lexer.Nested(() => rule!).Select(ImmutableArray.Create))).Optional();
-        return rule = from head in phrase.Word("if")
-                      from condition in phrase.Expression
-                      from first in then
-                      from second in otherwise
-                      select new IfStatement(head, condition, first, second.GetOrElse([]));
+        return rule =
+            from head in phrase.Word("if")
+            from condition in phrase.Expression
+            from first in then
+            from second in otherwise
+            select new IfStatement(head, condition, first, second.GetOrElse([]));
     }
 
     private Parser<Item> Case()
@@ -123,20 +150,33 @@ internal sealed class ProgramGrammar
     {
         var parameters = phrase.Arguments(phrase.Name);
         var matrix = After("=", lexer.Bracketed("[", lexer.Bracketed("[", phrase.Number, "]"), "]"));
-        return After("import", lexer.Quoted.Or(phrase.Word("std"))).Select(Item (path) => new ImportDeclaration(path))
-            .Or(from name in After("type", phrase.Name) from given in parameters from type in After("=", phrase.Type) select new AliasDeclaration(name, given, type))
-            .Or(from name in After("data", phrase.Name)
+        return After("import", lexer.Quoted.Or(phrase.Word("std")))
+            .Select(Item (path) => new ImportDeclaration(path))
+            .Or(
+                from name in After("type", phrase.Name)
+                from given in parameters
+                from type in After("=", phrase.Type)
+                select new AliasDeclaration(name, given, type)
+            )
+            .Or(
+                from name in After("data", phrase.Name)
                 from given in parameters
                 from constructors in After("=", lexer.List(phrase.NamedType, "|"))
-                select new DataSyntax(name, given, constructors))
-            .Or(from name in After("gate", phrase.Name)
+                select new DataSyntax(name, given, constructors)
+            )
+            .Or(
+                from name in After("gate", phrase.Name)
                 from given in parameters
-                from declared in matrix.Select(Item (rows) => new MatrixDeclaration(name, given, rows))
+                from declared in matrix
+                    .Select(Item (rows) => new MatrixDeclaration(name, given, rows))
                     .Or(from qubits in names from body in block select new GateDeclaration(name, given, qubits, body))
-                select declared)
-            .Or(from name in After("input", phrase.Name)
+                select declared
+            )
+            .Or(
+                from name in After("input", phrase.Name)
                 from type in After(":", phrase.Type)
                 from value in After("=", phrase.Expression).Optional()
-                select new InputDeclaration(name, type, value.GetOrDefault()));
+                select new InputDeclaration(name, type, value.GetOrDefault())
+            );
     }
 }

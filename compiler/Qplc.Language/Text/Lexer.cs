@@ -24,35 +24,43 @@ internal sealed class Lexer(SourceText source, int errorCode)
 
     public Parser<Token> Decimal => Scan("a number", DecimalEnd);
 
-    public Parser<Token> Quoted => Scan("a quoted file name", at =>
-        Is(at, "\"") && Run(at + 1, c => c is not ('"' or '\n')) is var end && Is(end, "\"") ? end + 1 : at);
+    public Parser<Token> Quoted =>
+        Scan("a quoted file name", at =>
+            Is(at, "\"") && Run(at + 1, c => c is not ('"' or '\n')) is var end && Is(end, "\"") ? end + 1 : at
+        );
 
     /// <summary>Any word that is not reserved.</summary>
-    public Parser<Token> Name(IReadOnlySet<string> reserved, string letters = "") => Scan("a name", at =>
-        WordEnd(at, letters) is var end && !reserved.Contains(text[at..end]) ? end : at);
+    public Parser<Token> Name(IReadOnlySet<string> reserved, string letters = "") =>
+        Scan("a name", at => WordEnd(at, letters) is var end && !reserved.Contains(text[at..end]) ? end : at);
 
     /// <summary>A keyword or a symbol, in any of its spellings. The token carries the first.</summary>
     public Parser<Token> Symbol(params string[] spellings) =>
         Scan($"'{spellings[0]}'", at =>
-        {
-            foreach (var spelling in spellings)
             {
-                if (Is(at, spelling) && (!char.IsAsciiLetter(spelling[0]) || WordEnd(at, "") == at + spelling.Length))
-                    return at + spelling.Length;
-            }
+                foreach (var spelling in spellings)
+                {
+                    if (Is(at, spelling) && (!char.IsAsciiLetter(spelling[0]) || WordEnd(at, "") == at + spelling.Length))
+                        return at + spelling.Length;
+                }
 
-            return at;
-        }).Select(token => token with { Text = spellings[0] });
+                return at;
+            })
+            .Select(token => token with { Text = spellings[0] });
 
     /// <summary>A reference to a rule that may contain itself, safe for the stack.</summary>
-    public Parser<T> Nested<T>(Func<Parser<T>> rule) => input =>
-    {
-        if (++depth > DeepestNesting)
-            throw DiagnosticException.Limit(TooDeep, new(source, Skip(input.Position), 1), $"this is nested past the limit of {DeepestNesting} levels");
-        var result = DeepStack.IsLow ? DeepStack.Continue(() => rule()(input)) : rule()(input);
-        depth--;
-        return result;
-    };
+    public Parser<T> Nested<T>(Func<Parser<T>> rule) =>
+        input =>
+        {
+            if (++depth > DeepestNesting)
+                throw DiagnosticException.Limit(
+                    TooDeep,
+                    new(source, Skip(input.Position), 1),
+                    $"this is nested past the limit of {DeepestNesting} levels"
+                );
+            var result = DeepStack.IsLow ? DeepStack.Continue(() => rule()(input)) : rule()(input);
+            depth--;
+            return result;
+        };
 
     /// <summary>One or more items with a symbol between them.</summary>
     public Parser<ImmutableArray<T>> List<T>(Parser<T> item, params string[] separator)
@@ -78,20 +86,21 @@ internal sealed class Lexer(SourceText source, int errorCode)
         throw DiagnosticException.Error(errorCode, new(source, furthest, end - furthest), $"expected {wanted}, but found {found}");
     }
 
-    private Parser<Token> Scan(string description, Func<int, int> findEnd) => input =>
-    {
-        var start = Skip(input.Position);
-        var end = findEnd(start);
-        if (end > start)
-            return Result.Success(new Token(text[start..end], new(source, start, end - start)), new Cursor(text, end));
+    private Parser<Token> Scan(string description, Func<int, int> findEnd) =>
+        input =>
+        {
+            var start = Skip(input.Position);
+            var end = findEnd(start);
+            if (end > start)
+                return Result.Success(new Token(text[start..end], new(source, start, end - start)), new Cursor(text, end));
 
-        if (start > furthest)
-            expected.Clear();
-        if (start >= furthest)
-            expected.Add(description);
-        furthest = Math.Max(furthest, start);
-        return Result.Failure<Token>(input, description, []);
-    };
+            if (start > furthest)
+                expected.Clear();
+            if (start >= furthest)
+                expected.Add(description);
+            furthest = Math.Max(furthest, start);
+            return Result.Failure<Token>(input, description, []);
+        };
 
     private int Skip(int at)
     {

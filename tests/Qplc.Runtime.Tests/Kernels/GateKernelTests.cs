@@ -22,7 +22,9 @@ public class GateKernelTests
         Complex[] after = [.. before];
         GateKernel.Apply(after, matrix.ToRowMajorArray(), targets, controls);
 
-        foreach (var group in Enumerable.Range(0, before.Length).GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit))))
+        foreach (
+            var group in Enumerable.Range(0, before.Length).GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit)))
+        )
         {
             var indices = group.OrderBy(index => targets.Aggregate(0, (row, bit) => 2 * row + (index >> bit & 1))).ToList();
             var old = CreateVector.DenseOfEnumerable(indices.Select(index => before[index]));
