@@ -22,7 +22,7 @@ internal static class Pipeline
         var circuit = new Specialiser(monomorphic, recursive, names, options.MaxSteps).Run(options.Measure);
         circuit = Optimiser.Run(circuit, Target.OpenQasm3, options.RewritesGates);
         var placed = Allocator.Run(circuit);
-        placed = placed with { Circuit = StopLowering.Run(placed.Circuit, names) };
+        placed = placed with { Circuit = Flattening.Run(StopLowering.Run(placed.Circuit, names), names) };
         return QasmPrinter.Print(placed, program.Source);
     }
 }

@@ -20,6 +20,17 @@ public class CompileTests : Workspace
         Assert.False(gates.ContainsKey("swap"));
     }
 
+    [Fact]
+    public void DeepBranchesAreFlattenedAndKeepTheirMeaning()
+    {
+        // The loop goes on with probability sin²(1.5), so its last rounds matter.
+        var source = Save("input a : qbit; b = tt; while^300 b do { discard b; new qbit q; q *= Ry(3); a *= T; b = measure q }");
+        Assert.DoesNotContain("\n" + new string(' ', 2 * 34), Succeeding("compile", source));
+        Assert.Contains("taken = ", Succeeding("compile", source));
+        Assert.StartsWith("equal", Succeeding("verify", source));
+        Assert.Equal(Math.Pow(Math.Sin(1.5), 2 * 299), (double)Json("run", source)["abort"], 1e-9);
+    }
+
     /// <summary>Random branches and loops that permute qubits, bits and the alternatives of a sum.</summary>
     [Fact]
     public void RandomProgramsVerify()

@@ -11,8 +11,6 @@ namespace Qplc.Compiler.Printing;
 
 internal sealed class QasmPrinter(SourceText main)
 {
-    private const int DeepestIndent = 32;
-
     private readonly Names names = new();
     private readonly StringBuilder text = new();
 
@@ -115,7 +113,7 @@ internal sealed class QasmPrinter(SourceText main)
 
     private void Line(int depth, string code, SourceSpan span = default)
     {
-        code = new string(' ', 2 * Math.Min(depth, DeepestIndent)) + code;
+        code = new string(' ', 2 * depth) + code;
         if (span.Source is { } source)
         {
             var file =

@@ -11,6 +11,9 @@ namespace Qplc.Compiler.Specialisation;
 /// <summary>Runs the core on shapes. What is known is evaluated away, and what is left is the circuit.</summary>
 internal sealed class Specialiser
 {
+    /// <summary>A waiting call holds memory, so endless recursion must run out of steps early.</summary>
+    private const int CallCost = 20;
+
     private const int DeepestRecursion = 100;
     private const int Unbounded = 1003;
 
@@ -176,6 +179,7 @@ internal sealed class Specialiser
             );
         }
 
+        fuel.Spend(CallCost);
         var argument = path.Take(call.Source);
         pending.Push(new Return(path.Variables, path.ActiveCalls, call.Target, procedure.Output.Variable) { Span = call.Span });
         pending.Push(procedure.Body);
