@@ -13,15 +13,17 @@ result = measure q;
 
 async function median(work) {
   const times = [];
-  for (let run = 0; run < 3; run++) {
+  for (let run = 0; run < 5; run++) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[1];
+  return times.sort((a, b) => a - b)[2];
 }
 
 await lower(loop(3), "adaptive_ri");
+// The QDK's engine goes on optimising its code in the background for a while, which would slow the first rows.
+await new Promise((resolve) => setTimeout(resolve, 5000));
 const rows = [];
 for (const n of [3, 1000, 10_000, 100_000]) {
   const ours = await median(() => execFileSync("bin/qplc", ["compile", "examples/ghz.qpl", "--input", `n=${n}`], { stdio: "ignore" }));
