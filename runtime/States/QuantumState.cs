@@ -114,7 +114,10 @@ internal sealed class QuantumState
             }
 
             var (first, second) = (Factor.Product(a), Factor.Product(b));
-            if (Difference.Between(first, second).Distance > Rounding * 10)
+
+            // Reading one qubit tells most different states apart, at a fraction of the cost of their distance.
+            var looksDifferent = Math.Abs(first.Without(start, true).Trace - second.Without(start, true).Trace) > Rounding * 100;
+            if (looksDifferent || Difference.Between(first, second).Distance > Rounding * 10)
             {
                 mine.Add(first);
                 theirs.Add(second);
