@@ -6,4 +6,4 @@ using Qplc.Language.Support;
 var encoding = new UTF8Encoding(false);
 var output = new StreamWriter(Console.OpenStandardOutput(), encoding);
 var errors = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
-return DeepStack.Continue(() => new Commands(output, errors).Run(args));
+return DeepStack.Continue(() => new CommandLine(output, errors).Run(args));

@@ -22,6 +22,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
     private readonly Dictionary<string, Outcome> outcomes = [];
     private Dictionary<TConfiguration, QuantumState> next = [];
     private double aborted;
+    private double overflowed;
     private double unresolved;
     private long measurements;
 
@@ -58,7 +59,10 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
             aborted,
             diverged,
             unresolved + Running()
-        );
+        )
+        {
+            Overflow = overflowed,
+        };
     }
 
     /// <summary>Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or <see cref="Abort"/>.</summary>
@@ -87,6 +91,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
     }
 
     protected void Abort(QuantumState state) => aborted += state.Probability;
+
+    protected void Overflow(QuantumState state) => overflowed += state.Probability;
 
     private double Running() => next.Values.Sum(state => state.Probability);
 

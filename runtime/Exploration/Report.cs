@@ -16,6 +16,8 @@ internal sealed record Outcome(
 /// <summary>Where the probability of a run goes.</summary>
 internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, double Diverge, double Unresolved)
 {
+    public double Overflow { get; init; }
+
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 
     public bool ReachedLimit => Unresolved >= 1e-10;

@@ -24,7 +24,7 @@ public abstract class Workspace : IDisposable
     protected static (int Status, string Output, string Errors) Qplc(params string[] arguments)
     {
         using StringWriter output = new(), errors = new();
-        return (new Commands(output, errors).Run(arguments), output.ToString(), errors.ToString());
+        return (new CommandLine(output, errors).Run(arguments), output.ToString(), errors.ToString());
     }
 
     protected static string Succeeding(params string[] arguments)

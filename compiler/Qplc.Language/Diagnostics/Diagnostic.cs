@@ -4,6 +4,7 @@ namespace Qplc.Language.Diagnostics;
 
 internal enum Severity
 {
+    Warning,
     Error,
 
     /// <summary>An error that is no fault of the input: a stated limit was reached.</summary>

@@ -10,6 +10,6 @@ internal sealed class DiagnosticException(Diagnostic diagnostic) : Exception(dia
     public static DiagnosticException Error(int code, SourceSpan span, string message, params ImmutableArray<Note> notes) =>
         new(new Diagnostic(Severity.Error, code, span, message) { Notes = notes });
 
-    public static DiagnosticException Limit(int code, SourceSpan span, string message) =>
-        new(new Diagnostic(Severity.Limit, code, span, message));
+    public static DiagnosticException Limit(int code, SourceSpan span, string message, string? help = null) =>
+        new(new Diagnostic(Severity.Limit, code, span, message) { Help = help });
 }

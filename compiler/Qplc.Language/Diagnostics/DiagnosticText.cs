@@ -8,7 +8,7 @@ internal static class DiagnosticText
 
     /// <summary><c>FILE:LINE:COLUMN: error QPL0123: message</c>, then the source with carets, the notes and the help.</summary>
     public static string Render(Diagnostic diagnostic) =>
-        At(diagnostic.Span, $"error QPL{diagnostic.Code:D4}: {diagnostic.Message}")
+        At(diagnostic.Span, $"{(diagnostic.Severity == Severity.Warning ? "warning" : "error")} QPL{diagnostic.Code:D4}: {diagnostic.Message}")
         + string.Concat(diagnostic.Notes.Select(note => At(note.Span, $"note: {note.Message}")))
         + (diagnostic.Help is null ? "" : $"help: {diagnostic.Help}\n");
 

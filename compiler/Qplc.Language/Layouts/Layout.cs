@@ -13,6 +13,16 @@ internal sealed record BitLayout(int Bit) : Layout;
 
 internal sealed record NumberLayout(long Value) : Layout;
 
+/// <summary>
+/// A run-time number: <paramref name="Offset"/>, which may be negative, plus what these bits of <c>result</c> hold. They are binary
+/// digits, the least significant first, or in unary a run of ones and then zeros. A number outside Min to Max is no value.
+/// </summary>
+internal sealed record CounterLayout(ImmutableArray<int> Bits, bool IsUnary, long Offset, long Min, long Max) : Layout;
+
+/// <summary>A list: the items of <paramref name="Front"/>, then the first <paramref name="Length"/> slots, or the last.</summary>
+internal sealed record SlotsLayout(ImmutableArray<Layout> Front, CounterLayout Length, ImmutableArray<Layout> Slots, bool FillsFromEnd)
+    : Layout;
+
 /// <summary>No parts print as <c>()</c>.</summary>
 internal sealed record TupleLayout(ImmutableArray<Layout> Parts) : Layout;
 

@@ -9,8 +9,17 @@ internal sealed record ProgramLayout(
     ImmutableArray<InputLayout> Inputs,
     ImmutableArray<OutputLayout> Outputs,
     int ResultWidth,
-    int? AbortBit
-);
+    int? AbortBit)
+{
+    /// <summary>The bit of <c>result</c> that is set after an overflow. The outputs then mean nothing.</summary>
+    public int? OverflowBit { get; init; }
+
+    /// <summary>The bound that the file promises. It is given whenever the file can overflow.</summary>
+    public int? Bound { get; init; }
+
+    /// <summary>Whether loops and tail calls were unrolled, so that each has only <see cref="Bound"/> rounds for sure.</summary>
+    public bool IsUnrolled { get; init; }
+}
 
 internal sealed record InputLayout(string Name, ImmutableArray<int> Wires);
 

@@ -3,7 +3,7 @@ using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Comparison;
 
-namespace Qplc.Cli;
+namespace Qplc.Cli.Output;
 
 /// <summary>Scripts rely on these fields: see docs/commands.md. Nothing that compiles can overflow, so that figure is always 0.</summary>
 internal static class JsonOutput
@@ -14,7 +14,7 @@ internal static class JsonOutput
             ["outcomes"] = ArrayOf(report.Outcomes.Select(Of)),
             ["halt"] = report.Halt,
             ["abort"] = report.Abort,
-            ["overflow"] = 0,
+            ["overflow"] = report.Overflow,
             ["diverge"] = report.Diverge,
             ["unresolved"] = report.Unresolved,
         }.ToJsonString() + "\n";

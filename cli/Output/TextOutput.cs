@@ -2,7 +2,7 @@ using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Comparison;
 
-namespace Qplc.Cli;
+namespace Qplc.Cli.Output;
 
 internal static class TextOutput
 {

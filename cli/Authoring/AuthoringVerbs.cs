@@ -1,0 +1,6 @@
+namespace Qplc.Cli.Authoring;
+
+internal static class AuthoringVerbs
+{
+    public static IEnumerable<Verb> All => [new CheckVerb()];
+}

@@ -1,0 +1,6 @@
+namespace Qplc.Cli.Compiling;
+
+internal static class CompilingVerbs
+{
+    public static IEnumerable<Verb> All => [new CompileVerb()];
+}

@@ -1,0 +1,6 @@
+namespace Qplc.Cli.Meaning;
+
+internal static class MeaningVerbs
+{
+    public static IEnumerable<Verb> All => [];
+}

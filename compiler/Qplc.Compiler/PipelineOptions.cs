@@ -1,0 +1,34 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Qplc.Compiler.Targets;
+
+namespace Qplc.Compiler;
+
+internal enum OptimisationLevel
+{
+    /// <summary>Each path keeps the source's gates, in order.</summary>
+    None,
+    Gates,
+    Qubits,
+}
+
+internal sealed record PipelineOptions
+{
+    public Target Target { get; init; } = Target.OpenQasm3;
+
+    public bool Measure { get; init; }
+
+    public int Bound { get; init; } = 8;
+
+    public OptimisationLevel Level { get; init; } = OptimisationLevel.Gates;
+
+    /// <summary>The names of the gates that a device runs, or empty for all of the standard ones.</summary>
+    public ImmutableArray<string> Basis { get; init; } = [];
+
+    public long MaxSteps { get; init; } = 20_000_000;
+
+    /// <summary>The most operations in the circuit.</summary>
+    public long MaxSize { get; init; } = 2_000_000;
+
+    public ILogger Logger { get; init; } = NullLogger.Instance;
+}
