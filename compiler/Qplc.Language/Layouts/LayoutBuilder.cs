@@ -21,13 +21,13 @@ internal abstract class LayoutBuilder<T>
                     ),
                     ProductType => new TupleLayout(Fields(value, Components(type))),
                     MuType when type == QplType.Nat => Count(value, 0),
-                    { ListItem: { } item } => Items(value, item, []),
+                    { ListItem: not null } => Items(value, type, []),
                     MuType mu => Named("fold", Build(value, mu.Unfold())),
                     DataType data => Constructor(value, data, 0),
                     _ => throw new InvalidOperationException("A result's type is closed, and a qubit is a leaf."),
                 };
 
-    /// <summary>The layout of a qubit or of a known number, else null.</summary>
+    /// <summary>The layout of a qubit, a known number, a counter or a list in slots, else null.</summary>
     protected abstract Layout? Leaf(T value, QplType type);
 
     protected abstract Layout Choose(T sum, Func<T, Layout> left, Func<T, Layout> right);
@@ -52,18 +52,23 @@ internal abstract class LayoutBuilder<T>
         ];
 
     private Layout Count(T value, long above) =>
-        DeepStack.IsLow ? DeepStack.Continue(Count, value, above)
-        : Leaf(value, QplType.Nat) is NumberLayout known ? new NumberLayout(above + known.Value)
-        : Choose(value, _ => new NumberLayout(above), rest => Count(rest, above + 1));
-
-    private Layout Items(T list, QplType item, ImmutableStack<Layout> before) =>
         DeepStack.IsLow
-            ? DeepStack.Continue(() => Items(list, item, before))
-            : Choose(
-                list,
-                _ => new ListLayout([.. before.Reverse()]),
-                cell => Items(Split(cell).Second, item, before.Push(Build(Split(cell).First, item)))
-            );
+            ? DeepStack.Continue(Count, value, above)
+            : Leaf(value, QplType.Nat) switch
+            {
+                NumberLayout known => new NumberLayout(above + known.Value),
+                CounterLayout rest => rest with { Offset = rest.Offset + above, Min = rest.Min + above, Max = rest.Max + above },
+                _ => Choose(value, _ => new NumberLayout(above), rest => Count(rest, above + 1)),
+            };
+
+    private Layout Items(T list, QplType type, ImmutableStack<Layout> before) =>
+        DeepStack.IsLow ? DeepStack.Continue(() => Items(list, type, before))
+        : Leaf(list, type) is SlotsLayout rest ? rest with { Front = [.. before.Reverse(), .. rest.Front] }
+        : Choose(
+            list,
+            _ => new ListLayout([.. before.Reverse()]),
+            cell => Items(Split(cell).Second, type, before.Push(Build(Split(cell).First, type.ListItem!)))
+        );
 
     private Layout Constructor(T value, DataType type, int index)
     {

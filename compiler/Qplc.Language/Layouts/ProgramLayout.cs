@@ -19,6 +19,31 @@ internal sealed record ProgramLayout(
 
     /// <summary>Whether loops and tail calls were unrolled, so that each has only <see cref="Bound"/> rounds for sure.</summary>
     public bool IsUnrolled { get; init; }
+
+    /// <summary>Each wire that some alternative of an output names, once.</summary>
+    public IEnumerable<int> OutputWires =>
+        Outputs.SelectMany(output => output.Value.WithParts()).OfType<QubitLayout>().Select(qubit => qubit.Wire).Distinct();
+
+    /// <summary>What a run that left these bits in <c>result</c> has given.</summary>
+    public RunResult Read(Func<int, bool> bit)
+    {
+        if (OverflowBit is { } overflow && bit(overflow))
+            return new(RunEnding.Overflow, [], []);
+        if (AbortBit is { } abort && bit(abort))
+            return new(RunEnding.Abort, [], []);
+
+        List<int> wires = [];
+        var printer = new LayoutText(
+            wire =>
+            {
+                wires.Add(wire);
+                return $"q{wires.Count - 1}";
+            },
+            bit
+        );
+        ImmutableArray<(string, string)> values = [.. Outputs.Select(output => (output.Name, printer.Print(output.Value)))];
+        return printer.MetInvalidBits ? new(RunEnding.Invalid, [], []) : new(RunEnding.Halt, values, wires);
+    }
 }
 
 internal sealed record InputLayout(string Name, ImmutableArray<int> Wires);
