@@ -8,8 +8,11 @@ namespace Qplc.Cli.Output;
 /// <summary>Scripts rely on these fields: see docs/commands.md. Nothing that compiles can overflow, so that figure is always 0.</summary>
 internal static class JsonOutput
 {
-    public static string Of(Report report) =>
-        new JsonObject
+    public static string Of(Report report) => Fields(report).ToJsonString() + "\n";
+
+    /// <summary>For a verb that adds fields of its own.</summary>
+    public static JsonObject Fields(Report report) =>
+        new()
         {
             ["outcomes"] = ArrayOf(report.Outcomes.Select(Of)),
             ["halt"] = report.Halt,
@@ -17,7 +20,8 @@ internal static class JsonOutput
             ["overflow"] = report.Overflow,
             ["diverge"] = report.Diverge,
             ["unresolved"] = report.Unresolved,
-        }.ToJsonString() + "\n";
+            ["invalid"] = report.Invalid,
+        };
 
     public static string Of(Verification result) =>
         new JsonObject

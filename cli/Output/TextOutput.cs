@@ -12,7 +12,9 @@ internal static class TextOutput
                 $"{outcome.Probability,-14:G9} {outcome.Key}{(outcome.Count is { } count ? $"  ({count} shots)" : "")}\n"
                 + string.Concat(outcome.State?.Factors.Select(factor => $"{"",16} {KetText.Describe(factor)}\n") ?? [])
             )
-        ) + $"halt {report.Halt:G9}, abort {report.Abort:G9}, diverge {report.Diverge:G9}, unresolved {report.Unresolved:G2}\n";
+        ) + $"halt {report.Halt:G9}, abort {report.Abort:G9}, {IfAny("overflow", report.Overflow)}{IfAny("invalid", report.Invalid)}diverge {report.Diverge:G9}, unresolved {report.Unresolved:G2}\n";
+
+    private static string IfAny(string name, double probability) => probability > 0 ? $"{name} {probability:G9}, " : "";
 
     public static string Of(Verification result) =>
         $"{result.Verdict.ToString().ToLowerInvariant()} (distance {result.Distance:G2})\n{(result.Witness is null ? "" : $"  {result.Witness}\n")}";

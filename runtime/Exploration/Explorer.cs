@@ -6,7 +6,7 @@ namespace Qplc.Runtime.Exploration;
 /// Finds the exact distribution of a machine's results. All branches move together, from one measurement to the next, and those that
 /// reach the same classical configuration merge, so cost follows the number of distinct stores and not the number of measurements.
 /// </summary>
-internal abstract class Explorer<TConfiguration>(long maxSteps)
+internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0)
     where TConfiguration : notnull
 {
     /// <summary>A branch that does not measure pauses after this many steps, so that cycles show.</summary>
@@ -21,6 +21,12 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
 
     private readonly Dictionary<string, Outcome> outcomes = [];
     private Dictionary<TConfiguration, QuantumState> next = [];
+    private readonly double[] tallies = new double[counters];
+    private readonly PriorityQueue<TConfiguration, long> queue = new();
+    private Dictionary<TConfiguration, QuantumState> current = [];
+    private long position = long.MaxValue;
+    private double invalid;
+    private double pruned;
     private double aborted;
     private double overflowed;
     private double unresolved;
@@ -44,8 +50,11 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
 
             if (int.IsPow2(round))
                 (saved, measuredThen) = (next.ToDictionary(branch => branch.Key, branch => branch.Value.Clone()), measurements);
-            (var current, next) = (next, []);
-            foreach (var (configuration, branch) in current)
+            if (HasSeenEnough(outcomes.Values, Running()))
+                break;
+            (current, next) = (next, []);
+            queue.EnqueueRange(current.Keys.Select(configuration => (configuration, Order(configuration))));
+            while (queue.TryDequeue(out var configuration, out position) && current.Remove(configuration, out var branch))
                 Advance(configuration, branch);
         }
 
@@ -62,6 +71,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
         )
         {
             Overflow = overflowed,
+            Invalid = invalid,
+            Pruned = pruned,
+            Tallies = [.. tallies],
         };
     }
 
@@ -79,9 +91,31 @@ internal abstract class Explorer<TConfiguration>(long maxSteps)
     {
         if (state.Probability < NegligibleBranch)
             unresolved += state.Probability;
-        else if (!next.TryAdd(configuration, state))
-            next[configuration].Add(state);
+        else if (Order(configuration) is var order && (order > position ? current : next) is var waiting && !waiting.TryAdd(configuration, state))
+            waiting[configuration].Add(state);
+        else if (order > position)
+            queue.Enqueue(configuration, order);
     }
+
+    /// <summary>A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.</summary>
+    protected virtual long Order(TConfiguration configuration) => 0;
+
+    /// <summary>Asked between rounds. On true, what is still running is reported as unresolved.</summary>
+    protected virtual bool HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => false;
+
+    protected IEnumerable<(bool[] Values, QuantumState State)> Measure(QuantumState state, IReadOnlyList<int> qubits)
+    {
+        measurements++;
+        Steps += MeasurementCost;
+        return state.Measure(qubits);
+    }
+
+    /// <summary>Adds to a counter on the runs of this branch.</summary>
+    protected void Tally(int counter, QuantumState state, double amount = 1) => tallies[counter] += amount * state.Probability;
+
+    protected void Invalid(QuantumState state) => invalid += state.Probability;
+
+    protected void Prune(QuantumState state) => pruned += state.Probability;
 
     protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state)
     {

@@ -18,6 +18,15 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
 {
     public double Overflow { get; init; }
 
+    /// <summary>Runs whose result is no value of its type, as noise can cause.</summary>
+    public double Invalid { get; init; }
+
+    /// <summary>Runs that the machine chose not to follow.</summary>
+    public double Pruned { get; init; }
+
+    /// <summary>The expected value of each counter that the machine kept.</summary>
+    public ImmutableArray<double> Tallies { get; init; } = [];
+
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 
     public bool ReachedLimit => Unresolved >= 1e-10;
@@ -25,7 +34,7 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
     /// <summary>Draws shots from this distribution.</summary>
     public Report Sample(int shots, int seed)
     {
-        double[] edges = [.. Outcomes.Select(outcome => outcome.Probability), Abort, Diverge, Unresolved];
+        double[] edges = [.. Outcomes.Select(outcome => outcome.Probability), Overflow, Invalid, Abort, Diverge, Unresolved];
         for (var i = 1; i < edges.Length; i++)
             edges[i] += edges[i - 1];
         var (random, counts) = (new Random(seed), new long[edges.Length]);
@@ -37,6 +46,10 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
             (double)counts[^3] / shots,
             (double)counts[^2] / shots,
             (double)counts[^1] / shots
-        );
+        )
+        {
+            Overflow = (double)counts[^5] / shots,
+            Invalid = (double)counts[^4] / shots,
+        };
     }
 }

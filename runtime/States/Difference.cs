@@ -7,7 +7,7 @@ namespace Qplc.Runtime.States;
 internal sealed record Difference(double Distance, Factor? Probe, double First, double Second)
 {
     /// <summary>Compares two factors of the same qubits, inside the span of their kets.</summary>
-    public static Difference Between(Factor a, Factor b)
+    public static Difference Between(Factor a, Factor b, bool excessOnly = false)
     {
         var (columns, keys) = Factor.Tabulate(a.Kets.AddRange(b.Ordered(a.Qubits).Kets), a.Qubits.Length);
         var basis = Factor.Span(columns.EnumerateColumns(), 1e-13 * columns.FrobeniusNorm());
@@ -24,7 +24,7 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
             }
         );
         var spectrum = real.Evd(Symmetricity.Symmetric);
-        var sizes = spectrum.EigenValues.Real().PointwiseAbs();
+        var sizes = excessOnly ? spectrum.EigenValues.Real().PointwiseMaximum(0) * 2 : spectrum.EigenValues.Real().PointwiseAbs();
         var widest = spectrum.EigenVectors.Column(sizes.MaximumIndex());
         var direction = CreateVector.Dense(size, i => new Complex(widest[i], widest[i + size]));
         double Chance(Matrix<Complex> kets) => Math.Pow(kets.ConjugateTransposeThisAndMultiply(direction).L2Norm(), 2);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Qplc.Runtime.States;
 
@@ -38,6 +39,57 @@ internal sealed class QuantumState
 
     public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls) =>
         Put(Factor.Product(targets.Concat(controls).Select(qubit => factorOf[qubit]).Distinct()).Apply(matrix, targets, controls));
+
+    /// <summary>The state of qubits with this unnormalised density matrix. The first qubit is the most significant bit of its indices.</summary>
+    public static QuantumState OfMatrix(IReadOnlyList<int> qubits, Matrix<Complex> density)
+    {
+        QuantumState state = new() { Probability = density.Trace().Real };
+        List<Ket> kets = [];
+        for (var rest = density / state.Probability; rest.Diagonal().Real() is var diagonal && diagonal.Maximum() > 1e-15;)
+        {
+            var column = rest.Column(diagonal.MaximumIndex()) / Math.Sqrt(diagonal.Maximum());
+            kets.Add(Ket.Of(qubits.Count, column.Count, column.Select((amplitude, i) => ((BigInteger)i, amplitude))));
+            rest -= column.OuterProduct(column.Conjugate());
+        }
+
+        state.Put(new([.. qubits.Reverse()], [.. kets]));
+        return state;
+    }
+
+    /// <summary>Applies ρ ↦ Σ K ρ K†, which must keep the trace.</summary>
+    public void ApplyChannel(IReadOnlyList<Complex[]> kraus, IReadOnlyList<int> targets)
+    {
+        var joint = Factor.Product(targets.Select(qubit => factorOf[qubit]).Distinct());
+        Put(new Factor(joint.Qubits, [.. kraus.SelectMany(matrix => joint.Apply(matrix, targets, []).Kets)]).Compressed());
+    }
+
+    public void Scale(double weight) => Probability *= weight;
+
+    /// <summary>Each possible reading of some qubits, with the state of the others.</summary>
+    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits)
+    {
+        List<(bool[] Values, QuantumState State)> found = [([], Clone())];
+        foreach (var qubit in qubits)
+            found = [.. found.SelectMany(each => each.State.Measure(qubit), (each, next) => ((bool[])[.. each.Values, next.Value], next.State))];
+        return found;
+    }
+
+    /// <summary>The trace of the positive part of this − other, which is 0 exactly when this ⪯ other.</summary>
+    public Difference ExcessOver(QuantumState other) =>
+        Differing(other) is var (mine, theirs)
+            ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability), excessOnly: true)
+            : new(Math.Max(0, Probability - other.Probability), null, Probability, other.Probability);
+
+    /// <summary>The root fidelity tr √(√ρ σ √ρ) of the unnormalised states. It adds over outcomes, and its square is the usual fidelity.</summary>
+    public double RootFidelity(QuantumState other)
+    {
+        var weight = Math.Sqrt(Probability * other.Probability);
+        if (Differing(other) is not var (mine, theirs))
+            return weight;
+        var (columns, _) = Factor.Tabulate(mine.Kets.AddRange(theirs.Ordered(mine.Qubits).Kets), mine.Qubits.Length);
+        var overlaps = columns.ConjugateTransposeThisAndMultiply(columns).SubMatrix(0, mine.Kets.Length, mine.Kets.Length, theirs.Kets.Length);
+        return weight * overlaps.Svd(computeVectors: false).S.Sum().Real;
+    }
 
     public void TraceOut(int qubit)
     {
