@@ -22,9 +22,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     private readonly Dictionary<string, Outcome> outcomes = [];
     private Dictionary<TConfiguration, QuantumState> next = [];
     private readonly double[] tallies = new double[counters];
-    private readonly PriorityQueue<TConfiguration, long> queue = new();
+    private PriorityQueue<TConfiguration, TConfiguration> queue = new();
     private Dictionary<TConfiguration, QuantumState> current = [];
-    private long position = long.MaxValue;
+    private TConfiguration position = default!;
     private double invalid;
     private double pruned;
     private double aborted;
@@ -36,7 +36,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
 
     protected Report Explore(TConfiguration start, QuantumState state)
     {
-        Pause(start, state);
+        queue = new(Comparer<TConfiguration>.Create(Order));
+        next[start] = state;
         var (saved, measuredThen, diverged) = (new Dictionary<TConfiguration, QuantumState>(), 0L, 0.0);
         for (var round = 1; Running() > NegligibleRest && Steps < maxSteps && next.Count + outcomes.Count < MostBranches; round++)
         {
@@ -53,8 +54,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             if (HasSeenEnough(outcomes.Values, Running()))
                 break;
             (current, next) = (next, []);
-            queue.EnqueueRange(current.Keys.Select(configuration => (configuration, Order(configuration))));
-            while (queue.TryDequeue(out var configuration, out position) && current.Remove(configuration, out var branch))
+            queue.EnqueueRange(current.Keys.Select(configuration => (configuration, configuration)));
+            while (queue.TryDequeue(out var configuration, out position!) && current.Remove(configuration, out var branch))
                 Advance(configuration, branch);
         }
 
@@ -91,14 +92,17 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     {
         if (state.Probability < NegligibleBranch)
             unresolved += state.Probability;
-        else if (Order(configuration) is var order && (order > position ? current : next) is var waiting && !waiting.TryAdd(configuration, state))
+        else if (Order(configuration, position) > 0 is var ahead && (ahead ? current : next) is var waiting && !waiting.TryAdd(configuration, state))
             waiting[configuration].Add(state);
-        else if (order > position)
-            queue.Enqueue(configuration, order);
+        else if (ahead)
+            queue.Enqueue(configuration, configuration);
     }
 
     /// <summary>A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.</summary>
-    protected virtual long Order(TConfiguration configuration) => 0;
+    protected virtual int Order(TConfiguration first, TConfiguration second) => 0;
+
+    /// <summary>No other branch waits, so pausing would merge nothing.</summary>
+    protected bool IsAlone => current.Count + next.Count == 0;
 
     /// <summary>Asked between rounds. On true, what is still running is reported as unresolved.</summary>
     protected virtual bool HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => false;

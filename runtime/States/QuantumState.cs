@@ -63,6 +63,8 @@ internal sealed class QuantumState
         Put(new Factor(joint.Qubits, [.. kraus.SelectMany(matrix => joint.Apply(matrix, targets, []).Kets)]).Compressed());
     }
 
+    public void Swap(int first, int second) => Apply([1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1], [first, second], []);
+
     public void Scale(double weight) => Probability *= weight;
 
     /// <summary>Each possible reading of some qubits, with the state of the others.</summary>
