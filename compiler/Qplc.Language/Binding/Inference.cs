@@ -93,28 +93,7 @@ internal sealed class Inference
             var other => other.Parts().All(part => CanStandFor(unknown, part, depth + (other is MuType ? 1 : 0))),
         };
 
-    private string Show(QplType type) => Print(Resolve(type), 0);
-
-    private static string Print(QplType type, int depth)
-    {
-        string Part(QplType part) => Print(part, depth) is var text && text.Split('(')[0].Contains(' ') ? $"({text})" : text;
-        return type switch
-        {
-            _ when type == QplType.Bit => "bit",
-            _ when type == QplType.Nat => "Nat",
-            { ListItem: { } item } => $"List({Print(item, depth + 1)})",
-            UnitType => "I",
-            QubitType => "qbit",
-            SumType sum => $"{Part(sum.Left)} + {Part(sum.Right)}",
-            ProductType product => $"{Part(product.First)} * {Part(product.Second)}",
-            MuType mu => $"mu X{depth}. {Print(mu.Body, depth + 1)}",
-            BoundType bound => $"X{depth - 1 - bound.Index}",
-            ParameterType parameter => parameter.Name,
-            DataType { Arguments.IsEmpty: true } data => data.Declaration.Name,
-            DataType data => $"{data.Declaration.Name}({string.Join(", ", data.Arguments.Select(argument => Print(argument, depth)))})",
-            _ => "_",
-        };
-    }
+    private string Show(QplType type) => TypeText.Of(Resolve(type));
 
     private sealed record UnknownType(int Id) : QplType;
 }

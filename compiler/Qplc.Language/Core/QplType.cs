@@ -1,3 +1,5 @@
+using Qplc.Language.Support;
+
 namespace Qplc.Language.Core;
 
 /// <summary>A type of the core. Equality is structural, up to the names of bound variables; <c>data</c> types are nominal.</summary>
@@ -7,6 +9,9 @@ internal abstract record QplType
     public static readonly QplType Qubit = new QubitType();
     public static readonly SumType Bit = new(Unit, Unit);
     public static readonly MuType Nat = new(new SumType(Unit, new BoundType(0)));
+
+    /// <summary>The name that the program wrote for it. It is for messages only, and no part of equality.</summary>
+    public TypeAlias? Alias { get; init; }
 
     /// <summary>The type of a list's items, or null when this is no list.</summary>
     public QplType? ListItem =>
@@ -27,13 +32,32 @@ internal abstract record QplType
         arguments.IsEmpty ? this : Replace((leaf, _) => leaf is ParameterType parameter ? arguments[parameter.Index] : leaf);
 
     /// <summary>Rebuilds the type with new leaves. The function also gets the number of <c>mu</c>s around the leaf.</summary>
-    public QplType Replace(Func<QplType, int, QplType> leaf, int depth = 0) => this switch
+    public QplType Replace(Func<QplType, int, QplType> leaf, int depth = 0)
     {
-        SumType sum => new SumType(sum.Left.Replace(leaf, depth), sum.Right.Replace(leaf, depth)),
-        ProductType product => new ProductType(product.First.Replace(leaf, depth), product.Second.Replace(leaf, depth)),
-        MuType mu => new MuType(mu.Body.Replace(leaf, depth + 1)),
-        DataType data => new DataType(data.Declaration, [.. data.Arguments.Select(argument => argument.Replace(leaf, depth))]),
-        _ => leaf(this, depth),
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Replace, leaf, depth);
+
+        var replaced = this switch
+        {
+            SumType sum => With(sum.Left.Replace(leaf, depth), sum.Right.Replace(leaf, depth)),
+            ProductType product => With(product.First.Replace(leaf, depth), product.Second.Replace(leaf, depth)),
+            MuType mu => With(mu.Body.Replace(leaf, depth + 1)),
+            DataType data => With(ReplaceEach(data.Arguments, leaf, depth).AsSpan()),
+            _ => leaf(this, depth),
+        };
+        return Alias is null || ReferenceEquals(replaced, this)
+            ? replaced
+            : replaced with { Alias = Alias with { Arguments = ReplaceEach(Alias.Arguments, leaf, depth) } };
+    }
+
+    /// <summary>The same form with other <see cref="Parts"/>. It is this very object when they are its own.</summary>
+    public QplType With(params ReadOnlySpan<QplType> parts) => this switch
+    {
+        SumType sum when Differ(parts, sum.Left, sum.Right) => new SumType(parts[0], parts[1]),
+        ProductType product when Differ(parts, product.First, product.Second) => new ProductType(parts[0], parts[1]),
+        MuType mu when Differ(parts, mu.Body) => new MuType(parts[0]),
+        DataType data when Differ(parts, data.Arguments.AsSpan()) => new DataType(data.Declaration, [.. parts]),
+        _ => this,
     };
 
     public ImmutableArray<QplType> Parts() => this switch
@@ -54,9 +78,22 @@ internal abstract record QplType
         _ => Parts().All(part => part.IsClassical(entered)),
     };
 
+    public virtual bool Equals(QplType? other) => EqualityContract == other?.EqualityContract;
+
+    public override int GetHashCode() => EqualityContract.GetHashCode();
+
+    private static ImmutableArray<QplType> ReplaceEach(ImmutableArray<QplType> types, Func<QplType, int, QplType> leaf, int depth) =>
+        [.. types.Select(type => type.Replace(leaf, depth))];
+
+    private static bool Differ(ReadOnlySpan<QplType> parts, params ReadOnlySpan<QplType> own) =>
+        !parts.SequenceEqual<QplType>(own, ReferenceEqualityComparer.Instance);
+
     private bool Mentions(int index) =>
         this is BoundType bound ? bound.Index == index : Parts().Any(part => part.Mentions(this is MuType ? index + 1 : index));
 }
+
+/// <summary>A use of a <c>type</c> declaration.</summary>
+internal sealed record TypeAlias(string Name, ImmutableArray<QplType> Arguments);
 
 internal sealed record UnitType : QplType;
 
