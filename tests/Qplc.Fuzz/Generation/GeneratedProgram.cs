@@ -80,7 +80,9 @@ internal sealed class GeneratedProgram
     {
         try
         {
-            return !new Interpreter(Core, new(MaxSteps: StepBudget)).Run().ReachedLimit;
+            // Showing that a loop never ends takes many steps, but they are cheap ones.
+            var budget = Features.Contains(Feature.Divergence) ? 5 * StepBudget : StepBudget;
+            return !new Interpreter(Core, new(MaxSteps: budget)).Run().ReachedLimit;
         }
         catch (DiagnosticException failure)
         {

@@ -34,9 +34,9 @@ internal sealed record Sketch(StatementKind Kind, uint Seed, ImmutableArray<Sket
 {
     private static readonly (int Weight, StatementKind Kind)[] Simple =
     [
-        (5, StatementKind.Declare), (24, StatementKind.Gate), (5, StatementKind.Measure), (2, StatementKind.Discard),
+        (5, StatementKind.Declare), (24, StatementKind.Gate), (8, StatementKind.Measure), (2, StatementKind.Discard),
         (3, StatementKind.EntangledDiscard), (4, StatementKind.Copy), (6, StatementKind.Permute), (4, StatementKind.Pack),
-        (16, StatementKind.Grow), (7, StatementKind.Pop), (4, StatementKind.Library), (2, StatementKind.Stop),
+        (16, StatementKind.Grow), (7, StatementKind.Pop), (4, StatementKind.Library), (3, StatementKind.Stop),
     ];
 
     private static readonly (int Weight, StatementKind Kind)[] Compound =
