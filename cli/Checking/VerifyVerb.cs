@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Qplc.Cli.Compiling;
-using Qplc.Cli.Output;
 using Qplc.Cli.Running;
 using Qplc.Language.Support;
 using Qplc.Verifier.Comparison;
@@ -17,13 +16,7 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
     {
         var program = call.Load();
         var file = call.Value(qasm) is { } path ? Files.Read(path) : new("<compiled>", call.Compile(program).Text);
-        var result = call.Logger.Timed("verifying", () => Verification.Of(program, file, call.RunOptions()));
-        call.Output.Write(call.WantsJson ? JsonOutput.Of(result) : TextOutput.Of(result));
-        return result.Verdict switch
-        {
-            Verdict.Equal => ExitStatus.Success,
-            Verdict.Different => ExitStatus.Failure,
-            _ => ExitStatus.Limit,
-        };
+        VerifyOptions options = new() { Bound = call.Value(call.Flags.Bound), MaxOverflow = call.Value(call.Flags.MaxOverflow) };
+        return call.Show(call.Logger.Timed("verifying", () => Verification.Of(program, file, call.RunOptions(), options)));
     }
 }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
-using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Output;
 
@@ -22,15 +21,6 @@ internal static class JsonOutput
             ["unresolved"] = report.Unresolved,
             ["invalid"] = report.Invalid,
         };
-
-    public static string Of(Verification result) =>
-        new JsonObject
-        {
-            ["verdict"] = result.Verdict.ToString().ToLowerInvariant(),
-            ["distance"] = result.Distance,
-            ["overflow"] = 0,
-            ["witness"] = result.Witness,
-        }.ToJsonString() + "\n";
 
     private static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 

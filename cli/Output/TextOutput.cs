@@ -1,6 +1,5 @@
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
-using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Output;
 
@@ -15,7 +14,4 @@ internal static class TextOutput
         ) + $"halt {report.Halt:G9}, abort {report.Abort:G9}, {IfAny("overflow", report.Overflow)}{IfAny("invalid", report.Invalid)}diverge {report.Diverge:G9}, unresolved {report.Unresolved:G2}\n";
 
     private static string IfAny(string name, double probability) => probability > 0 ? $"{name} {probability:G9}, " : "";
-
-    public static string Of(Verification result) =>
-        $"{result.Verdict.ToString().ToLowerInvariant()} (distance {result.Distance:G2})\n{(result.Witness is null ? "" : $"  {result.Witness}\n")}";
 }

@@ -1,188 +1,126 @@
-using System.Diagnostics;
 using Qplc.Language.Core;
-using Qplc.Language.Gates;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary><paramref name="Measure"/> reads every qubit of the result. <paramref name="AsChannel"/> purifies the input wires.</summary>
-internal sealed record RunOptions(bool Measure = false, bool AsChannel = false, long MaxSteps = 20_000_000);
-
-/// <summary>The reference meaning of a program, with one arm for each rule of the paper's operational semantics.</summary>
-internal sealed class Interpreter(CoreProgram program, RunOptions options) : Explorer<Configuration>(options.MaxSteps)
+/// <summary>The reference meaning of a program. It splits branches at measurements, and <see cref="Branch"/> has the other rules.</summary>
+internal sealed class Interpreter : Explorer<Configuration>
 {
-    private readonly Values values = new();
+    private const int ResultTooLarge = 2102;
 
-    public Report Run() =>
-        Explore(
-            new(new(program.Main, null), [], []),
-            QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel)
-        );
+    private readonly CoreProgram program;
+    private readonly RunOptions options;
+    private readonly ValueHeap heap = new();
+    private readonly RunContext context;
+
+    public Interpreter(CoreProgram program, RunOptions options)
+        : base(options.MaxSteps)
+    {
+        (this.program, this.options) = (program, options);
+        context = new(heap, new(options.MaxSteps), options.CutOff is { } cutOff ? new(cutOff, heap) : null);
+    }
+
+    /// <summary>A cut-off spares what runs before the first measurement, but only for this long, since that may grow for ever.</summary>
+    private long MostStaticSteps => options.MaxSteps / 4;
+
+    public Report Run() => Explore(Start(), Inputs());
+
+    protected override int Order(Configuration first, Configuration second) =>
+        first.Top.PlaceInMain.CompareTo(second.Top.PlaceInMain);
 
     protected override void Advance(Configuration configuration, QuantumState state)
     {
-        var at = configuration;
-        if (at.Remaining is null)
+        var top = configuration.Top;
+        switch (top.Code[top.Next])
         {
-            Finish(at, state);
-            return;
-        }
+            case { Opcode: Opcode.Finish } finish:
+                Finish(configuration, [.. finish.Operands.Select(slot => top.Slots[slot])], state);
+                break;
+            case { Opcode: Opcode.Measure, Operands: [_, var source] }: // (measure0) and (measure1)
+                foreach (var (bit, after) in Measure(state, top.Slots[source].Index))
+                {
+                    Branch branch = new(context, configuration, after);
+                    branch.Observe(bit);
+                    Continue(branch, after);
+                }
 
-        if (at.Remaining.Term is not Language.Core.Measure measure)
-        {
-            Continue(at, state);
-            return;
-        }
-
-        // (measure0) and (measure1)
-        foreach (var (bit, after) in Measure(state, (int)at.Variables[measure.Source].Number))
-            Continue(
-                Bind(at with { Remaining = at.Remaining.Next }, measure.Target, values.Inject(bit, values.Unit), measure.Source),
-                after
-            );
-    }
-
-    private static Configuration Bind(Configuration at, Variable target, Value value, params Variable[] consumed) =>
-        at with
-        {
-            Variables = at.Variables.RemoveRange(consumed).SetItem(target, value),
-        };
-
-    private void Continue(Configuration start, QuantumState state)
-    {
-        var at = start;
-        for (var turn = 0; turn < StepsPerTurn && at is { Remaining.Term: not Language.Core.Measure }; turn++, Steps++)
-            at = Step(at.Remaining, at with { Remaining = at.Remaining.Next }, state);
-        if (at is null)
-            Abort(state);
-        else
-            Pause(at, state);
-    }
-
-    /// <summary>Runs the term of <paramref name="top"/>, which <paramref name="at"/> no longer holds. Null is the paper's term 0.</summary>
-    private Configuration? Step(Continuation top, Configuration at, QuantumState state)
-    {
-        var store = at.Variables;
-        Configuration Then(Term term, long? left) => at with { Remaining = new(term, new(top.Term, top.Next, left)) };
-        switch (top.Term)
-        {
-            case Sequence sequence: // (seq1) and (seq2)
-                var place = (int)(top.Count ?? 0);
-                return place + 1 < sequence.Terms.Length ? Then(sequence.Terms[place], place + 1)
-                    : sequence.Terms.IsEmpty ? at
-                    : at with { Remaining = new(sequence.Terms[place], top.Next) };
-            case Language.Core.Abort:
-                return null;
-            case NewUnit unit: // (unit)
-                return Bind(at, unit.Target, values.Unit);
-            case NewQubit qubit: // (qbit)
-                var label = Enumerable.Range(program.InputWireCount, int.MaxValue / 2).First(free => !state.Holds(free));
-                state.Prepare(label);
-                return Bind(at, qubit.Target, values.Qubit(label));
-            case Discard discard: // (discard)
-                foreach (var dropped in store[discard.Source].Qubits())
-                    state.TraceOut(dropped);
-                return at with { Variables = store.Remove(discard.Source) };
-            case Copy copy: // (copy)
-                return Bind(at, copy.Target, store[copy.Source]);
-            case Unitary unitary: // (unitary)
-                int[] Labels(ImmutableArray<int> positions) => [.. positions.Select(position => (int)store[unitary.Qubits[position]].Number)];
-                foreach (var gate in GateExpansion.Expand(unitary.Gate, number => store[number].Number, unitary.Span))
-                    state.Apply(GateMatrices.Of(gate, unitary.Span).ToRowMajorArray(), Labels(gate.Targets), Labels(gate.Controls));
-                return at;
-            case While loop: // (while), and the appendix's while^n
-                var index = top.Count ?? loop.Index;
-                return index == 0 ? null
-                    : values.Open(store[loop.Guard]).IsRight ? Then(loop.Body, index - 1)
-                    : at;
-            case Inject inject: // (left) and (right)
-                return Bind(at, inject.Target, values.Inject(inject.Side == Side.Right, store[inject.Source]), inject.Source);
-            case Case choice: // (caseLeft) and (caseRight)
-                var (isRight, content) = values.Open(store[choice.Source]);
-                at = at with { Remaining = new(isRight ? choice.Right : choice.Left, top.Next) };
-                return Bind(at, isRight ? choice.RightVariable : choice.LeftVariable, content, choice.Source);
-            case Pair pair: // (pair)
-                return Bind(at, pair.Target, values.Pair(store[pair.First], store[pair.Second]), pair.First, pair.Second);
-            case Unpair unpair: // (unpair)
-                return Bind(Bind(at, unpair.First, store[unpair.Source].First!, unpair.Source), unpair.Second, store[unpair.Source].Second!);
-            case Fold fold: // (fold)
-                return Bind(at, fold.Target, store[fold.Source], fold.Source);
-            case Unfold unfold: // (unfold)
-                return Bind(at, unfold.Target, store[unfold.Source], unfold.Source);
-            case Call call: // (call)
-                return top.Caller is null ? Enter(call, at) : Leave(call, top.Caller, at);
-            case InputQubit input:
-                return Bind(at, input.Target, values.Qubit(input.Wire));
-            case Move move:
-                return Bind(at, move.Target, store[move.Source], move.Source);
-            case Numeral numeral:
-                return Bind(at, numeral.Target, values.Numeral(numeral.Value));
-            case Repeat repeat:
-                var rounds = top.Count ?? store[repeat.Count].Number;
-                at = at with { Variables = store.Remove(repeat.Count) };
-                return rounds == 0 ? at : Then(repeat.Body, rounds - 1);
+                break;
             default:
-                throw new UnreachableException();
+                Continue(new(context, configuration, state) { IsStatic = configuration.IsStatic && Steps < MostStaticSteps }, state);
+                break;
         }
     }
 
-    private Configuration? Enter(Call call, Configuration at)
-    {
-        var procedure = program.Procedures[call.Procedure];
-        var active = at.ActiveCalls.GetValueOrDefault(call.Procedure);
-        if (active == procedure.Index)
-            return null;
+    private QuantumState Inputs() => QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel);
 
-        // A tail call of a procedure to itself needs no frame of its own: the waiting one takes the result.
-        var caller = at.Variables.Remove(call.Source);
-        var repeats =
-            procedure.Index is null
-            && caller.IsEmpty
-            && at.Remaining is { Caller: not null, Term: Call waiting }
-            && waiting.Procedure == call.Procedure;
-        return new(
-            new(procedure.Body, repeats ? at.Remaining : new(call, at.Remaining, caller: caller)),
-            Store.Empty.Add(procedure.Input.Variable, at.Variables[call.Source]),
-            procedure.Index is null ? at.ActiveCalls : at.ActiveCalls.SetItem(call.Procedure, active + 1)
-        );
+    private Configuration Start()
+    {
+        var main = Routine.MainOf(program);
+        QubitLabels labels = new();
+        for (var wire = 0; wire < program.InputWireCount; wire++)
+            labels.Take();
+        Frame frame = new(main, new Value[main.Code.SlotCount], null, CallCounts.None(program.Procedures.Count));
+        return new(frame, labels, IsStatic: options.CutOff is not null);
     }
 
-    private Configuration Leave(Call call, Store caller, Configuration at) =>
-        new(
-            at.Remaining,
-            caller.Add(call.Target, at.Variables.Values.Single()),
-            program.Procedures[call.Procedure].Index is null
-                ? at.ActiveCalls
-                : at.ActiveCalls.SetItem(call.Procedure, at.ActiveCalls[call.Procedure] - 1)
-        );
-
-    private void Finish(Configuration at, QuantumState state)
+    private void Continue(Branch branch, QuantumState state)
     {
-        var qubits = program.Results.SelectMany(result => at.Variables[result.Variable].Qubits()).ToList();
-        if (options.Measure && at.Readings.Length < qubits.Count)
+        var progress = branch.Step();
+        while (progress == Progress.Running || (progress == Progress.AtCheckpoint && branch.Steps < StepsPerTurn))
+            progress = branch.Step();
+        Steps += branch.Steps;
+        if (progress == Progress.Aborted)
+            Abort(state);
+        else if (progress == Progress.CutOff)
+            Overflow(state);
+        else
+            Pause(branch.Freeze(), state);
+    }
+
+    private void Finish(Configuration at, Value[] results, QuantumState state)
+    {
+        if (!options.Measure)
         {
-            foreach (var (bit, after) in Measure(state, qubits[at.Readings.Length]))
-                Pause(at with { Readings = at.Readings + (bit ? '1' : '0') }, after);
+            var seen = 0;
+            Halt(Print(results, () => $"q{seen++}"), state.Keep([.. results.SelectMany(heap.Qubits)]));
             return;
         }
 
-        var seen = 0;
-        LayoutText printer = new(_ =>
-            options.Measure
-                ? at.Readings[seen++] == '1'
-                    ? "tt"
-                    : "ff"
-                : $"q{seen++}"
-        );
-        Halt(
-            [
-                .. program.Results.Select(result =>
-                    (result.Variable.Name, printer.Print(values.Build(at.Variables[result.Variable], result.Type)))
-                ),
-            ],
-            state.Keep(options.Measure ? [] : qubits)
-        );
+        var (unread, bits) = at.Readout ?? new(Chain(results.SelectMany(heap.Qubits)), Value.Unit);
+        if (unread == Value.Unit)
+        {
+            Stack<Value> inOrder = [];
+            for (; bits != Value.Unit; bits = heap.Unpair(bits).Second)
+                inOrder.Push(heap.Unpair(bits).First);
+            Halt(Print(results, () => heap.Open(inOrder.Pop()).IsRight ? "tt" : "ff"), state.Keep([]));
+            return;
+        }
+
+        var (qubit, rest) = heap.Unpair(unread);
+        foreach (var (bit, after) in Measure(state, qubit.Index))
+            Pause(at with { Readout = new(rest, heap.Pair(heap.Bit(bit), bits)) }, after);
+    }
+
+    private Value Chain(IEnumerable<int> qubits) =>
+        qubits.Reverse().Aggregate(Value.Unit, (rest, label) => heap.Pair(Value.Qubit(label), rest));
+
+    private ImmutableArray<(string Name, string Text)> Print(Value[] results, Func<string> nextQubit)
+    {
+        var nodes = results.Sum(heap.NodeCount);
+        if (nodes > options.MaxSteps)
+        {
+            throw DiagnosticException.Limit(
+                ResultTooLarge,
+                new(program.Source, 0, 0),
+                $"a result has {nodes:G3} parts to print, past the limit of --max-steps"
+            );
+        }
+
+        Steps += (long)nodes;
+        LayoutText printer = new(_ => nextQubit());
+        return [.. program.Results.Zip(results, (result, value) => (result.Variable.Name, printer.Print(heap.Build(value, result.Type))))];
     }
 }

@@ -1,0 +1,52 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Qplc.Verifier.Comparison;
+
+namespace Qplc.Cli.Checking;
+
+/// <summary>Scripts rely on the JSON fields: see docs/verification.md.</summary>
+internal static class VerdictOutput
+{
+    /// <summary>Prints a verdict and gives the exit status.</summary>
+    public static int Show(this Invocation call, Verification result)
+    {
+        call.Output.Write(call.WantsJson ? Fields(result).ToJsonString() + "\n" : Text(result));
+        return StatusOf(result);
+    }
+
+    public static int StatusOf(Verification result) =>
+        result.Passes ? ExitStatus.Success
+        : result.Verdict == Verdict.Different ? ExitStatus.Failure
+        : ExitStatus.Limit;
+
+    public static JsonObject Fields(Verification result)
+    {
+        JsonObject json = new()
+        {
+            ["verdict"] = NameOf(result.Verdict),
+            ["distance"] = result.Distance,
+            ["overflow"] = result.Overflow,
+            ["witness"] = result.Witness,
+        };
+        if (result.Bound is { } bound)
+            json["bound"] = bound;
+        if (result.Note is { } note)
+            json["note"] = note;
+        return json;
+    }
+
+    public static string Text(Verification result)
+    {
+        StringBuilder text = new(NameOf(result.Verdict));
+        text.Append(
+            result.Verdict == Verdict.Bounded
+                ? $" (overflow {result.Overflow:G9} at bound {result.Bound})\n"
+                : $" (distance {result.Distance:G2})\n"
+        );
+        foreach (var line in new[] { result.Witness, result.Note }.OfType<string>())
+            text.Append("  ").Append(line).Append('\n');
+        return text.ToString();
+    }
+
+    private static string NameOf(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+}

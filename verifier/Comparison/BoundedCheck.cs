@@ -1,0 +1,78 @@
+using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Interpretation;
+
+namespace Qplc.Verifier.Comparison;
+
+/// <summary>
+/// Checks a file that overflows: the source cut off at the bound ⪯ the file ⪯ the source. Overflow is the term 0, so it is no part of
+/// either side. Every cut-off lies below the source, so the second half needs only a cut-off that covers the file.
+/// </summary>
+internal sealed class BoundedCheck(Func<CutOff?, Report> interpret, Report file)
+{
+    private const double Tolerance = Verification.Tolerance;
+
+    /// <summary>Past this, the source is run with no cut-off.</summary>
+    private const long WidestMargin = 64;
+
+    private readonly Report delivered = file with { Overflow = 0 };
+
+    public Verification Run(CutOff promise)
+    {
+        var promised = interpret(promise);
+
+        // Unrolled code cannot go on for ever, so it may overflow where the source never ends.
+        var owed = promised with { Overflow = 0, Diverge = promise.LimitsRounds ? 0 : promised.Diverge };
+        var shortfall = Gap.Excess(owed, delivered);
+        if (shortfall.Total - file.Unresolved > Tolerance)
+        {
+            var allowed = promised.Overflow + promised.Unresolved + promised.Diverge - owed.Diverge;
+            var early = file.Overflow - allowed > Tolerance
+                ? $"the file overflows with probability {file.Overflow:G9}, and bound {promise.Bound} allows {allowed:G9}: "
+                : "";
+            var witness = early + shortfall.Describe($"the source within bound {promise.Bound}", "the file");
+            return new(Verdict.Different, Math.Max(shortfall.Total, file.Overflow), witness);
+        }
+
+        var upper = CheckBelowSource(promised, promise);
+        var unresolved = promised.Unresolved + file.Unresolved;
+        return upper.Passes && shortfall.Total + unresolved > Tolerance ? Verification.Unfinished(upper.Distance, unresolved) : upper;
+    }
+
+    private static IEnumerable<CutOff?> WiderThan(CutOff promise)
+    {
+        for (var margin = 1L; margin <= WidestMargin; margin *= 2)
+            yield return new(promise.Bound + margin);
+        yield return null;
+    }
+
+    private Verification CheckBelowSource(Report promised, CutOff promise)
+    {
+        var verdict = Judge(promised);
+        var isSlow = false;
+        foreach (var cutOff in WiderThan(promise))
+        {
+            if (verdict.Verdict != Verdict.Inconclusive)
+                break;
+            if (isSlow && cutOff is not null)
+                continue;
+            var source = interpret(cutOff);
+            (verdict, isSlow) = (Judge(source), source.ReachedLimit);
+        }
+
+        return verdict;
+    }
+
+    /// <summary>What part of the source shows. It is inconclusive when the rest of the source could yet cover the file's excess.</summary>
+    private Verification Judge(Report source)
+    {
+        var excess = Gap.Excess(delivered, source);
+        var unseen = source.Overflow + source.Unresolved;
+        var distance = file.Overflow + excess.Total;
+        if (excess.Total <= Tolerance)
+            return new(distance + file.Unresolved <= Tolerance ? Verdict.Equal : Verdict.Bounded, distance, null);
+        if (!(excess.Total - unseen > Tolerance))
+            return Verification.Unfinished(distance, unseen);
+        var margin = unseen > Tolerance ? $" (whose other runs could add {unseen:G3} at most)" : "";
+        return new(Verdict.Different, distance, excess.Describe("the file", "the source") + margin);
+    }
+}

@@ -1,0 +1,49 @@
+using Qplc.Language.Core;
+using Qplc.Language.Layouts;
+using Qplc.Language.Text;
+using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Interpretation;
+using Qplc.Verifier.Simulation;
+
+namespace Qplc.Verifier.Comparison;
+
+/// <summary>Says whether two things mean the same: equal, different or inconclusive.</summary>
+internal static class Equivalence
+{
+    /// <summary>The names are for the witness.</summary>
+    public static Verification Of(Report first, Report second, string firstName, string secondName)
+    {
+        var gap = Gap.Between(first, second);
+        var unresolved = first.Unresolved + second.Unresolved;
+        return gap.Total + unresolved <= Verification.Tolerance ? new(Verdict.Equal, gap.Total, null)
+            : gap.Total - unresolved > Verification.Tolerance ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
+            : Verification.Unfinished(gap.Total, unresolved);
+    }
+
+    /// <summary>Compares two programs as channels from their input wires, matched in order, to their results, matched by name.</summary>
+    public static Verification OfPrograms(CoreProgram first, CoreProgram second, RunOptions options) =>
+        Verification.Guarded(() =>
+        {
+            Report Run(CoreProgram program) => new Interpreter(program, options with { AsChannel = true }).Run();
+            var (a, b) = (first.Source.Name, second.Source.Name);
+            return first.InputWireCount == second.InputWireCount
+                ? Of(Run(first), Run(second), a, b)
+                : new(Verdict.Different, 1, $"{a} has {first.InputWireCount} input wires, and {b} has {second.InputWireCount}");
+        });
+
+    /// <summary>Compares two compiled files as channels, and any other two OpenQASM files by the distributions of their results.</summary>
+    public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
+        Verification.Guarded(() =>
+        {
+            var (a, b) = (new Simulator(first, maxSteps), new Simulator(second, maxSteps));
+            if (a.Layout is { } mine && b.Layout is { } theirs && !InputsOf(mine).SequenceEqual(InputsOf(theirs)))
+                return new(Verdict.Different, 1, $"the input wires of {first.Name} are not those of {second.Name}");
+            return Of(a.Run(asChannel: a.Layout is not null), b.Run(asChannel: b.Layout is not null), first.Name, second.Name);
+        });
+
+    public static IEnumerable<(string Name, int Wires)> InputsOf(CoreProgram program) =>
+        program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => (input.Name, input.Wires.Length));
+
+    public static IEnumerable<(string Name, int Wires)> InputsOf(ProgramLayout layout) =>
+        layout.Inputs.Select(input => (input.Name, input.Wires.Length));
+}
