@@ -1,28 +1,57 @@
 using Qplc.Compiler.Allocation;
-using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Inlining;
 using Qplc.Compiler.Legalisation;
+using Qplc.Compiler.Legalisation.Logic;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Printing;
+using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler;
 
-
-
 /// <summary>The compiler's stages, in order.</summary>
-internal static class Pipeline
+internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
 {
-    public static CompiledFile Compile(CoreProgram program, PipelineOptions options)
+    private readonly NameSupply names = new();
+    private readonly Target target = options.Target;
+
+    public static CompiledFile Compile(CoreProgram program, PipelineOptions options) => new Pipeline(program, options).Compile();
+
+    private CompiledFile Compile()
     {
-        NameSupply names = new();
-        var (monomorphic, recursive) = Monomorphiser.Run(program);
-        var circuit = new Specialiser(monomorphic, recursive, names, options.MaxSteps).Run(options.Measure);
-        circuit = Optimiser.Run(circuit, Target.OpenQasm3, options.Level != OptimisationLevel.None);
-        var placed = Allocator.Run(circuit);
-        placed = placed with { Circuit = Flattening.Run(StopLowering.Run(placed.Circuit, names), names) };
-        return new(QasmPrinter.Print(placed, program.Source), []);
+        var program = Monomorphiser.Run(source);
+        var circuit = options.Logger.Timed("specialising", () => BoundSearch.Specialise(program, Planner.Run(program), options, names));
+        circuit = Inliner.Run(circuit, options, names, CheckSize);
+        circuit = options.Logger.Timed("optimising", () => Optimiser.Run(circuit, target, options.Level != OptimisationLevel.None));
+        var placed = options.Logger.Timed("legalising", () => Legalise(circuit));
+        CheckSize(placed.Body.Everything().Count());
+        if (TargetRules.Breach(placed, target) is { } breach)
+            throw new UnreachableException($"The output breaks a rule of {target.Name}: {breach}.");
+        var text = options.Logger.Timed("printing", () => QasmPrinter.Print(placed, target, source.Source));
+        var overflows = placed.Circuit.Layout.OverflowBit is null ? [] : Reports.Overflows(circuit.Body);
+        return new(text, [.. overflows, .. Reports.Broadcasts(placed, options, source.Source)], placed);
     }
+
+    private PlacedCircuit Legalise(Circuit circuit)
+    {
+        if (!target.HasEndlessLoops)
+            circuit = MeasuredGuards.Run(circuit, names);
+        var placed = ResetHoisting.Run(Allocator.Run(circuit, names));
+        if (target.HasNesting)
+            placed = Flattening.Run(StopLowering.Run(placed, names), names);
+        if (!target.HasAssignment)
+            placed = target.HasNesting ? NestedLowering.Run(placed, names) : Predication.Run(placed, names);
+        else if (!target.AssignsResult)
+            placed = MeasuredResults.Run(placed, names);
+        placed = ResetRemoval.Run(placed);
+        var layout = placed.Circuit.Layout;
+        return layout.OverflowBit is null
+            ? placed
+            : placed with { Circuit = placed.Circuit with { Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops } } };
+    }
+
+    private void CheckSize(long operations) => Reports.CheckSize(operations, options, source.Source);
 }

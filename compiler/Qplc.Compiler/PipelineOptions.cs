@@ -30,5 +30,8 @@ internal sealed record PipelineOptions
     /// <summary>The most operations in the circuit.</summary>
     public long MaxSize { get; init; } = 2_000_000;
 
+    /// <summary>The most wires, tags and numbers in one value whose shape measurements decide.</summary>
+    public long LargestLayout => MaxSize / 200;
+
     public ILogger Logger { get; init; } = NullLogger.Instance;
 }

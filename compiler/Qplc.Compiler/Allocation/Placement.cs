@@ -1,11 +1,9 @@
-using Qplc.Compiler.Circuits;
-
 namespace Qplc.Compiler.Allocation;
 
 /// <summary>Which qubit holds each live wire at one point of the circuit, and which free qubits are known to be in |0⟩.</summary>
 internal sealed class Placement
 {
-    private Dictionary<int, Wire> occupants = [];
+    private List<Wire?> occupants = [];
 
     /// <summary>Every qubit below this one is taken.</summary>
     private int firstFree;
@@ -14,28 +12,30 @@ internal sealed class Placement
 
     public HashSet<int> Clean { get; private init; } = [];
 
-    public Placement Clone() => new() { occupants = new(occupants), firstFree = firstFree, Qubits = new(Qubits), Clean = [.. Clean] };
+    public Placement Clone() => new() { occupants = [.. occupants], firstFree = firstFree, Qubits = new(Qubits), Clean = [.. Clean] };
 
-    public Wire? OccupantOf(int qubit) => occupants.TryGetValue(qubit, out var wire) ? wire : null;
+    public Wire? OccupantOf(int qubit) => qubit < occupants.Count ? occupants[qubit] : null;
 
     public int LowestFree()
     {
-        while (occupants.ContainsKey(firstFree))
+        while (OccupantOf(firstFree) is not null)
             firstFree++;
         return firstFree;
     }
 
     public void Put(Wire wire, int qubit)
     {
-        occupants.Add(qubit, wire);
+        while (occupants.Count <= qubit)
+            occupants.Add(null);
+        occupants[qubit] = wire;
         Qubits.Add(wire, qubit);
     }
 
     public int Remove(Wire wire)
     {
-        var qubit = Qubits[wire];
-        Qubits.Remove(wire);
-        occupants.Remove(qubit);
+        if (!Qubits.Remove(wire, out var qubit))
+            throw new UnreachableException($"{wire} is not live.");
+        occupants[qubit] = null;
         firstFree = Math.Min(firstFree, qubit);
         return qubit;
     }

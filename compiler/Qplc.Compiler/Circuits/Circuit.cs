@@ -13,7 +13,16 @@ internal sealed record Circuit(
     ImmutableArray<Operation> Body,
     ImmutableArray<Wire> Outputs,
     ImmutableArray<Condition> Result,
-    ProgramLayout Layout);
+    ProgramLayout Layout)
+{
+    /// <summary>The circuit with one more bit of <c>result</c>, which says that the run stopped for this reason.</summary>
+    public Circuit Reporting(StopReason reason, Condition stopped)
+    {
+        var layout = Layout with { ResultWidth = Result.Length + 1 };
+        layout = reason == StopReason.Abort ? layout with { AbortBit = Result.Length } : layout with { OverflowBit = Result.Length };
+        return this with { Result = Result.Add(stopped), Layout = layout };
+    }
+}
 
 /// <summary>
 /// A procedure specialised to one shape of argument. Routines never call themselves, even through others. One sees only its
@@ -41,4 +50,6 @@ internal sealed class Routine(
 
     /// <summary>The registers whose final values the caller receives. None is a parameter.</summary>
     public ImmutableArray<Register> Results { get; } = results;
+
+    public Routine With(Block newBody) => new(Hint, Inputs, Parameters, newBody, Outputs, Results);
 }

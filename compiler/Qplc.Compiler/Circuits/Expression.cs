@@ -18,6 +18,10 @@ internal sealed class Register(int id, string hint, bool isFlag, long max)
 
     public int Width => Math.Max(1, 64 - (int)long.LeadingZeroCount(Max));
 
+    public Condition IsSet => new IsSet(this);
+
+    public Expression Value => IsFlag ? IsSet : new Number(this, 0);
+
     public override int GetHashCode() => Id;
 
     public override string ToString() => $"{Hint}.{Id}";
@@ -33,6 +37,10 @@ internal abstract record Condition : Expression
 {
     public static readonly Condition True = new Truth(true);
     public static readonly Condition False = new Truth(false);
+
+    /// <summary>A balanced tree, so that no toolchain meets a deep expression.</summary>
+    public static Condition Any(ReadOnlySpan<Condition> all) =>
+        all.Length <= 1 ? all.IsEmpty ? False : all[0] : Any(all[..(all.Length / 2)]) | Any(all[(all.Length / 2)..]);
 
     public static Condition operator !(Condition operand) => operand switch
     {

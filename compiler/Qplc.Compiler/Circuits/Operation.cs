@@ -47,10 +47,13 @@ internal enum StopReason
 {
     Abort,
     Overflow,
+
+    /// <summary>No run gets here, so nothing is emitted.</summary>
+    Unreachable,
 }
 
 /// <summary>Ends the whole run, from inside a routine too, and reports why. Nothing follows it in its block.</summary>
-internal sealed record Stop(StopReason Reason) : Operation;
+internal sealed record Stop(StopReason Reason, string Cause = "") : Operation;
 
 /// <summary>Runs a routine. It consumes <paramref name="Inputs"/>, introduces <paramref name="Outputs"/> and writes the results.</summary>
 internal sealed record Invoke(

@@ -1,5 +1,5 @@
-using Qplc.Compiler.Circuits;
-using Qplc.Language.Support;
+
+using Qplc.Compiler.Allocation;
 
 namespace Qplc.Compiler.Legalisation;
 
@@ -15,11 +15,11 @@ internal sealed class Flattening(NameSupply names)
 
     private readonly Dictionary<Operation, int> heights = new(ReferenceEqualityComparer.Instance);
 
-    public static Circuit Run(Circuit circuit, NameSupply names) =>
-        circuit with
-        {
-            Body = [.. new Flattening(names).Flatten(circuit.Body, Condition.True, [])],
-        };
+    public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
+    {
+        Block Flat(Block body) => [.. new Flattening(names).Flatten(body, Condition.True, [])];
+        return placed.With(Flat(placed.Body.WithRoutines(routine => routine.With(Flat(routine.Body)))));
+    }
 
     private int Height(Operation operation)
     {

@@ -1,6 +1,4 @@
-using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Targets;
-using Qplc.Language.Support;
 
 namespace Qplc.Compiler.Optimisation;
 

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Circuits;
-using Qplc.Language.Support;
 
 namespace Qplc.Compiler.Optimisation;
 
@@ -130,23 +128,11 @@ internal sealed class Coalescing
 
     private Register Final(Register register) => merged.GetValueOrDefault(register, register);
 
-    private ImmutableArray<Operation> Rewrite(ImmutableArray<Operation> block) => DeepStack.IsLow
-        ? DeepStack.Continue(Rewrite, block)
-        : [.. block.Select(Rewrite).Where(operation => operation is not Assign copy || RegisterUse.Copied(copy.Value) != copy.Target)];
-
-    private Operation Rewrite(Operation operation) => operation switch
-    {
-        Assign assign => assign with { Target = Final(assign.Target), Value = Rewrite(assign.Value) },
-        Readout readout => readout with { Flag = Final(readout.Flag) },
-        SwapAt swap => swap with { Index = Rewrite(swap.Index) },
-        Branch branch => branch with { Condition = Rewrite(branch.Condition), Then = Rewrite(branch.Then), Else = Rewrite(branch.Else) },
-        Loop loop => loop with { Condition = Rewrite(loop.Condition), Body = Rewrite(loop.Body) },
-        Invoke invoke => invoke with { Arguments = [.. invoke.Arguments.Select(Rewrite)], Results = [.. invoke.Results.Select(Final)] },
-        _ => operation,
-    };
-
-    private T Rewrite<T>(T expression)
-        where T : Expression => RegisterUse.Replace(expression, Final);
+    private Block Rewrite(Block block) =>
+    [
+        .. block.Select(operation => operation.WithRegisters(Final).WithBlocks(Rewrite))
+            .Where(operation => operation is not Assign copy || RegisterUse.Copied(copy.Value) != copy.Target),
+    ];
 
     /// <summary>The source is read at <paramref name="Position"/>, and the target is written at the next.</summary>
     private sealed record Copy(Register Source, Register Target, int Position, int BlockStart, int LoopDepth);

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Circuits;
-using Qplc.Language.Support;
 
 namespace Qplc.Compiler.Optimisation;
 

@@ -1,6 +1,4 @@
-using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Synthesis;
-using Qplc.Language.Support;
 using static Qplc.Compiler.Circuits.StandardGate;
 
 namespace Qplc.Compiler.Optimisation;

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Circuits;
-using Qplc.Language.Support;
 using Fact = Qplc.Compiler.Optimisation.KnownValues.Fact;
 
 namespace Qplc.Compiler.Optimisation;
@@ -9,9 +7,9 @@ namespace Qplc.Compiler.Optimisation;
 internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
 {
     /// <summary>Writes that change nothing are what shows <see cref="Coalescing"/> where a value starts, so they go last.</summary>
-    public static Unit Run(Unit unit, bool dropsIdleWrites)
+    public static Unit Run(Unit unit, bool startsAtZero, bool dropsIdleWrites)
     {
-        var known = new KnownValues(startsAtZero: unit.IsMain);
+        var known = new KnownValues(startsAtZero);
         var body = new List<Operation>();
         new Propagation(known, dropsIdleWrites).Walk(unit.Body, body);
         return new Unit([.. body], unit.IsMain ? [.. unit.Results.Select(result => known.Fold(result, 1))] : unit.Results, unit.IsMain);
@@ -32,15 +30,19 @@ internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
                 return true;
             case Assign assign:
                 var value = known.Fold(assign.Value, assign.Target.Max);
-                if (!dropsIdleWrites || value != known.Fold(RegisterUse.ValueOf(assign.Target), assign.Target.Max))
+                if (!dropsIdleWrites || value != known.Fold(assign.Target.Value, assign.Target.Max))
                 {
                     known.Write(assign.Target, value);
                     output.Add(assign with { Value = value });
                 }
 
                 return true;
-            case SwapAt swap when known.Fold(swap.Index, swap.Candidates.Length - 1) is Number { Counter: null } index:
-                output.Add(new Apply(StandardGate.Swap, [], [swap.Wire, swap.Candidates[(int)index.Offset]]) { Span = swap.Span });
+            case SwapAt swap:
+                var index = (Number)known.Fold(swap.Index, swap.Candidates.Length - 1);
+                if (index.Counter is not null)
+                    output.Add(swap with { Index = index });
+                else if (index.Offset >= 0 && index.Offset < swap.Candidates.Length)
+                    output.Add(new Apply(StandardGate.Swap, [], [swap.Wire, swap.Candidates[(int)index.Offset]]) { Span = swap.Span });
                 return true;
             default:
                 Forget(RegisterUse.Writes(operation));

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Circuits;
 
 namespace Qplc.Compiler.Optimisation;
 

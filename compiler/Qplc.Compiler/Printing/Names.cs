@@ -1,8 +1,6 @@
-using Qplc.Compiler.Circuits;
-
 namespace Qplc.Compiler.Printing;
 
-/// <summary>Gives each register a name from the source, made safe: ASCII, unique, and no word of OpenQASM.</summary>
+/// <summary>Makes names from the source safe: ASCII, unique in the file, and no word of OpenQASM or of the printer.</summary>
 internal sealed class Names
 {
     private const string Reserved =
@@ -10,23 +8,18 @@ internal sealed class Names
         + "default nop pragma input output const readonly mutable qreg qubit creg bool bit int uint float angle complex array void duration "
         + "stretch gphase inv pow ctrl negctrl dim durationof delay reset measure barrier true false pi tau euler im dt ns us ms sizeof "
         + "sin cos tan arcsin arccos arctan exp log sqrt mod ceiling floor popcount rotl rotr real imag U CX p x y z h s sdg t tdg sx rx ry "
-        + "rz cx cy cz cp crx cry crz ch swap ccx cswap cu phase cphase id u1 u2 u3 q result";
+        + "rz cx cy cz cp crx cry crz ch swap ccx cswap cu phase cphase id u1 u2 u3 opaque q w result";
 
     private readonly HashSet<string> taken = [.. Reserved.Split(' ')];
     private readonly Dictionary<string, int> uses = [];
-    private readonly OrderedDictionary<Register, string> given = [];
 
-    public IEnumerable<string> All => given.Values;
-
-    public string Of(Register register)
+    public string New(string hint, string fallback)
     {
-        if (given.TryGetValue(register, out var name))
-            return name;
-
-        var letters = string.Concat(register.Hint.Where(c => char.IsAsciiLetterOrDigit(c) || c == '_')).TrimStart('_');
-        var stem = letters.Length > 0 && char.IsAsciiLetter(letters[0]) ? letters : "flag" + letters;
-        for (name = stem; !taken.Add(name);)
+        var letters = string.Concat(hint.Where(c => char.IsAsciiLetterOrDigit(c) || c == '_')).TrimStart('_');
+        var stem = letters.Length > 0 && char.IsAsciiLetter(letters[0]) ? letters : fallback + letters;
+        var name = stem;
+        while (!taken.Add(name))
             name = $"{stem}_{uses[stem] = uses.GetValueOrDefault(stem) + 1}";
-        return given[register] = name;
+        return name;
     }
 }

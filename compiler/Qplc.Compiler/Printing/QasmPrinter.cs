@@ -1,128 +1,54 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text;
 using Qplc.Compiler.Allocation;
-using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Legalisation;
+using Qplc.Compiler.Targets;
 using Qplc.Language.Layouts;
-using Qplc.Language.Support;
 using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Printing;
 
-internal sealed class QasmPrinter(SourceText main)
+/// <summary>Writes a whole file: the layout header, the routines, the declarations, and the main body.</summary>
+internal static class QasmPrinter
 {
-    private readonly Names names = new();
-    private readonly StringBuilder text = new();
-
-    public static string Print(PlacedCircuit placed, SourceText source)
+    public static string Print(PlacedCircuit placed, Target target, SourceText source)
     {
-        var (circuit, printer) = (placed.Circuit, new QasmPrinter(source));
-        printer.Write(circuit.Body, 0);
-        var results = circuit.Result.Select((value, bit) => $"result[{bit}] = {printer.Text(value)};\n").ToList();
-        string[] head =
-        [
-            .. LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]),
-            "OPENQASM 3.0;",
-            "include \"stdgates.inc\";",
-            "",
-            .. placed.Width > 0 ? [$"qubit[{placed.Width}] q;"] : Array.Empty<string>(),
-            .. printer.names.All.Select(name => $"bool {name} = false;"),
-            .. results.Count > 0 ? [$"output bit[{results.Count}] result;"] : Array.Empty<string>(),
-        ];
-        return $"{string.Join('\n', head)}\n\n{printer.text}{string.Concat(results)}";
+        var circuit = placed.Circuit;
+        Names names = new();
+        Dictionary<Routine, string> routines = [];
+        StringBuilder file = new();
+        file.AppendJoin('\n', LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]));
+        file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
+        foreach (var routine in circuit.Body.Routines())
+        {
+            routines[routine] = names.New(routine.Hint, "routine");
+            file.Append(Definition(routine, new(names, routines, source, "w"), routines[routine]));
+        }
+
+        var inResult = target.HasAssignment
+            ? MeasuredResults.Direct(circuit)
+            : circuit.Result.Index().ToDictionary(bit => ((IsSet)bit.Item).Flag, bit => bit.Index);
+        BodyPrinter main = new(names, routines, source, "q") { BitRegister = target.HasAssignment ? null : "c", InResult = inResult };
+        main.Write(circuit.Body, 0);
+        foreach (var (bit, value) in circuit.Result.Index().Where(bit => bit.Item is not IsSet(var flag) || !inResult.ContainsKey(flag)))
+            main.Line(0, $"result[{bit}] = {main.Text(value)};");
+        file.Append(placed.Width > 0 ? $"qubit[{placed.Width}] q;\n" : "").AppendJoin("", main.Declarations().Select(line => line + "\n"));
+        file.Append(circuit.Result.IsEmpty ? "" : $"{(target.HasAssignment ? "output " : "")}bit[{circuit.Result.Length}] result;\n");
+        return file.Append('\n').Append(main.Code).ToString();
     }
 
-    private static string Angle(double angle)
+    /// <summary>A <c>def</c> returns one value, so several results are packed into a number, the first in its lowest bits.</summary>
+    private static string Definition(Routine routine, BodyPrinter body, string name)
     {
-        for (var parts = 1; parts <= 1 << 20 && angle != 0; parts = parts < 16 ? parts + 1 : parts * 2)
-        {
-            var times = Math.Round(angle * parts / Math.PI);
-            if (Math.Abs(times) < 64 && times * Math.PI / parts == angle)
-                return (
-                        times == 1 ? "pi"
-                        : times == -1 ? "-pi"
-                        : $"{(int)times} * pi"
-                    ) + (parts == 1 ? "" : $" / {parts}");
-        }
-
-        var digits = angle.ToString("R", CultureInfo.InvariantCulture).Split('E');
-        return digits[0] + (digits[0].Contains('.') ? "" : ".0") + (digits.Length > 1 ? "e" + digits[1] : "");
-    }
-
-    private static string Qubits(ImmutableArray<Wire> wires) => string.Join(", ", wires.Select(wire => $"q[{wire.Id}]"));
-
-    private void Write(ImmutableArray<Operation> block, int depth)
-    {
-        if (DeepStack.IsLow)
-        {
-            DeepStack.Run(() => Write(block, depth));
-            return;
-        }
-
-        foreach (var operation in block)
-        {
-            switch (operation)
-            {
-                case Branch { Then.IsEmpty: true, Else.IsEmpty: false } branch:
-                    Write([branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] }], depth);
-                    break;
-                case Branch branch:
-                    Line(depth, $"if ({Text(branch.Condition)}) {{", branch.Span);
-                    Write(branch.Then, depth + 1);
-                    if (!branch.Else.IsEmpty)
-                        Line(depth, "} else {");
-                    Write(branch.Else, depth + 1);
-                    Line(depth, "}");
-                    break;
-                case Loop loop:
-                    Line(depth, $"while ({Text(loop.Condition)}) {{", loop.Span);
-                    Write(loop.Body, depth + 1);
-                    Line(depth, "}");
-                    break;
-                default:
-                    Line(depth, Statement(operation), operation.Span);
-                    break;
-            }
-        }
-    }
-
-    private string Statement(Operation operation) =>
-        operation switch
-        {
-            Allocate reset => $"reset {Qubits(reset.Wires)};",
-            Apply { Angles.IsEmpty: true } gate => $"{gate.Gate.ToString().ToLowerInvariant()} {Qubits(gate.Wires)};",
-            Apply gate =>
-                $"{gate.Gate.ToString().ToLowerInvariant()}({string.Join(", ", gate.Angles.Select(Angle))}) {Qubits(gate.Wires)};",
-            Readout readout => $"{names.Of(readout.Flag)} = measure q[{readout.Wire.Id}];",
-            Assign { Value: Condition value } assign => $"{names.Of(assign.Target)} = {Text(value)};",
-            _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
-        };
-
-    private string Text(Condition condition) =>
-        condition switch
-        {
-            Truth truth => truth.Value ? "true" : "false",
-            IsSet set => names.Of(set.Flag),
-            Not not => "!" + Operand(not.Operand),
-            And and => $"{Operand(and.Left)} && {Operand(and.Right)}",
-            Or or => $"{Operand(or.Left)} || {Operand(or.Right)}",
-            _ => throw new UnreachableException($"{condition.GetType().Name} reached the printer."),
-        };
-
-    private string Operand(Condition condition) => condition is And or Or ? $"({Text(condition)})" : Text(condition);
-
-    private void Line(int depth, string code, SourceSpan span = default)
-    {
-        code = new string(' ', 2 * depth) + code;
-        if (span.Source is { } source)
-        {
-            var file =
-                source == main
-                    ? ""
-                    : " of " + string.Concat(Path.GetFileName(source.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
-            code = $"{code,-31} // line {span.Line}{file}";
-        }
-
-        text.Append(code).Append('\n');
+        var parameters = routine.Parameters.Select(parameter => $"{BodyPrinter.TypeOf(parameter)} {body.NameOf(parameter)}").ToList();
+        parameters.InsertRange(0, routine.Inputs.IsEmpty ? [] : [$"qubit[{routine.Inputs.Length}] w"]);
+        body.Write(routine.Body, 1);
+        var type = routine.Results is [var only] ? BodyPrinter.TypeOf(only) : $"uint[{routine.Results.Sum(result => result.Width)}]";
+        var fields = BodyPrinter.Fields(routine.Results).Select(field => routine.Results.Length == 1
+            ? body.NameOf(field.Register)
+            : field.Shift == 0 ? $"{type}({body.NameOf(field.Register)})" : $"({type}({body.NameOf(field.Register)}) << {field.Shift})");
+        if (!routine.Results.IsEmpty)
+            body.Line(1, $"return {string.Join(" | ", fields)};");
+        var locals = string.Concat(body.Declarations().Skip(routine.Parameters.Length).Select(line => $"  {line}\n"));
+        return $"def {name}({string.Join(", ", parameters)}){(routine.Results.IsEmpty ? "" : $" -> {type}")} {{\n{locals}{body.Code}}}\n\n";
     }
 }

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Circuits;
 using Qplc.Language.Core;
 using static Qplc.Compiler.Synthesis.Unitaries;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Qplc.Compiler.Circuits;
 
 namespace Qplc.Compiler.Synthesis;
 

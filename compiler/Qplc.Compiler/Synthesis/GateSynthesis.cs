@@ -1,4 +1,3 @@
-using Qplc.Compiler.Circuits;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Gates;

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Circuits;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Synthesis;

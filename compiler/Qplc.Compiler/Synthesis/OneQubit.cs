@@ -1,5 +1,4 @@
 using System.Numerics;
-using Qplc.Compiler.Circuits;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Synthesis;

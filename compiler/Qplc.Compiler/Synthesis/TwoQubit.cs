@@ -1,5 +1,4 @@
 using System.Numerics;
-using Qplc.Compiler.Circuits;
 using static Qplc.Compiler.Synthesis.Unitaries;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 

@@ -1,7 +1,5 @@
-using Qplc.Compiler.Circuits;
-using Qplc.Language.Support;
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Circuits;
 
 /// <summary>Which registers an operation reads and writes by itself, leaving aside the blocks inside it.</summary>
 internal static class RegisterUse
@@ -36,18 +34,7 @@ internal static class RegisterUse
     };
 
     /// <summary>An operation and all those inside it, in no particular order.</summary>
-    public static IEnumerable<Operation> Within(Operation root)
-    {
-        var pending = new Stack<Operation>([root]);
-        while (pending.TryPop(out var operation))
-        {
-            yield return operation;
-            foreach (var inner in operation switch { Branch branch => branch.Then.Concat(branch.Else), Loop loop => loop.Body, _ => [] })
-            {
-                pending.Push(inner);
-            }
-        }
-    }
+    public static IEnumerable<Operation> Within(Operation root) => ImmutableArray.Create(root).Everything();
 
     public static T Replace<T>(T expression, Func<Register, Register> map)
         where T : Expression => DeepStack.IsLow ? DeepStack.Continue(Replace, expression, map) : (T)(Expression)(expression switch
@@ -71,5 +58,5 @@ internal static class RegisterUse
         _ => null,
     };
 
-    public static Expression ValueOf(Register register) => register.IsFlag ? new IsSet(register) : new Number(register, 0);
+    
 }

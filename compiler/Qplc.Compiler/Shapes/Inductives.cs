@@ -1,0 +1,75 @@
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Shapes;
+
+/// <summary><c>fold</c> and <c>unfold</c> on shapes. Numbers and lists are the efficient cases of the one general mechanism.</summary>
+internal sealed class Inductives(Workshop shop, Joiner joiner)
+{
+    private readonly Dictionary<QplType, Inductive> byStructure = new() { [QplType.Nat] = Inductive.Nat };
+    private readonly Dictionary<QplType, Inductive> byIdentity = new(ReferenceEqualityComparer.Instance);
+
+    public Shape Fold(QplType folded, Shape content, Path path)
+    {
+        if (!byIdentity.TryGetValue(folded, out var type))
+            byIdentity[folded] = type = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded));
+        if (type != Inductive.Nat && !type.IsList)
+            return new FoldShape(type, content);
+
+        var sum = (SumShape)content;
+        var (left, right) = path.Facts.Narrow(sum);
+        if (left is null || right is null)
+            return Construct(path.Open(sum, left is null)!);
+        Path full = path.Where(sum.IsRight), empty = path.Where(!sum.IsRight);
+        var joined = joiner.Join("length", sum.IsRight, (Construct(full.Open(sum, true)!), full), (Construct(empty.Open(sum, false)!), empty));
+        path.Operations.Add(new Branch(sum.IsRight, [.. full.Operations], [.. empty.Operations]));
+        return joined;
+
+        Shape Construct(Shape fields) => fields switch
+        {
+            NatShape below => below.Plus(1),
+            PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
+            _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
+        };
+    }
+
+    public Shape Unfold(Shape shape, Path path)
+    {
+        switch (shape)
+        {
+            case FoldShape fold:
+                return fold.Content;
+            case ConsShape cons:
+                return SumShape.Of(true, new PairShape(cons.Head, cons.Tail));
+            case NatShape nat:
+                var number = Learn(nat, path);
+                return Either(number, () => Predecessor(number));
+            default:
+                var list = (SlotsShape)shape;
+                var length = Learn(list.Length, path);
+                path.ReleaseVacant(list.Slots[(int)length.Max..].SelectMany(slot => slot.Wires()));
+                return Either(length, () => TakeHead(list, length, path));
+        }
+    }
+
+    private static NatShape Learn(NatShape number, Path path)
+    {
+        path.Facts = path.Facts.With(number);
+        return path.Facts.Narrow(number);
+    }
+
+    private static NatShape Predecessor(NatShape number) => number.Within(Math.Max(1, number.Min), number.Max).Plus(-1);
+
+    private static SumShape Either(NatShape size, Func<Shape> fields) =>
+        new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, size.Max == 0 ? null : fields());
+
+    private PairShape TakeHead(SlotsShape list, NatShape length, Path path)
+    {
+        var slots = list.Slots[..(int)length.Max];
+        shop.Spend(slots.Count / 8);
+        if (list.StackItem is not { } item)
+            return new(slots[0], new SlotsShape(list.Type, Predecessor(length), slots[1..], null));
+        Grid grid = new(item, slots, length, Condition.True, path, shop);
+        var head = grid.Pop();
+        return new(head, new SlotsShape(list.Type, grid.Length, grid.Slots(), item));
+    }
+}

@@ -1,0 +1,86 @@
+global using Forms = System.Collections.Generic.Dictionary<Qplc.Language.Core.Variable, Qplc.Compiler.Shapes.Form>;
+using Qplc.Compiler.Shapes;
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Specialisation.Loops;
+
+/// <summary>Compiles a loop as a loop, by finding the forms that its variables keep from round to round.</summary>
+internal sealed class FixedPoint(Rounds loop, Workshop shop)
+{
+    private const int FewestTries = 4;
+    private const int MostTries = 64;
+    private const int MostTriesWhenNested = 16;
+    private const int Patience = 20_000;
+
+    /// <summary>The forms that <see cref="Exact"/> went through, which show what keeps growing.</summary>
+    private readonly List<Forms> history = [];
+
+    /// <summary>Whether the path goes on, or null when the forms do not settle by themselves.</summary>
+    public bool? Exact(Path path)
+    {
+        var (forms, giveUp) = (Kept(path), shop.Spent + Patience);
+        Widening hurry = new(new(shop, Facts.None), _ => null);
+        history.Add(forms);
+        try
+        {
+            while (history.Count <= FewestTries || (history.Count <= (path.Frame.IsApproximate ? MostTriesWhenNested : MostTries) && shop.Spent < giveUp))
+            {
+                LoopAttempt attempt = new(loop, path, path.Frame, forms, shop);
+                var wider = attempt.Wider((_, form, covering) => history.Count > 2 ? hurry.Next(form, covering) : covering);
+                if (wider is null)
+                    return attempt.Finish(_ => null);
+                history.Add(forms = wider);
+            }
+        }
+        catch (LayoutTooLargeException)
+        {
+            // Growth has been seen, and the bound may yet keep it small.
+        }
+
+        return null;
+    }
+
+    /// <summary>Lets what keeps growing reach the bound, or its size at the entry if that is larger, and overflows past it.</summary>
+    public bool Widened(Path path)
+    {
+        var limits = path.Variables.Keys.ToDictionary(variable => variable, variable => LimitsOf(variable, path.Variables[variable]));
+        (long Most, bool Jumps) LimitOf(Variable variable, Position position) => limits[variable].GetValueOrDefault(position, (shop.Options.Bound, false));
+        var lists = limits.SelectMany(variable => variable.Value
+            .Where(limit => limit is { Key: { Part: "", Type.IsList: true }, Value.Jumps: true } && (path.Variables[variable.Key] as ListShape)?.Type == limit.Key.Type)
+            .Select(limit => (variable.Key, limit.Value.Most, Overflow(variable.Key))));
+        var frame = path.Frame with { Limits = [.. lists] };
+        for (var forms = Kept(path); ;)
+        {
+            LoopAttempt attempt = new(loop, path, frame, forms, shop);
+            var wider = attempt.Wider((variable, form, covering) =>
+                new Widening(new(shop, Facts.None), position => LimitOf(variable, position)).Next(form, covering));
+            if (wider is null)
+                return attempt.Finish(Overflow);
+            forms = wider;
+        }
+
+        Stop Overflow(Variable variable)
+        {
+            var growing = limits[variable].OrderByDescending(limit => limit.Value.Jumps).ThenByDescending(limit => limit.Key.Part is ['R', ..]).FirstOrDefault();
+            var name = variable == Recursion.TailLoop.State ? path.Frame.Plan!.Loop!.NameOf(growing.Key.Part ?? "") : $"'{variable}'";
+            var size = Math.Max(growing.Value.Most, shop.Options.Bound);
+            return new(StopReason.Overflow, $"{name} keeps growing, and overflows past size {size}") { Span = loop.Span };
+        }
+    }
+
+    private static Forms Kept(Path path) => path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
+
+    private Dictionary<Position, (long Most, bool Jumps)> LimitsOf(Variable variable, Shape entry)
+    {
+        if (history[^1][variable] is KeptForm && history.Count > FewestTries && entry.Summary.Extent == 0)
+            return [];
+        var first = Sizes.Of(new Covering(shop, Facts.None).Cover(null, entry));
+        var (middle, last) = (Sizes.Of(history[history.Count / 2][variable]), Sizes.Of(history[^1][variable]));
+        return first.Keys.Union(last.Keys).ToDictionary(position => position, position =>
+        {
+            var (atEntry, atEnd) = (first.GetValueOrDefault(position), last.GetValueOrDefault(position));
+            var isGrowing = atEnd > Math.Max(atEntry, middle.GetValueOrDefault(position));
+            return (Math.Max(Math.Max(shop.Options.Bound, atEntry), isGrowing ? 0 : atEnd), isGrowing);
+        });
+    }
+}

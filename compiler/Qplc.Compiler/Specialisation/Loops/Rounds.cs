@@ -1,0 +1,53 @@
+using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Shapes;
+using Qplc.Language.Core;
+using Qplc.Language.Text;
+
+namespace Qplc.Compiler.Specialisation.Loops;
+
+/// <summary>Any loop. It goes on while its guard is a <c>right</c>, or, counting down, a number above zero.</summary>
+/// <param name="Span">Where the source has it.</param>
+/// <param name="Guard">Stays live.</param>
+/// <param name="Body">Says whether its path goes on.</param>
+/// <param name="Most">The most rounds, where the loop's kind limits them.</param>
+internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> Body, long? Most)
+{
+    public bool IsTailLoop => Guard == TailLoop.State;
+
+    public static Summary StateOf(Path path)
+    {
+        // The order of the variables changes from round to round, so their hashes are added.
+        var state = default(Summary);
+        foreach (var (variable, shape) in path.Variables)
+        {
+            var hash = variable.Name.Aggregate(shape.Summary.Hash, (mixed, letter) => Summary.Mix(mixed, letter));
+            state = state.And(shape.Summary) with { Hash = state.Hash + hash };
+        }
+
+        return state;
+    }
+
+    public Condition GoesOn(Path path) => path.Facts.Simplify(path.Variables[Guard] switch
+    {
+        NatShape count => path.Facts.Narrow(count).AtLeast(1),
+        var sum => ((SumShape)sum).IsRight,
+    });
+
+    /// <summary>Runs one round on a path where the guard holds.</summary>
+    public bool Round(Path path) => Assume(path, goesOn: true) && Body(path);
+
+    /// <summary>Narrows the guard to what the path has decided. False when it cannot be so.</summary>
+    public bool Assume(Path path, bool goesOn)
+    {
+        if (path.Variables[Guard] is NatShape count)
+        {
+            path.Variables[Guard] = goesOn ? count.Within(Math.Max(1, count.Min), Math.Max(1, count.Max)).Plus(-1) : NatShape.Of(0);
+            return true;
+        }
+
+        if (path.Open((SumShape)path.Variables[Guard], goesOn) is not { } content)
+            return false;
+        path.Variables[Guard] = SumShape.Of(goesOn, content);
+        return true;
+    }
+}
