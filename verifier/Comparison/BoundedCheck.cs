@@ -1,3 +1,4 @@
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
 
@@ -10,11 +11,14 @@ namespace Qplc.Verifier.Comparison;
 internal sealed class BoundedCheck(Func<CutOff?, Report> interpret, Report file)
 {
     private const double Tolerance = Verification.Tolerance;
+    private const int DefaultBound = 8;
 
     /// <summary>Past this, the source is run with no cut-off.</summary>
     private const long WidestMargin = 64;
 
     private readonly Report delivered = file with { Overflow = 0 };
+
+    public static CutOff PromiseOf(ProgramLayout layout, int? bound) => new(bound ?? layout.Bound ?? DefaultBound, layout.IsUnrolled);
 
     public Verification Run(CutOff promise)
     {

@@ -9,8 +9,6 @@ namespace Qplc.Verifier.Comparison;
 /// <summary>Checks one OpenQASM file against its source.</summary>
 internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions options)
 {
-    private const int DefaultBound = 8;
-
     public Verification Run()
     {
         Simulator simulator = new(qasm, run.MaxSteps);
@@ -21,10 +19,10 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
 
         var file = simulator.Run(asChannel: true);
         Report Interpret(CutOff? cutOff) => new Interpreter(source, run with { AsChannel = true, CutOff = cutOff }).Run();
-        var bound = options.Bound ?? layout.Bound ?? DefaultBound;
+        var promise = BoundedCheck.PromiseOf(layout, options.Bound);
         var result = file.Overflow == 0
             ? Equivalence.Of(Interpret(null), file, "the source", "the file")
-            : new BoundedCheck(Interpret, file).Run(new(bound, layout.IsUnrolled)) with { Overflow = file.Overflow, Bound = bound };
+            : new BoundedCheck(Interpret, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
         return WithinMaxOverflow(result);
     }
 

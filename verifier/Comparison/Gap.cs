@@ -30,7 +30,7 @@ internal sealed record Gap(double Total, string Event, Difference Widest)
             .AllOf(first, second)
             .Select(each =>
                 (
-                    each.Name,
+                    each.Sentence,
                     Difference: each is { FirstState: { } a, SecondState: { } b }
                         ? ofStates(a, b)
                         : new(ofProbabilities(each.First, each.Second), null, each.First, each.Second)
@@ -38,6 +38,6 @@ internal sealed record Gap(double Total, string Event, Difference Widest)
             )
             .ToList();
         var widest = parts.MaxBy(part => part.Difference.Distance);
-        return new(parts.Sum(part => part.Difference.Distance), widest.Name, widest.Difference);
+        return new(parts.Sum(part => part.Difference.Distance), widest.Sentence, widest.Difference);
     }
 }

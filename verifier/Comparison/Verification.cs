@@ -25,7 +25,7 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     public double Overflow { get; init; }
 
     /// <summary>The bound that a file which overflows was held to.</summary>
-    public int? Bound { get; init; }
+    public long? Bound { get; init; }
 
     /// <summary>What a reader of the verdict must know of how it was reached.</summary>
     public string? Note { get; init; }
