@@ -7,8 +7,20 @@ namespace Qplc.Cli.Simulating;
 
 internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribution of an OpenQASM file.")
 {
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, flags.MaxSteps, flags.MaxMemory, flags.Shots, flags.Seed];
+    private readonly NoiseFlag noise = new();
 
-    public override int Run(Invocation call) =>
-        call.Show(call.Logger.Timed("simulating", () => new Simulator(call.Source(), call.Value(call.Flags.MaxSteps)).Run(asChannel: false)));
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, flags.Input, noise.Option, flags.MaxSteps, flags.MaxMemory, flags.Shots, flags.Seed];
+
+    public override int Run(Invocation call)
+    {
+        var options = call.SimulationOptions() with { Noise = noise.Read(call) ?? NoiseModel.None };
+        var file = call.Source();
+        var simulator = call.Logger.Timed("reading", () => new Simulator(file, options));
+        if (options.Inputs.Keys.Except(simulator.InputNames).FirstOrDefault() is { } unknown)
+            throw new UsageException($"{file.Name} has no input '{unknown}'");
+        var report = call.Logger.Timed("simulating", () => simulator.Run(asChannel: false));
+        call.Warn(simulator.Warnings);
+        return call.Show(report);
+    }
 }

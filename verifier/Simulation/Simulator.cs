@@ -1,177 +1,236 @@
-using System.Numerics;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Reading;
+using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Gates;
 
 namespace Qplc.Verifier.Simulation;
-
-/// <summary>The next instruction, the live bits that are set, and the live cells that hold anything.</summary>
-internal readonly record struct Machine(int Next, BigInteger Bits, BigInteger Defined);
 
 /// <summary>The density-matrix simulator. It sees only a file's text, as a device would.</summary>
 internal sealed class Simulator : Explorer<Machine>
 {
-    /// <summary>The code of a file that reads what the specification leaves undefined, or that contradicts its header.</summary>
-    public const int Fault = 3002;
+    /// <summary>The code of a file that does what the specification leaves undefined, or that contradicts its header.</summary>
+    public const int Fault = QasmErrors.FaultCode;
 
     private readonly SourceSpan top;
+    private readonly SimulationOptions options;
     private readonly QasmProgram program;
-    private readonly List<int> qubits;
-    private readonly List<Declaration> reported;
-    private readonly BigInteger[] live;
+    private readonly ResultReader results;
+    private readonly Frame main;
+    private readonly bool isNoisy;
+    private readonly bool checksUse;
 
     public Simulator(SourceText file, long maxSteps)
-        : base(maxSteps)
+        : this(file, new SimulationOptions(maxSteps))
     {
-        (top, program, Layout) = (new(file, 0, 0), QasmReader.Read(file), LayoutHeader.Read(file));
-        qubits = [.. program.Declarations.Where(each => each.IsQuantum).SelectMany(each => each.Cells)];
-        var classical = program.Declarations.Where(each => !each.IsQuantum).ToList();
-        reported =
-            Layout is not null ? classical.FindAll(each => each.Name == "result")
-            : classical.Exists(each => each.IsOutput) ? classical.FindAll(each => each.IsOutput)
-            : classical;
-        if (Layout is not null && Layout.ResultWidth != reported.Sum(each => each.Size))
-            throw DiagnosticException.Error(
-                Fault,
-                top,
-                $"the header gives 'result' {Layout.ResultWidth} bits, but it has {reported.Sum(each => each.Size)}"
-            );
-
-        var kept = reported.SelectMany(each => each.Cells).ToList();
-        var collector = new LayoutText(wire =>
-        {
-            kept.Add(Cell(wire));
-            return "";
-        });
-        foreach (var output in Layout?.Outputs ?? [])
-            collector.Print(output.Value);
-        live = Liveness.Of(program.Code, Liveness.Mask(kept));
     }
 
+    public Simulator(SourceText file, SimulationOptions options)
+        : base(options.MaxSteps, options.CountsOperations ? Enum.GetValues<Counted>().Length : 0)
+    {
+        var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
+        (top, this.options, Layout) = (new(file, 0, 0), options, header ?? options.Layout);
+        program = QasmReader.Read(file, new(IsStrict: header is not null, options.Inputs, options.ReadFile));
+        results = new(file, program, Layout);
+        main = new(program.Main, new(program.Main, results.Cells));
+
+        // Noise can lead a correct file down a path that no clean run takes.
+        isNoisy = options.Noise != NoiseModel.None;
+        checksUse = header is not null && !isNoisy;
+    }
+
+    /// <summary>The file's header, or else the layout given in the options.</summary>
     public ProgramLayout? Layout { get; }
+
+    /// <summary>What reading the file and running it have warned of.</summary>
+    public IEnumerable<Diagnostic> Warnings => program.Warnings;
+
+    /// <summary>The names of the file's <c>input</c> variables.</summary>
+    public IEnumerable<string> InputNames => program.Globals.Where(each => each.Role == "input").Select(each => each.Name);
 
     /// <summary><paramref name="asChannel"/> purifies the input wires. In a file with no header, everything starts at zero.</summary>
     public Report Run(bool asChannel)
     {
-        var inputs = Layout is null
-            ? qubits.FindAll(qubit => Liveness.Has(live[0], qubit))
-            : Distinct(Layout.Inputs.SelectMany(input => input.Wires));
-        return Explore(new(0, 0, Layout is null ? live[0] : Liveness.Mask(inputs)), QuantumState.OfInputs(inputs, asChannel));
+        var inputs = results.InputQubits;
+        var state = QuantumState.OfInputs(inputs, asChannel);
+        foreach (var unused in inputs.Where(qubit => !main.Live[0].Contains(qubit)))
+            state.TraceOut(unused);
+        foreach (var qubit in main.Live[0].Except(default).Where(cell => !checksUse && main.Routine.IsQubit(cell) && !state.Holds(cell)))
+            state.Prepare(qubit);
+        return Explore(new(main, 0, default, checksUse ? default(CellSet).With(inputs.Where(main.Live[0].Contains)) : default), state);
     }
 
-    protected override void Advance(Machine at, QuantumState state)
+    protected override int Order(Machine first, Machine second) => Machine.Order(first, second);
+
+    /// <summary>Runs to a measurement or the top of a loop. While others wait, it also stops wherever it may have come to equal one.</summary>
+    protected override void Advance(Machine configuration, QuantumState state)
     {
-        if (at.Next == program.Code.Length || program.Code[at.Next] is not MeasureInto measure)
+        Branch branch = new(configuration, state, checksUse);
+        var mayHaveMet = false;
+        for (var turn = 0; turn < StepsPerTurn; turn++, Steps++)
         {
-            Continue(at, state);
+            var (frame, position, next) = (branch.Frame, branch.Position, branch.Next);
+            if (next is ApplyGate or Reset or Reading.Code.Measure && turn > 0 && !IsAlone && (mayHaveMet || frame.Routine.IsJumpedTo(position)))
+                break;
+            switch (next)
+            {
+                case ApplyGate gate:
+                    Apply(branch, gate);
+                    break;
+                case Reset reset:
+                    if (branch.Reset(reset.Qubit) is { } qubit)
+                        options.Noise.AfterReset(state, qubit);
+                    branch.MoveTo(position + 1);
+                    break;
+                case Measure measure when !IsIgnored(branch, measure):
+                    MeasureRun(branch);
+                    return;
+                case Reading.Code.Measure:
+                    Count(Counted.Measurements, state);
+                    branch.MoveTo(position + 1);
+                    break;
+                case Call call:
+                    branch.Enter(call);
+                    break;
+                case null when frame.Caller is { } caller:
+                    branch.Return(caller);
+                    break;
+                case null or Stop:
+                    Finish(branch);
+                    return;
+                default:
+                    branch.MoveTo(branch.Execute(next, position));
+                    break;
+            }
+
+            mayHaveMet |= next is not (ApplyGate or Reset);
+            if (next is Jump && branch.Position <= position)
+                break;
+        }
+
+        Pause(branch.Machine, state);
+    }
+
+    /// <summary>Whether nothing reads the bit or the qubit again, so that to measure is only to discard.</summary>
+    private static bool IsIgnored(Branch branch, Measure measure)
+    {
+        var qubit = branch.Locate(measure.Qubit);
+        branch.Use(qubit);
+        return !branch.Outlives(qubit) && !branch.Outlives(branch.Locate(measure.Bit));
+    }
+
+    private static void Apply(QuantumState state, GateStep step)
+    {
+        // A phase under controls is a phase gate on one of them, and under none it cannot be seen.
+        if (step.Targets.Length == 0)
+        {
+            if (step.Controls is [var one, .. var ones])
+                Apply(state, step with { Matrix = [1, 0, 0, step.Matrix[0]], Targets = [one], Controls = ones });
+            else if (step.NegativeControls is [var zero, .. var zeros])
+                Apply(state, step with { Matrix = [step.Matrix[0], 0, 0, 1], Targets = [zero], NegativeControls = zeros });
             return;
         }
 
-        Require(at, measure.Span, [measure.Qubit]);
-        foreach (var (bit, after) in Measure(state, measure.Qubit))
+        foreach (var control in step.NegativeControls)
+            state.Apply(StandardGates.X, [control], []);
+        state.Apply(step.Matrix, step.Targets, step.NegativeControls.Length == 0 ? step.Controls : [.. step.Controls, .. step.NegativeControls]);
+        foreach (var control in step.NegativeControls)
+            state.Apply(StandardGates.X, [control], []);
+    }
+
+    private void Apply(Branch branch, ApplyGate gate)
+    {
+        var qubits = GateUse.Distinct(gate.Span, Array.ConvertAll(branch.Locate(gate.Qubits), branch.Use));
+        var steps = gate.Use.Expand(gate.Span, branch);
+
+        // Exporters define a device's own gates, such as ecr, in the file. A wider definition can only be a sequence of gates.
+        var isSequence = qubits.Length > 2 && gate.Use.Gate is DefinedGate;
+        foreach (var step in steps)
         {
-            after.Prepare(measure.Qubit, bit);
-            Continue(Write(at, measure.Bit, bit), after);
+            Apply(branch.State, step.On(qubits));
+            if (isSequence && isNoisy)
+                options.Noise.AfterGate(branch.State, [.. step.On(qubits).Qubits]);
+        }
+
+        if (!isSequence)
+            options.Noise.AfterGate(branch.State, qubits);
+        Steps += steps.Length / 2;
+        Count(Counted.Gates, branch.State, qubits.Length > 0 ? 1 : 0);
+        Count(Counted.TwoQubitGates, branch.State, qubits.Length == 2 ? 1 : 0);
+        branch.MoveTo(branch.Position + 1);
+    }
+
+    /// <summary>Makes the next measurement, and with it those straight after whose bits are all kept.</summary>
+    private void MeasureRun(Branch branch)
+    {
+        var (code, live, start) = (branch.Frame.Routine.Code, branch.Frame.Live, branch.Position);
+        var first = (Measure)code[start];
+        List<(int Qubit, int Bit)> run = [(branch.Locate(first.Qubit), branch.Locate(first.Bit))];
+        for (HashSet<int> seen = [run[0].Qubit]; options.Noise.Readout == 0 && start + run.Count < code.Count;)
+        {
+            if (code[start + run.Count] is not Measure { Qubit: FixedAddress qubit, Bit: FixedAddress bit }
+                || !live[start + run.Count].Contains(run[^1].Bit) || !live[start + run.Count + 1].Contains(bit.Cell) || !seen.Add(qubit.Cell))
+                break;
+            run.Add((qubit.Cell, bit.Cell));
+        }
+
+        Count(Counted.Measurements, branch.State, run.Count);
+        var (labels, misread) = (run.ConvertAll(each => branch.Use(each.Qubit)), options.Noise.Readout);
+        foreach (var (values, after) in Measure(branch.State, labels))
+        {
+            for (var i = 0; i < run.Count; i++)
+            {
+                if (live[start + run.Count].Contains(run[i].Qubit))
+                    after.Prepare(labels[i], values[i]);
+            }
+
+            if (misread > 0)
+                Record(branch.Machine, after.Clone(), misread, run, [!values[0]]);
+            Record(branch.Machine, after, 1 - misread, run, values);
         }
     }
 
-    private static Machine Write(Machine at, int cell, bool value) =>
-        new(at.Next + 1, Liveness.With(at.Bits, cell, value), Liveness.With(at.Defined, cell, true));
-
-    private void Continue(Machine at, QuantumState state)
+    private void Record(Machine before, QuantumState state, double weight, List<(int Qubit, int Bit)> run, bool[] values)
     {
-        for (
-            var turn = 0;
-            turn < StepsPerTurn && at.Next < program.Code.Length && program.Code[at.Next] is not MeasureInto;
-            turn++, Steps++
-        )
-            at = Step(Forget(at, state), state);
-        at = Forget(at, state);
-        if (at.Next < program.Code.Length)
-            Pause(at, state);
-        else
-            Finish(at, state);
+        Branch branch = new(before, state, checksUse);
+        for (var i = 0; i < run.Count; i++)
+        {
+            branch[run[i].Bit] = values[i] ? 1 : 0;
+            branch.MoveTo(branch.Position + 1);
+        }
+
+        state.Scale(weight);
+        Pause(branch.Machine, state);
     }
 
-    /// <summary>Drops what is dead, so that it takes no memory and keeps no branches apart.</summary>
-    private Machine Forget(Machine at, QuantumState state)
+    private void Count(Counted counter, QuantumState state, int amount = 1)
     {
-        for (var dead = at.Defined & ~live[at.Next]; !dead.IsZero; dead &= dead - 1)
-            state.TraceOut((int)BigInteger.TrailingZeroCount(dead));
-        return new(at.Next, at.Bits & live[at.Next], at.Defined & live[at.Next]);
+        if (options.CountsOperations && amount > 0)
+            Tally((int)counter, state, amount);
     }
 
-    private Machine Step(Machine at, QuantumState state)
+    private void Finish(Branch branch)
     {
-        switch (program.Code[at.Next])
+        branch.Stop();
+        switch (results.Read(branch))
         {
-            case ApplyGate gate:
-                Require(at, gate.Span, [.. gate.Targets, .. gate.Controls]);
-                state.Apply(gate.Matrix, gate.Targets, gate.Controls);
-                return at with { Next = at.Next + 1 };
-            case Reset reset:
-                state.Prepare(reset.Qubit);
-                return Write(at, reset.Qubit, false);
-            case SetBit set:
-                Require(at, set.Span, set.Value.Reads);
-                return Write(at, set.Bit, set.Value.Holds(at.Bits));
-            case var other:
-                var jump = (Jump)other;
-                Require(at, jump.Span, jump.Unless?.Reads ?? []);
-                return at with { Next = at.Next + 1 + (jump.Unless?.Holds(at.Bits) == true ? 0 : jump.Distance) };
-        }
-    }
-
-    private void Finish(Machine at, QuantumState state)
-    {
-        Require(at, top, reported.SelectMany(each => each.Cells));
-        bool Bit(int index) => Liveness.Has(at.Bits, reported[0].First + index);
-        if (Layout is null)
-        {
-            Halt(
-                [
-                    .. reported.Select(each =>
-                        (each.Name, string.Concat(each.Cells.Reverse().Select(cell => Liveness.Has(at.Bits, cell) ? '1' : '0')))
-                    ),
-                ],
-                state.Keep([])
-            );
-        }
-        else if (Layout.AbortBit is { } aborted && Bit(aborted))
-        {
-            Abort(state);
-        }
-        else
-        {
-            var (values, wires) = LayoutText.Read(Layout.Outputs, Bit);
-            Require(at, top, wires.Select(Cell));
-            Halt(values, state.Keep(Distinct(wires)));
-        }
-    }
-
-    private int Cell(int wire) =>
-        wire < qubits.Count
-            ? qubits[wire]
-            : throw DiagnosticException.Error(Fault, top, $"the header names q[{wire}], which is not declared");
-
-    private List<int> Distinct(IEnumerable<int> wires) =>
-        wires.Select(Cell).ToList() is var cells && cells.Distinct().Count() == cells.Count
-            ? cells
-            : throw DiagnosticException.Error(Fault, top, "the header names one qubit twice");
-
-    private void Require(Machine at, SourceSpan span, IEnumerable<int> cells)
-    {
-        foreach (var cell in cells.Where(cell => !Liveness.Has(at.Defined, cell)))
-        {
-            var owner = program.Declarations.Last(each => each.First <= cell);
-            throw DiagnosticException.Error(
-                Fault,
-                span,
-                $"{owner.Name}[{cell - owner.First}] is used before it is {(owner.IsQuantum ? "reset" : "written")}"
-            );
+            case { Ending: RunEnding.Halt } result:
+                Halt(result.Values, branch.State.Keep(result.Wires));
+                break;
+            case { Ending: RunEnding.Abort }:
+                Abort(branch.State);
+                break;
+            case { Ending: RunEnding.Overflow }:
+                Overflow(branch.State);
+                break;
+            case var _ when isNoisy:
+                Invalid(branch.State);
+                break;
+            default:
+                throw QasmErrors.Fault(top, "a run leaves bits in 'result' that no value has");
         }
     }
 }

@@ -1,0 +1,106 @@
+using System.Text.RegularExpressions;
+using Qplc.Language.Diagnostics;
+
+namespace Qplc.Verifier.Tests.Reading;
+
+public class RefusalTests
+{
+    private const string Sample = """
+        OPENQASM 3.0;
+        include "stdgates.inc";
+        const int n = 3;
+        qubit[n] q; bit[n] c = "010"; angle[8] a = pi / 4; complex z = 1 + 2im; duration d = 5ns;
+        array[int[8], 2, 2] table = {{1, 2}, {3, 4}};
+        gate g(t) u, v { for int i in [0:1] rx(t * i) u; ctrl @ gphase(t) v; }
+        def f(qubit[2] w, mutable array[int[8], #dim = 1] row) -> bit { row[0] += sizeof(row); h w; return measure w[0]; }
+        let pair = q[{2}] ++ q[0:0];
+        for uint i in [0:1] { c[i] = f(pair, table[i]); pow(0.5) @ inv @ g(a) q[i], q[2]; delay[d / 2] q; }
+        uint[4] k = rotl(uint[4](c[0]), 1) << 1;
+        while (k < 6 && !(k in {5})) { k += 1; k[0] = c[k % 3] | k[0]; if (real(z) > 2.5e0) break; else negctrl @ x q[0], q[1]; }
+        switch (k) { case 1, 2 { reset q[k]; } default { measure q -> c; end; } }
+        """;
+
+    /// <summary>Each text has a § where its error starts.</summary>
+    [Theory]
+    [InlineData("§extern f(int) -> int;", "'extern' has no meaning here")]
+    [InlineData("§defcal x $0 { play(?); }", "'defcal' has no meaning here")]
+    [InlineData("§defcalgrammar \"openpulse\";", "'defcalgrammar' has no meaning here")]
+    [InlineData("§cal { }", "'cal' has no meaning here")]
+    [InlineData("float f = 5dt §/ 1ns;", "only a device knows")]
+    [InlineData("h q[0] §h q[1];", "expected ',' or ';'")]
+    [InlineData("h q; §/* open", "'*/'")]
+    [InlineData("if (true) { h q;§", "the end of the text")]
+    [InlineData("§cnot q[0], q[1];", "'cnot' is not a defined gate")]
+    [InlineData("§rz(0,5) q;", "takes 1 angle and 1 qubit here, but is given 2 and 1")]
+    [InlineData("h §r;", "'r' is not declared")]
+    [InlineData("h q[§2];", "out of range")]
+    [InlineData("int i = -3; h q[§i];", "out of range")]
+    [InlineData("h q[1§:0];", "empty")]
+    [InlineData("int i; h q[0:§i];", "must be a constant")]
+    [InlineData("§cx q[0], q;", "given twice")]
+    [InlineData("def f(qubit a, qubit b) { } int i; §f(q[0], q[i]);", "given twice")]
+    [InlineData("qubit[3] r; §cx q, r;", "differ in size")]
+    [InlineData("bit c = §measure q;", "2 qubits into 1 bit")]
+    [InlineData("bit[3] c = §\"01\";", "bit[2] cannot become bit[3]")]
+    [InlineData("int §q;", "declared twice")]
+    [InlineData("const int n = 1; §n = 2;", "cannot be assigned")]
+    [InlineData("def f(readonly array[int, 1] a) { §a[0] = 1; }", "cannot be assigned")]
+    [InlineData("def f() { h §q; }", "cannot see it")]
+    [InlineData("def f() { qubit §r; }", "top level")]
+    [InlineData("def §f() -> int { } int n = f();", "without returning")]
+    [InlineData("gate g a { §reset a; }", "a gate cannot")]
+    [InlineData("gate g a { §g a; }", "its own body")]
+    [InlineData("§break;", "inside a loop")]
+    [InlineData("int n; n = 1 §/ n;", "divides by zero")]
+    [InlineData("§rx(sqrt(-1)) q;", "not a finite number")]
+    [InlineData("input float §theta;", "has no value")]
+    [InlineData("include §\"missing.inc\";", "cannot read")]
+    public void NamesThePlaceAndTheCause(string marked, string cause)
+    {
+        var text = $"OPENQASM 3; {Qasm.Include}qubit[2] q; {marked}";
+        var failure = Qasm.Failure(text.Replace("§", ""));
+        Assert.Contains(cause, failure.Message);
+        Assert.Equal((Severity.Error, text.IndexOf('§')), (failure.Severity, failure.Span.Start));
+    }
+
+    [Fact]
+    public void RefusesAnOpaqueGateWhereItIsUsed() =>
+        Assert.Contains("'magic' has no meaning", Qasm.Failure("OPENQASM 2.0; opaque magic a; qreg q[1]; magic q;").Message);
+
+    [Fact]
+    public void SizeIsAStatedLimit()
+    {
+        string[] texts =
+        [
+            "int n = " + new string('(', 200_000),
+            new string('{', 200_000),
+            "qubit[1000000000] q;",
+            "uint[128] n;",
+            "array[int, 100000, 100000] a;",
+            "def f() { f(); } f();",
+            "gate g0 a { x a; }" + Qasm.Lines(9, i => $"gate g{i + 1} a {{ pow(8) @ g{i} a; }}") + "g9 $0;",
+        ];
+        Assert.All(texts, text => Assert.Equal(Severity.Limit, Qasm.Failure(text).Severity));
+    }
+
+    [Fact]
+    public void AMutatedFileGivesAResultOrADiagnosticWithAPlace()
+    {
+        Assert.Equal(1, Qasm.Run(Sample).Halt, 1e-9);
+        string[] pieces = [.. Regex.Matches(Sample, @"\s*([\w.]+|""[^""]*""|\S)").Select(match => match.Value)];
+        string[] extras = [.. pieces, .. "0 -1 64 1e999 99999999999999999999 0x \" $ $1 \ud800 ~ ** float bool {} @ pragma".Split(' ')];
+        var (random, rounds, ran) = (new Random(8), 4000, 0);
+        for (var round = 0; round < rounds; round++)
+        {
+            var mutant = pieces.ToArray();
+            for (var edits = random.Next(1, 3); edits > 0; edits--)
+                mutant[random.Next(mutant.Length)] = string.Join(' ', random.GetItems(extras, random.Next(3)).Prepend(""));
+            var text = string.Concat(mutant);
+            var failure = Record.Exception(() => Qasm.Run(text, Qasm.Options with { MaxSteps = 3000 }));
+            Assert.True(failure is null or DiagnosticException { Diagnostic.Span.Source: not null }, $"{failure}\n{text}");
+            ran += failure is null ? 1 : 0;
+        }
+
+        Assert.InRange(ran, 20, rounds - 20);
+    }
+}

@@ -1,0 +1,196 @@
+using System.Collections.Frozen;
+using Qplc.Language.Text;
+
+namespace Qplc.Verifier.Reading.Syntax;
+
+internal enum LexemeKind
+{
+    Name,
+
+    /// <summary>A keyword or punctuation.</summary>
+    Symbol,
+    Number,
+
+    /// <summary>A unit of time, or <c>im</c>, after a number.</summary>
+    Unit,
+
+    /// <summary>A file name or a bit string, with its quotes.</summary>
+    Quoted,
+    Stray,
+    End,
+}
+
+internal readonly record struct Lexeme(LexemeKind Kind, string Text, SourceSpan Span);
+
+/// <summary>Cuts a file into lexemes, leaving out comments, pragmas and annotations.</summary>
+internal sealed class Scanner
+{
+    private const string SharedKeywords = "OPENQASM include qreg creg gate opaque measure reset barrier if";
+
+    private const string LaterKeywords =
+        "defcalgrammar def cal defcal extern box let break continue else end return for while in switch case default input output "
+        + "const readonly mutable qubit bool bit int uint float angle complex array duration stretch inv pow ctrl negctrl durationof "
+        + "delay true false";
+
+    private static readonly FrozenSet<string> Version2Keywords = [.. SharedKeywords.Split(' ')];
+    private static readonly FrozenSet<string> Version3Keywords = [.. Version2Keywords.Except(["opaque"]), .. LaterKeywords.Split(' ')];
+    private static readonly FrozenSet<string> Units = ["im", "dt", "ns", "us", "µs", "μs", "ms", "s"];
+
+    /// <summary>The symbols of each first character, the longest first.</summary>
+    private static readonly Dictionary<char, string[]> Symbols =
+        "**= <<= >>= #dim ** << >> <= >= == != && || ++ -> += -= *= /= %= &= |= ^= ( ) [ ] { } , ; : @ = + - * / % & | ^ ~ ! < >"
+            .Split(' ')
+            .GroupBy(symbol => symbol[0])
+            .ToDictionary(group => group.Key, group => group.ToArray());
+
+    private readonly SourceText source;
+    private readonly string text;
+    private readonly HashSet<string> spellings = [];
+    private int at;
+
+    /// <param name="source">The file.</param>
+    /// <param name="isVersion2">The version to assume until the file states its own.</param>
+    public Scanner(SourceText source, bool isVersion2)
+    {
+        (this.source, IsVersion2) = (source, isVersion2);
+
+        // A minus sign pasted from a PDF is as wide as a hyphen, so places stay right.
+        text = source.Text.Replace('−', '-');
+        for (SkipSpace(); at < text.Length; SkipSpace())
+            ScanLexeme();
+        Lexemes.Add(new(LexemeKind.End, "", new(source, text.Length, 0)));
+    }
+
+    public List<Lexeme> Lexemes { get; } = [];
+
+    public bool IsVersion2 { get; private set; }
+
+    /// <summary>The physical qubits that the file names, such as <c>$0</c>.</summary>
+    public SortedSet<string> PhysicalQubits { get; } = new(StringComparer.Ordinal);
+
+    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    private char Peek(int offset = 0) => at + offset < text.Length ? text[at + offset] : '\0';
+
+    private bool Sees(string word) => text.AsSpan(at).StartsWith(word, StringComparison.Ordinal);
+
+    private void Skip(Func<char, bool> accepts)
+    {
+        while (at < text.Length && accepts(text[at]))
+            at++;
+    }
+
+    private void SkipSpace()
+    {
+        while (true)
+        {
+            Skip(c => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+            if (Sees("//") || SeesDirective())
+                Skip(c => c is not ('\n' or '\r'));
+            else if (!Sees("/*"))
+                return;
+            else if (text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var end)
+                at = end + 2;
+            else
+                throw QasmErrors.Unreadable(new(source, at, 2), "expected '*/' to close this comment");
+        }
+    }
+
+    /// <summary>A pragma or an annotation. Each stands where a statement could start, and runs to the end of its line.</summary>
+    private bool SeesDirective() =>
+        (Sees("#pragma") || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2) || (Peek() == '@' && IsWordPart(Peek(1))))
+        && Lexemes is [] or [.., { Text: ";" or "{" or "}" }];
+
+    private void ScanLexeme()
+    {
+        var (start, first) = (at, text[at]);
+        if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(Peek(1))))
+        {
+            ScanNumber();
+        }
+        else if (IsWordPart(first) || (first == '$' && char.IsAsciiDigit(Peek(1))))
+        {
+            at++;
+            Skip(first == '$' ? char.IsAsciiDigit : IsWordPart);
+            AddWord(start);
+        }
+        else if (first is '"' or '\'')
+        {
+            ScanQuoted(first);
+        }
+        else
+        {
+            ScanSymbol(first);
+        }
+    }
+
+    private void ScanQuoted(char quote)
+    {
+        var start = at;
+        var length = text.AsSpan(at + 1).IndexOfAny(quote, '\n', '\r');
+        var isClosed = length >= 0 && text[at + 1 + length] == quote;
+        at += isClosed ? length + 2 : 1;
+        Add(isClosed ? LexemeKind.Quoted : LexemeKind.Stray, Spelling(start), start);
+    }
+
+    private void ScanSymbol(char first)
+    {
+        var start = at;
+        foreach (var symbol in Symbols.GetValueOrDefault(first, []))
+        {
+            if (!Sees(symbol))
+                continue;
+            at += symbol.Length;
+            Add(LexemeKind.Symbol, IsVersion2 && symbol == "^" ? "**" : symbol, start);
+            return;
+        }
+
+        at += char.IsSurrogatePair(text, at) ? 2 : 1;
+        Add(LexemeKind.Stray, Spelling(start), start);
+    }
+
+    private void ScanNumber()
+    {
+        static bool IsDigit(char c) => char.IsAsciiDigit(c) || c == '_';
+        var start = at;
+        if (Peek() == '0' && Peek(1) is 'x' or 'X' or 'b' or 'B' or 'o')
+        {
+            Skip(IsWordPart);
+        }
+        else
+        {
+            Skip(IsDigit);
+            at += Peek() == '.' ? 1 : 0;
+            Skip(IsDigit);
+            var sign = Peek(1) is '+' or '-' ? 1 : 0;
+            at += Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(1 + sign)) ? 1 + sign : 0;
+            Skip(IsDigit);
+        }
+
+        var number = text[start..at];
+        if (Lexemes is [{ Text: "OPENQASM" }])
+            IsVersion2 = number[0] == '2';
+        Add(LexemeKind.Number, number, start);
+    }
+
+    private void AddWord(int start)
+    {
+        var word = Spelling(start);
+        if (word[0] == '$')
+            PhysicalQubits.Add(word = "$" + word[1..^1].TrimStart('0') + word[^1]);
+        if ((IsVersion2 ? Version2Keywords : Version3Keywords).Contains(word))
+            Add(LexemeKind.Symbol, word, start);
+        else
+            Add(Lexemes is [.., { Kind: LexemeKind.Number }] && Units.Contains(word) ? LexemeKind.Unit : LexemeKind.Name, word, start);
+    }
+
+    /// <summary>The text from a place up to here, shared between its occurrences.</summary>
+    private string Spelling(int start)
+    {
+        if (!spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text.AsSpan(start, at - start), out var spelling))
+            spellings.Add(spelling = text[start..at]);
+        return spelling;
+    }
+
+    private void Add(LexemeKind kind, string spelling, int start) => Lexemes.Add(new(kind, spelling, new(source, start, at - start)));
+}
