@@ -9,16 +9,22 @@ using Qplc.Language.Diagnostics;
 
 namespace Qplc.Cli;
 
-/// <summary>One run of the command line: finds the verb, runs it, and turns each kind of failure into a message and a status.</summary>
+/// <summary>One run of the command line: finds the verb, runs it, and reports its failure.</summary>
 internal sealed class CommandLine(TextWriter output, TextWriter errors)
 {
+    private readonly Flags flags = new();
+    private readonly ReadingFlags reading = new();
+    private readonly ErrorChannel channel = new(errors);
+
     public int Run(string[] arguments)
     {
-        Flags flags = new();
         Verb[] verbs = [.. AuthoringVerbs.All, .. RunningVerbs.All, .. CompilingVerbs.All, .. CheckingVerbs.All, .. MeaningVerbs.All];
-        RootCommand root = new("Compiles QPL to OpenQASM 3, and verifies the result.") { flags.Json, flags.Verbose };
+        RootCommand root = new("Compiles QPL to OpenQASM 3, and verifies the result.")
+        {
+            flags.Json, flags.Verbose, reading.MaxFileSize, reading.MaxNesting,
+        };
         foreach (var verb in verbs)
-            root.Add(Define(verb, flags));
+            root.Add(Define(verb));
 
         try
         {
@@ -33,20 +39,9 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
             output.Flush();
             return status;
         }
-        catch (DiagnosticException failure)
-        {
-            errors.Write(DiagnosticText.Render(failure.Diagnostic));
-            return failure.Diagnostic.Severity == Severity.Limit ? ExitStatus.Limit : ExitStatus.Failure;
-        }
-        catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException)
-        {
-            errors.WriteLine($"qplc: {failure.Message}");
-            return failure is OutOfMemoryException ? ExitStatus.Limit : ExitStatus.Usage;
-        }
         catch (Exception failure)
         {
-            errors.WriteLine($"qplc: internal error, please report it: {(arguments.Contains("-v") ? failure : failure.Message)}");
-            return ExitStatus.InternalError;
+            return channel.Report(failure, isVerbose: arguments.Contains("-v"));
         }
     }
 
@@ -55,7 +50,22 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
             .AddSimpleConsole(format => format.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
 
-    private Command Define(Verb verb, Flags flags)
+    /// <summary>A script that asked for JSON gets the errors that way too.</summary>
+    private int Run(Verb verb, Invocation call)
+    {
+        try
+        {
+            return verb.Run(call);
+        }
+        catch (DiagnosticException failure) when (call.WantsJson)
+        {
+            var status = channel.Report(failure);
+            output.Write(DiagnosticJson.Of(channel.Reported));
+            return status;
+        }
+    }
+
+    private Command Define(Verb verb)
     {
         Command command = new(verb.Name, verb.Description);
         foreach (var symbol in verb.Symbols(flags))
@@ -69,7 +79,7 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
         command.SetAction(given =>
         {
             using var logging = given.GetValue(flags.Verbose) ? CreateLogging() : null;
-            return verb.Run(new(given, flags, output, errors, logging?.CreateLogger("qplc")));
+            return Run(verb, new(given, flags, reading.From(given), output, channel, logging?.CreateLogger("qplc")));
         });
         return command;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Qplc.Cli.Authoring;
 using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
@@ -10,13 +11,16 @@ using Qplc.Language.Text;
 namespace Qplc.Cli;
 
 /// <summary>What a verb is run with: the values of its flags, and where to write.</summary>
-internal sealed class Invocation(ParseResult given, Flags flags, TextWriter output, TextWriter errors, ILogger? logger)
+internal sealed class Invocation(ParseResult given, Flags flags, ReadingLimits limits, TextWriter output, ErrorChannel errors, ILogger? logger)
 {
     public Flags Flags { get; } = flags;
 
     public TextWriter Output { get; } = output;
 
-    public TextWriter Errors { get; } = errors;
+    public TextWriter Errors => errors.Writer;
+
+    /// <summary>Every error and warning shown so far.</summary>
+    public IReadOnlyList<Diagnostic> Reported => errors.Reported;
 
     public ILogger Logger { get; } = logger ?? NullLogger.Instance;
 
@@ -26,7 +30,29 @@ internal sealed class Invocation(ParseResult given, Flags flags, TextWriter outp
 
     public T Value<T>(Argument<T> argument) => given.GetRequiredValue(argument);
 
-    public SourceText Source() => Files.Read(Value(Flags.File));
+    /// <summary>Reads a file, or standard input for <c>-</c>, within the limits that the flags give.</summary>
+    public SourceText Read(string path) => Files.Read(path, limits);
+
+    public SourceText Source() => Read(Value(Flags.File));
+
+    /// <summary>Works on each file, whatever went wrong with those before it. Gives the gravest status: usage, failure, then limit.</summary>
+    public int ForEach(IEnumerable<string> paths, Func<string, int> work)
+    {
+        HashSet<int> statuses = [];
+        foreach (var path in paths)
+        {
+            try
+            {
+                statuses.Add(work(path));
+            }
+            catch (Exception failure) when (failure is DiagnosticException or UsageException)
+            {
+                statuses.Add(errors.Report(failure));
+            }
+        }
+
+        return Array.Find([ExitStatus.Usage, ExitStatus.Failure, ExitStatus.Limit], statuses.Contains);
+    }
 
     public Dictionary<string, string> Inputs()
     {
@@ -46,16 +72,14 @@ internal sealed class Invocation(ParseResult given, Flags flags, TextWriter outp
     {
         var inputs = Inputs();
         var program = Logger.Timed("checking", () => Frontend.Elaborate(source, inputs));
-        return inputs.Keys.Except(program.Inputs.Select(input => input.Name)).FirstOrDefault() is { } unknown
-            ? throw new UsageException($"{program.Source.Name} has no input '{unknown}'")
-            : program;
+        var declared = program.Inputs.Select(input => input.Name).ToList();
+        if (inputs.Keys.Except(declared).FirstOrDefault() is not { } unknown)
+            return program;
+        var others = declared.Count == 0 ? "it declares none" : $"it declares {string.Join(", ", declared)}";
+        throw new UsageException($"{program.Source.Name} has no input '{unknown}': {others}");
     }
 
-    public void Warn(IEnumerable<Diagnostic> warnings)
-    {
-        foreach (var warning in warnings)
-            Errors.Write(DiagnosticText.Render(warning));
-    }
+    public void Warn(IEnumerable<Diagnostic> warnings) => errors.Show(warnings);
 
     /// <summary>Writes to the file of <c>-o</c>, or else to standard output.</summary>
     public void Deliver(string text)

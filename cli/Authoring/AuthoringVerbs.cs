@@ -2,5 +2,5 @@ namespace Qplc.Cli.Authoring;
 
 internal static class AuthoringVerbs
 {
-    public static IEnumerable<Verb> All => [new CheckVerb()];
+    public static IEnumerable<Verb> All => [new CheckVerb(), new FormatVerb(), new ExplainVerb(), new LspVerb()];
 }

@@ -2,13 +2,21 @@ using System.CommandLine;
 
 namespace Qplc.Cli.Authoring;
 
-internal sealed class CheckVerb() : Verb("check", "Parse and type-check.")
+internal sealed class CheckVerb() : Verb("check", "Parse and type-check programs.")
 {
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program];
+    private readonly Argument<string[]> files = Files.Many("The programs to check, or - for standard input.");
+
+    public override IEnumerable<Symbol> Symbols(Flags flags) => [files, .. flags.Program];
 
     public override int Run(Invocation call)
     {
-        call.Load();
-        return ExitStatus.Success;
+        var status = call.ForEach(call.Value(files), path =>
+        {
+            call.Load(call.Read(path));
+            return ExitStatus.Success;
+        });
+        if (call.WantsJson)
+            call.Output.Write(DiagnosticJson.Of(call.Reported));
+        return status;
     }
 }

@@ -23,55 +23,42 @@ internal static class Errors
     public const int MissingCase = 207;
     public const int PolymorphicRecursion = 208;
 
-    public static DiagnosticException At(Token token, int code, string message, params ImmutableArray<Note> notes) =>
-        DiagnosticException.Error(code, token.Span, message, notes);
+    public static Diagnostic Of(Token token, int code, string message, string? help = null, Note? cause = null) =>
+        new(Severity.Error, code, token.Span, message) { Help = help, Notes = cause?.Span.Source is null ? [] : [cause] };
 
-    public static DiagnosticException Unknown(string kind, Token name, IEnumerable<string> known)
+    public static DiagnosticException At(Token token, int code, string message, string? help = null, Note? cause = null) =>
+        new(Of(token, code, message, help, cause));
+
+    public static Note Declared(Token type) => new(type.Span, "the type is declared here");
+
+    public static Diagnostic Unknown(string kind, Token name, IEnumerable<string> known) =>
+        Of(name, UnknownName, $"unknown {kind} '{name.Text}'", Spelling.Nearest(name.Text, known) is { } meant ? $"did you mean '{meant}'?" : null);
+
+    public static DiagnosticException Redeclared(string kind, Token name, SourceSpan first) =>
+        At(name, Duplicate, $"the {kind} '{name.Text}' is already declared", "rename one of them", new(first, "it was first declared here"));
+
+    public static void RequireCount(Token name, string things, int wanted, int given, SourceSpan declared = default, string? help = null)
     {
-        var nearest = known
-            .Order(StringComparer.Ordinal)
-            .Select(other => (Name: other, Distance: Distance(name.Text.ToUpperInvariant(), other.ToUpperInvariant())))
-            .Where(other => other.Distance <= Math.Max(1, name.Text.Length / 2))
-            .OrderBy(other => other.Distance)
-            .Select(other => $"; did you mean '{other.Name}'?");
-        return At(name, UnknownName, $"unknown {kind} '{name.Text}'{nearest.FirstOrDefault()}");
+        if (wanted == given)
+            return;
+        var message = $"'{name.Text}' takes {wanted} {things}{(wanted == 1 ? "" : "s")}, but is given {given}";
+        throw At(name, WrongCount, message, help, new(declared, "it is declared here"));
     }
 
-    public static void RequireCount(Token name, string things, int wanted, int given)
+    public static void RequireDistinct(ImmutableArray<Token> names)
     {
-        if (wanted != given)
-            throw At(name, WrongCount, $"'{name.Text}' takes {wanted} {things}{(wanted == 1 ? "" : "s")}, but is given {given}");
-    }
-
-    public static void RequireDistinct(IEnumerable<Token> names)
-    {
-        HashSet<string> seen = [];
-        foreach (var name in names.Where(name => !seen.Add(name.Text)))
-            throw At(name, Duplicate, $"'{name.Text}' appears twice here");
+        if (names.Length < 2)
+            return;
+        Dictionary<string, Token> seen = [];
+        foreach (var name in names)
+        {
+            if (!seen.TryAdd(name.Text, name))
+                throw At(name, Duplicate, $"'{name.Text}' appears twice here", cause: new(seen[name.Text].Span, "this is the first"));
+        }
     }
 
     public static long Integer(Token token) =>
         long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < 1L << 62
             ? value
             : throw At(token, TooLarge, "a whole number must be below 2^62");
-
-    /// <summary>The number of edits between two words, where exchanging neighbours is one.</summary>
-    private static int Distance(string a, string b)
-    {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
-        }
-
-        return cost[a.Length, b.Length];
-    }
 }

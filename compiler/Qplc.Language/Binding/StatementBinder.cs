@@ -5,156 +5,200 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Checks statements by the paper's affine rules, and elaborates them to its core.</summary>
-internal sealed class StatementBinder(Body body, GateTable gates, Action<ProcDeclaration, Scope, Body> declareInner)
+/// <summary>Checks statements by the paper's affine rules, and elaborates them to its core. It goes on after an error.</summary>
+internal sealed class StatementBinder(Body body)
 {
-    private const string InOneArm = "at the end of one arm but not of another";
+    private readonly Scope scope = body.Scope;
+    private readonly ExpressionBinder expressions = new(body);
 
-    public void Bind(Item item, Scope scope)
+    public void Block(ImmutableArray<Item> items)
+    {
+        if (DeepStack.IsLow)
+        {
+            DeepStack.Run(() => Block(items));
+            return;
+        }
+
+        foreach (var item in items)
+        {
+            if (!Reaches(item))
+                return;
+            Bind(item);
+        }
+    }
+
+    /// <summary>Reports an item that follows <c>abort</c>.</summary>
+    public bool Reaches(Item item)
     {
         if (scope.HasAborted)
-            throw Errors.At(item.Head, Errors.Misplaced, "this is never reached, because 'abort' ends its block");
+            body.Reporter.Report(Errors.Of(item.Head, Errors.Misplaced, "this is never reached, because 'abort' ends its block", "remove it"));
+        return !scope.HasAborted;
+    }
 
+    public void Bind(Item item)
+    {
+        body.Declarations.Probe?.Mention(item.Head, default, () => null);
         switch (item)
         {
             case SimpleStatement simple:
-                Simple(simple, scope);
+                Simple(simple);
                 break;
             case BindStatement bind:
-                Assign(bind, scope);
+                Assign(bind);
                 break;
-            case GateStatement use:
-                // (unitary)
-                foreach (var qubit in use.Qubits)
-                    body.Inference.Expect(QplType.Qubit, scope.Read(qubit), qubit, $"'{qubit.Text}'");
-                scope.Emit(
-                    new Unitary([.. use.Qubits.Select(qubit => new Variable(qubit.Text))], gates.Bind(use, name => Angle(name, scope))),
-                    use.Head
-                );
+            case GateStatement use: // (unitary)
+                Apply(use);
                 break;
-            case WhileStatement loop:
-                // (while)
-                body.Inference.Expect(QplType.Bit, scope.Read(loop.Guard), loop.Guard, $"'{loop.Guard.Text}'");
-                var index = loop.Index is { } written ? Errors.Integer(written) : (long?)null;
-                scope.Emit(new While(new(loop.Guard.Text), Rounds(loop.Body, scope, loop.Head), index), loop.Head);
+            case WhileStatement loop: // (while)
+                scope.Read(loop.Guard, QplType.Bit);
+                scope.Emit(new While(new(loop.Guard.Text), Rounds(loop.Body, loop.Head), Index(loop.Index)), loop.Head);
                 break;
             case RepeatStatement repeat:
-                var count = Test(repeat.Count, QplType.Nat, scope);
-                scope.Emit(new Repeat(count, Rounds(repeat.Body, scope, repeat.Head)), repeat.Head);
+                scope.Emit(new Repeat(Test(repeat.Count, QplType.Nat), Rounds(repeat.Body, repeat.Head)), repeat.Head);
                 break;
             case IfStatement branch:
-                If(branch, scope);
+                If(branch);
                 break;
-            case CaseStatement choice:
-                // (case)
-                var value = new ExpressionBinder(body, scope).Bind(choice.Value, body.Temporary());
-                var arms = choice.Arms.Select(_ => scope.Inner()).ToList();
-                Match(
-                    value,
-                    [
-                        .. choice.Arms.Zip(arms, (arm, inner) =>
-                            (new PatternBinder(body, inner).Bind(arm.Pattern, value.Type), Block(arm.Body, inner).Term)
-                        ),
-                    ],
-                    scope,
-                    choice.Head
-                );
-                scope.Join(arms, body.Inference, choice.Head, InOneArm);
+            case CaseStatement choice: // (case)
+                Case(choice);
                 break;
-            case ProcDeclaration procedure:
-                // (proc)
-                declareInner(procedure, scope, body);
+            case ProcDeclaration procedure: // (proc)
+                var signature = body.Declarations.Procedures.Declare(procedure, body.TypeParameters);
+                scope.Procedures = scope.Procedures.SetItem(procedure.Head.Text, signature);
+                body.Declarations.Procedures.Define(procedure, signature, scope.Procedures);
+                break;
+            case BrokenItem { Head.Text: not ("proc" or "gate" or "data" or "type") } broken:
+                foreach (var word in broken.Words)
+                    scope.Doubt(word);
                 break;
         }
     }
 
-    public Scope Block(ImmutableArray<Item> items, Scope scope)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(Block, items, scope);
-        foreach (var item in items)
-            Bind(item, scope);
-        return scope;
-    }
-
     /// <summary>(unpair), as often as the binder needs.</summary>
-    public void Destructure(Expr binder, TypedVariable value, Scope scope)
+    public void Destructure(Expr binder, TypedVariable value) =>
+        Match(value, [(new PatternBinder(body).TryBind(binder, value.Type), new Sequence([]))], binder.Head);
+
+    /// <summary>The n of <c>while^n</c> or <c>proc f^n</c>.</summary>
+    public long? Index(Token? written)
     {
-        if (binder is NameExpr && binder.Head.Text != "_")
-            scope.Emit(new Move(body.Bind(binder.Head, value.Type, scope), value.Variable), binder.Head);
-        else
-            Match(value, [(new PatternBinder(body, scope).Bind(binder, value.Type), new Sequence([]))], scope, binder.Head);
+        long? index = null;
+        if (written is { } digits)
+            body.Reporter.Attempt(() => index = Errors.Integer(digits));
+        return index;
     }
 
-    private void Simple(SimpleStatement statement, Scope scope)
+    private void Simple(SimpleStatement statement)
     {
-        scope.HasAborted = statement.Head.Text == "abort";
-        if (scope.HasAborted)
+        if (statement.Head.Text == "abort")
+        {
+            scope.HasAborted = true;
             scope.Emit(new Abort(), statement.Head);
+        }
+
         foreach (var name in statement.Names)
         {
             if (statement.Head.Text == "discard")
                 scope.Take(name);
             Term term = statement.Head.Text switch
             {
-                "qbit" => new NewQubit(body.Bind(name, QplType.Qubit, scope)),
-                "unit" => new NewUnit(body.Bind(name, QplType.Unit, scope)),
+                "qbit" => new NewQubit(body.Bind(name, QplType.Qubit)),
+                "unit" => new NewUnit(body.Bind(name, QplType.Unit)),
                 _ => new Discard(new(name.Text)),
             };
             scope.Emit(term, name);
         }
     }
 
-    private void Assign(BindStatement statement, Scope scope)
+    private void Assign(BindStatement statement)
     {
         var isName = statement.Binder is NameExpr && statement.Head.Text != "_";
-        var value = new ExpressionBinder(body, scope).Bind(statement.Value, isName ? new(statement.Head.Text) : body.Temporary());
-        if (statement.Type is not null)
-            body.Inference.Expect(body.Resolve(statement.Type), value.Type, statement.Value.Head);
+        var value = expressions.Evaluate(statement.Value, isName ? new(statement.Head.Text) : body.Temporary());
+        if (statement.Type is { } written)
+        {
+            var declared = body.Resolve(written);
+            body.Inference.Expect(declared, value.Type, statement.Value.Head, cause: Errors.Declared(written.Name));
+            value = value with { Type = declared };
+        }
+
         if (isName)
-            body.Bind(statement.Head, value.Type, scope);
+            body.Bind(statement.Head, value.Type);
         else
-            Destructure(statement.Binder, value, scope);
+            Destructure(statement.Binder, value);
     }
 
-    private VariableFormula? Angle(Token name, Scope scope)
+    private void Apply(GateStatement use)
     {
-        if (name.Text == "pi" && !scope.Live.ContainsKey("pi"))
+        foreach (var qubit in use.Qubits)
+            scope.Read(qubit, QplType.Qubit);
+        ImmutableArray<Variable> qubits = [.. use.Qubits.Select(qubit => new Variable(qubit.Text))];
+        body.Reporter.Attempt(() => scope.Emit(new Unitary(qubits, body.Declarations.Gates.Bind(use, Angle)), use.Head));
+    }
+
+    private VariableFormula? Angle(Token name)
+    {
+        if (name.Text == "pi" && scope["pi"] is not { IsLive: true })
             return null;
-        body.Inference.Expect(QplType.Nat, scope.Read(name), name, $"'{name.Text}'");
+        scope.Read(name, QplType.Nat);
         return new(new(name.Text));
     }
 
     /// <summary>What an <c>if</c> or a <c>repeat</c> consumes: a copy of a bare variable, or else the expression's value.</summary>
-    private Variable Test(Expr syntax, QplType type, Scope scope)
+    private Variable Test(Expr syntax, QplType type)
     {
-        var value = new ExpressionBinder(body, scope).Bind(body.IsVariable(syntax) ? new CopyExpr(syntax.Head, syntax.Head) : syntax);
-        body.Inference.Expect(type, value.Type, syntax.Head);
-        return value.Variable;
+        var (head, result) = (syntax.Head, body.Temporary());
+        if (body.IsVariable(syntax))
+        {
+            scope.Read(head, type);
+            scope.Emit(new Copy(result, new(head.Text)), head);
+        }
+        else
+        {
+            body.Inference.Expect(type, expressions.Evaluate(syntax, result).Type, head);
+        }
+
+        return result;
     }
 
-    private void If(IfStatement branch, Scope scope)
+    private void If(IfStatement branch)
     {
-        var (condition, unit) = (Test(branch.Condition, QplType.Bit, scope), body.Temporary());
-        Scope Arm(ImmutableArray<Item> items)
+        var (condition, unit) = (Test(branch.Condition, QplType.Bit), body.Temporary());
+        Branch Arm(ImmutableArray<Item> items) => scope.Try(() =>
         {
-            var arm = scope.Inner();
-            arm.Emit(new Discard(unit), branch.Head);
-            return Block(items, arm);
-        }
+            scope.Emit(new Discard(unit), branch.Head);
+            Block(items);
+        });
 
         var (then, otherwise) = (Arm(branch.Then), Arm(branch.Else));
         scope.Emit(new Case(condition, unit, otherwise.Term, unit, then.Term), branch.Head);
-        scope.Join([then, otherwise], body.Inference, branch.Head, InOneArm);
+        scope.Join([then, otherwise], branch.Head);
     }
 
-    private Term Rounds(ImmutableArray<Item> items, Scope scope, Token place)
+    private void Case(CaseStatement choice)
     {
-        var round = Block(items, scope.Inner());
-        scope.Join([scope, round], body.Inference, place, "at only one of this loop's entry and the end of its body");
+        var value = expressions.Evaluate(choice.Value, body.Temporary());
+        List<Pattern?> patterns = [];
+        var arms = choice.Arms.Select(arm => scope.Try(() =>
+        {
+            patterns.Add(new PatternBinder(body).TryBind(arm.Pattern, value.Type));
+            Block(arm.Body);
+        })).ToList();
+        Match(value, [.. patterns.Zip(arms, (pattern, arm) => (pattern, arm.Term))], choice.Head);
+        scope.Join(arms, choice.Head);
+    }
+
+    private Term Rounds(ImmutableArray<Item> items, Token place)
+    {
+        var round = scope.Try(() => Block(items));
+        scope.JoinLoop(round, place);
         return round.Term;
     }
 
-    private void Match(TypedVariable value, List<(Pattern, Term)> arms, Scope scope, Token place) =>
-        scope.Emit(new Matcher(value.Variable, arms, body.Temporary, place, () => body.Inference.Resolve(value.Type)).Compile(), place);
+    /// <summary>Nothing can be said of missing cases when a pattern has an error.</summary>
+    private void Match(TypedVariable value, List<(Pattern? Pattern, Term Body)> arms, Token place)
+    {
+        if (arms.Exists(arm => arm.Pattern is null))
+            return;
+        Matcher matcher = new(value.Variable, arms!, body.Temporary, place, () => body.Inference.Resolve(value.Type));
+        body.Reporter.Attempt(() => scope.Emit(matcher.Compile(), place));
+    }
 }

@@ -70,13 +70,19 @@ internal abstract record QplType
     };
 
     /// <summary>Whether no value of it holds a qubit.</summary>
-    public bool IsClassical(ImmutableHashSet<DataDeclaration>? entered = null) => this switch
+    public bool IsClassical()
     {
-        QubitType => false,
-        ParameterType parameter => parameter.MustBeClassical,
-        DataType data when entered?.Contains(data.Declaration) != true => data.Unfold().IsClassical((entered ?? []).Add(data.Declaration)),
-        _ => Parts().All(part => part.IsClassical(entered)),
-    };
+        HashSet<DataType>? entered = null;
+        for (Stack<QplType> pending = new([this]); pending.TryPop(out var next);)
+        {
+            if (next is QubitType or ParameterType { MustBeClassical: false })
+                return false;
+            foreach (var part in next is not DataType data ? next.Parts() : (entered ??= []).Add(data) ? [data.Unfold()] : [])
+                pending.Push(part);
+        }
+
+        return true;
+    }
 
     public virtual bool Equals(QplType? other) => EqualityContract == other?.EqualityContract;
 

@@ -24,4 +24,7 @@ internal sealed record Diagnostic(Severity Severity, int Code, SourceSpan Span, 
 
     /// <summary>What to try next.</summary>
     public string? Help { get; init; }
+
+    /// <summary>The code as it is shown.</summary>
+    public string Id => $"QPL{Code:D4}";
 }

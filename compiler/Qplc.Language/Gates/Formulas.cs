@@ -21,13 +21,22 @@ internal static class Formulas
             _ => throw new UnreachableException(),
         };
 
-    public static IEnumerable<Variable> Variables(Formula formula) => formula switch
+    /// <summary>From left to right, each as often as it is read.</summary>
+    public static IEnumerable<Variable> Variables(Formula formula)
     {
-        VariableFormula variable => [variable.Variable],
-        UnaryFormula unary => Variables(unary.Operand),
-        BinaryFormula binary => [.. Variables(binary.Left), .. Variables(binary.Right)],
-        _ => [],
-    };
+        for (Stack<Formula> pending = new([formula]); pending.TryPop(out var next);)
+        {
+            if (next is VariableFormula variable)
+                yield return variable.Variable;
+            if (next is UnaryFormula unary)
+                pending.Push(unary.Operand);
+            if (next is BinaryFormula binary)
+            {
+                pending.Push(binary.Right);
+                pending.Push(binary.Left);
+            }
+        }
+    }
 
     // The real functions are exact where the complex ones leave rounding in the imaginary part.
     private static Complex Calculate(UnaryOperator function, Complex x) => function switch

@@ -11,7 +11,17 @@ internal sealed record NumberSyntax(Token Head, ImmutableArray<NumberSyntax> Ope
 internal sealed record GateSyntax(ImmutableArray<Token> Modifiers, Token Name, ImmutableArray<NumberSyntax> Arguments);
 
 /// <summary>An expression, a pattern or a binder, which share their grammar. <paramref name="Head"/> is the token that errors point at.</summary>
-internal abstract record Expr(Token Head);
+internal abstract record Expr(Token Head)
+{
+    public ImmutableArray<Expr> Operands => this switch
+    {
+        CallExpr call => call.Arguments,
+        TupleExpr tuple => tuple.Parts,
+        ListExpr list => list.Tail is null ? list.Items : list.Items.Add(list.Tail),
+        PrefixExpr prefix => [prefix.Operand],
+        _ => [],
+    };
+}
 
 internal sealed record NameExpr(Token Head) : Expr(Head);
 
@@ -49,6 +59,9 @@ internal sealed record IfStatement(Token Head, Expr Condition, ImmutableArray<It
 
 internal sealed record CaseStatement(Token Head, Expr Value, ImmutableArray<(Expr Pattern, ImmutableArray<Item> Body)> Arms) : Item(Head);
 
+/// <summary>An item that does nothing when the program runs. Only a procedure may also stand in a block.</summary>
+internal abstract record Declaration(Token Head) : Item(Head);
+
 internal sealed record ProcDeclaration(
     Token Head,
     Token? Index,
@@ -56,23 +69,26 @@ internal sealed record ProcDeclaration(
     ImmutableArray<(Token Name, TypeSyntax Type)> Inputs,
     ImmutableArray<(Token Name, TypeSyntax Type)> Outputs,
     ImmutableArray<Item> Body
-) : Item(Head);
+) : Declaration(Head);
 
-internal sealed record ImportDeclaration(Token Head) : Item(Head);
+internal sealed record ImportDeclaration(Token Head) : Declaration(Head);
 
-internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parameters, TypeSyntax Type) : Item(Head);
+internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parameters, TypeSyntax Type) : Declaration(Head);
 
 /// <summary>Each constructor is written like a type: a name, with its fields as arguments.</summary>
-internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors) : Item(Head);
+internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors) : Declaration(Head);
 
 internal sealed record MatrixDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<ImmutableArray<NumberSyntax>> Rows)
-    : Item(Head);
+    : Declaration(Head);
 
 internal sealed record GateDeclaration(
     Token Head,
     ImmutableArray<Token> Parameters,
     ImmutableArray<Token> Qubits,
     ImmutableArray<Item> Body
-) : Item(Head);
+) : Declaration(Head);
 
 internal sealed record InputDeclaration(Token Head, TypeSyntax Type, Expr? Value) : Item(Head);
+
+/// <summary>An item with a syntax error, which has been reported, and the words in it.</summary>
+internal sealed record BrokenItem(Token Head, ImmutableArray<Token> Words) : Item(Head);

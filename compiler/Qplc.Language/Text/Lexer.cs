@@ -4,60 +4,97 @@ using Sprache;
 
 namespace Qplc.Language.Text;
 
-internal readonly record struct Token(string Text, SourceSpan Span);
-
 /// <summary>
 /// The token parsers for one reading of one text. Sprache forgets why an abandoned alternative failed, so these remember what
 /// was expected at the furthest point reached, which is where the mistake is.
 /// </summary>
 internal sealed class Lexer(SourceText source, int errorCode)
 {
-    private const int DeepestNesting = 10_000;
     private const int TooDeep = 2;
+    private const int MostOptionsShown = 8;
+    private const int LongestTokenShown = 40;
 
     private readonly string text = source.Text;
     private readonly List<string> expected = [];
-    private int furthest;
     private int depth;
 
-    public Parser<Token> Integer => Scan("a whole number", at => Run(at, char.IsAsciiDigit));
+    public Tokeniser Tokeniser { get; } = new(source, errorCode);
 
-    public Parser<Token> Decimal => Scan("a number", DecimalEnd);
+    /// <summary>The offset of the furthest token that any parser refused.</summary>
+    public int Furthest { get; private set; }
 
-    public Parser<Token> Quoted =>
-        Scan("a quoted file name", at =>
-            Is(at, "\"") && Run(at + 1, c => c is not ('"' or '\n')) is var end && Is(end, "\"") ? end + 1 : at
-        );
+    public Parser<Token> Integer => Scan("a whole number", Tokeniser.IntegerEnd);
+
+    public Parser<Token> Decimal => Scan("a number", Tokeniser.DecimalEnd);
+
+    public Parser<Token> Quoted => Scan("a quoted file name", Tokeniser.QuotedEnd);
+
+    /// <summary>The first alternative that succeeds. Sprache's <c>Or</c> also merges their failures, which costs more than parsing.</summary>
+    public static Parser<T> Choice<T>(params Parser<T>[] alternatives) =>
+        input =>
+        {
+            var result = alternatives[0](input);
+            for (var i = 1; !result.WasSuccessful && i < alternatives.Length; i++)
+                result = alternatives[i](input);
+            return result;
+        };
 
     /// <summary>Any word that is not reserved.</summary>
     public Parser<Token> Name(IReadOnlySet<string> reserved, string letters = "") =>
-        Scan("a name", at => WordEnd(at, letters) is var end && !reserved.Contains(text[at..end]) ? end : at);
+        input =>
+        {
+            var start = Tokeniser.Skip(input.Position);
+            var word = Tokeniser.Between(start, Tokeniser.WordEnd(start, letters));
+            return word.Text.Length > 0 && !reserved.Contains(word.Text) ? Accept(word) : Refuse(start, "a name");
+        };
 
     /// <summary>A keyword or a symbol, in any of its spellings. The token carries the first.</summary>
-    public Parser<Token> Symbol(params string[] spellings) =>
-        Scan($"'{spellings[0]}'", at =>
+    public Parser<Token> Symbol(params string[] spellings)
+    {
+        var description = $"'{spellings[0]}'";
+        return input =>
+        {
+            var at = Tokeniser.Skip(input.Position);
+            foreach (var spelling in spellings)
             {
-                foreach (var spelling in spellings)
-                {
-                    if (Is(at, spelling) && (!char.IsAsciiLetter(spelling[0]) || WordEnd(at, "") == at + spelling.Length))
-                        return at + spelling.Length;
-                }
+                if (Tokeniser.Is(at, spelling) && (!char.IsAsciiLetter(spelling[0]) || Tokeniser.WordEnd(at) == at + spelling.Length))
+                    return Accept(new(spellings[0], new(source, at, spelling.Length)));
+            }
 
-                return at;
-            })
-            .Select(token => token with { Text = spellings[0] });
+            return Refuse(at, description);
+        };
+    }
+
+    /// <summary>A rule that messages call by one name, not by all the tokens that may start it.</summary>
+    public Parser<T> Called<T>(string description, Parser<T> rule) =>
+        input =>
+        {
+            var start = Tokeniser.Skip(input.Position);
+            var earlier = Furthest == start ? expected.Count : 0;
+            var result = rule(input);
+            if (!result.WasSuccessful && Furthest == start)
+            {
+                expected.RemoveRange(earlier, expected.Count - earlier);
+                expected.Add(description);
+            }
+
+            return result;
+        };
 
     /// <summary>A reference to a rule that may contain itself, safe for the stack.</summary>
     public Parser<T> Nested<T>(Func<Parser<T>> rule) =>
         input =>
         {
-            if (++depth > DeepestNesting)
+            if (++depth > source.Limits.Nesting)
+            {
                 throw DiagnosticException.Limit(
                     TooDeep,
-                    new(source, Skip(input.Position), 1),
-                    $"this is nested past the limit of {DeepestNesting} levels"
-                );
-            var result = DeepStack.IsLow ? DeepStack.Continue(() => rule()(input)) : rule()(input);
+                    new(source, Tokeniser.Skip(input.Position), 1),
+                    $"this is nested past the limit of {source.Limits.Nesting} levels",
+                    "raise the limit with --max-nesting");
+            }
+
+            var result = DeepStack.IsLow ? DeepStack.Continue(rule().Invoke, input) : rule()(input);
             depth--;
             return result;
         };
@@ -65,83 +102,87 @@ internal sealed class Lexer(SourceText source, int errorCode)
     /// <summary>One or more items with a symbol between them.</summary>
     public Parser<ImmutableArray<T>> List<T>(Parser<T> item, params string[] separator)
     {
-        var more = Symbol(separator).Then(_ => item).Many();
-        return item.Then(first => more.Select(rest => ImmutableArray.CreateRange(rest.Prepend(first))));
+        var between = Symbol(separator);
+        return input =>
+        {
+            var last = item(input);
+            if (!last.WasSuccessful)
+                return Failure<ImmutableArray<T>>.Instance;
+
+            var items = ImmutableArray.CreateBuilder<T>(1);
+            items.Add(last.Value);
+            while (between(last.Remainder) is { WasSuccessful: true } mark && item(mark.Remainder) is { WasSuccessful: true } next)
+                items.Add((last = next).Value);
+            return Result.Success(items.DrainToImmutable(), last.Remainder);
+        };
     }
 
     /// <summary>Any number of items with commas between them, in brackets.</summary>
     public Parser<ImmutableArray<T>> Bracketed<T>(string open, Parser<T> item, string close) =>
-        List(item, ",").Or(Parse.Return(ImmutableArray<T>.Empty)).Contained(Symbol(open), Symbol(close));
+        Choice(List(item, ","), Parse.Return(ImmutableArray<T>.Empty)).Contained(Symbol(open), Symbol(close));
 
     public T ParseAll<T>(Parser<T> parser)
     {
-        var result = parser(new Cursor(text, 0));
-        if (result.WasSuccessful && Skip(result.Remainder.Position) == text.Length)
+        var result = parser(At(0));
+        if (result.WasSuccessful && Tokeniser.Skip(result.Remainder.Position) == text.Length)
             return result.Value;
+        if (result.WasSuccessful)
+            Refuse(Tokeniser.Skip(result.Remainder.Position), "the end of the text");
+        throw new DiagnosticException(Mistake());
+    }
 
-        var end = Math.Max(WordEnd(furthest, ""), Math.Min(furthest + 1, text.Length));
-        var found = furthest == text.Length ? "the end of the text" : $"'{text[furthest..end]}'";
+    /// <summary>What was expected at the furthest point reached.</summary>
+    public Diagnostic Mistake()
+    {
+        var found = Tokeniser.Between(Furthest, Tokeniser.TokenEnd(Furthest));
         var options = expected.Distinct().ToList();
-        var wanted = string.Join(", ", options.Take(8)) + (options.Count > 8 ? " or the like" : "");
-        throw DiagnosticException.Error(errorCode, new(source, furthest, end - furthest), $"expected {wanted}, but found {found}");
+        var (others, last) = options.Count > MostOptionsShown ? (options[..MostOptionsShown], "the like") : (options[..^1], options[^1]);
+        var wanted = others.Count == 0 ? last : $"{string.Join(", ", others)} or {last}";
+        return new(Severity.Error, errorCode, found.Span, $"expected {wanted}, but found {Describe(found.Text)}");
+    }
+
+    /// <summary>Forgets the last mistake, to go on from an offset.</summary>
+    public IInput Resume(int offset)
+    {
+        Furthest = 0;
+        expected.Clear();
+        return At(offset);
+    }
+
+    private static string Describe(string token) => token switch
+    {
+        "" => "the end of the text",
+        [var only] when char.IsControl(only) || char.GetUnicodeCategory(only) == System.Globalization.UnicodeCategory.Format =>
+            $"the invisible character U+{(int)only:X4}",
+        { Length: > LongestTokenShown } => $"'{token[..LongestTokenShown]}...'",
+        _ => $"'{token}'",
+    };
+
+    private Cursor At(int offset) => new(text, offset);
+
+    private IResult<Token> Accept(Token token) => Result.Success(token, At(token.Span.End));
+
+    private IResult<Token> Refuse(int start, string description)
+    {
+        if (start > Furthest)
+            expected.Clear();
+        if (start >= Furthest)
+            expected.Add(description);
+        Furthest = Math.Max(Furthest, start);
+        return Failure<Token>.Instance;
     }
 
     private Parser<Token> Scan(string description, Func<int, int> findEnd) =>
         input =>
         {
-            var start = Skip(input.Position);
-            var end = findEnd(start);
-            if (end > start)
-                return Result.Success(new Token(text[start..end], new(source, start, end - start)), new Cursor(text, end));
-
-            if (start > furthest)
-                expected.Clear();
-            if (start >= furthest)
-                expected.Add(description);
-            furthest = Math.Max(furthest, start);
-            return Result.Failure<Token>(input, description, []);
+            var start = Tokeniser.Skip(input.Position);
+            return findEnd(start) is var end && end > start ? Accept(Tokeniser.Between(start, end)) : Refuse(start, description);
         };
 
-    private int Skip(int at)
+    /// <summary>A failure needs no place or reason of its own, since the lexer keeps them.</summary>
+    private static class Failure<T>
     {
-        while (true)
-        {
-            at = Run(at, char.IsWhiteSpace);
-            if (Is(at, "//"))
-                at = Run(at, c => c is not ('\n' or '\r'));
-            else if (!Is(at, "/*"))
-                return at;
-            else if (text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var end)
-                at = end + 2;
-            else
-                throw DiagnosticException.Error(errorCode, new(source, at, 2), "expected '*/' to close this comment");
-        }
-    }
-
-    private int WordEnd(int at, string letters)
-    {
-        bool IsLetter(char c) => c == '_' || (char.IsLetter(c) && c is not ('μ' or 'π')) || letters.Contains(c);
-        return at < text.Length && IsLetter(text[at]) ? Run(at, c => IsLetter(c) || char.IsDigit(c) || c == '\'') : at;
-    }
-
-    private int DecimalEnd(int at)
-    {
-        var end = Run(at, char.IsAsciiDigit);
-        if (Is(end, ".") && Run(end + 1, char.IsAsciiDigit) is var fraction && fraction > at + 1)
-            end = fraction;
-        if (end == at || !(Is(end, "e") || Is(end, "E")))
-            return end;
-        var digits = Is(end + 1, "-") || Is(end + 1, "+") ? end + 2 : end + 1;
-        return Run(digits, char.IsAsciiDigit) is var exponent && exponent > digits ? exponent : end;
-    }
-
-    private bool Is(int at, string word) => at <= text.Length && text.AsSpan(at).StartsWith(word, StringComparison.Ordinal);
-
-    private int Run(int at, Func<char, bool> accepts)
-    {
-        while (at < text.Length && accepts(text[at]))
-            at++;
-        return at;
+        public static readonly IResult<T> Instance = Result.Failure<T>(new Cursor("", 0), "", []);
     }
 
     /// <summary>An input that can jump over a whole token. Lines and columns come from <see cref="SourceText"/> instead.</summary>

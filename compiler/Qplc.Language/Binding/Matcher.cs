@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
@@ -31,9 +32,10 @@ internal sealed class Matcher(
     Func<QplType> type
 )
 {
-    private const int MostLeaves = 100_000;
+    private const int MostSteps = 10_000_000;
+    private const int StepsOfALeaf = 100;
 
-    private int leaves;
+    private int steps;
 
     public Term Compile() => Compile(0, []);
 
@@ -42,18 +44,18 @@ internal sealed class Matcher(
         if (DeepStack.IsLow)
             return DeepStack.Continue(Compile, arm, opened);
 
-        while (arm < arms.Count && Tests(arms[arm].Pattern, root, opened).Any(test => test is null))
+        while (arm < arms.Count && Tests(arms[arm].Pattern, opened).Any(test => test is null))
             arm++;
         if (arm == arms.Count)
         {
             var example = new LayoutText(_ => "_").Print(new Witness(opened).Build(root, type()));
-            throw Errors.At(place, Errors.MissingCase, $"no arm matches {example}");
+            throw Errors.At(place, Errors.MissingCase, $"no arm matches {example}", $"add an arm, as in '| {example} -> ...'");
         }
 
         var (first, second, span) = (temporary(), temporary(), place.Span);
         Term Then(Variable source, Pattern form, params ImmutableArray<Variable> parts) =>
             Compile(arm, opened.Add(source, new(form, parts)));
-        switch (Tests(arms[arm].Pattern, root, opened).FirstOrDefault())
+        switch (Tests(arms[arm].Pattern, opened).FirstOrDefault())
         {
             case (var source, InjectPattern form):
                 var (left, right) = (
@@ -66,13 +68,19 @@ internal sealed class Matcher(
             case (var source, { } form):
                 return new Sequence([new Unpair(first, second, source) { Span = span }, Then(source, form, first, second)]);
             default:
-                if (++leaves > MostLeaves)
-                    throw Diagnostics.DiagnosticException.Limit(
-                        Errors.TooLarge,
-                        span,
-                        $"these patterns need more than the limit of {MostLeaves} tests"
-                    );
-                return new Sequence([.. Bind(arms[arm].Pattern, root, opened).Select(term => term with { Span = span }), arms[arm].Body]);
+                Spend(StepsOfALeaf);
+                List<Term> terms = [];
+                Bind(arms[arm].Pattern, opened, terms);
+                return new Sequence([.. terms.Select(term => term with { Span = span }), arms[arm].Body]);
+        }
+    }
+
+    private void Spend(int count)
+    {
+        if ((steps += count) > MostSteps)
+        {
+            var message = $"these patterns need more than the limit of {MostSteps} steps to tell apart";
+            throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "split them over several 'case' statements");
         }
     }
 
@@ -86,15 +94,12 @@ internal sealed class Matcher(
         };
 
     /// <summary>What is still to be opened to decide a pattern, with a null for each place where it has already failed.</summary>
-    private static IEnumerable<(Variable Source, Pattern Form)?> Tests(
-        Pattern whole,
-        Variable root,
-        ImmutableDictionary<Variable, Opened> opened
-    )
+    private IEnumerable<(Variable Source, Pattern Form)?> Tests(Pattern whole, ImmutableDictionary<Variable, Opened> opened)
     {
         Stack<(Pattern Pattern, Variable Source)> pending = new([(whole, root)]);
         while (pending.TryPop(out var next))
         {
+            Spend(1);
             if (next.Pattern is AnyPattern)
                 continue;
             if (!opened.TryGetValue(next.Source, out var known))
@@ -106,25 +111,39 @@ internal sealed class Matcher(
         }
     }
 
-    private static List<Term> Bind(Pattern pattern, Variable source, ImmutableDictionary<Variable, Opened> opened) =>
-        pattern is AnyPattern any
-            ? [.. Rebuild(source, opened), any.Variable is { } target ? new Move(target, source) : new Discard(source)]
-            : [.. Parts(pattern).Zip(opened[source].Parts).SelectMany(part => Bind(part.First, part.Second, opened))];
+    private void Bind(Pattern whole, ImmutableDictionary<Variable, Opened> opened, List<Term> terms)
+    {
+        for (Stack<(Pattern Pattern, Variable Source)> pending = new([(whole, root)]); pending.TryPop(out var next);)
+        {
+            if (next.Pattern is not AnyPattern any)
+            {
+                Parts(next.Pattern).Zip(opened[next.Source].Parts).Reverse().ToList().ForEach(pending.Push);
+                continue;
+            }
 
-    /// <summary>Puts together again what an earlier arm's tests took apart.</summary>
-    private static List<Term> Rebuild(Variable source, ImmutableDictionary<Variable, Opened> opened) =>
-        !opened.TryGetValue(source, out var known)
-            ? []
-            :
-            [
-                .. known.Parts.SelectMany(part => Rebuild(part, opened)),
-                known.Form switch
-                {
-                    InjectPattern inject => new Inject(source, inject.Side, known.Parts[0], inject.Type),
-                    FoldPattern fold => new Fold(source, known.Parts[0], fold.Type),
-                    _ => new Pair(source, known.Parts[0], known.Parts[1]),
-                },
-            ];
+            terms.AddRange(Rebuild(next.Source, opened).Reverse());
+            terms.Add(any.Variable is { } target ? new Move(target, next.Source) : new Discard(next.Source));
+        }
+    }
+
+    /// <summary>The terms, last first, that put together again what an earlier arm's tests took apart.</summary>
+    private IEnumerable<Term> Rebuild(Variable whole, ImmutableDictionary<Variable, Opened> opened)
+    {
+        for (Stack<Variable> pending = new([whole]); pending.TryPop(out var source);)
+        {
+            if (!opened.TryGetValue(source, out var known))
+                continue;
+            Spend(1);
+            yield return known.Form switch
+            {
+                InjectPattern inject => new Inject(source, inject.Side, known.Parts[0], inject.Type),
+                FoldPattern fold => new Fold(source, known.Parts[0], fold.Type),
+                _ => new Pair(source, known.Parts[0], known.Parts[1]),
+            };
+            foreach (var part in known.Parts)
+                pending.Push(part);
+        }
+    }
 
     private sealed record Opened(Pattern Form, ImmutableArray<Variable> Parts);
 
