@@ -7,6 +7,8 @@ public class ClassicalTests
     [InlineData("int", "-2 ** 2 + 2 ** 3 ** 2", "508")]
     [InlineData("int", "1 << 2 + 1 | 6 & 3 ^ 1", "11")]
     [InlineData("int", "0xF_f + 0b101 + 0o17 + 1_000", "1275")]
+    [InlineData("int", "\"10\"[1] << 2", "4")]
+    [InlineData("bool", "(uint(0) | -1) > 0", "1")]
     [InlineData("int", "-9 >> 1", "-5")]
     [InlineData("int", "int(-2.9) + int(true) + mod(7, 4) + pow(2, 5)", "34")]
     [InlineData("int", "int[4](\"1110\")", "-2")]

@@ -8,6 +8,13 @@ public class QuantumTests
     [InlineData("x q;", "1111")]
     [InlineData("x q[1:2];", "0110")]
     [InlineData("x q[:2:]; x q[-1];", "1101")]
+    [InlineData("x q[1:2:4];", "1010")]
+    [InlineData("int n = 2; x q[0:n]; barrier q[n:]; reset q[:n - 2];", "0110")]
+    [InlineData("int n = 1; x q[1]; cx q[:n], q[n + 1:]; cx q[1], q[n + 1:n + 1];", "1110")]
+    [InlineData("int i = 1; let pair = q[2 * i:i * 2 + 1]; i = 0; x pair;", "1100")]
+    [InlineData("def f(qubit[2] w) { x w[1]; } int i = 0; while (i < 3) { f(q[i:i + 1]); i += 2; }", "1010")]
+    [InlineData("int n = 1; x q[1]; bit[4] m; m[2:n + 2] = measure q[:n]; if (m == 8) x q[0];", "0011")]
+    [InlineData("def f(qubit a) -> int { x a; return 0; } array[int, 1] a; a[f(q[0])] += 1; a[f(q[1])][f(q[2])] ^= 1;", "0111")]
     [InlineData("x q[{3, 0}];", "1001")]
     [InlineData("x q[0]; cx q[0], q[2:];", "1101")]
     [InlineData("x q[0]; cx q[0:1], q[3:-1:2];", "1001")]
@@ -48,7 +55,8 @@ public class QuantumTests
             opaque unused(a) b;
             gate turn(angle) bit { U(angle, 0, 0) bit; }
             qreg input[2]; creg c[2]; creg end[1];
-            x input[1];
+            opaque delay(time) a;
+            x input[1]; delay(100) input;
             measure input -> c;
             if (c == 2) turn(3 / 5 * 2 ^ 2 + ln(1)) input[0];
             if (c == 1) CX input[1], input[0];

@@ -15,6 +15,7 @@ public class RefusalTests
         def f(qubit[2] w, mutable array[int[8], #dim = 1] row) -> bit { row[0] += sizeof(row); h w; return measure w[0]; }
         let pair = q[{2}] ++ q[0:0];
         for uint i in [0:1] { c[i] = f(pair, table[i]); pow(0.5) @ inv @ g(a) q[i], q[2]; delay[d / 2] q; }
+        int j = 1; let moving = q[j:j + 1]; cx moving[:j], q[0]; c[:j] = measure q[j:];
         uint[4] k = rotl(uint[4](c[0]), 1) << 1;
         while (k < 6 && !(k in {5})) { k += 1; k[0] = c[k % 3] | k[0]; if (real(z) > 2.5e0) break; else negctrl @ x q[0], q[1]; }
         switch (k) { case 1, 2 { reset q[k]; } default { measure q -> c; end; } }
@@ -36,7 +37,11 @@ public class RefusalTests
     [InlineData("h q[§2];", "out of range")]
     [InlineData("int i = -3; h q[§i];", "out of range")]
     [InlineData("h q[1§:0];", "empty")]
-    [InlineData("int i; h q[0:§i];", "must be a constant")]
+    [InlineData("int i; let w = q[0§:i];", "must be a constant")]
+    [InlineData("int i = -1; let w = q[i§:i + 1];", "wraps round")]
+    [InlineData("int i = 2; h q[0§:i];", "out of range")]
+    [InlineData("int i; qubit[2] r; §cx q[:i], r;", "differ in size")]
+    [InlineData("int i = 1; bit c = §measure q[:i];", "differ in number")]
     [InlineData("§cx q[0], q;", "given twice")]
     [InlineData("def f(qubit a, qubit b) { } int i; §f(q[0], q[i]);", "given twice")]
     [InlineData("qubit[3] r; §cx q, r;", "differ in size")]

@@ -9,6 +9,9 @@ internal static class StandardGates
 
     public static readonly Complex[] Swap = [1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
 
+    /// <summary>A wait, which is no operation at all.</summary>
+    public static readonly MatrixGate Delay = One(1, _ => [1, 0, 0, 1]);
+
     private static readonly Complex I = Complex.ImaginaryOne;
 
     public static IReadOnlyDictionary<string, MatrixGate> StdGates { get; } = BuildStdGates();

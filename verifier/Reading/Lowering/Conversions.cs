@@ -14,6 +14,8 @@ internal sealed class Conversions(bool isStrict)
 
     public static BigInteger Wrap(BigInteger value, QasmType type)
     {
+        if (Fits(value, type))
+            return value;
         var low = value & Mask(type.Width);
         return type.Kind == Int && low.GetBitLength() == type.Width ? low - (BigInteger.One << type.Width) : low;
     }
@@ -21,9 +23,9 @@ internal sealed class Conversions(bool isStrict)
     public static double Radians(BigInteger pattern, int width) => Math.ScaleB((double)pattern, -width) * Math.Tau;
 
     public BigInteger Fit(BigInteger value, QasmType type, SourceSpan span) =>
-        (type.Kind == Int ? value.GetBitLength() < type.Width : value.Sign >= 0 && value.GetBitLength() <= type.Width) ? value
-        : isStrict ? throw QasmErrors.Fault(span, $"{value} does not fit in {type}, and not every toolchain wraps it")
-        : Wrap(value, type);
+        isStrict && !Fits(value, type)
+            ? throw QasmErrors.Fault(span, $"{value} does not fit in {type}, and not every toolchain wraps it")
+            : Wrap(value, type);
 
     public Expression To(QasmType type, Expression value, SourceSpan span)
     {
@@ -35,6 +37,9 @@ internal sealed class Conversions(bool isStrict)
             ? throw QasmErrors.Unreadable(span, $"a value of type {from} cannot become {type}")
             : Folding.Map(type, value, convert);
     }
+
+    private static bool Fits(BigInteger value, QasmType type) =>
+        type.Kind == Int ? value.GetBitLength() < type.Width : value.Sign >= 0 && value.GetBitLength() <= type.Width;
 
     private static Scalar Finite(Scalar value, SourceSpan span) =>
         double.IsFinite(value.Number.Real) ? value : throw QasmErrors.Fault(span, "this is not a finite number");

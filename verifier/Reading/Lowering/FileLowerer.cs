@@ -119,6 +119,10 @@ internal sealed class FileLowerer
                 break;
             case OpaqueDefinition opaque:
                 Define(opaque.Name);
+
+                // Version 2 has no delay, so Qiskit declares one.
+                if (opaque.Name.Text == "delay")
+                    gates["delay"] = StandardGates.Delay;
                 break;
             case SubroutineDefinition definition:
                 Define(definition.Name);

@@ -18,8 +18,8 @@ internal static class Folding
             : new Binary(type, left, right, apply);
 
     /// <summary>The value of an expression that must not read a variable.</summary>
-    public static Constant Demand(Expression expression, SourceSpan span) =>
-        expression as Constant ?? new(expression.Type, new NoMemory(span).Evaluate(expression));
+    public static Constant Demand(Expression expression, SourceSpan span, string what = "this") =>
+        expression as Constant ?? new(expression.Type, new NoMemory(span, what).Evaluate(expression));
 
     /// <summary>An operation that fails is left for run time, since no run may reach it.</summary>
     private static Scalar? Attempt(Func<Scalar> evaluate)
@@ -34,9 +34,9 @@ internal static class Folding
         }
     }
 
-    private sealed class NoMemory(SourceSpan span) : Memory
+    private sealed class NoMemory(SourceSpan span, string what) : Memory
     {
-        private DiagnosticException NotConstant => QasmErrors.Unreadable(span, "this must be a constant");
+        private DiagnosticException NotConstant => QasmErrors.Unreadable(span, $"{what} must be a constant");
 
         public override long this[int cell]
         {

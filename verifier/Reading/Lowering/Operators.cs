@@ -52,19 +52,20 @@ internal sealed class Operators(Conversions conversions)
 
     private static Expression Bitwise(Expression left, string sign, Expression right)
     {
-        var type = left.Type.Kind == Int || right.Type.Kind == Int ? Promoted(left.Type, right.Type)
-            : left.Type.Width >= right.Type.Width ? left.Type
-            : right.Type;
+        var wider = left.Type.Width >= right.Type.Width ? left.Type : right.Type;
+        var isSigned = left.Type.Kind == Int || right.Type.Kind == Int;
+        var type = isSigned && wider.Width <= QasmType.MachineWidth ? Promoted(left.Type, right.Type) : wider;
 
         // A mask that is no wider than a shifted value hides whether the shift dropped bits.
         if (sign == "&" && left is CheckedShift shift && right is Constant mask && mask.Value.Whole >> left.Type.Width == 0)
             left = shift.Dropping;
-        return Combine(type, left, right, sign switch
+        Func<BigInteger, BigInteger, BigInteger> apply = sign switch
         {
-            "&" => (a, b) => new(a.Whole & b.Whole),
-            "|" => (a, b) => new(a.Whole | b.Whole),
-            _ => (a, b) => new(a.Whole ^ b.Whole),
-        });
+            "&" => (a, b) => a & b,
+            "|" => (a, b) => a | b,
+            _ => (a, b) => a ^ b,
+        };
+        return Combine(type, left, right, (a, b) => new(Conversions.Wrap(apply(a.Whole, b.Whole), type)));
     }
 
     private static BigInteger Divisor(Scalar value, SourceSpan span) =>
@@ -118,7 +119,7 @@ internal sealed class Operators(Conversions conversions)
 
     private Expression Shift(Expression left, Lexeme sign, Expression right)
     {
-        var type = left.Type.Kind is Int or Bool ? QasmType.Int : left.Type;
+        var type = left.Type is { Kind: Int or Bool } or { Kind: Bit, Size: null } ? QasmType.Int : left.Type;
         int Distance(Scalar by) =>
             by.Whole.Sign >= 0 ? (int)BigInteger.Min(by.Whole, type.Width) : throw QasmErrors.Fault(sign.Span, "this shifts by a negative number");
         if (sign.Text == ">>")

@@ -84,7 +84,8 @@ internal sealed partial class RoutineLowerer
 
     private Place LowerArgument(Subroutine callee, DeclareStatement parameter, Phrase argument)
     {
-        var type = callee.TypeOf(parameter, parameter.Type.Rank is null ? null : PlaceOf(argument)?.Type);
+        var given = parameter.Type is { Rank: null, Dimensions: null } ? null : PlaceOf(argument);
+        var type = callee.TypeOf(parameter, given?.Type);
         if (type.Kind == TypeKind.Qubit)
         {
             var qubits = Qubits(argument);
@@ -95,7 +96,7 @@ internal sealed partial class RoutineLowerer
 
         if (!type.IsArray)
             return Temporary(ValueAs(type, argument), argument.Span);
-        var array = ArrayOf(type, argument) with { Type = type };
+        var array = ArrayOf(type, given, argument.Span) with { Type = type };
         return parameter.Role == "mutable" ? Writable(array, argument.Span) : array;
     }
 }

@@ -23,18 +23,18 @@ internal sealed partial class RoutineLowerer
         if (unrolledRounds > 1 && condition is Constant known)
         {
             if ((known.Value.IsTrue ? branch.Then : branch.Else) is { } taken)
-                InScope(() => Lower(taken));
+                scope.InBlock(() => Lower(taken));
             return;
         }
 
         var (otherwise, done) = (new Label(), new Label());
         Emit(new Jump(branch.Span, otherwise, condition));
-        InScope(() => Lower(branch.Then));
+        scope.InBlock(() => Lower(branch.Then));
         if (branch.Else is not null)
             Emit(new Jump(branch.Span, done));
         Mark(otherwise);
         if (branch.Else is not null)
-            InScope(() => Lower(branch.Else));
+            scope.InBlock(() => Lower(branch.Else));
         Mark(done);
     }
 
@@ -73,7 +73,7 @@ internal sealed partial class RoutineLowerer
     private void LowerRound(Label done, Action body)
     {
         loops.Push((new(), done));
-        InScope(body);
+        scope.InBlock(body);
         Mark(loops.Pop().Continue);
     }
 
@@ -101,7 +101,7 @@ internal sealed partial class RoutineLowerer
                 scope.Add(loop.Name, null, known);
             else
                 Emit(new Assign(span, Declare(loop.Name, type).Cells, item));
-            InScope(() => Lower(loop.Body));
+            scope.InBlock(() => Lower(loop.Body));
         }
 
         if (count is Constant { Value.Whole: var rounds } && rounds * unrolledRounds <= MostUnrolledRounds && file.CanAfford((long)rounds))
@@ -112,9 +112,15 @@ internal sealed partial class RoutineLowerer
                 LowerRound(done, () => Round(Folding.Integer(round)));
             unrolledRounds = outer;
             Mark(done);
-            return;
         }
+        else
+        {
+            CountUpTo(count, span, Round);
+        }
+    }
 
+    private void CountUpTo(Expression count, SourceSpan span, Action<Expression> round)
+    {
         var counter = Temporary(Folding.Integer(-1), span);
         Load current = new(QasmType.Int, counter.Cells);
         Expression Advance()
@@ -123,18 +129,23 @@ internal sealed partial class RoutineLowerer
             return Folding.Combine(QasmType.Bool, current, count, (at, end) => Scalar.Of(at.Whole < end.Whole));
         }
 
-        Repeat(span, Advance, () => Round(current));
+        Repeat(span, Advance, () => round(current));
     }
 
-    /// <summary>How many values a loop runs over, and the value at a position. All are fixed before the first round.</summary>
-    private (Expression Count, Func<Expression, Expression> ItemAt) Items(Phrase values)
+    /// <summary>The values that a loop runs over. All are fixed before the first round.</summary>
+    private Sequence Items(Phrase values)
     {
         if (values is RangePhrase range)
-            return RangeItems(range);
+        {
+            return range is { Start: { } start, Stop: { } stop }
+                ? Progression(Fixed(start), Step(range), Fixed(stop), range.Span)
+                : throw QasmErrors.Unreadable(range.Span, "a loop's range needs both its ends");
+        }
+
         if (values is SetPhrase set)
         {
             var items = Array.ConvertAll(set.Items, item => Hold(Value(item), item.Span));
-            return (Folding.Integer(items.Length), position => Choose(items, position, set.Span));
+            return new(Folding.Integer(items.Length), position => Choose(items, position, set.Span));
         }
 
         var source = PlaceOf(values) ?? Temporary(Value(values), values.Span);
@@ -142,7 +153,7 @@ internal sealed partial class RoutineLowerer
             throw QasmErrors.Unreadable(values.Span, "a loop runs over a range, a set, a register of bits or an array of one dimension");
         var copy = Allocate(source.Type, values.Span);
         Emit(new Copy(values.Span, copy.Cells, source.Cells));
-        return (Folding.Integer(Shape(copy.Type)[0]), position => LoadItem(copy, position));
+        return new(Folding.Integer(Shape(copy.Type)[0]), position => LoadItem(copy, position));
     }
 
     private static Load LoadItem(Place whole, Expression position) => new(Resized(whole.Type, 0, null), Item(whole, 0, position).Cells);
@@ -154,18 +165,6 @@ internal sealed partial class RoutineLowerer
         var common = Array.TrueForAll(items, item => item.Type.IsInteger) ? QasmType.Int : QasmType.Float;
         Address[] cells = [.. items.Select(item => Temporary(file.Conversions.To(common, item, span), span).Cells[0])];
         return LoadItem(new(common with { Dimensions = [items.Length] }, cells), position);
-    }
-
-    private (Expression Count, Func<Expression, Expression> ItemAt) RangeItems(RangePhrase range)
-    {
-        Expression End(Phrase? end) => Hold(Integer(end ?? throw QasmErrors.Unreadable(range.Span, "a loop's range needs both its ends")), range.Span);
-        var (start, step, stop) = (End(range.Start), range.Step is null ? Folding.Integer(1) : End(range.Step), End(range.Stop));
-        var distance = Folding.Combine(QasmType.Int, start, stop, (first, last) => new(last.Whole - first.Whole));
-        Expression Offset(Expression position) => Folding.Combine(QasmType.Int, position, step, (at, by) => new(at.Whole * by.Whole));
-        return (
-            Folding.Combine(QasmType.Int, distance, step, (far, by) => new(RangeLength(0, by.Whole, far.Whole, range.Span))),
-            position => Folding.Combine(QasmType.Int, start, Offset(position), (first, offset) => new(first.Whole + offset.Whole))
-        );
     }
 
     private static bool MayAssign(Statement body, string name)

@@ -4,7 +4,7 @@ using Qplc.Verifier.Reading.Syntax;
 
 namespace Qplc.Verifier.Reading.Lowering;
 
-// Types, declarations and assignments.
+// Types and declarations.
 internal sealed partial class RoutineLowerer
 {
     private const int MostCells = 1_000_000;
@@ -53,7 +53,7 @@ internal sealed partial class RoutineLowerer
     {
         Variable variable = new(name.Text, name.Span, type, Routine.CellCount, role);
         Routine.Variables.Add(variable);
-        if (IsGlobal)
+        if (scope.IsGlobal)
         {
             file.CheckGlobalName(name);
             GlobalVariables.Add(variable);
@@ -68,7 +68,7 @@ internal sealed partial class RoutineLowerer
         var type = TypeOf(syntax);
         var problem = (role, type.Kind) switch
         {
-            ("input" or "output", _) or (_, TypeKind.Qubit) when !IsGlobal => "qubits, inputs and outputs must be declared at the top level",
+            ("input" or "output", _) or (_, TypeKind.Qubit) when !scope.IsGlobal => "qubits, inputs and outputs must be declared at the top level",
             (_, TypeKind.Qubit) when role is not null || value is not null => "a qubit cannot be a constant, an input or an output, or have a value",
             ("input" or "output", _) when value is not null => $"an {role} cannot have a value where it is declared",
             ("const", _) when value is null => "a constant needs a value",
@@ -93,7 +93,7 @@ internal sealed partial class RoutineLowerer
         var place = NewVariable(name, type, role);
         if ((role == "input" ? InputValue(name, type) : value) is { } initial)
             AssignTo(place, initial);
-        else if (!IsGlobal)
+        else if (!scope.IsGlobal)
             Emit(new Clear(name.Span, place.Cells));
         scope.Add(name, place with { IsReadOnly = role == "const" });
     }
@@ -115,51 +115,4 @@ internal sealed partial class RoutineLowerer
         var place = PlaceOf(alias.Value, holdsIndices: true) ?? throw QasmErrors.Unreadable(alias.Value.Span, "only qubits, bits and arrays have aliases");
         scope.Add(alias.Name, place);
     }
-
-    private void LowerAssignment(Phrase target, Phrase value)
-    {
-        if (PlaceOf(target) is { } place)
-            AssignTo(Writable(place, target.Span), value);
-        else if (target is IndexPhrase bits && PlaceOf(Unindexed(bits)) is { } number)
-            AssignBits(Writable(number, target.Span), bits.Selectors[^1], value);
-        else
-            throw QasmErrors.Unreadable(target.Span, "this cannot be assigned");
-    }
-
-    private static Place Writable(Place place, SourceSpan span) =>
-        place.IsReadOnly || place.Type.Kind == TypeKind.Qubit ? throw QasmErrors.Unreadable(span, "this cannot be assigned") : place;
-
-    private void AssignTo(Place target, Phrase value)
-    {
-        if (target.Type.IsArray)
-            AssignArray(target, value);
-        else if (value is MeasurePhrase measure && target.Type.Kind == TypeKind.Bit)
-            MeasureInto(target, Qubits(measure.Qubits), measure.Span);
-        else
-            Emit(new Assign(value.Span, target.Cells, ValueAs(target.Type, value)));
-    }
-
-    private void AssignArray(Place target, Phrase value)
-    {
-        var length = target.Type.Dimensions[0];
-        if (value is not SetPhrase literal)
-        {
-            Emit(new Copy(value.Span, target.Cells, ArrayOf(target.Type, value).Cells));
-            return;
-        }
-
-        if (literal.Items.Length != length)
-            throw QasmErrors.Unreadable(value.Span, $"expected {QasmErrors.Count(length, "item")}, but found {literal.Items.Length}");
-
-        // The items may read the array that they are about to replace.
-        var built = Allocate(target.Type, value.Span);
-        foreach (var (index, item) in literal.Items.Index())
-            AssignTo(Item(built, 0, Folding.Integer(index)), item);
-        Emit(new Copy(value.Span, target.Cells, built.Cells));
-    }
-
-    private Place ArrayOf(QasmType type, Phrase phrase) =>
-        PlaceOf(phrase) is { } place && place.Type.Kind == type.Kind && place.Type.Width == type.Width && place.Type.Dimensions.SequenceEqual(type.Dimensions)
-            ? place
-            : throw QasmErrors.Unreadable(phrase.Span, $"expected {type}");
 }

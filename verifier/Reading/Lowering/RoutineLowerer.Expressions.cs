@@ -1,4 +1,5 @@
 using Qplc.Language.Support;
+using Qplc.Language.Text;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
 
@@ -7,8 +8,14 @@ namespace Qplc.Verifier.Reading.Lowering;
 // Expressions. The calls and measurements inside one become instructions before it.
 internal sealed partial class RoutineLowerer
 {
-    private Expression ValueAs(QasmType type, Phrase phrase) =>
-        file.Conversions.To(type, Value(phrase, inAngle: type.Kind is TypeKind.Float or TypeKind.Angle), phrase.Span);
+    private static bool IsAngular(QasmType type) => type.Kind is TypeKind.Float or TypeKind.Angle;
+
+    private static Load ValueOf(Place place, SourceSpan span) =>
+        place.Type is { IsArray: true } or { Kind: TypeKind.Qubit }
+            ? throw QasmErrors.Unreadable(span, $"expected a number or bits, not {place.Type}")
+            : new(place.Type, place.Cells);
+
+    private Expression ValueAs(QasmType type, Phrase phrase) => file.Conversions.To(type, Value(phrase, IsAngular(type)), phrase.Span);
 
     private Expression Integer(Phrase phrase) =>
         Value(phrase) is var value && value.Type.IsInteger ? value : throw QasmErrors.Unreadable(phrase.Span, $"expected an integer, not {value.Type}");
@@ -19,12 +26,7 @@ internal sealed partial class RoutineLowerer
         if (DeepStack.IsLow)
             return DeepStack.Continue(Value, phrase, inAngle);
         if (PlaceOf(phrase) is { } place)
-        {
-            return place.Type is { IsArray: true } or { Kind: TypeKind.Qubit }
-                ? throw QasmErrors.Unreadable(phrase.Span, $"expected a number or bits, not {place.Type}")
-                : new Load(place.Type, place.Cells);
-        }
-
+            return ValueOf(place, phrase.Span);
         return phrase switch
         {
             LiteralPhrase literal => Literals.Of(literal, isReal: inAngle && file.IsVersion2),
@@ -33,12 +35,7 @@ internal sealed partial class RoutineLowerer
             BinaryPhrase { Operator.Text: "&&" or "||" } logic => LowerLogic(logic),
             BinaryPhrase { Operator.Text: "in", Right: SetPhrase set } test => IsAmong(Value(test.Left), test.Operator, set.Items),
             BinaryPhrase { Operator.Text: "in" } test => throw QasmErrors.Unreadable(test.Right.Span, "expected a set, as in {0, 3}"),
-            BinaryPhrase binary => file.Operators.Apply(
-                Value(binary.Left, inAngle),
-                binary.Operator,
-                Value(binary.Right, inAngle),
-                inAngle ? (dividend, divisor) => file.WarnOfTruncation(binary.Span, dividend, divisor) : null
-            ),
+            BinaryPhrase binary => Combine(Value(binary.Left, inAngle), binary.Operator, binary.Right, inAngle),
             CastPhrase cast => ValueAs(TypeOf(cast.Type), cast.Operand),
             IndexPhrase index => ReadBits(Value(Unindexed(index)), index.Selectors[^1]),
             CallPhrase call => LowerFunction(call, inAngle),
@@ -47,6 +44,9 @@ internal sealed partial class RoutineLowerer
             _ => throw QasmErrors.Unreadable(phrase.Span, "a set or a range cannot stand here"),
         };
     }
+
+    private Expression Combine(Expression left, Lexeme sign, Phrase right, bool inAngle) =>
+        file.Operators.Apply(left, sign, Value(right, inAngle), inAngle ? (a, b) => file.WarnOfTruncation(sign.Span, a, b) : null);
 
     private Expression LowerFunction(CallPhrase call, bool inAngle)
     {
@@ -98,6 +98,7 @@ internal sealed partial class RoutineLowerer
                 CallPhrase call => call.Arguments,
                 IndexPhrase index => [index.Whole, .. index.Selectors],
                 SetPhrase set => set.Items,
+                RangePhrase range => [.. new[] { range.Start, range.Step, range.Stop }.OfType<Phrase>()],
                 _ => [],
             };
             Array.ForEach(parts, pending.Push);

@@ -10,7 +10,7 @@ internal sealed partial class RoutineLowerer
 {
     public static Routine LowerGate(FileLowerer file, GateDefinition gate)
     {
-        RoutineLowerer body = new(file, new(file.Globals, isRoutine: true), RoutineKind.Gate);
+        RoutineLowerer body = new(file, new(file.Globals), RoutineKind.Gate);
         if (gate.Qubits.Length == 0)
             throw QasmErrors.Unreadable(gate.Span, "a gate needs at least one qubit");
         foreach (var qubit in gate.Qubits)
@@ -43,14 +43,9 @@ internal sealed partial class RoutineLowerer
         }
 
         GateUse use = new(gate, Array.ConvertAll(call.Arguments, argument => ValueAs(QasmType.Float, argument)), modifiers);
-        var operands = Array.ConvertAll(call.Operands, Qubits);
-        if (operands.Length > needed)
-            operands = operands[..(int)needed];
-        var rounds = Array.Find(operands, operand => operand.Cells.Length != 1)?.Cells.Length ?? 1;
-        if (Array.Exists(operands, operand => operand.Cells.Length != 1 && operand.Cells.Length != rounds))
-            throw QasmErrors.Unreadable(call.Span, "these registers differ in size");
-        for (var round = 0; round < rounds; round++)
-            Emit(new ApplyGate(call.Span, use, Array.ConvertAll(operands, operand => operand.Cells[round % operand.Cells.Length])));
+        var rows = Array.ConvertAll(call.Operands, operand => RowOf(operand, Qubits));
+        if (gate != StandardGates.Delay)
+            Broadcast(rows.Length > needed ? rows[..(int)needed] : rows, call.Span, qubits => new ApplyGate(call.Span, use, qubits));
     }
 
     private Modifier LowerModifier(ModifierSyntax modifier) =>
@@ -66,22 +61,30 @@ internal sealed partial class RoutineLowerer
     {
         var qubits = Qubits(measure.Qubits);
         var bits = Allocate(qubits.Type with { Kind = TypeKind.Bit }, measure.Span);
-        MeasureInto(bits, qubits, measure.Span);
+        MeasureInto(new(bits), new Row(qubits), measure.Span);
         return new(bits.Type, bits.Cells);
     }
 
-    private void MeasureInto(Place bits, Place qubits, SourceSpan span)
+    private void MeasureInto(Row target, MeasurePhrase measure)
     {
-        if (bits.Cells.Length != qubits.Cells.Length)
+        if (target.Place.Type is { Kind: TypeKind.Bit, IsArray: false })
         {
-            throw QasmErrors.Unreadable(
-                span,
-                $"this measures {QasmErrors.Count(qubits.Cells.Length, "qubit")} into {QasmErrors.Count(bits.Cells.Length, "bit")}"
-            );
+            MeasureInto(target, RowOf(measure.Qubits, Qubits), measure.Span);
+            return;
         }
 
-        for (var i = 0; i < bits.Cells.Length; i++)
-            Emit(new Measure(span, qubits.Cells[i], bits.Cells[i]));
+        var value = file.Conversions.To(target.Place.Type, LowerMeasurement(measure), measure.Span);
+        Emit(new Assign(measure.Span, target.Place.Cells, value));
+    }
+
+    private void MeasureInto(Row bits, Row qubits, SourceSpan span)
+    {
+        var (written, read) = (bits.Place.Cells.Length, qubits.Place.Cells.Length);
+        if (bits.Positions is not null || qubits.Positions is not null)
+            Check(bits.Count, qubits.Count, span, "the qubits and the bits differ in number");
+        else if (written != read)
+            throw QasmErrors.Unreadable(span, $"this measures {QasmErrors.Count(read, "qubit")} into {QasmErrors.Count(written, "bit")}");
+        Broadcast([qubits, bits], span, cells => new Measure(span, cells[0], cells[1]));
     }
 
     private void CheckIdle(IdleStatement idle)
@@ -89,6 +92,6 @@ internal sealed partial class RoutineLowerer
         if (idle.Duration is not null)
             Value(idle.Duration);
         foreach (var operand in idle.Operands)
-            Qubits(operand);
+            RowOf(operand, Qubits);
     }
 }

@@ -17,8 +17,6 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
 {
     public Routine Routine { get; } = new();
 
-    private bool IsGlobal => scope == file.Globals;
-
     public void Lower(Statement statement)
     {
         if (DeepStack.IsLow)
@@ -34,7 +32,7 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 LowerGateCall(gate);
                 break;
             case ResetStatement reset:
-                Array.ForEach(Qubits(reset.Qubits).Cells, qubit => Emit(new Reset(reset.Span, qubit)));
+                Broadcast([RowOf(reset.Qubits, Qubits)], reset.Span, cells => new Reset(reset.Span, cells[0]));
                 break;
             case IdleStatement idle:
                 CheckIdle(idle);
@@ -46,7 +44,7 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 LowerAlias(alias);
                 break;
             case AssignStatement assignment:
-                LowerAssignment(assignment.Target, assignment.Value);
+                LowerAssignment(assignment);
                 break;
             case PhraseStatement { Phrase: CallPhrase call } when file.Subroutines.TryGetValue(call.Name.Text, out var callee):
                 LowerCall(callee, call);
@@ -55,7 +53,7 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 Hold(Value(alone.Phrase), alone.Span);
                 break;
             case BlockStatement block:
-                InScope(() => Array.ForEach(block.Body, Lower));
+                scope.InBlock(() => Array.ForEach(block.Body, Lower));
                 break;
             case IfStatement branch:
                 LowerIf(branch);
@@ -67,7 +65,7 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 LowerWhile(loop);
                 break;
             case ForStatement loop:
-                InScope(() => LowerFor(loop));
+                scope.InBlock(() => LowerFor(loop));
                 break;
             case LeaveStatement leave:
                 LowerLeave(leave);
@@ -86,14 +84,6 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
     }
 
     private void Mark(Label label) => label.Position = Routine.Code.Count;
-
-    private void InScope(Action lower)
-    {
-        var outer = scope;
-        scope = new(outer);
-        lower();
-        scope = outer;
-    }
 
     /// <summary>New cells. None is ever reused, as a dead cell costs nothing.</summary>
     private Place Allocate(QasmType type, SourceSpan span)

@@ -10,7 +10,7 @@ namespace Qplc.Verifier.Reading.Lowering;
 internal sealed class Subroutine(FileLowerer file, SubroutineDefinition definition, Lexeme[] physicalQubits)
 {
     private readonly Dictionary<string, Routine> instances = [];
-    private readonly RoutineLowerer types = new(file, new(file.Globals, isRoutine: true), RoutineKind.Subroutine);
+    private readonly RoutineLowerer types = new(file, new(file.Globals), RoutineKind.Subroutine);
 
     public SubroutineDefinition Definition => definition;
 
@@ -42,7 +42,7 @@ internal sealed class Subroutine(FileLowerer file, SubroutineDefinition definiti
         var key = string.Join(';', parameters.Select(type => string.Join(',', type.Dimensions)));
         if (instances.TryGetValue(key, out var known))
             return known;
-        RoutineLowerer lowerer = new(file, new(file.Globals, isRoutine: true), RoutineKind.Subroutine);
+        RoutineLowerer lowerer = new(file, new(file.Globals), RoutineKind.Subroutine);
         instances[key] = lowerer.Routine;
         lowerer.LowerSubroutine(this, parameters);
         return lowerer.Routine;

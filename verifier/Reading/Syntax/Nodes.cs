@@ -45,7 +45,8 @@ internal sealed record DeclareStatement(string? Role, TypeSyntax Type, Lexeme Na
 
 internal sealed record AliasStatement(Lexeme Name, Phrase Value) : Statement(Name.Span);
 
-internal sealed record AssignStatement(Phrase Target, Phrase Value) : Statement(Target.Span);
+/// <summary>The operator of <c>+=</c> is <c>+</c>.</summary>
+internal sealed record AssignStatement(Phrase Target, Phrase Value, Lexeme? Operator = null) : Statement(Target.Span);
 
 internal sealed record PhraseStatement(Phrase Phrase) : Statement(Phrase.Span);
 
@@ -55,7 +56,7 @@ internal sealed record GateStatement(ModifierSyntax[] Modifiers, Lexeme Name, Ph
 
 internal sealed record ResetStatement(SourceSpan Span, Phrase Qubits) : Statement(Span);
 
-/// <summary><c>barrier</c>, <c>delay</c> or <c>nop</c>.</summary>
+/// <summary><c>barrier</c> or <c>delay</c>.</summary>
 internal sealed record IdleStatement(SourceSpan Span, Phrase? Duration, Phrase[] Operands) : Statement(Span);
 
 /// <summary>A block or a <c>box</c>.</summary>

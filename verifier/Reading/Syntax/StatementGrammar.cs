@@ -140,15 +140,12 @@ internal static class StatementGrammar
         };
     }
 
-    /// <summary>An assignment or a lone expression. A compound assignment is written out in full.</summary>
+    /// <summary>An assignment or a lone expression.</summary>
     private static Parser<Statement> ComputationRule()
     {
         var (value, end) = (Expression.Before(";"), Expect(";"));
         Parser<Statement> Assign(Phrase target, Lexeme sign) =>
-            Any.Then(_ => value)
-                .Select(right =>
-                    new AssignStatement(target, sign.Text == "=" ? right : new BinaryPhrase(target, sign with { Text = sign.Text[..^1] }, right))
-                );
+            Any.Then(_ => value).Select(right => new AssignStatement(target, right, sign.Text == "=" ? null : sign with { Text = sign.Text[..^1] }));
         return Expression.Then(left =>
             Choose(next => next.Text.EndsWith('=') ? Assign(left, next) : end.Select(Statement (_) => new PhraseStatement(left)))
         );
