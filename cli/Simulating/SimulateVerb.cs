@@ -10,7 +10,7 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
     private readonly NoiseFlag noise = new();
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, flags.Input, noise.Option, flags.MaxSteps, flags.MaxMemory, flags.Shots, flags.Seed];
+        [flags.File, flags.Input, noise.Option, flags.MaxSteps, flags.MaxSize, flags.MaxMemory, flags.Shots, flags.Seed];
 
     public override int Run(Invocation call)
     {

@@ -12,12 +12,16 @@ internal static class Qasm
     public static readonly SimulationOptions Options = new(2_000_000);
 
     public static Simulator Read(string text, SimulationOptions options = null) =>
-        new(new("test.qasm", text.StartsWith("OPENQASM", StringComparison.Ordinal) || text.StartsWith('/') ? text : Include + text), options ?? Options);
+        new(
+            new("test.qasm", text.StartsWith("OPENQASM", StringComparison.Ordinal) || text.StartsWith('/') ? text : Include + text),
+            options ?? Options
+        );
 
     public static Report Run(string text, SimulationOptions options = null) => Read(text, options).Run(asChannel: false);
 
     /// <summary>The text under a header whose one output, <c>v</c>, is the one bit of <c>result</c>.</summary>
-    public static string Compiled(string text) => $"// qplc layout 1\n//   bits 1\n//   output v = result[0]\n{Include}bit[1] result; {text}";
+    public static string Compiled(string text) =>
+        $"// qplc layout 1\n//   bits 1\n//   output v = result[0]\n{Include}bit[1] result; {text}";
 
     public static string OnlyResult(string text, SimulationOptions options = null)
     {

@@ -27,7 +27,8 @@ internal static class QasmErrors
     public static DiagnosticException Meaningless(SourceSpan span, string message) =>
         DiagnosticException.Error(MeaninglessCode, span, message);
 
-    public static DiagnosticException TooLarge(SourceSpan span, string message) => DiagnosticException.Limit(TooLargeCode, span, message);
+    public static DiagnosticException TooLarge(SourceSpan span, string message, string? flag = null) =>
+        DiagnosticException.Limit(TooLargeCode, span, message, flag is null ? null : $"raise the limit with {flag}");
 
     public static Diagnostic Truncation(SourceSpan span, string message) =>
         new(Severity.Warning, TruncationCode, span, message) { Help = "write one side with a decimal point, as in 3.0 / 5" };

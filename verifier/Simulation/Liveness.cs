@@ -37,7 +37,11 @@ internal sealed class Liveness(Routine main, CellSet results)
         live[^1] = atEnd;
 
         // Only a jump backwards reads a set that this pass has yet to renew.
-        int[] loopHeads = [.. code.Select((each, i) => each is Jump jump && jump.Target.Position <= i ? jump.Target.Position : -1).Where(head => head >= 0)];
+        int[] loopHeads =
+        [
+            .. code.Select((each, i) => each is Jump jump && jump.Target.Position <= i ? jump.Target.Position : -1)
+                .Where(head => head >= 0),
+        ];
         for (var changed = true; changed;)
         {
             var assumed = Array.ConvertAll(loopHeads, head => live[head]);

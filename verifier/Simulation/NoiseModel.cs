@@ -13,7 +13,10 @@ internal sealed record NoiseModel(double OneQubit = 0, double TwoQubit = 0, doub
 {
     public static readonly NoiseModel None = new();
 
-    private static readonly Complex[][] Paulis = [.. "id x y z".Split(' ').Select(name => StandardGates.StdGates[name].Expand([])[0].Matrix)];
+    private static readonly Complex[][] Paulis =
+    [
+        .. "id x y z".Split(' ').Select(name => StandardGates.StdGates[name].Expand([])[0].Matrix),
+    ];
 
     private static readonly Complex[][] PauliPairs = [.. Paulis.SelectMany(_ => Paulis, Tensor)];
 
@@ -41,8 +44,13 @@ internal sealed record NoiseModel(double OneQubit = 0, double TwoQubit = 0, doub
             state.ApplyChannel([.. paulis.Select((pauli, i) => Weighted(pauli, rate / paulis.Length + (i == 0 ? 1 - rate : 0)))], qubits);
     }
 
-    private static Complex[] Weighted(Complex[] matrix, double probability) => Array.ConvertAll(matrix, entry => entry * Math.Sqrt(probability));
+    private static Complex[] Weighted(Complex[] matrix, double probability) =>
+        Array.ConvertAll(matrix, entry => entry * Math.Sqrt(probability));
 
     private static Complex[] Tensor(Complex[] high, Complex[] low) =>
-        [.. from row in Enumerable.Range(0, 4) from column in Enumerable.Range(0, 4) select high[row / 2 * 2 + column / 2] * low[row % 2 * 2 + column % 2]];
+        [
+            .. from row in Enumerable.Range(0, 4)
+            from column in Enumerable.Range(0, 4)
+            select high[row / 2 * 2 + column / 2] * low[row % 2 * 2 + column % 2],
+        ];
 }

@@ -18,7 +18,9 @@ internal sealed class ResultReader
     {
         (top, this.layout) = (new(file, 0, 0), layout);
         qubits = [.. program.Globals.Where(each => each.IsQuantum).SelectMany(each => each.Cells)];
-        var classical = program.Globals.Where(each => each.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration) && each.Role != "const").ToList();
+        var classical = program
+            .Globals.Where(each => each.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration) && each.Role != "const")
+            .ToList();
         reported =
             layout is not null ? classical.FindAll(each => each is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } })
             : classical.Exists(each => each.Role == "output") ? classical.FindAll(each => each.Role == "output")
@@ -56,7 +58,8 @@ internal sealed class ResultReader
         return type.Kind switch
         {
             TypeKind.Float => Decimal(number.Real, type),
-            TypeKind.Complex => $"{Decimal(number.Real, type)} {(number.Imaginary < 0 ? '-' : '+')} {Decimal(Math.Abs(number.Imaginary), type)}im",
+            TypeKind.Complex =>
+                $"{Decimal(number.Real, type)} {(number.Imaginary < 0 ? '-' : '+')} {Decimal(Math.Abs(number.Imaginary), type)}im",
             TypeKind.Angle => Decimal(Reading.Lowering.Conversions.Radians(whole, type.Width), QasmType.Float),
             _ => whole.ToString(CultureInfo.InvariantCulture),
         };
@@ -64,7 +67,9 @@ internal sealed class ResultReader
 
     /// <summary>The shortest text that reads back as the number. Adding zero takes the sign off -0.</summary>
     private static string Decimal(double number, QasmType type) =>
-        type.Width <= 32 ? ((float)number + 0f).ToString(CultureInfo.InvariantCulture) : (number + 0.0).ToString(CultureInfo.InvariantCulture);
+        type.Width <= 32
+            ? ((float)number + 0f).ToString(CultureInfo.InvariantCulture)
+            : (number + 0.0).ToString(CultureInfo.InvariantCulture);
 
     private List<int> Qubits(IEnumerable<int> wires)
     {

@@ -1,9 +1,9 @@
 using Qplc.Language.Layouts;
-using Qplc.Language.Text;
+using Qplc.Verifier.Reading;
 
 namespace Qplc.Verifier.Simulation;
 
-internal sealed record SimulationOptions(long MaxSteps)
+internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
 {
     /// <summary>How to read <c>result</c> in a file that has lost its header. Its qubits and bits then start at zero.</summary>
     public ProgramLayout? Layout { get; init; }
@@ -12,12 +12,6 @@ internal sealed record SimulationOptions(long MaxSteps)
     public bool IgnoresHeader { get; init; }
 
     public NoiseModel Noise { get; init; } = NoiseModel.None;
-
-    /// <summary>The text of each <c>input</c> variable's value.</summary>
-    public IReadOnlyDictionary<string, string> Inputs { get; init; } = ImmutableDictionary<string, string>.Empty;
-
-    /// <summary>Opens an included file by its path, or gives null if there is none. By default none can be opened.</summary>
-    public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
 
     /// <summary>Fills the report's tallies with the expected number of each <see cref="Counted"/> operation in a run.</summary>
     public bool CountsOperations { get; init; }

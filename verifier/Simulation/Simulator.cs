@@ -24,16 +24,14 @@ internal sealed class Simulator : Explorer<Machine>
     private readonly bool checksUse;
 
     public Simulator(SourceText file, long maxSteps)
-        : this(file, new SimulationOptions(maxSteps))
-    {
-    }
+        : this(file, new SimulationOptions(maxSteps)) { }
 
     public Simulator(SourceText file, SimulationOptions options)
         : base(options.MaxSteps, options.CountsOperations ? Enum.GetValues<Counted>().Length : 0)
     {
         var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
         (top, this.options, Layout) = (new(file, 0, 0), options, header ?? options.Layout);
-        program = QasmReader.Read(file, new(IsStrict: header is not null, options.Inputs, options.ReadFile));
+        program = QasmReader.Read(file, options, isStrict: header is not null);
         results = new(file, program, Layout);
         main = new(program.Main, new(program.Main, results.Cells));
 
@@ -73,7 +71,12 @@ internal sealed class Simulator : Explorer<Machine>
         for (var turn = 0; turn < StepsPerTurn; turn++, Steps++)
         {
             var (frame, position, next) = (branch.Frame, branch.Position, branch.Next);
-            if (next is ApplyGate or Reset or Reading.Code.Measure && turn > 0 && !IsAlone && (mayHaveMet || frame.Routine.IsJumpedTo(position)))
+            if (
+                next is ApplyGate or Reset or Reading.Code.Measure
+                && turn > 0
+                && !IsAlone
+                && (mayHaveMet || frame.Routine.IsJumpedTo(position))
+            )
                 break;
             switch (next)
             {
@@ -136,7 +139,11 @@ internal sealed class Simulator : Explorer<Machine>
 
         foreach (var control in step.NegativeControls)
             state.Apply(StandardGates.X, [control], []);
-        state.Apply(step.Matrix, step.Targets, step.NegativeControls.Length == 0 ? step.Controls : [.. step.Controls, .. step.NegativeControls]);
+        state.Apply(
+            step.Matrix,
+            step.Targets,
+            step.NegativeControls.Length == 0 ? step.Controls : [.. step.Controls, .. step.NegativeControls]
+        );
         foreach (var control in step.NegativeControls)
             state.Apply(StandardGates.X, [control], []);
     }
@@ -171,8 +178,12 @@ internal sealed class Simulator : Explorer<Machine>
         List<(int Qubit, int Bit)> run = [(branch.Locate(first.Qubit), branch.Locate(first.Bit))];
         for (HashSet<int> seen = [run[0].Qubit]; options.Noise.Readout == 0 && start + run.Count < code.Count;)
         {
-            if (code[start + run.Count] is not Measure { Qubit: FixedAddress qubit, Bit: FixedAddress bit }
-                || !live[start + run.Count].Contains(run[^1].Bit) || !live[start + run.Count + 1].Contains(bit.Cell) || !seen.Add(qubit.Cell))
+            if (
+                code[start + run.Count] is not Measure { Qubit: FixedAddress qubit, Bit: FixedAddress bit }
+                || !live[start + run.Count].Contains(run[^1].Bit)
+                || !live[start + run.Count + 1].Contains(bit.Cell)
+                || !seen.Add(qubit.Cell)
+            )
                 break;
             run.Add((qubit.Cell, bit.Cell));
         }

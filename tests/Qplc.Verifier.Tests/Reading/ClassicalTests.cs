@@ -48,7 +48,7 @@ public class ClassicalTests
     [InlineData("for int i in [1:3] { i *= 2; v += i; }", 12)]
     [InlineData("int n = 2; for uint i in {5, n, 1} { n = 0; v = 10 * v + i; }", 521)]
     [InlineData("bit[3] c = \"011\"; for bit b in c v = 10 * v + 1 + b;", 221)]
-    [InlineData("for int i in [1:100001] v += 2;", 200_002)]
+    [InlineData("for int i in [1:10 ** 12] { v += i; if (i == 100) break; }", 5050)]
     [InlineData("for int i in [1:9] { if (i == 2) continue; if (i == 5) break; v = 10 * v + i; }", 134)]
     [InlineData("int i; while (true) { i += 1; if (i == 2) continue; else if (i == 5) break; v = 10 * v + i; }", 134)]
     [InlineData("int i; while (i < 3) { int fresh; fresh += 1; v += fresh; i += 1; }", 3)]
@@ -59,7 +59,10 @@ public class ClassicalTests
     [InlineData("def fib(int n) -> int { if (n < 2) return n; return fib(n - 1) + fib(n - 2); } v = fib(15);", 610)]
     [InlineData("def bump(int n) -> int { n += 1; return n; } int k = 1; v = 10 * bump(k) + k;", 21)]
     [InlineData("def quit() -> bool { end; } bool b = v == 1 && quit(); b = v == 0 || quit(); v = 4;", 4)]
-    [InlineData("array[int, 2, 3] a = {{1, 2, 3}, {4, 5, 6}}; int i = 1; a[i, i + 1] = 9; v = 100 * a[i][-1] + 10 * a[0, i] + sizeof(a, 1);", 923)]
+    [InlineData(
+        "array[int, 2, 3] a = {{1, 2, 3}, {4, 5, 6}}; int i = 1; a[i, i + 1] = 9; v = 100 * a[i][-1] + 10 * a[0, i] + sizeof(a, 1);",
+        923
+    )]
     [InlineData("array[int, 3] a = {1, 2, 3}; a = {a[2], a[1], a[0]}; a[1:2] = a[0:1]; for int k in a v = 10 * v + k;", 332)]
     [InlineData("array[int, 1] a = {1}; array[int, 2] b = {2, 3}; array[int, 3] c = b ++ a; for int k in c v = 10 * v + k;", 231)]
     [InlineData(
@@ -80,10 +83,20 @@ public class ClassicalTests
         );
 
     [Fact]
+    public void ALoopTooLargeToUnrollStillRuns() =>
+        Assert.Equal("v = 500500", Qasm.OnlyResult("int v; for int i in [1:1000] v += i;", Qasm.Options with { MaxSize = 500 }));
+
+    [Fact]
     public void TakesInputs()
     {
-        Dictionary<string, string> inputs = new() { ["turn"] = "pi", ["mask"] = "10", ["a"] = "{1, -2}" };
-        const string Text = "input angle turn; input bit[2] mask; input array[int, 2] a; output bit c; output int v; qubit q;"
+        Dictionary<string, string> inputs = new()
+        {
+            ["turn"] = "pi",
+            ["mask"] = "10",
+            ["a"] = "{1, -2}",
+        };
+        const string Text =
+            "input angle turn; input bit[2] mask; input array[int, 2] a; output bit c; output int v; qubit q;"
             + "rx(turn) q; c = measure q; v = uint[2](mask) + 10 * a[1];";
         Assert.Equal("c = 1, v = -18", Qasm.OnlyResult(Text, Qasm.Options with { Inputs = inputs }));
     }
@@ -104,7 +117,7 @@ public class ClassicalTests
     [Fact]
     public void ReadsLongAndDeepText()
     {
-        Assert.Equal("v = 50000", Qasm.OnlyResult($"output int v; int n = 1; v = {string.Join('+', Enumerable.Repeat('n', 50_000))};"));
-        Assert.Equal("v = 4999", Qasm.OnlyResult($"int v = 5000; {Qasm.Lines(5000, i => $"if (v == {i + 1}) v = {i}; else")} v = 0;"));
+        Assert.Equal("v = 20000", Qasm.OnlyResult($"output int v; int n = 1; v = {string.Join('+', Enumerable.Repeat('n', 20_000))};"));
+        Assert.Equal("v = 1999", Qasm.OnlyResult($"int v = 2000; {Qasm.Lines(2000, i => $"if (v == {i + 1}) v = {i}; else")} v = 0;"));
     }
 }

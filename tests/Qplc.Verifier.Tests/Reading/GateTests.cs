@@ -12,10 +12,18 @@ public class GateTests
     [Fact]
     public void UIsTheMatrixOfTheSpecification()
     {
-        var (theta, phi, lambda) = (Complex.FromPolarCoordinates(1, 0.3), Complex.FromPolarCoordinates(1, 0.7), Complex.FromPolarCoordinates(1, 1.9));
+        var (theta, phi, lambda) = (
+            Complex.FromPolarCoordinates(1, 0.3),
+            Complex.FromPolarCoordinates(1, 0.7),
+            Complex.FromPolarCoordinates(1, 1.9)
+        );
         var i = Complex.ImaginaryOne;
         Complex[] doubled = [1 + theta, -i * lambda * (1 - theta), i * phi * (1 - theta), phi * lambda * (1 + theta)];
-        Assert.InRange((2 * MatrixOf("U(0.3, 0.7, 1.9) a;") - Matrix<Complex>.Build.DenseOfRowMajor(2, 2, doubled)).FrobeniusNorm(), 0, 1e-12);
+        Assert.InRange(
+            (2 * MatrixOf("U(0.3, 0.7, 1.9) a;") - Matrix<Complex>.Build.DenseOfRowMajor(2, 2, doubled)).FrobeniusNorm(),
+            0,
+            1e-12
+        );
     }
 
     [Theory]
@@ -81,7 +89,8 @@ public class GateTests
     [InlineData("pow(0.5) @ ctrl @ gphase(-pi) a;", "s a;")]
     public void AModifierHasItsMeaning(string modified, string plain) => AssertSame(modified, plain);
 
-    private static void AssertSame(string first, string second) => Assert.InRange((MatrixOf(first) - MatrixOf(second)).FrobeniusNorm(), 0, 1e-10);
+    private static void AssertSame(string first, string second) =>
+        Assert.InRange((MatrixOf(first) - MatrixOf(second)).FrobeniusNorm(), 0, 1e-10);
 
     private static Matrix<Complex> MatrixOf(string body)
     {
@@ -92,7 +101,7 @@ public class GateTests
             gate tested {{string.Join(", ", qubits)}} { {{body}} }
             tested {{string.Join(", ", qubits.Select((_, i) => $"${i}"))}};
             """;
-        var program = QasmReader.Read(new("test.qasm", text), new(IsStrict: false, Qasm.Options.Inputs, Qasm.Options.ReadFile));
+        var program = QasmReader.Read(new("test.qasm", text), Qasm.Options, isStrict: false);
         return GatePowers.Product(((ApplyGate)program.Main.Code.Single()).Use.Gate.Expand([]), qubits.Length);
     }
 }

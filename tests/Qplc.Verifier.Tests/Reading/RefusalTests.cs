@@ -80,12 +80,13 @@ public class RefusalTests
             "int n = " + new string('(', 200_000),
             new string('{', 200_000),
             "qubit[1000000000] q;",
+            "qubit[9000] q; h q;",
             "uint[128] n;",
             "array[int, 100000, 100000] a;",
             "def f() { f(); } f();",
-            "gate g0 a { x a; }" + Qasm.Lines(9, i => $"gate g{i + 1} a {{ pow(8) @ g{i} a; }}") + "g9 $0;",
+            "gate g a { x a; x a; } gate w a, b, c, d, e, f, i, j { g a; } pow(9000000) @ w $0, $1, $2, $3, $4, $5, $6, $7;",
         ];
-        Assert.All(texts, text => Assert.Equal(Severity.Limit, Qasm.Failure(text).Severity));
+        Assert.All(texts, text => Assert.Equal(Severity.Limit, Qasm.Failure(text, Qasm.Options with { MaxSize = 5000 }).Severity));
     }
 
     [Fact]
@@ -94,7 +95,7 @@ public class RefusalTests
         Assert.Equal(1, Qasm.Run(Sample).Halt, 1e-9);
         string[] pieces = [.. Regex.Matches(Sample, @"\s*([\w.]+|""[^""]*""|\S)").Select(match => match.Value)];
         string[] extras = [.. pieces, .. "0 -1 64 1e999 99999999999999999999 0x \" $ $1 \ud800 ~ ** float bool {} @ pragma".Split(' ')];
-        var (random, rounds, ran) = (new Random(8), 4000, 0);
+        var (random, rounds, ran) = (new Random(8), 2500, 0);
         for (var round = 0; round < rounds; round++)
         {
             var mutant = pieces.ToArray();

@@ -40,7 +40,13 @@ public class HeaderTests
     public void ALayoutFromOutsideReadsATranspiledFile()
     {
         ProgramLayout layout = new([], [new("v", new BitLayout(1))], ResultWidth: 3, AbortBit: 0) { OverflowBit = 2 };
-        var report = Qasm.Run("bit[3] result; h $5; h $9; result[0] = measure $5; result[2] = measure $9;", Qasm.Options with { Layout = layout });
+        var report = Qasm.Run(
+            "bit[3] result; h $5; h $9; result[0] = measure $5; result[2] = measure $9;",
+            Qasm.Options with
+            {
+                Layout = layout,
+            }
+        );
         Assert.Equal(0.5, report.Overflow, 1e-12);
         Assert.Equal(0.25, report.Abort, 1e-12);
         Assert.Equal(0.25, report.Chance("v = ff"), 1e-12);

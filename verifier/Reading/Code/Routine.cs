@@ -31,10 +31,12 @@ internal sealed class Routine
     public bool IsQubit(int cell) => holdsQubit[cell];
 
     /// <summary>To be asked only once the code is complete.</summary>
-    public bool IsJumpedTo(int position) => (jumpTargets ??= [.. Code.OfType<Jump>().Select(jump => jump.Target.Position)]).Contains(position);
+    public bool IsJumpedTo(int position) =>
+        (jumpTargets ??= [.. Code.OfType<Jump>().Select(jump => jump.Target.Position)]).Contains(position);
 
     /// <summary>Null for a cell that only holds a value in passing.</summary>
-    public Variable? Owner(int cell) => Variables.Find(variable => variable.First <= cell && cell < variable.First + variable.Type.CellCount);
+    public Variable? Owner(int cell) =>
+        Variables.Find(variable => variable.First <= cell && cell < variable.First + variable.Type.CellCount);
 
     /// <summary>A cell as the file spells it.</summary>
     public string Describe(int cell) =>

@@ -66,7 +66,9 @@ internal static class GatePowers
         var turned = Enumerable
             .Range(0, 16)
             .Select(turn => unitary * Complex.FromPolarCoordinates(1, turn + 0.5))
-            .MinBy(candidate => (identity + candidate).Inverse().FrobeniusNorm() is var norm && double.IsFinite(norm) ? norm : double.MaxValue)!;
+            .MinBy(candidate =>
+                (identity + candidate).Inverse().FrobeniusNorm() is var norm && double.IsFinite(norm) ? norm : double.MaxValue
+            )!;
         var cayley = (identity - turned) * (identity + turned).Inverse() * Complex.ImaginaryOne;
         var vectors = (cayley + cayley.ConjugateTranspose()).Evd(Symmetricity.Hermitian).EigenVectors;
         var powers = (vectors.ConjugateTranspose() * unitary * vectors)

@@ -70,7 +70,9 @@ internal static class StandardGates
             ["c3x"] = StdGates["x"].Controlled(3),
             ["c4x"] = StdGates["x"].Controlled(4),
             ["c3sqrtx"] = StdGates["sx"].Controlled(3),
-            ["rxx"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? HalfCos(a[0]) : row + column == 3 ? -I * HalfSin(a[0]) : 0)),
+            ["rxx"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? HalfCos(a[0])
+                    : row + column == 3 ? -I * HalfSin(a[0])
+                    : 0)),
             ["rzz"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? Turn(row is 0 or 3 ? -a[0] / 2 : a[0] / 2) : 0)),
 
             // The Toffoli gates up to relative phases: Z or Y, and iZ or iY, on the target as the last control is 0 or 1.

@@ -10,9 +10,11 @@ namespace Qplc.Verifier.Reading.Lowering;
 /// <summary>Lowers the top level of a file and of those it includes, and keeps what all their routines share.</summary>
 internal sealed class FileLowerer
 {
+    /// <summary>The cost of an instruction, where a statement or a cell costs 1.</summary>
+    public const int OperationCost = 4;
+
     private const int DeepestInclude = 32;
     private const int MostIncludes = 1000;
-    private const long MostWork = 16_000_000;
 
     private readonly RoutineLowerer main;
     private readonly Dictionary<string, Gate> gates = [];
@@ -21,12 +23,13 @@ internal sealed class FileLowerer
     private readonly Stack<string> including = [];
     private readonly List<Lexeme> physicalQubits = [];
     private int includes;
-    private long work;
+    private double budget;
 
-    public FileLowerer(ReadingOptions options)
+    public FileLowerer(ReadingOptions options, bool isStrict)
     {
         Options = options;
-        Conversions = new(options.IsStrict);
+        budget = (double)OperationCost * options.MaxSize;
+        Conversions = new(isStrict);
         Operators = new(Conversions);
         Functions = new(Conversions, Operators);
         main = new(this, Globals, RoutineKind.Main);
@@ -46,12 +49,15 @@ internal sealed class FileLowerer
 
     public bool IsVersion2 { get; private set; }
 
+    /// <summary>Loops are unrolled only while most of the limit on size is still to spare.</summary>
+    public bool CanUnroll => budget > 0.75 * OperationCost * Options.MaxSize;
+
     public QasmProgram Lower(SourceText source)
     {
         Scanner scanner = new(source, isVersion2: false);
         IsVersion2 = scanner.IsVersion2;
         AddLibrary(StandardGates.BuiltIn(IsVersion2));
-        LowerStatements(source, scanner);
+        LowerStatements(scanner);
         return new(main.Routine, [.. main.GlobalVariables], warnings.Values);
     }
 
@@ -72,7 +78,10 @@ internal sealed class FileLowerer
     /// <summary>Other toolchains keep gates, functions and global variables in one set of names, so a strict file must too.</summary>
     public void CheckGlobalName(Lexeme name)
     {
-        if (Options.IsStrict && (gates.ContainsKey(name.Text) || defined.ContainsKey(name.Text) || Literals.Named(name.Text) is not null))
+        if (
+            Conversions.IsStrict
+            && (gates.ContainsKey(name.Text) || defined.ContainsKey(name.Text) || Literals.Named(name.Text) is not null)
+        )
             throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' already names a gate, a def or a constant");
     }
 
@@ -82,17 +91,17 @@ internal sealed class FileLowerer
             warnings[span] = QasmErrors.Truncation(span, $"{dividend} / {divisor} divides integers, so it is {dividend / divisor}");
     }
 
-    /// <summary>Counts the statements, instructions and cells made, which broadcasts and loops can multiply.</summary>
+    /// <summary>Limits what broadcasts and loops add to the size of the text.</summary>
     public void Spend(long amount, SourceSpan span)
     {
-        if ((work += amount) > MostWork)
-            throw QasmErrors.TooLarge(span, $"the file expands past the limit of {MostWork} operations, qubits and bits");
+        if ((budget -= amount) < 0)
+            throw QasmErrors.TooLarge(span, $"the file expands past the limit of {Options.MaxSize} operations", "--max-size");
     }
 
-    public bool CanAfford(long amount) => work + amount <= MostWork / 8;
-
-    private void LowerStatements(SourceText source, Scanner scanner)
+    private void LowerStatements(Scanner scanner)
     {
+        var source = scanner.Source;
+        budget += 2.0 * scanner.Lexemes.Count;
         foreach (var name in scanner.PhysicalQubits.Select(text => new Lexeme(LexemeKind.Name, text, new(source, 0, 0))))
         {
             if (Globals.Find(name) is not null)
@@ -102,7 +111,7 @@ internal sealed class FileLowerer
         }
 
         including.Push(source.Name);
-        StatementGrammar.ReadFile(scanner.Lexemes, LowerGlobal);
+        StatementGrammar.ReadFile(scanner, LowerGlobal);
         including.Pop();
     }
 
@@ -163,6 +172,6 @@ internal sealed class FileLowerer
         if (++includes > MostIncludes)
             throw QasmErrors.TooLarge(span, $"this is past the limit of {MostIncludes} includes");
         var source = Options.ReadFile(path) ?? throw QasmErrors.Unreadable(span, $"cannot read '{path}'");
-        LowerStatements(source, new(source, IsVersion2));
+        LowerStatements(new(source, IsVersion2));
     }
 }

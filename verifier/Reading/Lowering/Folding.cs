@@ -10,7 +10,9 @@ internal static class Folding
     public static Constant Integer(long value) => new(QasmType.Int, new(value));
 
     public static Expression Map(QasmType type, Expression operand, Func<Scalar, Scalar> apply) =>
-        operand is Constant known && Attempt(() => apply(known.Value)) is { } value ? new Constant(type, value) : new Unary(type, operand, apply);
+        operand is Constant known && Attempt(() => apply(known.Value)) is { } value
+            ? new Constant(type, value)
+            : new Unary(type, operand, apply);
 
     public static Expression Combine(QasmType type, Expression left, Expression right, Func<Scalar, Scalar, Scalar> apply) =>
         left is Constant first && right is Constant second && Attempt(() => apply(first.Value, second.Value)) is { } value

@@ -70,7 +70,10 @@ internal static class Literals
 
     /// <summary>The added zero keeps a leading 1 or F from being read as a sign.</summary>
     private static BigInteger InBase(Lexeme literal, string digits, NumberStyles style) =>
-        digits.Length > 0 && BigInteger.TryParse("0" + digits, style, CultureInfo.InvariantCulture, out var value) ? value : throw Malformed(literal);
+        digits.Length > 0 && BigInteger.TryParse("0" + digits, style, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Malformed(literal);
 
-    private static Exception Malformed(Lexeme literal) => QasmErrors.Unreadable(literal.Span, $"{literal.Text} is not a number or a string of bits");
+    private static Exception Malformed(Lexeme literal) =>
+        QasmErrors.Unreadable(literal.Span, $"{literal.Text} is not a number or a string of bits");
 }

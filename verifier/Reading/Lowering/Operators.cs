@@ -121,7 +121,9 @@ internal sealed class Operators(Conversions conversions)
     {
         var type = left.Type is { Kind: Int or Bool } or { Kind: Bit, Size: null } ? QasmType.Int : left.Type;
         int Distance(Scalar by) =>
-            by.Whole.Sign >= 0 ? (int)BigInteger.Min(by.Whole, type.Width) : throw QasmErrors.Fault(sign.Span, "this shifts by a negative number");
+            by.Whole.Sign >= 0
+                ? (int)BigInteger.Min(by.Whole, type.Width)
+                : throw QasmErrors.Fault(sign.Span, "this shifts by a negative number");
         if (sign.Text == ">>")
             return Combine(type, left, right, (a, b) => new(a.Whole >> Distance(b)));
 
@@ -167,8 +169,12 @@ internal sealed class Operators(Conversions conversions)
         return (left.Type.Kind == Duration, sign.Text, right.Type.Kind == Duration) switch
         {
             (true, "/", true) => Combine(QasmType.Float, left, right, (a, b) => Scalar.Of(Known(a, sign.Span) / Known(b, sign.Span))),
-            (true, "+" or "-", true) or (true, "*" or "/", false) or (false, "*", true) =>
-                Combine(QasmType.Duration, Real(left), Real(right), (a, b) => Scalar.Of(apply(a.Number.Real, b.Number.Real))),
+            (true, "+" or "-", true) or (true, "*" or "/", false) or (false, "*", true) => Combine(
+                QasmType.Duration,
+                Real(left),
+                Real(right),
+                (a, b) => Scalar.Of(apply(a.Number.Real, b.Number.Real))
+            ),
             _ => null,
         };
     }
@@ -186,8 +192,10 @@ internal sealed class Operators(Conversions conversions)
             "-" => Wrapped(type, (a, b) => a.Whole - b.Whole),
             "*" when left.Type.IsInteger || right.Type.IsInteger => Wrapped(null, (a, b) => a.Whole * b.Whole),
             "/" when right.Type.IsInteger => Wrapped(null, (a, b) => a.Whole / Divisor(b, sign.Span)),
-            "/" when left.Type.Kind == right.Type.Kind =>
-                Wrapped(type, (a, b) => a.Whole / Divisor(b, sign.Span)) with { Type = new(Uint, type.Size) },
+            "/" when left.Type.Kind == right.Type.Kind => Wrapped(type, (a, b) => a.Whole / Divisor(b, sign.Span)) with
+            {
+                Type = new(Uint, type.Size),
+            },
             _ => null,
         };
     }
@@ -206,7 +214,9 @@ internal sealed class Operators(Conversions conversions)
             "**" => System.Numerics.Complex.Pow,
             _ => null,
         };
-        return apply is null ? null : Combine(type, As(type, left, sign), As(type, right, sign), (a, b) => Scalar.Of(apply(a.Number, b.Number)));
+        return apply is null
+            ? null
+            : Combine(type, As(type, left, sign), As(type, right, sign), (a, b) => Scalar.Of(apply(a.Number, b.Number)));
     }
 
     /// <summary>A left shift that is a fault if it drops a set bit, with the form of it that is not.</summary>

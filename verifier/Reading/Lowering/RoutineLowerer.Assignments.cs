@@ -28,7 +28,9 @@ internal sealed partial class RoutineLowerer
     private Place Writable(Phrase target) => Writable(PlaceOf(target), target.Span);
 
     private static Place Writable(Place? place, SourceSpan span) =>
-        place is { IsReadOnly: false, Type.Kind: not TypeKind.Qubit } ? place : throw QasmErrors.Unreadable(span, "this cannot be assigned");
+        place is { IsReadOnly: false, Type.Kind: not TypeKind.Qubit }
+            ? place
+            : throw QasmErrors.Unreadable(span, "this cannot be assigned");
 
     private void AssignTo(Place target, Phrase value)
     {

@@ -10,10 +10,11 @@ internal sealed partial class RoutineLowerer
     /// <summary>The cells of an operand. Only here may a slice have a length that is not known until run time.</summary>
     private Row RowOf(Phrase phrase, Func<Phrase, Place> placeOf)
     {
-        if (phrase is not IndexPhrase { Selectors: [.., RangePhrase range] } index || placeOf(Unindexed(index)) is var whole && Rank(whole.Type) != 1)
+        if (phrase is not IndexPhrase { Selectors: [.., RangePhrase range] } index || RankOf(Unindexed(index)) != 1)
             return new(placeOf(phrase));
+        var whole = placeOf(Unindexed(index));
         var slice = SliceOf(range, Shape(whole.Type)[0]);
-        return slice.Count is Constant ? new(Slice(whole, 0, Positions(range, slice, whole.Cells.Length))) : new(whole, slice);
+        return slice.Count is Constant ? new(Slice(whole, 0, Positions(range, slice, Shape(whole.Type)[0]))) : new(whole, slice);
     }
 
     /// <summary>Emits an instruction for each position. A single cell goes with every position.</summary>
@@ -46,6 +47,7 @@ internal sealed partial class RoutineLowerer
 
         public Expression Count => Positions?.Count ?? Folding.Integer(Place.Cells.Length);
 
-        public Address At(Expression position) => IsSingle ? Place.Cells[0] : Select(Place, 0, [Positions?.ItemAt(position) ?? position])[0];
+        public Address At(Expression position) =>
+            IsSingle ? Place.Cells[0] : Select(Place, 0, [Positions?.ItemAt(position) ?? position])[0];
     }
 }

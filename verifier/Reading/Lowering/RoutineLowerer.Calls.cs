@@ -48,7 +48,10 @@ internal sealed partial class RoutineLowerer
         if (returned is not null && leave.Value is not null)
             AssignTo(returned, leave.Value);
         else if (returned is not null || leave.Value is not null)
-            throw QasmErrors.Unreadable(leave.Span, returned is null ? "this def returns no value" : $"this def must return {returned.Type}");
+            throw QasmErrors.Unreadable(
+                leave.Span,
+                returned is null ? "this def returns no value" : $"this def must return {returned.Type}"
+            );
         Emit(new Jump(leave.Span, exit));
     }
 
@@ -72,7 +75,11 @@ internal sealed partial class RoutineLowerer
             new Call(
                 call.Span,
                 callee.Instance([.. given.Select(place => place.Type)]),
-                [.. byKind[true].Concat(callee.PhysicalQubits.Select(name => Qubits(new NamePhrase(name)))).SelectMany(place => place.Cells)],
+                [
+                    .. byKind[true]
+                        .Concat(callee.PhysicalQubits.Select(name => Qubits(new NamePhrase(name))))
+                        .SelectMany(place => place.Cells),
+                ],
                 [.. byKind[false].SelectMany(place => place.Cells)],
                 [.. copies.SelectMany(place => place.Cells), .. result?.Cells ?? []]
             )
@@ -90,7 +97,10 @@ internal sealed partial class RoutineLowerer
         {
             var qubits = Qubits(argument);
             return qubits.Cells.Length == type.Width
-                ? qubits with { Type = type }
+                ? qubits with
+                {
+                    Type = type,
+                }
                 : throw QasmErrors.Unreadable(argument.Span, $"expected {type}, but found {qubits.Type}");
         }
 

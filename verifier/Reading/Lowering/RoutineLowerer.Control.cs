@@ -104,24 +104,28 @@ internal sealed partial class RoutineLowerer
             scope.InBlock(() => Lower(loop.Body));
         }
 
-        if (count is Constant { Value.Whole: var rounds } && rounds * unrolledRounds <= MostUnrolledRounds && file.CanAfford((long)rounds))
-        {
-            var (done, outer) = (new Label(), unrolledRounds);
-            unrolledRounds *= Math.Max(2, (long)rounds);
-            for (var round = 0; round < rounds; round++)
-                LowerRound(done, () => Round(Folding.Integer(round)));
-            unrolledRounds = outer;
-            Mark(done);
-        }
+        if (count is Constant { Value.Whole: var rounds } && rounds * unrolledRounds <= MostUnrolledRounds)
+            Unroll((int)rounds, span, Round);
         else
-        {
             CountUpTo(count, span, Round);
-        }
     }
 
-    private void CountUpTo(Expression count, SourceSpan span, Action<Expression> round)
+    /// <summary>If the rounds prove too large, the rest of them stay a loop.</summary>
+    private void Unroll(int rounds, SourceSpan span, Action<Expression> round)
     {
-        var counter = Temporary(Folding.Integer(-1), span);
+        var (done, outer, next) = (new Label(), unrolledRounds, 0);
+        unrolledRounds *= Math.Max(2, rounds);
+        for (; next < rounds && file.CanUnroll; next++)
+            LowerRound(done, () => round(Folding.Integer(next)));
+        if (next < rounds)
+            CountUpTo(Folding.Integer(rounds), span, round, next);
+        unrolledRounds = outer;
+        Mark(done);
+    }
+
+    private void CountUpTo(Expression count, SourceSpan span, Action<Expression> round, int from = 0)
+    {
+        var counter = Temporary(Folding.Integer(from - 1), span);
         Load current = new(QasmType.Int, counter.Cells);
         Expression Advance()
         {

@@ -15,7 +15,10 @@ internal sealed partial class RoutineLowerer
     {
         var (keyword, span) = (syntax.Keyword.Text, syntax.Keyword.Span);
         var typeKind = keyword == "stretch" ? TypeKind.Duration : Enum.Parse<TypeKind>(keyword, ignoreCase: true);
-        QasmType type = new(typeKind, syntax.Size is null ? null : Size(syntax.Size)) { Dimensions = [.. syntax.Dimensions?.Select(Size) ?? []] };
+        QasmType type = new(typeKind, syntax.Size is null ? null : Size(syntax.Size))
+        {
+            Dimensions = [.. syntax.Dimensions?.Select(Size) ?? []],
+        };
         var problem = type switch
         {
             _ when syntax.Rank is not null => "only a parameter can leave its lengths open with #dim",
@@ -29,7 +32,9 @@ internal sealed partial class RoutineLowerer
             throw QasmErrors.Unreadable(span, problem);
         if (type is { Kind: TypeKind.Int or TypeKind.Uint or TypeKind.Angle, Width: > QasmType.MachineWidth })
             throw QasmErrors.TooLarge(span, $"{type} is past the limit of {QasmType.MachineWidth} bits");
-        return type.Dimensions.Aggregate((double)(type with { Dimensions = [] }).CellCount, (cells, length) => cells * Math.Max(1, length)) <= MostCells
+        return
+            type.Dimensions.Aggregate((double)(type with { Dimensions = [] }).CellCount, (cells, length) => cells * Math.Max(1, length))
+            <= MostCells
             ? type
             : throw QasmErrors.TooLarge(span, $"this array is past the limit of {MostCells} numbers or bits");
     }
@@ -68,8 +73,10 @@ internal sealed partial class RoutineLowerer
         var type = TypeOf(syntax);
         var problem = (role, type.Kind) switch
         {
-            ("input" or "output", _) or (_, TypeKind.Qubit) when !scope.IsGlobal => "qubits, inputs and outputs must be declared at the top level",
-            (_, TypeKind.Qubit) when role is not null || value is not null => "a qubit cannot be a constant, an input or an output, or have a value",
+            ("input" or "output", _) or (_, TypeKind.Qubit) when !scope.IsGlobal =>
+                "qubits, inputs and outputs must be declared at the top level",
+            (_, TypeKind.Qubit) when role is not null || value is not null =>
+                "a qubit cannot be a constant, an input or an output, or have a value",
             ("input" or "output", _) when value is not null => $"an {role} cannot have a value where it is declared",
             ("const", _) when value is null => "a constant needs a value",
             _ => null,
@@ -107,12 +114,13 @@ internal sealed partial class RoutineLowerer
         if (type is { Kind: TypeKind.Bit, IsArray: false } && text.Length == type.Width && text.All(digit => digit is '0' or '1'))
             text = $"\"{text}\"";
         Scanner scanner = new(new SourceText($"--input {name.Text}", text), isVersion2: false);
-        return Tokens.ParseAll(PhraseGrammar.Expression.Before(""), scanner.Lexemes);
+        return Tokens.ParseAll(PhraseGrammar.Expression.Before(""), scanner);
     }
 
     private void LowerAlias(AliasStatement alias)
     {
-        var place = PlaceOf(alias.Value, holdsIndices: true) ?? throw QasmErrors.Unreadable(alias.Value.Span, "only qubits, bits and arrays have aliases");
+        var place = PlaceOf(alias.Value, holdsIndices: true)
+            ?? throw QasmErrors.Unreadable(alias.Value.Span, "only qubits, bits and arrays have aliases");
         scope.Add(alias.Name, place);
     }
 }

@@ -18,7 +18,9 @@ internal sealed partial class RoutineLowerer
     private Expression ValueAs(QasmType type, Phrase phrase) => file.Conversions.To(type, Value(phrase, IsAngular(type)), phrase.Span);
 
     private Expression Integer(Phrase phrase) =>
-        Value(phrase) is var value && value.Type.IsInteger ? value : throw QasmErrors.Unreadable(phrase.Span, $"expected an integer, not {value.Type}");
+        Value(phrase) is var value && value.Type.IsInteger
+            ? value
+            : throw QasmErrors.Unreadable(phrase.Span, $"expected an integer, not {value.Type}");
 
     /// <summary>Inside an angle, an integer division that truncates is likely a slip.</summary>
     private Expression Value(Phrase phrase, bool inAngle = false)
@@ -57,7 +59,9 @@ internal sealed partial class RoutineLowerer
 
         var shape = call.Arguments is [var whole, ..] and { Length: <= 2 } && PlaceOf(whole) is { } place ? Shape(place.Type) : [];
         var axis = call.Arguments is [_, var given] ? Size(given) : 0;
-        return axis < shape.Length ? Folding.Integer(shape[axis]) : throw QasmErrors.Unreadable(call.Span, "sizeof takes an array and one of its dimensions");
+        return axis < shape.Length
+            ? Folding.Integer(shape[axis])
+            : throw QasmErrors.Unreadable(call.Span, "sizeof takes an array and one of its dimensions");
     }
 
     private Expression IsAmong(Expression value, Lexeme at, Phrase[] items) =>

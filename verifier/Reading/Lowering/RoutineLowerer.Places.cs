@@ -19,8 +19,8 @@ internal sealed partial class RoutineLowerer
             NamePhrase name => Find(name.Name).Place is { } place ? Rank(place.Type) : null,
             _ when DeepStack.IsLow => DeepStack.Continue(RankOf, phrase),
             BinaryPhrase { Operator.Text: "++" } join => Math.Max(1, RankOf(join.Right) ?? 1),
-            IndexPhrase index when RankOf(index.Whole) is { } rank && index.Selectors.Length <= rank =>
-                rank - index.Selectors.Count(selector => !IsSlice(selector)),
+            IndexPhrase index when RankOf(index.Whole) is { } rank && index.Selectors.Length <= rank => rank
+                - index.Selectors.Count(selector => !IsSlice(selector)),
             _ => null,
         };
 
@@ -49,7 +49,8 @@ internal sealed partial class RoutineLowerer
     private static bool IsSlice(Phrase selector) => selector is RangePhrase or SetPhrase;
 
     private Binding Find(Lexeme name) =>
-        scope.Find(name) ?? new(name, null, Literals.Named(name.Text) ?? throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' is not declared"));
+        scope.Find(name)
+        ?? new(name, null, Literals.Named(name.Text) ?? throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' is not declared"));
 
     private static bool IsRegister(QasmType type) => type is { Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null };
 
@@ -64,10 +65,18 @@ internal sealed partial class RoutineLowerer
         : type with { Dimensions = type.Dimensions.RemoveAt(axis) };
 
     private static Place Item(Place whole, int axis, Expression position) =>
-        whole with { Type = Resized(whole.Type, axis, null), Cells = Select(whole, axis, [position]) };
+        whole with
+        {
+            Type = Resized(whole.Type, axis, null),
+            Cells = Select(whole, axis, [position]),
+        };
 
     private static Place Slice(Place whole, int axis, Expression[] positions) =>
-        whole with { Type = Resized(whole.Type, axis, positions.Length), Cells = Select(whole, axis, positions) };
+        whole with
+        {
+            Type = Resized(whole.Type, axis, positions.Length),
+            Cells = Select(whole, axis, positions),
+        };
 
     private static Address[] Select(Place whole, int axis, Expression[] positions)
     {
@@ -76,13 +85,19 @@ internal sealed partial class RoutineLowerer
             return [];
         var (blocks, length) = (axis == 0 ? 1 : shape.Take(axis).Aggregate((a, b) => a * b), shape[axis]);
         var stride = cells.Length / blocks / length;
-        Address[] Options(int first) => cells.Length == length ? cells : [.. Enumerable.Range(0, length).Select(i => cells[first + i * stride])];
+        Address[] Options(int first) =>
+            cells.Length == length ? cells : [.. Enumerable.Range(0, length).Select(i => cells[first + i * stride])];
 
         var selected = new Address[blocks * positions.Length * stride];
         for (var i = 0; i < selected.Length; i++)
         {
-            var (first, position) = (i / stride / positions.Length * length * stride + i % stride, positions[i / stride % positions.Length]);
-            selected[i] = position is Constant known ? cells[first + (int)known.Value.Whole * stride] : new IndexedAddress(Options(first), position);
+            var (first, position) = (
+                i / stride / positions.Length * length * stride + i % stride,
+                positions[i / stride % positions.Length]
+            );
+            selected[i] = position is Constant known
+                ? cells[first + (int)known.Value.Whole * stride]
+                : new IndexedAddress(Options(first), position);
         }
 
         return selected;
@@ -98,15 +113,21 @@ internal sealed partial class RoutineLowerer
         List<Place> places = [];
         foreach (var part in parts)
         {
-            if (PlaceOf(part, holdsIndices) is not { Type: { IsArray: true } or { Kind: TypeKind.Bit or TypeKind.Qubit } } place
-                || (places is [var first, ..] && Resized(first.Type, 0, 1) != Resized(place.Type, 0, 1)))
+            if (
+                PlaceOf(part, holdsIndices) is not { Type: { IsArray: true } or { Kind: TypeKind.Bit or TypeKind.Qubit } } place
+                || (places is [var first, ..] && Resized(first.Type, 0, 1) != Resized(place.Type, 0, 1))
+            )
                 throw QasmErrors.Unreadable(part.Span, "'++' joins qubits, bits or arrays, all of one kind");
             file.Spend(place.Cells.Length, part.Span);
             places.Add(place);
         }
 
         var length = places.Sum(place => Shape(place.Type) is [var outermost, ..] ? outermost : 1);
-        return new(Resized(places[0].Type, 0, length), [.. places.SelectMany(place => place.Cells)], places.Exists(place => place.IsReadOnly));
+        return new(
+            Resized(places[0].Type, 0, length),
+            [.. places.SelectMany(place => place.Cells)],
+            places.Exists(place => place.IsReadOnly)
+        );
     }
 
     /// <summary>An indexing phrase without its last selector.</summary>

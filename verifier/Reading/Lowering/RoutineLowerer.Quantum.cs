@@ -24,7 +24,9 @@ internal sealed partial class RoutineLowerer
     }
 
     private Place Qubits(Phrase phrase) =>
-        PlaceOf(phrase) is { Type.Kind: TypeKind.Qubit } place ? place : throw QasmErrors.Unreadable(phrase.Span, "expected a qubit or a register of qubits");
+        PlaceOf(phrase) is { Type.Kind: TypeKind.Qubit } place
+            ? place
+            : throw QasmErrors.Unreadable(phrase.Span, "expected a qubit or a register of qubits");
 
     private void LowerGateCall(GateStatement call)
     {

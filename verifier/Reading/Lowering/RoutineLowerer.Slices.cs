@@ -18,9 +18,8 @@ internal sealed partial class RoutineLowerer
     {
         static Expression Whole(Expression left, Expression right, Func<BigInteger, BigInteger, BigInteger> apply) =>
             Folding.Combine(QasmType.Int, left, right, (a, b) => new(apply(a.Whole, b.Whole)));
-        return new(
-            Whole(Whole(stop, start, BigInteger.Subtract), step, (distance, by) => RangeLength(distance, by, span)),
-            position => Whole(start, Whole(position, step, BigInteger.Multiply), BigInteger.Add)
+        return new(Whole(Whole(stop, start, BigInteger.Subtract), step, (distance, by) => RangeLength(distance, by, span)), position =>
+            Whole(start, Whole(position, step, BigInteger.Multiply), BigInteger.Add)
         );
     }
 
@@ -81,7 +80,8 @@ internal sealed partial class RoutineLowerer
     private static BigInteger? ConstantOf(Dictionary<string, BigInteger> terms) =>
         terms.All(term => term.Key == "" || term.Value.IsZero) ? terms.GetValueOrDefault("") : null;
 
-    private BigInteger? LinearConstant(Phrase phrase) => new Dictionary<string, BigInteger>() is var terms && AddTerms(terms, phrase, 1) ? ConstantOf(terms) : null;
+    private BigInteger? LinearConstant(Phrase phrase) =>
+        new Dictionary<string, BigInteger>() is var terms && AddTerms(terms, phrase, 1) ? ConstantOf(terms) : null;
 
     /// <summary>Adds a multiple of a linear phrase to a sum, which gives each variable's coefficient and, under "", the constant.</summary>
     private bool AddTerms(Dictionary<string, BigInteger> sum, Phrase? phrase, BigInteger times)
@@ -98,12 +98,12 @@ internal sealed partial class RoutineLowerer
             LiteralPhrase literal => Add("", Literals.Of(literal, isReal: false).Value.Whole),
             NamePhrase name => Find(name.Name).Value is { } known ? Add("", known.Value.Whole) : Add(name.Name.Text, 1),
             UnaryPhrase { Operator.Text: "-" } negated => AddTerms(sum, negated.Operand, -times),
-            BinaryPhrase { Operator.Text: "+" or "-" } both =>
-                AddTerms(sum, both.Left, times) && AddTerms(sum, both.Right, both.Operator.Text == "+" ? times : -times),
-            BinaryPhrase { Operator.Text: "*", Left: LiteralPhrase or NamePhrase } product when LinearConstant(product.Left) is { } factor =>
-                AddTerms(sum, product.Right, times * factor),
-            BinaryPhrase { Operator.Text: "*" } product =>
-                LinearConstant(product.Right) is { } factor && AddTerms(sum, product.Left, times * factor),
+            BinaryPhrase { Operator.Text: "+" or "-" } both => AddTerms(sum, both.Left, times)
+                && AddTerms(sum, both.Right, both.Operator.Text == "+" ? times : -times),
+            BinaryPhrase { Operator.Text: "*", Left: LiteralPhrase or NamePhrase } product
+                when LinearConstant(product.Left) is { } factor => AddTerms(sum, product.Right, times * factor),
+            BinaryPhrase { Operator.Text: "*" } product => LinearConstant(product.Right) is { } factor
+                && AddTerms(sum, product.Left, times * factor),
             _ => false,
         };
     }
@@ -119,7 +119,7 @@ internal sealed partial class RoutineLowerer
 
     /// <summary>A negative index counts from the end, except in a strict file.</summary>
     private Expression FromFront(Expression index, int length) =>
-        file.Options.IsStrict || index is Constant { Value.Whole.Sign: >= 0 }
+        file.Conversions.IsStrict || index is Constant { Value.Whole.Sign: >= 0 }
             ? index
             : Folding.Map(QasmType.Int, index, value => value.Whole.Sign < 0 && value.Whole >= -length ? new(value.Whole + length) : value);
 

@@ -79,7 +79,7 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
     {
         if (kind == RoutineKind.Gate && instruction is Reset or Measure or Call or Stop)
             throw QasmErrors.Unreadable(instruction.Span, "a gate cannot reset, measure, call a def or end the program");
-        file.Spend(1, instruction.Span);
+        file.Spend(FileLowerer.OperationCost, instruction.Span);
         Routine.Code.Add(instruction);
     }
 
@@ -96,7 +96,8 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
     }
 
     /// <summary>The value as it is now, whatever is assigned later.</summary>
-    private Expression Hold(Expression value, SourceSpan span) => value is Constant ? value : new Load(value.Type, Temporary(value, span).Cells);
+    private Expression Hold(Expression value, SourceSpan span) =>
+        value is Constant ? value : new Load(value.Type, Temporary(value, span).Cells);
 
     private Place Temporary(Expression value, SourceSpan span)
     {

@@ -26,8 +26,14 @@ internal sealed class Subroutine(FileLowerer file, SubroutineDefinition definiti
             return type;
         var rank = types.Size(parameter.Type.Rank);
         return argument?.Dimensions.Length == rank
-            ? type with { Dimensions = argument.Dimensions }
-            : throw QasmErrors.Unreadable(parameter.Span, $"'{parameter.Name.Text}' needs an array of {QasmErrors.Count(rank, "dimension")}");
+            ? type with
+            {
+                Dimensions = argument.Dimensions,
+            }
+            : throw QasmErrors.Unreadable(
+                parameter.Span,
+                $"'{parameter.Name.Text}' needs an array of {QasmErrors.Count(rank, "dimension")}"
+            );
     }
 
     /// <summary>Lowers the body now if it can, so that its errors show even if nothing calls it.</summary>

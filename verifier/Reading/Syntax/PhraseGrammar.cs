@@ -7,7 +7,10 @@ namespace Qplc.Verifier.Reading.Syntax;
 /// <summary>Expressions and types.</summary>
 internal static class PhraseGrammar
 {
-    public static readonly FrozenSet<string> TypeKeywords = [.. "qubit bool bit int uint float angle complex duration stretch array".Split(' ')];
+    public static readonly FrozenSet<string> TypeKeywords =
+    [
+        .. "qubit bool bit int uint float angle complex duration stretch array".Split(' '),
+    ];
 
     public static readonly Parser<Phrase> Expression = Nested(() => Operators!);
 
@@ -43,7 +46,11 @@ internal static class PhraseGrammar
     private static IResult<Phrase> Climb(IInput input, int least)
     {
         var left = Unary(input);
-        while (Next(left.Remainder) is { Kind: LexemeKind.Symbol } sign && Precedence.GetValueOrDefault(sign.Text, -1) is var rank && rank >= least)
+        while (
+            Next(left.Remainder) is { Kind: LexemeKind.Symbol } sign
+            && Precedence.GetValueOrDefault(sign.Text, -1) is var rank
+            && rank >= least
+        )
         {
             var right = Climb(left.Remainder.Advance(), rank + 1);
             left = Result.Success<Phrase>(new BinaryPhrase(left.Value, sign, right.Value), right.Remainder);

@@ -43,7 +43,6 @@ internal sealed class Scanner
             .GroupBy(symbol => symbol[0])
             .ToDictionary(group => group.Key, group => group.ToArray());
 
-    private readonly SourceText source;
     private readonly string text;
     private readonly HashSet<string> spellings = [];
     private int at;
@@ -52,14 +51,13 @@ internal sealed class Scanner
     /// <param name="isVersion2">The version to assume until the file states its own.</param>
     public Scanner(SourceText source, bool isVersion2)
     {
-        (this.source, IsVersion2) = (source, isVersion2);
-
-        // A minus sign pasted from a PDF is as wide as a hyphen, so places stay right.
-        text = source.Text.Replace('−', '-');
+        (Source, text, IsVersion2) = (source, source.Text, isVersion2);
         for (SkipSpace(); at < text.Length; SkipSpace())
             ScanLexeme();
-        Lexemes.Add(new(LexemeKind.End, "", new(source, text.Length, 0)));
+        Lexemes.Add(new(LexemeKind.End, "", new(Source, text.Length, 0)));
     }
+
+    public SourceText Source { get; }
 
     public List<Lexeme> Lexemes { get; } = [];
 
@@ -84,7 +82,7 @@ internal sealed class Scanner
     {
         while (true)
         {
-            Skip(c => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+            Skip(char.IsWhiteSpace);
             if (Sees("//") || SeesDirective())
                 Skip(c => c is not ('\n' or '\r'));
             else if (!Sees("/*"))
@@ -92,7 +90,7 @@ internal sealed class Scanner
             else if (text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var end)
                 at = end + 2;
             else
-                throw QasmErrors.Unreadable(new(source, at, 2), "expected '*/' to close this comment");
+                throw QasmErrors.Unreadable(new(Source, at, 2), "expected '*/' to close this comment");
         }
     }
 
@@ -192,5 +190,5 @@ internal sealed class Scanner
         return spelling;
     }
 
-    private void Add(LexemeKind kind, string spelling, int start) => Lexemes.Add(new(kind, spelling, new(source, start, at - start)));
+    private void Add(LexemeKind kind, string spelling, int start) => Lexemes.Add(new(kind, spelling, new(Source, start, at - start)));
 }

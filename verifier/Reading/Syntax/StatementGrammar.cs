@@ -10,7 +10,8 @@ internal static class StatementGrammar
     private static readonly Parser<Statement> Inner = Nested(() => AnyStatement!);
     private static readonly Parser<Statement[]> Braced = Until("}", Inner).Before("}");
 
-    public static readonly Parser<BlockStatement> Block = Expect("{").Then(open => Braced.Select(body => new BlockStatement(open.Span, body)));
+    public static readonly Parser<BlockStatement> Block = Expect("{")
+        .Then(open => Braced.Select(body => new BlockStatement(open.Span, body)));
 
     private static readonly Parser<Phrase[]> Operands = ListTo(";", Operand);
     private static readonly Parser<Phrase[]?> Angles = IfAfter("(", ListTo(")", Expression));
@@ -21,7 +22,7 @@ internal static class StatementGrammar
     private static readonly Parser<Statement> AnyStatement = input => Pick(input)(input);
 
     /// <summary>Reads the statements of a file one at a time, so that a long file is never held as a tree.</summary>
-    public static void ReadFile(List<Lexeme> lexemes, Action<Statement> take)
+    public static void ReadFile(Scanner scanned, Action<Statement> take)
     {
         var version = Choose(next =>
             next.Text is "2" or "2.0" or "3" || next.Text.StartsWith("3.", StringComparison.Ordinal)
@@ -33,7 +34,7 @@ internal static class StatementGrammar
             take(each);
             return true;
         });
-        ParseAll(MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)), lexemes);
+        ParseAll(MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)), scanned);
     }
 
     private static Parser<Statement> Pick(IInput input)
@@ -88,7 +89,11 @@ internal static class StatementGrammar
                 from then in Inner
                 from rest in otherwise
                 select new IfStatement(head.Span, condition, then, rest),
-            ["while"] = from head in Any from condition in Parenthesised from body in Inner select new WhileStatement(head.Span, condition, body),
+            ["while"] =
+                from head in Any
+                from condition in Parenthesised
+                from body in Inner
+                select new WhileStatement(head.Span, condition, body),
             ["for"] = ForRule(),
             ["switch"] = SwitchRule(),
             ["return"] = from head in Any from result in returned select new LeaveStatement(head, result),
@@ -96,7 +101,9 @@ internal static class StatementGrammar
             ["opaque"] = from name in After("opaque", Name) from angles in Angles from _ in Operands select new OpaqueDefinition(name),
             ["def"] = SubroutineRule(),
             ["extern"] = Refuse("its function lies outside the file"),
-            ["OPENQASM"] = Choose<Statement>(next => throw QasmErrors.Unreadable(next.Span, "the version must be the file's first statement")),
+            ["OPENQASM"] = Choose<Statement>(next =>
+                throw QasmErrors.Unreadable(next.Span, "the version must be the file's first statement")
+            ),
         };
 
         void Add(string keywords, Parser<Statement> rule) => Array.ForEach(keywords.Split(' '), keyword => rules[keyword] = rule);
@@ -114,8 +121,14 @@ internal static class StatementGrammar
     /// <summary>A declaration up to its name, or a parameter.</summary>
     private static Parser<DeclareStatement> VariableRule()
     {
-        var role = Maybe(next => next.Text is "const" or "input" or "output" or "readonly" or "mutable").Select(word => word.Text).Optional();
-        var typed = from given in role from type in PhraseGrammar.Type from name in Name select new DeclareStatement(given.GetOrDefault(), type, name);
+        var role = Maybe(next => next.Text is "const" or "input" or "output" or "readonly" or "mutable")
+            .Select(word => word.Text)
+            .Optional();
+        var typed =
+            from given in role
+            from type in PhraseGrammar.Type
+            from name in Name
+            select new DeclareStatement(given.GetOrDefault(), type, name);
         var register =
             from keyword in Any
             from name in Name
@@ -136,7 +149,10 @@ internal static class StatementGrammar
             var name = Name(prefix?.Remainder ?? input);
             var angles = Angles(name.Remainder);
             var operands = Operands(Designator(angles.Remainder).Remainder);
-            return Result.Success(new GateStatement([.. prefix?.Value ?? []], name.Value, angles.Value ?? [], operands.Value), operands.Remainder);
+            return Result.Success(
+                new GateStatement([.. prefix?.Value ?? []], name.Value, angles.Value ?? [], operands.Value),
+                operands.Remainder
+            );
         };
     }
 
@@ -145,7 +161,8 @@ internal static class StatementGrammar
     {
         var (value, end) = (Expression.Before(";"), Expect(";"));
         Parser<Statement> Assign(Phrase target, Lexeme sign) =>
-            Any.Then(_ => value).Select(right => new AssignStatement(target, right, sign.Text == "=" ? null : sign with { Text = sign.Text[..^1] }));
+            Any.Then(_ => value)
+                .Select(right => new AssignStatement(target, right, sign.Text == "=" ? null : sign with { Text = sign.Text[..^1] }));
         return Expression.Then(left =>
             Choose(next => next.Text.EndsWith('=') ? Assign(left, next) : end.Select(Statement (_) => new PhraseStatement(left)))
         );

@@ -9,15 +9,13 @@ namespace Qplc.Verifier.Reading.Syntax;
 /// </summary>
 internal static class Tokens
 {
-    private const int DeepestNesting = 10_000;
-
     public static readonly Parser<Lexeme> Any = input => Result.Success(Next(input), input.Advance());
 
     public static readonly Parser<Lexeme> Name = Choose(next =>
         next.Kind == LexemeKind.Name && next.Text[0] != '$' ? Any : throw Unexpected(next, "a name")
     );
 
-    public static T ParseAll<T>(Parser<T> parser, List<Lexeme> lexemes) => parser(new Cursor(new(lexemes), 0)).Value;
+    public static T ParseAll<T>(Parser<T> parser, Scanner scanned) => parser(new Cursor(new(scanned), 0)).Value;
 
     public static Exception Unexpected(Lexeme found, string expected) =>
         QasmErrors.Unreadable(
@@ -88,16 +86,22 @@ internal static class Tokens
         input =>
         {
             var reading = ((Cursor)input).Reading;
-            if (++reading.Depth > DeepestNesting)
-                throw QasmErrors.TooLarge(Next(input).Span, $"this is nested past the limit of {DeepestNesting} levels");
+            if (++reading.Depth > reading.DeepestNesting)
+                throw QasmErrors.TooLarge(
+                    Next(input).Span,
+                    $"this is nested past the limit of {reading.DeepestNesting} levels",
+                    "--max-nesting"
+                );
             var result = DeepStack.IsLow ? DeepStack.Continue(rule().Invoke, input) : rule()(input);
             reading.Depth--;
             return result;
         };
 
-    private sealed class Progress(List<Lexeme> lexemes)
+    private sealed class Progress(Scanner scanned)
     {
-        public List<Lexeme> Lexemes => lexemes;
+        public List<Lexeme> Lexemes { get; } = scanned.Lexemes;
+
+        public int DeepestNesting { get; } = scanned.Source.Limits.Nesting;
 
         public int Depth { get; set; }
     }
