@@ -30,8 +30,10 @@ internal static class VerdictOutput
         };
         if (result.Bound is { } bound)
             json["bound"] = bound;
-        if (result.Note is { } note)
-            json["note"] = note;
+        if (result.Noisy is { } noisy)
+            (json["fidelity"], json["noisyOverflow"], json["noisyInvalid"]) = (noisy.Fidelity, noisy.Overflow, noisy.Invalid);
+        if (!result.Notes.IsEmpty)
+            json["notes"] = new JsonArray([.. result.Notes.Select(note => (JsonNode)note)]);
         return json;
     }
 
@@ -43,7 +45,9 @@ internal static class VerdictOutput
                 ? $" (overflow {result.Overflow:G9} at bound {result.Bound})\n"
                 : $" (distance {result.Distance:G2})\n"
         );
-        foreach (var line in new[] { result.Witness, result.Note }.OfType<string>())
+        if (result.Noisy is { } noisy)
+            text.Append($"  under noise: fidelity {noisy.Fidelity:G6}, overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}\n");
+        foreach (var line in result.Notes.Prepend(result.Witness).OfType<string>())
             text.Append("  ").Append(line).Append('\n');
         return text.ToString();
     }

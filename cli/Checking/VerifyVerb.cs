@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Qplc.Cli.Compiling;
 using Qplc.Cli.Running;
+using Qplc.Cli.Simulating;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Layouts;
 using Qplc.Language.Support;
+using Qplc.Language.Text;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Checking;
@@ -21,7 +24,9 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
 
     private readonly Option<string> qasm = new("--qasm") { Description = "Check this file instead of compiling." };
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [files, .. flags.Program, qasm];
+    private readonly NoiseFlag noise = new();
+
+    public override IEnumerable<Symbol> Symbols(Flags flags) => [files, .. flags.Program, qasm, noise.Option];
 
     public override int Run(Invocation call)
     {
@@ -36,19 +41,24 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
         return paths is [var only] ? call.Show(Verify(call, only, options)) : VerifyEach(call, paths, options);
     }
 
-    private static VerifyOptions OptionsOf(Invocation call) =>
+    private VerifyOptions OptionsOf(Invocation call) =>
         new()
         {
             Bound = call.Value(call.Flags.Bound) is not < 0 and var bound ? bound : throw new UsageException("--bound cannot be negative"),
             MaxOverflow = call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
                 ? most
                 : throw new UsageException("--max-overflow must be a probability from 0 to 1"),
+            Noise = noise.Read(call),
+            ReadFile = call.SimulationOptions().ReadFile,
         };
 
     private Verification Verify(Invocation call, string path, VerifyOptions options)
     {
         var program = call.Load(Files.Read(path));
-        var file = call.Value(qasm) is { } given ? Files.Read(given) : new("the compiled file", call.Compile(program).Text);
+        SourceText Compile() => new("the compiled file", call.Compile(program).Text);
+        var file = call.Value(qasm) is { } given ? Files.Read(given) : Compile();
+        if (call.Value(qasm) is not null && LayoutHeader.Read(file) is null)
+            options = options with { Layout = LayoutHeader.Read(Compile()) };
         return call.Logger.Timed("verifying", () => Verification.Of(program, file, call.RunOptions(), options));
     }
 

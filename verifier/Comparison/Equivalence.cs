@@ -32,14 +32,26 @@ internal static class Equivalence
         });
 
     /// <summary>Compares two compiled files as channels, and any other two OpenQASM files by the distributions of their results.</summary>
-    public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
+    public static Verification OfFiles(SourceText first, SourceText second, SimulationOptions options) =>
         Verification.Guarded(() =>
         {
-            var (a, b) = (new Simulator(first, maxSteps), new Simulator(second, maxSteps));
-            if (a.Layout is { } mine && b.Layout is { } theirs && !InputsOf(mine).SequenceEqual(InputsOf(theirs)))
-                return new(Verdict.Different, 1, $"the input wires of {first.Name} are not those of {second.Name}");
-            return Of(a.Run(asChannel: a.Layout is not null), b.Run(asChannel: b.Layout is not null), first.Name, second.Name);
+            var (mine, theirs) = (LayoutHeader.Read(first), LayoutHeader.Read(second));
+            var areCompiled = mine is not null && theirs is not null;
+            Report Run(SourceText file) => new Simulator(file, options with { IgnoresHeader = !areCompiled }).Run(asChannel: areCompiled);
+            if (!areCompiled)
+            {
+                return (mine ?? theirs)?.OutputWires.Any() == true
+                    ? new(Verdict.Inconclusive, 1, "one file's result has qubits, and the other has no header to say where its own are")
+                    : ForeignResults.Compare(Run(first), Run(second), first.Name, second.Name);
+            }
+
+            return InputsOf(mine!).SequenceEqual(InputsOf(theirs!))
+                ? Of(Run(first), Run(second), first.Name, second.Name)
+                : new(Verdict.Different, 1, $"the input wires of {first.Name} are not those of {second.Name}");
         });
+
+    public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
+        OfFiles(first, second, new SimulationOptions(maxSteps));
 
     public static IEnumerable<(string Name, int Wires)> InputsOf(CoreProgram program) =>
         program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => (input.Name, input.Wires.Length));

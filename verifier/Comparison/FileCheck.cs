@@ -9,25 +9,57 @@ namespace Qplc.Verifier.Comparison;
 /// <summary>Checks one OpenQASM file against its source.</summary>
 internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions options)
 {
+    // A transpiler renumbers the wires, so only what a layout says of 'result' still holds.
+    private readonly SimulationOptions simulation = new(run.MaxSteps)
+    {
+        Layout = options.Layout is { } lost && !lost.OutputWires.Any() ? lost with { Inputs = [] } : null,
+        ReadFile = options.ReadFile,
+    };
+
+    private bool asChannel;
+    private Report? wholeSource;
+
+    private Report WholeSource => wholeSource ??= Interpret(null);
+
     public Verification Run()
     {
-        Simulator simulator = new(qasm, run.MaxSteps);
+        Simulator simulator = new(qasm, simulation);
         if (simulator.Layout is not { } layout)
-            return new(Verdict.Inconclusive, 1, "the file has no qplc layout header, which says where its results are");
-        if (!Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
+            return new(Verdict.Inconclusive, 1, "the file has no qplc layout header to say where its qubits are: compile and verify with --measure");
+        asChannel = !ReferenceEquals(layout, simulation.Layout);
+        if (asChannel && !Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
             return new(Verdict.Different, 1, "the file's input wires are not the source's");
 
-        var file = simulator.Run(asChannel: true);
-        Report Interpret(CutOff? cutOff) => new Interpreter(source, run with { AsChannel = true, CutOff = cutOff }).Run();
-        var promise = BoundedCheck.PromiseOf(layout, options.Bound);
-        var result = file.Overflow == 0
-            ? Equivalence.Of(Interpret(null), file, "the source", "the file")
-            : new BoundedCheck(Interpret, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
-        return WithinMaxOverflow(result);
+        var result = Compare(simulator, BoundedCheck.PromiseOf(layout, options.Bound));
+        if (!asChannel && source.InputWireCount > 0)
+            result = result.WithNote("with no header to say where the input wires are, they were checked only in |0⟩");
+        return WithinMaxOverflow(options.Noise is { } noise ? WithFidelity(result, noise) : result);
     }
 
+    private Report Interpret(CutOff? cutOff) => new Interpreter(source, run with { AsChannel = asChannel, CutOff = cutOff }).Run();
+
+    private Verification Compare(Simulator simulator, CutOff promise)
+    {
+        var file = simulator.Run(asChannel);
+        return file.Overflow == 0
+            ? Equivalence.Of(WholeSource, file, "the source", "the file")
+            : new BoundedCheck(Interpret, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
+    }
+
+    private Verification WithFidelity(Verification result, NoiseModel noise)
+    {
+        var noisy = new Simulator(qasm, simulation with { Noise = noise }).Run(asChannel);
+        var root = PairedEvent
+            .AllOf(WholeSource, noisy)
+            .Sum(each => each is { FirstState: { } a, SecondState: { } b } ? a.RootFidelity(b) : Math.Sqrt(each.First * each.Second));
+        result = result with { Noisy = new(Math.Min(1, root * root), noisy.Overflow, noisy.Invalid) };
+        return WholeSource.ReachedLimit || noisy.ReachedLimit
+            ? result.WithNote($"the fidelity is a lower bound: probability {WholeSource.Unresolved + noisy.Unresolved:G3} was unresolved")
+            : result;
+    }
+
+    // The margin keeps rounding from failing a probability that is exactly the most allowed.
     private Verification WithinMaxOverflow(Verification result) =>
-        // The margin keeps rounding from failing a probability that is exactly the most allowed.
         result.Verdict != Verdict.Different && result.Overflow > options.MaxOverflow * (1 + Verification.Tolerance)
             ? result with
             {

@@ -16,6 +16,9 @@ internal enum Verdict
     Inconclusive,
 }
 
+/// <summary>How a file fares under noise: its fidelity to the source, and how often it overflows or gives bits that are no value's.</summary>
+internal sealed record NoisyRun(double Fidelity, double Overflow, double Invalid);
+
 /// <summary>The verdict of a comparison, with the total trace distance and, for a failure, the reason.</summary>
 internal sealed record Verification(Verdict Verdict, double Distance, string? Witness)
 {
@@ -28,7 +31,9 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     public long? Bound { get; init; }
 
     /// <summary>What a reader of the verdict must know of how it was reached.</summary>
-    public string? Note { get; init; }
+    public ImmutableArray<string> Notes { get; private init; } = [];
+
+    public NoisyRun? Noisy { get; init; }
 
     public bool Passes => Verdict is Verdict.Equal or Verdict.Bounded;
 
@@ -52,6 +57,8 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
             return new(Verdict.Inconclusive, 1, failure.Message);
         }
     }
+
+    public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 
     public static Verification Unfinished(double distance, double unresolved) =>
         new(Verdict.Inconclusive, distance, $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running");

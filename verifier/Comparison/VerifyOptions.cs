@@ -1,3 +1,7 @@
+using Qplc.Language.Layouts;
+using Qplc.Language.Text;
+using Qplc.Verifier.Simulation;
+
 namespace Qplc.Verifier.Comparison;
 
 internal sealed record VerifyOptions
@@ -7,4 +11,13 @@ internal sealed record VerifyOptions
 
     /// <summary>A file that overflows with more than this probability is different.</summary>
     public double? MaxOverflow { get; init; }
+
+    /// <summary>For a file that has lost its header: the layout that it was compiled with.</summary>
+    public ProgramLayout? Layout { get; init; }
+
+    /// <summary>When given, the file is also run with these errors, for its fidelity. The verdict is of the run without them.</summary>
+    public NoiseModel? Noise { get; init; }
+
+    /// <summary>Opens a file that the checked one includes.</summary>
+    public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
 }

@@ -21,16 +21,6 @@ internal sealed class LayoutText(Func<int, string> qubit, Func<int, bool>? bit =
         return text.ToString();
     }
 
-    /// <summary>Each output's value, and the wires of their qubits <c>q0</c>, <c>q1</c>, ... in that order.</summary>
-    public static (ImmutableArray<(string Name, string Text)> Values, List<int> Wires) Read(
-        IEnumerable<OutputLayout> outputs,
-        Func<int, bool> bit
-    )
-    {
-        var result = new ProgramLayout([], [.. outputs], 0, null).Read(bit);
-        return (result.Values, result.Wires);
-    }
-
     private Layout Resolve(Layout layout)
     {
         while (bit is not null && layout is ChoiceLayout choice)

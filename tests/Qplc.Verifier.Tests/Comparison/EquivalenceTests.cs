@@ -1,0 +1,51 @@
+using Qplc.Language;
+using Qplc.Language.Core;
+using Qplc.Language.Text;
+using Qplc.Verifier.Comparison;
+
+namespace Qplc.Verifier.Tests.Comparison;
+
+public sealed class EquivalenceTests
+{
+    /// <summary>Tosses until the bits differ, which makes a biased coin fair.</summary>
+    private const string VonNeumann = """
+        output bit c; bit d; c = 0; d = 0;
+        while (c == d) { reset q; ry(1) q; c = measure q[0]; d = measure q[1]; }
+        """;
+
+    [Theory]
+    [InlineData(VonNeumann, "bit c; h q[1]; c = measure q[1];", "Equal")]
+    [InlineData(VonNeumann, "bit c; ry(1.5707) q[1]; c = measure q[1];", "Different")]
+    [InlineData("bit a; bit b; x q[0]; a = measure q[0];", "bit b; bit a; x q[0]; a = measure q[0];", "Equal")]
+    [InlineData("bit a; bit b; x q[0]; a = measure q[0];", "bit b; bit a; x q[0]; b = measure q[0];", "Different")]
+    [InlineData("bit[2] c; x q[0]; c = measure q;", "bit[2] meas; x q[0]; meas = measure q;", "Equal")]
+    [InlineData("bit[2] c; x q[0]; c = measure q;", "bit[2] meas; x q[1]; meas = measure q;", "Different")]
+    [InlineData("bit t; bit result; h q; t = measure q[0]; result = measure q[1];", "bit result; h q; result = measure q[0];", "Equal")]
+    [InlineData("bit a; bit b;", "bit a;", "Different")]
+    [InlineData("x q;", "h q;", "Inconclusive")]
+    public void ComparesForeignCircuitsByTheirResults(string first, string second, string verdict)
+    {
+        static SourceText File(string body) => new("test.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {body}");
+        Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
+    }
+
+    [Theory]
+    [InlineData("h q[0]; x q[0]; h q[0];", "z q[0];", "Equal")]
+    [InlineData("s q[0];", "z q[0];", "Different")]
+    public void ComparesCompiledFilesAsChannels(string first, string second, string verdict)
+    {
+        const string header = "// qplc layout 1\n//   bits 0\n//   input a = q[0]\n//   output a = q[0]\n";
+        static SourceText File(string body) => new("test.qasm", $"{header}OPENQASM 3; include \"stdgates.inc\"; qubit[1] q; {body}");
+        Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
+    }
+
+    [Theory]
+    [InlineData("input q : qbit; q *= S; q *= S", "Equal")]
+    [InlineData("input q : qbit; q *= S", "Different")]
+    [InlineData("new qbit q", "Different")]
+    public void ComparesProgramsAsChannels(string other, string verdict)
+    {
+        static CoreProgram Program(string text) => Frontend.Elaborate(new("test.qpl", text), new Dictionary<string, string>());
+        Assert.Equal(verdict, Equivalence.OfPrograms(Program("input q : qbit; q *= Z"), Program(other), new()).Verdict.ToString());
+    }
+}
