@@ -10,6 +10,7 @@ internal static class GoodnessOfFit
 {
     private const int Replicates = 9_999;
     private const int MostCells = 100;
+    private const int MostTosses = 64;
 
     /// <summary>The chance that true samples fit no better than these. The probabilities sum to 1.</summary>
     public static double PValue(IReadOnlyList<(double Probability, long Count)> outcomes)
@@ -64,7 +65,7 @@ internal static class GoodnessOfFit
     private static long Binomial(Random random, long trials, double chance)
     {
         var successes = 0L;
-        while (trials > 16)
+        while (trials > MostTosses)
         {
             var rank = (trials + 1) / 2;
             var median = Beta.Sample(random, rank, trials + 1 - rank);
