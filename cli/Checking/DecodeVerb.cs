@@ -27,7 +27,7 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
         var qasm = call.Source();
         Decoder decoder = new(qasm);
         KeyScope? scope = call.Value(keys) is { } name ? Enum.Parse<KeyScope>(name, ignoreCase: true) : null;
-        var given = decoder.Read(Files.Read(call.Value(countsFile)), scope);
+        var given = decoder.Read(call.Read(call.Value(countsFile)), scope);
         call.Warn(given.Warnings);
         var counts = call.Value(reverse) ? given.Reversed() : given;
         var observed = decoder.Decode(counts);
@@ -37,7 +37,7 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
             return ExitStatus.Success;
         }
 
-        var expected = Expectation.Of(call.Load(Files.Read(path)), qasm, decoder.Layout, call.RunOptions());
+        var expected = Expectation.Of(call.Load(call.Read(path)), qasm, decoder.Layout, call.RunOptions());
         var fit = DeviceFit.Of(observed, expected, counts.AreProbabilities ? call.Value(shots) : (long)counts.Total);
         var reversed = DeviceFit.Of(decoder.Decode(counts.Reversed()), expected, fit.Shots);
         FitOutput output = new(fit, fit.PValue(), reversed.IsFarBetterThan(fit) ? reversed : null, call.Value(reverse));

@@ -30,6 +30,6 @@ internal sealed partial record ClassicalMemory(int Below, int ResultWidth, int A
             declaration.Groups["size"] is { Success: true } size ? int.Parse(size.Value, CultureInfo.InvariantCulture) : 1
         );
 
-    [GeneratedRegex(@"(?<=^|[\r\n])(?:output )?bit(?:\[(?<size>[0-9]{1,9})\])? +(?<name>\w+)")]
+    [GeneratedRegex(@"^(?:output\s+)?bit(?:\[(?<size>[0-9]{1,9})\])?\s+(?<name>\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

@@ -17,7 +17,7 @@ internal static partial class CountsSyntax
     {
         try
         {
-            return ShotLine().IsMatch(file.Text) ? null : JsonDocument.Parse(file.Text, Lenient);
+            return ShotLine().IsMatch(file.Text) || string.IsNullOrWhiteSpace(file.Text) ? null : JsonDocument.Parse(file.Text, Lenient);
         }
         catch (JsonException notJson)
         {
@@ -62,7 +62,7 @@ internal static partial class CountsSyntax
                         "True" or "False" => token.Value.ToLowerInvariant(),
                         "One" or "Zero" => $"\"{token.Value}\"",
                         ['\'', .. var content, '\''] => $"\"{content}\"",
-                        var other => char.IsWhiteSpace(other[0]) ? " " : other,
+                        var quoted => quoted,
                     }
             );
 
@@ -74,7 +74,7 @@ internal static partial class CountsSyntax
     private static partial Regex CounterCall();
 
     [GeneratedRegex("""
-        "(?:[^"\\]|\\.)*"|'[^']*'|[()\u00a0]|\b(?:None|True|False|One|Zero)\b
+        "(?:[^"\\]|\\.)*"|'[^']*'|[()]|\b(?:None|True|False|One|Zero)\b
         """)]
     private static partial Regex PythonToken();
 }

@@ -54,7 +54,11 @@ internal sealed class GateCache(long maxSteps)
 
         var length = Length(unitary.Gate.Definition);
         if (length > maxSteps)
-            throw DiagnosticException.Limit(TooManyGates, unitary.Span, $"this gate is {length:G3} gates, past the limit of --max-steps");
+        {
+            var message = $"this gate expands in {length:G3} steps, past the limit of --max-steps";
+            throw DiagnosticException.Limit(TooManyGates, unitary.Span, message);
+        }
+
         var actions = Expand(instruction, slots);
         if (kept + length > MostKept)
             return actions;

@@ -79,6 +79,7 @@ public class DecodeTests : Workspace
     [InlineData("001 37", "one shot")]
     [InlineData("{\n\"001\" 1}", "counts.json:2:7")]
     [InlineData("[]", "no shots")]
+    [InlineData("\n", "no shots")]
     public void RefusesWithTheCause(string counts, string cause)
     {
         var (status, output, errors) = Qplc(Decode(Counter, counts));

@@ -53,7 +53,7 @@ public class VerifyDeviceTests : Workspace
         Assert.Equal([good, good], Json("verify", good, good).AsArray().Select(entry => (string)entry["file"]));
         var (status, output, errors) = Qplc("verify", bad, good);
         Assert.Equal(1, status);
-        Assert.Contains($"{bad}: not verified\n{good}: equal", output);
+        Assert.StartsWith($"{good}: equal", output);
         Assert.StartsWith($"{bad}:1:", errors);
         Assert.Equal(2, Qplc("verify", bad, good, "missing.qpl").Status);
         Assert.Equal(2, Qplc("verify", good, "--mesure").Status);

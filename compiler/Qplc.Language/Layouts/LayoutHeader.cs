@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Layouts;
 
 /// <summary>The comments at the top of a compiled file. Users store these, so every released version must stay readable: see docs/layout.md.</summary>
-internal static class LayoutHeader
+internal static partial class LayoutHeader
 {
     private const string Start = "// qplc layout ";
     private const string Indent = "//   ";
@@ -32,29 +33,33 @@ internal static class LayoutHeader
     /// <summary>Null when the file has no header.</summary>
     public static ProgramLayout? Read(SourceText file)
     {
-        var lines = file.Text.ReplaceLineEndings("\n").Split('\n');
-        var first = Array.FindIndex(lines, line => line.StartsWith(Start, StringComparison.Ordinal));
-        if (first < 0)
+        if (FirstLine().Match(file.Text) is not { Success: true } start)
             return null;
-
-        // Blanking all but the entries keeps their lines and columns for errors.
-        var entries = lines
-            .Skip(first + 1)
-            .TakeWhile(line => line.StartsWith(Indent, StringComparison.Ordinal))
-            .Select(line => "  " + line[2..]);
-        var header = new SourceText(file.Name, new string('\n', first + 1) + string.Join('\n', entries));
-        if (lines[first][Start.Length..].Trim() is var version && version is not ("1" or "2"))
+        if (start.Groups["version"].Value.Trim() is var version and not ("1" or "2"))
         {
-            var place = new SourceSpan(file, file.Text.IndexOf(Start, StringComparison.Ordinal), lines[first].Length);
             throw DiagnosticException.Error(
                 LayoutGrammar.Corrupt,
-                place,
+                new(file, start.Index, start.Length),
                 $"this layout has version {version}, and this qplc reads versions 1 and 2"
             );
         }
 
-        return new LayoutGrammar(header).Read();
+        // Blanking all but the entries keeps their lines and columns for errors.
+        var first = file.LineAt(start.Index);
+        var entries = Enumerable
+            .Range(first + 1, file.LineCount - first)
+            .Select(file.Line)
+            .TakeWhile(line => EntryStart().IsMatch(line))
+            .Select(line => "  " + line[2..]);
+        return new LayoutGrammar(new(file.Name, new string('\n', first) + string.Join('\n', entries)) { Limits = file.Limits }).Read();
     }
+
+    [GeneratedRegex(@"^//[ \t]qplc[ \t]layout[ \t](?<version>[^\r\n]*)", RegexOptions.Multiline)]
+    private static partial Regex FirstLine();
+
+    /// <summary>An editor may have turned the spaces into a tab.</summary>
+    [GeneratedRegex(@"^//(?:   | *\t)")]
+    private static partial Regex EntryStart();
 
     /// <summary>Such a file stays readable by every released qplc.</summary>
     private static bool FitsFirstVersion(ProgramLayout layout) =>

@@ -14,6 +14,10 @@ public sealed class LayoutHeaderTests
         Assert.Equal(Header(version, entries), LayoutHeader.Write(Read(version, entries), wire => wire));
 
     [Fact]
+    public void ReadsTabsAndStopsAtAnOrdinaryComment() =>
+        Assert.Equal(4, LayoutHeader.Read(new("test.qasm", "// mine\r\n// qplc layout 1\r\n//\tbits 4\r\n// a remark\r\n"))!.ResultWidth);
+
+    [Fact]
     public void RunsFollowTheAllocatedWires()
     {
         var layout = Read(2, "bits 0", "bound 1", "output l = [q[0..3]]");
