@@ -3,7 +3,7 @@ using Qplc.Verifier.Reading.Code;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>Finds the cells whose contents still matter before each instruction. A cell chosen at run time is read, but never killed.</summary>
+/// <summary>Finds the cells that still matter before each instruction. A cell chosen at run time is read, but never killed.</summary>
 /// <param name="main">The top level of the file.</param>
 /// <param name="results">Its cells that matter when the program ends.</param>
 internal sealed class Liveness(Routine main, CellSet results)

@@ -6,7 +6,7 @@ using Qplc.Verifier.Reading.Code;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>Where a file's inputs and results are: by its layout if it has one, and else in its outputs or all its global variables.</summary>
+/// <summary>Where a file's inputs and results are: by its layout, or else in its outputs or all its global variables.</summary>
 internal sealed class ResultReader
 {
     private readonly SourceSpan top;

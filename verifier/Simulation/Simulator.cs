@@ -63,7 +63,7 @@ internal sealed class Simulator : Explorer<Machine>
 
     protected override int Order(Machine first, Machine second) => Machine.Order(first, second);
 
-    /// <summary>Runs to a measurement or the top of a loop. While others wait, it also stops wherever it may have come to equal one.</summary>
+    /// <summary>Runs to a measurement or the top of a loop. While others wait, it also stops where it may have met one.</summary>
     protected override void Advance(Machine configuration, QuantumState state)
     {
         Branch branch = new(configuration, state, checksUse);

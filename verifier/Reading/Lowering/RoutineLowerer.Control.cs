@@ -89,7 +89,7 @@ internal sealed partial class RoutineLowerer
             throw QasmErrors.Unreadable(leave.Span, $"'{leave.Keyword.Text}' must be inside a loop");
     }
 
-    /// <summary>A short loop is unrolled: its indices then name single qubits and bits, which can die as soon as they are done with.</summary>
+    /// <summary>A short loop is unrolled: its indices then name single qubits and bits, which can die one by one.</summary>
     private void LowerFor(ForStatement loop)
     {
         var (type, span) = (TypeOf(loop.Type), loop.Span);

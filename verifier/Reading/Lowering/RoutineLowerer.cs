@@ -12,7 +12,7 @@ internal enum RoutineKind
     Gate,
 }
 
-/// <summary>Checks the statements of one routine and turns them into flat code. Each other part of this class takes one kind of syntax.</summary>
+/// <summary>Checks one routine and turns it into flat code. Each other part of this class takes one kind of syntax.</summary>
 internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, RoutineKind kind)
 {
     public Routine Routine { get; } = new();
