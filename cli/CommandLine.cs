@@ -55,7 +55,7 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
     {
         try
         {
-            return verb.Run(call);
+            return MemoryLimit.Around(call, verb.Run);
         }
         catch (DiagnosticException failure) when (call.WantsJson)
         {

@@ -1,9 +1,28 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Qplc.Cli;
+using Qplc.Cli.Output;
 using Qplc.Language.Support;
+using Qplc.Runtime.Exploration;
 
 // The standard streams are UTF-8 whatever the locale, so that output is the same bytes everywhere.
 var encoding = new UTF8Encoding(false);
 var output = new StreamWriter(Console.OpenStandardOutput(), encoding);
 var errors = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
-return DeepStack.Continue(() => new CommandLine(output, errors).Run(args));
+return DeepStack.Continue(() => Console.IsErrorRedirected ? new CommandLine(output, errors).Run(args) : RunOnTerminal());
+
+int RunOnTerminal()
+{
+    ProgressLine progress = new(errors, isWorking: Console.IsInputRedirected || !args.Contains("-"));
+    using var timer = progress.Start();
+
+    // The signal then ends the process as usual, which tells a shell script to stop too.
+    using var interruption = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ =>
+    {
+        timer.Dispose();
+        progress.Before(errors).Write("\nqplc: interrupted\n");
+    });
+    var status = new Supervisor(listener: progress.Hear).Run(() => new CommandLine(progress.Before(output), progress.Before(errors)).Run(args));
+    progress.Erase();
+    return status;
+}

@@ -1,12 +1,17 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
+using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Cli.Output;
 
-/// <summary>Scripts rely on these fields: see docs/commands.md. Nothing that compiles can overflow, so that figure is always 0.</summary>
+/// <summary>Scripts rely on these fields: see docs/commands.md.</summary>
 internal static class JsonOutput
 {
+    /// <summary>A stabiliser state with more amplitudes than this is given by its generators.</summary>
+    private const int MostAmplitudes = 1 << 22;
+
     public static string Of(Report report) => Fields(report).ToJsonString() + "\n";
 
     /// <summary>For a verb that adds fields of its own.</summary>
@@ -24,6 +29,8 @@ internal static class JsonOutput
 
     private static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 
+    private static JsonArray ArrayOf(IEnumerable<string> items) => ArrayOf(items.Select(item => (JsonNode?)item));
+
     private static JsonObject ObjectOf(IEnumerable<(string Name, JsonNode? Value)> fields) =>
         new(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
 
@@ -36,26 +43,20 @@ internal static class JsonOutput
         };
         if (outcome.Count is { } count)
             json["count"] = count;
-        if (outcome.State?.Factors.Any() == true)
-            json["state"] = ArrayOf(outcome.State.Factors.Select(KetText.InReadingOrder).Select(Of));
+        if (outcome.State?.Qubits.Any() == true)
+            json["state"] = ArrayOf(outcome.State.Factors.Select(Of));
         return json;
     }
 
-    private static JsonObject Of(Factor factor) =>
-        new()
-        {
-            ["qubits"] = ArrayOf(factor.Qubits.Reverse().Select(qubit => (JsonNode?)KetText.Label(qubit))),
-            ["kets"] = ArrayOf(
-                factor.Kets.Select(ket =>
-                    ObjectOf(
-                        ket.Entries.Select(entry =>
-                            (
-                                KetText.Bits(entry.Key, factor.Qubits.Length),
-                                (JsonNode?)new JsonArray(entry.Amplitude.Real, entry.Amplitude.Imaginary)
-                            )
-                        )
-                    )
-                )
-            ),
-        };
+    private static JsonObject Of(Factor factor)
+    {
+        JsonObject json = new() { ["qubits"] = ArrayOf(KetText.Labels(factor)) };
+        if (factor.Form is Tableau { Size: > MostAmplitudes } tableau)
+            json["stabilisers"] = ArrayOf(KetText.Stabilisers(factor, tableau));
+        else
+            json["kets"] = ArrayOf(KetText.Kets(factor).Select(ket => ObjectOf(ket.Select(term => (term.Bits, Of(term.Amplitude))))));
+        return json;
+    }
+
+    private static JsonNode? Of(Complex number) => new JsonArray(number.Real + 0.0, number.Imaginary + 0.0);
 }

@@ -9,19 +9,25 @@ internal static class Reporting
     public static RunOptions RunOptions(this Invocation call) =>
         new(call.Value(call.Flags.Measure), MaxSteps: call.Value(call.Flags.MaxSteps));
 
-    /// <summary>Prints a distribution, or a sample of it, and gives the exit status.</summary>
-    public static int Show(this Invocation call, Report exact)
-    {
-        var report = call.Value(call.Flags.Shots) switch
+    /// <summary>What <c>--shots</c> and <c>--seed</c> ask for, if anything.</summary>
+    public static Sampling? Sampling(this Invocation call) =>
+        call.Value(call.Flags.Shots) switch
         {
-            null => exact,
-            > 0 and int shots => exact.Sample(shots, call.Value(call.Flags.Seed) ?? Random.Shared.Next()),
+            null => null,
+            > 0 and int shots => new(shots, call.Value(call.Flags.Seed) ?? Random.Shared.Next()),
             _ => throw new UsageException("--shots must be at least 1"),
         };
+
+    /// <summary>Prints a distribution or a sample, and gives the exit status.</summary>
+    public static int Show(this Invocation call, Report report)
+    {
         call.Output.Write(call.WantsJson ? JsonOutput.Of(report) : TextOutput.Of(report));
-        if (!exact.ReachedLimit)
+        if (!report.ReachedLimit)
             return ExitStatus.Success;
-        call.Errors.WriteLine($"qplc: probability {exact.Unresolved:G3} was still running at the limit on steps (--max-steps) or on branches");
+        call.Errors.WriteLine(
+            $"qplc: probability {report.Unresolved:G3} was still running at the limit on steps (--max-steps) or on branches"
+                + (report.Shots is null ? "; --shots samples a distribution that is too large to list" : "")
+        );
         return ExitStatus.Limit;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RunVerb() : Verb("run", "Give the exact distribution of re
 
     public override int Run(Invocation call)
     {
-        Interpreter interpreter = new(call.Load(), call.RunOptions());
+        Interpreter interpreter = new(call.Load(), call.RunOptions()) { Sampling = call.Sampling() };
         return call.Show(call.Logger.Timed("interpreting", interpreter.Run));
     }
 }

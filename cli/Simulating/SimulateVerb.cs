@@ -16,7 +16,7 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
     {
         var options = call.SimulationOptions() with { Noise = noise.Read(call) ?? NoiseModel.None };
         var file = call.Source();
-        var simulator = call.Logger.Timed("reading", () => new Simulator(file, options));
+        var simulator = call.Logger.Timed("reading", () => new Simulator(file, options) { Sampling = call.Sampling() });
         if (options.Inputs.Keys.Except(simulator.InputNames).FirstOrDefault() is { } unknown)
             throw new UsageException($"{file.Name} has no input '{unknown}'");
         var report = call.Logger.Timed("simulating", () => simulator.Run(asChannel: false));

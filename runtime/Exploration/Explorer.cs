@@ -1,141 +1,127 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
 
 /// <summary>
-/// Finds the exact distribution of a machine's results. All branches move together, from one measurement to the next, and those that
-/// reach the same classical configuration merge, so cost follows the number of distinct stores and not the number of measurements.
+/// Finds the distribution of a machine's results. Branches that reach the same classical configuration merge, so cost follows the number
+/// of distinct stores and not the number of measurements.
 /// </summary>
-internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0)
+internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0) : IMachine<TConfiguration>
     where TConfiguration : notnull
 {
     /// <summary>A branch that does not measure pauses after this many steps, so that cycles show.</summary>
     protected const int StepsPerTurn = 4096;
 
-    private const double NegligibleBranch = 1e-18;
-    private const double NegligibleRest = 1e-13;
-    private const int MostBranches = 200_000;
+    private const int MostBranches = 300_000;
 
     /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
     private const int MeasurementCost = 40;
 
-    private readonly Dictionary<string, Outcome> outcomes = [];
-    private Dictionary<TConfiguration, QuantumState> next = [];
-    private readonly double[] tallies = new double[counters];
-    private PriorityQueue<TConfiguration, TConfiguration> queue = new();
-    private Dictionary<TConfiguration, QuantumState> current = [];
-    private TConfiguration position = default!;
-    private double invalid;
-    private double pruned;
-    private double aborted;
-    private double overflowed;
-    private double unresolved;
-    private long measurements;
+    private Ledger<TConfiguration> ledger = null!;
 
-    protected long Steps { get; set; }
+    /// <summary>Asks for a sample in place of the exact distribution.</summary>
+    public Sampling? Sampling { get; set; }
+
+    public int Counters => counters;
+
+    public long Steps { get; protected set; }
+
+    public long Measurements { get; private set; }
+
+    /// <summary>No other branch waits, so pausing would merge nothing.</summary>
+    protected bool IsAlone => ledger.IsAlone;
+
+    int IComparer<TConfiguration>.Compare(TConfiguration? first, TConfiguration? second) => Order(first!, second!);
+
+    bool IMachine<TConfiguration>.HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => HasSeenEnough(results, running);
+
+    void IMachine<TConfiguration>.Advance(TConfiguration configuration, QuantumState state, Ledger<TConfiguration> account)
+    {
+        ledger = account;
+        Advance(configuration, state);
+    }
 
     protected Report Explore(TConfiguration start, QuantumState state)
     {
-        queue = new(Comparer<TConfiguration>.Create(Order));
-        next[start] = state;
-        var (saved, measuredThen, diverged) = (new Dictionary<TConfiguration, QuantumState>(), 0L, 0.0);
-        for (var round = 1; Running() > NegligibleRest && Steps < maxSteps && next.Count + outcomes.Count < MostBranches; round++)
-        {
-            // Brent's cycle test. Coming back to the same configurations proves divergence if the states came back too,
-            // or if nothing was measured on the way, since only a measurement lets a state steer the program.
-            if (next.Count == saved.Count && next.Keys.All(saved.ContainsKey) && (measurements == measuredThen || Repeats(saved)))
-            {
-                (diverged, next) = (Running(), []);
-                break;
-            }
-
-            if (int.IsPow2(round))
-                (saved, measuredThen) = (next.ToDictionary(branch => branch.Key, branch => branch.Value.Clone()), measurements);
-            if (HasSeenEnough(outcomes.Values, Running()))
-                break;
-            (current, next) = (next, []);
-            queue.EnqueueRange(current.Keys.Select(configuration => (configuration, configuration)));
-            while (queue.TryDequeue(out var configuration, out position!) && current.Remove(configuration, out var branch))
-                Advance(configuration, branch);
-        }
-
-        var listed = outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability });
-        return new(
-            [
-                .. listed
-                    .OrderByDescending(outcome => Math.Round(outcome.Probability, 12))
-                    .ThenBy(outcome => outcome.Key, StringComparer.Ordinal),
-            ],
-            aborted,
-            diverged,
-            unresolved + Running()
-        )
-        {
-            Overflow = overflowed,
-            Invalid = invalid,
-            Pruned = pruned,
-            Tallies = [.. tallies],
-        };
+        if (Sampling is not { } sampling)
+            return new ExactRun<TConfiguration>(this, maxSteps, MostBranches).Run(start, state);
+        var exact = sampling.KeepsStatesApart ? null : CheapExactReport(start, state.Clone(), sampling.Shots);
+        return exact?.Sample(sampling.Shots, sampling.Seed) ?? new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state);
     }
 
-    /// <summary>Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or <see cref="Abort"/>.</summary>
+    /// <summary>
+    /// Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or another ending. It must be a linear
+    /// function of the state with no other effect, since solving a loop calls it on states that no run has.
+    /// </summary>
     protected abstract void Advance(TConfiguration configuration, QuantumState state);
-
-    protected IEnumerable<(bool Value, QuantumState State)> Measure(QuantumState state, int qubit)
-    {
-        measurements++;
-        Steps += MeasurementCost;
-        return state.Measure(qubit);
-    }
-
-    protected void Pause(TConfiguration configuration, QuantumState state)
-    {
-        if (state.Probability < NegligibleBranch)
-            unresolved += state.Probability;
-        else if (Order(configuration, position) > 0 is var ahead && (ahead ? current : next) is var waiting && !waiting.TryAdd(configuration, state))
-            waiting[configuration].Add(state);
-        else if (ahead)
-            queue.Enqueue(configuration, configuration);
-    }
 
     /// <summary>A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.</summary>
     protected virtual int Order(TConfiguration first, TConfiguration second) => 0;
 
-    /// <summary>No other branch waits, so pausing would merge nothing.</summary>
-    protected bool IsAlone => current.Count + next.Count == 0;
-
     /// <summary>Asked between rounds. On true, what is still running is reported as unresolved.</summary>
     protected virtual bool HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => false;
 
+    /// <summary>Uses up the state.</summary>
+    protected IEnumerable<(bool Value, QuantumState State)> Measure(QuantumState state, int qubit) =>
+        Measure(state, [qubit]).Select(result => (result.Values[0], result.State));
+
+    /// <summary>Uses up the state. Results past the limit on branches are unresolved.</summary>
     protected IEnumerable<(bool[] Values, QuantumState State)> Measure(QuantumState state, IReadOnlyList<int> qubits)
     {
-        measurements++;
-        Steps += MeasurementCost;
-        return state.Measure(qubits);
+        Measurements++;
+        if (qubits.All(qubit => state.Table[qubit].Bit is not null))
+        {
+            Steps++;
+            bool[] values = [.. qubits.Select(qubit => state.Table[qubit].Bit == true)];
+            foreach (var qubit in qubits)
+                state.TraceOut(qubit);
+            yield return (values, state);
+            yield break;
+        }
+
+        var left = state.Probability;
+        foreach (var result in state.Measure(qubits))
+        {
+            if (ledger.IsFull)
+            {
+                ledger.End(Ending.Unresolved, Math.Max(0, left));
+                yield break;
+            }
+
+            Steps += MeasurementCost / 2;
+            left -= result.State.Probability;
+            yield return result;
+        }
     }
+
+    protected void Pause(TConfiguration configuration, QuantumState state) => ledger.Pause(configuration, state);
+
+    protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) => ledger.Halt(values, state);
+
+    protected void Abort(QuantumState state) => ledger.End(Ending.Abort, state);
+
+    protected void Overflow(QuantumState state) => ledger.End(Ending.Overflow, state);
+
+    protected void Invalid(QuantumState state) => ledger.End(Ending.Invalid, state);
+
+    protected void Prune(QuantumState state) => ledger.End(Ending.Pruned, state);
 
     /// <summary>Adds to a counter on the runs of this branch.</summary>
-    protected void Tally(int counter, QuantumState state, double amount = 1) => tallies[counter] += amount * state.Probability;
+    protected void Tally(int counter, QuantumState state, double amount = 1) => ledger.Tally(counter, state, amount);
 
-    protected void Invalid(QuantumState state) => invalid += state.Probability;
-
-    protected void Prune(QuantumState state) => pruned += state.Probability;
-
-    protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state)
+    /// <summary>The exact distribution, if finding it costs no more than following the shots would.</summary>
+    private Report? CheapExactReport(TConfiguration start, QuantumState state, int shots)
     {
-        Outcome outcome = new(values, state.Probability, state);
-        if (!outcomes.TryAdd(outcome.Key, outcome))
-            outcomes[outcome.Key].State!.Add(state);
+        var steps = Math.Min(maxSteps, 1_000_000 + (long)MeasurementCost * shots);
+        try
+        {
+            var exact = new ExactRun<TConfiguration>(this, steps, Math.Clamp(shots, 1 << 12, MostBranches)).Run(start, state);
+            return exact.ReachedLimit ? null : exact;
+        }
+        catch (DiagnosticException failure) when (failure.Diagnostic.Code == Supervisor.TooLarge)
+        {
+            return null;
+        }
     }
-
-    protected void Abort(QuantumState state) => aborted += state.Probability;
-
-    protected void Overflow(QuantumState state) => overflowed += state.Probability;
-
-    private double Running() => next.Values.Sum(state => state.Probability);
-
-    private bool Repeats(Dictionary<TConfiguration, QuantumState> saved) =>
-        Math.Abs(saved.Values.Sum(state => state.Probability) - Running()) is var lost
-        && lost <= 1e-14 * Running()
-        && next.Sum(branch => branch.Value.CompareWith(saved[branch.Key]).Distance) <= 1e-14 * Running();
 }

@@ -27,29 +27,31 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
     /// <summary>The expected value of each counter that the machine kept.</summary>
     public ImmutableArray<double> Tallies { get; init; } = [];
 
+    /// <summary>The number of runs, if this is a sample and its probabilities are frequencies.</summary>
+    public int? Shots { get; init; }
+
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 
     public bool ReachedLimit => Unresolved >= 1e-10;
 
-    /// <summary>Draws shots from this distribution.</summary>
+    /// <summary>The likeliest first.</summary>
+    public static ImmutableArray<Outcome> Ranked(IEnumerable<Outcome> outcomes) =>
+        [.. outcomes.OrderByDescending(outcome => Math.Round(outcome.Probability, 12)).ThenBy(outcome => outcome.Key, StringComparer.Ordinal)];
+
+    /// <summary>Draws shots from this distribution, in a time that does not depend on their number.</summary>
     public Report Sample(int shots, int seed)
     {
-        double[] edges = [.. Outcomes.Select(outcome => outcome.Probability), Overflow, Invalid, Abort, Diverge, Unresolved];
-        for (var i = 1; i < edges.Length; i++)
-            edges[i] += edges[i - 1];
-        var (random, counts) = (new Random(seed), new long[edges.Length]);
-        for (var shot = 0; shot < shots; shot++)
-            counts[Array.BinarySearch(edges, random.NextDouble() * edges[^1]) is var at && at < 0 ? ~at : at]++;
-        var seen = Outcomes.Zip(counts, (outcome, count) => outcome with { Count = count, Probability = (double)count / shots });
-        return new(
-            [.. seen.Where(outcome => outcome.Count > 0)],
-            (double)counts[^3] / shots,
-            (double)counts[^2] / shots,
-            (double)counts[^1] / shots
-        )
+        Shots left = new(shots, Halt + Abort + Diverge + Overflow + Invalid + Pruned + Unresolved, new(seed));
+        double Draw(double probability) => (double)left.Take(probability) / shots;
+        var counts = Outcomes.Select(outcome => left.Take(outcome.Probability));
+        var drawn = Outcomes.Zip(counts, (outcome, count) => outcome with { Count = count, Probability = (double)count / shots });
+        return new([.. drawn.Where(outcome => outcome.Count > 0)], Draw(Abort), Draw(Diverge), Draw(Unresolved))
         {
-            Overflow = (double)counts[^5] / shots,
-            Invalid = (double)counts[^4] / shots,
+            Overflow = Draw(Overflow),
+            Invalid = Draw(Invalid),
+            Pruned = Draw(Pruned),
+            Tallies = Tallies,
+            Shots = shots,
         };
     }
 }

@@ -1,38 +1,43 @@
-using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>How two states differ: their trace distance, and a pure state of some qubits that one is far likelier to be found in.</summary>
+/// <summary>How two states differ: a distance, and a state of some qubits with the probability of finding it in each.</summary>
 internal sealed record Difference(double Distance, Factor? Probe, double First, double Second)
 {
-    /// <summary>Compares two factors of the same qubits, inside the span of their kets.</summary>
-    public static Difference Between(Factor a, Factor b, bool excessOnly = false)
-    {
-        var (columns, keys) = Factor.Tabulate(a.Kets.AddRange(b.Ordered(a.Qubits).Kets), a.Qubits.Length);
-        var basis = Factor.Span(columns.EnumerateColumns(), 1e-13 * columns.FrobeniusNorm());
-        var (small, size) = (basis.ConjugateTransposeThisAndMultiply(columns), basis.ColumnCount);
-        var (first, second) = (small.SubMatrix(0, size, 0, a.Kets.Length), small.SubMatrix(0, size, a.Kets.Length, b.Kets.Length));
-        var gap = first.ConjugateTransposeAndMultiply(first) - second.ConjugateTransposeAndMultiply(second);
+    /// <summary>Independent parts that are this close add their distances to the result, in place of multiplying its cost.</summary>
+    private const double Close = 1e-12;
 
-        // The real form of a Hermitian matrix has each of its eigenvalues twice.
-        var real = Matrix<double>.Build.DenseOfMatrixArray(
-            new[,]
-            {
-                { gap.Real(), -gap.Imaginary() },
-                { gap.Imaginary(), gap.Real() },
-            }
-        );
-        var spectrum = real.Evd(Symmetricity.Symmetric);
-        var sizes = excessOnly ? spectrum.EigenValues.Real().PointwiseMaximum(0) * 2 : spectrum.EigenValues.Real().PointwiseAbs();
-        var widest = spectrum.EigenVectors.Column(sizes.MaximumIndex());
-        var direction = CreateVector.Dense(size, i => new Complex(widest[i], widest[i + size]));
-        double Chance(Matrix<Complex> kets) => Math.Pow(kets.ConjugateTransposeThisAndMultiply(direction).L2Norm(), 2);
-        return new(
-            sizes.Sum() / 4,
-            new(a.Qubits, [Ket.Of(a.Qubits.Length, keys.Count, keys.Zip(basis * direction))]),
-            Chance(first),
-            Chance(second)
-        );
+    /// <summary>A distance that no tolerance takes for rounding.</summary>
+    private const double Plain = 1e-7;
+
+    private const int MostAmplitudes = 1 << 16;
+
+    /// <summary>
+    /// The distance is exact, unless the parts that differ are too large to multiply out and some of them already differ plainly.
+    /// Then it is the distance of those, which is a lower bound.
+    /// </summary>
+    public static Difference Between(List<Alignment> blocks, double first, double second, bool excessOnly)
+    {
+        var slack = Math.Min(first, second) * blocks.Where(block => block.Bound <= Close).Sum(block => block.Bound);
+        Difference Of(Alignment part)
+        {
+            var contrast = part.Pair.Contrast(first, second, excessOnly);
+            return new(contrast.Distance + slack, contrast.Probe is { } probe ? new(part.Qubits, probe) : null, contrast.First, contrast.Second);
+        }
+
+        Alignment? joint = null;
+        foreach (var block in blocks.Where(block => block.Bound > Close).OrderByDescending(block => block.Bound))
+        {
+            if (joint is not null && SizeOf(joint) * SizeOf(block) > MostAmplitudes && Of(joint) is { Distance: > Plain } partial)
+                return partial;
+            joint = joint?.With(block) ?? block;
+        }
+
+        return joint is not null && first + second > 0
+            ? Of(joint)
+            : new(slack + (excessOnly ? Math.Max(0, first - second) : Math.Abs(first - second) / 2), null, first, second);
     }
+
+    private static double SizeOf(Alignment part) => part.Pair is TableauPair ? 1 : Math.Max(part.First.Size, part.Second.Size);
 }

@@ -1,40 +1,68 @@
 using System.Numerics;
+using Qplc.Runtime.States.Forms;
+using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States;
 
+/// <summary>States as people read them: the lowest-numbered qubit is the leftmost bit.</summary>
 internal static class KetText
 {
     private const int MostTerms = 8;
     private const int MostQubits = 64;
-
-    /// <summary>A factor with its qubits in reading order: the last bit of a basis state is the highest-numbered qubit.</summary>
-    public static Factor InReadingOrder(Factor factor) => factor.Ordered([.. factor.Qubits.OrderDescending()]);
+    private const int MostAmplitudes = 1 << 16;
+    private const double Unseen = 1e-9;
 
     public static string Label(int qubit) => qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
 
-    public static string Bits(BigInteger key, int width) =>
-        string.Concat(Enumerable.Range(0, width).Reverse().Select(bit => Ket.IsSet(key, bit) ? '1' : '0'));
+    public static IEnumerable<string> Labels(Factor factor) => factor.Qubits.Order().Select(Label);
+
+    /// <summary>Each ket's terms in order. A ket's phase means nothing, so its first amplitude is made positive.</summary>
+    public static IEnumerable<IEnumerable<(string Bits, Complex Amplitude)>> Kets(Factor factor)
+    {
+        var positions = Enumerable.Range(0, factor.Qubits.Count).Reverse().ToList();
+        foreach (var ket in factor.InOrder([.. factor.Qubits.OrderDescending()]).ToSparse().Kets)
+        {
+            var terms = ket.OrderBy(entry => entry.Key).ToList();
+            var first = terms.FirstOrDefault(term => term.Amplitude.Magnitude > Unseen, terms[0]).Amplitude;
+            var turn = Complex.Conjugate(first) / first.Magnitude;
+            yield return terms.Select(term => (string.Concat(positions.Select(bit => term.Key[bit] ? '1' : '0')), term.Amplitude * turn));
+        }
+    }
+
+    /// <summary>Each generator as a sign and a letter for each qubit, as in <c>-XZI</c>.</summary>
+    public static IEnumerable<string> Stabilisers(Factor factor, Tableau tableau)
+    {
+        var positions = InReadingOrder(factor);
+        return tableau.Group.Generators.Select(generator => generator.Sign() + string.Concat(positions.Select(generator.Letter)));
+    }
 
     /// <summary>As <c>q0 q1: 0.7071|00⟩ + 0.7071|11⟩</c>. The kets of a mixture are joined by "or".</summary>
     public static string Describe(Factor factor)
     {
-        if (factor.Qubits.Length > MostQubits || factor.Kets.Length > MostTerms)
-            return $"{factor.Qubits.Length} qubits in a state of rank {factor.Kets.Length}";
-        factor = InReadingOrder(factor);
-        return $"{string.Join(' ', factor.Qubits.Reverse().Select(Label))}: {string.Join("  or  ", factor.Kets.Select(ket => Sum(ket, factor.Qubits.Length)))}";
+        var (form, count) = (factor.Form, factor.Qubits.Count);
+        if (form is Tableau { Group.Generators: [var only] })
+        {
+            var letters = InReadingOrder(factor).Where(position => only.Letter(position) != 'I');
+            return $"{string.Join(' ', letters.Select(at => $"{only.Letter(at)}({Label(factor.Qubits[at])})"))} = {only.Sign()}1";
+        }
+
+        if (count <= MostQubits && form.Size <= MostAmplitudes && Kets(factor).Take(MostTerms + 1).ToList() is { Count: <= MostTerms } kets)
+            return $"{string.Join(' ', Labels(factor))}: {string.Join("  or  ", kets.Select(Sum))}";
+        return $"{count} qubits in a {(form.Rank > 1 ? "mixed" : "pure")} {(form is Tableau ? "stabiliser " : "")}state";
     }
 
-    private static string Sum(Ket ket, int width)
+    private static List<int> InReadingOrder(Factor factor) => [.. Enumerable.Range(0, factor.Qubits.Count).OrderBy(at => factor.Qubits[at])];
+
+    private static string Sum(IEnumerable<(string Bits, Complex Amplitude)> ket)
     {
-        var terms = ket.Entries.Where(entry => entry.Amplitude.Magnitude > 1e-9).OrderBy(entry => entry.Key).Take(MostTerms + 1).ToList();
-        return string.Join(
-            " + ",
-            terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{Bits(term.Key, width)}⟩")
-        );
+        var terms = ket.Where(term => term.Amplitude.Magnitude > Unseen).Take(MostTerms + 1);
+        var sum = string.Join(" + ", terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩"));
+        return sum.Length == 0 ? "0" : sum.Replace("+ -", "- ", StringComparison.Ordinal);
     }
 
     private static string Amplitude(Complex value) =>
-        Math.Abs(value.Imaginary) < 1e-9
-            ? $"{value.Real:G4}"
-            : $"({Math.Round(value.Real, 9) + 0:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
+        (value - 1).Magnitude < Unseen ? ""
+        : Math.Abs(value.Imaginary) < Unseen ? $"{value.Real:G4}"
+        : Math.Abs(value.Real) < Unseen ? $"{value.Imaginary:G4}i"
+        : $"({value.Real:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
 }

@@ -1,21 +1,28 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Qplc.Runtime.Kernels;
+using Qplc.Runtime.States.Forms;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>An unnormalised state of labelled qubits: a probability times independent factors, each of trace 1.</summary>
-internal sealed class QuantumState
+/// <summary>An unnormalised state of labelled qubits: a probability times independent factors. A qubit that it does not hold is |0⟩.</summary>
+internal sealed class QuantumState(FactorTable table, double probability)
 {
-    /// <summary>A probability, or a distance between normalised factors, that is only rounding.</summary>
-    private const double Rounding = 1e-14;
+    public QuantumState()
+        : this(new([]), 1) { }
 
-    private Dictionary<int, Factor> factorOf = [];
+    public FactorTable Table { get; } = table;
 
-    public double Probability { get; private set; } = 1;
+    public double Probability { get; private set; } = probability;
 
-    public IEnumerable<int> Qubits => factorOf.Keys;
+    /// <summary>When sampling, the runs that this state and its clones share.</summary>
+    public Shots? Shots { get; private init; }
 
-    public IEnumerable<Factor> Factors => factorOf.Values.Distinct();
+    public IEnumerable<int> Qubits => Table.Qubits;
+
+    /// <summary>In the order of their first qubits, with references last.</summary>
+    public IEnumerable<Factor> Factors =>
+        Qubits.OrderBy(qubit => (uint)qubit).Select(qubit => Table.Settled(qubit).Factor ?? Table.Joint([qubit])).Distinct();
 
     /// <summary>The label of the qubit that purifies an input wire.</summary>
     public static int ReferenceOf(int wire) => -1 - wire;
@@ -25,93 +32,89 @@ internal sealed class QuantumState
     {
         QuantumState state = new();
         foreach (var (index, wire) in wires.Index())
-            state.Put(
-                entangled
-                    ? new([wire, ReferenceOf(index)], [Ket.Of(2, 2, [(0, Math.Sqrt(0.5)), (3, Math.Sqrt(0.5))])])
-                    : Factor.Basis(wire, false)
-            );
+        {
+            if (entangled)
+                state.Table.Put([wire, ReferenceOf(index)], new DenseKets(2, new([Math.Sqrt(0.5), 0, 0, Math.Sqrt(0.5)], 4)));
+            else
+                state.Prepare(wire);
+        }
+
         return state;
     }
 
-    public bool Holds(int qubit) => factorOf.ContainsKey(qubit);
-
-    public void Prepare(int qubit, bool value = false) => Put(Factor.Basis(qubit, value));
-
-    public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls) =>
-        Put(Factor.Product(targets.Concat(controls).Select(qubit => factorOf[qubit]).Distinct()).Apply(matrix, targets, controls));
-
-    /// <summary>The state of qubits with this unnormalised density matrix. The first qubit is the most significant bit of its indices.</summary>
+    /// <summary>The state with this unnormalised density matrix. The first qubit is the most significant bit of its indices.</summary>
     public static QuantumState OfMatrix(IReadOnlyList<int> qubits, Matrix<Complex> density)
     {
-        QuantumState state = new() { Probability = density.Trace().Real };
-        List<Ket> kets = [];
-        for (var rest = density / state.Probability; rest.Diagonal().Real() is var diagonal && diagonal.Maximum() > 1e-15;)
+        QuantumState state = new(new([]), density.Trace().Real);
+        DensityMatrix form = new(qubits.Count, new((density / state.Probability).ToColumnMajorArray(), density.RowCount));
+        state.Table.Put([.. qubits.Reverse()], FormChoice.Tidy(form));
+        return state;
+    }
+
+    /// <summary>Each factor is Σ |k⟩⟨k| over its kets, with trace 1. Bit j of a key is qubit j of the factor.</summary>
+    public static QuantumState OfProduct(
+        double probability,
+        IEnumerable<(IReadOnlyList<int> Qubits, IEnumerable<IReadOnlyDictionary<BigInteger, Complex>> Kets)> factors
+    )
+    {
+        QuantumState state = new(new([]), probability);
+        foreach (var (qubits, kets) in factors)
         {
-            var column = rest.Column(diagonal.MaximumIndex()) / Math.Sqrt(diagonal.Maximum());
-            kets.Add(Ket.Of(qubits.Count, column.Count, column.Select((amplitude, i) => ((BigInteger)i, amplitude))));
-            rest -= column.OuterProduct(column.Conjugate());
+            BitString Key(BigInteger key) => BitString.Of(Enumerable.Range(0, qubits.Count).Where(bit => !(key >> bit).IsEven));
+            Entry[][] entries = [.. kets.Select(ket => ket.Select(entry => new Entry(Key(entry.Key), entry.Value)).ToArray())];
+            state.Table.Put([.. qubits], FormChoice.Tidy(new SparseKets(qubits.Count, entries)));
         }
 
-        state.Put(new([.. qubits.Reverse()], [.. kets]));
         return state;
+    }
+
+    public bool Holds(int qubit) => Table.Qubits.Contains(qubit);
+
+    public QuantumState Clone() => new(Table.Clone(), Probability) { Shots = Shots };
+
+    public void Scale(double weight) => Probability *= weight;
+
+    /// <summary>Makes this the state of a number of sampled runs. Its probability, which might underflow, starts again from 1.</summary>
+    public QuantumState Sampled(long count, Random random) => new(Table, 1) { Shots = new(count, 1, random) };
+
+    public void Prepare(int qubit, bool value = false)
+    {
+        Table.TraceOut(qubit);
+        Table.Set(qubit, value);
+    }
+
+    public void TraceOut(int qubit) => Table.TraceOut(qubit);
+
+    public void Swap(int first, int second) => Table.Swap(first, second);
+
+    /// <summary>Applies a unitary, given as for an <see cref="Operator"/>. The matrix may be kept, so it must not change afterwards.</summary>
+    public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls)
+    {
+        if (ClassicalShortcuts.Apply(Table, new(matrix, [.. targets], [.. controls])) is { } gate)
+            Table.Apply(gate);
     }
 
     /// <summary>Applies ρ ↦ Σ K ρ K†, which must keep the trace.</summary>
     public void ApplyChannel(IReadOnlyList<Complex[]> kraus, IReadOnlyList<int> targets)
     {
-        var joint = Factor.Product(targets.Select(qubit => factorOf[qubit]).Distinct());
-        Put(new Factor(joint.Qubits, [.. kraus.SelectMany(matrix => joint.Apply(matrix, targets, []).Kets)]).Compressed());
-    }
-
-    public void Swap(int first, int second) => Apply([1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1], [first, second], []);
-
-    public void Scale(double weight) => Probability *= weight;
-
-    /// <summary>Each possible reading of some qubits, with the state of the others.</summary>
-    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits)
-    {
-        List<(bool[] Values, QuantumState State)> found = [([], Clone())];
-        foreach (var qubit in qubits)
-            found = [.. found.SelectMany(each => each.State.Measure(qubit), (each, next) => ((bool[])[.. each.Values, next.Value], next.State))];
-        return found;
-    }
-
-    /// <summary>The trace of the positive part of this − other, which is 0 exactly when this ⪯ other.</summary>
-    public Difference ExcessOver(QuantumState other) =>
-        Differing(other) is var (mine, theirs)
-            ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability), excessOnly: true)
-            : new(Math.Max(0, Probability - other.Probability), null, Probability, other.Probability);
-
-    /// <summary>The root fidelity tr √(√ρ σ √ρ) of the unnormalised states. It adds over outcomes, and its square is the usual fidelity.</summary>
-    public double RootFidelity(QuantumState other)
-    {
-        var weight = Math.Sqrt(Probability * other.Probability);
-        if (Differing(other) is not var (mine, theirs))
-            return weight;
-        var (columns, _) = Factor.Tabulate(mine.Kets.AddRange(theirs.Ordered(mine.Qubits).Kets), mine.Qubits.Length);
-        var overlaps = columns.ConjugateTransposeThisAndMultiply(columns).SubMatrix(0, mine.Kets.Length, mine.Kets.Length, theirs.Kets.Length);
-        return weight * overlaps.Svd(computeVectors: false).S.Sum().Real;
-    }
-
-    public void TraceOut(int qubit)
-    {
-        if (factorOf.Remove(qubit, out var factor) && factor.Qubits.Length > 1)
-            Put(factor.Without(qubit, false, true).Compressed());
+        var joint = Table.Joint([.. targets.SelectMany(qubit => Table.Settled(qubit).Factor?.Qubits ?? [qubit]).Distinct()]);
+        int[] positions = [.. targets.Select(qubit => joint.Qubits.IndexOf(qubit))];
+        Table.Put([.. joint.Qubits], FormChoice.ApplyChannel(joint.Form, kraus, positions));
     }
 
     /// <summary>Each possible outcome, with the state of the other qubits.</summary>
-    public IEnumerable<(bool Value, QuantumState State)> Measure(int qubit)
+    public IEnumerable<(bool Value, QuantumState State)> Measure(int qubit) =>
+        Measure([qubit]).Select(result => (result.Values[0], result.State));
+
+    /// <summary>Each possible reading of some distinct qubits, with the state of the others. Go through it only once.</summary>
+    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits)
     {
-        foreach (var value in (bool[])[false, true])
-        {
-            var rest = factorOf[qubit].Without(qubit, value);
-            if (rest.Trace < Rounding * 1e-10)
-                continue;
-            QuantumState after = new() { factorOf = new(factorOf), Probability = Probability * rest.Trace };
-            after.factorOf.Remove(qubit);
-            after.Put(rest.Scale(1 / rest.Trace).Compressed());
-            yield return (value, after);
-        }
+        var (before, mine) = (Probability, Shots is null ? null : new Shots(Shots.Take(Probability), 1, Shots.Random));
+        if (mine?.Count == 0)
+            return [];
+        return from result in new Measurement(Table, qubits).Results(mine)
+               let state = new QuantumState(result.Others, before * result.Probability)
+               select (result.Values, mine is null ? state : state.Sampled(result.Count, mine.Random));
     }
 
     /// <summary>Keeps the reference qubits, and these, which become 0, 1, ... in order.</summary>
@@ -120,70 +123,37 @@ internal sealed class QuantumState
         var labels = qubits.Index().ToDictionary(qubit => qubit.Item, qubit => qubit.Index);
         foreach (var qubit in Qubits.Where(qubit => qubit >= 0 && !labels.ContainsKey(qubit)).ToList())
             TraceOut(qubit);
-        QuantumState kept = new() { Probability = Probability };
-        foreach (var factor in Factors)
-            kept.Put(new([.. factor.Qubits.Select(qubit => labels.GetValueOrDefault(qubit, qubit))], factor.Kets));
-        return kept;
+        foreach (var qubit in qubits.Where(qubit => !Holds(qubit)))
+            Prepare(qubit);
+        return new(Table.Relabelled(qubit => labels.GetValueOrDefault(qubit, qubit)), Probability) { Shots = Shots };
     }
 
-    public QuantumState Clone() => new() { factorOf = new(factorOf), Probability = Probability };
-
-    /// <summary>Adds a state of the same qubits. The factors that the two agree on stay apart.</summary>
+    /// <summary>Adds another state. The factors that the two agree on stay apart.</summary>
     public void Add(QuantumState other)
     {
-        var total = Probability + other.Probability;
-        if (Differing(other) is var (mine, theirs))
-            Put(
-                new Factor(
-                    mine.Qubits,
-                    [.. mine.Scale(Probability / total).Kets, .. theirs.Ordered(mine.Qubits).Scale(other.Probability / total).Kets]
-                ).Compressed()
-            );
+        var (total, blocks) = (Probability + other.Probability, Alignment.Of(Table, other.Table));
+        if (blocks.Count > 1 || blocks is [{ Qubits.Count: > 4 }])
+            blocks.RemoveAll(block => !block.LooksDifferent && block.Bound <= FormPair.Rounding);
+        if (blocks.Count > 0 && other.Probability > 0)
+        {
+            var (qubits, mine, theirs) = blocks.Aggregate((joint, block) => joint.With(block));
+            Table.Put(qubits, FormChoice.Mix(mine, Probability / total, theirs, other.Probability / total));
+        }
+
         Probability = total;
     }
 
+    /// <summary>The trace distance.</summary>
     public Difference CompareWith(QuantumState other) =>
-        Differing(other) is var (mine, theirs)
-            ? Difference.Between(mine.Scale(Probability), theirs.Scale(other.Probability))
-            : new(Math.Abs(Probability - other.Probability) / 2, null, Probability, other.Probability);
+        Difference.Between(Alignment.Of(Table, other.Table), Probability, other.Probability, excessOnly: false);
 
-    /// <summary>Each state's part on the qubits where they differ, or null when they differ only in probability.</summary>
-    private (Factor Mine, Factor Theirs)? Differing(QuantumState other)
-    {
-        List<Factor> mine = [],
-            theirs = [];
-        HashSet<int> seen = [];
-        foreach (var start in Qubits.Where(qubit => factorOf[qubit] != other.factorOf[qubit] && seen.Add(qubit)))
-        {
-            // The least set of qubits around this one that is whole factors of both states.
-            HashSet<Factor> a = [],
-                b = [];
-            for (Stack<int> pending = new([start]); pending.TryPop(out var qubit);)
-            {
-                foreach (var (block, factor) in new[] { (a, factorOf[qubit]), (b, other.factorOf[qubit]) })
-                {
-                    if (block.Add(factor))
-                        factor.Qubits.Where(seen.Add).ToList().ForEach(pending.Push);
-                }
-            }
+    /// <summary>The trace of the positive part of this − other, which is 0 exactly when this ⪯ other.</summary>
+    public Difference ExcessOver(QuantumState other) =>
+        Difference.Between(Alignment.Of(Table, other.Table), Probability, other.Probability, excessOnly: true);
 
-            var (first, second) = (Factor.Product(a), Factor.Product(b));
-
-            // Reading one qubit tells most different states apart, at a fraction of the cost of their distance.
-            var looksDifferent = Math.Abs(first.Without(start, true).Trace - second.Without(start, true).Trace) > Rounding * 100;
-            if (looksDifferent || Difference.Between(first, second).Distance > Rounding * 10)
-            {
-                mine.Add(first);
-                theirs.Add(second);
-            }
-        }
-
-        return mine.Count == 0 ? null : (Factor.Product(mine), Factor.Product(theirs));
-    }
-
-    private void Put(Factor factor)
-    {
-        foreach (var qubit in factor.Qubits)
-            factorOf[qubit] = factor;
-    }
+    /// <summary>tr √(√ρ σ √ρ) of the unnormalised states. It adds over outcomes, and its square is the usual fidelity.</summary>
+    public double RootFidelity(QuantumState other) =>
+        Alignment
+            .Of(Table, other.Table)
+            .Aggregate(Math.Sqrt(Probability * other.Probability), (product, block) => product * block.Pair.RootFidelity());
 }

@@ -56,7 +56,6 @@ internal sealed class Branch(Machine start, QuantumState state, bool checksUse) 
         if (!Outlives(cell))
             return null;
         state.TraceOut(Frame.Label(cell));
-        state.Prepare(Frame.Label(cell));
         Store(Frame.Label(cell), 0);
         return Frame.Label(cell);
     }

@@ -56,8 +56,6 @@ internal sealed class Simulator : Explorer<Machine>
         var state = QuantumState.OfInputs(inputs, asChannel);
         foreach (var unused in inputs.Where(qubit => !main.Live[0].Contains(qubit)))
             state.TraceOut(unused);
-        foreach (var qubit in main.Live[0].Except(default).Where(cell => !checksUse && main.Routine.IsQubit(cell) && !state.Holds(cell)))
-            state.Prepare(qubit);
         return Explore(new(main, 0, default, checksUse ? default(CellSet).With(inputs.Where(main.Live[0].Contains)) : default), state);
     }
 

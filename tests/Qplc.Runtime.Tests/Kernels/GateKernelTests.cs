@@ -6,7 +6,7 @@ namespace Qplc.Runtime.Tests.Kernels;
 
 public class GateKernelTests
 {
-    /// <summary>Bit 0 picks the narrow path, and 17 qubits the threaded one.</summary>
+    /// <summary>Seventeen qubits pick the threaded path.</summary>
     [Theory]
     [InlineData(1, new[] { 0 }, new int[0])]
     [InlineData(5, new[] { 3 }, new int[0])]
@@ -20,7 +20,7 @@ public class GateKernelTests
         var matrix = Matrix<Complex>.Build.Random(size, size, seed: width);
         var before = CreateVector.Random<Complex>(1 << width, seed: 1).ToArray();
         Complex[] after = [.. before];
-        GateKernel.Apply(after, matrix.ToRowMajorArray(), targets, controls);
+        GateKernel.Apply(after, new(matrix.ToRowMajorArray(), targets, controls));
 
         foreach (
             var group in Enumerable.Range(0, before.Length).GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit)))

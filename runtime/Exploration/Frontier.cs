@@ -1,0 +1,89 @@
+using Qplc.Runtime.States;
+
+namespace Qplc.Runtime.Exploration;
+
+/// <summary>
+/// All the branches of an exact run, merged by configuration. A round moves them in the machine's order. A branch that pauses further on
+/// moves again in the same round, and one that goes back waits for the next.
+/// </summary>
+internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long lastStep, int mostBranches)
+    : Ledger<TConfiguration>(machine.Counters)
+    where TConfiguration : notnull
+{
+    private const double NegligibleBranch = 1e-18;
+    private const int MovesPerHeapCheck = 256;
+
+    private readonly Dictionary<string, Outcome> outcomes = [];
+    private readonly PriorityQueue<TConfiguration, TConfiguration> queue = new(machine);
+    private readonly Supervisor supervisor = Supervisor.Current;
+    private Dictionary<TConfiguration, QuantumState> moving = [];
+    private TConfiguration position = default!;
+    private HashSet<TConfiguration>? solved;
+    private long moves;
+
+    /// <summary>The branches of the next round.</summary>
+    public Dictionary<TConfiguration, QuantumState> Waiting { get; } = [];
+
+    public IReadOnlyCollection<Outcome> Outcomes => outcomes.Values;
+
+    public double Running => Waiting.Values.Sum(state => state.Probability);
+
+    public override bool IsAlone => moving.Count + Waiting.Count == 0;
+
+    /// <summary>Never while a solved loop is moving, as its weights are not probabilities and cannot be left unresolved.</summary>
+    public override bool IsFull => solved is null && (machine.Steps >= lastStep || Branches >= mostBranches);
+
+    private int Branches => moving.Count + Waiting.Count + outcomes.Count;
+
+    /// <summary>Moves these branches, which must not be waiting, through one round.</summary>
+    public void Move(IEnumerable<KeyValuePair<TConfiguration, QuantumState>> branches)
+    {
+        moving = new(branches);
+        foreach (var configuration in moving.Keys)
+            queue.Enqueue(configuration, configuration);
+        while (queue.TryDequeue(out position!, out _) && moving.Remove(position, out var state))
+        {
+            if (IsFull)
+                End(Ending.Unresolved, state);
+            else
+                machine.Advance(position, state, this);
+            if (++moves % MovesPerHeapCheck == 0)
+                supervisor.CheckHeap(Branches);
+        }
+    }
+
+    /// <summary>Moves the summed states of a solved loop, dropping what comes back to it, which the sum has counted.</summary>
+    public void MoveOnce(Dictionary<TConfiguration, QuantumState> visits, HashSet<TConfiguration> loop)
+    {
+        solved = loop;
+        Move(visits);
+        solved = null;
+    }
+
+    public override void Pause(TConfiguration configuration, QuantumState state)
+    {
+        var isAhead = machine.Compare(configuration, position) > 0;
+        if (!isAhead && solved?.Contains(configuration) == true)
+            return;
+        var branches = isAhead ? moving : Waiting;
+        if (state.Probability < NegligibleBranch)
+            End(Ending.Unresolved, state);
+        else if (!branches.TryAdd(configuration, state))
+            branches[configuration].Add(state);
+        else if (isAhead)
+            queue.Enqueue(configuration, configuration);
+    }
+
+    public override void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state)
+    {
+        Outcome outcome = new(values, state.Probability, state);
+        if (!outcomes.TryAdd(outcome.Key, outcome))
+            outcomes[outcome.Key].State!.Add(state);
+    }
+
+    public Report Close()
+    {
+        End(Ending.Unresolved, Running);
+        return Close(outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability }));
+    }
+}
