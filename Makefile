@@ -1,10 +1,11 @@
+PREFIX ?= /usr/local
 RESULTS := artifacts/test-results
-EXAMPLES := coin-toss ghz teleport
-SOURCES := $(shell find compiler runtime verifier cli -name '*.cs' -o -name '*.csproj') $(wildcard Directory.*.props)
-
-# The conformance cases whose data and recursion have a bound that the compiler can see.
-CONFORMANCE := core gates data-bit-flip-code data-copy-hidden-qubit data-indexed-proc data-inferred-size data-missing-case \
-	data-nested-induction data-phase-estimation data-random-tree data-run-time-angle
+PACKAGES := artifacts/packages
+DEMOS := coin-toss ghz teleport measured-ghz
+LIBRARIES := compiler/Qplc.Language compiler/Qplc.Compiler runtime verifier compiler/Qplc.Api
+SOURCES := $(shell find compiler runtime verifier cli -type f) docs/errors.md $(wildcard Directory.*.props)
+SERVER := bin/lsp/qplc-lsp.dll
+NODE_MODULES := tests/product/node_modules/.package-lock.json
 
 # Native AOT needs a C toolchain to link with. Its default instruction set has no 256-bit vectors.
 LINKER := $(shell command -v clang || command -v gcc)
@@ -14,40 +15,81 @@ else
 PUBLISH := -p:PublishAot=true $(if $(shell grep -m1 -ow avx2 /proc/cpuinfo 2>/dev/null),-p:IlcInstructionSet=x86-64-v3)
 endif
 
-.PHONY: build demo test snapshots lint bench clean
+.PHONY: build lsp install uninstall pack demo test test-unit test-conformance test-product snapshots docs lint fuzz bench clean
 
-build: bin/qplc
+# Projects share their intermediate files.
+.NOTPARALLEL:
+
+build: bin/qplc lsp
+
+lsp: $(SERVER)
 
 bin/qplc: $(SOURCES)
-	rm -rf bin
-	dotnet publish cli -c Release --use-current-runtime $(PUBLISH) -o bin -v quiet
+	dotnet publish cli -c Release --use-current-runtime $(PUBLISH) -p:PublishReferencesDocumentationFiles=false -o bin -v quiet
 	touch $@
 
-demo: build
+$(SERVER): $(SOURCES)
+	dotnet publish compiler/Qplc.Lsp -c Release -p:PublishReferencesDocumentationFiles=false -o $(@D) -v quiet
+	touch $@
+
+install: build uninstall
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib/qplc"
+	tar -C bin -cf - --exclude '*.dbg' --exclude '*.pdb' --exclude '*.xml' . | tar -C "$(DESTDIR)$(PREFIX)/lib/qplc" -xf -
+	ln -s ../lib/qplc/qplc "$(DESTDIR)$(PREFIX)/bin/qplc"
+
+uninstall:
+	rm -rf "$(DESTDIR)$(PREFIX)/bin/qplc" "$(DESTDIR)$(PREFIX)/lib/qplc"
+
+pack: lsp
+	rm -rf $(PACKAGES)
+	dotnet pack cli -o $(PACKAGES) -v quiet "-p:LspFolder=$(CURDIR)/$(dir $(SERVER))"
+	dotnet build compiler/Qplc.Api -c Release -v quiet
+	for library in $(LIBRARIES); do dotnet pack $$library --no-build -o $(PACKAGES) -v quiet || exit; done
+
+demo: bin/qplc
 	@mkdir -p artifacts/demo
-	@set -e; for name in $(EXAMPLES); do \
+	@set -e; for name in $(DEMOS); do \
 	  printf '\n==== examples/%s.qpl\n' $$name; \
 	  bin/qplc compile examples/$$name.qpl -o artifacts/demo/$$name.qasm; \
 	  cat artifacts/demo/$$name.qasm; \
 	  printf '\nverify: '; bin/qplc verify examples/$$name.qpl --qasm artifacts/demo/$$name.qasm; \
 	done
 
-test: build
-	rm -rf $(RESULTS)
-	SNAPSHOOTER_STRICT_MODE=true dotnet test Qplc.sln --logger trx --results-directory $(RESULTS)
-	node tests/conformance/check.mjs --target openqasm3 $(CONFORMANCE) > $(RESULTS)/conformance.txt; \
-	  status=$$?; cat $(RESULTS)/conformance.txt; exit $$status
+test: test-unit test-conformance test-product
 
-snapshots:
-	rm -rf tests/Qplc.Cli.Tests/__snapshots__
+test-unit:
+	rm -f $(RESULTS)/*.trx
+	SNAPSHOOTER_STRICT_MODE=true dotnet test Qplc.sln --logger trx --results-directory $(RESULTS)
+
+test-conformance: bin/qplc
+	@mkdir -p $(RESULTS)
+	node tests/conformance/check.mjs > $(RESULTS)/conformance.txt; status=$$?; cat $(RESULTS)/conformance.txt; exit $$status
+
+test-product: build pack $(NODE_MODULES)
+	@mkdir -p $(RESULTS)
+	node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout \
+	  --test-reporter=tap --test-reporter-destination=$(RESULTS)/product.tap tests/product/*.test.mjs
+
+$(NODE_MODULES): tests/product/package-lock.json
+	npm ci --prefix tests/product --no-audit --no-fund
+
+snapshots: pack
+	rm -rf tests/Qplc.Cli.Tests/__snapshots__ examples/snapshots/__snapshots__ artifacts/example-packages/qplc.*
 	SNAPSHOOTER_STRICT_MODE=false dotnet test tests/Qplc.Cli.Tests --filter ExampleTests
+	SNAPSHOOTER_STRICT_MODE=false dotnet test examples/snapshots "-p:RestorePackagesPath=$(CURDIR)/artifacts/example-packages"
+
+docs: bin/qplc
+	REFRESH=1 node --test tests/product/docs.test.mjs
 
 lint:
-	dotnet format Qplc.sln --verify-no-changes
-	dotnet build Qplc.sln -p:Lint=true --no-incremental
+	dotnet format whitespace --folder --include compiler runtime verifier cli tests examples/snapshots/CircuitTests.cs --verify-no-changes
+	dotnet build Qplc.sln -p:Lint=true -p:EnforceCodeStyleInBuild=true --no-incremental -v quiet
 
-bench: build
+fuzz:
+	dotnet run --project tests/Qplc.Fuzz -c Release -- $(FUZZ)
+
+bench: bin/qplc
 	node tests/benchmarks/compile.mjs
 
 clean:
-	rm -rf artifacts bin
+	rm -rf artifacts bin tests/product/node_modules examples/snapshots/bin examples/snapshots/obj
