@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler;
@@ -12,6 +13,14 @@ internal enum OptimisationLevel
     Qubits,
 }
 
+internal enum Stage
+{
+    Specialised,
+    Inlined,
+    Optimised,
+    Legalised,
+}
+
 internal sealed record PipelineOptions
 {
     public Target Target { get; init; } = Target.OpenQasm3;
@@ -22,8 +31,8 @@ internal sealed record PipelineOptions
 
     public OptimisationLevel Level { get; init; } = OptimisationLevel.Gates;
 
-    /// <summary>The names of the gates that a device runs, or empty for all of the standard ones.</summary>
-    public ImmutableArray<string> Basis { get; init; } = [];
+    /// <summary>The gates that a device runs, or null for all of the standard ones.</summary>
+    public Basis? Basis { get; init; }
 
     public long MaxSteps { get; init; } = 20_000_000;
 
@@ -32,6 +41,9 @@ internal sealed record PipelineOptions
 
     /// <summary>The most wires, tags and numbers in one value whose shape measurements decide.</summary>
     public long LargestLayout => MaxSize / 200;
+
+    /// <summary>Is shown the circuit after each stage, for each way of compiling that is tried, the one asked for first.</summary>
+    public Action<Stage, Circuit>? Observer { get; init; }
 
     public ILogger Logger { get; init; } = NullLogger.Instance;
 }

@@ -30,7 +30,11 @@ internal sealed record Rename(ImmutableArray<(Wire From, Wire To)> Pairs) : Oper
 internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, ImmutableArray<Wire> Wires) : Operation;
 
 /// <summary>Swaps a wire with the one of <paramref name="Candidates"/> at a run-time index, which is in range. It is none of them.</summary>
-internal sealed record SwapAt(Wire Wire, ImmutableArray<Wire> Candidates, Number Index) : Operation;
+internal sealed record SwapAt(Wire Wire, ImmutableArray<Wire> Candidates, Number Index) : Operation
+{
+    /// <summary>The swap in the gates that the device has, on wire 0 and on wire 1, the one at the index.</summary>
+    public ImmutableArray<Apply> Gates { get; init; } = [new(StandardGate.Swap, [], [new(0), new(1)])];
+}
 
 /// <summary>Measures a wire into a flag. The wire stays live.</summary>
 internal sealed record Readout(Wire Wire, Register Flag) : Operation;

@@ -52,10 +52,10 @@ internal sealed class Tally
                     Occupy(operation, start, inner.Depth);
                     break;
                 default:
-                    Gates += operation is Apply or SwapAt ? 1 : 0;
-                    TwoQubitGates += operation is Apply { Wires.Length: > 1 } or SwapAt ? 1 : 0;
+                    ImmutableArray<Apply> gates = operation is Apply gate ? [gate] : (operation as SwapAt)?.Gates ?? [];
+                    (Gates, TwoQubitGates) = (Gates + gates.Length, TwoQubitGates + gates.Count(each => each.Wires.Length > 1));
                     Measurements += operation is Readout ? 1 : 0;
-                    Occupy(operation, start, operation is Allocate or Assign ? 0 : 1);
+                    Occupy(operation, start, operation is Allocate or Assign ? 0 : Math.Max(1, gates.Length));
                     break;
             }
         }

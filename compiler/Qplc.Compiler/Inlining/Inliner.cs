@@ -1,3 +1,5 @@
+using Qplc.Compiler.Targets;
+
 namespace Qplc.Compiler.Inlining;
 
 /// <summary>Puts a routine's body in the place of its calls where that is smaller, or where the target could not call it.</summary>
@@ -16,7 +18,7 @@ internal sealed class Inliner(NameSupply names)
     private readonly HashSet<Routine> inlined = [];
     private readonly Dictionary<Routine, Routine> kept = [];
 
-    public static Circuit Run(Circuit circuit, PipelineOptions options, NameSupply names, Action<long> checkSize)
+    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names, Action<long> checkSize)
     {
         Inliner inliner = new(names);
         var routines = circuit.Body.Routines();
@@ -24,12 +26,12 @@ internal sealed class Inliner(NameSupply names)
             .SelectMany(body => body.Everything().OfType<Invoke>())
             .CountBy(call => call.Routine)
             .ToDictionary();
-        var preference = options.Level == OptimisationLevel.Qubits ? PreferenceForQubits : Preference;
+        var preference = level == OptimisationLevel.Qubits ? PreferenceForQubits : Preference;
         foreach (var routine in routines)
         {
             var size = inliner.sizes[routine] = inliner.Size(routine.Body);
             var asRoutine = size + 3 + routine.Results.Length + (long)uses[routine] * CallSize(routine);
-            if (!options.Target.HasRoutines || routine.Results.Sum(result => result.Width) > MostResultBits || size * uses[routine] <= asRoutine + preference)
+            if (!target.HasRoutines || routine.Results.Sum(result => result.Width) > MostResultBits || size * uses[routine] <= asRoutine + preference)
                 inliner.inlined.Add(routine);
         }
 

@@ -1,37 +1,66 @@
+using Qplc.Compiler.Optimisation.Classical;
+using Qplc.Compiler.Optimisation.Quantum;
+using Qplc.Compiler.Optimisation.Wires;
 using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Optimisation;
 
-/// <summary>Runs the passes over the main body, and once over each routine that it still calls.</summary>
-internal sealed class Optimiser(Target target, bool rewritesGates)
+/// <summary>Runs the passes over each routine, and then over the main body.</summary>
+internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupply names)
 {
-    /// <summary>The classical clean-up always runs. Without <paramref name="rewritesGates"/>, each path keeps its gates in order.</summary>
-    public static Circuit Run(Circuit circuit, Target target, bool rewritesGates)
+    /// <summary>Each round of gate passes can open the way for another, and few circuits gain from more than these.</summary>
+    private const int MostRounds = 3;
+
+    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names)
     {
-        Optimiser optimiser = new(target, rewritesGates);
+        Optimiser optimiser = new(target, level, names);
         var linked = circuit.Body.WithRoutines(routine =>
-            routine.With(optimiser.Optimise(new Unit(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false)).Body));
-        var main = optimiser.Optimise(new Unit(linked, [.. circuit.Result], IsMain: true));
+            routine.With(optimiser.Optimise(new(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false), routine.Outputs).Body));
+        var main = optimiser.Optimise(new(linked, [.. circuit.Result], IsMain: true), circuit.Outputs);
         return circuit with { Body = main.Body, Result = [.. main.Results.Cast<Condition>()] };
     }
 
-    private Unit Optimise(Unit unit)
+    private Unit Optimise(Unit unit, ImmutableArray<Wire> outputs)
     {
-        unit = CleanUp(CleanUp(unit, isLast: false), isLast: true);
-        if (rewritesGates)
+        unit = CleanUp(unit, isLast: false);
+        unit = IdleWires.Run(WireNaming.Run(unit, outputs, names, renamesSwaps: level != OptimisationLevel.None && unit.IsMain));
+        for (var round = 0; round < MostRounds && level != OptimisationLevel.None; round++)
         {
-            unit = DeadCode.Run(GateCancellation.Run(unit));
+            var before = Size(unit);
+            unit = CleanUp(RewriteGates(unit), isLast: false);
+            if (Size(unit) == before)
+                break;
         }
 
-        return unit;
+        if (level != OptimisationLevel.None)
+            unit = OneQubitFusion.Run(unit);
+        if (level == OptimisationLevel.Qubits)
+            unit = Reordering.Run(unit);
+        return CleanUp(unit, isLast: true);
+    }
+
+    private Unit RewriteGates(Unit unit)
+    {
+        unit = BranchHoisting.Run(unit);
+        unit = KnownStates.Run(unit);
+        unit = GateCancellation.Run(unit);
+        unit = EarlyMeasurement.Run(unit, names);
+        unit = BlockResynthesis.Run(unit);
+        return IdleWires.Run(unit);
     }
 
     private Unit CleanUp(Unit unit, bool isLast)
     {
+        if (unit.Body.All(operation => operation is Apply or Allocate or Release or Readout or Rename))
+            return unit;
         unit = DeadCode.Run(unit);
         unit = Coalescing.Run(unit);
         unit = BranchFolding.Run(unit, target);
+
+        // Where only measurements write bits, a register that nothing has written is not zero.
         unit = Propagation.Run(unit, startsAtZero: unit.IsMain && target.HasAssignment, dropsIdleWrites: isLast);
         return DeadCode.Run(unit);
     }
+
+    private static int Size(Unit unit) => unit.Body.Everything().Count();
 }

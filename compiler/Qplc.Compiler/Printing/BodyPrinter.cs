@@ -66,8 +66,13 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
                 case Invoke call:
                     WriteCall(call, depth);
                     break;
+                case SwapAt swap:
+                    string[] operands = [$"{qubits}[{swap.Wire.Id}]", Indexed(swap, depth)];
+                    foreach (var gate in swap.Gates)
+                        Line(depth, $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]))};", swap.Span);
+                    break;
                 default:
-                    Line(depth, Statement(operation, depth), operation.Span);
+                    Line(depth, Statement(operation), operation.Span);
                     break;
             }
         }
@@ -83,7 +88,7 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
         Code.Append('\n');
     }
 
-    private string Statement(Operation operation, int depth) => operation switch
+    private string Statement(Operation operation) => operation switch
     {
         Allocate reset => $"reset {qubits}[{reset.Wires[0].Id}];",
         Apply { Wires: [var a] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}];",
@@ -91,7 +96,6 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
         Apply gate => $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => $"{qubits}[{wire.Id}]"))};",
         Readout readout => $"{NameOf(readout.Flag)} = measure {qubits}[{readout.Wire.Id}];",
         Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)};",
-        SwapAt swap => $"swap {qubits}[{swap.Wire.Id}], {Indexed(swap, depth)};",
         _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
     };
 

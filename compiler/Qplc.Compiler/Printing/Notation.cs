@@ -9,7 +9,9 @@ internal static class Notation
 
     public static string Of(StandardGate gate) => GateNames[(int)gate];
 
-    public static string Of(Apply gate) => gate.Angles.IsEmpty ? Of(gate.Gate) : $"{Of(gate.Gate)}({string.Join(", ", gate.Angles.Select(Angle))})";
+    /// <summary>Angles round-trip exactly, unless <paramref name="digits"/> asks for fewer.</summary>
+    public static string Of(Apply gate, string digits = "R") =>
+        gate.Angles.IsEmpty ? Of(gate.Gate) : $"{Of(gate.Gate)}({string.Join(", ", gate.Angles.Select(angle => Angle(angle, digits)))})";
 
     public static string Of(Expression value, Func<Register, string> name) => DeepStack.IsLow ? DeepStack.Continue(Of, value, name) : value switch
     {
@@ -39,7 +41,7 @@ internal static class Notation
     private static string Operand(Condition operand, Func<Register, string> name, Condition parent) =>
         operand is And or Or && operand.GetType() != parent.GetType() ? $"({Of(operand, name)})" : Of(operand, name);
 
-    private static string Angle(double angle)
+    private static string Angle(double angle, string format)
     {
         for (var parts = 1; parts <= 1 << 20 && angle != 0; parts = parts < 16 ? parts + 1 : parts * 2)
         {
@@ -48,7 +50,7 @@ internal static class Notation
                 return (times == 1 ? "pi" : times == -1 ? "-pi" : $"{(int)times} * pi") + (parts == 1 ? "" : $" / {parts}");
         }
 
-        var digits = angle.ToString("R", CultureInfo.InvariantCulture).Split('E');
+        var digits = angle.ToString(format, CultureInfo.InvariantCulture).Split('E');
         return digits[0] + (digits[0].Contains('.') ? "" : ".0") + (digits.Length > 1 ? "e" + digits[1] : "");
     }
 }

@@ -8,20 +8,22 @@ using Qplc.Language.Text;
 namespace Qplc.Compiler.Printing;
 
 /// <summary>Writes a whole file: the layout header, the routines, the declarations, and the main body.</summary>
-internal static class QasmPrinter
+internal sealed class QasmPrinter
 {
-    public static string Print(PlacedCircuit placed, Target target, SourceText source)
+    private readonly Dictionary<Routine, string> routines = [];
+    private readonly Dictionary<Routine, BodyPrinter> bodies = [];
+
+    public QasmPrinter(PlacedCircuit placed, Target target, SourceText source)
     {
         var circuit = placed.Circuit;
         Names names = new();
-        Dictionary<Routine, string> routines = [];
         StringBuilder file = new();
         file.AppendJoin('\n', LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]));
         file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
         foreach (var routine in circuit.Body.Routines())
         {
             routines[routine] = names.New(routine.Hint, "routine");
-            file.Append(Definition(routine, new(names, routines, source, "w"), routines[routine]));
+            file.Append(Definition(routine, bodies[routine] = new(names, routines, source, "w"), routines[routine]));
         }
 
         var inResult = target.HasAssignment
@@ -33,8 +35,16 @@ internal static class QasmPrinter
             main.Line(0, $"result[{bit}] = {main.Text(value)};");
         file.Append(placed.Width > 0 ? $"qubit[{placed.Width}] q;\n" : "").AppendJoin("", main.Declarations().Select(line => line + "\n"));
         file.Append(circuit.Result.IsEmpty ? "" : $"{(target.HasAssignment ? "output " : "")}bit[{circuit.Result.Length}] result;\n");
-        return file.Append('\n').Append(main.Code).ToString();
+        (Main, Text) = (main, file.Append('\n').Append(main.Code).ToString());
     }
+
+    public string Text { get; }
+
+    public BodyPrinter Main { get; }
+
+    public BodyPrinter BodyOf(Routine routine) => bodies[routine];
+
+    public string NameOf(Routine routine) => routines[routine];
 
     /// <summary>A <c>def</c> returns one value, so several results are packed into a number, the first in its lowest bits.</summary>
     private static string Definition(Routine routine, BodyPrinter body, string name)

@@ -10,23 +10,24 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     private readonly OrderedDictionary<Condition, int> bits = [];
     private readonly Dictionary<Wire, Condition> measured = [];
 
-    public Circuit Finish(ImmutableArray<ProgramInput> inputs, ImmutableArray<Wire> inputWires, ImmutableArray<TypedVariable> results)
+    /// <summary><paramref name="results"/> is as <see cref="Recursion.JoinDeferral"/> packs it, or null when no run gets to the end.</summary>
+    public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, Shape? results)
     {
         // Copies share their parts, and the header does not.
-        shop.Spend(results.Sum(result => Math.Min(path.Variables[result.Variable].Summary.Nodes, int.MaxValue)));
-        var wires = results.SelectMany(result => path.Variables[result.Variable].Wires().Select(wire => (result.Variable, Wire: wire))).ToList();
-        foreach (var (variable, wire) in shop.Options.Measure ? wires : [])
+        shop.Spend(Math.Min(results?.Summary.Nodes ?? 0, int.MaxValue));
+        var wires = results?.Wires() ?? [];
+        foreach (var wire in shop.Options.Measure ? wires : [])
         {
-            var flag = shop.Names.NewFlag(variable.Name);
+            var flag = shop.Names.NewFlag("outcome");
             path.Operations.Add(new Readout(wire, flag));
             path.Operations.Add(new Release([wire], AreClean: false));
             measured[wire] = flag.IsSet;
         }
 
-        var outputs = results.Select(result => new OutputLayout(result.Variable.Name, Build(path.Variables[result.Variable], result.Type))).ToList();
-        var open = inputs.Where(input => !input.Wires.IsEmpty).Select(input => new InputLayout(input.Name, input.Wires));
-        ProgramLayout layout = new([.. open], [.. outputs], bits.Count, AbortBit: null);
-        return new(inputWires, [.. path.Operations], shop.Options.Measure ? [] : [.. wires.Select(each => each.Wire)], [.. bits.Keys], layout);
+        var outputs = program.Results.Zip(results is null ? [] : Fields(results, program.Results), (result, value) => new OutputLayout(result.Variable.Name, value));
+        var inputs = program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => new InputLayout(input.Name, input.Wires));
+        ProgramLayout layout = new([.. inputs], [.. outputs], bits.Count, AbortBit: null);
+        return new(inputWires, [.. path.Operations], shop.Options.Measure ? [] : wires, [.. bits.Keys], layout);
     }
 
     protected override Layout? Leaf(Shape value, QplType type) => value switch
@@ -49,6 +50,18 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)Unfolded(pair)).First, ((PairShape)Unfolded(pair)).Second);
 
     private static Shape Unfolded(Shape shape) => shape is FoldShape fold ? fold.Content : shape;
+
+    private List<Layout> Fields(Shape record, ImmutableArray<TypedVariable> results)
+    {
+        if (record is SumShape { Left: { } left, Right: { } right } sum)
+            return [.. Fields(right, results).Zip(Fields(left, results), (set, clear) => new ChoiceLayout(BitOf(sum.IsRight), set, clear))];
+        if (record is SumShape known)
+            return Fields(known.Left ?? known.Right!, results);
+        List<Layout> fields = [];
+        for (; record is PairShape pair; record = pair.Second)
+            fields.Add(Build(pair.First, results[fields.Count].Type));
+        return fields;
+    }
 
     private Layout Items(ListShape list, QplType item)
     {

@@ -31,8 +31,8 @@ internal sealed class Specialiser
     public Circuit Run()
     {
         Path path = new();
-        var results = Run(program.Main, path) ? program.Results : [];
-        return new ResultLayout(path, shop).Finish(program.Inputs, inputs, results);
+        var results = Run(program.Main, path) ? path.Take(JoinDeferral.Results) : null;
+        return new ResultLayout(path, shop).Finish(program, inputs, results);
     }
 
     /// <summary>Whether the path goes on after the term. Calls use a stack of their own, so known recursion may be of any depth.</summary>

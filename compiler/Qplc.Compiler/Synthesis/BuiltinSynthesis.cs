@@ -1,6 +1,5 @@
 using Qplc.Language.Core;
 using static Qplc.Compiler.Synthesis.Unitaries;
-using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Synthesis;
 
@@ -33,7 +32,7 @@ internal static class BuiltinSynthesis
         }
         else
         {
-            var matrix = MatrixOf(core, instance.Arguments);
+            var matrix = StandardMatrices.Of(core == BuiltinKind.U ? StandardGate.U3 : Enum.Parse<StandardGate>(core.ToString()), instance.Arguments);
             sequence.AddUnitary(instance.IsInverse ? matrix.ConjugateTranspose() : matrix, qubits[..^1], qubits[^1..]);
         }
 
@@ -90,20 +89,5 @@ internal static class BuiltinSynthesis
             : [new Apply(StandardGate.Z, [], [wires[0]]), new Apply(gate, [half < 0 ? Angle.Snap(2 * half + Math.Tau) : 0], wires)];
     }
 
-    private static Unitary MatrixOf(BuiltinKind kind, ImmutableArray<double> arguments) => kind switch
-    {
-        BuiltinKind.X => X,
-        BuiltinKind.Y => Y,
-        BuiltinKind.Z => Z,
-        BuiltinKind.H => H,
-        BuiltinKind.S => S,
-        BuiltinKind.T => Diagonal(0, Math.PI / 4),
-        BuiltinKind.SX => H * S * H,
-        BuiltinKind.Rx => Rotation(X, arguments[0]),
-        BuiltinKind.Ry => Rotation(Y, arguments[0]),
-        BuiltinKind.Rz => Rotation(Z, arguments[0]),
-        BuiltinKind.P => Diagonal(0, arguments[0]),
-        BuiltinKind.U => Diagonal(0, arguments[1]) * Rotation(Y, arguments[0]) * Diagonal(0, arguments[2]),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Not a one-qubit gate."),
-    };
+    
 }

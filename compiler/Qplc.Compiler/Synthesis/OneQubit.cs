@@ -8,20 +8,26 @@ internal static class OneQubit
 {
     private const double Pi = Math.PI;
 
-    public static Apply? Gate(Unitary matrix, Wire wire)
+    /// <summary>The arguments of <c>u3</c>. No turn fixes only φ + λ, and a half turn only φ − λ, so there φ is 0.</summary>
+    public static (double Theta, double Phi, double Lambda) Angles(Unitary matrix)
     {
         var special = matrix / Complex.Sqrt(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0]);
         var theta = Angle.Snap(2 * Math.Atan2(special[1, 0].Magnitude, special[1, 1].Magnitude));
         var (sum, difference) = (special[1, 1].Phase, special[1, 0].Phase);
-        if (theta == 0)
+        return theta switch
         {
-            return Phase(2 * sum, wire);
-        }
+            0 => (0, 0, Angle.Wrap(2 * sum)),
+            Pi => (Pi, 0, Angle.Wrap(-2 * difference)),
+            _ => (theta, Angle.Wrap(sum + difference), Angle.Wrap(sum - difference)),
+        };
+    }
 
-        // A half turn fixes only φ − λ.
-        var (phi, lambda) = theta == Pi ? (0, Angle.Wrap(-2 * difference)) : (Angle.Wrap(sum + difference), Angle.Wrap(sum - difference));
+    public static Apply? Gate(Unitary matrix, Wire wire)
+    {
+        var (theta, phi, lambda) = Angles(matrix);
         return (theta, phi, lambda) switch
         {
+            (0, _, _) => Phase(lambda, wire),
             (Pi, 0, Pi) => new(StandardGate.X, [], [wire]),
             (Pi, 0, 0) => new(StandardGate.Y, [], [wire]),
             (Pi / 2, 0, Pi) => new(StandardGate.H, [], [wire]),

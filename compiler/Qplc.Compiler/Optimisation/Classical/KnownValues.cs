@@ -1,5 +1,5 @@
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>What is known of each register at one point of a walk, with a trail to go back along.</summary>
 internal sealed class KnownValues(bool startsAtZero)

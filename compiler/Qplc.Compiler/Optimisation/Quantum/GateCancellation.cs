@@ -1,9 +1,9 @@
 using Qplc.Compiler.Synthesis;
 using static Qplc.Compiler.Circuits.StandardGate;
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Quantum;
 
-/// <summary>Cancels inverses and merges rotations, through gates that commute, in each stretch of straight code.</summary>
+/// <summary>Cancels inverses and merges rotations, through gates that commute, in each block.</summary>
 /// <remarks><code>t a; cx a, b; t a; x b; cx a, b   =>   s a; x b</code></remarks>
 internal sealed class GateCancellation
 {
@@ -11,7 +11,7 @@ internal sealed class GateCancellation
     private const int Reach = 32;
 
     private readonly List<Operation?> output = [];
-    private Dictionary<Wire, List<int>> gatesOn = [];
+    private readonly Dictionary<Wire, List<int>> gatesOn = [];
 
     public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
 
@@ -38,27 +38,13 @@ internal sealed class GateCancellation
             case Apply gate:
                 Add(gate);
                 return;
-            case Readout readout:
-                gatesOn.Remove(readout.Wire);
-                break;
-            case Release release:
-                foreach (var wire in release.Wires)
-                {
+            default:
+                // A gate that moves back past a stop is at worst wasted on a run that reports nothing.
+                foreach (var wire in gatesOn.Count == 0 || operation is Allocate ? [] : operation.AllWires())
                     gatesOn.Remove(wire);
-                }
-
-                break;
-            case not (Allocate or Assign):
-                gatesOn = [];
-                break;
+                output.Add(operation.WithBlocks(Walk));
+                return;
         }
-
-        output.Add(operation switch
-        {
-            Branch branch => branch with { Then = Walk(branch.Then), Else = Walk(branch.Else) },
-            Loop loop => loop with { Body = Walk(loop.Body) },
-            _ => operation,
-        });
     }
 
     private void Add(Apply gate)
@@ -100,7 +86,7 @@ internal sealed class GateCancellation
                 return gates[^back];
             }
 
-            if (Axis(gate, wire) is not { } axis || Axis(earlier, wire) != axis)
+            if (gate.Axis(wire) is not { } axis || earlier.Axis(wire) != axis)
             {
                 break;
             }
@@ -108,18 +94,6 @@ internal sealed class GateCancellation
 
         return -1;
     }
-
-    /// <summary>The Pauli gate on this wire that the gate commutes with. Gates commute where these agree on each shared wire.</summary>
-    private static StandardGate? Axis(Apply gate, Wire wire) => gate.Gate switch
-    {
-        Swap => null,
-        CSwap => wire == gate.Wires[0] ? Z : null,
-        _ when wire != gate.Wires[^1] => Z,
-        X or SX or Rx or CX or CRx or CCX => X,
-        Y or Ry or CY or CRy => Y,
-        H or CH or U3 => null,
-        _ => Z,
-    };
 
     private static bool Merges(Apply first, Apply second)
     {

@@ -1,5 +1,5 @@
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>
 /// Computes a value straight into the register that it is copied to. The source must live wholly in the copy's block and end at

@@ -1,6 +1,6 @@
-using Fact = Qplc.Compiler.Optimisation.KnownValues.Fact;
+using Fact = Qplc.Compiler.Optimisation.Classical.KnownValues.Fact;
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>Propagates constants and copies of flags, and takes the branches whose conditions are then known.</summary>
 /// <remarks><code>b = m; if (b) { if (m) { A } else { B } }   =>   b = m; if (m) { A }</code></remarks>

@@ -1,5 +1,5 @@
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>Drops assignments that nothing later reads, and the branches that this empties. A loop stays, as it may never end.</summary>
 /// <remarks><code>if (m) { unused = true } else { unused = false }; h q   =>   h q</code></remarks>

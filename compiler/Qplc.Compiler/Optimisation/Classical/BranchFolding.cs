@@ -1,10 +1,11 @@
 using Qplc.Compiler.Targets;
 
-namespace Qplc.Compiler.Optimisation;
+namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>Threads a branch into the one that decides it, and turns a branch that only computes a flag into an assignment.</summary>
 /// <remarks><code>
 /// if (c) { A; t = true } else { B; t = false }; if (t) { C } else { D }   =>   if (c) { A; t = true; C } else { B; t = false; D }
+/// if (c) { A }; if (c) { B } else { C }   =>   if (c) { A; B } else { C }
 /// if (c) { t = true } else { t = false }   =>   t = c
 /// </code></remarks>
 internal sealed class BranchFolding(Target target)
@@ -27,17 +28,38 @@ internal sealed class BranchFolding(Target target)
                 Loop loop => loop with { Body = Walk(loop.Body) },
                 _ => operation,
             };
-            if (folded is Branch second && output is [.., Branch first] && Thread(first, second) is { } threaded)
-            {
-                output[^1] = threaded;
-            }
-            else
-            {
-                output.Add(folded);
-            }
+            Append(output, folded);
         }
 
         return [.. output];
+    }
+
+    private static void Append(List<Operation> output, Operation operation)
+    {
+        if (operation is Branch second && output is [.., Branch first] && !DeepStack.IsLow && (Fuse(first, second) ?? Thread(first, second)) is { } joined)
+            output[^1] = joined;
+        else
+            output.Add(operation);
+    }
+
+    /// <summary>One branch for two that test the same thing, which the first leaves as it is.</summary>
+    private static Branch? Fuse(Branch first, Branch second)
+    {
+        const int LongestArm = 1000;
+        var isSame = first.Condition == second.Condition;
+        if ((!isSame && first.Condition != !second.Condition) || first.Then.Length + first.Else.Length > LongestArm
+            || RegisterUse.Within(first).SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(first)).Any())
+            return null;
+        return first with { Then = Joined(first.Then, isSame ? second.Then : second.Else), Else = Joined(first.Else, isSame ? second.Else : second.Then) };
+    }
+
+    private static Block Joined(Block start, Block rest)
+    {
+        if (start is [.., Stop] || rest.IsEmpty)
+            return start;
+        List<Operation> joined = [.. start];
+        Append(joined, rest[0]);
+        return [.. joined, .. rest[1..]];
     }
 
     private Operation Fold(Branch branch)
