@@ -1,4 +1,5 @@
 using Qplc.Compiler;
+using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
 
@@ -13,15 +14,36 @@ internal static class Translation
         return defaults with
         {
             Measure = call.Value(flags.Measure),
-            Target = Target.All.FirstOrDefault(target => target.Name == call.Value(flags.Target)) ?? defaults.Target,
-            Bound = call.Value(flags.Bound) is < 0 ? throw new UsageException("--bound cannot be negative") : call.Value(flags.Bound) ?? defaults.Bound,
+            Target = call.Value(flags.Target) is { } name ? TargetNamed(name) : defaults.Target,
+            Bound = (call.Value(flags.Bound) ?? defaults.Bound) is >= 0 and var bound ? bound : throw new UsageException("--bound cannot be negative"),
             Level = Enum.Parse<OptimisationLevel>(call.Value(flags.Optimize) ?? "gates", ignoreCase: true),
+            Basis = call.Value(flags.Basis) is { } gates
+                ? Basis.Parse(gates.Split(','), out var problem) ?? throw new UsageException($"--basis: {problem}")
+                : null,
             MaxSteps = call.Value(flags.MaxSteps),
             MaxSize = call.Value(flags.MaxSize) ?? defaults.MaxSize,
             Logger = call.Logger,
         };
     }
 
+    public static Target TargetNamed(string name) =>
+        Target.All.FirstOrDefault(target => target.Name == name)
+        ?? throw new UsageException($"there is no target '{name}': choose from {string.Join(", ", Target.All.Select(target => target.Name))}");
+
+    public static double? MaxOverflow(this Invocation call) => call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
+        ? most
+        : throw new UsageException("--max-overflow must be a probability from 0 to 1");
+
     /// <summary>Compiles as the flags ask.</summary>
-    public static CompiledFile Compile(this Invocation call, CoreProgram program) => Pipeline.Compile(program, call.PipelineOptions());
+    public static CompiledFile Compile(this Invocation call, CoreProgram program) => call.Compile(program, call.PipelineOptions());
+
+    public static CompiledFile Compile(this Invocation call, CoreProgram program, PipelineOptions options)
+    {
+        if (call.MaxOverflow() is not { } most || call.Value(call.Flags.Bound) is not null)
+            return Pipeline.Compile(program, options);
+        var (compiled, bound, overflow) = OverflowBudget.Smallest(program, options, most);
+        if (compiled.CanOverflow)
+            call.Errors.WriteLine($"qplc: chose --bound {bound}, at which the probability of overflow is {overflow:G6}");
+        return compiled;
+    }
 }

@@ -19,6 +19,8 @@ internal sealed class QasmPrinter
         Names names = new();
         StringBuilder file = new();
         file.AppendJoin('\n', LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]));
+        if (target.MostBroadcasts is not null)
+            file.Append("\n// broadcasts: ").Append(Costs.Cost.Of(placed).Broadcasts);
         file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
         foreach (var routine in circuit.Body.Routines())
         {

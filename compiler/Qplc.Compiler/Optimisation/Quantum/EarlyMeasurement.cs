@@ -64,7 +64,8 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
     {
         // What acts on a wire in another basis must come before its measurement. On a wire that is only discarded it may yet go.
         var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
-        var turned = gates.SelectMany(gate => gate.Wires.Where(wire => gate.Axis(wire) != StandardGate.Z)).ToHashSet();
+        var turned = gates.SelectMany(gate => gate.Wires.Where(wire => gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z))
+            .ToHashSet();
         foreach (var wire in turned.Where(wire => FateOf(wire) is { IsMeasured: true } || (gates.Count > 1 && !gates.All(IsUnseen))))
             Settle(wire);
         var rewritten = Rewrite([operation]);
