@@ -43,7 +43,7 @@ public class OptimiserTests
         for (var seed = 0; seed < 5000; seed++)
         {
             var circuit = new RandomCircuit(new Random(seed)).Make();
-            var optimised = Optimiser.Run(circuit, seed % 2 == 0 ? Target.OpenQasm3 : Target.Ibm, rewritesGates: false);
+            var optimised = Optimiser.Run(circuit, seed % 2 == 0 ? Target.OpenQasm3 : Target.Ibm, OptimisationLevel.None, new NameSupply());
             for (var run = 0; run < 6; run++)
             {
                 Assert.Equal($"{seed}: {ClassicalTrace.Of(circuit, run)}", $"{seed}: {ClassicalTrace.Of(optimised, run)}");
@@ -52,5 +52,5 @@ public class OptimiserTests
     }
 
     private static Circuit CleanUp(ImmutableArray<Operation> body, params ImmutableArray<Condition> result) =>
-        Optimiser.Run(new Circuit([Qubit], body, [Qubit], result, null), Target.OpenQasm3, rewritesGates: false);
+        Optimiser.Run(new Circuit([Qubit], body, [Qubit], result, null), Target.OpenQasm3, OptimisationLevel.None, new NameSupply());
 }

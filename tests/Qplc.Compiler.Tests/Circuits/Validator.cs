@@ -1,6 +1,10 @@
-namespace Qplc.Compiler.Circuits;
+using System.Diagnostics;
+using Qplc.Compiler.Circuits;
+using Qplc.Language.Support;
 
-/// <summary>Checks that a circuit on virtual wires keeps the rules in <see cref="Operation"/>. Tests run it between stages.</summary>
+namespace Qplc.Compiler.Tests.Circuits;
+
+/// <summary>Checks that a circuit on virtual wires keeps the rules in <see cref="Operation"/>.</summary>
 internal static class Validator
 {
     public static void Check(Circuit circuit)
@@ -20,7 +24,7 @@ internal static class Validator
         wires.Aggregate(live, (all, wire) => all.Contains(wire) ? throw new UnreachableException($"{wire} is already live.") : all.Add(wire));
 
     /// <summary>Null when no run gets to the end.</summary>
-    private static ImmutableHashSet<Wire>? After(Block block, ImmutableHashSet<Wire> start) => DeepStack.IsLow
+    private static ImmutableHashSet<Wire>? After(ImmutableArray<Operation> block, ImmutableHashSet<Wire> start) => DeepStack.IsLow
         ? DeepStack.Continue(After, block, start)
         : block.Aggregate((ImmutableHashSet<Wire>?)start, (live, operation) => live is null ? null : operation switch
         {

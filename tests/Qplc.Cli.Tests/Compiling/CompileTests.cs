@@ -1,4 +1,4 @@
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Compiling;
 
 public class CompileTests : Workspace
 {
@@ -23,8 +23,8 @@ public class CompileTests : Workspace
     [Fact]
     public void DeepBranchesAreFlattenedAndKeepTheirMeaning()
     {
-        // The loop goes on with probability sin²(1.5), so its last rounds matter.
-        var source = Save("input a : qbit; b = tt; while^300 b do { discard b; new qbit q; q *= Ry(3); a *= T; b = measure q }");
+        // The recursion goes on with probability sin²(1.5), so its last levels matter.
+        var source = Save("proc f^299 :: a : qbit -> a : qbit { new qbit q; q *= Ry(3); a *= T; if measure q then { a = f(a) } } input a : qbit; a = f(a)");
         Assert.DoesNotContain("\n" + new string(' ', 2 * 34), Succeeding("compile", source));
         Assert.Contains("taken = ", Succeeding("compile", source));
         Assert.StartsWith("equal", Succeeding("verify", source));
@@ -35,8 +35,7 @@ public class CompileTests : Workspace
     [Fact]
     public void RandomProgramsVerify()
     {
-        var count = int.TryParse(Environment.GetEnvironmentVariable("QPLC_RANDOM_PROGRAMS"), out var asked) ? asked : 20;
-        for (var seed = 0; seed < count; seed++)
+        for (var seed = 0; seed < 20; seed++)
         {
             var source = Prelude + Statements(new Random(seed), depth: 2, mayLoop: true);
             string[] flags =

@@ -1,9 +1,10 @@
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Optimisation;
+using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Tests.Synthesis;
 using static Qplc.Compiler.Circuits.StandardGate;
 
-namespace Qplc.Compiler.Tests.Optimisation;
+namespace Qplc.Compiler.Tests.Optimisation.Quantum;
 
 public class GateCancellationTests
 {
