@@ -30,6 +30,8 @@ internal static class VerdictOutput
         };
         if (result.Bound is { } bound)
             json["bound"] = bound;
+        if (result.Shots is { } shots)
+            (json["sampled"], json["shots"]) = (true, shots);
         if (result.Noisy is { } noisy)
             (json["fidelity"], json["noisyOverflow"], json["noisyInvalid"]) = (noisy.Fidelity, noisy.Overflow, noisy.Invalid);
         if (!result.Notes.IsEmpty)
@@ -40,10 +42,11 @@ internal static class VerdictOutput
     public static string Text(Verification result)
     {
         StringBuilder text = new(NameOf(result.Verdict));
+        text.Append(result.Shots is { } shots ? $" (sampled with {shots} shots, " : " (");
         text.Append(
             result.Verdict == Verdict.Bounded
-                ? $" (overflow {result.Overflow:G9} at bound {result.Bound})\n"
-                : $" (distance {result.Distance:G2})\n"
+                ? $"overflow {result.Overflow:G9} at bound {result.Bound})\n"
+                : $"distance {result.Distance:G2})\n"
         );
         if (result.Noisy is { } noisy)
             text.Append($"  under noise: fidelity {noisy.Fidelity:G6}, overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}\n");

@@ -16,7 +16,7 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
     private readonly Option<string> qasm = new("--qasm") { Description = "Check this file instead of compiling." };
     private readonly NoiseFlag noise = new();
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [files, .. flags.Program, qasm, noise.Option];
+    public override IEnumerable<Symbol> Symbols(Flags flags) => [files, .. flags.Program, qasm, noise.Option, flags.Shots, flags.Seed];
 
     public override int Run(Invocation call)
     {
@@ -26,6 +26,8 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
         if (paths.Length > 1 && call.Value(qasm) is not null)
             throw new UsageException("--qasm goes with one program");
         var options = OptionsOf(call);
+        if (options.Sampling is not null && (options.Noise is not null || options.MaxOverflow is not null))
+            throw new UsageException("--noise and --max-overflow need exact probabilities, so they do not go with --shots");
         return paths is [var only] ? call.Show(Verify(call, only, options)) : VerifyEach(call, paths, options);
     }
 
@@ -36,6 +38,7 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
             MaxOverflow = call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
                 ? most
                 : throw new UsageException("--max-overflow must be a probability from 0 to 1"),
+            Sampling = call.Sampling(),
             Noise = noise.Read(call),
             ReadFile = call.SimulationOptions().ReadFile,
         };

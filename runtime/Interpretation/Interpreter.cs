@@ -17,7 +17,7 @@ internal sealed class Interpreter : Explorer<Configuration>
     private readonly RunContext context;
 
     public Interpreter(CoreProgram program, RunOptions options)
-        : base(options.MaxSteps)
+        : base(options.StopsAfter ?? options.MaxSteps)
     {
         (this.program, this.options) = (program, options);
         context = new(heap, new(options.MaxSteps), options.CutOff is { } cutOff ? new(cutOff, heap) : null);

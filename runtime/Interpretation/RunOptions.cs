@@ -5,6 +5,9 @@ internal sealed record RunOptions(bool Measure = false, bool AsChannel = false, 
 {
     /// <summary>When given, a run that goes past it is reported as overflow.</summary>
     public CutOff? CutOff { get; init; }
+
+    /// <summary>Stops the run sooner than <see cref="MaxSteps"/>, with the rest unresolved.</summary>
+    public long? StopsAfter { get; init; }
 }
 
 /// <summary>

@@ -42,6 +42,21 @@ public class VerifyTests : Workspace
     public void ARunThatIsCutShortIsInconclusive() =>
         Assert.Equal(3, Qplc("verify", InRepository("examples/coin-toss.qpl"), "--max-steps", "300").Status);
 
+    /// <summary>The source cannot be listed, and no small cut-off admits the long list.</summary>
+    [Fact]
+    public void CoversARandomListBesideLargeStaticData()
+    {
+        var source = Save("""
+            proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }
+            l = []; more = toss();
+            while more do { l = toss() :: l; discard more; more = toss() }
+            big = []; repeat 100 do { big = tt :: big }
+            """);
+        var result = Json("verify", source, "--bound", "3");
+        Assert.Equal("bounded", (string)result["verdict"]);
+        Assert.Equal(1.0 / 16, (double)result["overflow"], 1e-12);
+    }
+
     [Fact]
     public void TheCheckersNeverReferenceTheCompiler() =>
         Assert.All([typeof(Verification).Assembly, typeof(Interpreter).Assembly], assembly =>

@@ -1,3 +1,4 @@
+using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
@@ -8,13 +9,12 @@ namespace Qplc.Verifier.Comparison;
 /// Checks a file that overflows: the source cut off at the bound ⪯ the file ⪯ the source. Overflow is the term 0, so it is no part of
 /// either side. Every cut-off lies below the source, so the second half needs only a cut-off that covers the file.
 /// </summary>
-internal sealed class BoundedCheck(Func<CutOff?, Report> interpret, Report file)
+internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Report file)
 {
     private const double Tolerance = Verification.Tolerance;
     private const int DefaultBound = 8;
-
-    /// <summary>Past this, the source is run with no cut-off.</summary>
-    private const long WidestMargin = 64;
+    private const long WidestMargin = 1024;
+    private const long FirstSteps = 50_000;
 
     private readonly Report delivered = file with { Overflow = 0 };
 
@@ -22,7 +22,7 @@ internal sealed class BoundedCheck(Func<CutOff?, Report> interpret, Report file)
 
     public Verification Run(CutOff promise)
     {
-        var promised = interpret(promise);
+        var promised = Interpret(promise, options.MaxSteps);
 
         // Unrolled code cannot go on for ever, so it may overflow where the source never ends.
         var owed = promised with { Overflow = 0, Diverge = promise.LimitsRounds ? 0 : promised.Diverge };
@@ -42,27 +42,36 @@ internal sealed class BoundedCheck(Func<CutOff?, Report> interpret, Report file)
         return upper.Passes && shortfall.Total + unresolved > Tolerance ? Verification.Unfinished(upper.Distance, unresolved) : upper;
     }
 
-    private static IEnumerable<CutOff?> WiderThan(CutOff promise)
+    private Report Interpret(CutOff? cutOff, long steps) => new Interpreter(program, options with { CutOff = cutOff, StopsAfter = steps }).Run();
+
+    /// <summary>
+    /// Ever more of the source. Widening the cut-off suits inner loops, which it runs to their end. Running with none suits large static
+    /// data, which only a huge cut-off admits. Either can explode on the other's case, so they take turns at a growing number of steps.
+    /// </summary>
+    private IEnumerable<Report> PartsOfSource(CutOff promise)
     {
-        for (var margin = 1L; margin <= WidestMargin; margin *= 2)
-            yield return new(promise.Bound + margin);
-        yield return null;
+        var (margin, steps) = (1L, 0L);
+        while (steps < options.MaxSteps)
+        {
+            steps = steps < options.MaxSteps / 4 ? Math.Min(options.MaxSteps, Math.Max(FirstSteps, steps * 4)) : options.MaxSteps;
+            for (; margin <= WidestMargin; margin *= 2)
+            {
+                var part = Interpret(new(promise.Bound + margin), steps);
+                yield return part;
+                if (part.ReachedLimit)
+                    break;
+            }
+
+            yield return Interpret(null, steps);
+        }
     }
 
     private Verification CheckBelowSource(Report promised, CutOff promise)
     {
         var verdict = Judge(promised);
-        var isSlow = false;
-        foreach (var cutOff in WiderThan(promise))
-        {
-            if (verdict.Verdict != Verdict.Inconclusive)
-                break;
-            if (isSlow && cutOff is not null)
-                continue;
-            var source = interpret(cutOff);
-            (verdict, isSlow) = (Judge(source), source.ReachedLimit);
-        }
-
+        using var parts = PartsOfSource(promise).GetEnumerator();
+        while (verdict.Verdict == Verdict.Inconclusive && parts.MoveNext())
+            verdict = Judge(parts.Current);
         return verdict;
     }
 

@@ -26,7 +26,7 @@ internal static class Expectation
         try
         {
             var file = new Simulator(qasm, options.MaxSteps).Run(asChannel: false);
-            return new BoundedCheck(Interpret, file).Run(promise).Passes ? file : Interpret(promise);
+            return new BoundedCheck(source, run, file).Run(promise).Passes ? file : Interpret(promise);
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Code == Simulator.Fault)
         {

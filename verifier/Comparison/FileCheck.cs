@@ -19,7 +19,9 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
     private bool asChannel;
     private Report? wholeSource;
 
-    private Report WholeSource => wholeSource ??= Interpret(null);
+    private RunOptions SourceRun => run with { AsChannel = asChannel };
+
+    private Report WholeSource => wholeSource ??= new Interpreter(source, SourceRun).Run();
 
     public Verification Run()
     {
@@ -30,20 +32,33 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
         if (asChannel && !Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
             return new(Verdict.Different, 1, "the file's input wires are not the source's");
 
-        var result = Compare(simulator, BoundedCheck.PromiseOf(layout, options.Bound));
+        var promise = BoundedCheck.PromiseOf(layout, options.Bound);
+        var result = options.Sampling is { } sampling
+            ? CompareSamples(simulator, layout.OverflowBit is null ? null : promise, sampling)
+            : Compare(simulator, promise);
         if (!asChannel && source.InputWireCount > 0)
             result = result.WithNote("with no header to say where the input wires are, they were checked only in |0⟩");
         return WithinMaxOverflow(options.Noise is { } noise ? WithFidelity(result, noise) : result);
     }
 
-    private Report Interpret(CutOff? cutOff) => new Interpreter(source, run with { AsChannel = asChannel, CutOff = cutOff }).Run();
+    private Verification CompareSamples(Simulator simulator, CutOff? promise, Sampling sampling)
+    {
+        Report Interpret(CutOff? cutOff, Sampling sample) => new Interpreter(source, SourceRun with { CutOff = cutOff }) { Sampling = sample }.Run();
+        Report Simulate(Sampling sample)
+        {
+            simulator.Sampling = sample;
+            return simulator.Run(asChannel);
+        }
+
+        return new SampledCheck(Interpret, Simulate, sampling).Run(promise);
+    }
 
     private Verification Compare(Simulator simulator, CutOff promise)
     {
         var file = simulator.Run(asChannel);
         return file.Overflow == 0
             ? Equivalence.Of(WholeSource, file, "the source", "the file")
-            : new BoundedCheck(Interpret, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
+            : new BoundedCheck(source, SourceRun, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
     }
 
     private Verification WithFidelity(Verification result, NoiseModel noise)

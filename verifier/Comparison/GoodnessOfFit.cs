@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using Qplc.Runtime.States;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -10,7 +10,6 @@ internal static class GoodnessOfFit
 {
     private const int Replicates = 9_999;
     private const int MostCells = 100;
-    private const int MostTosses = 64;
 
     /// <summary>The chance that true samples fit no better than these. The probabilities sum to 1.</summary>
     public static double PValue(IReadOnlyList<(double Probability, long Count)> outcomes)
@@ -21,22 +20,15 @@ internal static class GoodnessOfFit
         var cells = Pooled([.. outcomes.Where(outcome => outcome.Probability > 0).OrderByDescending(outcome => outcome.Probability)]);
         var shots = cells.Sum(cell => cell.Count);
         var observed = cells.Sum(cell => Term(cell.Count, shots * cell.Probability));
-        var tails = new double[cells.Count + 1];
-        for (var i = cells.Count - 1; i >= 0; i--)
-            tails[i] = tails[i + 1] + cells[i].Probability;
+        var total = cells.Sum(cell => cell.Probability);
 
         // A fixed seed makes the figure a function of the data.
         Random random = new(1);
         var asBad = 0;
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
-            var (left, statistic) = (shots, 0.0);
-            for (var i = 0; left > 0; i++)
-            {
-                var count = i == cells.Count - 1 ? left : Binomial(random, left, cells[i].Probability / tails[i]);
-                (left, statistic) = (left - count, statistic + Term(count, shots * cells[i].Probability));
-            }
-
+            Shots sample = new(shots, total, random);
+            var statistic = cells.Sum(cell => Term(sample.Take(cell.Probability), shots * cell.Probability));
             asBad += statistic >= observed - 1e-9 ? 1 : 0;
         }
 
@@ -59,23 +51,5 @@ internal static class GoodnessOfFit
         }
 
         return cells;
-    }
-
-    /// <summary>MathNet tosses every coin. The median of n uniform numbers follows a beta law, so one draw settles half of them.</summary>
-    private static long Binomial(Random random, long trials, double chance)
-    {
-        var successes = 0L;
-        while (trials > MostTosses)
-        {
-            var rank = (trials + 1) / 2;
-            var median = Beta.Sample(random, rank, trials + 1 - rank);
-            (successes, trials, chance) = median < chance
-                ? (successes + rank, trials - rank, (chance - median) / (1 - median))
-                : (successes, rank - 1, chance / median);
-        }
-
-        for (; trials > 0; trials--)
-            successes += random.NextDouble() < chance ? 1 : 0;
-        return successes;
     }
 }

@@ -33,6 +33,9 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// <summary>What a reader of the verdict must know of how it was reached.</summary>
     public ImmutableArray<string> Notes { get; private init; } = [];
 
+    /// <summary>The size of the samples, if the check was a sampled one.</summary>
+    public int? Shots { get; init; }
+
     public NoisyRun? Noisy { get; init; }
 
     public bool Passes => Verdict is Verdict.Equal or Verdict.Bounded;

@@ -1,5 +1,6 @@
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
+using Qplc.Runtime.Exploration;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
@@ -17,6 +18,9 @@ internal sealed record VerifyOptions
 
     /// <summary>When given, the file is also run with these errors, for its fidelity. The verdict is of the run without them.</summary>
     public NoiseModel? Noise { get; init; }
+
+    /// <summary>Asks for a sampled check in place of the exact one.</summary>
+    public Sampling? Sampling { get; init; }
 
     /// <summary>Opens a file that the checked one includes.</summary>
     public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
