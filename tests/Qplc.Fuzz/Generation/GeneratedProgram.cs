@@ -31,10 +31,13 @@ internal sealed class GeneratedProgram
         Results = [.. main.Live];
     }
 
-    public static Gen<GeneratedProgram> Any { get; } = Generator(Gen.OneOf(0, 0, 0, 0, 1, 1, 2));
-
-    /// <summary>Programs without input wires.</summary>
-    public static Gen<GeneratedProgram> Closed { get; } = Generator(Gen.Const(0));
+    public static Gen<GeneratedProgram> Any { get; } = Gen.Select(
+            Gen.OneOf(0, 0, 0, 0, 1, 1, 2),
+            Gen.OneOf(false, false, true),
+            Sketch.Of(depth: 0).Array[0, 2],
+            Sketch.Of(depth: 2).Array[1, 3],
+            (wires, isEndless, opening, rest) => new GeneratedProgram(wires, isEndless, [.. opening, .. rest]))
+        .Where(program => program.IsCheap());
 
     public string Text { get; }
 
@@ -56,15 +59,6 @@ internal sealed class GeneratedProgram
     }
 
     public override string ToString() => Text;
-
-    private static Gen<GeneratedProgram> Generator(Gen<int> inputWires) =>
-        Gen.Select(
-                inputWires,
-                Gen.OneOf(false, false, true),
-                Sketch.Of(depth: 0).Array[0, 2],
-                Sketch.Of(depth: 2).Array[1, 3],
-                (wires, isEndless, opening, rest) => new GeneratedProgram(wires, isEndless, [.. opening, .. rest]))
-            .Where(program => program.IsCheap());
 
     private IEnumerable<GeneratedProgram> Simpler()
     {

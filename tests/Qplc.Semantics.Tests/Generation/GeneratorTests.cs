@@ -5,8 +5,7 @@ namespace Qplc.Semantics.Tests.Generation;
 
 public class GeneratorTests
 {
-    private static readonly List<GeneratedProgram> Programs =
-        [.. Enumerable.Range(1, 500).Select(seed => GeneratedProgram.FromSeed((ulong)seed))];
+    private static readonly List<GeneratedProgram> Programs = Property.Programs;
 
     [Fact]
     public void ProgramsAreWellTypedAndEndWithTheVariablesThatTheGeneratorExpects() =>
