@@ -44,6 +44,19 @@ public class NoiseTests
         Assert.Equal(1.0 / 16, report.Chance("n = 3"), 1e-12);
     }
 
+    /// <summary>Twenty coins have too many results to list, so the shots are followed one by one.</summary>
+    [Fact]
+    public void SampledRunsMeetTheSameErrors()
+    {
+        const string Text = "qubit[20] coins; qubit q; h coins; bit[20] tosses = measure coins; reset q; x q; bit c = measure q;";
+        var simulator = Qasm.Read(Text, Qasm.Options with { Noise = new(OneQubit: 0.1, Readout: 0.2, Reset: 0.1) });
+        simulator.Sampling = new(800, 5);
+        var report = simulator.Run(asChannel: false);
+        Assert.Equal(800, report.Outcomes.Sum(outcome => outcome.Count));
+        var ones = report.Outcomes.Where(outcome => outcome.Values[1].Text == "1").Sum(outcome => outcome.Probability);
+        Assert.Equal((1 + 0.9 * 0.6 * 0.8) / 2, ones, 0.05);
+    }
+
     private static double Chance(string statements, NoiseModel noise, string bits) =>
         Qasm.Run($"qubit[2] q; bit[2] c; {statements} c = measure q;", Qasm.Options with { Noise = noise }).Chance($"c = {bits}");
 }

@@ -100,19 +100,26 @@ internal sealed class FileLowerer
 
     private void LowerStatements(Scanner scanner)
     {
-        var source = scanner.Source;
-        budget += 2.0 * scanner.Lexemes.Count;
-        foreach (var name in scanner.PhysicalQubits.Select(text => new Lexeme(LexemeKind.Name, text, new(source, 0, 0))))
+        // No text is refused for its own length, only for what it expands to.
+        budget += scanner.Source.Text.Length;
+        including.Push(scanner.Source.Name);
+        StatementGrammar.ReadFile(scanner, statement =>
+        {
+            DeclarePhysical(scanner.PhysicalQubits);
+            LowerGlobal(statement);
+        });
+        including.Pop();
+    }
+
+    private void DeclarePhysical(Queue<Lexeme> names)
+    {
+        while (names.TryDequeue(out var name))
         {
             if (Globals.Find(name) is not null)
                 continue;
             physicalQubits.Add(name);
             main.Declare(name, QasmType.Qubit);
         }
-
-        including.Push(source.Name);
-        StatementGrammar.ReadFile(scanner, LowerGlobal);
-        including.Pop();
     }
 
     private void LowerGlobal(Statement statement)

@@ -22,7 +22,7 @@ internal enum LexemeKind
 
 internal readonly record struct Lexeme(LexemeKind Kind, string Text, SourceSpan Span);
 
-/// <summary>Cuts a file into lexemes, leaving out comments, pragmas and annotations.</summary>
+/// <summary>Cuts a file into lexemes as they are asked for, leaving out comments, pragmas and annotations.</summary>
 internal sealed class Scanner
 {
     private const string SharedKeywords = "OPENQASM include qreg creg gate opaque measure reset barrier if";
@@ -45,6 +45,9 @@ internal sealed class Scanner
 
     private readonly string text;
     private readonly HashSet<string> spellings = [];
+    private readonly List<Lexeme> window = [];
+    private Lexeme? latest;
+    private int released;
     private int at;
 
     /// <param name="source">The file.</param>
@@ -52,19 +55,39 @@ internal sealed class Scanner
     public Scanner(SourceText source, bool isVersion2)
     {
         (Source, text, IsVersion2) = (source, source.Text, isVersion2);
-        for (SkipSpace(); at < text.Length; SkipSpace())
-            ScanLexeme();
-        Lexemes.Add(new(LexemeKind.End, "", new(Source, text.Length, 0)));
+        _ = this[1];
     }
 
     public SourceText Source { get; }
 
-    public List<Lexeme> Lexemes { get; } = [];
-
     public bool IsVersion2 { get; private set; }
 
-    /// <summary>The physical qubits that the file names, such as <c>$0</c>.</summary>
-    public SortedSet<string> PhysicalQubits { get; } = new(StringComparer.Ordinal);
+    /// <summary>The physical qubits, such as <c>$0</c>, that have been scanned and not yet taken from here.</summary>
+    public Queue<Lexeme> PhysicalQubits { get; } = [];
+
+    /// <summary>The lexeme at a position. Past the last, each is the end.</summary>
+    public Lexeme this[int position]
+    {
+        get
+        {
+            while (position - released >= window.Count)
+            {
+                SkipSpace();
+                if (at == text.Length)
+                    return new(LexemeKind.End, "", new(Source, at, 0));
+                ScanLexeme();
+            }
+
+            return window[position - released];
+        }
+    }
+
+    /// <summary>Forgets the lexemes before a position, so that a long file is never held whole.</summary>
+    public void ReleaseBefore(int position)
+    {
+        window.RemoveRange(0, position - released);
+        released = position;
+    }
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
@@ -83,6 +106,8 @@ internal sealed class Scanner
         while (true)
         {
             Skip(char.IsWhiteSpace);
+            if (Peek() is not ('/' or '#' or '@' or 'p'))
+                return;
             if (Sees("//") || SeesDirective())
                 Skip(c => c is not ('\n' or '\r'));
             else if (!Sees("/*"))
@@ -97,7 +122,7 @@ internal sealed class Scanner
     /// <summary>A pragma or an annotation. Each stands where a statement could start, and runs to the end of its line.</summary>
     private bool SeesDirective() =>
         (Sees("#pragma") || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2) || (Peek() == '@' && IsWordPart(Peek(1))))
-        && Lexemes is [] or [.., { Text: ";" or "{" or "}" }];
+        && latest?.Text is null or ";" or "{" or "}";
 
     private void ScanLexeme()
     {
@@ -166,7 +191,7 @@ internal sealed class Scanner
         }
 
         var number = text[start..at];
-        if (Lexemes is [{ Text: "OPENQASM" }])
+        if (latest?.Text == "OPENQASM" && released + window.Count == 1)
             IsVersion2 = number[0] == '2';
         Add(LexemeKind.Number, number, start);
     }
@@ -175,11 +200,14 @@ internal sealed class Scanner
     {
         var word = Spelling(start);
         if (word[0] == '$')
-            PhysicalQubits.Add(word = "$" + word[1..^1].TrimStart('0') + word[^1]);
-        if ((IsVersion2 ? Version2Keywords : Version3Keywords).Contains(word))
+        {
+            Add(LexemeKind.Name, "$" + word[1..^1].TrimStart('0') + word[^1], start);
+            PhysicalQubits.Enqueue(window[^1]);
+        }
+        else if ((IsVersion2 ? Version2Keywords : Version3Keywords).Contains(word))
             Add(LexemeKind.Symbol, word, start);
         else
-            Add(Lexemes is [.., { Kind: LexemeKind.Number }] && Units.Contains(word) ? LexemeKind.Unit : LexemeKind.Name, word, start);
+            Add(latest?.Kind == LexemeKind.Number && Units.Contains(word) ? LexemeKind.Unit : LexemeKind.Name, word, start);
     }
 
     /// <summary>The text from a place up to here, shared between its occurrences.</summary>
@@ -190,5 +218,6 @@ internal sealed class Scanner
         return spelling;
     }
 
-    private void Add(LexemeKind kind, string spelling, int start) => Lexemes.Add(new(kind, spelling, new(Source, start, at - start)));
+    private void Add(LexemeKind kind, string spelling, int start) =>
+        window.Add((latest = new(kind, spelling, new(Source, start, at - start))).Value);
 }

@@ -29,11 +29,13 @@ internal static class StatementGrammar
                 ? Any
                 : throw Unexpected(next, "version 2 or 3")
         );
-        var statement = AnyStatement.Select(each =>
+        Parser<bool> statement = input =>
         {
-            take(each);
-            return true;
-        });
+            var read = AnyStatement(input);
+            scanned.ReleaseBefore(read.Remainder.Position);
+            take(read.Value);
+            return Result.Success(true, read.Remainder);
+        };
         ParseAll(MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)), scanned);
     }
 

@@ -49,11 +49,7 @@ internal static class Tokens
     public static Parser<T> Choose<T>(Func<Lexeme, Parser<T>> pick) => input => pick(Next(input))(input);
 
     /// <summary>The lexeme a distance ahead, which is left unread.</summary>
-    public static Lexeme Next(IInput input, int distance = 0)
-    {
-        var lexemes = ((Cursor)input).Reading.Lexemes;
-        return lexemes[Math.Min(input.Position + distance, lexemes.Count - 1)];
-    }
+    public static Lexeme Next(IInput input, int distance = 0) => ((Cursor)input).Reading.Lexemes[input.Position + distance];
 
     /// <summary>Items up to a closing symbol, which is left unread.</summary>
     public static Parser<T[]> Until<T>(string close, Parser<T> item) =>
@@ -99,7 +95,7 @@ internal static class Tokens
 
     private sealed class Progress(Scanner scanned)
     {
-        public List<Lexeme> Lexemes { get; } = scanned.Lexemes;
+        public Scanner Lexemes { get; } = scanned;
 
         public int DeepestNesting { get; } = scanned.Source.Limits.Nesting;
 
@@ -115,7 +111,7 @@ internal static class Tokens
 
         public IDictionary<object, object> Memos => throw new NotSupportedException();
 
-        public bool AtEnd => Position >= Reading.Lexemes.Count - 1;
+        public bool AtEnd => Next(this).Kind == LexemeKind.End;
 
         public int Line => 0;
 
