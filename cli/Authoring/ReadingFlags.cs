@@ -10,7 +10,7 @@ internal sealed class ReadingFlags
 
     public Option<int?> MaxFileSize { get; } = new("--max-file-size")
     {
-        Description = $"The largest file to read, in MiB. [default: {ReadingLimits.Default.Megabytes}]",
+        Description = $"The largest file, in MiB. [default: {ReadingLimits.ProgramMegabytes} for QPL, else {ReadingLimits.FileMegabytes}]",
         Recursive = true,
     };
 
@@ -21,7 +21,7 @@ internal sealed class ReadingFlags
     };
 
     public ReadingLimits From(ParseResult given) => new(
-        Within(given, MaxFileSize, MostMegabytes) ?? ReadingLimits.Default.Megabytes,
+        Within(given, MaxFileSize, MostMegabytes),
         Within(given, MaxNesting, int.MaxValue) ?? ReadingLimits.Default.Nesting);
 
     private static int? Within(ParseResult given, Option<int?> flag, int most) =>

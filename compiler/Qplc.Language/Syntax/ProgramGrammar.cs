@@ -31,6 +31,7 @@ internal sealed class ProgramGrammar
     /// <summary>Syntax errors go to the reporter, and each leaves a <see cref="BrokenItem"/>.</summary>
     public static ImmutableArray<Item> ParseProgram(SourceText source, Reporter reporter)
     {
+        source.Limits.RequireSize(source.Name, source.Text.Length, ReadingLimits.ProgramMegabytes);
         ProgramGrammar grammar = new(source, reporter);
         var item = grammar.lexer.Called("a statement or a declaration", Choice(grammar.statement, grammar.Declaration()));
         return grammar.lexer.ParseAll(grammar.recovery.Separated(item, closers: ""));

@@ -1,15 +1,12 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Qplc.Language.Diagnostics;
 
 namespace Qplc.Language.Text;
 
 /// <summary>The one place where bytes become text: programs, their imports, OpenQASM and counts.</summary>
 internal static class SourceFile
 {
-    private const int TooLong = 3;
-
     /// <summary>Whether a failure of <see cref="Read(string, ReadingLimits)"/>, or of writing, lies with the file or its path.</summary>
     public static bool IsFileFault(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException;
 
@@ -32,11 +29,7 @@ internal static class SourceFile
         while (stream.Read(block) is > 0 and var count)
         {
             bytes.Write(block, 0, count);
-            if (bytes.Length > (long)limits.Megabytes << 20)
-            {
-                var message = $"this file is larger than the limit of {limits.Megabytes} MiB";
-                throw DiagnosticException.Limit(TooLong, new(new(name, ""), 0, 0), message, "raise the limit with --max-file-size");
-            }
+            limits.RequireSize(name, bytes.Length, ReadingLimits.FileMegabytes);
         }
 
         return new(name, Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length))) { Limits = limits };

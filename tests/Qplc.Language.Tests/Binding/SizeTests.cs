@@ -21,6 +21,7 @@ public class SizeTests
     private static readonly Dictionary<string, Func<string>> Excessive = new()
     {
         ["parentheses"] = () => $"x = {new string('(', 200_000)}",
+        ["a long text"] = () => new string(' ', 17 << 20),
         ["blocks"] = () => Times(20_000, _ => "repeat 1 do {"),
         ["doubling values"] = () => $"x = tt; {Times(60, _ => "x = (copy x, x);")}",
         ["doubling aliases"] = () => $"type T0 = bit; {Times(60, i => $"type T{i + 1} = T{i} * T{i};")}",
