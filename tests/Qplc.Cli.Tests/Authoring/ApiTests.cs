@@ -22,6 +22,22 @@ public class ApiTests : Workspace
     }
 
     [Fact]
+    public void TheManualsExampleWorks()
+    {
+        var program = QplProgram.FromText("import std; input n : Nat = 2; bits = measureAll(ghz(n))");
+        QplOptions options = new() { Target = QplTarget.Ibm, Inputs = { ["n"] = "3" } };
+
+        string qasm = program.Compile(options).Value.Qasm;
+        double half = program.Run(options).Value.ProbabilityOf("bits", "[tt, tt, tt]");
+        bool isRight = program.Verify(qasm, options).Value.Passes;
+
+        Assert.Equal((0.5, true), (Math.Round(half, 12), isRight));
+        var shown = File.ReadAllText(InRepository("docs/api.md")).Split("```csharp\n")[1].Split("```")[0];
+        var tested = File.ReadAllText(InRepository("tests/Qplc.Cli.Tests/Authoring/ApiTests.cs"));
+        Assert.All(shown.Split('\n'), line => Assert.Contains(line, tested));
+    }
+
+    [Fact]
     public void RunsWithInputs() =>
         Assert.Equal(0.125, QplProgram.FromText(Coins).Run(new() { Inputs = { ["n"] = "3" } }).Value.ProbabilityOf("bits", "[tt, ff, tt]"), 12);
 
