@@ -11,7 +11,13 @@ using Qplc.Language.Text;
 namespace Qplc.Cli;
 
 /// <summary>What a verb is run with: the values of its flags, and where to write.</summary>
-internal sealed class Invocation(ParseResult given, Flags flags, ReadingLimits limits, TextWriter output, ErrorChannel errors, ILogger? logger)
+internal sealed class Invocation(
+    ParseResult given,
+    Flags flags,
+    ReadingLimits limits,
+    TextWriter output,
+    ErrorChannel errors,
+    ILogger? logger)
 {
     public Flags Flags { get; } = flags;
 
@@ -35,7 +41,7 @@ internal sealed class Invocation(ParseResult given, Flags flags, ReadingLimits l
 
     public SourceText Source() => Read(Value(Flags.File));
 
-    /// <summary>Works on each file, whatever went wrong with those before it. Gives the gravest status: usage, failure, then limit.</summary>
+    /// <summary>Works on each file, also after one has failed. Gives the gravest status: usage, failure, then limit.</summary>
     public int ForEach(IEnumerable<string> paths, Func<string, int> work)
     {
         HashSet<int> statuses = [];

@@ -17,7 +17,7 @@ internal sealed class ErrorChannel(TextWriter errors)
     private bool HasColour =>
         Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && (Environment.GetEnvironmentVariable("CLICOLOR_FORCE") is not (null or "" or "0")
-            || (Writer is StreamWriter && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"));
+            || (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"));
 
     public void Show(IEnumerable<Diagnostic> diagnostics)
     {

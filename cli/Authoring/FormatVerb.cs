@@ -6,7 +6,7 @@ namespace Qplc.Cli.Authoring;
 internal sealed class FormatVerb() : Verb("fmt", "Lay programs out in the standard style, in place.")
 {
     private readonly Argument<string[]> files = Files.Many("The programs to rewrite, or - to go from standard input to standard output.");
-    private readonly Option<bool> check = new("--check") { Description = "Change nothing: list the files that would change, and fail if any." };
+    private readonly Option<bool> check = new("--check") { Description = "Only list the files that would change, and fail if any." };
 
     public override IEnumerable<Symbol> Symbols(Flags flags) => [files, check];
 

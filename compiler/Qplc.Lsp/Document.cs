@@ -25,10 +25,14 @@ internal sealed class Document(DocumentUri uri, string text)
     }
 
     /// <summary>Null for what is built in, and so has no file.</summary>
-    public Location? Locate(SourceSpan span) =>
-        span.Source == Source ? new() { Uri = Uri, Range = RangeOf(span) }
-        : File.Exists(span.Source?.Name) ? new() { Uri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name)), Range = RangeOf(span) }
-        : null;
+    public Location? Locate(SourceSpan span)
+    {
+        if (span.Source == Source)
+            return new() { Uri = Uri, Range = RangeOf(span) };
+        return File.Exists(span.Source?.Name)
+            ? new() { Uri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name)), Range = RangeOf(span) }
+            : null;
+    }
 
     /// <summary>An error in an imported file is shown at the top of this one, and leads to its own place.</summary>
     public Diagnostic Translate(Language.Diagnostics.Diagnostic error)

@@ -23,7 +23,9 @@ server = LanguageServer.PreInit(options => options
         (_, _) => new TextDocumentSyncRegistrationOptions { DocumentSelector = files, Change = TextDocumentSyncKind.Full, Save = true })
     .OnHover(request => Task.FromResult(editor.Hover(request)), (_, _) => new() { DocumentSelector = files })
     .OnDefinition(request => Task.FromResult(editor.Definition(request)), (_, _) => new() { DocumentSelector = files })
-    .OnDocumentFormatting(request => Task.FromResult(editor.Format(request.TextDocument.Uri)), (_, _) => new() { DocumentSelector = files }));
+    .OnDocumentFormatting(
+        request => Task.FromResult(editor.Format(request.TextDocument.Uri)),
+        (_, _) => new() { DocumentSelector = files }));
 await server.Initialize(CancellationToken.None);
 await server.WaitForExit;
 

@@ -13,7 +13,8 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).filter((name) => 
 const read = (path) => readFileSync(join(root, path), "utf8");
 
 /** Rounding differs between processors, so any figure too small to matter stands for any other. */
-const withoutNoise = (text) => text.replace(/\b\d(\.\d+)?e-(1\d|[2-9]\d|\d{3})\b/gi, "0").replace(/(\.\d{11})\d+/g, "$1").replace(/ +$/gm, "");
+const withoutNoise = (text) =>
+  text.replace(/\b\d(\.\d+)?e-(1\d|[2-9]\d|\d{3})\b/gi, "0").replace(/(\.\d{11})\d+/g, "$1").replace(/ +$/gm, "");
 
 function matches(shown, printed) {
   const lines = withoutNoise(shown).split(/(?<=\n)/);

@@ -27,9 +27,10 @@ describe("the language server", { timeout: 120_000 }, () => {
     const position = { line: lines.length - 1, character: lines.at(-1).length };
     const text = marked.replace("§", "");
     const answer = once(published, "diagnostics");
-    await (version++ === 0
-      ? client.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument: { ...textDocument, languageId: "qpl", version, text } })
-      : client.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument: { ...textDocument, version }, contentChanges: [{ text }] }));
+    const document = { ...textDocument, version: ++version };
+    if (version === 1)
+      await client.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument: { ...document, languageId: "qpl", text } });
+    else await client.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument: document, contentChanges: [{ text }] });
     return { diagnostics: (await answer)[0], position };
   }
 
@@ -76,7 +77,8 @@ describe("the language server", { timeout: 120_000 }, () => {
 
   test("goes to the definition of each kind of name", async () => {
     const declarations = "data T = a | b;\ngate G q { q *= H }\nproc f :: () -> t : T { t = a }\nnew qbit q;\n";
-    for (const [use, line, character] of [["x : §T = a", 0, 5], ["x = §b", 0, 13], ["q *= §G", 1, 5], ["x = §f()", 2, 5], ["§q *= G", 3, 9]]) {
+    const uses = [["x : §T = a", 0, 5], ["x = §b", 0, 13], ["q *= §G", 1, 5], ["x = §f()", 2, 5], ["§q *= G", 3, 9]];
+    for (const [use, line, character] of uses) {
       const [found] = [await ask(lsp.DefinitionRequest, declarations + use)].flat();
       assert.deepEqual(found.range.start, { line, character }, use);
     }
@@ -91,7 +93,8 @@ describe("the language server", { timeout: 120_000 }, () => {
 
   test("formats", async () => {
     await type("new qbit q;\n  q*=H");
-    const edits = await client.sendRequest(lsp.DocumentFormattingRequest.type, { textDocument, options: { tabSize: 2, insertSpaces: true } });
+    const options = { tabSize: 2, insertSpaces: true };
+    const edits = await client.sendRequest(lsp.DocumentFormattingRequest.type, { textDocument, options });
     const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 6 } };
     assert.deepEqual(edits, [{ range, newText: "new qbit q;\nq *= H\n" }]);
   });
@@ -112,8 +115,10 @@ test("the grammar gives each kind of word its scope", async () => {
     loadGrammar: async () => textmate.parseRawGrammar(readFileSync(path, "utf8"), path),
   });
   const grammar = await registry.loadGrammar("source.qpl");
-  const scopes = (line) =>
-    Object.fromEntries(grammar.tokenizeLine(line, textmate.INITIAL).tokens.map((t) => [line.slice(t.startIndex, t.endIndex), t.scopes.at(-1)]));
+  function scopes(line) {
+    const { tokens } = grammar.tokenizeLine(line, textmate.INITIAL);
+    return Object.fromEntries(tokens.map((token) => [line.slice(token.startIndex, token.endIndex), token.scopes.at(-1)]));
+  }
 
   const found = scopes("proc f :: if' : qbit -> renew : bit { q2 *= ctrl Rz(1.5e3) } // do");
   assert.deepEqual(

@@ -1,7 +1,7 @@
 // Each way of installing qplc, used outside the checkout. 'make pack' must have run.
 import assert from "node:assert/strict";
 import { cpSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { root, scratch, succeeding } from "./support.mjs";
 
@@ -9,8 +9,13 @@ const variables = { ROOT: root, PACKAGES: join(root, "artifacts", "packages") };
 
 function assertWorks(command, folder) {
   assert.match(succeeding(`echo 'import std; l = ghz(3)' > p.qpl; ${command} verify p.qpl`, folder), /^equal/);
-  const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { processId: null, rootUri: null, capabilities: {} } });
-  const conversation = `coproc ${command} lsp; printf 'Content-Length: %d\\r\\n\\r\\n%s' "\${#BODY}" "$BODY" >&"\${COPROC[1]}"; read -r -t 60 -u "\${COPROC[0]}" line; echo "$line"`;
+  const params = { processId: null, rootUri: null, capabilities: {} };
+  const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params });
+  const conversation = `
+    coproc ${command} lsp
+    printf 'Content-Length: ${body.length}\\r\\n\\r\\n%s' "$BODY" >&"\${COPROC[1]}"
+    read -r -t 60 -u "\${COPROC[0]}" line
+    echo "$line"`;
   assert.match(succeeding(conversation, folder, { BODY: body }), /^Content-Length: /);
 }
 
@@ -26,7 +31,7 @@ test("make install works from a clone of a git URL", () => {
 
 test("the .NET tool installs from its package", () => {
   const folder = scratch();
-  succeeding('dotnet tool install qplc --tool-path tools --source "$PACKAGES"', folder, { ...variables, NUGET_PACKAGES: join(folder, "cache") });
+  succeeding('NUGET_PACKAGES="$PWD/cache" dotnet tool install qplc --tool-path tools --source "$PACKAGES"', folder, variables);
   assertWorks("tools/qplc", folder);
 });
 
@@ -39,6 +44,6 @@ test("the snapshot example passes on the packed libraries, which carry their doc
     SNAPSHOOTER_STRICT_MODE: "true",
   });
   assert.match(output, /Failed:\s+0, Passed:\s+5,/);
-  for (const name of ["Api", "Compiler", "Language", "Runtime", "Verifier"])
-    assert.ok(readdirSync(join(folder, "cache", `qplc.${name.toLowerCase()}`), { recursive: true }).some((path) => path.endsWith(`Qplc.${name}.xml`)), name);
+  const restored = readdirSync(join(folder, "cache"), { recursive: true }).map((path) => basename(path));
+  for (const name of ["Api", "Compiler", "Language", "Runtime", "Verifier"]) assert.ok(restored.includes(`Qplc.${name}.xml`), name);
 });

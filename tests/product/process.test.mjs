@@ -36,7 +36,8 @@ test("a write that fails half way leaves the old file and nothing else", () => {
 });
 
 test("errors have colour on a terminal, unless NO_COLOR is set", () => {
-  const onTerminal = (variables) => shell("script -qec 'echo x = y | qplc check -' /dev/null", folder, { TERM: "xterm", ...variables }).output;
+  const onTerminal = (variables) =>
+    shell("script -qec 'echo x = y | qplc check -' /dev/null", folder, { TERM: "xterm", ...variables }).output;
   assert.match(onTerminal({ NO_COLOR: "" }), /\x1b\[1;31merror QPL0101/);
   assert.match(onTerminal({ NO_COLOR: "1" }), /:1:5: error QPL0101: /);
   assert.doesNotMatch(shell("echo x = y | qplc check -", folder, { TERM: "xterm", NO_COLOR: "" }).output, /\x1b/);

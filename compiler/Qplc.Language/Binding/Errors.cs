@@ -31,11 +31,14 @@ internal static class Errors
 
     public static Note Declared(Token type) => new(type.Span, "the type is declared here");
 
-    public static Diagnostic Unknown(string kind, Token name, IEnumerable<string> known) =>
-        Of(name, UnknownName, $"unknown {kind} '{name.Text}'", Spelling.Nearest(name.Text, known) is { } meant ? $"did you mean '{meant}'?" : null);
+    public static Diagnostic Unknown(string kind, Token name, IEnumerable<string> known)
+    {
+        var meant = Spelling.Nearest(name.Text, known);
+        return Of(name, UnknownName, $"unknown {kind} '{name.Text}'", meant is null ? null : $"did you mean '{meant}'?");
+    }
 
     public static DiagnosticException Redeclared(string kind, Token name, SourceSpan first) =>
-        At(name, Duplicate, $"the {kind} '{name.Text}' is already declared", "rename one of them", new(first, "it was first declared here"));
+        At(name, Duplicate, $"the {kind} '{name.Text}' is already declared", "rename one of them", new(first, "this is the first"));
 
     public static void RequireCount(Token name, string things, int wanted, int given, SourceSpan declared = default, string? help = null)
     {

@@ -16,6 +16,8 @@ namespace Qplc.Language.Binding;
 /// </summary>
 internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
 {
+    private const string InputForms = "build it from constructors, literals and 'new qbit'";
+
     private readonly Scope scope = body.Scope;
 
     /// <summary>Leaves the value in <paramref name="target"/>. An error is reported, and leaves a value of no known type.</summary>
@@ -47,7 +49,7 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
 
         var head = syntax.Head;
         if (inputWires is not null && (body.IsVariable(syntax) || head.Text is "copy" or "measure" or "unfold" || IsCall(syntax)))
-            throw Errors.At(head, Errors.BadInput, $"an input's value is built from constructors, literals and 'new qbit', not '{head.Text}'");
+            throw Errors.At(head, Errors.BadInput, $"an input's value cannot use '{head.Text}'", InputForms);
         if (body.IsVariable(syntax))
             return Deliver(new(new(head.Text), scope.Take(head)), target, head);
 

@@ -42,7 +42,8 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         Builtins.ToDictionary(gate => gate.Name, (GateDefinition, SourceSpan) (gate) => (gate, default));
 
     /// <summary>The built-in gate of a name in any case.</summary>
-    public static BuiltinGate? BuiltinLike(string name) => Array.Find(Builtins, gate => gate.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static BuiltinGate? BuiltinLike(string name) =>
+        Array.Find(Builtins, gate => gate.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public void Declare(MatrixDeclaration declaration)
     {
@@ -53,7 +54,8 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
             throw Errors.At(name, Errors.WrongCount, $"the matrix of '{name.Text}' must be square, with 2, 4, 8, ... rows", help);
         }
 
-        Formula? Variable(Token word) => Parameter(parameters, word) ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null);
+        Formula? Variable(Token word) =>
+            (Formula?)Parameter(parameters, word) ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null);
         var entries = rows.SelectMany(row => row).Select(entry => Bind(entry, Variable));
         MatrixGate gate = new(name.Text, parameters.Length, int.Log2(rows.Length), [.. entries]);
         Add(name, parameters, gate);
@@ -77,7 +79,9 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         Add(name, parameters, new CompositeGate(name.Text, parameters.Length, qubits.Length, [.. steps]));
 
         int Position(Token qubit) =>
-            positions.TryGetValue(qubit.Text, out var at) ? at : throw new DiagnosticException(Errors.Unknown("qubit", qubit, positions.Keys));
+            positions.TryGetValue(qubit.Text, out var at)
+                ? at
+                : throw new DiagnosticException(Errors.Unknown("qubit", qubit, positions.Keys));
     }
 
     /// <summary><paramref name="variable"/> gives what a name in an angle stands for, if anything.</summary>
@@ -118,8 +122,8 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         return null;
     }
 
-    private static Formula? Parameter(ImmutableArray<Token> parameters, Token word) =>
-        parameters.Index().Where(each => each.Item.Text == word.Text).Select(Formula (each) => new ParameterFormula(each.Index)).FirstOrDefault();
+    private static ParameterFormula? Parameter(ImmutableArray<Token> parameters, Token word) =>
+        parameters.Select(each => each.Text).ToList().IndexOf(word.Text) is >= 0 and var index ? new ParameterFormula(index) : null;
 
     private static Formula Bind(NumberSyntax syntax, Func<Token, Formula?> variable)
     {

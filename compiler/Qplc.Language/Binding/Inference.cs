@@ -91,8 +91,9 @@ internal sealed class Inference(Reporter reporter)
 
         foreach (var (type, place, why, cause) in classical.Where(question => !Resolve(question.Type).IsClassical()))
         {
-            var help = Head(type) is ParameterType parameter ? $"declare it as '<{parameter.Name} : classical>'" : "a qubit cannot be copied";
-            reporter.Report(Errors.Of(place, Errors.NotClassical, $"{why} needs a classical type, but {Show(type)} may hold a qbit", help, cause));
+            var message = $"{why} needs a classical type, but {Show(type)} may hold a qbit";
+            var help = Head(type) is ParameterType hole ? $"declare it as '<{hole.Name} : classical>'" : "a qubit cannot be copied";
+            reporter.Report(Errors.Of(place, Errors.NotClassical, message, help, cause));
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed record PairPattern(Pattern First, Pattern Second) : Pattern;
 /// <summary>
 /// Turns nested patterns into a tree of the paper's <c>case</c>s, testing only what the first arm that may still match needs.
 /// <code>
-/// case p of (ff, ff) -> A | x -> B    ⇒    (a, b) = p; case a of { left -> case b of { left -> A | right -> x = (..); B } | right -> x = (..); B }
+/// case p of (ff, ff) -> A | x -> B    ⇒
+/// (a, b) = p; case a of { left -> case b of { left -> A | right -> x = (..); B } | right -> x = (..); B }
 /// </code>
 /// </summary>
 internal sealed class Matcher(
@@ -147,7 +148,7 @@ internal sealed class Matcher(
 
     private sealed record Opened(Pattern Form, ImmutableArray<Variable> Parts);
 
-    /// <summary>Describes the values that reach a leaf with no arm. A part that was never opened is <c>_</c>, or the shortest tail.</summary>
+    /// <summary>Describes the values that reach no arm. A part that was never opened is <c>_</c>, or the shortest tail.</summary>
     private sealed class Witness(ImmutableDictionary<Variable, Opened> opened) : LayoutBuilder<Variable>
     {
         private static readonly Variable Unopened = new("%");

@@ -39,8 +39,13 @@ internal sealed class ModuleBinder(Declarations declarations)
         return items;
     }
 
-    private static string Identity(string path) =>
-        File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : path;
+    private static string Identity(string path)
+    {
+        if (!File.Exists(path))
+            return path;
+        FileInfo file = new(path);
+        return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
+    }
 
     /// <summary>With braces that do not match, no item is sure to be where it was meant, so none is kept.</summary>
     private ImmutableArray<Item> Parse(SourceText source)
@@ -100,7 +105,7 @@ internal sealed class ModuleBinder(Declarations declarations)
             if (isFinished.TryGetValue(Identity(path), out var isDone))
             {
                 if (!isDone)
-                    throw Errors.At(name, Errors.BadImport, $"'{path}' imports itself, through this file", "move what both need to a third file");
+                    throw Errors.At(name, Errors.BadImport, $"'{path}' imports itself, through this file", "move the shared part out");
                 return;
             }
 

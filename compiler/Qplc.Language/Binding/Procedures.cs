@@ -26,7 +26,8 @@ internal sealed record Signature(
         static string List(ImmutableArray<(Token Name, TypeSyntax)> names, ImmutableArray<QplType> types) =>
             names.IsEmpty ? "()" : string.Join(", ", names.Zip(types, (each, type) => $"{each.Name.Text} : {TypeText.Of(type)}"));
         var own = string.Join(", ", TypeParameters[Inherited..].Select(each => each.Name + (each.MustBeClassical ? " : classical" : "")));
-        return $"proc {Syntax.Head.Text}{(own == "" ? "" : $"<{own}>")} :: {List(Syntax.Inputs, Inputs)} -> {List(Syntax.Outputs, Outputs)}";
+        var generic = own == "" ? "" : $"<{own}>";
+        return $"proc {Syntax.Head.Text}{generic} :: {List(Syntax.Inputs, Inputs)} -> {List(Syntax.Outputs, Outputs)}";
     }
 }
 
@@ -50,7 +51,7 @@ internal sealed class Procedures(Declarations declarations, string library)
         Reporter.Attempt(() =>
         {
             if (types.Constructors.GetValueOrDefault(name) is { Type: DataType } constructor)
-                throw Errors.At(declaration.Head, Errors.Duplicate, $"'{name}' is already a constructor", cause: new(constructor.Span, "here"));
+                throw Errors.Redeclared("constructor", declaration.Head, constructor.Span);
             Errors.RequireDistinct([.. declaration.TypeParameters.Select(each => each.Name)]);
             Errors.RequireDistinct([.. declaration.Outputs.Select(each => each.Name)]);
         });
@@ -79,8 +80,8 @@ internal sealed class Procedures(Declarations declarations, string library)
         statements.Destructure(new TupleExpr(declaration.Head, [.. declaration.Inputs.Select(each => new NameExpr(each.Name))]), input);
         statements.Block(declaration.Body);
         TypedVariable output = new(body.Scope.HasAborted ? body.Temporary() : Return(signature, body), signature.Output);
-        var index = statements.Index(declaration.Index);
-        elaborated[signature.Name] = new(signature.Name, signature.TypeParameters, input, output, body.Finish(), index, declaration.Head.Span);
+        var (index, span) = (statements.Index(declaration.Index), declaration.Head.Span);
+        elaborated[signature.Name] = new(signature.Name, signature.TypeParameters, input, output, body.Finish(), index, span);
         declarations.Probe?.Scope = outer;
     }
 
@@ -117,8 +118,8 @@ internal sealed class Procedures(Declarations declarations, string library)
         // What is left beside a missing output was probably meant to be that output.
         foreach (var left in Reporter.Faults == faults ? scope.Live : [])
         {
-            var (message, help) = ($"'{left.Name}' is still live at the end of '{head.Text}'", $"add 'discard {left.Name}', or make it an output");
-            Reporter.Report(Errors.Of(left.Bound, Errors.Unbalanced, message, help));
+            var message = $"'{left.Name}' is still live at the end of '{head.Text}'";
+            Reporter.Report(Errors.Of(left.Bound, Errors.Unbalanced, message, $"add 'discard {left.Name}', or make it an output"));
         }
 
         return new ExpressionBinder(body).Pack(outputs, head).Variable;

@@ -24,8 +24,13 @@ internal sealed class ProgramBinder(Declarations declarations, IReadOnlyDictiona
         }
 
         var term = main.Finish();
-        var results = main.Scope.HasAborted ? [] : main.Scope.Live.Select(live => new TypedVariable(new(live.Name), main.Inference.Resolve(live.Type)));
-        return new(source, declarations.Procedures.Finish(), term, [.. inputs.Select(each => each.Input)], [.. results]);
+        var results = main.Scope.Live.Select(live => new TypedVariable(new(live.Name), main.Inference.Resolve(live.Type)));
+        return new(
+            source,
+            declarations.Procedures.Finish(),
+            term,
+            [.. inputs.Select(each => each.Input)],
+            main.Scope.HasAborted ? [] : [.. results]);
     }
 
     /// <summary>The value of an input that is all qubits: a wire for each.</summary>
@@ -70,6 +75,6 @@ internal sealed class ProgramBinder(Declarations declarations, IReadOnlyDictiona
             ? ProgramGrammar.ParseExpression(new($"--input {name.Text}", text) { Limits = name.Span.Source!.Limits })
             : input.Value
                 ?? OpenValue(type, name)
-                ?? throw Errors.At(name, Errors.BadInput, $"the input '{name.Text}' has no value", $"give one with --input {name.Text}=VALUE");
+                ?? throw Errors.At(name, Errors.BadInput, $"the input '{name.Text}' has no value", $"pass --input {name.Text}=VALUE");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Scope(Declarations declarations, Inference inference)
     private List<Term> terms = [];
 
     /// <summary>In ordinal order of their names.</summary>
-    public IEnumerable<Local> Live => locals.Entries.Values.Where(local => local.IsLive).OrderBy(local => local.Name, StringComparer.Ordinal);
+    public IEnumerable<Local> Live =>
+        locals.Entries.Values.Where(local => local.IsLive).OrderBy(local => local.Name, StringComparer.Ordinal);
 
     public required ImmutableDictionary<string, Signature> Procedures { get; set; }
 
@@ -49,7 +50,11 @@ internal sealed class Scope(Declarations declarations, Inference inference)
     public Variable Bind(Token name, QplType type)
     {
         if (locals[name.Text] is { IsLive: true } earlier)
-            reporter.Report(Errors.Of(name, Errors.StillLive, $"'{name.Text}' is still live", $"add 'discard {name.Text}' first", earlier.Origin));
+        {
+            var help = $"add 'discard {name.Text}' first";
+            reporter.Report(Errors.Of(name, Errors.StillLive, $"'{name.Text}' is still live", help, earlier.Origin));
+        }
+
         inference.RequireSmall(type, name);
         Mention(name, locals[name.Text] = new(name, type));
         return new(name.Text);
@@ -115,7 +120,7 @@ internal sealed class Scope(Declarations declarations, Inference inference)
         {
             var (where, help) = ReferenceEquals(live, locals[live.Name])
                 ? ("at this loop's entry but not at the end of its body", $"bind '{live.Name}' again in the body")
-                : ("at the end of this loop's body but not at its entry", $"add 'discard {live.Name}' to the body, or bind it before the loop");
+                : ("at the end of this loop's body but not at its entry", $"add 'discard {live.Name}' to the body");
             return Errors.Of(place, Errors.Unbalanced, $"'{live.Name}' is live {where}", help, Cause(live, other));
         });
     }
@@ -138,7 +143,7 @@ internal sealed class Scope(Declarations declarations, Inference inference)
             }
 
             foreach (var other in joined is { IsLive: true } ? states : [])
-                inference.Expect(joined!.Type, other!.Type, other.Bound, $"'{name}'", new(joined.Bound.Span, "this gives it the other type"));
+                inference.Expect(joined!.Type, other!.Type, other.Bound, $"'{name}'", new(joined.Bound.Span, "it has that type here"));
             locals[name] = joined;
         }
     }

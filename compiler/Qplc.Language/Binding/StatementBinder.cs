@@ -31,7 +31,7 @@ internal sealed class StatementBinder(Body body)
     public bool Reaches(Item item)
     {
         if (scope.HasAborted)
-            body.Reporter.Report(Errors.Of(item.Head, Errors.Misplaced, "this is never reached, because 'abort' ends its block", "remove it"));
+            body.Reporter.Report(Errors.Of(item.Head, Errors.Misplaced, "this is never reached, because 'abort' ends its block"));
         return !scope.HasAborted;
     }
 

@@ -7,7 +7,10 @@ using Qplc.Language.Text;
 namespace Qplc.Language.Binding;
 
 /// <summary>Alternative number <paramref name="Index"/> of a type with <paramref name="ParameterCount"/> parameters.</summary>
-internal sealed record Constructor(QplType Type, int ParameterCount, int Index, int Alternatives, int FieldCount, SourceSpan Span = default);
+internal sealed record Constructor(QplType Type, int ParameterCount, int Index, int Alternatives, int FieldCount)
+{
+    public SourceSpan Span { get; init; }
+}
 
 /// <summary>The names of types and of their constructors.</summary>
 internal sealed class TypeTable(Reporter reporter, Probe? probe)
@@ -55,14 +58,15 @@ internal sealed class TypeTable(Reporter reporter, Probe? probe)
         Place place = new(parameters, [], type);
         type.Declaration.Constructors =
         [
-            .. data.Constructors.Select(each => new DataConstructor(each.Name.Text, [.. each.Arguments.Select(field => Checked(field, place))])),
+            .. data.Constructors.Select(each =>
+                new DataConstructor(each.Name.Text, [.. each.Arguments.Select(field => Checked(field, place))])),
         ];
         foreach (var (index, (name, fields)) in data.Constructors.Index())
         {
             if (Constructors.GetValueOrDefault(name.Text) is { Type: DataType } earlier)
                 reporter.Report(Errors.Redeclared("constructor", name, earlier.Span).Diagnostic);
             else
-                Constructors[name.Text] = new(type, parameters.Length, index, data.Constructors.Length, fields.Length, name.Span);
+                Constructors[name.Text] = new(type, parameters.Length, index, data.Constructors.Length, fields.Length) { Span = name.Span };
         }
     }
 
@@ -139,7 +143,7 @@ internal sealed class TypeTable(Reporter reporter, Probe? probe)
 
     private sealed record NamedType(QplType Type, int ParameterCount = 0, bool IsAlias = false, SourceSpan Span = default);
 
-    /// <summary>Where a type is written: the parameters and <c>mu</c> variables in reach, and the <c>data</c> type being declared.</summary>
+    /// <summary>The parameters and <c>mu</c> variables in reach, and the <c>data</c> type being declared.</summary>
     private sealed record Place(ImmutableArray<ParameterType> Parameters, ImmutableList<string> Bound, DataType? Self)
     {
         public QplType? Variable(string name) =>

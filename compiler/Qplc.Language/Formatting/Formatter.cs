@@ -98,7 +98,8 @@ internal sealed class Formatter
             text.Append(spelling);
             if (isComment)
                 continue;
-            indentation.Pass(spacing.Last, piece.Text, text.Length - lineStart, breaks.AsSpan((i + 1)..(NextToken(i + 1) + 1)).ContainsAnyExcept(0));
+            var endsLine = breaks.AsSpan((i + 1)..(NextToken(i + 1) + 1)).ContainsAnyExcept(0);
+            indentation.Pass(spacing.Last, piece.Text, text.Length - lineStart, endsLine);
             spacing.Pass(piece.Text);
         }
 

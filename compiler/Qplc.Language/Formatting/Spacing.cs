@@ -24,5 +24,6 @@ internal sealed class Spacing
     private static bool TakesIndex(string before, string word) => word == "while" || before == "proc";
 
     private static bool IsName(string token) =>
-        token is [var first, ..] && (char.IsLetter(first) || char.IsSurrogate(first) || first == '_') && !PhraseGrammar.Reserved.Contains(token);
+        token is [var first, ..] && (char.IsLetter(first) || char.IsSurrogate(first) || first == '_')
+        && !PhraseGrammar.Reserved.Contains(token);
 }

@@ -20,7 +20,8 @@ internal static class StandardLibrary
 
     /// <summary>The advice for a call of one of its procedures where it is not imported.</summary>
     public static string? Offering(string name) =>
-        Source.Text.Contains($"\nproc {name} ", StringComparison.Ordinal) || Source.Text.Contains($"\nproc {name}<", StringComparison.Ordinal)
+        Source.Text.Contains($"\nproc {name} ", StringComparison.Ordinal)
+        || Source.Text.Contains($"\nproc {name}<", StringComparison.Ordinal)
             ? $"'{name}' is in the standard library: add 'import std;'"
             : null;
 

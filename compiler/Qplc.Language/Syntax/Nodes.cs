@@ -10,7 +10,7 @@ internal sealed record NumberSyntax(Token Head, ImmutableArray<NumberSyntax> Ope
 
 internal sealed record GateSyntax(ImmutableArray<Token> Modifiers, Token Name, ImmutableArray<NumberSyntax> Arguments);
 
-/// <summary>An expression, a pattern or a binder, which share their grammar. <paramref name="Head"/> is the token that errors point at.</summary>
+/// <summary>An expression, a pattern or a binder, which share their grammar. Errors point at <paramref name="Head"/>.</summary>
 internal abstract record Expr(Token Head)
 {
     public ImmutableArray<Expr> Operands => this switch
@@ -44,7 +44,7 @@ internal sealed record NewQubitExpr(Token Head) : Expr(Head);
 /// <summary>A statement or a declaration.</summary>
 internal abstract record Item(Token Head);
 
-/// <summary><c>skip</c>, <c>abort</c>, <c>discard</c>, or the <c>unit</c> or <c>qbit</c> after <c>new</c>, with the names that follow.</summary>
+/// <summary><c>skip</c>, <c>abort</c>, <c>discard</c>, or the <c>unit</c> or <c>qbit</c> after <c>new</c>, with any names.</summary>
 internal sealed record SimpleStatement(Token Head, ImmutableArray<Token> Names) : Item(Head);
 
 internal sealed record BindStatement(Expr Binder, TypeSyntax? Type, Expr Value) : Item(Binder.Head);
@@ -76,7 +76,8 @@ internal sealed record ImportDeclaration(Token Head) : Declaration(Head);
 internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parameters, TypeSyntax Type) : Declaration(Head);
 
 /// <summary>Each constructor is written like a type: a name, with its fields as arguments.</summary>
-internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors) : Declaration(Head);
+internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors)
+    : Declaration(Head);
 
 internal sealed record MatrixDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<ImmutableArray<NumberSyntax>> Rows)
     : Declaration(Head);

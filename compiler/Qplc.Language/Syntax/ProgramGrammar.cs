@@ -57,7 +57,10 @@ internal sealed class ProgramGrammar
         var annotation = After(":", phrase.Type).Optional();
         return Choice<Item>(
             from qubits in names from use in gate select new GateStatement(qubits, use),
-            from binder in Binder() from type in annotation from bound in value select new BindStatement(binder, type.GetOrDefault(), bound),
+            from binder in Binder()
+            from type in annotation
+            from bound in value
+            select new BindStatement(binder, type.GetOrDefault(), bound),
             from head in Choice(After("new", phrase.Word("qbit", "unit")), phrase.Word("discard"))
             from listed in names
             select new SimpleStatement(head, listed),
@@ -82,7 +85,10 @@ internal sealed class ProgramGrammar
         var (parts, close) = (lexer.List(lexer.Nested(() => binder!), ","), lexer.Symbol(")"));
         return binder = Choice(
             phrase.Name.Select(Expr (name) => new NameExpr(name)),
-            from head in lexer.Symbol("(") from inner in parts from _ in close select inner is [var only] ? only : new TupleExpr(head, inner));
+            from head in lexer.Symbol("(")
+            from inner in parts
+            from _ in close
+            select inner is [var only] ? only : new TupleExpr(head, inner));
     }
 
     private Parser<Item> If()

@@ -20,7 +20,8 @@ internal static class Slips
 
     private static string? AtStart(List<string> words, int index) => index is not (0 or 1) ? null : words switch
     {
-        ["measure", .. var rest] => $"the result of 'measure' needs a name: write 'outcome = measure {Operands(rest).FirstOrDefault() ?? "q"}'",
+        ["measure", .. var rest] =>
+            $"the result of 'measure' needs a name: write 'outcome = measure {Operands(rest).FirstOrDefault() ?? "q"}'",
         ["OPENQASM" or "include", ..] => "this looks like OpenQASM, not QPL: 'qplc simulate' reads such files",
         ["qbit" or "qubit" or "qreg", not "=", ..] => "a qubit is made with 'new qbit q'",
         ["let" or "var", ..] => "a variable needs no keyword: write 'x = ...'",

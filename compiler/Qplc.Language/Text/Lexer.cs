@@ -29,7 +29,7 @@ internal sealed class Lexer(SourceText source, int errorCode)
 
     public Parser<Token> Quoted => Scan("a quoted file name", Tokeniser.QuotedEnd);
 
-    /// <summary>The first alternative that succeeds. Sprache's <c>Or</c> also merges their failures, which costs more than parsing.</summary>
+    /// <summary>The first alternative that succeeds. Sprache's <c>Or</c> also merges their failures, which is slow.</summary>
     public static Parser<T> Choice<T>(params Parser<T>[] alternatives) =>
         input =>
         {

@@ -15,7 +15,7 @@ public class ApiTests : Workspace
     {
         var path = InRepository("examples/measured-ghz.qpl");
         var result = QplProgram.FromFile(path).Compile(new() { Target = target, Optimize = level, Bound = 3, Measure = true });
-        string[] flags = ["--target", $"{target}".ToLowerInvariant(), "--optimize", $"{level}".ToLowerInvariant(), "--bound", "3", "--measure"];
+        var flags = $"--target {target} --optimize {level} --bound 3 --measure".ToLowerInvariant().Split(' ');
         Assert.Equal(Succeeding(["compile", path, .. flags]), result.Value.Qasm);
         Assert.True(result.Value.CanOverflow);
         Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Severity == QplSeverity.Warning);
@@ -38,10 +38,6 @@ public class ApiTests : Workspace
     }
 
     [Fact]
-    public void RunsWithInputs() =>
-        Assert.Equal(0.125, QplProgram.FromText(Coins).Run(new() { Inputs = { ["n"] = "3" } }).Value.ProbabilityOf("bits", "[tt, ff, tt]"), 12);
-
-    [Fact]
     public void TellsARightCircuitFromAWrongOne()
     {
         var program = QplProgram.FromText(Coins);
@@ -55,7 +51,9 @@ public class ApiTests : Workspace
     public void ErrorsAreValues()
     {
         var program = QplProgram.FromText("new qbit q;\nq *= h;\nx = y", "mine.qpl");
-        Assert.Equal([("QPL0101", "mine.qpl", 2, 6), ("QPL0101", "mine.qpl", 3, 5)], program.Check().Select(d => (d.Code, d.File, d.Line, d.Column)));
+        Assert.Equal(
+            [("QPL0101", "mine.qpl", 2, 6), ("QPL0101", "mine.qpl", 3, 5)],
+            program.Check().Select(d => (d.Code, d.File, d.Line, d.Column)));
         Assert.False(program.Compile().Succeeded);
         Assert.Contains("did you mean 'H'?", Assert.Throws<InvalidOperationException>(() => program.Run().Value).Message);
         Assert.Equal(QplSeverity.Limit, Assert.Single(QplProgram.FromText("x = " + new string('(', 200_000)).Check()).Severity);

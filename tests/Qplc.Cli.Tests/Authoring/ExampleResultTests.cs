@@ -30,7 +30,9 @@ public class ExampleResultTests : Workspace
     [InlineData("long-range-cnot", "input control : qbit; input target : qbit; control, target *= CNOT")]
     [InlineData("ghz", "new qbit a, b, c; a *= H; a, b *= CNOT; a, c *= CNOT; l = [a, b, c]")]
     [InlineData("ghz-feed-forward", "import std; l = ghz(4)")]
-    [InlineData("cluster-state", "import std; (a, b, c, d) = (plus(), plus(), plus(), plus()); a, b *= CZ; b, c *= CZ; c, d *= CZ; l = [a, b, c, d]")]
+    [InlineData(
+        "cluster-state",
+        "import std; (a, b, c, d) = (plus(), plus(), plus(), plus()); a, b *= CZ; b, c *= CZ; c, d *= CZ; l = [a, b, c, d]")]
     public void IsTheSameChannelAs(string name, string plain)
     {
         var qasm = Save(Succeeding("compile", Save(plain)), "plain.qasm");
@@ -48,7 +50,8 @@ public class ExampleResultTests : Workspace
     [Fact]
     public void AllAreFormatted()
     {
-        string[] programs = [.. Directory.GetFiles(InRepository("examples"), "*.qpl"), InRepository("compiler/Qplc.Language/Standard/std.qpl")];
+        string[] programs =
+            [.. Directory.GetFiles(InRepository("examples"), "*.qpl"), InRepository("compiler/Qplc.Language/Standard/std.qpl")];
         Assert.Equal("", Succeeding(["fmt", "--check", .. programs]));
     }
 

@@ -79,7 +79,9 @@ public class StandardLibraryTests : Workspace
     }
 
     [Theory]
-    [InlineData("import std; proc reverse :: l : List(Nat) -> n : Nat { discard l; n = 7 } r = (reverse([1]), append([1, 2], [3]))", "(7, [1, 2, 3])")]
+    [InlineData(
+        "import std; proc reverse :: l : List(Nat) -> n : Nat { discard l; n = 7 } r = (reverse([1]), append([1, 2], [3]))",
+        "(7, [1, 2, 3])")]
     [InlineData("data Op = add(Nat, Nat) | rest; import std; r = (add(1, 2), multiply(2, 3), reverse([1]))", "(add(1, 2), 6, [1])")]
     [InlineData("gate H q { q *= X } type Nat = bit; import std; import std; r = measureAll(hadamardAll(hadamardAll(qubits(1))))", "[ff]")]
     public void AProgramsOwnNamesHideItsAndDoNotChangeIt(string source, string value) =>

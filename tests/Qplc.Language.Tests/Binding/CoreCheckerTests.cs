@@ -6,6 +6,7 @@ namespace Qplc.Language.Tests.Binding;
 public class CoreCheckerTests
 {
     private static readonly Variable A = new("a"), B = new("b"), U = new("u");
+    private static readonly ImmutableSortedDictionary<string, Procedure> NoProcedures = ImmutableSortedDictionary<string, Procedure>.Empty;
     private static readonly Sequence Skip = new([]);
     private static readonly Sequence DiscardA = new([new Discard(A)]);
     private static readonly Term[] BitInB = [new NewQubit(B), new Measure(B, B)];
@@ -33,5 +34,5 @@ public class CoreCheckerTests
         Check([new NewQubit(A), .. BitInB, new Case(B, U, DiscardA, U, DiscardA), new Discard(U)])));
 
     private static void Check(Term[] terms) =>
-        new CoreChecker(new(new("test.qpl", ""), ImmutableSortedDictionary<string, Procedure>.Empty, new Sequence([.. terms]), [], [])).Check();
+        new CoreChecker(new(new("test.qpl", ""), NoProcedures, new Sequence([.. terms]), [], [])).Check();
 }

@@ -9,10 +9,14 @@ public class FormatterTests
 {
     [Theory]
     [InlineData("a,b*=ctrl  Rz( - pi/2^-k )", "a, b *= ctrl Rz(-pi / 2 ^ -k)\n")]
-    [InlineData("proc f ^ 3 < A:classical >::( )→x:μ X.I+X{while ^ 2 b do{}}", "proc f^3<A : classical> :: () → x : μX. I + X { while^2 b do {} }\n")]
+    [InlineData(
+        "proc f ^ 3 < A:classical >::( )→x:μ X.I+X{while ^ 2 b do{}}",
+        "proc f^3<A : classical> :: () → x : μX. I + X { while^2 b do {} }\n")]
     [InlineData("\n\nskip;\r\n\r\n\r\n\tskip   // − stays  \r\n", "skip;\n\nskip // − stays\n")]
     [InlineData("if b then\n{ skip;\nskip }\nelse { // why\nskip }", "if b then {\n  skip;\n  skip\n} else { // why\n  skip\n}\n")]
-    [InlineData("case l of\nnil->skip;\nskip\n// next\n|x::r->\nskip", "case l of\n    nil -> skip;\n           skip\n  // next\n  | x :: r ->\n      skip\n")]
+    [InlineData(
+        "case l of\nnil->skip;\nskip\n// next\n|x::r->\nskip",
+        "case l of\n    nil -> skip;\n           skip\n  // next\n  | x :: r ->\n      skip\n")]
     [InlineData("data T =\na\n| b(I)", "data T =\n    a\n  | b(I)\n")]
     [InlineData("gate G = [[0,1],\n[1,0]]", "gate G = [[0, 1],\n          [1, 0]]\n")]
     [InlineData("q\u00A0*= Rz(−1)", "q *= Rz(-1)\n")]
