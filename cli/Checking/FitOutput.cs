@@ -37,7 +37,8 @@ internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? revers
         if (fit.Rows.Skip(MostRows).ToList() is [_, ..] rest)
             rows.Add(new($"({rest.Count} more)", "", rest.Sum(row => row.First), rest.Sum(row => row.Second)));
         var tallest = rows.Max(row => Math.Max(row.First, row.Second));
-        string Bar(double probability) => $"{probability:F4} {new string('#', (int)Math.Round(probability / tallest * BarWidth)),-BarWidth}";
+        string Bar(double probability) =>
+            $"{probability:F4} {new string('#', (int)Math.Round(probability / tallest * BarWidth)),-BarWidth}";
 
         StringBuilder text = new($"{"observed".PadRight(Bar(0).Length)}  expected\n");
         foreach (var row in rows)

@@ -5,7 +5,7 @@ using Qplc.Language.Text;
 
 namespace Qplc.Runtime.Decoding;
 
-/// <summary>Finds the shots in a file: a map from keys to counts or probabilities, or a list, perhaps inside a toolchain's wrapping.</summary>
+/// <summary>Finds the shots in a file: a map from keys to counts or probabilities, or a list, perhaps inside other JSON.</summary>
 internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyScope? scope)
 {
     private const int GuessedScope = 4004;
@@ -94,7 +94,7 @@ internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyS
         if (!Holds(experiment, "header") || !Holds(experiment.GetProperty("header"), "creg_sizes"))
             return;
         var listed = experiment.GetProperty("header").GetProperty("creg_sizes");
-        List<(string Name, int Size)> registers = [.. listed.ValueKind == JsonValueKind.Array ? listed.EnumerateArray().Select(Register) : []];
+        var registers = listed.ValueKind == JsonValueKind.Array ? listed.EnumerateArray().Select(Register).ToList() : [];
         if (registers.Find(register => register.Name == "result").Size is var size && size != memory.ResultWidth)
             throw CountsSyntax.Error(file, "creg_sizes", $"'result' has {size} bits here, but {memory.ResultWidth} in the compiled file");
         (memory, scope) = (ClassicalMemory.Of(registers, size), scope ?? KeyScope.Memory);
@@ -130,9 +130,9 @@ internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyS
             throw CountsSyntax.Error(file, "", "there are more than 2^48 shots here");
         if (weights.FirstOrDefault(entry => !double.IsInteger(entry.Value)).Key is not { } fractional)
             return hasDecimalPoint && total == 1;
-        return Math.Abs(total - 1) <= RoundingOfSum
-            ? true
-            : throw CountsSyntax.Error(file, fractional, $"a count must be a whole number, and as probabilities these sum to {total:G6}, not 1");
+        if (Math.Abs(total - 1) > RoundingOfSum)
+            throw CountsSyntax.Error(file, fractional, $"a count must be a whole number, and as probabilities these sum to {total:G6}");
+        return true;
     }
 
     /// <summary>A hexadecimal key does not show its width, so in a file with other registers it has two readings.</summary>
@@ -148,6 +148,7 @@ internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyS
             ? $"all {memory.Width} classical bits, since one is wider than the {memory.ResultWidth} of 'result'"
             : $"the {memory.ResultWidth} bits of 'result' alone, though Qiskit's raw data would hold all {memory.Width} classical bits";
         var place = CountsSyntax.Near(file, hexadecimal[0]);
-        return [new(Severity.Warning, GuessedScope, place, $"the keys are read as {reading}") { Help = "say --keys result or --keys memory" }];
+        Diagnostic warning = new(Severity.Warning, GuessedScope, place, $"the keys are read as {reading}");
+        return [warning with { Help = "say --keys result or --keys memory" }];
     }
 }

@@ -54,7 +54,7 @@ internal sealed partial class KeyReader(SourceText file, ClassicalMemory memory,
             ? string.Concat(digits.Select(digit => $"{Convert.ToInt32(digit.ToString(), 16):b4}")).TrimStart('0')
             : throw CountsSyntax.Error(file, key, "only hexadecimal digits may follow 0x");
 
-    /// <summary>The QDK lists a register from index 0. With no <c>output</c> it gives a tuple of all the variables, so the last is <c>result</c>.</summary>
+    /// <summary>The QDK lists a register from index 0. In a tuple of all the variables, the last list is <c>result</c>.</summary>
     private string FromItems(string key)
     {
         var items = InnermostList().Matches(key).LastOrDefault()?.Groups[1].Value ?? key.Trim().Trim('(', ')');

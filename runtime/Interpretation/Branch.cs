@@ -22,8 +22,8 @@ internal sealed record RunContext(ValueHeap Heap, GateCache Gates, CutOffRules? 
 /// <summary>One branch between two measurements, with an arm for each of the other rules of the paper's operational semantics.</summary>
 internal sealed class Branch(RunContext context, Configuration start, QuantumState state)
 {
-    /// <summary>Even on a small state, a gate is as much work as this many classical steps.</summary>
-    private const int GateCost = 4;
+    /// <summary>Even on a small state, a gate or a new qubit is as much work as this many classical steps.</summary>
+    private const int QuantumCost = 4;
 
     private readonly ValueHeap heap = context.Heap;
     private readonly QubitLabels labels = start.Labels.Clone();
@@ -67,6 +67,7 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
             case Opcode.NewQubit: // (qbit)
                 slots[at[0]] = Value.Qubit(labels.Take());
                 state.Prepare(slots[at[0]].Index);
+                Steps += QuantumCost;
                 break;
             case Opcode.Discard: // (discard)
                 Discard(frame.Take(at[0]));
@@ -135,7 +136,7 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         foreach (var (matrix, targets, controls) in context.Gates.ActionsOf(unitary, frame.Slots, heap))
         {
             state.Apply(matrix, LabelsAt(targets, unitary), LabelsAt(controls, unitary));
-            Steps += GateCost;
+            Steps += QuantumCost;
         }
     }
 

@@ -8,14 +8,7 @@ internal sealed record Configuration(Frame Top, QubitLabels Labels, bool IsStati
 {
     private readonly int hash = Top.Freeze();
 
-    /// <summary>Once the program has ended, how far <c>--measure</c> has got.</summary>
-    public Readout? Readout { get; init; }
+    public bool Equals(Configuration? other) => hash == other?.hash && IsStatic == other.IsStatic && Frame.AreEqual(Top, other.Top);
 
-    public bool Equals(Configuration? other) =>
-        hash == other?.hash && IsStatic == other.IsStatic && Readout == other.Readout && Frame.AreEqual(Top, other.Top);
-
-    public override int GetHashCode() => HashCode.Combine(hash, Readout);
+    public override int GetHashCode() => hash;
 }
-
-/// <summary>Two chains of pairs that end in a unit: the result's qubits that are still to be read, and the bits so far, the last first.</summary>
-internal readonly record struct Readout(Value Unread, Value Bits);

@@ -69,7 +69,8 @@ internal sealed class GateCache(long maxSteps)
     private IEnumerable<GateAction> Expand(Instruction instruction, Value[] slots)
     {
         var unitary = (Unitary)instruction.Term!;
-        long Read(Variable variable) => slots[instruction.Operands[unitary.Qubits.Length + VariablesOf(unitary.Gate).IndexOf(variable)]].Number;
+        var variables = VariablesOf(unitary.Gate);
+        long Read(Variable variable) => slots[instruction.Operands[unitary.Qubits.Length + variables.IndexOf(variable)]].Number;
         foreach (var gate in GateExpansion.Expand(unitary.Gate, Read, unitary.Span))
         {
             var isFixed = gate.Definition is BuiltinGate { ParameterCount: 0 };

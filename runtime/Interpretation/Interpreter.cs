@@ -37,7 +37,7 @@ internal sealed class Interpreter : Explorer<Configuration>
         switch (top.Code[top.Next])
         {
             case { Opcode: Opcode.Finish } finish:
-                Finish(configuration, [.. finish.Operands.Select(slot => top.Slots[slot])], state);
+                Finish([.. finish.Operands.Select(slot => top.Slots[slot])], state);
                 break;
             case { Opcode: Opcode.Measure, Operands: [_, var source] }: // (measure0) and (measure1)
                 foreach (var (bit, after) in Measure(state, top.Slots[source].Index))
@@ -80,34 +80,20 @@ internal sealed class Interpreter : Explorer<Configuration>
             Pause(branch.Freeze(), state);
     }
 
-    private void Finish(Configuration at, Value[] results, QuantumState state)
+    private void Finish(Value[] results, QuantumState state)
     {
-        if (!options.Measure)
+        List<int> qubits = [.. results.SelectMany(heap.Qubits)];
+        if (!options.Measure || qubits.Count == 0)
         {
-            var seen = 0;
-            Halt(Print(results, () => $"q{seen++}"), state.Keep([.. results.SelectMany(heap.Qubits)]));
+            Halt(Print(results, place => $"q{place}"), state.Keep(qubits));
             return;
         }
 
-        var (unread, bits) = at.Readout ?? new(Chain(results.SelectMany(heap.Qubits)), Value.Unit);
-        if (unread == Value.Unit)
-        {
-            Stack<Value> inOrder = [];
-            for (; bits != Value.Unit; bits = heap.Unpair(bits).Second)
-                inOrder.Push(heap.Unpair(bits).First);
-            Halt(Print(results, () => heap.Open(inOrder.Pop()).IsRight ? "tt" : "ff"), state.Keep([]));
-            return;
-        }
-
-        var (qubit, rest) = heap.Unpair(unread);
-        foreach (var (bit, after) in Measure(state, qubit.Index))
-            Pause(at with { Readout = new(rest, heap.Pair(heap.Bit(bit), bits)) }, after);
+        foreach (var (bits, after) in Measure(state, qubits))
+            Halt(Print(results, place => bits[place] ? "tt" : "ff"), after.Keep([]));
     }
 
-    private Value Chain(IEnumerable<int> qubits) =>
-        qubits.Reverse().Aggregate(Value.Unit, (rest, label) => heap.Pair(Value.Qubit(label), rest));
-
-    private ImmutableArray<(string Name, string Text)> Print(Value[] results, Func<string> nextQubit)
+    private ImmutableArray<(string Name, string Text)> Print(Value[] results, Func<int, string> qubit)
     {
         var nodes = results.Sum(heap.NodeCount);
         if (nodes > options.MaxSteps)
@@ -120,7 +106,8 @@ internal sealed class Interpreter : Explorer<Configuration>
         }
 
         Steps += (long)nodes;
-        LayoutText printer = new(_ => nextQubit());
+        var seen = 0;
+        LayoutText printer = new(_ => qubit(seen++));
         return [.. program.Results.Zip(results, (result, value) => (result.Variable.Name, printer.Print(heap.Build(value, result.Type))))];
     }
 }

@@ -66,7 +66,7 @@ internal abstract class Recursion
         public Recursion Second { get; } = second;
     }
 
-    /// <summary>Another inductive type that holds this one, as a rose tree's list of children does. Its content may lead back to it.</summary>
+    /// <summary>Another inductive type that holds this one, such as a rose tree's list. Its content may lead back to it.</summary>
     internal sealed class Container : Recursion
     {
         public Recursion Content { get; set; } = Nowhere;

@@ -3,7 +3,7 @@ using Qplc.Language.Support;
 
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>Tells how deeply one type's recursive constructors nest in its values: a number's value, a list's length, a tree's height.</summary>
+/// <summary>How deeply one type's recursive constructors nest in its values: a number's value, a list's length, a tree's height.</summary>
 internal sealed class Sizes(InductiveType type, ValueHeap heap)
 {
     private readonly bool isNat = type == QplType.Nat;

@@ -1,6 +1,6 @@
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>Finds the calls after which a procedure only returns the result, perhaps moved, or taken apart and put together again.</summary>
+/// <summary>Finds the calls after which a procedure only returns the result, perhaps moved, or unpaired and paired again.</summary>
 internal static class TailCalls
 {
     public static void Mark(List<Instruction> code)
@@ -36,7 +36,8 @@ internal static class TailCalls
                     parts[target] = left.Whole!;
                     break;
                 default:
-                    return code[at] is { Opcode: Opcode.Return, Operands: [var output] } && parts.GetValueOrDefault(output) is { Whole: null };
+                    return code[at] is { Opcode: Opcode.Return, Operands: [var output] }
+                        && parts.GetValueOrDefault(output) is { Whole: null };
             }
         }
     }

@@ -26,20 +26,15 @@ public class RunTests : Workspace
     public void ShowsDivergence(string source) => Assert.Equal(1, (double)Json("run", Save(source))["diverge"], 1e-12);
 
     [Fact]
-    public void PrintsValuesInSourceSyntax() =>
-        Assert.Equal(
-            "a=fold right (q0, tt, 1000000000) b=[box(q1, ()), none]",
-            Outcomes(
-                    Json(
-                        "run",
-                        Save(
-                            "data B = none | box(qbit, I); b = [box(new qbit, ()), none]; a : mu X. X + qbit * bit * Nat = fold right (new qbit, tt, 1000000000)"
-                        )
-                    )
-                )
-                .Single()
-                .Key
-        );
+    public void PrintsValuesInSourceSyntax()
+    {
+        var source = Save("""
+            data B = none | box(qbit, I);
+            b = [box(new qbit, ()), none];
+            a : mu X. X + qbit * bit * Nat = fold right (new qbit, tt, 1000000000)
+            """);
+        Assert.Equal("a=fold right (q0, tt, 1000000000) b=[box(q1, ()), none]", Outcomes(Json("run", source)).Single().Key);
+    }
 
     [Fact]
     public void ImportsDeclarations()
@@ -60,7 +55,12 @@ public class RunTests : Workspace
     public void DecodesAStoredHeaderOfVersionOne()
     {
         var qasm = Save(
-            "// qplc layout 1\n//   bits 3\n//   output v = if result[0] then right (result[1], 7) else left [q[2]]\n//   abort = result[2]\n",
+            """
+            // qplc layout 1
+            //   bits 3
+            //   output v = if result[0] then right (result[1], 7) else left [q[2]]
+            //   abort = result[2]
+            """,
             "old.qasm"
         );
         var report = Json("decode", qasm, Save("""{"011": 5, "000": 1, "010 1": 2, "100": 2}""", "counts.json"));

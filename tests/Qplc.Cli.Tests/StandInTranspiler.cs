@@ -17,7 +17,8 @@ internal static partial class StandInTranspiler
         // Backwards and with gaps, so that no two wires are neighbours.
         int Place(Match wire) => FirstQubit + 2 * (width - int.Parse(wire.Groups[1].Value));
         var lines = Register().Replace(qasm, "").Split('\n').Select(line => line.Split("//")[0].Trim()).Where(line => line.Length > 0);
-        return string.Join('\n', lines.Select(line => Wire().Replace(line, wire => $"${Place(wire)}")).SelectMany(Route).SelectMany(Rebase));
+        var placed = lines.Select(line => Wire().Replace(line, wire => $"${Place(wire)}"));
+        return string.Join('\n', placed.SelectMany(Route).SelectMany(Rebase));
     }
 
     private static IEnumerable<string> Route(string line)
@@ -26,8 +27,8 @@ internal static partial class StandInTranspiler
             return [line];
         var (from, to) = (int.Parse(gate.Groups[2].Value), int.Parse(gate.Groups[3].Value));
         var step = Math.Sign(to - from);
-        var swaps = Enumerable.Range(0, Math.Abs(to - from) - 1).Select(i => $"swap ${from + i * step}, ${from + (i + 1) * step};").ToList();
-        return [.. swaps, $"{gate.Groups[1]} ${to - step}, ${to};", .. Enumerable.Reverse(swaps)];
+        var swaps = Enumerable.Range(0, Math.Abs(to - from) - 1).Select(i => $"swap ${from + i * step}, ${from + (i + 1) * step};");
+        return [.. swaps, $"{gate.Groups[1]} ${to - step}, ${to};", .. swaps.Reverse()];
     }
 
     private static IEnumerable<string> Rebase(string line) =>

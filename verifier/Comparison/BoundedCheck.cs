@@ -42,7 +42,8 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         return upper.Passes && shortfall.Total + unresolved > Tolerance ? Verification.Unfinished(upper.Distance, unresolved) : upper;
     }
 
-    private Report Interpret(CutOff? cutOff, long steps) => new Interpreter(program, options with { CutOff = cutOff, StopsAfter = steps }).Run();
+    private Report Interpret(CutOff? cutOff, long steps) =>
+        new Interpreter(program, options with { CutOff = cutOff, StopsAfter = steps }).Run();
 
     /// <summary>
     /// Ever more of the source. Widening the cut-off suits inner loops, which it runs to their end. Running with none suits large static

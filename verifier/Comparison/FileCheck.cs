@@ -27,7 +27,7 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
     {
         Simulator simulator = new(qasm, simulation);
         if (simulator.Layout is not { } layout)
-            return new(Verdict.Inconclusive, 1, "the file has no qplc layout header to say where its qubits are: compile and verify with --measure");
+            return new(Verdict.Inconclusive, 1, "no layout header says where the file's qubits are: compile and verify with --measure");
         asChannel = !ReferenceEquals(layout, simulation.Layout);
         if (asChannel && !Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
             return new(Verdict.Different, 1, "the file's input wires are not the source's");
@@ -36,6 +36,8 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
         var result = options.Sampling is { } sampling
             ? CompareSamples(simulator, layout.OverflowBit is null ? null : promise, sampling)
             : Compare(simulator, promise);
+        foreach (var warning in simulator.Warnings)
+            result = result.WithNote($"line {warning.Span.Line} of {warning.Span.Source?.Name}: {warning.Message}");
         if (!asChannel && source.InputWireCount > 0)
             result = result.WithNote("with no header to say where the input wires are, they were checked only in |0⟩");
         return WithinMaxOverflow(options.Noise is { } noise ? WithFidelity(result, noise) : result);
@@ -43,7 +45,8 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
 
     private Verification CompareSamples(Simulator simulator, CutOff? promise, Sampling sampling)
     {
-        Report Interpret(CutOff? cutOff, Sampling sample) => new Interpreter(source, SourceRun with { CutOff = cutOff }) { Sampling = sample }.Run();
+        Report Interpret(CutOff? cutOff, Sampling sample) =>
+            new Interpreter(source, SourceRun with { CutOff = cutOff }) { Sampling = sample }.Run();
         Report Simulate(Sampling sample)
         {
             simulator.Sampling = sample;

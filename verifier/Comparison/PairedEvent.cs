@@ -27,7 +27,12 @@ internal sealed record PairedEvent(string Label, string Sentence, double First, 
     }
 
     private static PairedEvent OfResult(string key, Outcome? first, Outcome? second) =>
-        new(key.Length == 0 ? "halt" : key, $"the result is {(key.Length == 0 ? "empty" : key)}", first?.Probability ?? 0, second?.Probability ?? 0)
+        new(
+            key.Length == 0 ? "halt" : key,
+            key.Length == 0 ? "the run halts" : $"the result is {key}",
+            first?.Probability ?? 0,
+            second?.Probability ?? 0
+        )
         {
             IsResult = true,
             FirstState = first?.State,

@@ -27,7 +27,8 @@ internal sealed class SampledCheck(Func<CutOff?, Sampling, Report> interpret, Fu
         var (inFile, inSource) = (EventsOf(file), EventsOf(source));
         var inOwed = promise is null ? inSource : EventsOf(owed);
         var owedName = promise is null ? "the source" : $"the source within bound {promise.Bound}";
-        List<Excess> excesses = [.. Excesses(inFile, inSource, "the file", "the source"), .. Excesses(inOwed, inFile, owedName, "the file")];
+        var excesses = Excesses(inFile, inSource, "the file", "the source").ToList();
+        excesses.AddRange(Excesses(inOwed, inFile, owedName, "the file"));
 
         // Each event is tested together with its opposite, and all share the chance of a false alarm.
         var threshold = Math.Log(2 * excesses.Count / FalseAlarm);
@@ -42,7 +43,7 @@ internal sealed class SampledCheck(Func<CutOff?, Sampling, Report> interpret, Fu
         result = result with { Shots = sampling.Shots, Overflow = file.Overflow, Bound = promise?.Bound };
         var resolution = Math.Min(1, Math.Sqrt(2 * threshold / sampling.Shots));
         return result.Passes
-            ? result.WithNote($"this is a sampled check and no proof: a fault can pass if it moves no tested probability by {resolution:G2}")
+            ? result.WithNote($"a sampled check is no proof: a fault can pass if it moves no tested probability by {resolution:G2}")
             : result;
     }
 

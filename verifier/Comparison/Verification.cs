@@ -16,7 +16,7 @@ internal enum Verdict
     Inconclusive,
 }
 
-/// <summary>How a file fares under noise: its fidelity to the source, and how often it overflows or gives bits that are no value's.</summary>
+/// <summary>How a file fares under noise: its fidelity to the source, and how often it overflows or gives invalid bits.</summary>
 internal sealed record NoisyRun(double Fidelity, double Overflow, double Invalid);
 
 /// <summary>The verdict of a comparison, with the total trace distance and, for a failure, the reason.</summary>

@@ -3,7 +3,7 @@ using Qplc.Language.Support;
 
 namespace Qplc.Language.Layouts;
 
-/// <summary>Follows a type to put a value in source syntax. <typeparamref name="T"/> is any form of value in which <c>fold</c> is unseen.</summary>
+/// <summary>Follows a type to put a value in source syntax. <typeparamref name="T"/> is any form that hides <c>fold</c>.</summary>
 internal abstract class LayoutBuilder<T>
 {
     public Layout Build(T value, QplType type) =>

@@ -4,7 +4,7 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Layouts;
 
-/// <summary>The comments at the top of a compiled file. Users store these, so every released version must stay readable: see docs/layout.md.</summary>
+/// <summary>A compiled file's first comments. Users store them, so each released version must stay readable: see docs/layout.md.</summary>
 internal static partial class LayoutHeader
 {
     private const string Start = "// qplc layout ";

@@ -10,5 +10,5 @@ internal enum RunEnding
     Invalid,
 }
 
-/// <summary>What one pattern of <c>result</c> means. Only a halt has values, and the wires of their qubits <c>q0</c>, <c>q1</c>, ...</summary>
+/// <summary>What one pattern of <c>result</c> means. Only a halt has values, and the wires of their qubits in order.</summary>
 internal sealed record RunResult(RunEnding Ending, ImmutableArray<(string Name, string Text)> Values, List<int> Wires);
