@@ -9,7 +9,8 @@ public class VerifyDeviceTests : Workspace
     [InlineData("data-random-ghz", "bounded")]
     public void ChecksATranspiledFileAndFindsAPlantedFault(string name, string verdict)
     {
-        string[] program = [InRepository($"tests/conformance/programs/{name}.qpl"), "--measure", "--target", "qiskit", "--bound", "2"];
+        var path = InRepository($"tests/conformance/programs/{name}.qpl");
+        string[] program = [path, "--measure", "--target", "qiskit", "--bound", "2", "--optimize", "none"];
         var transpiled = StandInTranspiler.Transpile(Succeeding(["compile", .. program]));
         Assert.DoesNotContain("//", transpiled);
         Assert.StartsWith(verdict, Succeeding(["verify", .. program, "--qasm", Save(transpiled, "right.qasm")]));

@@ -57,7 +57,7 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Severity == Severity.Limit)
         {
-            return new(Verdict.Inconclusive, 1, failure.Message);
+            return new(Verdict.Inconclusive, 1, failure.Diagnostic.Help is { } help ? $"{failure.Message}: {help}" : failure.Message);
         }
     }
 
