@@ -23,12 +23,15 @@ internal abstract class LayoutBuilder<T>
                     MuType when type == QplType.Nat => Count(value, 0),
                     { ListItem: not null } => Items(value, type, []),
                     MuType mu => Named("fold", Build(value, mu.Unfold())),
-                    DataType data => Constructor(value, data, 0),
+                    DataType data => Constructor(Unfold(value), data, 0),
                     _ => throw new InvalidOperationException("A result's type is closed, and a qubit is a leaf."),
                 };
 
     /// <summary>The layout of a qubit, a known number, a counter or a list in slots, else null.</summary>
     protected abstract Layout? Leaf(T value, QplType type);
+
+    /// <summary>The content of a <c>data</c> value, for a form of value that does keep its <c>fold</c>.</summary>
+    protected virtual T Unfold(T value) => value;
 
     protected abstract Layout Choose(T sum, Func<T, Layout> left, Func<T, Layout> right);
 
