@@ -80,8 +80,15 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             yield break;
         }
 
-        var left = state.Probability;
-        foreach (var result in state.Measure(qubits))
+        var (measurement, left) = (new Measurement(state, qubits), state.Probability);
+        var isExact = state.Shots is null;
+        if (isExact && measurement.Likeliest * MostBranches < 1)
+        {
+            ledger.End(Ending.Unresolved, state);
+            yield break;
+        }
+
+        foreach (var result in measurement.Results(isExact ? Frontier<TConfiguration>.NegligibleBranch : 0))
         {
             if (ledger.IsFull)
             {
@@ -93,6 +100,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             left -= result.State.Probability;
             yield return result;
         }
+
+        ledger.End(Ending.Unresolved, measurement.Skipped);
     }
 
     protected void Pause(TConfiguration configuration, QuantumState state) => ledger.Pause(configuration, state);

@@ -10,7 +10,7 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     : Ledger<TConfiguration>(machine.Counters)
     where TConfiguration : notnull
 {
-    private const double NegligibleBranch = 1e-18;
+    public const double NegligibleBranch = 1e-18;
     private const int MovesPerHeapCheck = 256;
 
     private readonly Dictionary<string, Outcome> outcomes = [];

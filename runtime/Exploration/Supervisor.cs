@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Kernels;
 
 namespace Qplc.Runtime.Exploration;
 
@@ -33,7 +34,7 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
     public static Complex[] Allocate(double count, int qubits)
     {
         Reserve(count, bytesEach: 16, qubits);
-        return new Complex[(int)count];
+        return Pages.Zeros((int)count);
     }
 
     /// <summary>Refuses an array that would not fit, before it is made.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using Qplc.Runtime.Exploration;
 
 namespace Qplc.Runtime.Kernels;
@@ -15,17 +14,11 @@ internal sealed class Amplitudes(Complex[] values, int width)
 
     private List<Operator>? waiting;
 
-    /// <summary>The size in bits of the widest vector register that this build can use on this processor.</summary>
-    public static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
-
     public bool IsWaiting => waiting is not null;
 
     public int Length => values.Length;
 
-    public Complex[] Values => Flush(VectorBits);
+    public Complex[] Values => IsWaiting ? Flush(VectorUnit.Widest) : values;
 
     public void Apply(Operator gate)
     {
@@ -37,11 +30,11 @@ internal sealed class Amplitudes(Complex[] values, int width)
 
         Fuse(waiting ??= [], gate);
         if (waiting.Count >= MostWaiting)
-            Flush(VectorBits);
+            Flush(VectorUnit.Widest);
     }
 
-    /// <summary>Applies the waiting gates with registers of this size, which are emulated if the processor lacks them.</summary>
-    public Complex[] Flush(int vectorBits)
+    /// <summary>Applies the waiting gates.</summary>
+    public Complex[] Flush(VectorUnit unit)
     {
         if (waiting is null)
             return values;
@@ -49,12 +42,7 @@ internal sealed class Amplitudes(Complex[] values, int width)
         foreach (var pass in Pass.Plan(waiting, width))
         {
             Supervisor.Current.Pulse(new("applying gates", (double)done / waiting.Count));
-            if (vectorBits == 512)
-                BlockKernel<Lanes512, Vector512<double>>.Run(values, pass);
-            else if (vectorBits == 256)
-                BlockKernel<Lanes256, Vector256<double>>.Run(values, pass);
-            else
-                BlockKernel<Lanes128, Vector128<double>>.Run(values, pass);
+            BlockKernel.Run(values, pass, unit);
             done += pass.Gates.Count;
         }
 

@@ -1,25 +1,22 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Qplc.Runtime.Kernels;
 
 /// <summary>
 /// Runs a <see cref="Pass"/>. Each block of the state is copied to a buffer that fits the cache, takes all the gates, and is copied back.
-/// The buffer keeps real and imaginary parts in separate vectors, whose lanes are qubits that no gate of the pass touches, so the
-/// arithmetic is the same for every qubit and needs no shuffles.
+/// In the buffer, the lanes of a vector are qubits that no gate of the pass touches.
 /// </summary>
-internal static unsafe class BlockKernel<TLanes, TVector>
-    where TLanes : ILanes<TVector>
-    where TVector : unmanaged
+internal static unsafe class BlockKernel
 {
     private const int CacheLine = 64;
+    private const int Lookahead = 256;
 
-    private static int Lanes => sizeof(TVector) / sizeof(double);
-
-    public static void Run(Complex[] amplitudes, Pass pass)
+    public static void Run(Complex[] amplitudes, Pass pass, VectorUnit unit)
     {
-        var laneBits = BitOperations.Log2((uint)Lanes);
+        var laneBits = BitOperations.Log2((uint)unit.Lanes);
         int[] inside = [.. pass.Idle, .. pass.Active];
         int[] ascending = [.. inside.Order()];
 
@@ -37,10 +34,10 @@ internal static unsafe class BlockKernel<TLanes, TVector>
                 for (int block; (block = Interlocked.Increment(ref taken)) < blocks;)
                 {
                     var first = state + IndexMap.Around(block, mask);
-                    Gather(first, buffer, sources, slots);
+                    Gather(first, buffer, sources, slots, unit.Lanes);
                     foreach (var gate in gates)
-                        Apply((Pack*)buffer, sources.Length / Lanes, gate);
-                    Scatter(first, buffer, sources, slots);
+                        Apply(unit, buffer, sources.Length / unit.Lanes, gate);
+                    Scatter(first, buffer, sources, slots, unit.Lanes);
                 }
             }
 
@@ -54,94 +51,36 @@ internal static unsafe class BlockKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Gather(Complex* state, double* buffer, int[] sources, int[] slots)
+    private static void Gather(Complex* state, double* buffer, int[] sources, int[] slots, nint lanes)
     {
         for (var i = 0; i < sources.Length; i++)
         {
+            // A block jumps about in memory, which the processor's own prefetcher cannot follow.
+            if (Sse.IsSupported && (i & 3) == 0)
+                Sse.Prefetch1(state + sources[(i + Lookahead) & (sources.Length - 1)]);
             var from = (double*)(state + sources[i]);
             var to = buffer + slots[i];
-            (to[0], to[Lanes]) = (from[0], from[1]);
+            (to[0], to[lanes]) = (from[0], from[1]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(Complex* state, double* buffer, int[] sources, int[] slots)
+    private static void Scatter(Complex* state, double* buffer, int[] sources, int[] slots, nint lanes)
     {
         for (var i = 0; i < sources.Length; i++)
         {
             var to = (double*)(state + sources[i]);
             var from = buffer + slots[i];
-            (to[0], to[1]) = (from[0], from[Lanes]);
+            (to[0], to[1]) = (from[0], from[lanes]);
         }
     }
 
-    private static void Apply(Pack* packs, int count, Operator gate)
+    private static void Apply(VectorUnit unit, double* buffer, int packs, Operator gate)
     {
-        var controls = IndexMap.MaskOf(gate.Controls);
-        var skipped = IndexMap.MaskOf(gate.Targets) | controls;
-        var entries = stackalloc Entry[gate.Matrix.Length];
+        var entries = stackalloc MatrixEntry[gate.Matrix.Length];
         for (var i = 0; i < gate.Matrix.Length; i++)
             entries[i] = new(gate.Matrix[i].Real, gate.Matrix[i].Imaginary, -gate.Matrix[i].Imaginary);
-        if (gate.Targets is [var only])
-            ApplyToOne(packs + controls, count, skipped, entries, 1 << only);
-        else
-            ApplyToTwo(packs + controls, count, skipped, entries, 1 << gate.Targets[0], 1 << gate.Targets[1]);
+        PackGate shape = new(packs, IndexMap.MaskOf(gate.Controls), gate.Targets is [var high, _] ? 1 << high : 0, 1 << gate.Targets[^1]);
+        unit.Apply(buffer, entries, &shape);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ApplyToOne(Pack* packs, int count, int skipped, Entry* matrix, nint bit)
-    {
-        for (var i = 0; i < count; i = ((i | skipped) + 1) & ~skipped)
-        {
-            var group = packs + i;
-            var (a, b) = (group[0], group[bit]);
-            group[0] = AddTimes(Times(matrix, a), matrix + 1, b);
-            group[bit] = AddTimes(Times(matrix + 2, a), matrix + 3, b);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ApplyToTwo(Pack* packs, int count, int skipped, Entry* matrix, nint high, nint low)
-    {
-        for (var i = 0; i < count; i = ((i | skipped) + 1) & ~skipped)
-        {
-            var group = packs + i;
-            var (a, b, c, d) = (group[0], group[low], group[high], group[high + low]);
-            group[0] = Row(matrix, a, b, c, d);
-            group[low] = Row(matrix + 4, a, b, c, d);
-            group[high] = Row(matrix + 8, a, b, c, d);
-            group[high + low] = Row(matrix + 12, a, b, c, d);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pack Row(Entry* row, Pack a, Pack b, Pack c, Pack d) =>
-        AddTimes(AddTimes(AddTimes(Times(row, a), row + 1, b), row + 2, c), row + 3, d);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pack Times(Entry* entry, Pack value)
-    {
-        var real = TLanes.Broadcast(entry->Real);
-        return AddImaginaryPart(new(TLanes.Multiply(real, value.Real), TLanes.Multiply(real, value.Imaginary)), entry, value);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pack AddTimes(Pack sum, Entry* entry, Pack value)
-    {
-        var real = TLanes.Broadcast(entry->Real);
-        Pack partial = new(TLanes.AddProduct(sum.Real, real, value.Real), TLanes.AddProduct(sum.Imaginary, real, value.Imaginary));
-        return AddImaginaryPart(partial, entry, value);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pack AddImaginaryPart(Pack sum, Entry* entry, Pack value) =>
-        new(
-            TLanes.AddProduct(sum.Real, TLanes.Broadcast(entry->MinusImaginary), value.Imaginary),
-            TLanes.AddProduct(sum.Imaginary, TLanes.Broadcast(entry->Imaginary), value.Real)
-        );
-
-    /// <summary>As many amplitudes as a vector has lanes.</summary>
-    private readonly record struct Pack(TVector Real, TVector Imaginary);
-
-    private readonly record struct Entry(double Real, double Imaginary, double MinusImaginary);
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>The inner loops of linear algebra. MathNet's are scalar, and allocate a vector for each step.</summary>
+/// <summary>The inner loops of linear algebra, a complex number to a register. MathNet's are scalar, and allocate at each step.</summary>
 internal static class ComplexSpan
 {
     public static double Square(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
@@ -16,24 +16,16 @@ internal static class ComplexSpan
     {
         if (bra.Length > 1024 && bra.Length / 2 is var half)
             return Dot(bra[..half], ket[..half]) + Dot(bra[half..], ket[half..]);
-        var (sum, done) = (Complex.Zero, 0);
-        if (Vector256.IsHardwareAccelerated)
+        var left = MemoryMarshal.Cast<Complex, Vector128<double>>(bra);
+        var right = MemoryMarshal.Cast<Complex, Vector128<double>>(ket)[..left.Length];
+        var (straight, crossed) = (Vector128<double>.Zero, Vector128<double>.Zero);
+        for (var i = 0; i < left.Length; i++)
         {
-            var left = MemoryMarshal.Cast<Complex, Vector256<double>>(bra);
-            var right = MemoryMarshal.Cast<Complex, Vector256<double>>(ket);
-            var (straight, crossed) = (Vector256<double>.Zero, Vector256<double>.Zero);
-            for (var i = 0; i < left.Length; i++)
-            {
-                straight += left[i] * right[i];
-                crossed += left[i] * SwapParts(right[i]);
-            }
-
-            (sum, done) = (new(Vector256.Sum(straight), Vector256.Sum(crossed * Vector256.Create(1.0, -1, 1, -1))), 2 * left.Length);
+            straight += left[i] * right[i];
+            crossed += left[i] * SwapParts(right[i]);
         }
 
-        for (var i = done; i < bra.Length; i++)
-            sum += Complex.Conjugate(bra[i]) * ket[i];
-        return sum;
+        return new(straight[0] + straight[1], crossed[0] - crossed[1]);
     }
 
     /// <summary>target += factor × source.</summary>
@@ -41,19 +33,11 @@ internal static class ComplexSpan
     {
         if (factor == Complex.Zero)
             return;
-        var done = 0;
-        if (Vector256.IsHardwareAccelerated)
-        {
-            var to = MemoryMarshal.Cast<Complex, Vector256<double>>(target);
-            var from = MemoryMarshal.Cast<Complex, Vector256<double>>(source);
-            var (real, imaginary) = (Vector256.Create(factor.Real), Vector256.Create(-1.0, 1, -1, 1) * factor.Imaginary);
-            for (var i = 0; i < from.Length; i++)
-                to[i] += from[i] * real + SwapParts(from[i]) * imaginary;
-            done = 2 * from.Length;
-        }
-
-        for (var i = done; i < source.Length; i++)
-            target[i] += factor * source[i];
+        var from = MemoryMarshal.Cast<Complex, Vector128<double>>(source);
+        var to = MemoryMarshal.Cast<Complex, Vector128<double>>(target)[..from.Length];
+        var (real, imaginary) = (Vector128.Create(factor.Real), Vector128.Create(-factor.Imaginary, factor.Imaginary));
+        for (var i = 0; i < from.Length; i++)
+            to[i] += from[i] * real + SwapParts(from[i]) * imaginary;
     }
 
     public static void Scale(Span<Complex> vector, double factor)
@@ -62,5 +46,5 @@ internal static class ComplexSpan
             pair *= factor;
     }
 
-    private static Vector256<double> SwapParts(Vector256<double> values) => Vector256.Shuffle(values, Vector256.Create(1L, 0, 3, 2));
+    public static Vector128<double> SwapParts(Vector128<double> value) => Vector128.Shuffle(value, Vector128.Create(1L, 0));
 }

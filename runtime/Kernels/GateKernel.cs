@@ -50,8 +50,7 @@ internal static class GateKernel
                     imaginary += old[column] * matrix[row * size + column].Imaginary;
                 }
 
-                var turned = Vector128.Shuffle(imaginary, Vector128.Create(1L, 0)) * Vector128.Create(-1.0, 1);
-                data[first + controls + offsets[row]] = real + turned;
+                data[first + controls + offsets[row]] = real + ComplexSpan.SwapParts(imaginary) * Vector128.Create(-1.0, 1);
             }
         }
     }

@@ -107,15 +107,7 @@ internal sealed class QuantumState(FactorTable table, double probability)
         Measure([qubit]).Select(result => (result.Values[0], result.State));
 
     /// <summary>Each possible reading of some distinct qubits, with the state of the others. Go through it only once.</summary>
-    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits)
-    {
-        var (before, mine) = (Probability, Shots is null ? null : new Shots(Shots.Take(Probability), 1, Shots.Random));
-        if (mine?.Count == 0)
-            return [];
-        return from result in new Measurement(Table, qubits).Results(mine)
-               let state = new QuantumState(result.Others, before * result.Probability)
-               select (result.Values, mine is null ? state : state.Sampled(result.Count, mine.Random));
-    }
+    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits) => new Measurement(this, qubits).Results();
 
     /// <summary>Keeps the reference qubits, and these, which become 0, 1, ... in order.</summary>
     public QuantumState Keep(IReadOnlyList<int> qubits)

@@ -30,7 +30,7 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
     /// <summary>The results are equally likely, and fill an affine space.</summary>
     public override Readings Read(int[] positions)
     {
-        var space = Restrict(Group.Copy(), positions).Support;
+        var space = positions is [var only] ? SupportOf(only) : Restrict(Group.Copy(), positions).Support;
         List<BitString> steps = [.. space.Flips.Select(flip => flip.X), .. space.Shifts];
         Reading At(BitString bits) => new(bits, Math.ScaleB(1, -steps.Count), () => Given(positions, bits));
         Reading Draw(Random random) => At(steps.Where(_ => random.Next(2) == 1).Aggregate(space.Origin, (sum, step) => sum ^ step));
@@ -68,6 +68,9 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
             .Select(first => Support.Span(new Entry(first, 1 / Math.Sqrt(Size)), Support.Flips, Flipped));
 
     private static Entry Flipped(Entry entry, Pauli flip) => new(entry.Key ^ flip.X, entry.Amplitude * flip.FactorOn(entry.Key));
+
+    private Support SupportOf(int position) =>
+        new(1, Group.Remainder(Pauli.ZOn(position)) is { IsScalar: true } sign ? [Pauli.ZOn(0, sign.Phase != 0)] : []);
 
     private Tableau Given(int[] positions, BitString bits)
     {

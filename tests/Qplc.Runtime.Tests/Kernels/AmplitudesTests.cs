@@ -27,7 +27,7 @@ public class AmplitudesTests
             }
 
             Assert.True(amplitudes.IsWaiting);
-            Assert.InRange(expected.Zip(amplitudes.Flush(vectorBits), (a, b) => (a - b).Magnitude).Max(), 0, 1e-14);
+            Assert.InRange(expected.Zip(amplitudes.Flush(VectorUnit.Of(vectorBits)), (a, b) => (a - b).Magnitude).Max(), 0, 1e-14);
         });
 
     [Fact]
