@@ -6,18 +6,6 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>A pattern, in the paper's value forms.</summary>
-internal abstract record Pattern;
-
-/// <summary>Matches anything, and binds it or, with no variable, discards it.</summary>
-internal sealed record AnyPattern(Variable? Variable) : Pattern;
-
-internal sealed record InjectPattern(Side Side, SumType Type, Pattern Content) : Pattern;
-
-internal sealed record FoldPattern(QplType Type, Pattern Content) : Pattern;
-
-internal sealed record PairPattern(Pattern First, Pattern Second) : Pattern;
-
 /// <summary>
 /// Turns nested patterns into a tree of the paper's <c>case</c>s, testing only what the first arm that may still match needs.
 /// <code>
@@ -38,42 +26,70 @@ internal sealed class Matcher(
 
     private int steps;
 
-    public Term Compile() => Compile(0, []);
+    public Term Compile() => From(0, []);
 
-    private Term Compile(int arm, ImmutableDictionary<Variable, Opened> opened)
+    /// <summary>Goes on with the first arm from this one that has not yet failed.</summary>
+    private Term From(int arm, ImmutableDictionary<Variable, Opened> opened)
+    {
+        for (; arm < arms.Count; arm++)
+        {
+            if (TestsLeft(arms[arm].Pattern, opened) is { } tests)
+                return Decide(arm, tests, opened);
+        }
+
+        var example = new LayoutText(_ => "_").Print(new Witness(opened).Build(root, type()));
+        throw Errors.At(place, Errors.MissingCase, $"no arm matches {example}", $"add an arm, as in '| {example} -> ...'");
+    }
+
+    private Term Decide(int arm, ImmutableStack<Test> tests, ImmutableDictionary<Variable, Opened> opened)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Compile, arm, opened);
+            return DeepStack.Continue(() => Decide(arm, tests, opened));
+        if (tests.IsEmpty)
+            return Take(arm, opened);
 
-        while (arm < arms.Count && Tests(arms[arm].Pattern, opened).Any(test => test is null))
-            arm++;
-        if (arm == arms.Count)
-        {
-            var example = new LayoutText(_ => "_").Print(new Witness(opened).Build(root, type()));
-            throw Errors.At(place, Errors.MissingCase, $"no arm matches {example}", $"add an arm, as in '| {example} -> ...'");
-        }
-
+        var rest = tests.Pop(out var test);
         var (first, second, span) = (temporary(), temporary(), place.Span);
-        Term Then(Variable source, Pattern form, params ImmutableArray<Variable> parts) =>
-            Compile(arm, opened.Add(source, new(form, parts)));
-        switch (Tests(arms[arm].Pattern, opened).FirstOrDefault())
+        Term Then(Pattern form, params ImmutableArray<Variable> parts)
         {
-            case (var source, InjectPattern form):
-                var (left, right) = (
-                    Then(source, form with { Side = Side.Left }, first),
-                    Then(source, form with { Side = Side.Right }, second)
-                );
-                return new Case(source, first, left, second, right) { Span = span };
-            case (var source, FoldPattern form):
-                return new Sequence([new Unfold(first, source) { Span = span }, Then(source, form, first)]);
-            case (var source, { } form):
-                return new Sequence([new Unpair(first, second, source) { Span = span }, Then(source, form, first, second)]);
-            default:
-                Spend(StepsOfALeaf);
-                List<Term> terms = [];
-                Bind(arms[arm].Pattern, opened, terms);
-                return new Sequence([.. terms.Select(term => term with { Span = span }), arms[arm].Body]);
+            var known = opened.Add(test.Source, new(form, parts));
+            if (!Agree(form, test.Form))
+                return From(arm + 1, known);
+            var inner = Inside(form, parts).Where(part => part.Form is not AnyPattern);
+            return Decide(arm, inner.Aggregate(rest, (stack, part) => stack.Push(part)), known);
         }
+
+        return test.Form switch
+        {
+            InjectPattern form => new Case(
+                test.Source, first, Then(form with { Side = Side.Left }, first), second, Then(form with { Side = Side.Right }, second))
+            {
+                Span = span,
+            },
+            FoldPattern form => new Sequence([new Unfold(first, test.Source) { Span = span }, Then(form, first)]),
+            var form => new Sequence([new Unpair(first, second, test.Source) { Span = span }, Then(form, first, second)]),
+        };
+    }
+
+    /// <summary>Binds the variables of an arm that matches, and runs it.</summary>
+    private Sequence Take(int arm, ImmutableDictionary<Variable, Opened> opened)
+    {
+        Spend(StepsOfALeaf);
+        List<Term> terms = [];
+        for (Stack<Test> pending = new([new(arms[arm].Pattern, root)]); pending.TryPop(out var next);)
+        {
+            if (next.Form is AnyPattern any)
+            {
+                terms.AddRange(Rebuild(next.Source, opened).Reverse());
+                terms.Add(any.Variable is { } target ? new Move(target, next.Source) : new Discard(next.Source));
+            }
+            else
+            {
+                Inside(next.Form, opened[next.Source].Parts).ForEach(pending.Push);
+            }
+        }
+
+        return new([.. terms.Select(term => term with { Span = place.Span }), arms[arm].Body]);
     }
 
     private void Spend(int count)
@@ -85,46 +101,35 @@ internal sealed class Matcher(
         }
     }
 
-    private static Pattern[] Parts(Pattern pattern) =>
-        pattern switch
-        {
-            InjectPattern inject => [inject.Content],
-            FoldPattern fold => [fold.Content],
-            PairPattern pair => [pair.First, pair.Second],
-            _ => [],
-        };
+    private static bool Agree(Pattern one, Pattern other) => (one as InjectPattern)?.Side == (other as InjectPattern)?.Side;
 
-    /// <summary>What is still to be opened to decide a pattern, with a null for each place where it has already failed.</summary>
-    private IEnumerable<(Variable Source, Pattern Form)?> Tests(Pattern whole, ImmutableDictionary<Variable, Opened> opened)
+    /// <summary>The parts of a pattern with the variables that hold them, last first.</summary>
+    private static List<Test> Inside(Pattern pattern, ImmutableArray<Variable> parts) => pattern switch
     {
-        Stack<(Pattern Pattern, Variable Source)> pending = new([(whole, root)]);
-        while (pending.TryPop(out var next))
+        InjectPattern inject => [new(inject.Content, parts[0])],
+        FoldPattern fold => [new(fold.Content, parts[0])],
+        PairPattern pair => [new(pair.Second, parts[1]), new(pair.First, parts[0])],
+        _ => [],
+    };
+
+    /// <summary>What is still to be opened to decide a pattern, from left to right, or null when it has already failed.</summary>
+    private ImmutableStack<Test>? TestsLeft(Pattern whole, ImmutableDictionary<Variable, Opened> opened)
+    {
+        Stack<Test> left = [];
+        for (Stack<Test> pending = new([new(whole, root)]); pending.TryPop(out var next);)
         {
             Spend(1);
-            if (next.Pattern is AnyPattern)
+            if (next.Form is AnyPattern)
                 continue;
             if (!opened.TryGetValue(next.Source, out var known))
-                yield return (next.Source, next.Pattern);
-            else if ((known.Form as InjectPattern)?.Side != (next.Pattern as InjectPattern)?.Side)
-                yield return null;
+                left.Push(next);
+            else if (Agree(known.Form, next.Form))
+                Inside(next.Form, known.Parts).ForEach(pending.Push);
             else
-                Parts(next.Pattern).Zip(known.Parts).Reverse().ToList().ForEach(pending.Push);
+                return null;
         }
-    }
 
-    private void Bind(Pattern whole, ImmutableDictionary<Variable, Opened> opened, List<Term> terms)
-    {
-        for (Stack<(Pattern Pattern, Variable Source)> pending = new([(whole, root)]); pending.TryPop(out var next);)
-        {
-            if (next.Pattern is not AnyPattern any)
-            {
-                Parts(next.Pattern).Zip(opened[next.Source].Parts).Reverse().ToList().ForEach(pending.Push);
-                continue;
-            }
-
-            terms.AddRange(Rebuild(next.Source, opened).Reverse());
-            terms.Add(any.Variable is { } target ? new Move(target, next.Source) : new Discard(next.Source));
-        }
+        return ImmutableStack.CreateRange(left);
     }
 
     /// <summary>The terms, last first, that put together again what an earlier arm's tests took apart.</summary>
@@ -145,6 +150,8 @@ internal sealed class Matcher(
                 pending.Push(part);
         }
     }
+
+    private readonly record struct Test(Pattern Form, Variable Source);
 
     private sealed record Opened(Pattern Form, ImmutableArray<Variable> Parts);
 

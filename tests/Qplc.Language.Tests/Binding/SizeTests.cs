@@ -11,6 +11,7 @@ public class SizeTests
     {
         ["a long list"] = () => $"l = [{Times(49_999, _ => "tt, ")}ff]",
         ["a large number"] = () => "n = 1000000000",
+        ["a wide tuple"] = () => $"({Times(4000, i => $"x{i}, ")}y) = ({Times(4000, _ => "tt, ")}ff)",
         ["a long sum"] = () => $"new qbit q; q *= Rz({Times(50_000, _ => "1 + ")}1)",
         ["branches among many variables"] = () => Times(10_000, i => $"new qbit q{i}; if tt then {{ x{i} = 0; discard x{i} }}"),
         ["deep branches"] = () => $"{Times(3000, _ => "if tt then { ")}skip{Times(3000, _ => " }")}",
