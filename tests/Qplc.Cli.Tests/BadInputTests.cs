@@ -37,11 +37,11 @@ public class BadInputTests : Workspace
 
     [Theory]
     [InlineData("q *= H", 1)]
-    [InlineData("n = 0; b = tt; while b do { n = s(n); _ = b; new qbit q; q *= H; b = measure q }", 3)]
+    [InlineData("l : ListQ = []; repeat 1000000000 do { l = new qbit :: l }", 3)]
     public void AFailedCompileLeavesTheOldFile(string source, int status)
     {
         var old = Save("precious", "out.qasm");
-        Assert.Equal(status, Qplc("compile", Save(source), "-o", old).Status);
+        Assert.Equal(status, Qplc("compile", Save(source), "-o", old, "--max-steps", "10000").Status);
         Assert.Equal("precious", File.ReadAllText(old));
     }
 

@@ -6,6 +6,7 @@ namespace Qplc.Language.Core;
 /// <summary>Checks elaborated terms again, by the paper's formation rules alone. A failure is a fault in the elaborator.</summary>
 internal sealed class CoreChecker(CoreProgram program)
 {
+    private readonly HashSet<Term> met = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Term, (Effect Effect, bool Returns)> blocks = new(ReferenceEqualityComparer.Instance);
     private RevertibleMap<Variable, QplType> context = new();
 
@@ -29,7 +30,7 @@ internal sealed class CoreChecker(CoreProgram program)
         context = new();
         foreach (var (variable, type) in inputs)
             Bind(variable, type);
-        if (body is Sequence sequence ? sequence.Terms.All(Apply) : Apply(body))
+        if (Apply(body))
             Require(context.Entries.Count == outputs.Length && outputs.All(output => context[output.Variable] == output.Type));
     }
 
@@ -101,9 +102,11 @@ internal sealed class CoreChecker(CoreProgram program)
         return qubits.All(qubit => Bind(qubit, QplType.Qubit));
     }
 
-    /// <summary>A block that stands in several arms is checked once. After that, only the variables that it names are compared.</summary>
+    /// <summary>A block that stands in several arms is checked twice. After that, only the variables that it names are compared.</summary>
     private bool Block(Sequence block)
     {
+        if (met.Add(block))
+            return block.Terms.All(Apply);
         if (!blocks.TryGetValue(block, out var known))
             known = blocks[block] = Branch(() => block.Terms.All(Apply));
         Require(known.Effect.All(entry => context[entry.Key] == entry.Value.Before));

@@ -20,7 +20,7 @@ public class CoreCheckerTests
         ["a measured unit"] = [new NewUnit(A), new Measure(A, A), new Discard(A)],
         ["arms that differ"] = [new NewQubit(A), .. BitInB, new Case(B, U, DiscardA, U, Skip), new Discard(U)],
         ["a loop that consumes"] = [new NewQubit(A), .. BitInB, new While(B, DiscardA, null), new Discard(B), new Discard(A)],
-        ["a shared block out of its context"] = [new NewQubit(A), DiscardA, DiscardA],
+        ["a shared block out of its context"] = [new NewQubit(A), DiscardA, new NewQubit(A), DiscardA, DiscardA],
     };
 
     public static TheoryData<string> Names => [.. IllTyped.Keys];
