@@ -7,12 +7,12 @@ SOURCES := $(shell find compiler runtime verifier cli -type f) docs/errors.md $(
 SERVER := bin/lsp/qplc-lsp.dll
 NODE_MODULES := tests/product/node_modules/.package-lock.json
 
-# Native AOT needs a C toolchain to link with. Its default instruction set has no 256-bit vectors.
+# Native AOT needs a C toolchain to link with.
 LINKER := $(shell command -v clang || command -v gcc)
 ifeq ($(LINKER),)
 PUBLISH := -p:PublishReadyToRun=true --no-self-contained
 else
-PUBLISH := -p:PublishAot=true $(if $(shell grep -m1 -ow avx2 /proc/cpuinfo 2>/dev/null),-p:IlcInstructionSet=x86-64-v3)
+PUBLISH := -p:PublishAot=true
 endif
 
 .PHONY: build lsp install uninstall pack demo test test-unit test-conformance test-product snapshots docs lint fuzz bench clean
@@ -89,7 +89,8 @@ fuzz:
 	dotnet run --project tests/Qplc.Fuzz -c Release -- $(FUZZ)
 
 bench: bin/qplc
-	node tests/benchmarks/compile.mjs
+	dotnet build tests/Qplc.Benchmarks -c Release -v quiet
+	node tests/benchmarks/table.mjs
 
 clean:
 	rm -rf artifacts bin tests/product/node_modules examples/snapshots/bin examples/snapshots/obj

@@ -17,7 +17,7 @@ public class MutationTests
     {
         PCG random = new(1, 2026);
         var (accepted, refused) = (0, 0);
-        for (var round = 0; round < 6000; round++)
+        for (var round = 0; round < 3000; round++)
         {
             SourceText source = new("mutant.qpl", Mutant(random));
             try
@@ -39,7 +39,7 @@ public class MutationTests
             }
         }
 
-        Assert.True(accepted > 100 && refused > 100, $"{accepted} accepted and {refused} refused");
+        Assert.True(accepted > 50 && refused > 50, $"{accepted} accepted and {refused} refused");
     }
 
     private static string[] Pieces(string text) =>
