@@ -69,7 +69,7 @@ internal sealed class Branch(Machine start, QuantumState state, bool checksUse) 
     public void Enter(Call call)
     {
         var qubits = GateUse.Distinct(call.Span, Locate(call.Qubits));
-        var callee = Frame.Enter(Position, call, qubits);
+        Frame callee = new(Frame, Position, call, qubits);
         foreach (var (parameter, argument) in call.Callee.Arguments.Zip(call.Arguments))
         {
             if (this[Locate(argument)] is var word && callee.Live[0].Contains(parameter))

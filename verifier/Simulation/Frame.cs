@@ -3,8 +3,8 @@ using Qplc.Verifier.Reading.Code;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>A routine as it has been called. Equal calls share one frame, so frames are compared by reference.</summary>
-internal sealed class Frame
+/// <summary>A routine as it has been called. Frames are equal when they come from the same calls with the same qubits.</summary>
+internal sealed class Frame : IEquatable<Frame>
 {
     private const int DeepestCall = 10_000;
 
@@ -13,17 +13,19 @@ internal sealed class Frame
     /// <summary>The label of each qubit parameter. The top level has none, as its qubits' cells are their labels.</summary>
     private readonly int[] labels = [];
 
-    private Dictionary<(int Position, int[] Qubits), Frame>? callees;
+    private readonly int hash;
 
     public Frame(Routine main, Liveness liveness) => (Routine, this.liveness, Live) = (main, liveness, liveness.Of(main, default));
 
-    private Frame(Frame caller, int position, Call call, int[] qubits)
+    /// <summary>The frame of the call at a position, given these cells as its qubits.</summary>
+    public Frame(Frame caller, int position, Call call, int[] qubits)
     {
         (Caller, CallPosition, Routine, liveness) = (caller, position, call.Callee, caller.liveness);
         (Depth, Offset) = (caller.Depth + 1, caller.Offset + caller.Routine.CellCount);
         if (Depth > DeepestCall || Offset > int.MaxValue / 2)
             throw QasmErrors.TooLarge(call.Span, $"calls are nested past the limit of {DeepestCall} levels, or of 2^30 variables");
         labels = Array.ConvertAll(qubits, caller.Label);
+        hash = labels.Aggregate(HashCode.Combine(caller.hash, position), HashCode.Combine);
         CallerKeeps = liveness.During(caller.Routine, call, caller.Live[position + 1]);
         Live = liveness.Of(Routine, default(CellSet).With(Enumerable.Range(0, qubits.Length).Where(i => CallerKeeps.Contains(qubits[i]))));
     }
@@ -47,17 +49,23 @@ internal sealed class Frame
 
     public int Label(int qubit) => Caller is null ? qubit : labels[qubit];
 
-    /// <summary>The frame of the call at a position, given these cells as its qubits.</summary>
-    public Frame Enter(int position, Call call, int[] qubits)
+    public bool Equals(Frame? other)
     {
-        callees ??= new(
-            EqualityComparer<(int Position, int[] Qubits)>.Create(
-                (a, b) => a.Position == b.Position && a.Qubits.SequenceEqual(b.Qubits),
-                key => key.Qubits.Aggregate(key.Position, HashCode.Combine)
+        for (var frame = this; !ReferenceEquals(frame, other); (frame, other) = (frame.Caller, other.Caller))
+        {
+            if (
+                frame is null
+                || frame.hash != other?.hash
+                || frame.CallPosition != other.CallPosition
+                || !frame.labels.SequenceEqual(other.labels)
             )
-        );
-        if (!callees.TryGetValue((position, qubits), out var frame))
-            callees[(position, qubits)] = frame = new(this, position, call, qubits);
-        return frame;
+                return false;
+        }
+
+        return true;
     }
+
+    public override bool Equals(object? obj) => Equals(obj as Frame);
+
+    public override int GetHashCode() => hash;
 }

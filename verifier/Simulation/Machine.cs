@@ -12,7 +12,7 @@ internal readonly record struct Machine(Frame Frame, int Position, WordMap Value
     {
         var (a, b, order) = (first.Frame, second.Frame, 0);
         var (i, j) = (first.Position, second.Position);
-        while (a != b)
+        while (!ReferenceEquals(a, b))
         {
             // The outermost difference decides, and a call comes before what is inside it.
             order = a.Depth != b.Depth ? a.Depth - b.Depth : i != j ? i - j : order;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Verifier.Reading;
@@ -77,5 +78,5 @@ internal sealed class ResultReader
         return cells.Distinct().Count() == cells.Count ? cells : throw QasmErrors.Fault(top, "the layout names one qubit twice");
     }
 
-    private Exception Missing(int wire) => QasmErrors.Fault(top, $"the layout names q[{wire}], which is not declared");
+    private DiagnosticException Missing(int wire) => QasmErrors.Fault(top, $"the layout names q[{wire}], which is not declared");
 }

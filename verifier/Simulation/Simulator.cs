@@ -15,6 +15,9 @@ internal sealed class Simulator : Explorer<Machine>
     /// <summary>The code of a file that does what the specification leaves undefined, or that contradicts its header.</summary>
     public const int Fault = QasmErrors.FaultCode;
 
+    /// <summary>A call is as much work as this many steps, and one more for each so many qubits.</summary>
+    private const int CallCost = 4;
+
     private readonly SourceSpan top;
     private readonly SimulationOptions options;
     private readonly QasmProgram program;
@@ -95,6 +98,7 @@ internal sealed class Simulator : Explorer<Machine>
                     break;
                 case Call call:
                     branch.Enter(call);
+                    Steps += CallCost + call.Qubits.Length / CallCost;
                     break;
                 case null when frame.Caller is { } caller:
                     branch.Return(caller);
@@ -108,7 +112,11 @@ internal sealed class Simulator : Explorer<Machine>
             }
 
             mayHaveMet |= next is not (ApplyGate or Reset);
-            if (next is Jump && branch.Position <= position)
+
+            // A lone branch that has gone all round a loop without measuring has nothing to wait for.
+            var isSpinning =
+                IsAlone && turn < StepsPerTurn / 2 && branch.Position == configuration.Position && frame == configuration.Frame;
+            if (next is Jump && branch.Position <= position && !isSpinning)
                 break;
         }
 

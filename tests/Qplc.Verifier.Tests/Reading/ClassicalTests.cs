@@ -54,6 +54,7 @@ public class ClassicalTests
     [InlineData("int i; while (i < 3) { int fresh; fresh += 1; v += fresh; i += 1; }", 3)]
     [InlineData("int n = 3; for int i in [0:n] switch (i) { case 0, 2 { v += 1; } case 1 { v += 10; } default { v += 100; } }", 112)]
     [InlineData("v = 1; { int v = v + 5; v += 1; } const int k = 2; bit[k * 2] c = \"0100\"; v += c;", 5)]
+    [InlineData("int[8](v); v == 1; (v); v = 3;", 3)]
     [InlineData("v = 1; end; v = 2;", 1)]
     [InlineData("def quit(bool b) { if (b) end; } v = 1; quit(false); v = 2; quit(true); v = 3;", 2)]
     [InlineData("def fib(int n) -> int { if (n < 2) return n; return fib(n - 1) + fib(n - 2); } v = fib(15);", 610)]

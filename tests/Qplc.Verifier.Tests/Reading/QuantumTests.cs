@@ -34,6 +34,7 @@ public class QuantumTests
     [InlineData("x q; reset q[1:2]; measure q[0]; bool b = measure q[3]; if (b) x q[1];", "1011")]
     [InlineData("h q[0]; barrier; barrier q, q[0]; stretch g; delay[2 * g + 5dt] q; box[1us] { x[30ns] q[1]; } h q[0];", "0010")]
     [InlineData("\npragma any \"thing\n#pragma {\n@note.x y z\nx q[0]; duration d = durationof({ x q[1]; });", "0001")]
+    [InlineData("if (true)\n  @note\n  inv @x q[2];", "0100")]
     [InlineData("rx(−pi)\u00a0q[0];\r/* c */\tx q[1]; // d\rx q[2];", "0111")]
     public void LeavesTheRegister(string statements, string bits) =>
         Assert.Equal($"c = {bits}", Qasm.OnlyResult($"qubit[4] q; output bit[4] c; {statements}\nmeasure q -> c;"));

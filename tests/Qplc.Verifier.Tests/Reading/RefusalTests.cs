@@ -29,6 +29,7 @@ public class RefusalTests
     [InlineData("§cal { }", "'cal' has no meaning here")]
     [InlineData("float f = 5dt §/ 1ns;", "only a device knows")]
     [InlineData("h q[0] §h q[1];", "expected ',' or ';'")]
+    [InlineData("§\u001b[0m", "found 'U+001B'")]
     [InlineData("h q; §/* open", "'*/'")]
     [InlineData("if (true) { h q;§", "the end of the text")]
     [InlineData("§cnot q[0], q[1];", "'cnot' is not a defined gate")]

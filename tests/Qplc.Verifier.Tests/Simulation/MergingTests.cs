@@ -47,6 +47,22 @@ public class MergingTests
     }
 
     [Fact]
+    public void AnEndlessTreeOfCallsReachesTheStepLimit()
+    {
+        var defs = Qasm.Lines(60, i => $"def f{i + 1}() {{ f{i}(); f{i}(); }}");
+        Assert.Equal(1, Qasm.Run($"def f0() {{ }} {defs} f60();", Qasm.Options with { MaxSteps = 50_000 }).Unresolved, 1e-12);
+    }
+
+    /// <summary>The loop takes a million rounds on average, which is past the step limit.</summary>
+    [Fact]
+    public void ALoopThroughADefIsSolved()
+    {
+        const string Text = "def f(qubit a, qubit b) -> bit { reset a; ry(0.002) a; x b; return measure a; }"
+            + "qubit[2] q; output bit odd; while (!f(q[0], q[1])) { } odd = measure q[1];";
+        Assert.Equal(1 / (2 - Math.Pow(Math.Sin(0.001), 2)), Qasm.Run(Text).Chance("odd = 1"), 1e-9);
+    }
+
+    [Fact]
     public void AnEndlessLoopIsShownToDiverge() =>
         Assert.Equal(0.5, Qasm.Run("qubit q; h q; bit c = measure q; while (c) x q;").Diverge, 1e-12);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using Qplc.Language.Diagnostics;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
 
@@ -74,6 +75,6 @@ internal static class Literals
             ? value
             : throw Malformed(literal);
 
-    private static Exception Malformed(Lexeme literal) =>
+    private static DiagnosticException Malformed(Lexeme literal) =>
         QasmErrors.Unreadable(literal.Span, $"{literal.Text} is not a number or a string of bits");
 }

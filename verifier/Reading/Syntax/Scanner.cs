@@ -119,10 +119,10 @@ internal sealed class Scanner
         }
     }
 
-    /// <summary>A pragma or an annotation. Each stands where a statement could start, and runs to the end of its line.</summary>
+    /// <summary>A pragma or an annotation. Each stands where a statement could start, or starts a line, and runs to the line's end.</summary>
     private bool SeesDirective() =>
         (Sees("#pragma") || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2) || (Peek() == '@' && IsWordPart(Peek(1))))
-        && latest?.Text is null or ";" or "{" or "}";
+        && (latest is not { Text: not (";" or "{" or "}") } before || text.AsSpan(before.Span.End..at).Contains('\n'));
 
     private void ScanLexeme()
     {
@@ -169,7 +169,7 @@ internal sealed class Scanner
         }
 
         at += char.IsSurrogatePair(text, at) ? 2 : 1;
-        Add(LexemeKind.Stray, Spelling(start), start);
+        Add(LexemeKind.Stray, char.IsControl(first) ? $"U+{(int)first:X4}" : Spelling(start), start);
     }
 
     private void ScanNumber()

@@ -19,7 +19,7 @@ internal static class StatementGrammar
     private static readonly Parser<Statement> GateCall = GateCallRule();
     private static readonly Parser<Statement> Computation = ComputationRule();
     private static readonly Dictionary<string, Parser<Statement>> ByKeyword = KeywordRules();
-    private static readonly Parser<Statement> AnyStatement = input => Pick(input)(input);
+    private static readonly Parser<Statement> AnyStatement = input => Pick(Commit(input))(input);
 
     /// <summary>Reads the statements of a file one at a time, so that a long file is never held as a tree.</summary>
     public static void ReadFile(Scanner scanned, Action<Statement> take)
@@ -29,13 +29,11 @@ internal static class StatementGrammar
                 ? Any
                 : throw Unexpected(next, "version 2 or 3")
         );
-        Parser<bool> statement = input =>
+        var statement = AnyStatement.Select(each =>
         {
-            var read = AnyStatement(input);
-            scanned.ReleaseBefore(read.Remainder.Position);
-            take(read.Value);
-            return Result.Success(true, read.Remainder);
-        };
+            take(each);
+            return true;
+        });
         ParseAll(MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)), scanned);
     }
 
@@ -44,6 +42,8 @@ internal static class StatementGrammar
         var next = Next(input);
         if (next.Kind == LexemeKind.Name)
             return next.Text == "gphase" || Next(input, PastBrackets(input)).Kind == LexemeKind.Name ? GateCall : Computation;
+        if (TypeKeywords.Contains(next.Text) && Next(input, PastBrackets(input) - 1).Text == ")")
+            return Computation;
         return next.Kind == LexemeKind.Symbol && ByKeyword.TryGetValue(next.Text, out var rule) ? rule
             : next.Kind is LexemeKind.Number || next.Text is "(" or "-" or "!" or "~" or "true" or "false" ? Computation
             : throw Unexpected(next, "a statement");

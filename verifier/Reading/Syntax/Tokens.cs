@@ -51,6 +51,13 @@ internal static class Tokens
     /// <summary>The lexeme a distance ahead, which is left unread.</summary>
     public static Lexeme Next(IInput input, int distance = 0) => ((Cursor)input).Reading.Lexemes[input.Position + distance];
 
+    /// <summary>Promises that nothing before this input will be read again.</summary>
+    public static IInput Commit(IInput input)
+    {
+        ((Cursor)input).Reading.Lexemes.ReleaseBefore(input.Position);
+        return input;
+    }
+
     /// <summary>Items up to a closing symbol, which is left unread.</summary>
     public static Parser<T[]> Until<T>(string close, Parser<T> item) =>
         Choose(next => next.Text == close ? input => Result.Failure<T>(input, "", []) : item).Many().Select(items => items.ToArray());
