@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Qplc.Language.Layouts;
 
 namespace Qplc.Cli.Tests;
 
@@ -124,6 +125,25 @@ public class DecodeTests : Workspace
         var program = Save("new qbit q; q *= H; a = measure q; while a do { skip }; b = tt");
         var fit = Json(Decode(BiasedHeader, """{"10": 100}""", "--against", program))["against"];
         Assert.Equal(0, (double)fit["totalVariation"], 1e-12);
+    }
+
+    /// <summary>The second file has no code to simulate, so the source alone must give the overflow.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ExpectsTheOverflowOfTheBound(bool isCompiled)
+    {
+        var program = Save("""
+            proc count :: () -> n : Nat { new qbit q; q *= H; if measure q then { n = s(count()) } else { n = 0 } }
+            n = count()
+            """);
+        var qasm = isCompiled ? Succeeding("compile", program, "--bound", "2") : Counter;
+        var key = new string('0', LayoutHeader.Read(new("file.qasm", qasm)).ResultWidth);
+        var rows = Json(Decode(qasm, key, "--against", program))["against"]["histogram"].AsArray();
+        Assert.Equal(
+            new Dictionary<string, double> { ["n = 0"] = 0.5, ["n = 1"] = 0.25, ["n = 2"] = 0.125, ["overflow"] = 0.125 },
+            rows.ToDictionary(row => (string)row["event"], row => Math.Round((double)row["expected"], 12))
+        );
     }
 
     private string[] Decode(string qasm, string counts, params string[] flags) =>
