@@ -17,7 +17,7 @@ internal static class ResultReport
         if (image.State.Sum(part => part.Block.Variables.Sum(variable => variable.Value.Parts)) > MostParts)
         {
             var message = $"the results have more than the limit of {MostParts} constructors to print";
-            throw DiagnosticException.Limit(TooLong, new(program.Source, 0, 0), message, "lower --max-steps");
+            throw DiagnosticException.Limit(TooLong, new(program.Source, 0, 0), message);
         }
 
         ImmutableArray<(string, string)> Values(Block block, Func<int, string> qubit)

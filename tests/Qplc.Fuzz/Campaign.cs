@@ -21,7 +21,7 @@ internal sealed class Campaign
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    public ConcurrentDictionary<(string Target, Ending Ending), int> Tally { get; } = [];
+    public ConcurrentDictionary<(string Trial, Ending Ending), int> Tally { get; } = [];
 
     /// <summary>For each kind of finding that is no pass: how often it came, and its shortest program.</summary>
     public ConcurrentDictionary<string, (int Count, Case Shortest)> Problems { get; } = [];
@@ -31,8 +31,8 @@ internal sealed class Campaign
 
     public static Case Shrink(Case found)
     {
-        var program = found.Program.Shrink(smaller => found.Trial.Run(() => smaller.Core).Kind == found.Finding.Kind);
-        return found with { Program = program, Finding = found.Trial.Run(() => program.Core) };
+        var program = found.Program.Shrink(smaller => found.Trial.Run(smaller).Kind == found.Finding.Kind);
+        return found with { Program = program, Finding = found.Trial.Run(program) };
     }
 
     public void Run(long firstSeed, int count, Action<Case>? observe = null)
@@ -42,9 +42,9 @@ internal sealed class Campaign
         {
             Running[seed] = DateTime.UtcNow;
             var program = GeneratedProgram.FromSeed((ulong)seed);
-            foreach (var trial in Trials(seed))
+            foreach (var trial in Trials(seed).Append(new DenotationTrial()))
             {
-                Case done = new(seed, program, trial, trial.Run(() => program.Core));
+                Case done = new(seed, program, trial, trial.Run(program));
                 Record(done);
                 observe?.Invoke(done);
             }
@@ -58,12 +58,12 @@ internal sealed class Campaign
         {
             Choices choices = new((uint)((seed * Target.All.Length) + Target.All.IndexOf(target) + 1));
             var (bound, measure) = (choices.Among(Bounds), choices.Chance(30));
-            return (AtEveryLevel ? Levels : [choices.Among(Levels)]).Select(level => new Trial(target, level, bound, measure));
+            return (AtEveryLevel ? Levels : [choices.Among(Levels)]).Select(level => new CompileTrial(target, level, bound, measure));
         });
 
     private void Record(Case done)
     {
-        Tally.AddOrUpdate((done.Trial.Target.Name, done.Finding.Ending), 1, (_, count) => count + 1);
+        Tally.AddOrUpdate((done.Trial.Name, done.Finding.Ending), 1, (_, count) => count + 1);
         if (done.Finding.Passed)
             return;
         Problems.AddOrUpdate(

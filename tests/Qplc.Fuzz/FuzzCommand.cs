@@ -41,8 +41,11 @@ internal sealed class FuzzCommand : RootCommand
     {
         var endings = Enum.GetValues<Ending>();
         Console.WriteLine($"{"",-10}{string.Concat(endings.Select(ending => $"{ending,14}"))}");
-        foreach (var target in campaign.Targets.Select(target => target.Name))
-            Console.WriteLine($"{target,-10}{string.Concat(endings.Select(ending => $"{campaign.Tally.GetValueOrDefault((target, ending)),14}"))}");
+        foreach (var trial in campaign.Tally.Keys.Select(key => key.Trial).Distinct().Order(StringComparer.Ordinal))
+        {
+            var counts = endings.Select(ending => $"{campaign.Tally.GetValueOrDefault((trial, ending)),14}");
+            Console.WriteLine($"{trial,-10}{string.Concat(counts)}");
+        }
     }
 
     private static void PrintProgress(Campaign campaign)
@@ -51,12 +54,13 @@ internal sealed class FuzzCommand : RootCommand
         Console.Error.WriteLine($"{campaign.Tally.Values.Sum()} trials, {campaign.Problems.Count} kinds of problem{string.Concat(slow)}");
     }
 
-    private static void Save(Case found, int times, string folder)
+    private static void Save(int number, Case found, int times, string folder)
     {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"{found.Seed}-{found.Trial.Target.Name}-{found.Trial.Level}.qpl");
+        var path = Path.Combine(folder, $"{found.Seed}-{found.Trial.Name}-{number}.qpl");
+        Directory.CreateDirectory(folder);
         var message = string.Concat(found.Finding.Message.Split('\n').Take(8).Select(line => $"// {line}\n"));
         File.WriteAllText(path, $"// args: {found.Trial.Flags}\n{message}{found.Program.Text}");
-        Console.WriteLine($"\n{times} x {found.Finding.Kind}\n  qplc verify {Path.GetRelativePath(".", path)} {found.Trial.Flags}");
+        Console.WriteLine($"\n{times} x {found.Finding.Kind}\n  qplc {found.Trial.Verb} {path} {found.Trial.Flags}");
     }
 
     private static List<Case> FailuresOnQdk(List<Case> sample)
@@ -106,11 +110,11 @@ internal sealed class FuzzCommand : RootCommand
         PrintTally(campaign);
         var problems = campaign.Problems.Values.OrderByDescending(each => (each.Shortest.Finding.Ending, each.Count)).ToList();
         foreach (var (rank, (times, shortest)) in problems.Index())
-            Save(rank < flags.GetValue(shrink) ? Campaign.Shrink(shortest) : shortest, times, folder);
+            Save(rank, rank < flags.GetValue(shrink) ? Campaign.Shrink(shortest) : shortest, times, folder);
 
         var rejected = FailuresOnQdk([.. sample.Take(sampleSize)]);
-        foreach (var kind in rejected.GroupBy(each => each.Finding.Kind))
-            Save(kind.MinBy(each => each.Program.Text.Length)!, kind.Count(), folder);
+        foreach (var (rank, kind) in rejected.GroupBy(each => each.Finding.Kind).Index())
+            Save(problems.Count + rank, kind.MinBy(each => each.Program.Text.Length)!, kind.Count(), folder);
         return rejected.Count > 0 || problems.Exists(each => each.Shortest.Finding.Ending == Ending.Failed) ? 1 : problems.Count > 0 ? 3 : 0;
     }
 }

@@ -17,12 +17,12 @@ internal sealed class QdkSample(string bridge) : IDisposable
 
     /// <summary>The QDK needs bits to report, and would never come back from a run that diverges.</summary>
     public static bool Suits(Case done) =>
-        done is { Finding.Passed: true, Trial.Measure: true } && !done.Program.Features.Contains(Generation.Feature.Divergence);
+        done is { Finding.Passed: true, Trial: CompileTrial { Measure: true } } && !done.Program.Features.Contains(Generation.Feature.Divergence);
 
     /// <summary>What went wrong, or null.</summary>
     public string? Check(Case done)
     {
-        node.StandardInput.WriteLine(JsonSerializer.Serialize(new { text = done.Finding.Qasm, target = done.Trial.Target.Name, shots = Shots }));
+        node.StandardInput.WriteLine(JsonSerializer.Serialize(new { text = done.Finding.Qasm, target = done.Trial.Name, shots = Shots }));
         using var reply = JsonDocument.Parse(node.StandardOutput.ReadLine() ?? """{ "fault": "node stopped" }""");
         if (reply.RootElement.TryGetProperty("fault", out var fault))
             return fault.GetString();

@@ -65,12 +65,13 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
 
     public void While()
     {
+        var growth = expressions.Growth();
         Guard guard = new(block, choices, choices.Chance(25) ? choices.Among(3, 2, 4, 3, 2, 1, 0) : null);
         block.Note(guard.Index is null ? Feature.While : Feature.IndexedWhile);
         var more = block.Bind(Sort.Bit, choices.Chance(25) ? "tt" : guard.Toss(block));
         block.Take(more);
 
-        var body = block.Inner(Math.Max(2, guard.Rounds)).Fill(sketch.First.AddRange(sketch.Second));
+        var body = block.Inner(Math.Max(2, guard.Rounds)).Fill([.. sketch.First, .. growth, .. sketch.Second]);
         body.Conform(block.Live, choices);
         body.Write($"discard {more.Name}");
         body.Bind(more, guard.Toss(body));

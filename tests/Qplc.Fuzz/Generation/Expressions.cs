@@ -97,5 +97,14 @@ internal sealed class Expressions(Block block, Choices choices)
         return local;
     }
 
+    /// <summary>For a loop that is about to start: often a statement that grows a value from outside it, which is what overflows.</summary>
+    public ImmutableArray<Sketch> Growth()
+    {
+        if (!choices.Chance(65))
+            return [];
+        Some(sort => sort.IsInductive, InductiveSort);
+        return [new(StatementKind.Grow, (uint)choices.Below(int.MaxValue), [], [])];
+    }
+
     private Sort Item(int room) => room > 0 && choices.Chance(55) ? Sort.Qubit : choices.Among(Sort.Bit, Sort.Bit, Sort.Nat, Sort.Unit);
 }

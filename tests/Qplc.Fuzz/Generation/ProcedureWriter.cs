@@ -81,6 +81,7 @@ internal sealed class ProcedureWriter(Block block, Choices choices, Sketch sketc
     /// <summary>One procedure, or two that call each other, until a measurement ends it.</summary>
     public void Recurse()
     {
+        var first = sketch.First.AddRange(expressions.Growth());
         var (shared, guard) = (Shared(), RecursionGuard());
         List<Local> passed = [.. shared, .. guard.Fuel is { } fuel ? [fuel] : Array.Empty<Local>()];
         var names = Enumerable.Range(0, choices.Between(1, 2)).Select(_ => draft.Name("f")).ToList();
@@ -91,7 +92,7 @@ internal sealed class ProcedureWriter(Block block, Choices choices, Sketch sketc
         {
             var body = block.Callee(shared, Math.Max(2, guard.Rounds));
             var (deeper, last) = (body.Inner(), block.Callee(shared));
-            deeper.Fill(index == 0 ? sketch.First : sketch.Second).Conform(shared, choices);
+            deeper.Fill(index == 0 ? first : sketch.Second).Conform(shared, choices);
             deeper.Write(Invocation(names[(index + 1) % names.Count], passed, passed));
             (isTail ? last : deeper).Fill(index == 0 ? sketch.Second : []).Conform(shared, choices);
             body.Write($"if {guard.Toss(body)} then {deeper.Braced} else {last.Braced}");

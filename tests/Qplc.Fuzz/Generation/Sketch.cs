@@ -41,7 +41,7 @@ internal sealed record Sketch(StatementKind Kind, uint Seed, ImmutableArray<Sket
 
     private static readonly (int Weight, StatementKind Kind)[] Compound =
     [
-        (5, StatementKind.If), (7, StatementKind.Match), (7, StatementKind.While), (3, StatementKind.Repeat),
+        (5, StatementKind.If), (7, StatementKind.Match), (9, StatementKind.While), (3, StatementKind.Repeat),
         (2, StatementKind.Call), (5, StatementKind.Walk), (5, StatementKind.Recurse), (3, StatementKind.Build),
     ];
 

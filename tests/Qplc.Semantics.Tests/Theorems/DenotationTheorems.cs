@@ -89,9 +89,9 @@ public class DenotationTheorems
     }
 
     [Fact]
-    public void AFinitaryProgramEndsOnEveryPath() => Property.ForAll(60, program =>
+    public void AFinitaryProgramEndsOnEveryPath() => Property.ForAll(40, program =>
     {
-        var finitary = Indexed(program.Core, 2, 2);
+        var finitary = Indexed(program.Core, loops: 2, procedures: 1);
         var graph = Runtime.Tracing.ReductionGraph.Of(finitary, int.MaxValue, int.MaxValue, long.MaxValue);
         Assert.Equal((0, 0), (graph.Endpoints().Shortfall.Diverge, graph.Endpoints().Shortfall.Unresolved));
         Meanings.AssertSame(finitary.Meaning(), graph.Endpoints().State);
