@@ -19,8 +19,10 @@ internal sealed class DenoteVerb() : Verb("denote", "Give the paper's denotation
     private readonly Option<string> form = new Option<string>("--form") { Description = "How to print each block. [default: kraus]" }
         .AcceptOnlyFromAmong("kraus", "choi");
 
-    private readonly Option<string> picture = new Option<string>("--picture") { Description = "What the map acts on. [default: heisenberg]" }
-        .AcceptOnlyFromAmong("heisenberg", "schrodinger");
+    private readonly Option<string> picture = new Option<string>("--picture")
+    {
+        Description = "What the map acts on. [default: heisenberg]",
+    }.AcceptOnlyFromAmong("heisenberg", "schrodinger");
 
     public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, procedure, form, picture];
 

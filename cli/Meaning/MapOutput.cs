@@ -58,14 +58,16 @@ internal sealed class MapOutput(ProcedureMap map, bool isHeisenberg, bool asChoi
         return KetNotation.Sum(terms, most: matrix.RowCount * matrix.ColumnCount);
     }
 
-    private IEnumerable<Matrix<Complex>> Kraus(MapBlock block) => block.Kraus.Select(each => isHeisenberg ? each.ConjugateTranspose() : each);
+    private IEnumerable<Matrix<Complex>> Kraus(MapBlock block) =>
+        block.Kraus.Select(each => isHeisenberg ? each.ConjugateTranspose() : each);
 
     private JsonNode Json(MapBlock block) => new JsonObject
     {
         ["value"] = block.Value,
         ["qubits"] = block.Qubits,
         ["probability"] = block.Probability,
-        [asChoi ? "choi" : "kraus"] = block.Kraus.IsEmpty ? null : asChoi ? Json(ProcedureMap.Choi(Kraus(block))) : ArrayOf(Kraus(block), Json),
+        [asChoi ? "choi" : "kraus"] = block.Kraus.IsEmpty ? null
+            : asChoi ? Json(ProcedureMap.Choi(Kraus(block))) : ArrayOf(Kraus(block), Json),
     };
 
     private IEnumerable<string> Lines(MapColumn column)
@@ -75,7 +77,7 @@ internal sealed class MapOutput(ProcedureMap map, bool isHeisenberg, bool asChoi
         {
             yield return $"{column.Value} {(isHeisenberg ? "<-" : "->")} {block.Value}";
             IEnumerable<string> matrices = block.Kraus.IsEmpty
-                ? [$"not listed: it has more than {ProcedureMap.MostQubits} qubits, and probability {KetNotation.Number(block.Probability)}"]
+                ? [$"not listed: over {ProcedureMap.MostQubits} qubits, with probability {KetNotation.Number(block.Probability)}"]
                 : asChoi ? [$"J = {Dirac(ProcedureMap.Choi(Kraus(block)))}"] : Kraus(block).Select(each => $"K = {Dirac(each)}");
             foreach (var matrix in matrices)
                 yield return $"    {matrix}";

@@ -11,7 +11,8 @@ internal static class TraceDot
         "  labelloc=t;",
         "  node [shape=box, fontname=monospace];",
         .. listing.Rows.Select(Node),
-        .. listing.Rows.Where(row => row.Step is not null).Select(row => $"  n{row.Step!.Source.Id} -> n{row.Node.Id} [label={Quoted(row.Label)}];"),
+        .. listing.Rows.Where(row => row.Step is not null)
+            .Select(row => $"  n{row.Step!.Source.Id} -> n{row.Node.Id} [label={Quoted(row.Label)}];"),
         "}\n",
     ]);
 
@@ -23,7 +24,8 @@ internal static class TraceDot
             NodeKind.Unresolved or NodeKind.Impossible => ", style=dashed",
             _ => ", peripheries=2",
         };
-        return $"  n{row.Node.Id} [label={Quoted($"#{row.Node.Id} {row.Text.Term}", row.Text.Assignment, row.Text.State, row.Ending)}{style}];";
+        var label = Quoted($"#{row.Node.Id} {row.Text.Term}", row.Text.Assignment, row.Text.State, row.Ending);
+        return $"  n{row.Node.Id} [label={label}{style}];";
     }
 
     private static string Quoted(params string[] lines)

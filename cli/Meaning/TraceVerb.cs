@@ -11,11 +11,13 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
 
     private readonly Option<int?> steps = new("--steps") { Description = "The depth to stop at. [default: until the rest is negligible]" };
 
-    private readonly Option<int> maxNodes = new("--max-nodes") { Description = "The most configurations.", DefaultValueFactory = _ => 100_000 };
+    private readonly Option<int> maxNodes =
+        new("--max-nodes") { Description = "The most configurations.", DefaultValueFactory = _ => 100_000 };
 
     private readonly Option<bool> outline = new("--outline") { Description = "Keep only the forks, loop heads, calls and ends." };
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, format, steps, maxNodes, outline, flags.Output];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, format, steps, maxNodes, outline, flags.Output];
 
     public override int Run(Invocation call)
     {

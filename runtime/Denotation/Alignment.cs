@@ -2,18 +2,21 @@ using Qplc.Language.Core;
 
 namespace Qplc.Runtime.Denotation;
 
-/// <summary>A channel does not depend on what its ends are called, so a program takes another's names before the two are compared.</summary>
+/// <summary>A channel does not depend on what its ends are called, so a program takes another's names for a comparison.</summary>
 internal static class Alignment
 {
     /// <summary>Inputs and results of one name go together. The others are paired in order, and the note says how results were.</summary>
     public static (CoreProgram Program, string? Note) Of(CoreProgram program, CoreProgram model)
     {
-        var renamed = Pairs(program.Results, model.Results, result => result.Variable.Name).Where(pair => pair.Own.Variable != pair.Model.Variable).ToList();
+        var renamed = Pairs(program.Results, model.Results, result => result.Variable.Name)
+            .FindAll(pair => pair.Own.Variable != pair.Model.Variable);
+        var moves = renamed.Select(pair => new Move(pair.Model.Variable, pair.Own.Variable));
         var names = renamed.ToDictionary(pair => pair.Own.Variable, pair => pair.Model.Variable);
-        var results = program.Results.Select(result => result with { Variable = names.GetValueOrDefault(result.Variable, result.Variable) });
+        var results = program.Results
+            .Select(result => result with { Variable = names.GetValueOrDefault(result.Variable, result.Variable) });
         var aligned = program with
         {
-            Main = new Sequence([Rewired(program.Main, Wires(program, model)), .. renamed.Select(pair => new Move(pair.Model.Variable, pair.Own.Variable))]),
+            Main = new Sequence([Rewired(program.Main, Wires(program, model)), .. moves]),
             Results = [.. results.OrderBy(result => result.Variable.Name, StringComparer.Ordinal)],
         };
         var pairs = string.Join(", ", renamed.Select(pair => $"'{pair.Own.Variable}' as '{pair.Model.Variable}'"));

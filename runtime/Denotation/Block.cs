@@ -26,7 +26,8 @@ internal sealed class Block(ImmutableArray<(Variable Name, Summand Value)> varia
     public Block With(Variable name, Summand value) => new(Variables.Insert(PlaceOf(name), (name, value)), Caller);
 
     /// <summary>Callers are compared by reference: equal ones are made one object at the call.</summary>
-    public bool Equals(Block? other) => hash == other?.hash && ReferenceEquals(Caller, other.Caller) && Variables.SequenceEqual(other.Variables);
+    public bool Equals(Block? other) =>
+        hash == other?.hash && ReferenceEquals(Caller, other.Caller) && Variables.SequenceEqual(other.Variables);
 
     public override bool Equals(object? obj) => Equals(obj as Block);
 

@@ -8,7 +8,7 @@ namespace Qplc.Runtime.Denotation;
 /// </summary>
 internal readonly record struct Component(Block Block, Density State)
 {
-    /// <summary>Unbinds a variable. Its qubits then come last, even after the <paramref name="loose"/> ones that are unbound already.</summary>
+    /// <summary>Unbinds a variable. Its qubits then come last, after any <paramref name="loose"/> ones that were unbound before.</summary>
     public Component Take(Variable name, out Summand value, int loose = 0)
     {
         value = Block[name];
@@ -20,7 +20,8 @@ internal readonly record struct Component(Block Block, Density State)
         new(Block.With(name, value), State.SwapLast(Block.QubitsAfter(name) + loose, value.Qubits));
 
     /// <summary>id ⊗ g, for a map g that only sends each summand to another with the same qubits.</summary>
-    public Component Relabel(Variable source, Variable target, Func<Summand, Summand> map) => Take(source, out var value).Put(target, map(value));
+    public Component Relabel(Variable source, Variable target, Func<Summand, Summand> map) =>
+        Take(source, out var value).Put(target, map(value));
 
     /// <summary>The number of a qubit variable within the state.</summary>
     public int PositionOf(Variable qubit) => State.Count - 1 - Block.QubitsAfter(qubit);

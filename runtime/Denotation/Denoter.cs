@@ -13,7 +13,8 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
 
     private readonly HashSet<Call> tailCalls = TailCalls.In(program.Procedures.Values);
 
-    public static ImmutableSortedDictionary<string, long> NoCalls { get; } = ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
+    public static ImmutableSortedDictionary<string, long> NoCalls { get; } =
+        ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
 
     /// <summary>The whole program, with its input wires in |0⟩.</summary>
     public Report Run(bool measure) =>

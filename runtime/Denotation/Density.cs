@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Gates;
 
 namespace Qplc.Runtime.Denotation;
@@ -10,6 +11,8 @@ namespace Qplc.Runtime.Denotation;
 /// </summary>
 internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFactor> Factors)
 {
+    private const int TooManyGates = 2204;
+    private const int MostGates = 100_000;
     private const double SameFactor = 1e-14;
 
     private static readonly DensityFactor Ground = DensityFactor.Sum([0], [(0, 0, 1)]);
@@ -21,7 +24,8 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     public int Size => Factors.Sum(factor => factor.Entries.Count);
 
     /// <summary>|0…0⟩⟨0…0|.</summary>
-    public static Density Zeros(int count) => new(1, count, [.. Enumerable.Range(0, count).Select(qubit => Ground with { Qubits = [qubit] })]);
+    public static Density Zeros(int count) =>
+        new(1, count, [.. Enumerable.Range(0, count).Select(qubit => Ground with { Qubits = [qubit] })]);
 
     /// <summary>Qubit i in a Bell pair with qubit <paramref name="count"/> + i.</summary>
     public static Density BellPairs(int count)
@@ -56,7 +60,10 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, long> number)
     {
         var state = this;
-        foreach (var gate in GateExpansion.Expand(term.Gate, number, term.Span))
+        var gates = GateExpansion.Expand(term.Gate, number, term.Span).Take(MostGates + 1).ToList();
+        if (gates.Count > MostGates)
+            throw DiagnosticException.Limit(TooManyGates, term.Span, $"this gate expands to more than the limit of {MostGates} gates");
+        foreach (var gate in gates)
         {
             var (targets, controls) = (gate.Targets.Select(i => qubits[i]), gate.Controls.Select(i => qubits[i]));
             var touched = state.Factors.ToLookup(factor => targets.Concat(controls).Any(factor.Qubits.Contains));
@@ -111,6 +118,7 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
         var trace = Math.Max(0, rest.Trace);
         rest = trace > 0 ? rest.Times(1 / trace) : holder.Without(qubit, outcome: null);
         var factors = rest.Qubits.IsEmpty ? Factors.Remove(holder) : Factors.Replace(holder, rest);
-        return new Density(outcome is null ? Trace : Trace * trace, Count - 1, factors).Renumber(other => other > qubit ? other - 1 : other);
+        return new Density(outcome is null ? Trace : Trace * trace, Count - 1, factors)
+            .Renumber(other => other > qubit ? other - 1 : other);
     }
 }

@@ -91,7 +91,8 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
         if (order.SequenceEqual(Qubits))
             return this;
         int[] sources = [.. order.Select(qubit => Qubits.IndexOf(qubit))];
-        BigInteger Moved(BigInteger index) => sources.Reverse().Aggregate(BigInteger.Zero, (high, bit) => (high << 1) | ((index >> bit) & 1));
+        BigInteger Moved(BigInteger index) =>
+            sources.Reverse().Aggregate(BigInteger.Zero, (high, bit) => (high << 1) | ((index >> bit) & 1));
         return Sum(order, Terms.Select(term => (Moved(term.Row), Moved(term.Column), term.Value)));
     }
 
@@ -125,7 +126,8 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
     /// <summary>What the unitary makes of one basis state. <paramref name="bits"/> starts with its least significant qubit.</summary>
     private static List<(BigInteger Index, Complex Amplitude)> Column(Matrix<Complex> unitary, int[] bits, BigInteger index)
     {
-        BigInteger Spread(int small) => bits.Index().Aggregate(BigInteger.Zero, (sum, bit) => sum | (BigInteger)((small >> bit.Index) & 1) << bit.Item);
+        BigInteger Spread(int small) =>
+            bits.Index().Aggregate(BigInteger.Zero, (sum, bit) => sum | (BigInteger)((small >> bit.Index) & 1) << bit.Item);
         var column = bits.Index().Sum(bit => IsSet(index, bit.Item) ? 1 << bit.Index : 0);
         return
         [

@@ -23,11 +23,13 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
 
     private const int TooManySummands = 2203;
     private const int MostSummands = 4096;
+    private const int MostParts = 200_000;
 
     /// <summary>A type parameter stands for <c>qbit</c>, or for <c>bit</c> if it must be classical.</summary>
     public static ProcedureMap Of(CoreProgram program, Procedure procedure, int size, long maxSteps)
     {
-        ImmutableArray<QplType> arguments = [.. procedure.TypeParameters.Select(each => each.MustBeClassical ? QplType.Bit : QplType.Qubit)];
+        ImmutableArray<QplType> arguments =
+            [.. procedure.TypeParameters.Select(each => each.MustBeClassical ? QplType.Bit : QplType.Qubit)];
         var (input, output) = (procedure.Input.Type.Instantiate(arguments), procedure.Output.Type.Instantiate(arguments));
         var summands = SummandsWithinLimit(input, size, procedure);
         Denoter denoter = new(program, maxSteps / Math.Max(1, summands.Count));
@@ -43,7 +45,9 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
             return new(Print(value, input), value.Qubits, [.. blocks], image.Shortfall);
         }
 
-        return DensityTooLargeException.Locate(program, () => new ProcedureMap(procedure.Name, input, output, [.. summands.Select(Column)]));
+        return DensityTooLargeException.Locate(
+            program,
+            () => new ProcedureMap(procedure.Name, input, output, [.. summands.Select(Column)]));
     }
 
     /// <summary>Σ |i⟩⟨j| ⊗ Φ(|i⟩⟨j|), for the map Φ with these Kraus operators.</summary>
@@ -60,9 +64,10 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
         {
             var before = summands.Count;
             summands = [.. TypeMeaning.Summands(type, tried).Take(MostSummands + 1)];
-            if (summands.Count > MostSummands)
+            if (summands.Count > MostSummands || summands.Sum(summand => summand.Parts) > MostParts)
             {
-                var message = $"the input of '{procedure.SourceName}' has more than the limit of {MostSummands} values of size {tried} or less";
+                var message = $"the inputs of '{procedure.SourceName}' up to size {tried} pass the limit of "
+                    + $"{MostSummands} values or {MostParts} constructors";
                 throw DiagnosticException.Limit(TooManySummands, procedure.Span, message, tried > 0 ? $"use --bound {tried - 1}" : null);
             }
 
@@ -80,7 +85,11 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
         if (choi.Count > MostQubits)
             return [];
         var (rows, columns) = (1 << (choi.Count - inputs), 1 << inputs);
-        var matrix = DensityFactor.Product(choi.Factors).InOrder([.. Enumerable.Range(0, choi.Count).Reverse()]).Times(choi.Trace * columns);
-        return [.. matrix.Kets().Select(ket => Matrix<Complex>.Build.Dense(rows, columns, (row, column) => ket.GetValueOrDefault((column * rows) + row)))];
+        var matrix = DensityFactor.Product(choi.Factors)
+            .InOrder([.. Enumerable.Range(0, choi.Count).Reverse()])
+            .Times(choi.Trace * columns);
+        Matrix<Complex> Operator(Dictionary<BigInteger, Complex> ket) =>
+            Matrix<Complex>.Build.Dense(rows, columns, (row, column) => ket.GetValueOrDefault((column * rows) + row));
+        return [.. matrix.Kets().Select(Operator)];
     }
 }

@@ -77,7 +77,8 @@ internal sealed class ProcedureMeaning
     private Image Tabulated(Procedure procedure, Summand argument, double trace)
     {
         Application key = new(procedure.Name, argument, string.Join(',', active));
-        var (outerImportance, outerShortfall, measurements) = (approximation.Importance, approximation.Shortfall, approximation.Measurements);
+        var (outerImportance, outerShortfall) = (approximation.Importance, approximation.Shortfall);
+        var measurements = approximation.Measurements;
         var importance = outerImportance * trace;
         if (table.TryGetValue(key, out var known) && (known.Importance >= importance || known.Image.Shortfall.Unresolved == 0))
         {
@@ -121,7 +122,8 @@ internal sealed class ProcedureMeaning
         foreach (var group in arguments.GroupBy(part => part.Block.Variables[0].Name))
         {
             var callee = store[group.Key.Name];
-            done.AddRange(Terms.Apply(callee.Body, [.. group.Select(part => part.Relabel(group.Key, callee.Input.Variable, same => same))]));
+            var inputs = group.Select(part => part.Relabel(group.Key, callee.Input.Variable, same => same));
+            done.AddRange(Terms.Apply(callee.Body, [.. inputs]));
         }
 
         return (done, deferred);

@@ -31,8 +31,9 @@ internal static class ResultReport
               from reading in part.State.Readings()
               select new Outcome(Values(part.Block, qubit => reading.Bits[qubit] ? "tt" : "ff"), reading.Probability)
             : image.State.Select(part => new Outcome(Values(part.Block, qubit => $"q{qubit}"), part.State.Trace, StateOf(part.State)));
+        var likeliestFirst = outcomes.OrderByDescending(outcome => Math.Round(outcome.Probability, 12));
         return new(
-            [.. outcomes.OrderByDescending(outcome => Math.Round(outcome.Probability, 12)).ThenBy(outcome => outcome.Key, StringComparer.Ordinal)],
+            [.. likeliestFirst.ThenBy(outcome => outcome.Key, StringComparer.Ordinal)],
             image.Shortfall.Abort,
             image.Shortfall.Diverge,
             image.Shortfall.Unresolved);

@@ -63,7 +63,9 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             case Inject inject: // (left) and (right)
                 return at.Relabel(inject.Source, inject.Target, content => Summand.Inject(inject.Side, content));
             case Pair pair: // (pair)
-                return at.Take(pair.First, out var first).Take(pair.Second, out var second, first.Qubits).Put(pair.Target, Summand.Pair(first, second));
+                return at.Take(pair.First, out var first)
+                    .Take(pair.Second, out var second, first.Qubits)
+                    .Put(pair.Target, Summand.Pair(first, second));
             case Unpair split: // (unpair)
                 var (left, right) = at.Block[split.Source].Halves;
                 return at.Take(split.Source, out _).Put(split.Second, right, left.Qubits).Put(split.First, left);
@@ -95,7 +97,8 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
         [
             .. from part in state
                from side in Enum.GetValues<Side>()
-               let rest = new Component(part.Block.Without(measure.Source), part.State.Project(part.PositionOf(measure.Source), side == Side.Right))
+               let projected = part.State.Project(part.PositionOf(measure.Source), side == Side.Right)
+               let rest = new Component(part.Block.Without(measure.Source), projected)
                select rest.Put(measure.Target, Summand.Inject(side, Summand.Unit)),
         ];
     }

@@ -18,6 +18,7 @@ internal static class TypeMeaning
         {
             UnitType => [Summand.Unit],
             QubitType => [Summand.Qubit],
+            MuType when type == QplType.Nat => Enumerable.Range(0, size + 1).Select(number => Summand.Numeral(number)),
             SumType sum => Summands(sum.Left, size, unfolded).Select(left => Summand.Inject(Side.Left, left))
                 .Concat(Summands(sum.Right, size, unfolded).Select(right => Summand.Inject(Side.Right, right))),
             ProductType product =>

@@ -36,7 +36,10 @@ internal sealed record History(ImmutableDictionary<int, (TraceNode Node, int Mea
     }
 
     private static int KeyOf(TraceNode node) => node.Configuration.Values.Aggregate(
-        HashCode.Combine(node.Configuration.Term.Length, node.Configuration.Term.First.Span, (node.Configuration.Term.First as While)?.Index),
+        HashCode.Combine(
+            node.Configuration.Term.Length,
+            node.Configuration.Term.First.Span,
+            (node.Configuration.Term.First as While)?.Index),
         (hash, each) => hash ^ HashCode.Combine(each.Key, each.Value.Summand));
 
     /// <summary>Only a measurement lets ρ steer the program, so without one it is enough that the term and the values are back.</summary>
@@ -46,6 +49,7 @@ internal sealed record History(ImmutableDictionary<int, (TraceNode Node, int Mea
         if (!now.Term.IsSameAs(then.Term))
             return false;
         var (a, b) = (now.Meaning(), then.Meaning());
-        return a.Block.Equals(b.Block) && (Measurements == earlier.Measurements || a.State.DistanceTo(b.State) <= SameState * a.State.Trace);
+        return a.Block.Equals(b.Block)
+            && (Measurements == earlier.Measurements || a.State.DistanceTo(b.State) <= SameState * a.State.Trace);
     }
 }

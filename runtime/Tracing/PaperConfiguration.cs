@@ -58,13 +58,15 @@ internal sealed record PaperConfiguration(PendingTerm Term, ImmutableDictionary<
     /// <summary>The input wires are the first qubits, in |0⟩.</summary>
     public static PaperConfiguration Start(CoreProgram program) => new(
         PendingTerm.Of(program.Main, Denoter.NoCalls, null),
-        Enumerable.Range(0, program.InputWireCount).ToImmutableDictionary(TermMeaning.WireName, PaperValue (wire) => new PointerValue(wire)),
+        Enumerable.Range(0, program.InputWireCount)
+            .ToImmutableDictionary(TermMeaning.WireName, PaperValue (wire) => new PointerValue(wire)),
         Density.Zeros(program.InputWireCount));
 
     /// <summary>⟦V⟧ ∘ new_ρ: the state on ⟦Γ⟧ that the values and ρ make together.</summary>
     public Component Meaning()
     {
-        var order = SortedValues.SelectMany(each => each.Value.Pointers()).Index().ToDictionary(pointer => pointer.Item, pointer => pointer.Index);
+        var order = SortedValues.SelectMany(each => each.Value.Pointers()).Index()
+            .ToDictionary(pointer => pointer.Item, pointer => pointer.Index);
         return new(new([.. SortedValues.Select(each => (each.Key, each.Value.Summand))]), State.Renumber(qubit => order[qubit]));
     }
 }

@@ -54,7 +54,7 @@ internal abstract class PaperValue(Summand summand)
     }
 }
 
-/// <summary>A qubit of ρ. The paper counts them from 1, and so does the text of a trace, but <paramref name="qubit"/> counts from 0.</summary>
+/// <summary>A qubit of ρ, counted from 0. The paper and the text of a trace count from 1.</summary>
 internal sealed class PointerValue(int qubit) : PaperValue(Summand.Qubit)
 {
     public int Qubit { get; } = qubit;

@@ -64,23 +64,8 @@ internal sealed class ReductionGraph
     public bool IsFull { get; private set; }
 
     /// <summary>Grows the graph level by level: to a depth of <paramref name="steps"/>, or else until the rest is negligible.</summary>
-    public static ReductionGraph Of(CoreProgram program, int? steps, int maxNodes, long maxWork) => DensityTooLargeException.Locate(program, () =>
-    {
-        ReductionGraph result = new(new(0, 0, PaperConfiguration.Start(program)));
-        SmallStep rules = new(program);
-        List<(TraceNode Node, History Past)> level = [(result.Root, History.Empty)];
-        for (var (depth, work) = (0, 0L); ; depth++)
-        {
-            level.RemoveAll(each => each.Past.Settles(each.Node));
-            if (level.Count == 0 || (steps is null ? level.Sum(each => each.Node.Probability) < Negligible : depth == steps))
-                return result;
-            work += level.Sum(each => (long)each.Node.Configuration.State.Size + each.Node.Configuration.Values.Count);
-            result.IsFull = result.Graph.VertexCount + level.Count > maxNodes || work > maxWork;
-            if (result.IsFull)
-                return result;
-            level = [.. level.SelectMany(each => result.Expand(each.Node, each.Past, rules))];
-        }
-    });
+    public static ReductionGraph Of(CoreProgram program, int? steps, int maxNodes, long maxWork) =>
+        DensityTooLargeException.Locate(program, () => Grow(program, steps, maxNodes, maxWork));
 
     /// <summary>
     /// The graph as the paper draws it, with ⇝* for runs of steps. It keeps the ends, the forks, the loop heads and the calls.
@@ -115,6 +100,24 @@ internal sealed class ReductionGraph
 
     public Report Report(CoreProgram program, bool measure) =>
         DensityTooLargeException.Locate(program, () => ResultReport.Of(program, Endpoints(), measure));
+
+    private static ReductionGraph Grow(CoreProgram program, int? steps, int maxNodes, long maxWork)
+    {
+        ReductionGraph result = new(new(0, 0, PaperConfiguration.Start(program)));
+        SmallStep rules = new(program);
+        List<(TraceNode Node, History Past)> level = [(result.Root, History.Empty)];
+        for (var (depth, work) = (0, 0L); ; depth++)
+        {
+            level.RemoveAll(each => each.Past.Settles(each.Node));
+            if (level.Count == 0 || (steps is null ? level.Sum(each => each.Node.Probability) < Negligible : depth == steps))
+                return result;
+            work += level.Sum(each => (long)each.Node.Configuration.State.Size + each.Node.Configuration.Values.Count);
+            result.IsFull = result.Graph.VertexCount + level.Count > maxNodes || work > maxWork;
+            if (result.IsFull)
+                return result;
+            level = [.. level.SelectMany(each => result.Expand(each.Node, each.Past, rules))];
+        }
+    }
 
     private IEnumerable<(TraceNode, History)> Expand(TraceNode node, History past, SmallStep rules)
     {

@@ -21,10 +21,15 @@ internal sealed class Renaming(Func<Variable, Variable> name)
             Discard t => t with { Source = name(t.Source) },
             Copy t => t with { Target = name(t.Target), Source = name(t.Source) },
             Measure t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Unitary t => t with { Qubits = [.. t.Qubits.Select(name)], Gate = t.Gate with { Arguments = [.. t.Gate.Arguments.Select(Apply)] } },
+            Unitary t => t with
+            {
+                Qubits = [.. t.Qubits.Select(name)],
+                Gate = t.Gate with { Arguments = [.. t.Gate.Arguments.Select(Apply)] },
+            },
             While t => t with { Guard = name(t.Guard), Body = Apply(t.Body) },
             Inject t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Case t => new Case(name(t.Source), name(t.LeftVariable), Apply(t.Left), name(t.RightVariable), Apply(t.Right)) { Span = t.Span },
+            Case t =>
+                new Case(name(t.Source), name(t.LeftVariable), Apply(t.Left), name(t.RightVariable), Apply(t.Right)) { Span = t.Span },
             Pair t => t with { Target = name(t.Target), First = name(t.First), Second = name(t.Second) },
             Unpair t => t with { First = name(t.First), Second = name(t.Second), Source = name(t.Source) },
             Fold t => t with { Target = name(t.Target), Source = name(t.Source) },

@@ -4,7 +4,7 @@ using Qplc.Runtime.Denotation;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>One step, by the named rule. <paramref name="IsInSequence"/> says that (seq2) carried it to the first part of the term.</summary>
+/// <summary>One step, by the named rule. <paramref name="IsInSequence"/> says that it was taken under (seq2).</summary>
 internal sealed record Reduction(string Rule, bool IsInSequence, PaperConfiguration Result);
 
 /// <summary>The paper's relation ⇝, with one arm for each rule.</summary>
@@ -65,7 +65,8 @@ internal sealed class SmallStep(CoreProgram program)
             NewUnit t => Ends("unit", Bind(at, t.Target, PaperValue.Star)),
             Discard t => Ends("discard", Remove(at, t.Source, at.State.TraceOut(values[t.Source].Pointers()))),
             Copy t => Ends("copy", Bind(at, t.Target, values[t.Source])),
-            NewQubit t => Ends("qbit", Bind(at with { State = at.State.Tensor(Density.Zeros(1)) }, t.Target, new PointerValue(at.State.Count))),
+            NewQubit t =>
+                Ends("qbit", Bind(at with { State = at.State.Tensor(Density.Zeros(1)) }, t.Target, new PointerValue(at.State.Count))),
             Unitary t => Ends("unitary", at with
             {
                 State = at.State.Apply(t, [.. t.Qubits.SelectMany(qubit => values[qubit].Pointers())], name => values[name].Summand.Number),
@@ -73,12 +74,16 @@ internal sealed class SmallStep(CoreProgram program)
             While { Index: null } t => Becomes("while", at, Unrolled(t)),
             While { Index: 0 } t => Becomes("while^0", at, new Abort { Span = t.Span }),
             While t => Becomes("while^n", at, Unrolled(t)),
-            Inject t => Ends(t.Side == Side.Left ? "left" : "right", Bind(at, t.Target, new InjectedValue(t.Side, t.Type, values[t.Source]), t.Source)),
+            Inject t => Ends(
+                t.Side == Side.Left ? "left" : "right",
+                Bind(at, t.Target, new InjectedValue(t.Side, t.Type, values[t.Source]), t.Source)),
             Case t when values[t.Source] is InjectedValue { Side: Side.Left } sum =>
                 Becomes("caseLeft", Bind(at, t.LeftVariable, sum.Content, t.Source), t.Left),
-            Case t when values[t.Source] is InjectedValue sum => Becomes("caseRight", Bind(at, t.RightVariable, sum.Content, t.Source), t.Right),
+            Case t when values[t.Source] is InjectedValue sum =>
+                Becomes("caseRight", Bind(at, t.RightVariable, sum.Content, t.Source), t.Right),
             Pair t => Ends("pair", Bind(at, t.Target, new PairValue(values[t.First], values[t.Second]), t.First, t.Second)),
-            Unpair t when values[t.Source] is PairValue pair => Ends("unpair", Bind(Bind(at, t.First, pair.First, t.Source), t.Second, pair.Second)),
+            Unpair t when values[t.Source] is PairValue pair =>
+                Ends("unpair", Bind(Bind(at, t.First, pair.First, t.Source), t.Second, pair.Second)),
             Fold t => Ends("fold", Bind(at, t.Target, new FoldedValue(t.Type, values[t.Source]), t.Source)),
             Unfold t when values[t.Source] is FoldedValue folded => Ends("unfold", Bind(at, t.Target, folded.Content, t.Source)),
             Unfold t when values[t.Source] is NumeralValue number => Ends("unfold", Bind(at, t.Target, number.Content, t.Source)),
@@ -109,7 +114,8 @@ internal sealed class SmallStep(CoreProgram program)
         if (!bodies.TryGetValue((call, mark), out var body))
             bodies[(call, mark)] = body = Instance(procedure, call, mark);
         var active = procedure.Index is null ? at.Term.Active : at.Term.Active.SetItem(call.Procedure, calls + 1);
-        return new(procedure.Index is null ? "call" : "call^n", at.Term.Rest is not null, at with { Term = PendingTerm.Of(body, active, at.Term.Rest) });
+        var entered = at with { Term = PendingTerm.Of(body, active, at.Term.Rest) };
+        return new(procedure.Index is null ? "call" : "call^n", at.Term.Rest is not null, entered);
     }
 
     /// <summary>
@@ -123,7 +129,8 @@ internal sealed class SmallStep(CoreProgram program)
             variable == input ? call.Source
             : variable == output && call.Target != call.Source ? call.Target
             : new($"{variable.Name}#{mark}");
-        var body = new Renaming(Name).Apply(TermRewriter.Rewrite(procedure.Body, type => type.Instantiate(call.TypeArguments), same => same));
+        var typed = TermRewriter.Rewrite(procedure.Body, type => type.Instantiate(call.TypeArguments), same => same);
+        var body = new Renaming(Name).Apply(typed);
         return Name(output) == call.Target ? body : new Sequence([body, new Move(call.Target, Name(output)) { Span = call.Span }]);
     }
 }

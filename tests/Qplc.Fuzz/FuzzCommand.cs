@@ -50,7 +50,9 @@ internal sealed class FuzzCommand : RootCommand
 
     private static void PrintProgress(Campaign campaign)
     {
-        var slow = campaign.Running.Where(each => DateTime.UtcNow - each.Value > ProgressInterval).Select(each => $"; seed {each.Key} is slow");
+        var slow = campaign.Running
+            .Where(each => DateTime.UtcNow - each.Value > ProgressInterval)
+            .Select(each => $"; seed {each.Key} is slow");
         Console.Error.WriteLine($"{campaign.Tally.Values.Sum()} trials, {campaign.Problems.Count} kinds of problem{string.Concat(slow)}");
     }
 
@@ -115,6 +117,7 @@ internal sealed class FuzzCommand : RootCommand
         var rejected = FailuresOnQdk([.. sample.Take(sampleSize)]);
         foreach (var (rank, kind) in rejected.GroupBy(each => each.Finding.Kind).Index())
             Save(problems.Count + rank, kind.MinBy(each => each.Program.Text.Length)!, kind.Count(), folder);
-        return rejected.Count > 0 || problems.Exists(each => each.Shortest.Finding.Ending == Ending.Failed) ? 1 : problems.Count > 0 ? 3 : 0;
+        var hasFailed = rejected.Count > 0 || problems.Exists(each => each.Shortest.Finding.Ending == Ending.Failed);
+        return hasFailed ? 1 : problems.Count > 0 ? 3 : 0;
     }
 }

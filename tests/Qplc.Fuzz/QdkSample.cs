@@ -17,7 +17,8 @@ internal sealed class QdkSample(string bridge) : IDisposable
 
     /// <summary>The QDK needs bits to report, and would never come back from a run that diverges.</summary>
     public static bool Suits(Case done) =>
-        done is { Finding.Passed: true, Trial: CompileTrial { Measure: true } } && !done.Program.Features.Contains(Generation.Feature.Divergence);
+        done is { Finding.Passed: true, Trial: CompileTrial { Measure: true } }
+            && !done.Program.Features.Contains(Generation.Feature.Divergence);
 
     /// <summary>What went wrong, or null.</summary>
     public string? Check(Case done)
@@ -45,7 +46,8 @@ internal sealed class QdkSample(string bridge) : IDisposable
             return "on the QDK, a file that was verified as equal overflows";
         var due = exact.Outcomes.ToDictionary(outcome => outcome.Key, outcome => outcome.Probability);
         return seen.Outcomes
-            .Select(outcome => (What: $"the result is {outcome.Key}", Frequency: outcome.Probability, Due: due.GetValueOrDefault(outcome.Key)))
+            .Select(outcome =>
+                (What: $"the result is {outcome.Key}", Frequency: outcome.Probability, Due: due.GetValueOrDefault(outcome.Key)))
             .Append((What: "the run aborts", Frequency: seen.Abort, Due: exact.Abort))
             .Where(each => each.Frequency > each.Due + Slack(Math.Min(each.Due, 1)))
             .Select(each => $"on the QDK, with frequency {each.Frequency} for probability {each.Due:G4}, {each.What}")

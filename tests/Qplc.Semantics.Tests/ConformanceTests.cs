@@ -7,9 +7,11 @@ public class ConformanceTests : Workspace
     private const double Tolerance = 1e-9;
 
     /// <summary>Without merging, their graphs have tens of thousands of nodes or more.</summary>
-    private static readonly string[] Large = ["core-repeat-until-success", "data-copy-is-independent", "data-growing-list", "data-random-ghz"];
+    private static readonly string[] Large =
+        ["core-repeat-until-success", "data-copy-is-independent", "data-growing-list", "data-random-ghz"];
 
-    private static readonly JsonObject Expected = JsonNode.Parse(File.ReadAllText(InRepository("tests/conformance/expected.json"))).AsObject();
+    private static readonly JsonObject Expected =
+        JsonNode.Parse(File.ReadAllText(InRepository("tests/conformance/expected.json"))).AsObject();
 
     public static TheoryData<string> Programs => [.. Expected.Select(each => each.Key)];
 

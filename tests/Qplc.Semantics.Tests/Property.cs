@@ -5,7 +5,8 @@ namespace Qplc.Semantics.Tests;
 /// <summary>Checks a claim on generated programs. They are the same on every run, which CsCheck's own sampling does not offer.</summary>
 internal static class Property
 {
-    public static List<GeneratedProgram> Programs { get; } = [.. Enumerable.Range(1, 500).Select(seed => GeneratedProgram.FromSeed((ulong)seed))];
+    public static List<GeneratedProgram> Programs { get; } =
+        [.. Enumerable.Range(1, 500).Select(seed => GeneratedProgram.FromSeed((ulong)seed))];
 
     /// <summary>A failure shows the smallest program found that still fails.</summary>
     public static void ForAll(int count, Action<GeneratedProgram> claim)

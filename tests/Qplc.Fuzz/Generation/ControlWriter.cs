@@ -110,7 +110,8 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
             return $"{{{fields.Count - 1}}}";
         }
 
-        var format = outer.Apply(outer.Fields.Select((field, index) => index == place ? inner.Apply(inner.Fields.Select(Hole)) : Hole(field)));
+        var format = outer.Apply(
+            outer.Fields.Select((field, index) => index == place ? inner.Apply(inner.Fields.Select(Hole)) : Hole(field)));
         return new(format, [.. fields]);
     }
 

@@ -53,7 +53,8 @@ internal sealed class GeneratedProgram
     public GeneratedProgram Shrink(Func<GeneratedProgram, bool> fails)
     {
         var smallest = this;
-        while (smallest.Simpler().FirstOrDefault(each => each.Text.Length < smallest.Text.Length && each.IsCheap() && fails(each)) is { } next)
+        bool IsBetter(GeneratedProgram other) => other.Text.Length < smallest.Text.Length && other.IsCheap() && fails(other);
+        while (smallest.Simpler().FirstOrDefault(IsBetter) is { } next)
             smallest = next;
         return smallest;
     }

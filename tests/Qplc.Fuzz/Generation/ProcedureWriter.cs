@@ -12,7 +12,8 @@ internal sealed class ProcedureWriter(Block block, Choices choices, Sketch sketc
         foreach (var (earlier, sorts) in choices.Shuffled(draft.Reusable))
         {
             var spare = choices.Shuffled(block.Live);
-            var arguments = sorts.Select(sort => spare.Find(local => local.Sort.Is(sort)) is { } found && spare.Remove(found) ? found : null);
+            var arguments = sorts.Select(sort =>
+                spare.Find(local => local.Sort.Is(sort)) is { } found && spare.Remove(found) ? found : null);
             if (arguments.OfType<Local>().ToList() is var matched && matched.Count == sorts.Length)
             {
                 block.Write(Invocation(earlier, matched, matched));

@@ -20,7 +20,8 @@ public class DenoteTests : Workspace
     [Fact]
     public void MeasuringHasOneBlockForEachOutcome()
     {
-        var blocks = Blocks("proc f :: q : qbit -> b : bit { b = measure q }").ToDictionary(block => (string)block["value"], block => block["kraus"][0]);
+        var blocks = Blocks("proc f :: q : qbit -> b : bit { b = measure q }")
+            .ToDictionary(block => (string)block["value"], block => block["kraus"][0]);
         AssertMatrix([[1], [0]], blocks["ff"]);
         AssertMatrix([[0], [1]], blocks["tt"]);
     }
@@ -37,7 +38,8 @@ public class DenoteTests : Workspace
     public void AResetHasTheChoiMatrixOfTheTextbook(string picture, int second)
     {
         var block = Blocks("proc f :: q : qbit -> q : qbit { discard q; new qbit q }", "--form", "choi", "--picture", picture).Single();
-        Complex[] Row(int row) => [.. Enumerable.Range(0, 4).Select(column => row == column && (row == 0 || row == second) ? Complex.One : 0)];
+        Complex[] Row(int row) =>
+            [.. Enumerable.Range(0, 4).Select(column => row == column && (row == 0 || row == second) ? Complex.One : 0)];
         AssertMatrix([.. Enumerable.Range(0, 4).Select(Row)], block["choi"]);
     }
 
@@ -72,7 +74,9 @@ public class DenoteTests : Workspace
     public void ARecursionWithTwoCallsIsSolvedByTabulating()
     {
         var report = Json("denote", Save(Coin + """
-            proc f :: () -> b : bit { if coin() then { a = f(); b = f(); if a then { discard b; b = ff }; discard a; b = not(b) } else { b = ff } }
+            proc f :: () -> b : bit {
+              if coin() then { a = f(); b = f(); if a then { discard b; b = ff }; discard a; b = not(b) } else { b = ff }
+            }
             proc not :: a : bit -> b : bit { case a of tt -> b = ff | ff -> b = tt }
             b = f()
             """));
@@ -133,9 +137,12 @@ public class DenoteTests : Workspace
 
     private static void AssertMatrix(Complex[][] expected, JsonNode actual)
     {
-        var rows = actual.AsArray().Select(row => row.AsArray().Select(entry => new Complex((double)entry[0], (double)entry[1])).ToList()).ToList();
+        var rows = actual.AsArray()
+            .Select(row => row.AsArray().Select(entry => new Complex((double)entry[0], (double)entry[1])).ToList()).ToList();
         Assert.Equal(expected.Select(row => row.Length), rows.Select(row => row.Count));
-        Assert.All(expected.SelectMany(row => row).Zip(rows.SelectMany(row => row)), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, Tolerance));
+        Assert.All(
+            expected.SelectMany(row => row).Zip(rows.SelectMany(row => row)),
+            pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, Tolerance));
     }
 
     private JsonArray Blocks(string program, params string[] flags) =>

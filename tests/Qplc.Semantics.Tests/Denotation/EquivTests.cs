@@ -33,9 +33,11 @@ public class EquivTests : Workspace
     [Theory]
     [InlineData("h q[0]; z q[0]; h q[0];", 0)]
     [InlineData("h q[0];", 1)]
-    public void CircuitsAreComparedByTheirResults(string gates, int status) => Assert.Equal(
-        status,
-        Qplc("equiv", Save($"{Header}x q[0]; c[0] = measure q[0];", "a.qasm"), Save($"{Header}{gates} c[0] = measure q[0];", "b.txt")).Status);
+    public void CircuitsAreComparedByTheirResults(string gates, int status)
+    {
+        string Circuit(string body, string name) => Save($"{Header}{body} c[0] = measure q[0];", name);
+        Assert.Equal(status, Qplc("equiv", Circuit("x q[0];", "a.qasm"), Circuit(gates, "b.txt")).Status);
+    }
 
     [Fact]
     public void AProgramAndACircuitAreLeftToVerify()

@@ -14,7 +14,8 @@ internal static class PlainExpression
 
     private static readonly Parser<Evaluation> Atom =
         Parse.Regex(@"((bool|bit|float|u?int)(\[\d+\])?)?\(").Then(_ => Parse.Ref(() => Whole)).Then(inner => Parse.Char(')').Return(inner))
-            .Or(Parse.Regex(@"\d[\d.]*([eE][-+]?\d+)?").Select<string, Evaluation>(digits => _ => double.Parse(digits, CultureInfo.InvariantCulture)))
+            .Or(Parse.Regex(@"\d[\d.]*([eE][-+]?\d+)?")
+                .Select<string, Evaluation>(digits => _ => double.Parse(digits, CultureInfo.InvariantCulture)))
             .Or(Parse.Regex(@"\w+(\[\d+\])?").Select<string, Evaluation>(name => read => Constant(name) ?? read(name)))
             .Or(Parse.Char('!').Then(_ => Parse.Ref(() => Atom)).Select<Evaluation, Evaluation>(inner => read => Truth(inner(read) == 0)))
             .Or(Parse.Char('-').Then(_ => Parse.Ref(() => Atom)).Select<Evaluation, Evaluation>(inner => read => -inner(read)))

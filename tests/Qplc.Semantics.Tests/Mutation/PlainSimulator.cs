@@ -55,8 +55,11 @@ internal sealed partial class PlainSimulator
     {
         "sdg" or "tdg" => StandardGate(name[..1], angles) with { IsInverse = true },
         ['c', .. var rest] when StandardGate(rest, angles) is var inner => inner with { Controls = inner.Controls + 1 },
-        _ => new(new BuiltinGate(name, angles.Length, name == "swap" ? 2 : 1, Enum.Parse<BuiltinKind>(name.TrimEnd('3'), true)), angles, 0, false),
+        "u3" => StandardGate("u", angles),
+        _ => new(Builtin(Enum.Parse<BuiltinKind>(name, ignoreCase: true), angles.Length), angles, Controls: 0, IsInverse: false),
     };
+
+    private static BuiltinGate Builtin(BuiltinKind kind, int angles) => new($"{kind}", angles, kind == BuiltinKind.Swap ? 2 : 1, kind);
 
     private static Density Prepared(Density rest, int place, bool value)
     {
@@ -113,7 +116,7 @@ internal sealed partial class PlainSimulator
     {
         var name = parts[1].Value;
         if (parts[2].Success)
-            return Each(part => new[] { false, true }.Select(outcome => Measured(part, Number(parts[2]), name, outcome)));
+            return Each(part => [Measured(part, Number(parts[2]), name, false), Measured(part, Number(parts[2]), name, true)]);
         var value = PlainExpression.Of(parts[3].Value);
         var mask = (1L << widths.GetValueOrDefault(name, 1)) - 1;
         return Each(part => [part with { Block = Write(part.Block, name, (long)value(other => Read(part.Block, other)) & mask) }]);

@@ -62,7 +62,8 @@ internal sealed class Promise(string source, int bound)
 
             wires.ForEach(wire => PlainSimulator.Read(block, $"q[{wire}]"));
             List<int> kept = [.. Enumerable.Range(0, inputs.Count), .. wires.Select(wire => inputs.Count + wire)];
-            var result = density.TraceOut(Enumerable.Range(0, density.Count).Except(kept)).Renumber(rank => kept.IndexOf(kept.Order().ElementAt(rank)));
+            var result = density.TraceOut(Enumerable.Range(0, density.Count).Except(kept))
+                .Renumber(rank => kept.IndexOf(kept.Order().ElementAt(rank)));
             var key = string.Join(';', values.Select(value => value.Text));
             states[key] = states.TryGetValue(key, out var earlier) ? earlier.Plus(result) : result;
         }
@@ -79,7 +80,8 @@ internal sealed class Promise(string source, int bound)
     private static Matrix<Complex> Dense(Density state)
     {
         var entries = DensityFactor.Product(state.Factors).InOrder([.. Enumerable.Range(0, state.Count)]).Entries;
-        return Matrix<Complex>.Build.Dense(1 << state.Count, 1 << state.Count, (row, column) => state.Trace * entries.GetValueOrDefault((row, column)));
+        var size = 1 << state.Count;
+        return Matrix<Complex>.Build.Dense(size, size, (row, column) => state.Trace * entries.GetValueOrDefault((row, column)));
     }
 
     private sealed record Results(Dictionary<string, Density> States, Shortfall Shortfall);

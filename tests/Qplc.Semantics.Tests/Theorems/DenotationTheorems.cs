@@ -63,7 +63,9 @@ public class DenotationTheorems
                 Meanings.AssertSame(After(new Copy(y, x)), After(new Copy(y, x), new Move(z, x), new Move(x, y), new Move(y, z)));
 
                 // Each value is a homomorphism: copying it is making it twice.
-                Meanings.AssertSame([.. state.Select(part => part with { Block = part.Block.With(y, part.Block[x]) })], After(new Copy(y, x)));
+                Meanings.AssertSame(
+                    [.. state.Select(part => part with { Block = part.Block.With(y, part.Block[x]) })],
+                    After(new Copy(y, x)));
                 inductive += type is InductiveType ? 1 : 0;
             }
         });
@@ -78,8 +80,9 @@ public class DenotationTheorems
         var rising = 0;
         Property.ForAll(80, program =>
         {
-            Report Approximant(int index) => Indexed(program.Core, loops ? index : null, procedures ? index : null).Denoter().Run(measure: false);
-            List<Report> chain = [.. new[] { 0, 1, 2, 3, 40 }.Select(Approximant), program.Core.Denoter().Run(measure: false)];
+            Report Approximant(int index) =>
+                Indexed(program.Core, loops ? index : null, procedures ? index : null).Denoter().Run(measure: false);
+            List<Report> chain = [.. Enumerable.Range(0, 4).Append(40).Select(Approximant), program.Core.Denoter().Run(measure: false)];
             foreach (var (lower, upper) in chain.Zip(chain.Skip(1)))
                 AssertBelow(lower, upper);
             Assert.Equal(chain[^1].Halt, chain[^2].Halt, Meanings.Tolerance);

@@ -13,7 +13,8 @@ internal static class Meanings
 
     public static Denoter Denoter(this CoreProgram program) => new(program, MaxSteps);
 
-    public static ReductionGraph Graph(this CoreProgram program, int maxNodes) => ReductionGraph.Of(program, steps: null, maxNodes, MaxSteps);
+    public static ReductionGraph Graph(this CoreProgram program, int maxNodes) =>
+        ReductionGraph.Of(program, steps: null, maxNodes, MaxSteps);
 
     /// <summary>⟦(M | · | Ω | 1)⟧, with any input wires in |0⟩.</summary>
     public static Mixture Meaning(this CoreProgram program) => program.Denoter().OfInputs(Density.Zeros(program.InputWireCount)).State;

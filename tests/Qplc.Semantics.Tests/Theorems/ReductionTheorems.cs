@@ -19,7 +19,9 @@ public class ReductionTheorems
         foreach (var configuration in reducts)
         {
             Assert.All(configuration.Values.Values, AssertWellFormed);
-            Assert.Equal(Enumerable.Range(0, configuration.State.Count), configuration.Values.Values.SelectMany(value => value.Pointers()).Order());
+            Assert.Equal(
+                Enumerable.Range(0, configuration.State.Count),
+                configuration.Values.Values.SelectMany(value => value.Pointers()).Order());
             new CoreChecker(Closed(program, configuration)).Check();
         }
     });
@@ -64,7 +66,8 @@ public class ReductionTheorems
             var meaning = program.Core.Meaning();
             Assert.InRange(meaning.DistanceTo(terminal), 0, (2 * shortfall.Unresolved) + Meanings.Tolerance);
 
-            var discarded = program.Core.Denoter().Apply(Meanings.Discarding(program.Core.Results.Select(result => result.Variable)), meaning);
+            var discarded = program.Core.Denoter()
+                .Apply(Meanings.Discarding(program.Core.Results.Select(result => result.Variable)), meaning);
             Assert.InRange(discarded.State.Trace - terminal.Trace, -Meanings.Tolerance, shortfall.Unresolved + Meanings.Tolerance);
             finished += shortfall.Unresolved < Meanings.Tolerance ? 1 : 0;
         });

@@ -37,8 +37,12 @@ public class TraceTests : Workspace
     {
         var graph = Json("trace", Save("new qbit q; q *= Ry(pi / 3); b = measure q"));
         Assert.Equal(
-            [("qbit", true, 1), ("seq1", false, 1), ("unitary", true, 1), ("seq1", false, 1), ("measure0", false, 0.75), ("measure1", false, 0.25)],
-            graph["edges"].AsArray().Select(edge => ((string)edge["rule"], (bool)edge["seq2"], Math.Round((double)edge["probability"], 12))));
+            [
+                ("qbit", true, 1), ("seq1", false, 1), ("unitary", true, 1), ("seq1", false, 1),
+                ("measure0", false, 0.75), ("measure1", false, 0.25),
+            ],
+            graph["edges"].AsArray()
+                .Select(edge => ((string)edge["rule"], (bool)edge["seq2"], Math.Round((double)edge["probability"], 12))));
     }
 
     [Fact]
@@ -100,5 +104,6 @@ public class TraceTests : Workspace
         Assert.Equal(2, svg.Elements("g").Count(box => (string)box.Attribute("class") == "halt"));
     }
 
-    private static List<JsonNode> Nodes(JsonNode graph, string kind) => [.. graph["nodes"].AsArray().Where(node => (string)node["kind"] == kind)];
+    private static List<JsonNode> Nodes(JsonNode graph, string kind) =>
+        [.. graph["nodes"].AsArray().Where(node => (string)node["kind"] == kind)];
 }
