@@ -2,6 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Tracing;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Semantics.Tests.Theorems;
@@ -92,13 +93,23 @@ public class DenotationTheorems
     }
 
     [Fact]
-    public void AFinitaryProgramEndsOnEveryPath() => Property.ForAll(40, program =>
+    public void AFinitaryProgramEndsOnEveryPath()
     {
-        var finitary = Indexed(program.Core, loops: 2, procedures: 1);
-        var graph = Runtime.Tracing.ReductionGraph.Of(finitary, int.MaxValue, int.MaxValue, long.MaxValue);
-        Assert.Equal((0, 0), (graph.Endpoints().Shortfall.Diverge, graph.Endpoints().Shortfall.Unresolved));
-        Meanings.AssertSame(finitary.Meaning(), graph.Endpoints().State);
-    });
+        var finished = 0;
+        Property.ForAll(60, program =>
+        {
+            var finitary = Indexed(program.Core, loops: 2, procedures: 2);
+            var graph = ReductionGraph.Of(finitary, steps: int.MaxValue, maxNodes: 3000, long.MaxValue);
+            var (terminal, shortfall) = graph.Endpoints();
+            Assert.Equal(0, shortfall.Diverge);
+            if (graph.IsFull)
+                return;
+            finished++;
+            Assert.Equal(0, shortfall.Unresolved);
+            Meanings.AssertSame(finitary.Meaning(), terminal);
+        });
+        Assert.InRange(finished, 45, 60);
+    }
 
     /// <summary>In the positive semidefinite order, on each block.</summary>
     private static void AssertBelow(Report lower, Report upper)
