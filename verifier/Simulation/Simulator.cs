@@ -72,45 +72,11 @@ internal sealed class Simulator : Explorer<Machine>
         for (var turn = 0; turn < StepsPerTurn; turn++, Steps++)
         {
             var (frame, position, next) = (branch.Frame, branch.Position, branch.Next);
-            if (
-                next is ApplyGate or Reset or Reading.Code.Measure
-                && turn > 0
-                && !IsAlone
-                && (mayHaveMet || frame.Routine.IsJumpedTo(position))
-            )
+            var isQuantum = next is ApplyGate or Reset or Reading.Code.Measure;
+            if (isQuantum && turn > 0 && !IsAlone && (mayHaveMet || frame.Routine.IsJumpedTo(position)))
                 break;
-            switch (next)
-            {
-                case ApplyGate gate:
-                    Apply(branch, gate);
-                    break;
-                case Reset reset:
-                    if (branch.Reset(reset.Qubit) is { } qubit)
-                        options.Noise.AfterReset(state, qubit);
-                    branch.MoveTo(position + 1);
-                    break;
-                case Measure measure when !IsIgnored(branch, measure):
-                    MeasureRun(branch);
-                    return;
-                case Reading.Code.Measure:
-                    Count(Counted.Measurements, state);
-                    branch.MoveTo(position + 1);
-                    break;
-                case Call call:
-                    branch.Enter(call);
-                    Steps += CallCost + call.Qubits.Length / CallCost;
-                    break;
-                case null when frame.Caller is { } caller:
-                    branch.Return(caller);
-                    break;
-                case null or Stop:
-                    Finish(branch);
-                    return;
-                default:
-                    branch.MoveTo(branch.Execute(next, position));
-                    break;
-            }
-
+            if (!Step(branch))
+                return;
             mayHaveMet |= next is not (ApplyGate or Reset);
 
             // A lone branch that has gone all round a loop without measuring has nothing to wait for.
@@ -121,6 +87,43 @@ internal sealed class Simulator : Explorer<Machine>
         }
 
         Pause(branch.Machine, state);
+    }
+
+    /// <summary>Runs one instruction. False when the branch has ended, or has been replaced by a measurement's results.</summary>
+    private bool Step(Branch branch)
+    {
+        switch (branch.Next)
+        {
+            case ApplyGate gate:
+                Apply(branch, gate);
+                break;
+            case Reset reset:
+                if (branch.Reset(reset.Qubit) is { } qubit)
+                    options.Noise.AfterReset(branch.State, qubit);
+                break;
+            case Measure measure when IsIgnored(branch, measure):
+                Count(Counted.Measurements, branch.State);
+                break;
+            case Reading.Code.Measure:
+                MeasureRun(branch);
+                return false;
+            case Call call:
+                branch.Enter(call);
+                Steps += CallCost + call.Qubits.Length / CallCost;
+                return true;
+            case null when branch.Frame.Caller is { } caller:
+                branch.Return(caller);
+                return true;
+            case null or Stop:
+                Finish(branch);
+                return false;
+            case var classical:
+                branch.MoveTo(branch.Execute(classical, branch.Position));
+                return true;
+        }
+
+        branch.MoveTo(branch.Position + 1);
+        return true;
     }
 
     /// <summary>Whether nothing reads the bit or the qubit again, so that to measure is only to discard.</summary>
@@ -173,7 +176,6 @@ internal sealed class Simulator : Explorer<Machine>
         Steps += steps.Length / 2;
         Count(Counted.Gates, branch.State, qubits.Length > 0 ? 1 : 0);
         Count(Counted.TwoQubitGates, branch.State, qubits.Length == 2 ? 1 : 0);
-        branch.MoveTo(branch.Position + 1);
     }
 
     /// <summary>Makes the next measurement, and with it those straight after whose bits are all kept.</summary>

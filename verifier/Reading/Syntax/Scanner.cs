@@ -119,7 +119,7 @@ internal sealed class Scanner
         }
     }
 
-    /// <summary>A pragma or an annotation. Each stands where a statement could start, or starts a line, and runs to the line's end.</summary>
+    /// <summary>A pragma or an annotation. Each starts a statement or a line, and runs to the line's end.</summary>
     private bool SeesDirective() =>
         (Sees("#pragma") || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2) || (Peek() == '@' && IsWordPart(Peek(1))))
         && (latest is not { Text: not (";" or "{" or "}") } before || text.AsSpan(before.Span.End..at).Contains('\n'));
