@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Qplc.Cli.Checking;
 using Qplc.Cli.Running;
+using Qplc.Cli.Simulating;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Denotation;
@@ -33,7 +34,7 @@ internal sealed class EquivVerb() : Verb("equiv", "Say whether two QPL programs,
     };
 
     private static Verification CompareCircuits(Invocation call, SourceText first, SourceText second) =>
-        call.Logger.Timed("comparing", () => Equivalence.OfFiles(first, second, call.Value(call.Flags.MaxSteps)));
+        call.Logger.Timed("comparing", () => Equivalence.OfFiles(first, second, call.SimulationOptions()));
 
     private static Verification ComparePrograms(Invocation call, SourceText first, SourceText second)
     {

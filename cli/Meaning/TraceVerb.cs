@@ -12,7 +12,7 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
     private readonly Option<int?> steps = new("--steps") { Description = "The depth to stop at. [default: until the rest is negligible]" };
 
     private readonly Option<int> maxNodes =
-        new("--max-nodes") { Description = "The most configurations.", DefaultValueFactory = _ => 100_000 };
+        new("--max-nodes") { Description = "The most configurations.", DefaultValueFactory = _ => 200_000 };
 
     private readonly Option<bool> outline = new("--outline") { Description = "Keep only the forks, loop heads, calls and ends." };
 
