@@ -22,7 +22,8 @@ int RunOnTerminal()
         timer.Dispose();
         progress.Before(errors).Write("\nqplc: interrupted\n");
     });
-    var status = new Supervisor(listener: progress.Hear).Run(() => new CommandLine(progress.Before(output), progress.Before(errors)).Run(args));
+    CommandLine commandLine = new(progress.Before(output), progress.Before(errors));
+    var status = new Supervisor(listener: progress.Hear).Run(() => commandLine.Run(args));
     progress.Erase();
     return status;
 }

@@ -54,9 +54,11 @@ internal static class JsonOutput
         if (factor.Form is Tableau { Size: > MostAmplitudes } tableau)
             json["stabilisers"] = ArrayOf(KetText.Stabilisers(factor, tableau));
         else
-            json["kets"] = ArrayOf(KetText.Kets(factor).Select(ket => ObjectOf(ket.Select(term => (term.Bits, Of(term.Amplitude))))));
+            json["kets"] = ArrayOf(KetText.Kets(factor).Select(Of));
         return json;
     }
 
-    private static JsonNode? Of(Complex number) => new JsonArray(number.Real + 0.0, number.Imaginary + 0.0);
+    // Adding zero turns -0 into 0.
+    private static JsonObject Of(IEnumerable<(string Bits, Complex Amplitude)> ket) =>
+        ObjectOf(ket.Select(term => (term.Bits, (JsonNode?)new JsonArray(term.Amplitude.Real + 0.0, term.Amplitude.Imaginary + 0.0))));
 }

@@ -1,11 +1,15 @@
+using Microsoft.Extensions.Logging;
 using Qplc.Cli.Output;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Kernels;
 
 namespace Qplc.Cli.Running;
 
-internal static class Reporting
+internal static partial class Reporting
 {
+    private const double NoticeableRounding = 1e-7;
+
     public static RunOptions RunOptions(this Invocation call) =>
         new(call.Value(call.Flags.Measure), MaxSteps: call.Value(call.Flags.MaxSteps));
 
@@ -21,7 +25,11 @@ internal static class Reporting
     /// <summary>Prints a distribution or a sample, and gives the exit status.</summary>
     public static int Show(this Invocation call, Report report)
     {
+        if (call.Logger.IsEnabled(LogLevel.Information))
+            LogVectors(call.Logger, VectorUnit.Widest.Bits);
         call.Output.Write(call.WantsJson ? JsonOutput.Of(report) : TextOutput.Of(report));
+        if (report.Rounding > NoticeableRounding)
+            call.Errors.WriteLine($"qplc: a loop runs so many rounds that rounding may have moved the result by {report.Rounding:G2}");
         if (!report.ReachedLimit)
             return ExitStatus.Success;
         call.Errors.WriteLine(
@@ -30,4 +38,7 @@ internal static class Reporting
         );
         return ExitStatus.Limit;
     }
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "large states use {Bits}-bit vectors")]
+    private static partial void LogVectors(ILogger logger, int bits);
 }

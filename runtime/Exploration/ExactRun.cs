@@ -3,7 +3,9 @@ using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
 
-/// <summary>Moves all branches round by round until next to nothing is running. Each time the rounds double, it tries to solve the loops.</summary>
+/// <summary>
+/// Moves all branches round by round until next to nothing is running. Each time the rounds double, it tries to solve the loops.
+/// </summary>
 internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine, long lastStep, int mostBranches)
     where TConfiguration : notnull
 {
@@ -45,7 +47,9 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
         return frontier.Close();
     }
 
-    /// <summary>Solving is worth half of what iterating would take, judged by the share of probability that survived the last steps.</summary>
+    /// <summary>
+    /// Solving is worth half of what iterating would take, judged by the share of probability that survived the last steps.
+    /// </summary>
     private long Budget(long steps, double survival)
     {
         var iterating = survival < 1 ? steps * Math.Log(NegligibleRest / frontier.Running) / Math.Log(survival) : double.MaxValue;

@@ -18,6 +18,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
     private const int MeasurementCost = 40;
 
+    /// <summary>The largest state of an exact distribution that is wanted only to draw shots from.</summary>
+    private const long CheapBytes = 8 << 20;
+
     private Ledger<TConfiguration> ledger = null!;
 
     /// <summary>Asks for a sample in place of the exact distribution.</summary>
@@ -47,7 +50,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
         if (Sampling is not { } sampling)
             return new ExactRun<TConfiguration>(this, maxSteps, MostBranches).Run(start, state);
         var exact = sampling.KeepsStatesApart ? null : CheapExactReport(start, state.Clone(), sampling.Shots);
-        return exact?.Sample(sampling.Shots, sampling.Seed) ?? new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state);
+        return exact?.Sample(sampling.Shots, sampling.Seed) ?? FollowShots(start, state, sampling);
     }
 
     /// <summary>
@@ -56,7 +59,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// </summary>
     protected abstract void Advance(TConfiguration configuration, QuantumState state);
 
-    /// <summary>A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.</summary>
+    /// <summary>
+    /// A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.
+    /// </summary>
     protected virtual int Order(TConfiguration first, TConfiguration second) => 0;
 
     /// <summary>Asked between rounds. On true, what is still running is reported as unresolved.</summary>
@@ -119,13 +124,26 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>Adds to a counter on the runs of this branch.</summary>
     protected void Tally(int counter, QuantumState state, double amount = 1) => ledger.Tally(counter, state, amount);
 
+    private Report FollowShots(TConfiguration start, QuantumState state, Sampling sampling)
+    {
+        try
+        {
+            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state, together: sampling.Shots);
+        }
+        catch (ShotsMustPartException)
+        {
+            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state, together: 1);
+        }
+    }
+
     /// <summary>The exact distribution, if finding it costs no more than following the shots would.</summary>
     private Report? CheapExactReport(TConfiguration start, QuantumState state, int shots)
     {
         var steps = Math.Min(maxSteps, 1_000_000 + (long)MeasurementCost * shots);
         try
         {
-            var exact = new ExactRun<TConfiguration>(this, steps, Math.Clamp(shots, 1 << 12, MostBranches)).Run(start, state);
+            ExactRun<TConfiguration> run = new(this, steps, Math.Clamp(shots, 1 << 12, MostBranches));
+            var exact = Supervisor.Current.Within(CheapBytes).Run(() => run.Run(start, state));
             return exact.ReachedLimit ? null : exact;
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Code == Supervisor.TooLarge)

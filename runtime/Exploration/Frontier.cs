@@ -26,6 +26,9 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
 
     public IReadOnlyCollection<Outcome> Outcomes => outcomes.Values;
 
+    /// <inheritdoc cref="Report.Rounding"/>
+    public double Rounding { get; set; }
+
     public double Running => Waiting.Values.Sum(state => state.Probability);
 
     public override bool IsAlone => moving.Count + Waiting.Count == 0;
@@ -84,6 +87,7 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     public Report Close()
     {
         End(Ending.Unresolved, Running);
-        return Close(outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability }));
+        var merged = outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability });
+        return Close(merged) with { Rounding = Rounding };
     }
 }

@@ -27,6 +27,9 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
     /// <summary>The expected value of each counter that the machine kept.</summary>
     public ImmutableArray<double> Tallies { get; init; } = [];
 
+    /// <summary>How far rounding may have moved the result, in trace distance, where solved loops turn a state very many times.</summary>
+    public double Rounding { get; init; }
+
     /// <summary>The number of runs, if this is a sample and its probabilities are frequencies.</summary>
     public int? Shots { get; init; }
 
@@ -36,7 +39,7 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
 
     /// <summary>The likeliest first.</summary>
     public static ImmutableArray<Outcome> Ranked(IEnumerable<Outcome> outcomes) =>
-        [.. outcomes.OrderByDescending(outcome => Math.Round(outcome.Probability, 12)).ThenBy(outcome => outcome.Key, StringComparer.Ordinal)];
+        [.. outcomes.OrderByDescending(each => Math.Round(each.Probability, 12)).ThenBy(each => each.Key, StringComparer.Ordinal)];
 
     /// <summary>Draws shots from this distribution, in a time that does not depend on their number.</summary>
     public Report Sample(int shots, int seed)

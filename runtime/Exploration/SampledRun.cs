@@ -2,7 +2,9 @@ using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
 
-/// <summary>A request for shots. <paramref name="KeepsStatesApart"/> gives an outcome to each group of runs, with the state that they had.</summary>
+/// <summary>
+/// A request for shots. <paramref name="KeepsStatesApart"/> gives an outcome to each group of runs, with the state that they had.
+/// </summary>
 internal sealed record Sampling(int Shots, int Seed, bool KeepsStatesApart = false);
 
 /// <summary>
@@ -22,27 +24,19 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
     private readonly List<Outcome> outcomes = [];
     private readonly Dictionary<string, int> places = [];
     private long ended;
+    private long abandoned;
+    private long longestEnded;
 
     public override bool IsAlone => true;
 
-    public Report Run(TConfiguration start, QuantumState state)
+    /// <summary>Sends the shots off in groups of this size, which must divide their number.</summary>
+    public Report Run(TConfiguration start, QuantumState state, int together)
     {
-        var (supervisor, longest, endless) = (Supervisor.Current, 0L, 0.0);
-        pending.Push(new(start, state.Sampled(sampling.Shots, random), 0, start, 0));
-        while (pending.TryPop(out var path))
+        for (var sent = 0; sent < sampling.Shots; sent += together)
         {
-            supervisor.Pulse(new("sampling", (double)ended / sampling.Shots));
-
-            // Each path that runs out of steps leaves less patience for the next, or a program that never ends would take for ever.
-            if (path.Steps >= Math.Min(maxSteps, Math.Max(4 * longest, maxSteps / Math.Pow(1 + endless, 2))))
-            {
-                End(Ending.Unresolved, path.State);
-                endless++;
-            }
-            else if (Follow(path) is var steps && successors.Count == 0)
-            {
-                longest = Math.Max(longest, steps);
-            }
+            pending.Push(new(start, state.Clone().Sampled(together, random), 0, start, 0));
+            while (pending.TryPop(out var path))
+                Follow(path);
         }
 
         return Close(outcomes) with { Shots = sampling.Shots };
@@ -78,9 +72,18 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
         return known with { Count = count, Probability = Share(count), State = state };
     }
 
-    /// <summary>Moves a path on, and gives the steps that it has taken in all.</summary>
-    private long Follow(Path path)
+    private void Follow(Path path)
     {
+        Supervisor.Current.Pulse(new("sampling", (double)ended / sampling.Shots));
+
+        // Each path that runs out of steps leaves less patience for the next, or a program that never ends would take for ever.
+        if (path.Steps >= Math.Min(maxSteps, Math.Max(4 * longestEnded, maxSteps / Math.Pow(1 + abandoned, 2))))
+        {
+            End(Ending.Unresolved, path.State);
+            abandoned++;
+            return;
+        }
+
         var (before, measured) = (machine.Steps, machine.Measurements);
         successors.Clear();
         machine.Advance(path.Configuration, path.State, this);
@@ -96,7 +99,8 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
                 pending.Push(new(configuration, state, steps, quiet == 0 || long.IsPow2(quiet) ? configuration : path.Landmark, quiet));
         }
 
-        return steps;
+        if (successors.Count == 0)
+            longestEnded = Math.Max(longestEnded, steps);
     }
 
     private long Finish(QuantumState state)
@@ -108,5 +112,6 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
 
     private double Share(long count) => (double)count / sampling.Shots;
 
-    private readonly record struct Path(TConfiguration Configuration, QuantumState State, long Steps, TConfiguration Landmark, long QuietMoves);
+    /// <summary>A group of shots, with an earlier configuration to look out for, and its moves since it last measured.</summary>
+    private sealed record Path(TConfiguration Configuration, QuantumState State, long Steps, TConfiguration Landmark, long QuietMoves);
 }

@@ -7,7 +7,9 @@ namespace Qplc.Runtime.Exploration;
 /// <summary>What a long computation is doing, and the fraction of that which is done.</summary>
 internal readonly record struct Activity(string Name, double Done);
 
-/// <summary>Keeps simulations within their memory and hears of their progress, on one async flow. A listener stops them by throwing.</summary>
+/// <summary>
+/// Keeps simulations within their memory and hears of their progress, on one async flow. A listener stops them by throwing.
+/// </summary>
 internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listener = null)
 {
     public const int TooLarge = 2001;
@@ -25,6 +27,7 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
 
     private readonly long heapAtStart = GC.GetTotalMemory(forceFullCollection: false);
     private long? limit = maxBytes;
+    private long mostAtOnce = long.MaxValue;
 
     public static Supervisor Current => Ambient.Value ?? Default;
 
@@ -49,6 +52,9 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
     }
 
     public Supervisor WithLimit(long bytes) => new(bytes, listener);
+
+    /// <summary>For an attempt whose refusal is caught. Other threads share the heap, so it limits only the size of each array.</summary>
+    public Supervisor Within(long bytes) => new(Limit, listener) { mostAtOnce = bytes };
 
     public T Run<T>(Func<T> work)
     {
@@ -95,7 +101,7 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
     private bool HasRoomFor(double bytes)
     {
         bool Fits() => GC.GetTotalMemory(forceFullCollection: false) - heapAtStart + bytes <= Limit;
-        if (bytes > Limit)
+        if (bytes > Math.Min(Limit, mostAtOnce))
             return false;
         if (bytes < HugeBytes && Fits())
             return true;

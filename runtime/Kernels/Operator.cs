@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>A matrix, row by row, that acts where every control is 1. The first target is the most significant bit of its indices.</summary>
+/// <summary>
+/// A matrix, row by row, that acts where every control is 1. The first target is the most significant bit of its indices.
+/// </summary>
 internal readonly record struct Operator(Complex[] Matrix, int[] Targets, int[] Controls)
 {
     /// <summary>The square of an entry that is only rounding, as cos(π/2) is.</summary>

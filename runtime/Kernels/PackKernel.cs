@@ -11,7 +11,9 @@ internal readonly record struct MatrixEntry(double Real, double Imaginary, doubl
 /// <param name="Low">The last target.</param>
 internal readonly record struct PackGate(int Count, int Controls, int High, int Low);
 
-/// <summary>The arithmetic of a gate. Real and imaginary parts are in separate vectors, so it is the same for every qubit, with no shuffles.</summary>
+/// <summary>
+/// The arithmetic of a gate. Real and imaginary parts are in separate vectors, so it is the same for every qubit, with no shuffles.
+/// </summary>
 internal static unsafe class PackKernel<TLanes, TVector>
     where TLanes : ILanes<TVector>
     where TVector : unmanaged

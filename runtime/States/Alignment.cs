@@ -43,9 +43,10 @@ internal sealed record Alignment(List<int> Qubits, Form First, Form Second)
     }
 
     public Alignment With(Alignment other) =>
-        new([.. Qubits, .. other.Qubits], FormChoice.Product(First, other.First, () => true), FormChoice.Product(Second, other.Second, () => true));
+        new([.. Qubits, .. other.Qubits], FormChoice.Product(First, other.First), FormChoice.Product(Second, other.Second));
 
-    private static double ChanceOfOne(Form form) => form.Read([0]).All.Where(reading => reading.Bits[0]).Sum(reading => reading.Probability);
+    private static double ChanceOfOne(Form form) =>
+        form.Read([0]).All.Where(reading => reading.Bits[0]).Sum(reading => reading.Probability);
 
     private static bool AreShared(Factor? a, Factor? b) => a?.Form == b?.Form && a!.Qubits.SequenceEqual(b!.Qubits);
 

@@ -17,7 +17,8 @@ internal readonly record struct Columns(Complex[] Values, int Height)
 
     public Span<Complex> this[int column] => Values.AsSpan(column * Height, Height);
 
-    public static Columns Zero(int height, double count) => new(Supervisor.Allocate(height * count, BitOperations.Log2((uint)height)), height);
+    public static Columns Zero(int height, double count) =>
+        new(Supervisor.Allocate(height * count, BitOperations.Log2((uint)height)), height);
 
     public static Columns Identity(int size)
     {

@@ -23,7 +23,8 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
         Difference Of(Alignment part)
         {
             var contrast = part.Pair.Contrast(first, second, excessOnly);
-            return new(contrast.Distance + slack, contrast.Probe is { } probe ? new(part.Qubits, probe) : null, contrast.First, contrast.Second);
+            Factor? probe = contrast.Probe is { } form ? new(part.Qubits, form) : null;
+            return new(contrast.Distance + slack, probe, contrast.First, contrast.Second);
         }
 
         Alignment? joint = null;

@@ -26,7 +26,7 @@ internal sealed class Factor(List<int> qubits, Form form)
     {
         var all = factors.OrderByDescending(factor => factor.Qubits.Count).ToList();
         var forms = all.Select(factor => factor.Form);
-        return new([.. all.SelectMany(factor => factor.Qubits)], forms.Aggregate((low, high) => FormChoice.Product(low, high, () => true)));
+        return new([.. all.SelectMany(factor => factor.Qubits)], forms.Aggregate((low, high) => FormChoice.Product(low, high)));
     }
 
     /// <summary>The form with the same qubits in another order.</summary>

@@ -12,7 +12,9 @@ internal readonly record struct Slot(Factor? Factor, int Position)
     public static Slot Of(bool bit) => new(null, bit ? 1 : 0);
 }
 
-/// <summary>A state of trace 1 as independent factors, which copies share until one changes them. A qubit that is not listed is |0⟩.</summary>
+/// <summary>
+/// A state of trace 1 as independent factors, which copies share until one changes them. A qubit that is not listed is |0⟩.
+/// </summary>
 internal sealed class FactorTable(Dictionary<int, Slot> slots)
 {
     /// <summary>From this many amplitudes, a discarded qubit stays in a dense form until it is in the way.</summary>
@@ -95,12 +97,13 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
     {
         token = new();
         FactorTable table = new(new(slots.Count));
+        int LabelUnlessHidden(int qubit) => qubit == Factor.Hidden ? qubit : label(qubit);
         foreach (var (qubit, (factor, position)) in slots)
         {
             if (factor is null)
                 table.Set(label(qubit), position == 1);
             else if (table[label(qubit)].Factor is null)
-                table.Link(new(factor.Qubits.ConvertAll(old => old == Factor.Hidden ? old : label(old)), factor.Form) { HasHidden = factor.HasHidden });
+                table.Link(new(factor.Qubits.ConvertAll(LabelUnlessHidden), factor.Form) { HasHidden = factor.HasHidden });
         }
 
         return table;
@@ -113,7 +116,9 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
             Put([.. kept.Select(position => factor.Qubits[position])], FormChoice.Tidy(factor.Form.Reduced(kept)));
     }
 
-    /// <summary>One factor that holds all of a gate's qubits. The others are appended to the widest, whose slots stay as they are.</summary>
+    /// <summary>
+    /// One factor that holds all of a gate's qubits. The others are appended to the widest, whose slots stay as they are.
+    /// </summary>
     private Factor Join(Operator gate)
     {
         var qubits = gate.Qubits;
@@ -127,7 +132,7 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
         foreach (var qubit in qubits.Where(qubit => this[qubit].Factor != host))
         {
             var (guest, from) = (this[qubit].Factor ?? new([qubit], BasisForm(qubit)), host.Qubits.Count);
-            (host.Form, host.OwnsForm) = (FormChoice.Product(host.Form, guest.Form, () => CliffordGate.Of(gate) is not null), true);
+            (host.Form, host.OwnsForm) = (FormChoice.Product(host.Form, guest.Form, gate), true);
             host.Qubits.AddRange(guest.Qubits);
             Link(host, from);
         }
@@ -135,8 +140,9 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
         return host;
     }
 
-    /// <summary>A hidden qubit costs dense kets no more than tracing it out might, but it quadruples a matrix.</summary>
-    private static bool IsWasteful(Factor factor) => factor.HasHidden && factor.Form is not DenseKets && factor.Form is not DensityMatrix { Width: > 10 };
+    /// <summary>Whether to trace out hidden qubits before a gate. That seldom shrinks dense kets, and it copies a large matrix.</summary>
+    private static bool IsWasteful(Factor factor) =>
+        factor.HasHidden && factor.Form is not DenseKets && factor.Form is not DensityMatrix { Width: > 10 };
 
     private Form BasisForm(int qubit) => FormChoice.Basis(1, new((ulong)this[qubit].Position));
 

@@ -11,6 +11,7 @@ internal static class KetText
     private const int MostQubits = 64;
     private const int MostAmplitudes = 1 << 16;
     private const double Unseen = 1e-9;
+    private const double LastDigit = 5e-5;
 
     public static string Label(int qubit) => qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
 
@@ -51,7 +52,8 @@ internal static class KetText
         return $"{count} qubits in a {(form.Rank > 1 ? "mixed" : "pure")} {(form is Tableau ? "stabiliser " : "")}state";
     }
 
-    private static List<int> InReadingOrder(Factor factor) => [.. Enumerable.Range(0, factor.Qubits.Count).OrderBy(at => factor.Qubits[at])];
+    private static List<int> InReadingOrder(Factor factor) =>
+        [.. Enumerable.Range(0, factor.Qubits.Count).OrderBy(at => factor.Qubits[at])];
 
     private static string Sum(IEnumerable<(string Bits, Complex Amplitude)> ket)
     {
@@ -62,7 +64,7 @@ internal static class KetText
 
     private static string Amplitude(Complex value) =>
         (value - 1).Magnitude < Unseen ? ""
-        : Math.Abs(value.Imaginary) < Unseen ? $"{value.Real:G4}"
-        : Math.Abs(value.Real) < Unseen ? $"{value.Imaginary:G4}i"
+        : Math.Abs(value.Imaginary) < LastDigit * value.Magnitude ? $"{value.Real:G4}"
+        : Math.Abs(value.Real) < LastDigit * value.Magnitude ? $"{value.Imaginary:G4}i"
         : $"({value.Real:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
 }

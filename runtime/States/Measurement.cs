@@ -34,7 +34,9 @@ internal sealed class Measurement
     /// <summary>The probability of the results that have been passed over as less likely than was asked for.</summary>
     public double Skipped { get; private set; }
 
-    /// <summary>Each result with the state of the other qubits. A sampled state gives only the results that some of its runs find.</summary>
+    /// <summary>
+    /// Each result with the state of the other qubits. A sampled state gives only the results that some of its runs find.
+    /// </summary>
     public IEnumerable<(bool[] Values, QuantumState State)> Results(double least = 0)
     {
         if (shots?.Count == 0)

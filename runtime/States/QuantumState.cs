@@ -5,7 +5,9 @@ using Qplc.Runtime.States.Forms;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>An unnormalised state of labelled qubits: a probability times independent factors. A qubit that it does not hold is |0⟩.</summary>
+/// <summary>
+/// An unnormalised state of labelled qubits: a probability times independent factors. A qubit that it does not hold is |0⟩.
+/// </summary>
 internal sealed class QuantumState(FactorTable table, double probability)
 {
     public QuantumState()
@@ -87,7 +89,9 @@ internal sealed class QuantumState(FactorTable table, double probability)
 
     public void Swap(int first, int second) => Table.Swap(first, second);
 
-    /// <summary>Applies a unitary, given as for an <see cref="Operator"/>. The matrix may be kept, so it must not change afterwards.</summary>
+    /// <summary>
+    /// Applies a unitary, given as for an <see cref="Operator"/>. The matrix may be kept, so it must not change afterwards.
+    /// </summary>
     public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls)
     {
         if (ClassicalShortcuts.Apply(Table, new(matrix, [.. targets], [.. controls])) is { } gate)
@@ -97,6 +101,12 @@ internal sealed class QuantumState(FactorTable table, double probability)
     /// <summary>Applies ρ ↦ Σ K ρ K†, which must keep the trace.</summary>
     public void ApplyChannel(IReadOnlyList<Complex[]> kraus, IReadOnlyList<int> targets)
     {
+        if (Shots?.Draw(kraus) is { } unitary)
+        {
+            Apply(unitary, targets, []);
+            return;
+        }
+
         var joint = Table.Joint([.. targets.SelectMany(qubit => Table.Settled(qubit).Factor?.Qubits ?? [qubit]).Distinct()]);
         int[] positions = [.. targets.Select(qubit => joint.Qubits.IndexOf(qubit))];
         Table.Put([.. joint.Qubits], FormChoice.ApplyChannel(joint.Form, kraus, positions));

@@ -10,7 +10,8 @@ namespace Qplc.Runtime.Tests;
 /// <summary>The oracle: whole matrices and the textbook's formulas. Qubit i is bit i of an index.</summary>
 internal static class Plain
 {
-    public static Dense Ground(int width) => CreateMatrix.Dense<Complex>(1 << width, 1 << width, (row, column) => row + column == 0 ? 1 : 0);
+    public static Dense Ground(int width) =>
+        CreateMatrix.Dense<Complex>(1 << width, 1 << width, (row, column) => row + column == 0 ? 1 : 0);
 
     /// <summary>The gate times each column.</summary>
     public static Dense Times(Operator gate, Dense columns) =>
@@ -48,7 +49,8 @@ internal static class Plain
 
     public static int Gather(int index, IReadOnlyList<int> qubits) => qubits.Select((qubit, i) => (index >> qubit & 1) << i).Sum();
 
-    public static Dense KetsOf(Form form) => form.ToDense().Kets is var kets ? CreateMatrix.Dense(kets.Height, kets.Count, kets.Values) : null;
+    public static Dense KetsOf(Form form) =>
+        form.ToDense().Kets is var kets ? CreateMatrix.Dense(kets.Height, kets.Count, kets.Values) : null;
 
     public static Dense Of(Form form) => KetsOf(form).ConjugateTransposeAndMultiply(KetsOf(form));
 

@@ -35,7 +35,8 @@ internal static class RandomGates
     public static Complex[][] Channel(Random random) =>
         [.. CreateMatrix.Random<Complex>(6, 2, random.Next()).GramSchmidt().Q.ToRowMajorArray().Chunk(4)];
 
-    public static int[] Qubits(Random random, int width, int count) => [.. Enumerable.Range(0, width).OrderBy(_ => random.Next()).Take(count)];
+    public static int[] Qubits(Random random, int width, int count) =>
+        [.. Enumerable.Range(0, width).OrderBy(_ => random.Next()).Take(count)];
 
     public static Operator Gate(Random random, int width, Family family)
     {

@@ -62,7 +62,8 @@ async function dense(name, gates, goal, answers) {
 const sections = {
   async growth() {
     growth("Compile GHZ(100,000) against 10,000", await compile("ghz", 10_000), await compile("ghz", 100_000));
-    growth("Compile 100,000 statements against 10,000", await qplc("compile", longSource(10_000)), await qplc("compile", longSource(100_000)));
+    const statements = (count) => qplc("compile", longSource(count));
+    growth("Compile 100,000 statements against 10,000", await statements(10_000), await statements(100_000));
   },
 
   // The answers are from NumPy.
@@ -73,7 +74,8 @@ const sections = {
 
   async clifford() {
     for (const [example, n] of [["ghz", 1000], ["cluster-state", 300]]) {
-      const [compiled, verified] = [await compile(example, n), await qplc("verify", `examples/${example}.qpl`, "--input", `n=${n}`, "--json")];
+      const compiled = await compile(example, n);
+      const verified = await qplc("verify", `examples/${example}.qpl`, "--input", `n=${n}`, "--json");
       assert.equal(JSON.parse(verified.output).verdict, "equal");
       row(`Verify ${example}(${n})`, verified, `compile ${ms(compiled.ms)}`, verified.ms / compiled.ms, "at most", 100);
     }
@@ -82,7 +84,8 @@ const sections = {
   async compile() {
     const [small, large] = [await compile("ghz", 3), await compile("ghz", 10_000)];
     const peer = new URL("../conformance/qdk.mjs", import.meta.url);
-    const script = scratch("qdk-once.mjs", `import { lower } from "${peer}";\nawait lower(${JSON.stringify(ghzLoop(3))}, "adaptive_ri");\n`);
+    const call = `await lower(${JSON.stringify(ghzLoop(3))}, "adaptive_ri");`;
+    const script = scratch("qdk-once.mjs", `import { lower } from "${peer}";\n${call}\n`);
     const cold = await time(() => run(process.execPath, script));
     row("Compile GHZ(3)", small, `QDK ${ms(cold)}`, cold / small.ms, "at least", 30);
     await lower(ghzLoop(10_000), "adaptive_ri");
@@ -102,7 +105,8 @@ const sections = {
 };
 
 const asked = process.argv.slice(2);
-console.log(`${cpus().length} cores of ${cpus()[0].model}, with a load of ${loadavg()[0].toFixed(1)} before starting\n`);
+console.log(`${cpus().length} cores of ${cpus()[0].model}, with a load of ${loadavg()[0].toFixed(1)} before starting`);
+console.log(`${run("bin/qplc", "run", "examples/coin-toss.qpl", "-v").stderr.match(/\d+-bit vectors/)[0]}\n`);
 console.log("| Work | qplc | Against | Ratio | Goal | Met |\n| --- | --- | --- | --- | --- | --- |");
 for (const name of asked.length > 0 ? asked : Object.keys(sections)) {
   assert.ok(Object.hasOwn(sections, name), `the sections are ${Object.keys(sections).join(", ")}`);

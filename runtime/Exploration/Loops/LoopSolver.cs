@@ -58,11 +58,14 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
     {
         Take(members);
         frontier.End(Ending.Diverge, solution.Diverge);
-        frontier.End(Ending.Unresolved, solution.Unresolved);
-        frontier.MoveOnce(members.Zip(solution.Visits).Where(each => each.Second is not null).ToDictionary(each => each.First, each => each.Second!), [.. members]);
+        frontier.Rounding += solution.Rounding;
+        var visits = members.Zip(solution.Visits).Where(each => each.Second is not null);
+        frontier.MoveOnce(visits.ToDictionary(each => each.First, each => each.Second!), [.. members]);
     }
 
-    /// <summary>Which configurations lead to which, judged by one state of each. An edge that this misses is only a way out of a loop.</summary>
+    /// <summary>
+    /// Which configurations lead to which, judged by one state of each. An edge that this misses is only a way out of a loop.
+    /// </summary>
     private AdjacencyGraph<TConfiguration, Edge<TConfiguration>> Survey(HashSet<TConfiguration> candidates)
     {
         AdjacencyGraph<TConfiguration, Edge<TConfiguration>> graph = new();
@@ -101,8 +104,8 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
 
         try
         {
-            LoopSystem system = new(members.ConvertAll(frontier.Waiting.GetValueOrDefault), Round, (lastStep - machine.Steps) * ProductsPerStep);
-            return system.Solve();
+            var start = members.ConvertAll(frontier.Waiting.GetValueOrDefault);
+            return new LoopSystem(start, Round, (lastStep - machine.Steps) * ProductsPerStep).Solve();
         }
         catch (DiagnosticException)
         {
@@ -110,7 +113,9 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
         }
     }
 
-    /// <summary>A round from a state scaled to probability 1, or null if it fails. Iterating will find any failure that a real run has.</summary>
+    /// <summary>
+    /// A round from a state scaled to probability 1, or null if it fails. Iterating will find any failure that a real run has.
+    /// </summary>
     private Trial<TConfiguration>? Try(TConfiguration configuration, QuantumState state)
     {
         Trial<TConfiguration> trial = new(machine, lastStep);

@@ -7,8 +7,8 @@ namespace Qplc.Runtime.Exploration.Loops;
 /// <summary>One round from a state of probability 1: what stays in the loop, by place, and the probability that leaves.</summary>
 internal sealed record LoopRound(List<(int Place, QuantumState State)> Staying, double Exit);
 
-/// <summary>For each place, the sum of all its states that can still leave. The rest of the probability diverges or is lost to rounding.</summary>
-internal sealed record LoopSolution(QuantumState?[] Visits, double Diverge, double Unresolved);
+/// <summary>For each place, the sum of all its states that can still leave. The rest of the probability diverges.</summary>
+internal sealed record LoopSolution(QuantumState?[] Visits, double Diverge, double Rounding);
 
 /// <summary>The linear system of one loop, whose configurations are the places 0, 1, ...</summary>
 /// <param name="start">The state now at each place, if any.</param>
@@ -21,9 +21,13 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
     /// <summary>What rounding can leave of a probability that comes from a matrix and not from kets.</summary>
     private const double MatrixRounding = 1e-14;
 
-    /// <summary>The error that each round adds to a state that varies. Past a few million rounds it is reported as unresolved.</summary>
-    private const double RoundingPerRound = 4e-16;
-    private const double HarmlessError = 1.5e-9;
+    /// <summary>
+    /// The error that a round of some dozens of gates can add to a state that varies. It never decays where the loop conserves it.
+    /// </summary>
+    private const double RoundingPerRound = 1e-14;
+
+    /// <summary>A loop whose error could be more than this is not solved.</summary>
+    private const double MostRounding = 1e-3;
 
     private readonly StateSpace?[] spaces = new StateSpace?[start.Count];
 
@@ -104,12 +108,14 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
             var chances = probes[place].Select(chance).ToArray();
             if (chances.Max() is var most && most <= Form.Impossible)
                 return false;
-            var support = Tomography.Observable(size, Array.ConvertAll(chances, each => each / most)).Root(least: 10 * MatrixRounding)!.Value;
+            var observable = Tomography.Observable(size, Array.ConvertAll(chances, each => each / most));
+            var support = observable.Root(least: 10 * MatrixRounding)!.Value;
             live[place] = known.Beside(1, known.Residue(known.Residue(support).Basis(10 * MatrixRounding)).Basis(), 1);
             return live[place].Count > known.Count;
         }
 
-        double Onward(Image image) => image.Staying.Sum(each => live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].Overlaps(each.Kets)));
+        double Onward(Image image) =>
+            image.Staying.Sum(each => live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].Overlaps(each.Kets)));
         var places = Enumerable.Range(0, live.Length).ToList();
         for (var grown = places.Count(place => Grow(place, image => image.Exit)); grown > 0; places.Reverse())
             grown = places.Count(place => Grow(place, Onward));
@@ -139,25 +145,24 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
 
         var images = probes.SelectMany(each => each).ToList();
         var moves = images.ConvertAll(image => Resolve(image.Staying));
-        var first = Resolve(start.Index().Where(each => each.Item is not null).Select(each => (each.Index, spaces[each.Index]!.Coordinates(each.Item!))));
+        var occupied = start.Index().Where(each => each.Item is not null);
+        var first = Resolve(occupied.Select(each => (each.Index, spaces[each.Index]!.Coordinates(each.Item!))));
         double[] exits = [.. images.Zip(moves, (image, move) => image.Exit + move.Trapped)];
         if (AbsorbingChain.Visits([.. moves.Select(move => move.Weights)], exits, first.Weights, mostProducts) is not { } visits)
             return null;
 
-        var total = start.Sum(state => state?.Probability ?? 0);
         var diverge = Math.Max(0, first.Trapped + visits.Zip(moves, (count, move) => count * move.Trapped).Sum());
-        var error = parts.Any(part => part.Height > 1) ? RoundingPerRound * Math.Abs(visits.Sum()) : 0;
-        var sure = error > HarmlessError ? 1 - error / total : 1;
+        var rounding = parts.Any(part => part.Height > 1) ? RoundingPerRound * Math.Abs(visits.Sum()) : 0;
         QuantumState? StateAt(Columns part, int place)
         {
             var weights = visits[offsets[place]..offsets[place + 1]];
             if (weights.Sum() is var trace && trace <= 0)
                 return null;
             var kets = Tomography.Sum(part.Count, Array.ConvertAll(weights, weight => weight / trace)).Root(least: 1e-16)!.Value;
-            return new(spaces[place]!.StateOf(part.Times(kets)).Table, trace * sure);
+            return new(spaces[place]!.StateOf(part.Times(kets)).Table, trace);
         }
 
-        return sure > 0 ? new([.. parts.Select(StateAt)], diverge * sure, total * (1 - sure)) : null;
+        return rounding <= MostRounding ? new([.. parts.Select(StateAt)], diverge, rounding) : null;
     }
 
     /// <summary>A <see cref="LoopRound"/> with each state as kets in its space's basis.</summary>

@@ -49,6 +49,7 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
 
     public override Readings Read(int[] positions)
     {
+        Supervisor.Reserve(1 << positions.Length, sizeof(double), Width);
         var (values, weights) = (amplitudes.Values, new double[1 << positions.Length]);
         var (reading, mask) = (new IndexMap(IndexMap.Inverse(positions, Width)), (1 << Width) - 1);
         for (var i = 0; i < values.Length; i++)

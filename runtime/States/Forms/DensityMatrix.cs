@@ -4,7 +4,9 @@ using Qplc.Runtime.Kernels;
 
 namespace Qplc.Runtime.States.Forms;
 
-/// <summary>The whole matrix, for states of high rank. To the kernels it is a vector whose low qubits are the row and high ones the column.</summary>
+/// <summary>
+/// The whole matrix, for states of high rank. To the kernels it is a vector whose low qubits are the row and high ones the column.
+/// </summary>
 internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
 {
     /// <summary>Entries are probabilities here, not their roots, so rounding is far larger than it is among kets.</summary>

@@ -2,7 +2,9 @@ using Qplc.Runtime.Kernels;
 
 namespace Qplc.Runtime.States.Forms;
 
-/// <summary>One way to store a density matrix of trace 1. Its qubits are the positions 0, 1, ..., and position i is bit i of a basis state.</summary>
+/// <summary>
+/// One way to store a density matrix of trace 1. Its qubits are the positions 0, 1, ..., and position i is bit i of a basis state.
+/// </summary>
 internal abstract class Form(int width)
 {
     /// <summary>The square of an amplitude that is only rounding.</summary>
@@ -43,15 +45,8 @@ internal abstract class Form(int width)
     protected static Readings Weigh(double[] weights, double least, Func<int, Form> rest)
     {
         var total = weights.Where(weight => weight > least).Sum();
-        List<Reading> readings = [];
-        for (var i = 0; i < weights.Length; i++)
-        {
-            var bits = i;
-            if (weights[i] > least)
-                readings.Add(new(new((ulong)bits), weights[i] / total, () => rest(bits)));
-        }
-
-        return new(readings);
+        var possible = Enumerable.Range(0, weights.Length).Where(bits => weights[bits] > least);
+        return new(possible.Select(bits => new Reading(new((ulong)bits), weights[bits] / total, () => rest(bits))), weights.Max() / total);
     }
 
     /// <summary>The bits in which the indices of entries above a size differ. Both ends are read at once, to stop early.</summary>

@@ -28,14 +28,15 @@ internal static class FormChoice
         return new DenseKets(width, ket);
     }
 
-    /// <summary>Both states side by side, in a form that nothing shares. A tableau is tried only if the work to come can use one.</summary>
-    public static Form Product(Form low, Form high, Func<bool> staysClifford)
+    /// <summary>Both states side by side, in a form that nothing shares. It is no tableau if the next gate would expand one.</summary>
+    public static Form Product(Form low, Form high, Operator? next = null)
     {
         var width = low.Width + high.Width;
         if (width > SmallWidth)
             (low, high) = (Slimmed(low), Slimmed(high));
         var wantsTableau = low is Tableau || high is Tableau || IsLarge(width, low.Size * high.Size);
-        if (wantsTableau && staysClifford() && Recognition.Of(low) is { } first && Recognition.Of(high) is { } second)
+        wantsTableau = wantsTableau && (next is not { } gate || CliffordGate.Of(gate) is not null);
+        if (wantsTableau && Recognition.Of(low) is { } first && Recognition.Of(high) is { } second)
             return Tableau.Product(first, second);
 
         var rank = low.Rank * high.Rank;
@@ -57,7 +58,8 @@ internal static class FormChoice
     public static Form ApplyChannel(Form form, IReadOnlyList<Complex[]> kraus, int[] targets)
     {
         form = form is Tableau ? Stored(form) : form;
-        if (FavoursDense(form.Width, form.Rank, form.Size) && FavoursMatrix(form.Width, form.Rank * kraus.Count / 2) || form is DensityMatrix)
+        var becomesMatrix = FavoursDense(form.Width, form.Rank, form.Size) && FavoursMatrix(form.Width, form.Rank * kraus.Count / 2);
+        if (becomesMatrix || form is DensityMatrix)
             return Tidy(form.ToDensity().Through(kraus, targets));
 
         return kraus

@@ -85,9 +85,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
         var flips = new BitString[gate.Size];
         for (var index = 1; index < flips.Length; index++)
             flips[index] = flips[index & (index - 1)] ^ BitString.Bit(gate.Targets[^(BitOperations.TrailingZeroCount(index) + 1)]);
-        List<int>[] rows = [.. flips.Select((_, column) => Enumerable.Range(0, gate.Size).Where(row => !gate.IsZero(row, column)).ToList())];
+        var indices = Enumerable.Range(0, gate.Size);
+        List<int>[] rows = [.. indices.Select(column => indices.Where(row => !gate.IsZero(row, column)).ToList())];
         var spread = rows.Max(column => column.Count);
-        var isOneToOne = rows.SelectMany(column => column).Order().SequenceEqual(Enumerable.Range(0, gate.Size));
+        var isOneToOne = rows.SelectMany(column => column).Order().SequenceEqual(indices);
         Reserve(Size * spread, Width);
 
         var (images, places) = (new List<Entry>(), new Dictionary<BitString, int>());
@@ -131,8 +132,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
             .OrderBy(part => part.Bits)
             .ToList();
         var (total, width) = (parts.Sum(part => part.Weight), Width - positions.Length);
-        Form Rest(List<Entry[]> rest, double weight) => new SparseKets(width, new SparseKets(width, [.. rest]).Scaled(1 / Math.Sqrt(weight)));
-        return new(parts.ConvertAll(part => new Reading(part.Bits, part.Weight / total, () => Rest(part.Kets, part.Weight))));
+        Form Rest(List<Entry[]> rest, double weight) =>
+            new SparseKets(width, new SparseKets(width, [.. rest]).Scaled(1 / Math.Sqrt(weight)));
+        var readings = parts.ConvertAll(part => new Reading(part.Bits, part.Weight / total, () => Rest(part.Kets, part.Weight)));
+        return new(readings, readings.Max(reading => reading.Probability));
     }
 
     public override BitString? Uncertain()

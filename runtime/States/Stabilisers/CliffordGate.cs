@@ -3,7 +3,9 @@ using Qplc.Runtime.Kernels;
 
 namespace Qplc.Runtime.States.Stabilisers;
 
-/// <summary>A gate that maps Pauli operators to Pauli operators. It is found from its matrix, so its name and spelling do not matter.</summary>
+/// <summary>
+/// A gate that maps Pauli operators to Pauli operators. It is found from its matrix, so its name and spelling do not matter.
+/// </summary>
 internal sealed class CliffordGate
 {
     private const int MostQubits = 3;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Qplc.Runtime.States.Stabilisers;
 
-/// <summary>The basis states of a stabiliser state. A sum of shifts takes the origin to one ket, and flips reach the rest of that ket.</summary>
+/// <summary>
+/// The basis states of a stabiliser state. A sum of shifts takes the origin to one ket, and flips reach the rest of that ket.
+/// </summary>
 internal sealed class Support
 {
     public Support(int width, IEnumerable<Pauli> generators)
@@ -16,7 +18,8 @@ internal sealed class Support
         BitString Pivots(Func<Pauli, bool> test) => BitString.Of(equations.Where(each => test(each.Row)).Select(each => each.Pivot));
         Flips = flips.ConvertAll(flip => flip.Row);
         Origin = Pivots(row => row.Phase != 0);
-        Shifts = [.. Enumerable.Range(0, width).Where(free => !bound[free]).Select(free => BitString.Bit(free) | Pivots(row => row.Z[free]))];
+        var unbound = Enumerable.Range(0, width).Where(position => !bound[position]);
+        Shifts = [.. unbound.Select(free => BitString.Bit(free) | Pivots(row => row.Z[free]))];
     }
 
     public BitString Origin { get; }

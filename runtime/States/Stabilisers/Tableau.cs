@@ -34,7 +34,7 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
         List<BitString> steps = [.. space.Flips.Select(flip => flip.X), .. space.Shifts];
         Reading At(BitString bits) => new(bits, Math.ScaleB(1, -steps.Count), () => Given(positions, bits));
         Reading Draw(Random random) => At(steps.Where(_ => random.Next(2) == 1).Aggregate(space.Origin, (sum, step) => sum ^ step));
-        return new(Support.Span(space.Origin, steps, (sum, step) => sum ^ step).Select(At), Draw);
+        return new(Support.Span(space.Origin, steps, (sum, step) => sum ^ step).Select(At), At(space.Origin).Probability, Draw);
     }
 
     public override BitString? Uncertain()

@@ -8,7 +8,8 @@ namespace Qplc.Runtime.Tests.Exploration;
 internal sealed record Place(Operator[] Gates, int Measured, int OnZero, int OnOne);
 
 /// <summary>The least machine that can loop. It counts its measurements, and its results keep qubits 0 and 1.</summary>
-internal sealed class Automaton(Func<int, Place> places, bool isOrdered = false, long maxSteps = 20_000_000) : Explorer<int>(maxSteps, counters: 1)
+internal sealed class Automaton(Func<int, Place> places, bool isOrdered = false, long maxSteps = 20_000_000)
+    : Explorer<int>(maxSteps, counters: 1)
 {
     public Report Run(QuantumState state = null) => Explore(0, state ?? new());
 

@@ -45,6 +45,7 @@ public class LoopTests
         var report = new Automaton(_ => Loop(new(turn, [0], []), Toss(1e-6) with { Controls = [0] }, new(back, [0], []))).Run();
         Assert.Equal(0.3, report.Halt, 1e-9);
         Assert.Equal(0.7, report.Diverge, 1e-9);
+        Assert.InRange(report.Rounding, Math.Abs(report.Halt - 0.3), 1e-8);
     }
 
     [Fact]
@@ -61,7 +62,8 @@ public class LoopTests
     public void SolvesTheGamblersRuin(bool isOrdered)
     {
         static int At(int fortune) => fortune switch { 0 => -1, 100 => -2, _ => (fortune + 70) % 100 };
-        var report = new Automaton(place => new([Toss(0.5)], Guard, At((place + 30) % 100 - 1), At((place + 30) % 100 + 1)), isOrdered).Run();
+        static Place Bet(int fortune) => new([Toss(0.5)], Guard, At(fortune - 1), At(fortune + 1));
+        var report = new Automaton(place => Bet((place + 30) % 100), isOrdered).Run();
         Assert.Equal(0.3, report.Outcomes.Single(outcome => outcome.Key == "exit = 2").Probability, 1e-12);
         Assert.Equal(2100, report.Tallies[0], 1e-8);
     }

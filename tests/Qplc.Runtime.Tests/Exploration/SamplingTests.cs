@@ -31,7 +31,8 @@ public class SamplingTests
         var statistic = Enumerable.Range(1, 12).Sum(exit =>
         {
             var expected = Shots * Math.Pow(0.75, exit - 1) * (exit < 12 ? 0.25 : 1);
-            return Math.Pow(report.Outcomes.Where(outcome => outcome.Key == $"exit = {exit}").Sum(outcome => outcome.Count.Value) - expected, 2) / expected;
+            var seen = report.Outcomes.Where(outcome => outcome.Key == $"exit = {exit}").Sum(outcome => outcome.Count.Value);
+            return Math.Pow(seen - expected, 2) / expected;
         });
         Assert.Equal(Shots, report.Outcomes.Sum(outcome => outcome.Count));
         Assert.InRange(ChiSquared.CDF(11, statistic), 0.001, 0.999);
@@ -48,7 +49,8 @@ public class SamplingTests
             state.Apply(RandomGates.X, [qubit], [0]);
         for (var qubit = 0; qubit < 100; qubit++)
             state.Apply(RandomGates.H, [qubit], []);
-        var ones = state.Sampled(400, new(1)).Measure([.. Enumerable.Range(0, 100)]).Select(result => result.Values.Count(bit => bit)).ToList();
+        var results = state.Sampled(400, new(1)).Measure([.. Enumerable.Range(0, 100)]);
+        var ones = results.Select(result => result.Values.Count(bit => bit)).ToList();
         Assert.Equal(400, ones.Count(count => count % 2 == 0));
         Assert.Equal(50, ones.Average(), 1.0);
     }

@@ -59,7 +59,7 @@ public class FormTests
             var (width, weight) = (random.Next(1, 4), random.Next(2) == 0 ? 0.5 : random.NextDouble());
             var (first, a) = Sample(random, kind, width);
             var (second, b) = Sample(random, Forms.ElementAt<object[]>(random.Next(4))[0].ToString(), width);
-            Plain.AssertClose(b.KroneckerProduct(a), Plain.Of(FormChoice.Product(first, second, () => true)));
+            Plain.AssertClose(b.KroneckerProduct(a), Plain.Of(FormChoice.Product(first, second)));
             Plain.AssertClose(a * weight + b * (1 - weight), Plain.Of(FormChoice.Mix(first, weight, second, 1 - weight)));
             var kraus = RandomGates.Channel(random);
             Plain.AssertClose(Plain.Through(kraus, 0, a), Plain.Of(FormChoice.ApplyChannel(first, kraus, [0])));

@@ -19,7 +19,7 @@ public class QuantumStateTests
     public void AgreesWithThePlainMatrix(Family family, int width, int cases) =>
         Seeds.ForEach(cases, random =>
         {
-            List<(QuantumState State, Dense Plain)> pool = [.. Enumerable.Range(0, 3).Select(_ => (new QuantumState(), Plain.Ground(width)))];
+            var pool = Enumerable.Range(0, 3).Select(_ => new Twin(new(), Plain.Ground(width))).ToList();
             for (var step = 0; step < 120; step++)
             {
                 var i = random.Next(3);
@@ -70,7 +70,8 @@ public class QuantumStateTests
         for (var qubit = 1; qubit < 200; qubit++)
             state.Apply(RandomGates.X, [qubit], [qubit - 1]);
         Assert.Equal(2, Assert.IsType<SparseKets>(Assert.Single(state.Factors).Form).Size);
-        Assert.All(state.Measure(100), result => Assert.Equal(199, result.State.Qubits.Count(qubit => result.State.Table[qubit].Bit == result.Value)));
+        foreach (var (value, after) in state.Measure(100))
+            Assert.Equal(199, after.Qubits.Count(qubit => after.Table[qubit].Bit == value));
     }
 
     [Fact]
@@ -133,32 +134,36 @@ public class QuantumStateTests
         return state;
     }
 
-    private static (QuantumState, Dense) Change(Random random, Family family, int width, (QuantumState, Dense) own, (QuantumState, Dense) other)
+    private static Twin Change(Random random, Family family, int width, Twin own, Twin other)
     {
         var ((state, plain), qubit) = (own, random.Next(width));
         switch (random.Next(24))
         {
             case 0:
-                return (other.Item1.Clone(), other.Item2);
+                return new(other.State.Clone(), other.Plain);
             case 1:
-                state.Add(other.Item1);
+                state.Add(other.State);
                 state.Scale(0.5);
-                return (state, (plain + other.Item2) / 2);
+                return new(state, (plain + other.Plain) / 2);
             case 2:
                 state.TraceOut(qubit);
-                return (state, Plain.Through([Plain.Take(false), Plain.Take(true)], qubit, plain));
+                return new(state, Plain.Through([Plain.Take(false), Plain.Take(true)], qubit, plain));
             case 3:
                 var qubits = RandomGates.Qubits(random, width, random.Next(1, 3));
                 var (values, after) = state.Measure(qubits).MaxBy(result => result.State.Probability * random.NextDouble());
-                return (after, qubits.Zip(values).Aggregate(plain, (left, read) => Plain.Through([Plain.Take(read.Second)], read.First, left)));
+                foreach (var (measured, value) in qubits.Zip(values))
+                    plain = Plain.Through([Plain.Take(value)], measured, plain);
+                return new(after, plain);
             case 4 when family != Family.Clifford:
                 var kraus = family == Family.Any ? RandomGates.Channel(random) : [[1, 0, 0, 0.6], [0, 0.8, 0, 0]];
                 state.ApplyChannel(kraus, [qubit]);
-                return (state, Plain.Through(kraus, qubit, plain));
+                return new(state, Plain.Through(kraus, qubit, plain));
             default:
                 var gate = RandomGates.Gate(random, width, family);
                 state.Apply(gate.Matrix, gate.Targets, gate.Controls);
-                return (state, Plain.Conjugate(gate, plain));
+                return new(state, Plain.Conjugate(gate, plain));
         }
     }
+
+    private sealed record Twin(QuantumState State, Dense Plain);
 }
