@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
@@ -7,8 +9,11 @@ namespace Qplc.Cli.Authoring;
 /// <summary>Scripts rely on these fields: see docs/commands.md.</summary>
 internal static class DiagnosticJson
 {
+    // Messages are full of quotes, which the default would escape for the sake of HTML.
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static string Of(IEnumerable<Diagnostic> diagnostics) =>
-        new JsonObject { ["diagnostics"] = new JsonArray([.. diagnostics.Select(Of)]) }.ToJsonString() + "\n";
+        new JsonObject { ["diagnostics"] = new JsonArray([.. diagnostics.Select(Of)]) }.ToJsonString(Readable) + "\n";
 
     private static JsonObject Of(Diagnostic diagnostic)
     {

@@ -8,12 +8,11 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const qplc = process.env.QPLC ?? join(root, "bin", "qplc");
 
-/** A new folder outside the checkout, which goes when the process ends. */
-export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), "qplc tést "));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const temporary = mkdtempSync(join(tmpdir(), "qplc-"));
+process.on("exit", () => rmSync(temporary, { recursive: true, force: true }));
+
+/** A new folder outside the checkout, with a space and an accent in its name. It goes when the process ends. */
+export const scratch = () => mkdtempSync(join(temporary, "a tést "));
 
 /** Runs a command line with qplc on the PATH. Standard error is mixed into the output, as on a terminal. */
 export function shell(line, cwd, variables = {}) {
