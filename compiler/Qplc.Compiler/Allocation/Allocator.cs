@@ -48,8 +48,15 @@ internal sealed class Allocator(NameSupply names)
         if (DeepStack.IsLow)
             return DeepStack.Continue(() => Place(block, start, placed));
         var at = start;
+        Func<Wire, Wire> qubitOf = wire => new(at!.Qubits[wire]);
         foreach (var operation in block)
         {
+            if (operation is Apply or Readout or SwapAt or Assign)
+            {
+                placed.Add(operation.WithWires(qubitOf));
+                continue;
+            }
+
             at = operation switch
             {
                 Branch branch => PlaceBranch(branch, at, placed),
@@ -68,7 +75,6 @@ internal sealed class Allocator(NameSupply names)
         switch (operation)
         {
             case Allocate allocate:
-                // Wishes are granted first, so that a wire with none does not take another's qubit.
                 foreach (var wire in allocate.Wires.Length == 1 ? allocate.Wires.AsEnumerable() : allocate.Wires.OrderBy(wire => !IsGranted(wire, at)))
                 {
                     if (Occupy(wire, at) is var qubit && !at.Clean.Remove(qubit))
@@ -77,18 +83,21 @@ internal sealed class Allocator(NameSupply names)
 
                 break;
             case Release release:
-                foreach (var qubit in release.Wires.Select(at.Remove).Where(_ => release.AreClean))
-                    at.Clean.Add(qubit);
+                foreach (var wire in release.Wires)
+                {
+                    if (at.Remove(wire) is var qubit && release.AreClean)
+                        at.Clean.Add(qubit);
+                }
+
                 break;
             case Rename rename:
-                foreach (var (wire, qubit) in rename.Pairs.Select(pair => (pair.To, at.Remove(pair.From))).ToList())
-                    at.Put(wire, qubit);
+                at.Rename(rename.Pairs);
                 break;
             case Invoke call:
                 placed.Add(PlaceCall(call, at));
                 break;
             default:
-                placed.Add(operation.WithWires(wire => new(at.Qubits[wire])));
+                placed.Add(operation);
                 break;
         }
 
@@ -96,6 +105,9 @@ internal sealed class Allocator(NameSupply names)
     }
 
     private bool IsGranted(Wire wire, Placement at) => wishes.TryGetValue(wire, out var wish) && at.OccupantOf(wish) is null;
+
+    /// <summary>So that a wire with no wish does not take another's qubit.</summary>
+    private ImmutableArray<Wire> GrantedFirst(IEnumerable<Wire> wires, Placement at) => [.. wires.OrderBy(wire => !IsGranted(wire, at))];
 
     private int Occupy(Wire wire, Placement at)
     {
@@ -110,7 +122,7 @@ internal sealed class Allocator(NameSupply names)
         Wire[] wires = [.. call.Inputs, .. call.Routine.Inputs.Skip(call.Inputs.Length).Select(_ => names.NewWire())];
         foreach (var (output, position) in call.Outputs.Zip(call.Routine.Outputs).Where(each => wishes.ContainsKey(each.First)))
             wishes[wires[position.Id]] = wishes[output];
-        foreach (var scratch in wires.Skip(call.Inputs.Length).OrderBy(wire => !IsGranted(wire, at)))
+        foreach (var scratch in GrantedFirst(wires.Skip(call.Inputs.Length), at))
             at.Clean.Remove(Occupy(scratch, at));
         int[] qubits = [.. wires.Select(at.Remove)];
         foreach (var (output, position) in call.Outputs.Zip(call.Routine.Outputs))

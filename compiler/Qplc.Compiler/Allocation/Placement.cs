@@ -31,6 +31,12 @@ internal sealed class Placement
         Qubits.Add(wire, qubit);
     }
 
+    public void Rename(ImmutableArray<(Wire From, Wire To)> pairs)
+    {
+        foreach (var (wire, qubit) in pairs.Select(pair => (pair.To, Remove(pair.From))).ToList())
+            Put(wire, qubit);
+    }
+
     public int Remove(Wire wire)
     {
         if (!Qubits.Remove(wire, out var qubit))

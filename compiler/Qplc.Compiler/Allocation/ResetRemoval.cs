@@ -19,16 +19,7 @@ internal static class ResetRemoval
             }
             else if (operation is Branch or Loop)
             {
-                var touched = operation.AllWires();
-                List<HashSet<Wire>> ends = [];
-                var walked = operation.WithBlocks(arm =>
-                {
-                    ends.Add(operation is Loop ? [] : [.. touched.Where(clean.Contains)]);
-                    return Walk(arm, ends[^1]);
-                });
-                clean.ExceptWith(touched);
-                clean.UnionWith(operation is Loop ? [] : ends[0].Intersect(ends[1]));
-                if (walked is not Branch { Then.IsEmpty: true, Else.IsEmpty: true })
+                if (WalkInside(operation, clean) is var walked and not Branch { Then.IsEmpty: true, Else.IsEmpty: true })
                     output.Add(walked);
             }
             else
@@ -40,5 +31,19 @@ internal static class ResetRemoval
         }
 
         return output.DrainToImmutable();
+    }
+
+    private static Operation WalkInside(Operation operation, HashSet<Wire> clean)
+    {
+        var touched = operation.AllWires();
+        List<HashSet<Wire>> ends = [];
+        var walked = operation.WithBlocks(arm =>
+        {
+            ends.Add(operation is Loop ? [] : [.. touched.Where(clean.Contains)]);
+            return Walk(arm, ends[^1]);
+        });
+        clean.ExceptWith(touched);
+        clean.UnionWith(operation is Loop ? [] : ends[0].Intersect(ends[1]));
+        return walked;
     }
 }

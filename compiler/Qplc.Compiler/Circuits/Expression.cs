@@ -38,6 +38,8 @@ internal abstract record Condition : Expression
     public static readonly Condition True = new Truth(true);
     public static readonly Condition False = new Truth(false);
 
+    public static Condition Of(bool value) => value ? True : False;
+
     /// <summary>A balanced tree, so that no toolchain meets a deep expression.</summary>
     public static Condition Any(ReadOnlySpan<Condition> all) =>
         all.Length <= 1 ? all.IsEmpty ? False : all[0] : Any(all[..(all.Length / 2)]) | Any(all[(all.Length / 2)..]);

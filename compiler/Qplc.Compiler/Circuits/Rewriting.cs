@@ -15,7 +15,9 @@ internal static class Rewriting
     };
 
     /// <summary>Every operation in a block, at any depth, in no particular order.</summary>
-    public static IEnumerable<Operation> Everything(this Block block)
+    public static IEnumerable<Operation> Everything(this Block block) => block.Any(operation => operation is Branch or Loop) ? Nested(block) : block;
+
+    private static IEnumerable<Operation> Nested(Block block)
     {
         for (Stack<Block> pending = new([block]); pending.TryPop(out var next);)
         {

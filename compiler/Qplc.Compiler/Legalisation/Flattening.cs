@@ -17,7 +17,7 @@ internal sealed class Flattening(NameSupply names)
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        Block Flat(Block body) => [.. new Flattening(names).Flatten(body, Condition.True, [])];
+        Block Flat(Block body) => !body.Any(operation => operation is Branch or Loop) ? body : [.. new Flattening(names).Flatten(body, Condition.True, [])];
         return placed.With(Flat(placed.Body.WithRoutines(routine => routine.With(Flat(routine.Body)))));
     }
 

@@ -17,19 +17,7 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
 
         var sum = (SumShape)content;
         var (left, right) = path.Facts.Narrow(sum);
-        if (left is null || right is null)
-            return Construct(path.Open(sum, left is null)!);
-        Path full = path.Where(sum.IsRight), empty = path.Where(!sum.IsRight);
-        var joined = joiner.Join("length", sum.IsRight, (Construct(full.Open(sum, true)!), full), (Construct(empty.Open(sum, false)!), empty));
-        path.Operations.Add(new Branch(sum.IsRight, [.. full.Operations], [.. empty.Operations]));
-        return joined;
-
-        Shape Construct(Shape fields) => fields switch
-        {
-            NatShape below => below.Plus(1),
-            PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
-            _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
-        };
+        return left is null || right is null ? Construct(type, path.Open(sum, left is null)!) : FoldEither(type, sum, path);
     }
 
     public Shape Unfold(Shape shape, Path path)
@@ -42,14 +30,21 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
                 return SumShape.Of(true, new PairShape(cons.Head, cons.Tail));
             case NatShape nat:
                 var number = Learn(nat, path);
-                return Either(number, () => Predecessor(number));
+                return Either(number, number.Max == 0 ? null : Predecessor(number));
             default:
                 var list = (SlotsShape)shape;
                 var length = Learn(list.Length, path);
                 path.ReleaseVacant(list.Slots[(int)length.Max..].SelectMany(slot => slot.Wires()));
-                return Either(length, () => TakeHead(list, length, path));
+                return Either(length, length.Max == 0 ? null : TakeHead(list, length, path));
         }
     }
+
+    private static Shape Construct(Inductive type, Shape fields) => fields switch
+    {
+        NatShape below => below.Plus(1),
+        PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
+        _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
+    };
 
     private static NatShape Learn(NatShape number, Path path)
     {
@@ -57,10 +52,18 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         return path.Facts.Narrow(number);
     }
 
-    private static NatShape Predecessor(NatShape number) => number.Within(Math.Max(1, number.Min), number.Max).Plus(-1);
+    private static NatShape Predecessor(NatShape number) => (number.Min > 0 ? number : number.Within(1, number.Max)).Plus(-1);
 
-    private static SumShape Either(NatShape size, Func<Shape> fields) =>
-        new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, size.Max == 0 ? null : fields());
+    private static SumShape Either(NatShape size, Shape? fields) => new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, fields);
+
+    private Shape FoldEither(Inductive type, SumShape sum, Path path)
+    {
+        Path full = path.Where(sum.IsRight), empty = path.Where(!sum.IsRight);
+        var (longer, none) = (Construct(type, full.Open(sum, true)!), Construct(type, empty.Open(sum, false)!));
+        var joined = joiner.Join("length", sum.IsRight, (longer, full), (none, empty));
+        path.Operations.Add(new Branch(sum.IsRight, [.. full.Operations], [.. empty.Operations]));
+        return joined;
+    }
 
     private PairShape TakeHead(SlotsShape list, NatShape length, Path path)
     {

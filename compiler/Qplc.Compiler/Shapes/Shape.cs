@@ -47,16 +47,18 @@ internal abstract class Shape(Summary summary)
         if (this is QubitShape only)
             return [only.Wire];
         List<Wire> wires = [];
+        var mayRepeat = false;
         for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape);)
         {
             if (shape is QubitShape qubit)
                 wires.Add(qubit.Wire);
+            mayRepeat |= shape is SumShape { Left.HasWires: true, Right.HasWires: true };
             var parts = shape is { HasWires: true } ? shape.Parts() : [];
             for (var i = parts.Length - 1; i >= 0; i--)
                 pending.Push(parts[i]);
         }
 
-        return [.. wires.Distinct()];
+        return [.. mayRepeat ? wires.Distinct() : wires];
     }
 
     public Shape Renamed(IReadOnlyDictionary<Wire, Wire> names) => DeepStack.IsLow ? DeepStack.Continue(Renamed, names) : this switch
@@ -95,7 +97,7 @@ internal sealed class NatShape(Number value, long min, long max) : Shape(Summary
     public NatShape Within(long least, long most) => least == most ? Of(least) : new(Value, least, most);
 
     public Condition AtLeast(long least) =>
-        least <= Min || least > Max ? new Truth(least <= Min)
+        least <= Min || least > Max ? Condition.Of(least <= Min)
         : Value.Counter is { } counter ? new AtLeast(counter, least - Value.Offset)
         : new Truth(Value.Offset >= least);
 

@@ -25,6 +25,13 @@ internal readonly record struct Summary(bool HasWires, long Nodes, long Extent, 
         return (long)(mixed ^ (mixed >> 31));
     }
 
+    public static long Mix(long hash, string name)
+    {
+        foreach (var letter in name)
+            hash = Mix(hash, letter);
+        return hash;
+    }
+
     public Summary And(Summary other) =>
         new(HasWires || other.HasWires, Sum(Nodes + 1, other.Nodes), Sum(Extent, other.Extent), Mix(Hash, other.Hash));
 

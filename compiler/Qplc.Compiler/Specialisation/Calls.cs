@@ -4,16 +4,8 @@ using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation;
 
-/// <summary>The caller's state, which waits on the stack under the callee's body.</summary>
-internal sealed record Return(Dictionary<Variable, Shape> Variables, Frame Frame, Variable Target, Variable Output) : Term
-{
-    public bool Resume(Path path)
-    {
-        Variables[Target] = path.Take(Output);
-        (path.Variables, path.Frame) = (Variables, Frame);
-        return true;
-    }
-}
+/// <summary>The caller's state, which waits on the stack under the callee's body. A caller with no other variables lends its table.</summary>
+internal sealed record Return(Dictionary<Variable, Shape>? Variables, Frame Frame, Call Call, Plan Callee) : Term;
 
 /// <summary>Runs a call in place or as a shared routine. A recursion is first taken to end by itself, and is limited only if it does not.</summary>
 internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan> plans, Workshop shop)
@@ -29,6 +21,9 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
     /// <summary>The first strategy that may work for an argument, so that a loop's rounds do not fail the same way again.</summary>
     private readonly Dictionary<(Plan, long Hash), int> firstStrategy = [];
 
+    /// <summary>Empty tables of calls that have returned. Making one for each call would be much of the cost of deep recursion.</summary>
+    private readonly Stack<Dictionary<Variable, Shape>> spareTables = [];
+
     public bool Enter(Call call, Path path, Stack<Term> pending)
     {
         shop.Spend(CallCost);
@@ -41,21 +36,35 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
             return false;
         }
 
-        Return back = new(path.Variables, path.Frame, call.Target, plan.Procedure.Output.Variable) { Span = call.Span };
-        (path.Variables, path.Frame) = (new() { [plan.Procedure.Input.Variable] = argument }, frame with { Plan = plan, Limits = [] });
+        pending.Push(new Return(path.Variables.Count > 0 ? path.Variables : null, path.Frame, call, plan));
+        if (path.Variables.Count > 0)
+            path.Variables = spareTables.TryPop(out var spare) ? spare : [];
+        path.Variables[plan.Procedure.Input.Variable] = argument;
+        path.Frame = frame with { Plan = plan, Limits = [] };
         var isShared = argument.Summary.Nodes <= LargestSharedArgument
             && (isInner ? plan.Group.IsBranching || frame.Strategy == Strategy.AsWritten : plan.IsWorthSharing && shop.Options.Target.HasRoutines);
-        var startsRecursion = !isInner && plan.Group.Strategies.Count > 0;
-        pending.Push(back);
-        if (!isShared && !startsRecursion)
+        if (isShared)
+            return Share(plan, isInner, call, path);
+        if (!isInner && plan.Group.Strategies.Count > 0)
+            return TryStrategies(plan, path);
+        pending.Push(plan.Body(frame.Strategy));
+        return true;
+    }
+
+    public void Leave(Return back, Path path)
+    {
+        var result = path.Take(back.Callee.Procedure.Output.Variable);
+        if (back.Variables is not null)
         {
-            pending.Push(plan.Body(frame.Strategy));
-            return true;
+            spareTables.Push(path.Variables);
+            path.Variables = back.Variables;
         }
 
-        bool Body(Path inner) => startsRecursion ? TryStrategies(plan, inner) : run(plan.Body(frame.Strategy), inner);
-        return isShared ? outliner.Invoke(plan, isInner, path, call.Span, Body) : Body(path);
+        (path.Variables[back.Call.Target], path.Frame) = (result, back.Frame);
     }
+
+    private bool Share(Plan plan, bool isInner, Call call, Path path) => outliner.Invoke(plan, isInner, path, call.Span, inner =>
+        !isInner && plan.Group.Strategies.Count > 0 ? TryStrategies(plan, inner) : run(plan.Body(inner.Frame.Strategy), inner));
 
     private static (Frame Frame, Stop? Stop) Counted(Plan plan, Frame frame) => plan.Procedure.Index is { } index
         ? Activate(frame, plan.Procedure.Name, index, new(StopReason.Abort))
@@ -73,7 +82,7 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
             return Counted(plan, frame with { Descent = Descent.From(argument, plan.Group.Size, path.Depth, shop.Options) });
         if (frame.Strategy == Strategy.Limited)
             return frame.Plan!.TailCallees.Contains(plan.Key) ? (frame, null) : Limited(plan, frame);
-        var hash = plan.Key.Aggregate(argument.Summary.Hash, (mixed, letter) => Summary.Mix(mixed, letter));
+        var hash = Summary.Mix(argument.Summary.Hash, plan.Key);
         return (frame with { Descent = frame.Descent.Deeper(hash, path.Depth) ?? throw new EndlessRecursionException() }, null);
     }
 

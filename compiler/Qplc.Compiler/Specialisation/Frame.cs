@@ -4,7 +4,7 @@ using Qplc.Language.Core;
 namespace Qplc.Compiler.Specialisation;
 
 /// <summary>Where a path stands among calls and loops.</summary>
-internal sealed record Frame
+internal readonly record struct Frame()
 {
     public static readonly Frame Main = new();
 

@@ -16,12 +16,38 @@ internal sealed class Gates(Workshop shop)
 {
     private const int MostValuesListed = 8;
 
+    /// <summary>A gate holds memory until the file is written.</summary>
+    private const int GateCost = 4;
+
     private readonly GateSynthesis synthesis = new();
+
+    /// <summary>The standard gates for each gate that reads no number, on the positions of its qubits.</summary>
+    private readonly Dictionary<Gate, ImmutableArray<Apply>> lowered = new(ReferenceEqualityComparer.Instance);
 
     public void Apply(Unitary unitary, Path path)
     {
-        Wire[] wires = [.. unitary.Qubits.Select(qubit => ((QubitShape)path.Variables[qubit]).Wire)];
-        var read = unitary.Gate.Arguments.IsEmpty ? [] : unitary.Gate.Arguments.SelectMany(Formulas.Variables).Distinct().ToList();
+        var wires = ImmutableArray.CreateRange(unitary.Qubits, static (qubit, path) => ((QubitShape)path.Variables[qubit]).Wire, path);
+        if (!lowered.TryGetValue(unitary.Gate, out var gates) && !unitary.Gate.Arguments.Any(angle => Formulas.Variables(angle).Any()))
+            lowered[unitary.Gate] = gates = Lower(unitary, []);
+        if (gates.IsDefault)
+        {
+            ApplyReading(unitary, wires, path);
+            return;
+        }
+
+        foreach (var gate in gates)
+            path.Operations.Add(On(wires, gate));
+    }
+
+    private Apply On(ImmutableArray<Wire> wires, Apply gate)
+    {
+        shop.Spend(GateCost);
+        return gate with { Wires = ImmutableArray.CreateRange(gate.Wires, static (position, wires) => wires[position.Id], wires) };
+    }
+
+    private void ApplyReading(Unitary unitary, ImmutableArray<Wire> wires, Path path)
+    {
+        var read = unitary.Gate.Arguments.SelectMany(Formulas.Variables).Distinct().ToList();
         var numbers = read.ToImmutableDictionary(variable => variable, variable => path.Facts.Narrow((NatShape)path.Variables[variable]));
         var measured = read.FindAll(variable => numbers[variable].Min < numbers[variable].Max);
         if (measured is [var only] && numbers[only].Max - numbers[only].Min >= MostValuesListed && IsLinearTurn(unitary.Gate, only))
@@ -48,7 +74,7 @@ internal sealed class Gates(Workshop shop)
         _ => 0,
     };
 
-    private void ByDigits(Unitary unitary, Wire[] wires, ImmutableDictionary<Variable, NatShape> numbers, Variable measured, Path path)
+    private void ByDigits(Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers, Variable measured, Path path)
     {
         var (value, max) = (numbers[measured].Value, numbers[measured].Max);
         double AngleAt(long n) =>
@@ -62,7 +88,7 @@ internal sealed class Gates(Workshop shop)
 
     /// <summary>In a loop a range may hold values that no run has, so there <paramref name="forgives"/> turns a bad angle into an overflow.</summary>
     private ImmutableArray<Operation> ByValues(
-        Unitary unitary, Wire[] wires, ImmutableDictionary<Variable, NatShape> numbers, List<Variable> measured, bool forgives)
+        Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers, List<Variable> measured, bool forgives)
     {
         if (measured is not [var variable, .. var rest])
         {
@@ -87,24 +113,29 @@ internal sealed class Gates(Workshop shop)
         return [.. arms];
     }
 
-    private ImmutableArray<Operation> Emit(Unitary unitary, Wire[] wires, ImmutableDictionary<Variable, NatShape> numbers)
+    private Block Emit(Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers)
     {
-        var emitted = ImmutableArray.CreateBuilder<Operation>();
+        shop.Spend();
+        return [.. Lower(unitary, numbers).Select(gate => On(wires, gate))];
+    }
+
+    private ImmutableArray<Apply> Lower(Unitary unitary, ImmutableDictionary<Variable, NatShape> numbers)
+    {
         try
         {
+            var gates = ImmutableArray.CreateBuilder<Apply>(1);
             foreach (var instance in GateExpansion.Expand(unitary.Gate, variable => numbers[variable].Min, unitary.Span))
             {
-                var gates = synthesis.Lower(instance);
-                shop.Spend(4L * gates.Length + 1);
-                foreach (var gate in gates)
-                    emitted.Add(gate with { Wires = ImmutableArray.CreateRange(gate.Wires, position => wires[position.Id]), Span = unitary.Span });
+                shop.Spend(GateCost);
+                foreach (var gate in synthesis.Lower(instance))
+                    gates.Add(gate with { Span = unitary.Span });
             }
+
+            return gates.DrainToImmutable();
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Span.Source is null)
         {
             throw new DiagnosticException(failure.Diagnostic with { Span = unitary.Span });
         }
-
-        return emitted.DrainToImmutable();
     }
 }

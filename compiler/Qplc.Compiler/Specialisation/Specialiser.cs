@@ -68,7 +68,8 @@ internal sealed class Specialiser
             case Call call:
                 return calls.Enter(call, path, pending);
             case Return back:
-                return back.Resume(path);
+                calls.Leave(back, path);
+                return true;
             case While loop:
                 return loops.While(loop, path);
             case Repeat repeat:

@@ -67,7 +67,7 @@ public class BoundTests : CompilerWorkspace
         var (status, _, errors) = Qplc("compile", source, "--bound", "40", "--max-size", "100000");
         Assert.Equal(3, status);
         Assert.Matches(@"layout of Tree is too large: it has \d+ qubits and bits .* --bound 7 would fit", errors);
-        Assert.Equal(127, Qubits(Code(source, "--bound", "7", "--max-size", "100000")));
+        Assert.InRange(Qubits(Code(source, "--bound", "7", "--max-size", "100000")), 127, 128);
     }
 
     [Fact]

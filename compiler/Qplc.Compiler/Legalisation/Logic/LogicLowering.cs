@@ -12,6 +12,8 @@ internal abstract class LogicLowering
     /// <summary>The most products on one spare. A longer sum is computed in parts, which others can then share.</summary>
     private const int MostProducts = 8;
 
+    private const int MostWaitingBits = 6;
+
     private readonly PlacedCircuit placed;
     private readonly NameSupply names;
     private int lastSpare;
@@ -22,6 +24,7 @@ internal abstract class LogicLowering
         (this.placed, this.names, Width) = (placed.With(placed.Body.Map(operation => operation with { })), names, placed.Width);
         Store = new(Network);
         Qubits.Analyse(Body, [.. placed.Outputs.Values.Select(qubit => new Wire(qubit))]);
+        Registers.Analyse(Body, [.. placed.Circuit.Result.SelectMany(RegisterUse.Reads)]);
     }
 
     protected Block Body => placed.Body;
@@ -50,6 +53,11 @@ internal abstract class LogicLowering
     /// <summary>The most bits that one gate can be made to depend on.</summary>
     protected abstract int MostFactors { get; }
 
+    /// <summary>Whether a bit that is computed at the place being emitted is there for all that follows.</summary>
+    protected abstract bool MayKeepBits { get; }
+
+    protected Liveness<Register> Registers { get; } = new(RegisterUse.Reads, RegisterUse.Writes);
+
     /// <summary>Says whether any run gets to the end of the block.</summary>
     protected bool Walk(Block block, Signal guard)
     {
@@ -64,6 +72,8 @@ internal abstract class LogicLowering
                 SwapByBranches(swap, guard);
             else if (!Step(operation, guard))
                 return false;
+            if (operation is Assign or Branch && MayKeepBits)
+                Condense(operation);
         }
 
         return true;
@@ -155,6 +165,34 @@ internal abstract class LogicLowering
         }
 
         return placed with { Circuit = circuit with { Body = [.. Output], Result = [.. bits] }, Width = Width };
+    }
+
+    /// <summary>Whether a signal is a function of many bits that nothing has yet summed up.</summary>
+    private static bool IsWide(Signal signal)
+    {
+        var (bits, pending) = (0, new Stack<Node>([signal.Node]));
+        while (bits + pending.Count <= MostWaitingBits && pending.TryPop(out var node))
+        {
+            if (node.Bit is not null || node.Kind == NodeKind.False)
+                bits++;
+            else
+                Array.ForEach([node.Left.Node, node.Right.Node], pending.Push);
+        }
+
+        return pending.Count > 0;
+    }
+
+    /// <summary>Computes a running count or parity as it goes. Left to the end, it would keep every bit live, which no simulator could follow.</summary>
+    private void Condense(Operation operation)
+    {
+        Live = Qubits[operation].After;
+        var written = RegisterUse.Within(operation).SelectMany(RegisterUse.Writes).Distinct().Where(Registers[operation].After.Contains);
+        foreach (var register in written.Where(register => !Store[register].IsChoice))
+        {
+            var digits = Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)).ToList();
+            foreach (var digit in digits.Exists(IsWide) ? digits.Where(digit => !digit.IsConstant) : [])
+                Literal(digit);
+        }
     }
 
     private void SwapByBranches(SwapAt swap, Signal guard)

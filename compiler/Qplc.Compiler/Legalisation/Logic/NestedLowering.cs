@@ -8,19 +8,18 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// t = a &amp;&amp; b; if t { h q }    ⇒    if a { if b { h q } }
 /// </code>
 /// </summary>
-internal sealed class NestedLowering : LogicLowering
+internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : LogicLowering(placed, names)
 {
-    private readonly Liveness<Register> registers = new(RegisterUse.Reads, RegisterUse.Writes);
-
     /// <summary>Measurements that go straight into the bit of a loop.</summary>
     private readonly Dictionary<Register, Register> redirected = [];
 
     private int loopDepth;
 
-    private NestedLowering(PlacedCircuit placed, NameSupply names)
-        : base(placed, names) => registers.Analyse(Body, [.. placed.Circuit.Result.SelectMany(RegisterUse.Reads)]);
+    private int armDepth;
 
     protected override int MostFactors => 4;
+
+    protected override bool MayKeepBits => armDepth == 0;
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
@@ -97,8 +96,10 @@ internal sealed class NestedLowering : LogicLowering
             return Walk(guard.Implies(condition) && condition != Signal.False ? branch.Then : branch.Else, guard);
         var (emitsThen, emitsElse) = (Emits(branch.Then), Emits(branch.Else));
         var bits = emitsThen && emitsElse ? [Literal(condition)] : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MostFactors) : [];
+        armDepth++;
         var then = Inside(() => Walk(branch.Then, Network.And(guard, condition)));
         var otherwise = Inside(() => Walk(branch.Else, Network.And(guard, !condition)));
+        armDepth--;
         if (then.Operations.Length + otherwise.Operations.Length > 0)
         {
             Output.Add(emitsThen && emitsElse
@@ -112,7 +113,7 @@ internal sealed class NestedLowering : LogicLowering
     private void StepLoop(Loop loop)
     {
         var carried = loop.Body.Everything().SelectMany(RegisterUse.Writes).Distinct()
-            .Where(register => registers[loop].Before.Contains(register) && Store.IsWritten(register))
+            .Where(register => Registers[loop].Before.Contains(register) && Store.IsWritten(register))
             .ToList();
         List<Signal> Values() => [.. carried.SelectMany(register => Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)))];
         var (entry, enters) = (Values(), Store.Evaluate(loop.Condition));

@@ -24,6 +24,8 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
 
     protected override int MostFactors => 2;
 
+    protected override bool MayKeepBits => true;
+
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
         Predication lowering = new(placed, names);

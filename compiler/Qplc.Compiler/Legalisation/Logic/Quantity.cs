@@ -19,7 +19,7 @@ internal abstract class Quantity(long max, int leaves, int height)
     private int Width => 64 - (int)long.LeadingZeroCount(Max);
 
     /// <summary>An unrolled loop chooses among few constants, and its tests are its own path conditions. Other numbers are added in binary.</summary>
-    private bool IsChoice => Leaves <= 2 * Height + SmallChoice;
+    public bool IsChoice => Leaves <= 2 * Height + SmallChoice;
 
     public Quantity Plus(long step) => step == 0 ? this : this switch
     {

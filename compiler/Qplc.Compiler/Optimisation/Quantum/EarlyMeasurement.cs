@@ -23,6 +23,17 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
 
     private Fate? FateOf(Wire wire) => fates.GetValueOrDefault(wire);
 
+    private bool HasFate(ImmutableArray<Wire> wires)
+    {
+        foreach (var wire in wires)
+        {
+            if (FateOf(wire) is not null)
+                return true;
+        }
+
+        return false;
+    }
+
     private Block Walk(Block block)
     {
         for (var i = block.Length - 1; i >= 0; i--)
@@ -47,6 +58,9 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
             case Readout readout when FateOf(readout.Wire) is { IsMeasured: false } fate:
                 fate.ReadoutAt = read.Contains(readout.Flag) ? reversed.Count : null;
                 reversed.Add(fate.IsMeasured ? readout : null);
+                break;
+            case Apply gate when !HasFate(gate.Wires):
+                reversed.Add(gate);
                 break;
             case Apply or Branch when RegisterUse.Within(operation).All(inner => inner is Apply or Branch):
                 StepGates(operation);

@@ -50,7 +50,9 @@ internal sealed class GateCancellation
     private void Add(Apply gate)
     {
         var partner = Partner(gate, gate.Wires[0]);
-        if (partner >= 0 && gate.Wires.Skip(1).All(wire => Partner(gate, wire) == partner))
+        for (var i = 1; i < gate.Wires.Length && partner >= 0; i++)
+            partner = Partner(gate, gate.Wires[i]) == partner ? partner : -1;
+        if (partner >= 0)
         {
             output[partner] = Merge((Apply)output[partner]!, gate);
             foreach (var wire in output[partner] is null ? gate.Wires : [])
@@ -98,7 +100,7 @@ internal sealed class GateCancellation
     private static bool Merges(Apply first, Apply second)
     {
         var isSymmetric = second.Gate is CZ or CP or Swap;
-        if (!first.Wires.SequenceEqual(second.Wires) && !(isSymmetric && first.Wires.Reverse().SequenceEqual(second.Wires)))
+        if (!first.Wires.AsSpan().SequenceEqual(second.Wires.AsSpan()) && !(isSymmetric && first.Wires is [var a, var b] && (b, a) == (second.Wires[0], second.Wires[1])))
         {
             return false;
         }

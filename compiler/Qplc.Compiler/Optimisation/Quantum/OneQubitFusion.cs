@@ -18,13 +18,18 @@ internal static class OneQubitFusion
             output[i] = operation.WithBlocks(Walk);
             if (operation is not Apply { Wires: [var only] })
             {
-                foreach (var wire in open.Count == 0 ? [] : operation.AllWires())
+                foreach (var wire in open.Count == 0 ? ImmutableArray<Wire>.Empty : operation.AllWires())
                     open.Remove(wire);
             }
-            else if (!open.TryAdd(only, [i]))
+            else if (!open.TryGetValue(only, out var run))
             {
-                open[only].Add(i);
-                runs.AddRange(open[only].Count == 2 ? [open[only]] : []);
+                open[only] = [i];
+            }
+            else
+            {
+                run.Add(i);
+                if (run.Count == 2)
+                    runs.Add(run);
             }
         }
 

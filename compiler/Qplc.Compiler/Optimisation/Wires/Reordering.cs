@@ -52,6 +52,11 @@ internal sealed class Reordering
             {
                 Allocate allocate => allocate.Wires.Select(Operation (wire) => allocate with { Wires = [wire] }),
                 Release release => release.Wires.Select(wire => release with { Wires = [wire] }),
+                Branch branch when branch.Then.Concat(branch.Else).All(inner => inner is Apply) =>
+                [
+                    .. branch.Then.Select(gate => branch with { Then = [gate], Else = [] }),
+                    .. branch.Else.Select(gate => branch with { Then = [], Else = [gate] }),
+                ],
                 _ => [operation],
             });
         }

@@ -20,8 +20,7 @@ internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> 
         var state = default(Summary);
         foreach (var (variable, shape) in path.Variables)
         {
-            var hash = variable.Name.Aggregate(shape.Summary.Hash, (mixed, letter) => Summary.Mix(mixed, letter));
-            state = state.And(shape.Summary) with { Hash = state.Hash + hash };
+            state = state.And(shape.Summary) with { Hash = state.Hash + Summary.Mix(shape.Summary.Hash, variable.Name) };
         }
 
         return state;
