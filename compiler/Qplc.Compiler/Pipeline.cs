@@ -69,11 +69,11 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
             : placed with { Circuit = placed.Circuit with { Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops } } };
     }
 
-    /// <summary>Where paths meet, a rewrite can cost swaps or spare qubits later. So each lower level is tried too, the plainest last.</summary>
+    /// <summary>A rewrite can cost swaps or spare qubits later. So each lower level is tried too, the plainest last.</summary>
     private List<Candidate> Candidates(Circuit specialised, CoreProgram program, Dictionary<string, Plan> plans)
     {
         List<Candidate> candidates = [Lower(specialised, options.Level)];
-        if (options.Level == OptimisationLevel.None || specialised.Body.All(operation => operation is not (Branch or Loop or Invoke))
+        if (options.Level == OptimisationLevel.None || specialised.Body.All(operation => operation is Allocate or Apply)
             || candidates[0].Placed.Body.Everything().Count() > LargestCompared)
             return candidates;
         try

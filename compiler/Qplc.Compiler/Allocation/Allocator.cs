@@ -75,7 +75,7 @@ internal sealed class Allocator(NameSupply names)
         switch (operation)
         {
             case Allocate allocate:
-                foreach (var wire in allocate.Wires.Length == 1 ? allocate.Wires.AsEnumerable() : allocate.Wires.OrderBy(wire => !IsGranted(wire, at)))
+                foreach (var wire in allocate.Wires.Length == 1 ? allocate.Wires : GrantedFirst(allocate.Wires, at))
                 {
                     if (Occupy(wire, at) is var qubit && !at.Clean.Remove(qubit))
                         placed.Add(allocate with { Wires = [new(qubit)] });

@@ -40,16 +40,16 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
         _ => null,
     };
 
-    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) => path.Facts.Narrow((SumShape)Unfolded(sum)) switch
+    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) => path.Facts.Narrow((SumShape)sum) switch
     {
-        ({ } clear, { } set) => new ChoiceLayout(BitOf(((SumShape)Unfolded(sum)).IsRight), right(set), left(clear)),
+        ({ } clear, { } set) => new ChoiceLayout(BitOf(((SumShape)sum).IsRight), right(set), left(clear)),
         ({ } only, null) => left(only),
         var (_, other) => right(other!),
     };
 
-    protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)Unfolded(pair)).First, ((PairShape)Unfolded(pair)).Second);
+    protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)pair).First, ((PairShape)pair).Second);
 
-    private static Shape Unfolded(Shape shape) => shape is FoldShape fold ? fold.Content : shape;
+    protected override Shape Unfold(Shape value) => ((FoldShape)value).Content;
 
     private List<Layout> Fields(Shape record, ImmutableArray<TypedVariable> results)
     {

@@ -90,6 +90,25 @@ public class BoundTests : CompilerWorkspace
     [InlineData("input q : qbit; repeat 1000000000 do { q *= T }")]
     public void WhatRunsLongOrForEverIsALoop(string source) => Assert.Equal(1, Count(Code(Save(source)), "while"));
 
+    [Theory]
+    [InlineData("data B = box(Nat); v = box(3)")]
+    [InlineData("data B = box(qbit); data C = crate(B); v = crate(box(new qbit))")]
+    [InlineData("data R = rose(List(R)); if toss() then { v = rose([]) } else { v = rose([rose([])]) }")]
+    public void ATypeWithOneFieldIsLaidOut(string source) => Assert.Equal("equal", Verdict(Save(Toss + source)));
+
+    [Fact]
+    public void ALiteralPastTheBoundFitsInAGrowingVariable()
+    {
+        var source = Save(Toss + "n = 0; b = toss(); while b do { if toss() then { n = s(n) } else { _ = n; n = 20 }; _ = b; b = toss() }");
+        Assert.Equal("bounded", Verdict(source, "--bound", "2"));
+    }
+
+    [Theory]
+    [InlineData("qiskit")]
+    [InlineData("ibm")]
+    public void ALongCountKeepsFewBitsLive(string target) =>
+        Assert.Equal("equal", Verdict(Save(Toss + "n = 0; repeat 24 do { if toss() then { n = s(n) } }"), "--target", target));
+
     [Fact]
     public void EndlessRecursionOverflows() =>
         Assert.Equal(1, (double)Estimate(Save("proc f :: () -> n : Nat { n = s(f()) } n = f()"))["overflow"]);

@@ -72,15 +72,20 @@ internal sealed class FixedPoint(Rounds loop, Workshop shop)
 
     private Dictionary<Position, (long Most, bool Jumps)> LimitsOf(Variable variable, Shape entry)
     {
-        if (history[^1][variable] is KeptForm && history.Count > FewestTries && entry.Summary.Extent == 0)
-            return [];
-        var first = Sizes.Of(new Covering(shop, Facts.None).Cover(null, entry));
-        var (middle, last) = (Sizes.Of(history[history.Count / 2][variable]), Sizes.Of(history[^1][variable]));
-        return first.Keys.Union(last.Keys).ToDictionary(position => position, position =>
+        var sizes = history.ConvertAll(forms => Sizes.Of(forms[variable]));
+        sizes[0] = Sizes.Of(new Covering(shop, Facts.None).Cover(null, entry));
+        return sizes[0].Keys.Union(sizes[^1].Keys).ToDictionary(position => position, position =>
         {
-            var (atEntry, atEnd) = (first.GetValueOrDefault(position), last.GetValueOrDefault(position));
-            var isGrowing = atEnd > Math.Max(atEntry, middle.GetValueOrDefault(position));
-            return (Math.Max(Math.Max(shop.Options.Bound, atEntry), isGrowing ? 0 : atEnd), isGrowing);
+            var seen = sizes.ConvertAll(round => round.GetValueOrDefault(position));
+            var isGrowing = seen[^1] > Math.Max(seen[0], seen[seen.Count / 2]);
+
+            // What enters a chain of tail calls must fit its result. A value that arrives whole shows as a leap past the growth after it.
+            var isResult = loop.IsTailLoop && position.Part is ['L', ..];
+            var entering = sizes[0].Where(size => isResult ? size.Key.Type == position.Type : size.Key == position).Select(size => size.Value);
+            var arriving = Enumerable.Range(1, Math.Max(0, seen.Count - 2))
+                .Where(round => round <= FewestTries && seen[round] - seen[round - 1] > Math.Max(1, seen[round + 1] - seen[round]))
+                .Select(round => seen[round]);
+            return (entering.Concat(arriving).Append(shop.Options.Bound).Append(isGrowing ? 0 : seen[^1]).Max(), isGrowing);
         });
     }
 }
