@@ -69,22 +69,6 @@ internal static class Rewriting
         Block Relink(Block block) => [.. block.Select(each => each is Invoke call ? call with { Routine = rewritten[call.Routine] } : each.WithBlocks(Relink))];
     }
 
-    /// <summary>The wires that an operation names by itself, leaving aside the blocks inside it.</summary>
-    public static ImmutableArray<Wire> OwnWires(this Operation operation) => operation switch
-    {
-        Apply gate => gate.Wires,
-        Allocate allocate => allocate.Wires,
-        Release release => release.Wires,
-        Readout readout => [readout.Wire],
-        SwapAt swap => [swap.Wire, .. swap.Candidates],
-        Rename rename => [.. rename.Pairs.Select(pair => pair.From), .. rename.Pairs.Select(pair => pair.To)],
-        Invoke call => [.. call.Inputs, .. call.Outputs],
-        _ => [],
-    };
-
-    public static ImmutableArray<Wire> AllWires(this Operation operation) =>
-        operation is Branch or Loop ? [.. RegisterUse.Within(operation).SelectMany(inner => inner.OwnWires()).Distinct()] : operation.OwnWires();
-
     /// <summary>The operation on other wires, leaving aside the blocks inside it.</summary>
     public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) => operation switch
     {

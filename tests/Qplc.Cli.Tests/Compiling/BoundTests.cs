@@ -110,6 +110,14 @@ public class BoundTests : CompilerWorkspace
         Assert.Equal("equal", Verdict(Save(Toss + "n = 0; repeat 24 do { if toss() then { n = s(n) } }"), "--target", target));
 
     [Fact]
+    public void ALongCountIsALoopWithRoomForEveryRound()
+    {
+        var source = Save("n = 0; repeat 30000 do { n = s(s(n)) }");
+        Assert.Equal(1, Count(Code(source), "while"));
+        Assert.Equal("n=60000", Outcomes(Json("simulate", Save(Succeeding("compile", source), "out.qasm"))).Single().Key);
+    }
+
+    [Fact]
     public void EndlessRecursionOverflows() =>
         Assert.Equal(1, (double)Estimate(Save("proc f :: () -> n : Nat { n = s(f()) } n = f()"))["overflow"]);
 

@@ -168,7 +168,7 @@ internal abstract class LogicLowering
     }
 
     /// <summary>Whether a signal is a function of many bits that nothing has yet summed up.</summary>
-    private static bool IsWide(Signal signal)
+    protected static bool IsWide(Signal signal)
     {
         var (bits, pending) = (0, new Stack<Node>([signal.Node]));
         while (bits + pending.Count <= MostWaitingBits && pending.TryPop(out var node))

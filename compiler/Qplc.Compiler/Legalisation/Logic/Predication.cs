@@ -53,6 +53,8 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
             case Stop { Reason: not StopReason.Unreachable } stop:
                 var first = stopped.Where(other => other.Key != stop.Reason).Aggregate(guard, (so, other) => Network.And(so, !other.Value));
                 stopped[stop.Reason] = Network.Or(stopped.GetValueOrDefault(stop.Reason, Signal.False), first);
+                if (IsWide(stopped[stop.Reason]))
+                    Literal(stopped[stop.Reason]);
                 break;
         }
 

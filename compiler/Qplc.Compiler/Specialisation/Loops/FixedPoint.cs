@@ -41,9 +41,31 @@ internal sealed class FixedPoint(Rounds loop, Workshop shop)
     }
 
     /// <summary>Lets what keeps growing reach the bound, or its size at the entry if that is larger, and overflows past it.</summary>
-    public bool Widened(Path path)
+    public bool Widened(Path path) => Within(Limits(path), path);
+
+    /// <summary>For a loop too long to unroll, in which only numbers grow: each gets room to grow at the pace seen, through every round.</summary>
+    public bool? Counting(Path path, long rounds)
     {
-        var limits = path.Variables.Keys.ToDictionary(variable => variable, variable => LimitsOf(variable, path.Variables[variable]));
+        const long Largest = 1L << 60;
+        var limits = Limits(path);
+        var growing = limits.SelectMany(each => each.Value.Where(limit => limit.Value.Jumps), (each, limit) => (Variable: each.Key, Position: limit.Key)).ToList();
+        if (growing.Count == 0 || growing.Exists(each => each.Position.Type != Inductive.Nat))
+            return null;
+        foreach (var (variable, position) in growing)
+        {
+            var seen = history.ConvertAll(forms => Sizes.Of(forms[variable]).GetValueOrDefault(position));
+            var pace = seen.Zip(seen.Skip(1), (before, after) => after - before).Skip(seen.Count / 2 - 1).Max();
+            limits[variable][position] = ((long)Int128.Min(Largest, seen[^1] + (Int128)pace * rounds), true);
+        }
+
+        return Within(limits, path);
+    }
+
+    private Dictionary<Variable, Dictionary<Position, (long Most, bool Jumps)>> Limits(Path path) =>
+        path.Variables.ToDictionary(entry => entry.Key, entry => LimitsOf(entry.Key, entry.Value, loop.GoesOn(path) == Condition.True));
+
+    private bool Within(Dictionary<Variable, Dictionary<Position, (long Most, bool Jumps)>> limits, Path path)
+    {
         (long Most, bool Jumps) LimitOf(Variable variable, Position position) => limits[variable].GetValueOrDefault(position, (shop.Options.Bound, false));
         var lists = limits.SelectMany(variable => variable.Value
             .Where(limit => limit is { Key: { Part: "", Type.IsList: true }, Value.Jumps: true } && (path.Variables[variable.Key] as ListShape)?.Type == limit.Key.Type)
@@ -70,10 +92,15 @@ internal sealed class FixedPoint(Rounds loop, Workshop shop)
 
     private static Forms Kept(Path path) => path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
 
-    private Dictionary<Position, (long Most, bool Jumps)> LimitsOf(Variable variable, Shape entry)
+    private Dictionary<Position, (long Most, bool Jumps)> LimitsOf(Variable variable, Shape entry, bool isEntered)
     {
         var sizes = history.ConvertAll(forms => Sizes.Of(forms[variable]));
-        sizes[0] = Sizes.Of(new Covering(shop, Facts.None).Cover(null, entry));
+        var first = new Covering(shop, Facts.None).Cover(null, entry);
+
+        // A first round that is sure to run on a known value gives a size that the compiler can bound by itself.
+        sizes[0] = isEntered && first.Cells == 0 && sizes.Count > 1 && history[1][variable] is not KeptForm
+            ? Sizes.Of(first).Concat(sizes[1]).GroupBy(size => size.Key).ToDictionary(same => same.Key, same => same.Max(size => size.Value))
+            : Sizes.Of(first);
         return sizes[0].Keys.Union(sizes[^1].Keys).ToDictionary(position => position, position =>
         {
             var seen = sizes.ConvertAll(round => round.GetValueOrDefault(position));

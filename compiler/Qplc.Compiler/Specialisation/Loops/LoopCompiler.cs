@@ -77,6 +77,13 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         var target = shop.Options.Target;
         Peeling peeling = new(loop, joiner, shop);
         FixedPoint fixedPoint = new(loop, shop);
+        var length = loop.Most ?? Rounds.StateOf(path).Extent;
+        if (target.HasLoops && length > (loop.Most is null ? LargestUnrolledCount + Rounds.StateOf(path).Nodes : Descent.KnownRounds))
+        {
+            return fixedPoint.Exact(path) ?? fixedPoint.Counting(path, length)
+                ?? (loop.Most is null ? peeling.Patiently(path) ?? fixedPoint.Widened(path) : peeling.ToTheEnd(path));
+        }
+
         if (loop.Most is { } most)
         {
             // Counting costs a qubit and measurements where only a measurement writes a bit.

@@ -41,7 +41,7 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
         return Parts(path).Values.Any(Counts) ? Speculate(path, Counts, (round, _) => round <= Descent.SpareForks) : null;
     }
 
-    public bool? Patiently(Path path) => Speculate(path, _ => true, (round, spent) => round <= Descent.SpareForks || spent < Patience);
+    public bool? Patiently(Path path) => Speculate(path, _ => true, (round, spent) => round <= 1 || spent < Patience);
 
     /// <summary>The inductive values in a path's variables, by where they are.</summary>
     private static Dictionary<(Variable, string Part), Shape> Parts(Path path)
@@ -59,18 +59,20 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
         return parts;
     }
 
+    /// <summary><paramref name="waitsForShrinking"/> is given the rounds and the steps since some part that counts was smaller than ever.</summary>
     private bool? Speculate(Path path, Func<Shape, bool> counts, Func<long, long, bool> waitsForShrinking)
     {
-        var (extent, started) = (Rounds.StateOf(path).Extent, shop.Spent);
-        var largest = Parts(path).Where(part => counts(part.Value)).ToDictionary(part => part.Key, part => part.Value.Summary.Extent);
-        var (hasShrunk, seen) = (false, new HashSet<long>());
+        var extent = Rounds.StateOf(path).Extent;
+        var lowest = Parts(path).Where(part => counts(part.Value)).ToDictionary(part => part.Key, part => part.Value.Summary.Extent);
+        var (shrunk, seen) = ((Round: 0L, Steps: shop.Spent), new HashSet<long>());
         try
         {
             return Peel(path, (at, round, forks) =>
             {
-                hasShrunk = hasShrunk || Parts(at).Any(part => part.Value.Summary.Extent < largest.GetValueOrDefault(part.Key));
+                foreach (var (place, part) in Parts(at).Where(part => part.Value.Summary.Extent < lowest.GetValueOrDefault(part.Key)))
+                    (lowest[place], shrunk) = (part.Summary.Extent, (round, shop.Spent));
                 var isTooLong = round > 2 * (extent + Descent.SpareForks) || forks > 2 * Descent.MostForks(extent, shop.Options);
-                return !isTooLong && seen.Add(Rounds.StateOf(at).Hash) && (hasShrunk || waitsForShrinking(round, shop.Spent - started))
+                return !isTooLong && seen.Add(Rounds.StateOf(at).Hash) && waitsForShrinking(round - shrunk.Round, shop.Spent - shrunk.Steps)
                     ? Next.Round
                     : Next.GiveUp;
             });
