@@ -2,6 +2,7 @@ using Qplc.Compiler;
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Costs;
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Exploration;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Cli.Compiling;
@@ -9,6 +10,9 @@ namespace Qplc.Cli.Compiling;
 /// <summary>What a compiled file costs. The figures of a run are null when it cannot be simulated to its end.</summary>
 internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGates, double? ExpectedMeasurements)
 {
+    /// <summary>An estimate should be quick, so it gives up on a state of more bytes than this.</summary>
+    private const long LargestState = 1 << 26;
+
     public static Estimate Of(CompiledFile compiled, long maxSteps)
     {
         var cost = compiled.Cost;
@@ -20,7 +24,7 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
         try
         {
             SimulationOptions options = new(maxSteps) { CountsOperations = true };
-            var run = new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false);
+            var run = Supervisor.Current.Within(LargestState).Run(() => new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false));
             return run.ReachedLimit ? unknown
                 : run.Diverge > 0 ? unknown with { Overflow = run.Overflow }
                 : new(cost, run.Overflow, run.Tallies[(int)Counted.Gates], run.Tallies[(int)Counted.Measurements]);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Qplc.Fuzz;
 
-/// <summary>The size of a compiled file, read off its text. Each branch, loop body and <c>def</c> counts once.</summary>
+/// <summary>The size of a compiled file, read off its text. Each branch, loop body and <c>def</c> counts once, and so does a gate on three qubits.</summary>
 internal sealed partial record Cost(int Qubits, int TwoQubitGates)
 {
     public static Cost Of(string qasm) => new(
@@ -13,6 +13,6 @@ internal sealed partial record Cost(int Qubits, int TwoQubitGates)
     [GeneratedRegex(@"^qubit\[(\d+)\]", RegexOptions.Multiline)]
     private static partial Regex Register();
 
-    [GeneratedRegex(@"(?<!//.*)\b(cx|cy|cz|ch|cp|crx|cry|crz|cu|swap)[ (]")]
+    [GeneratedRegex(@"(?<!//.*)\b(cx|cy|cz|ch|cp|crx|cry|crz|cu|swap|ccx|cswap)[ (]")]
     private static partial Regex TwoQubitGate();
 }

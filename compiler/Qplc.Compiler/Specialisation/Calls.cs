@@ -79,11 +79,10 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
     {
         var frame = path.Frame;
         if (plan.Procedure.Index is not null)
-            return Counted(plan, frame with { Descent = Descent.From(argument, plan.Group.Size, path.Depth, shop.Options) });
+            return Counted(plan, frame with { Descent = Descent.From(plan, argument, path.Depth, shop) });
         if (frame.Strategy == Strategy.Limited)
             return frame.Plan!.TailCallees.Contains(plan.Key) ? (frame, null) : Limited(plan, frame);
-        var hash = Summary.Mix(argument.Summary.Hash, plan.Key);
-        return (frame with { Descent = frame.Descent.Deeper(hash, path.Depth) ?? throw new EndlessRecursionException() }, null);
+        return (frame with { Descent = frame.Descent.Deeper(plan, argument, path.Depth, shop) ?? throw new EndlessRecursionException() }, null);
     }
 
     private (Frame Frame, Stop? Stop) Limited(Plan plan, Frame frame)
@@ -104,7 +103,7 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
                 continue;
             var trial = path.Where(Condition.True);
             var frame = strategy == Strategy.Limited && plan.Procedure.Index is null ? Limited(plan, path.Frame).Frame : path.Frame;
-            trial.Frame = frame with { Strategy = strategy, Descent = Descent.From(argument, plan.Group.Size, path.Depth, shop.Options) };
+            trial.Frame = frame with { Strategy = strategy, Descent = Descent.From(plan, argument, path.Depth, shop) };
             try
             {
                 var goesOn = run(plan.Body(strategy), trial);

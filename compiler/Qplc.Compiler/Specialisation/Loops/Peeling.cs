@@ -1,6 +1,4 @@
 using Qplc.Compiler.Shapes;
-using Qplc.Language.Core;
-
 namespace Qplc.Compiler.Specialisation.Loops;
 
 /// <summary>
@@ -11,9 +9,6 @@ namespace Qplc.Compiler.Specialisation.Loops;
 /// </summary>
 internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
 {
-    /// <summary>The steps to spend on a loop in which nothing is seen to shrink.</summary>
-    private const int Patience = 20_000;
-
     private const int LargestPeeledNumber = 64;
 
     private enum Next
@@ -30,51 +25,37 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
         return Peel(path, (_, _, _) => Next.Round)!.Value;
     }
 
-    /// <summary>A chain of tail calls has a first round that is no call.</summary>
-    public bool ToTheBound(Path path) =>
-        Peel(path, (_, round, _) => round < shop.Options.Bound + (loop.IsTailLoop ? 1L : 0) ? Next.Round : Next.Overflow)!.Value;
+    /// <summary>A chain of tail calls has a first round that is no call, and a first round that is sure to run is never cut.</summary>
+    public bool ToTheBound(Path path)
+    {
+        var most = Math.Max(shop.Options.Bound + (loop.IsTailLoop ? 1L : 0), loop.GoesOn(path) == Condition.True ? 1 : 0);
+        return Peel(path, (_, round, _) => round < most ? Next.Round : Next.Overflow)!.Value;
+    }
 
     /// <summary>For a loop that takes a list or a tree apart, or with <paramref name="orNumbers"/> counts a small number down.</summary>
     public bool? WhileDataShrinks(Path path, bool orNumbers)
     {
-        bool Counts(Shape part) => part.Summary.Extent > 0 && (part is not NatShape number || (orNumbers && number.Max <= LargestPeeledNumber));
-        return Parts(path).Values.Any(Counts) ? Speculate(path, Counts, (round, _) => round <= Descent.SpareForks) : null;
+        bool Counts(Shape part) => part is not NatShape number || (orNumbers && number.Max <= LargestPeeledNumber);
+        return Parts(path).Any(part => Counts(part.Value) && part.Value.Summary.Extent > 0)
+            ? Speculate(path, Counts, progress => progress.Rounds > Descent.SpareForks)
+            : null;
     }
 
-    public bool? Patiently(Path path) => Speculate(path, _ => true, (round, spent) => round <= 1 || spent < Patience);
+    public bool? Patiently(Path path) => Speculate(path, _ => true, progress => progress.IsStalled(1, shop));
 
-    /// <summary>The inductive values in a path's variables, by where they are.</summary>
-    private static Dictionary<(Variable, string Part), Shape> Parts(Path path)
+    private static IEnumerable<((string, string) Place, Shape Value)> Parts(Path path) =>
+        path.Variables.SelectMany(variable => Progress.Parts(variable.Key.Name, variable.Value));
+
+    private bool? Speculate(Path path, Func<Shape, bool> counts, Func<Progress, bool> isStalled)
     {
-        Dictionary<(Variable, string), Shape> parts = [];
-        Stack<(Variable Variable, string Part, Shape? Shape)> pending = new(path.Variables.Select(each => (each.Key, "", (Shape?)each.Value)));
-        while (pending.TryPop(out var next))
-        {
-            if (next.Shape is NatShape or ListShape or FoldShape)
-                parts[(next.Variable, next.Part)] = next.Shape;
-            foreach (var (i, inner) in next.Shape is PairShape or SumShape ? next.Shape.Parts().Index() : [])
-                pending.Push((next.Variable, next.Part + i, inner));
-        }
-
-        return parts;
-    }
-
-    /// <summary><paramref name="waitsForShrinking"/> is given the rounds and the steps since some part that counts was smaller than ever.</summary>
-    private bool? Speculate(Path path, Func<Shape, bool> counts, Func<long, long, bool> waitsForShrinking)
-    {
-        var extent = Rounds.StateOf(path).Extent;
-        var lowest = Parts(path).Where(part => counts(part.Value)).ToDictionary(part => part.Key, part => part.Value.Summary.Extent);
-        var (shrunk, seen) = ((Round: 0L, Steps: shop.Spent), new HashSet<long>());
+        var (extent, progress, seen) = (Rounds.StateOf(path).Extent, Progress.Start(shop), new HashSet<long>());
         try
         {
             return Peel(path, (at, round, forks) =>
             {
-                foreach (var (place, part) in Parts(at).Where(part => part.Value.Summary.Extent < lowest.GetValueOrDefault(part.Key)))
-                    (lowest[place], shrunk) = (part.Summary.Extent, (round, shop.Spent));
+                progress = progress.After(Parts(at).Where(part => counts(part.Value)), shop);
                 var isTooLong = round > 2 * (extent + Descent.SpareForks) || forks > 2 * Descent.MostForks(extent, shop.Options);
-                return !isTooLong && seen.Add(Rounds.StateOf(at).Hash) && waitsForShrinking(round - shrunk.Round, shop.Spent - shrunk.Steps)
-                    ? Next.Round
-                    : Next.GiveUp;
+                return isTooLong || !seen.Add(Rounds.StateOf(at).Hash) || isStalled(progress) ? Next.GiveUp : Next.Round;
             });
         }
         catch (LayoutTooLargeException)
