@@ -59,6 +59,11 @@ internal sealed class Basis
             CZ => [On(H, 1), On(CX, 0, 1), On(H, 1)],
             Swap => [On(CX, 0, 1), On(CX, 1, 0), On(CX, 0, 1)],
             CSwap => [On(CX, 2, 1), On(CCX, 0, 1, 2), On(CX, 2, 1)],
+            CCX =>
+            [
+                On(H, 2), On(CX, 1, 2), On(Tdg, 2), On(CX, 0, 2), On(T, 2), On(CX, 1, 2), On(Tdg, 2), On(CX, 0, 2),
+                On(T, 1), On(T, 2), On(H, 2), On(CX, 0, 1), On(T, 0), On(Tdg, 1), On(CX, 0, 1),
+            ],
             _ => Synthesised(gate),
         };
         return parts.SelectMany(Entangling);
@@ -67,7 +72,7 @@ internal sealed class Basis
     private static ImmutableArray<Apply> Synthesised(Apply gate)
     {
         GateSequence sequence = new();
-        sequence.AddUnitary(StandardMatrices.Of(gate.Gate, gate.Angles), [], [.. gate.Wires.Select(wire => wire.Id)]);
+        sequence.AddTwoQubit(StandardMatrices.Of(gate.Gate, gate.Angles), [gate.Wires[0].Id, gate.Wires[1].Id]);
         return sequence.Finish();
     }
 
