@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Qplc.Cli.Tests.Compiling;
 
-/// <summary>Each program in Programs/ lists probabilities that were worked out by hand, and says if no bound may limit it.</summary>
+/// <summary>Each program in Programs/ lists probabilities that its comment derives, and says if no bound may limit it.</summary>
 public partial class MeasuredDataTests : Workspace
 {
     private static readonly string Folder = InRepository("tests/Qplc.Cli.Tests/Compiling/Programs");
@@ -34,15 +34,14 @@ public partial class MeasuredDataTests : Workspace
     {
         var path = Path.Combine(Folder, name + ".qpl");
         var report = Json("simulate", Save(Succeeding("compile", path, "--measure", "--bound", "3"), "out.qasm"));
-        var (outcomes, overflow) = (Outcomes(report), (double)report["overflow"]);
+        var outcomes = Outcomes(report);
+        var lost = File.ReadAllText(path).Contains("// some runs to these results overflow", StringComparison.Ordinal) ? (double)report["overflow"] : 0;
         var expectations = Expectation().Matches(File.ReadAllText(path));
         Assert.NotEmpty(expectations);
         foreach (var expected in expectations.Select(match => match.Groups))
         {
             var probability = expected[1].Value.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);
-
-            // Only a walk that comes back from past the bound loses any of a small result to overflow.
-            Assert.InRange(outcomes.GetValueOrDefault(expected[2].Value), probability - (name == "up-and-down" ? overflow : 0) - 1e-9, probability + 1e-9);
+            Assert.InRange(outcomes.GetValueOrDefault(expected[2].Value), probability - lost - 1e-9, probability + 1e-9);
         }
     }
 
