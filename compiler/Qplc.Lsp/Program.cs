@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Reflection;
 using OmniSharp.Extensions.LanguageServer.Protocol.Document;
 using OmniSharp.Extensions.LanguageServer.Protocol.Models;
@@ -7,10 +8,11 @@ using Qplc.Lsp;
 
 // Editors differ in what they call the language, so the server takes whatever file they send it.
 var files = TextDocumentSelector.ForPattern("**");
+Pipe input = new();
 LanguageServer? server = null;
 Editor editor = new(diagnostics => server!.PublishDiagnostics(diagnostics));
 server = LanguageServer.PreInit(options => options
-    .WithInput(Console.OpenStandardInput())
+    .WithInput(input.Reader)
     .WithOutput(Console.OpenStandardOutput())
     .WithServerInfo(new() { Name = "qplc", Version = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3) })
     .OnTextDocumentSync(
@@ -26,8 +28,15 @@ server = LanguageServer.PreInit(options => options
     .OnDocumentFormatting(
         request => Task.FromResult(editor.Format(request.TextDocument.Uri)),
         (_, _) => new() { DocumentSelector = files }));
-await server.Initialize(CancellationToken.None);
-await server.WaitForExit;
+
+// The library would go on waiting after an editor that died, so the end of the input ends the server too.
+await await Task.WhenAny(Serve(server), Console.OpenStandardInput().CopyToAsync(input.Writer));
+
+static async Task Serve(LanguageServer server)
+{
+    await server.Initialize(CancellationToken.None);
+    await server.WaitForExit;
+}
 
 // A change is taken in before its handler returns, so that the next request sees it.
 static Task Done(Action work)

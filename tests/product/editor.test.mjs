@@ -1,6 +1,6 @@
 // The language server, through the client library that VS Code uses, and the grammar, through VS Code's own tokeniser.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -105,6 +105,10 @@ describe("the language server", { timeout: 120_000 }, () => {
     await client.sendNotification(lsp.ExitNotification.type);
     assert.equal((await ended)[0], 0);
   });
+});
+
+test("the language server ends when its editor is gone", () => {
+  assert.equal(spawnSync(qplc, ["lsp"], { input: "", timeout: 60_000 }).status, 0);
 });
 
 test("the grammar gives each kind of word its scope", async () => {
