@@ -14,7 +14,7 @@ internal sealed class ErrorChannel(TextWriter errors)
     public IReadOnlyList<Diagnostic> Reported => reported;
 
     /// <summary>Whether standard error is a terminal, and the user has not asked for plain text.</summary>
-    private bool HasColour =>
+    private static bool HasColour =>
         Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && (Environment.GetEnvironmentVariable("CLICOLOR_FORCE") is not (null or "" or "0")
             || (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"));
