@@ -1,7 +1,7 @@
 // Runs what the README and the manual show. With REFRESH=1 ('make docs'), writes the output of each command into its page.
 //   ```qpl          must pass 'qplc check'. If it starts with '// NAME.qpl', it is saved under that name.
 //   ```qpl error    must fail it, and with the code of its section if that has one.
-//   ```console      each '$ ' line is run, and must print the lines under it. A line '...' stands for any lines.
+//   ```console      each '$ ' line is run, and must print the lines under it. '...' stands for any lines, or the rest of one.
 // Each page has its own folder, which holds the examples.
 import assert from "node:assert/strict";
 import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
@@ -17,9 +17,9 @@ const withoutNoise = (text) =>
   text.replace(/\b\d(\.\d+)?e-(1\d|[2-9]\d|\d{3})\b/gi, "0").replace(/(\.\d{11})\d+/g, "$1").replace(/ +$/gm, "");
 
 function matches(shown, printed) {
-  const lines = withoutNoise(shown).split(/(?<=\n)/);
-  const pattern = lines.map((line) => (line.trim() === "..." ? "(?:.*\n)*?" : line.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")));
-  return new RegExp(`^${pattern.join("")}$`).test(withoutNoise(printed));
+  const literal = withoutNoise(shown).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const pattern = literal.replace(/^ *(\\\.){3}\n/gm, "(?:.*\n)*?").replace(/(\\\.){3}$/gm, ".*");
+  return new RegExp(`^${pattern}$`).test(withoutNoise(printed));
 }
 
 /** Gives the block as it should read. */

@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
 
 namespace Qplc.Cli.Tests.Authoring;
@@ -46,6 +47,7 @@ public class AuthoringVerbTests : Workspace
     }
 
     [Fact]
+    [UnsupportedOSPlatform("windows")]
     public void WritingKeepsALinkAndThePermissions()
     {
         var path = Save("x=1");
