@@ -17,14 +17,22 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
     {
         var cost = compiled.Cost;
         var body = compiled.Circuit.Body;
-        if (!compiled.CanOverflow && !body.Routines().Select(routine => routine.Body).Append(body).Any(block => block.Any(step => step is Compiler.Circuits.Branch or Loop)))
+        if (
+            !compiled.CanOverflow
+            && !body.Routines()
+                .Select(routine => routine.Body)
+                .Append(body)
+                .Any(block => block.Any(step => step is Compiler.Circuits.Branch or Loop))
+        )
             return new(cost, 0, cost.Gates, cost.Measurements);
 
         Estimate unknown = new(cost, compiled.CanOverflow ? null : 0, null, null);
         try
         {
             SimulationOptions options = new(maxSteps) { CountsOperations = true };
-            var run = Supervisor.Current.Within(LargestState).Run(() => new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false));
+            var run = Supervisor
+                .Current.Within(LargestState)
+                .Run(() => new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false));
             return run.ReachedLimit ? unknown
                 : run.Diverge > 0 ? unknown with { Overflow = run.Overflow }
                 : new(cost, run.Overflow, run.Tallies[(int)Counted.Gates], run.Tallies[(int)Counted.Measurements]);
@@ -37,16 +45,16 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
 
     /// <summary>Each figure, with its name in JSON and its heading in a table.</summary>
     public IEnumerable<(string Field, string Heading, double? Value)> Figures() =>
-    [
-        ("qubits", "qubits", Cost.Qubits),
-        ("bits", "bits", Cost.Bits),
-        ("gates", "gates", Cost.Gates),
-        ("twoQubitGates", "two-qubit gates", Cost.TwoQubitGates),
-        ("measurements", "measurements", Cost.Measurements),
-        ("depth", "depth", Cost.Depth),
-        ("broadcasts", "broadcasts", Cost.Broadcasts),
-        ("overflow", "overflow", Overflow),
-        ("expectedGates", "expected gates", ExpectedGates),
-        ("expectedMeasurements", "expected measurements", ExpectedMeasurements),
-    ];
+        [
+            ("qubits", "qubits", Cost.Qubits),
+            ("bits", "bits", Cost.Bits),
+            ("gates", "gates", Cost.Gates),
+            ("twoQubitGates", "two-qubit gates", Cost.TwoQubitGates),
+            ("measurements", "measurements", Cost.Measurements),
+            ("depth", "depth", Cost.Depth),
+            ("broadcasts", "broadcasts", Cost.Broadcasts),
+            ("overflow", "overflow", Overflow),
+            ("expectedGates", "expected gates", ExpectedGates),
+            ("expectedMeasurements", "expected measurements", ExpectedMeasurements),
+        ];
 }

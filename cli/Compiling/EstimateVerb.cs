@@ -28,7 +28,12 @@ internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and
             let compiled = bound is null
                 ? call.Compile(program, options with { Target = target })
                 : Compiler.Pipeline.Compile(program, options with { Target = target, Bound = bound.Value })
-            select new Column(target.Name, compiled.Circuit.Circuit.Layout.Bound ?? bound ?? options.Bound, Estimate.Of(compiled, options.MaxSteps))).ToList();
+            select new Column(
+                target.Name,
+                compiled.Circuit.Circuit.Layout.Bound ?? bound ?? options.Bound,
+                Estimate.Of(compiled, options.MaxSteps)
+            )
+        ).ToList();
 
         var isTable = (call.Value(targets) ?? call.Value(bounds)) is not null;
         JsonNode Json() => isTable ? new JsonArray([.. columns.Select(Fields)]) : Fields(columns[0]);
@@ -48,13 +53,19 @@ internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and
 
     private static string Text(List<Column> columns)
     {
-        static string Number(double? value) => value is null ? "unknown" : double.IsInteger(value.Value) ? $"{value:F0}" : $"{value:G6}";
-        return Table.Of(
-        [
+        static string Number(double? value) =>
+            value is null ? "unknown"
+            : double.IsInteger(value.Value) ? $"{value:F0}"
+            : $"{value:G6}";
+        return Table.Of([
             ["target", .. columns.Select(column => column.Target)],
             ["bound", .. columns.Select(column => $"{column.Bound}")],
-            .. columns[0].Estimate.Figures().Select(string[] (figure, i) =>
-                [figure.Heading, .. columns.Select(column => Number(column.Estimate.Figures().ElementAt(i).Value))]),
+            .. columns[0]
+                .Estimate.Figures()
+                .Select(
+                    string[] (figure, i) =>
+                        [figure.Heading, .. columns.Select(column => Number(column.Estimate.Figures().ElementAt(i).Value))]
+                ),
         ]);
     }
 

@@ -14,7 +14,10 @@ internal static class SnapshotCheck
         // An editor or a checkout may have changed the line endings, which is no change to the circuit.
         var before = stored.Text.ReplaceLineEndings("\n").TrimEnd('\n') + "\n";
         var after = compiled.TrimEnd('\n') + "\n";
-        var diff = before == after ? "" : UnidiffRenderer.GenerateUnidiff(before, after, stored.Name, "compiled", ignoreWhitespace: false).ReplaceLineEndings("\n");
+        var diff =
+            before == after
+                ? ""
+                : UnidiffRenderer.GenerateUnidiff(before, after, stored.Name, "compiled", ignoreWhitespace: false).ReplaceLineEndings("\n");
         var (change, reason) = before == after ? ("none", null) : Classify(stored, compiled, call.Value(call.Flags.MaxSteps));
         var summary = change switch
         {
@@ -23,9 +26,16 @@ internal static class SnapshotCheck
             "meaning" => $"the circuit's meaning changed: {reason}",
             _ => $"the text changed, and whether the meaning did is unknown: {reason}",
         };
-        call.Output.Write(call.WantsJson
-            ? new JsonObject { ["change"] = change, ["witness"] = reason, ["diff"] = diff }.ToJsonString() + "\n"
-            : $"{diff}{summary}\n");
+        call.Output.Write(
+            call.WantsJson
+                ? new JsonObject
+                {
+                    ["change"] = change,
+                    ["witness"] = reason,
+                    ["diff"] = diff,
+                }.ToJsonString() + "\n"
+                : $"{diff}{summary}\n"
+        );
         return before == after ? ExitStatus.Success : ExitStatus.Failure;
     }
 
@@ -34,7 +44,15 @@ internal static class SnapshotCheck
         try
         {
             var result = Equivalence.OfFiles(stored, new("the compiled file", compiled), maxSteps);
-            return (result.Verdict switch { Verdict.Equal => "text", Verdict.Different => "meaning", _ => "unknown" }, result.Witness);
+            return (
+                result.Verdict switch
+                {
+                    Verdict.Equal => "text",
+                    Verdict.Different => "meaning",
+                    _ => "unknown",
+                },
+                result.Witness
+            );
         }
         catch (DiagnosticException failure)
         {

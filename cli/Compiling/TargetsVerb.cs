@@ -21,20 +21,27 @@ internal sealed class TargetsVerb() : Verb("targets", "List the targets, and wha
     public override int Run(Invocation call)
     {
         string[] headings = ["target", .. Capabilities.Select(each => each.Heading), "broadcasts", "for"];
-        call.Output.Write(call.WantsJson
-            ? new JsonArray([.. Target.All.Select(Fields)]).ToJsonString() + "\n"
-            : Table.Of([headings, .. Target.All.Select(Cells)]));
+        call.Output.Write(
+            call.WantsJson
+                ? new JsonArray([.. Target.All.Select(Fields)]).ToJsonString() + "\n"
+                : Table.Of([headings, .. Target.All.Select(Cells)])
+        );
         return ExitStatus.Success;
     }
 
     private static string[] Cells(Target target) =>
-        [target.Name, .. Capabilities.Select(each => each.Has(target) ? "yes" : "no"), $"{target.MostBroadcasts?.ToString(provider: null) ?? "any"}", target.Consumer];
+        [
+            target.Name,
+            .. Capabilities.Select(each => each.Has(target) ? "yes" : "no"),
+            $"{target.MostBroadcasts?.ToString(provider: null) ?? "any"}",
+            target.Consumer,
+        ];
 
-    private static JsonObject Fields(Target target) => new(
-    [
-        new("name", target.Name),
-        .. Capabilities.Select(each => KeyValuePair.Create(each.Field, (JsonNode?)each.Has(target))),
-        new("broadcasts", target.MostBroadcasts),
-        new("for", target.Consumer),
-    ]);
+    private static JsonObject Fields(Target target) =>
+        new([
+            new("name", target.Name),
+            .. Capabilities.Select(each => KeyValuePair.Create(each.Field, (JsonNode?)each.Has(target))),
+            new("broadcasts", target.MostBroadcasts),
+            new("for", target.Consumer),
+        ]);
 }

@@ -15,7 +15,9 @@ internal static class Translation
         {
             Measure = call.Value(flags.Measure),
             Target = call.Value(flags.Target) is { } name ? TargetNamed(name) : defaults.Target,
-            Bound = (call.Value(flags.Bound) ?? defaults.Bound) is >= 0 and var bound ? bound : throw new UsageException("--bound cannot be negative"),
+            Bound = (call.Value(flags.Bound) ?? defaults.Bound) is >= 0 and var bound
+                ? bound
+                : throw new UsageException("--bound cannot be negative"),
             Level = Enum.Parse<OptimisationLevel>(call.Value(flags.Optimize) ?? "gates", ignoreCase: true),
             Basis = call.Value(flags.Basis) is { } gates
                 ? Basis.Parse(gates.Split(','), out var problem) ?? throw new UsageException($"--basis: {problem}")
@@ -28,11 +30,14 @@ internal static class Translation
 
     public static Target TargetNamed(string name) =>
         Target.All.FirstOrDefault(target => target.Name == name)
-        ?? throw new UsageException($"there is no target '{name}': choose from {string.Join(", ", Target.All.Select(target => target.Name))}");
+        ?? throw new UsageException(
+            $"there is no target '{name}': choose from {string.Join(", ", Target.All.Select(target => target.Name))}"
+        );
 
-    public static double? MaxOverflow(this Invocation call) => call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
-        ? most
-        : throw new UsageException("--max-overflow must be a probability from 0 to 1");
+    public static double? MaxOverflow(this Invocation call) =>
+        call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
+            ? most
+            : throw new UsageException("--max-overflow must be a probability from 0 to 1");
 
     /// <summary>Compiles as the flags ask.</summary>
     public static CompiledFile Compile(this Invocation call, CoreProgram program) => call.Compile(program, call.PipelineOptions());

@@ -66,23 +66,32 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
         var layout = placed.Circuit.Layout;
         return layout.OverflowBit is null
             ? placed
-            : placed with { Circuit = placed.Circuit with { Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops } } };
+            : placed with
+            {
+                Circuit = placed.Circuit with { Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops } },
+            };
     }
 
     /// <summary>A rewrite can cost swaps or spare qubits later. So each lower level is tried too, the plainest last.</summary>
     private List<Candidate> Candidates(Circuit specialised, CoreProgram program, Dictionary<string, Plan> plans)
     {
         List<Candidate> candidates = [Lower(specialised, options.Level)];
-        if (options.Level == OptimisationLevel.None || specialised.Body.All(operation => operation is Allocate or Apply)
-            || candidates[0].Placed.Body.Everything().Count() > LargestCompared)
+        if (
+            options.Level == OptimisationLevel.None
+            || specialised.Body.All(operation => operation is Allocate or Apply)
+            || candidates[0].Placed.Body.Everything().Count() > LargestCompared
+        )
             return candidates;
         try
         {
             if (options.Level == OptimisationLevel.Qubits)
                 candidates.Add(Lower(specialised, OptimisationLevel.Gates));
             candidates.Add(Lower(specialised, OptimisationLevel.None));
-            if (JoinDeferral.Applies(program) && Lower(Specialise(JoinDeferral.Run(program, defers: true), plans), options.Level) is var deferred
-                && deferred.Placed.Width < candidates[0].Placed.Width)
+            if (
+                JoinDeferral.Applies(program)
+                && Lower(Specialise(JoinDeferral.Run(program, defers: true), plans), options.Level) is var deferred
+                && deferred.Placed.Width < candidates[0].Placed.Width
+            )
                 candidates.Insert(0, deferred);
         }
         catch (DiagnosticException)
@@ -104,7 +113,15 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
 
     private Circuit Run(Stage stage, Func<Circuit> work)
     {
-        var circuit = options.Logger.Timed(stage switch { Stage.Specialised => "specialising", Stage.Inlined => "inlining", _ => "optimising" }, work);
+        var circuit = options.Logger.Timed(
+            stage switch
+            {
+                Stage.Specialised => "specialising",
+                Stage.Inlined => "inlining",
+                _ => "optimising",
+            },
+            work
+        );
         options.Observer?.Invoke(stage, circuit);
         return circuit;
     }

@@ -16,7 +16,9 @@ internal static class Reports
     private const int TooManyBroadcasts = 1101;
 
     public static IEnumerable<Diagnostic> Overflows(Block body) =>
-        body.Routines().Select(routine => routine.Body).Append(body)
+        body.Routines()
+            .Select(routine => routine.Body)
+            .Append(body)
             .SelectMany(block => block.Everything().OfType<Stop>())
             .Where(stop => stop.Reason == StopReason.Overflow)
             .DistinctBy(stop => (stop.Span, stop.Cause))
@@ -46,8 +48,9 @@ internal static class Reports
 
     public static DiagnosticException TooLarge(LayoutTooLargeException layout, PipelineOptions options, int? fittingBound)
     {
-        var message = $"at --bound {options.Bound} the layout of {TypeText.Of(layout.Type.Type)} is too large: it has {layout.Places} qubits and bits "
-            + $"by size {layout.Size}, past the limit of {options.LargestLayout}"
+        var message =
+            $"at --bound {options.Bound} the layout of {TypeText.Of(layout.Type.Type)} is too large: "
+            + $"it has {layout.Places} qubits and bits by size {layout.Size}, past the limit of {options.LargestLayout}"
             + (fittingBound is null ? "" : $"; --bound {fittingBound} would fit");
         return DiagnosticException.Limit(LayoutTooLarge, layout.Span, message, "the limit grows with --max-size");
     }

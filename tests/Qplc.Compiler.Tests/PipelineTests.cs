@@ -29,13 +29,24 @@ public class PipelineTests
         }
 
         foreach (var target in Target.All)
-            Pipeline.Compile(program, new() { Target = target, Bound = 2, Level = OptimisationLevel.Qubits, Observer = Check });
+            Pipeline.Compile(
+                program,
+                new()
+                {
+                    Target = target,
+                    Bound = 2,
+                    Level = OptimisationLevel.Qubits,
+                    Observer = Check,
+                }
+            );
         Assert.Equal(Enum.GetValues<Stage>(), stages.Order());
     }
 
     [Fact]
     public void TheValidatorRejectsAWireThatIsNotLive() =>
-        Assert.Throws<System.Diagnostics.UnreachableException>(() => Validator.Check(new([], [new Apply(StandardGate.H, [], [new(0)])], [], [], null)));
+        Assert.Throws<System.Diagnostics.UnreachableException>(() =>
+            Validator.Check(new([], [new Apply(StandardGate.H, [], [new(0)])], [], [], null))
+        );
 
     [Theory]
     [InlineData("qdk", "not written by one measurement")]

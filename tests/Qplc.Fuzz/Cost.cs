@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Qplc.Fuzz;
 
-/// <summary>The size of a compiled file, read off its text. Each branch, loop body and <c>def</c> counts once, and so does a gate on three qubits.</summary>
+/// <summary>
+/// The size of a compiled file, read off its text. Each branch, loop body and <c>def</c> counts once, and so does a gate on three qubits.
+/// </summary>
 internal sealed partial record Cost(int Qubits, int TwoQubitGates)
 {
     public static Cost Of(string qasm) => new(

@@ -29,7 +29,8 @@ internal sealed class Allocator(NameSupply names)
         return new(circuit with { Body = main.Body }, Math.Max(main.Width, places.Count), places);
     }
 
-    private static bool MovesWires(Block block) => block.Everything().Any(operation => operation is Allocate or Release or Rename or Invoke or Stop);
+    private static bool MovesWires(Block block) =>
+        block.Everything().Any(operation => operation is Allocate or Release or Rename or Invoke or Stop);
 
     private (Block Body, int Width, Placement? End) PlaceAll(ImmutableArray<Wire> inputs, Block block)
     {
@@ -132,8 +133,10 @@ internal sealed class Allocator(NameSupply names)
 
     private Placement? PlaceBranch(Branch branch, Placement at, List<Operation> placed)
     {
-        List<Operation> then = [], otherwise = [];
-        Placement? first, second;
+        List<Operation> then = [],
+            otherwise = [];
+        Placement? first,
+            second;
         if (!MovesWires(branch.Else) && !MovesWires(branch.Then))
         {
             (first, second) = (Place(branch.Then, at, then), Place(branch.Else, at, otherwise));
@@ -227,12 +230,16 @@ internal sealed class Allocator(NameSupply names)
             var pairs = operation switch
             {
                 Rename rename => rename.Pairs,
-                Invoke call => call.Outputs.Zip(call.Routine.Outputs)
+                Invoke call => call
+                    .Outputs.Zip(call.Routine.Outputs)
                     .Where(each => each.Second.Id < call.Inputs.Length)
                     .Select(each => (From: call.Inputs[each.Second.Id], To: each.First)),
                 _ => null,
             };
-            foreach (var (wire, qubit) in pairs?.Where(pair => wishes.ContainsKey(pair.To)).Select(pair => (pair.From, wishes[pair.To])).ToList() ?? [])
+            foreach (
+                var (wire, qubit) in pairs?.Where(pair => wishes.ContainsKey(pair.To)).Select(pair => (pair.From, wishes[pair.To])).ToList()
+                    ?? []
+            )
                 wishes[wire] = qubit;
         }
     }

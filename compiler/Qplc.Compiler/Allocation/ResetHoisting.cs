@@ -1,6 +1,8 @@
 namespace Qplc.Compiler.Allocation;
 
-/// <summary>Resets once, before a branch, what both arms would begin by resetting. Nested arms would otherwise need quadratically many.</summary>
+/// <summary>
+/// Resets once, before a branch, what both arms would begin by resetting. Nested arms would otherwise need quadratically many.
+/// </summary>
 /// <remarks><code>if c { reset q0; h q0 } else { reset q0 }   =>   reset q0; if c { h q0 }</code></remarks>
 internal static class ResetHoisting
 {
@@ -29,7 +31,9 @@ internal static class ResetHoisting
     }
 
     private static List<Wire> Shared(Branch branch) =>
-        !branch.Else.Any(operation => operation is Allocate) ? [] : [.. Leading(branch.Then).Intersect(Leading(branch.Else)).OrderBy(wire => wire.Id)];
+        !branch.Else.Any(operation => operation is Allocate)
+            ? []
+            : [.. Leading(branch.Then).Intersect(Leading(branch.Else)).OrderBy(wire => wire.Id)];
 
     private static IEnumerable<Wire> Leading(Block arm)
     {

@@ -11,7 +11,12 @@ internal static class CircuitText
         StringBuilder text = new();
         var routines = circuit.Body.Routines();
         foreach (var routine in routines)
-            Unit($"routine {NameOf(routine)}", [.. routine.Inputs, .. routine.Parameters], routine.Body, [.. routine.Outputs, .. routine.Results]);
+            Unit(
+                $"routine {NameOf(routine)}",
+                [.. routine.Inputs, .. routine.Parameters],
+                routine.Body,
+                [.. routine.Outputs, .. routine.Results]
+            );
         Unit("main", [.. circuit.Inputs], circuit.Body, [.. circuit.Outputs, .. circuit.Result.Select(Text)]);
         return text.ToString();
 
@@ -45,19 +50,22 @@ internal static class CircuitText
 
     private static string List<T>(IEnumerable<T> items) => string.Join(", ", items);
 
-    private static string Head(Operation operation, Func<Routine, string> nameOf) => operation switch
-    {
-        Allocate allocate => $"allocate {List(allocate.Wires)}",
-        Release release => $"release {(release.AreClean ? "clean " : "")}{List(release.Wires)}",
-        Rename rename => $"rename {List(rename.Pairs.Select(pair => $"{pair.From} -> {pair.To}"))}",
-        Apply gate => $"{Notation.Of(gate)} {List(gate.Wires)}",
-        SwapAt swap => $"swap {swap.Wire}, [{List(swap.Candidates)}][{Text(swap.Index)}]",
-        Readout readout => $"{readout.Flag} = measure {readout.Wire}",
-        Assign assign => $"{assign.Target} = {Text(assign.Value)}",
-        Branch branch => $"if {Text(branch.Condition)}",
-        Loop loop => $"while {Text(loop.Condition)}",
-        Stop stop => $"stop {stop.Reason.ToString().ToLowerInvariant()}",
-        Invoke call => $"({List<object>([.. call.Outputs, .. call.Results])}) = {nameOf(call.Routine)}({List<object>([.. call.Inputs, .. call.Arguments.Select(Text)])})",
-        _ => throw new UnreachableException(),
-    };
+    private static string Head(Operation operation, Func<Routine, string> nameOf) =>
+        operation switch
+        {
+            Allocate allocate => $"allocate {List(allocate.Wires)}",
+            Release release => $"release {(release.AreClean ? "clean " : "")}{List(release.Wires)}",
+            Rename rename => $"rename {List(rename.Pairs.Select(pair => $"{pair.From} -> {pair.To}"))}",
+            Apply gate => $"{Notation.Of(gate)} {List(gate.Wires)}",
+            SwapAt swap => $"swap {swap.Wire}, [{List(swap.Candidates)}][{Text(swap.Index)}]",
+            Readout readout => $"{readout.Flag} = measure {readout.Wire}",
+            Assign assign => $"{assign.Target} = {Text(assign.Value)}",
+            Branch branch => $"if {Text(branch.Condition)}",
+            Loop loop => $"while {Text(loop.Condition)}",
+            Stop stop => $"stop {stop.Reason.ToString().ToLowerInvariant()}",
+            Invoke call =>
+                $"({List<object>([.. call.Outputs, .. call.Results])}) = {nameOf(call.Routine)}"
+                    + $"({List<object>([.. call.Inputs, .. call.Arguments.Select(Text)])})",
+            _ => throw new UnreachableException(),
+        };
 }

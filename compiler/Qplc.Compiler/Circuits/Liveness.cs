@@ -41,7 +41,10 @@ internal sealed class Liveness<T>(Func<Operation, IEnumerable<T>> reads, Func<Op
         return live;
     }
 
-    private static ImmutableHashSet<T> Union(ImmutableHashSet<T> a, ImmutableHashSet<T> b) => a == b ? a : a.Count > b.Count ? a.Union(b) : b.Union(a);
+    private static ImmutableHashSet<T> Union(ImmutableHashSet<T> a, ImmutableHashSet<T> b) =>
+        a == b ? a
+        : a.Count > b.Count ? a.Union(b)
+        : b.Union(a);
 
     /// <summary><paramref name="InElse"/> is what the second arm of a branch starts with.</summary>
     internal sealed record Sets(ImmutableHashSet<T> Before, ImmutableHashSet<T> After, ImmutableHashSet<T> InElse);

@@ -29,7 +29,9 @@ internal sealed record Rename(ImmutableArray<(Wire From, Wire To)> Pairs) : Oper
 /// <summary>A gate, controls first. It is never controlled further, so its global phase means nothing.</summary>
 internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, ImmutableArray<Wire> Wires) : Operation;
 
-/// <summary>Swaps a wire with the one of <paramref name="Candidates"/> at a run-time index, which is in range. It is none of them.</summary>
+/// <summary>
+/// Swaps a wire with the one of <paramref name="Candidates"/> at a run-time index, which is in range. It is none of them.
+/// </summary>
 internal sealed record SwapAt(Wire Wire, ImmutableArray<Wire> Candidates, Number Index) : Operation
 {
     /// <summary>The swap in the gates that the device has, on wire 0 and on wire 1, the one at the index.</summary>

@@ -10,10 +10,13 @@ internal static class ParallelMove
         where T : class
     {
         var waiting = targets.ToHashSet();
-        var reads = targets.ToDictionary(target => target, target => readsOf(target).Where(read => read != target && waiting.Contains(read)).Distinct().ToList());
+        var reads = targets.ToDictionary(
+            target => target,
+            target => readsOf(target).Where(read => read != target && waiting.Contains(read)).Distinct().ToList()
+        );
         var readers = reads.Values.SelectMany(read => read).CountBy(read => read).ToDictionary();
         Queue<T> ready = new(targets.Where(target => !readers.ContainsKey(target)));
-        for (var next = 0; waiting.Count > 0;)
+        for (var next = 0; waiting.Count > 0; )
         {
             var isFree = ready.TryDequeue(out var free);
             var target = free ?? targets[next++];

@@ -6,20 +6,22 @@ namespace Qplc.Compiler.Circuits;
 internal static class Rewriting
 {
     /// <summary>The operation with each block inside it replaced.</summary>
-    public static Operation WithBlocks(this Operation operation, Func<Block, Block> rewrite) => operation switch
-    {
-        Branch or Loop when DeepStack.IsLow => DeepStack.Continue(WithBlocks, operation, rewrite),
-        Branch branch => branch with { Then = rewrite(branch.Then), Else = rewrite(branch.Else) },
-        Loop loop => loop with { Body = rewrite(loop.Body) },
-        _ => operation,
-    };
+    public static Operation WithBlocks(this Operation operation, Func<Block, Block> rewrite) =>
+        operation switch
+        {
+            Branch or Loop when DeepStack.IsLow => DeepStack.Continue(WithBlocks, operation, rewrite),
+            Branch branch => branch with { Then = rewrite(branch.Then), Else = rewrite(branch.Else) },
+            Loop loop => loop with { Body = rewrite(loop.Body) },
+            _ => operation,
+        };
 
     /// <summary>Every operation in a block, at any depth, in no particular order.</summary>
-    public static IEnumerable<Operation> Everything(this Block block) => block.Any(operation => operation is Branch or Loop) ? Nested(block) : block;
+    public static IEnumerable<Operation> Everything(this Block block) =>
+        block.Any(operation => operation is Branch or Loop) ? Nested(block) : block;
 
     private static IEnumerable<Operation> Nested(Block block)
     {
-        for (Stack<Block> pending = new([block]); pending.TryPop(out var next);)
+        for (Stack<Block> pending = new([block]); pending.TryPop(out var next); )
         {
             foreach (var operation in next)
             {
@@ -66,33 +68,40 @@ internal static class Rewriting
             rewritten[routine] = rewrite(routine.With(Relink(routine.Body)));
         return rewritten.Count == 0 ? main : Relink(main);
 
-        Block Relink(Block block) => [.. block.Select(each => each is Invoke call ? call with { Routine = rewritten[call.Routine] } : each.WithBlocks(Relink))];
+        Block Relink(Block block) =>
+            [.. block.Select(each => each is Invoke call ? call with { Routine = rewritten[call.Routine] } : each.WithBlocks(Relink))];
     }
 
     /// <summary>The operation on other wires, leaving aside the blocks inside it.</summary>
-    public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) => operation switch
-    {
-        Apply gate => gate with { Wires = ImmutableArray.CreateRange(gate.Wires, map) },
-        Allocate allocate => allocate with { Wires = ImmutableArray.CreateRange(allocate.Wires, map) },
-        Release release => release with { Wires = ImmutableArray.CreateRange(release.Wires, map) },
-        Readout readout => readout with { Wire = map(readout.Wire) },
-        SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = [.. swap.Candidates.Select(map)] },
-        Rename rename => rename with { Pairs = [.. rename.Pairs.Select(pair => (map(pair.From), map(pair.To)))] },
-        Invoke call => call with { Inputs = [.. call.Inputs.Select(map)], Outputs = [.. call.Outputs.Select(map)] },
-        _ => operation,
-    };
+    public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) =>
+        operation switch
+        {
+            Apply gate => gate with { Wires = ImmutableArray.CreateRange(gate.Wires, map) },
+            Allocate allocate => allocate with { Wires = ImmutableArray.CreateRange(allocate.Wires, map) },
+            Release release => release with { Wires = ImmutableArray.CreateRange(release.Wires, map) },
+            Readout readout => readout with { Wire = map(readout.Wire) },
+            SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = [.. swap.Candidates.Select(map)] },
+            Rename rename => rename with { Pairs = [.. rename.Pairs.Select(pair => (map(pair.From), map(pair.To)))] },
+            Invoke call => call with { Inputs = [.. call.Inputs.Select(map)], Outputs = [.. call.Outputs.Select(map)] },
+            _ => operation,
+        };
 
     /// <summary>The operation on other registers, leaving aside the blocks inside it.</summary>
-    public static Operation WithRegisters(this Operation operation, Func<Register, Register> map) => operation switch
-    {
-        Assign assign => assign with { Target = map(assign.Target), Value = RegisterUse.Replace(assign.Value, map) },
-        Readout readout => readout with { Flag = map(readout.Flag) },
-        SwapAt swap => swap with { Index = RegisterUse.Replace(swap.Index, map) },
-        Branch branch => branch with { Condition = RegisterUse.Replace(branch.Condition, map) },
-        Loop loop => loop with { Condition = RegisterUse.Replace(loop.Condition, map) },
-        Invoke call => call with { Arguments = [.. call.Arguments.Select(each => RegisterUse.Replace(each, map))], Results = [.. call.Results.Select(map)] },
-        _ => operation,
-    };
+    public static Operation WithRegisters(this Operation operation, Func<Register, Register> map) =>
+        operation switch
+        {
+            Assign assign => assign with { Target = map(assign.Target), Value = RegisterUse.Replace(assign.Value, map) },
+            Readout readout => readout with { Flag = map(readout.Flag) },
+            SwapAt swap => swap with { Index = RegisterUse.Replace(swap.Index, map) },
+            Branch branch => branch with { Condition = RegisterUse.Replace(branch.Condition, map) },
+            Loop loop => loop with { Condition = RegisterUse.Replace(loop.Condition, map) },
+            Invoke call => call with
+            {
+                Arguments = [.. call.Arguments.Select(each => RegisterUse.Replace(each, map))],
+                Results = [.. call.Results.Select(map)],
+            },
+            _ => operation,
+        };
 
     /// <summary>Replaces every operation at any depth, outer ones first.</summary>
     public static Block Map(this Block block, Func<Operation, Operation> map) =>

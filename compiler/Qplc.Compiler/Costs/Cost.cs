@@ -18,7 +18,17 @@ internal sealed record Cost(int Qubits, long Bits, long Gates, long TwoQubitGate
         foreach (var routine in placed.Body.Routines())
             routines[routine] = new(routine.Body, routine.Inputs.Length, routines);
         Tally main = new(placed.Body, placed.Width, routines);
-        var bits = main.Registers.Except(placed.Circuit.Result.OfType<IsSet>().Select(bit => bit.Flag)).Sum(register => (long)register.Width);
-        return new(placed.Width, bits + placed.Circuit.Result.Length, main.Gates, main.TwoQubitGates, main.Measurements, main.Depth, main.Broadcasts);
+        var bits = main
+            .Registers.Except(placed.Circuit.Result.OfType<IsSet>().Select(bit => bit.Flag))
+            .Sum(register => (long)register.Width);
+        return new(
+            placed.Width,
+            bits + placed.Circuit.Result.Length,
+            main.Gates,
+            main.TwoQubitGates,
+            main.Measurements,
+            main.Depth,
+            main.Broadcasts
+        );
     }
 }

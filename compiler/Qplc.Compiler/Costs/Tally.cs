@@ -36,7 +36,9 @@ internal sealed class Tally
             return DeepStack.Continue(Walk, block, ready);
         foreach (var operation in block)
         {
-            var start = operation is Apply or Allocate ? ready : RegisterUse.Reads(operation).Select(read => registerDepths.GetValueOrDefault(read)).Append(ready).Max();
+            var start = operation is Apply or Allocate
+                ? ready
+                : RegisterUse.Reads(operation).Select(read => registerDepths.GetValueOrDefault(read)).Append(ready).Max();
             switch (operation)
             {
                 case Branch or Loop:
@@ -48,7 +50,10 @@ internal sealed class Tally
                 case Invoke call:
                     var inner = routines[call.Routine];
                     (Gates, TwoQubitGates) = (Math.Min(Most, Gates + inner.Gates), Math.Min(Most, TwoQubitGates + inner.TwoQubitGates));
-                    (Measurements, Broadcasts) = (Math.Min(Most, Measurements + inner.Measurements), Math.Min(Most, Broadcasts + inner.Broadcasts));
+                    (Measurements, Broadcasts) = (
+                        Math.Min(Most, Measurements + inner.Measurements),
+                        Math.Min(Most, Broadcasts + inner.Broadcasts)
+                    );
                     Occupy(operation, start, inner.Depth);
                     break;
                 default:

@@ -38,7 +38,13 @@ internal sealed class Diagram
 
     private Diagram(string title, string register, int width, Block body, QasmPrinter file, BodyPrinter names)
     {
-        (Title, Rows, this.file, this.names, free) = (title, [.. Enumerable.Range(0, width).Select(row => $"{register}[{row}]")], file, names, new int[width]);
+        (Title, Rows, this.file, this.names, free) = (
+            title,
+            [.. Enumerable.Range(0, width).Select(row => $"{register}[{row}]")],
+            file,
+            names,
+            new int[width]
+        );
         Add(body);
     }
 
@@ -54,8 +60,16 @@ internal sealed class Diagram
         var (file, placed) = (compiled.Printed, compiled.Circuit);
         return
         [
-            .. placed.Body.Routines().Select(routine =>
-                new Diagram($"def {file.NameOf(routine)}", "w", routine.Inputs.Length, routine.Body, file, file.BodyOf(routine))),
+            .. placed
+                .Body.Routines()
+                .Select(routine => new Diagram(
+                    $"def {file.NameOf(routine)}",
+                    "w",
+                    routine.Inputs.Length,
+                    routine.Body,
+                    file,
+                    file.BodyOf(routine)
+                )),
             new("", "q", placed.Width, placed.Body, file, file.Main),
         ];
     }
@@ -72,7 +86,11 @@ internal sealed class Diagram
             _ => MarkKind.Box,
         };
         var label = Notation.Of(inner, digits: "G3").Replace(" ", "");
-        return [.. controls.Select(wire => new Mark(wire.Id, MarkKind.Control)), .. inner.Wires.Select(wire => new Mark(wire.Id, kind, label))];
+        return
+        [
+            .. controls.Select(wire => new Mark(wire.Id, MarkKind.Control)),
+            .. inner.Wires.Select(wire => new Mark(wire.Id, kind, label)),
+        ];
     }
 
     private Block Add(Block block)
@@ -86,7 +104,12 @@ internal sealed class Diagram
             else
                 Place(Marks(operation));
             if ((long)Columns.Count * (Rows.Length + 1) > MostCells)
-                throw DiagnosticException.Limit(TooLargeToDraw, default, $"the drawing is past the limit of {MostCells} cells", "lower --bound or the inputs");
+                throw DiagnosticException.Limit(
+                    TooLargeToDraw,
+                    default,
+                    $"the drawing is past the limit of {MostCells} cells",
+                    "lower --bound or the inputs"
+                );
         }
 
         return block;
@@ -94,7 +117,10 @@ internal sealed class Diagram
 
     private void AddCompound(Operation operation)
     {
-        Caption(CaptionKind.Opens, operation is Branch branch ? $"if {names.Text(branch.Condition)}" : $"while {names.Text(((Loop)operation).Condition)}");
+        Caption(
+            CaptionKind.Opens,
+            operation is Branch branch ? $"if {names.Text(branch.Condition)}" : $"while {names.Text(((Loop)operation).Condition)}"
+        );
         var arms = 0;
         operation.WithBlocks(arm =>
         {
@@ -105,18 +131,19 @@ internal sealed class Diagram
         Caption(CaptionKind.Closes, "");
     }
 
-    private ImmutableArray<Mark> Marks(Operation operation) => operation switch
-    {
-        Apply gate => Marks(gate),
-        Readout readout => [new(readout.Wire.Id, MarkKind.Box, $"M→{names.NameOf(readout.Flag)}")],
-        SwapAt swap =>
-        [
-            new(swap.Wire.Id, MarkKind.Cross),
-            .. swap.Candidates.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"×{names.Text(swap.Index).Replace(" ", "")}={i}")),
-        ],
-        Invoke call => [.. call.Inputs.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"{file.NameOf(call.Routine)}:{i}"))],
-        _ => [.. operation.OwnWires().Select(wire => new Mark(wire.Id, MarkKind.Box, "|0⟩"))],
-    };
+    private ImmutableArray<Mark> Marks(Operation operation) =>
+        operation switch
+        {
+            Apply gate => Marks(gate),
+            Readout readout => [new(readout.Wire.Id, MarkKind.Box, $"M→{names.NameOf(readout.Flag)}")],
+            SwapAt swap =>
+            [
+                new(swap.Wire.Id, MarkKind.Cross),
+                .. swap.Candidates.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"×{names.Text(swap.Index).Replace(" ", "")}={i}")),
+            ],
+            Invoke call => [.. call.Inputs.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"{file.NameOf(call.Routine)}:{i}"))],
+            _ => [.. operation.OwnWires().Select(wire => new Mark(wire.Id, MarkKind.Box, "|0⟩"))],
+        };
 
     private void Place(ImmutableArray<Mark> marks)
     {

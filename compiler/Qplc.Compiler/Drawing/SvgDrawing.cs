@@ -29,7 +29,8 @@ internal sealed class SvgDrawing
     private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
         new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
 
-    private static XElement Line(int x1, int y1, int x2, int y2) => Element("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", "black"));
+    private static XElement Line(int x1, int y1, int x2, int y2) =>
+        Element("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", "black"));
 
     private static XElement Box(int x, int y, int width, int height, string fill, string stroke) =>
         Element("rect", ("x", x), ("y", y), ("width", width), ("height", height), ("rx", 4), ("fill", fill), ("stroke", stroke));
@@ -85,13 +86,15 @@ internal sealed class SvgDrawing
         foreach (var (row, kind, label) in marks)
         {
             var (y, half) = (RowY(row), (LetterWidth * label.Length + Gap) / 2);
-            inFront.AddRange(kind switch
-            {
-                MarkKind.Control => [Circle(x, y, 4, "black")],
-                MarkKind.Target => [Circle(x, y, 9, "white"), Line(x - 9, y, x + 9, y), Line(x, y - 9, x, y + 9)],
-                MarkKind.Cross => [Line(x - 6, y - 6, x + 6, y + 6), Line(x - 6, y + 6, x + 6, y - 6)],
-                _ => [Box(x - half, y - 12, 2 * half, 24, "white", "black")],
-            });
+            inFront.AddRange(
+                kind switch
+                {
+                    MarkKind.Control => [Circle(x, y, 4, "black")],
+                    MarkKind.Target => [Circle(x, y, 9, "white"), Line(x - 9, y, x + 9, y), Line(x, y - 9, x, y + 9)],
+                    MarkKind.Cross => [Line(x - 6, y - 6, x + 6, y + 6), Line(x - 6, y + 6, x + 6, y - 6)],
+                    _ => [Box(x - half, y - 12, 2 * half, 24, "white", "black")],
+                }
+            );
             if (kind == MarkKind.Box)
                 Label(x, y, label, "middle");
         }

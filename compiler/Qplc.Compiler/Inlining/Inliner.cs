@@ -22,7 +22,9 @@ internal sealed class Inliner(NameSupply names)
     {
         Inliner inliner = new(names);
         var routines = circuit.Body.Routines();
-        var uses = routines.Select(routine => routine.Body).Append(circuit.Body)
+        var uses = routines
+            .Select(routine => routine.Body)
+            .Append(circuit.Body)
             .SelectMany(body => body.Everything().OfType<Invoke>())
             .CountBy(call => call.Routine)
             .ToDictionary();
@@ -31,7 +33,11 @@ internal sealed class Inliner(NameSupply names)
         {
             var size = inliner.sizes[routine] = inliner.Size(routine.Body);
             var asRoutine = size + 3 + routine.Results.Length + (long)uses[routine] * CallSize(routine);
-            if (!target.HasRoutines || routine.Results.Sum(result => result.Width) > MostResultBits || size * uses[routine] <= asRoutine + preference)
+            if (
+                !target.HasRoutines
+                || routine.Results.Sum(result => result.Width) > MostResultBits
+                || size * uses[routine] <= asRoutine + preference
+            )
                 inliner.inlined.Add(routine);
         }
 
@@ -43,17 +49,25 @@ internal sealed class Inliner(NameSupply names)
 
     private static int CallSize(Routine routine) => 2 + routine.Results.Length;
 
-    private long Size(Block block) => Math.Min(int.MaxValue, block.Everything().Sum(operation => operation switch
-    {
-        Invoke call => inlined.Contains(call.Routine) ? sizes[call.Routine] : CallSize(call.Routine),
-        Release or Rename => 0,
-        _ => 1,
-    }));
+    private long Size(Block block) =>
+        Math.Min(
+            int.MaxValue,
+            block
+                .Everything()
+                .Sum(operation =>
+                    operation switch
+                    {
+                        Invoke call => inlined.Contains(call.Routine) ? sizes[call.Routine] : CallSize(call.Routine),
+                        Release or Rename => 0,
+                        _ => 1,
+                    }
+                )
+        );
 
     private Block Expand(Block block)
     {
         List<Operation> expanded = [];
-        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation);)
+        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation); )
         {
             if (operation is not Invoke call)
                 expanded.Add(operation.WithBlocks(Expand));
@@ -77,7 +91,9 @@ internal sealed class Inliner(NameSupply names)
         Register RegisterFor(Register register) => registers.GetValueOrDefault(register) ?? (registers[register] = names.NewLike(register));
         return
         [
-            .. routine.Parameters.Zip(call.Arguments, (parameter, argument) => new Assign(RegisterFor(parameter), argument) { Span = call.Span }),
+            .. routine.Parameters.Zip(call.Arguments, (parameter, argument) =>
+                new Assign(RegisterFor(parameter), argument) { Span = call.Span }
+            ),
             .. routine.Body.Map(operation => operation.WithWires(WireFor).WithRegisters(RegisterFor)),
             new Rename([.. routine.Outputs.Select(WireFor).Zip(call.Outputs)]),
         ];

@@ -1,4 +1,3 @@
-
 using Qplc.Compiler.Allocation;
 
 namespace Qplc.Compiler.Legalisation;
@@ -17,7 +16,8 @@ internal sealed class Flattening(NameSupply names)
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        Block Flat(Block body) => !body.Any(operation => operation is Branch or Loop) ? body : [.. new Flattening(names).Flatten(body, Condition.True, [])];
+        Block Flat(Block body) =>
+            !body.Any(operation => operation is Branch or Loop) ? body : [.. new Flattening(names).Flatten(body, Condition.True, [])];
         return placed.With(Flat(placed.Body.WithRoutines(routine => routine.With(Flat(routine.Body)))));
     }
 

@@ -1,6 +1,8 @@
 namespace Qplc.Compiler.Legalisation;
 
-/// <summary>The QDK's QIR generator hangs on a loop that it can see never ends, so such a loop takes its guard from a measurement.</summary>
+/// <summary>
+/// The QDK's QIR generator hangs on a loop that it can see never ends, so such a loop takes its guard from a measurement.
+/// </summary>
 /// <remarks><code>while (true) { .. }   =>   allocate s; x s; always = measure s; release s; while (always) { .. }</code></remarks>
 internal sealed class MeasuredGuards(NameSupply names)
 {

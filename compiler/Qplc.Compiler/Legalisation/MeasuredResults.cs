@@ -2,7 +2,9 @@ using Qplc.Compiler.Allocation;
 
 namespace Qplc.Compiler.Legalisation;
 
-/// <summary>For a toolchain in which only a measurement outside any branch may write <c>result</c>: puts each bit on a spare qubit.</summary>
+/// <summary>
+/// For a toolchain in which only a measurement outside any branch may write <c>result</c>: puts each bit on a spare qubit.
+/// </summary>
 /// <remarks><code>result[0] = b   =>   reset s; if (b) x s; result[0] = measure s</code></remarks>
 internal static class MeasuredResults
 {
@@ -11,7 +13,9 @@ internal static class MeasuredResults
         var direct = Direct(placed.Circuit);
         List<Operation> ending = [];
         Wire spare = new(placed.SpareAtEnd());
-        var result = placed.Circuit.Result.Select((value, bit) => direct.ContainsValue(bit) ? value : Measured(value, spare, ending, names)).ToList();
+        var result = placed
+            .Circuit.Result.Select((value, bit) => direct.ContainsValue(bit) ? value : Measured(value, spare, ending, names))
+            .ToList();
         return placed with
         {
             Circuit = placed.Circuit with { Body = placed.Body.AddRange(ending), Result = [.. result] },
@@ -19,14 +23,18 @@ internal static class MeasuredResults
         };
     }
 
-    /// <summary>The flags that can be a bit of <c>result</c> themselves, as one measurement outside any branch writes them and nothing reads them.</summary>
+    /// <summary>
+    /// The flags that can be a bit of <c>result</c> themselves, as one measurement outside any branch writes them and nothing reads them.
+    /// </summary>
     public static Dictionary<Register, int> Direct(Circuit circuit)
     {
         Dictionary<Register, int> direct = [];
         if (circuit.Result.IsEmpty)
             return direct;
         var outside = circuit.Body.OfType<Readout>().Select(readout => readout.Flag).ToHashSet();
-        var uses = circuit.Body.Everything().SelectMany(each => RegisterUse.Writes(each).Concat(RegisterUse.Reads(each)))
+        var uses = circuit
+            .Body.Everything()
+            .SelectMany(each => RegisterUse.Writes(each).Concat(RegisterUse.Reads(each)))
             .Concat(circuit.Result.SelectMany(RegisterUse.Reads))
             .CountBy(register => register)
             .ToDictionary();

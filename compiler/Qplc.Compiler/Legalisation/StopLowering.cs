@@ -23,7 +23,14 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         {
             StopLowering inner = new(names, meanings);
             var lowered = inner.Lower(routine.Body);
-            return new(routine.Hint, routine.Inputs, routine.Parameters, lowered, routine.Outputs, [.. routine.Results, .. inner.flags.Values]);
+            return new(
+                routine.Hint,
+                routine.Inputs,
+                routine.Parameters,
+                lowered,
+                routine.Outputs,
+                [.. routine.Results, .. inner.flags.Values]
+            );
         });
         if (!linked.Everything().Any(operation => operation is Stop or Invoke))
             return placed;
@@ -33,8 +40,13 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         StopLowering main = new(names, meanings);
         var last = linked.Reverse().TakeWhile(operation => operation is Readout).Reverse().ToList();
         var body = main.Lower(linked[..^last.Count]);
-        var resets = last.Select(readout => ((Readout)readout).Wire).Where(wire => main.flags.Count > 0 && wire.Id >= placed.Circuit.Inputs.Length);
-        Block start = [.. resets.Select(wire => new Allocate([wire])), .. main.flags.Values.Select(flag => new Assign(flag, Condition.False))];
+        var resets = last.Select(readout => ((Readout)readout).Wire)
+            .Where(wire => main.flags.Count > 0 && wire.Id >= placed.Circuit.Inputs.Length);
+        Block start =
+        [
+            .. resets.Select(wire => new Allocate([wire])),
+            .. main.flags.Values.Select(flag => new Assign(flag, Condition.False)),
+        ];
         var circuit = placed.Circuit with { Body = [.. start, .. body, .. last] };
         return placed with { Circuit = main.flags.Aggregate(circuit, (reported, flag) => reported.Reporting(flag.Key, flag.Value.IsSet)) };
     }
@@ -47,7 +59,8 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         return flag;
     }
 
-    private Condition RunningSince(int mark) => met.Skip(mark).Distinct().Aggregate(Condition.True, (running, flag) => running & !flag.IsSet);
+    private Condition RunningSince(int mark) =>
+        met.Skip(mark).Distinct().Aggregate(Condition.True, (running, flag) => running & !flag.IsSet);
 
     private Block Lower(Block block)
     {
@@ -57,13 +70,23 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         foreach (var operation in block.Where(operation => operation is not Stop { Reason: StopReason.Unreachable }))
         {
             var before = met.Count;
-            stretches[^1].Operations.Add(operation switch
-            {
-                Stop stop => new Assign(Meet(stop.Reason), Condition.True) { Span = stop.Span },
-                Invoke call => call with { Results = [.. call.Results, .. call.Routine.Results.Skip(call.Results.Length).Select(flag => Meet(meanings[flag]))] },
-                Loop loop => loop with { Body = Lower(loop.Body), Condition = loop.Condition & RunningSince(before) },
-                _ => operation.WithBlocks(Lower),
-            });
+            stretches[^1]
+                .Operations.Add(
+                    operation switch
+                    {
+                        Stop stop => new Assign(Meet(stop.Reason), Condition.True) { Span = stop.Span },
+                        Invoke call => call with
+                        {
+                            Results =
+                            [
+                                .. call.Results,
+                                .. call.Routine.Results.Skip(call.Results.Length).Select(flag => Meet(meanings[flag])),
+                            ],
+                        },
+                        Loop loop => loop with { Body = Lower(loop.Body), Condition = loop.Condition & RunningSince(before) },
+                        _ => operation.WithBlocks(Lower),
+                    }
+                );
             if (met.Count == before)
                 continue;
             running = met.Skip(before).Where(tested.Add).Aggregate(running, (so, flag) => so & !flag.IsSet);

@@ -15,7 +15,12 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
     {
         Optimiser optimiser = new(target, level, names);
         var linked = circuit.Body.WithRoutines(routine =>
-            routine.With(optimiser.Optimise(new(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false), routine.Outputs).Body));
+            routine.With(
+                optimiser
+                    .Optimise(new(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false), routine.Outputs)
+                    .Body
+            )
+        );
         var main = optimiser.Optimise(new(linked, [.. circuit.Result], IsMain: true), circuit.Outputs);
         return circuit with { Body = main.Body, Result = [.. main.Results.Cast<Condition>()] };
     }

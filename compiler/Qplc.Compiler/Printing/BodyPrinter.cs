@@ -24,14 +24,17 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
     public static IEnumerable<(Register Register, int Shift)> Fields(ImmutableArray<Register> results) =>
         results.Select((register, i) => (register, results.Take(i).Sum(earlier => earlier.Width)));
 
-    public IEnumerable<string> Declarations() => BitRegister is null
-        ? declared.Select(each => $"{TypeOf(each.Key)} {each.Value} = {(each.Key.IsFlag ? "false" : "0")};")
-        : declared.Count > 0 ? [$"bit[{declared.Count}] {BitRegister};"] : [];
+    public IEnumerable<string> Declarations() =>
+        BitRegister is null ? declared.Select(each => $"{TypeOf(each.Key)} {each.Value} = {(each.Key.IsFlag ? "false" : "0")};")
+        : declared.Count > 0 ? [$"bit[{declared.Count}] {BitRegister};"]
+        : [];
 
     public string NameOf(Register register) =>
         InResult.TryGetValue(register, out var bit) ? $"result[{bit}]"
         : declared.TryGetValue(register, out var name) ? name
-        : declared[register] = BitRegister is null ? names.New(register.Hint, register.IsFlag ? "flag" : "count") : $"{BitRegister}[{declared.Count}]";
+        : declared[register] = BitRegister is null
+            ? names.New(register.Hint, register.IsFlag ? "flag" : "count")
+            : $"{BitRegister}[{declared.Count}]";
 
     public string Text(Expression value) => Notation.Of(value, NameOf);
 
@@ -84,20 +87,22 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
         if (span.Source is { } source)
             Code.Append(' ', Math.Max(0, CommentColumn - 2 * depth - code.Length)).Append(" // line ").Append(span.Line);
         if (span.Source is { } other && other != main)
-            Code.Append(" of ").AppendJoin("", System.IO.Path.GetFileName(other.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
+            Code.Append(" of ")
+                .AppendJoin("", System.IO.Path.GetFileName(other.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
         Code.Append('\n');
     }
 
-    private string Statement(Operation operation) => operation switch
-    {
-        Allocate reset => $"reset {qubits}[{reset.Wires[0].Id}];",
-        Apply { Wires: [var a] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}];",
-        Apply { Wires: [var a, var b] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}], {qubits}[{b.Id}];",
-        Apply gate => $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => $"{qubits}[{wire.Id}]"))};",
-        Readout readout => $"{NameOf(readout.Flag)} = measure {qubits}[{readout.Wire.Id}];",
-        Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)};",
-        _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
-    };
+    private string Statement(Operation operation) =>
+        operation switch
+        {
+            Allocate reset => $"reset {qubits}[{reset.Wires[0].Id}];",
+            Apply { Wires: [var a] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}];",
+            Apply { Wires: [var a, var b] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}], {qubits}[{b.Id}];",
+            Apply gate => $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => $"{qubits}[{wire.Id}]"))};",
+            Readout readout => $"{NameOf(readout.Flag)} = measure {qubits}[{readout.Wire.Id}];",
+            Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)};",
+            _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
+        };
 
     /// <summary>Evenly spaced qubits are reached by arithmetic, and any others through an alias.</summary>
     private string Indexed(SwapAt swap, int depth)

@@ -15,7 +15,7 @@ internal static class Blocks
     public static List<Term> Flatten(Term block)
     {
         List<Term> terms = [];
-        for (Stack<Term> pending = new([block]); pending.TryPop(out var term);)
+        for (Stack<Term> pending = new([block]); pending.TryPop(out var term); )
         {
             if (term is not Sequence sequence)
                 terms.Add(term);
@@ -30,7 +30,7 @@ internal static class Blocks
     public static IEnumerable<(Term Term, bool IsInLoop)> Within(Term block)
     {
         HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
-        for (Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]); pending.TryPop(out var next);)
+        for (Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]); pending.TryPop(out var next); )
         {
             yield return next;
             ImmutableArray<Term> inner = next.Term switch
@@ -46,37 +46,42 @@ internal static class Blocks
         }
     }
 
-    public static IEnumerable<string> Callees(Term block) => Within(block).Select(each => each.Term).OfType<Call>().Select(call => call.Procedure);
+    public static IEnumerable<string> Callees(Term block) =>
+        Within(block).Select(each => each.Term).OfType<Call>().Select(call => call.Procedure);
 
     /// <summary>What a term consumes and then binds by itself, leaving aside the blocks inside it.</summary>
-    public static (Variable[] Consumed, Variable[] Bound) Uses(Term term) => term switch
-    {
-        NewUnit unit => ([], [unit.Target]),
-        NewQubit qubit => ([], [qubit.Target]),
-        Numeral numeral => ([], [numeral.Target]),
-        Copy copy => ([], [copy.Target]),
-        Discard discard => ([discard.Source], []),
-        Repeat repeat => ([repeat.Count], []),
-        Case choice => ([choice.Source], [choice.LeftVariable, choice.RightVariable]),
-        Measure measure => ([measure.Source], [measure.Target]),
-        Inject inject => ([inject.Source], [inject.Target]),
-        Pair pair => ([pair.First, pair.Second], [pair.Target]),
-        Unpair unpair => ([unpair.Source], [unpair.First, unpair.Second]),
-        Fold fold => ([fold.Source], [fold.Target]),
-        Unfold unfold => ([unfold.Source], [unfold.Target]),
-        Call call => ([call.Source], [call.Target]),
-        Move move => ([move.Source], [move.Target]),
-        _ => ([], []),
-    };
+    public static (Variable[] Consumed, Variable[] Bound) Uses(Term term) =>
+        term switch
+        {
+            NewUnit unit => ([], [unit.Target]),
+            NewQubit qubit => ([], [qubit.Target]),
+            Numeral numeral => ([], [numeral.Target]),
+            Copy copy => ([], [copy.Target]),
+            Discard discard => ([discard.Source], []),
+            Repeat repeat => ([repeat.Count], []),
+            Case choice => ([choice.Source], [choice.LeftVariable, choice.RightVariable]),
+            Measure measure => ([measure.Source], [measure.Target]),
+            Inject inject => ([inject.Source], [inject.Target]),
+            Pair pair => ([pair.First, pair.Second], [pair.Target]),
+            Unpair unpair => ([unpair.Source], [unpair.First, unpair.Second]),
+            Fold fold => ([fold.Source], [fold.Target]),
+            Unfold unfold => ([unfold.Source], [unfold.Target]),
+            Call call => ([call.Source], [call.Target]),
+            Move move => ([move.Source], [move.Target]),
+            _ => ([], []),
+        };
 
     /// <summary>The variables that are live after a term, or null when no run gets there.</summary>
-    public static Live? After(Term term, Live? live) => DeepStack.IsLow ? DeepStack.Continue(After, term, live) : term switch
-    {
-        Abort or Impossible => null,
-        Sequence sequence => sequence.Terms.Aggregate(live, (before, next) => After(next, before)),
-        Case choice => After(choice.Left, InArm(choice, Side.Left, live)) ?? After(choice.Right, InArm(choice, Side.Right, live)),
-        _ => live?.Except(Uses(term).Consumed).Union(Uses(term).Bound),
-    };
+    public static Live? After(Term term, Live? live) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(After, term, live)
+            : term switch
+            {
+                Abort or Impossible => null,
+                Sequence sequence => sequence.Terms.Aggregate(live, (before, next) => After(next, before)),
+                Case choice => After(choice.Left, InArm(choice, Side.Left, live)) ?? After(choice.Right, InArm(choice, Side.Right, live)),
+                _ => live?.Except(Uses(term).Consumed).Union(Uses(term).Bound),
+            };
 
     public static Live? InArm(Case choice, Side side, Live? live) =>
         live?.Remove(choice.Source).Add(side == Side.Left ? choice.LeftVariable : choice.RightVariable);
@@ -84,9 +89,8 @@ internal static class Blocks
     public static Inject Wrap(Variable target, Side side, Variable source) => new(target, side, source, QplType.Bit);
 
     /// <summary>Takes the content of a sum whose side is known.</summary>
-    public static Case Unwrap(Variable target, Side side, Variable source) => side == Side.Left
-        ? new(source, target, Of(), target, new Impossible())
-        : new(source, target, new Impossible(), target, Of());
+    public static Case Unwrap(Variable target, Side side, Variable source) =>
+        side == Side.Left ? new(source, target, Of(), target, new Impossible()) : new(source, target, new Impossible(), target, Of());
 
     /// <summary>Terms that put variables into one record, and terms that take them out again.</summary>
     public static (Term Pack, Term Unpack) Record(Variable record, IEnumerable<Variable> variables)
@@ -94,6 +98,7 @@ internal static class Blocks
         var fields = variables.OrderBy(variable => variable.Name, StringComparer.Ordinal).ToList();
         return (
             Of([new NewUnit(record), .. Enumerable.Reverse(fields).Select(field => new Pair(record, field, record))]),
-            Of([.. fields.Select(field => new Unpair(field, record, record)), new Discard(record)]));
+            Of([.. fields.Select(field => new Unpair(field, record, record)), new Discard(record)])
+        );
     }
 }

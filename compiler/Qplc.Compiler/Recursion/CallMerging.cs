@@ -5,8 +5,10 @@ namespace Qplc.Compiler.Recursion;
 /// <summary>
 /// Makes one call of the recursive calls in exclusive arms, which would otherwise double the code at every level.
 /// <code>
-/// case b of { A; y = f(x); B | C; y = f(z); D }    ⇒    case b of { A; argument = x; frame = left(..) | C; argument = z; frame = right(..) };
-///                                                       answer = f(argument); case frame of { y = answer; B | y = answer; D }
+/// case b of { A; y = f(x); B | C; y = f(z); D }
+///   ⇒    case b of { A; argument = x; frame = left (..) | C; argument = z; frame = right (..) };
+///        answer = f(argument);
+///        case frame of { y = answer; B | y = answer; D }
 /// </code>
 /// </summary>
 internal sealed class CallMerging
@@ -31,7 +33,12 @@ internal sealed class CallMerging
 
     /// <summary>The first call that some path makes outside any loop.</summary>
     private Call? SiteIn(Term term) =>
-        Blocks.Within(term).Where(each => !each.IsInLoop).Select(each => each.Term).OfType<Call>().FirstOrDefault(call => call.Procedure == callee);
+        Blocks
+            .Within(term)
+            .Where(each => !each.IsInLoop)
+            .Select(each => each.Term)
+            .OfType<Call>()
+            .FirstOrDefault(call => call.Procedure == callee);
 
     private Term Merge(Term block, Live? live)
     {
@@ -42,18 +49,20 @@ internal sealed class CallMerging
         List<Term> merged = [];
         foreach (var term in Blocks.Flatten(block))
         {
-            merged.Add(term switch
-            {
-                Case choice when SiteIn(choice.Left) is { } site && SiteIn(choice.Right) is not null => MergeArms(choice, site, live),
-                Case choice => choice with
+            merged.Add(
+                term switch
                 {
-                    Left = Merge(choice.Left, Blocks.InArm(choice, Side.Left, live)),
-                    Right = Merge(choice.Right, Blocks.InArm(choice, Side.Right, live)),
-                },
-                While loop => loop with { Body = Merge(loop.Body, live) },
-                Repeat repeat => repeat with { Body = Merge(repeat.Body, live?.Remove(repeat.Count)) },
-                _ => term,
-            });
+                    Case choice when SiteIn(choice.Left) is { } site && SiteIn(choice.Right) is not null => MergeArms(choice, site, live),
+                    Case choice => choice with
+                    {
+                        Left = Merge(choice.Left, Blocks.InArm(choice, Side.Left, live)),
+                        Right = Merge(choice.Right, Blocks.InArm(choice, Side.Right, live)),
+                    },
+                    While loop => loop with { Body = Merge(loop.Body, live) },
+                    Repeat repeat => repeat with { Body = Merge(repeat.Body, live?.Remove(repeat.Count)) },
+                    _ => term,
+                }
+            );
             live = Blocks.After(term, live);
         }
 
@@ -81,19 +90,24 @@ internal sealed class CallMerging
         {
             return (
                 Blocks.Of(block, new NewUnit(argument), Blocks.Wrap(argument, Side.Left, argument)),
-                Blocks.Of(Blocks.Unwrap(answer, Side.Left, answer), new Discard(answer)));
+                Blocks.Of(Blocks.Unwrap(answer, Side.Left, answer), new Discard(answer))
+            );
         }
 
         var (start, rest) = (Blocks.Of(terms[..at]), Blocks.Of(terms[(at + 1)..]));
         if (terms[at] is Call call)
-            return (Blocks.Of(start, Blocks.Wrap(argument, Side.Right, call.Source)), Blocks.Of(Blocks.Unwrap(call.Target, Side.Right, answer), rest));
+            return (
+                Blocks.Of(start, Blocks.Wrap(argument, Side.Right, call.Source)),
+                Blocks.Of(Blocks.Unwrap(call.Target, Side.Right, answer), rest)
+            );
 
         var (choice, frame, entry) = ((Case)terms[at], Fresh("frame"), Blocks.After(start, live));
         var left = Split(choice.Left, Blocks.InArm(choice, Side.Left, entry), argument, answer);
         var right = Split(choice.Right, Blocks.InArm(choice, Side.Right, entry), argument, answer);
 
         // A variable that neither arm rebinds stays out of the frame, and so keeps its wires.
-        var touched = Blocks.Within(choice with { Left = left.Before, Right = right.Before })
+        var touched = Blocks
+            .Within(choice with { Left = left.Before, Right = right.Before })
             .Select(each => Blocks.Uses(each.Term))
             .SelectMany(uses => uses.Consumed.Concat(uses.Bound))
             .ToImmutableHashSet()
@@ -101,7 +115,8 @@ internal sealed class CallMerging
         (left, right) = (Framed(left, Side.Left), Framed(right, Side.Right));
         return (
             Blocks.Of(start, choice with { Left = left.Before, Right = right.Before }),
-            Blocks.Of(new Case(frame, frame, left.After, frame, right.After) { Span = choice.Span }, rest));
+            Blocks.Of(new Case(frame, frame, left.After, frame, right.After) { Span = choice.Span }, rest)
+        );
 
         (Term, Term) Framed((Term Before, Term After) arm, Side side)
         {

@@ -21,7 +21,10 @@ internal static class JoinDeferral
     public static CoreProgram Run(CoreProgram program, bool defers)
     {
         var pack = Blocks.Record(Results, program.Results.Select(result => result.Variable)).Pack;
-        return program with { Main = defers ? Defer([.. Blocks.Flatten(program.Main), pack], MostDeferred) : Blocks.Of(program.Main, pack) };
+        return program with
+        {
+            Main = defers ? Defer([.. Blocks.Flatten(program.Main), pack], MostDeferred) : Blocks.Of(program.Main, pack),
+        };
     }
 
     private static bool ChoosesAmongTrees(Term term) =>

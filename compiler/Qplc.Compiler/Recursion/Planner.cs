@@ -35,17 +35,27 @@ internal static class Planner
         IEnumerable<(string Callee, int Times)> Sites((Plan? Caller, Term Body) block) =>
             from site in Blocks.Within(block.Body)
             where site.Term is Call call && plans[call.Procedure].Group != block.Caller?.Group
-            select (((Call)site.Term).Procedure, site.IsInLoop || block.Caller is { Loop: not null } or { Group.Strategies.Count: > 0 } ? 2 : 1);
+            select (
+                ((Call)site.Term).Procedure,
+                site.IsInLoop || block.Caller is { Loop: not null } or { Group.Strategies.Count: > 0 } ? 2 : 1
+            );
     }
 
-    private static int Weight((Term Term, bool IsInLoop) step) => step.Term is Unitary or Measure ? step.IsInLoop ? 4 : 1 : 0;
+    private static int Weight((Term Term, bool IsInLoop) step) =>
+        step.Term is Unitary or Measure
+            ? step.IsInLoop
+                ? 4
+                : 1
+            : 0;
 
     /// <summary>Callees come before their callers.</summary>
     private static List<List<string>> Components(IEnumerable<string> keys, Func<string, IEnumerable<string>> next)
     {
         AdjacencyGraph<string, Edge<string>> graph = new(allowParallelEdges: false);
         graph.AddVertexRange(keys);
-        graph.AddEdgeRange([.. keys.SelectMany(key => next(key).Where(graph.ContainsVertex).Select(callee => new Edge<string>(key, callee)))]);
+        graph.AddEdgeRange([
+            .. keys.SelectMany(key => next(key).Where(graph.ContainsVertex).Select(callee => new Edge<string>(key, callee))),
+        ]);
         Dictionary<string, int> component = [];
         graph.StronglyConnectedComponents(component);
         return [.. keys.GroupBy(key => component[key]).OrderBy(each => each.Key).Select(each => each.ToList())];
@@ -71,7 +81,9 @@ internal static class Planner
         group.IsBranching = sites.Any(calls => calls.Count > 1 || calls.Any(call => call.IsInLoop));
         if (members.Any(member => member.Loop is not null))
             group.Strategies.Add(Strategy.Plain);
-        group.Strategies.AddRange(merging.HasMerged ? [Strategy.Looped, Strategy.AsWritten, Strategy.Limited] : [Strategy.Looped, Strategy.Limited]);
+        group.Strategies.AddRange(
+            merging.HasMerged ? [Strategy.Looped, Strategy.AsWritten, Strategy.Limited] : [Strategy.Looped, Strategy.Limited]
+        );
     }
 
     private static void PlanLoops(Dictionary<string, Plan> members, HashSet<string> group)
@@ -84,7 +96,9 @@ internal static class Planner
 
         // An indexed procedure counts its tail calls too, so it stays a call.
         var unindexed = members.Keys.Where(key => members[key].Procedure.Index is null).ToList();
-        foreach (var keys in Components(unindexed, key => members[key].TailCallees).Where(keys => members[keys[0]].TailCallees.Overlaps(keys)))
+        foreach (
+            var keys in Components(unindexed, key => members[key].TailCallees).Where(keys => members[keys[0]].TailCallees.Overlaps(keys))
+        )
         {
             TailLoop loop = new([.. keys.Select(key => members[key].Procedure)], keys, group);
             var leaving = keys.SelectMany(key => members[key].TailCallees).Except(keys).ToList();

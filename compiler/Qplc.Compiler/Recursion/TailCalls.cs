@@ -7,7 +7,7 @@ internal static class TailCalls
 {
     public static IEnumerable<Call> In(List<Term> block, Variable output)
     {
-        for (Stack<List<Term>> pending = new([block]); pending.TryPop(out var terms);)
+        for (Stack<List<Term>> pending = new([block]); pending.TryPop(out var terms); )
         {
             var (_, last, shuffles) = Ending(terms);
             if (last is Call call && HandsOn(call.Target, shuffles, output))
@@ -23,7 +23,9 @@ internal static class TailCalls
             ? (block[..at], block[at], block[(at + 1)..])
             : ([], null, block);
 
-    /// <summary>The part of the whole that each variable holds after the shuffles, as a path through pairs, or null for anything else.</summary>
+    /// <summary>
+    /// The part of the whole that each variable holds after the shuffles, as a path through pairs, or null for anything else.
+    /// </summary>
     public static Dictionary<Variable, string?> Follow(Variable whole, IEnumerable<Term> shuffles)
     {
         Dictionary<Variable, string?> parts = new() { [whole] = "" };
@@ -51,5 +53,6 @@ internal static class TailCalls
         return parts;
     }
 
-    private static bool HandsOn(Variable result, List<Term> shuffles, Variable output) => Follow(result, shuffles).GetValueOrDefault(output) == "";
+    private static bool HandsOn(Variable result, List<Term> shuffles, Variable output) =>
+        Follow(result, shuffles).GetValueOrDefault(output) == "";
 }

@@ -6,8 +6,9 @@ namespace Qplc.Compiler.Recursion;
 /// Turns procedures that call each other in tail position into one loop. Its state is the next call, or how the chain ended.
 /// An ending that recurses further waits until after the loop, so that unrolling the loop does not copy it.
 /// <code>
-/// f(x) = if c then g(y) else r    ⇒    state = right f(x); while state is right { case state of f(x) -> if c then state = right g(y)
-///                                                                                                        else state = left r | g(x) -> .. }
+/// f(x) = if c then g(y) else r
+///   ⇒    state = right f(x);
+///        while state is right { case state of f(x) -> if c then state = right g(y) else state = left r | g(x) -> .. }
 /// </code>
 /// </summary>
 internal sealed class TailLoop
@@ -25,9 +26,12 @@ internal sealed class TailLoop
     public TailLoop(List<Procedure> members, IReadOnlyList<string> keys, IReadOnlySet<string> group)
     {
         (this.members, Keys, this.group) = (members, keys, group);
-        var steps = members.Select(member => Blocks.Of(
-            new Move(member.Input.Variable, Content),
-            Step(Blocks.Flatten(member.Body), [member.Input.Variable], member.Output.Variable)));
+        var steps = members.Select(member =>
+            Blocks.Of(
+                new Move(member.Input.Variable, Content),
+                Step(Blocks.Flatten(member.Body), [member.Input.Variable], member.Output.Variable)
+            )
+        );
         round = Blocks.Of(Blocks.Unwrap(Content, Side.Right, State), Dispatch([.. steps]));
     }
 
@@ -40,7 +44,8 @@ internal sealed class TailLoop
             Tag(Side.Right, index, member.Input.Variable),
             new While(State, round, Index: null) { Span = member.Span },
             Blocks.Unwrap(Content, Side.Left, State),
-            Dispatch([.. endings.Select(ending => ending(member.Output.Variable))]));
+            Dispatch([.. endings.Select(ending => ending(member.Output.Variable))])
+        );
     }
 
     /// <summary>What the source calls a part of the state: see <see cref="Shapes.Position"/>.</summary>
@@ -50,15 +55,22 @@ internal sealed class TailLoop
         if (part is not ['R', ..] || index < 0)
             return $"the result of '{members[0].SourceName}'";
         var (member, inside) = (members[index], part[(index + 2)..]);
-        var name = TailCalls.Follow(member.Input.Variable, Blocks.Flatten(member.Body).TakeWhile(term => term is Move or Unpair))
-            .Where(variable => !variable.Key.IsTemporary && variable.Value is { } prefix && inside.StartsWith(prefix, StringComparison.Ordinal))
+        var name = TailCalls
+            .Follow(member.Input.Variable, Blocks.Flatten(member.Body).TakeWhile(term => term is Move or Unpair))
+            .Where(variable =>
+                !variable.Key.IsTemporary && variable.Value is { } prefix && inside.StartsWith(prefix, StringComparison.Ordinal)
+            )
             .Select(variable => $"'{variable.Key}'");
         return name.FirstOrDefault() ?? $"the input of '{member.SourceName}'";
     }
 
     /// <summary>Alternative number k is k rights around a left.</summary>
-    private static Sequence Tag(Side side, int index, Variable source) => Blocks.Of(
-        [Blocks.Wrap(State, Side.Left, source), .. Enumerable.Repeat(Blocks.Wrap(State, Side.Right, State), index), Blocks.Wrap(State, side, State)]);
+    private static Sequence Tag(Side side, int index, Variable source) =>
+        Blocks.Of([
+            Blocks.Wrap(State, Side.Left, source),
+            .. Enumerable.Repeat(Blocks.Wrap(State, Side.Right, State), index),
+            Blocks.Wrap(State, side, State),
+        ]);
 
     private static Term Dispatch(List<Term> arms) =>
         Enumerable.Reverse(arms).Aggregate((Term)new Impossible(), (rest, arm) => new Case(Content, Content, arm, Content, rest));

@@ -46,9 +46,10 @@ internal sealed class Covering(Workshop shop, Facts facts, bool prefersStacks = 
         return Cover(a, b.On(new Wire[b.Width], cells));
     }
 
-    public Form Checked(Form form, Inductive type) => form.Cells > 0 && (long)form.Width + form.Cells > shop.Options.LargestLayout
-        ? throw new LayoutTooLargeException(type, (long)form.Width + form.Cells, Sizes.Of(form).Values.Max(), shop.Place)
-        : form;
+    public Form Checked(Form form, Inductive type) =>
+        form.Cells > 0 && (long)form.Width + form.Cells > shop.Options.LargestLayout
+            ? throw new LayoutTooLargeException(type, (long)form.Width + form.Cells, Sizes.Of(form).Values.Max(), shop.Place)
+            : form;
 
     private static NatForm Hull(NatForm? form, NatShape number) =>
         new(Math.Min(form?.Min ?? number.Min, number.Min), Math.Max(form?.Max ?? 0, number.Max));
@@ -70,7 +71,9 @@ internal sealed class Covering(Workshop shop, Facts facts, bool prefersStacks = 
         }
 
         List<Shape> items = [.. front, .. slots];
-        var forms = Enumerable.Range(0, (int)length.Max).Select(i => CoverSide(earlier.ElementAtOrDefault(i), items.ElementAtOrDefault(i))!);
+        var forms = Enumerable
+            .Range(0, (int)length.Max)
+            .Select(i => CoverSide(earlier.ElementAtOrDefault(i), items.ElementAtOrDefault(i))!);
         return new(list.Type, length, [.. forms], isStack: false);
     }
 }

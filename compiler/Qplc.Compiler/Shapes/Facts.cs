@@ -5,17 +5,18 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
 {
     public static readonly Facts None = new([], []);
 
-    public Facts With(Condition condition, bool holds = true) => (condition, holds) switch
-    {
-        (Truth, _) => this,
-        (Not not, _) => With(not.Operand, !holds),
-        (And and, true) => With(and.Left).With(and.Right),
-        (Or or, false) => With(or.Left, false).With(or.Right, false),
-        (AtLeast test, true) => Within(test.Counter, test.Value, long.MaxValue),
-        (AtLeast test, false) => Within(test.Counter, 0, test.Value - 1),
-        (Exactly test, true) => Within(test.Counter, test.Value, test.Value),
-        _ => this with { Conditions = Conditions.SetItem(condition, holds) },
-    };
+    public Facts With(Condition condition, bool holds = true) =>
+        (condition, holds) switch
+        {
+            (Truth, _) => this,
+            (Not not, _) => With(not.Operand, !holds),
+            (And and, true) => With(and.Left).With(and.Right),
+            (Or or, false) => With(or.Left, false).With(or.Right, false),
+            (AtLeast test, true) => Within(test.Counter, test.Value, long.MaxValue),
+            (AtLeast test, false) => Within(test.Counter, 0, test.Value - 1),
+            (Exactly test, true) => Within(test.Counter, test.Value, test.Value),
+            _ => this with { Conditions = Conditions.SetItem(condition, holds) },
+        };
 
     /// <summary>Learns the range of a number that is known not to be vacant.</summary>
     public Facts With(NatShape number) =>
@@ -31,8 +32,11 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
                 return !Decide(not.Operand);
             case AtLeast test:
                 var (min, max) = RangeOf(test.Counter);
-                return min >= test.Value ? true : max < test.Value ? false : null;
-            case Exactly test when RangeOf(test.Counter) is var range && (range.Min == range.Max || test.Value < range.Min || test.Value > range.Max):
+                return min >= test.Value ? true
+                    : max < test.Value ? false
+                    : null;
+            case Exactly test
+                when RangeOf(test.Counter) is var range && (range.Min == range.Max || test.Value < range.Min || test.Value > range.Max):
                 return range.Min == test.Value;
             default:
                 return Conditions.TryGetValue(condition, out var value) ? value : null;
@@ -42,12 +46,13 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
     public Condition Simplify(Condition condition) => Decide(condition) is { } known ? new Truth(known) : condition;
 
     /// <summary>The value of a cell, when it is known.</summary>
-    public Expression Simplify(Expression value) => value switch
-    {
-        Condition condition => Simplify(condition),
-        Number(Register counter, var offset) when RangeOf(counter) is var (min, max) && min == max => new Number(null, min + offset),
-        _ => value,
-    };
+    public Expression Simplify(Expression value) =>
+        value switch
+        {
+            Condition condition => Simplify(condition),
+            Number(Register counter, var offset) when RangeOf(counter) is var (min, max) && min == max => new Number(null, min + offset),
+            _ => value,
+        };
 
     /// <summary>A number that contradicts the facts is vacant, or on a path that never runs, and stays as it is.</summary>
     public NatShape Narrow(NatShape number)
@@ -58,12 +63,13 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
     }
 
     /// <summary>The alternatives of a sum that can occur here.</summary>
-    public (Shape? Left, Shape? Right) Narrow(SumShape sum) => Decide(sum.IsRight) switch
-    {
-        true when sum.Right is not null => (null, sum.Right),
-        false when sum.Left is not null => (sum.Left, null),
-        _ => (sum.Left, sum.Right),
-    };
+    public (Shape? Left, Shape? Right) Narrow(SumShape sum) =>
+        Decide(sum.IsRight) switch
+        {
+            true when sum.Right is not null => (null, sum.Right),
+            false when sum.Left is not null => (sum.Left, null),
+            _ => (sum.Left, sum.Right),
+        };
 
     public (long Min, long Max) RangeOf(Register counter) => Ranges.TryGetValue(counter, out var range) ? range : (0, counter.Max);
 

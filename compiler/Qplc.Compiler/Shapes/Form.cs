@@ -16,24 +16,33 @@ internal abstract class Form(long width, long cells, long hash) : IEquatable<For
     public long Hash { get; } = hash;
 
     /// <summary>The shape of this form that lies on these rows.</summary>
-    public Shape On(ArraySegment<Wire> wires, ArraySegment<Expression> cells) => DeepStack.IsLow ? DeepStack.Continue(On, wires, cells) : this switch
-    {
-        KeptForm kept => kept.Shape,
-        QubitForm => new QubitShape(wires[0]),
-        NatForm nat => nat.Min == nat.Max ? NatShape.Of(nat.Min) : NumberIn((Number)cells[0], nat),
-        PairForm pair => new PairShape(pair.First.On(wires, cells), pair.Second.On(wires[pair.First.Width..], cells[pair.First.Cells..])),
-        SumForm { Left: { } left, Right: { } right } =>
-            new SumShape((Condition)cells[0], left.On(wires, cells[1..]), right.On(wires, cells[(1 + left.Cells)..])),
-        SumForm sum => SumShape.Of(sum.Left is null, (sum.Left ?? sum.Right!).On(wires, cells)),
-        FoldForm fold => new FoldShape(fold.Type, fold.Content.On(wires, cells)),
-        ListForm list => ListOn(list, wires, cells),
-        _ => Shape.Unit,
-    };
+    public Shape On(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(On, wires, cells)
+            : this switch
+            {
+                KeptForm kept => kept.Shape,
+                QubitForm => new QubitShape(wires[0]),
+                NatForm nat => nat.Min == nat.Max ? NatShape.Of(nat.Min) : NumberIn((Number)cells[0], nat),
+                PairForm pair => new PairShape(
+                    pair.First.On(wires, cells),
+                    pair.Second.On(wires[pair.First.Width..], cells[pair.First.Cells..])
+                ),
+                SumForm { Left: { } left, Right: { } right } => new SumShape(
+                    (Condition)cells[0],
+                    left.On(wires, cells[1..]),
+                    right.On(wires, cells[(1 + left.Cells)..])
+                ),
+                SumForm sum => SumShape.Of(sum.Left is null, (sum.Left ?? sum.Right!).On(wires, cells)),
+                FoldForm fold => new FoldShape(fold.Type, fold.Content.On(wires, cells)),
+                ListForm list => ListOn(list, wires, cells),
+                _ => Shape.Unit,
+            };
 
     /// <summary>For each cell, the largest number that it holds, or null for a tag.</summary>
     public IEnumerable<long?> Capacities()
     {
-        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form);)
+        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form); )
         {
             if (form is not { Cells: > 0 })
                 continue;
@@ -46,16 +55,23 @@ internal abstract class Form(long width, long cells, long hash) : IEquatable<For
 
     public virtual IEnumerable<Form?> Parts() => [];
 
-    public bool Equals(Form? other) => DeepStack.IsLow
-        ? DeepStack.Continue<Form?, bool>(Equals, other)
-        : this == other || (Hash == other?.Hash && (this, other) switch
-        {
-            (KeptForm a, KeptForm b) => a.Shape == b.Shape,
-            (NatForm a, NatForm b) => (a.Min, a.Max) == (b.Min, b.Max),
-            (FoldForm a, FoldForm b) => a.Type == b.Type && a.Content.Equals(b.Content),
-            (ListForm a, ListForm b) => (a.Type, a.IsStack) == (b.Type, b.IsStack) && a.Length.Equals(b.Length) && a.Items.SequenceEqual(b.Items),
-            _ => GetType() == other.GetType() && Parts().SequenceEqual(other.Parts()),
-        });
+    public bool Equals(Form? other) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue<Form?, bool>(Equals, other)
+            : this == other
+                || (
+                    Hash == other?.Hash
+                    && (this, other) switch
+                    {
+                        (KeptForm a, KeptForm b) => a.Shape == b.Shape,
+                        (NatForm a, NatForm b) => (a.Min, a.Max) == (b.Min, b.Max),
+                        (FoldForm a, FoldForm b) => a.Type == b.Type && a.Content.Equals(b.Content),
+                        (ListForm a, ListForm b) => (a.Type, a.IsStack) == (b.Type, b.IsStack)
+                            && a.Length.Equals(b.Length)
+                            && a.Items.SequenceEqual(b.Items),
+                        _ => GetType() == other.GetType() && Parts().SequenceEqual(other.Parts()),
+                    }
+                );
 
     public override bool Equals(object? obj) => Equals(obj as Form);
 
@@ -110,10 +126,12 @@ internal sealed class PairForm(Form first, Form second)
 }
 
 /// <summary>The alternatives share wires. Its own tag, when both can occur, comes before their cells.</summary>
-internal sealed class SumForm(Form? left, Form? right) : Form(
-    Math.Max(left?.Width ?? 0, right?.Width ?? 0),
-    (left is null || right is null ? 0L : 1L) + (left?.Cells ?? 0) + (right?.Cells ?? 0),
-    Summary.Mix(Summary.Mix(left?.Hash ?? 0, 5), right?.Hash ?? 0))
+internal sealed class SumForm(Form? left, Form? right)
+    : Form(
+        Math.Max(left?.Width ?? 0, right?.Width ?? 0),
+        (left is null || right is null ? 0L : 1L) + (left?.Cells ?? 0) + (right?.Cells ?? 0),
+        Summary.Mix(Summary.Mix(left?.Hash ?? 0, 5), right?.Hash ?? 0)
+    )
 {
     public Form? Left { get; } = left;
 
@@ -132,10 +150,12 @@ internal sealed class FoldForm(Inductive type, Form content) : Form(content.Widt
 }
 
 /// <summary>A length, then the slots. A stack has one item form for all its slots, and any other list has one for each.</summary>
-internal sealed class ListForm(Inductive type, NatForm length, ImmutableArray<Form> items, bool isStack) : Form(
-    items.Sum(item => (long)item.Width) * (isStack ? length.Max : 1),
-    length.Cells + items.Sum(item => (long)item.Cells) * (isStack ? length.Max : 1),
-    items.Aggregate(Summary.Mix(length.Hash, isStack ? 11 : 13), (hash, item) => Summary.Mix(hash, item.Hash)))
+internal sealed class ListForm(Inductive type, NatForm length, ImmutableArray<Form> items, bool isStack)
+    : Form(
+        items.Sum(item => (long)item.Width) * (isStack ? length.Max : 1),
+        length.Cells + items.Sum(item => (long)item.Cells) * (isStack ? length.Max : 1),
+        items.Aggregate(Summary.Mix(length.Hash, isStack ? 11 : 13), (hash, item) => Summary.Mix(hash, item.Hash))
+    )
 {
     public Inductive Type { get; } = type;
 

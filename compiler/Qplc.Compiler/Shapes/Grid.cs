@@ -70,7 +70,9 @@ internal sealed class Grid
     private Shape ShapeOf((Wire[] Wires, Cell?[] Cells) row) =>
         item.On(row.Wires, row.Cells.Select((cell, i) => cell?.Value ?? Rows.Blank(capacities[i])).ToArray());
 
-    /// <summary>Swaps a row's wires with those of the slot at <c>from + length + offset</c>, which is below <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Swaps a row's wires with those of the slot at <c>from + length + offset</c>, which is below <paramref name="to"/>.
+    /// </summary>
     private void Swap(Wire[] wires, int from, int to, long offset, Condition when)
     {
         if (from >= to)

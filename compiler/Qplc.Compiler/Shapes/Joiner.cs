@@ -17,13 +17,16 @@ internal sealed class Joiner(Workshop shop)
 
     public static string Hint(Variable variable) => variable.IsTemporary ? "" : variable.Name;
 
-    /// <summary>Runs one action where the condition holds and one where it does not. Each, like this, says whether its path goes on.</summary>
+    /// <summary>
+    /// Runs one action where the condition holds and one where it does not. Each, like this, says whether its path goes on.
+    /// </summary>
     public bool Fork(Path path, Condition condition, Func<Path, bool> whenTrue, Func<Path, bool> whenFalse)
     {
         if (path.Facts.Decide(condition) is { } known)
             return known ? whenTrue(path) : whenFalse(path);
         var span = shop.Place;
-        Path then = path.Where(condition), otherwise = path.Where(!condition);
+        Path then = path.Where(condition),
+            otherwise = path.Where(!condition);
         return Merge(path, condition, (then, whenTrue(then)), (otherwise, whenFalse(otherwise)), span);
     }
 
@@ -37,7 +40,8 @@ internal sealed class Joiner(Workshop shop)
         {
             path.Variables = then.Path.Variables.ToDictionary(
                 entry => entry.Key,
-                entry => Join(Hint(entry.Key), condition, (entry.Value, then.Path), (otherwise.Path.Variables[entry.Key], otherwise.Path)));
+                entry => Join(Hint(entry.Key), condition, (entry.Value, then.Path), (otherwise.Path.Variables[entry.Key], otherwise.Path))
+            );
         }
         else
         {
@@ -77,12 +81,13 @@ internal sealed class Joiner(Workshop shop)
         }
     }
 
-    private static bool? KnownSide(SumShape sum, Path path) => path.Facts.Narrow(sum) switch
-    {
-        (null, _) => true,
-        (_, null) => false,
-        _ => null,
-    };
+    private static bool? KnownSide(SumShape sum, Path path) =>
+        path.Facts.Narrow(sum) switch
+        {
+            (null, _) => true,
+            (_, null) => false,
+            _ => null,
+        };
 
     /// <summary>Whether the items that two lists share stand at other distances from the head, so that a stack saves moving them.</summary>
     private static bool IsShifted(Shape a, Shape b)
@@ -107,7 +112,8 @@ internal sealed class Joiner(Workshop shop)
         var (mine, theirs) = (then.Shape.Wires(), otherwise.Shape.Wires());
         shop.Spend((mine.Length + theirs.Length) / 8);
         var both = mine.Intersect(theirs).ToHashSet();
-        Wire[] onlyMine = [.. mine.Where(wire => !both.Contains(wire))], onlyTheirs = [.. theirs.Where(wire => !both.Contains(wire))];
+        Wire[] onlyMine = [.. mine.Where(wire => !both.Contains(wire))],
+            onlyTheirs = [.. theirs.Where(wire => !both.Contains(wire))];
         Wire[] fresh = [.. Enumerable.Range(0, Math.Max(onlyMine.Length, onlyTheirs.Length)).Select(_ => shop.Names.NewWire())];
         return (Move(then, onlyMine), Move(otherwise, onlyTheirs));
 
@@ -122,7 +128,10 @@ internal sealed class Joiner(Workshop shop)
     {
         var form = new Covering(shop, then.Path.Facts).Cover(null, then.Shape);
         form = new Covering(shop, otherwise.Path.Facts, IsShifted(then.Shape, otherwise.Shape)).Cover(form, otherwise.Shape);
-        var (first, second) = (Spreading.Over(form, then.Shape, then.Path, shop), Spreading.Over(form, otherwise.Shape, otherwise.Path, shop));
+        var (first, second) = (
+            Spreading.Over(form, then.Shape, then.Path, shop),
+            Spreading.Over(form, otherwise.Shape, otherwise.Path, shop)
+        );
         Wire[] wires = [.. first.Wires.Zip(second.Wires, (x, y) => x == y && x is { } same ? same : shop.Names.NewWire())];
         Rows.MoveTo(first.Wires, wires, then.Path);
         Rows.MoveTo(second.Wires, wires, otherwise.Path);
@@ -138,9 +147,15 @@ internal sealed class Joiner(Workshop shop)
             if (there == otherwise.Path.Facts.Simplify(x.Value))
                 return x.Value;
             if (here is Truth truth && there is Truth)
-                return here == there ? here : truth.Value ? condition : !condition;
-            if (condition is AtLeast(var counter, var least) && here is Number(null, var above) && there == new Number(null, above - 1)
-                && (then.Path.Facts.RangeOf(counter).Max, otherwise.Path.Facts.RangeOf(counter).Min) == (least, least - 1))
+                return here == there ? here
+                    : truth.Value ? condition
+                    : !condition;
+            if (
+                condition is AtLeast(var counter, var least)
+                && here is Number(null, var above)
+                && there == new Number(null, above - 1)
+                && (then.Path.Facts.RangeOf(counter).Max, otherwise.Path.Facts.RangeOf(counter).Min) == (least, least - 1)
+            )
                 return new Number(counter, above - least);
             var register = shop.NewCell(hint, capacity);
             then.Path.Operations.AddRange(x.WriteTo(register));

@@ -5,7 +5,9 @@ internal sealed record Cell(Expression Value, Condition IsThere)
 {
     /// <summary>Whether the value is in the range of this register even where it is vacant.</summary>
     public bool AlwaysFits(Register target) =>
-        IsThere == Condition.True || Value is not Number(var counter, var offset) || (offset >= 0 && (counter?.Max ?? 0) + offset <= target.Max);
+        IsThere == Condition.True
+        || Value is not Number(var counter, var offset)
+        || (offset >= 0 && (counter?.Max ?? 0) + offset <= target.Max);
 
     public ImmutableArray<Operation> WriteTo(Register target) =>
         Value is Number(null, var constant) && (constant < 0 || constant > target.Max) ? []
@@ -23,7 +25,10 @@ internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
     public static void MoveTo(IReadOnlyList<Wire?> row, IReadOnlyList<Wire> targets, Path path)
     {
         var places = Enumerable.Range(0, targets.Count);
-        ImmutableArray<(Wire, Wire)> pairs = [.. places.Where(i => row[i] is { } wire && wire != targets[i]).Select(i => (row[i]!.Value, targets[i]))];
+        ImmutableArray<(Wire, Wire)> pairs =
+        [
+            .. places.Where(i => row[i] is { } wire && wire != targets[i]).Select(i => (row[i]!.Value, targets[i])),
+        ];
         ImmutableArray<Wire> vacant = [.. places.Where(i => row[i] is null).Select(i => targets[i])];
         if (!pairs.IsEmpty)
             path.Operations.Add(new Rename(pairs));

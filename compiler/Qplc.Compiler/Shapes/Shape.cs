@@ -22,14 +22,16 @@ internal abstract class Shape(Summary summary)
         {
             if (next.A == next.B)
                 continue;
-            var agree = next.A?.Summary.Hash == next.B?.Summary.Hash && next switch
-            {
-                (QubitShape x, QubitShape y) => x.Wire == y.Wire,
-                (NatShape x, NatShape y) => (x.Value, x.Min, x.Max) == (y.Value, y.Min, y.Max),
-                (SumShape x, SumShape y) => x.IsRight == y.IsRight,
-                (SlotsShape x, SlotsShape y) => x.IsStack == y.IsStack && x.Slots.Count == y.Slots.Count,
-                _ => next.A?.GetType() == next.B?.GetType(),
-            };
+            var agree =
+                next.A?.Summary.Hash == next.B?.Summary.Hash
+                && next switch
+                {
+                    (QubitShape x, QubitShape y) => x.Wire == y.Wire,
+                    (NatShape x, NatShape y) => (x.Value, x.Min, x.Max) == (y.Value, y.Min, y.Max),
+                    (SumShape x, SumShape y) => x.IsRight == y.IsRight,
+                    (SlotsShape x, SlotsShape y) => x.IsStack == y.IsStack && x.Slots.Count == y.Slots.Count,
+                    _ => next.A?.GetType() == next.B?.GetType(),
+                };
             if (!agree)
                 return false;
             foreach (var parts in next.A!.Parts().Zip(next.B!.Parts()))
@@ -48,7 +50,7 @@ internal abstract class Shape(Summary summary)
             return [only.Wire];
         List<Wire> wires = [];
         var mayRepeat = false;
-        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape);)
+        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape); )
         {
             if (shape is QubitShape qubit)
                 wires.Add(qubit.Wire);
@@ -61,17 +63,25 @@ internal abstract class Shape(Summary summary)
         return [.. mayRepeat ? wires.Distinct() : wires];
     }
 
-    public Shape Renamed(IReadOnlyDictionary<Wire, Wire> names) => DeepStack.IsLow ? DeepStack.Continue(Renamed, names) : this switch
-    {
-        { HasWires: false } => this,
-        QubitShape qubit => names.TryGetValue(qubit.Wire, out var name) ? new QubitShape(name) : this,
-        PairShape pair => new PairShape(pair.First.Renamed(names), pair.Second.Renamed(names)),
-        SumShape sum => new SumShape(sum.IsRight, sum.Left?.Renamed(names), sum.Right?.Renamed(names)),
-        FoldShape fold => new FoldShape(fold.Type, fold.Content.Renamed(names)),
-        ConsShape cons => new ConsShape(cons.Head.Renamed(names), (ListShape)cons.Tail.Renamed(names)),
-        SlotsShape list => new SlotsShape(list.Type, list.Length, list.Slots.Select(slot => slot.Renamed(names)).ToArray(), list.StackItem),
-        _ => throw new UnreachableException(),
-    };
+    public Shape Renamed(IReadOnlyDictionary<Wire, Wire> names) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(Renamed, names)
+            : this switch
+            {
+                { HasWires: false } => this,
+                QubitShape qubit => names.TryGetValue(qubit.Wire, out var name) ? new QubitShape(name) : this,
+                PairShape pair => new PairShape(pair.First.Renamed(names), pair.Second.Renamed(names)),
+                SumShape sum => new SumShape(sum.IsRight, sum.Left?.Renamed(names), sum.Right?.Renamed(names)),
+                FoldShape fold => new FoldShape(fold.Type, fold.Content.Renamed(names)),
+                ConsShape cons => new ConsShape(cons.Head.Renamed(names), (ListShape)cons.Tail.Renamed(names)),
+                SlotsShape list => new SlotsShape(
+                    list.Type,
+                    list.Length,
+                    list.Slots.Select(slot => slot.Renamed(names)).ToArray(),
+                    list.StackItem
+                ),
+                _ => throw new UnreachableException(),
+            };
 }
 
 internal sealed class UnitShape() : Shape(Summary.Leaf(1));
@@ -125,7 +135,8 @@ internal sealed class SumShape(Condition isRight, Shape? left, Shape? right) : S
 
     public Shape? Right { get; } = right;
 
-    public static SumShape Of(bool isRight, Shape content) => isRight ? new(Condition.True, null, content) : new(Condition.False, content, null);
+    public static SumShape Of(bool isRight, Shape content) =>
+        isRight ? new(Condition.True, null, content) : new(Condition.False, content, null);
 
     public Shape? Side(bool isRight) => isRight ? Right : Left;
 

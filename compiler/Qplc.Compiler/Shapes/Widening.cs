@@ -1,9 +1,12 @@
 namespace Qplc.Compiler.Shapes;
 
+/// <summary>The largest size of a position, and whether to go straight to it because the position keeps growing.</summary>
+internal readonly record struct Limit(long Most, bool Jumps);
+
 /// <summary>Hurries a loop's form to its fixed point, and keeps it within limits. Values outside the result overflow.</summary>
 /// <param name="covering">Refuses a form that is too large.</param>
-/// <param name="limitOf">The largest size of a position, and whether to go straight to it once it grows. Null is no limit.</param>
-internal sealed class Widening(Covering covering, Func<Position, (long Most, bool Jumps)?> limitOf)
+/// <param name="limitOf">Null is no limit.</param>
+internal sealed class Widening(Covering covering, Func<Position, Limit?> limitOf)
 {
     /// <summary><paramref name="wider"/> covers <paramref name="earlier"/>, which is within the limits.</summary>
     public Form Next(Form earlier, Form wider) => Next(earlier, wider, "", []) ?? earlier;

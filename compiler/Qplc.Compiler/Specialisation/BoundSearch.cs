@@ -7,7 +7,9 @@ namespace Qplc.Compiler.Specialisation;
 
 internal static class BoundSearch
 {
-    /// <summary>Specialises a program. If a layout is too large, the refusal names a bound at which this has been tried and is not.</summary>
+    /// <summary>
+    /// Specialises a program. If a layout is too large, the refusal names a bound at which this has been tried and is not.
+    /// </summary>
     public static Circuit Specialise(CoreProgram program, Dictionary<string, Plan> plans, PipelineOptions options, NameSupply names)
     {
         try
@@ -16,7 +18,9 @@ internal static class BoundSearch
         }
         catch (LayoutTooLargeException layout)
         {
-            var fitting = Candidates((int)Math.Min(options.Bound, layout.Size) - 1).Cast<int?>().FirstOrDefault(bound => Fits(bound!.Value));
+            var fitting = Candidates((int)Math.Min(options.Bound, layout.Size) - 1)
+                .Cast<int?>()
+                .FirstOrDefault(bound => Fits(bound!.Value));
             throw Reports.TooLarge(layout, options, fitting);
         }
 

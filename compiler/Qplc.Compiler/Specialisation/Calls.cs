@@ -4,16 +4,22 @@ using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation;
 
-/// <summary>The caller's state, which waits on the stack under the callee's body. A caller with no other variables lends its table.</summary>
+/// <summary>
+/// The caller's state, which waits on the stack under the callee's body. A caller with no other variables lends its table.
+/// </summary>
 internal sealed record Return(Dictionary<Variable, Shape>? Variables, Frame Frame, Call Call, Plan Callee) : Term;
 
-/// <summary>Runs a call in place or as a shared routine. A recursion is first taken to end by itself, and is limited only if it does not.</summary>
+/// <summary>
+/// Runs a call in place or as a shared routine. A recursion is first taken to end by itself, and is limited only if it does not.
+/// </summary>
 internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan> plans, Workshop shop)
 {
     /// <summary>A waiting call holds memory, so endless recursion must run out of steps early.</summary>
     private const int CallCost = 10;
 
-    /// <summary>A routine is found by the form of its argument, and working that out at every level of a large value is quadratic.</summary>
+    /// <summary>
+    /// A routine is found by the form of its argument, and working that out at every level of a large value is quadratic.
+    /// </summary>
     private const int LargestSharedArgument = 4000;
 
     private readonly Outliner outliner = new(shop);
@@ -41,8 +47,13 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
             path.Variables = spareTables.TryPop(out var spare) ? spare : [];
         path.Variables[plan.Procedure.Input.Variable] = argument;
         path.Frame = frame with { Plan = plan, Limits = [] };
-        var isShared = argument.Summary.Nodes <= LargestSharedArgument
-            && (isInner ? plan.Group.IsBranching || frame.Strategy == Strategy.AsWritten : plan.IsWorthSharing && shop.Options.Target.HasRoutines);
+        var isShared =
+            argument.Summary.Nodes <= LargestSharedArgument
+            && (
+                isInner
+                    ? plan.Group.IsBranching || frame.Strategy == Strategy.AsWritten
+                    : plan.IsWorthSharing && shop.Options.Target.HasRoutines
+            );
         if (isShared)
             return Share(plan, isInner, call, path);
         if (!isInner && plan.Group.Strategies.Count > 0)
@@ -63,12 +74,13 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
         (path.Variables[back.Call.Target], path.Frame) = (result, back.Frame);
     }
 
-    private bool Share(Plan plan, bool isInner, Call call, Path path) => outliner.Invoke(plan, isInner, path, call.Span, inner =>
-        !isInner && plan.Group.Strategies.Count > 0 ? TryStrategies(plan, inner) : run(plan.Body(inner.Frame.Strategy), inner));
+    private bool Share(Plan plan, bool isInner, Call call, Path path) =>
+        outliner.Invoke(plan, isInner, path, call.Span, inner =>
+            !isInner && plan.Group.Strategies.Count > 0 ? TryStrategies(plan, inner) : run(plan.Body(inner.Frame.Strategy), inner)
+        );
 
-    private static (Frame Frame, Stop? Stop) Counted(Plan plan, Frame frame) => plan.Procedure.Index is { } index
-        ? Activate(frame, plan.Procedure.Name, index, new(StopReason.Abort))
-        : (frame, null);
+    private static (Frame Frame, Stop? Stop) Counted(Plan plan, Frame frame) =>
+        plan.Procedure.Index is { } index ? Activate(frame, plan.Procedure.Name, index, new(StopReason.Abort)) : (frame, null);
 
     private static (Frame Frame, Stop? Stop) Activate(Frame frame, string name, long most, Stop stop) =>
         frame.Active.GetValueOrDefault(name) is var active && active < most
@@ -82,7 +94,13 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
             return Counted(plan, frame with { Descent = Descent.From(plan, argument, path.Depth, shop) });
         if (frame.Strategy == Strategy.Limited)
             return frame.Plan!.TailCallees.Contains(plan.Key) ? (frame, null) : Limited(plan, frame);
-        return (frame with { Descent = frame.Descent.Deeper(plan, argument, path.Depth, shop) ?? throw new EndlessRecursionException() }, null);
+        return (
+            frame with
+            {
+                Descent = frame.Descent.Deeper(plan, argument, path.Depth, shop) ?? throw new EndlessRecursionException(),
+            },
+            null
+        );
     }
 
     private (Frame Frame, Stop? Stop) Limited(Plan plan, Frame frame)

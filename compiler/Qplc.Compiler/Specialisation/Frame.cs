@@ -14,7 +14,8 @@ internal readonly record struct Frame()
     public Strategy Strategy { get; init; } = Strategy.Looped;
 
     /// <summary>How many calls are active, of each indexed procedure and of each that the bound limits.</summary>
-    public ImmutableSortedDictionary<string, long> Active { get; init; } = ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, long> Active { get; init; } =
+        ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
 
     public Descent Descent { get; init; }
 

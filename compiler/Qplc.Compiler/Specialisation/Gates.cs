@@ -57,28 +57,42 @@ internal sealed class Gates(Workshop shop)
     }
 
     private static bool IsLinearTurn(Gate gate, Variable number) =>
-        gate.Definition is BuiltinGate { Kind: BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P } && Degree(gate.Arguments[0], number) <= 1;
+        gate.Definition is BuiltinGate { Kind: BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P }
+        && Degree(gate.Arguments[0], number) <= 1;
 
     /// <summary>The degree of a formula as a polynomial in a number, or above 1 when it is not linear.</summary>
-    private static int Degree(Formula formula, Variable number) => formula switch
-    {
-        VariableFormula variable => variable.Variable == number ? 1 : 0,
-        UnaryFormula unary => Math.Min(2, Degree(unary.Operand, number) * (unary.Operator == UnaryOperator.Negate ? 1 : 2)),
-        BinaryFormula binary when (Degree(binary.Left, number), Degree(binary.Right, number)) is var (left, right) => Math.Min(2, binary.Operator switch
+    private static int Degree(Formula formula, Variable number) =>
+        formula switch
         {
-            BinaryOperator.Add or BinaryOperator.Subtract => Math.Max(left, right),
-            BinaryOperator.Multiply => left + right,
-            BinaryOperator.Divide => left + 2 * right,
-            _ => 2 * (left + right),
-        }),
-        _ => 0,
-    };
+            VariableFormula variable => variable.Variable == number ? 1 : 0,
+            UnaryFormula unary => Math.Min(2, Degree(unary.Operand, number) * (unary.Operator == UnaryOperator.Negate ? 1 : 2)),
+            BinaryFormula binary when (Degree(binary.Left, number), Degree(binary.Right, number)) is var (left, right) => Math.Min(
+                2,
+                binary.Operator switch
+                {
+                    BinaryOperator.Add or BinaryOperator.Subtract => Math.Max(left, right),
+                    BinaryOperator.Multiply => left + right,
+                    BinaryOperator.Divide => left + 2 * right,
+                    _ => 2 * (left + right),
+                }
+            ),
+            _ => 0,
+        };
 
-    private void ByDigits(Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers, Variable measured, Path path)
+    private void ByDigits(
+        Unitary unitary,
+        ImmutableArray<Wire> wires,
+        ImmutableDictionary<Variable, NatShape> numbers,
+        Variable measured,
+        Path path
+    )
     {
         var (value, max) = (numbers[measured].Value, numbers[measured].Max);
         double AngleAt(long n) =>
-            GateExpansion.Real(Formulas.Evaluate(unitary.Gate.Arguments[0], [], each => each == measured ? n : numbers[each].Min), unitary.Span);
+            GateExpansion.Real(
+                Formulas.Evaluate(unitary.Gate.Arguments[0], [], each => each == measured ? n : numbers[each].Min),
+                unitary.Span
+            );
         ImmutableArray<Operation> Turn(double angle) =>
             angle == 0 ? [] : Emit(unitary with { Gate = unitary.Gate with { Arguments = [new ConstantFormula(angle)] } }, wires, numbers);
         path.Operations.AddRange(Turn(AngleAt(value.Offset)));
@@ -86,9 +100,16 @@ internal sealed class Gates(Workshop shop)
             path.When(new Digit(value.Counter!, digit), Turn(AngleAt(1L << digit) - AngleAt(0)));
     }
 
-    /// <summary>In a loop a range may hold values that no run has, so there <paramref name="forgives"/> turns a bad angle into an overflow.</summary>
+    /// <summary>
+    /// In a loop a range may hold values that no run has, so there <paramref name="forgives"/> turns a bad angle into an overflow.
+    /// </summary>
     private ImmutableArray<Operation> ByValues(
-        Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers, List<Variable> measured, bool forgives)
+        Unitary unitary,
+        ImmutableArray<Wire> wires,
+        ImmutableDictionary<Variable, NatShape> numbers,
+        List<Variable> measured,
+        bool forgives
+    )
     {
         if (measured is not [var variable, .. var rest])
         {
@@ -98,8 +119,14 @@ internal sealed class Gates(Workshop shop)
             }
             catch (DiagnosticException failure) when (forgives && failure.Diagnostic.Severity == Severity.Error)
             {
-                var values = string.Join(" and ", numbers.Select(number => $"'{number.Key}' is {number.Value.Min}").Order(StringComparer.Ordinal));
-                return [new Stop(StopReason.Overflow, $"{failure.Message} if {values}, which is reported as overflow") { Span = unitary.Span }];
+                var values = string.Join(
+                    " and ",
+                    numbers.Select(number => $"'{number.Key}' is {number.Value.Min}").Order(StringComparer.Ordinal)
+                );
+                return
+                [
+                    new Stop(StopReason.Overflow, $"{failure.Message} if {values}, which is reported as overflow") { Span = unitary.Span },
+                ];
             }
         }
 

@@ -4,7 +4,9 @@ using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation;
 
-/// <summary>Makes one routine for each procedure, form of argument and remaining depth. A later pass inlines those that do not pay.</summary>
+/// <summary>
+/// Makes one routine for each procedure, form of argument and remaining depth. A later pass inlines those that do not pay.
+/// </summary>
 internal sealed class Outliner(Workshop shop)
 {
     private readonly Dictionary<(Plan, Strategy?, Form, string Active), (Routine Routine, Form? Result)> made = [];
@@ -28,7 +30,10 @@ internal sealed class Outliner(Workshop shop)
         if (shared.Result is null)
             path.Operations.Add(new Stop(StopReason.Unreachable));
         else
-            path.Variables[plan.Procedure.Output.Variable] = shared.Result.On(outputs.ToArray(), results.Select(each => each.Value).ToArray());
+            path.Variables[plan.Procedure.Output.Variable] = shared.Result.On(
+                outputs.ToArray(),
+                results.Select(each => each.Value).ToArray()
+            );
         return shared.Result is not null;
     }
 

@@ -2,7 +2,9 @@ using Qplc.Compiler.Shapes;
 
 namespace Qplc.Compiler.Specialisation;
 
-/// <summary>Watches the inductive values of a loop or a recursion. One that is smaller than ever before is a sign that it ends by itself.</summary>
+/// <summary>
+/// Watches the inductive values of a loop or a recursion. One that is smaller than ever before is a sign that it ends by itself.
+/// </summary>
 /// <param name="Lowest">The least extent so far, by where the value is.</param>
 /// <param name="Rounds">The rounds since a value last shrank.</param>
 /// <param name="Steps">The steps that had been spent then.</param>

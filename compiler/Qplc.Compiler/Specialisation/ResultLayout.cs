@@ -10,7 +10,9 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     private readonly OrderedDictionary<Condition, int> bits = [];
     private readonly Dictionary<Wire, Condition> measured = [];
 
-    /// <summary><paramref name="results"/> is as <see cref="Recursion.JoinDeferral"/> packs it, or null when no run gets to the end.</summary>
+    /// <summary>
+    /// <paramref name="results"/> is as <see cref="Recursion.JoinDeferral"/> packs it, or null when no run gets to the end.
+    /// </summary>
     public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, Shape? results)
     {
         // Copies share their parts, and the header does not.
@@ -24,28 +26,32 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
             measured[wire] = flag.IsSet;
         }
 
-        var outputs = program.Results.Zip(results is null ? [] : Fields(results, program.Results), (result, value) => new OutputLayout(result.Variable.Name, value));
+        var outputs = program.Results.Zip(results is null ? [] : Fields(results, program.Results), (result, value) =>
+            new OutputLayout(result.Variable.Name, value)
+        );
         var inputs = program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => new InputLayout(input.Name, input.Wires));
         ProgramLayout layout = new([.. inputs], [.. outputs], bits.Count, AbortBit: null);
         return new(inputWires, [.. path.Operations], shop.Options.Measure ? [] : wires, [.. bits.Keys], layout);
     }
 
-    protected override Layout? Leaf(Shape value, QplType type) => value switch
-    {
-        QubitShape qubit => shop.Options.Measure ? new BitLayout(BitOf(measured[qubit.Wire])) : new QubitLayout(qubit.Wire.Id),
-        NatShape number => path.Facts.Narrow(number) is var nat && nat.Min < nat.Max ? Counter(nat) : new NumberLayout(nat.Min),
-        ListShape list => Items(list, type.ListItem!),
-        SumShape sum when type == QplType.Bit && path.Facts.Narrow(sum) is (not null, not null) => new BitLayout(BitOf(sum.IsRight)),
-        FoldShape fold when type is MuType mu => new ConstructorLayout("fold", [Build(fold.Content, mu.Unfold())]),
-        _ => null,
-    };
+    protected override Layout? Leaf(Shape value, QplType type) =>
+        value switch
+        {
+            QubitShape qubit => shop.Options.Measure ? new BitLayout(BitOf(measured[qubit.Wire])) : new QubitLayout(qubit.Wire.Id),
+            NatShape number => path.Facts.Narrow(number) is var nat && nat.Min < nat.Max ? Counter(nat) : new NumberLayout(nat.Min),
+            ListShape list => Items(list, type.ListItem!),
+            SumShape sum when type == QplType.Bit && path.Facts.Narrow(sum) is (not null, not null) => new BitLayout(BitOf(sum.IsRight)),
+            FoldShape fold when type is MuType mu => new ConstructorLayout("fold", [Build(fold.Content, mu.Unfold())]),
+            _ => null,
+        };
 
-    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) => path.Facts.Narrow((SumShape)sum) switch
-    {
-        ({ } clear, { } set) => new ChoiceLayout(BitOf(((SumShape)sum).IsRight), right(set), left(clear)),
-        ({ } only, null) => left(only),
-        var (_, other) => right(other!),
-    };
+    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) =>
+        path.Facts.Narrow((SumShape)sum) switch
+        {
+            ({ } clear, { } set) => new ChoiceLayout(BitOf(((SumShape)sum).IsRight), right(set), left(clear)),
+            ({ } only, null) => left(only),
+            var (_, other) => right(other!),
+        };
 
     protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)pair).First, ((PairShape)pair).Second);
 
@@ -75,7 +81,9 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
             : new SlotsLayout(All(front), Counter(length), All(slots), back.IsStack);
     }
 
-    /// <summary>In unrolled code "at least k" is a bit that some round has measured already, where a binary digit would need logic.</summary>
+    /// <summary>
+    /// In unrolled code "at least k" is a bit that some round has measured already, where a binary digit would need logic.
+    /// </summary>
     private CounterLayout Counter(NatShape number)
     {
         const int LongestUnary = 4096;
@@ -88,7 +96,13 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
         }
 
         var digits = Enumerable.Range(0, (int)long.Log2(Math.Max(1, number.Max - number.Value.Offset)) + 1);
-        return new([.. digits.Select(digit => BitOf(new Digit(counter, digit)))], IsUnary: false, number.Value.Offset, number.Min, number.Max);
+        return new(
+            [.. digits.Select(digit => BitOf(new Digit(counter, digit)))],
+            IsUnary: false,
+            number.Value.Offset,
+            number.Min,
+            number.Max
+        );
 
         static int Readouts(Operation operation) => RegisterUse.Within(operation).Count(inner => inner is Readout or Invoke);
     }

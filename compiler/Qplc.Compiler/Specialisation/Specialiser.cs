@@ -95,37 +95,43 @@ internal sealed class Specialiser
         }
     }
 
-    private (Variable Target, Shape Shape) Binding(Term term, Path path) => term switch
-    {
-        NewUnit unit => (unit.Target, Shape.Unit),
-        NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
-        InputQubit input => (input.Target, new QubitShape(inputs[input.Wire])),
-        Numeral numeral => (numeral.Target, NatShape.Of(numeral.Value)),
-        Copy copy => (copy.Target, path.Variables[copy.Source]),
-        Move move => (move.Target, path.Take(move.Source)),
-        Measure measure => (measure.Target, Measure(measure, path)),
-        Inject inject => (inject.Target, SumShape.Of(inject.Side == Side.Right, path.Take(inject.Source))),
-        Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
-        Unfold unfold => (unfold.Target, inductives.Unfold(path.Take(unfold.Source), path)),
-        Fold fold => (fold.Target, inductives.Fold(fold.Type, path.Take(fold.Source), path)),
-        _ => throw new UnreachableException(),
-    };
+    private (Variable Target, Shape Shape) Binding(Term term, Path path) =>
+        term switch
+        {
+            NewUnit unit => (unit.Target, Shape.Unit),
+            NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
+            InputQubit input => (input.Target, new QubitShape(inputs[input.Wire])),
+            Numeral numeral => (numeral.Target, NatShape.Of(numeral.Value)),
+            Copy copy => (copy.Target, path.Variables[copy.Source]),
+            Move move => (move.Target, path.Take(move.Source)),
+            Measure measure => (measure.Target, Measure(measure, path)),
+            Inject inject => (inject.Target, SumShape.Of(inject.Side == Side.Right, path.Take(inject.Source))),
+            Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
+            Unfold unfold => (unfold.Target, inductives.Unfold(path.Take(unfold.Source), path)),
+            Fold fold => (fold.Target, inductives.Fold(fold.Type, path.Take(fold.Source), path)),
+            _ => throw new UnreachableException(),
+        };
 
     private bool Choose(Case choice, Path path, Stack<Term> pending)
     {
         var sum = (SumShape)path.Take(choice.Source);
-        bool? known = choice.Left is Impossible ? true : choice.Right is Impossible ? false : path.Facts.Decide(sum.IsRight);
+        bool? known =
+            choice.Left is Impossible ? true
+            : choice.Right is Impossible ? false
+            : path.Facts.Decide(sum.IsRight);
         if (known is not { } isRight)
             return Fork(choice, sum, path);
         pending.Push(isRight ? choice.Right : choice.Left);
         return Open(choice, sum, isRight, path);
     }
 
-    private bool Fork(Case choice, SumShape sum, Path path) => joiner.Fork(
-        path,
-        sum.IsRight,
-        arm => Open(choice, sum, true, arm) && Run(choice.Right, arm),
-        arm => Open(choice, sum, false, arm) && Run(choice.Left, arm));
+    private bool Fork(Case choice, SumShape sum, Path path) =>
+        joiner.Fork(
+            path,
+            sum.IsRight,
+            arm => Open(choice, sum, true, arm) && Run(choice.Right, arm),
+            arm => Open(choice, sum, false, arm) && Run(choice.Left, arm)
+        );
 
     private static bool Open(Case choice, SumShape sum, bool isRight, Path path)
     {
@@ -152,7 +158,9 @@ internal sealed class Specialiser
         return Shape.Bit(flag.IsSet);
     }
 
-    /// <summary>A list past its limit would overflow as the round ends. Doing so before the next qubit is made frees a slot for it.</summary>
+    /// <summary>
+    /// A list past its limit would overflow as the round ends. Doing so before the next qubit is made frees a slot for it.
+    /// </summary>
     private static void CutOffLists(Path path)
     {
         foreach (var (variable, most, overflow) in path.Frame.Limits)
@@ -163,7 +171,12 @@ internal sealed class Specialiser
             var (length, room) = (back.Length, (int)most - front.Count);
             path.When(length.AtLeast(room + 1), overflow);
             path.ReleaseVacant(back.Slots[room..].SelectMany(slot => slot.Wires()));
-            path.Variables[variable] = new SlotsShape(list.Type, length.Within(length.Min, room), back.Slots[..room], back.StackItem).Behind(front);
+            path.Variables[variable] = new SlotsShape(
+                list.Type,
+                length.Within(length.Min, room),
+                back.Slots[..room],
+                back.StackItem
+            ).Behind(front);
         }
     }
 }

@@ -32,7 +32,10 @@ internal static class BuiltinSynthesis
         }
         else
         {
-            var matrix = StandardMatrices.Of(core == BuiltinKind.U ? StandardGate.U3 : Enum.Parse<StandardGate>(core.ToString()), instance.Arguments);
+            var matrix = StandardMatrices.Of(
+                core == BuiltinKind.U ? StandardGate.U3 : Enum.Parse<StandardGate>(core.ToString()),
+                instance.Arguments
+            );
             sequence.AddUnitary(instance.IsInverse ? matrix.ConjugateTranspose() : matrix, qubits[..^1], qubits[^1..]);
         }
 
@@ -88,6 +91,4 @@ internal static class BuiltinSynthesis
             ? [new Apply(gate, [2 * half], wires)]
             : [new Apply(StandardGate.Z, [], [wires[0]]), new Apply(gate, [half < 0 ? Angle.Snap(2 * half + Math.Tau) : 0], wires)];
     }
-
-    
 }

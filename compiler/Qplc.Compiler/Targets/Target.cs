@@ -30,12 +30,16 @@ internal sealed record Target(string Name, string Consumer)
     /// <summary>Whether a loop's guard may be the constant <c>true</c>.</summary>
     public bool HasEndlessLoops { get; init; } = true;
 
-    /// <summary>Whether a branch may hold a branch, a measurement or a reset. A target without it has no loops or assignment either.</summary>
+    /// <summary>
+    /// Whether a branch may hold a branch, a measurement or a reset. A target without it has no loops or assignment either.
+    /// </summary>
     public bool HasNesting { get; init; } = true;
 
     public bool HasRoutines { get; init; } = true;
 
-    /// <summary>Whether anything but a measurement can write a classical variable. Without it there are only bits, and no routines.</summary>
+    /// <summary>
+    /// Whether anything but a measurement can write a classical variable. Without it there are only bits, and no routines.
+    /// </summary>
     public bool HasAssignment { get; init; } = true;
 
     /// <summary>Whether anything but a measurement can write <c>result</c>.</summary>

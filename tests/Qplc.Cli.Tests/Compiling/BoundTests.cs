@@ -2,11 +2,13 @@ namespace Qplc.Cli.Tests.Compiling;
 
 public class BoundTests : CompilerWorkspace
 {
-    private const string RandomTree = Toss + """
-        data Tree = leaf | node(Tree, qbit, Tree);
-        proc grow :: () -> t : Tree { if toss() then { t = node(grow(), new qbit, grow()) } else { t = leaf } }
-        t = grow()
-        """;
+    private const string RandomTree =
+        Toss
+        + """
+            data Tree = leaf | node(Tree, qbit, Tree);
+            proc grow :: () -> t : Tree { if toss() then { t = node(grow(), new qbit, grow()) } else { t = leaf } }
+            t = grow()
+            """;
 
     [Theory]
     [InlineData("data-random-ghz", "openqasm3")]
@@ -41,7 +43,11 @@ public class BoundTests : CompilerWorkspace
     [Fact]
     public void AGrowingArgumentOfATailCallIsNamed()
     {
-        var source = Save(Toss + "proc f :: b : bit, total : Nat -> n : Nat { if toss() then { n = f(b, s(total)) } else { _ = b; n = total } } n = f(tt, 0)");
+        var source = Save(
+            Toss
+                + "proc f :: b : bit, total : Nat -> n : Nat { if toss() then { n = f(b, s(total)) } else { _ = b; n = total } }"
+                + "n = f(tt, 0)"
+        );
         Assert.Contains("'total' keeps growing", Qplc("compile", source).Errors);
     }
 
@@ -73,12 +79,15 @@ public class BoundTests : CompilerWorkspace
     [Fact]
     public void TwoRecursiveCallsShareADefinition()
     {
-        var source = Save(Toss + """
-            proc walk :: d : Nat, q : qbit -> q : qbit {
-              case d of zero -> q *= T | s(e) -> q = walk(copy e, q); if toss() then { q *= H }; q = walk(e, q)
-            }
-            input d : Nat = 5; input q : qbit; q = walk(d, q)
-            """);
+        var source = Save(
+            Toss
+                + """
+                proc walk :: d : Nat, q : qbit -> q : qbit {
+                  case d of zero -> q *= T | s(e) -> q = walk(copy e, q); if toss() then { q *= H }; q = walk(e, q)
+                }
+                input d : Nat = 5; input q : qbit; q = walk(d, q)
+                """
+        );
         Assert.InRange(Statements(Code(source, "--input", "d=30")), 1, 30 * 20);
         Assert.Contains("def walk", Code(source));
         Assert.Equal("equal", Verdict(source));
@@ -122,7 +131,8 @@ public class BoundTests : CompilerWorkspace
         Assert.Equal(1, (double)Estimate(Save("proc f :: () -> n : Nat { n = s(f()) } n = f()"))["overflow"]);
 
     [Fact]
-    public void ALargeNumberIsACounter() => Assert.Equal("equal", Verdict(Save(Toss + "if toss() then { n = 1000000000 } else { n = 3 }; n = s(n)")));
+    public void ALargeNumberIsACounter() =>
+        Assert.Equal("equal", Verdict(Save(Toss + "if toss() then { n = 1000000000 } else { n = 3 }; n = s(n)")));
 
     [Fact]
     public void AHugeCountOfQubitsIsRefusedAtOnce() =>

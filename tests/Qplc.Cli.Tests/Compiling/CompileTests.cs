@@ -24,7 +24,9 @@ public class CompileTests : Workspace
     public void DeepBranchesAreFlattenedAndKeepTheirMeaning()
     {
         // The recursion goes on with probability sin²(1.5), so its last levels matter.
-        var source = Save("proc f^299 :: a : qbit -> a : qbit { new qbit q; q *= Ry(3); a *= T; if measure q then { a = f(a) } } input a : qbit; a = f(a)");
+        var source = Save(
+            "proc f^299 :: a : qbit -> a : qbit { new qbit q; q *= Ry(3); a *= T; if measure q then { a = f(a) } } input a : qbit; a = f(a)"
+        );
         Assert.DoesNotContain("\n" + new string(' ', 2 * 34), Succeeding("compile", source));
         Assert.Contains("taken = ", Succeeding("compile", source));
         Assert.StartsWith("equal", Succeeding("verify", source));

@@ -12,7 +12,8 @@ public abstract class CompilerWorkspace : Workspace
     protected static string Example(string name) => InRepository($"examples/{name}.qpl");
 
     /// <summary>The compiled text without its comments.</summary>
-    protected static string Code(string path, params string[] flags) => Regex.Replace(Succeeding(["compile", path, .. flags]), " *//.*", "");
+    protected static string Code(string path, params string[] flags) =>
+        Regex.Replace(Succeeding(["compile", path, .. flags]), " *//.*", "");
 
     protected static int Count(string code, string pattern) => Regex.Count(code, pattern);
 

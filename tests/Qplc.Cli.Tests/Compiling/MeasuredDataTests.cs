@@ -8,7 +8,8 @@ public partial class MeasuredDataTests : Workspace
 {
     private static readonly string Folder = InRepository("tests/Qplc.Cli.Tests/Compiling/Programs");
 
-    public static TheoryData<string> Programs => [.. Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Where(name => name != "coins")];
+    public static TheoryData<string> Programs =>
+        [.. Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Where(name => name != "coins")];
 
     [Theory]
     [MemberData(nameof(Programs))]
@@ -35,12 +36,17 @@ public partial class MeasuredDataTests : Workspace
         var path = Path.Combine(Folder, name + ".qpl");
         var report = Json("simulate", Save(Succeeding("compile", path, "--measure", "--bound", "3"), "out.qasm"));
         var outcomes = Outcomes(report);
-        var lost = File.ReadAllText(path).Contains("// some runs to these results overflow", StringComparison.Ordinal) ? (double)report["overflow"] : 0;
+        var lost = File.ReadAllText(path).Contains("// some runs to these results overflow", StringComparison.Ordinal)
+            ? (double)report["overflow"]
+            : 0;
         var expectations = Expectation().Matches(File.ReadAllText(path));
         Assert.NotEmpty(expectations);
         foreach (var expected in expectations.Select(match => match.Groups))
         {
-            var probability = expected[1].Value.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);
+            var probability = expected[1]
+                .Value.Split('/')
+                .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+                .Aggregate((a, b) => a / b);
             Assert.InRange(outcomes.GetValueOrDefault(expected[2].Value), probability - lost - 1e-9, probability + 1e-9);
         }
     }

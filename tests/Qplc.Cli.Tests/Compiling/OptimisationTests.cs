@@ -26,7 +26,12 @@ public class OptimisationTests : CompilerWorkspace
     [InlineData("ibm")]
     public void TextbookProgramsRunOnTwoQubits(string target)
     {
-        string[][] programs = [[Example("ghz"), "--input", "n=100"], [Save(TextbookBernsteinVazirani)], [Conformance("data-phase-estimation")]];
+        string[][] programs =
+        [
+            [Example("ghz"), "--input", "n=100"],
+            [Save(TextbookBernsteinVazirani)],
+            [Conformance("data-phase-estimation")],
+        ];
         foreach (var program in programs)
         {
             string[] flags = [.. program[1..], "--measure", "--optimize", "qubits", "--target", target];
@@ -44,10 +49,12 @@ public class OptimisationTests : CompilerWorkspace
     [Fact]
     public void AMeasuredInverseFourierTransformHasNoTwoQubitGates()
     {
-        var source = Save("""
+        var source = Save(
+            """
             input a : qbit; input b : qbit; input c : qbit;
             a *= H; a, b *= ctrl P(-pi / 2); a, c *= ctrl P(-pi / 4); b *= H; b, c *= ctrl P(-pi / 2); c *= H; a, c *= SWAP
-            """);
+            """
+        );
         Assert.Equal(0, (int)Estimate(source, "--measure")["twoQubitGates"]);
         Assert.Equal("equal", Verdict(source, "--measure"));
     }
@@ -55,8 +62,15 @@ public class OptimisationTests : CompilerWorkspace
     [Fact]
     public void NoneKeepsTheSourcesGates()
     {
-        var code = Code(Save("new qbit a, b; a *= H; a *= H; a, b *= SWAP; b, a *= CNOT; b *= T; discard a; m = measure b"), "--optimize", "none");
-        Assert.Equal(["h", "h", "swap", "cx", "t"], code.Split('\n').Select(line => line.Split(' ')[0]).Where(word => word is "h" or "swap" or "cx" or "t"));
+        var code = Code(
+            Save("new qbit a, b; a *= H; a *= H; a, b *= SWAP; b, a *= CNOT; b *= T; discard a; m = measure b"),
+            "--optimize",
+            "none"
+        );
+        Assert.Equal(
+            ["h", "h", "swap", "cx", "t"],
+            code.Split('\n').Select(line => line.Split(' ')[0]).Where(word => word is "h" or "swap" or "cx" or "t")
+        );
     }
 
     [Fact]

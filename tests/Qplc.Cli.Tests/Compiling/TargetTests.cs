@@ -41,15 +41,21 @@ public class TargetTests : CompilerWorkspace
     [InlineData("u3,cz")]
     public void ABasisLeavesOnlyItsGates(string basis)
     {
-        var gates = Save("""
+        var gates = Save(
+            """
             input a : qbit; input b : qbit; input c : qbit;
             a, b, c *= CSWAP; a *= Y; a, b *= ctrl Ry(-1); b *= U(1, 2, 3); c, a, b *= CCX; b, c *= ctrl H; a, c *= ctrl Y; c *= SX;
             a, b *= ctrl P(0.3); b, c *= SWAP; c, a *= ctrl Rz(2); a, b *= CZ; b *= T
-            """);
-        foreach (var (path, target) in new[] { (gates, "openqasm3"), (Example("measured-ghz"), "qdk"), (Example("repeat-until-success"), "ibm") })
+            """
+        );
+        foreach (
+            var (path, target) in new[] { (gates, "openqasm3"), (Example("measured-ghz"), "qdk"), (Example("repeat-until-success"), "ibm") }
+        )
         {
             string[] flags = ["--basis", basis, "--target", target, "--bound", "3", "--optimize", path == gates ? "none" : "gates"];
-            var used = System.Text.RegularExpressions.Regex.Matches(Code(path, flags), @"(?m)^ *(\w+)(\(.*\))? q\[").Select(match => match.Groups[1].Value);
+            var used = System
+                .Text.RegularExpressions.Regex.Matches(Code(path, flags), @"(?m)^ *(\w+)(\(.*\))? q\[")
+                .Select(match => match.Groups[1].Value);
             Assert.Empty(used.Except([.. basis.Split(','), "reset"]));
             Succeeding(["verify", path, .. flags]);
         }

@@ -26,23 +26,30 @@ internal sealed class Sketch
 
     public static string After(string text, Func<Unit, Unit> pass) => After(text, (unit, _) => pass(unit));
 
-    private static string Print(IEnumerable<Operation> block) => string.Join("; ", block.Select(operation => operation switch
-    {
-        Allocate allocate => $"new {Print(allocate.Wires)}",
-        Release release => $"{(release.AreClean ? "clean" : "drop")} {Print(release.Wires)}",
-        Rename rename => $"rename {Print([.. rename.Pairs.SelectMany(pair => new[] { pair.From, pair.To })])}",
-        Readout readout => $"measure {readout.Wire.Id} {readout.Flag.Hint}",
-        Assign assign => $"{assign.Target.Hint} = {Printing.Notation.Of(assign.Value, flag => flag.Hint)}",
-        Branch branch => $"if {Printing.Notation.Of(branch.Condition, flag => flag.Hint)} {{ {Print(branch.Then)} }}"
-            + (branch.Else.IsEmpty ? "" : $" else {{ {Print(branch.Else)} }}"),
-        _ => $"{Printing.Notation.Of((Apply)operation)} {Print(((Apply)operation).Wires)}",
-    }));
+    private static string Print(IEnumerable<Operation> block) =>
+        string.Join(
+            "; ",
+            block.Select(operation =>
+                operation switch
+                {
+                    Allocate allocate => $"new {Print(allocate.Wires)}",
+                    Release release => $"{(release.AreClean ? "clean" : "drop")} {Print(release.Wires)}",
+                    Rename rename => $"rename {Print([.. rename.Pairs.SelectMany(pair => new[] { pair.From, pair.To })])}",
+                    Readout readout => $"measure {readout.Wire.Id} {readout.Flag.Hint}",
+                    Assign assign => $"{assign.Target.Hint} = {Printing.Notation.Of(assign.Value, flag => flag.Hint)}",
+                    Branch branch => $"if {Printing.Notation.Of(branch.Condition, flag => flag.Hint)} {{ {Print(branch.Then)} }}"
+                        + (branch.Else.IsEmpty ? "" : $" else {{ {Print(branch.Else)} }}"),
+                    _ => $"{Printing.Notation.Of((Apply)operation)} {Print(((Apply)operation).Wires)}",
+                }
+            )
+        );
 
     private static string Print(ImmutableArray<Wire> wires) => string.Join(' ', wires.Select(wire => wire.Id));
 
-    private Register Flag() => flags.GetValueOrDefault(words.Peek()) is { } known && words.Dequeue() is not null
-        ? known
-        : flags[words.Peek()] = Names.NewFlag(words.Dequeue());
+    private Register Flag() =>
+        flags.GetValueOrDefault(words.Peek()) is { } known && words.Dequeue() is not null
+            ? known
+            : flags[words.Peek()] = Names.NewFlag(words.Dequeue());
 
     private ImmutableArray<Wire> Wires()
     {
@@ -59,15 +66,21 @@ internal sealed class Sketch
         {
             if (word is ";" or "{")
                 continue;
-            block.Add(word switch
-            {
-                "new" => new Allocate(Wires()),
-                "drop" => new Release(Wires(), AreClean: false),
-                "measure" => new Readout(Wires()[0], Flag()),
-                "rename" => new Rename([.. Wires().Chunk(2).Select(pair => (pair[0], pair[1]))]),
-                "if" => new Branch(Flag().IsSet, ReadBlock(), words.TryPeek(out var next) && next == "else" && words.TryDequeue(out _) ? ReadBlock() : []),
-                _ => new Apply(Enum.Parse<StandardGate>(word, ignoreCase: true), [], Wires()),
-            });
+            block.Add(
+                word switch
+                {
+                    "new" => new Allocate(Wires()),
+                    "drop" => new Release(Wires(), AreClean: false),
+                    "measure" => new Readout(Wires()[0], Flag()),
+                    "rename" => new Rename([.. Wires().Chunk(2).Select(pair => (pair[0], pair[1]))]),
+                    "if" => new Branch(
+                        Flag().IsSet,
+                        ReadBlock(),
+                        words.TryPeek(out var next) && next == "else" && words.TryDequeue(out _) ? ReadBlock() : []
+                    ),
+                    _ => new Apply(Enum.Parse<StandardGate>(word, ignoreCase: true), [], Wires()),
+                }
+            );
         }
 
         return [.. block];

@@ -33,9 +33,8 @@ internal abstract class LogicLowering
 
     protected Store Store { get; }
 
-    protected Liveness<Wire> Qubits { get; } = new(
-        operation => operation is Allocate ? [] : operation.OwnWires(),
-        operation => operation is Allocate reset ? reset.Wires : []);
+    protected Liveness<Wire> Qubits { get; } =
+        new(operation => operation is Allocate ? [] : operation.OwnWires(), operation => operation is Allocate reset ? reset.Wires : []);
 
     /// <summary>Where operations are being emitted.</summary>
     protected List<Operation> Output { get; set; } = [];
@@ -123,7 +122,10 @@ internal abstract class LogicLowering
     protected List<Condition> Factors(Signal signal, int most)
     {
         List<Signal> factors = [signal];
-        while (factors.Count < most && factors.FindIndex(each => each is { IsNegated: false, Node: { Kind: NodeKind.And, Bit: null } }) is >= 0 and var at)
+        while (
+            factors.Count < most
+            && factors.FindIndex(each => each is { IsNegated: false, Node: { Kind: NodeKind.And, Bit: null } }) is >= 0 and var at
+        )
             factors = [.. factors[..at], factors[at].Node.Left, factors[at].Node.Right, .. factors[(at + 1)..]];
         return [.. factors.Distinct().Select(Literal)];
     }
@@ -132,7 +134,7 @@ internal abstract class LogicLowering
     {
         List<List<Condition>> products = [];
         var isFlipped = false;
-        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term);)
+        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term); )
         {
             isFlipped ^= term.IsNegated;
             if (term.Node is { Kind: NodeKind.Xor, Bit: null } sum && products.Count + pending.Count + 2 <= MostProducts)
@@ -143,14 +145,19 @@ internal abstract class LogicLowering
 
         var spare = CleanSpare();
         if (isFlipped && products is [[var only]])
-            products = [[!only]];
+            products =
+            [
+                [!only],
+            ];
         else if (isFlipped)
             Output.Add(new Apply(StandardGate.X, [], [spare]) { Span = Span });
         products.ForEach(product => Flip(spare, product));
         Output.Add(new Readout(spare, bit) { Span = Span });
     }
 
-    /// <summary>Ends the circuit. Each bit of <c>result</c> is a bit that was measured anyway, if there is one that no other uses.</summary>
+    /// <summary>
+    /// Ends the circuit. Each bit of <c>result</c> is a bit that was measured anyway, if there is one that no other uses.
+    /// </summary>
     protected PlacedCircuit Finish(Circuit circuit, IEnumerable<Signal> result)
     {
         (Live, Span) = ([.. placed.Outputs.Values.Select(qubit => new Wire(qubit))], default);
@@ -164,7 +171,11 @@ internal abstract class LogicLowering
             bits.Add(bit.IsSet);
         }
 
-        return placed with { Circuit = circuit with { Body = [.. Output], Result = [.. bits] }, Width = Width };
+        return placed with
+        {
+            Circuit = circuit with { Body = [.. Output], Result = [.. bits] },
+            Width = Width,
+        };
     }
 
     /// <summary>Whether a signal is a function of many bits that nothing has yet summed up.</summary>
@@ -182,7 +193,9 @@ internal abstract class LogicLowering
         return pending.Count > 0;
     }
 
-    /// <summary>Computes a running count or parity as it goes. Left to the end, it would keep every bit live, which no simulator could follow.</summary>
+    /// <summary>
+    /// Computes a running count or parity as it goes. Left to the end, it would keep every bit live, which no simulator could follow.
+    /// </summary>
     private void Condense(Operation operation)
     {
         Live = Qubits[operation].After;

@@ -26,7 +26,9 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
         NestedLowering lowering = new(placed, names);
         lowering.Walk(lowering.Body, Signal.True);
         var lowered = lowering.Finish(placed.Circuit, [.. placed.Circuit.Result.Select(lowering.Store.Evaluate)]);
-        return BitInitialisation.Run(lowered.With(lowered.Body.Map(each => each.WithRegisters(bit => lowering.redirected.GetValueOrDefault(bit, bit)))));
+        return BitInitialisation.Run(
+            lowered.With(lowered.Body.Map(each => each.WithRegisters(bit => lowering.redirected.GetValueOrDefault(bit, bit))))
+        );
     }
 
     protected override bool Step(Operation operation, Signal guard)
@@ -56,7 +58,8 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
             Output.Add(condition == Signal.True ? gate : Nest(Factors(condition, MostFactors), [gate]));
     }
 
-    protected override void Flip(Wire spare, List<Condition> bits) => Output.Add(Nest(bits, [new Apply(StandardGate.X, [], [spare]) { Span = Span }]));
+    protected override void Flip(Wire spare, List<Condition> bits) =>
+        Output.Add(Nest(bits, [new Apply(StandardGate.X, [], [spare]) { Span = Span }]));
 
     private static bool Emits(Block arm) => arm.Everything().Any(operation => operation is not (Assign or Branch));
 
@@ -64,7 +67,7 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     private static IEnumerable<Node> Support(Signal signal)
     {
         HashSet<Node> seen = [];
-        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node);)
+        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node); )
         {
             if (node.Kind == NodeKind.Bit)
                 yield return node;
@@ -95,16 +98,21 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
         if (condition.IsConstant || guard.Implies(condition) || guard.Implies(!condition))
             return Walk(guard.Implies(condition) && condition != Signal.False ? branch.Then : branch.Else, guard);
         var (emitsThen, emitsElse) = (Emits(branch.Then), Emits(branch.Else));
-        var bits = emitsThen && emitsElse ? [Literal(condition)] : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MostFactors) : [];
+        var bits =
+            emitsThen && emitsElse ? [Literal(condition)]
+            : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MostFactors)
+            : [];
         armDepth++;
         var then = Inside(() => Walk(branch.Then, Network.And(guard, condition)));
         var otherwise = Inside(() => Walk(branch.Else, Network.And(guard, !condition)));
         armDepth--;
         if (then.Operations.Length + otherwise.Operations.Length > 0)
         {
-            Output.Add(emitsThen && emitsElse
-                ? new Branch(bits[0], then.Operations, otherwise.Operations) { Span = Span }
-                : Nest(bits, emitsThen ? then.Operations : otherwise.Operations));
+            Output.Add(
+                emitsThen && emitsElse
+                    ? new Branch(bits[0], then.Operations, otherwise.Operations) { Span = Span }
+                    : Nest(bits, emitsThen ? then.Operations : otherwise.Operations)
+            );
         }
 
         return Store.Merge(condition, then.Written, otherwise.Written);
@@ -112,10 +120,14 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
 
     private void StepLoop(Loop loop)
     {
-        var carried = loop.Body.Everything().SelectMany(RegisterUse.Writes).Distinct()
+        var carried = loop
+            .Body.Everything()
+            .SelectMany(RegisterUse.Writes)
+            .Distinct()
             .Where(register => Registers[loop].Before.Contains(register) && Store.IsWritten(register))
             .ToList();
-        List<Signal> Values() => [.. carried.SelectMany(register => Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)))];
+        List<Signal> Values() =>
+            [.. carried.SelectMany(register => Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)))];
         var (entry, enters) = (Values(), Store.Evaluate(loop.Condition));
         List<Signal> heads = [];
         foreach (var register in carried)
@@ -126,7 +138,9 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
 
         // A guard that is more than one bit is carried as a bit of its own.
         var guard = Store.Evaluate(loop.Condition);
-        var hasOwnBit = !heads.Exists(head => head.Node == guard.Node) && loop.Body.Everything().SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(loop)).Any();
+        var hasOwnBit =
+            !heads.Exists(head => head.Node == guard.Node)
+            && loop.Body.Everything().SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(loop)).Any();
         if (hasOwnBit)
         {
             entry.Add(enters);
@@ -166,10 +180,17 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     /// <summary>Lets this round's own measurement write a loop's bit, if nothing after it uses the old value.</summary>
     private bool TryRedirect(Signal value, Register head)
     {
-        if (value is not { IsNegated: false, Node.Bit: { } measured } || redirected.ContainsKey(measured) || redirected.ContainsValue(measured))
+        if (
+            value is not { IsNegated: false, Node.Bit: { } measured }
+            || redirected.ContainsKey(measured)
+            || redirected.ContainsValue(measured)
+        )
             return false;
         var at = Output.FindLastIndex(operation => operation is Readout readout && readout.Flag == measured);
-        var isOnlyWrite = at >= 0 && Output.SelectMany(RegisterUse.Within).Count(operation => RegisterUse.Writes(operation).Contains(measured)) == 1;
-        return isOnlyWrite && !Output.Skip(at).SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Reads).Contains(head) && redirected.TryAdd(measured, head);
+        var isOnlyWrite =
+            at >= 0 && Output.SelectMany(RegisterUse.Within).Count(operation => RegisterUse.Writes(operation).Contains(measured)) == 1;
+        return isOnlyWrite
+            && !Output.Skip(at).SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Reads).Contains(head)
+            && redirected.TryAdd(measured, head);
     }
 }

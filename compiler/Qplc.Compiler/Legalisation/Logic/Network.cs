@@ -1,6 +1,8 @@
 namespace Qplc.Compiler.Legalisation.Logic;
 
-/// <summary>Builds signals, each once, and simplifies them by what implies what. A node costs nothing until something needs its value.</summary>
+/// <summary>
+/// Builds signals, each once, and simplifies them by what implies what. A node costs nothing until something needs its value.
+/// </summary>
 internal sealed class Network
 {
     /// <summary>Joining two large sets of implications would make building a node slow.</summary>
@@ -10,7 +12,8 @@ internal sealed class Network
     private int nodes;
 
     /// <summary>A measured bit, which is 1 only where <paramref name="implied"/> holds.</summary>
-    public Signal Bit(Register bit, Signal implied) => new(new(++nodes, NodeKind.Bit) { Bit = bit, Implied = Consequences(implied) }, IsNegated: false);
+    public Signal Bit(Register bit, Signal implied) =>
+        new(new(++nodes, NodeKind.Bit) { Bit = bit, Implied = Consequences(implied) }, IsNegated: false);
 
     public Signal And(Signal a, Signal b)
     {
@@ -30,7 +33,8 @@ internal sealed class Network
 
     public Signal Xor(Signal a, Signal b)
     {
-        var plain = a.Node == b.Node ? Signal.False
+        var plain =
+            a.Node == b.Node ? Signal.False
             : a.IsConstant || b.IsConstant ? new(a.IsConstant ? b.Node : a.Node, IsNegated: false)
             : Make(NodeKind.Xor, a with { IsNegated = false }, b with { IsNegated = false }, () => []);
         return a.IsNegated == b.IsNegated ? plain : !plain;
@@ -63,7 +67,12 @@ internal sealed class Network
     {
         (a, b) = a.Key < b.Key ? (a, b) : (b, a);
         if (!made.TryGetValue((kind, a.Key, b.Key), out var node))
-            made[(kind, a.Key, b.Key)] = node = new(++nodes, kind) { Left = a, Right = b, Implied = implied() };
+            made[(kind, a.Key, b.Key)] = node = new(++nodes, kind)
+            {
+                Left = a,
+                Right = b,
+                Implied = implied(),
+            };
         return new(node, IsNegated: false);
     }
 }

@@ -12,7 +12,9 @@ namespace Qplc.Compiler.Legalisation.Logic;
 internal sealed class Predication(PlacedCircuit placed, NameSupply names) : LogicLowering(placed, names)
 {
     /// <summary>Each qubit is in |0⟩ unless its signal holds. One that is missing has not been reset yet.</summary>
-    private readonly Dictionary<Wire, Signal> excited = Enumerable.Range(0, placed.Circuit.Inputs.Length).ToDictionary(qubit => new Wire(qubit), _ => Signal.True);
+    private readonly Dictionary<Wire, Signal> excited = Enumerable
+        .Range(0, placed.Circuit.Inputs.Length)
+        .ToDictionary(qubit => new Wire(qubit), _ => Signal.True);
 
     /// <summary>The bit that tells a qubit's basis state, and where it does.</summary>
     private readonly Dictionary<Wire, (Signal Bit, Signal Guard)> collapsed = [];
@@ -82,7 +84,9 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
         (Condition Bit, StandardGate Gate)[] steps = bits is [var a, var b]
             ? [(a, StandardGate.H), (b, StandardGate.Z), (a, StandardGate.H)]
             : [(bits[0], StandardGate.X)];
-        Output.AddRange(steps.Select(step => new Branch(step.Bit, [new Apply(step.Gate, [], [spare]) { Span = Span }], []) { Span = Span }));
+        Output.AddRange(
+            steps.Select(step => new Branch(step.Bit, [new Apply(step.Gate, [], [spare]) { Span = Span }], []) { Span = Span })
+        );
     }
 
     protected override bool IsNeeded(Wire qubit) => base.IsNeeded(qubit) || IsNeededElsewhere(qubit);
@@ -99,7 +103,7 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
     private static Block Grouped(Block flat)
     {
         List<Operation> grouped = [];
-        for (var i = 0; i < flat.Length;)
+        for (var i = 0; i < flat.Length; )
         {
             var first = flat[i++];
             List<Operation> gates = [];

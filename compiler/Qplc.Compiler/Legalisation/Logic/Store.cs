@@ -1,6 +1,8 @@
 namespace Qplc.Compiler.Legalisation.Logic;
 
-/// <summary>What each register holds at one point of a walk. One that was never written is vacant, and may be taken to hold anything.</summary>
+/// <summary>
+/// What each register holds at one point of a walk. One that was never written is vacant, and may be taken to hold anything.
+/// </summary>
 internal sealed class Store(Network network)
 {
     private static readonly Quantity Zero = new Constant(0);
@@ -21,20 +23,25 @@ internal sealed class Store(Network network)
     public bool IsWritten(Register register) => values.ContainsKey(register);
 
     public Quantity Evaluate(Expression value) =>
-        value is Number number ? (number.Counter is { } counter ? this[counter] : Zero).Plus(number.Offset) : new Digits(Evaluate((Condition)value));
+        value is Number number
+            ? (number.Counter is { } counter ? this[counter] : Zero).Plus(number.Offset)
+            : new Digits(Evaluate((Condition)value));
 
-    public Signal Evaluate(Condition condition) => DeepStack.IsLow ? DeepStack.Continue(() => Evaluate(condition)) : condition switch
-    {
-        Truth truth => truth.Value ? Signal.True : Signal.False,
-        IsSet test => this[test.Flag].Digit(network, 0),
-        AtLeast test => this[test.Counter].AtLeast(network, test.Value),
-        Exactly test => this[test.Counter].Exactly(network, test.Value),
-        Digit test => this[test.Counter].Digit(network, test.Position),
-        Not not => !Evaluate(not.Operand),
-        And and => network.And(Evaluate(and.Left), Evaluate(and.Right)),
-        Or or => network.Or(Evaluate(or.Left), Evaluate(or.Right)),
-        _ => throw new UnreachableException(),
-    };
+    public Signal Evaluate(Condition condition) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(() => Evaluate(condition))
+            : condition switch
+            {
+                Truth truth => truth.Value ? Signal.True : Signal.False,
+                IsSet test => this[test.Flag].Digit(network, 0),
+                AtLeast test => this[test.Counter].AtLeast(network, test.Value),
+                Exactly test => this[test.Counter].Exactly(network, test.Value),
+                Digit test => this[test.Counter].Digit(network, test.Position),
+                Not not => !Evaluate(not.Operand),
+                And and => network.And(Evaluate(and.Left), Evaluate(and.Right)),
+                Or or => network.Or(Evaluate(or.Left), Evaluate(or.Right)),
+                _ => throw new UnreachableException(),
+            };
 
     /// <summary>Runs a walk, takes back what it wrote, and gives that. Null when the walk says that it never ends.</summary>
     public Dictionary<Register, Quantity>? Apart(Func<bool> walk)
@@ -62,7 +69,10 @@ internal sealed class Store(Network network)
         foreach (var register in (then ?? []).Keys.Union((otherwise ?? []).Keys))
         {
             var before = values.GetValueOrDefault(register);
-            var (a, b) = (then is null ? null : then.GetValueOrDefault(register) ?? before, otherwise is null ? null : otherwise.GetValueOrDefault(register) ?? before);
+            var (a, b) = (
+                then is null ? null : then.GetValueOrDefault(register) ?? before,
+                otherwise is null ? null : otherwise.GetValueOrDefault(register) ?? before
+            );
             this[register] = a is null || b is null || a == b ? a ?? b! : new Chosen(condition, a, b);
         }
 

@@ -36,7 +36,12 @@ internal sealed class BranchFolding(Target target)
 
     private static void Append(List<Operation> output, Operation operation)
     {
-        if (operation is Branch second && output is [.., Branch first] && !DeepStack.IsLow && (Fuse(first, second) ?? Thread(first, second)) is { } joined)
+        if (
+            operation is Branch second
+            && output is [.., Branch first]
+            && !DeepStack.IsLow
+            && (Fuse(first, second) ?? Thread(first, second)) is { } joined
+        )
             output[^1] = joined;
         else
             output.Add(operation);
@@ -47,10 +52,17 @@ internal sealed class BranchFolding(Target target)
     {
         const int LongestArm = 1000;
         var isSame = first.Condition == second.Condition;
-        if ((!isSame && first.Condition != !second.Condition) || first.Then.Length + first.Else.Length > LongestArm
-            || RegisterUse.Within(first).SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(first)).Any())
+        if (
+            (!isSame && first.Condition != !second.Condition)
+            || first.Then.Length + first.Else.Length > LongestArm
+            || RegisterUse.Within(first).SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(first)).Any()
+        )
             return null;
-        return first with { Then = Joined(first.Then, isSame ? second.Then : second.Else), Else = Joined(first.Else, isSame ? second.Else : second.Then) };
+        return first with
+        {
+            Then = Joined(first.Then, isSame ? second.Then : second.Else),
+            Else = Joined(first.Else, isSame ? second.Else : second.Then),
+        };
     }
 
     private static Block Joined(Block start, Block rest)
@@ -64,11 +76,16 @@ internal sealed class BranchFolding(Target target)
 
     private Operation Fold(Branch branch)
     {
-        if (branch is { Then: [Assign { Value: Truth one } then], Else: [Assign { Value: Truth other } otherwise] }
+        if (
+            branch is { Then: [Assign { Value: Truth one } then], Else: [Assign { Value: Truth other } otherwise] }
             && then.Target == otherwise.Target
-            && (target.HasAssignment || Tested(branch.Condition) is not null))
+            && (target.HasAssignment || Tested(branch.Condition) is not null)
+        )
         {
-            var value = one == other ? one : one.Value ? branch.Condition : !branch.Condition;
+            var value =
+                one == other ? one
+                : one.Value ? branch.Condition
+                : !branch.Condition;
             return new Assign(then.Target, value) { Span = branch.Span };
         }
 
@@ -77,9 +94,11 @@ internal sealed class BranchFolding(Target target)
 
     private static Branch? Thread(Branch first, Branch second)
     {
-        if (Tested(second.Condition) is not var (flag, wanted)
+        if (
+            Tested(second.Condition) is not var (flag, wanted)
             || LastValue(first.Then, flag) is not { } value
-            || LastValue(first.Else, flag) != !value)
+            || LastValue(first.Else, flag) != !value
+        )
         {
             return null;
         }
@@ -88,14 +107,17 @@ internal sealed class BranchFolding(Target target)
         return first with { Then = first.Then.AddRange(then), Else = first.Else.AddRange(otherwise) };
     }
 
-    private static (Register Flag, bool Wanted)? Tested(Condition condition) => condition switch
-    {
-        IsSet test => (test.Flag, true),
-        Not { Operand: IsSet test } => (test.Flag, false),
-        _ => null,
-    };
+    private static (Register Flag, bool Wanted)? Tested(Condition condition) =>
+        condition switch
+        {
+            IsSet test => (test.Flag, true),
+            Not { Operand: IsSet test } => (test.Flag, false),
+            _ => null,
+        };
 
     private static bool? LastValue(ImmutableArray<Operation> arm, Register flag) =>
         arm.LastOrDefault(operation => operation is Branch or Loop or Stop || RegisterUse.Writes(operation).Contains(flag))
-            is Assign { Value: Truth truth } ? truth.Value : null;
+            is Assign { Value: Truth truth }
+            ? truth.Value
+            : null;
 }

@@ -14,12 +14,22 @@ internal static class BranchHoisting
         if (operation is not Branch { Then.IsEmpty: false, Else.IsEmpty: false } branch)
             return [operation];
         var tested = RegisterUse.Reads(branch).ToList();
-        List<Operation> then = [.. branch.Then], otherwise = [.. branch.Else];
+        List<Operation> then = [.. branch.Then],
+            otherwise = [.. branch.Else];
         var before = TakeShared(then, otherwise, step => !RegisterUse.Writes(step).Any(tested.Contains));
         then.Reverse();
         otherwise.Reverse();
         var after = TakeShared(then, otherwise, _ => true);
-        return [.. before, branch with { Then = [.. Enumerable.Reverse(then)], Else = [.. Enumerable.Reverse(otherwise)] }, .. Enumerable.Reverse(after)];
+        return
+        [
+            .. before,
+            branch with
+            {
+                Then = [.. Enumerable.Reverse(then)],
+                Else = [.. Enumerable.Reverse(otherwise)],
+            },
+            .. Enumerable.Reverse(after),
+        ];
     }
 
     /// <summary>Removes the steps that both lists start with. A gate may first pass a few gates on other wires.</summary>
@@ -40,7 +50,10 @@ internal static class BranchHoisting
         }
 
         List<Operation> shared = [];
-        while ((from a in Reachable(first) from b in Reachable(second) where Same(a, b) && mayMove(a) select (a, b)).FirstOrDefault() is ({ } x, { } y))
+        while (
+            (from a in Reachable(first) from b in Reachable(second) where Same(a, b) && mayMove(a) select (a, b)).FirstOrDefault()
+                is ({ } x, { } y)
+        )
         {
             first.Remove(x);
             second.Remove(y);
@@ -50,12 +63,13 @@ internal static class BranchHoisting
         return shared;
     }
 
-    private static bool Same(Operation first, Operation second) => (first, second) switch
-    {
-        (Apply a, Apply b) => a.Gate == b.Gate && a.Angles.SequenceEqual(b.Angles) && a.Wires.SequenceEqual(b.Wires),
-        (Release a, Release b) => a.AreClean == b.AreClean && a.Wires.SequenceEqual(b.Wires),
-        (Assign a, Assign b) => a.Target == b.Target && a.Value == b.Value,
-        (Readout a, Readout b) => a.Wire == b.Wire && a.Flag == b.Flag,
-        _ => false,
-    };
+    private static bool Same(Operation first, Operation second) =>
+        (first, second) switch
+        {
+            (Apply a, Apply b) => a.Gate == b.Gate && a.Angles.SequenceEqual(b.Angles) && a.Wires.SequenceEqual(b.Wires),
+            (Release a, Release b) => a.AreClean == b.AreClean && a.Wires.SequenceEqual(b.Wires),
+            (Assign a, Assign b) => a.Target == b.Target && a.Value == b.Value,
+            (Readout a, Readout b) => a.Wire == b.Wire && a.Flag == b.Flag,
+            _ => false,
+        };
 }

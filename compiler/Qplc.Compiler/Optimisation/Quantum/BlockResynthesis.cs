@@ -12,12 +12,13 @@ internal sealed class BlockResynthesis
 
     public static Unit Run(Unit unit) => unit with { Body = new BlockResynthesis().Walk(unit.Body) };
 
-    private static int CxCost(Apply gate) => gate switch
-    {
-        { Wires.Length: 1 } => 0,
-        { Gate: StandardGate.CX or StandardGate.CY or StandardGate.CZ or StandardGate.CH } => 1,
-        _ => gate.Gate == StandardGate.Swap ? 3 : 2,
-    };
+    private static int CxCost(Apply gate) =>
+        gate switch
+        {
+            { Wires.Length: 1 } => 0,
+            { Gate: StandardGate.CX or StandardGate.CY or StandardGate.CZ or StandardGate.CH } => 1,
+            _ => gate.Gate == StandardGate.Swap ? 3 : 2,
+        };
 
     private static Unitary MatrixOn(Apply gate)
     {
@@ -49,7 +50,12 @@ internal sealed class BlockResynthesis
         foreach (var (i, operation) in block.Index())
         {
             var wires = operation is Apply || open.Count > 0 ? operation.AllWires() : [];
-            if (operation is Apply && wires.Length <= 2 && open.GetValueOrDefault(wires[0]) is { } run && open.GetValueOrDefault(wires[^1]) == run)
+            if (
+                operation is Apply
+                && wires.Length <= 2
+                && open.GetValueOrDefault(wires[0]) is { } run
+                && open.GetValueOrDefault(wires[^1]) == run
+            )
             {
                 (run.Later ??= []).Add(i);
                 runs.AddRange(wires.Length == 2 && ++run.Entangling == 2 ? [run] : []);

@@ -4,7 +4,10 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// Works back from each measurement and discard. A gate goes when no outcome can show it, and a control that is next measured or
 /// discarded is measured first, so that its gates become classically conditioned (Griffiths and Niu).
 /// </summary>
-/// <remarks><code>cp(t) a, b; s a; m = measure a; h c; release a, c   =>   m = measure a; release a; if m { p(t) b }; release c</code></remarks>
+/// <remarks><code>
+/// cp(t) a, b; s a; m = measure a; h c; release a, c
+///   =>   m = measure a; release a; if m { p(t) b }; release c
+/// </code></remarks>
 internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
 {
     /// <summary>The block so far, last operation first.</summary>
@@ -78,7 +81,10 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
     {
         // What acts on a wire in another basis must come before its measurement. On a wire that is only discarded it may yet go.
         var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
-        var turned = gates.SelectMany(gate => gate.Wires.Where(wire => gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z))
+        var turned = gates
+            .SelectMany(gate =>
+                gate.Wires.Where(wire => gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z)
+            )
             .ToHashSet();
         foreach (var wire in turned.Where(wire => FateOf(wire) is { IsMeasured: true } || (gates.Count > 1 && !gates.All(IsUnseen))))
             Settle(wire);
@@ -88,9 +94,11 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
         reversed.AddRange(rewritten);
     }
 
-    private bool IsUnseen(Apply gate) => gate.Wires.All(wire => FateOf(wire) is { } fate && (!fate.IsMeasured || gate.Axis(wire) == StandardGate.Z));
+    private bool IsUnseen(Apply gate) =>
+        gate.Wires.All(wire => FateOf(wire) is { } fate && (!fate.IsMeasured || gate.Axis(wire) == StandardGate.Z));
 
-    private Block Rewrite(Block block) => [.. block.SelectMany(operation => operation is Apply gate ? Rewrite(gate) : [operation.WithBlocks(Rewrite)])];
+    private Block Rewrite(Block block) =>
+        [.. block.SelectMany(operation => operation is Apply gate ? Rewrite(gate) : [operation.WithBlocks(Rewrite)])];
 
     private Block Rewrite(Apply gate)
     {

@@ -100,7 +100,10 @@ internal sealed class GateCancellation
     private static bool Merges(Apply first, Apply second)
     {
         var isSymmetric = second.Gate is CZ or CP or Swap;
-        if (!first.Wires.AsSpan().SequenceEqual(second.Wires.AsSpan()) && !(isSymmetric && first.Wires is [var a, var b] && (b, a) == (second.Wires[0], second.Wires[1])))
+        if (
+            !first.Wires.AsSpan().SequenceEqual(second.Wires.AsSpan())
+            && !(isSymmetric && first.Wires is [var a, var b] && (b, a) == (second.Wires[0], second.Wires[1]))
+        )
         {
             return false;
         }
@@ -133,19 +136,20 @@ internal sealed class GateCancellation
     }
 
     /// <summary>The gate as a rotation whose angle counts modulo 2π, up to a global phase.</summary>
-    private static (StandardGate Family, double Angle)? Turn(Apply gate) => gate.Gate switch
-    {
-        X => (Rx, Math.PI),
-        SX => (Rx, Math.PI / 2),
-        Y => (Ry, Math.PI),
-        Z => (Rz, Math.PI),
-        S => (Rz, Math.PI / 2),
-        Sdg => (Rz, -Math.PI / 2),
-        T => (Rz, Math.PI / 4),
-        Tdg => (Rz, -Math.PI / 4),
-        P => (Rz, gate.Angles[0]),
-        CZ => (CP, Math.PI),
-        Rx or Ry or Rz or CP => (gate.Gate, gate.Angles[0]),
-        _ => null,
-    };
+    private static (StandardGate Family, double Angle)? Turn(Apply gate) =>
+        gate.Gate switch
+        {
+            X => (Rx, Math.PI),
+            SX => (Rx, Math.PI / 2),
+            Y => (Ry, Math.PI),
+            Z => (Rz, Math.PI),
+            S => (Rz, Math.PI / 2),
+            Sdg => (Rz, -Math.PI / 2),
+            T => (Rz, Math.PI / 4),
+            Tdg => (Rz, -Math.PI / 4),
+            P => (Rz, gate.Angles[0]),
+            CZ => (CP, Math.PI),
+            Rx or Ry or Rz or CP => (gate.Gate, gate.Angles[0]),
+            _ => null,
+        };
 }

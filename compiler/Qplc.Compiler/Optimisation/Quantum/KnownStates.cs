@@ -1,6 +1,8 @@
 namespace Qplc.Compiler.Optimisation.Quantum;
 
-/// <summary>Follows the wires that are in a known basis state, which decide the gates that they control and their own measurements.</summary>
+/// <summary>
+/// Follows the wires that are in a known basis state, which decide the gates that they control and their own measurements.
+/// </summary>
 /// <remarks><code>allocate a; x a; cx a, b; m = measure a   =>   allocate a; x a; x b; m = true</code></remarks>
 internal sealed class KnownStates(Dictionary<Wire, bool> known)
 {
@@ -29,7 +31,9 @@ internal sealed class KnownStates(Dictionary<Wire, bool> known)
                     known[wire] = false;
                 return operation;
             case Readout readout:
-                return known.TryGetValue(readout.Wire, out var value) ? new Assign(readout.Flag, new Truth(value)) { Span = readout.Span } : operation;
+                return known.TryGetValue(readout.Wire, out var value)
+                    ? new Assign(readout.Flag, new Truth(value)) { Span = readout.Span }
+                    : operation;
             case Release release:
                 var areClean = release.Wires.Count(wire => known.Remove(wire, out var isOne) && !isOne) == release.Wires.Length;
                 return areClean ? release with { AreClean = true } : operation;

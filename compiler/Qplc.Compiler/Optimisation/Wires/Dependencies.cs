@@ -20,7 +20,11 @@ internal sealed class Dependencies
             Graph.AddVertex(i);
             var inside = RegisterUse.Within(operation).ToList();
             var isGates = inside.All(inner => inner is Apply or Branch);
-            foreach (var uses in inside.SelectMany(inner => inner.OwnWires(), (inner, wire) => (Gate: inner as Apply, Wire: wire)).GroupBy(use => use.Wire))
+            foreach (
+                var uses in inside
+                    .SelectMany(inner => inner.OwnWires(), (inner, wire) => (Gate: inner as Apply, Wire: wire))
+                    .GroupBy(use => use.Wire)
+            )
                 Touch(uses.Key, i, isGates && uses.Select(use => use.Gate!.Axis(use.Wire)).Distinct().ToList() is [var axis] ? axis : null);
 
             // Reads of a register commute, as diagonal gates do.

@@ -6,7 +6,10 @@ namespace Qplc.Compiler.Optimisation.Wires;
 /// Reorders along the dependency graph so that qubits are made late and freed early. All that needs no new qubit runs at once, and a
 /// qubit is made only on the way to the release that needs fewest.
 /// </summary>
-/// <remarks><code>allocate a, b; h a; h b; measure a; release a; ..   =>   allocate a; h a; measure a; release a; allocate b; h b; ..</code></remarks>
+/// <remarks><code>
+/// allocate a, b; h a; h b; measure a; release a; ..
+///   =>   allocate a; h a; measure a; release a; allocate b; h b; ..
+/// </code></remarks>
 internal sealed class Reordering
 {
     /// <summary>Counting what each release needs takes a bit for each operation and wire. Past this, releases keep their order.</summary>
@@ -30,7 +33,8 @@ internal sealed class Reordering
 
     private static Block Walk(Block block)
     {
-        List<Operation> output = [], stretch = [];
+        List<Operation> output = [],
+            stretch = [];
         void Flush()
         {
             var reordered = stretch.Exists(operation => operation is Allocate) ? new Reordering(stretch).Schedule() : stretch;
@@ -48,17 +52,19 @@ internal sealed class Reordering
                 continue;
             }
 
-            stretch.AddRange(operation switch
-            {
-                Allocate allocate => allocate.Wires.Select(Operation (wire) => allocate with { Wires = [wire] }),
-                Release release => release.Wires.Select(wire => release with { Wires = [wire] }),
-                Branch branch when branch.Then.Concat(branch.Else).All(inner => inner is Apply) =>
-                [
-                    .. branch.Then.Select(gate => branch with { Then = [gate], Else = [] }),
-                    .. branch.Else.Select(gate => branch with { Then = [], Else = [gate] }),
-                ],
-                _ => [operation],
-            });
+            stretch.AddRange(
+                operation switch
+                {
+                    Allocate allocate => allocate.Wires.Select(Operation (wire) => allocate with { Wires = [wire] }),
+                    Release release => release.Wires.Select(wire => release with { Wires = [wire] }),
+                    Branch branch when branch.Then.Concat(branch.Else).All(inner => inner is Apply) =>
+                    [
+                        .. branch.Then.Select(gate => branch with { Then = [gate], Else = [] }),
+                        .. branch.Else.Select(gate => branch with { Then = [], Else = [gate] }),
+                    ],
+                    _ => [operation],
+                }
+            );
         }
 
         Flush();
@@ -68,7 +74,15 @@ internal sealed class Reordering
     private static int Peak(List<Operation> stretch)
     {
         var live = 0;
-        return stretch.Select(operation => live += operation is Allocate ? 1 : operation is Release ? -1 : 0).Append(0).Max();
+        return stretch
+            .Select(operation =>
+                live +=
+                    operation is Allocate ? 1
+                    : operation is Release ? -1
+                    : 0
+            )
+            .Append(0)
+            .Max();
     }
 
     private bool IsAllocation(int vertex) => vertex < operations.Count && operations[vertex] is Allocate;
@@ -112,7 +126,7 @@ internal sealed class Reordering
     /// <summary>Runs all that a vertex depends on, depth first, with the allocations that it needs itself last.</summary>
     private void Reach(int goal)
     {
-        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex);)
+        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex); )
         {
             if (!isDone[vertex] && waitingFor[vertex] > 0)
             {
@@ -143,7 +157,12 @@ internal sealed class Reordering
             isDone[vertex] = true;
             if (vertex < operations.Count)
                 output.Add(operations[vertex]);
-            foreach (var next in dependencies.Graph.OutEdges(vertex).Select(edge => edge.Target).Where(next => --waitingFor[next] == 0 && !IsAllocation(next)))
+            foreach (
+                var next in dependencies
+                    .Graph.OutEdges(vertex)
+                    .Select(edge => edge.Target)
+                    .Where(next => --waitingFor[next] == 0 && !IsAllocation(next))
+            )
                 ready.Enqueue(next, next < operations.Count ? next : -1);
         }
     }

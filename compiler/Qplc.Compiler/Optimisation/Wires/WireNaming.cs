@@ -24,19 +24,29 @@ internal sealed class WireNaming(NameSupply names)
     }
 
     /// <summary>The pairs that take one naming to another. A wire that is in neither still has the name that it came with.</summary>
-    private static IEnumerable<(Wire, Wire)> Between(ImmutableDictionary<Wire, Wire> from, ImmutableDictionary<Wire, Wire> to) => from == to
-        ? []
-        : from.Keys.Union(to.Keys).OrderBy(wire => wire.Id).Select(wire => (from.GetValueOrDefault(wire, wire), to.GetValueOrDefault(wire, wire)));
+    private static IEnumerable<(Wire, Wire)> Between(ImmutableDictionary<Wire, Wire> from, ImmutableDictionary<Wire, Wire> to) =>
+        from == to
+            ? []
+            : from
+                .Keys.Union(to.Keys)
+                .OrderBy(wire => wire.Id)
+                .Select(wire => (from.GetValueOrDefault(wire, wire), to.GetValueOrDefault(wire, wire)));
 
     /// <summary>The name of each wire at the end, or null when no run gets there.</summary>
-    private ImmutableDictionary<Wire, Wire>? Walk(Block block, ImmutableDictionary<Wire, Wire> start, List<Operation> output, bool renamesSwaps = false)
+    private ImmutableDictionary<Wire, Wire>? Walk(
+        Block block,
+        ImmutableDictionary<Wire, Wire> start,
+        List<Operation> output,
+        bool renamesSwaps = false
+    )
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(() => Walk(block, start, output, renamesSwaps));
         var now = start;
         Wire Name(Wire wire) => now.GetValueOrDefault(wire, wire);
         void Rename(ImmutableArray<(Wire From, Wire To)> pairs) =>
-            now = now.RemoveRange(pairs.Select(pair => pair.From)).SetItems([.. pairs.Select(pair => KeyValuePair.Create(pair.To, Name(pair.From)))]);
+            now = now.RemoveRange(pairs.Select(pair => pair.From))
+                .SetItems([.. pairs.Select(pair => KeyValuePair.Create(pair.To, Name(pair.From)))]);
         ImmutableArray<Wire> Introduce(ImmutableArray<Wire> wires)
         {
             now = now.SetItems([.. wires.Select(wire => KeyValuePair.Create(wire, names.NewWire()))]);
@@ -62,7 +72,8 @@ internal sealed class WireNaming(NameSupply names)
                     output.Add(call with { Inputs = inputs, Outputs = Introduce(call.Outputs) });
                     break;
                 case Branch branch:
-                    List<Operation> then = [], otherwise = [];
+                    List<Operation> then = [],
+                        otherwise = [];
                     var (first, second) = (Walk(branch.Then, now, then), Walk(branch.Else, now, otherwise));
                     Reconcile(first is null || second is null ? [] : Between(second, first), otherwise);
                     output.Add(branch with { Then = [.. then], Else = [.. otherwise] });

@@ -1,35 +1,40 @@
 global using Forms = System.Collections.Generic.Dictionary<Qplc.Language.Core.Variable, Qplc.Compiler.Shapes.Form>;
+using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Shapes;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation.Loops;
 
-/// <summary>Compiles a loop as a loop, by finding the forms that its variables keep from round to round.</summary>
-internal sealed class FixedPoint(Rounds loop, Workshop shop)
+/// <summary>
+/// Compiles a loop as a loop, by finding the forms that its variables keep from round to round. Each way says whether the path goes on,
+/// or null if it does not apply. <see cref="Exact"/> comes first, as the others learn from it what keeps growing.
+/// </summary>
+internal sealed class FixedPoint(Rounds loop, Path path, Workshop shop)
 {
     private const int FewestTries = 4;
     private const int MostTries = 64;
     private const int MostTriesWhenNested = 16;
     private const int Patience = 20_000;
 
-    /// <summary>The forms that <see cref="Exact"/> went through, which show what keeps growing.</summary>
+    /// <summary>The forms after each round that <see cref="Exact"/> tried.</summary>
     private readonly List<Forms> history = [];
 
-    /// <summary>Whether the path goes on, or null when the forms do not settle by themselves.</summary>
-    public bool? Exact(Path path)
+    private readonly Covering covering = new(shop, Facts.None);
+
+    /// <summary>For forms that settle by themselves.</summary>
+    public bool? Exact()
     {
-        var (forms, giveUp) = (Kept(path), shop.Spent + Patience);
-        Widening hurry = new(new(shop, Facts.None), _ => null);
-        history.Add(forms);
+        var (forms, giveUp) = (Kept(), shop.Spent + Patience);
+        var mostTries = path.Frame.IsApproximate ? MostTriesWhenNested : MostTries;
+        Widening hurry = new(covering, _ => null);
         try
         {
-            while (history.Count <= FewestTries || (history.Count <= (path.Frame.IsApproximate ? MostTriesWhenNested : MostTries) && shop.Spent < giveUp))
+            while (history.Count < FewestTries || (history.Count < mostTries && shop.Spent < giveUp))
             {
                 LoopAttempt attempt = new(loop, path, path.Frame, forms, shop);
-                var wider = attempt.Wider((_, form, covering) => history.Count > 2 ? hurry.Next(form, covering) : covering);
-                if (wider is null)
+                if (attempt.Wider((_, form, wider) => history.Count > 1 ? hurry.Next(form, wider) : wider) is not { } next)
                     return attempt.Finish(_ => null);
-                history.Add(forms = wider);
+                history.Add(forms = next);
             }
         }
         catch (LayoutTooLargeException)
@@ -40,79 +45,63 @@ internal sealed class FixedPoint(Rounds loop, Workshop shop)
         return null;
     }
 
-    /// <summary>Lets what keeps growing reach the bound, or its size at the entry if that is larger, and overflows past it.</summary>
-    public bool Widened(Path path) => Within(Limits(path), path);
-
-    /// <summary>For a loop too long to unroll, in which only numbers grow: each gets room to grow at the pace seen, through every round.</summary>
-    public bool? Counting(Path path, long rounds)
+    /// <summary>For a loop too long to unroll, in which only numbers grow.</summary>
+    public bool? Counting(long rounds)
     {
-        const long Largest = 1L << 60;
-        var limits = Limits(path);
-        var growing = limits.SelectMany(each => each.Value.Where(limit => limit.Value.Jumps), (each, limit) => (Variable: each.Key, Position: limit.Key)).ToList();
-        if (growing.Count == 0 || growing.Exists(each => each.Position.Type != Inductive.Nat))
-            return null;
-        foreach (var (variable, position) in growing)
-        {
-            var seen = history.ConvertAll(forms => Sizes.Of(forms[variable]).GetValueOrDefault(position));
-            var pace = seen.Zip(seen.Skip(1), (before, after) => after - before).Skip(seen.Count / 2 - 1).Max();
-            limits[variable][position] = ((long)Int128.Min(Largest, seen[^1] + (Int128)pace * rounds), true);
-        }
-
-        return Within(limits, path);
+        var growths = Growths();
+        var growing = growths.Values.SelectMany(growth => growth.Growing).ToList();
+        return growing.Count > 0 && growing.TrueForAll(position => position.Type == Inductive.Nat)
+            ? Within(growths.ToDictionary(each => each.Key, each => each.Value.Through(rounds)))
+            : null;
     }
 
-    private Dictionary<Variable, Dictionary<Position, (long Most, bool Jumps)>> Limits(Path path) =>
-        path.Variables.ToDictionary(entry => entry.Key, entry => LimitsOf(entry.Key, entry.Value, loop.GoesOn(path) == Condition.True));
+    /// <summary>Lets what keeps growing reach the bound, and overflows past it.</summary>
+    public bool Widened() =>
+        Within(Growths().ToDictionary(each => each.Key, each => each.Value.Within(shop.Options.Bound, loop.IsTailLoop)));
 
-    private bool Within(Dictionary<Variable, Dictionary<Position, (long Most, bool Jumps)>> limits, Path path)
+    private Forms Kept() => path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
+
+    private Dictionary<Variable, Growth> Growths() =>
+        path.Variables.ToDictionary(
+            entry => entry.Key,
+            entry => new Growth(
+                covering.Cover(null, entry.Value),
+                history.Select(forms => forms[entry.Key]),
+                loop.GoesOn(path) == Condition.True
+            )
+        );
+
+    private bool Within(Dictionary<Variable, Dictionary<Position, Limit>> limits)
     {
-        (long Most, bool Jumps) LimitOf(Variable variable, Position position) => limits[variable].GetValueOrDefault(position, (shop.Options.Bound, false));
-        var lists = limits.SelectMany(variable => variable.Value
-            .Where(limit => limit is { Key: { Part: "", Type.IsList: true }, Value.Jumps: true } && (path.Variables[variable.Key] as ListShape)?.Type == limit.Key.Type)
-            .Select(limit => (variable.Key, limit.Value.Most, Overflow(variable.Key))));
+        Stop OverflowOf(Variable variable) => Overflow(variable, limits[variable]);
+        var lists =
+            from variable in path.Variables
+            where variable.Value is ListShape
+            let limit = limits[variable.Key][new("", ((ListShape)variable.Value).Type)]
+            where limit.Jumps
+            select (variable.Key, limit.Most, OverflowOf(variable.Key));
         var frame = path.Frame with { Limits = [.. lists] };
-        for (var forms = Kept(path); ;)
+        Form Widen(Variable variable, Form form, Form wider)
+        {
+            Limit otherwise = new(shop.Options.Bound, Jumps: false);
+            return new Widening(covering, position => limits[variable].GetValueOrDefault(position, otherwise)).Next(form, wider);
+        }
+
+        for (var forms = Kept(); ;)
         {
             LoopAttempt attempt = new(loop, path, frame, forms, shop);
-            var wider = attempt.Wider((variable, form, covering) =>
-                new Widening(new(shop, Facts.None), position => LimitOf(variable, position)).Next(form, covering));
-            if (wider is null)
-                return attempt.Finish(Overflow);
-            forms = wider;
-        }
-
-        Stop Overflow(Variable variable)
-        {
-            var growing = limits[variable].OrderByDescending(limit => limit.Value.Jumps).ThenByDescending(limit => limit.Key.Part is ['R', ..]).FirstOrDefault();
-            var name = variable == Recursion.TailLoop.State ? path.Frame.Plan!.Loop!.NameOf(growing.Key.Part ?? "") : $"'{variable}'";
-            var size = Math.Max(growing.Value.Most, shop.Options.Bound);
-            return new(StopReason.Overflow, $"{name} keeps growing, and overflows past size {size}") { Span = loop.Span };
+            if (attempt.Wider(Widen) is not { } next)
+                return attempt.Finish(OverflowOf);
+            forms = next;
         }
     }
 
-    private static Forms Kept(Path path) => path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
-
-    private Dictionary<Position, (long Most, bool Jumps)> LimitsOf(Variable variable, Shape entry, bool isEntered)
+    /// <summary>Of a chain of tail calls, an argument that grows is named before the result.</summary>
+    private Stop Overflow(Variable variable, Dictionary<Position, Limit> limits)
     {
-        var sizes = history.ConvertAll(forms => Sizes.Of(forms[variable]));
-        var first = new Covering(shop, Facts.None).Cover(null, entry);
-
-        // A first round that is sure to run on a known value gives a size that the compiler can bound by itself.
-        sizes[0] = isEntered && first.Cells == 0 && sizes.Count > 1 && history[1][variable] is not KeptForm
-            ? Sizes.Of(first).Concat(sizes[1]).GroupBy(size => size.Key).ToDictionary(same => same.Key, same => same.Max(size => size.Value))
-            : Sizes.Of(first);
-        return sizes[0].Keys.Union(sizes[^1].Keys).ToDictionary(position => position, position =>
-        {
-            var seen = sizes.ConvertAll(round => round.GetValueOrDefault(position));
-            var isGrowing = seen[^1] > Math.Max(seen[0], seen[seen.Count / 2]);
-
-            // What enters a chain of tail calls must fit its result. A value that arrives whole shows as a leap past the growth after it.
-            var isResult = loop.IsTailLoop && position.Part is ['L', ..];
-            var entering = sizes[0].Where(size => isResult ? size.Key.Type == position.Type : size.Key == position).Select(size => size.Value);
-            var arriving = Enumerable.Range(1, Math.Max(0, seen.Count - 2))
-                .Where(round => round <= FewestTries && seen[round] - seen[round - 1] > Math.Max(1, seen[round + 1] - seen[round]))
-                .Select(round => seen[round]);
-            return (entering.Concat(arriving).Append(shop.Options.Bound).Append(isGrowing ? 0 : seen[^1]).Max(), isGrowing);
-        });
+        var (position, limit) = limits.OrderByDescending(each => (each.Value.Jumps, each.Key.Part is ['R', ..])).FirstOrDefault();
+        var name = variable == TailLoop.State ? path.Frame.Plan!.Loop!.NameOf(position.Part ?? "L") : $"'{variable}'";
+        var cause = $"{name} keeps growing, and overflows past size {Math.Max(limit.Most, shop.Options.Bound)}";
+        return new(StopReason.Overflow, cause) { Span = loop.Span };
     }
 }

@@ -31,13 +31,18 @@ internal sealed class LoopAttempt
         shop.Place = loop.Span;
     }
 
-    /// <summary>The forms to try next, or null when these will do. <paramref name="adjust"/> gets each old form and the one that covers it.</summary>
+    /// <summary>
+    /// The forms to try next, or null when these will do. <paramref name="adjust"/> gets each old form and the one that covers it.
+    /// </summary>
     public Forms? Wider(Func<Variable, Form, Form, Form> adjust)
     {
         if (!goesRound)
             return null;
         Covering covering = new(shop, body.Facts, prefersStacks: true);
-        var wider = forms.ToDictionary(form => form.Key, form => adjust(form.Key, form.Value, covering.Cover(form.Value, body.Variables[form.Key])));
+        var wider = forms.ToDictionary(
+            form => form.Key,
+            form => adjust(form.Key, form.Value, covering.Cover(form.Value, body.Variables[form.Key]))
+        );
         return forms.All(form => form.Value.Equals(wider[form.Key])) ? null : wider;
     }
 
@@ -56,9 +61,10 @@ internal sealed class LoopAttempt
     }
 
     /// <summary>Later passes know the registers that a loop carries by their having been written before it, even if vacant.</summary>
-    private static Block FirstWrite(Register register, Cell? cell) => cell?.WriteTo(register) is [Assign write]
-        ? [write]
-        : [new Assign(register, Rows.Blank(register.IsFlag ? null : register.Max)), .. cell?.WriteTo(register) ?? []];
+    private static Block FirstWrite(Register register, Cell? cell) =>
+        cell?.WriteTo(register) is [Assign write]
+            ? [write]
+            : [new Assign(register, Rows.Blank(register.IsFlag ? null : register.Max)), .. cell?.WriteTo(register) ?? []];
 
     /// <summary>Puts a variable on the wires and registers that hold it at the head of the loop.</summary>
     private void Enter(Variable variable, Form form)
@@ -88,11 +94,16 @@ internal sealed class LoopAttempt
     {
         var rows = forms.Select(form => Spreading.Over(form.Value, body.Variables[form.Key], body, shop)).ToList();
         Rows.MoveTo([.. rows.SelectMany(row => row.Wires)], wires, body);
-        var moves = registers.Zip(rows.SelectMany(row => row.Cells))
+        var moves = registers
+            .Zip(rows.SelectMany(row => row.Cells))
             .Where(move => move.Second is not null && move.Second.Value != move.First.Value)
             .ToDictionary(move => move.First, move => move.Second!);
         List<Operation> last = [];
-        foreach (var (target, needsSpare) in ParallelMove.Order([.. moves.Keys], each => moves[each].WriteTo(each).Everything().SelectMany(RegisterUse.Reads)))
+        foreach (
+            var (target, needsSpare) in ParallelMove.Order([.. moves.Keys], each =>
+                moves[each].WriteTo(each).Everything().SelectMany(RegisterUse.Reads)
+            )
+        )
         {
             var written = needsSpare ? shop.Names.NewLike(target) : target;
             body.Operations.AddRange(moves[target].WriteTo(written));

@@ -3,7 +3,9 @@ using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation.Loops;
 
-/// <summary>Unrolls a loop while its guard is known. Past that it tries each exact way to compile it, and last of all applies the bound.</summary>
+/// <summary>
+/// Unrolls a loop while its guard is known. Past that it tries each exact way to compile it, and last of all applies the bound.
+/// </summary>
 internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Workshop shop)
 {
     /// <summary>A loop that counts down a known number up to this is unrolled.</summary>
@@ -21,7 +23,9 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         Abort abort = new() { Span = loop.Span };
         Sequence body = new([loop.Body, new Unfold(left, left), new Case(left, left, abort, left, new Sequence([])) { Span = loop.Span }]);
         path.Variables[left] = NatShape.Of(index - 1);
-        return index == 0 ? run(abort, path) : Compile(new(loop.Span, loop.Guard, round => run(body, round), index), path) && path.Variables.Remove(left);
+        return index == 0
+            ? run(abort, path)
+            : Compile(new(loop.Span, loop.Guard, round => run(body, round), index), path) && path.Variables.Remove(left);
     }
 
     public bool Repeat(Repeat repeat, Path path)
@@ -37,7 +41,10 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
     {
         var entry = Rounds.StateOf(path);
         var (start, last) = (Mark(path), Mark(path));
-        var mostRounds = loop.Most > Descent.KnownRounds ? 2 : Descent.KnownRounds + entry.Nodes + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
+        var mostRounds =
+            loop.Most > Descent.KnownRounds
+                ? 2
+                : Descent.KnownRounds + entry.Nodes + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
         var (seen, giveUp) = (0L, shop.Spent + shop.Options.MaxSteps / 4);
         for (var round = 1L; round <= mostRounds && shop.Spent < giveUp; round++)
         {
@@ -76,23 +83,27 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
     {
         var target = shop.Options.Target;
         Peeling peeling = new(loop, joiner, shop);
-        FixedPoint fixedPoint = new(loop, shop);
+        FixedPoint fixedPoint = new(loop, path, shop);
         var length = loop.Most ?? Rounds.StateOf(path).Extent;
         if (target.HasLoops && length > (loop.Most is null ? LargestUnrolledCount + Rounds.StateOf(path).Nodes : Descent.KnownRounds))
         {
-            return fixedPoint.Exact(path) ?? fixedPoint.Counting(path, length)
-                ?? (loop.Most is null ? peeling.Patiently(path) ?? fixedPoint.Widened(path) : peeling.ToTheEnd(path));
+            return fixedPoint.Exact()
+                ?? fixedPoint.Counting(length)
+                ?? (loop.Most is null ? peeling.Patiently(path) ?? fixedPoint.Widened() : peeling.ToTheEnd(path));
         }
 
         if (loop.Most is { } most)
         {
             // Counting costs a qubit and measurements where only a measurement writes a bit.
             var isShort = most <= (target.HasAssignment ? 2 : 64);
-            return (target.HasLoops && !isShort ? fixedPoint.Exact(path) : null) ?? peeling.ToTheEnd(path);
+            return (target.HasLoops && !isShort ? fixedPoint.Exact() : null) ?? peeling.ToTheEnd(path);
         }
 
         return target.HasLoops
-            ? peeling.WhileDataShrinks(path, !target.HasAssignment) ?? fixedPoint.Exact(path) ?? peeling.Patiently(path) ?? fixedPoint.Widened(path)
+            ? peeling.WhileDataShrinks(path, !target.HasAssignment)
+                ?? fixedPoint.Exact()
+                ?? peeling.Patiently(path)
+                ?? fixedPoint.Widened()
             : peeling.Patiently(path) ?? peeling.ToTheBound(path);
     }
 }

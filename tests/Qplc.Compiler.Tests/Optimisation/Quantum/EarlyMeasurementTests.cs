@@ -13,5 +13,6 @@ public class EarlyMeasurementTests
     [InlineData("cx 0 1; drop 1", "cx 0 1; drop 1")]
     [InlineData("cx 0 1; h 0; measure 0 m; drop 0", "cx 0 1; h 0; measure 0 m; drop 0")]
     [InlineData("if c { h 0; cx 0 1 }; drop 0", "if c { h 0; cx 0 1 }; drop 0")]
-    public void KeepsOnlyWhatAnOutcomeCanShow(string before, string after) => Assert.Equal(after, Sketch.After(before, EarlyMeasurement.Run));
+    public void KeepsOnlyWhatAnOutcomeCanShow(string before, string after) =>
+        Assert.Equal(after, Sketch.After(before, EarlyMeasurement.Run));
 }
