@@ -10,6 +10,7 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
     where TConfiguration : notnull
 {
     private const double NegligibleRest = 1e-13;
+    private const double MostImbalance = 1e-9;
 
     /// <summary>What solving may cost, in steps, however short the run has been.</summary>
     private const long LeastBudget = 200_000;
@@ -21,7 +22,7 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
 
     public Report Run(TConfiguration start, QuantumState state)
     {
-        var supervisor = Supervisor.Current;
+        var (supervisor, total) = (Supervisor.Current, state.Probability);
         var (stepsThen, runningThen) = (machine.Steps, state.Probability);
         frontier.Waiting[start] = state;
         for (var round = 1L; frontier.Running is var running && running > NegligibleRest && !frontier.IsFull; round++)
@@ -31,7 +32,8 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
                 break;
             if (long.IsPow2(round))
             {
-                if (frontier.Waiting.Keys.Any(seen.Contains))
+                frontier.AlwaysPauses = frontier.Waiting.Keys.Any(seen.Contains);
+                if (frontier.AlwaysPauses)
                     new LoopSolver<TConfiguration>(machine, frontier, Budget(machine.Steps - stepsThen, running / runningThen)).Solve(seen);
                 (stepsThen, runningThen) = (machine.Steps, frontier.Running);
                 seen.Clear();
@@ -44,7 +46,10 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
             frontier.Move(branches);
         }
 
-        return frontier.Close();
+        var report = frontier.Close();
+        return Math.Abs(report.Total - total) <= MostImbalance + report.Rounding
+            ? report
+            : throw new InvalidOperationException($"the probabilities of a run add up to {report.Total}");
     }
 
     /// <summary>

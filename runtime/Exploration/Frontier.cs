@@ -31,7 +31,10 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
 
     public double Running => Waiting.Values.Sum(state => state.Probability);
 
-    public override bool IsAlone => moving.Count + Waiting.Count == 0;
+    /// <summary>Where a branch pauses decides where its round ends, so solving a loop needs lone branches to pause as others do.</summary>
+    public bool AlwaysPauses { get; set; }
+
+    public override bool IsAlone => !AlwaysPauses && moving.Count + Waiting.Count == 0;
 
     /// <summary>Never while a solved loop is moving, as its weights are not probabilities and cannot be left unresolved.</summary>
     public override bool IsFull => solved is null && (machine.Steps >= lastStep || Branches >= mostBranches);

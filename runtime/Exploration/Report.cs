@@ -35,6 +35,8 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
 
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 
+    public double Total => Halt + Abort + Diverge + Overflow + Invalid + Pruned + Unresolved;
+
     public bool ReachedLimit => Unresolved >= 1e-10;
 
     /// <summary>The likeliest first.</summary>
@@ -44,7 +46,7 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
     /// <summary>Draws shots from this distribution, in a time that does not depend on their number.</summary>
     public Report Sample(int shots, int seed)
     {
-        Shots left = new(shots, Halt + Abort + Diverge + Overflow + Invalid + Pruned + Unresolved, new(seed));
+        Shots left = new(shots, Total, new(seed));
         double Draw(double probability) => (double)left.Take(probability) / shots;
         var counts = Outcomes.Select(outcome => left.Take(outcome.Probability));
         var drawn = Outcomes.Zip(counts, (outcome, count) => outcome with { Count = count, Probability = (double)count / shots });

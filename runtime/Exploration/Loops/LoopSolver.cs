@@ -15,6 +15,8 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
     /// <summary>A step of a machine takes about as long as this many multiplications of an elimination.</summary>
     private const double ProductsPerStep = 2000;
 
+    private const double MostImbalance = 1e-11;
+
     private readonly long lastStep = machine.Steps + budget;
 
     /// <summary>The configurations whose round measured nothing and had one successor, so that their state cannot matter.</summary>
@@ -54,13 +56,21 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
         return taken;
     }
 
+    /// <summary>Uses a solution, if a rehearsal shows that as much probability leaves the loop as was in it.</summary>
     private void Leave(List<TConfiguration> members, LoopSolution solution)
     {
+        var visits = members.Zip(solution.Visits).Where(each => each.Second is not null);
+        Dictionary<TConfiguration, QuantumState> Copies() => visits.ToDictionary(each => each.First, each => each.Second!.Clone());
+        Trial<TConfiguration> rehearsal = new(machine, lastStep);
+        rehearsal.MoveOnce(Copies(), [.. members]);
+        var before = members.Sum(member => frontier.Waiting.GetValueOrDefault(member)?.Probability ?? 0);
+        if (!(Math.Abs(rehearsal.Ended + rehearsal.Running + solution.Diverge - before) <= MostImbalance * before + solution.Rounding))
+            return;
+
         Take(members);
         frontier.End(Ending.Diverge, solution.Diverge);
         frontier.Rounding += solution.Rounding;
-        var visits = members.Zip(solution.Visits).Where(each => each.Second is not null);
-        frontier.MoveOnce(visits.ToDictionary(each => each.First, each => each.Second!), [.. members]);
+        frontier.MoveOnce(Copies(), [.. members]);
     }
 
     /// <summary>

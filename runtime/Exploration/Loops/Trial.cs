@@ -10,6 +10,8 @@ internal sealed class Trial<TConfiguration>(IMachine<TConfiguration> machine, lo
     /// <summary>The probability that ended, in any way.</summary>
     public double Ended { get; private set; }
 
+    public override bool IsAlone => false;
+
     public override void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) => Ended += state.Probability;
 
     public override void End(Ending ending, double probability) => Ended += probability;

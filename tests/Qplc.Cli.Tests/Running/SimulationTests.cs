@@ -61,6 +61,46 @@ public class SimulationTests : Workspace
     public void ALoopOfAMillionRoundsVerifiesInFewSteps() =>
         Assert.Equal("equal", (string)Json("verify", Save(RareExit), "--max-steps", "100000")["verdict"]);
 
+    /// <summary>
+    /// A lone branch runs through the inner loop without pausing, and one among others does not. Each outer round applies H twice, or
+    /// with probability sin²(0.6) once, so the qubit ends in |+⟩ when the number of those rounds is odd.
+    /// </summary>
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(3.14)]
+    public void NestedLoopsAreSolvedWhereverBranchesPause(double angle)
+    {
+        var file = Qasm($$"""
+            qubit[2] q; bool outer = true; bool inner; bool once; uint[1] left; output bit result;
+            while (outer) {
+              reset q[1]; ry({{angle}}) q[1]; outer = measure q[1];
+              if (outer) {
+                reset q[1]; ry(1.2) q[1]; once = measure q[1];
+                if (once) { left = 0; } else { left = 1; }
+                h q[0];
+                inner = true;
+                while (inner) { if (left >= 1) { h q[0]; } inner = left >= 1; left = 0; }
+              }
+            }
+            result = measure q[0];
+            """);
+        var (again, once) = (Math.Pow(Math.Sin(angle / 2), 2), Math.Pow(Math.Sin(0.6), 2));
+        var odd = (1 - (1 - again) / (1 - again * (1 - 2 * once))) / 2;
+        var report = Json("simulate", file, "--max-steps", "1000000");
+        Assert.Equal(1, (double)report["halt"], 1e-11);
+        Assert.Equal(odd / 2, Outcomes(report)["result=1"], angle < 3 ? 1e-13 : 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(7)]
+    public void ACounterThatWrapsForEverDiverges(int bits)
+    {
+        var file = Qasm($"qubit q; uint[{bits}] n = 0; output bit c; while (n < 1000) {{ n += 1; rx(1.0) q; }} c = measure q;");
+        Assert.Equal(1, (double)Json("simulate", file)["diverge"], 1e-12);
+    }
+
     [Fact]
     public void AStatePastTheMemoryLimitIsRefused()
     {

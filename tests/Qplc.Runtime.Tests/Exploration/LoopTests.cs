@@ -1,3 +1,4 @@
+using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.States;
 
@@ -99,6 +100,9 @@ public class LoopTests
             }
         });
 
+    [Fact]
+    public void AMachineThatLosesProbabilityIsAnInternalError() => Assert.Throws<InvalidOperationException>(new Leaking().Run);
+
     private static Operator Toss(double chance) => new(RandomGates.Coin(chance), [Guard], []);
 
     private static Place Loop(params Operator[] gates) => new(gates, Guard, 0, -1);
@@ -128,5 +132,16 @@ public class LoopTests
         }
 
         return exits;
+    }
+
+    private sealed class Leaking() : Explorer<int>(maxSteps: 1000)
+    {
+        public Report Run() => Explore(0, new());
+
+        protected override void Advance(int configuration, QuantumState state)
+        {
+            state.Scale(1 - 1e-8);
+            Abort(state);
+        }
     }
 }
