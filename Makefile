@@ -82,7 +82,8 @@ docs: bin/qplc
 	REFRESH=1 node --test tests/product/docs.test.mjs
 
 lint:
-	dotnet format whitespace --folder --include compiler runtime verifier cli tests examples/snapshots/CircuitTests.cs --verify-no-changes
+	dotnet format Qplc.sln --verify-no-changes
+	dotnet format whitespace --folder --include examples/snapshots/CircuitTests.cs --verify-no-changes
 	dotnet build Qplc.sln -p:Lint=true -p:EnforceCodeStyleInBuild=true --no-incremental -v quiet
 
 fuzz:
@@ -91,6 +92,7 @@ fuzz:
 bench: bin/qplc
 	dotnet build tests/Qplc.Benchmarks -c Release -v quiet
 	node tests/benchmarks/table.mjs
+	node tests/benchmarks/costs.mjs
 
 clean:
 	rm -rf artifacts bin tests/product/node_modules examples/snapshots/bin examples/snapshots/obj

@@ -14,7 +14,7 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
     protected override Finding Check(CoreProgram program)
     {
         var qasm = Compile(program, Level);
-        var finding = Finding.Of(Verification.Of(program, new("generated.qasm", qasm), new(Measure, MaxSteps: StepLimit)));
+        var finding = Finding.Of(Verification.Of(program, new("generated.qasm", qasm), new(Measure)));
         return finding.Passed && Level == OptimisationLevel.Gates && Waste(program, qasm) is { } waste
             ? new(Ending.Failed, waste)
             : finding with { Qasm = qasm };

@@ -9,22 +9,32 @@ internal static class TypeSize
 {
     private const int MostParts = 100_000;
 
+    /// <summary>Inference walks a whole type at each level of it, so a list in a list counts as this many levels of nesting.</summary>
+    private const int NestingPerInductive = 20;
+
     /// <summary><paramref name="known"/> replaces a part by what has been inferred of it.</summary>
     public static void Require(QplType type, Token place, Func<QplType, QplType> known)
     {
         if (known(type).Parts().IsEmpty)
             return;
         var count = 0;
-        for (Stack<QplType> pending = new([type]); pending.TryPop(out var next);)
+        var deepest = (place.Span.Source?.Limits.Nesting ?? int.MaxValue) / NestingPerInductive;
+        for (Stack<(QplType Type, int Depth)> pending = new([(type, 0)]); pending.TryPop(out var next);)
         {
+            if (next.Depth > Math.Max(deepest, NestingPerInductive))
+            {
+                var message = $"this type nests inductive types past the limit of {Math.Max(deepest, NestingPerInductive)} levels";
+                throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "the limit grows with --max-nesting");
+            }
+
             if (++count > MostParts)
             {
                 var message = $"this type has more than the limit of {MostParts} parts";
                 throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "a list holds any number of items in a small type");
             }
 
-            foreach (var part in known(next).Parts())
-                pending.Push(part);
+            foreach (var part in known(next.Type).Parts())
+                pending.Push((part, next.Depth + (known(next.Type) is InductiveType ? 1 : 0)));
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Qplc.Language.Layouts;
 
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Checking;
 
 public class DecodeTests : Workspace
 {

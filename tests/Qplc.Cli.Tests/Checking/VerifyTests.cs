@@ -1,7 +1,7 @@
 using Qplc.Runtime.Interpretation;
 using Qplc.Verifier.Comparison;
 
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Checking;
 
 public class VerifyTests : Workspace
 {

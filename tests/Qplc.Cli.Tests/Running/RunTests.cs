@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Running;
 
 public class RunTests : Workspace
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Checking;
 
 /// <summary>
 /// Does to a compiled file what a vendor's transpiler would: drops the comments, places the wires on a line of physical qubits, routes

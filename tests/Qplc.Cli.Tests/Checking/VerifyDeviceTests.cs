@@ -1,4 +1,4 @@
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Checking;
 
 public class VerifyDeviceTests : Workspace
 {

@@ -1,4 +1,4 @@
-namespace Qplc.Cli.Tests;
+namespace Qplc.Cli.Tests.Authoring;
 
 public class BadInputTests : Workspace
 {
