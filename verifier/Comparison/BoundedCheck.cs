@@ -27,7 +27,7 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         // Unrolled code cannot go on for ever, so it may overflow where the source never ends.
         var owed = promised with { Overflow = 0, Diverge = promise.LimitsRounds ? 0 : promised.Diverge };
         var shortfall = Gap.Excess(owed, delivered);
-        if (shortfall.Total - file.Unresolved > Tolerance)
+        if (shortfall.Total - file.Unresolved - file.Rounding - promised.Rounding > Tolerance)
         {
             var allowed = promised.Overflow + promised.Unresolved + promised.Diverge - owed.Diverge;
             var early = file.Overflow - allowed > Tolerance
@@ -84,7 +84,7 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         var distance = file.Overflow + excess.Total;
         if (excess.Total <= Tolerance)
             return new(distance + file.Unresolved <= Tolerance ? Verdict.Equal : Verdict.Bounded, distance, null);
-        if (!(excess.Total - unseen > Tolerance))
+        if (!(excess.Total - unseen - file.Rounding - source.Rounding > Tolerance))
             return Verification.Unfinished(distance, unseen);
         var margin = unseen > Tolerance ? $" (whose other runs could add {unseen:G3} at most)" : "";
         return new(Verdict.Different, distance, excess.Describe("the file", "the source") + margin);

@@ -15,8 +15,9 @@ internal static class Equivalence
     {
         var gap = Gap.Between(first, second);
         var unresolved = first.Unresolved + second.Unresolved;
+        var doubt = unresolved + first.Rounding + second.Rounding;
         return gap.Total + unresolved <= Verification.Tolerance ? new(Verdict.Equal, gap.Total, null)
-            : gap.Total - unresolved > Verification.Tolerance ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
+            : gap.Total - doubt > Verification.Tolerance ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
             : Verification.Unfinished(gap.Total, unresolved);
     }
 

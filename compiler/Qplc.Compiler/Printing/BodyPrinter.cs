@@ -75,7 +75,9 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
                         Line(depth, $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]))};", swap.Span);
                     break;
                 default:
-                    Line(depth, Statement(operation), operation.Span);
+                    var start = Code.Length;
+                    WriteStatement(operation, Code.Append(' ', 2 * depth));
+                    EndLine(start, operation.Span);
                     break;
             }
         }
@@ -83,26 +85,38 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
 
     public void Line(int depth, string code, SourceSpan span = default)
     {
+        var start = Code.Length;
         Code.Append(' ', 2 * depth).Append(code);
-        if (span.Source is { } source)
-            Code.Append(' ', Math.Max(0, CommentColumn - 2 * depth - code.Length)).Append(" // line ").Append(span.Line);
+        EndLine(start, span);
+    }
+
+    private void EndLine(int start, SourceSpan span)
+    {
+        if (span.Source is not null)
+            Code.Append(' ', Math.Max(0, start + CommentColumn - Code.Length)).Append(" // line ").Append(span.Line);
         if (span.Source is { } other && other != main)
             Code.Append(" of ")
                 .AppendJoin("", System.IO.Path.GetFileName(other.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
         Code.Append('\n');
     }
 
-    private string Statement(Operation operation) =>
-        operation switch
+    /// <summary>These are most of a large file, so they go straight into it.</summary>
+    private void WriteStatement(Operation operation, StringBuilder line)
+    {
+        var head = operation switch
         {
-            Allocate reset => $"reset {qubits}[{reset.Wires[0].Id}];",
-            Apply { Wires: [var a] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}];",
-            Apply { Wires: [var a, var b] } gate => $"{Notation.Of(gate)} {qubits}[{a.Id}], {qubits}[{b.Id}];",
-            Apply gate => $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => $"{qubits}[{wire.Id}]"))};",
-            Readout readout => $"{NameOf(readout.Flag)} = measure {qubits}[{readout.Wire.Id}];",
-            Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)};",
+            Allocate => "reset",
+            Apply gate => Notation.Of(gate),
+            Readout readout => $"{NameOf(readout.Flag)} = measure",
+            Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)}",
             _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
         };
+        line.Append(head);
+        var wires = operation.OwnWires();
+        for (var i = 0; i < wires.Length; i++)
+            line.Append(i == 0 ? " " : ", ").Append(qubits).Append('[').Append(wires[i].Id).Append(']');
+        line.Append(';');
+    }
 
     /// <summary>Evenly spaced qubits are reached by arithmetic, and any others through an alias.</summary>
     private string Indexed(SwapAt swap, int depth)

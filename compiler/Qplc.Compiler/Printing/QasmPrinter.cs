@@ -37,7 +37,12 @@ internal sealed class QasmPrinter
             main.Line(0, $"result[{bit}] = {main.Text(value)};");
         file.Append(placed.Width > 0 ? $"qubit[{placed.Width}] q;\n" : "").AppendJoin("", main.Declarations().Select(line => line + "\n"));
         file.Append(circuit.Result.IsEmpty ? "" : $"{(target.HasAssignment ? "output " : "")}bit[{circuit.Result.Length}] result;\n");
-        (Main, Text) = (main, file.Append('\n').Append(main.Code).ToString());
+        Main = main;
+        Text = string.Create(file.Append('\n').Length + main.Code.Length, (Head: file, Body: main.Code), static (text, parts) =>
+        {
+            parts.Head.CopyTo(0, text, parts.Head.Length);
+            parts.Body.CopyTo(0, text[parts.Head.Length..], parts.Body.Length);
+        });
     }
 
     public string Text { get; }

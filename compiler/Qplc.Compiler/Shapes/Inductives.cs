@@ -8,10 +8,28 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
     private readonly Dictionary<QplType, Inductive> byStructure = new() { [QplType.Nat] = Inductive.Nat };
     private readonly Dictionary<QplType, Inductive> byIdentity = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>
+    /// Runs a pair, its <c>right</c> and their fold into a list as one step, which long known lists spend most of their time on.
+    /// </summary>
+    public bool TryCons(Pair cell, Stack<Term> pending, Path path)
+    {
+        if (!pending.TryPeek(out var next) || next is not Inject { Side: Side.Right } right || right.Source != cell.Target)
+            return false;
+        pending.Pop();
+        if (pending.TryPeek(out next) && next is Fold fold && fold.Source == right.Target && TypeOf(fold.Type).IsList)
+        {
+            pending.Pop();
+            path.Variables[fold.Target] = new ConsShape(path.Take(cell.First), (ListShape)path.Take(cell.Second));
+            return true;
+        }
+
+        pending.Push(right);
+        return false;
+    }
+
     public Shape Fold(QplType folded, Shape content, Path path)
     {
-        if (!byIdentity.TryGetValue(folded, out var type))
-            byIdentity[folded] = type = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded));
+        var type = TypeOf(folded);
         if (type != Inductive.Nat && !type.IsList)
             return new FoldShape(type, content);
 
@@ -39,12 +57,13 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         }
     }
 
-    private static Shape Construct(Inductive type, Shape fields) => fields switch
-    {
-        NatShape below => below.Plus(1),
-        PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
-        _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
-    };
+    private static Shape Construct(Inductive type, Shape fields) =>
+        fields switch
+        {
+            NatShape below => below.Plus(1),
+            PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
+            _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
+        };
 
     private static NatShape Learn(NatShape number, Path path)
     {
@@ -56,9 +75,14 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
 
     private static SumShape Either(NatShape size, Shape? fields) => new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, fields);
 
+    private Inductive TypeOf(QplType folded) =>
+        byIdentity.GetValueOrDefault(folded)
+        ?? (byIdentity[folded] = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded)));
+
     private Shape FoldEither(Inductive type, SumShape sum, Path path)
     {
-        Path full = path.Where(sum.IsRight), empty = path.Where(!sum.IsRight);
+        Path full = path.Where(sum.IsRight),
+            empty = path.Where(!sum.IsRight);
         var (longer, none) = (Construct(type, full.Open(sum, true)!), Construct(type, empty.Open(sum, false)!));
         var joined = joiner.Join("length", sum.IsRight, (longer, full), (none, empty));
         path.Operations.Add(new Branch(sum.IsRight, [.. full.Operations], [.. empty.Operations]));

@@ -5,7 +5,7 @@ namespace Qplc.Compiler.Shapes;
 /// <param name="Nodes">Its size as a tree.</param>
 /// <param name="Extent">The most recursive constructors in it, which bounds any recursion that only takes it apart.</param>
 /// <param name="Hash">Covers all that is known of it, but not the names of its wires and registers.</param>
-internal readonly record struct Summary(bool HasWires, long Nodes, long Extent, long Hash)
+internal readonly record struct Summary(bool HasWires, int Nodes, long Extent, long Hash)
 {
     /// <summary>Copies share their parts, so a count can double at every step.</summary>
     private const long Most = 1L << 61;
@@ -33,7 +33,7 @@ internal readonly record struct Summary(bool HasWires, long Nodes, long Extent, 
     }
 
     public Summary And(Summary other) =>
-        new(HasWires || other.HasWires, Sum(Nodes + 1, other.Nodes), Sum(Extent, other.Extent), Mix(Hash, other.Hash));
+        new(HasWires || other.HasWires, int.CreateSaturating(1L + Nodes + other.Nodes), Sum(Extent, other.Extent), Mix(Hash, other.Hash));
 
     public Summary Folded() => this with { Extent = Sum(Extent, 1), Hash = Mix(Hash, 7) };
 

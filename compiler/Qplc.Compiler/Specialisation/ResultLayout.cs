@@ -16,7 +16,7 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, Shape? results)
     {
         // Copies share their parts, and the header does not.
-        shop.Spend(Math.Min(results?.Summary.Nodes ?? 0, int.MaxValue));
+        shop.Spend(results?.Summary.Nodes ?? 0);
         var wires = results?.Wires() ?? [];
         foreach (var wire in shop.Options.Measure ? wires : [])
         {

@@ -63,6 +63,8 @@ internal sealed class Specialiser
                 for (var i = sequence.Terms.Length - 1; i >= 0; i--)
                     pending.Push(sequence.Terms[i]);
                 return true;
+            case Pair cell when inductives.TryCons(cell, pending, path):
+                return true;
             case Case choice:
                 return Choose(choice, path, pending);
             case Call call:

@@ -22,6 +22,7 @@ public class SizeTests
     private static readonly Dictionary<string, Func<string>> Excessive = new()
     {
         ["parentheses"] = () => $"x = {new string('(', 200_000)}",
+        ["lists in lists"] = () => $"x = {new string('[', 600)}tt{new string(']', 600)}",
         ["a long text"] = () => new string(' ', 17 << 20),
         ["blocks"] = () => Times(20_000, _ => "repeat 1 do {"),
         ["doubling values"] = () => $"x = tt; {Times(60, _ => "x = (copy x, x);")}",

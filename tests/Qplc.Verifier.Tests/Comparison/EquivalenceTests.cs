@@ -14,6 +14,15 @@ public sealed class EquivalenceTests
         """;
 
     [Theory]
+    [InlineData(0, "Different")]
+    [InlineData(1e-6, "Inconclusive")]
+    public void AGapWithinTheRoundingOfASolvedLoopShowsNothing(double rounding, string verdict)
+    {
+        Runtime.Exploration.Report exact = new([], 0.5, 0.5, 0), solved = new([], 0.5 + 1e-7, 0.5 - 1e-7, 0) { Rounding = rounding };
+        Assert.Equal(verdict, Equivalence.Of(exact, solved, "one", "the other").Verdict.ToString());
+    }
+
+    [Theory]
     [InlineData(VonNeumann, "bit c; h q[1]; c = measure q[1];", "Equal")]
     [InlineData(VonNeumann, "bit c; ry(1.5707) q[1]; c = measure q[1];", "Different")]
     [InlineData("bit a; bit b; x q[0]; a = measure q[0];", "bit b; bit a; x q[0]; a = measure q[0];", "Equal")]

@@ -44,7 +44,7 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         var mostRounds =
             loop.Most > Descent.KnownRounds
                 ? 2
-                : Descent.KnownRounds + entry.Nodes + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
+                : (long)Descent.KnownRounds + entry.Nodes + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
         var (seen, giveUp) = (0L, shop.Spent + shop.Options.MaxSteps / 4);
         for (var round = 1L; round <= mostRounds && shop.Spent < giveUp; round++)
         {
@@ -85,7 +85,7 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         Peeling peeling = new(loop, joiner, shop);
         FixedPoint fixedPoint = new(loop, path, shop);
         var length = loop.Most ?? Rounds.StateOf(path).Extent;
-        if (target.HasLoops && length > (loop.Most is null ? LargestUnrolledCount + Rounds.StateOf(path).Nodes : Descent.KnownRounds))
+        if (target.HasLoops && length > (loop.Most is null ? (long)LargestUnrolledCount + Rounds.StateOf(path).Nodes : Descent.KnownRounds))
         {
             return fixedPoint.Exact()
                 ?? fixedPoint.Counting(length)
