@@ -33,7 +33,7 @@ internal static class OverflowBudget
         }
 
         var (tooSmall, best) = (-1, At(0));
-        while (!Meets(best.Overflow, most) )
+        while (!Meets(best.Overflow, most))
         {
             // Far out, the simulator would round a probability down to zero.
             if (best.Bound >= LargestBound || (most == 0 && best.Bound >= LargestStepped))

@@ -16,7 +16,7 @@ internal static class ParallelMove
         );
         var readers = reads.Values.SelectMany(read => read).CountBy(read => read).ToDictionary();
         Queue<T> ready = new(targets.Where(target => !readers.ContainsKey(target)));
-        for (var next = 0; waiting.Count > 0; )
+        for (var next = 0; waiting.Count > 0;)
         {
             var isFree = ready.TryDequeue(out var free);
             var target = free ?? targets[next++];

@@ -1,5 +1,3 @@
-global using Block = System.Collections.Immutable.ImmutableArray<Qplc.Compiler.Circuits.Operation>;
-
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>The ways that passes look into operations and rebuild them.</summary>
@@ -21,7 +19,7 @@ internal static class Rewriting
 
     private static IEnumerable<Operation> Nested(Block block)
     {
-        for (Stack<Block> pending = new([block]); pending.TryPop(out var next); )
+        for (Stack<Block> pending = new([block]); pending.TryPop(out var next);)
         {
             foreach (var operation in next)
             {

@@ -67,7 +67,7 @@ internal sealed class Inliner(NameSupply names)
     private Block Expand(Block block)
     {
         List<Operation> expanded = [];
-        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation); )
+        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation);)
         {
             if (operation is not Invoke call)
                 expanded.Add(operation.WithBlocks(Expand));

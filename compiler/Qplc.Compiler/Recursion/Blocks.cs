@@ -1,4 +1,3 @@
-global using Live = System.Collections.Immutable.ImmutableHashSet<Qplc.Language.Core.Variable>;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Recursion;
@@ -15,7 +14,7 @@ internal static class Blocks
     public static List<Term> Flatten(Term block)
     {
         List<Term> terms = [];
-        for (Stack<Term> pending = new([block]); pending.TryPop(out var term); )
+        for (Stack<Term> pending = new([block]); pending.TryPop(out var term);)
         {
             if (term is not Sequence sequence)
                 terms.Add(term);
@@ -30,7 +29,7 @@ internal static class Blocks
     public static IEnumerable<(Term Term, bool IsInLoop)> Within(Term block)
     {
         HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
-        for (Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]); pending.TryPop(out var next); )
+        for (Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]); pending.TryPop(out var next);)
         {
             yield return next;
             ImmutableArray<Term> inner = next.Term switch

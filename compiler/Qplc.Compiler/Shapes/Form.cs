@@ -42,7 +42,7 @@ internal abstract class Form(long width, long cells, long hash) : IEquatable<For
     /// <summary>For each cell, the largest number that it holds, or null for a tag.</summary>
     public IEnumerable<long?> Capacities()
     {
-        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form); )
+        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form);)
         {
             if (form is not { Cells: > 0 })
                 continue;

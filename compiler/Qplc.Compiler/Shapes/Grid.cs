@@ -30,7 +30,7 @@ internal sealed class Grid
     public void Push(Shape value)
     {
         var top = RowOf(value, isThere);
-        Swap(top.Wires, (int)Length.Min, rows.Count, -Length.Min, Length.AtLeast(Length.Min) & !Length.AtLeast(Length.Max));
+        Swap(top.Wires, (int)Length.Min, rows.Count, -Length.Min, !Length.AtLeast(Length.Max));
         for (var i = (int)Length.Min; i < rows.Count; i++)
             rows[i] = rows[i] with { Cells = Select([(Length.AtLeast(i + 1), rows[i].Cells), (!Length.AtLeast(i + 1), top.Cells)]) };
         rows.Add(top);

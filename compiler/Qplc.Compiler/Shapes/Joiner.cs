@@ -1,4 +1,3 @@
-global using Arm = (Qplc.Compiler.Shapes.Shape Shape, Qplc.Compiler.Shapes.Path Path);
 using Qplc.Language.Core;
 using Qplc.Language.Text;
 

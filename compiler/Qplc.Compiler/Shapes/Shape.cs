@@ -50,7 +50,7 @@ internal abstract class Shape(Summary summary)
             return [only.Wire];
         List<Wire> wires = [];
         var mayRepeat = false;
-        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape); )
+        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape);)
         {
             if (shape is QubitShape qubit)
                 wires.Add(qubit.Wire);

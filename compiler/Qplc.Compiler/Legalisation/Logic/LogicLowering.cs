@@ -134,7 +134,7 @@ internal abstract class LogicLowering
     {
         List<List<Condition>> products = [];
         var isFlipped = false;
-        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term); )
+        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term);)
         {
             isFlipped ^= term.IsNegated;
             if (term.Node is { Kind: NodeKind.Xor, Bit: null } sum && products.Count + pending.Count + 2 <= MostProducts)

@@ -67,7 +67,7 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     private static IEnumerable<Node> Support(Signal signal)
     {
         HashSet<Node> seen = [];
-        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node); )
+        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node);)
         {
             if (node.Kind == NodeKind.Bit)
                 yield return node;

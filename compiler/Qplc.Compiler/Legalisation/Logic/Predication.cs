@@ -103,7 +103,7 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
     private static Block Grouped(Block flat)
     {
         List<Operation> grouped = [];
-        for (var i = 0; i < flat.Length; )
+        for (var i = 0; i < flat.Length;)
         {
             var first = flat[i++];
             List<Operation> gates = [];

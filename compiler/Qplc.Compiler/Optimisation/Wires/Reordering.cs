@@ -126,7 +126,7 @@ internal sealed class Reordering
     /// <summary>Runs all that a vertex depends on, depth first, with the allocations that it needs itself last.</summary>
     private void Reach(int goal)
     {
-        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex); )
+        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex);)
         {
             if (!isDone[vertex] && waitingFor[vertex] > 0)
             {

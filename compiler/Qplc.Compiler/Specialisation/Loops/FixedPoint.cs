@@ -1,4 +1,3 @@
-global using Forms = System.Collections.Generic.Dictionary<Qplc.Language.Core.Variable, Qplc.Compiler.Shapes.Form>;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Shapes;
 using Qplc.Language.Core;
