@@ -7,7 +7,7 @@ using Qplc.Runtime.Exploration;
 
 // The standard streams are UTF-8 whatever the locale, so that output is the same bytes everywhere.
 var encoding = new UTF8Encoding(false);
-var output = new StreamWriter(Console.OpenStandardOutput(), encoding);
+var output = new StreamWriter(Console.OpenStandardOutput(), encoding, bufferSize: 1 << 14);
 var errors = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
 return DeepStack.Continue(() => Console.IsErrorRedirected ? new CommandLine(output, errors).Run(args) : RunOnTerminal());
 

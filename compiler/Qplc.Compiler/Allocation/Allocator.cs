@@ -79,7 +79,7 @@ internal sealed class Allocator(NameSupply names)
                 foreach (var wire in allocate.Wires.Length == 1 ? allocate.Wires : GrantedFirst(allocate.Wires, at))
                 {
                     if (Occupy(wire, at) is var qubit && !at.Clean.Remove(qubit))
-                        placed.Add(allocate with { Wires = [new(qubit)] });
+                        placed.Add(allocate.Wires.Length == 1 && qubit == wire.Id ? allocate : allocate with { Wires = [new(qubit)] });
                 }
 
                 break;

@@ -74,6 +74,8 @@ internal static class Rewriting
     public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) =>
         operation switch
         {
+            Apply { Wires: [var a] } when map(a) == a => operation,
+            Apply { Wires: [var a, var b] } when map(a) == a && map(b) == b => operation,
             Apply gate => gate with { Wires = ImmutableArray.CreateRange(gate.Wires, map) },
             Allocate allocate => allocate with { Wires = ImmutableArray.CreateRange(allocate.Wires, map) },
             Release release => release with { Wires = ImmutableArray.CreateRange(release.Wires, map) },

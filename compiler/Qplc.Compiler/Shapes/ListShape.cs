@@ -11,7 +11,7 @@ internal abstract class ListShape(Inductive type, long min, long max, Summary su
 
     public (List<Shape> Front, SlotsShape Back) Split()
     {
-        List<Shape> front = [];
+        List<Shape> front = new((int)Min);
         var list = this;
         for (; list is ConsShape cons; list = cons.Tail)
             front.Add(cons.Head);

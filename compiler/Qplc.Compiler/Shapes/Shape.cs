@@ -52,6 +52,8 @@ internal abstract class Shape(Summary summary)
         var mayRepeat = false;
         for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape);)
         {
+            for (; shape is ConsShape { Head: QubitShape head } cons; shape = cons.Tail)
+                wires.Add(head.Wire);
             if (shape is QubitShape qubit)
                 wires.Add(qubit.Wire);
             mayRepeat |= shape is SumShape { Left.HasWires: true, Right.HasWires: true };

@@ -77,7 +77,7 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
         ImmutableArray<Layout> All(IEnumerable<Shape> items) => [.. items.Select(each => Build(each, item))];
         slots = back.IsStack ? slots.Reverse() : slots;
         return length.Min == length.Max
-            ? new ListLayout(All([.. front, .. slots]))
+            ? new ListLayout(All(front.Concat(slots)))
             : new SlotsLayout(All(front), Counter(length), All(slots), back.IsStack);
     }
 

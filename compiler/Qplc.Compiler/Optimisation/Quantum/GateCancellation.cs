@@ -67,7 +67,7 @@ internal sealed class GateCancellation
         {
             if (!gatesOn.TryGetValue(wire, out var gates))
             {
-                gatesOn[wire] = gates = [];
+                gatesOn[wire] = gates = new(capacity: 2);
             }
 
             gates.Add(output.Count);
