@@ -61,6 +61,8 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         {
             case Opcode.Abort:
                 return Progress.Aborted;
+            case Opcode.Constant when instruction.Term is Numeral && RulesInForce?.IsTooLarge(instruction, instruction.Constant) == true:
+                return Progress.CutOff;
             case Opcode.Constant: // (unit)
                 slots[at[0]] = instruction.Constant;
                 break;

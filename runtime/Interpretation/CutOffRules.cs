@@ -10,14 +10,14 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
 
     public bool LimitsRounds => cutOff.LimitsRounds;
 
-    /// <summary>Only a <c>fold</c> makes a value larger.</summary>
+    /// <summary>Only a <c>fold</c>, or the numeral that stands for several, makes a value larger.</summary>
     public bool IsTooLarge(Instruction fold, Value value)
     {
         if (fold.IsLiteral)
             return false;
         if (!sizesByFold.TryGetValue(fold, out var sizes))
         {
-            var type = (InductiveType)((Fold)fold.Term!).Type;
+            var type = (InductiveType)((fold.Term as Fold)?.Type ?? QplType.Nat);
             sizesByFold[fold] = sizesByType[type] = sizes = sizesByType.GetValueOrDefault(type) ?? new(type, heap);
         }
 

@@ -84,6 +84,6 @@ internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
 
     public Routine? Callee { get; init; }
 
-    /// <summary>Whether this <c>fold</c> is part of a literal, so that the text alone gives its size.</summary>
+    /// <summary>Whether this <c>fold</c> or numeral is part of a literal that runs at most once, so that the text gives its size.</summary>
     public bool IsLiteral { get; set; }
 }

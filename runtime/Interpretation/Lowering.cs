@@ -22,7 +22,7 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
         lowering.numbers[procedure.Input.Variable] = 0;
         lowering.Lower(procedure.Body);
         lowering.Emit(Opcode.Return, null, procedure.Output.Variable);
-        return lowering.Finish();
+        return lowering.Finish(repeated: [Range.All]);
     }
 
     public static RoutineCode Of(CoreProgram program, Dictionary<string, Routine> routines)
@@ -30,13 +30,18 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
         Lowering lowering = new(routines);
         lowering.Lower(program.Main);
         lowering.Emit(Opcode.Finish, null, [.. program.Results.Select(result => result.Variable)]);
-        return lowering.Finish();
+        return lowering.Finish(lowering.loops);
     }
 
-    private RoutineCode Finish()
+    /// <summary><paramref name="repeated"/> is the code that may run more than once.</summary>
+    private RoutineCode Finish(List<Range> repeated)
     {
         TailCalls.Mark(code);
         Literals.Mark(code, [.. numbers.Where(entry => entry.Key.IsTemporary).Select(entry => entry.Value)]);
+
+        // Literals in a loop can be the steps of a value that keeps growing, which the bound may cut.
+        foreach (var instruction in repeated.SelectMany(range => code[range]))
+            instruction.IsLiteral = false;
         return new([.. code], SlotSharing.Apply(code, numbers.Count, loops));
     }
 
@@ -113,7 +118,9 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
         {
             Abort => Emit(Opcode.Abort, term),
             NewUnit unit => Constant(unit.Target, Value.Unit),
-            Numeral numeral => Constant(numeral.Target, Value.Numeral(numeral.Value)),
+            Numeral numeral => Emit(
+                new(Opcode.Constant, term, Numbers(numeral.Target)) { Constant = Value.Numeral(numeral.Value), IsLiteral = true }
+            ),
             InputQubit input => Constant(input.Target, Value.Qubit(input.Wire)),
             NewQubit qubit => Emit(Opcode.NewQubit, term, qubit.Target),
             Discard discard => Emit(Opcode.Discard, term, discard.Source),

@@ -105,11 +105,19 @@ public class BoundTests : CompilerWorkspace
     [InlineData("data R = rose(List(R)); if toss() then { v = rose([]) } else { v = rose([rose([])]) }")]
     public void ATypeWithOneFieldIsLaidOut(string source) => Assert.Equal("equal", Verdict(Save(Toss + source)));
 
+    [Theory]
+    [InlineData("n = 0", "case n of { 0 -> n = 1 | 1 -> n = 2 | k -> n = s(k) }")]
+    [InlineData("l = []", "case l of { nil -> l = [ff] | other -> l = tt :: other }")]
+    public void LiteralsThatAreTheStepsOfAGrowingValueMayOverflow(string start, string step) =>
+        Assert.Equal("bounded", Verdict(Save($"{Toss}{start}; b = toss(); while b do {{ {step}; _ = b; b = toss() }}"), "--bound", "0"));
+
     [Fact]
     public void ALiteralPastTheBoundFitsInAGrowingVariable()
     {
         var source = Save(Toss + "n = 0; b = toss(); while b do { if toss() then { n = s(n) } else { _ = n; n = 20 }; _ = b; b = toss() }");
         Assert.Equal("bounded", Verdict(source, "--bound", "2"));
+        var qasm = Save(Succeeding("compile", source, "--bound", "2"), "out.qasm");
+        Assert.Contains("b=ff n=20", Outcomes(Json("simulate", qasm)).Keys);
     }
 
     [Theory]

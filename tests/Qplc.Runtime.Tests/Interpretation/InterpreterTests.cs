@@ -24,7 +24,7 @@ public sealed class InterpreterTests
     [InlineData("v = 0", "v = s(v)", 4)]
     [InlineData("v = 2", "v = s(s(v))", 1)]
     [InlineData("v = []", "v = toss() :: v", 4)]
-    [InlineData("v = []", "v = [tt, ff, tt, ff, tt] :: v", 4)]
+    [InlineData("v = []; item = [tt, ff, tt, ff, tt]", "v = copy item :: v", 4)]
     [InlineData("v = leaf", "v = node(copy v, v)", 4)]
     [InlineData("v = leaf", "v = node(leaf, v)", 4)]
     [InlineData("v = rose([])", "v = rose([rose([]), v])", 3)]
