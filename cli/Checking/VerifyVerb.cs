@@ -34,10 +34,8 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
     private VerifyOptions OptionsOf(Invocation call) =>
         new()
         {
-            Bound = call.Value(call.Flags.Bound) is not < 0 and var bound ? bound : throw new UsageException("--bound cannot be negative"),
-            MaxOverflow = call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
-                ? most
-                : throw new UsageException("--max-overflow must be a probability from 0 to 1"),
+            Bound = call.Bound(),
+            MaxOverflow = call.MaxOverflow(),
             Sampling = call.Sampling(),
             Noise = noise.Read(call),
             ReadFile = call.SimulationOptions().ReadFile,

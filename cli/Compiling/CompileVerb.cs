@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Qplc.Compiler;
 using Qplc.Compiler.Circuits;
+using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Compiling;
 
@@ -26,7 +27,7 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
         var compiled = call.Compile(call.Load(), options);
         call.Warn(compiled.Warnings);
         if (call.MaxOverflow() is { } most && call.Value(call.Flags.Bound) is { } bound
-            && OverflowBudget.Of(compiled, options.MaxSteps) is var overflow && !OverflowBudget.Meets(overflow, most))
+            && OverflowBudget.Of(compiled, options.MaxSteps) is var overflow && !Verification.IsWithin(overflow, most))
         {
             call.Errors.WriteLine($"qplc: at --bound {bound} the probability of overflow is {overflow:G6}, above --max-overflow {most}");
             return ExitStatus.Failure;

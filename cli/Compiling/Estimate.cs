@@ -16,14 +16,8 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
     public static Estimate Of(CompiledFile compiled, long maxSteps)
     {
         var cost = compiled.Cost;
-        var body = compiled.Circuit.Body;
-        if (
-            !compiled.CanOverflow
-            && !body.Routines()
-                .Select(routine => routine.Body)
-                .Append(body)
-                .Any(block => block.Any(step => step is Compiler.Circuits.Branch or Loop))
-        )
+        var hasControlFlow = compiled.Circuit.Body.Bodies().Any(body => body.Any(step => step is Compiler.Circuits.Branch or Loop));
+        if (!compiled.CanOverflow && !hasControlFlow)
             return new(cost, 0, cost.Gates, cost.Measurements);
 
         Estimate unknown = new(cost, compiled.CanOverflow ? null : 0, null, null);

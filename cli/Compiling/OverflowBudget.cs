@@ -1,6 +1,7 @@
 using Qplc.Compiler;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Verifier.Comparison;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Cli.Compiling;
@@ -13,9 +14,6 @@ internal static class OverflowBudget
 
     /// <summary>A bound may double the cost of simulating, so small ones are tried one by one.</summary>
     private const int LargestStepped = 32;
-
-    /// <summary>Allows for the simulator's rounding.</summary>
-    public static bool Meets(double overflow, double most) => overflow <= most * (1 + 1e-9);
 
     /// <summary>What is still running at the limit on steps may yet overflow, and counts.</summary>
     public static double Of(CompiledFile compiled, long maxSteps)
@@ -33,7 +31,7 @@ internal static class OverflowBudget
         }
 
         var (tooSmall, best) = (-1, At(0));
-        while (!Meets(best.Overflow, most))
+        while (!Verification.IsWithin(best.Overflow, most))
         {
             // Far out, the simulator would round a probability down to zero.
             if (best.Bound >= LargestBound || (most == 0 && best.Bound >= LargestStepped))
@@ -48,7 +46,7 @@ internal static class OverflowBudget
         while (best.Bound - tooSmall > 1)
         {
             var middle = At((best.Bound + tooSmall) / 2);
-            (tooSmall, best) = Meets(middle.Overflow, most) ? (tooSmall, middle) : (middle.Bound, best);
+            (tooSmall, best) = Verification.IsWithin(middle.Overflow, most) ? (tooSmall, middle) : (middle.Bound, best);
         }
 
         return best;

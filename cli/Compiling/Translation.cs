@@ -15,9 +15,7 @@ internal static class Translation
         {
             Measure = call.Value(flags.Measure),
             Target = call.Value(flags.Target) is { } name ? TargetNamed(name) : defaults.Target,
-            Bound = (call.Value(flags.Bound) ?? defaults.Bound) is >= 0 and var bound
-                ? bound
-                : throw new UsageException("--bound cannot be negative"),
+            Bound = call.Bound() ?? defaults.Bound,
             Level = Enum.Parse<OptimisationLevel>(call.Value(flags.Optimize) ?? "gates", ignoreCase: true),
             Basis = call.Value(flags.Basis) is { } gates
                 ? Basis.Parse(gates.Split(','), out var problem) ?? throw new UsageException($"--basis: {problem}")
@@ -33,6 +31,9 @@ internal static class Translation
         ?? throw new UsageException(
             $"there is no target '{name}': choose from {string.Join(", ", Target.All.Select(target => target.Name))}"
         );
+
+    public static int? Bound(this Invocation call) =>
+        call.Value(call.Flags.Bound) is not < 0 and var bound ? bound : throw new UsageException("--bound cannot be negative");
 
     public static double? MaxOverflow(this Invocation call) =>
         call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Qplc.Cli.Compiling;
 using Qplc.Cli.Running;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
@@ -45,9 +46,9 @@ internal sealed class DenoteVerb() : Verb("denote", "Give the paper's denotation
 
     private int ShowProcedure(Invocation call, string name)
     {
-        var size = call.Value(call.Flags.Bound) ?? DefaultSize;
-        if (size < 0 || call.Value(call.Flags.Measure))
-            throw new UsageException(size < 0 ? "--bound cannot be negative" : "--measure cannot go with --proc");
+        var size = call.Bound() ?? DefaultSize;
+        if (call.Value(call.Flags.Measure))
+            throw new UsageException("--measure cannot go with --proc");
         var program = call.Load();
         var map = call.Logger.Timed("denoting", () => ProcedureMap.Of(program, Find(program, name), size, call.Value(call.Flags.MaxSteps)));
         MapOutput output = new(map, isHeisenberg: call.Value(picture) != "schrodinger", asChoi: call.Value(form) == "choi");

@@ -16,9 +16,7 @@ internal static class Reports
     private const int TooManyBroadcasts = 1101;
 
     public static IEnumerable<Diagnostic> Overflows(Block body) =>
-        body.Routines()
-            .Select(routine => routine.Body)
-            .Append(body)
+        body.Bodies()
             .SelectMany(block => block.Everything().OfType<Stop>())
             .Where(stop => stop.Reason == StopReason.Overflow)
             .DistinctBy(stop => (stop.Span, stop.Cause))

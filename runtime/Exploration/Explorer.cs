@@ -119,8 +119,6 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
 
     protected void Invalid(QuantumState state) => ledger.End(Ending.Invalid, state);
 
-    protected void Prune(QuantumState state) => ledger.End(Ending.Pruned, state);
-
     /// <summary>Adds to a counter on the runs of this branch.</summary>
     protected void Tally(int counter, QuantumState state, double amount = 1) => ledger.Tally(counter, state, amount);
 

@@ -8,7 +8,6 @@ internal enum Ending
     Abort,
     Overflow,
     Invalid,
-    Pruned,
     Diverge,
     Unresolved,
 }
@@ -41,7 +40,6 @@ internal abstract class Ledger<TConfiguration>(int counters)
         {
             Overflow = endings[(int)Ending.Overflow],
             Invalid = endings[(int)Ending.Invalid],
-            Pruned = endings[(int)Ending.Pruned],
             Tallies = [.. tallies],
         };
 }

@@ -21,9 +21,6 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
     /// <summary>Runs whose result is no value of its type, as noise can cause.</summary>
     public double Invalid { get; init; }
 
-    /// <summary>Runs that the machine chose not to follow.</summary>
-    public double Pruned { get; init; }
-
     /// <summary>The expected value of each counter that the machine kept.</summary>
     public ImmutableArray<double> Tallies { get; init; } = [];
 
@@ -35,7 +32,7 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
 
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 
-    public double Total => Halt + Abort + Diverge + Overflow + Invalid + Pruned + Unresolved;
+    public double Total => Halt + Abort + Diverge + Overflow + Invalid + Unresolved;
 
     public bool ReachedLimit => Unresolved >= 1e-10;
 
@@ -54,7 +51,6 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
         {
             Overflow = Draw(Overflow),
             Invalid = Draw(Invalid),
-            Pruned = Draw(Pruned),
             Tallies = Tallies,
             Shots = shots,
         };

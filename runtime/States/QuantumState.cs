@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.States.Forms;
 
@@ -41,15 +40,6 @@ internal sealed class QuantumState(FactorTable table, double probability)
                 state.Prepare(wire);
         }
 
-        return state;
-    }
-
-    /// <summary>The state with this unnormalised density matrix. The first qubit is the most significant bit of its indices.</summary>
-    public static QuantumState OfMatrix(IReadOnlyList<int> qubits, Matrix<Complex> density)
-    {
-        QuantumState state = new(new([]), density.Trace().Real);
-        DensityMatrix form = new(qubits.Count, new((density / state.Probability).ToColumnMajorArray(), density.RowCount));
-        state.Table.Put([.. qubits.Reverse()], FormChoice.Tidy(form));
         return state;
     }
 

@@ -51,8 +51,6 @@ internal sealed record PaperConfiguration(PendingTerm Term, ImmutableDictionary<
 
     public bool HasAborted => Term is { First: Abort, Rest: null };
 
-    public bool IsTerminal => HasHalted || HasAborted;
-
     public IEnumerable<KeyValuePair<Variable, PaperValue>> SortedValues => Values.OrderBy(each => each.Key.Name, StringComparer.Ordinal);
 
     /// <summary>The input wires are the first qubits, in |0⟩.</summary>

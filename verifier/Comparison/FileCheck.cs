@@ -76,9 +76,8 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
             : result;
     }
 
-    // The margin keeps rounding from failing a probability that is exactly the most allowed.
     private Verification WithinMaxOverflow(Verification result) =>
-        result.Verdict != Verdict.Different && result.Overflow > options.MaxOverflow * (1 + Verification.Tolerance)
+        result.Verdict != Verdict.Different && options.MaxOverflow is { } most && !Verification.IsWithin(result.Overflow, most)
             ? result with
             {
                 Verdict = Verdict.Different,

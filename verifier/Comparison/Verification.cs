@@ -61,6 +61,9 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
         }
     }
 
+    /// <summary>The margin keeps rounding from failing a probability of overflow that is exactly the most allowed.</summary>
+    public static bool IsWithin(double overflow, double most) => overflow <= most * (1 + Tolerance);
+
     public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 
     public static Verification Unfinished(double distance, double unresolved) =>

@@ -6,8 +6,7 @@ namespace Qplc.Compiler.Allocation;
 /// <remarks><code>if c { reset q0; h q0 } else { reset q0 }   =>   reset q0; if c { h q0 }</code></remarks>
 internal static class ResetHoisting
 {
-    public static PlacedCircuit Run(PlacedCircuit placed) =>
-        placed.With(Walk(placed.Body.WithRoutines(routine => routine.With(Walk(routine.Body)))));
+    public static PlacedCircuit Run(PlacedCircuit placed) => placed.With(placed.Body.WithBodies(Walk));
 
     private static Block Walk(Block block)
     {

@@ -58,6 +58,13 @@ internal static class Rewriting
         }
     }
 
+    /// <summary>The body of each routine that the main body calls, and then the main body.</summary>
+    public static IEnumerable<Block> Bodies(this Block main) => main.Routines().Select(routine => routine.Body).Append(main);
+
+    /// <summary>Rewrites each of the <see cref="Bodies"/> in the same way.</summary>
+    public static Block WithBodies(this Block main, Func<Block, Block> rewrite) =>
+        rewrite(main.WithRoutines(routine => routine.With(rewrite(routine.Body))));
+
     /// <summary>Rewrites each routine once, callees first, and then the main body. Each sees its callees rewritten.</summary>
     public static Block WithRoutines(this Block main, Func<Routine, Routine> rewrite)
     {

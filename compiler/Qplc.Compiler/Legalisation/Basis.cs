@@ -38,7 +38,7 @@ internal sealed class Basis
                 operation is SwapAt swap ? swap with { Gates = [.. Rewritten([.. swap.Gates]).Cast<Apply>()] } : operation);
         }
 
-        return placed.With(Rewritten(placed.Body.WithRoutines(routine => routine.With(Rewritten(routine.Body)))));
+        return placed.With(placed.Body.WithBodies(Rewritten));
     }
 
     private static Block Replace(Block block, Func<Apply, IEnumerable<Apply>> rewrite) =>

@@ -18,7 +18,7 @@ internal sealed class Flattening(NameSupply names)
     {
         Block Flat(Block body) =>
             !body.Any(operation => operation is Branch or Loop) ? body : [.. new Flattening(names).Flatten(body, Condition.True, [])];
-        return placed.With(Flat(placed.Body.WithRoutines(routine => routine.With(Flat(routine.Body)))));
+        return placed.With(placed.Body.WithBodies(Flat));
     }
 
     private int Height(Operation operation)

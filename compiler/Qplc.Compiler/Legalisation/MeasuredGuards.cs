@@ -6,11 +6,8 @@ namespace Qplc.Compiler.Legalisation;
 /// <remarks><code>while (true) { .. }   =>   allocate s; x s; always = measure s; release s; while (always) { .. }</code></remarks>
 internal sealed class MeasuredGuards(NameSupply names)
 {
-    public static Circuit Run(Circuit circuit, NameSupply names)
-    {
-        MeasuredGuards pass = new(names);
-        return circuit with { Body = pass.Walk(circuit.Body.WithRoutines(routine => routine.With(pass.Walk(routine.Body)))) };
-    }
+    public static Circuit Run(Circuit circuit, NameSupply names) =>
+        circuit with { Body = circuit.Body.WithBodies(new MeasuredGuards(names).Walk) };
 
     private Block Walk(Block block) => [.. block.SelectMany(operation => Guarded(operation.WithBlocks(Walk)))];
 
