@@ -2,8 +2,8 @@ PREFIX ?= /usr/local
 RESULTS := artifacts/test-results
 PACKAGES := artifacts/packages
 DEMOS := coin-toss ghz teleport measured-ghz
-LIBRARIES := compiler/Qplc.Language compiler/Qplc.Compiler runtime verifier compiler/Qplc.Api
-SOURCES := $(shell find compiler runtime verifier cli -type f) docs/errors.md $(wildcard Directory.*.props)
+LIBRARIES := compiler/Qplc.Language compiler/Qplc.Compiler runtime verifier api
+SOURCES := $(shell find compiler runtime verifier api cli editors/lsp -type f) docs/errors.md $(wildcard Directory.*.props)
 SERVER := bin/lsp/qplc-lsp.dll
 NODE_MODULES := tests/product/node_modules/.package-lock.json
 
@@ -29,7 +29,7 @@ bin/qplc: $(SOURCES)
 	touch $@
 
 $(SERVER): $(SOURCES)
-	dotnet publish compiler/Qplc.Lsp -c Release -p:PublishReferencesDocumentationFiles=false -o $(@D) -v quiet
+	dotnet publish editors/lsp -c Release -p:PublishReferencesDocumentationFiles=false -o $(@D) -v quiet
 	touch $@
 
 install: build uninstall
@@ -43,7 +43,7 @@ uninstall:
 pack: lsp
 	rm -rf $(PACKAGES)
 	dotnet pack cli -o $(PACKAGES) -v quiet "-p:LspFolder=$(CURDIR)/$(dir $(SERVER))"
-	dotnet build compiler/Qplc.Api -c Release -v quiet
+	dotnet build api -c Release -v quiet
 	for library in $(LIBRARIES); do dotnet pack $$library --no-build -o $(PACKAGES) -v quiet || exit; done
 
 demo: bin/qplc

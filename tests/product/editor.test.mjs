@@ -113,7 +113,7 @@ test("the language server ends when its editor is gone", () => {
 
 test("the grammar gives each kind of word its scope", async () => {
   await oniguruma.loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")));
-  const path = join(root, "docs/editors/vscode/qpl.tmLanguage.json");
+  const path = join(root, "editors/vscode/qpl.tmLanguage.json");
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
     loadGrammar: async () => textmate.parseRawGrammar(readFileSync(path, "utf8"), path),
