@@ -35,7 +35,10 @@ public sealed class QplDistribution
 public sealed class QplOutcome
 {
     internal QplOutcome(Outcome outcome) =>
-        (Values, Probability) = (outcome.Values.ToDictionary(value => value.Name, value => value.Text), outcome.Probability);
+        (Values, Probability) = (
+            outcome.Values.ToDictionary(value => value.Name, value => value.Text),
+            outcome.Probability
+        );
 
     /// <summary>Each live variable's value in source syntax. Qubits are <c>q0</c>, <c>q1</c> and so on.</summary>
     public IReadOnlyDictionary<string, string> Values { get; }

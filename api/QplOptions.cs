@@ -53,7 +53,11 @@ public sealed class QplOptions
     public int? Bound
     {
         get;
-        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(value), "A bound cannot be negative.") : value;
+        init =>
+            field =
+                value < 0
+                    ? throw new ArgumentOutOfRangeException(nameof(value), "A bound cannot be negative.")
+                    : value;
     }
 
     /// <summary>The most evaluation steps.</summary>
@@ -62,15 +66,18 @@ public sealed class QplOptions
     /// <summary>The most operations in a circuit.</summary>
     public long MaxSize { get; init; } = Defaults.MaxSize;
 
-    internal PipelineOptions ForCompiling() => Defaults with
-    {
-        Measure = Measure,
-        Target = Compiler.Targets.Target.All.Single(target => target.Name.Equals($"{Target}", StringComparison.OrdinalIgnoreCase)),
-        Level = Enum.Parse<OptimisationLevel>($"{Optimize}"),
-        Bound = Bound ?? Defaults.Bound,
-        MaxSteps = MaxSteps,
-        MaxSize = MaxSize,
-    };
+    internal PipelineOptions ForCompiling() =>
+        Defaults with
+        {
+            Measure = Measure,
+            Target = Compiler.Targets.Target.All.Single(target =>
+                target.Name.Equals($"{Target}", StringComparison.OrdinalIgnoreCase)
+            ),
+            Level = Enum.Parse<OptimisationLevel>($"{Optimize}"),
+            Bound = Bound ?? Defaults.Bound,
+            MaxSteps = MaxSteps,
+            MaxSize = MaxSize,
+        };
 
     internal RunOptions ForRunning() => new(Measure, MaxSteps: MaxSteps);
 }

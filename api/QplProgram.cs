@@ -51,7 +51,8 @@ public sealed class QplProgram
     /// <summary>Parses and type-checks.</summary>
     /// <param name="options">Only its inputs matter.</param>
     /// <returns>Every error. There are none in a valid program.</returns>
-    public IReadOnlyList<QplDiagnostic> Check(QplOptions? options = null) => Attempt(_ => Elaborate(options ?? new())).Diagnostics;
+    public IReadOnlyList<QplDiagnostic> Check(QplOptions? options = null) =>
+        Attempt(_ => Elaborate(options ?? new())).Diagnostics;
 
     /// <summary>Compiles to OpenQASM 3.</summary>
     /// <param name="options">The target, the bound and the inputs.</param>
@@ -61,15 +62,18 @@ public sealed class QplProgram
     /// <summary>Gives the exact distribution of results, from the reference interpreter.</summary>
     /// <param name="options">The inputs, and whether the result's qubits are measured.</param>
     public QplResult<QplDistribution> Run(QplOptions? options = null) =>
-        Attempt(_ => new QplDistribution(new Interpreter(Elaborate(options ??= new()), options.ForRunning()).Run()));
+        Attempt(_ => new QplDistribution(
+            new Interpreter(Elaborate(options ??= new()), options.ForRunning()).Run()
+        ));
 
     /// <summary>Compiles, reads the text back, simulates it, and compares that with the interpreter.</summary>
     /// <param name="options">As for <see cref="Compile"/>.</param>
-    public QplResult<QplVerification> CompileAndVerify(QplOptions? options = null) => Attempt(warnings =>
-    {
-        var program = Elaborate(options ??= new());
-        return Compare(program, Translate(program, options, warnings).Text, options);
-    });
+    public QplResult<QplVerification> CompileAndVerify(QplOptions? options = null) =>
+        Attempt(warnings =>
+        {
+            var program = Elaborate(options ??= new());
+            return Compare(program, Translate(program, options, warnings).Text, options);
+        });
 
     /// <summary>Simulates a compiled file, and compares it with the interpreter.</summary>
     /// <param name="qasm">OpenQASM with a layout header, as <see cref="Compile"/> writes it.</param>
@@ -88,7 +92,14 @@ public sealed class QplProgram
     }
 
     private static QplVerification Compare(CoreProgram program, string qasm, QplOptions options) =>
-        new(Verification.Of(program, new("circuit.qasm", qasm), options.ForRunning(), new() { Bound = options.Bound }));
+        new(
+            Verification.Of(
+                program,
+                new("circuit.qasm", qasm),
+                options.ForRunning(),
+                new() { Bound = options.Bound }
+            )
+        );
 
     /// <summary>The work gets a large stack of its own, whatever thread it is called on.</summary>
     private static QplResult<T> Attempt<T>(Func<List<Diagnostic>, T> work)
@@ -108,7 +119,9 @@ public sealed class QplProgram
     private CoreProgram Elaborate(QplOptions options)
     {
         var program = Frontend.Elaborate(source.Value, options.Inputs);
-        return options.Inputs.Keys.Except(program.Inputs.Select(input => input.Name)).FirstOrDefault() is { } unknown
+        return
+            options.Inputs.Keys.Except(program.Inputs.Select(input => input.Name)).FirstOrDefault()
+                is { } unknown
             ? throw new ArgumentException($"{program.Source.Name} has no input '{unknown}'.", nameof(options))
             : program;
     }

@@ -10,7 +10,10 @@ public sealed class QplResult<T>
     private readonly T? value;
 
     internal QplResult(T? value, IEnumerable<Diagnostic> diagnostics) =>
-        (this.value, Diagnostics) = (value, [.. diagnostics.Select(diagnostic => new QplDiagnostic(diagnostic))]);
+        (this.value, Diagnostics) = (
+            value,
+            [.. diagnostics.Select(diagnostic => new QplDiagnostic(diagnostic))]
+        );
 
     /// <summary>Whether there is a <see cref="Value"/>.</summary>
     public bool Succeeded => value is not null;

@@ -18,10 +18,20 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
 
     public int Run(string[] arguments)
     {
-        Verb[] verbs = [.. AuthoringVerbs.All, .. RunningVerbs.All, .. CompilingVerbs.All, .. CheckingVerbs.All, .. MeaningVerbs.All];
+        Verb[] verbs =
+        [
+            .. AuthoringVerbs.All,
+            .. RunningVerbs.All,
+            .. CompilingVerbs.All,
+            .. CheckingVerbs.All,
+            .. MeaningVerbs.All,
+        ];
         RootCommand root = new("Compiles QPL to OpenQASM 3, and verifies the result.")
         {
-            flags.Json, flags.Verbose, reading.MaxFileSize, reading.MaxNesting,
+            flags.Json,
+            flags.Verbose,
+            reading.MaxFileSize,
+            reading.MaxNesting,
         };
         foreach (var verb in verbs)
             root.Add(Define(verb));
@@ -35,7 +45,14 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
                 throw new UsageException($"{string.Join(' ', words)} See 'qplc --help'.");
             }
 
-            var status = given.Invoke(new() { Output = output, Error = errors, EnableDefaultExceptionHandler = false });
+            var status = given.Invoke(
+                new()
+                {
+                    Output = output,
+                    Error = errors,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             output.Flush();
             return status;
         }
@@ -46,9 +63,11 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
     }
 
     private static ILoggerFactory CreateLogging() =>
-        LoggerFactory.Create(builder => builder
-            .AddSimpleConsole(format => format.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
+        LoggerFactory.Create(builder =>
+            builder
+                .AddSimpleConsole(format => format.SingleLine = true)
+                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        );
 
     /// <summary>A script that asked for JSON gets the errors that way too.</summary>
     private int Run(Verb verb, Invocation call)
@@ -79,7 +98,10 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
         command.SetAction(given =>
         {
             using var logging = given.GetValue(flags.Verbose) ? CreateLogging() : null;
-            return Run(verb, new(given, flags, reading.From(given), output, channel, logging?.CreateLogger("qplc")));
+            return Run(
+                verb,
+                new(given, flags, reading.From(given), output, channel, logging?.CreateLogger("qplc"))
+            );
         });
         return command;
     }

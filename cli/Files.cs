@@ -12,12 +12,20 @@ internal static class Files
     /// <summary>The argument of a verb that takes one file or more.</summary>
     public static Argument<string[]> Many(string description)
     {
-        Argument<string[]> files = new("files") { Description = description, Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> files = new("files")
+        {
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+        };
 
         // A list of files would otherwise swallow a mistyped flag.
         files.Validators.Add(given =>
         {
-            foreach (var token in given.Tokens.Where(token => token.Value is ['-', _, ..] && !File.Exists(token.Value)))
+            foreach (
+                var token in given.Tokens.Where(token =>
+                    token.Value is ['-', _, ..] && !File.Exists(token.Value)
+                )
+            )
                 given.AddError($"Unrecognized command or argument '{token.Value}'.");
         });
         return files;
@@ -28,7 +36,9 @@ internal static class Files
         try
         {
             limits ??= ReadingLimits.Default;
-            return path == "-" ? SourceFile.Read("<stdin>", Console.OpenStandardInput(), limits) : SourceFile.Read(path, limits);
+            return path == "-"
+                ? SourceFile.Read("<stdin>", Console.OpenStandardInput(), limits)
+                : SourceFile.Read(path, limits);
         }
         catch (Exception failure) when (SourceFile.IsFileFault(failure))
         {
@@ -42,7 +52,12 @@ internal static class Files
         try
         {
             if (!WriteIfStream(path, text))
-                Replace(new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : path, text);
+                Replace(
+                    new FileInfo(path) is { LinkTarget: not null } link
+                        ? link.ResolveLinkTarget(true)!.FullName
+                        : path,
+                    text
+                );
         }
         catch (Exception failure) when (SourceFile.IsFileFault(failure))
         {
@@ -56,8 +71,18 @@ internal static class Files
         if (!File.Exists(path))
             return false;
 
-        using FileStream stream = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        string?[] names = [Path.GetFullPath(path), File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName];
+        using FileStream stream = new(
+            path,
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
+        string?[] names =
+        [
+            Path.GetFullPath(path),
+            File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName,
+        ];
         if (stream.CanSeek && !names.Any(name => Path.GetDirectoryName(name) is "/dev" or "/dev/fd"))
             return false;
         if (stream.CanSeek)
@@ -68,7 +93,10 @@ internal static class Files
 
     private static void Replace(string path, string text)
     {
-        var draft = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", $".qplc-{Path.GetRandomFileName()}");
+        var draft = Path.Combine(
+            Path.GetDirectoryName(Path.GetFullPath(path)) ?? "",
+            $".qplc-{Path.GetRandomFileName()}"
+        );
         try
         {
             File.WriteAllBytes(draft, Encoding.UTF8.GetBytes(text));

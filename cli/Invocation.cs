@@ -17,7 +17,8 @@ internal sealed class Invocation(
     ReadingLimits limits,
     TextWriter output,
     ErrorChannel errors,
-    ILogger? logger)
+    ILogger? logger
+)
 {
     public Flags Flags { get; } = flags;
 
@@ -66,7 +67,10 @@ internal sealed class Invocation(
         foreach (var input in Value(Flags.Input) ?? [])
         {
             var parts = input.Split('=', 2);
-            inputs[parts[0].Trim()] = parts.Length == 2 ? parts[1] : throw new UsageException($"--input takes NAME=VALUE, not '{input}'");
+            inputs[parts[0].Trim()] =
+                parts.Length == 2
+                    ? parts[1]
+                    : throw new UsageException($"--input takes NAME=VALUE, not '{input}'");
         }
 
         return inputs;

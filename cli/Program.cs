@@ -9,7 +9,9 @@ using Qplc.Runtime.Exploration;
 var encoding = new UTF8Encoding(false);
 var output = new StreamWriter(Console.OpenStandardOutput(), encoding, bufferSize: 1 << 14);
 var errors = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
-return DeepStack.Continue(() => Console.IsErrorRedirected ? new CommandLine(output, errors).Run(args) : RunOnTerminal());
+return DeepStack.Continue(() =>
+    Console.IsErrorRedirected ? new CommandLine(output, errors).Run(args) : RunOnTerminal()
+);
 
 int RunOnTerminal()
 {

@@ -2,5 +2,6 @@ namespace Qplc.Cli.Authoring;
 
 internal static class AuthoringVerbs
 {
-    public static IEnumerable<Verb> All => [new CheckVerb(), new FormatVerb(), new ExplainVerb(), new LspVerb()];
+    public static IEnumerable<Verb> All =>
+        [new CheckVerb(), new FormatVerb(), new ExplainVerb(), new LspVerb()];
 }

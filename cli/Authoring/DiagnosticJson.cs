@@ -10,10 +10,14 @@ namespace Qplc.Cli.Authoring;
 internal static class DiagnosticJson
 {
     // Messages are full of quotes, which the default would escape for the sake of HTML.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Of(IEnumerable<Diagnostic> diagnostics) =>
-        new JsonObject { ["diagnostics"] = new JsonArray([.. diagnostics.Select(Of)]) }.ToJsonString(Readable) + "\n";
+        new JsonObject { ["diagnostics"] = new JsonArray([.. diagnostics.Select(Of)]) }.ToJsonString(Readable)
+        + "\n";
 
     private static JsonObject Of(Diagnostic diagnostic)
     {

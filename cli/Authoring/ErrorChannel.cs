@@ -16,8 +16,10 @@ internal sealed class ErrorChannel(TextWriter errors)
     /// <summary>Whether standard error is a terminal, and the user has not asked for plain text.</summary>
     private static bool HasColour =>
         Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
-        && (Environment.GetEnvironmentVariable("CLICOLOR_FORCE") is not (null or "" or "0")
-            || (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"));
+        && (
+            Environment.GetEnvironmentVariable("CLICOLOR_FORCE") is not (null or "" or "0")
+            || (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        );
 
     public void Show(IEnumerable<Diagnostic> diagnostics)
     {

@@ -33,11 +33,16 @@ internal sealed class ExplainVerb() : Verb("explain", "Explain an error code, wi
         return ExitStatus.Success;
     }
 
-    private static string Heading(Explanation explanation) => $"QPL{explanation.Code:D4}: {explanation.Title}\n";
+    private static string Heading(Explanation explanation) =>
+        $"QPL{explanation.Code:D4}: {explanation.Title}\n";
 
     /// <summary>Gives each block of Markdown a caption and an indent in place of its fences.</summary>
     private static string WithoutFences(string markdown) =>
-        string.Concat(markdown.Split("```").Select((part, index) => index % 2 == 0 ? part : Captioned(part.TrimEnd().Split('\n'))));
+        string.Concat(
+            markdown
+                .Split("```")
+                .Select((part, index) => index % 2 == 0 ? part : Captioned(part.TrimEnd().Split('\n')))
+        );
 
     private static string Captioned(string[] block)
     {

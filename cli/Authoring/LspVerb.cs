@@ -4,7 +4,8 @@ using System.Diagnostics;
 namespace Qplc.Cli.Authoring;
 
 /// <summary>Starts the language server, a second program because its protocol library needs reflection and is slow to load.</summary>
-internal sealed class LspVerb() : Verb("lsp", "Serve an editor, by the Language Server Protocol on standard input and output.")
+internal sealed class LspVerb()
+    : Verb("lsp", "Serve an editor, by the Language Server Protocol on standard input and output.")
 {
     private readonly Option<bool> stdio = new("--stdio") { Description = "Accepted, since editors pass it." };
 
@@ -14,7 +15,9 @@ internal sealed class LspVerb() : Verb("lsp", "Serve an editor, by the Language 
     {
         var server = Path.Combine(AppContext.BaseDirectory, "lsp", "qplc-lsp.dll");
         if (!File.Exists(server))
-            throw new UsageException($"the language server is not at '{server}'. 'make lsp' builds it, and 'make install' includes it.");
+            throw new UsageException(
+                $"the language server is not at '{server}'. 'make lsp' builds it, and 'make install' includes it."
+            );
 
         try
         {
@@ -24,12 +27,15 @@ internal sealed class LspVerb() : Verb("lsp", "Serve an editor, by the Language 
         }
         catch (System.ComponentModel.Win32Exception)
         {
-            throw new UsageException("the language server needs the .NET runtime: put 'dotnet' on the PATH, or set DOTNET_ROOT");
+            throw new UsageException(
+                "the language server needs the .NET runtime: put 'dotnet' on the PATH, or set DOTNET_ROOT"
+            );
         }
     }
 
     private static string Host() =>
-        Environment.GetEnvironmentVariable("DOTNET_ROOT") is { } root && File.Exists(Path.Combine(root, "dotnet"))
+        Environment.GetEnvironmentVariable("DOTNET_ROOT") is { } root
+        && File.Exists(Path.Combine(root, "dotnet"))
             ? Path.Combine(root, "dotnet")
             : "dotnet";
 }

@@ -8,21 +8,26 @@ internal sealed class ReadingFlags
 {
     private const int MostMegabytes = 1000;
 
-    public Option<int?> MaxFileSize { get; } = new("--max-file-size")
-    {
-        Description = $"The largest file, in MiB. [default: {ReadingLimits.ProgramMegabytes} for QPL, else {ReadingLimits.FileMegabytes}]",
-        Recursive = true,
-    };
+    public Option<int?> MaxFileSize { get; } =
+        new("--max-file-size")
+        {
+            Description =
+                $"The largest file, in MiB. [default: {ReadingLimits.ProgramMegabytes} for QPL, else {ReadingLimits.FileMegabytes}]",
+            Recursive = true,
+        };
 
-    public Option<int?> MaxNesting { get; } = new("--max-nesting")
-    {
-        Description = $"The deepest nesting in a file. [default: {ReadingLimits.Default.Nesting}]",
-        Recursive = true,
-    };
+    public Option<int?> MaxNesting { get; } =
+        new("--max-nesting")
+        {
+            Description = $"The deepest nesting in a file. [default: {ReadingLimits.Default.Nesting}]",
+            Recursive = true,
+        };
 
-    public ReadingLimits From(ParseResult given) => new(
-        Within(given, MaxFileSize, MostMegabytes),
-        Within(given, MaxNesting, int.MaxValue) ?? ReadingLimits.Default.Nesting);
+    public ReadingLimits From(ParseResult given) =>
+        new(
+            Within(given, MaxFileSize, MostMegabytes),
+            Within(given, MaxNesting, int.MaxValue) ?? ReadingLimits.Default.Nesting
+        );
 
     private static int? Within(ParseResult given, Option<int?> flag, int most) =>
         given.GetValue(flag) is var value && (value < 1 || value > most)

@@ -8,17 +8,30 @@ namespace Qplc.Cli.Checking;
 
 internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into QPL values.")
 {
-    private readonly Argument<string> countsFile = new("counts") { Description = "Counts, probabilities or a list of shots." };
-    private readonly Option<string> against = new("--against") { Description = "Also test the results against this QPL program." };
-    private readonly Option<bool> reverse = new("--reverse-bits") { Description = "Read the bits of 'result' in the opposite order." };
-    private readonly Option<int?> shots = new("--shots") { Description = "The number of shots that probabilities came from." };
+    private readonly Argument<string> countsFile = new("counts")
+    {
+        Description = "Counts, probabilities or a list of shots.",
+    };
+    private readonly Option<string> against = new("--against")
+    {
+        Description = "Also test the results against this QPL program.",
+    };
+    private readonly Option<bool> reverse = new("--reverse-bits")
+    {
+        Description = "Read the bits of 'result' in the opposite order.",
+    };
+    private readonly Option<int?> shots = new("--shots")
+    {
+        Description = "The number of shots that probabilities came from.",
+    };
 
     private readonly Option<string> keys = new Option<string>("--keys")
     {
         Description = "Whether a key without spaces spells 'result' alone, or all the classical bits.",
     }.AcceptOnlyFromAmong("result", "memory");
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, countsFile, against, keys, reverse, shots, .. flags.Program];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, countsFile, against, keys, reverse, shots, .. flags.Program];
 
     public override int Run(Invocation call)
     {
@@ -38,15 +51,26 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
         }
 
         var expected = Expectation.Of(call.Load(call.Read(path)), qasm, decoder.Layout, call.RunOptions());
-        var fit = DeviceFit.Of(observed, expected, counts.AreProbabilities ? call.Value(shots) : (long)counts.Total);
+        var fit = DeviceFit.Of(
+            observed,
+            expected,
+            counts.AreProbabilities ? call.Value(shots) : (long)counts.Total
+        );
         var reversed = DeviceFit.Of(decoder.Decode(counts.Reversed()), expected, fit.Shots);
-        FitOutput output = new(fit, fit.PValue(), reversed.IsFarBetterThan(fit) ? reversed : null, call.Value(reverse));
+        FitOutput output = new(
+            fit,
+            fit.PValue(),
+            reversed.IsFarBetterThan(fit) ? reversed : null,
+            call.Value(reverse)
+        );
         call.Output.Write(call.WantsJson ? output.Json(observed) : output.Text());
         if (output.Fits == false)
             return ExitStatus.Failure;
         if (!expected.ReachedLimit)
             return ExitStatus.Success;
-        call.Errors.WriteLine($"qplc: {path} reached a limit (see --max-steps) with probability {expected.Unresolved:G3} unlisted");
+        call.Errors.WriteLine(
+            $"qplc: {path} reached a limit (see --max-steps) with probability {expected.Unresolved:G3} unlisted"
+        );
         return ExitStatus.Limit;
     }
 }

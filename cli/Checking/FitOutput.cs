@@ -16,7 +16,12 @@ internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? revers
 
     public string Json(Report observed)
     {
-        var rows = fit.Rows.Select(row => new JsonObject { ["event"] = row.Label, ["observed"] = row.First, ["expected"] = row.Second });
+        var rows = fit.Rows.Select(row => new JsonObject
+        {
+            ["event"] = row.Label,
+            ["observed"] = row.First,
+            ["expected"] = row.Second,
+        });
         var json = JsonOutput.Fields(observed);
         json["against"] = new JsonObject
         {
@@ -35,19 +40,25 @@ internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? revers
     {
         List<PairedEvent> rows = [.. fit.Rows.Take(MostRows)];
         if (fit.Rows.Skip(MostRows).ToList() is [_, ..] rest)
-            rows.Add(new($"({rest.Count} more)", "", rest.Sum(row => row.First), rest.Sum(row => row.Second)));
+            rows.Add(
+                new($"({rest.Count} more)", "", rest.Sum(row => row.First), rest.Sum(row => row.Second))
+            );
         var tallest = rows.Max(row => Math.Max(row.First, row.Second));
         string Bar(double probability) =>
-            $"{probability:F4} {new string('#', (int)Math.Round(probability / tallest * BarWidth)),-BarWidth}";
+            $"{probability:F4} {new string('#', (int)Math.Round(probability / tallest * BarWidth)), -BarWidth}";
 
         StringBuilder text = new($"{"observed".PadRight(Bar(0).Length)}  expected\n");
         foreach (var row in rows)
             text.Append($"{Bar(row.First)}  {Bar(row.Second)}  {row.Label}\n");
-        text.Append($"total variation distance {fit.TotalVariation:G4}, Hellinger fidelity {fit.HellingerFidelity:G4}\n");
+        text.Append(
+            $"total variation distance {fit.TotalVariation:G4}, Hellinger fidelity {fit.HellingerFidelity:G4}\n"
+        );
         text.Append($"goodness of fit: {Judgement()}\n");
         if (reversed is not null)
         {
-            text.Append($"reversing the bit order would fit far better (distance {reversed.TotalVariation:G4}): ");
+            text.Append(
+                $"reversing the bit order would fit far better (distance {reversed.TotalVariation:G4}): "
+            );
             text.Append($"try {(isReversedAlready ? "without " : "")}--reverse-bits\n");
         }
 
@@ -59,6 +70,7 @@ internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? revers
         {
             null => "not tested, since probabilities do not say how many shots there were (give --shots)",
             0 => "p = 0, since some shots have results that the program never gives",
-            _ => $"p = {pValue:G3}, so these {fit.Shots} shots {(Fits == true ? "are consistent with" : "differ from")} the program",
+            _ =>
+                $"p = {pValue:G3}, so these {fit.Shots} shots {(Fits == true ? "are consistent with" : "differ from")} the program",
         };
 }

@@ -33,7 +33,11 @@ internal static class VerdictOutput
         if (result.Shots is { } shots)
             (json["sampled"], json["shots"]) = (true, shots);
         if (result.Noisy is { } noisy)
-            (json["fidelity"], json["noisyOverflow"], json["noisyInvalid"]) = (noisy.Fidelity, noisy.Overflow, noisy.Invalid);
+            (json["fidelity"], json["noisyOverflow"], json["noisyInvalid"]) = (
+                noisy.Fidelity,
+                noisy.Overflow,
+                noisy.Invalid
+            );
         if (!result.Notes.IsEmpty)
             json["notes"] = new JsonArray([.. result.Notes.Select(note => (JsonNode)note)]);
         return json;
@@ -49,7 +53,9 @@ internal static class VerdictOutput
                 : $"distance {result.Distance:G2})\n"
         );
         if (result.Noisy is { } noisy)
-            text.Append($"  under noise: fidelity {noisy.Fidelity:G6}, overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}\n");
+            text.Append(
+                $"  under noise: fidelity {noisy.Fidelity:G6}, overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}\n"
+            );
         foreach (var line in result.Notes.Prepend(result.Witness).OfType<string>())
             text.Append("  ").Append(line).Append('\n');
         return text.ToString();

@@ -2,5 +2,6 @@ namespace Qplc.Cli.Compiling;
 
 internal static class CompilingVerbs
 {
-    public static IEnumerable<Verb> All => [new CompileVerb(), new EstimateVerb(), new DrawVerb(), new TargetsVerb()];
+    public static IEnumerable<Verb> All =>
+        [new CompileVerb(), new EstimateVerb(), new DrawVerb(), new TargetsVerb()];
 }

@@ -5,12 +5,19 @@ namespace Qplc.Cli.Compiling;
 
 internal sealed class DrawVerb() : Verb("draw", "Draw the compiled circuit, with its branches and loops.")
 {
-    private readonly Option<string> format = new Option<string>("--format") { Description = "text, or svg, which -o F.svg implies." }
-        .AcceptOnlyFromAmong("text", "svg");
+    private readonly Option<string> format = new Option<string>("--format")
+    {
+        Description = "text, or svg, which -o F.svg implies.",
+    }.AcceptOnlyFromAmong("text", "svg");
 
-    private readonly Option<int> width = new("--width") { Description = "Where to fold text.", DefaultValueFactory = _ => 120 };
+    private readonly Option<int> width = new("--width")
+    {
+        Description = "Where to fold text.",
+        DefaultValueFactory = _ => 120,
+    };
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, flags.Output, format, width];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, flags.Output, format, width];
 
     public override int Run(Invocation call)
     {

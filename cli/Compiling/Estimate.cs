@@ -8,7 +8,12 @@ using Qplc.Verifier.Simulation;
 namespace Qplc.Cli.Compiling;
 
 /// <summary>What a compiled file costs. The figures of a run are null when it cannot be simulated to its end.</summary>
-internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGates, double? ExpectedMeasurements)
+internal sealed record Estimate(
+    Cost Cost,
+    double? Overflow,
+    double? ExpectedGates,
+    double? ExpectedMeasurements
+)
 {
     /// <summary>An estimate should be quick, so it gives up on a state of more bytes than this.</summary>
     private const long LargestState = 1 << 26;
@@ -16,7 +21,9 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
     public static Estimate Of(CompiledFile compiled, long maxSteps)
     {
         var cost = compiled.Cost;
-        var hasControlFlow = compiled.Circuit.Body.Bodies().Any(body => body.Any(step => step is Compiler.Circuits.Branch or Loop));
+        var hasControlFlow = compiled
+            .Circuit.Body.Bodies()
+            .Any(body => body.Any(step => step is Compiler.Circuits.Branch or Loop));
         if (!compiled.CanOverflow && !hasControlFlow)
             return new(cost, 0, cost.Gates, cost.Measurements);
 
@@ -26,10 +33,17 @@ internal sealed record Estimate(Cost Cost, double? Overflow, double? ExpectedGat
             SimulationOptions options = new(maxSteps) { CountsOperations = true };
             var run = Supervisor
                 .Current.Within(LargestState)
-                .Run(() => new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false));
+                .Run(() =>
+                    new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false)
+                );
             return run.ReachedLimit ? unknown
                 : run.Diverge > 0 ? unknown with { Overflow = run.Overflow }
-                : new(cost, run.Overflow, run.Tallies[(int)Counted.Gates], run.Tallies[(int)Counted.Measurements]);
+                : new(
+                    cost,
+                    run.Overflow,
+                    run.Tallies[(int)Counted.Gates],
+                    run.Tallies[(int)Counted.Measurements]
+                );
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Severity == Severity.Limit)
         {

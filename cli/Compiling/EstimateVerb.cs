@@ -4,12 +4,20 @@ using Qplc.Compiler.Targets;
 
 namespace Qplc.Cli.Compiling;
 
-internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and depth, and give the probability of overflow.")
+internal sealed class EstimateVerb()
+    : Verb("estimate", "Count qubits, gates and depth, and give the probability of overflow.")
 {
-    private readonly Option<string> targets = new("--targets") { Description = "Compare these targets, as in qdk,ibm, or all." };
-    private readonly Option<string> bounds = new("--bounds") { Description = "Compare these bounds, as in 2,4,8." };
+    private readonly Option<string> targets = new("--targets")
+    {
+        Description = "Compare these targets, as in qdk,ibm, or all.",
+    };
+    private readonly Option<string> bounds = new("--bounds")
+    {
+        Description = "Compare these bounds, as in 2,4,8.",
+    };
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, targets, bounds];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, targets, bounds];
 
     public override int Run(Invocation call)
     {
@@ -18,7 +26,10 @@ internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and
         {
             null => [options.Target],
             "all" => Target.All,
-            var listed => [.. listed.Split(',', StringSplitOptions.TrimEntries).Select(Translation.TargetNamed)],
+            var listed =>
+            [
+                .. listed.Split(',', StringSplitOptions.TrimEntries).Select(Translation.TargetNamed),
+            ],
         };
         int?[] chosenBounds = call.Value(bounds) is { } given ? [.. given.Split(',').Select(Bound)] : [null];
         var program = call.Load();
@@ -42,10 +53,16 @@ internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and
     }
 
     private static int? Bound(string text) =>
-        int.TryParse(text, out var bound) && bound >= 0 ? bound : throw new UsageException($"--bounds takes whole numbers, not '{text}'");
+        int.TryParse(text, out var bound) && bound >= 0
+            ? bound
+            : throw new UsageException($"--bounds takes whole numbers, not '{text}'");
 
     private static JsonObject Fields(Column column) =>
-        new(column.Estimate.Figures().Select(figure => KeyValuePair.Create(figure.Field, (JsonNode?)figure.Value)))
+        new(
+            column
+                .Estimate.Figures()
+                .Select(figure => KeyValuePair.Create(figure.Field, (JsonNode?)figure.Value))
+        )
         {
             ["target"] = column.Target,
             ["bound"] = column.Bound,
@@ -64,7 +81,10 @@ internal sealed class EstimateVerb() : Verb("estimate", "Count qubits, gates and
                 .Estimate.Figures()
                 .Select(
                     string[] (figure, i) =>
-                        [figure.Heading, .. columns.Select(column => Number(column.Estimate.Figures().ElementAt(i).Value))]
+                        [
+                            figure.Heading,
+                            .. columns.Select(column => Number(column.Estimate.Figures().ElementAt(i).Value)),
+                        ]
                 ),
         ]);
     }

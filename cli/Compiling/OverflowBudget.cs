@@ -18,11 +18,17 @@ internal static class OverflowBudget
     /// <summary>What is still running at the limit on steps may yet overflow, and counts.</summary>
     public static double Of(CompiledFile compiled, long maxSteps)
     {
-        var report = compiled.CanOverflow ? new Simulator(new("the compiled file", compiled.Text), maxSteps).Run(asChannel: true) : null;
+        var report = compiled.CanOverflow
+            ? new Simulator(new("the compiled file", compiled.Text), maxSteps).Run(asChannel: true)
+            : null;
         return report is null ? 0 : report.Overflow + (report.ReachedLimit ? report.Unresolved : 0);
     }
 
-    public static (CompiledFile Compiled, int Bound, double Overflow) Smallest(CoreProgram program, PipelineOptions options, double most)
+    public static (CompiledFile Compiled, int Bound, double Overflow) Smallest(
+        CoreProgram program,
+        PipelineOptions options,
+        double most
+    )
     {
         (CompiledFile Compiled, int Bound, double Overflow) At(int bound)
         {
@@ -36,17 +42,28 @@ internal static class OverflowBudget
             // Far out, the simulator would round a probability down to zero.
             if (best.Bound >= LargestBound || (most == 0 && best.Bound >= LargestStepped))
             {
-                var message = $"no bound up to {best.Bound} keeps overflow within {most}: there its probability is {best.Overflow:G6}";
-                throw DiagnosticException.Limit(NoBoundMeets, new(program.Source, 0, 0), message, "allow more overflow, or give --bound");
+                var message =
+                    $"no bound up to {best.Bound} keeps overflow within {most}: there its probability is {best.Overflow:G6}";
+                throw DiagnosticException.Limit(
+                    NoBoundMeets,
+                    new(program.Source, 0, 0),
+                    message,
+                    "allow more overflow, or give --bound"
+                );
             }
 
-            (tooSmall, best) = (best.Bound, At(best.Bound < LargestStepped ? best.Bound + 1 : 2 * best.Bound));
+            (tooSmall, best) = (
+                best.Bound,
+                At(best.Bound < LargestStepped ? best.Bound + 1 : 2 * best.Bound)
+            );
         }
 
         while (best.Bound - tooSmall > 1)
         {
             var middle = At((best.Bound + tooSmall) / 2);
-            (tooSmall, best) = Verification.IsWithin(middle.Overflow, most) ? (tooSmall, middle) : (middle.Bound, best);
+            (tooSmall, best) = Verification.IsWithin(middle.Overflow, most)
+                ? (tooSmall, middle)
+                : (middle.Bound, best);
         }
 
         return best;

@@ -17,8 +17,11 @@ internal static class SnapshotCheck
         var diff =
             before == after
                 ? ""
-                : UnidiffRenderer.GenerateUnidiff(before, after, stored.Name, "compiled", ignoreWhitespace: false).ReplaceLineEndings("\n");
-        var (change, reason) = before == after ? ("none", null) : Classify(stored, compiled, call.Value(call.Flags.MaxSteps));
+                : UnidiffRenderer
+                    .GenerateUnidiff(before, after, stored.Name, "compiled", ignoreWhitespace: false)
+                    .ReplaceLineEndings("\n");
+        var (change, reason) =
+            before == after ? ("none", null) : Classify(stored, compiled, call.Value(call.Flags.MaxSteps));
         var summary = change switch
         {
             "none" => $"{stored.Name} is up to date",

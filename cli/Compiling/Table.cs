@@ -7,7 +7,9 @@ internal static class Table
     {
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
         return string.Concat(
-            rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd() + "\n")
+            rows.Select(row =>
+                string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd() + "\n"
+            )
         );
     }
 }

@@ -18,7 +18,8 @@ internal static class Translation
             Bound = call.Bound() ?? defaults.Bound,
             Level = Enum.Parse<OptimisationLevel>(call.Value(flags.Optimize) ?? "gates", ignoreCase: true),
             Basis = call.Value(flags.Basis) is { } gates
-                ? Basis.Parse(gates.Split(','), out var problem) ?? throw new UsageException($"--basis: {problem}")
+                ? Basis.Parse(gates.Split(','), out var problem)
+                    ?? throw new UsageException($"--basis: {problem}")
                 : null,
             MaxSteps = call.Value(flags.MaxSteps),
             MaxSize = call.Value(flags.MaxSize) ?? defaults.MaxSize,
@@ -33,7 +34,9 @@ internal static class Translation
         );
 
     public static int? Bound(this Invocation call) =>
-        call.Value(call.Flags.Bound) is not < 0 and var bound ? bound : throw new UsageException("--bound cannot be negative");
+        call.Value(call.Flags.Bound) is not < 0 and var bound
+            ? bound
+            : throw new UsageException("--bound cannot be negative");
 
     public static double? MaxOverflow(this Invocation call) =>
         call.Value(call.Flags.MaxOverflow) is (null or (>= 0 and <= 1)) and var most
@@ -41,7 +44,8 @@ internal static class Translation
             : throw new UsageException("--max-overflow must be a probability from 0 to 1");
 
     /// <summary>Compiles as the flags ask.</summary>
-    public static CompiledFile Compile(this Invocation call, CoreProgram program) => call.Compile(program, call.PipelineOptions());
+    public static CompiledFile Compile(this Invocation call, CoreProgram program) =>
+        call.Compile(program, call.PipelineOptions());
 
     public static CompiledFile Compile(this Invocation call, CoreProgram program, PipelineOptions options)
     {
@@ -49,7 +53,9 @@ internal static class Translation
             return Pipeline.Compile(program, options);
         var (compiled, bound, overflow) = OverflowBudget.Smallest(program, options, most);
         if (compiled.CanOverflow)
-            call.Errors.WriteLine($"qplc: chose --bound {bound}, at which the probability of overflow is {overflow:G6}");
+            call.Errors.WriteLine(
+                $"qplc: chose --bound {bound}, at which the probability of overflow is {overflow:G6}"
+            );
         return compiled;
     }
 }

@@ -8,24 +8,29 @@ using Qplc.Runtime.Exploration;
 
 namespace Qplc.Cli.Meaning;
 
-internal sealed class DenoteVerb() : Verb("denote", "Give the paper's denotation of a program or a procedure.")
+internal sealed class DenoteVerb()
+    : Verb("denote", "Give the paper's denotation of a program or a procedure.")
 {
     private const int DefaultSize = 2;
 
     private readonly Option<string> procedure = new("--proc")
     {
-        Description = $"Print this procedure's map, on inputs up to the size of --bound, here {DefaultSize} by default.",
+        Description =
+            $"Print this procedure's map, on inputs up to the size of --bound, here {DefaultSize} by default.",
     };
 
-    private readonly Option<string> form = new Option<string>("--form") { Description = "How to print each block. [default: kraus]" }
-        .AcceptOnlyFromAmong("kraus", "choi");
+    private readonly Option<string> form = new Option<string>("--form")
+    {
+        Description = "How to print each block. [default: kraus]",
+    }.AcceptOnlyFromAmong("kraus", "choi");
 
     private readonly Option<string> picture = new Option<string>("--picture")
     {
         Description = "What the map acts on. [default: heisenberg]",
     }.AcceptOnlyFromAmong("heisenberg", "schrodinger");
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, procedure, form, picture];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, procedure, form, picture];
 
     public override int Run(Invocation call)
     {
@@ -42,7 +47,8 @@ internal sealed class DenoteVerb() : Verb("denote", "Give the paper's denotation
         ?? program.Procedures.Values.FirstOrDefault(each => each.SourceName == name)
         ?? throw new UsageException(
             $"{program.Source.Name} has no procedure '{name}'"
-            + (program.Procedures.IsEmpty ? "" : $"; it has {string.Join(", ", program.Procedures.Keys)}"));
+                + (program.Procedures.IsEmpty ? "" : $"; it has {string.Join(", ", program.Procedures.Keys)}")
+        );
 
     private int ShowProcedure(Invocation call, string name)
     {
@@ -50,14 +56,22 @@ internal sealed class DenoteVerb() : Verb("denote", "Give the paper's denotation
         if (call.Value(call.Flags.Measure))
             throw new UsageException("--measure cannot go with --proc");
         var program = call.Load();
-        var map = call.Logger.Timed("denoting", () => ProcedureMap.Of(program, Find(program, name), size, call.Value(call.Flags.MaxSteps)));
-        MapOutput output = new(map, isHeisenberg: call.Value(picture) != "schrodinger", asChoi: call.Value(form) == "choi");
+        var map = call.Logger.Timed("denoting", () =>
+            ProcedureMap.Of(program, Find(program, name), size, call.Value(call.Flags.MaxSteps))
+        );
+        MapOutput output = new(
+            map,
+            isHeisenberg: call.Value(picture) != "schrodinger",
+            asChoi: call.Value(form) == "choi"
+        );
         call.Output.Write(call.WantsJson ? output.Json() : output.Text());
 
         var unresolved = map.Columns.Select(column => column.Shortfall.Unresolved).DefaultIfEmpty().Max();
         if (!new Report([], 0, 0, unresolved).ReachedLimit)
             return ExitStatus.Success;
-        call.Errors.WriteLine($"qplc: on one input, probability {unresolved:G3} was still running at the limit on steps (--max-steps)");
+        call.Errors.WriteLine(
+            $"qplc: on one input, probability {unresolved:G3} was still running at the limit on steps (--max-steps)"
+        );
         return ExitStatus.Limit;
     }
 }

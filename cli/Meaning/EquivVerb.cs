@@ -9,7 +9,8 @@ using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Meaning;
 
-internal sealed class EquivVerb() : Verb("equiv", "Say whether two QPL programs, or two OpenQASM files, mean the same.")
+internal sealed class EquivVerb()
+    : Verb("equiv", "Say whether two QPL programs, or two OpenQASM files, mean the same.")
 {
     private readonly Argument<string> other = new("other") { Description = "The file to compare it with." };
 
@@ -21,17 +22,24 @@ internal sealed class EquivVerb() : Verb("equiv", "Say whether two QPL programs,
             throw new UsageException("only one of the two files can be standard input");
         var (first, second) = (call.Source(), call.Read(call.Value(other)));
         if (IsQasm(first) != IsQasm(second))
-            throw new UsageException("equiv takes two files of one language; to compare a program with a circuit, use verify --qasm");
-        return call.Show(IsQasm(first) ? CompareCircuits(call, first, second) : ComparePrograms(call, first, second));
+            throw new UsageException(
+                "equiv takes two files of one language; to compare a program with a circuit, use verify --qasm"
+            );
+        return call.Show(
+            IsQasm(first) ? CompareCircuits(call, first, second) : ComparePrograms(call, first, second)
+        );
     }
 
     /// <summary>By its name, or for any other name by its version line.</summary>
-    private static bool IsQasm(SourceText file) => Path.GetExtension(file.Name).ToLowerInvariant() switch
-    {
-        ".qpl" => false,
-        ".qasm" or ".qasm2" or ".qasm3" => true,
-        _ => file.Text.Split('\n').Any(line => line.TrimStart().StartsWith("OPENQASM ", StringComparison.Ordinal)),
-    };
+    private static bool IsQasm(SourceText file) =>
+        Path.GetExtension(file.Name).ToLowerInvariant() switch
+        {
+            ".qpl" => false,
+            ".qasm" or ".qasm2" or ".qasm3" => true,
+            _ => file
+                .Text.Split('\n')
+                .Any(line => line.TrimStart().StartsWith("OPENQASM ", StringComparison.Ordinal)),
+        };
 
     private static Verification CompareCircuits(Invocation call, SourceText first, SourceText second) =>
         call.Logger.Timed("comparing", () => Equivalence.OfFiles(first, second, call.SimulationOptions()));
@@ -40,7 +48,9 @@ internal sealed class EquivVerb() : Verb("equiv", "Say whether two QPL programs,
     {
         var program = call.Load(first);
         var (aligned, note) = Alignment.Of(call.Load(second), program);
-        var result = call.Logger.Timed("comparing", () => Equivalence.OfPrograms(program, aligned, call.RunOptions()));
+        var result = call.Logger.Timed("comparing", () =>
+            Equivalence.OfPrograms(program, aligned, call.RunOptions())
+        );
         return note is null ? result : result.WithNote(note);
     }
 }

@@ -15,24 +15,28 @@ internal static class TraceJson
         return json.ToJsonString() + "\n";
     }
 
-    private static JsonNode Node(TraceRow row) => new JsonObject
-    {
-        ["id"] = row.Node.Id,
-        ["kind"] = row.Kind,
-        ["probability"] = row.Node.Probability,
-        ["term"] = row.Text.Term,
-        ["values"] = new JsonObject(row.Text.Values.Select(value => KeyValuePair.Create(value.Name, (JsonNode?)value.Text))),
-        ["state"] = row.Text.State,
-        ["repeats"] = row.Node.Repeats?.Id,
-    };
+    private static JsonNode Node(TraceRow row) =>
+        new JsonObject
+        {
+            ["id"] = row.Node.Id,
+            ["kind"] = row.Kind,
+            ["probability"] = row.Node.Probability,
+            ["term"] = row.Text.Term,
+            ["values"] = new JsonObject(
+                row.Text.Values.Select(value => KeyValuePair.Create(value.Name, (JsonNode?)value.Text))
+            ),
+            ["state"] = row.Text.State,
+            ["repeats"] = row.Node.Repeats?.Id,
+        };
 
-    private static JsonNode Edge(TraceEdge edge) => new JsonObject
-    {
-        ["from"] = edge.Source.Id,
-        ["to"] = edge.Target.Id,
-        ["rule"] = edge.Rule,
-        ["seq2"] = edge.IsInSequence,
-        ["probability"] = edge.Probability,
-        ["steps"] = edge.Steps,
-    };
+    private static JsonNode Edge(TraceEdge edge) =>
+        new JsonObject
+        {
+            ["from"] = edge.Source.Id,
+            ["to"] = edge.Target.Id,
+            ["rule"] = edge.Rule,
+            ["seq2"] = edge.IsInSequence,
+            ["probability"] = edge.Probability,
+            ["steps"] = edge.Steps,
+        };
 }

@@ -11,24 +11,30 @@ internal sealed record TraceRow(TraceNode Node, NodeText Text, TraceEdge? Step, 
     public string Configuration => $"({Text.Term} | {Text.Assignment} | {Text.State})";
 
     /// <summary>The rule, with its probability unless that is 1.</summary>
-    public string Label => Step switch
-    {
-        null => "",
-        { Steps: > 1 } => $"{Step.Rule}{Chance}, then {Step.Steps - 1} more",
-        _ => $"{(Step.IsInSequence ? "seq2·" : "")}{Step.Rule}{Chance}",
-    };
+    public string Label =>
+        Step switch
+        {
+            null => "",
+            { Steps: > 1 } => $"{Step.Rule}{Chance}, then {Step.Steps - 1} more",
+            _ => $"{(Step.IsInSequence ? "seq2·" : "")}{Step.Rule}{Chance}",
+        };
 
     public string Kind => Node.Kind.ToString().ToLowerInvariant();
 
     /// <summary>How the path ends here, or nothing if it goes on.</summary>
-    public string Ending => Node switch
-    {
-        { Kind: NodeKind.Running } => "",
-        { Kind: NodeKind.Impossible } => Kind,
-        _ => $"{Kind} {KetNotation.Number(Node.Probability)}{(Node.Repeats is { } earlier ? $", repeats #{earlier.Id}" : "")}",
-    };
+    public string Ending =>
+        Node switch
+        {
+            { Kind: NodeKind.Running } => "",
+            { Kind: NodeKind.Impossible } => Kind,
+            _ =>
+                $"{Kind} {KetNotation.Number(Node.Probability)}{(Node.Repeats is { } earlier ? $", repeats #{earlier.Id}" : "")}",
+        };
 
-    private string Chance => Step!.Rule.StartsWith("measure", StringComparison.Ordinal) ? $" p={KetNotation.Number(Step.Probability)}" : "";
+    private string Chance =>
+        Step!.Rule.StartsWith("measure", StringComparison.Ordinal)
+            ? $" p={KetNotation.Number(Step.Probability)}"
+            : "";
 }
 
 /// <summary>
@@ -44,11 +50,17 @@ internal sealed class TraceListing
         foreach (var node in graph.Vertices.OrderByDescending(node => node.Depth))
             sizes[node] = 1 + graph.OutEdges(node).Sum(edge => sizes[edge.Target]);
 
-        for (Stack<(TraceNode, TraceEdge?, int)> pending = new([(reductions.Root, null, 0)]); pending.TryPop(out var next);)
+        for (
+            Stack<(TraceNode, TraceEdge?, int)> pending = new([(reductions.Root, null, 0)]);
+            pending.TryPop(out var next);
+
+        )
         {
             var (node, step, indent) = next;
             Rows.Add(new(node, NodeText.Of(program, node.Configuration), step, indent));
-            foreach (var (rank, edge) in graph.OutEdges(node).OrderBy(edge => sizes[edge.Target]).Reverse().Index())
+            foreach (
+                var (rank, edge) in graph.OutEdges(node).OrderBy(edge => sizes[edge.Target]).Reverse().Index()
+            )
                 pending.Push((edge.Target, edge, indent + rank));
         }
     }

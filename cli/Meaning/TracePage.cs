@@ -55,8 +55,12 @@ internal static class TracePage
             <body>
             <h1>{title}</h1>
             <details><summary>Source</summary><pre>{Escaped(listing.Program.Source.Text)}</pre></details>
-            <details><summary>Results: {Escaped(report[(report.LastIndexOf('\n') + 1)..])}</summary><pre>{Escaped(report)}</pre></details>
-            <p>Each box is a configuration {Escaped(listing.Legend)}. The trace of ρ is the probability of reaching it.
+            <details><summary>Results: {Escaped(
+                report[(report.LastIndexOf('\n') + 1)..]
+            )}</summary><pre>{Escaped(report)}</pre></details>
+            <p>Each box is a configuration {Escaped(
+                listing.Legend
+            )}. The trace of ρ is the probability of reaching it.
             @n points to the n-th qubit of ρ.</p>
             <figure>
             {Picture(listing.Rows)}
@@ -78,18 +82,21 @@ internal static class TracePage
     private static string Details(TraceRow row) => $"V: {row.Text.Assignment}  ρ: {row.Text.State}";
 
     private static int Width(TraceRow row) =>
-        (2 * Margin) + (LetterWidth * Math.Max(Heading(row).Length + row.Ending.Length + 2, Details(row).Length));
+        (2 * Margin)
+        + (LetterWidth * Math.Max(Heading(row).Length + row.Ending.Length + 2, Details(row).Length));
 
     private static string Picture(List<TraceRow> rows)
     {
         var places = rows.Index().ToDictionary(row => row.Item.Node, row => row.Index);
         var (width, height) = (rows.Max(row => Left(row) + Width(row)) + Margin, Top(rows.Count));
-        StringBuilder svg = new($"""
+        StringBuilder svg = new(
+            $"""
             <svg width="{width}" height="{height}" role="img" aria-label="The reduction graph">
             <defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto">
             <path d="M0 0L8 4L0 8z"/></marker></defs>
 
-            """);
+            """
+        );
         foreach (var (index, row) in rows.Index())
         {
             if (row.Step is { Source: var source })
@@ -114,7 +121,9 @@ internal static class TracePage
     private static string Box(TraceRow row, int top)
     {
         var ending = $"<tspan dx=\"{LetterWidth}\" font-weight=\"bold\">{Escaped(row.Ending)}</tspan>";
-        var linked = row.Node.Repeats is TraceNode earlier ? $"<a href=\"#n{earlier.Id}\">{ending}</a>" : ending;
+        var linked = row.Node.Repeats is TraceNode earlier
+            ? $"<a href=\"#n{earlier.Id}\">{ending}</a>"
+            : ending;
         return $"""
             <g id="n{row.Node.Id}" class="{row.Kind}" transform="translate({Left(row)} {top})">
             <rect width="{Width(row)}" height="{BoxHeight}" rx="6"/>

@@ -15,7 +15,12 @@ internal static class TraceText
             var origin = row.Indent < indent ? $"#{row.Step!.Source.Id} " : "";
             var arrow = row.Step is null ? "" : $"{origin}⇝{(row.Step.Steps > 1 ? "*" : "")} [{row.Label}] ";
             indent = row.Indent;
-            text.Append(' ', 4 * indent).Append(arrow).Append('#').Append(row.Node.Id).Append(' ').Append(row.Configuration);
+            text.Append(' ', 4 * indent)
+                .Append(arrow)
+                .Append('#')
+                .Append(row.Node.Id)
+                .Append(' ')
+                .Append(row.Configuration);
             text.Append(row.Ending.Length > 0 ? $"  {row.Ending}\n" : "\n");
         }
 

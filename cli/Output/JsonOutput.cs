@@ -29,7 +29,8 @@ internal static class JsonOutput
 
     private static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 
-    private static JsonArray ArrayOf(IEnumerable<string> items) => ArrayOf(items.Select(item => (JsonNode?)item));
+    private static JsonArray ArrayOf(IEnumerable<string> items) =>
+        ArrayOf(items.Select(item => (JsonNode?)item));
 
     private static JsonObject ObjectOf(IEnumerable<(string Name, JsonNode? Value)> fields) =>
         new(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
@@ -60,5 +61,12 @@ internal static class JsonOutput
 
     // Adding zero turns -0 into 0.
     private static JsonObject Of(IEnumerable<(string Bits, Complex Amplitude)> ket) =>
-        ObjectOf(ket.Select(term => (term.Bits, (JsonNode?)new JsonArray(term.Amplitude.Real + 0.0, term.Amplitude.Imaginary + 0.0))));
+        ObjectOf(
+            ket.Select(term =>
+                (
+                    term.Bits,
+                    (JsonNode?)new JsonArray(term.Amplitude.Real + 0.0, term.Amplitude.Imaginary + 0.0)
+                )
+            )
+        );
 }

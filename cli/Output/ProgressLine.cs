@@ -27,7 +27,8 @@ internal sealed class ProgressLine(TextWriter terminal, bool isWorking)
         {
             if (elapsed < Patience || activity is not var (name, done))
                 return;
-            var line = $"qplc: {name}{(done >= 0.01 ? $", {Math.Floor(100 * Math.Min(1, done))}%" : "")} ({(int)elapsed.TotalSeconds} s)";
+            var line =
+                $"qplc: {name}{(done >= 0.01 ? $", {Math.Floor(100 * Math.Min(1, done))}%" : "")} ({(int)elapsed.TotalSeconds} s)";
             terminal.Write($"\r{line.PadRight(drawn)}");
             drawn = Math.Max(drawn, line.Length);
         }

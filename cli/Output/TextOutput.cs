@@ -22,7 +22,9 @@ internal static class TextOutput
         foreach (var outcome in report.Outcomes)
         {
             var shots = outcome.Count is { } count ? $"  ({count} {(count == 1 ? "shot" : "shots")})" : "";
-            text.Append($"{outcome.Probability,-NumberWidth:G9} {Bar(outcome.Probability / likeliest),-BarWidth} {outcome.Key}".TrimEnd());
+            text.Append(
+                $"{outcome.Probability, -NumberWidth:G9} {Bar(outcome.Probability / likeliest), -BarWidth} {outcome.Key}".TrimEnd()
+            );
             text.Append(shots).Append('\n');
             foreach (var line in Lines(outcome.State))
                 text.Append(indent).Append(line).Append('\n');
@@ -49,5 +51,6 @@ internal static class TextOutput
         $"halt {report.Halt:G9}, abort {report.Abort:G9}, {IfAny("overflow", report.Overflow)}{IfAny("invalid", report.Invalid)}"
         + $"diverge {report.Diverge:G9}, unresolved {report.Unresolved:G2}\n";
 
-    private static string IfAny(string name, double probability) => probability > 0 ? $"{name} {probability:G9}, " : "";
+    private static string IfAny(string name, double probability) =>
+        probability > 0 ? $"{name} {probability:G9}, " : "";
 }

@@ -8,14 +8,22 @@ namespace Qplc.Cli.Running;
 internal static partial class MemoryLimit
 {
     public static int Around(Invocation call, Func<Invocation, int> verb) =>
-        call.Value(call.Flags.MaxMemory) is { } size ? Supervisor.Current.WithLimit(Bytes(size)).Run(() => verb(call)) : verb(call);
+        call.Value(call.Flags.MaxMemory) is { } size
+            ? Supervisor.Current.WithLimit(Bytes(size)).Run(() => verb(call))
+            : verb(call);
 
     private static long Bytes(string size)
     {
         var parts = Size().Match(size).Groups;
-        var power = parts["unit"].Success ? 1 + "KMGT".IndexOf(parts["unit"].Value, StringComparison.OrdinalIgnoreCase) : 0;
-        var bytes = parts[0].Success ? Math.ScaleB(double.Parse(parts["number"].Value, CultureInfo.InvariantCulture), 10 * power) : 0;
-        return bytes >= 1 ? (long)bytes : throw new UsageException($"--max-memory takes a size such as 512M or 8G, not '{size}'");
+        var power = parts["unit"].Success
+            ? 1 + "KMGT".IndexOf(parts["unit"].Value, StringComparison.OrdinalIgnoreCase)
+            : 0;
+        var bytes = parts[0].Success
+            ? Math.ScaleB(double.Parse(parts["number"].Value, CultureInfo.InvariantCulture), 10 * power)
+            : 0;
+        return bytes >= 1
+            ? (long)bytes
+            : throw new UsageException($"--max-memory takes a size such as 512M or 8G, not '{size}'");
     }
 
     [GeneratedRegex(@"^(?<number>[0-9]+(\.[0-9]+)?) ?((?<unit>[KMGT])i?)?B?$", RegexOptions.IgnoreCase)]

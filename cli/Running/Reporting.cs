@@ -29,7 +29,9 @@ internal static partial class Reporting
             LogVectors(call.Logger, VectorUnit.Widest.Bits);
         call.Output.Write(call.WantsJson ? JsonOutput.Of(report) : TextOutput.Of(report));
         if (report.Rounding > NoticeableRounding)
-            call.Errors.WriteLine($"qplc: a loop runs so many rounds that rounding may have moved the result by {report.Rounding:G2}");
+            call.Errors.WriteLine(
+                $"qplc: a loop runs so many rounds that rounding may have moved the result by {report.Rounding:G2}"
+            );
         if (!report.ReachedLimit)
             return ExitStatus.Success;
         call.Errors.WriteLine(

@@ -6,7 +6,8 @@ namespace Qplc.Cli.Running;
 
 internal sealed class RunVerb() : Verb("run", "Give the exact distribution of results.")
 {
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, .. flags.Program, flags.Shots, flags.Seed];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, flags.Shots, flags.Seed];
 
     public override int Run(Invocation call)
     {

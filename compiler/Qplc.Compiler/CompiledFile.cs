@@ -5,7 +5,11 @@ using Qplc.Language.Diagnostics;
 
 namespace Qplc.Compiler;
 
-internal sealed record CompiledFile(QasmPrinter Printed, ImmutableArray<Diagnostic> Warnings, PlacedCircuit Circuit)
+internal sealed record CompiledFile(
+    QasmPrinter Printed,
+    ImmutableArray<Diagnostic> Warnings,
+    PlacedCircuit Circuit
+)
 {
     public string Text => Printed.Text;
 

@@ -23,7 +23,8 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
     private readonly NameSupply names = new();
     private readonly Target target = options.Target;
 
-    public static CompiledFile Compile(CoreProgram program, PipelineOptions options) => new Pipeline(program, options).Compile();
+    public static CompiledFile Compile(CoreProgram program, PipelineOptions options) =>
+        new Pipeline(program, options).Compile();
 
     private CompiledFile Compile()
     {
@@ -68,12 +69,19 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
             ? placed
             : placed with
             {
-                Circuit = placed.Circuit with { Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops } },
+                Circuit = placed.Circuit with
+                {
+                    Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops },
+                },
             };
     }
 
     /// <summary>A rewrite can cost swaps or spare qubits later. So each lower level is tried too, the plainest last.</summary>
-    private List<Candidate> Candidates(Circuit specialised, CoreProgram program, Dictionary<string, Plan> plans)
+    private List<Candidate> Candidates(
+        Circuit specialised,
+        CoreProgram program,
+        Dictionary<string, Plan> plans
+    )
     {
         List<Candidate> candidates = [Lower(specialised, options.Level)];
         if (
@@ -89,7 +97,8 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
             candidates.Add(Lower(specialised, OptimisationLevel.None));
             if (
                 JoinDeferral.Applies(program)
-                && Lower(Specialise(JoinDeferral.Run(program, defers: true), plans), options.Level) is var deferred
+                && Lower(Specialise(JoinDeferral.Run(program, defers: true), plans), options.Level)
+                    is var deferred
                 && deferred.Placed.Width < candidates[0].Placed.Width
             )
                 candidates.Insert(0, deferred);
@@ -108,7 +117,9 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
         if (candidates is [var only])
             return only;
         var plainest = Cost.Of(candidates[^1].Placed);
-        return candidates.Where(each => Cost.Of(each.Placed).TwoQubitGates <= plainest.TwoQubitGates).MinBy(each => each.Placed.Width)!;
+        return candidates
+            .Where(each => Cost.Of(each.Placed).TwoQubitGates <= plainest.TwoQubitGates)
+            .MinBy(each => each.Placed.Width)!;
     }
 
     private Circuit Run(Stage stage, Func<Circuit> work)

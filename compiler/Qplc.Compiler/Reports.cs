@@ -26,12 +26,24 @@ internal static class Reports
                 Help = "'qplc verify' gives the probability; raise --bound, or let --max-overflow choose it",
             });
 
-    public static IEnumerable<Diagnostic> Broadcasts(PlacedCircuit placed, PipelineOptions options, SourceText source)
+    public static IEnumerable<Diagnostic> Broadcasts(
+        PlacedCircuit placed,
+        PipelineOptions options,
+        SourceText source
+    )
     {
-        if (options.Target.MostBroadcasts is { } most && Cost.Of(placed).Broadcasts is var count && count > most)
+        if (
+            options.Target.MostBroadcasts is { } most
+            && Cost.Of(placed).Broadcasts is var count
+            && count > most
+        )
         {
-            var message = $"the circuit has {count} broadcasts, and a job on {options.Target.Consumer} holds about {most}";
-            yield return new(Severity.Warning, TooManyBroadcasts, new(source, 0, 0), message) { Help = "lower --bound" };
+            var message =
+                $"the circuit has {count} broadcasts, and a job on {options.Target.Consumer} holds about {most}";
+            yield return new(Severity.Warning, TooManyBroadcasts, new(source, 0, 0), message)
+            {
+                Help = "lower --bound",
+            };
         }
     }
 
@@ -40,16 +52,30 @@ internal static class Reports
         if (operations > options.MaxSize)
         {
             var message = $"the circuit is past the limit of {options.MaxSize} operations";
-            throw DiagnosticException.Limit(CircuitTooLarge, new(source, 0, 0), message, "lower --bound, or raise --max-size");
+            throw DiagnosticException.Limit(
+                CircuitTooLarge,
+                new(source, 0, 0),
+                message,
+                "lower --bound, or raise --max-size"
+            );
         }
     }
 
-    public static DiagnosticException TooLarge(LayoutTooLargeException layout, PipelineOptions options, int? fittingBound)
+    public static DiagnosticException TooLarge(
+        LayoutTooLargeException layout,
+        PipelineOptions options,
+        int? fittingBound
+    )
     {
         var message =
             $"at --bound {options.Bound} the layout of {TypeText.Of(layout.Type.Type)} is too large: "
             + $"it has {layout.Places} qubits and bits by size {layout.Size}, past the limit of {options.LargestLayout}"
             + (fittingBound is null ? "" : $"; --bound {fittingBound} would fit");
-        return DiagnosticException.Limit(LayoutTooLarge, layout.Span, message, "the limit grows with --max-size");
+        return DiagnosticException.Limit(
+            LayoutTooLarge,
+            layout.Span,
+            message,
+            "the limit grows with --max-size"
+        );
     }
 }

@@ -11,10 +11,14 @@ internal static class Frontend
     /// <summary>Throws a <see cref="DiagnosticException"/> with every error found.</summary>
     /// <param name="source">The main file.</param>
     /// <param name="overrides">Gives inputs their values, as source text.</param>
-    public static CoreProgram Elaborate(SourceText source, IReadOnlyDictionary<string, string>? overrides = null)
+    public static CoreProgram Elaborate(
+        SourceText source,
+        IReadOnlyDictionary<string, string>? overrides = null
+    )
     {
         Reporter reporter = new();
-        var program = Bind(source, overrides, new(reporter, null)) ?? throw new DiagnosticException(reporter.Errors);
+        var program = Bind(source, overrides, new(reporter, null))
+            ?? throw new DiagnosticException(reporter.Errors);
         new CoreChecker(program).Check();
         return program;
     }
@@ -35,7 +39,11 @@ internal static class Frontend
         return probe.Insight;
     }
 
-    private static CoreProgram? Bind(SourceText source, IReadOnlyDictionary<string, string>? overrides, Declarations declarations)
+    private static CoreProgram? Bind(
+        SourceText source,
+        IReadOnlyDictionary<string, string>? overrides,
+        Declarations declarations
+    )
     {
         CoreProgram? program = null;
         ProgramBinder binder = new(declarations, overrides ?? ImmutableDictionary<string, string>.Empty);

@@ -10,7 +10,8 @@ internal sealed class Document(DocumentUri uri, string text)
 {
     public DocumentUri Uri { get; } = uri;
 
-    public SourceText Source { get; } = new(uri.Scheme == "file" ? uri.GetFileSystemPath() : "untitled", text);
+    public SourceText Source { get; } =
+        new(uri.Scheme == "file" ? uri.GetFileSystemPath() : "untitled", text);
 
     public static Range RangeOf(SourceSpan span)
     {
@@ -30,7 +31,11 @@ internal sealed class Document(DocumentUri uri, string text)
         if (span.Source == Source)
             return new() { Uri = Uri, Range = RangeOf(span) };
         return File.Exists(span.Source?.Name)
-            ? new() { Uri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name)), Range = RangeOf(span) }
+            ? new()
+            {
+                Uri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name)),
+                Range = RangeOf(span),
+            }
             : null;
     }
 
@@ -51,7 +56,8 @@ internal sealed class Document(DocumentUri uri, string text)
                 from note in notes
                 let location = Locate(note.Span)
                 where location is not null
-                select new DiagnosticRelatedInformation { Location = location, Message = note.Message }),
+                select new DiagnosticRelatedInformation { Location = location, Message = note.Message }
+            ),
         };
     }
 }

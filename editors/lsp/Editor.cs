@@ -42,15 +42,18 @@ internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
         {
             null => "",
             [] => "No variable is live here.",
-            { } names => $"Live here: {string.Join(", ", names.Take(MostLiveShown).Select(name => $"`{name}`"))}"
-                + (names.Length > MostLiveShown ? $" and {names.Length - MostLiveShown} more" : ""),
+            { } names =>
+                $"Live here: {string.Join(", ", names.Take(MostLiveShown).Select(name => $"`{name}`"))}"
+                    + (names.Length > MostLiveShown ? $" and {names.Length - MostLiveShown} more" : ""),
         };
         MarkupContent content = new() { Kind = MarkupKind.Markdown, Value = (declaration + live).TrimEnd() };
         return new() { Contents = new(content), Range = Document.RangeOf(insight.Span) };
     }
 
     public LocationOrLocationLinks? Definition(TextDocumentPositionParams place) =>
-        Inspect(place) is var (document, insight) && document.Locate(insight.Definition) is { } location ? new(location) : null;
+        Inspect(place) is var (document, insight) && document.Locate(insight.Definition) is { } location
+            ? new(location)
+            : null;
 
     public TextEditContainer? Format(DocumentUri uri)
     {
@@ -60,7 +63,11 @@ internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
         {
             var source = document.Source;
             var formatted = DeepStack.Continue(Formatter.Format, source);
-            TextEdit whole = new() { Range = Document.RangeOf(new(source, 0, source.Text.Length)), NewText = formatted };
+            TextEdit whole = new()
+            {
+                Range = Document.RangeOf(new(source, 0, source.Text.Length)),
+                NewText = formatted,
+            };
             return formatted == source.Original ? new() : new(whole);
         }
         catch (DiagnosticException)
@@ -78,7 +85,8 @@ internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
 
     private (Document Document, Insight Insight)? Inspect(TextDocumentPositionParams place) =>
         documents.TryGetValue(place.TextDocument.Uri, out var document)
-        && DeepStack.Continue(Frontend.Inspect, document.Source, document.OffsetOf(place.Position)) is { } insight
+        && DeepStack.Continue(Frontend.Inspect, document.Source, document.OffsetOf(place.Position))
+            is { } insight
             ? (document, insight)
             : null;
 }

@@ -26,7 +26,9 @@ public class CircuitTests
     [InlineData("(tt, tt)")]
     public void TheMessageArrives(string message)
     {
-        var result = QplProgram.FromFile("Circuits/superdense.qpl").Run(new() { Inputs = { ["message"] = message } });
+        var result = QplProgram
+            .FromFile("Circuits/superdense.qpl")
+            .Run(new() { Inputs = { ["message"] = message } });
 
         Assert.Equal(1, result.Value.ProbabilityOf("received", message), precision: 9);
     }

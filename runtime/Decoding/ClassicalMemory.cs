@@ -12,7 +12,8 @@ internal sealed partial record ClassicalMemory(int Below, int ResultWidth, int A
     /// <summary>From the registers in order of declaration. One that is left out of them comes last, as in a compiled file.</summary>
     public static ClassicalMemory Of(IReadOnlyList<(string Name, int Size)> registers, int resultWidth)
     {
-        static int Bits(IEnumerable<(string Name, int Size)> some) => (int)Math.Min(some.Sum(each => (long)each.Size), 1 << 28);
+        static int Bits(IEnumerable<(string Name, int Size)> some) =>
+            (int)Math.Min(some.Sum(each => (long)each.Size), 1 << 28);
         return new(
             Bits(registers.TakeWhile(register => register.Name != "result")),
             resultWidth,
@@ -27,7 +28,9 @@ internal sealed partial record ClassicalMemory(int Below, int ResultWidth, int A
     private static (string Name, int Size) Register(Match declaration) =>
         (
             declaration.Groups["name"].Value,
-            declaration.Groups["size"] is { Success: true } size ? int.Parse(size.Value, CultureInfo.InvariantCulture) : 1
+            declaration.Groups["size"] is { Success: true } size
+                ? int.Parse(size.Value, CultureInfo.InvariantCulture)
+                : 1
         );
 
     [GeneratedRegex(@"^(?:output\s+)?bit(?:\[(?<size>[0-9]{1,9})\])?\s+(?<name>\w+)", RegexOptions.Multiline)]

@@ -39,8 +39,15 @@ internal sealed class Decoder(SourceText qasm)
 
         var outcomes = byEnding[RunEnding.Halt]
             .Select(run => new Outcome(run.Result.Values, run.Weight))
-            .GroupBy(outcome => outcome.Key, (_, same) => (same.First().Values, Weight: same.Sum(each => each.Probability)))
-            .Select(sum => new Outcome(sum.Values, sum.Weight / total, Count: counts.AreProbabilities ? null : (long)sum.Weight))
+            .GroupBy(
+                outcome => outcome.Key,
+                (_, same) => (same.First().Values, Weight: same.Sum(each => each.Probability))
+            )
+            .Select(sum => new Outcome(
+                sum.Values,
+                sum.Weight / total,
+                Count: counts.AreProbabilities ? null : (long)sum.Weight
+            ))
             .OrderByDescending(outcome => outcome.Probability)
             .ThenBy(outcome => outcome.Key, StringComparer.Ordinal);
         return new([.. outcomes], Frequency(RunEnding.Abort), Diverge: 0, Unresolved: 0)

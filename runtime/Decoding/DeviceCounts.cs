@@ -13,7 +13,10 @@ internal enum KeyScope
 }
 
 /// <summary>What a device gave: patterns of <c>result</c>, highest index first, each with a count or a probability.</summary>
-internal sealed record DeviceCounts(ImmutableArray<(string Bits, double Weight)> Patterns, bool AreProbabilities)
+internal sealed record DeviceCounts(
+    ImmutableArray<(string Bits, double Weight)> Patterns,
+    bool AreProbabilities
+)
 {
     public ImmutableArray<Diagnostic> Warnings { get; init; } = [];
 
@@ -22,6 +25,9 @@ internal sealed record DeviceCounts(ImmutableArray<(string Bits, double Weight)>
     public DeviceCounts Reversed() =>
         this with
         {
-            Patterns = [.. Patterns.Select(pattern => (string.Concat(pattern.Bits.Reverse()), pattern.Weight))],
+            Patterns =
+            [
+                .. Patterns.Select(pattern => (string.Concat(pattern.Bits.Reverse()), pattern.Weight)),
+            ],
         };
 }

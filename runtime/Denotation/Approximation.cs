@@ -33,7 +33,11 @@ internal sealed class Approximation(double negligible, long maxSteps)
     /// The least fixed point of g ↦ [id, g ∘ round], applied to a state: the sum of all that leaves the loop, in any round.
     /// With an <paramref name="index"/>, it is that member of the chain.
     /// </summary>
-    public Mixture Iterate(Mixture state, long? index, Func<Mixture, (IEnumerable<Component> Done, Mixture Again)> round)
+    public Mixture Iterate(
+        Mixture state,
+        long? index,
+        Func<Mixture, (IEnumerable<Component> Done, Mixture Again)> round
+    )
     {
         Mixture result = [];
         (Mixture State, long Measurements)? mark = null;
@@ -48,7 +52,9 @@ internal sealed class Approximation(double negligible, long maxSteps)
             // Brent's cycle test: what comes back as it was, with nothing lost on the way, never leaves.
             if (mark is { } earlier && Repeats(state, earlier.State, earlier.Measurements))
             {
-                Shortfall += index is null ? new Shortfall(Diverge: state.Trace) : new Shortfall(Abort: state.Trace);
+                Shortfall += index is null
+                    ? new Shortfall(Diverge: state.Trace)
+                    : new Shortfall(Abort: state.Trace);
                 break;
             }
 
@@ -71,5 +77,6 @@ internal sealed class Approximation(double negligible, long maxSteps)
     }
 
     private bool Repeats(Mixture state, Mixture earlier, long measurementsThen) =>
-        state.HasBlocksOf(earlier) && (Measurements == measurementsThen || state.DistanceTo(earlier) <= SameState * state.Trace);
+        state.HasBlocksOf(earlier)
+        && (Measurements == measurementsThen || state.DistanceTo(earlier) <= SameState * state.Trace);
 }

@@ -6,7 +6,8 @@ namespace Qplc.Runtime.Denotation;
 /// One summand of ⟦Γ⟧, the tensor product of a context's types, which stand in ordinal order of their names. Inside a call, the
 /// caller's other variables are the left factor of id ⊗ f. Their qubits come first.
 /// </summary>
-internal sealed class Block(ImmutableArray<(Variable Name, Summand Value)> variables, Block? caller = null) : IEquatable<Block>
+internal sealed class Block(ImmutableArray<(Variable Name, Summand Value)> variables, Block? caller = null)
+    : IEquatable<Block>
 {
     private readonly int hash = variables.Aggregate(caller?.hash ?? 0, HashCode.Combine);
 
@@ -19,15 +20,19 @@ internal sealed class Block(ImmutableArray<(Variable Name, Summand Value)> varia
     public Summand this[Variable name] => Variables[PlaceOf(name)].Value;
 
     /// <summary>How many qubits belong to variables that stand after this name.</summary>
-    public int QubitsAfter(Variable name) => Variables.Sum(other => IsBefore(name, other.Name) ? other.Value.Qubits : 0);
+    public int QubitsAfter(Variable name) =>
+        Variables.Sum(other => IsBefore(name, other.Name) ? other.Value.Qubits : 0);
 
     public Block Without(Variable name) => new(Variables.RemoveAt(PlaceOf(name)), Caller);
 
-    public Block With(Variable name, Summand value) => new(Variables.Insert(PlaceOf(name), (name, value)), Caller);
+    public Block With(Variable name, Summand value) =>
+        new(Variables.Insert(PlaceOf(name), (name, value)), Caller);
 
     /// <summary>Callers are compared by reference: equal ones are made one object at the call.</summary>
     public bool Equals(Block? other) =>
-        hash == other?.hash && ReferenceEquals(Caller, other.Caller) && Variables.SequenceEqual(other.Variables);
+        hash == other?.hash
+        && ReferenceEquals(Caller, other.Caller)
+        && Variables.SequenceEqual(other.Variables);
 
     public override bool Equals(object? obj) => Equals(obj as Block);
 

@@ -18,15 +18,19 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
 
     /// <summary>The whole program, with its input wires in |0⟩.</summary>
     public Report Run(bool measure) =>
-        DensityTooLargeException.Locate(program, () => ResultReport.Of(program, OfInputs(Density.Zeros(program.InputWireCount)), measure));
+        DensityTooLargeException.Locate(program, () =>
+            ResultReport.Of(program, OfInputs(Density.Zeros(program.InputWireCount)), measure)
+        );
 
     /// <summary>The whole program, applied to a state whose last qubits are the input wires. Any before them look on.</summary>
     public Image OfInputs(Density state)
     {
         var wires = Enumerable.Range(0, program.InputWireCount);
-        var start = wires.Reverse().Aggregate(
-            new Component(Block.Empty, state),
-            (bound, wire) => bound.Put(TermMeaning.WireName(wire), Summand.Qubit, loose: wire));
+        var start = wires
+            .Reverse()
+            .Aggregate(new Component(Block.Empty, state), (bound, wire) =>
+                bound.Put(TermMeaning.WireName(wire), Summand.Qubit, loose: wire)
+            );
         return Apply(program.Main, [start]);
     }
 
@@ -38,7 +42,12 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
         foreach (var threshold in Thresholds)
         {
             Approximation approximation = new(threshold, stepsLeft);
-            ProcedureMeaning procedures = new(program.Procedures, tailCalls, approximation, active ?? NoCalls);
+            ProcedureMeaning procedures = new(
+                program.Procedures,
+                tailCalls,
+                approximation,
+                active ?? NoCalls
+            );
             Image image = new(procedures.Terms.Apply(term, state), approximation.Shortfall);
             if (image.Shortfall.Unresolved >= best?.Shortfall.Unresolved)
                 break;

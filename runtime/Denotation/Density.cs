@@ -31,13 +31,21 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     public static Density BellPairs(int count)
     {
         var pair = DensityFactor.Sum([0, 1], [(0, 0, 0.5), (0, 3, 0.5), (3, 0, 0.5), (3, 3, 0.5)]);
-        return new(1, 2 * count, [.. Enumerable.Range(0, count).Select(qubit => pair with { Qubits = [qubit, count + qubit] })]);
+        return new(
+            1,
+            2 * count,
+            [.. Enumerable.Range(0, count).Select(qubit => pair with { Qubits = [qubit, count + qubit] })]
+        );
     }
 
     public Density Times(double weight) => this with { Trace = Trace * weight };
 
     public Density Tensor(Density other) =>
-        new(Trace * other.Trace, Count + other.Count, Factors.AddRange(other.Renumber(qubit => qubit + Count).Factors));
+        new(
+            Trace * other.Trace,
+            Count + other.Count,
+            Factors.AddRange(other.Renumber(qubit => qubit + Count).Factors)
+        );
 
     /// <summary>The factors that both have stay apart.</summary>
     public Density Plus(Density other)
@@ -46,7 +54,11 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
             return Trace == 0 ? other : this;
         var (shared, own, others) = Against(other);
         var total = Trace + other.Trace;
-        return new(total, Count, own.Qubits.IsEmpty ? shared : shared.Add(own.Mix(Trace / total, others, other.Trace / total)));
+        return new(
+            total,
+            Count,
+            own.Qubits.IsEmpty ? shared : shared.Add(own.Mix(Trace / total, others, other.Trace / total))
+        );
     }
 
     /// <summary>The difference in trace, plus the largest difference between entries once the shared factors are left out.</summary>
@@ -62,12 +74,23 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
         var state = this;
         var gates = GateExpansion.Expand(term.Gate, number, term.Span).Take(MostGates + 1).ToList();
         if (gates.Count > MostGates)
-            throw DiagnosticException.Limit(TooManyGates, term.Span, $"this gate expands to more than the limit of {MostGates} gates");
+            throw DiagnosticException.Limit(
+                TooManyGates,
+                term.Span,
+                $"this gate expands to more than the limit of {MostGates} gates"
+            );
         foreach (var gate in gates)
         {
-            var (targets, controls) = (gate.Targets.Select(i => qubits[i]), gate.Controls.Select(i => qubits[i]));
-            var touched = state.Factors.ToLookup(factor => targets.Concat(controls).Any(factor.Qubits.Contains));
-            var joint = DensityFactor.Product(touched[true]).Conjugate(GateMatrices.Of(gate, term.Span), targets, controls);
+            var (targets, controls) = (
+                gate.Targets.Select(i => qubits[i]),
+                gate.Controls.Select(i => qubits[i])
+            );
+            var touched = state.Factors.ToLookup(factor =>
+                targets.Concat(controls).Any(factor.Qubits.Contains)
+            );
+            var joint = DensityFactor
+                .Product(touched[true])
+                .Conjugate(GateMatrices.Of(gate, term.Span), targets, controls);
             state = state with { Factors = [.. touched[false], joint] };
         }
 
@@ -82,31 +105,56 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
 
     /// <summary>Gives each qubit a new number.</summary>
     public Density Renumber(Func<int, int> number) =>
-        this with { Factors = [.. Factors.Select(factor => factor with { Qubits = [.. factor.Qubits.Select(number)] })] };
+        this with
+        {
+            Factors =
+            [
+                .. Factors.Select(factor => factor with { Qubits = [.. factor.Qubits.Select(number)] }),
+            ],
+        };
 
     /// <summary>Makes the last <paramref name="high"/> qubits and the <paramref name="low"/> before them change places.</summary>
     public Density SwapLast(int low, int high) =>
         low == 0 || high == 0
             ? this
-            : Renumber(qubit => qubit >= Count - high ? qubit - low : qubit >= Count - high - low ? qubit + high : qubit);
+            : Renumber(qubit =>
+                qubit >= Count - high ? qubit - low
+                : qubit >= Count - high - low ? qubit + high
+                : qubit
+            );
 
     /// <summary>Each reading of all the qubits that can occur, with its probability.</summary>
     public IEnumerable<(bool[] Bits, double Probability)> Readings()
     {
-        var diagonals = Factors.Select(factor => DensityFactor.Sum(
-            factor.Qubits,
-            from entry in factor.Entries where entry.Key.Row == entry.Key.Column select (entry.Key.Row, entry.Key.Column, entry.Value)));
+        var diagonals = Factors.Select(factor =>
+            DensityFactor.Sum(
+                factor.Qubits,
+                from entry in factor.Entries
+                where entry.Key.Row == entry.Key.Column
+                select (entry.Key.Row, entry.Key.Column, entry.Value)
+            )
+        );
         var joint = DensityFactor.Product(diagonals).InOrder([.. Enumerable.Range(0, Count)]);
         bool[] Bits(BigInteger index) => [.. joint.Qubits.Select(qubit => DensityFactor.IsSet(index, qubit))];
-        return joint.Entries.Where(entry => entry.Value.Real > 0).Select(entry => (Bits(entry.Key.Row), Trace * entry.Value.Real));
+        return joint
+            .Entries.Where(entry => entry.Value.Real > 0)
+            .Select(entry => (Bits(entry.Key.Row), Trace * entry.Value.Real));
     }
 
-    private (ImmutableArray<DensityFactor> Shared, DensityFactor Own, DensityFactor Others) Against(Density other)
+    private (ImmutableArray<DensityFactor> Shared, DensityFactor Own, DensityFactor Others) Against(
+        Density other
+    )
     {
         var byQubit = other.Factors.ToDictionary(factor => factor.Qubits.Min());
         var isShared = Factors.ToLookup(factor =>
-            byQubit.GetValueOrDefault(factor.Qubits.Min())?.DistanceTo(factor) <= SameFactor && byQubit.Remove(factor.Qubits.Min()));
-        return ([.. isShared[true]], DensityFactor.Product(isShared[false]), DensityFactor.Product(byQubit.Values));
+            byQubit.GetValueOrDefault(factor.Qubits.Min())?.DistanceTo(factor) <= SameFactor
+            && byQubit.Remove(factor.Qubits.Min())
+        );
+        return (
+            [.. isShared[true]],
+            DensityFactor.Product(isShared[false]),
+            DensityFactor.Product(byQubit.Values)
+        );
     }
 
     private Density Without(int qubit, bool? outcome)
@@ -118,7 +166,8 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
         var trace = Math.Max(0, rest.Trace);
         rest = trace > 0 ? rest.Times(1 / trace) : holder.Without(qubit, outcome: null);
         var factors = rest.Qubits.IsEmpty ? Factors.Remove(holder) : Factors.Replace(holder, rest);
-        return new Density(outcome is null ? Trace : Trace * trace, Count - 1, factors)
-            .Renumber(other => other > qubit ? other - 1 : other);
+        return new Density(outcome is null ? Trace : Trace * trace, Count - 1, factors).Renumber(other =>
+            other > qubit ? other - 1 : other
+        );
     }
 }

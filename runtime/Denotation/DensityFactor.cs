@@ -5,7 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Qplc.Runtime.Denotation;
 
 /// <summary>The entries of a density matrix that are not zero. Bit j of a row or column index belongs to <c>Qubits[j]</c>.</summary>
-internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictionary<(BigInteger Row, BigInteger Column), Complex> Entries)
+internal sealed record DensityFactor(
+    ImmutableArray<int> Qubits,
+    IReadOnlyDictionary<(BigInteger Row, BigInteger Column), Complex> Entries
+)
 {
     public const int MostEntries = 1 << 20;
 
@@ -15,7 +18,8 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
     /// <summary>The state of no qubits.</summary>
     public static DensityFactor One { get; } = Sum([], [(0, 0, 1)]);
 
-    public double Trace => Entries.Where(entry => entry.Key.Row == entry.Key.Column).Sum(entry => entry.Value.Real);
+    public double Trace =>
+        Entries.Where(entry => entry.Key.Row == entry.Key.Column).Sum(entry => entry.Value.Real);
 
     private IEnumerable<(BigInteger Row, BigInteger Column, Complex Value)> Terms =>
         Entries.Select(entry => (entry.Key.Row, entry.Key.Column, entry.Value));
@@ -23,7 +27,10 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
     public static bool IsSet(BigInteger index, int bit) => !(index >> bit).IsEven;
 
     /// <summary>Adds up terms, of which several may fall on one entry.</summary>
-    public static DensityFactor Sum(ImmutableArray<int> qubits, IEnumerable<(BigInteger Row, BigInteger Column, Complex Value)> terms)
+    public static DensityFactor Sum(
+        ImmutableArray<int> qubits,
+        IEnumerable<(BigInteger Row, BigInteger Column, Complex Value)> terms
+    )
     {
         Dictionary<(BigInteger, BigInteger), Complex> entries = [];
         foreach (var (row, column, value) in terms)
@@ -40,11 +47,22 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
         return new(qubits, entries);
     }
 
-    public static DensityFactor Product(IEnumerable<DensityFactor> factors) => factors.DefaultIfEmpty(One).Aggregate((low, high) => Sum(
-        low.Qubits.AddRange(high.Qubits),
-        from a in high.Terms
-        from b in low.Terms
-        select ((a.Row << low.Qubits.Length) | b.Row, (a.Column << low.Qubits.Length) | b.Column, a.Value * b.Value)));
+    public static DensityFactor Product(IEnumerable<DensityFactor> factors) =>
+        factors
+            .DefaultIfEmpty(One)
+            .Aggregate(
+                (low, high) =>
+                    Sum(
+                        low.Qubits.AddRange(high.Qubits),
+                        from a in high.Terms
+                        from b in low.Terms
+                        select (
+                            (a.Row << low.Qubits.Length) | b.Row,
+                            (a.Column << low.Qubits.Length) | b.Column,
+                            a.Value * b.Value
+                        )
+                    )
+            );
 
     public DensityFactor Times(double weight) => weight == 1 ? this : Sum(Qubits, Scaled(weight));
 
@@ -53,7 +71,11 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
         Sum(Qubits, Scaled(weight).Concat(other.InOrder(Qubits).Scaled(otherWeight)));
 
     /// <summary>UρU†, where U acts on the targets if all the controls are 1.</summary>
-    public DensityFactor Conjugate(Matrix<Complex> unitary, IEnumerable<int> targets, IEnumerable<int> controls)
+    public DensityFactor Conjugate(
+        Matrix<Complex> unitary,
+        IEnumerable<int> targets,
+        IEnumerable<int> controls
+    )
     {
         int[] bits = [.. targets.Reverse().Select(qubit => Qubits.IndexOf(qubit))];
         int[] controlBits = [.. controls.Select(qubit => Qubits.IndexOf(qubit))];
@@ -61,14 +83,22 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
         List<(BigInteger Index, Complex Amplitude)> Image(BigInteger index) =>
             images.TryGetValue(index, out var known)
                 ? known
-                : images[index] = controlBits.All(bit => IsSet(index, bit)) ? Column(unitary, bits, index) : [(index, 1)];
+                : images[index] = controlBits.All(bit => IsSet(index, bit))
+                    ? Column(unitary, bits, index)
+                    : [(index, 1)];
 
-        var half = Sum(Qubits, from term in Terms from row in Image(term.Row) select (row.Index, term.Column, row.Amplitude * term.Value));
+        var half = Sum(
+            Qubits,
+            from term in Terms
+            from row in Image(term.Row)
+            select (row.Index, term.Column, row.Amplitude * term.Value)
+        );
         return Sum(
             Qubits,
             from term in half.Terms
             from column in Image(term.Column)
-            select (term.Row, column.Index, term.Value * column.Amplitude.Conjugate()));
+            select (term.Row, column.Index, term.Value * column.Amplitude.Conjugate())
+        );
     }
 
     /// <summary>⟨i|ρ|i⟩ on one qubit, or with no <paramref name="outcome"/> the sum over i, which is the partial trace.</summary>
@@ -82,7 +112,8 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
             from term in Terms
             let value = IsSet(term.Row, bit)
             where value == IsSet(term.Column, bit) && value == (outcome ?? value)
-            select (Closed(term.Row), Closed(term.Column), term.Value));
+            select (Closed(term.Row), Closed(term.Column), term.Value)
+        );
     }
 
     /// <summary>The same matrix, with the bits of its indices in another order.</summary>
@@ -106,34 +137,48 @@ internal sealed record DensityFactor(ImmutableArray<int> Qubits, IReadOnlyDictio
     public IEnumerable<Dictionary<BigInteger, Complex>> Kets()
     {
         var negligible = 1e-13 * Trace;
-        for (var rest = this; ;)
+        for (var rest = this; ; )
         {
-            var (pivot, _, diagonal) = rest.Terms
-                .Where(term => term.Row == term.Column)
+            var (pivot, _, diagonal) = rest
+                .Terms.Where(term => term.Row == term.Column)
                 .OrderByDescending(term => (float)term.Value.Real)
                 .ThenBy(term => term.Row)
                 .FirstOrDefault();
             if (diagonal.Real <= negligible)
                 yield break;
-            var ket = rest.Terms
-                .Where(term => term.Column == pivot && term.Value.Magnitude > Rounding * diagonal.Real)
+            var ket = rest
+                .Terms.Where(term => term.Column == pivot && term.Value.Magnitude > Rounding * diagonal.Real)
                 .ToDictionary(term => term.Row, term => term.Value / Math.Sqrt(diagonal.Real));
             yield return ket;
-            rest = Sum(Qubits, rest.Terms.Concat(from a in ket from b in ket select (a.Key, b.Key, -a.Value * b.Value.Conjugate())));
+            rest = Sum(
+                Qubits,
+                rest.Terms.Concat(
+                    from a in ket
+                    from b in ket
+                    select (a.Key, b.Key, -a.Value * b.Value.Conjugate())
+                )
+            );
         }
     }
 
     /// <summary>What the unitary makes of one basis state. <paramref name="bits"/> starts with its least significant qubit.</summary>
-    private static List<(BigInteger Index, Complex Amplitude)> Column(Matrix<Complex> unitary, int[] bits, BigInteger index)
+    private static List<(BigInteger Index, Complex Amplitude)> Column(
+        Matrix<Complex> unitary,
+        int[] bits,
+        BigInteger index
+    )
     {
         BigInteger Spread(int small) =>
-            bits.Index().Aggregate(BigInteger.Zero, (sum, bit) => sum | (BigInteger)((small >> bit.Index) & 1) << bit.Item);
+            bits.Index()
+                .Aggregate(BigInteger.Zero, (sum, bit) =>
+                    sum | (BigInteger)((small >> bit.Index) & 1) << bit.Item
+                );
         var column = bits.Index().Sum(bit => IsSet(index, bit.Item) ? 1 << bit.Index : 0);
         return
         [
             .. from row in Enumerable.Range(0, unitary.RowCount)
-               where unitary[row, column].Magnitude > Rounding
-               select (index - Spread(column) + Spread(row), unitary[row, column]),
+            where unitary[row, column].Magnitude > Rounding
+            select (index - Spread(column) + Spread(row), unitary[row, column]),
         ];
     }
 

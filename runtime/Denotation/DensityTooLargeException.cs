@@ -5,7 +5,9 @@ namespace Qplc.Runtime.Denotation;
 
 /// <summary>Thrown where the source is out of sight. <see cref="Locate"/> gives it a place.</summary>
 internal sealed class DensityTooLargeException(int qubits)
-    : Exception($"a density matrix on {qubits} qubits has more than the limit of {DensityFactor.MostEntries} entries that are not zero")
+    : Exception(
+        $"a density matrix on {qubits} qubits has more than the limit of {DensityFactor.MostEntries} entries that are not zero"
+    )
 {
     private const int Code = 2201;
 
@@ -17,7 +19,12 @@ internal sealed class DensityTooLargeException(int qubits)
         }
         catch (DensityTooLargeException failure)
         {
-            throw DiagnosticException.Limit(Code, new(program.Source, 0, 0), failure.Message, "'qplc run' holds far larger states");
+            throw DiagnosticException.Limit(
+                Code,
+                new(program.Source, 0, 0),
+                failure.Message,
+                "'qplc run' holds far larger states"
+            );
         }
     }
 }

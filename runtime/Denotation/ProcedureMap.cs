@@ -10,13 +10,28 @@ namespace Qplc.Runtime.Denotation;
 /// <param name="Qubits">How many qubits it has.</param>
 /// <param name="Probability">How likely it is, from a maximally mixed input.</param>
 /// <param name="Kraus">As few operators as there can be. None when they are too large to list.</param>
-internal sealed record MapBlock(string Value, int Qubits, double Probability, ImmutableArray<Matrix<Complex>> Kraus);
+internal sealed record MapBlock(
+    string Value,
+    int Qubits,
+    double Probability,
+    ImmutableArray<Matrix<Complex>> Kraus
+);
 
 /// <summary>What a map does on one summand of its input.</summary>
-internal sealed record MapColumn(string Value, int Qubits, ImmutableArray<MapBlock> Blocks, Shortfall Shortfall);
+internal sealed record MapColumn(
+    string Value,
+    int Qubits,
+    ImmutableArray<MapBlock> Blocks,
+    Shortfall Shortfall
+);
 
 /// <summary>The denotation of a procedure, tabulated on the input values up to a size.</summary>
-internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, ImmutableArray<MapColumn> Columns)
+internal sealed record ProcedureMap(
+    string Name,
+    QplType Input,
+    QplType Output,
+    ImmutableArray<MapColumn> Columns
+)
 {
     /// <summary>The most qubits of a block whose operators are listed, its input's and its output's together.</summary>
     public const int MostQubits = 10;
@@ -29,8 +44,13 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
     public static ProcedureMap Of(CoreProgram program, Procedure procedure, int size, long maxSteps)
     {
         ImmutableArray<QplType> arguments =
-            [.. procedure.TypeParameters.Select(each => each.MustBeClassical ? QplType.Bit : QplType.Qubit)];
-        var (input, output) = (procedure.Input.Type.Instantiate(arguments), procedure.Output.Type.Instantiate(arguments));
+        [
+            .. procedure.TypeParameters.Select(each => each.MustBeClassical ? QplType.Bit : QplType.Qubit),
+        ];
+        var (input, output) = (
+            procedure.Input.Type.Instantiate(arguments),
+            procedure.Output.Type.Instantiate(arguments)
+        );
         var summands = SummandsWithinLimit(input, size, procedure);
         Denoter denoter = new(program, maxSteps / Math.Max(1, summands.Count));
         Variable name = new("x");
@@ -40,21 +60,28 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
         MapColumn Column(Summand value)
         {
             var image = denoter.Apply(call, [new(new([(name, value)]), Density.BellPairs(value.Qubits))]);
-            var blocks = image.State.OrderByDescending(part => Math.Round(part.State.Trace, 12)).Select(part =>
-                new MapBlock(Print(part.Block[name], output), part.Block[name].Qubits, part.State.Trace, Kraus(part.State, value.Qubits)));
+            var blocks = image
+                .State.OrderByDescending(part => Math.Round(part.State.Trace, 12))
+                .Select(part => new MapBlock(
+                    Print(part.Block[name], output),
+                    part.Block[name].Qubits,
+                    part.State.Trace,
+                    Kraus(part.State, value.Qubits)
+                ));
             return new(Print(value, input), value.Qubits, [.. blocks], image.Shortfall);
         }
 
-        return DensityTooLargeException.Locate(
-            program,
-            () => new ProcedureMap(procedure.Name, input, output, [.. summands.Select(Column)]));
+        return DensityTooLargeException.Locate(program, () =>
+            new ProcedureMap(procedure.Name, input, output, [.. summands.Select(Column)])
+        );
     }
 
     /// <summary>Σ |i⟩⟨j| ⊗ Φ(|i⟩⟨j|), for the map Φ with these Kraus operators.</summary>
-    public static Matrix<Complex> Choi(IEnumerable<Matrix<Complex>> kraus) => kraus
-        .Select(each => Matrix<Complex>.Build.DenseOfColumnArrays(each.ToColumnMajorArray()))
-        .Select(column => column.ConjugateTransposeAndMultiply(column))
-        .Aggregate((sum, term) => sum + term);
+    public static Matrix<Complex> Choi(IEnumerable<Matrix<Complex>> kraus) =>
+        kraus
+            .Select(each => Matrix<Complex>.Build.DenseOfColumnArrays(each.ToColumnMajorArray()))
+            .Select(column => column.ConjugateTransposeAndMultiply(column))
+            .Aggregate((sum, term) => sum + term);
 
     /// <summary>Tries each size in turn, so that a huge one is refused before its values are built.</summary>
     private static List<Summand> SummandsWithinLimit(QplType type, int size, Procedure procedure)
@@ -66,9 +93,15 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
             summands = [.. TypeMeaning.Summands(type, tried).Take(MostSummands + 1)];
             if (summands.Count > MostSummands || summands.Sum(summand => summand.Parts) > MostParts)
             {
-                var message = $"the inputs of '{procedure.SourceName}' up to size {tried} pass the limit of "
+                var message =
+                    $"the inputs of '{procedure.SourceName}' up to size {tried} pass the limit of "
                     + $"{MostSummands} values or {MostParts} constructors";
-                throw DiagnosticException.Limit(TooManySummands, procedure.Span, message, tried > 0 ? $"use --bound {tried - 1}" : null);
+                throw DiagnosticException.Limit(
+                    TooManySummands,
+                    procedure.Span,
+                    message,
+                    tried > 0 ? $"use --bound {tried - 1}" : null
+                );
             }
 
             if (tried > 0 && summands.Count == before)
@@ -78,18 +111,22 @@ internal sealed record ProcedureMap(string Name, QplType Input, QplType Output, 
         return summands;
     }
 
-    private static string Print(Summand value, QplType type) => new SummandText(qubit => $"q{qubit}").Print(value, type);
+    private static string Print(Summand value, QplType type) =>
+        new SummandText(qubit => $"q{qubit}").Print(value, type);
 
     private static ImmutableArray<Matrix<Complex>> Kraus(Density choi, int inputs)
     {
         if (choi.Count > MostQubits)
             return [];
         var (rows, columns) = (1 << (choi.Count - inputs), 1 << inputs);
-        var matrix = DensityFactor.Product(choi.Factors)
+        var matrix = DensityFactor
+            .Product(choi.Factors)
             .InOrder([.. Enumerable.Range(0, choi.Count).Reverse()])
             .Times(choi.Trace * columns);
         Matrix<Complex> Operator(Dictionary<BigInteger, Complex> ket) =>
-            Matrix<Complex>.Build.Dense(rows, columns, (row, column) => ket.GetValueOrDefault((column * rows) + row));
+            Matrix<Complex>.Build.Dense(rows, columns, (row, column) =>
+                ket.GetValueOrDefault((column * rows) + row)
+            );
         return [.. matrix.Kets().Select(Operator)];
     }
 }

@@ -28,9 +28,15 @@ internal sealed class ProcedureMeaning
         IReadOnlyDictionary<string, Procedure> store,
         HashSet<Call> tailCalls,
         Approximation approximation,
-        ImmutableSortedDictionary<string, long> active)
+        ImmutableSortedDictionary<string, long> active
+    )
     {
-        (this.store, this.tailCalls, this.approximation, this.active) = (store, tailCalls, approximation, active);
+        (this.store, this.tailCalls, this.approximation, this.active) = (
+            store,
+            tailCalls,
+            approximation,
+            active
+        );
         Terms = new(approximation, this);
     }
 
@@ -65,7 +71,9 @@ internal sealed class ProcedureMeaning
             approximation.Shortfall += image.Shortfall * density.Trace;
             approximation.Steps += image.State.Count;
             foreach (var (block, output) in image.State)
-                result.Add(new Component(caller, density.Tensor(output)).Put(call.Target, block.Variables[0].Value));
+                result.Add(
+                    new Component(caller, density.Tensor(output)).Put(call.Target, block.Variables[0].Value)
+                );
         }
 
         foreach (var (block, density) in quantum.Count == 0 ? [] : Unroll(procedure, quantum))
@@ -80,7 +88,10 @@ internal sealed class ProcedureMeaning
         var (outerImportance, outerShortfall) = (approximation.Importance, approximation.Shortfall);
         var measurements = approximation.Measurements;
         var importance = outerImportance * trace;
-        if (table.TryGetValue(key, out var known) && (known.Importance >= importance || known.Image.Shortfall.Unresolved == 0))
+        if (
+            table.TryGetValue(key, out var known)
+            && (known.Importance >= importance || known.Image.Shortfall.Unresolved == 0)
+        )
         {
             approximation.Measurements += known.HasMeasured ? 1 : 0;
             return known.Image;
@@ -90,7 +101,10 @@ internal sealed class ProcedureMeaning
         if (!unfinished.Add((key, importance)))
             return new([], new(Diverge: 1));
         (approximation.Importance, approximation.Shortfall) = (importance, default);
-        Image image = new(Unroll(procedure, [new(new([(new(procedure.Name), argument)]), Density.One)]), approximation.Shortfall);
+        Image image = new(
+            Unroll(procedure, [new(new([(new(procedure.Name), argument)]), Density.One)]),
+            approximation.Shortfall
+        );
         (approximation.Importance, approximation.Shortfall) = (outerImportance, outerShortfall);
         unfinished.Remove((key, importance));
         table[key] = (importance, image, approximation.Measurements > measurements);
@@ -103,7 +117,10 @@ internal sealed class ProcedureMeaning
         var calls = active.GetValueOrDefault(procedure.Name);
         if (calls == procedure.Index || depth == Deepest)
         {
-            approximation.Shortfall += calls == procedure.Index ? new Shortfall(Abort: arguments.Trace) : new(Unresolved: arguments.Trace);
+            approximation.Shortfall +=
+                calls == procedure.Index
+                    ? new Shortfall(Abort: arguments.Trace)
+                    : new(Unresolved: arguments.Trace);
             return [];
         }
 

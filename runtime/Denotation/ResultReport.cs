@@ -23,24 +23,39 @@ internal static class ResultReport
         ImmutableArray<(string, string)> Values(Block block, Func<int, string> qubit)
         {
             SummandText printer = new(qubit);
-            return [.. program.Results.Select(result => (result.Variable.Name, printer.Print(block[result.Variable], result.Type)))];
+            return
+            [
+                .. program.Results.Select(result =>
+                    (result.Variable.Name, printer.Print(block[result.Variable], result.Type))
+                ),
+            ];
         }
 
         var outcomes = measure
             ? from part in image.State
-              from reading in part.State.Readings()
-              select new Outcome(Values(part.Block, qubit => reading.Bits[qubit] ? "tt" : "ff"), reading.Probability)
-            : image.State.Select(part => new Outcome(Values(part.Block, qubit => $"q{qubit}"), part.State.Trace, StateOf(part.State)));
+            from reading in part.State.Readings()
+            select new Outcome(
+                Values(part.Block, qubit => reading.Bits[qubit] ? "tt" : "ff"),
+                reading.Probability
+            )
+            : image.State.Select(part => new Outcome(
+                Values(part.Block, qubit => $"q{qubit}"),
+                part.State.Trace,
+                StateOf(part.State)
+            ));
         var likeliestFirst = outcomes.OrderByDescending(outcome => Math.Round(outcome.Probability, 12));
         return new(
             [.. likeliestFirst.ThenBy(outcome => outcome.Key, StringComparer.Ordinal)],
             image.Shortfall.Abort,
             image.Shortfall.Diverge,
-            image.Shortfall.Unresolved);
+            image.Shortfall.Unresolved
+        );
     }
 
-    private static QuantumState StateOf(Density density) => QuantumState.OfProduct(density.Trace, density.Factors.Select(KetsOf));
+    private static QuantumState StateOf(Density density) =>
+        QuantumState.OfProduct(density.Trace, density.Factors.Select(KetsOf));
 
-    private static (IReadOnlyList<int>, IEnumerable<IReadOnlyDictionary<BigInteger, Complex>>) KetsOf(DensityFactor factor) =>
-        (factor.Qubits, factor.Kets());
+    private static (IReadOnlyList<int>, IEnumerable<IReadOnlyDictionary<BigInteger, Complex>>) KetsOf(
+        DensityFactor factor
+    ) => (factor.Qubits, factor.Kets());
 }

@@ -6,7 +6,8 @@ internal readonly record struct Shortfall(double Abort = 0, double Diverge = 0, 
     public static Shortfall operator +(Shortfall a, Shortfall b) =>
         new(a.Abort + b.Abort, a.Diverge + b.Diverge, a.Unresolved + b.Unresolved);
 
-    public static Shortfall operator *(Shortfall a, double weight) => new(a.Abort * weight, a.Diverge * weight, a.Unresolved * weight);
+    public static Shortfall operator *(Shortfall a, double weight) =>
+        new(a.Abort * weight, a.Diverge * weight, a.Unresolved * weight);
 }
 
 /// <summary>What a map makes of a state.</summary>

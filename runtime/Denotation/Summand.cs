@@ -55,16 +55,17 @@ internal sealed class Summand : IEquatable<Summand>
 
     public static Summand Pair(Summand first, Summand second) => new(Form.Pair, 0, first, second);
 
-    public static Summand Inject(Side side, Summand content) => (side, content.form) switch
-    {
-        (Side.Left, Form.Unit) => Numeral(0),
-        (Side.Right, Form.Numeral) when content.Number < long.MaxValue => Numeral(content.Number + 1),
-        _ => new(side == Side.Left ? Form.Left : Form.Right, 0, content),
-    };
+    public static Summand Inject(Side side, Summand content) =>
+        (side, content.form) switch
+        {
+            (Side.Left, Form.Unit) => Numeral(0),
+            (Side.Right, Form.Numeral) when content.Number < long.MaxValue => Numeral(content.Number + 1),
+            _ => new(side == Side.Left ? Form.Left : Form.Right, 0, content),
+        };
 
     public bool Equals(Summand? other)
     {
-        for (Stack<(Summand?, Summand?)> pending = new([(this, other)]); pending.TryPop(out var next);)
+        for (Stack<(Summand?, Summand?)> pending = new([(this, other)]); pending.TryPop(out var next); )
         {
             var (a, b) = next;
             if (ReferenceEquals(a, b))

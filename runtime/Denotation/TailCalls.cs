@@ -11,7 +11,11 @@ internal static class TailCalls
         foreach (var procedure in procedures)
         {
             HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
-            for (Stack<(Term, ImmutableStack<Term>)> pending = new([(procedure.Body, [])]); pending.TryPop(out var next);)
+            for (
+                Stack<(Term, ImmutableStack<Term>)> pending = new([(procedure.Body, [])]);
+                pending.TryPop(out var next);
+
+            )
             {
                 var (term, after) = next;
                 if (!seen.Add(term))
@@ -31,7 +35,7 @@ internal static class TailCalls
     {
         if (term is Case choice)
             return [(choice.Left, after), (choice.Right, after)];
-        for (Stack<Term> parts = new(term is Sequence ? [term] : []); parts.TryPop(out var last);)
+        for (Stack<Term> parts = new(term is Sequence ? [term] : []); parts.TryPop(out var last); )
         {
             if (last is Sequence sequence)
                 Array.ForEach([.. sequence.Terms], parts.Push);
@@ -57,7 +61,9 @@ internal static class TailCalls
             }
             else if (term is Unpair split)
             {
-                (paths[split.First], paths[split.Second]) = Take(split.Source) is { } path ? (path + "0", path + "1") : (null, null);
+                (paths[split.First], paths[split.Second]) = Take(split.Source) is { } path
+                    ? (path + "0", path + "1")
+                    : (null, null);
             }
             else if (term is Pair pair)
             {

@@ -27,7 +27,10 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             Sequence sequence => sequence.Terms.Aggregate(state, (before, next) => Apply(next, before)), // (seq) and (skip)
             Abort => Zero(state),
             Case choice => // (case): the copairing of the arms, after distributing
-                [.. Apply(choice.Left, Arm(state, choice, Side.Left)), .. Apply(choice.Right, Arm(state, choice, Side.Right))],
+            [
+                .. Apply(choice.Left, Arm(state, choice, Side.Left)),
+                .. Apply(choice.Right, Arm(state, choice, Side.Right)),
+            ],
             While loop => approximation.Iterate(state, loop.Index, now => Round(loop, now)), // (while): lfp(W), or Wⁿ(0)
             Repeat repeat => Repeated(repeat, state),
             Call call => procedures.Call(call, state), // (call): id ⊗ f
@@ -37,11 +40,15 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     }
 
     private static Mixture Arm(Mixture state, Case choice, Side side) =>
-    [
-        .. from part in state
-           where part.Block[choice.Source].Opened.Side == side
-           select part.Relabel(choice.Source, side == Side.Left ? choice.LeftVariable : choice.RightVariable, sum => sum.Opened.Content),
-    ];
+        [
+            .. from part in state
+            where part.Block[choice.Source].Opened.Side == side
+            select part.Relabel(
+                choice.Source,
+                side == Side.Left ? choice.LeftVariable : choice.RightVariable,
+                sum => sum.Opened.Content
+            ),
+        ];
 
     /// <summary>The clauses that send a block to one block.</summary>
     private Component Apply(Term term, Component at)
@@ -52,14 +59,22 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
                 return at.Put(unit.Target, Summand.Unit);
             case Discard discard: // (discard): id ⊗ ◇
                 var (block, state) = at.Take(discard.Source, out var dropped);
-                return new(block, state.TraceOut(Enumerable.Range(state.Count - dropped.Qubits, dropped.Qubits)));
+                return new(
+                    block,
+                    state.TraceOut(Enumerable.Range(state.Count - dropped.Qubits, dropped.Qubits))
+                );
             case Copy copy: // (copy): id ⊗ △
                 return at.Put(copy.Target, at.Block[copy.Source]);
             case NewQubit qubit: // (qbit)
                 return (at with { State = at.State.Tensor(Density.Zeros(1)) }).Put(qubit.Target, Summand.Qubit);
             case Unitary gate: // (unitary)
                 approximation.Steps += at.State.Size;
-                return at with { State = at.State.Apply(gate, [.. gate.Qubits.Select(at.PositionOf)], name => at.Block[name].Number) };
+                return at with
+                {
+                    State = at.State.Apply(gate, [.. gate.Qubits.Select(at.PositionOf)], name =>
+                        at.Block[name].Number
+                    ),
+                };
             case Inject inject: // (left) and (right)
                 return at.Relabel(inject.Source, inject.Target, content => Summand.Inject(inject.Side, content));
             case Pair pair: // (pair)
@@ -68,7 +83,9 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
                     .Put(pair.Target, Summand.Pair(first, second));
             case Unpair split: // (unpair)
                 var (left, right) = at.Block[split.Source].Halves;
-                return at.Take(split.Source, out _).Put(split.Second, right, left.Qubits).Put(split.First, left);
+                return at.Take(split.Source, out _)
+                    .Put(split.Second, right, left.Qubits)
+                    .Put(split.First, left);
             case Fold fold: // (fold)
                 return at.Relabel(fold.Source, fold.Target, same => same);
             case Unfold unfold: // (unfold)
@@ -96,10 +113,10 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
         return
         [
             .. from part in state
-               from side in Enum.GetValues<Side>()
-               let projected = part.State.Project(part.PositionOf(measure.Source), side == Side.Right)
-               let rest = new Component(part.Block.Without(measure.Source), projected)
-               select rest.Put(measure.Target, Summand.Inject(side, Summand.Unit)),
+            from side in Enum.GetValues<Side>()
+            let projected = part.State.Project(part.PositionOf(measure.Source), side == Side.Right)
+            let rest = new Component(part.Block.Without(measure.Source), projected)
+            select rest.Put(measure.Target, Summand.Inject(side, Summand.Unit)),
         ];
     }
 
@@ -113,7 +130,10 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     /// <summary>The sum over n of ⟦M⟧ⁿ, applied to the part whose count is n. Parts join in as the count comes down to theirs.</summary>
     private Mixture Repeated(Repeat repeat, Mixture state)
     {
-        var byCount = state.ToLookup(part => part.Block[repeat.Count].Number, part => part.Take(repeat.Count, out _));
+        var byCount = state.ToLookup(
+            part => part.Block[repeat.Count].Number,
+            part => part.Take(repeat.Count, out _)
+        );
         List<long> counts = [.. byCount.Select(group => group.Key).OrderDescending(), 0];
         Mixture running = [];
         foreach (var (count, next) in counts.Zip(counts.Skip(1)))

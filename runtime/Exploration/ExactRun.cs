@@ -6,7 +6,11 @@ namespace Qplc.Runtime.Exploration;
 /// <summary>
 /// Moves all branches round by round until next to nothing is running. Each time the rounds double, it tries to solve the loops.
 /// </summary>
-internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine, long lastStep, int mostBranches)
+internal sealed class ExactRun<TConfiguration>(
+    IMachine<TConfiguration> machine,
+    long lastStep,
+    int mostBranches
+)
     where TConfiguration : notnull
 {
     private const double NegligibleRest = 1e-13;
@@ -25,7 +29,11 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
         var (supervisor, total) = (Supervisor.Current, state.Probability);
         var (stepsThen, runningThen) = (machine.Steps, state.Probability);
         frontier.Waiting[start] = state;
-        for (var round = 1L; frontier.Running is var running && running > NegligibleRest && !frontier.IsFull; round++)
+        for (
+            var round = 1L;
+            frontier.Running is var running && running > NegligibleRest && !frontier.IsFull;
+            round++
+        )
         {
             supervisor.Pulse(new("following branches", 1 - running));
             if (machine.HasSeenEnough(frontier.Outcomes, running))
@@ -34,7 +42,11 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
             {
                 frontier.AlwaysPauses = frontier.Waiting.Keys.Any(seen.Contains);
                 if (frontier.AlwaysPauses)
-                    new LoopSolver<TConfiguration>(machine, frontier, Budget(machine.Steps - stepsThen, running / runningThen)).Solve(seen);
+                    new LoopSolver<TConfiguration>(
+                        machine,
+                        frontier,
+                        Budget(machine.Steps - stepsThen, running / runningThen)
+                    ).Solve(seen);
                 (stepsThen, runningThen) = (machine.Steps, frontier.Running);
                 seen.Clear();
             }
@@ -57,7 +69,11 @@ internal sealed class ExactRun<TConfiguration>(IMachine<TConfiguration> machine,
     /// </summary>
     private long Budget(long steps, double survival)
     {
-        var iterating = survival < 1 ? steps * Math.Log(NegligibleRest / frontier.Running) / Math.Log(survival) : double.MaxValue;
-        return (long)Math.Min(Math.Min(iterating / 2, LeastBudget + 32.0 * steps), (lastStep - machine.Steps) / 4);
+        var iterating =
+            survival < 1
+                ? steps * Math.Log(NegligibleRest / frontier.Running) / Math.Log(survival)
+                : double.MaxValue;
+        return (long)
+            Math.Min(Math.Min(iterating / 2, LeastBudget + 32.0 * steps), (lastStep - machine.Steps) / 4);
     }
 }

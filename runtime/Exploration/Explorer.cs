@@ -35,11 +35,17 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>No other branch waits, so pausing would merge nothing.</summary>
     protected bool IsAlone => ledger.IsAlone;
 
-    int IComparer<TConfiguration>.Compare(TConfiguration? first, TConfiguration? second) => Order(first!, second!);
+    int IComparer<TConfiguration>.Compare(TConfiguration? first, TConfiguration? second) =>
+        Order(first!, second!);
 
-    bool IMachine<TConfiguration>.HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => HasSeenEnough(results, running);
+    bool IMachine<TConfiguration>.HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) =>
+        HasSeenEnough(results, running);
 
-    void IMachine<TConfiguration>.Advance(TConfiguration configuration, QuantumState state, Ledger<TConfiguration> account)
+    void IMachine<TConfiguration>.Advance(
+        TConfiguration configuration,
+        QuantumState state,
+        Ledger<TConfiguration> account
+    )
     {
         ledger = account;
         Advance(configuration, state);
@@ -72,7 +78,10 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
         Measure(state, [qubit]).Select(result => (result.Values[0], result.State));
 
     /// <summary>Uses up the state. Results past the limit on branches are unresolved.</summary>
-    protected IEnumerable<(bool[] Values, QuantumState State)> Measure(QuantumState state, IReadOnlyList<int> qubits)
+    protected IEnumerable<(bool[] Values, QuantumState State)> Measure(
+        QuantumState state,
+        IReadOnlyList<int> qubits
+    )
     {
         Measurements++;
         if (qubits.All(qubit => state.Table[qubit].Bit is not null))
@@ -109,9 +118,11 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
         ledger.End(Ending.Unresolved, measurement.Skipped);
     }
 
-    protected void Pause(TConfiguration configuration, QuantumState state) => ledger.Pause(configuration, state);
+    protected void Pause(TConfiguration configuration, QuantumState state) =>
+        ledger.Pause(configuration, state);
 
-    protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) => ledger.Halt(values, state);
+    protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) =>
+        ledger.Halt(values, state);
 
     protected void Abort(QuantumState state) => ledger.End(Ending.Abort, state);
 
@@ -120,13 +131,18 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     protected void Invalid(QuantumState state) => ledger.End(Ending.Invalid, state);
 
     /// <summary>Adds to a counter on the runs of this branch.</summary>
-    protected void Tally(int counter, QuantumState state, double amount = 1) => ledger.Tally(counter, state, amount);
+    protected void Tally(int counter, QuantumState state, double amount = 1) =>
+        ledger.Tally(counter, state, amount);
 
     private Report FollowShots(TConfiguration start, QuantumState state, Sampling sampling)
     {
         try
         {
-            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state, together: sampling.Shots);
+            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(
+                start,
+                state,
+                together: sampling.Shots
+            );
         }
         catch (ShotsMustPartException)
         {

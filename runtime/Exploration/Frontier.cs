@@ -90,7 +90,12 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     public Report Close()
     {
         End(Ending.Unresolved, Running);
-        var merged = outcomes.Values.Select(outcome => outcome with { Probability = outcome.State!.Probability });
+        var merged = outcomes.Values.Select(outcome =>
+            outcome with
+            {
+                Probability = outcome.State!.Probability,
+            }
+        );
         return Close(merged) with { Rounding = Rounding };
     }
 }

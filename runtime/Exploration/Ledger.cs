@@ -31,12 +31,18 @@ internal abstract class Ledger<TConfiguration>(int counters)
 
     public virtual void End(Ending ending, double probability) => endings[(int)ending] += probability;
 
-    public virtual void Tally(int counter, QuantumState state, double amount) => Tally(counter, amount * state.Probability);
+    public virtual void Tally(int counter, QuantumState state, double amount) =>
+        Tally(counter, amount * state.Probability);
 
     protected void Tally(int counter, double amount) => tallies[counter] += amount;
 
     protected Report Close(IEnumerable<Outcome> outcomes) =>
-        new(Report.Ranked(outcomes), endings[(int)Ending.Abort], endings[(int)Ending.Diverge], endings[(int)Ending.Unresolved])
+        new(
+            Report.Ranked(outcomes),
+            endings[(int)Ending.Abort],
+            endings[(int)Ending.Diverge],
+            endings[(int)Ending.Unresolved]
+        )
         {
             Overflow = endings[(int)Ending.Overflow],
             Invalid = endings[(int)Ending.Invalid],

@@ -14,7 +14,12 @@ internal sealed record Outcome(
 }
 
 /// <summary>Where the probability of a run goes.</summary>
-internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, double Diverge, double Unresolved)
+internal sealed record Report(
+    ImmutableArray<Outcome> Outcomes,
+    double Abort,
+    double Diverge,
+    double Unresolved
+)
 {
     public double Overflow { get; init; }
 
@@ -38,7 +43,11 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
 
     /// <summary>The likeliest first.</summary>
     public static ImmutableArray<Outcome> Ranked(IEnumerable<Outcome> outcomes) =>
-        [.. outcomes.OrderByDescending(each => Math.Round(each.Probability, 12)).ThenBy(each => each.Key, StringComparer.Ordinal)];
+        [
+            .. outcomes
+                .OrderByDescending(each => Math.Round(each.Probability, 12))
+                .ThenBy(each => each.Key, StringComparer.Ordinal),
+        ];
 
     /// <summary>Draws shots from this distribution, in a time that does not depend on their number.</summary>
     public Report Sample(int shots, int seed)
@@ -46,8 +55,19 @@ internal sealed record Report(ImmutableArray<Outcome> Outcomes, double Abort, do
         Shots left = new(shots, Total, new(seed));
         double Draw(double probability) => (double)left.Take(probability) / shots;
         var counts = Outcomes.Select(outcome => left.Take(outcome.Probability));
-        var drawn = Outcomes.Zip(counts, (outcome, count) => outcome with { Count = count, Probability = (double)count / shots });
-        return new([.. drawn.Where(outcome => outcome.Count > 0)], Draw(Abort), Draw(Diverge), Draw(Unresolved))
+        var drawn = Outcomes.Zip(counts, (outcome, count) =>
+            outcome with
+            {
+                Count = count,
+                Probability = (double)count / shots,
+            }
+        );
+        return new(
+            [.. drawn.Where(outcome => outcome.Count > 0)],
+            Draw(Abort),
+            Draw(Diverge),
+            Draw(Unresolved)
+        )
         {
             Overflow = Draw(Overflow),
             Invalid = Draw(Invalid),

@@ -11,8 +11,11 @@ internal sealed record Sampling(int Shots, int Seed, bool KeepsStatesApart = fal
 /// Follows only the branches that some shot takes, depth first. Shots travel together until a measurement parts them. Branches never merge,
 /// since that would make the shots depend on each other.
 /// </summary>
-internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machine, long maxSteps, Sampling sampling)
-    : Ledger<TConfiguration>(machine.Counters)
+internal sealed class SampledRun<TConfiguration>(
+    IMachine<TConfiguration> machine,
+    long maxSteps,
+    Sampling sampling
+) : Ledger<TConfiguration>(machine.Counters)
     where TConfiguration : notnull
 {
     /// <summary>The states of runs with one result are mixed only while that is cheap.</summary>
@@ -39,7 +42,10 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
                 Follow(path);
         }
 
-        return Close(outcomes) with { Shots = sampling.Shots };
+        return Close(outcomes) with
+        {
+            Shots = sampling.Shots,
+        };
     }
 
     public override void Pause(TConfiguration configuration, QuantumState state)
@@ -77,7 +83,10 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
         Supervisor.Current.Pulse(new("sampling", (double)ended / sampling.Shots));
 
         // Each path that runs out of steps leaves less patience for the next, or a program that never ends would take for ever.
-        if (path.Steps >= Math.Min(maxSteps, Math.Max(4 * longestEnded, maxSteps / Math.Pow(1 + abandoned, 2))))
+        if (
+            path.Steps
+            >= Math.Min(maxSteps, Math.Max(4 * longestEnded, maxSteps / Math.Pow(1 + abandoned, 2)))
+        )
         {
             End(Ending.Unresolved, path.State);
             abandoned++;
@@ -96,7 +105,15 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
             if (quiet > 0 && configuration.Equals(path.Landmark))
                 End(Ending.Diverge, state);
             else
-                pending.Push(new(configuration, state, steps, quiet == 0 || long.IsPow2(quiet) ? configuration : path.Landmark, quiet));
+                pending.Push(
+                    new(
+                        configuration,
+                        state,
+                        steps,
+                        quiet == 0 || long.IsPow2(quiet) ? configuration : path.Landmark,
+                        quiet
+                    )
+                );
         }
 
         if (successors.Count == 0)
@@ -113,5 +130,11 @@ internal sealed class SampledRun<TConfiguration>(IMachine<TConfiguration> machin
     private double Share(long count) => (double)count / sampling.Shots;
 
     /// <summary>A group of shots, with an earlier configuration to look out for, and its moves since it last measured.</summary>
-    private sealed record Path(TConfiguration Configuration, QuantumState State, long Steps, TConfiguration Landmark, long QuietMoves);
+    private sealed record Path(
+        TConfiguration Configuration,
+        QuantumState State,
+        long Steps,
+        TConfiguration Landmark,
+        long QuietMoves
+    );
 }

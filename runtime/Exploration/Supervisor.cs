@@ -86,7 +86,10 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
         if (GC.CollectionCount(0) == 0)
             GC.Collect(0);
         var memory = GC.GetGCMemoryInfo();
-        return Math.Max(memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes, memory.TotalAvailableMemoryBytes / 8);
+        return Math.Max(
+            memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes,
+            memory.TotalAvailableMemoryBytes / 8
+        );
     }
 
     private static string Size(double bytes)

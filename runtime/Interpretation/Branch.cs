@@ -61,7 +61,9 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         {
             case Opcode.Abort:
                 return Progress.Aborted;
-            case Opcode.Constant when instruction.Term is Numeral && RulesInForce?.IsTooLarge(instruction, instruction.Constant) == true:
+            case Opcode.Constant
+                when instruction.Term is Numeral
+                    && RulesInForce?.IsTooLarge(instruction, instruction.Constant) == true:
                 return Progress.CutOff;
             case Opcode.Constant: // (unit)
                 slots[at[0]] = instruction.Constant;
@@ -161,8 +163,12 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
             return Progress.Running;
         }
 
-        rounds = Value.Numeral(index is not null ? rounds.Number + 1 : context.Rules?.NextRound(rounds.Number) ?? 0);
-        return RulesInForce?.AreTooManyRounds(rounds.Number) == true ? Progress.CutOff : Progress.AtCheckpoint;
+        rounds = Value.Numeral(
+            index is not null ? rounds.Number + 1 : context.Rules?.NextRound(rounds.Number) ?? 0
+        );
+        return RulesInForce?.AreTooManyRounds(rounds.Number) == true
+            ? Progress.CutOff
+            : Progress.AtCheckpoint;
     }
 
     /// <summary>A tail call takes the place of its caller's frame.</summary>
@@ -177,7 +183,9 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         }
 
         if (context.Rules is { } rules)
-            calls = isTailCall ? rules.AfterTailCall(calls, frame.Routine, callee) : CutOffRules.AfterCall(calls, callee);
+            calls = isTailCall
+                ? rules.AfterTailCall(calls, frame.Routine, callee)
+                : CutOffRules.AfterCall(calls, callee);
         frame = new(callee, new Value[callee.Code.SlotCount], isTailCall ? frame.Caller : frame, calls);
         frame.Slots[0] = argument;
         return RulesInForce?.AreTooManyCalls(calls, callee) == true ? Progress.CutOff : Progress.AtCheckpoint;

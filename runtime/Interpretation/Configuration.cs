@@ -8,7 +8,8 @@ internal sealed record Configuration(Frame Top, QubitLabels Labels, bool IsStati
 {
     private readonly int hash = Top.Freeze();
 
-    public bool Equals(Configuration? other) => hash == other?.hash && IsStatic == other.IsStatic && Frame.AreEqual(Top, other.Top);
+    public bool Equals(Configuration? other) =>
+        hash == other?.hash && IsStatic == other.IsStatic && Frame.AreEqual(Top, other.Top);
 
     public override int GetHashCode() => hash;
 }

@@ -18,7 +18,10 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
         if (!sizesByFold.TryGetValue(fold, out var sizes))
         {
             var type = (InductiveType)((fold.Term as Fold)?.Type ?? QplType.Nat);
-            sizesByFold[fold] = sizesByType[type] = sizes = sizesByType.GetValueOrDefault(type) ?? new(type, heap);
+            sizesByFold[fold] =
+                sizesByType[type] =
+                sizes =
+                    sizesByType.GetValueOrDefault(type) ?? new(type, heap);
         }
 
         return sizes.Of(value) > cutOff.Bound;

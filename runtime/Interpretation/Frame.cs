@@ -34,7 +34,8 @@ internal sealed class Frame(Routine routine, Value[] slots, Frame? caller, CallC
         return value;
     }
 
-    public Frame Thawed() => frozenHash is null ? this : new(Routine, [.. Slots], Caller, Calls) { Next = Next };
+    public Frame Thawed() =>
+        frozenHash is null ? this : new(Routine, [.. Slots], Caller, Calls) { Next = Next };
 
     /// <summary>Freezes this frame and its callers, and gives their hash.</summary>
     public int Freeze()

@@ -7,7 +7,11 @@ using Qplc.Language.Support;
 namespace Qplc.Runtime.Interpretation;
 
 /// <summary>A matrix, row by row, on some positions among an application's qubits.</summary>
-internal sealed record GateAction(Complex[] Matrix, ImmutableArray<int> Targets, ImmutableArray<int> Controls);
+internal sealed record GateAction(
+    Complex[] Matrix,
+    ImmutableArray<int> Targets,
+    ImmutableArray<int> Controls
+);
 
 /// <summary>Works out each gate application's matrices once for each value of the variables that it reads.</summary>
 internal sealed class GateCache(long maxSteps)
@@ -23,7 +27,7 @@ internal sealed class GateCache(long maxSteps)
     public static List<Variable> VariablesOf(Gate gate)
     {
         List<Variable> variables = [];
-        for (Stack<Formula> pending = new(gate.Arguments); pending.TryPop(out var formula);)
+        for (Stack<Formula> pending = new(gate.Arguments); pending.TryPop(out var formula); )
         {
             switch (formula)
             {
@@ -70,12 +74,14 @@ internal sealed class GateCache(long maxSteps)
     {
         var unitary = (Unitary)instruction.Term!;
         var variables = VariablesOf(unitary.Gate);
-        long Read(Variable variable) => slots[instruction.Operands[unitary.Qubits.Length + variables.IndexOf(variable)]].Number;
+        long Read(Variable variable) =>
+            slots[instruction.Operands[unitary.Qubits.Length + variables.IndexOf(variable)]].Number;
         foreach (var gate in GateExpansion.Expand(unitary.Gate, Read, unitary.Span))
         {
             var isFixed = gate.Definition is BuiltinGate { ParameterCount: 0 };
             var key = (gate.Definition.Name, gate.IsInverse);
-            var matrix = (isFixed ? builtins.GetValueOrDefault(key) : null) ?? GateMatrices.Of(gate, unitary.Span).ToRowMajorArray();
+            var matrix = (isFixed ? builtins.GetValueOrDefault(key) : null)
+                ?? GateMatrices.Of(gate, unitary.Span).ToRowMajorArray();
             if (isFixed)
                 builtins[key] = matrix;
             yield return new(matrix, gate.Targets, gate.Controls);

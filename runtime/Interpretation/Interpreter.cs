@@ -49,12 +49,19 @@ internal sealed class Interpreter : Explorer<Configuration>
 
                 break;
             default:
-                Continue(new(context, configuration, state) { IsStatic = configuration.IsStatic && Steps < MostStaticSteps }, state);
+                Continue(
+                    new(context, configuration, state)
+                    {
+                        IsStatic = configuration.IsStatic && Steps < MostStaticSteps,
+                    },
+                    state
+                );
                 break;
         }
     }
 
-    private QuantumState Inputs() => QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel);
+    private QuantumState Inputs() =>
+        QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel);
 
     private Configuration Start()
     {
@@ -62,14 +69,21 @@ internal sealed class Interpreter : Explorer<Configuration>
         QubitLabels labels = new();
         for (var wire = 0; wire < program.InputWireCount; wire++)
             labels.Take();
-        Frame frame = new(main, new Value[main.Code.SlotCount], null, CallCounts.None(program.Procedures.Count));
+        Frame frame = new(
+            main,
+            new Value[main.Code.SlotCount],
+            null,
+            CallCounts.None(program.Procedures.Count)
+        );
         return new(frame, labels, IsStatic: options.CutOff is not null);
     }
 
     private void Continue(Branch branch, QuantumState state)
     {
         var progress = branch.Step();
-        while (progress == Progress.Running || (progress == Progress.AtCheckpoint && branch.Steps < StepsPerTurn))
+        while (
+            progress == Progress.Running || (progress == Progress.AtCheckpoint && branch.Steps < StepsPerTurn)
+        )
             progress = branch.Step();
         Steps += branch.Steps;
         if (progress == Progress.Aborted)
@@ -108,6 +122,11 @@ internal sealed class Interpreter : Explorer<Configuration>
         Steps += (long)nodes;
         var seen = 0;
         LayoutText printer = new(_ => qubit(seen++));
-        return [.. program.Results.Zip(results, (result, value) => (result.Variable.Name, printer.Print(heap.Build(value, result.Type))))];
+        return
+        [
+            .. program.Results.Zip(results, (result, value) =>
+                (result.Variable.Name, printer.Print(heap.Build(value, result.Type)))
+            ),
+        ];
     }
 }

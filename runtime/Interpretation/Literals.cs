@@ -46,8 +46,12 @@ internal static class Literals
                 (Recursion.None, _) or (_, { Maker.Opcode: Opcode.Constant }) => true,
                 (_, null) => false,
                 (Recursion.Constructor constructor, _) => IsWrittenOut(sketch, constructor.Fields),
-                (Recursion.Sum sum, _) => IsWrittenOut(sketch.First, sketch.Maker.Opcode == Opcode.Left ? sum.Left : sum.Right),
-                (Recursion.Product pair, _) => IsWrittenOut(sketch.First, pair.First) && IsWrittenOut(sketch.Second, pair.Second),
+                (Recursion.Sum sum, _) => IsWrittenOut(
+                    sketch.First,
+                    sketch.Maker.Opcode == Opcode.Left ? sum.Left : sum.Right
+                ),
+                (Recursion.Product pair, _) => IsWrittenOut(sketch.First, pair.First)
+                    && IsWrittenOut(sketch.Second, pair.Second),
                 (Recursion.Container container, _) => IsWrittenOut(sketch.First, container.Content),
                 _ => sketch.Maker.IsLiteral,
             };

@@ -49,7 +49,9 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
     {
         var operands = new int[variables.Length];
         for (var i = 0; i < operands.Length; i++)
-            operands[i] = numbers.TryAdd(variables[i], numbers.Count) ? numbers.Count - 1 : numbers[variables[i]];
+            operands[i] = numbers.TryAdd(variables[i], numbers.Count)
+                ? numbers.Count - 1
+                : numbers[variables[i]];
         return operands;
     }
 
@@ -62,7 +64,8 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
     private Instruction Emit(Opcode opcode, Term? term, params ReadOnlySpan<Variable> variables) =>
         Emit(new(opcode, term, Numbers(variables)));
 
-    private Instruction Constant(Variable target, Value value) => Emit(new(Opcode.Constant, null, Numbers(target)) { Constant = value });
+    private Instruction Constant(Variable target, Value value) =>
+        Emit(new(Opcode.Constant, null, Numbers(target)) { Constant = value });
 
     private void Lower(Term term)
     {
@@ -79,7 +82,13 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
                     Lower(part);
                 break;
             case Case choice:
-                var branch = Emit(Opcode.Case, term, choice.LeftVariable, choice.RightVariable, choice.Source);
+                var branch = Emit(
+                    Opcode.Case,
+                    term,
+                    choice.LeftVariable,
+                    choice.RightVariable,
+                    choice.Source
+                );
                 Lower(choice.Left);
                 var skip = Emit(Opcode.Jump, term);
                 branch.Destination = code.Count;
@@ -119,21 +128,39 @@ internal sealed class Lowering(Dictionary<string, Routine> routines)
             Abort => Emit(Opcode.Abort, term),
             NewUnit unit => Constant(unit.Target, Value.Unit),
             Numeral numeral => Emit(
-                new(Opcode.Constant, term, Numbers(numeral.Target)) { Constant = Value.Numeral(numeral.Value), IsLiteral = true }
+                new(Opcode.Constant, term, Numbers(numeral.Target))
+                {
+                    Constant = Value.Numeral(numeral.Value),
+                    IsLiteral = true,
+                }
             ),
             InputQubit input => Constant(input.Target, Value.Qubit(input.Wire)),
             NewQubit qubit => Emit(Opcode.NewQubit, term, qubit.Target),
             Discard discard => Emit(Opcode.Discard, term, discard.Source),
             Copy copy => Emit(Opcode.Copy, term, copy.Target, copy.Source),
             Measure measure => Emit(Opcode.Measure, term, measure.Target, measure.Source),
-            Unitary unitary => Emit(Opcode.Unitary, term, [.. unitary.Qubits, .. GateCache.VariablesOf(unitary.Gate)]),
-            Inject inject => Emit(inject.Side == Side.Left ? Opcode.Left : Opcode.Right, term, inject.Target, inject.Source),
+            Unitary unitary => Emit(
+                Opcode.Unitary,
+                term,
+                [.. unitary.Qubits, .. GateCache.VariablesOf(unitary.Gate)]
+            ),
+            Inject inject => Emit(
+                inject.Side == Side.Left ? Opcode.Left : Opcode.Right,
+                term,
+                inject.Target,
+                inject.Source
+            ),
             Pair pair => Emit(Opcode.Pair, term, pair.Target, pair.First, pair.Second),
             Unpair unpair => Emit(Opcode.Unpair, term, unpair.First, unpair.Second, unpair.Source),
             Fold fold => Emit(Opcode.Fold, term, fold.Target, fold.Source),
             Unfold unfold => Emit(Opcode.Unfold, term, unfold.Target, unfold.Source),
             Move move => Emit(Opcode.Move, term, move.Target, move.Source),
-            Call call => Emit(new(Opcode.Call, term, Numbers(call.Target, call.Source)) { Callee = routines[call.Procedure] }),
+            Call call => Emit(
+                new(Opcode.Call, term, Numbers(call.Target, call.Source))
+                {
+                    Callee = routines[call.Procedure],
+                }
+            ),
             _ => throw new UnreachableException(),
         };
 }

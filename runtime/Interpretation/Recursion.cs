@@ -15,7 +15,10 @@ internal abstract class Recursion
         Recursion Alternatives(QplType type, int count) =>
             !Mentions(type) ? Nowhere
             : count > 1 && type is SumType sum
-                ? new Sum(Alternatives(sum.Left, self is DataType ? 1 : count), Alternatives(sum.Right, count - 1))
+                ? new Sum(
+                    Alternatives(sum.Left, self is DataType ? 1 : count),
+                    Alternatives(sum.Right, count - 1)
+                )
             : new Constructor(Within(type));
 
         Recursion Within(QplType type) =>
@@ -39,7 +42,10 @@ internal abstract class Recursion
             return container;
         }
 
-        return Alternatives(self.Unfold(), self is DataType data ? data.Declaration.Constructors.Length : int.MaxValue);
+        return Alternatives(
+            self.Unfold(),
+            self is DataType data ? data.Declaration.Constructors.Length : int.MaxValue
+        );
     }
 
     internal sealed class None : Recursion;

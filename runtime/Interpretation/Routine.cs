@@ -32,7 +32,7 @@ internal sealed class Routine
         if (reachedByTailCalls is null)
         {
             reachedByTailCalls = [];
-            for (Stack<Routine> pending = new([this]); pending.TryPop(out var routine);)
+            for (Stack<Routine> pending = new([this]); pending.TryPop(out var routine); )
             {
                 foreach (var call in routine.Code.Instructions)
                 {

@@ -13,7 +13,9 @@ internal sealed class Sizes(InductiveType type, ValueHeap heap)
     public long Of(Value value) => isNat ? value.Number : Remembered(value, whole);
 
     private long Remembered(Value value, Recursion recursion) =>
-        known.TryGetValue((value, recursion), out var size) ? size : known[(value, recursion)] = Within(value, recursion);
+        known.TryGetValue((value, recursion), out var size)
+            ? size
+            : known[(value, recursion)] = Within(value, recursion);
 
     private long Within(Value value, Recursion recursion) =>
         DeepStack.IsLow
@@ -23,7 +25,10 @@ internal sealed class Sizes(InductiveType type, ValueHeap heap)
                 Recursion.Self => Of(value),
                 Recursion.Constructor constructor => 1 + Within(value, constructor.Fields),
                 Recursion.Container container => Remembered(value, container.Content),
-                Recursion.Sum sum when heap.Open(value) is var (isRight, content) => Within(content, isRight ? sum.Right : sum.Left),
+                Recursion.Sum sum when heap.Open(value) is var (isRight, content) => Within(
+                    content,
+                    isRight ? sum.Right : sum.Left
+                ),
                 Recursion.Product pair when heap.Unpair(value) is var (first, second) => Math.Max(
                     Within(first, pair.First),
                     Within(second, pair.Second)

@@ -29,7 +29,11 @@ internal static class SlotSharing
             {
                 if (operand == slotOf.Count)
                 {
-                    slotOf.Add(slotsByEnd.TryPeek(out _, out var end) && end < at ? slotsByEnd.Dequeue() : slotsByEnd.Count);
+                    slotOf.Add(
+                        slotsByEnd.TryPeek(out _, out var end) && end < at
+                            ? slotsByEnd.Dequeue()
+                            : slotsByEnd.Count
+                    );
                     slotsByEnd.Enqueue(slotOf[operand], lastNeeded[operand]);
                 }
 

@@ -22,10 +22,12 @@ internal static class TailCalls
                 case { Opcode: Opcode.Jump } jump when jump.Destination > at:
                     at = jump.Destination - 1;
                     break;
-                case { Opcode: Opcode.Move, Operands: [var target, var source] } when parts.Remove(source, out var moved):
+                case { Opcode: Opcode.Move, Operands: [var target, var source] }
+                    when parts.Remove(source, out var moved):
                     parts[target] = moved;
                     break;
-                case { Opcode: Opcode.Unpair, Operands: [var first, var second, var source] } when parts.Remove(source, out var whole):
+                case { Opcode: Opcode.Unpair, Operands: [var first, var second, var source] }
+                    when parts.Remove(source, out var whole):
                     (parts[first], parts[second]) = (new(whole, IsFirst: true), new(whole, IsFirst: false));
                     break;
                 case { Opcode: Opcode.Pair, Operands: [var target, var first, var second] }

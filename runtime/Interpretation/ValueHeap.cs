@@ -12,7 +12,8 @@ internal sealed class ValueHeap : LayoutBuilder<Value>
 
     public Value Pair(Value first, Value second) => Make(ValueKind.Pair, new(first, second));
 
-    public (Value First, Value Second) Unpair(Value pair) => (cells[pair.Index].Parts.First, cells[pair.Index].Parts.Second);
+    public (Value First, Value Second) Unpair(Value pair) =>
+        (cells[pair.Index].Parts.First, cells[pair.Index].Parts.Second);
 
     public Value Inject(bool isRight, Value content) =>
         (isRight, content.Kind) switch
@@ -32,12 +33,13 @@ internal sealed class ValueHeap : LayoutBuilder<Value>
     /// <summary>The number of nodes that printing visits. <c>copy</c> can double it in one step.</summary>
     public double NodeCount(Value value) => value.Kind >= ValueKind.Left ? cells[value.Index].NodeCount : 1;
 
-    public bool HasQubits(Value value) => value.Kind >= ValueKind.Left ? cells[value.Index].HasQubits : value.Kind == ValueKind.Qubit;
+    public bool HasQubits(Value value) =>
+        value.Kind >= ValueKind.Left ? cells[value.Index].HasQubits : value.Kind == ValueKind.Qubit;
 
     /// <summary>The labels of a value's qubits, from left to right.</summary>
     public IEnumerable<int> Qubits(Value whole)
     {
-        for (Stack<Value> pending = new([whole]); pending.TryPop(out var value);)
+        for (Stack<Value> pending = new([whole]); pending.TryPop(out var value); )
         {
             if (value.Kind == ValueKind.Qubit)
             {
@@ -67,7 +69,13 @@ internal sealed class ValueHeap : LayoutBuilder<Value>
         if (!isKnown)
         {
             place = cells.Count;
-            cells.Add(new(parts, HasQubits(parts.First) || HasQubits(parts.Second), NodeCount(parts.First) + NodeCount(parts.Second)));
+            cells.Add(
+                new(
+                    parts,
+                    HasQubits(parts.First) || HasQubits(parts.Second),
+                    NodeCount(parts.First) + NodeCount(parts.Second)
+                )
+            );
         }
 
         return Value.Of(kind, place);

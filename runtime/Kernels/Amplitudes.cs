@@ -54,8 +54,13 @@ internal sealed class Amplitudes(Complex[] values, int width)
     private static void Fuse(List<Operator> gates, Operator gate)
     {
         var qubits = gate.Qubits;
-        int LastOn(int[] some) => gates.FindLastIndex(other => other.Targets.ContainsAny(some) || other.Controls.ContainsAny(some));
-        if (LastOn(qubits) is >= 0 and var last && gates[last].Qubits is { Length: <= 2 } host && qubits.All(host.Contains))
+        int LastOn(int[] some) =>
+            gates.FindLastIndex(other => other.Targets.ContainsAny(some) || other.Controls.ContainsAny(some));
+        if (
+            LastOn(qubits) is >= 0 and var last
+            && gates[last].Qubits is { Length: <= 2 } host
+            && qubits.All(host.Contains)
+        )
         {
             gates[last] = gates[last].Over(host).Then(gate);
             return;

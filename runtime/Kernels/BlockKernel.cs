@@ -21,17 +21,24 @@ internal static unsafe class BlockKernel
         int[] ascending = [.. inside.Order()];
 
         // Amplitudes are visited in the order of memory. The buffer's bits are the lanes, then real or imaginary, then the rest.
-        int SlotBit(int qubit) => Array.IndexOf(inside, qubit) is var place && place < laneBits ? place : place + 1;
-        var (sources, slots) = (IndexMap.Table(ascending), IndexMap.Table(Array.ConvertAll(ascending, SlotBit)));
-        var gates = pass.Gates.ConvertAll(gate => gate.Moved(qubit => Array.IndexOf(inside, qubit) - laneBits));
+        int SlotBit(int qubit) =>
+            Array.IndexOf(inside, qubit) is var place && place < laneBits ? place : place + 1;
+        var (sources, slots) = (
+            IndexMap.Table(ascending),
+            IndexMap.Table(Array.ConvertAll(ascending, SlotBit))
+        );
+        var gates = pass.Gates.ConvertAll(gate =>
+            gate.Moved(qubit => Array.IndexOf(inside, qubit) - laneBits)
+        );
         var (mask, blocks, taken) = (IndexMap.MaskOf(inside), amplitudes.Length >> inside.Length, -1);
 
         void Work()
         {
-            var buffer = (double*)NativeMemory.AlignedAlloc((nuint)(sources.Length * sizeof(Complex)), CacheLine);
+            var buffer = (double*)
+                NativeMemory.AlignedAlloc((nuint)(sources.Length * sizeof(Complex)), CacheLine);
             fixed (Complex* state = amplitudes)
             {
-                for (int block; (block = Interlocked.Increment(ref taken)) < blocks;)
+                for (int block; (block = Interlocked.Increment(ref taken)) < blocks; )
                 {
                     var first = state + IndexMap.Around(block, mask);
                     Gather(first, buffer, sources, slots, unit.Lanes);
@@ -80,7 +87,12 @@ internal static unsafe class BlockKernel
         var entries = stackalloc MatrixEntry[gate.Matrix.Length];
         for (var i = 0; i < gate.Matrix.Length; i++)
             entries[i] = new(gate.Matrix[i].Real, gate.Matrix[i].Imaginary, -gate.Matrix[i].Imaginary);
-        PackGate shape = new(packs, IndexMap.MaskOf(gate.Controls), gate.Targets is [var high, _] ? 1 << high : 0, 1 << gate.Targets[^1]);
+        PackGate shape = new(
+            packs,
+            IndexMap.MaskOf(gate.Controls),
+            gate.Targets is [var high, _] ? 1 << high : 0,
+            1 << gate.Targets[^1]
+        );
         unit.Apply(buffer, entries, &shape);
     }
 }

@@ -35,7 +35,10 @@ internal static class ComplexSpan
             return;
         var from = MemoryMarshal.Cast<Complex, Vector128<double>>(source);
         var to = MemoryMarshal.Cast<Complex, Vector128<double>>(target)[..from.Length];
-        var (real, imaginary) = (Vector128.Create(factor.Real), Vector128.Create(-factor.Imaginary, factor.Imaginary));
+        var (real, imaginary) = (
+            Vector128.Create(factor.Real),
+            Vector128.Create(-factor.Imaginary, factor.Imaginary)
+        );
         for (var i = 0; i < from.Length; i++)
             to[i] += from[i] * real + SwapParts(from[i]) * imaginary;
     }
@@ -46,5 +49,6 @@ internal static class ComplexSpan
             pair *= factor;
     }
 
-    public static Vector128<double> SwapParts(Vector128<double> value) => Vector128.Shuffle(value, Vector128.Create(1L, 0));
+    public static Vector128<double> SwapParts(Vector128<double> value) =>
+        Vector128.Shuffle(value, Vector128.Create(1L, 0));
 }

@@ -19,10 +19,8 @@ internal static class GateKernel
     }
 
     private static void RunOnAllCores(Complex[] amplitudes, Operator gate, int groups) =>
-        Parallel.For(
-            0,
-            (groups + GroupsPerTask - 1) / GroupsPerTask,
-            task => Run(amplitudes, gate, task * GroupsPerTask, Math.Min(groups, (task + 1) * GroupsPerTask))
+        Parallel.For(0, (groups + GroupsPerTask - 1) / GroupsPerTask, task =>
+            Run(amplitudes, gate, task * GroupsPerTask, Math.Min(groups, (task + 1) * GroupsPerTask))
         );
 
     private static void Run(Complex[] amplitudes, Operator gate, int from, int to)
@@ -33,7 +31,8 @@ internal static class GateKernel
         var offsets = size <= 16 ? stackalloc int[size] : new int[size];
         var old = size <= 16 ? stackalloc Vector128<double>[size] : new Vector128<double>[size];
         for (var row = 1; row < size; row++)
-            offsets[row] = offsets[row & (row - 1)] | 1 << gate.Targets[^(BitOperations.TrailingZeroCount(row) + 1)];
+            offsets[row] =
+                offsets[row & (row - 1)] | 1 << gate.Targets[^(BitOperations.TrailingZeroCount(row) + 1)];
 
         var first = IndexMap.Around(from, skipped);
         for (var group = from; group < to; group++, first = ((first | skipped) + 1) & ~skipped)
@@ -50,7 +49,8 @@ internal static class GateKernel
                     imaginary += old[column] * matrix[row * size + column].Imaginary;
                 }
 
-                data[first + controls + offsets[row]] = real + ComplexSpan.SwapParts(imaginary) * Vector128.Create(-1.0, 1);
+                data[first + controls + offsets[row]] =
+                    real + ComplexSpan.SwapParts(imaginary) * Vector128.Create(-1.0, 1);
             }
         }
     }

@@ -21,7 +21,8 @@ internal readonly record struct Operator(Complex[] Matrix, int[] Targets, int[] 
     /// <summary>The bit of a matrix index that belongs to a target.</summary>
     public int BitOf(int target) => 1 << (Targets.Length - 1 - target);
 
-    public Operator Moved(Converter<int, int> place) => new(Matrix, Array.ConvertAll(Targets, place), Array.ConvertAll(Controls, place));
+    public Operator Moved(Converter<int, int> place) =>
+        new(Matrix, Array.ConvertAll(Targets, place), Array.ConvertAll(Controls, place));
 
     public Operator Conjugate() => this with { Matrix = Array.ConvertAll(Matrix, Complex.Conjugate) };
 

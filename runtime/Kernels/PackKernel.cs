@@ -41,7 +41,14 @@ internal static unsafe class PackKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ApplyToTwo(Pack* packs, int count, int skipped, MatrixEntry* matrix, nint high, nint low)
+    private static void ApplyToTwo(
+        Pack* packs,
+        int count,
+        int skipped,
+        MatrixEntry* matrix,
+        nint high,
+        nint low
+    )
     {
         for (var i = 0; i < count; i = ((i | skipped) + 1) & ~skipped)
         {
@@ -62,14 +69,21 @@ internal static unsafe class PackKernel<TLanes, TVector>
     private static Pack Times(MatrixEntry* entry, Pack value)
     {
         var real = TLanes.Broadcast(entry->Real);
-        return AddImaginaryPart(new(TLanes.Multiply(real, value.Real), TLanes.Multiply(real, value.Imaginary)), entry, value);
+        return AddImaginaryPart(
+            new(TLanes.Multiply(real, value.Real), TLanes.Multiply(real, value.Imaginary)),
+            entry,
+            value
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pack AddTimes(Pack sum, MatrixEntry* entry, Pack value)
     {
         var real = TLanes.Broadcast(entry->Real);
-        Pack partial = new(TLanes.AddProduct(sum.Real, real, value.Real), TLanes.AddProduct(sum.Imaginary, real, value.Imaginary));
+        Pack partial = new(
+            TLanes.AddProduct(sum.Real, real, value.Real),
+            TLanes.AddProduct(sum.Imaginary, real, value.Imaginary)
+        );
         return AddImaginaryPart(partial, entry, value);
     }
 

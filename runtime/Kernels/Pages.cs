@@ -26,7 +26,12 @@ internal static unsafe partial class Pages
         }
 
         Parallel.For(0, (count - 1) / AmplitudesPerTask + 1, task =>
-            Array.Clear(values, task * AmplitudesPerTask, Math.Min(AmplitudesPerTask, count - task * AmplitudesPerTask)));
+            Array.Clear(
+                values,
+                task * AmplitudesPerTask,
+                Math.Min(AmplitudesPerTask, count - task * AmplitudesPerTask)
+            )
+        );
         return values;
     }
 

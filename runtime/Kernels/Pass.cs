@@ -23,8 +23,13 @@ internal sealed record Pass(List<Operator> Gates, int[] Active, int[] Idle)
             var masks = gates.ConvertAll(gate => IndexMap.MaskOf(gate.Qubits));
 
             // Taking gates as they come suits scattered ones. A window of neighbours goes deeper into a layered circuit.
-            var windows = Enumerable.Range(0, width).Select(lowest => ((1 << (size - LaneQubits)) - 1) << lowest);
-            var (chosen, active) = windows.Prepend(-1).Select(window => Choose(masks, window, size)).MaxBy(choice => choice.Gates.Count);
+            var windows = Enumerable
+                .Range(0, width)
+                .Select(lowest => ((1 << (size - LaneQubits)) - 1) << lowest);
+            var (chosen, active) = windows
+                .Prepend(-1)
+                .Select(window => Choose(masks, window, size))
+                .MaxBy(choice => choice.Gates.Count);
             var qubits = Enumerable.Range(0, width).ToLookup(qubit => (active >> qubit & 1) == 1);
             yield return new(
                 [.. gates.Where((_, i) => chosen.Contains(i))],

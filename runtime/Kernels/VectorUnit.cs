@@ -10,7 +10,8 @@ internal unsafe delegate void PackRoutine(double* buffer, MatrixEntry* matrix, P
 internal sealed unsafe record VectorUnit(int Bits, PackRoutine Apply)
 {
     /// <summary>The widest that this processor has.</summary>
-    public static VectorUnit Widest => field ??= RuntimeFeature.IsDynamicCodeCompiled ? Compiled() : Loaded() ?? Compiled();
+    public static VectorUnit Widest =>
+        field ??= RuntimeFeature.IsDynamicCodeCompiled ? Compiled() : Loaded() ?? Compiled();
 
     public int Lanes => Bits / 64;
 
@@ -23,7 +24,12 @@ internal sealed unsafe record VectorUnit(int Bits, PackRoutine Apply)
             _ => new(128, PackKernel<Lanes128, Vector128<double>>.Apply),
         };
 
-    private static VectorUnit Compiled() => Of(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+    private static VectorUnit Compiled() =>
+        Of(
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : 128
+        );
 
     /// <summary>
     /// Native AOT fixes the instruction set of a whole binary, so the wide kernels are libraries of their own, in glibc-hwcaps/ beside the
@@ -34,7 +40,8 @@ internal sealed unsafe record VectorUnit(int Bits, PackRoutine Apply)
         if (!NativeLibrary.TryLoad("libqplc-kernels.so", out var library))
             return null;
         var bits = (delegate* unmanaged<int>)NativeLibrary.GetExport(library, "qplc_vector_bits");
-        var apply = (delegate* unmanaged<double*, MatrixEntry*, PackGate*, void>)NativeLibrary.GetExport(library, "qplc_apply");
+        var apply = (delegate* unmanaged<double*, MatrixEntry*, PackGate*, void>)
+            NativeLibrary.GetExport(library, "qplc_apply");
         return new(bits(), (buffer, matrix, gate) => apply(buffer, matrix, gate));
     }
 }

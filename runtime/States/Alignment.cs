@@ -21,7 +21,11 @@ internal sealed record Alignment(List<int> Qubits, Form First, Form Second)
         List<Alignment> blocks = [];
         List<int> flipped = [];
         HashSet<int> seen = [];
-        foreach (var start in first.Qubits.Concat(second.Qubits.Where(qubit => !first.Qubits.Contains(qubit))).ToList())
+        foreach (
+            var start in first
+                .Qubits.Concat(second.Qubits.Where(qubit => !first.Qubits.Contains(qubit)))
+                .ToList()
+        )
         {
             if (first[start] == second[start] || seen.Contains(start))
                 continue;
@@ -43,12 +47,17 @@ internal sealed record Alignment(List<int> Qubits, Form First, Form Second)
     }
 
     public Alignment With(Alignment other) =>
-        new([.. Qubits, .. other.Qubits], FormChoice.Product(First, other.First), FormChoice.Product(Second, other.Second));
+        new(
+            [.. Qubits, .. other.Qubits],
+            FormChoice.Product(First, other.First),
+            FormChoice.Product(Second, other.Second)
+        );
 
     private static double ChanceOfOne(Form form) =>
         form.Read([0]).All.Where(reading => reading.Bits[0]).Sum(reading => reading.Probability);
 
-    private static bool AreShared(Factor? a, Factor? b) => a?.Form == b?.Form && a!.Qubits.SequenceEqual(b!.Qubits);
+    private static bool AreShared(Factor? a, Factor? b) =>
+        a?.Form == b?.Form && a!.Qubits.SequenceEqual(b!.Qubits);
 
     private static Alignment On(List<int> qubits, FactorTable first, FactorTable second)
     {
@@ -63,7 +72,9 @@ internal sealed record Alignment(List<int> Qubits, Form First, Form Second)
         seen.Add(start);
         for (var i = 0; i < block.Count; i++)
         {
-            foreach (var factor in (Factor?[])[first.Settled(block[i]).Factor, second.Settled(block[i]).Factor])
+            foreach (
+                var factor in (Factor?[])[first.Settled(block[i]).Factor, second.Settled(block[i]).Factor]
+            )
             {
                 if (factor is not null && visited.Add(factor))
                     block.AddRange(factor.Qubits.Where(seen.Add));

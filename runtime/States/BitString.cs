@@ -84,7 +84,10 @@ internal readonly struct BitString : IEquatable<BitString>, IComparable<BitStrin
     /// <summary>Bit i goes to <c>places[i]</c>, or nowhere if that is negative. No place is past the number of places.</summary>
     public BitString Moved(int[] places)
     {
-        var words = places.Length < 4096 ? stackalloc ulong[places.Length / 64 + 1] : new ulong[places.Length / 64 + 1];
+        var words =
+            places.Length < 4096
+                ? stackalloc ulong[places.Length / 64 + 1]
+                : new ulong[places.Length / 64 + 1];
         for (var i = 0; i < WordCount; i++)
         {
             for (var word = Word(i); word != 0; word &= word - 1)
@@ -97,7 +100,8 @@ internal readonly struct BitString : IEquatable<BitString>, IComparable<BitStrin
         return new(words);
     }
 
-    public bool Equals(BitString other) => low == other.low && (high == other.high || high.AsSpan().SequenceEqual(other.high));
+    public bool Equals(BitString other) =>
+        low == other.low && (high == other.high || high.AsSpan().SequenceEqual(other.high));
 
     public override bool Equals(object? other) => other is BitString bits && Equals(bits);
 

@@ -31,9 +31,16 @@ internal static class ClassicalShortcuts
             if (table[qubit].Bit is not { } before)
                 continue;
             var after = !Reaches(gate, target, before, false);
-            if ((after || !Reaches(gate, target, before, true)) && (after == before || gate.Controls.Length == 0))
+            if (
+                (after || !Reaches(gate, target, before, true))
+                && (after == before || gate.Controls.Length == 0)
+            )
             {
-                gate = gate with { Matrix = Block(gate, target, before, after), Targets = Without(gate.Targets, qubit) };
+                gate = gate with
+                {
+                    Matrix = Block(gate, target, before, after),
+                    Targets = Without(gate.Targets, qubit),
+                };
                 table.Set(qubit, after);
             }
         }
@@ -46,7 +53,8 @@ internal static class ClassicalShortcuts
 
     private static int[] Without(int[] qubits, int qubit) => Array.FindAll(qubits, other => other != qubit);
 
-    private static int IndexWith(int rest, int bit, bool value) => IndexMap.Around(rest, bit) | (value ? bit : 0);
+    private static int IndexWith(int rest, int bit, bool value) =>
+        IndexMap.Around(rest, bit) | (value ? bit : 0);
 
     private static bool Reaches(Operator gate, int target, bool before, bool after)
     {

@@ -107,7 +107,11 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         {
             Pulse("mixing states", column, Height);
             for (var i = 0; i < Count; i++)
-                ComplexSpan.AddScaled(product[column][column..], Complex.Conjugate(this[i][column]), this[i][column..]);
+                ComplexSpan.AddScaled(
+                    product[column][column..],
+                    Complex.Conjugate(this[i][column]),
+                    this[i][column..]
+                );
             for (var row = 0; row < column; row++)
                 product[column][row] = Complex.Conjugate(product[row][column]);
         }
@@ -163,7 +167,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         for (var i = 0; i < Height; i++)
             diagonal[i] = this[i][i].Real;
         List<Complex[]> found = [];
-        for (double most; (most = diagonal.Max()) > least;)
+        for (double most; (most = diagonal.Max()) > least; )
         {
             if (found.Count == mostColumns)
                 return null;

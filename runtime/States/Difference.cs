@@ -19,7 +19,8 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
     /// </summary>
     public static Difference Between(List<Alignment> blocks, double first, double second, bool excessOnly)
     {
-        var slack = Math.Min(first, second) * blocks.Where(block => block.Bound <= Close).Sum(block => block.Bound);
+        var slack =
+            Math.Min(first, second) * blocks.Where(block => block.Bound <= Close).Sum(block => block.Bound);
         Difference Of(Alignment part)
         {
             var contrast = part.Pair.Contrast(first, second, excessOnly);
@@ -28,17 +29,29 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
         }
 
         Alignment? joint = null;
-        foreach (var block in blocks.Where(block => block.Bound > Close).OrderByDescending(block => block.Bound))
+        foreach (
+            var block in blocks.Where(block => block.Bound > Close).OrderByDescending(block => block.Bound)
+        )
         {
-            if (joint is not null && SizeOf(joint) * SizeOf(block) > MostAmplitudes && Of(joint) is { Distance: > Plain } partial)
+            if (
+                joint is not null
+                && SizeOf(joint) * SizeOf(block) > MostAmplitudes
+                && Of(joint) is { Distance: > Plain } partial
+            )
                 return partial;
             joint = joint?.With(block) ?? block;
         }
 
         return joint is not null && first + second > 0
             ? Of(joint)
-            : new(slack + (excessOnly ? Math.Max(0, first - second) : Math.Abs(first - second) / 2), null, first, second);
+            : new(
+                slack + (excessOnly ? Math.Max(0, first - second) : Math.Abs(first - second) / 2),
+                null,
+                first,
+                second
+            );
     }
 
-    private static double SizeOf(Alignment part) => part.Pair is TableauPair ? 1 : Math.Max(part.First.Size, part.Second.Size);
+    private static double SizeOf(Alignment part) =>
+        part.Pair is TableauPair ? 1 : Math.Max(part.First.Size, part.Second.Size);
 }

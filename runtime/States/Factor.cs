@@ -26,7 +26,10 @@ internal sealed class Factor(List<int> qubits, Form form)
     {
         var all = factors.OrderByDescending(factor => factor.Qubits.Count).ToList();
         var forms = all.Select(factor => factor.Form);
-        return new([.. all.SelectMany(factor => factor.Qubits)], forms.Aggregate((low, high) => FormChoice.Product(low, high)));
+        return new(
+            [.. all.SelectMany(factor => factor.Qubits)],
+            forms.Aggregate((low, high) => FormChoice.Product(low, high))
+        );
     }
 
     /// <summary>The form with the same qubits in another order.</summary>
@@ -38,5 +41,6 @@ internal sealed class Factor(List<int> qubits, Form form)
         return Form.Reduced([.. order.Select(qubit => positions[qubit])]);
     }
 
-    public List<int> QubitsBesides(int[] positions) => [.. IndexMap.Others(positions, Qubits.Count).Select(position => Qubits[position])];
+    public List<int> QubitsBesides(int[] positions) =>
+        [.. IndexMap.Others(positions, Qubits.Count).Select(position => Qubits[position])];
 }

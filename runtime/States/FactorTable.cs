@@ -40,7 +40,16 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
 
     /// <summary>Replaces whole factors by one whose form nothing shares. Qubits that are in a basis state leave it.</summary>
     public void Put(List<int> qubits, Form form) =>
-        SplitCertain(Link(new(qubits, form) { Owner = token, OwnsForm = true, HasHidden = qubits.Contains(Factor.Hidden) }));
+        SplitCertain(
+            Link(
+                new(qubits, form)
+                {
+                    Owner = token,
+                    OwnsForm = true,
+                    HasHidden = qubits.Contains(Factor.Hidden),
+                }
+            )
+        );
 
     public void Swap(int first, int second)
     {
@@ -55,7 +64,10 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
     {
         var factor = Join(gate);
         var form = factor.OwnsForm ? factor.Form : factor.Form.Copy();
-        (factor.Form, factor.OwnsForm) = (FormChoice.Apply(form, gate.Moved(qubit => slots[qubit].Position)), true);
+        (factor.Form, factor.OwnsForm) = (
+            FormChoice.Apply(form, gate.Moved(qubit => slots[qubit].Position)),
+            true
+        );
         if (factor.Form is not Tableau)
             SplitCertain(factor);
     }
@@ -85,7 +97,9 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
         List<int> certain = [.. qubits.Where(qubit => this[qubit].Factor is null)];
         if (certain.Count > 0 || factors.Count == 0)
         {
-            var ones = BitString.Of(Enumerable.Range(0, certain.Count).Where(i => this[certain[i]].Bit == true));
+            var ones = BitString.Of(
+                Enumerable.Range(0, certain.Count).Where(i => this[certain[i]].Bit == true)
+            );
             factors.Add(new(certain, FormChoice.Basis(certain.Count, ones)));
         }
 
@@ -103,7 +117,12 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
             if (factor is null)
                 table.Set(label(qubit), position == 1);
             else if (table[label(qubit)].Factor is null)
-                table.Link(new(factor.Qubits.ConvertAll(LabelUnlessHidden), factor.Form) { HasHidden = factor.HasHidden });
+                table.Link(
+                    new(factor.Qubits.ConvertAll(LabelUnlessHidden), factor.Form)
+                    {
+                        HasHidden = factor.HasHidden,
+                    }
+                );
         }
 
         return table;
@@ -111,9 +130,17 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
 
     private void Settle(Factor factor)
     {
-        int[] kept = [.. Enumerable.Range(0, factor.Qubits.Count).Where(position => factor.Qubits[position] != Factor.Hidden)];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, factor.Qubits.Count)
+                .Where(position => factor.Qubits[position] != Factor.Hidden),
+        ];
         if (kept.Length > 0)
-            Put([.. kept.Select(position => factor.Qubits[position])], FormChoice.Tidy(factor.Form.Reduced(kept)));
+            Put(
+                [.. kept.Select(position => factor.Qubits[position])],
+                FormChoice.Tidy(factor.Form.Reduced(kept))
+            );
     }
 
     /// <summary>
@@ -122,7 +149,11 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
     private Factor Join(Operator gate)
     {
         var qubits = gate.Qubits;
-        if (this[qubits[0]].Factor is { } shared && Array.TrueForAll(qubits, qubit => this[qubit].Factor == shared) && !IsWasteful(shared))
+        if (
+            this[qubits[0]].Factor is { } shared
+            && Array.TrueForAll(qubits, qubit => this[qubit].Factor == shared)
+            && !IsWasteful(shared)
+        )
             return Own(qubits[0])!;
 
         foreach (var qubit in qubits)
@@ -164,7 +195,10 @@ internal sealed class FactorTable(Dictionary<int, Slot> slots)
 
     private void SplitCertain(Factor factor)
     {
-        if (factor.Form.Uncertain() is not { } uncertain || uncertain.Overlap(uncertain) == factor.Qubits.Count)
+        if (
+            factor.Form.Uncertain() is not { } uncertain
+            || uncertain.Overlap(uncertain) == factor.Qubits.Count
+        )
             return;
         int[] certain = [.. Enumerable.Range(0, factor.Qubits.Count).Where(position => !uncertain[position])];
         var reading = factor.Form.Read(certain).All.MaxBy(each => each.Probability);

@@ -13,7 +13,8 @@ internal static class KetText
     private const double Unseen = 1e-9;
     private const double LastDigit = 5e-5;
 
-    public static string Label(int qubit) => qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
+    public static string Label(int qubit) =>
+        qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
 
     public static IEnumerable<string> Labels(Factor factor) => factor.Qubits.Order().Select(Label);
 
@@ -26,7 +27,9 @@ internal static class KetText
             var terms = ket.OrderBy(entry => entry.Key).ToList();
             var first = terms.FirstOrDefault(term => term.Amplitude.Magnitude > Unseen, terms[0]).Amplitude;
             var turn = Complex.Conjugate(first) / first.Magnitude;
-            yield return terms.Select(term => (string.Concat(positions.Select(bit => term.Key[bit] ? '1' : '0')), term.Amplitude * turn));
+            yield return terms.Select(term =>
+                (string.Concat(positions.Select(bit => term.Key[bit] ? '1' : '0')), term.Amplitude * turn)
+            );
         }
     }
 
@@ -34,7 +37,9 @@ internal static class KetText
     public static IEnumerable<string> Stabilisers(Factor factor, Tableau tableau)
     {
         var positions = InReadingOrder(factor);
-        return tableau.Group.Generators.Select(generator => generator.Sign() + string.Concat(positions.Select(generator.Letter)));
+        return tableau.Group.Generators.Select(generator =>
+            generator.Sign() + string.Concat(positions.Select(generator.Letter))
+        );
     }
 
     /// <summary>As <c>q0 q1: 0.7071|00⟩ + 0.7071|11⟩</c>. The kets of a mixture are joined by "or".</summary>
@@ -47,7 +52,11 @@ internal static class KetText
             return $"{string.Join(' ', letters.Select(at => $"{only.Letter(at)}({Label(factor.Qubits[at])})"))} = {only.Sign()}1";
         }
 
-        if (count <= MostQubits && form.Size <= MostAmplitudes && Kets(factor).Take(MostTerms + 1).ToList() is { Count: <= MostTerms } kets)
+        if (
+            count <= MostQubits
+            && form.Size <= MostAmplitudes
+            && Kets(factor).Take(MostTerms + 1).ToList() is { Count: <= MostTerms } kets
+        )
             return $"{string.Join(' ', Labels(factor))}: {string.Join("  or  ", kets.Select(Sum))}";
         return $"{count} qubits in a {(form.Rank > 1 ? "mixed" : "pure")} {(form is Tableau ? "stabiliser " : "")}state";
     }
@@ -58,7 +67,10 @@ internal static class KetText
     private static string Sum(IEnumerable<(string Bits, Complex Amplitude)> ket)
     {
         var terms = ket.Where(term => term.Amplitude.Magnitude > Unseen).Take(MostTerms + 1);
-        var sum = string.Join(" + ", terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩"));
+        var sum = string.Join(
+            " + ",
+            terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩")
+        );
         return sum.Length == 0 ? "0" : sum.Replace("+ -", "- ", StringComparison.Ordinal);
     }
 

@@ -14,7 +14,10 @@ internal sealed class Measurement
     public Measurement(QuantumState state, IReadOnlyList<int> qubits)
     {
         var table = state.Table;
-        (before, shots) = (state.Probability, state.Shots is { } all ? new(all.Take(state.Probability), 1, all.Random) : null);
+        (before, shots) = (
+            state.Probability,
+            state.Shots is { } all ? new(all.Take(state.Probability), 1, all.Random) : null
+        );
         (others, certain) = (table.Clone(), [.. qubits.Select(qubit => table[qubit].Bit == true)]);
         foreach (var indices in Enumerable.Range(0, qubits.Count).GroupBy(i => table[qubits[i]].Factor))
         {
@@ -62,22 +65,29 @@ internal sealed class Measurement
                 wheels.RemoveAt(wheels.Count - 1);
             if (wheels is [.., var (choices, reached)])
                 (probability, count) = (reached * choices.Current.Reading.Probability, choices.Current.Count);
-        }
-        while (wheels.Count > 0);
+        } while (wheels.Count > 0);
     }
 
-    private static IEnumerator<(Reading Reading, long Count)> Choices(Readings readings, long count, Random? random)
+    private static IEnumerator<(Reading Reading, long Count)> Choices(
+        Readings readings,
+        long count,
+        Random? random
+    )
     {
         if (random is null)
             return readings.All.Select(reading => (reading, 0L)).GetEnumerator();
         if (readings.Draw is { } draw)
         {
             var drawn = Enumerable.Range(0, (int)count).Select(_ => draw(random));
-            return drawn.GroupBy(reading => reading.Bits, (_, same) => (same.First(), same.LongCount())).GetEnumerator();
+            return drawn
+                .GroupBy(reading => reading.Bits, (_, same) => (same.First(), same.LongCount()))
+                .GetEnumerator();
         }
 
         Shots left = new(count, 1, random);
-        var shares = readings.All.TakeWhile(_ => left.Count > 0).Select(reading => (reading, Count: left.Take(reading.Probability)));
+        var shares = readings
+            .All.TakeWhile(_ => left.Count > 0)
+            .Select(reading => (reading, Count: left.Take(reading.Probability)));
         return shares.Where(share => share.Count > 0).GetEnumerator();
     }
 

@@ -23,7 +23,10 @@ internal sealed class QuantumState(FactorTable table, double probability)
 
     /// <summary>In the order of their first qubits, with references last.</summary>
     public IEnumerable<Factor> Factors =>
-        Qubits.OrderBy(qubit => (uint)qubit).Select(qubit => Table.Settled(qubit).Factor ?? Table.Joint([qubit])).Distinct();
+        Qubits
+            .OrderBy(qubit => (uint)qubit)
+            .Select(qubit => Table.Settled(qubit).Factor ?? Table.Joint([qubit]))
+            .Distinct();
 
     /// <summary>The label of the qubit that purifies an input wire.</summary>
     public static int ReferenceOf(int wire) => -1 - wire;
@@ -35,7 +38,10 @@ internal sealed class QuantumState(FactorTable table, double probability)
         foreach (var (index, wire) in wires.Index())
         {
             if (entangled)
-                state.Table.Put([wire, ReferenceOf(index)], new DenseKets(2, new([Math.Sqrt(0.5), 0, 0, Math.Sqrt(0.5)], 4)));
+                state.Table.Put(
+                    [wire, ReferenceOf(index)],
+                    new DenseKets(2, new([Math.Sqrt(0.5), 0, 0, Math.Sqrt(0.5)], 4))
+                );
             else
                 state.Prepare(wire);
         }
@@ -46,14 +52,21 @@ internal sealed class QuantumState(FactorTable table, double probability)
     /// <summary>Each factor is Σ |k⟩⟨k| over its kets, with trace 1. Bit j of a key is qubit j of the factor.</summary>
     public static QuantumState OfProduct(
         double probability,
-        IEnumerable<(IReadOnlyList<int> Qubits, IEnumerable<IReadOnlyDictionary<BigInteger, Complex>> Kets)> factors
+        IEnumerable<(
+            IReadOnlyList<int> Qubits,
+            IEnumerable<IReadOnlyDictionary<BigInteger, Complex>> Kets
+        )> factors
     )
     {
         QuantumState state = new(new([]), probability);
         foreach (var (qubits, kets) in factors)
         {
-            BitString Key(BigInteger key) => BitString.Of(Enumerable.Range(0, qubits.Count).Where(bit => !(key >> bit).IsEven));
-            Entry[][] entries = [.. kets.Select(ket => ket.Select(entry => new Entry(Key(entry.Key), entry.Value)).ToArray())];
+            BitString Key(BigInteger key) =>
+                BitString.Of(Enumerable.Range(0, qubits.Count).Where(bit => !(key >> bit).IsEven));
+            Entry[][] entries =
+            [
+                .. kets.Select(ket => ket.Select(entry => new Entry(Key(entry.Key), entry.Value)).ToArray()),
+            ];
             state.Table.Put([.. qubits], FormChoice.Tidy(new SparseKets(qubits.Count, entries)));
         }
 
@@ -97,7 +110,9 @@ internal sealed class QuantumState(FactorTable table, double probability)
             return;
         }
 
-        var joint = Table.Joint([.. targets.SelectMany(qubit => Table.Settled(qubit).Factor?.Qubits ?? [qubit]).Distinct()]);
+        var joint = Table.Joint([
+            .. targets.SelectMany(qubit => Table.Settled(qubit).Factor?.Qubits ?? [qubit]).Distinct(),
+        ]);
         int[] positions = [.. targets.Select(qubit => joint.Qubits.IndexOf(qubit))];
         Table.Put([.. joint.Qubits], FormChoice.ApplyChannel(joint.Form, kraus, positions));
     }
@@ -107,7 +122,8 @@ internal sealed class QuantumState(FactorTable table, double probability)
         Measure([qubit]).Select(result => (result.Values[0], result.State));
 
     /// <summary>Each possible reading of some distinct qubits, with the state of the others. Go through it only once.</summary>
-    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits) => new Measurement(this, qubits).Results();
+    public IEnumerable<(bool[] Values, QuantumState State)> Measure(IReadOnlyList<int> qubits) =>
+        new Measurement(this, qubits).Results();
 
     /// <summary>Keeps the reference qubits, and these, which become 0, 1, ... in order.</summary>
     public QuantumState Keep(IReadOnlyList<int> qubits)
@@ -117,7 +133,10 @@ internal sealed class QuantumState(FactorTable table, double probability)
             TraceOut(qubit);
         foreach (var qubit in qubits.Where(qubit => !Holds(qubit)))
             Prepare(qubit);
-        return new(Table.Relabelled(qubit => labels.GetValueOrDefault(qubit, qubit)), Probability) { Shots = Shots };
+        return new(Table.Relabelled(qubit => labels.GetValueOrDefault(qubit, qubit)), Probability)
+        {
+            Shots = Shots,
+        };
     }
 
     /// <summary>Adds another state. The factors that the two agree on stay apart.</summary>
@@ -137,15 +156,27 @@ internal sealed class QuantumState(FactorTable table, double probability)
 
     /// <summary>The trace distance.</summary>
     public Difference CompareWith(QuantumState other) =>
-        Difference.Between(Alignment.Of(Table, other.Table), Probability, other.Probability, excessOnly: false);
+        Difference.Between(
+            Alignment.Of(Table, other.Table),
+            Probability,
+            other.Probability,
+            excessOnly: false
+        );
 
     /// <summary>The trace of the positive part of this − other, which is 0 exactly when this ⪯ other.</summary>
     public Difference ExcessOver(QuantumState other) =>
-        Difference.Between(Alignment.Of(Table, other.Table), Probability, other.Probability, excessOnly: true);
+        Difference.Between(
+            Alignment.Of(Table, other.Table),
+            Probability,
+            other.Probability,
+            excessOnly: true
+        );
 
     /// <summary>tr √(√ρ σ √ρ) of the unnormalised states. It adds over outcomes, and its square is the usual fidelity.</summary>
     public double RootFidelity(QuantumState other) =>
         Alignment
             .Of(Table, other.Table)
-            .Aggregate(Math.Sqrt(Probability * other.Probability), (product, block) => product * block.Pair.RootFidelity());
+            .Aggregate(Math.Sqrt(Probability * other.Probability), (product, block) =>
+                product * block.Pair.RootFidelity()
+            );
 }

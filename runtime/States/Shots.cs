@@ -32,7 +32,11 @@ internal sealed class Shots(long count, double probability, Random random)
         var size = (int)Math.Sqrt(kraus[0].Length);
         var grams = kraus.Select(matrix => new Columns(matrix, size).Outer().Values).ToList();
         var identity = Columns.Identity(size).Values;
-        if (!grams.TrueForAll(gram => gram.Zip(identity, (entry, unit) => (entry - gram[0] * unit).Magnitude).Max() < 1e-15))
+        if (
+            !grams.TrueForAll(gram =>
+                gram.Zip(identity, (entry, unit) => (entry - gram[0] * unit).Magnitude).Max() < 1e-15
+            )
+        )
             return null;
         if (Count > 1)
             throw new ShotsMustPartException();
@@ -49,7 +53,9 @@ internal sealed class Shots(long count, double probability, Random random)
             var rank = 1 + tosses / 2;
             var median = Beta.Sample(Random, rank, tosses + 1 - rank);
             (heads, tosses, chance) =
-                median >= chance ? (heads, rank - 1, chance / median) : (heads + rank, tosses - rank, (chance - median) / (1 - median));
+                median >= chance
+                    ? (heads, rank - 1, chance / median)
+                    : (heads + rank, tosses - rank, (chance - median) / (1 - median));
         }
 
         for (; tosses > 0; tosses--)

@@ -12,15 +12,19 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
     private const int MostEntries = 16;
     private const int MostQubits = 12;
 
-    public string Assignment => Values.IsEmpty ? "·" : string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
+    public string Assignment =>
+        Values.IsEmpty ? "·" : string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
 
     public static NodeText Of(CoreProgram program, PaperConfiguration configuration)
     {
-        var values = configuration.SortedValues.Take(MostValues).Select(each => (each.Key.Name, Print(each.Value)));
+        var values = configuration
+            .SortedValues.Take(MostValues)
+            .Select(each => (each.Key.Name, Print(each.Value)));
         return new(
             new TermText(program, Longest).Print(configuration.Term),
             [.. configuration.Values.Count > MostValues ? values.Append(("…", "…")) : values],
-            Print(configuration.State));
+            Print(configuration.State)
+        );
     }
 
     /// <summary>The paper's pointer n is <c>@n</c>, so that it cannot be taken for a number.</summary>
@@ -29,7 +33,10 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
         if (value.Summand.Parts > MostParts)
             return "…";
         List<int> pointers = [.. value.Pointers()];
-        return TermText.Shorten(new SummandText(qubit => $"@{pointers[qubit] + 1}").Print(value.Summand, value.Type), Longest);
+        return TermText.Shorten(
+            new SummandText(qubit => $"@{pointers[qubit] + 1}").Print(value.Summand, value.Type),
+            Longest
+        );
     }
 
     /// <summary>The whole matrix if it is short, and otherwise its trace.</summary>
@@ -38,9 +45,18 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
         var entries = state.Factors.Aggregate(1.0, (count, factor) => count * factor.Entries.Count);
         if (state.Trace == 0 || state.Count > MostQubits || entries > MostEntries)
             return state.Trace == 0 ? "0" : $"{state.Count} qubits, trace {KetNotation.Number(state.Trace)}";
-        var whole = DensityFactor.Product(state.Factors).InOrder([.. Enumerable.Range(0, state.Count).Reverse()]);
-        var terms = whole.Entries.Where(entry => entry.Value.Magnitude > 1e-12).OrderBy(entry => entry.Key)
-            .Select(entry => (entry.Value * state.Trace, KetNotation.Basis(entry.Key.Row, state.Count, entry.Key.Column, state.Count)));
+        var whole = DensityFactor
+            .Product(state.Factors)
+            .InOrder([.. Enumerable.Range(0, state.Count).Reverse()]);
+        var terms = whole
+            .Entries.Where(entry => entry.Value.Magnitude > 1e-12)
+            .OrderBy(entry => entry.Key)
+            .Select(entry =>
+                (
+                    entry.Value * state.Trace,
+                    KetNotation.Basis(entry.Key.Row, state.Count, entry.Key.Column, state.Count)
+                )
+            );
         return KetNotation.Sum(terms, MostEntries);
     }
 }

@@ -19,7 +19,7 @@ internal abstract class PaperValue(Summand summand)
     /// <summary>Its qubits, from left to right.</summary>
     public IEnumerable<int> Pointers()
     {
-        for (Stack<PaperValue> pending = new([this]); pending.TryPop(out var value);)
+        for (Stack<PaperValue> pending = new([this]); pending.TryPop(out var value); )
         {
             if (value is PointerValue pointer)
                 yield return pointer.Qubit;
@@ -28,13 +28,14 @@ internal abstract class PaperValue(Summand summand)
         }
     }
 
-    public PaperValue[] Parts() => this switch
-    {
-        InjectedValue sum => [sum.Content],
-        FoldedValue folded => [folded.Content],
-        PairValue pair => [pair.First, pair.Second],
-        _ => [],
-    };
+    public PaperValue[] Parts() =>
+        this switch
+        {
+            InjectedValue sum => [sum.Content],
+            FoldedValue folded => [folded.Content],
+            PairValue pair => [pair.First, pair.Second],
+            _ => [],
+        };
 
     public PaperValue Renumber(Func<int, int> number) =>
         Summand.Qubits == 0 ? this
@@ -62,7 +63,8 @@ internal sealed class PointerValue(int qubit) : PaperValue(Summand.Qubit)
     public override QplType Type => QplType.Qubit;
 }
 
-internal sealed class InjectedValue(Side side, SumType sum, PaperValue content) : PaperValue(Summand.Inject(side, content.Summand))
+internal sealed class InjectedValue(Side side, SumType sum, PaperValue content)
+    : PaperValue(Summand.Inject(side, content.Summand))
 {
     public Side Side { get; } = side;
 
@@ -73,7 +75,8 @@ internal sealed class InjectedValue(Side side, SumType sum, PaperValue content) 
     public override QplType Type => Sum;
 }
 
-internal sealed class PairValue(PaperValue first, PaperValue second) : PaperValue(Summand.Pair(first.Summand, second.Summand))
+internal sealed class PairValue(PaperValue first, PaperValue second)
+    : PaperValue(Summand.Pair(first.Summand, second.Summand))
 {
     public PaperValue First { get; } = first;
 
@@ -96,7 +99,8 @@ internal sealed class NumeralValue(long number) : PaperValue(Summand.Numeral(num
 
     public override QplType Type => QplType.Nat;
 
-    public PaperValue Content => Summand.Number == 0
-        ? new InjectedValue(Side.Left, Unfolded, Star)
-        : new InjectedValue(Side.Right, Unfolded, new NumeralValue(Summand.Number - 1));
+    public PaperValue Content =>
+        Summand.Number == 0
+            ? new InjectedValue(Side.Left, Unfolded, Star)
+            : new InjectedValue(Side.Right, Unfolded, new NumeralValue(Summand.Number - 1));
 }

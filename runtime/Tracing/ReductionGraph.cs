@@ -38,7 +38,8 @@ internal sealed class TraceNode(int id, int depth, PaperConfiguration configurat
 }
 
 /// <summary>One step, or in an outline a run of them.</summary>
-internal sealed record TraceEdge(TraceNode Source, TraceNode Target, string Rule, bool IsInSequence) : IEdge<TraceNode>
+internal sealed record TraceEdge(TraceNode Source, TraceNode Target, string Rule, bool IsInSequence)
+    : IEdge<TraceNode>
 {
     public int Steps => Target.Depth - Source.Depth;
 
@@ -73,7 +74,7 @@ internal sealed class ReductionGraph
     public ReductionGraph Outline()
     {
         ReductionGraph outline = new(Root) { IsFull = IsFull };
-        for (Queue<TraceNode> kept = new([Root]); kept.TryDequeue(out var from);)
+        for (Queue<TraceNode> kept = new([Root]); kept.TryDequeue(out var from); )
         {
             foreach (var edge in Graph.OutEdges(from))
             {
@@ -95,7 +96,8 @@ internal sealed class ReductionGraph
         double Total(NodeKind kind) => nodes[kind].Sum(node => node.Probability);
         return new(
             [.. nodes[NodeKind.Halt].Select(node => node.Configuration.Meaning())],
-            new(Total(NodeKind.Abort), Total(NodeKind.Diverge), Total(NodeKind.Unresolved)));
+            new(Total(NodeKind.Abort), Total(NodeKind.Diverge), Total(NodeKind.Unresolved))
+        );
     }
 
     public Report Report(CoreProgram program, bool measure) =>
@@ -109,9 +111,14 @@ internal sealed class ReductionGraph
         for (var (depth, work) = (0, 0L); ; depth++)
         {
             level.RemoveAll(each => each.Past.Settles(each.Node));
-            if (level.Count == 0 || (steps is null ? level.Sum(each => each.Node.Probability) < Negligible : depth == steps))
+            if (
+                level.Count == 0
+                || (steps is null ? level.Sum(each => each.Node.Probability) < Negligible : depth == steps)
+            )
                 return result;
-            work += level.Sum(each => (long)each.Node.Configuration.State.Size + each.Node.Configuration.Values.Count);
+            work += level.Sum(each =>
+                (long)each.Node.Configuration.State.Size + each.Node.Configuration.Values.Count
+            );
             result.IsFull = result.Graph.VertexCount + level.Count > maxNodes || work > maxWork;
             if (result.IsFull)
                 return result;

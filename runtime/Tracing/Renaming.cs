@@ -28,8 +28,16 @@ internal sealed class Renaming(Func<Variable, Variable> name)
             },
             While t => t with { Guard = name(t.Guard), Body = Apply(t.Body) },
             Inject t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Case t =>
-                new Case(name(t.Source), name(t.LeftVariable), Apply(t.Left), name(t.RightVariable), Apply(t.Right)) { Span = t.Span },
+            Case t => new Case(
+                name(t.Source),
+                name(t.LeftVariable),
+                Apply(t.Left),
+                name(t.RightVariable),
+                Apply(t.Right)
+            )
+            {
+                Span = t.Span,
+            },
             Pair t => t with { Target = name(t.Target), First = name(t.First), Second = name(t.Second) },
             Unpair t => t with { First = name(t.First), Second = name(t.Second), Source = name(t.Source) },
             Fold t => t with { Target = name(t.Target), Source = name(t.Source) },
@@ -41,11 +49,18 @@ internal sealed class Renaming(Func<Variable, Variable> name)
             _ => throw new UnreachableException("Only the main program binds input wires."),
         };
 
-    private Formula Apply(Formula angle) => DeepStack.IsLow ? DeepStack.Continue(Apply, angle) : angle switch
-    {
-        VariableFormula number => new VariableFormula(name(number.Variable)),
-        UnaryFormula unary => unary with { Operand = Apply(unary.Operand) },
-        BinaryFormula binary => binary with { Left = Apply(binary.Left), Right = Apply(binary.Right) },
-        _ => angle,
-    };
+    private Formula Apply(Formula angle) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(Apply, angle)
+            : angle switch
+            {
+                VariableFormula number => new VariableFormula(name(number.Variable)),
+                UnaryFormula unary => unary with { Operand = Apply(unary.Operand) },
+                BinaryFormula binary => binary with
+                {
+                    Left = Apply(binary.Left),
+                    Right = Apply(binary.Right),
+                },
+                _ => angle,
+            };
 }

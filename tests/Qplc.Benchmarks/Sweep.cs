@@ -12,20 +12,25 @@ public class Sweep
     private readonly Complex[] state = Pages.Zeros(1 << 24);
 
     [Benchmark]
-    public void Once() =>
-        Parallel.For(0, Environment.ProcessorCount, core =>
+    public void Once() => Parallel.For(0, Environment.ProcessorCount, core =>
         {
             var share = state.Length / Environment.ProcessorCount;
-            foreach (ref var vector in MemoryMarshal.Cast<Complex, Vector<double>>(state.AsSpan(core * share, share)))
+            foreach (
+                ref var vector in MemoryMarshal.Cast<Complex, Vector<double>>(
+                    state.AsSpan(core * share, share)
+                )
+            )
                 vector += Vector<double>.One;
         });
 
     /// <summary>The quickest is the strictest unit, and the least disturbed by other work.</summary>
     public double QuickestMilliseconds() =>
-        Enumerable.Range(0, 100).Min(_ =>
-        {
-            var start = Stopwatch.GetTimestamp();
-            Once();
-            return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        });
+        Enumerable
+            .Range(0, 100)
+            .Min(_ =>
+            {
+                var start = Stopwatch.GetTimestamp();
+                Once();
+                return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+            });
 }

@@ -11,7 +11,9 @@ public class ExampleTests : Workspace
         {
             TheoryData<string, string> data = [];
             foreach (var path in Directory.GetFiles(InRepository("examples"), "*.qpl"))
-                Array.ForEach(["openqasm3", "qdk", "qiskit", "ibm"], target => data.Add(Path.GetFileNameWithoutExtension(path), target));
+                Array.ForEach(["openqasm3", "qdk", "qiskit", "ibm"], target =>
+                    data.Add(Path.GetFileNameWithoutExtension(path), target)
+                );
             return data;
         }
     }
@@ -23,7 +25,8 @@ public class ExampleTests : Workspace
         var source = InRepository($"examples/{name}.qpl");
         var qasm = Succeeding("compile", source, "--target", target, "--bound", "4");
         var verdict = (string)Json("verify", source, "--qasm", Save(qasm, "out.qasm"))["verdict"];
-        var grows = name == "measured-ghz" || (target == "ibm" && name is ("coin-toss" or "repeat-until-success"));
+        var grows =
+            name == "measured-ghz" || (target == "ibm" && name is ("coin-toss" or "repeat-until-success"));
         Assert.Equal(grows ? "bounded" : "equal", verdict);
         Snapshot.Match(qasm, SnapshotNameExtension.Create(name, target));
     }

@@ -23,7 +23,8 @@ public abstract class Workspace : IDisposable
 
     protected static (int Status, string Output, string Errors) Qplc(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         return (new CommandLine(output, errors).Run(arguments), output.ToString(), errors.ToString());
     }
 
@@ -34,11 +35,20 @@ public abstract class Workspace : IDisposable
         return output;
     }
 
-    protected static JsonNode Json(params string[] arguments) => JsonNode.Parse(Succeeding([.. arguments, "--json"]));
+    protected static JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(Succeeding([.. arguments, "--json"]));
 
-    protected static Dictionary<string, double> Outcomes(JsonNode report) => report["outcomes"].AsArray().ToDictionary(
-        outcome => string.Join(' ', outcome["values"].AsObject().Select(value => $"{value.Key}={value.Value}")),
-        outcome => (double)outcome["probability"]);
+    protected static Dictionary<string, double> Outcomes(JsonNode report) =>
+        report["outcomes"]
+            .AsArray()
+            .ToDictionary(
+                outcome =>
+                    string.Join(
+                        ' ',
+                        outcome["values"].AsObject().Select(value => $"{value.Key}={value.Value}")
+                    ),
+                outcome => (double)outcome["probability"]
+            );
 
     protected string Save(string text, string name = "program.qpl")
     {

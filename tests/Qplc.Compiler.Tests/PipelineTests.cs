@@ -54,13 +54,19 @@ public class PipelineTests
     public void ACircuitForOneTargetBreaksTheRulesOfAStricterOne(string name, string breach)
     {
         var compiled = Pipeline.Compile(Frontend.Elaborate(new("test.qpl", Source)), new() { Bound = 2 });
-        Assert.Contains(breach, TargetRules.Breach(compiled.Circuit, Target.All.Single(target => target.Name == name)));
+        Assert.Contains(
+            breach,
+            TargetRules.Breach(compiled.Circuit, Target.All.Single(target => target.Name == name))
+        );
     }
 
     [Fact]
     public void ALoopBreaksTheRulesOfIbm()
     {
-        var compiled = Pipeline.Compile(Frontend.Elaborate(new("test.qpl", Source)), new() { Bound = 1, Target = Target.Qiskit });
+        var compiled = Pipeline.Compile(
+            Frontend.Elaborate(new("test.qpl", Source)),
+            new() { Bound = 1, Target = Target.Qiskit }
+        );
         Assert.NotNull(TargetRules.Breach(compiled.Circuit, Target.Ibm));
     }
 }

@@ -37,7 +37,10 @@ internal sealed class Campaign
 
     public void Run(long firstSeed, int count, Action<Case>? observe = null)
     {
-        var seeds = Partitioner.Create(Enumerable.Range(0, count).Select(i => firstSeed + i), EnumerablePartitionerOptions.NoBuffering);
+        var seeds = Partitioner.Create(
+            Enumerable.Range(0, count).Select(i => firstSeed + i),
+            EnumerablePartitionerOptions.NoBuffering
+        );
         Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = Threads }, seed =>
         {
             Running[seed] = DateTime.UtcNow;
@@ -58,7 +61,12 @@ internal sealed class Campaign
         {
             Choices choices = new((uint)((seed * Target.All.Length) + Target.All.IndexOf(target) + 1));
             var (bound, measure) = (choices.Among(Bounds), choices.Chance(30));
-            return (AtEveryLevel ? Levels : [choices.Among(Levels)]).Select(level => new CompileTrial(target, level, bound, measure));
+            return (AtEveryLevel ? Levels : [choices.Among(Levels)]).Select(level => new CompileTrial(
+                target,
+                level,
+                bound,
+                measure
+            ));
         });
 
     private void Record(Case done)
@@ -66,9 +74,11 @@ internal sealed class Campaign
         Tally.AddOrUpdate((done.Trial.Name, done.Finding.Ending), 1, (_, count) => count + 1);
         if (done.Finding.Passed)
             return;
-        Problems.AddOrUpdate(
-            done.Finding.Kind,
-            (1, done),
-            (_, known) => (known.Count + 1, done.Program.Text.Length < known.Shortest.Program.Text.Length ? done : known.Shortest));
+        Problems.AddOrUpdate(done.Finding.Kind, (1, done), (_, known) =>
+            (
+                known.Count + 1,
+                done.Program.Text.Length < known.Shortest.Program.Text.Length ? done : known.Shortest
+            )
+        );
     }
 }

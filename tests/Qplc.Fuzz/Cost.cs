@@ -8,9 +8,13 @@ namespace Qplc.Fuzz;
 /// </summary>
 internal sealed partial record Cost(int Qubits, int TwoQubitGates)
 {
-    public static Cost Of(string qasm) => new(
-        Register().Match(qasm) is { Success: true } register ? int.Parse(register.Groups[1].Value, CultureInfo.InvariantCulture) : 0,
-        TwoQubitGate().Count(qasm));
+    public static Cost Of(string qasm) =>
+        new(
+            Register().Match(qasm) is { Success: true } register
+                ? int.Parse(register.Groups[1].Value, CultureInfo.InvariantCulture)
+                : 0,
+            TwoQubitGate().Count(qasm)
+        );
 
     [GeneratedRegex(@"^qubit\[(\d+)\]", RegexOptions.Multiline)]
     private static partial Regex Register();

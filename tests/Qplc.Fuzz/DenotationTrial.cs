@@ -10,9 +10,13 @@ internal sealed record DenotationTrial() : Trial("denote", "denote")
 {
     public override string Flags => "";
 
-    protected override Finding Check(CoreProgram program) => Finding.Of(Equivalence.Of(
-        new Interpreter(program, new(MaxSteps: StepLimit)).Run(),
-        new Denoter(program, StepLimit).Run(measure: false),
-        "the interpreter",
-        "the denotation"));
+    protected override Finding Check(CoreProgram program) =>
+        Finding.Of(
+            Equivalence.Of(
+                new Interpreter(program, new(MaxSteps: StepLimit)).Run(),
+                new Denoter(program, StepLimit).Run(measure: false),
+                "the interpreter",
+                "the denotation"
+            )
+        );
 }

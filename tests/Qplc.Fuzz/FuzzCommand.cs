@@ -14,20 +14,58 @@ internal sealed class FuzzCommand : RootCommand
 
     private readonly Option<int> count = Flag("--count", "How many programs to generate.", 20_000);
     private readonly Option<long> seed = Flag("--seed", "The seed of the first program.", 1L);
-    private readonly Option<string[]> targets = Flag<string[]>("--targets", "The targets.", [.. Target.All.Select(target => target.Name)]);
-    private readonly Option<OptimisationLevel[]> levels = Flag("--levels", "The levels to draw from.", Enum.GetValues<OptimisationLevel>());
-    private readonly Option<bool> everyLevel = Flag("--every-level", "Compile each program at each of the levels.", false);
-    private readonly Option<int> threads = Flag("--threads", "How many programs to run at once.", Environment.ProcessorCount);
+    private readonly Option<string[]> targets = Flag<string[]>(
+        "--targets",
+        "The targets.",
+        [.. Target.All.Select(target => target.Name)]
+    );
+    private readonly Option<OptimisationLevel[]> levels = Flag(
+        "--levels",
+        "The levels to draw from.",
+        Enum.GetValues<OptimisationLevel>()
+    );
+    private readonly Option<bool> everyLevel = Flag(
+        "--every-level",
+        "Compile each program at each of the levels.",
+        false
+    );
+    private readonly Option<int> threads = Flag(
+        "--threads",
+        "How many programs to run at once.",
+        Environment.ProcessorCount
+    );
     private readonly Option<int> qdk = Flag("--qdk", "How many compiled files to send through the QDK.", 200);
-    private readonly Option<int> shrink = Flag("--shrink", "How many kinds of problem to shrink before saving.", 10);
-    private readonly Option<string> output = Flag("--output", "Where to save the programs that do not pass.", "artifacts/fuzz");
+    private readonly Option<int> shrink = Flag(
+        "--shrink",
+        "How many kinds of problem to shrink before saving.",
+        10
+    );
+    private readonly Option<string> output = Flag(
+        "--output",
+        "Where to save the programs that do not pass.",
+        "artifacts/fuzz"
+    );
     private readonly Option<bool> show = Flag("--show", "Print the programs instead.", false);
 
     public FuzzCommand()
         : base("Compiles generated programs and verifies the output. Run it in the repository's root.")
     {
         targets.AcceptOnlyFromAmong([.. Target.All.Select(target => target.Name)]);
-        foreach (var option in new Option[] { count, seed, targets, levels, everyLevel, threads, qdk, shrink, output, show })
+        foreach (
+            var option in new Option[]
+            {
+                count,
+                seed,
+                targets,
+                levels,
+                everyLevel,
+                threads,
+                qdk,
+                shrink,
+                output,
+                show,
+            }
+        )
             Options.Add(option);
         SetAction(flags => flags.GetValue(show) ? Show(flags) : Run(flags));
     }
@@ -35,25 +73,34 @@ internal sealed class FuzzCommand : RootCommand
     public static int Main(string[] arguments) => new FuzzCommand().Parse(arguments).Invoke();
 
     private static Option<T> Flag<T>(string name, string description, T standard) =>
-        new(name) { Description = description, DefaultValueFactory = _ => standard, AllowMultipleArgumentsPerToken = standard is Array };
+        new(name)
+        {
+            Description = description,
+            DefaultValueFactory = _ => standard,
+            AllowMultipleArgumentsPerToken = standard is Array,
+        };
 
     private static void PrintTally(Campaign campaign)
     {
         var endings = Enum.GetValues<Ending>();
-        Console.WriteLine($"{"",-10}{string.Concat(endings.Select(ending => $"{ending,14}"))}");
-        foreach (var trial in campaign.Tally.Keys.Select(key => key.Trial).Distinct().Order(StringComparer.Ordinal))
+        Console.WriteLine($"{"", -10}{string.Concat(endings.Select(ending => $"{ending, 14}"))}");
+        foreach (
+            var trial in campaign.Tally.Keys.Select(key => key.Trial).Distinct().Order(StringComparer.Ordinal)
+        )
         {
-            var counts = endings.Select(ending => $"{campaign.Tally.GetValueOrDefault((trial, ending)),14}");
-            Console.WriteLine($"{trial,-10}{string.Concat(counts)}");
+            var counts = endings.Select(ending => $"{campaign.Tally.GetValueOrDefault((trial, ending)), 14}");
+            Console.WriteLine($"{trial, -10}{string.Concat(counts)}");
         }
     }
 
     private static void PrintProgress(Campaign campaign)
     {
-        var slow = campaign.Running
-            .Where(each => DateTime.UtcNow - each.Value > ProgressInterval)
+        var slow = campaign
+            .Running.Where(each => DateTime.UtcNow - each.Value > ProgressInterval)
             .Select(each => $"; seed {each.Key} is slow");
-        Console.Error.WriteLine($"{campaign.Tally.Values.Sum()} trials, {campaign.Problems.Count} kinds of problem{string.Concat(slow)}");
+        Console.Error.WriteLine(
+            $"{campaign.Tally.Values.Sum()} trials, {campaign.Problems.Count} kinds of problem{string.Concat(slow)}"
+        );
     }
 
     private static void Save(int number, Case found, int times, string folder)
@@ -62,7 +109,9 @@ internal sealed class FuzzCommand : RootCommand
         Directory.CreateDirectory(folder);
         var message = string.Concat(found.Finding.Message.Split('\n').Take(8).Select(line => $"// {line}\n"));
         File.WriteAllText(path, $"// args: {found.Trial.Flags}\n{message}{found.Program.Text}");
-        Console.WriteLine($"\n{times} x {found.Finding.Kind}\n  qplc {found.Trial.Verb} {path} {found.Trial.Flags}");
+        Console.WriteLine(
+            $"\n{times} x {found.Finding.Kind}\n  qplc {found.Trial.Verb} {path} {found.Trial.Flags}"
+        );
     }
 
     private static List<Case> FailuresOnQdk(List<Case> sample)
@@ -97,7 +146,11 @@ internal sealed class FuzzCommand : RootCommand
             AtEveryLevel = flags.GetValue(everyLevel),
             Threads = flags.GetValue(threads),
         };
-        var (clock, folder, sampleSize) = (Stopwatch.StartNew(), flags.GetRequiredValue(output), flags.GetValue(qdk));
+        var (clock, folder, sampleSize) = (
+            Stopwatch.StartNew(),
+            flags.GetRequiredValue(output),
+            flags.GetValue(qdk)
+        );
         ConcurrentQueue<Case> sample = [];
         using (new Timer(_ => PrintProgress(campaign), null, ProgressInterval, ProgressInterval))
         {
@@ -108,16 +161,23 @@ internal sealed class FuzzCommand : RootCommand
             });
         }
 
-        Console.WriteLine($"{flags.GetValue(count)} programs from seed {flags.GetValue(seed)} in {clock.Elapsed.TotalSeconds:F0} s");
+        Console.WriteLine(
+            $"{flags.GetValue(count)} programs from seed {flags.GetValue(seed)} in {clock.Elapsed.TotalSeconds:F0} s"
+        );
         PrintTally(campaign);
-        var problems = campaign.Problems.Values.OrderByDescending(each => (each.Shortest.Finding.Ending, each.Count)).ToList();
+        var problems = campaign
+            .Problems.Values.OrderByDescending(each => (each.Shortest.Finding.Ending, each.Count))
+            .ToList();
         foreach (var (rank, (times, shortest)) in problems.Index())
             Save(rank, rank < flags.GetValue(shrink) ? Campaign.Shrink(shortest) : shortest, times, folder);
 
         var rejected = FailuresOnQdk([.. sample.Take(sampleSize)]);
         foreach (var (rank, kind) in rejected.GroupBy(each => each.Finding.Kind).Index())
             Save(problems.Count + rank, kind.MinBy(each => each.Program.Text.Length)!, kind.Count(), folder);
-        var hasFailed = rejected.Count > 0 || problems.Exists(each => each.Shortest.Finding.Ending == Ending.Failed);
-        return hasFailed ? 1 : problems.Count > 0 ? 3 : 0;
+        var hasFailed =
+            rejected.Count > 0 || problems.Exists(each => each.Shortest.Finding.Ending == Ending.Failed);
+        return hasFailed ? 1
+            : problems.Count > 0 ? 3
+            : 0;
     }
 }

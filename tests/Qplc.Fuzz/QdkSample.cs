@@ -12,24 +12,40 @@ internal sealed class QdkSample(string bridge) : IDisposable
 {
     private const int Shots = 200;
 
-    private readonly Process node =
-        Process.Start(new ProcessStartInfo("node", [bridge]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+    private readonly Process node = Process.Start(
+        new ProcessStartInfo("node", [bridge]) { RedirectStandardInput = true, RedirectStandardOutput = true }
+    )!;
 
     /// <summary>The QDK needs bits to report, and would never come back from a run that diverges.</summary>
     public static bool Suits(Case done) =>
         done is { Finding.Passed: true, Trial: CompileTrial { Measure: true } }
-            && !done.Program.Features.Contains(Generation.Feature.Divergence);
+        && !done.Program.Features.Contains(Generation.Feature.Divergence);
 
     /// <summary>What went wrong, or null.</summary>
     public string? Check(Case done)
     {
-        node.StandardInput.WriteLine(JsonSerializer.Serialize(new { text = done.Finding.Qasm, target = done.Trial.Name, shots = Shots }));
-        using var reply = JsonDocument.Parse(node.StandardOutput.ReadLine() ?? """{ "fault": "node stopped" }""");
+        node.StandardInput.WriteLine(
+            JsonSerializer.Serialize(
+                new
+                {
+                    text = done.Finding.Qasm,
+                    target = done.Trial.Name,
+                    shots = Shots,
+                }
+            )
+        );
+        using var reply = JsonDocument.Parse(
+            node.StandardOutput.ReadLine() ?? """{ "fault": "node stopped" }"""
+        );
         if (reply.RootElement.TryGetProperty("fault", out var fault))
             return fault.GetString();
         SourceText counts = new("counts.json", reply.RootElement.GetProperty("counts").GetRawText());
         var seen = Decoder.Decode(new("generated.qasm", done.Finding.Qasm!), counts);
-        return Disagreement(seen, new Interpreter(done.Program.Core, new(Measure: true)).Run(), done.Finding.Ending);
+        return Disagreement(
+            seen,
+            new Interpreter(done.Program.Core, new(Measure: true)).Run(),
+            done.Finding.Ending
+        );
     }
 
     public void Dispose()
@@ -45,12 +61,19 @@ internal sealed class QdkSample(string bridge) : IDisposable
         if (ending == Ending.Equal && seen.Overflow > 0)
             return "on the QDK, a file that was verified as equal overflows";
         var due = exact.Outcomes.ToDictionary(outcome => outcome.Key, outcome => outcome.Probability);
-        return seen.Outcomes
-            .Select(outcome =>
-                (What: $"the result is {outcome.Key}", Frequency: outcome.Probability, Due: due.GetValueOrDefault(outcome.Key)))
+        return seen
+            .Outcomes.Select(outcome =>
+                (
+                    What: $"the result is {outcome.Key}",
+                    Frequency: outcome.Probability,
+                    Due: due.GetValueOrDefault(outcome.Key)
+                )
+            )
             .Append((What: "the run aborts", Frequency: seen.Abort, Due: exact.Abort))
             .Where(each => each.Frequency > each.Due + Slack(Math.Min(each.Due, 1)))
-            .Select(each => $"on the QDK, with frequency {each.Frequency} for probability {each.Due:G4}, {each.What}")
+            .Select(each =>
+                $"on the QDK, with frequency {each.Frequency} for probability {each.Due:G4}, {each.What}"
+            )
             .FirstOrDefault();
     }
 

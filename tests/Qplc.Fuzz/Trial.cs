@@ -24,7 +24,10 @@ internal abstract record Trial(string Name, string Verb)
         }
         catch (Exception crash)
         {
-            return new(Ending.Failed, $"{crash.GetType().Name} in {crash.TargetSite?.Name}: {crash.Message}\n{crash.StackTrace}");
+            return new(
+                Ending.Failed,
+                $"{crash.GetType().Name} in {crash.TargetSite?.Name}: {crash.Message}\n{crash.StackTrace}"
+            );
         }
     }
 

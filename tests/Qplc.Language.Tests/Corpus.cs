@@ -8,6 +8,9 @@ internal static class Corpus
     public static string[] Programs { get; } =
     [
         StandardLibrary.Source.Text,
-        .. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Corpus")).Order(StringComparer.Ordinal).Select(File.ReadAllText),
+        .. Directory
+            .GetFiles(Path.Combine(AppContext.BaseDirectory, "Corpus"))
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllText),
     ];
 }

@@ -26,10 +26,14 @@ internal static class RandomGates
     public static Complex[] Phase(double angle) => [1, 0, 0, Complex.FromPolarCoordinates(1, angle)];
 
     /// <summary>Takes |0⟩ to a state that reads 1 with this probability.</summary>
-    public static Complex[] Coin(double chance) => [Math.Sqrt(1 - chance), -Math.Sqrt(chance), Math.Sqrt(chance), Math.Sqrt(1 - chance)];
+    public static Complex[] Coin(double chance) =>
+        [Math.Sqrt(1 - chance), -Math.Sqrt(chance), Math.Sqrt(chance), Math.Sqrt(1 - chance)];
 
     public static Complex[] Unitary(Random random, int qubits) =>
-        CreateMatrix.Random<Complex>(1 << qubits, 1 << qubits, random.Next()).GramSchmidt().Q.ToRowMajorArray();
+        CreateMatrix
+            .Random<Complex>(1 << qubits, 1 << qubits, random.Next())
+            .GramSchmidt()
+            .Q.ToRowMajorArray();
 
     /// <summary>The Kraus operators of a random channel on one qubit.</summary>
     public static Complex[][] Channel(Random random) =>
@@ -51,7 +55,9 @@ internal static class RandomGates
         };
         var targets = BitOperations.Log2((uint)matrix.Length) / 2;
         var qubits = Qubits(random, width, targets + controls);
-        return targets + controls > width ? Gate(random, width, family) : new(matrix, qubits[..targets], qubits[targets..]);
+        return targets + controls > width
+            ? Gate(random, width, family)
+            : new(matrix, qubits[..targets], qubits[targets..]);
     }
 
     private static (Complex[] Matrix, int Controls) CliffordGate(Random random) =>

@@ -8,10 +8,16 @@ public class ConformanceTests : Workspace
 
     /// <summary>Without merging, their graphs have tens of thousands of nodes or more.</summary>
     private static readonly string[] Large =
-        ["core-repeat-until-success", "data-copy-is-independent", "data-growing-list", "data-random-ghz"];
+    [
+        "core-repeat-until-success",
+        "data-copy-is-independent",
+        "data-growing-list",
+        "data-random-ghz",
+    ];
 
-    private static readonly JsonObject Expected =
-        JsonNode.Parse(File.ReadAllText(InRepository("tests/conformance/expected.json"))).AsObject();
+    private static readonly JsonObject Expected = JsonNode
+        .Parse(File.ReadAllText(InRepository("tests/conformance/expected.json")))
+        .AsObject();
 
     public static TheoryData<string> Programs => [.. Expected.Select(each => each.Key)];
 
@@ -19,7 +25,10 @@ public class ConformanceTests : Workspace
 
     /// <summary>The flags on a file's <c>// args:</c> line.</summary>
     public static string[] ArgumentsOf(string path) =>
-        File.ReadLines(path).FirstOrDefault(line => line.StartsWith("// args: ", StringComparison.Ordinal))?.Split(' ')[2..] ?? [];
+        File.ReadLines(path)
+            .FirstOrDefault(line => line.StartsWith("// args: ", StringComparison.Ordinal))
+            ?.Split(' ')[2..]
+        ?? [];
 
     [Theory]
     [MemberData(nameof(Programs))]
@@ -36,6 +45,8 @@ public class ConformanceTests : Workspace
         var outcomes = Outcomes(report);
         foreach (var (key, probability) in Expected[name]["outcomes"].AsObject())
             Assert.Equal((double)probability, outcomes.GetValueOrDefault(key), Tolerance);
-        Assert.All(["halt", "abort", "diverge"], figure => Assert.Equal((double)Expected[name][figure], (double)report[figure], Tolerance));
+        Assert.All(["halt", "abort", "diverge"], figure =>
+            Assert.Equal((double)Expected[name][figure], (double)report[figure], Tolerance)
+        );
     }
 }

@@ -6,7 +6,7 @@ namespace Qplc.Semantics.Tests;
 internal static class Property
 {
     public static List<GeneratedProgram> Programs { get; } =
-        [.. Enumerable.Range(1, 500).Select(seed => GeneratedProgram.FromSeed((ulong)seed))];
+    [.. Enumerable.Range(1, 500).Select(seed => GeneratedProgram.FromSeed((ulong)seed))];
 
     /// <summary>A failure shows the smallest program found that still fails.</summary>
     public static void ForAll(int count, Action<GeneratedProgram> claim)

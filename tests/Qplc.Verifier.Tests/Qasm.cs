@@ -13,11 +13,17 @@ internal static class Qasm
 
     public static Simulator Read(string text, SimulationOptions options = null) =>
         new(
-            new("test.qasm", text.StartsWith("OPENQASM", StringComparison.Ordinal) || text.StartsWith('/') ? text : Include + text),
+            new(
+                "test.qasm",
+                text.StartsWith("OPENQASM", StringComparison.Ordinal) || text.StartsWith('/')
+                    ? text
+                    : Include + text
+            ),
             options ?? Options
         );
 
-    public static Report Run(string text, SimulationOptions options = null) => Read(text, options).Run(asChannel: false);
+    public static Report Run(string text, SimulationOptions options = null) =>
+        Read(text, options).Run(asChannel: false);
 
     /// <summary>The text under a header whose one output, <c>v</c>, is the one bit of <c>result</c>.</summary>
     public static string Compiled(string text) =>
@@ -36,5 +42,6 @@ internal static class Qasm
     public static Diagnostic Failure(string text, SimulationOptions options = null) =>
         Assert.Throws<DiagnosticException>(() => Run(text, options)).Diagnostic;
 
-    public static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line)) + "\n";
+    public static string Lines(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(line)) + "\n";
 }

@@ -18,7 +18,8 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
 
     private readonly Report delivered = file with { Overflow = 0 };
 
-    public static CutOff PromiseOf(ProgramLayout layout, int? bound) => new(bound ?? layout.Bound ?? DefaultBound, layout.IsUnrolled);
+    public static CutOff PromiseOf(ProgramLayout layout, int? bound) =>
+        new(bound ?? layout.Bound ?? DefaultBound, layout.IsUnrolled);
 
     public Verification Run(CutOff promise)
     {
@@ -30,16 +31,19 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         if (shortfall.Total - file.Unresolved - file.Rounding - promised.Rounding > Tolerance)
         {
             var allowed = promised.Overflow + promised.Unresolved + promised.Diverge - owed.Diverge;
-            var early = file.Overflow - allowed > Tolerance
-                ? $"the file overflows with probability {file.Overflow:G9}, and bound {promise.Bound} allows {allowed:G9}: "
-                : "";
+            var early =
+                file.Overflow - allowed > Tolerance
+                    ? $"the file overflows with probability {file.Overflow:G9}, and bound {promise.Bound} allows {allowed:G9}: "
+                    : "";
             var witness = early + shortfall.Describe($"the source within bound {promise.Bound}", "the file");
             return new(Verdict.Different, Math.Max(shortfall.Total, file.Overflow), witness);
         }
 
         var upper = CheckBelowSource(promised, promise);
         var unresolved = promised.Unresolved + file.Unresolved;
-        return upper.Passes && shortfall.Total + unresolved > Tolerance ? Verification.Unfinished(upper.Distance, unresolved) : upper;
+        return upper.Passes && shortfall.Total + unresolved > Tolerance
+            ? Verification.Unfinished(upper.Distance, unresolved)
+            : upper;
     }
 
     private Report Interpret(CutOff? cutOff, long steps) =>
@@ -54,7 +58,10 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         var (margin, steps) = (1L, 0L);
         while (steps < options.MaxSteps)
         {
-            steps = steps < options.MaxSteps / 4 ? Math.Min(options.MaxSteps, Math.Max(FirstSteps, steps * 4)) : options.MaxSteps;
+            steps =
+                steps < options.MaxSteps / 4
+                    ? Math.Min(options.MaxSteps, Math.Max(FirstSteps, steps * 4))
+                    : options.MaxSteps;
             for (; margin <= WidestMargin; margin *= 2)
             {
                 var part = Interpret(new(promise.Bound + margin), steps);
@@ -83,7 +90,11 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         var unseen = source.Overflow + source.Unresolved;
         var distance = file.Overflow + excess.Total;
         if (excess.Total <= Tolerance)
-            return new(distance + file.Unresolved <= Tolerance ? Verdict.Equal : Verdict.Bounded, distance, null);
+            return new(
+                distance + file.Unresolved <= Tolerance ? Verdict.Equal : Verdict.Bounded,
+                distance,
+                null
+            );
         if (!(excess.Total - unseen - file.Rounding - source.Rounding > Tolerance))
             return Verification.Unfinished(distance, unseen);
         var margin = unseen > Tolerance ? $" (whose other runs could add {unseen:G3} at most)" : "";

@@ -11,7 +11,8 @@ internal sealed record DeviceFit(ImmutableArray<PairedEvent> Rows, long? Shots)
 
     public double TotalVariation => Rows.Sum(row => Math.Abs(row.First - row.Second)) / 2;
 
-    public double HellingerFidelity => Math.Min(1, Math.Pow(Rows.Sum(row => Math.Sqrt(row.First * row.Second)), 2));
+    public double HellingerFidelity =>
+        Math.Min(1, Math.Pow(Rows.Sum(row => Math.Sqrt(row.First * row.Second)), 2));
 
     /// <summary>A run that never ends gives no shot, so <paramref name="expected"/> is taken on condition that the run ends.</summary>
     public static DeviceFit Of(Report observed, Report expected, long? shots)
@@ -26,7 +27,12 @@ internal sealed record DeviceFit(ImmutableArray<PairedEvent> Rows, long? Shots)
         {
             // What the program was not run far enough to list may well be one of its results.
             static bool IsUnlisted(PairedEvent row) => row.IsResult && row.Second == 0;
-            PairedEvent rest = new("unlisted", "", rows.Where(IsUnlisted).Sum(row => row.First), expected.Unresolved / ending);
+            PairedEvent rest = new(
+                "unlisted",
+                "",
+                rows.Where(IsUnlisted).Sum(row => row.First),
+                expected.Unresolved / ending
+            );
             rows = [.. rows.Where(row => !IsUnlisted(row)), rest];
         }
 
@@ -34,7 +40,9 @@ internal sealed record DeviceFit(ImmutableArray<PairedEvent> Rows, long? Shots)
     }
 
     public double? PValue() =>
-        Shots is { } shots ? GoodnessOfFit.PValue([.. Rows.Select(row => (row.Second, (long)Math.Round(row.First * shots)))]) : null;
+        Shots is { } shots
+            ? GoodnessOfFit.PValue([.. Rows.Select(row => (row.Second, (long)Math.Round(row.First * shots)))])
+            : null;
 
     /// <summary>Whether the gap to <paramref name="other"/> is too wide for chance, as when one has the bits in the wrong order.</summary>
     public bool IsFarBetterThan(DeviceFit other) =>

@@ -17,7 +17,8 @@ internal static class Equivalence
         var unresolved = first.Unresolved + second.Unresolved;
         var doubt = unresolved + first.Rounding + second.Rounding;
         return gap.Total + unresolved <= Verification.Tolerance ? new(Verdict.Equal, gap.Total, null)
-            : gap.Total - doubt > Verification.Tolerance ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
+            : gap.Total - doubt > Verification.Tolerance
+                ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
             : Verification.Unfinished(gap.Total, unresolved);
     }
 
@@ -25,11 +26,16 @@ internal static class Equivalence
     public static Verification OfPrograms(CoreProgram first, CoreProgram second, RunOptions options) =>
         Verification.Guarded(() =>
         {
-            Report Run(CoreProgram program) => new Interpreter(program, options with { AsChannel = true }).Run();
+            Report Run(CoreProgram program) =>
+                new Interpreter(program, options with { AsChannel = true }).Run();
             var (a, b) = (first.Source.Name, second.Source.Name);
             return first.InputWireCount == second.InputWireCount
                 ? Of(Run(first), Run(second), a, b)
-                : new(Verdict.Different, 1, $"{a} has {first.InputWireCount} input wires, and {b} has {second.InputWireCount}");
+                : new(
+                    Verdict.Different,
+                    1,
+                    $"{a} has {first.InputWireCount} input wires, and {b} has {second.InputWireCount}"
+                );
         });
 
     /// <summary>Compares two compiled files as channels, and any other two OpenQASM files by the distributions of their results.</summary>
@@ -38,17 +44,28 @@ internal static class Equivalence
         {
             var (mine, theirs) = (LayoutHeader.Read(first), LayoutHeader.Read(second));
             var areCompiled = mine is not null && theirs is not null;
-            Report Run(SourceText file) => new Simulator(file, options with { IgnoresHeader = !areCompiled }).Run(asChannel: areCompiled);
+            Report Run(SourceText file) =>
+                new Simulator(file, options with { IgnoresHeader = !areCompiled }).Run(
+                    asChannel: areCompiled
+                );
             if (!areCompiled)
             {
                 return (mine ?? theirs)?.OutputWires.Any() == true
-                    ? new(Verdict.Inconclusive, 1, "one file's result has qubits, and the other has no header to say where its own are")
+                    ? new(
+                        Verdict.Inconclusive,
+                        1,
+                        "one file's result has qubits, and the other has no header to say where its own are"
+                    )
                     : ForeignResults.Compare(Run(first), Run(second), first.Name, second.Name);
             }
 
             return InputsOf(mine!).SequenceEqual(InputsOf(theirs!))
                 ? Of(Run(first), Run(second), first.Name, second.Name)
-                : new(Verdict.Different, 1, $"the input wires of {first.Name} are not those of {second.Name}");
+                : new(
+                    Verdict.Different,
+                    1,
+                    $"the input wires of {first.Name} are not those of {second.Name}"
+                );
         });
 
     public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>

@@ -27,7 +27,11 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
     {
         Simulator simulator = new(qasm, simulation);
         if (simulator.Layout is not { } layout)
-            return new(Verdict.Inconclusive, 1, "no layout header says where the file's qubits are: compile and verify with --measure");
+            return new(
+                Verdict.Inconclusive,
+                1,
+                "no layout header says where the file's qubits are: compile and verify with --measure"
+            );
         asChannel = !ReferenceEquals(layout, simulation.Layout);
         if (asChannel && !Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
             return new(Verdict.Different, 1, "the file's input wires are not the source's");
@@ -37,9 +41,13 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
             ? CompareSamples(simulator, layout.OverflowBit is null ? null : promise, sampling)
             : Compare(simulator, promise);
         foreach (var warning in simulator.Warnings)
-            result = result.WithNote($"line {warning.Span.Line} of {warning.Span.Source?.Name}: {warning.Message}");
+            result = result.WithNote(
+                $"line {warning.Span.Line} of {warning.Span.Source?.Name}: {warning.Message}"
+            );
         if (!asChannel && source.InputWireCount > 0)
-            result = result.WithNote("with no header to say where the input wires are, they were checked only in |0⟩");
+            result = result.WithNote(
+                "with no header to say where the input wires are, they were checked only in |0⟩"
+            );
         return WithinMaxOverflow(options.Noise is { } noise ? WithFidelity(result, noise) : result);
     }
 
@@ -61,7 +69,11 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
         var file = simulator.Run(asChannel);
         return file.Overflow == 0
             ? Equivalence.Of(WholeSource, file, "the source", "the file")
-            : new BoundedCheck(source, SourceRun, file).Run(promise) with { Overflow = file.Overflow, Bound = promise.Bound };
+            : new BoundedCheck(source, SourceRun, file).Run(promise) with
+            {
+                Overflow = file.Overflow,
+                Bound = promise.Bound,
+            };
     }
 
     private Verification WithFidelity(Verification result, NoiseModel noise)
@@ -69,19 +81,28 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
         var noisy = new Simulator(qasm, simulation with { Noise = noise }).Run(asChannel);
         var root = PairedEvent
             .AllOf(WholeSource, noisy)
-            .Sum(each => each is { FirstState: { } a, SecondState: { } b } ? a.RootFidelity(b) : Math.Sqrt(each.First * each.Second));
+            .Sum(each =>
+                each is { FirstState: { } a, SecondState: { } b }
+                    ? a.RootFidelity(b)
+                    : Math.Sqrt(each.First * each.Second)
+            );
         result = result with { Noisy = new(Math.Min(1, root * root), noisy.Overflow, noisy.Invalid) };
         return WholeSource.ReachedLimit || noisy.ReachedLimit
-            ? result.WithNote($"the fidelity is a lower bound: probability {WholeSource.Unresolved + noisy.Unresolved:G3} was unresolved")
+            ? result.WithNote(
+                $"the fidelity is a lower bound: probability {WholeSource.Unresolved + noisy.Unresolved:G3} was unresolved"
+            )
             : result;
     }
 
     private Verification WithinMaxOverflow(Verification result) =>
-        result.Verdict != Verdict.Different && options.MaxOverflow is { } most && !Verification.IsWithin(result.Overflow, most)
+        result.Verdict != Verdict.Different
+        && options.MaxOverflow is { } most
+        && !Verification.IsWithin(result.Overflow, most)
             ? result with
             {
                 Verdict = Verdict.Different,
-                Witness = $"the file overflows with probability {result.Overflow:G9}, and --max-overflow allows {options.MaxOverflow}",
+                Witness =
+                    $"the file overflows with probability {result.Overflow:G9}, and --max-overflow allows {options.MaxOverflow}",
             }
             : result;
 }

@@ -11,7 +11,8 @@ internal sealed record Gap(double Total, string Event, Difference Widest)
         Sum(first, second, (a, b) => a.CompareWith(b), (a, b) => Math.Abs(a - b) / 2);
 
     /// <summary>The trace of the positive part of first − second. It is 0 exactly when first ⪯ second.</summary>
-    public static Gap Excess(Report first, Report second) => Sum(first, second, (a, b) => a.ExcessOver(b), (a, b) => Math.Max(0, a - b));
+    public static Gap Excess(Report first, Report second) =>
+        Sum(first, second, (a, b) => a.ExcessOver(b), (a, b) => Math.Max(0, a - b));
 
     public string Describe(string first, string second)
     {

@@ -17,7 +17,11 @@ internal static class GoodnessOfFit
         if (outcomes.Any(outcome => outcome is { Probability: 0, Count: > 0 }))
             return 0;
 
-        var cells = Pooled([.. outcomes.Where(outcome => outcome.Probability > 0).OrderByDescending(outcome => outcome.Probability)]);
+        var cells = Pooled([
+            .. outcomes
+                .Where(outcome => outcome.Probability > 0)
+                .OrderByDescending(outcome => outcome.Probability),
+        ]);
         var shots = cells.Sum(cell => cell.Count);
         var observed = cells.Sum(cell => Term(cell.Count, shots * cell.Probability));
         var total = cells.Sum(cell => cell.Probability);
@@ -35,10 +39,13 @@ internal static class GoodnessOfFit
         return (asBad + 1.0) / (Replicates + 1);
     }
 
-    private static double Term(long count, double expected) => count == 0 ? 0 : count * Math.Log(count / expected);
+    private static double Term(long count, double expected) =>
+        count == 0 ? 0 : count * Math.Log(count / expected);
 
     /// <summary>Pooling looks only at the probabilities, so the test stays exact.</summary>
-    private static List<(double Probability, long Count)> Pooled(List<(double Probability, long Count)> outcomes)
+    private static List<(double Probability, long Count)> Pooled(
+        List<(double Probability, long Count)> outcomes
+    )
     {
         if (outcomes.Count <= MostCells)
             return outcomes;

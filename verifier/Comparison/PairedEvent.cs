@@ -17,7 +17,11 @@ internal sealed record PairedEvent(string Label, string Sentence, double First, 
     {
         var unmatched = second.Outcomes.ToDictionary(outcome => outcome.Key);
         foreach (var outcome in first.Outcomes)
-            yield return OfResult(outcome.Key, outcome, unmatched.Remove(outcome.Key, out var other) ? other : null);
+            yield return OfResult(
+                outcome.Key,
+                outcome,
+                unmatched.Remove(outcome.Key, out var other) ? other : null
+            );
         foreach (var outcome in unmatched.Values)
             yield return OfResult(outcome.Key, null, outcome);
         yield return new("abort", "the run aborts", first.Abort, second.Abort);

@@ -7,7 +7,11 @@ namespace Qplc.Verifier.Comparison;
 /// The order of <see cref="BoundedCheck"/>, tested on samples: no event may be clearly likelier in the cut-off source than in the file,
 /// or in the file than in the source. It needs only the branches that the shots take.
 /// </summary>
-internal sealed class SampledCheck(Func<CutOff?, Sampling, Report> interpret, Func<Sampling, Report> simulate, Sampling sampling)
+internal sealed class SampledCheck(
+    Func<CutOff?, Sampling, Report> interpret,
+    Func<Sampling, Report> simulate,
+    Sampling sampling
+)
 {
     /// <summary>The most probability of calling a correct file different.</summary>
     private const double FalseAlarm = 1e-6;
@@ -38,16 +42,20 @@ internal sealed class SampledCheck(Func<CutOff?, Sampling, Report> interpret, Fu
         var result =
             worst.Surprise > threshold ? new(Verdict.Different, distance, worst.ToString())
             : unresolved > 0 ? Verification.Unfinished(distance, unresolved)
-            : sampling.Shots * Math.Log(2) <= threshold ? new(Verdict.Inconclusive, distance, "so few shots could not show any fault")
+            : sampling.Shots * Math.Log(2) <= threshold
+                ? new(Verdict.Inconclusive, distance, "so few shots could not show any fault")
             : new(file.Overflow > 0 ? Verdict.Bounded : Verdict.Equal, distance, null);
         result = result with { Shots = sampling.Shots, Overflow = file.Overflow, Bound = promise?.Bound };
         var resolution = Math.Min(1, Math.Sqrt(2 * threshold / sampling.Shots));
         return result.Passes
-            ? result.WithNote($"a sampled check is no proof: a fault can pass if it moves no tested probability by {resolution:G2}")
+            ? result.WithNote(
+                $"a sampled check is no proof: a fault can pass if it moves no tested probability by {resolution:G2}"
+            )
             : result;
     }
 
-    private static IEnumerable<int> QubitsOf(Report sample) => sample.Outcomes.SelectMany(outcome => outcome.State!.Qubits);
+    private static IEnumerable<int> QubitsOf(Report sample) =>
+        sample.Outcomes.SelectMany(outcome => outcome.State!.Qubits);
 
     /// <summary>−ln of Chernoff's bound on so uneven a split of the runs between two equal samples.</summary>
     private static double Surprise(long more, long fewer)
@@ -58,18 +66,33 @@ internal sealed class SampledCheck(Func<CutOff?, Sampling, Report> interpret, Fu
 
     private Sampling NextSample() => new(sampling.Shots, random.Next(), KeepsStatesApart: true);
 
-    private IEnumerable<Excess> Excesses(SampledEvents lower, SampledEvents upper, string lowerName, string upperName)
+    private IEnumerable<Excess> Excesses(
+        SampledEvents lower,
+        SampledEvents upper,
+        string lowerName,
+        string upperName
+    )
     {
         foreach (var (happened, more) in lower.Counts)
         {
             // A run that was not followed to its end might have been one of them.
             var fewer = upper.Counts.GetValueOrDefault(happened) + upper.Unresolved;
-            var surprise = Math.Max(Surprise(more, fewer), Surprise(sampling.Shots - fewer, sampling.Shots - more));
+            var surprise = Math.Max(
+                Surprise(more, fewer),
+                Surprise(sampling.Shots - fewer, sampling.Shots - more)
+            );
             yield return new(happened, more, lowerName, fewer, upperName, surprise);
         }
     }
 
-    private sealed record Excess(SampledEvent Event, long More, string MoreIn, long Fewer, string FewerIn, double Surprise)
+    private sealed record Excess(
+        SampledEvent Event,
+        long More,
+        string MoreIn,
+        long Fewer,
+        string FewerIn,
+        double Surprise
+    )
     {
         public override string ToString() => $"{Event}, in {More} shots of {MoreIn} and {Fewer} of {FewerIn}";
     }

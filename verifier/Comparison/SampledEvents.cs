@@ -13,8 +13,20 @@ internal sealed class SampledEvents
     /// <summary>Each is repeated along the qubits. The mixed ones hold the stabilisers of a chain's graph state.</summary>
     private static readonly string[] Settings = ["Z", "X", "Y", "XZ", "ZX"];
 
-    private static readonly Complex[] FromX = [Math.Sqrt(0.5), Math.Sqrt(0.5), Math.Sqrt(0.5), -Math.Sqrt(0.5)];
-    private static readonly Complex[] FromY = [Math.Sqrt(0.5), new(0, -Math.Sqrt(0.5)), Math.Sqrt(0.5), new(0, Math.Sqrt(0.5))];
+    private static readonly Complex[] FromX =
+    [
+        Math.Sqrt(0.5),
+        Math.Sqrt(0.5),
+        Math.Sqrt(0.5),
+        -Math.Sqrt(0.5),
+    ];
+    private static readonly Complex[] FromY =
+    [
+        Math.Sqrt(0.5),
+        new(0, -Math.Sqrt(0.5)),
+        Math.Sqrt(0.5),
+        new(0, Math.Sqrt(0.5)),
+    ];
 
     private readonly Dictionary<SampledEvent, long> counts = [];
 
@@ -42,7 +54,8 @@ internal sealed class SampledEvents
 
     public IReadOnlyDictionary<SampledEvent, long> Counts => counts;
 
-    private void Add(SampledEvent happened, long count) => counts[happened] = counts.GetValueOrDefault(happened) + count;
+    private void Add(SampledEvent happened, long count) =>
+        counts[happened] = counts.GetValueOrDefault(happened) + count;
 
     private void AddValues(Outcome outcome)
     {
@@ -52,7 +65,13 @@ internal sealed class SampledEvents
         foreach (var (name, text) in outcome.Values)
         {
             Add(new("{0} is {1}", name, text), count);
-            foreach (var (place, word) in text.Split([' ', ',', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries).Index())
+            foreach (
+                var (place, word) in text.Split(
+                        [' ', ',', '(', ')', '[', ']'],
+                        StringSplitOptions.RemoveEmptyEntries
+                    )
+                    .Index()
+            )
             {
                 Add(new("word {2} of {0} is {1}", name, word, place + 1), count);
                 if (word == before)
@@ -82,13 +101,29 @@ internal sealed class SampledEvents
                 for (var length = 1; length <= 3 && first + length <= bits.Length; length++)
                 {
                     parity ^= bits[first + length - 1];
-                    Add(new("in bases {0}…, the {3} qubits from place {2} have {1} parity", setting, Name(parity), first, length), count);
+                    Add(
+                        new(
+                            "in bases {0}…, the {3} qubits from place {2} have {1} parity",
+                            setting,
+                            Name(parity),
+                            first,
+                            length
+                        ),
+                        count
+                    );
                 }
             }
 
             var whole = Name(bits.Count(bit => bit) % 2 == 1);
             Add(new("in bases {0}…, all the qubits have {1} parity", setting, whole), count);
-            Add(new("the result is {0}, and {1}", outcome.Key, $"in bases {setting}… all its qubits have {whole} parity"), count);
+            Add(
+                new(
+                    "the result is {0}, and {1}",
+                    outcome.Key,
+                    $"in bases {setting}… all its qubits have {whole} parity"
+                ),
+                count
+            );
         }
     }
 
@@ -96,7 +131,13 @@ internal sealed class SampledEvents
 }
 
 /// <summary>An event is kept as the parts of its description, which is put together only for a witness.</summary>
-internal readonly record struct SampledEvent(string Format, string Subject = "", string Value = "", int Place = 0, int Length = 0)
+internal readonly record struct SampledEvent(
+    string Format,
+    string Subject = "",
+    string Value = "",
+    int Place = 0,
+    int Length = 0
+)
 {
     public override string ToString() => string.Format(null, Format, Subject, Value, Place, Length);
 }

@@ -40,8 +40,12 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
 
     public bool Passes => Verdict is Verdict.Equal or Verdict.Bounded;
 
-    public static Verification Of(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions? options = null) =>
-        Guarded(() => new FileCheck(source, qasm, run, options ?? new()).Run());
+    public static Verification Of(
+        CoreProgram source,
+        SourceText qasm,
+        RunOptions run,
+        VerifyOptions? options = null
+    ) => Guarded(() => new FileCheck(source, qasm, run, options ?? new()).Run());
 
     /// <summary>Turns a limit, or a file's undefined behaviour, into a verdict.</summary>
     public static Verification Guarded(Func<Verification> compare)
@@ -57,7 +61,11 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Severity == Severity.Limit)
         {
-            return new(Verdict.Inconclusive, 1, failure.Diagnostic.Help is { } help ? $"{failure.Message}: {help}" : failure.Message);
+            return new(
+                Verdict.Inconclusive,
+                1,
+                failure.Diagnostic.Help is { } help ? $"{failure.Message}: {help}" : failure.Message
+            );
         }
     }
 
@@ -67,5 +75,9 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 
     public static Verification Unfinished(double distance, double unresolved) =>
-        new(Verdict.Inconclusive, distance, $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running");
+        new(
+            Verdict.Inconclusive,
+            distance,
+            $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running"
+        );
 }

@@ -8,7 +8,8 @@ namespace Qplc.Verifier.Reading;
 internal record ReadingOptions
 {
     /// <summary>The text of each <c>input</c> variable's value.</summary>
-    public IReadOnlyDictionary<string, string> Inputs { get; init; } = ImmutableDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Inputs { get; init; } =
+        ImmutableDictionary<string, string>.Empty;
 
     /// <summary>Opens an included file by its path, or gives null if there is none. By default none can be opened.</summary>
     public Func<string, SourceText?> ReadFile { get; init; } = _ => null;

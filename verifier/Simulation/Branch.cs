@@ -101,7 +101,8 @@ internal sealed class Branch(Machine start, QuantumState state, bool checksUse) 
 
     protected override void Erase(int cell) => Forget(Frame.Offset + cell);
 
-    private void Store(int slot, long word) => (values, defined) = (values.With(slot, word), checksUse ? defined.With(slot) : defined);
+    private void Store(int slot, long word) =>
+        (values, defined) = (values.With(slot, word), checksUse ? defined.With(slot) : defined);
 
     private void Forget(int slot) => (values, defined) = (values.With(slot, 0), defined.Without(slot));
 

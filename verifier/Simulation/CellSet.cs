@@ -15,7 +15,8 @@ internal readonly record struct CellSet(WordMap Words)
 
     public CellSet Union(CellSet other) => new(Words.Or(other.Words));
 
-    public IReadOnlyList<int> Except(CellSet other) => Words.IsSharedWith(other.Words) ? [] : List(Words, other.Words);
+    public IReadOnlyList<int> Except(CellSet other) =>
+        Words.IsSharedWith(other.Words) ? [] : List(Words, other.Words);
 
     private static List<int> List(WordMap words, WordMap except)
     {

@@ -15,7 +15,8 @@ internal sealed class Frame : IEquatable<Frame>
 
     private readonly int hash;
 
-    public Frame(Routine main, Liveness liveness) => (Routine, this.liveness, Live) = (main, liveness, liveness.Of(main, default));
+    public Frame(Routine main, Liveness liveness) =>
+        (Routine, this.liveness, Live) = (main, liveness, liveness.Of(main, default));
 
     /// <summary>The frame of the call at a position, given these cells as its qubits.</summary>
     public Frame(Frame caller, int position, Call call, int[] qubits)
@@ -23,11 +24,19 @@ internal sealed class Frame : IEquatable<Frame>
         (Caller, CallPosition, Routine, liveness) = (caller, position, call.Callee, caller.liveness);
         (Depth, Offset) = (caller.Depth + 1, caller.Offset + caller.Routine.CellCount);
         if (Depth > DeepestCall || Offset > int.MaxValue / 2)
-            throw QasmErrors.TooLarge(call.Span, $"calls are nested past the limit of {DeepestCall} levels, or of 2^30 variables");
+            throw QasmErrors.TooLarge(
+                call.Span,
+                $"calls are nested past the limit of {DeepestCall} levels, or of 2^30 variables"
+            );
         labels = Array.ConvertAll(qubits, caller.Label);
         hash = labels.Aggregate(HashCode.Combine(caller.hash, position), HashCode.Combine);
         CallerKeeps = liveness.During(caller.Routine, call, caller.Live[position + 1]);
-        Live = liveness.Of(Routine, default(CellSet).With(Enumerable.Range(0, qubits.Length).Where(i => CallerKeeps.Contains(qubits[i]))));
+        Live = liveness.Of(
+            Routine,
+            default(CellSet).With(
+                Enumerable.Range(0, qubits.Length).Where(i => CallerKeeps.Contains(qubits[i]))
+            )
+        );
     }
 
     public Routine Routine { get; }

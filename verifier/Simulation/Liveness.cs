@@ -17,16 +17,22 @@ internal sealed class Liveness(Routine main, CellSet results)
     public CellSet[] Of(Routine routine, CellSet neededQubits)
     {
         if (!solved.TryGetValue((routine, neededQubits), out var live))
-            solved[(routine, neededQubits)] = live = Solve(routine, routine == main ? results : neededQubits.With(routine.Results));
+            solved[(routine, neededQubits)] = live = Solve(
+                routine,
+                routine == main ? results : neededQubits.With(routine.Results)
+            );
         return live;
     }
 
     /// <summary>The caller's cells that must outlast a call.</summary>
-    public CellSet During(Routine caller, Call call, CellSet after) => SummaryOf(call.Callee).MayStop ? after.Union(AtStop(caller)) : after;
+    public CellSet During(Routine caller, Call call, CellSet after) =>
+        SummaryOf(call.Callee).MayStop ? after.Union(AtStop(caller)) : after;
 
-    private static CellSet AllQubits(Routine routine) => default(CellSet).With(Enumerable.Range(0, routine.QubitCount));
+    private static CellSet AllQubits(Routine routine) =>
+        default(CellSet).With(Enumerable.Range(0, routine.QubitCount));
 
-    private static CellSet Kill(CellSet live, Address address) => address is FixedAddress known ? live.Without(known.Cell) : live;
+    private static CellSet Kill(CellSet live, Address address) =>
+        address is FixedAddress known ? live.Without(known.Cell) : live;
 
     private CellSet AtStop(Routine routine) => routine == main ? results : AllQubits(routine);
 
@@ -39,10 +45,12 @@ internal sealed class Liveness(Routine main, CellSet results)
         // Only a jump backwards reads a set that this pass has yet to renew.
         int[] loopHeads =
         [
-            .. code.Select((each, i) => each is Jump jump && jump.Target.Position <= i ? jump.Target.Position : -1)
+            .. code.Select(
+                    (each, i) => each is Jump jump && jump.Target.Position <= i ? jump.Target.Position : -1
+                )
                 .Where(head => head >= 0),
         ];
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             var assumed = Array.ConvertAll(loopHeads, head => live[head]);
             for (var i = code.Count - 1; i >= 0; i--)

@@ -15,7 +15,10 @@ internal readonly record struct Machine(Frame Frame, int Position, WordMap Value
         while (!ReferenceEquals(a, b))
         {
             // The outermost difference decides, and a call comes before what is inside it.
-            order = a.Depth != b.Depth ? a.Depth - b.Depth : i != j ? i - j : order;
+            order =
+                a.Depth != b.Depth ? a.Depth - b.Depth
+                : i != j ? i - j
+                : order;
             var depth = Math.Max(a.Depth, b.Depth);
             if (a.Depth == depth)
                 (a, i) = (a.Caller!, a.CallPosition);

@@ -9,7 +9,12 @@ namespace Qplc.Verifier.Simulation;
 /// <param name="TwoQubit">That a two-qubit gate leaves its pair maximally mixed. A wider gate runs this risk for each of its pairs.</param>
 /// <param name="Readout">That a measurement records the wrong bit. The qubit keeps the true one.</param>
 /// <param name="Reset">That a reset leaves |1⟩.</param>
-internal sealed record NoiseModel(double OneQubit = 0, double TwoQubit = 0, double Readout = 0, double Reset = 0)
+internal sealed record NoiseModel(
+    double OneQubit = 0,
+    double TwoQubit = 0,
+    double Readout = 0,
+    double Reset = 0
+)
 {
     public static readonly NoiseModel None = new();
 
@@ -41,7 +46,14 @@ internal sealed record NoiseModel(double OneQubit = 0, double TwoQubit = 0, doub
     private static void Depolarise(QuantumState state, Complex[][] paulis, double rate, int[] qubits)
     {
         if (rate > 0)
-            state.ApplyChannel([.. paulis.Select((pauli, i) => Weighted(pauli, rate / paulis.Length + (i == 0 ? 1 - rate : 0)))], qubits);
+            state.ApplyChannel(
+                [
+                    .. paulis.Select(
+                        (pauli, i) => Weighted(pauli, rate / paulis.Length + (i == 0 ? 1 - rate : 0))
+                    ),
+                ],
+                qubits
+            );
     }
 
     private static Complex[] Weighted(Complex[] matrix, double probability) =>

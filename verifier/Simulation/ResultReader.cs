@@ -20,18 +20,34 @@ internal sealed class ResultReader
         (top, this.layout) = (new(file, 0, 0), layout);
         qubits = [.. program.Globals.Where(each => each.IsQuantum).SelectMany(each => each.Cells)];
         var classical = program
-            .Globals.Where(each => each.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration) && each.Role != "const")
+            .Globals.Where(each =>
+                each.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration) && each.Role != "const"
+            )
             .ToList();
         reported =
-            layout is not null ? classical.FindAll(each => each is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } })
-            : classical.Exists(each => each.Role == "output") ? classical.FindAll(each => each.Role == "output")
+            layout is not null
+                ? classical.FindAll(each =>
+                    each is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } }
+                )
+            : classical.Exists(each => each.Role == "output")
+                ? classical.FindAll(each => each.Role == "output")
             : classical;
-        if (layout is not null && reported.Sum(each => each.Type.Width) is var width && width != layout.ResultWidth)
-            throw QasmErrors.Fault(top, $"the layout gives 'result' {layout.ResultWidth} bits, but it has {width}");
+        if (
+            layout is not null
+            && reported.Sum(each => each.Type.Width) is var width
+            && width != layout.ResultWidth
+        )
+            throw QasmErrors.Fault(
+                top,
+                $"the layout gives 'result' {layout.ResultWidth} bits, but it has {width}"
+            );
     }
 
     /// <summary>The cells that matter when the program ends.</summary>
-    public CellSet Cells => default(CellSet).With(reported.SelectMany(each => each.Cells)).With(Qubits(layout?.OutputWires ?? []));
+    public CellSet Cells =>
+        default(CellSet)
+            .With(reported.SelectMany(each => each.Cells))
+            .With(Qubits(layout?.OutputWires ?? []));
 
     public List<int> InputQubits => Qubits(layout?.Inputs.SelectMany(input => input.Wires) ?? []);
 
@@ -39,7 +55,11 @@ internal sealed class ResultReader
     public RunResult Read(Branch branch)
     {
         if (layout is null)
-            return new(RunEnding.Halt, [.. reported.Select(each => (each.Name, Print(branch, each.Type, [.. each.Cells])))], []);
+            return new(
+                RunEnding.Halt,
+                [.. reported.Select(each => (each.Name, Print(branch, each.Type, [.. each.Cells])))],
+                []
+            );
         bool[] bits = [.. reported.SelectMany(each => each.Cells).Select(cell => branch[cell] != 0)];
         var result = layout.Read(index => bits[index]);
         return result with { Wires = [.. Qubits(result.Wires).Select(branch.Use)] };
@@ -61,7 +81,10 @@ internal sealed class ResultReader
             TypeKind.Float => Decimal(number.Real, type),
             TypeKind.Complex =>
                 $"{Decimal(number.Real, type)} {(number.Imaginary < 0 ? '-' : '+')} {Decimal(Math.Abs(number.Imaginary), type)}im",
-            TypeKind.Angle => Decimal(Reading.Lowering.Conversions.Radians(whole, type.Width), QasmType.Float),
+            TypeKind.Angle => Decimal(
+                Reading.Lowering.Conversions.Radians(whole, type.Width),
+                QasmType.Float
+            ),
             _ => whole.ToString(CultureInfo.InvariantCulture),
         };
     }
@@ -75,8 +98,11 @@ internal sealed class ResultReader
     private List<int> Qubits(IEnumerable<int> wires)
     {
         List<int> cells = [.. wires.Select(wire => wire < qubits.Count ? qubits[wire] : throw Missing(wire))];
-        return cells.Distinct().Count() == cells.Count ? cells : throw QasmErrors.Fault(top, "the layout names one qubit twice");
+        return cells.Distinct().Count() == cells.Count
+            ? cells
+            : throw QasmErrors.Fault(top, "the layout names one qubit twice");
     }
 
-    private DiagnosticException Missing(int wire) => QasmErrors.Fault(top, $"the layout names q[{wire}], which is not declared");
+    private DiagnosticException Missing(int wire) =>
+        QasmErrors.Fault(top, $"the layout names q[{wire}], which is not declared");
 }

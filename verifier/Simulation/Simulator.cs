@@ -50,7 +50,8 @@ internal sealed class Simulator : Explorer<Machine>
     public IEnumerable<Diagnostic> Warnings => program.Warnings;
 
     /// <summary>The names of the file's <c>input</c> variables.</summary>
-    public IEnumerable<string> InputNames => program.Globals.Where(each => each.Role == "input").Select(each => each.Name);
+    public IEnumerable<string> InputNames =>
+        program.Globals.Where(each => each.Role == "input").Select(each => each.Name);
 
     /// <summary><paramref name="asChannel"/> purifies the input wires. In a file with no header, everything starts at zero.</summary>
     public Report Run(bool asChannel)
@@ -59,7 +60,15 @@ internal sealed class Simulator : Explorer<Machine>
         var state = QuantumState.OfInputs(inputs, asChannel);
         foreach (var unused in inputs.Where(qubit => !main.Live[0].Contains(qubit)))
             state.TraceOut(unused);
-        return Explore(new(main, 0, default, checksUse ? default(CellSet).With(inputs.Where(main.Live[0].Contains)) : default), state);
+        return Explore(
+            new(
+                main,
+                0,
+                default,
+                checksUse ? default(CellSet).With(inputs.Where(main.Live[0].Contains)) : default
+            ),
+            state
+        );
     }
 
     protected override int Order(Machine first, Machine second) => Machine.Order(first, second);
@@ -81,7 +90,10 @@ internal sealed class Simulator : Explorer<Machine>
 
             // A lone branch that has gone all round a loop without measuring has nothing to wait for.
             var isSpinning =
-                IsAlone && turn < StepsPerTurn / 2 && branch.Position == configuration.Position && frame == configuration.Frame;
+                IsAlone
+                && turn < StepsPerTurn / 2
+                && branch.Position == configuration.Position
+                && frame == configuration.Frame;
             if (next is Jump && branch.Position <= position && !isSpinning)
                 break;
         }
@@ -140,9 +152,25 @@ internal sealed class Simulator : Explorer<Machine>
         if (step.Targets.Length == 0)
         {
             if (step.Controls is [var one, .. var ones])
-                Apply(state, step with { Matrix = [1, 0, 0, step.Matrix[0]], Targets = [one], Controls = ones });
+                Apply(
+                    state,
+                    step with
+                    {
+                        Matrix = [1, 0, 0, step.Matrix[0]],
+                        Targets = [one],
+                        Controls = ones,
+                    }
+                );
             else if (step.NegativeControls is [var zero, .. var zeros])
-                Apply(state, step with { Matrix = [step.Matrix[0], 0, 0, 1], Targets = [zero], NegativeControls = zeros });
+                Apply(
+                    state,
+                    step with
+                    {
+                        Matrix = [step.Matrix[0], 0, 0, 1],
+                        Targets = [zero],
+                        NegativeControls = zeros,
+                    }
+                );
             return;
         }
 
@@ -184,7 +212,11 @@ internal sealed class Simulator : Explorer<Machine>
         var (code, live, start) = (branch.Frame.Routine.Code, branch.Frame.Live, branch.Position);
         var first = (Measure)code[start];
         List<(int Qubit, int Bit)> run = [(branch.Locate(first.Qubit), branch.Locate(first.Bit))];
-        for (HashSet<int> seen = [run[0].Qubit]; options.Noise.Readout == 0 && start + run.Count < code.Count;)
+        for (
+            HashSet<int> seen = [run[0].Qubit];
+            options.Noise.Readout == 0 && start + run.Count < code.Count;
+
+        )
         {
             if (
                 code[start + run.Count] is not Measure { Qubit: FixedAddress qubit, Bit: FixedAddress bit }
@@ -212,7 +244,13 @@ internal sealed class Simulator : Explorer<Machine>
         }
     }
 
-    private void Record(Machine before, QuantumState state, double weight, List<(int Qubit, int Bit)> run, bool[] values)
+    private void Record(
+        Machine before,
+        QuantumState state,
+        double weight,
+        List<(int Qubit, int Bit)> run,
+        bool[] values
+    )
     {
         Branch branch = new(before, state, checksUse);
         for (var i = 0; i < run.Count; i++)

@@ -27,7 +27,8 @@ internal readonly struct WordMap : IEquatable<WordMap>
     public WordMap Or(WordMap other) => new(Or(root, other.root));
 
     /// <summary>Visits each key whose word has bits that the other's lacks, with those bits.</summary>
-    public void VisitExcess(WordMap other, Action<int, long> visit) => VisitExcess(root, other.root, 0, 1, visit);
+    public void VisitExcess(WordMap other, Action<int, long> visit) =>
+        VisitExcess(root, other.root, 0, 1, visit);
 
     public bool IsSharedWith(WordMap other) => root == other.root;
 
@@ -37,7 +38,8 @@ internal readonly struct WordMap : IEquatable<WordMap>
 
     public override int GetHashCode() => root?.Hash ?? 0;
 
-    private static Node? Make(long word, Node? odd, Node? even) => word == 0 && odd is null && even is null ? null : new(word, odd, even);
+    private static Node? Make(long word, Node? odd, Node? even) =>
+        word == 0 && odd is null && even is null ? null : new(word, odd, even);
 
     private static Node? With(Node? node, int key, long word) =>
         key == 0 ? Make(word, node?.Odd, node?.Even)
@@ -48,7 +50,11 @@ internal readonly struct WordMap : IEquatable<WordMap>
     {
         if (first is null || second is null || first == second)
             return first ?? second;
-        var (word, odd, even) = (first.Word | second.Word, Or(first.Odd, second.Odd), Or(first.Even, second.Even));
+        var (word, odd, even) = (
+            first.Word | second.Word,
+            Or(first.Odd, second.Odd),
+            Or(first.Even, second.Even)
+        );
         return first.Has(word, odd, even) ? first
             : second.Has(word, odd, even) ? second
             : new(word, odd, even);
@@ -67,8 +73,13 @@ internal readonly struct WordMap : IEquatable<WordMap>
 
     private static bool Same(Node? first, Node? second) =>
         first == second
-        || (first is not null && first.Hash == second?.Hash && first.Word == second.Word
-            && Same(first.Odd, second.Odd) && Same(first.Even, second.Even));
+        || (
+            first is not null
+            && first.Hash == second?.Hash
+            && first.Word == second.Word
+            && Same(first.Odd, second.Odd)
+            && Same(first.Even, second.Even)
+        );
 
     private sealed class Node(long word, Node? odd, Node? even)
     {
@@ -78,7 +89,8 @@ internal readonly struct WordMap : IEquatable<WordMap>
 
         public Node? Even { get; } = even;
 
-        public int Hash { get; } = HashCode.Combine((int)word, (int)(word >> 32), odd?.Hash ?? 0, even?.Hash ?? 0);
+        public int Hash { get; } =
+            HashCode.Combine((int)word, (int)(word >> 32), odd?.Hash ?? 0, even?.Hash ?? 0);
 
         public bool Has(long word, Node? odd, Node? even) => Word == word && Odd == odd && Even == even;
     }

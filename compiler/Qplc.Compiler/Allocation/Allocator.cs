@@ -18,14 +18,20 @@ internal sealed class Allocator(NameSupply names)
         var linked = circuit.Body.WithRoutines(routine =>
         {
             var (body, width, end) = new Allocator(names).PlaceAll(routine.Inputs, routine.Body);
-            ImmutableArray<Wire> outputs = [.. routine.Outputs.Select((wire, i) => new Wire(end?.Qubits[wire] ?? i))];
-            var qubits = Enumerable.Range(0, Math.Max(width, outputs.Length)).Select(qubit => new Wire(qubit));
+            ImmutableArray<Wire> outputs =
+            [
+                .. routine.Outputs.Select((wire, i) => new Wire(end?.Qubits[wire] ?? i)),
+            ];
+            var qubits = Enumerable
+                .Range(0, Math.Max(width, outputs.Length))
+                .Select(qubit => new Wire(qubit));
             return new(routine.Hint, [.. qubits], routine.Parameters, body, outputs, routine.Results);
         });
         var main = new Allocator(names).PlaceAll(circuit.Inputs, linked);
 
         // When no run gets to the end, the outputs are never read.
-        var places = main.End?.Qubits ?? circuit.Outputs.Index().ToDictionary(output => output.Item, output => output.Index);
+        var places = main.End?.Qubits
+            ?? circuit.Outputs.Index().ToDictionary(output => output.Item, output => output.Index);
         return new(circuit with { Body = main.Body }, Math.Max(main.Width, places.Count), places);
     }
 
@@ -76,10 +82,19 @@ internal sealed class Allocator(NameSupply names)
         switch (operation)
         {
             case Allocate allocate:
-                foreach (var wire in allocate.Wires.Length == 1 ? allocate.Wires : GrantedFirst(allocate.Wires, at))
+                foreach (
+                    var wire in allocate.Wires.Length == 1 ? allocate.Wires : GrantedFirst(allocate.Wires, at)
+                )
                 {
                     if (Occupy(wire, at) is var qubit && !at.Clean.Remove(qubit))
-                        placed.Add(allocate.Wires.Length == 1 && qubit == wire.Id ? allocate : allocate with { Wires = [new(qubit)] });
+                        placed.Add(
+                            allocate.Wires.Length == 1 && qubit == wire.Id
+                                ? allocate
+                                : allocate with
+                                {
+                                    Wires = [new(qubit)],
+                                }
+                        );
                 }
 
                 break;
@@ -105,10 +120,12 @@ internal sealed class Allocator(NameSupply names)
         return operation is Stop ? null : at;
     }
 
-    private bool IsGranted(Wire wire, Placement at) => wishes.TryGetValue(wire, out var wish) && at.OccupantOf(wish) is null;
+    private bool IsGranted(Wire wire, Placement at) =>
+        wishes.TryGetValue(wire, out var wish) && at.OccupantOf(wish) is null;
 
     /// <summary>So that a wire with no wish does not take another's qubit.</summary>
-    private ImmutableArray<Wire> GrantedFirst(IEnumerable<Wire> wires, Placement at) => [.. wires.OrderBy(wire => !IsGranted(wire, at))];
+    private ImmutableArray<Wire> GrantedFirst(IEnumerable<Wire> wires, Placement at) =>
+        [.. wires.OrderBy(wire => !IsGranted(wire, at))];
 
     private int Occupy(Wire wire, Placement at)
     {
@@ -120,8 +137,16 @@ internal sealed class Allocator(NameSupply names)
 
     private Invoke PlaceCall(Invoke call, Placement at)
     {
-        Wire[] wires = [.. call.Inputs, .. call.Routine.Inputs.Skip(call.Inputs.Length).Select(_ => names.NewWire())];
-        foreach (var (output, position) in call.Outputs.Zip(call.Routine.Outputs).Where(each => wishes.ContainsKey(each.First)))
+        Wire[] wires =
+        [
+            .. call.Inputs,
+            .. call.Routine.Inputs.Skip(call.Inputs.Length).Select(_ => names.NewWire()),
+        ];
+        foreach (
+            var (output, position) in call
+                .Outputs.Zip(call.Routine.Outputs)
+                .Where(each => wishes.ContainsKey(each.First))
+        )
             wishes[wires[position.Id]] = wishes[output];
         foreach (var scratch in GrantedFirst(wires.Skip(call.Inputs.Length), at))
             at.Clean.Remove(Occupy(scratch, at));
@@ -146,7 +171,9 @@ internal sealed class Allocator(NameSupply names)
             WishToStay(branch.Else, at);
             WishBackwards(branch.Then);
             first = Place(branch.Then, at.Clone(), then);
-            second = first is null ? Place(branch.Else, at, otherwise) : PlaceTowards(first, branch.Else, at, otherwise);
+            second = first is null
+                ? Place(branch.Else, at, otherwise)
+                : PlaceTowards(first, branch.Else, at, otherwise);
             if (second is not null)
                 first?.Clean.IntersectWith(second.Clean);
         }
@@ -210,7 +237,9 @@ internal sealed class Allocator(NameSupply names)
         Dictionary<Wire, int> staying = new(at.Qubits);
         foreach (var operation in block)
         {
-            var pairs = operation is Rename rename ? rename.Pairs.Where(pair => staying.ContainsKey(pair.From)) : [];
+            var pairs = operation is Rename rename
+                ? rename.Pairs.Where(pair => staying.ContainsKey(pair.From))
+                : [];
             var moved = pairs.Select(pair => (pair.To, staying[pair.From])).ToList();
             foreach (var wire in operation is Release or Rename or Invoke ? operation.OwnWires() : [])
                 staying.Remove(wire);
@@ -237,7 +266,10 @@ internal sealed class Allocator(NameSupply names)
                 _ => null,
             };
             foreach (
-                var (wire, qubit) in pairs?.Where(pair => wishes.ContainsKey(pair.To)).Select(pair => (pair.From, wishes[pair.To])).ToList()
+                var (wire, qubit) in pairs
+                    ?.Where(pair => wishes.ContainsKey(pair.To))
+                    .Select(pair => (pair.From, wishes[pair.To]))
+                    .ToList()
                     ?? []
             )
                 wishes[wire] = qubit;

@@ -12,7 +12,14 @@ internal sealed class Placement
 
     public HashSet<int> Clean { get; private init; } = [];
 
-    public Placement Clone() => new() { occupants = [.. occupants], firstFree = firstFree, Qubits = new(Qubits), Clean = [.. Clean] };
+    public Placement Clone() =>
+        new()
+        {
+            occupants = [.. occupants],
+            firstFree = firstFree,
+            Qubits = new(Qubits),
+            Clean = [.. Clean],
+        };
 
     public Wire? OccupantOf(int qubit) => qubit < occupants.Count ? occupants[qubit] : null;
 

@@ -22,7 +22,10 @@ internal static class ResetHoisting
             }
 
             output.AddRange(shared.Select(wire => new Allocate([wire]) { Span = branch.Span }));
-            if (branch.WithBlocks(arm => Without(arm, [.. shared])) is Branch rest && rest.Then.Length + rest.Else.Length > 0)
+            if (
+                branch.WithBlocks(arm => Without(arm, [.. shared])) is Branch rest
+                && rest.Then.Length + rest.Else.Length > 0
+            )
                 output.Add(rest);
         }
 
@@ -37,7 +40,9 @@ internal static class ResetHoisting
     private static IEnumerable<Wire> Leading(Block arm)
     {
         HashSet<Wire> touched = [];
-        foreach (var operation in arm.Take(arm.Index().LastOrDefault(each => each.Item is Allocate).Index + 1))
+        foreach (
+            var operation in arm.Take(arm.Index().LastOrDefault(each => each.Item is Allocate).Index + 1)
+        )
         {
             foreach (var wire in operation.AllWires().Where(touched.Add).Where(_ => operation is Allocate))
                 yield return wire;

@@ -19,7 +19,11 @@ internal static class ResetRemoval
             }
             else if (operation is Branch or Loop)
             {
-                if (WalkInside(operation, clean) is var walked and not Branch { Then.IsEmpty: true, Else.IsEmpty: true })
+                if (
+                    WalkInside(operation, clean)
+                    is var walked
+                        and not Branch { Then.IsEmpty: true, Else.IsEmpty: true }
+                )
                     output.Add(walked);
             }
             else

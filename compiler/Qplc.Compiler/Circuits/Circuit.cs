@@ -13,13 +13,23 @@ internal sealed record Circuit(
     ImmutableArray<Operation> Body,
     ImmutableArray<Wire> Outputs,
     ImmutableArray<Condition> Result,
-    ProgramLayout Layout)
+    ProgramLayout Layout
+)
 {
     /// <summary>The circuit with one more bit of <c>result</c>, which says that the run stopped for this reason.</summary>
     public Circuit Reporting(StopReason reason, Condition stopped)
     {
         var layout = Layout with { ResultWidth = Result.Length + 1 };
-        layout = reason == StopReason.Abort ? layout with { AbortBit = Result.Length } : layout with { OverflowBit = Result.Length };
+        layout =
+            reason == StopReason.Abort
+                ? layout with
+                {
+                    AbortBit = Result.Length,
+                }
+                : layout with
+                {
+                    OverflowBit = Result.Length,
+                };
         return this with { Result = Result.Add(stopped), Layout = layout };
     }
 }
@@ -34,7 +44,8 @@ internal sealed class Routine(
     ImmutableArray<Register> parameters,
     ImmutableArray<Operation> body,
     ImmutableArray<Wire> outputs,
-    ImmutableArray<Register> results)
+    ImmutableArray<Register> results
+)
 {
     /// <summary>The procedure's name in the source, not yet safe to print.</summary>
     public string Hint { get; } = hint;

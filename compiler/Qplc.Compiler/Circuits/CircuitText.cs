@@ -24,7 +24,12 @@ internal static class CircuitText
 
         void Unit(string name, object[] inputs, Block body, object[] outputs)
         {
-            text.Append(name).Append('(').AppendJoin(", ", inputs).Append(") -> (").AppendJoin(", ", outputs).Append(")\n");
+            text.Append(name)
+                .Append('(')
+                .AppendJoin(", ", inputs)
+                .Append(") -> (")
+                .AppendJoin(", ", outputs)
+                .Append(")\n");
             Write(body, 1);
         }
 
@@ -63,9 +68,8 @@ internal static class CircuitText
             Branch branch => $"if {Text(branch.Condition)}",
             Loop loop => $"while {Text(loop.Condition)}",
             Stop stop => $"stop {stop.Reason.ToString().ToLowerInvariant()}",
-            Invoke call =>
-                $"({List<object>([.. call.Outputs, .. call.Results])}) = {nameOf(call.Routine)}"
-                    + $"({List<object>([.. call.Inputs, .. call.Arguments.Select(Text)])})",
+            Invoke call => $"({List<object>([.. call.Outputs, .. call.Results])}) = {nameOf(call.Routine)}"
+                + $"({List<object>([.. call.Inputs, .. call.Arguments.Select(Text)])})",
             _ => throw new UnreachableException(),
         };
 }

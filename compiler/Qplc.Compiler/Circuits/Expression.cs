@@ -42,20 +42,29 @@ internal abstract record Condition : Expression
 
     /// <summary>A balanced tree, so that no toolchain meets a deep expression.</summary>
     public static Condition Any(ReadOnlySpan<Condition> all) =>
-        all.Length <= 1 ? all.IsEmpty ? False : all[0] : Any(all[..(all.Length / 2)]) | Any(all[(all.Length / 2)..]);
+        all.Length <= 1
+            ? all.IsEmpty
+                ? False
+                : all[0]
+            : Any(all[..(all.Length / 2)]) | Any(all[(all.Length / 2)..]);
 
-    public static Condition operator !(Condition operand) => operand switch
-    {
-        Truth truth => truth.Value ? False : True,
-        Not not => not.Operand,
-        _ => new Not(operand),
-    };
+    public static Condition operator !(Condition operand) =>
+        operand switch
+        {
+            Truth truth => truth.Value ? False : True,
+            Not not => not.Operand,
+            _ => new Not(operand),
+        };
 
     public static Condition operator &(Condition left, Condition right) =>
-        left == False || right == True || left == right ? left : right == False || left == True ? right : new And(left, right);
+        left == False || right == True || left == right ? left
+        : right == False || left == True ? right
+        : new And(left, right);
 
     public static Condition operator |(Condition left, Condition right) =>
-        left == True || right == False || left == right ? left : right == True || left == False ? right : new Or(left, right);
+        left == True || right == False || left == right ? left
+        : right == True || left == False ? right
+        : new Or(left, right);
 }
 
 internal sealed record Truth(bool Value) : Condition;

@@ -1,7 +1,10 @@
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>Finds the qubits, or the registers, whose contents still matter around each operation.</summary>
-internal sealed class Liveness<T>(Func<Operation, IEnumerable<T>> reads, Func<Operation, IEnumerable<T>> overwrites)
+internal sealed class Liveness<T>(
+    Func<Operation, IEnumerable<T>> reads,
+    Func<Operation, IEnumerable<T>> overwrites
+)
 {
     private readonly Dictionary<Operation, Sets> found = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Loop, ImmutableHashSet<T>> exposed = new(ReferenceEqualityComparer.Instance);
@@ -27,7 +30,9 @@ internal sealed class Liveness<T>(Func<Operation, IEnumerable<T>> reads, Func<Op
                     live = Union(Analyse(branch.Then, after), inElse).Union(reads(operation));
                     break;
                 case Loop loop:
-                    live = after.Union(exposed.GetValueOrDefault(loop) ?? (exposed[loop] = Analyse(loop.Body, []))).Union(reads(operation));
+                    live = after
+                        .Union(exposed.GetValueOrDefault(loop) ?? (exposed[loop] = Analyse(loop.Body, [])))
+                        .Union(reads(operation));
                     Analyse(loop.Body, live);
                     break;
                 default:
@@ -47,5 +52,9 @@ internal sealed class Liveness<T>(Func<Operation, IEnumerable<T>> reads, Func<Op
         : b.Union(a);
 
     /// <summary><paramref name="InElse"/> is what the second arm of a branch starts with.</summary>
-    internal sealed record Sets(ImmutableHashSet<T> Before, ImmutableHashSet<T> After, ImmutableHashSet<T> InElse);
+    internal sealed record Sets(
+        ImmutableHashSet<T> Before,
+        ImmutableHashSet<T> After,
+        ImmutableHashSet<T> InElse
+    );
 }

@@ -12,5 +12,6 @@ internal sealed class NameSupply
 
     public Register NewCounter(string hint, long max) => new(registers++, hint, isFlag: false, max);
 
-    public Register NewLike(Register register) => new(registers++, register.Hint, register.IsFlag, register.Max);
+    public Register NewLike(Register register) =>
+        new(registers++, register.Hint, register.IsFlag, register.Max);
 }

@@ -27,7 +27,8 @@ internal sealed record Release(ImmutableArray<Wire> Wires, bool AreClean) : Oper
 internal sealed record Rename(ImmutableArray<(Wire From, Wire To)> Pairs) : Operation;
 
 /// <summary>A gate, controls first. It is never controlled further, so its global phase means nothing.</summary>
-internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, ImmutableArray<Wire> Wires) : Operation;
+internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, ImmutableArray<Wire> Wires)
+    : Operation;
 
 /// <summary>
 /// Swaps a wire with the one of <paramref name="Candidates"/> at a run-time index, which is in range. It is none of them.
@@ -44,7 +45,11 @@ internal sealed record Readout(Wire Wire, Register Flag) : Operation;
 /// <summary>Writes a <see cref="Condition"/> to a flag, or a <see cref="Number"/> to a counter.</summary>
 internal sealed record Assign(Register Target, Expression Value) : Operation;
 
-internal sealed record Branch(Condition Condition, ImmutableArray<Operation> Then, ImmutableArray<Operation> Else) : Operation;
+internal sealed record Branch(
+    Condition Condition,
+    ImmutableArray<Operation> Then,
+    ImmutableArray<Operation> Else
+) : Operation;
 
 /// <summary>Runs the body while the condition holds, which may be always.</summary>
 internal sealed record Loop(Condition Condition, ImmutableArray<Operation> Body) : Operation;

@@ -19,7 +19,7 @@ internal static class Rewriting
 
     private static IEnumerable<Operation> Nested(Block block)
     {
-        for (Stack<Block> pending = new([block]); pending.TryPop(out var next);)
+        for (Stack<Block> pending = new([block]); pending.TryPop(out var next); )
         {
             foreach (var operation in next)
             {
@@ -50,7 +50,9 @@ internal static class Rewriting
                 return;
             }
 
-            foreach (var routine in body.Everything().OfType<Invoke>().Select(call => call.Routine).Where(seen.Add))
+            foreach (
+                var routine in body.Everything().OfType<Invoke>().Select(call => call.Routine).Where(seen.Add)
+            )
             {
                 Visit(routine.Body);
                 ordered.Add(routine);
@@ -59,7 +61,8 @@ internal static class Rewriting
     }
 
     /// <summary>The body of each routine that the main body calls, and then the main body.</summary>
-    public static IEnumerable<Block> Bodies(this Block main) => main.Routines().Select(routine => routine.Body).Append(main);
+    public static IEnumerable<Block> Bodies(this Block main) =>
+        main.Routines().Select(routine => routine.Body).Append(main);
 
     /// <summary>Rewrites each of the <see cref="Bodies"/> in the same way.</summary>
     public static Block WithBodies(this Block main, Func<Block, Block> rewrite) =>
@@ -74,7 +77,16 @@ internal static class Rewriting
         return rewritten.Count == 0 ? main : Relink(main);
 
         Block Relink(Block block) =>
-            [.. block.Select(each => each is Invoke call ? call with { Routine = rewritten[call.Routine] } : each.WithBlocks(Relink))];
+            [
+                .. block.Select(each =>
+                    each is Invoke call
+                        ? call with
+                        {
+                            Routine = rewritten[call.Routine],
+                        }
+                        : each.WithBlocks(Relink)
+                ),
+            ];
     }
 
     /// <summary>The operation on other wires, leaving aside the blocks inside it.</summary>
@@ -88,8 +100,15 @@ internal static class Rewriting
             Release release => release with { Wires = ImmutableArray.CreateRange(release.Wires, map) },
             Readout readout => readout with { Wire = map(readout.Wire) },
             SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = [.. swap.Candidates.Select(map)] },
-            Rename rename => rename with { Pairs = [.. rename.Pairs.Select(pair => (map(pair.From), map(pair.To)))] },
-            Invoke call => call with { Inputs = [.. call.Inputs.Select(map)], Outputs = [.. call.Outputs.Select(map)] },
+            Rename rename => rename with
+            {
+                Pairs = [.. rename.Pairs.Select(pair => (map(pair.From), map(pair.To)))],
+            },
+            Invoke call => call with
+            {
+                Inputs = [.. call.Inputs.Select(map)],
+                Outputs = [.. call.Outputs.Select(map)],
+            },
             _ => operation,
         };
 
@@ -97,7 +116,11 @@ internal static class Rewriting
     public static Operation WithRegisters(this Operation operation, Func<Register, Register> map) =>
         operation switch
         {
-            Assign assign => assign with { Target = map(assign.Target), Value = RegisterUse.Replace(assign.Value, map) },
+            Assign assign => assign with
+            {
+                Target = map(assign.Target),
+                Value = RegisterUse.Replace(assign.Value, map),
+            },
             Readout readout => readout with { Flag = map(readout.Flag) },
             SwapAt swap => swap with { Index = RegisterUse.Replace(swap.Index, map) },
             Branch branch => branch with { Condition = RegisterUse.Replace(branch.Condition, map) },

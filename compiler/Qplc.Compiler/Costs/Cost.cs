@@ -10,7 +10,15 @@ namespace Qplc.Compiler.Costs;
 /// <param name="Measurements">Those of spare qubits too.</param>
 /// <param name="Depth">The longest chain of gates and measurements, through qubits and through the bits that conditions read.</param>
 /// <param name="Broadcasts">The conditions that read other data than the condition before them.</param>
-internal sealed record Cost(int Qubits, long Bits, long Gates, long TwoQubitGates, long Measurements, long Depth, long Broadcasts)
+internal sealed record Cost(
+    int Qubits,
+    long Bits,
+    long Gates,
+    long TwoQubitGates,
+    long Measurements,
+    long Depth,
+    long Broadcasts
+)
 {
     public static Cost Of(PlacedCircuit placed)
     {

@@ -38,18 +38,30 @@ internal sealed class Tally
         {
             var start = operation is Apply or Allocate
                 ? ready
-                : RegisterUse.Reads(operation).Select(read => registerDepths.GetValueOrDefault(read)).Append(ready).Max();
+                : RegisterUse
+                    .Reads(operation)
+                    .Select(read => registerDepths.GetValueOrDefault(read))
+                    .Append(ready)
+                    .Max();
             switch (operation)
             {
                 case Branch or Loop:
                     var read = RegisterUse.Reads(operation).ToList();
                     Broadcasts += read.SequenceEqual(lastRead) ? 0 : 1;
                     lastRead = read;
-                    Walk(operation is Branch branch ? [.. branch.Then, .. branch.Else] : ((Loop)operation).Body, start);
+                    Walk(
+                        operation is Branch branch
+                            ? [.. branch.Then, .. branch.Else]
+                            : ((Loop)operation).Body,
+                        start
+                    );
                     break;
                 case Invoke call:
                     var inner = routines[call.Routine];
-                    (Gates, TwoQubitGates) = (Math.Min(Most, Gates + inner.Gates), Math.Min(Most, TwoQubitGates + inner.TwoQubitGates));
+                    (Gates, TwoQubitGates) = (
+                        Math.Min(Most, Gates + inner.Gates),
+                        Math.Min(Most, TwoQubitGates + inner.TwoQubitGates)
+                    );
                     (Measurements, Broadcasts) = (
                         Math.Min(Most, Measurements + inner.Measurements),
                         Math.Min(Most, Broadcasts + inner.Broadcasts)
@@ -57,8 +69,13 @@ internal sealed class Tally
                     Occupy(operation, start, inner.Depth);
                     break;
                 default:
-                    ImmutableArray<Apply> gates = operation is Apply gate ? [gate] : (operation as SwapAt)?.Gates ?? [];
-                    (Gates, TwoQubitGates) = (Gates + gates.Length, TwoQubitGates + gates.Count(each => each.Wires.Length > 1));
+                    ImmutableArray<Apply> gates = operation is Apply gate
+                        ? [gate]
+                        : (operation as SwapAt)?.Gates ?? [];
+                    (Gates, TwoQubitGates) = (
+                        Gates + gates.Length,
+                        TwoQubitGates + gates.Count(each => each.Wires.Length > 1)
+                    );
                     Measurements += operation is Readout ? 1 : 0;
                     Occupy(operation, start, operation is Allocate or Assign ? 0 : Math.Max(1, gates.Length));
                     break;

@@ -22,7 +22,10 @@ internal enum CaptionKind
 }
 
 /// <summary>Operations that are drawn above each other, each as its marks, or else a caption across all rows.</summary>
-internal sealed record Column(List<ImmutableArray<Mark>> Operations, (CaptionKind Kind, string Text)? Caption = null);
+internal sealed record Column(
+    List<ImmutableArray<Mark>> Operations,
+    (CaptionKind Kind, string Text)? Caption = null
+);
 
 /// <summary>One body of a compiled file, laid out in columns from left to right, with a row for each qubit.</summary>
 internal sealed class Diagram
@@ -76,7 +79,9 @@ internal sealed class Diagram
 
     private static ImmutableArray<Mark> Marks(Apply gate)
     {
-        var controls = gate.Wires.TakeWhile((wire, i) => i < gate.Wires.Length - 1 && gate.IsControlledBy(wire)).ToList();
+        var controls = gate
+            .Wires.TakeWhile((wire, i) => i < gate.Wires.Length - 1 && gate.IsControlledBy(wire))
+            .ToList();
         var inner = controls.Aggregate(gate, (rest, control) => rest.Without(control));
         var kind = inner.Gate switch
         {
@@ -119,7 +124,9 @@ internal sealed class Diagram
     {
         Caption(
             CaptionKind.Opens,
-            operation is Branch branch ? $"if {names.Text(branch.Condition)}" : $"while {names.Text(((Loop)operation).Condition)}"
+            operation is Branch branch
+                ? $"if {names.Text(branch.Condition)}"
+                : $"while {names.Text(((Loop)operation).Condition)}"
         );
         var arms = 0;
         operation.WithBlocks(arm =>
@@ -139,9 +146,17 @@ internal sealed class Diagram
             SwapAt swap =>
             [
                 new(swap.Wire.Id, MarkKind.Cross),
-                .. swap.Candidates.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"×{names.Text(swap.Index).Replace(" ", "")}={i}")),
+                .. swap.Candidates.Select(
+                    (wire, i) =>
+                        new Mark(wire.Id, MarkKind.Box, $"×{names.Text(swap.Index).Replace(" ", "")}={i}")
+                ),
             ],
-            Invoke call => [.. call.Inputs.Select((wire, i) => new Mark(wire.Id, MarkKind.Box, $"{file.NameOf(call.Routine)}:{i}"))],
+            Invoke call =>
+            [
+                .. call.Inputs.Select(
+                    (wire, i) => new Mark(wire.Id, MarkKind.Box, $"{file.NameOf(call.Routine)}:{i}")
+                ),
+            ],
             _ => [.. operation.OwnWires().Select(wire => new Mark(wire.Id, MarkKind.Box, "|0⟩"))],
         };
 

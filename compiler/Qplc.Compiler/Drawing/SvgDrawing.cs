@@ -21,8 +21,18 @@ internal sealed class SvgDrawing
         SvgDrawing drawing = new();
         foreach (var diagram in diagrams)
             drawing.Draw(diagram);
-        var picture = Element("svg", ("width", drawing.right), ("height", drawing.top), ("font-family", "monospace"), ("font-size", 13));
-        picture.Add(Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")), drawing.behind, drawing.inFront);
+        var picture = Element(
+            "svg",
+            ("width", drawing.right),
+            ("height", drawing.top),
+            ("font-family", "monospace"),
+            ("font-size", 13)
+        );
+        picture.Add(
+            Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
+            drawing.behind,
+            drawing.inFront
+        );
         return picture.ToString().ReplaceLineEndings("\n") + "\n";
     }
 
@@ -33,7 +43,16 @@ internal sealed class SvgDrawing
         Element("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", "black"));
 
     private static XElement Box(int x, int y, int width, int height, string fill, string stroke) =>
-        Element("rect", ("x", x), ("y", y), ("width", width), ("height", height), ("rx", 4), ("fill", fill), ("stroke", stroke));
+        Element(
+            "rect",
+            ("x", x),
+            ("y", y),
+            ("width", width),
+            ("height", height),
+            ("rx", 4),
+            ("fill", fill),
+            ("stroke", stroke)
+        );
 
     private static XElement Circle(int x, int y, int radius, string fill) =>
         Element("circle", ("cx", x), ("cy", y), ("r", radius), ("fill", fill), ("stroke", "black"));
@@ -54,7 +73,9 @@ internal sealed class SvgDrawing
         Stack<int> frames = [];
         foreach (var column in diagram.Columns)
         {
-            var letters = column.Operations.SelectMany(marks => marks).Select(mark => mark.Kind == MarkKind.Box ? mark.Label.Length : 1);
+            var letters = column
+                .Operations.SelectMany(marks => marks)
+                .Select(mark => mark.Kind == MarkKind.Box ? mark.Label.Length : 1);
             var width = LetterWidth * letters.Append(column.Caption?.Text.Length ?? 0).Max() + Gap;
             column.Operations.ForEach(marks => DrawOperation(marks, x + width / 2));
             if (column.Caption is var (kind, text))
@@ -65,7 +86,9 @@ internal sealed class SvgDrawing
                 else if (kind == CaptionKind.Divides)
                     behind.Add(Line(x, RowY(-1) - Gap, x, bottom));
                 else if (kind == CaptionKind.Closes && frames.Pop() is var from)
-                    behind.Add(Box(from, RowY(-1) - Gap, x - from, bottom - RowY(-1) + Gap, "#3366cc18", "#3366cc"));
+                    behind.Add(
+                        Box(from, RowY(-1) - Gap, x - from, bottom - RowY(-1) + Gap, "#3366cc18", "#3366cc")
+                    );
             }
 
             x += width + Gap;
@@ -90,7 +113,12 @@ internal sealed class SvgDrawing
                 kind switch
                 {
                     MarkKind.Control => [Circle(x, y, 4, "black")],
-                    MarkKind.Target => [Circle(x, y, 9, "white"), Line(x - 9, y, x + 9, y), Line(x, y - 9, x, y + 9)],
+                    MarkKind.Target =>
+                    [
+                        Circle(x, y, 9, "white"),
+                        Line(x - 9, y, x + 9, y),
+                        Line(x, y - 9, x, y + 9),
+                    ],
                     MarkKind.Cross => [Line(x - 6, y - 6, x + 6, y + 6), Line(x - 6, y + 6, x + 6, y - 6)],
                     _ => [Box(x - half, y - 12, 2 * half, 24, "white", "black")],
                 }

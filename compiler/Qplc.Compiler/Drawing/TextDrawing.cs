@@ -15,9 +15,12 @@ internal static class TextDrawing
             [
                 .. Enumerable
                     .Range(0, Math.Max(1, 2 * diagram.Rows.Length))
-                    .Select(line => new StringBuilder((line % 2 == 1 ? diagram.Rows[line / 2] : "").PadRight(margin))),
+                    .Select(line => new StringBuilder(
+                        (line % 2 == 1 ? diagram.Rows[line / 2] : "").PadRight(margin)
+                    )),
             ];
-        string Text(StringBuilder[] page) => string.Concat(page.Select(line => line.ToString().TrimEnd() + "\n"));
+        string Text(StringBuilder[] page) =>
+            string.Concat(page.Select(line => line.ToString().TrimEnd() + "\n"));
 
         if (diagram.Title.Length > 0)
             yield return diagram.Title;
@@ -56,7 +59,11 @@ internal static class TextDrawing
 
         foreach (var marks in column.Operations)
         {
-            for (var line = 2 * marks.Min(mark => mark.Row) + 1; line < 2 * marks.Max(mark => mark.Row) + 1; line++)
+            for (
+                var line = 2 * marks.Min(mark => mark.Row) + 1;
+                line < 2 * marks.Max(mark => mark.Row) + 1;
+                line++
+            )
                 symbols[line] = line % 2 == 1 ? "┼" : "│";
             foreach (var mark in marks)
                 symbols[2 * mark.Row + 1] = mark.Kind switch
@@ -75,7 +82,9 @@ internal static class TextDrawing
                 (symbol, line) =>
                 {
                     var (fill, length) = (line % 2 == 1 ? '─' : ' ', symbol?.Length ?? 0);
-                    var before = column.Caption is null ? (size - 1) / 2 - Math.Max(0, length - 1) / 2 : size - length;
+                    var before = column.Caption is null
+                        ? (size - 1) / 2 - Math.Max(0, length - 1) / 2
+                        : size - length;
                     return (new string(fill, before + 1) + symbol).PadRight(size + 1, fill);
                 }
             ),

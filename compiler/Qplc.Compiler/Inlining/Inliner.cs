@@ -18,7 +18,13 @@ internal sealed class Inliner(NameSupply names)
     private readonly HashSet<Routine> inlined = [];
     private readonly Dictionary<Routine, Routine> kept = [];
 
-    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names, Action<long> checkSize)
+    public static Circuit Run(
+        Circuit circuit,
+        Target target,
+        OptimisationLevel level,
+        NameSupply names,
+        Action<long> checkSize
+    )
     {
         Inliner inliner = new(names);
         var routines = circuit.Body.Routines();
@@ -41,7 +47,10 @@ internal sealed class Inliner(NameSupply names)
                 inliner.inlined.Add(routine);
         }
 
-        checkSize(inliner.Size(circuit.Body) + routines.Except(inliner.inlined).Sum(routine => inliner.sizes[routine]));
+        checkSize(
+            inliner.Size(circuit.Body)
+                + routines.Except(inliner.inlined).Sum(routine => inliner.sizes[routine])
+        );
         foreach (var routine in routines.Except(inliner.inlined))
             inliner.kept[routine] = routine.With(inliner.Expand(routine.Body));
         return routines.Count == 0 ? circuit : circuit with { Body = inliner.Expand(circuit.Body) };
@@ -57,7 +66,9 @@ internal sealed class Inliner(NameSupply names)
                 .Sum(operation =>
                     operation switch
                     {
-                        Invoke call => inlined.Contains(call.Routine) ? sizes[call.Routine] : CallSize(call.Routine),
+                        Invoke call => inlined.Contains(call.Routine)
+                            ? sizes[call.Routine]
+                            : CallSize(call.Routine),
                         Release or Rename => 0,
                         _ => 1,
                     }
@@ -67,7 +78,7 @@ internal sealed class Inliner(NameSupply names)
     private Block Expand(Block block)
     {
         List<Operation> expanded = [];
-        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation);)
+        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation); )
         {
             if (operation is not Invoke call)
                 expanded.Add(operation.WithBlocks(Expand));
@@ -87,8 +98,10 @@ internal sealed class Inliner(NameSupply names)
         var routine = call.Routine;
         var wires = routine.Inputs.Zip(call.Inputs).ToDictionary();
         var registers = routine.Results.Zip(call.Results).ToDictionary();
-        Wire WireFor(Wire wire) => wires.TryGetValue(wire, out var known) ? known : wires[wire] = names.NewWire();
-        Register RegisterFor(Register register) => registers.GetValueOrDefault(register) ?? (registers[register] = names.NewLike(register));
+        Wire WireFor(Wire wire) =>
+            wires.TryGetValue(wire, out var known) ? known : wires[wire] = names.NewWire();
+        Register RegisterFor(Register register) =>
+            registers.GetValueOrDefault(register) ?? (registers[register] = names.NewLike(register));
         return
         [
             .. routine.Parameters.Zip(call.Arguments, (parameter, argument) =>

@@ -17,7 +17,9 @@ internal sealed class Flattening(NameSupply names)
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
         Block Flat(Block body) =>
-            !body.Any(operation => operation is Branch or Loop) ? body : [.. new Flattening(names).Flatten(body, Condition.True, [])];
+            !body.Any(operation => operation is Branch or Loop)
+                ? body
+                : [.. new Flattening(names).Flatten(body, Condition.True, [])];
         return placed.With(placed.Body.WithBodies(Flat));
     }
 
@@ -46,7 +48,12 @@ internal sealed class Flattening(NameSupply names)
             if (!isDeep || operation is not Branch branch)
             {
                 waiting.Add(
-                    isDeep && operation is Loop loop ? loop with { Body = [.. Flatten(loop.Body, Condition.True, [])] } : operation
+                    isDeep && operation is Loop loop
+                        ? loop with
+                        {
+                            Body = [.. Flatten(loop.Body, Condition.True, [])],
+                        }
+                        : operation
                 );
                 continue;
             }
@@ -67,7 +74,11 @@ internal sealed class Flattening(NameSupply names)
 
         void Flush()
         {
-            flat.AddRange(guard == Condition.True || waiting.Count == 0 ? waiting : [new Branch(guard, [.. waiting], [])]);
+            flat.AddRange(
+                guard == Condition.True || waiting.Count == 0
+                    ? waiting
+                    : [new Branch(guard, [.. waiting], [])]
+            );
             waiting.Clear();
         }
     }

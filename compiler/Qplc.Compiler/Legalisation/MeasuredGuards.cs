@@ -7,9 +7,13 @@ namespace Qplc.Compiler.Legalisation;
 internal sealed class MeasuredGuards(NameSupply names)
 {
     public static Circuit Run(Circuit circuit, NameSupply names) =>
-        circuit with { Body = circuit.Body.WithBodies(new MeasuredGuards(names).Walk) };
+        circuit with
+        {
+            Body = circuit.Body.WithBodies(new MeasuredGuards(names).Walk),
+        };
 
-    private Block Walk(Block block) => [.. block.SelectMany(operation => Guarded(operation.WithBlocks(Walk)))];
+    private Block Walk(Block block) =>
+        [.. block.SelectMany(operation => Guarded(operation.WithBlocks(Walk)))];
 
     private Block Guarded(Operation operation)
     {
@@ -22,7 +26,10 @@ internal sealed class MeasuredGuards(NameSupply names)
             new Apply(StandardGate.X, [], [spare]),
             new Readout(spare, always),
             new Release([spare], AreClean: false),
-            loop with { Condition = always.IsSet },
+            loop with
+            {
+                Condition = always.IsSet,
+            },
             new Stop(StopReason.Unreachable),
         ];
     }

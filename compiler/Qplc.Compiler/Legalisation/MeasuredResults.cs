@@ -14,7 +14,9 @@ internal static class MeasuredResults
         List<Operation> ending = [];
         Wire spare = new(placed.SpareAtEnd());
         var result = placed
-            .Circuit.Result.Select((value, bit) => direct.ContainsValue(bit) ? value : Measured(value, spare, ending, names))
+            .Circuit.Result.Select(
+                (value, bit) => direct.ContainsValue(bit) ? value : Measured(value, spare, ending, names)
+            )
             .ToList();
         return placed with
         {

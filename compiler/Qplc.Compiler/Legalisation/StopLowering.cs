@@ -48,13 +48,20 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
             .. main.flags.Values.Select(flag => new Assign(flag, Condition.False)),
         ];
         var circuit = placed.Circuit with { Body = [.. start, .. body, .. last] };
-        return placed with { Circuit = main.flags.Aggregate(circuit, (reported, flag) => reported.Reporting(flag.Key, flag.Value.IsSet)) };
+        return placed with
+        {
+            Circuit = main.flags.Aggregate(circuit, (reported, flag) =>
+                reported.Reporting(flag.Key, flag.Value.IsSet)
+            ),
+        };
     }
 
     private Register Meet(StopReason reason)
     {
         if (!flags.TryGetValue(reason, out var flag))
-            meanings[flags[reason] = flag = names.NewFlag(reason == StopReason.Abort ? "aborted" : "overflowed")] = reason;
+            meanings[
+                flags[reason] = flag = names.NewFlag(reason == StopReason.Abort ? "aborted" : "overflowed")
+            ] = reason;
         met.Add(flag);
         return flag;
     }
@@ -67,7 +74,11 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         List<(Condition Running, List<Operation> Operations)> stretches = [(Condition.True, [])];
         var running = Condition.True;
         HashSet<Register> tested = [];
-        foreach (var operation in block.Where(operation => operation is not Stop { Reason: StopReason.Unreachable }))
+        foreach (
+            var operation in block.Where(operation =>
+                operation is not Stop { Reason: StopReason.Unreachable }
+            )
+        )
         {
             var before = met.Count;
             stretches[^1]
@@ -80,10 +91,16 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
                             Results =
                             [
                                 .. call.Results,
-                                .. call.Routine.Results.Skip(call.Results.Length).Select(flag => Meet(meanings[flag])),
+                                .. call
+                                    .Routine.Results.Skip(call.Results.Length)
+                                    .Select(flag => Meet(meanings[flag])),
                             ],
                         },
-                        Loop loop => loop with { Body = Lower(loop.Body), Condition = loop.Condition & RunningSince(before) },
+                        Loop loop => loop with
+                        {
+                            Body = Lower(loop.Body),
+                            Condition = loop.Condition & RunningSince(before),
+                        },
                         _ => operation.WithBlocks(Lower),
                     }
                 );
@@ -94,6 +111,10 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         }
 
         var later = stretches.Skip(1).Where(stretch => stretch.Operations.Count > 0);
-        return [.. stretches[0].Operations, .. later.Select(stretch => new Branch(stretch.Running, [.. stretch.Operations], []))];
+        return
+        [
+            .. stretches[0].Operations,
+            .. later.Select(stretch => new Branch(stretch.Running, [.. stretch.Operations], [])),
+        ];
     }
 }

@@ -17,7 +17,10 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         var linked = circuit.Body.WithRoutines(routine =>
             routine.With(
                 optimiser
-                    .Optimise(new(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false), routine.Outputs)
+                    .Optimise(
+                        new(routine.Body, [.. routine.Results.Select(result => result.Value)], IsMain: false),
+                        routine.Outputs
+                    )
                     .Body
             )
         );
@@ -28,7 +31,9 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
     private Unit Optimise(Unit unit, ImmutableArray<Wire> outputs)
     {
         unit = CleanUp(unit, isLast: false);
-        unit = IdleWires.Run(WireNaming.Run(unit, outputs, names, renamesSwaps: level != OptimisationLevel.None && unit.IsMain));
+        unit = IdleWires.Run(
+            WireNaming.Run(unit, outputs, names, renamesSwaps: level != OptimisationLevel.None && unit.IsMain)
+        );
         for (var round = 0; round < MostRounds && level != OptimisationLevel.None; round++)
         {
             var before = Size(unit);
@@ -63,7 +68,11 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         unit = BranchFolding.Run(unit, target);
 
         // Where only measurements write bits, a register that nothing has written is not zero.
-        unit = Propagation.Run(unit, startsAtZero: unit.IsMain && target.HasAssignment, dropsIdleWrites: isLast);
+        unit = Propagation.Run(
+            unit,
+            startsAtZero: unit.IsMain && target.HasAssignment,
+            dropsIdleWrites: isLast
+        );
         return DeadCode.Run(unit);
     }
 

@@ -1,4 +1,3 @@
-
 namespace Qplc.Compiler.Optimisation;
 
 /// <summary>The main body or one routine, as a pass sees it.</summary>

@@ -4,7 +4,12 @@ using Qplc.Language.Text;
 namespace Qplc.Compiler.Printing;
 
 /// <summary>Writes the statements of the main body or of one routine, whose qubits are in <paramref name="qubits"/>.</summary>
-internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routines, SourceText main, string qubits)
+internal sealed class BodyPrinter(
+    Names names,
+    Dictionary<Routine, string> routines,
+    SourceText main,
+    string qubits
+)
 {
     private const int CommentColumn = 31;
 
@@ -25,7 +30,10 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
         results.Select((register, i) => (register, results.Take(i).Sum(earlier => earlier.Width)));
 
     public IEnumerable<string> Declarations() =>
-        BitRegister is null ? declared.Select(each => $"{TypeOf(each.Key)} {each.Value} = {(each.Key.IsFlag ? "false" : "0")};")
+        BitRegister is null
+            ? declared.Select(each =>
+                $"{TypeOf(each.Key)} {each.Value} = {(each.Key.IsFlag ? "false" : "0")};"
+            )
         : declared.Count > 0 ? [$"bit[{declared.Count}] {BitRegister};"]
         : [];
 
@@ -51,7 +59,10 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
             switch (operation)
             {
                 case Branch { Then.IsEmpty: true, Else.IsEmpty: false } branch:
-                    Write([branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] }], depth);
+                    Write(
+                        [branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] }],
+                        depth
+                    );
                     break;
                 case Branch branch:
                     Line(depth, $"if ({Text(branch.Condition)}) {{", branch.Span);
@@ -72,7 +83,11 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
                 case SwapAt swap:
                     string[] operands = [$"{qubits}[{swap.Wire.Id}]", Indexed(swap, depth)];
                     foreach (var gate in swap.Gates)
-                        Line(depth, $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]))};", swap.Span);
+                        Line(
+                            depth,
+                            $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]))};",
+                            swap.Span
+                        );
                     break;
                 default:
                     var start = Code.Length;
@@ -93,10 +108,17 @@ internal sealed class BodyPrinter(Names names, Dictionary<Routine, string> routi
     private void EndLine(int start, SourceSpan span)
     {
         if (span.Source is not null)
-            Code.Append(' ', Math.Max(0, start + CommentColumn - Code.Length)).Append(" // line ").Append(span.Line);
+            Code.Append(' ', Math.Max(0, start + CommentColumn - Code.Length))
+                .Append(" // line ")
+                .Append(span.Line);
         if (span.Source is { } other && other != main)
             Code.Append(" of ")
-                .AppendJoin("", System.IO.Path.GetFileName(other.Name).Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_'));
+                .AppendJoin(
+                    "",
+                    System
+                        .IO.Path.GetFileName(other.Name)
+                        .Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_')
+                );
         Code.Append('\n');
     }
 

@@ -5,13 +5,18 @@ namespace Qplc.Compiler.Printing;
 /// <summary>Gates and expressions as OpenQASM writes them.</summary>
 internal static class Notation
 {
-    private static readonly string[] GateNames = [.. Enum.GetNames<StandardGate>().Select(name => name.ToLowerInvariant())];
+    private static readonly string[] GateNames =
+    [
+        .. Enum.GetNames<StandardGate>().Select(name => name.ToLowerInvariant()),
+    ];
 
     public static string Of(StandardGate gate) => GateNames[(int)gate];
 
     /// <summary>Angles round-trip exactly, unless <paramref name="digits"/> asks for fewer.</summary>
     public static string Of(Apply gate, string digits = "R") =>
-        gate.Angles.IsEmpty ? Of(gate.Gate) : $"{Of(gate.Gate)}({string.Join(", ", gate.Angles.Select(angle => Angle(angle, digits)))})";
+        gate.Angles.IsEmpty
+            ? Of(gate.Gate)
+            : $"{Of(gate.Gate)}({string.Join(", ", gate.Angles.Select(angle => Angle(angle, digits)))})";
 
     public static string Of(Expression value, Func<Register, string> name) =>
         DeepStack.IsLow
@@ -44,7 +49,9 @@ internal static class Notation
     }
 
     private static string Operand(Condition operand, Func<Register, string> name, Condition parent) =>
-        operand is And or Or && operand.GetType() != parent.GetType() ? $"({Of(operand, name)})" : Of(operand, name);
+        operand is And or Or && operand.GetType() != parent.GetType()
+            ? $"({Of(operand, name)})"
+            : Of(operand, name);
 
     private static string Angle(double angle, string format)
     {

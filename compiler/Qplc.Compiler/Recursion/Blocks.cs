@@ -14,7 +14,7 @@ internal static class Blocks
     public static List<Term> Flatten(Term block)
     {
         List<Term> terms = [];
-        for (Stack<Term> pending = new([block]); pending.TryPop(out var term);)
+        for (Stack<Term> pending = new([block]); pending.TryPop(out var term); )
         {
             if (term is not Sequence sequence)
                 terms.Add(term);
@@ -29,7 +29,11 @@ internal static class Blocks
     public static IEnumerable<(Term Term, bool IsInLoop)> Within(Term block)
     {
         HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
-        for (Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]); pending.TryPop(out var next);)
+        for (
+            Stack<(Term Term, bool IsInLoop)> pending = new([(block, false)]);
+            pending.TryPop(out var next);
+
+        )
         {
             yield return next;
             ImmutableArray<Term> inner = next.Term switch
@@ -78,25 +82,32 @@ internal static class Blocks
             {
                 Abort or Impossible => null,
                 Sequence sequence => sequence.Terms.Aggregate(live, (before, next) => After(next, before)),
-                Case choice => After(choice.Left, InArm(choice, Side.Left, live)) ?? After(choice.Right, InArm(choice, Side.Right, live)),
+                Case choice => After(choice.Left, InArm(choice, Side.Left, live))
+                    ?? After(choice.Right, InArm(choice, Side.Right, live)),
                 _ => live?.Except(Uses(term).Consumed).Union(Uses(term).Bound),
             };
 
     public static Live? InArm(Case choice, Side side, Live? live) =>
         live?.Remove(choice.Source).Add(side == Side.Left ? choice.LeftVariable : choice.RightVariable);
 
-    public static Inject Wrap(Variable target, Side side, Variable source) => new(target, side, source, QplType.Bit);
+    public static Inject Wrap(Variable target, Side side, Variable source) =>
+        new(target, side, source, QplType.Bit);
 
     /// <summary>Takes the content of a sum whose side is known.</summary>
     public static Case Unwrap(Variable target, Side side, Variable source) =>
-        side == Side.Left ? new(source, target, Of(), target, new Impossible()) : new(source, target, new Impossible(), target, Of());
+        side == Side.Left
+            ? new(source, target, Of(), target, new Impossible())
+            : new(source, target, new Impossible(), target, Of());
 
     /// <summary>Terms that put variables into one record, and terms that take them out again.</summary>
     public static (Term Pack, Term Unpack) Record(Variable record, IEnumerable<Variable> variables)
     {
         var fields = variables.OrderBy(variable => variable.Name, StringComparer.Ordinal).ToList();
         return (
-            Of([new NewUnit(record), .. Enumerable.Reverse(fields).Select(field => new Pair(record, field, record))]),
+            Of([
+                new NewUnit(record),
+                .. Enumerable.Reverse(fields).Select(field => new Pair(record, field, record)),
+            ]),
             Of([.. fields.Select(field => new Unpair(field, record, record)), new Discard(record)])
         );
     }

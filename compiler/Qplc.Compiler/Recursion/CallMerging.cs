@@ -52,7 +52,8 @@ internal sealed class CallMerging
             merged.Add(
                 term switch
                 {
-                    Case choice when SiteIn(choice.Left) is { } site && SiteIn(choice.Right) is not null => MergeArms(choice, site, live),
+                    Case choice when SiteIn(choice.Left) is { } site && SiteIn(choice.Right) is not null =>
+                        MergeArms(choice, site, live),
                     Case choice => choice with
                     {
                         Left = Merge(choice.Left, Blocks.InArm(choice, Side.Left, live)),
@@ -74,8 +75,18 @@ internal sealed class CallMerging
     {
         var (argument, answer) = (Fresh("argument"), Fresh("answer"));
         var (before, after) = Split(choice, live, argument, answer);
-        var called = Blocks.Of(site with { Target = answer, Source = argument }, Blocks.Wrap(answer, Side.Right, answer));
-        Case call = new(argument, argument, Blocks.Wrap(answer, Side.Left, argument), argument, called) { Span = site.Span };
+        var called = Blocks.Of(
+            site with
+            {
+                Target = answer,
+                Source = argument,
+            },
+            Blocks.Wrap(answer, Side.Right, answer)
+        );
+        Case call = new(argument, argument, Blocks.Wrap(answer, Side.Left, argument), argument, called)
+        {
+            Span = site.Span,
+        };
         return Blocks.Of(before, call, Merge(after, Blocks.After(Blocks.Of(before, call), live)));
     }
 
@@ -123,7 +134,10 @@ internal sealed class CallMerging
             if (Blocks.After(arm.Before, Blocks.InArm(choice, side, entry)) is not { } waiting)
                 return (arm.Before, new Impossible());
             var (pack, unpack) = Blocks.Record(frame, waiting.Intersect(touched));
-            return (Blocks.Of(arm.Before, pack, Blocks.Wrap(frame, side, frame)), Blocks.Of(unpack, arm.After));
+            return (
+                Blocks.Of(arm.Before, pack, Blocks.Wrap(frame, side, frame)),
+                Blocks.Of(unpack, arm.After)
+            );
         }
     }
 }

@@ -23,12 +23,17 @@ internal static class JoinDeferral
         var pack = Blocks.Record(Results, program.Results.Select(result => result.Variable)).Pack;
         return program with
         {
-            Main = defers ? Defer([.. Blocks.Flatten(program.Main), pack], MostDeferred) : Blocks.Of(program.Main, pack),
+            Main = defers
+                ? Defer([.. Blocks.Flatten(program.Main), pack], MostDeferred)
+                : Blocks.Of(program.Main, pack),
         };
     }
 
     private static bool ChoosesAmongTrees(Term term) =>
-        term is Case && Blocks.Within(term).Any(inner => inner.Term is Fold { Type: { ListItem: null } type } && type != QplType.Nat);
+        term is Case
+        && Blocks
+            .Within(term)
+            .Any(inner => inner.Term is Fold { Type: { ListItem: null } type } && type != QplType.Nat);
 
     private static Sequence Defer(List<Term> block, int left)
     {
@@ -36,7 +41,17 @@ internal static class JoinDeferral
             return Blocks.Of(block);
         var choice = (Case)block[at];
         Term Arm(Term arm, Side side) =>
-            Blocks.Of(Defer([.. Blocks.Flatten(arm), .. block[(at + 1)..]], left - 1), Blocks.Wrap(Results, side, Results));
-        return Blocks.Of([.. block[..at], choice with { Left = Arm(choice.Left, Side.Left), Right = Arm(choice.Right, Side.Right) }]);
+            Blocks.Of(
+                Defer([.. Blocks.Flatten(arm), .. block[(at + 1)..]], left - 1),
+                Blocks.Wrap(Results, side, Results)
+            );
+        return Blocks.Of([
+            .. block[..at],
+            choice with
+            {
+                Left = Arm(choice.Left, Side.Left),
+                Right = Arm(choice.Right, Side.Right),
+            },
+        ]);
     }
 }

@@ -51,10 +51,11 @@ internal sealed class Plan(string key, Procedure procedure, Group group)
     /// <summary>Whether it does enough, and is called often enough, for a routine to pay.</summary>
     public bool IsWorthSharing { get; set; }
 
-    public Term Body(Strategy strategy) => strategy switch
-    {
-        Strategy.Plain => Plain,
-        Strategy.AsWritten => Procedure.Body,
-        _ => Looped,
-    };
+    public Term Body(Strategy strategy) =>
+        strategy switch
+        {
+            Strategy.Plain => Plain,
+            Strategy.AsWritten => Procedure.Body,
+            _ => Looped,
+        };
 }

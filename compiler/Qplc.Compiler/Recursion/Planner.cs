@@ -13,7 +13,10 @@ internal static class Planner
     public static Dictionary<string, Plan> Run(CoreProgram program)
     {
         Dictionary<string, Plan> plans = [];
-        var callees = program.Procedures.ToDictionary(entry => entry.Key, entry => Blocks.Callees(entry.Value.Body).ToList());
+        var callees = program.Procedures.ToDictionary(
+            entry => entry.Key,
+            entry => Blocks.Callees(entry.Value.Body).ToList()
+        );
         Dictionary<string, int> weights = [];
         foreach (var keys in Components(callees.Keys, key => callees[key]))
         {
@@ -27,7 +30,10 @@ internal static class Planner
             keys.ForEach(key => weights[key] = Math.Min(Heavy, isRecursive ? 4 * weight : weight));
         }
 
-        var uses = plans.Values.Select(plan => (Caller: plan, plan.Procedure.Body)).Append((null!, program.Main)).SelectMany(Sites);
+        var uses = plans
+            .Values.Select(plan => (Caller: plan, plan.Procedure.Body))
+            .Append((null!, program.Main))
+            .SelectMany(Sites);
         foreach (var (callee, count) in uses.AggregateBy(use => use.Callee, 0, (sum, use) => sum + use.Times))
             plans[callee].IsWorthSharing = count > 1 && weights[callee] >= Heavy;
         return plans;
@@ -49,16 +55,24 @@ internal static class Planner
             : 0;
 
     /// <summary>Callees come before their callers.</summary>
-    private static List<List<string>> Components(IEnumerable<string> keys, Func<string, IEnumerable<string>> next)
+    private static List<List<string>> Components(
+        IEnumerable<string> keys,
+        Func<string, IEnumerable<string>> next
+    )
     {
         AdjacencyGraph<string, Edge<string>> graph = new(allowParallelEdges: false);
         graph.AddVertexRange(keys);
         graph.AddEdgeRange([
-            .. keys.SelectMany(key => next(key).Where(graph.ContainsVertex).Select(callee => new Edge<string>(key, callee))),
+            .. keys.SelectMany(key =>
+                next(key).Where(graph.ContainsVertex).Select(callee => new Edge<string>(key, callee))
+            ),
         ]);
         Dictionary<string, int> component = [];
         graph.StronglyConnectedComponents(component);
-        return [.. keys.GroupBy(key => component[key]).OrderBy(each => each.Key).Select(each => each.ToList())];
+        return
+        [
+            .. keys.GroupBy(key => component[key]).OrderBy(each => each.Key).Select(each => each.ToList()),
+        ];
     }
 
     private static void PlanRecursion(List<Plan> members, Group group)
@@ -74,7 +88,12 @@ internal static class Planner
         }
 
         var sites = members
-            .Select(member => Blocks.Within(member.Looped).Where(site => site.Term is Call call && keys.Contains(call.Procedure)).ToList())
+            .Select(member =>
+                Blocks
+                    .Within(member.Looped)
+                    .Where(site => site.Term is Call call && keys.Contains(call.Procedure))
+                    .ToList()
+            )
             .ToList();
         if (sites.All(calls => calls.Count == 0))
             return;
@@ -82,7 +101,9 @@ internal static class Planner
         if (members.Any(member => member.Loop is not null))
             group.Strategies.Add(Strategy.Plain);
         group.Strategies.AddRange(
-            merging.HasMerged ? [Strategy.Looped, Strategy.AsWritten, Strategy.Limited] : [Strategy.Looped, Strategy.Limited]
+            merging.HasMerged
+                ? [Strategy.Looped, Strategy.AsWritten, Strategy.Limited]
+                : [Strategy.Looped, Strategy.Limited]
         );
     }
 
@@ -97,7 +118,8 @@ internal static class Planner
         // An indexed procedure counts its tail calls too, so it stays a call.
         var unindexed = members.Keys.Where(key => members[key].Procedure.Index is null).ToList();
         foreach (
-            var keys in Components(unindexed, key => members[key].TailCallees).Where(keys => members[keys[0]].TailCallees.Overlaps(keys))
+            var keys in Components(unindexed, key => members[key].TailCallees)
+                .Where(keys => members[keys[0]].TailCallees.Overlaps(keys))
         )
         {
             TailLoop loop = new([.. keys.Select(key => members[key].Procedure)], keys, group);

@@ -7,7 +7,7 @@ internal static class TailCalls
 {
     public static IEnumerable<Call> In(List<Term> block, Variable output)
     {
-        for (Stack<List<Term>> pending = new([block]); pending.TryPop(out var terms);)
+        for (Stack<List<Term>> pending = new([block]); pending.TryPop(out var terms); )
         {
             var (_, last, shuffles) = Ending(terms);
             if (last is Call call && HandsOn(call.Target, shuffles, output))

@@ -56,9 +56,14 @@ internal sealed class TailLoop
             return $"the result of '{members[0].SourceName}'";
         var (member, inside) = (members[index], part[(index + 2)..]);
         var name = TailCalls
-            .Follow(member.Input.Variable, Blocks.Flatten(member.Body).TakeWhile(term => term is Move or Unpair))
+            .Follow(
+                member.Input.Variable,
+                Blocks.Flatten(member.Body).TakeWhile(term => term is Move or Unpair)
+            )
             .Where(variable =>
-                !variable.Key.IsTemporary && variable.Value is { } prefix && inside.StartsWith(prefix, StringComparison.Ordinal)
+                !variable.Key.IsTemporary
+                && variable.Value is { } prefix
+                && inside.StartsWith(prefix, StringComparison.Ordinal)
             )
             .Select(variable => $"'{variable.Key}'");
         return name.FirstOrDefault() ?? $"the input of '{member.SourceName}'";
@@ -73,7 +78,9 @@ internal sealed class TailLoop
         ]);
 
     private static Term Dispatch(List<Term> arms) =>
-        Enumerable.Reverse(arms).Aggregate((Term)new Impossible(), (rest, arm) => new Case(Content, Content, arm, Content, rest));
+        Enumerable
+            .Reverse(arms)
+            .Aggregate((Term)new Impossible(), (rest, arm) => new Case(Content, Content, arm, Content, rest));
 
     private Term Step(List<Term> block, Live? live, Variable output)
     {
@@ -85,8 +92,16 @@ internal sealed class TailLoop
         if (last is Call call)
             return Blocks.Of([.. start, Tag(Side.Right, Keys.ToList().IndexOf(call.Procedure), call.Source)]);
         var (choice, entry) = ((Case)last!, Blocks.After(Blocks.Of(start), live));
-        Term Arm(Term arm, Side side) => Step([.. Blocks.Flatten(arm), .. shuffles], Blocks.InArm(choice, side, entry), output);
-        return Blocks.Of([.. start, choice with { Left = Arm(choice.Left, Side.Left), Right = Arm(choice.Right, Side.Right) }]);
+        Term Arm(Term arm, Side side) =>
+            Step([.. Blocks.Flatten(arm), .. shuffles], Blocks.InArm(choice, side, entry), output);
+        return Blocks.Of([
+            .. start,
+            choice with
+            {
+                Left = Arm(choice.Left, Side.Left),
+                Right = Arm(choice.Right, Side.Right),
+            },
+        ]);
     }
 
     private Sequence End(Term block, Live? live, Variable output)

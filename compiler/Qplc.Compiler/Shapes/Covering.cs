@@ -20,12 +20,21 @@ internal sealed class Covering(Workshop shop, Facts facts, bool prefersStacks = 
             case (KeptForm kept, _):
                 return Cover(new Covering(shop, Facts.None).Cover(null, kept.Shape), shape);
             case (_, PairShape pair):
-                return new PairForm(Cover((form as PairForm)?.First, pair.First), Cover((form as PairForm)?.Second, pair.Second));
+                return new PairForm(
+                    Cover((form as PairForm)?.First, pair.First),
+                    Cover((form as PairForm)?.Second, pair.Second)
+                );
             case (_, SumShape sum):
                 var (left, right) = facts.Narrow(sum);
-                return new SumForm(CoverSide((form as SumForm)?.Left, left), CoverSide((form as SumForm)?.Right, right));
+                return new SumForm(
+                    CoverSide((form as SumForm)?.Left, left),
+                    CoverSide((form as SumForm)?.Right, right)
+                );
             case (_, FoldShape fold):
-                return Checked(new FoldForm(fold.Type, Cover((form as FoldForm)?.Content, fold.Content)), fold.Type);
+                return Checked(
+                    new FoldForm(fold.Type, Cover((form as FoldForm)?.Content, fold.Content)),
+                    fold.Type
+                );
             case (_, NatShape nat):
                 return Hull(form as NatForm, facts.Narrow(nat));
             case (_, ListShape list):
@@ -48,7 +57,12 @@ internal sealed class Covering(Workshop shop, Facts facts, bool prefersStacks = 
 
     public Form Checked(Form form, Inductive type) =>
         form.Cells > 0 && (long)form.Width + form.Cells > shop.Options.LargestLayout
-            ? throw new LayoutTooLargeException(type, (long)form.Width + form.Cells, Sizes.Of(form).Values.Max(), shop.Place)
+            ? throw new LayoutTooLargeException(
+                type,
+                (long)form.Width + form.Cells,
+                Sizes.Of(form).Values.Max(),
+                shop.Place
+            )
             : form;
 
     private static NatForm Hull(NatForm? form, NatShape number) =>
@@ -64,7 +78,10 @@ internal sealed class Covering(Workshop shop, Facts facts, bool prefersStacks = 
         var slots = back.Slots[..(int)count.Max];
         var earlier = form?.Items ?? [];
         var changes = form is not null && !length.Equals(form.Length) && (list.HasWires || form.Width > 0);
-        if (length.Max > 0 && (form?.IsStack == true || (back.IsStack && count.Max > 0) || (prefersStacks && changes)))
+        if (
+            length.Max > 0
+            && (form?.IsStack == true || (back.IsStack && count.Max > 0) || (prefersStacks && changes))
+        )
         {
             var item = front.Concat(slots).Aggregate(earlier.Aggregate((Form?)null, Union), Cover);
             return new(list.Type, length, [item!], isStack: true);

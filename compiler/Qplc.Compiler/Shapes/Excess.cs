@@ -21,7 +21,8 @@ internal static class Excess
                 var (left, right) = facts.Narrow(sum);
                 return left is null ? Of(right!, sides.Right, facts)
                     : right is null ? Of(left, sides.Left, facts)
-                    : (sum.IsRight & Of(right, sides.Right, facts)) | (!sum.IsRight & Of(left, sides.Left, facts));
+                    : (sum.IsRight & Of(right, sides.Right, facts))
+                        | (!sum.IsRight & Of(left, sides.Left, facts));
             case (ListShape list, ListForm room):
                 var (front, back) = list.Split();
                 var length = facts.Narrow(back.Length).Plus(front.Count);

@@ -1,7 +1,10 @@
 namespace Qplc.Compiler.Shapes;
 
 /// <summary>What the branches on a path have decided. Only a loop's back edge rewrites a register, so facts last until then.</summary>
-internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, ImmutableDictionary<Register, (long Min, long Max)> Ranges)
+internal sealed record Facts(
+    ImmutableDictionary<Condition, bool> Conditions,
+    ImmutableDictionary<Register, (long Min, long Max)> Ranges
+)
 {
     public static readonly Facts None = new([], []);
 
@@ -20,7 +23,9 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
 
     /// <summary>Learns the range of a number that is known not to be vacant.</summary>
     public Facts With(NatShape number) =>
-        number.Value is (Register counter, var offset) ? Within(counter, number.Min - offset, number.Max - offset) : this;
+        number.Value is (Register counter, var offset)
+            ? Within(counter, number.Min - offset, number.Max - offset)
+            : this;
 
     public bool? Decide(Condition condition)
     {
@@ -36,21 +41,24 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
                     : max < test.Value ? false
                     : null;
             case Exactly test
-                when RangeOf(test.Counter) is var range && (range.Min == range.Max || test.Value < range.Min || test.Value > range.Max):
+                when RangeOf(test.Counter) is var range
+                    && (range.Min == range.Max || test.Value < range.Min || test.Value > range.Max):
                 return range.Min == test.Value;
             default:
                 return Conditions.TryGetValue(condition, out var value) ? value : null;
         }
     }
 
-    public Condition Simplify(Condition condition) => Decide(condition) is { } known ? new Truth(known) : condition;
+    public Condition Simplify(Condition condition) =>
+        Decide(condition) is { } known ? new Truth(known) : condition;
 
     /// <summary>The value of a cell, when it is known.</summary>
     public Expression Simplify(Expression value) =>
         value switch
         {
             Condition condition => Simplify(condition),
-            Number(Register counter, var offset) when RangeOf(counter) is var (min, max) && min == max => new Number(null, min + offset),
+            Number(Register counter, var offset) when RangeOf(counter) is var (min, max) && min == max =>
+                new Number(null, min + offset),
             _ => value,
         };
 
@@ -58,7 +66,10 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
     public NatShape Narrow(NatShape number)
     {
         var (least, most) = number.Value.Counter is { } counter ? RangeOf(counter) : (0, 0);
-        var (min, max) = (Math.Max(number.Min, least + number.Value.Offset), Math.Min(number.Max, most + number.Value.Offset));
+        var (min, max) = (
+            Math.Max(number.Min, least + number.Value.Offset),
+            Math.Min(number.Max, most + number.Value.Offset)
+        );
         return min > max || (min, max) == (number.Min, number.Max) ? number : number.Within(min, max);
     }
 
@@ -71,12 +82,18 @@ internal sealed record Facts(ImmutableDictionary<Condition, bool> Conditions, Im
             _ => (sum.Left, sum.Right),
         };
 
-    public (long Min, long Max) RangeOf(Register counter) => Ranges.TryGetValue(counter, out var range) ? range : (0, counter.Max);
+    public (long Min, long Max) RangeOf(Register counter) =>
+        Ranges.TryGetValue(counter, out var range) ? range : (0, counter.Max);
 
     private Facts Within(Register counter, long least, long most)
     {
         var known = RangeOf(counter);
         var range = (Min: Math.Max(known.Min, least), Max: Math.Min(known.Max, most));
-        return range == known || range.Min > range.Max ? this : this with { Ranges = Ranges.SetItem(counter, range) };
+        return range == known || range.Min > range.Max
+            ? this
+            : this with
+            {
+                Ranges = Ranges.SetItem(counter, range),
+            };
     }
 }

@@ -42,7 +42,7 @@ internal abstract class Form(long width, long cells, long hash) : IEquatable<For
     /// <summary>For each cell, the largest number that it holds, or null for a tag.</summary>
     public IEnumerable<long?> Capacities()
     {
-        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form);)
+        for (Stack<Form?> pending = new([this]); pending.TryPop(out var form); )
         {
             if (form is not { Cells: > 0 })
                 continue;
@@ -77,7 +77,8 @@ internal abstract class Form(long width, long cells, long hash) : IEquatable<For
 
     public override int GetHashCode() => Hash.GetHashCode();
 
-    private static NatShape NumberIn(Number cell, NatForm form) => new(cell with { Offset = cell.Offset + form.Min }, form.Min, form.Max);
+    private static NatShape NumberIn(Number cell, NatForm form) =>
+        new(cell with { Offset = cell.Offset + form.Min }, form.Min, form.Max);
 
     private static ListShape ListOn(ListForm list, ArraySegment<Wire> wires, ArraySegment<Expression> cells)
     {
@@ -116,7 +117,11 @@ internal sealed class NatForm(long min, long max) : Form(0, min == max ? 0 : 1, 
 }
 
 internal sealed class PairForm(Form first, Form second)
-    : Form((long)first.Width + second.Width, (long)first.Cells + second.Cells, Summary.Mix(first.Hash, second.Hash))
+    : Form(
+        (long)first.Width + second.Width,
+        (long)first.Cells + second.Cells,
+        Summary.Mix(first.Hash, second.Hash)
+    )
 {
     public Form First { get; } = first;
 
@@ -140,7 +145,8 @@ internal sealed class SumForm(Form? left, Form? right)
     public override IEnumerable<Form?> Parts() => [Left, Right];
 }
 
-internal sealed class FoldForm(Inductive type, Form content) : Form(content.Width, content.Cells, Summary.Mix(content.Hash, 7))
+internal sealed class FoldForm(Inductive type, Form content)
+    : Form(content.Width, content.Cells, Summary.Mix(content.Hash, 7))
 {
     public Inductive Type { get; } = type;
 
@@ -154,7 +160,9 @@ internal sealed class ListForm(Inductive type, NatForm length, ImmutableArray<Fo
     : Form(
         items.Sum(item => (long)item.Width) * (isStack ? length.Max : 1),
         length.Cells + items.Sum(item => (long)item.Cells) * (isStack ? length.Max : 1),
-        items.Aggregate(Summary.Mix(length.Hash, isStack ? 11 : 13), (hash, item) => Summary.Mix(hash, item.Hash))
+        items.Aggregate(Summary.Mix(length.Hash, isStack ? 11 : 13), (hash, item) =>
+            Summary.Mix(hash, item.Hash)
+        )
     )
 {
     public Inductive Type { get; } = type;
@@ -167,5 +175,6 @@ internal sealed class ListForm(Inductive type, NatForm length, ImmutableArray<Fo
 
     public Form Slot(int index) => Items[IsStack ? 0 : index];
 
-    public override IEnumerable<Form?> Parts() => [Length, .. Enumerable.Range(0, (int)Length.Max).Select(Slot)];
+    public override IEnumerable<Form?> Parts() =>
+        [Length, .. Enumerable.Range(0, (int)Length.Max).Select(Slot)];
 }

@@ -16,9 +16,23 @@ internal sealed class Grid
     private readonly Workshop shop;
     private readonly List<(Wire[] Wires, Cell?[] Cells)> rows = [];
 
-    public Grid(Form item, IEnumerable<Shape> slots, NatShape length, Condition isThere, Path path, Workshop shop)
+    public Grid(
+        Form item,
+        IEnumerable<Shape> slots,
+        NatShape length,
+        Condition isThere,
+        Path path,
+        Workshop shop
+    )
     {
-        (this.item, capacities, Length, this.isThere, this.path, this.shop) = (item, [.. item.Capacities()], length, isThere, path, shop);
+        (this.item, capacities, Length, this.isThere, this.path, this.shop) = (
+            item,
+            [.. item.Capacities()],
+            length,
+            isThere,
+            path,
+            shop
+        );
         foreach (var slot in slots)
             rows.Add(RowOf(slot, isThere & length.AtLeast(rows.Count + 1)));
     }
@@ -32,7 +46,10 @@ internal sealed class Grid
         var top = RowOf(value, isThere);
         Swap(top.Wires, (int)Length.Min, rows.Count, -Length.Min, !Length.AtLeast(Length.Max));
         for (var i = (int)Length.Min; i < rows.Count; i++)
-            rows[i] = rows[i] with { Cells = Select([(Length.AtLeast(i + 1), rows[i].Cells), (!Length.AtLeast(i + 1), top.Cells)]) };
+            rows[i] = rows[i] with
+            {
+                Cells = Select([(Length.AtLeast(i + 1), rows[i].Cells), (!Length.AtLeast(i + 1), top.Cells)]),
+            };
         rows.Add(top);
         Length = Length.Plus(1);
     }
@@ -41,7 +58,11 @@ internal sealed class Grid
     public Shape Pop()
     {
         var (wires, least) = (rows[^1].Wires, Math.Max(1, (int)Length.Min));
-        var cells = Select([.. Enumerable.Range(least, rows.Count - least + 1).Select(n => (Length.Exactly(n), rows[n - 1].Cells))]);
+        var cells = Select([
+            .. Enumerable
+                .Range(least, rows.Count - least + 1)
+                .Select(n => (Length.Exactly(n), rows[n - 1].Cells)),
+        ]);
         rows.RemoveAt(rows.Count - 1);
         Swap(wires, least - 1, rows.Count, -least, Length.AtLeast(1) & !Length.AtLeast(Length.Max));
         Length = Length.Within(least, Length.Max).Plus(-1);
@@ -57,7 +78,10 @@ internal sealed class Grid
         for (var i = 0; i < rows.Count && item.Cells > 0; i++)
         {
             var lengths = Enumerable.Range(i + 1, rows.Count - i).Where(n => n >= Length.Min);
-            rows[i] = rows[i] with { Cells = Select([.. lengths.Select(n => (Length.Exactly(n), before[n - 1 - i].Cells))]) };
+            rows[i] = rows[i] with
+            {
+                Cells = Select([.. lengths.Select(n => (Length.Exactly(n), before[n - 1 - i].Cells))]),
+            };
         }
     }
 
@@ -79,9 +103,15 @@ internal sealed class Grid
             return;
         shop.Spend((to - from) * wires.Length / 8);
         var index = Length.Plus(offset).Value;
-        var swaps = wires.Select(Operation (wire, lane) => to - from == 1
-            ? new Apply(StandardGate.Swap, [], [wire, rows[from].Wires[lane]]) { Span = shop.Place }
-            : new SwapAt(wire, [.. rows[from..to].Select(row => row.Wires[lane])], index) { Span = shop.Place });
+        var swaps = wires.Select(
+            Operation (wire, lane) =>
+                to - from == 1
+                    ? new Apply(StandardGate.Swap, [], [wire, rows[from].Wires[lane]]) { Span = shop.Place }
+                    : new SwapAt(wire, [.. rows[from..to].Select(row => row.Wires[lane])], index)
+                    {
+                        Span = shop.Place,
+                    }
+        );
         path.When(isThere & when, [.. swaps]);
     }
 
@@ -93,17 +123,27 @@ internal sealed class Grid
         var writes = choices.Select(_ => new List<Operation>()).ToArray();
         for (var i = 0; i < chosen.Length; i++)
         {
-            var values = choices.Select(choice => choice.Cells[i]?.Value).OfType<Expression>().Distinct().ToList();
+            var values = choices
+                .Select(choice => choice.Cells[i]?.Value)
+                .OfType<Expression>()
+                .Distinct()
+                .ToList();
             var register = values.Count > 1 ? shop.NewCell("item", capacities[i]) : null;
             chosen[i] = values.Count == 0 ? null : new(register?.Value ?? values[0], isThere);
             foreach (var (choice, (_, cells)) in register is null ? [] : choices.Index())
                 writes[choice].AddRange(cells[i]?.WriteTo(register!) ?? []);
         }
 
-        if (choices is [var (first, _), var (second, _)] && first == !second && writes[0].Count + writes[1].Count > 0)
+        if (
+            choices is [var (first, _), var (second, _)]
+            && first == !second
+            && writes[0].Count + writes[1].Count > 0
+        )
             path.When(isThere, new Branch(first, [.. writes[0]], [.. writes[1]]));
         else
-            Array.ForEach([.. choices.Zip(writes)], choice => path.When(isThere & choice.First.When, [.. choice.Second]));
+            Array.ForEach([.. choices.Zip(writes)], choice =>
+                path.When(isThere & choice.First.When, [.. choice.Second])
+            );
         return chosen;
     }
 }

@@ -13,13 +13,25 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
     /// </summary>
     public bool TryCons(Pair cell, Stack<Term> pending, Path path)
     {
-        if (!pending.TryPeek(out var next) || next is not Inject { Side: Side.Right } right || right.Source != cell.Target)
+        if (
+            !pending.TryPeek(out var next)
+            || next is not Inject { Side: Side.Right } right
+            || right.Source != cell.Target
+        )
             return false;
         pending.Pop();
-        if (pending.TryPeek(out next) && next is Fold fold && fold.Source == right.Target && TypeOf(fold.Type).IsList)
+        if (
+            pending.TryPeek(out next)
+            && next is Fold fold
+            && fold.Source == right.Target
+            && TypeOf(fold.Type).IsList
+        )
         {
             pending.Pop();
-            path.Variables[fold.Target] = new ConsShape(path.Take(cell.First), (ListShape)path.Take(cell.Second));
+            path.Variables[fold.Target] = new ConsShape(
+                path.Take(cell.First),
+                (ListShape)path.Take(cell.Second)
+            );
             return true;
         }
 
@@ -35,7 +47,9 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
 
         var sum = (SumShape)content;
         var (left, right) = path.Facts.Narrow(sum);
-        return left is null || right is null ? Construct(type, path.Open(sum, left is null)!) : FoldEither(type, sum, path);
+        return left is null || right is null
+            ? Construct(type, path.Open(sum, left is null)!)
+            : FoldEither(type, sum, path);
     }
 
     public Shape Unfold(Shape shape, Path path)
@@ -71,19 +85,26 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         return path.Facts.Narrow(number);
     }
 
-    private static NatShape Predecessor(NatShape number) => (number.Min > 0 ? number : number.Within(1, number.Max)).Plus(-1);
+    private static NatShape Predecessor(NatShape number) =>
+        (number.Min > 0 ? number : number.Within(1, number.Max)).Plus(-1);
 
-    private static SumShape Either(NatShape size, Shape? fields) => new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, fields);
+    private static SumShape Either(NatShape size, Shape? fields) =>
+        new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, fields);
 
     private Inductive TypeOf(QplType folded) =>
         byIdentity.GetValueOrDefault(folded)
-        ?? (byIdentity[folded] = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded)));
+        ?? (
+            byIdentity[folded] = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded))
+        );
 
     private Shape FoldEither(Inductive type, SumShape sum, Path path)
     {
         Path full = path.Where(sum.IsRight),
             empty = path.Where(!sum.IsRight);
-        var (longer, none) = (Construct(type, full.Open(sum, true)!), Construct(type, empty.Open(sum, false)!));
+        var (longer, none) = (
+            Construct(type, full.Open(sum, true)!),
+            Construct(type, empty.Open(sum, false)!)
+        );
         var joined = joiner.Join("length", sum.IsRight, (longer, full), (none, empty));
         path.Operations.Add(new Branch(sum.IsRight, [.. full.Operations], [.. empty.Operations]));
         return joined;

@@ -30,7 +30,13 @@ internal sealed class Joiner(Workshop shop)
     }
 
     /// <summary>Ends a branch whose arms have been run.</summary>
-    public bool Merge(Path path, Condition condition, (Path Path, bool GoesOn) then, (Path Path, bool GoesOn) otherwise, SourceSpan span)
+    public bool Merge(
+        Path path,
+        Condition condition,
+        (Path Path, bool GoesOn) then,
+        (Path Path, bool GoesOn) otherwise,
+        SourceSpan span
+    )
     {
         shop.Place = span;
         shop.Spend(ForkCost + path.Variables.Count / 16);
@@ -39,7 +45,13 @@ internal sealed class Joiner(Workshop shop)
         {
             path.Variables = then.Path.Variables.ToDictionary(
                 entry => entry.Key,
-                entry => Join(Hint(entry.Key), condition, (entry.Value, then.Path), (otherwise.Path.Variables[entry.Key], otherwise.Path))
+                entry =>
+                    Join(
+                        Hint(entry.Key),
+                        condition,
+                        (entry.Value, then.Path),
+                        (otherwise.Path.Variables[entry.Key], otherwise.Path)
+                    )
             );
         }
         else
@@ -47,7 +59,9 @@ internal sealed class Joiner(Workshop shop)
             (path.Variables, path.Facts) = (survivor.Variables, survivor.Facts);
         }
 
-        path.Operations.Add(new Branch(condition, [.. then.Path.Operations], [.. otherwise.Path.Operations]) { Span = span });
+        path.Operations.Add(
+            new Branch(condition, [.. then.Path.Operations], [.. otherwise.Path.Operations]) { Span = span }
+        );
         return then.GoesOn || otherwise.GoesOn;
     }
 
@@ -67,9 +81,11 @@ internal sealed class Joiner(Workshop shop)
             case (FoldShape a, FoldShape b):
                 var content = Inner(a.Content, b.Content);
                 return Checked(new FoldShape(a.Type, content));
-            case (ConsShape a, ConsShape b) when (a.Min, a.Max) == (b.Min, b.Max) || (a.HasWires && Shape.Same(a.Head, b.Head)):
+            case (ConsShape a, ConsShape b)
+                when (a.Min, a.Max) == (b.Min, b.Max) || (a.HasWires && Shape.Same(a.Head, b.Head)):
                 return new ConsShape(Inner(a.Head, b.Head), (ListShape)Inner(a.Tail, b.Tail));
-            case (SumShape a, SumShape b) when KnownSide(a, then.Path) is { } first && KnownSide(b, otherwise.Path) is { } second:
+            case (SumShape a, SumShape b)
+                when KnownSide(a, then.Path) is { } first && KnownSide(b, otherwise.Path) is { } second:
                 var (x, y) = (then.Path.Open(a, first)!, otherwise.Path.Open(b, second)!);
                 if (first == second)
                     return SumShape.Of(first, Inner(x, y));
@@ -94,7 +110,10 @@ internal sealed class Joiner(Workshop shop)
         if (a is not ListShape { HasWires: true } || b is not ListShape { HasWires: true })
             return false;
         var (first, second) = (a.Wires(), b.Wires());
-        var (shared, inPlace) = (first.Intersect(second).Count(), first.Zip(second).Count(pair => pair.First == pair.Second));
+        var (shared, inPlace) = (
+            first.Intersect(second).Count(),
+            first.Zip(second).Count(pair => pair.First == pair.Second)
+        );
         return 2 * inPlace < shared;
     }
 
@@ -113,7 +132,12 @@ internal sealed class Joiner(Workshop shop)
         var both = mine.Intersect(theirs).ToHashSet();
         Wire[] onlyMine = [.. mine.Where(wire => !both.Contains(wire))],
             onlyTheirs = [.. theirs.Where(wire => !both.Contains(wire))];
-        Wire[] fresh = [.. Enumerable.Range(0, Math.Max(onlyMine.Length, onlyTheirs.Length)).Select(_ => shop.Names.NewWire())];
+        Wire[] fresh =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(onlyMine.Length, onlyTheirs.Length))
+                .Select(_ => shop.Names.NewWire()),
+        ];
         return (Move(then, onlyMine), Move(otherwise, onlyTheirs));
 
         Shape Move(Arm arm, Wire[] own)
@@ -126,15 +150,26 @@ internal sealed class Joiner(Workshop shop)
     private Shape JoinRows(string hint, Condition condition, Arm then, Arm otherwise)
     {
         var form = new Covering(shop, then.Path.Facts).Cover(null, then.Shape);
-        form = new Covering(shop, otherwise.Path.Facts, IsShifted(then.Shape, otherwise.Shape)).Cover(form, otherwise.Shape);
+        form = new Covering(shop, otherwise.Path.Facts, IsShifted(then.Shape, otherwise.Shape)).Cover(
+            form,
+            otherwise.Shape
+        );
         var (first, second) = (
             Spreading.Over(form, then.Shape, then.Path, shop),
             Spreading.Over(form, otherwise.Shape, otherwise.Path, shop)
         );
-        Wire[] wires = [.. first.Wires.Zip(second.Wires, (x, y) => x == y && x is { } same ? same : shop.Names.NewWire())];
+        Wire[] wires =
+        [
+            .. first.Wires.Zip(second.Wires, (x, y) => x == y && x is { } same ? same : shop.Names.NewWire()),
+        ];
         Rows.MoveTo(first.Wires, wires, then.Path);
         Rows.MoveTo(second.Wires, wires, otherwise.Path);
-        return form.On(wires, form.Capacities().Select((capacity, i) => JoinCell(first.Cells[i], second.Cells[i], capacity)).ToArray());
+        return form.On(
+            wires,
+            form.Capacities()
+                .Select((capacity, i) => JoinCell(first.Cells[i], second.Cells[i], capacity))
+                .ToArray()
+        );
 
         Expression JoinCell(Cell? x, Cell? y, long? capacity)
         {
@@ -153,7 +188,8 @@ internal sealed class Joiner(Workshop shop)
                 condition is AtLeast(var counter, var least)
                 && here is Number(null, var above)
                 && there == new Number(null, above - 1)
-                && (then.Path.Facts.RangeOf(counter).Max, otherwise.Path.Facts.RangeOf(counter).Min) == (least, least - 1)
+                && (then.Path.Facts.RangeOf(counter).Max, otherwise.Path.Facts.RangeOf(counter).Min)
+                    == (least, least - 1)
             )
                 return new Number(counter, above - least);
             var register = shop.NewCell(hint, capacity);

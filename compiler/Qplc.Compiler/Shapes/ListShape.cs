@@ -18,7 +18,8 @@ internal abstract class ListShape(Inductive type, long min, long max, Summary su
         return (front, (SlotsShape)list);
     }
 
-    public ListShape Behind(IEnumerable<Shape> front) => front.Reverse().Aggregate(this, (tail, head) => new ConsShape(head, tail));
+    public ListShape Behind(IEnumerable<Shape> front) =>
+        front.Reverse().Aggregate(this, (tail, head) => new ConsShape(head, tail));
 }
 
 internal sealed class ConsShape(Shape head, ListShape tail)
@@ -36,7 +37,12 @@ internal sealed class ConsShape(Shape head, ListShape tail)
 /// In a stack slot 0 is the last item and all slots have one form, so that a push or a pop moves no other item.
 /// </summary>
 internal sealed class SlotsShape(Inductive type, NatShape length, ArraySegment<Shape> slots, Form? stackItem)
-    : ListShape(type, length.Min, length.Max, slots.Aggregate(length.Summary, (sum, slot) => sum.And(slot.Summary)))
+    : ListShape(
+        type,
+        length.Min,
+        length.Max,
+        slots.Aggregate(length.Summary, (sum, slot) => sum.And(slot.Summary))
+    )
 {
     public NatShape Length { get; } = length;
 
@@ -47,7 +53,8 @@ internal sealed class SlotsShape(Inductive type, NatShape length, ArraySegment<S
 
     public bool IsStack => StackItem is not null;
 
-    public static SlotsShape Nil(Inductive type) => new(type, NatShape.Of(0), ArraySegment<Shape>.Empty, null);
+    public static SlotsShape Nil(Inductive type) =>
+        new(type, NatShape.Of(0), ArraySegment<Shape>.Empty, null);
 
     public override Shape?[] Parts() => [Length, .. Slots];
 }

@@ -18,16 +18,19 @@ internal sealed class Path
     public int Depth { get; init; }
 
     public Shape Take(Variable variable) =>
-        Variables.Remove(variable, out var shape) ? shape : throw new InvalidOperationException($"'{variable}' is not live.");
+        Variables.Remove(variable, out var shape)
+            ? shape
+            : throw new InvalidOperationException($"'{variable}' is not live.");
 
     /// <summary>A path that goes on from here where a condition holds, with no operations yet.</summary>
-    public Path Where(Condition condition) => new()
-    {
-        Variables = new(Variables),
-        Facts = Facts.With(condition),
-        Frame = Frame,
-        Depth = condition == Condition.True ? Depth : Depth + 1,
-    };
+    public Path Where(Condition condition) =>
+        new()
+        {
+            Variables = new(Variables),
+            Facts = Facts.With(condition),
+            Frame = Frame,
+            Depth = condition == Condition.True ? Depth : Depth + 1,
+        };
 
     /// <summary>A path from here that only moves data, and so needs no variables.</summary>
     public Path Aside() => new() { Facts = Facts };

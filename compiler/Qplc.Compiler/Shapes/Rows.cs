@@ -19,7 +19,8 @@ internal sealed record Cell(Expression Value, Condition IsThere)
 internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
 {
     /// <summary>What stands in a cell that is always vacant.</summary>
-    public static Expression Blank(long? capacity) => capacity is null ? Condition.False : new Number(null, 0);
+    public static Expression Blank(long? capacity) =>
+        capacity is null ? Condition.False : new Number(null, 0);
 
     /// <summary>Renames a row's wires to the given ones, and fills its empty places with clean wires.</summary>
     public static void MoveTo(IReadOnlyList<Wire?> row, IReadOnlyList<Wire> targets, Path path)
@@ -27,7 +28,9 @@ internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
         var places = Enumerable.Range(0, targets.Count);
         ImmutableArray<(Wire, Wire)> pairs =
         [
-            .. places.Where(i => row[i] is { } wire && wire != targets[i]).Select(i => (row[i]!.Value, targets[i])),
+            .. places
+                .Where(i => row[i] is { } wire && wire != targets[i])
+                .Select(i => (row[i]!.Value, targets[i])),
         ];
         ImmutableArray<Wire> vacant = [.. places.Where(i => row[i] is null).Select(i => targets[i])];
         if (!pairs.IsEmpty)

@@ -50,7 +50,7 @@ internal abstract class Shape(Summary summary)
             return [only.Wire];
         List<Wire> wires = [];
         var mayRepeat = false;
-        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape);)
+        for (Stack<Shape?> pending = new([this]); pending.TryPop(out var shape); )
         {
             for (; shape is ConsShape { Head: QubitShape head } cons; shape = cons.Tail)
                 wires.Add(head.Wire);
@@ -73,9 +73,16 @@ internal abstract class Shape(Summary summary)
                 { HasWires: false } => this,
                 QubitShape qubit => names.TryGetValue(qubit.Wire, out var name) ? new QubitShape(name) : this,
                 PairShape pair => new PairShape(pair.First.Renamed(names), pair.Second.Renamed(names)),
-                SumShape sum => new SumShape(sum.IsRight, sum.Left?.Renamed(names), sum.Right?.Renamed(names)),
+                SumShape sum => new SumShape(
+                    sum.IsRight,
+                    sum.Left?.Renamed(names),
+                    sum.Right?.Renamed(names)
+                ),
                 FoldShape fold => new FoldShape(fold.Type, fold.Content.Renamed(names)),
-                ConsShape cons => new ConsShape(cons.Head.Renamed(names), (ListShape)cons.Tail.Renamed(names)),
+                ConsShape cons => new ConsShape(
+                    cons.Head.Renamed(names),
+                    (ListShape)cons.Tail.Renamed(names)
+                ),
                 SlotsShape list => new SlotsShape(
                     list.Type,
                     list.Length,
@@ -94,7 +101,8 @@ internal sealed class QubitShape(Wire wire) : Shape(Summary.Leaf(2) with { HasWi
 }
 
 /// <summary>A <c>Nat</c>: a constant, or a binary counter plus one. The range holds wherever the value is not vacant.</summary>
-internal sealed class NatShape(Number value, long min, long max) : Shape(Summary.Leaf(Summary.Mix(min + 3, max)) with { Extent = max })
+internal sealed class NatShape(Number value, long min, long max)
+    : Shape(Summary.Leaf(Summary.Mix(min + 3, max)) with { Extent = max })
 {
     public Number Value { get; } = value;
 
@@ -104,7 +112,8 @@ internal sealed class NatShape(Number value, long min, long max) : Shape(Summary
 
     public static NatShape Of(long value) => new(new(null, value), value, value);
 
-    public NatShape Plus(long step) => new(Value with { Offset = Value.Offset + step }, Min + step, Max + step);
+    public NatShape Plus(long step) =>
+        new(Value with { Offset = Value.Offset + step }, Min + step, Max + step);
 
     public NatShape Within(long least, long most) => least == most ? Of(least) : new(Value, least, most);
 
@@ -129,7 +138,8 @@ internal sealed class PairShape(Shape first, Shape second) : Shape(first.Summary
 }
 
 /// <summary>An alternative that cannot occur is null. The two may share wires.</summary>
-internal sealed class SumShape(Condition isRight, Shape? left, Shape? right) : Shape(Summary.Or(left?.Summary, right?.Summary))
+internal sealed class SumShape(Condition isRight, Shape? left, Shape? right)
+    : Shape(Summary.Or(left?.Summary, right?.Summary))
 {
     public Condition IsRight { get; } = isRight;
 

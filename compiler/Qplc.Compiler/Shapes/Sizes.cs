@@ -12,12 +12,16 @@ internal static class Sizes
     public static Dictionary<Position, long> Of(Form root)
     {
         Dictionary<Position, long> sizes = [];
-        Stack<(Form? Form, string Part, ImmutableDictionary<Inductive, long> Above)> pending = new([(root, "", [])]);
+        Stack<(Form? Form, string Part, ImmutableDictionary<Inductive, long> Above)> pending = new([
+            (root, "", []),
+        ]);
         while (pending.TryPop(out var next))
         {
             var (form, part, above) = next;
-            void Note(Inductive type, long size) => sizes[new(part, type)] = Math.Max(size, sizes.GetValueOrDefault(new(part, type)));
-            void Visit(Form? inner, string step) => pending.Push((inner, above.IsEmpty ? part + step : part, above));
+            void Note(Inductive type, long size) =>
+                sizes[new(part, type)] = Math.Max(size, sizes.GetValueOrDefault(new(part, type)));
+            void Visit(Form? inner, string step) =>
+                pending.Push((inner, above.IsEmpty ? part + step : part, above));
             switch (form)
             {
                 case NatForm nat:

@@ -21,11 +21,18 @@ internal sealed class Spreading(Workshop shop, Path path)
     private static bool Agree(Wire?[] left, Wire?[] right)
     {
         var used = left.Zip(right, (l, r) => l ?? r).OfType<Wire>().ToList();
-        return left.Zip(right).All(both => both.First is null || both.Second is null || both.First == both.Second)
+        return left.Zip(right)
+                .All(both => both.First is null || both.Second is null || both.First == both.Second)
             && used.Distinct().Count() == used.Count;
     }
 
-    private void Spread(Shape shape, Form? form, ArraySegment<Wire?> wires, ArraySegment<Cell?> cells, Condition isThere)
+    private void Spread(
+        Shape shape,
+        Form? form,
+        ArraySegment<Wire?> wires,
+        ArraySegment<Cell?> cells,
+        Condition isThere
+    )
     {
         if (DeepStack.IsLow)
         {
@@ -47,7 +54,13 @@ internal sealed class Spreading(Workshop shop, Path path)
                 break;
             case (PairShape pair, PairForm parts):
                 Spread(pair.First, parts.First, wires, cells, isThere);
-                Spread(pair.Second, parts.Second, wires[parts.First.Width..], cells[parts.First.Cells..], isThere);
+                Spread(
+                    pair.Second,
+                    parts.Second,
+                    wires[parts.First.Width..],
+                    cells[parts.First.Cells..],
+                    isThere
+                );
                 break;
             case (FoldShape fold, FoldForm folded):
                 Spread(fold.Content, folded.Content, wires, cells, isThere);
@@ -61,7 +74,13 @@ internal sealed class Spreading(Workshop shop, Path path)
         }
     }
 
-    private void SpreadSum(SumShape sum, SumForm form, ArraySegment<Wire?> wires, ArraySegment<Cell?> cells, Condition isThere)
+    private void SpreadSum(
+        SumShape sum,
+        SumForm form,
+        ArraySegment<Wire?> wires,
+        ArraySegment<Cell?> cells,
+        Condition isThere
+    )
     {
         var (left, right) = path.Facts.Narrow(sum);
         (left, right) = (form.Left is null ? null : left, form.Right is null ? null : right);
@@ -80,7 +99,13 @@ internal sealed class Spreading(Workshop shop, Path path)
         {
             if (sum.Side(left is not null) is { HasWires: true } other)
                 held.AddRange(other.Wires().Except(only.Wires()));
-            Spread(only, left is null ? form.Right : form.Left, wires, left is null ? rightCells : cells, isThere);
+            Spread(
+                only,
+                left is null ? form.Right : form.Left,
+                wires,
+                left is null ? rightCells : cells,
+                isThere
+            );
         }
         else
         {
@@ -90,12 +115,18 @@ internal sealed class Spreading(Workshop shop, Path path)
 
     /// <summary>Each alternative is spread on a path of its own, because its wires may be the other's too.</summary>
     private void SpreadEither(
-        SumShape sum, (Form Form, ArraySegment<Cell?> Cells) left, (Form Form, ArraySegment<Cell?> Cells) right,
-        ArraySegment<Wire?> wires, Condition isThere)
+        SumShape sum,
+        (Form Form, ArraySegment<Cell?> Cells) left,
+        (Form Form, ArraySegment<Cell?> Cells) right,
+        ArraySegment<Wire?> wires,
+        Condition isThere
+    )
     {
         var (onLeft, onRight) = (path.Aside(), path.Aside());
-        Spreading first = new(shop, onLeft), second = new(shop, onRight);
-        Wire?[] leftRow = new Wire?[wires.Count], rightRow = new Wire?[wires.Count];
+        Spreading first = new(shop, onLeft),
+            second = new(shop, onRight);
+        Wire?[] leftRow = new Wire?[wires.Count],
+            rightRow = new Wire?[wires.Count];
         first.Spread(sum.Left!, left.Form, leftRow, left.Cells, isThere & !sum.IsRight);
         second.Spread(sum.Right!, right.Form, rightRow, right.Cells, isThere & sum.IsRight);
         if (onLeft.Operations.Count + onRight.Operations.Count == 0 && Agree(leftRow, rightRow))
@@ -107,7 +138,9 @@ internal sealed class Spreading(Workshop shop, Path path)
         }
 
         Wire[] fresh = [.. leftRow.Select(_ => shop.Names.NewWire())];
-        path.Operations.Add(new Branch(sum.IsRight, Arm(true, rightRow, second, onRight), Arm(false, leftRow, first, onLeft)));
+        path.Operations.Add(
+            new Branch(sum.IsRight, Arm(true, rightRow, second, onRight), Arm(false, leftRow, first, onLeft))
+        );
         held.AddRange(fresh);
         for (var i = 0; i < wires.Count; i++)
             wires[i] = fresh[i];
@@ -124,7 +157,13 @@ internal sealed class Spreading(Workshop shop, Path path)
     }
 
     // Moves inside a vacant slot are harmless: its wires are all |0⟩, and whatever could leave a range tests that it is there.
-    private void SpreadList(ListShape list, ListForm form, ArraySegment<Wire?> wires, ArraySegment<Cell?> cells, Condition isThere)
+    private void SpreadList(
+        ListShape list,
+        ListForm form,
+        ArraySegment<Wire?> wires,
+        ArraySegment<Cell?> cells,
+        Condition isThere
+    )
     {
         var (front, back) = list.Split();
         var count = path.Facts.Narrow(back.Length);
@@ -139,7 +178,14 @@ internal sealed class Spreading(Workshop shop, Path path)
         }
         else if (form.Length.Max > 0 && (form.IsStack ? !back.IsStack || front.Count > 0 : back.IsStack))
         {
-            Grid grid = new(form.IsStack ? form.Items[0] : back.StackItem!, slots, count, isThere, path, shop);
+            Grid grid = new(
+                form.IsStack ? form.Items[0] : back.StackItem!,
+                slots,
+                count,
+                isThere,
+                path,
+                shop
+            );
             if (form.IsStack != back.IsStack)
                 grid.Reverse();
             foreach (var item in form.IsStack ? Enumerable.Reverse(front) : [])

@@ -33,7 +33,12 @@ internal readonly record struct Summary(bool HasWires, int Nodes, long Extent, l
     }
 
     public Summary And(Summary other) =>
-        new(HasWires || other.HasWires, int.CreateSaturating(1L + Nodes + other.Nodes), Sum(Extent, other.Extent), Mix(Hash, other.Hash));
+        new(
+            HasWires || other.HasWires,
+            int.CreateSaturating(1L + Nodes + other.Nodes),
+            Sum(Extent, other.Extent),
+            Mix(Hash, other.Hash)
+        );
 
     public Summary Folded() => this with { Extent = Sum(Extent, 1), Hash = Mix(Hash, 7) };
 

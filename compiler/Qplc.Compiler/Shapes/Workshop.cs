@@ -28,11 +28,13 @@ internal sealed class Workshop(PipelineOptions options, NameSupply names)
     }
 
     /// <summary>A register for a cell of this capacity: see <see cref="Form.Capacities"/>.</summary>
-    public Register NewCell(string hint, long? capacity) => capacity is { } max ? Names.NewCounter(hint, max) : Names.NewFlag(hint);
+    public Register NewCell(string hint, long? capacity) =>
+        capacity is { } max ? Names.NewCounter(hint, max) : Names.NewFlag(hint);
 }
 
 /// <summary>A run-time value of this type has reached so many wires and cells, at a height or length of <paramref name="size"/>.</summary>
-internal sealed class LayoutTooLargeException(Inductive type, long places, long size, SourceSpan span) : Exception
+internal sealed class LayoutTooLargeException(Inductive type, long places, long size, SourceSpan span)
+    : Exception
 {
     public Inductive Type { get; } = type;
 

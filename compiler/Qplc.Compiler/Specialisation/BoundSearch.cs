@@ -10,7 +10,12 @@ internal static class BoundSearch
     /// <summary>
     /// Specialises a program. If a layout is too large, the refusal names a bound at which this has been tried and is not.
     /// </summary>
-    public static Circuit Specialise(CoreProgram program, Dictionary<string, Plan> plans, PipelineOptions options, NameSupply names)
+    public static Circuit Specialise(
+        CoreProgram program,
+        Dictionary<string, Plan> plans,
+        PipelineOptions options,
+        NameSupply names
+    )
     {
         try
         {
@@ -28,7 +33,16 @@ internal static class BoundSearch
         {
             try
             {
-                new Specialiser(program, plans, options with { Bound = bound, MaxSteps = options.MaxSteps / 8 }, new()).Run();
+                new Specialiser(
+                    program,
+                    plans,
+                    options with
+                    {
+                        Bound = bound,
+                        MaxSteps = options.MaxSteps / 8,
+                    },
+                    new()
+                ).Run();
                 return true;
             }
             catch (Exception failure) when (failure is LayoutTooLargeException or DiagnosticException)

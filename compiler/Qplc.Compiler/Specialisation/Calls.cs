@@ -7,7 +7,8 @@ namespace Qplc.Compiler.Specialisation;
 /// <summary>
 /// The caller's state, which waits on the stack under the callee's body. A caller with no other variables lends its table.
 /// </summary>
-internal sealed record Return(Dictionary<Variable, Shape>? Variables, Frame Frame, Call Call, Plan Callee) : Term;
+internal sealed record Return(Dictionary<Variable, Shape>? Variables, Frame Frame, Call Call, Plan Callee)
+    : Term;
 
 /// <summary>
 /// Runs a call in place or as a shared routine. A recursion is first taken to end by itself, and is limited only if it does not.
@@ -35,7 +36,9 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
         shop.Spend(CallCost);
         var (plan, argument) = (plans[call.Procedure], path.Take(call.Source));
         var isInner = plan.Group == path.Frame.Plan?.Group;
-        var (frame, stop) = isInner ? Deeper(plan, argument, path) : Counted(plan, path.Frame with { Strategy = Strategy.Looped });
+        var (frame, stop) = isInner
+            ? Deeper(plan, argument, path)
+            : Counted(plan, path.Frame with { Strategy = Strategy.Looped });
         if (stop is not null)
         {
             path.Operations.Add(stop with { Span = call.Span });
@@ -76,11 +79,15 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
 
     private bool Share(Plan plan, bool isInner, Call call, Path path) =>
         outliner.Invoke(plan, isInner, path, call.Span, inner =>
-            !isInner && plan.Group.Strategies.Count > 0 ? TryStrategies(plan, inner) : run(plan.Body(inner.Frame.Strategy), inner)
+            !isInner && plan.Group.Strategies.Count > 0
+                ? TryStrategies(plan, inner)
+                : run(plan.Body(inner.Frame.Strategy), inner)
         );
 
     private static (Frame Frame, Stop? Stop) Counted(Plan plan, Frame frame) =>
-        plan.Procedure.Index is { } index ? Activate(frame, plan.Procedure.Name, index, new(StopReason.Abort)) : (frame, null);
+        plan.Procedure.Index is { } index
+            ? Activate(frame, plan.Procedure.Name, index, new(StopReason.Abort))
+            : (frame, null);
 
     private static (Frame Frame, Stop? Stop) Activate(Frame frame, string name, long most, Stop stop) =>
         frame.Active.GetValueOrDefault(name) is var active && active < most
@@ -97,7 +104,8 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
         return (
             frame with
             {
-                Descent = frame.Descent.Deeper(plan, argument, path.Depth, shop) ?? throw new EndlessRecursionException(),
+                Descent = frame.Descent.Deeper(plan, argument, path.Depth, shop)
+                    ?? throw new EndlessRecursionException(),
             },
             null
         );
@@ -106,7 +114,8 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
     private (Frame Frame, Stop? Stop) Limited(Plan plan, Frame frame)
     {
         var most = shop.Options.Bound + 1L;
-        var cause = $"the recursion of '{plan.Procedure.SourceName}' keeps growing, and overflows past {most} active calls";
+        var cause =
+            $"the recursion of '{plan.Procedure.SourceName}' keeps growing, and overflows past {most} active calls";
         return Activate(frame, plan.Key, most, new(StopReason.Overflow, cause));
     }
 
@@ -120,8 +129,15 @@ internal sealed class Calls(Func<Term, Path, bool> run, Dictionary<string, Plan>
             if (strategy == Strategy.AsWritten && !shop.Options.Target.HasRoutines)
                 continue;
             var trial = path.Where(Condition.True);
-            var frame = strategy == Strategy.Limited && plan.Procedure.Index is null ? Limited(plan, path.Frame).Frame : path.Frame;
-            trial.Frame = frame with { Strategy = strategy, Descent = Descent.From(plan, argument, path.Depth, shop) };
+            var frame =
+                strategy == Strategy.Limited && plan.Procedure.Index is null
+                    ? Limited(plan, path.Frame).Frame
+                    : path.Frame;
+            trial.Frame = frame with
+            {
+                Strategy = strategy,
+                Descent = Descent.From(plan, argument, path.Depth, shop),
+            };
             try
             {
                 var goesOn = run(plan.Body(strategy), trial);

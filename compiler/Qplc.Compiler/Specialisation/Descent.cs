@@ -7,7 +7,14 @@ namespace Qplc.Compiler.Specialisation;
 /// Watches a chain of recursive calls, to tell whether it ends by itself. One that only takes its argument apart is no deeper than
 /// that argument's extent, and one that comes back to a shape it has seen will go on for ever.
 /// </summary>
-internal readonly record struct Descent(long Calls, long MostCalls, long ForksLeft, int ForkDepth, long Seen, Progress Progress)
+internal readonly record struct Descent(
+    long Calls,
+    long MostCalls,
+    long ForksLeft,
+    int ForkDepth,
+    long Seen,
+    Progress Progress
+)
 {
     /// <summary>How long a computation on known values may go on past the extent of those values.</summary>
     public const int KnownRounds = 20_000;
@@ -15,12 +22,20 @@ internal readonly record struct Descent(long Calls, long MostCalls, long ForksLe
     /// <summary>How many times measurements may choose to go on past it.</summary>
     public const int SpareForks = 3;
 
-    public static long MostForks(long extent, PipelineOptions options) => Math.Min(extent, Math.Max(2000, 4L * options.Bound)) + SpareForks;
+    public static long MostForks(long extent, PipelineOptions options) =>
+        Math.Min(extent, Math.Max(2000, 4L * options.Bound)) + SpareForks;
 
     public static Descent From(Plan plan, Shape argument, int forkDepth, Workshop shop)
     {
         var (extent, size) = (Math.Min(argument.Summary.Extent, int.MaxValue), plan.Group.Size);
-        return new(0, extent * size + KnownRounds, MostForks(extent, shop.Options) * size, forkDepth, 0, Progress.Start(shop));
+        return new(
+            0,
+            extent * size + KnownRounds,
+            MostForks(extent, shop.Options) * size,
+            forkDepth,
+            0,
+            Progress.Start(shop)
+        );
     }
 
     /// <summary>One call deeper, or null to give up. Brent's test finds a repeated call.</summary>
@@ -29,8 +44,19 @@ internal readonly record struct Descent(long Calls, long MostCalls, long ForksLe
         var hash = Summary.Mix(argument.Summary.Hash, plan.Key);
         var hasForked = forkDepth > ForkDepth;
         var progress = hasForked ? Progress.After(Progress.Parts(plan.Key, argument), shop) : Progress;
-        return hash == Seen || Calls > MostCalls || ForksLeft < 0 || progress.IsStalled(SpareForks * plan.Group.Size, shop)
+        return
+            hash == Seen
+            || Calls > MostCalls
+            || ForksLeft < 0
+            || progress.IsStalled(SpareForks * plan.Group.Size, shop)
             ? null
-            : new(Calls + 1, MostCalls, hasForked ? ForksLeft - 1 : ForksLeft, forkDepth, long.IsPow2(Calls + 1) ? hash : Seen, progress);
+            : new(
+                Calls + 1,
+                MostCalls,
+                hasForked ? ForksLeft - 1 : ForksLeft,
+                forkDepth,
+                long.IsPow2(Calls + 1) ? hash : Seen,
+                progress
+            );
     }
 }

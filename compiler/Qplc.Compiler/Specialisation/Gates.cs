@@ -22,12 +22,21 @@ internal sealed class Gates(Workshop shop)
     private readonly GateSynthesis synthesis = new();
 
     /// <summary>The standard gates for each gate that reads no number, on the positions of its qubits.</summary>
-    private readonly Dictionary<Gate, ImmutableArray<Apply>> lowered = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Gate, ImmutableArray<Apply>> lowered = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     public void Apply(Unitary unitary, Path path)
     {
-        var wires = ImmutableArray.CreateRange(unitary.Qubits, static (qubit, path) => ((QubitShape)path.Variables[qubit]).Wire, path);
-        if (!lowered.TryGetValue(unitary.Gate, out var gates) && !unitary.Gate.Arguments.Any(angle => Formulas.Variables(angle).Any()))
+        var wires = ImmutableArray.CreateRange(
+            unitary.Qubits,
+            static (qubit, path) => ((QubitShape)path.Variables[qubit]).Wire,
+            path
+        );
+        if (
+            !lowered.TryGetValue(unitary.Gate, out var gates)
+            && !unitary.Gate.Arguments.Any(angle => Formulas.Variables(angle).Any())
+        )
             lowered[unitary.Gate] = gates = Lower(unitary, []);
         if (gates.IsDefault)
         {
@@ -42,22 +51,45 @@ internal sealed class Gates(Workshop shop)
     private Apply On(ImmutableArray<Wire> wires, Apply gate)
     {
         shop.Spend(GateCost);
-        return gate with { Wires = ImmutableArray.CreateRange(gate.Wires, static (position, wires) => wires[position.Id], wires) };
+        return gate with
+        {
+            Wires = ImmutableArray.CreateRange(
+                gate.Wires,
+                static (position, wires) => wires[position.Id],
+                wires
+            ),
+        };
     }
 
     private void ApplyReading(Unitary unitary, ImmutableArray<Wire> wires, Path path)
     {
         var read = unitary.Gate.Arguments.SelectMany(Formulas.Variables).Distinct().ToList();
-        var numbers = read.ToImmutableDictionary(variable => variable, variable => path.Facts.Narrow((NatShape)path.Variables[variable]));
+        var numbers = read.ToImmutableDictionary(
+            variable => variable,
+            variable => path.Facts.Narrow((NatShape)path.Variables[variable])
+        );
         var measured = read.FindAll(variable => numbers[variable].Min < numbers[variable].Max);
-        if (measured is [var only] && numbers[only].Max - numbers[only].Min >= MostValuesListed && IsLinearTurn(unitary.Gate, only))
+        if (
+            measured is [var only]
+            && numbers[only].Max - numbers[only].Min >= MostValuesListed
+            && IsLinearTurn(unitary.Gate, only)
+        )
             ByDigits(unitary, wires, numbers, only, path);
         else
-            path.Operations.AddRange(ByValues(unitary, wires, numbers, measured, forgives: measured.Count > 0 && path.Frame.IsApproximate));
+            path.Operations.AddRange(
+                ByValues(
+                    unitary,
+                    wires,
+                    numbers,
+                    measured,
+                    forgives: measured.Count > 0 && path.Frame.IsApproximate
+                )
+            );
     }
 
     private static bool IsLinearTurn(Gate gate, Variable number) =>
-        gate.Definition is BuiltinGate { Kind: BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P }
+        gate.Definition
+            is BuiltinGate { Kind: BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P }
         && Degree(gate.Arguments[0], number) <= 1;
 
     /// <summary>The degree of a formula as a polynomial in a number, or above 1 when it is not linear.</summary>
@@ -65,17 +97,22 @@ internal sealed class Gates(Workshop shop)
         formula switch
         {
             VariableFormula variable => variable.Variable == number ? 1 : 0,
-            UnaryFormula unary => Math.Min(2, Degree(unary.Operand, number) * (unary.Operator == UnaryOperator.Negate ? 1 : 2)),
-            BinaryFormula binary when (Degree(binary.Left, number), Degree(binary.Right, number)) is var (left, right) => Math.Min(
+            UnaryFormula unary => Math.Min(
                 2,
-                binary.Operator switch
-                {
-                    BinaryOperator.Add or BinaryOperator.Subtract => Math.Max(left, right),
-                    BinaryOperator.Multiply => left + right,
-                    BinaryOperator.Divide => left + 2 * right,
-                    _ => 2 * (left + right),
-                }
+                Degree(unary.Operand, number) * (unary.Operator == UnaryOperator.Negate ? 1 : 2)
             ),
+            BinaryFormula binary
+                when (Degree(binary.Left, number), Degree(binary.Right, number)) is var (left, right) =>
+                Math.Min(
+                    2,
+                    binary.Operator switch
+                    {
+                        BinaryOperator.Add or BinaryOperator.Subtract => Math.Max(left, right),
+                        BinaryOperator.Multiply => left + right,
+                        BinaryOperator.Divide => left + 2 * right,
+                        _ => 2 * (left + right),
+                    }
+                ),
             _ => 0,
         };
 
@@ -90,11 +127,22 @@ internal sealed class Gates(Workshop shop)
         var (value, max) = (numbers[measured].Value, numbers[measured].Max);
         double AngleAt(long n) =>
             GateExpansion.Real(
-                Formulas.Evaluate(unitary.Gate.Arguments[0], [], each => each == measured ? n : numbers[each].Min),
+                Formulas.Evaluate(unitary.Gate.Arguments[0], [], each =>
+                    each == measured ? n : numbers[each].Min
+                ),
                 unitary.Span
             );
         ImmutableArray<Operation> Turn(double angle) =>
-            angle == 0 ? [] : Emit(unitary with { Gate = unitary.Gate with { Arguments = [new ConstantFormula(angle)] } }, wires, numbers);
+            angle == 0
+                ? []
+                : Emit(
+                    unitary with
+                    {
+                        Gate = unitary.Gate with { Arguments = [new ConstantFormula(angle)] },
+                    },
+                    wires,
+                    numbers
+                );
         path.Operations.AddRange(Turn(AngleAt(value.Offset)));
         for (var digit = 0; (max - value.Offset) >> digit > 0; digit++)
             path.When(new Digit(value.Counter!, digit), Turn(AngleAt(1L << digit) - AngleAt(0)));
@@ -117,15 +165,24 @@ internal sealed class Gates(Workshop shop)
             {
                 return Emit(unitary, wires, numbers);
             }
-            catch (DiagnosticException failure) when (forgives && failure.Diagnostic.Severity == Severity.Error)
+            catch (DiagnosticException failure)
+                when (forgives && failure.Diagnostic.Severity == Severity.Error)
             {
                 var values = string.Join(
                     " and ",
-                    numbers.Select(number => $"'{number.Key}' is {number.Value.Min}").Order(StringComparer.Ordinal)
+                    numbers
+                        .Select(number => $"'{number.Key}' is {number.Value.Min}")
+                        .Order(StringComparer.Ordinal)
                 );
                 return
                 [
-                    new Stop(StopReason.Overflow, $"{failure.Message} if {values}, which is reported as overflow") { Span = unitary.Span },
+                    new Stop(
+                        StopReason.Overflow,
+                        $"{failure.Message} if {values}, which is reported as overflow"
+                    )
+                    {
+                        Span = unitary.Span,
+                    },
                 ];
             }
         }
@@ -133,14 +190,24 @@ internal sealed class Gates(Workshop shop)
         var (number, arms) = (numbers[variable], new List<Operation>());
         for (var value = number.Min; value <= number.Max; value++)
         {
-            var gates = ByValues(unitary, wires, numbers.SetItem(variable, NatShape.Of(value)), rest, forgives);
+            var gates = ByValues(
+                unitary,
+                wires,
+                numbers.SetItem(variable, NatShape.Of(value)),
+                rest,
+                forgives
+            );
             arms.Add(new Branch(number.Exactly(value), gates, []) { Span = unitary.Span });
         }
 
         return [.. arms];
     }
 
-    private Block Emit(Unitary unitary, ImmutableArray<Wire> wires, ImmutableDictionary<Variable, NatShape> numbers)
+    private Block Emit(
+        Unitary unitary,
+        ImmutableArray<Wire> wires,
+        ImmutableDictionary<Variable, NatShape> numbers
+    )
     {
         shop.Spend();
         return [.. Lower(unitary, numbers).Select(gate => On(wires, gate))];
@@ -151,7 +218,13 @@ internal sealed class Gates(Workshop shop)
         try
         {
             var gates = ImmutableArray.CreateBuilder<Apply>(1);
-            foreach (var instance in GateExpansion.Expand(unitary.Gate, variable => numbers[variable].Min, unitary.Span))
+            foreach (
+                var instance in GateExpansion.Expand(
+                    unitary.Gate,
+                    variable => numbers[variable].Min,
+                    unitary.Span
+                )
+            )
             {
                 shop.Spend(GateCost);
                 foreach (var gate in synthesis.Lower(instance))

@@ -8,16 +8,23 @@ namespace Qplc.Compiler.Specialisation;
 /// <param name="Lowest">The least extent so far, by where the value is.</param>
 /// <param name="Rounds">The rounds since a value last shrank.</param>
 /// <param name="Steps">The steps that had been spent then.</param>
-internal sealed record Progress(ImmutableDictionary<(string Owner, string Part), long> Lowest, long Rounds, long Steps)
+internal sealed record Progress(
+    ImmutableDictionary<(string Owner, string Part), long> Lowest,
+    long Rounds,
+    long Steps
+)
 {
     /// <summary>The steps to spend while nothing shrinks.</summary>
     private const int Patience = 20_000;
 
     public static Progress Start(Workshop shop) => new([], -1, shop.Spent);
 
-    public static IEnumerable<((string Owner, string Part) Place, Shape Value)> Parts(string owner, Shape root)
+    public static IEnumerable<((string Owner, string Part) Place, Shape Value)> Parts(
+        string owner,
+        Shape root
+    )
     {
-        for (Stack<(string Part, Shape? Shape)> pending = new([("", root)]); pending.TryPop(out var next);)
+        for (Stack<(string Part, Shape? Shape)> pending = new([("", root)]); pending.TryPop(out var next); )
         {
             if (next.Shape is NatShape or ListShape or FoldShape)
                 yield return ((owner, next.Part), next.Shape);
@@ -33,11 +40,15 @@ internal sealed record Progress(ImmutableDictionary<(string Owner, string Part),
         {
             var isKnown = lowest.TryGetValue(place, out var least);
             hasShrunk |= isKnown && value.Summary.Extent < least;
-            lowest = isKnown && value.Summary.Extent >= least ? lowest : lowest.SetItem(place, value.Summary.Extent);
+            lowest =
+                isKnown && value.Summary.Extent >= least
+                    ? lowest
+                    : lowest.SetItem(place, value.Summary.Extent);
         }
 
         return hasShrunk ? new(lowest, 0, shop.Spent) : new(lowest, Rounds + 1, Steps);
     }
 
-    public bool IsStalled(long spareRounds, Workshop shop) => Rounds > spareRounds && shop.Spent - Steps > Patience;
+    public bool IsStalled(long spareRounds, Workshop shop) =>
+        Rounds > spareRounds && shop.Spent - Steps > Patience;
 }

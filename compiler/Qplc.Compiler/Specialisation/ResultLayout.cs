@@ -26,22 +26,39 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
             measured[wire] = flag.IsSet;
         }
 
-        var outputs = program.Results.Zip(results is null ? [] : Fields(results, program.Results), (result, value) =>
-            new OutputLayout(result.Variable.Name, value)
+        var outputs = program.Results.Zip(
+            results is null ? [] : Fields(results, program.Results),
+            (result, value) => new OutputLayout(result.Variable.Name, value)
         );
-        var inputs = program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => new InputLayout(input.Name, input.Wires));
+        var inputs = program
+            .Inputs.Where(input => !input.Wires.IsEmpty)
+            .Select(input => new InputLayout(input.Name, input.Wires));
         ProgramLayout layout = new([.. inputs], [.. outputs], bits.Count, AbortBit: null);
-        return new(inputWires, [.. path.Operations], shop.Options.Measure ? [] : wires, [.. bits.Keys], layout);
+        return new(
+            inputWires,
+            [.. path.Operations],
+            shop.Options.Measure ? [] : wires,
+            [.. bits.Keys],
+            layout
+        );
     }
 
     protected override Layout? Leaf(Shape value, QplType type) =>
         value switch
         {
-            QubitShape qubit => shop.Options.Measure ? new BitLayout(BitOf(measured[qubit.Wire])) : new QubitLayout(qubit.Wire.Id),
-            NatShape number => path.Facts.Narrow(number) is var nat && nat.Min < nat.Max ? Counter(nat) : new NumberLayout(nat.Min),
+            QubitShape qubit => shop.Options.Measure
+                ? new BitLayout(BitOf(measured[qubit.Wire]))
+                : new QubitLayout(qubit.Wire.Id),
+            NatShape number => path.Facts.Narrow(number) is var nat && nat.Min < nat.Max
+                ? Counter(nat)
+                : new NumberLayout(nat.Min),
             ListShape list => Items(list, type.ListItem!),
-            SumShape sum when type == QplType.Bit && path.Facts.Narrow(sum) is (not null, not null) => new BitLayout(BitOf(sum.IsRight)),
-            FoldShape fold when type is MuType mu => new ConstructorLayout("fold", [Build(fold.Content, mu.Unfold())]),
+            SumShape sum when type == QplType.Bit && path.Facts.Narrow(sum) is (not null, not null) =>
+                new BitLayout(BitOf(sum.IsRight)),
+            FoldShape fold when type is MuType mu => new ConstructorLayout(
+                "fold",
+                [Build(fold.Content, mu.Unfold())]
+            ),
             _ => null,
         };
 
@@ -53,14 +70,21 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
             var (_, other) => right(other!),
         };
 
-    protected override (Shape First, Shape Second) Split(Shape pair) => (((PairShape)pair).First, ((PairShape)pair).Second);
+    protected override (Shape First, Shape Second) Split(Shape pair) =>
+        (((PairShape)pair).First, ((PairShape)pair).Second);
 
     protected override Shape Unfold(Shape value) => ((FoldShape)value).Content;
 
     private List<Layout> Fields(Shape record, ImmutableArray<TypedVariable> results)
     {
         if (record is SumShape { Left: { } left, Right: { } right } sum)
-            return [.. Fields(right, results).Zip(Fields(left, results), (set, clear) => new ChoiceLayout(BitOf(sum.IsRight), set, clear))];
+            return
+            [
+                .. Fields(right, results)
+                    .Zip(Fields(left, results), (set, clear) =>
+                        new ChoiceLayout(BitOf(sum.IsRight), set, clear)
+                    ),
+            ];
         if (record is SumShape known)
             return Fields(known.Left ?? known.Right!, results);
         List<Layout> fields = [];
@@ -89,9 +113,14 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
         const int LongestUnary = 4096;
         if (number.Value.Counter is not { } counter)
             return new([], IsUnary: false, number.Min, number.Min, number.Max);
-        if (!shop.Options.Target.HasLoops && number.Max - number.Min <= Math.Min(LongestUnary, 2 * path.Operations.Sum(Readouts)))
+        if (
+            !shop.Options.Target.HasLoops
+            && number.Max - number.Min <= Math.Min(LongestUnary, 2 * path.Operations.Sum(Readouts))
+        )
         {
-            var steps = Enumerable.Range(1, (int)(number.Max - number.Min)).Select(step => BitOf(number.AtLeast(number.Min + step)));
+            var steps = Enumerable
+                .Range(1, (int)(number.Max - number.Min))
+                .Select(step => BitOf(number.AtLeast(number.Min + step)));
             return new([.. steps], IsUnary: true, number.Min, number.Min, number.Max);
         }
 
@@ -104,7 +133,8 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
             number.Max
         );
 
-        static int Readouts(Operation operation) => RegisterUse.Within(operation).Count(inner => inner is Readout or Invoke);
+        static int Readouts(Operation operation) =>
+            RegisterUse.Within(operation).Count(inner => inner is Readout or Invoke);
     }
 
     private int BitOf(Condition condition)

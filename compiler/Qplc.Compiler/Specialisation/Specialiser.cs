@@ -20,11 +20,21 @@ internal sealed class Specialiser
     private readonly Gates gates;
     private readonly ImmutableArray<Wire> inputs;
 
-    public Specialiser(CoreProgram program, Dictionary<string, Plan> plans, PipelineOptions options, NameSupply names)
+    public Specialiser(
+        CoreProgram program,
+        Dictionary<string, Plan> plans,
+        PipelineOptions options,
+        NameSupply names
+    )
     {
         (this.program, shop) = (program, new(options, names));
         joiner = new(shop);
-        (inductives, loops, calls, gates) = (new(shop, joiner), new(Run, joiner, shop), new(Run, plans, shop), new(shop));
+        (inductives, loops, calls, gates) = (
+            new(shop, joiner),
+            new(Run, joiner, shop),
+            new(Run, plans, shop),
+            new(shop)
+        );
         inputs = [.. Enumerable.Range(0, program.InputWireCount).Select(_ => names.NewWire())];
     }
 
@@ -80,7 +90,9 @@ internal sealed class Specialiser
                 gates.Apply(unitary, path);
                 return true;
             case Abort or Impossible:
-                path.Operations.Add(new Stop(term is Abort ? StopReason.Abort : StopReason.Unreachable) { Span = term.Span });
+                path.Operations.Add(
+                    new Stop(term is Abort ? StopReason.Abort : StopReason.Unreachable) { Span = term.Span }
+                );
                 return false;
             case Discard discard:
                 if (path.Take(discard.Source) is { HasWires: true } dropped)
@@ -107,7 +119,10 @@ internal sealed class Specialiser
             Copy copy => (copy.Target, path.Variables[copy.Source]),
             Move move => (move.Target, path.Take(move.Source)),
             Measure measure => (measure.Target, Measure(measure, path)),
-            Inject inject => (inject.Target, SumShape.Of(inject.Side == Side.Right, path.Take(inject.Source))),
+            Inject inject => (
+                inject.Target,
+                SumShape.Of(inject.Side == Side.Right, path.Take(inject.Source))
+            ),
             Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
             Unfold unfold => (unfold.Target, inductives.Unfold(path.Take(unfold.Source), path)),
             Fold fold => (fold.Target, inductives.Fold(fold.Type, path.Take(fold.Source), path)),
@@ -167,7 +182,11 @@ internal sealed class Specialiser
     {
         foreach (var (variable, most, overflow) in path.Frame.Limits)
         {
-            if (path.Variables.GetValueOrDefault(variable) is not ListShape { HasWires: true } list || list.Max <= most || list.Min > most)
+            if (
+                path.Variables.GetValueOrDefault(variable) is not ListShape { HasWires: true } list
+                || list.Max <= most
+                || list.Min > most
+            )
                 continue;
             var (front, back) = list.Split();
             var (length, room) = (back.Length, (int)most - front.Count);

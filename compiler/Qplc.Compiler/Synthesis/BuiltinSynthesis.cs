@@ -17,7 +17,12 @@ internal static class BuiltinSynthesis
             _ => (kind, 1),
         };
         int[] qubits = [.. instance.Controls, .. instance.Targets];
-        var native = Native(core, instance, qubits.Length - targets, [.. qubits.Select(qubit => new Wire(qubit))]);
+        var native = Native(
+            core,
+            instance,
+            qubits.Length - targets,
+            [.. qubits.Select(qubit => new Wire(qubit))]
+        );
         if (!native.IsDefault)
         {
             return native;
@@ -36,14 +41,23 @@ internal static class BuiltinSynthesis
                 core == BuiltinKind.U ? StandardGate.U3 : Enum.Parse<StandardGate>(core.ToString()),
                 instance.Arguments
             );
-            sequence.AddUnitary(instance.IsInverse ? matrix.ConjugateTranspose() : matrix, qubits[..^1], qubits[^1..]);
+            sequence.AddUnitary(
+                instance.IsInverse ? matrix.ConjugateTranspose() : matrix,
+                qubits[..^1],
+                qubits[^1..]
+            );
         }
 
         return sequence.Finish();
     }
 
     /// <summary>The default array where no standard gate fits.</summary>
-    private static ImmutableArray<Apply> Native(BuiltinKind kind, GateInstance instance, int controls, ImmutableArray<Wire> wires)
+    private static ImmutableArray<Apply> Native(
+        BuiltinKind kind,
+        GateInstance instance,
+        int controls,
+        ImmutableArray<Wire> wires
+    )
     {
         var sign = instance.IsInverse ? -1 : 1;
         var angle = instance.Arguments.IsEmpty ? 0 : sign * instance.Arguments[0];
@@ -62,7 +76,9 @@ internal static class BuiltinSynthesis
             (BuiltinKind.S, 1) => One(StandardGate.CP, sign * Math.PI / 2),
             (BuiltinKind.T, 0) => One(instance.IsInverse ? StandardGate.Tdg : StandardGate.T),
             (BuiltinKind.T, 1) => One(StandardGate.CP, sign * Math.PI / 4),
-            (BuiltinKind.SX, 0) => instance.IsInverse ? One(StandardGate.Rx, -Math.PI / 2) : One(StandardGate.SX),
+            (BuiltinKind.SX, 0) => instance.IsInverse
+                ? One(StandardGate.Rx, -Math.PI / 2)
+                : One(StandardGate.SX),
             (BuiltinKind.P, 0) => One(StandardGate.P, Reduced(angle)),
             (BuiltinKind.P, 1) => One(StandardGate.CP, Reduced(angle)),
             (BuiltinKind.Rx, 0) => One(StandardGate.Rx, Reduced(angle)),
@@ -71,24 +87,36 @@ internal static class BuiltinSynthesis
             (BuiltinKind.Ry, 1) => ControlledRotation(StandardGate.CRy, angle, wires),
             (BuiltinKind.Rz, 0) => One(StandardGate.Rz, Reduced(angle)),
             (BuiltinKind.Rz, 1) => ControlledRotation(StandardGate.CRz, angle, wires),
-            (BuiltinKind.U, 0) when !instance.IsInverse => One(StandardGate.U3, [.. instance.Arguments.Select(Reduced)]),
+            (BuiltinKind.U, 0) when !instance.IsInverse => One(
+                StandardGate.U3,
+                [.. instance.Arguments.Select(Reduced)]
+            ),
             (BuiltinKind.Swap, 0) => One(StandardGate.Swap),
             (BuiltinKind.Swap, 1) => One(StandardGate.CSwap),
             _ => default,
         };
 
-        ImmutableArray<Apply> One(StandardGate gate, params ImmutableArray<double> angles) => [new Apply(gate, angles, wires)];
+        ImmutableArray<Apply> One(StandardGate gate, params ImmutableArray<double> angles) =>
+            [new Apply(gate, angles, wires)];
     }
 
     /// <summary>An angle within one turn stays as it was written.</summary>
     private static double Reduced(double angle) => Math.Abs(angle) < Math.Tau ? angle : Angle.Wrap(angle);
 
     /// <summary>The QDK reads angles modulo 2π, so the sign that a full turn gives is applied as a <c>z</c> on the control.</summary>
-    private static ImmutableArray<Apply> ControlledRotation(StandardGate gate, double angle, ImmutableArray<Wire> wires)
+    private static ImmutableArray<Apply> ControlledRotation(
+        StandardGate gate,
+        double angle,
+        ImmutableArray<Wire> wires
+    )
     {
         var half = Angle.Wrap(angle / 2);
         return half is >= 0 and < Math.PI
             ? [new Apply(gate, [2 * half], wires)]
-            : [new Apply(StandardGate.Z, [], [wires[0]]), new Apply(gate, [half < 0 ? Angle.Snap(2 * half + Math.Tau) : 0], wires)];
+            :
+            [
+                new Apply(StandardGate.Z, [], [wires[0]]),
+                new Apply(gate, [half < 0 ? Angle.Snap(2 * half + Math.Tau) : 0], wires),
+            ];
     }
 }

@@ -21,22 +21,35 @@ internal static class Diagonals
     }
 
     /// <summary>Rotates the target by the angle at the index that the controls spell.</summary>
-    public static void AddMultiplexedRz(this GateSequence sequence, double[] angles, int[] controls, int target) =>
-        sequence.AddParity(sequence.AddRotations(Terms(angles), controls, target, 0), controls, target);
+    public static void AddMultiplexedRz(
+        this GateSequence sequence,
+        double[] angles,
+        int[] controls,
+        int target
+    ) => sequence.AddParity(sequence.AddRotations(Terms(angles), controls, target, 0), controls, target);
 
     /// <summary>The rotation that each parity of the controls needs, in Gray-code order, so that neighbours are one gate apart.</summary>
     public static List<(int Parity, double Angle)> Terms(double[] angles) =>
-    [
-        .. from step in Enumerable.Range(0, angles.Length)
-           let parity = step ^ step >> 1
-           let mean = angles.Select((angle, index) => BitOperations.PopCount((uint)(index & parity)) % 2 == 0 ? angle : -angle).Average()
-           where !Angle.IsZero(mean)
-           select (parity, mean),
-    ];
+        [
+            .. from step in Enumerable.Range(0, angles.Length)
+            let parity = step ^ step >> 1
+            let mean = angles
+                .Select(
+                    (angle, index) => BitOperations.PopCount((uint)(index & parity)) % 2 == 0 ? angle : -angle
+                )
+                .Average()
+            where !Angle.IsZero(mean)
+            select (parity, mean),
+        ];
 
     /// <summary>Starts with the parity <paramref name="held"/> added to the target, and returns the one that it leaves there.</summary>
     public static int AddRotations(
-        this GateSequence sequence, IEnumerable<(int Parity, double Angle)> terms, int[] controls, int target, int held)
+        this GateSequence sequence,
+        IEnumerable<(int Parity, double Angle)> terms,
+        int[] controls,
+        int target,
+        int held
+    )
     {
         foreach (var (parity, angle) in terms)
         {

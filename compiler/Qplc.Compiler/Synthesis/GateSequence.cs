@@ -8,7 +8,8 @@ internal sealed class GateSequence
     private readonly List<Apply> gates = [];
     private readonly SortedDictionary<int, Unitary> pending = [];
 
-    public void Turn(int qubit, Unitary matrix) => pending[qubit] = pending.TryGetValue(qubit, out var before) ? matrix * before : matrix;
+    public void Turn(int qubit, Unitary matrix) =>
+        pending[qubit] = pending.TryGetValue(qubit, out var before) ? matrix * before : matrix;
 
     /// <summary>Adds a gate that has no angles.</summary>
     public void Add(StandardGate gate, params int[] qubits)

@@ -23,7 +23,8 @@ internal sealed class GateSynthesis
         }
 
         var arguments = string.Join(',', instance.Arguments.Select(BitConverter.DoubleToInt64Bits));
-        var use = $"{instance.IsInverse} {arguments} {string.Join(',', instance.Controls)} {string.Join(',', instance.Targets)}";
+        var use =
+            $"{instance.IsInverse} {arguments} {string.Join(',', instance.Controls)} {string.Join(',', instance.Targets)}";
         if (!matrices.TryGetValue((instance.Definition, use), out var gates))
         {
             matrices[(instance.Definition, use)] = gates = LowerMatrix(instance);
@@ -37,15 +38,23 @@ internal sealed class GateSynthesis
         var (name, _, arity) = instance.Definition;
         if (arity > LargestArity)
         {
-            var message = $"the matrix of '{name}' is on {arity} qubits, and the largest that can be compiled is on {LargestArity}";
-            throw new DiagnosticException(new Diagnostic(Severity.Limit, TooWide, default, message)
-            {
-                Help = "declare the gate as a sequence of smaller ones, or use 'ctrl' for qubits that only control it",
-            });
+            var message =
+                $"the matrix of '{name}' is on {arity} qubits, and the largest that can be compiled is on {LargestArity}";
+            throw new DiagnosticException(
+                new Diagnostic(Severity.Limit, TooWide, default, message)
+                {
+                    Help =
+                        "declare the gate as a sequence of smaller ones, or use 'ctrl' for qubits that only control it",
+                }
+            );
         }
 
         var sequence = new GateSequence();
-        sequence.AddUnitary(GateMatrices.Of(instance, default), [.. instance.Controls], [.. instance.Targets]);
+        sequence.AddUnitary(
+            GateMatrices.Of(instance, default),
+            [.. instance.Controls],
+            [.. instance.Targets]
+        );
         return sequence.Finish();
     }
 }

@@ -20,13 +20,21 @@ internal static class MatrixSynthesis
                 sequence.AddControlledTurn(matrix, controls, targets[0]);
             }
         }
-        else if (!sequence.TryAddProduct(matrix, controls, targets) && !sequence.TryAddControlled(matrix, controls, targets))
+        else if (
+            !sequence.TryAddProduct(matrix, controls, targets)
+            && !sequence.TryAddControlled(matrix, controls, targets)
+        )
         {
             sequence.AddEntangling(matrix, controls, targets);
         }
     }
 
-    private static void AddEntangling(this GateSequence sequence, Unitary matrix, int[] controls, int[] targets)
+    private static void AddEntangling(
+        this GateSequence sequence,
+        Unitary matrix,
+        int[] controls,
+        int[] targets
+    )
     {
         if (IsDiagonal(matrix) && controls.Length + targets.Length > 2)
         {
@@ -49,7 +57,12 @@ internal static class MatrixSynthesis
         }
     }
 
-    private static bool TryAddProduct(this GateSequence sequence, Unitary matrix, int[] controls, int[] targets)
+    private static bool TryAddProduct(
+        this GateSequence sequence,
+        Unitary matrix,
+        int[] controls,
+        int[] targets
+    )
     {
         for (var mask = 1; mask < matrix.RowCount / 2; mask++)
         {
@@ -66,7 +79,12 @@ internal static class MatrixSynthesis
     }
 
     /// <summary>Finds a qubit that is really a control, on 1 or on 0.</summary>
-    private static bool TryAddControlled(this GateSequence sequence, Unitary matrix, int[] controls, int[] targets)
+    private static bool TryAddControlled(
+        this GateSequence sequence,
+        Unitary matrix,
+        int[] controls,
+        int[] targets
+    )
     {
         for (var bit = matrix.RowCount / 2; bit > 0; bit /= 2)
         {
@@ -74,11 +92,18 @@ internal static class MatrixSynthesis
             {
                 var idle = active ^ bit;
                 var leak = Block(matrix, ~bit, active, idle).FrobeniusNorm();
-                if (leak <= Angle.Tolerance && AreClose(Block(matrix, ~bit, idle, idle), Identity(matrix.RowCount / 2)))
+                if (
+                    leak <= Angle.Tolerance
+                    && AreClose(Block(matrix, ~bit, idle, idle), Identity(matrix.RowCount / 2))
+                )
                 {
                     var control = Selected(targets, bit)[0];
                     sequence.FlipAll(Selected(targets, idle));
-                    sequence.AddUnitary(Block(matrix, ~bit, active, active), [.. controls, control], Selected(targets, ~bit));
+                    sequence.AddUnitary(
+                        Block(matrix, ~bit, active, active),
+                        [.. controls, control],
+                        Selected(targets, ~bit)
+                    );
                     sequence.FlipAll(Selected(targets, idle));
                     return true;
                 }
@@ -88,7 +113,12 @@ internal static class MatrixSynthesis
         return false;
     }
 
-    private static void AddControlledDiagonal(this GateSequence sequence, double[] phases, int[] controls, int[] targets)
+    private static void AddControlledDiagonal(
+        this GateSequence sequence,
+        double[] phases,
+        int[] controls,
+        int[] targets
+    )
     {
         if (controls.Length <= MultiControl.FewControls)
         {
@@ -101,12 +131,19 @@ internal static class MatrixSynthesis
         {
             var zeros = Selected(targets, ~(index | 1));
             sequence.FlipAll(zeros);
-            sequence.AddControlledPhases(phases[index], phases[index + 1], [.. controls, .. targets[..^1]], targets[^1]);
+            sequence.AddControlledPhases(
+                phases[index],
+                phases[index + 1],
+                [.. controls, .. targets[..^1]],
+                targets[^1]
+            );
             sequence.FlipAll(zeros);
         }
     }
 
-    private static void FlipAll(this GateSequence sequence, int[] qubits) => Array.ForEach(qubits, qubit => sequence.Turn(qubit, X));
+    private static void FlipAll(this GateSequence sequence, int[] qubits) =>
+        Array.ForEach(qubits, qubit => sequence.Turn(qubit, X));
 
-    private static int[] Selected(int[] qubits, int mask) => [.. qubits.Where((_, index) => (mask >> qubits.Length - 1 - index & 1) == 1)];
+    private static int[] Selected(int[] qubits, int mask) =>
+        [.. qubits.Where((_, index) => (mask >> qubits.Length - 1 - index & 1) == 1)];
 }

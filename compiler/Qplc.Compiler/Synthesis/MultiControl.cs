@@ -9,7 +9,12 @@ internal static class MultiControl
     /// <summary>Up to here, one <c>cx</c> for each parity of the controls is cheaper than ladders of <c>ccx</c>.</summary>
     public const int FewControls = 7;
 
-    public static void AddControlledTurn(this GateSequence sequence, Unitary matrix, int[] controls, int target)
+    public static void AddControlledTurn(
+        this GateSequence sequence,
+        Unitary matrix,
+        int[] controls,
+        int target
+    )
     {
         if (controls.Length <= 2 && Unitaries.AreClose(matrix, Unitaries.X))
         {
@@ -24,7 +29,13 @@ internal static class MultiControl
     }
 
     /// <summary>Applies diag(exp(i · zero), exp(i · one)) where every control is 1.</summary>
-    public static void AddControlledPhases(this GateSequence sequence, double zero, double one, int[] controls, int target)
+    public static void AddControlledPhases(
+        this GateSequence sequence,
+        double zero,
+        double one,
+        int[] controls,
+        int target
+    )
     {
         while (controls.Length > 0)
         {
@@ -83,7 +94,12 @@ internal static class MultiControl
             for (var step = -top; step <= top; step++)
             {
                 var rung = Math.Abs(step);
-                sequence.Add(StandardGate.CCX, controls[rung + 1], rung == 0 ? controls[0] : borrowed[rung - 1], borrowed[rung]);
+                sequence.Add(
+                    StandardGate.CCX,
+                    controls[rung + 1],
+                    rung == 0 ? controls[0] : borrowed[rung - 1],
+                    borrowed[rung]
+                );
             }
         }
     }

@@ -40,14 +40,15 @@ internal static class OneQubit
         };
     }
 
-    private static Apply? Phase(double angle, Wire wire) => Angle.Wrap(angle) switch
-    {
-        0 => null,
-        Pi => new(StandardGate.Z, [], [wire]),
-        Pi / 2 => new(StandardGate.S, [], [wire]),
-        -Pi / 2 => new(StandardGate.Sdg, [], [wire]),
-        Pi / 4 => new(StandardGate.T, [], [wire]),
-        -Pi / 4 => new(StandardGate.Tdg, [], [wire]),
-        var other => new(StandardGate.P, [other], [wire]),
-    };
+    private static Apply? Phase(double angle, Wire wire) =>
+        Angle.Wrap(angle) switch
+        {
+            0 => null,
+            Pi => new(StandardGate.Z, [], [wire]),
+            Pi / 2 => new(StandardGate.S, [], [wire]),
+            -Pi / 2 => new(StandardGate.Sdg, [], [wire]),
+            Pi / 4 => new(StandardGate.T, [], [wire]),
+            -Pi / 4 => new(StandardGate.Tdg, [], [wire]),
+            var other => new(StandardGate.P, [other], [wire]),
+        };
 }

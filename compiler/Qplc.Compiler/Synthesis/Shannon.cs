@@ -44,7 +44,9 @@ internal sealed class Shannon(GateSequence sequence)
         var half = matrix.RowCount / 2;
         Unitary Quarter(int row, int column) => matrix.SubMatrix(row * half, half, column * half, half);
 
-        var c = Spectral.Polar(Quarter(0, 0)).ConjugateTransposeThisAndMultiply(Spectral.Polar(Quarter(0, 1))) * -Complex.ImaginaryOne;
+        var c =
+            Spectral.Polar(Quarter(0, 0)).ConjugateTransposeThisAndMultiply(Spectral.Polar(Quarter(0, 1)))
+            * -Complex.ImaginaryOne;
         var a1 = Quarter(0, 0) + Quarter(0, 1).ConjugateTransposeAndMultiply(c);
         var a2 = Quarter(1, 0) + Quarter(1, 1).ConjugateTransposeAndMultiply(c);
         var b = a1.ConjugateTransposeThisAndMultiply(Quarter(0, 0)) * 2 - Identity(half);
@@ -65,13 +67,19 @@ internal sealed class Shannon(GateSequence sequence)
     }
 
     private static Unitary Signs(int parity, int size) =>
-        Unitary.Build.DenseDiagonal(size, size, index => BitOperations.PopCount((uint)(index & parity)) % 2 == 0 ? 1 : -1);
+        Unitary.Build.DenseDiagonal(size, size, index =>
+            BitOperations.PopCount((uint)(index & parity)) % 2 == 0 ? 1 : -1
+        );
 
     private static (Unitary Before, double[] Angles, Unitary After) Demultiplex(Unitary zero, Unitary one)
     {
         var (basis, phases) = Spectral.Diagonalise(zero.ConjugateTransposeAndMultiply(one));
         phases = [.. phases.Select(Angle.Wrap)];
         var root = Diagonal([.. phases.Select(phase => phase / 2)]);
-        return (root * basis.ConjugateTransposeThisAndMultiply(one), [.. phases.Select(phase => -phase)], basis);
+        return (
+            root * basis.ConjugateTransposeThisAndMultiply(one),
+            [.. phases.Select(phase => -phase)],
+            basis
+        );
     }
 }

@@ -13,7 +13,8 @@ internal static class Spectral
     private const int Attempts = 12;
 
     /// <summary>Finds <c>matrix = Basis · diag(exp(i · Phases)) · Basis†</c>.</summary>
-    public static (Unitary Basis, double[] Phases) Diagonalise(Unitary matrix) => Search(matrix, HermitianEigenvectors);
+    public static (Unitary Basis, double[] Phases) Diagonalise(Unitary matrix) =>
+        Search(matrix, HermitianEigenvectors);
 
     /// <summary>The same for a symmetric unitary, with a real basis.</summary>
     public static (Unitary Basis, double[] Phases) DiagonaliseSymmetric(Unitary matrix) =>
@@ -27,7 +28,10 @@ internal static class Spectral
     }
 
     // Two eigenvalues can share a real part by accident, so the multiple is turned until none do.
-    private static (Unitary Basis, double[] Phases) Search(Unitary matrix, Func<Unitary, Unitary> eigenvectors)
+    private static (Unitary Basis, double[] Phases) Search(
+        Unitary matrix,
+        Func<Unitary, Unitary> eigenvectors
+    )
     {
         var best = Unitaries.Identity(matrix.RowCount);
         var least = Residual(best);
@@ -59,7 +63,9 @@ internal static class Spectral
         var size = hermitian.RowCount;
         var (real, imaginary) = (hermitian.Real(), hermitian.Imaginary());
         var doubled = SymmetricEigenvectors(real.Append(-imaginary).Stack(imaginary.Append(real)));
-        var rest = Unitary.Build.Dense(size, 2 * size, (row, column) => new Complex(doubled[row, column], doubled[row + size, column]));
+        var rest = Unitary.Build.Dense(size, 2 * size, (row, column) =>
+            new Complex(doubled[row, column], doubled[row + size, column])
+        );
         var basis = Unitary.Build.Dense(size, size);
         for (var column = 0; column < size; column++)
         {

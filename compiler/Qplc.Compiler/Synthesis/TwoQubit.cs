@@ -11,7 +11,8 @@ internal static class TwoQubit
     private static readonly Complex I = Complex.ImaginaryOne;
 
     /// <summary>The Bell basis in which products of one-qubit gates are real, and XX, YY and ZZ are diagonal.</summary>
-    private static readonly Unitary Magic = Of(1, I, 0, 0, 0, 0, I, 1, 0, 0, I, -1, 1, -I, 0, 0) / Math.Sqrt(2);
+    private static readonly Unitary Magic =
+        Of(1, I, 0, 0, 0, 0, I, 1, 0, 0, I, -1, 1, -I, 0, 0) / Math.Sqrt(2);
 
     public static void AddTwoQubit(this GateSequence sequence, Unitary matrix, int[] qubits)
     {
@@ -21,7 +22,8 @@ internal static class TwoQubit
             Reduce(X, (phases[0] - phases[1] + phases[2] - phases[3]) / 4),
             Reduce(Y, (phases[1] - phases[0] + phases[2] - phases[3]) / 4),
             Reduce(Z, (phases[0] + phases[1] - phases[2] - phases[3]) / 4),
-            qubits);
+            qubits
+        );
         sequence.AddProduct(after, qubits);
 
         // A quarter turn of an interaction is a Pauli gate on each qubit.
@@ -45,12 +47,14 @@ internal static class TwoQubit
         var square = magic.TransposeAndMultiply(magic) / Complex.Sqrt(matrix.Determinant());
         var (even, odd) = (square[0, 0] + square[1, 1], square[2, 2] + square[3, 3]);
         var excess = even.Imaginary + odd.Imaginary;
-        var turn = Math.Abs(excess) < Angle.Tolerance / 100 ? 0 : Math.Atan2(excess, odd.Real - even.Real) / 2;
+        var turn =
+            Math.Abs(excess) < Angle.Tolerance / 100 ? 0 : Math.Atan2(excess, odd.Real - even.Real) / 2;
         sequence.AddTwoQubit(Diagonal(turn, -turn, -turn, turn) * matrix, qubits);
         return Diagonal(-turn, turn, turn, -turn);
     }
 
-    private static Unitary InMagicBasis(Unitary matrix) => Magic.ConjugateTransposeThisAndMultiply(matrix * Magic);
+    private static Unitary InMagicBasis(Unitary matrix) =>
+        Magic.ConjugateTransposeThisAndMultiply(matrix * Magic);
 
     private static (Unitary Before, double[] Phases, Unitary After) Decompose(Unitary matrix)
     {
@@ -70,7 +74,11 @@ internal static class TwoQubit
         }
 
         var back = Magic.ConjugateTranspose();
-        return (Magic * basis.Transpose() * back, phases, Magic * magic * basis * Diagonal(phases).Conjugate() * back);
+        return (
+            Magic * basis.Transpose() * back,
+            phases,
+            Magic * magic * basis * Diagonal(phases).Conjugate() * back
+        );
     }
 
     private static void AddInteraction(this GateSequence sequence, double x, double y, double z, int[] qubits)
@@ -101,7 +109,14 @@ internal static class TwoQubit
         }
     }
 
-    private static void AddOrderedInteraction(this GateSequence sequence, double x, double y, double z, int first, int second)
+    private static void AddOrderedInteraction(
+        this GateSequence sequence,
+        double x,
+        double y,
+        double z,
+        int first,
+        int second
+    )
     {
         if (y == 0 && z == 0 && Math.Abs(x) == Math.PI / 4)
         {

@@ -24,13 +24,15 @@ internal static class Unitaries
 
     public static Complex Cis(double angle) => Complex.FromPolarCoordinates(1, angle);
 
-    public static Unitary Diagonal(params double[] phases) => Unitary.Build.DenseOfDiagonalArray([.. phases.Select(Cis)]);
+    public static Unitary Diagonal(params double[] phases) =>
+        Unitary.Build.DenseOfDiagonalArray([.. phases.Select(Cis)]);
 
     /// <summary>exp(−i · angle · pauli / 2).</summary>
     public static Unitary Rotation(Unitary pauli, double angle) =>
         Identity(2) * Math.Cos(angle / 2) + pauli * new Complex(0, -Math.Sin(angle / 2));
 
-    public static double Distance(Unitary left, Unitary right) => (left - right).Enumerate().Max(entry => entry.Magnitude);
+    public static double Distance(Unitary left, Unitary right) =>
+        (left - right).Enumerate().Max(entry => entry.Magnitude);
 
     public static bool AreClose(Unitary left, Unitary right) => Distance(left, right) <= Angle.Tolerance;
 
@@ -42,7 +44,9 @@ internal static class Unitaries
     public static Unitary Block(Unitary matrix, int mask, int row, int column)
     {
         var free = Enumerable.Range(0, matrix.RowCount).Where(index => (index & ~mask) == 0).ToArray();
-        return Unitary.Build.Dense(free.Length, free.Length, (r, c) => matrix[row & ~mask | free[r], column & ~mask | free[c]]);
+        return Unitary.Build.Dense(free.Length, free.Length, (r, c) =>
+            matrix[row & ~mask | free[r], column & ~mask | free[c]]
+        );
     }
 
     /// <summary>The nearest thing to factors on the qubits in the mask and on the rest. They are exact, phase too, for a product.</summary>
@@ -58,11 +62,16 @@ internal static class Unitaries
     public static bool IsProduct(Unitary matrix, int mask)
     {
         var row = matrix.Column(0).AbsoluteMaximumIndex();
-        return matrix.EnumerateIndexed(Zeros.Include).All(entry =>
-        {
-            var (r, c, value) = entry;
-            var product = matrix[r & mask | row & ~mask, c & mask] * matrix[r & ~mask | row & mask, c & ~mask] / matrix[row, 0];
-            return (value - product).Magnitude <= Angle.Tolerance;
-        });
+        return matrix
+            .EnumerateIndexed(Zeros.Include)
+            .All(entry =>
+            {
+                var (r, c, value) = entry;
+                var product =
+                    matrix[r & mask | row & ~mask, c & mask]
+                    * matrix[r & ~mask | row & mask, c & ~mask]
+                    / matrix[row, 0];
+                return (value - product).Magnitude <= Angle.Tolerance;
+            });
     }
 }

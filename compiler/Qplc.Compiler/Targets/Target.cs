@@ -5,7 +5,11 @@ internal sealed record Target(string Name, string Consumer)
 {
     public static readonly Target OpenQasm3 = new("openqasm3", "the language as specified");
 
-    public static readonly Target Qdk = new("qdk", "Microsoft's QDK, down to QIR") { AssignsResult = false, HasEndlessLoops = false };
+    public static readonly Target Qdk = new("qdk", "Microsoft's QDK, down to QIR")
+    {
+        AssignsResult = false,
+        HasEndlessLoops = false,
+    };
 
     public static readonly Target Qiskit = new("qiskit", "qiskit.qasm3.loads")
     {

@@ -13,9 +13,17 @@ internal sealed class Body
 {
     private int temporaries;
 
-    public Body(Declarations declarations, ImmutableArray<ParameterType> typeParameters, ImmutableDictionary<string, Signature> visible)
+    public Body(
+        Declarations declarations,
+        ImmutableArray<ParameterType> typeParameters,
+        ImmutableDictionary<string, Signature> visible
+    )
     {
-        (Declarations, TypeParameters, Inference) = (declarations, typeParameters, new(declarations.Reporter));
+        (Declarations, TypeParameters, Inference) = (
+            declarations,
+            typeParameters,
+            new(declarations.Reporter)
+        );
         Scope = new(declarations, Inference) { Procedures = visible };
         declarations.Probe?.Scope = Scope;
     }
@@ -40,7 +48,13 @@ internal sealed class Body
     {
         if (!IsConstant(name))
             return Scope.Bind(name, type);
-        Reporter.Report(Errors.Of(name, Errors.Duplicate, $"'{name.Text}' is a constructor, so no variable may have that name"));
+        Reporter.Report(
+            Errors.Of(
+                name,
+                Errors.Duplicate,
+                $"'{name.Text}' is a constructor, so no variable may have that name"
+            )
+        );
         Scope.Doubt(name);
         return new(name.Text);
     }
@@ -48,7 +62,7 @@ internal sealed class Body
     /// <summary>Stops asking about the variables of an expression or a pattern that has an error.</summary>
     public void Doubt(Expr syntax)
     {
-        for (Stack<Expr> pending = new([syntax]); pending.TryPop(out var next);)
+        for (Stack<Expr> pending = new([syntax]); pending.TryPop(out var next); )
         {
             if (IsVariable(next))
                 Scope.Doubt(next.Head);
@@ -63,7 +77,8 @@ internal sealed class Body
         var (head, isFold) = (prefix.Head, prefix.Head.Text == "fold");
         if (!prefix.Types.IsEmpty)
             Errors.RequireCount(head, "type argument", isFold ? 1 : 2, prefix.Types.Length);
-        QplType Argument(int index) => prefix.Types.IsEmpty ? Inference.Fresh(head) : Resolve(prefix.Types[index]);
+        QplType Argument(int index) =>
+            prefix.Types.IsEmpty ? Inference.Fresh(head) : Resolve(prefix.Types[index]);
         var first = Argument(0);
         if (isFold)
             return (first, Inference.Unfolding(first, head));
@@ -75,7 +90,9 @@ internal sealed class Body
     {
         var constructor = Declarations.Types.ConstructorOf(name);
         Errors.RequireCount(name, "field", constructor.FieldCount, given, constructor.Span);
-        var type = constructor.Type.Instantiate([.. Enumerable.Range(0, constructor.ParameterCount).Select(_ => Inference.Fresh(name))]);
+        var type = constructor.Type.Instantiate([
+            .. Enumerable.Range(0, constructor.ParameterCount).Select(_ => Inference.Fresh(name)),
+        ]);
         var content = (type as InductiveType)?.Unfold() ?? type;
         List<(Side, SumType)> injections = [];
         for (var i = 0; i <= constructor.Index && i < constructor.Alternatives - 1; i++)
@@ -87,7 +104,8 @@ internal sealed class Body
 
         injections.Reverse();
         Declarations.Probe?.Mention(name, constructor.Span, () =>
-            $"{name.Text} : {(given == 0 ? "" : Inference.Show(content) + " -> ")}{Inference.Show(type)}");
+            $"{name.Text} : {(given == 0 ? "" : Inference.Show(content) + " -> ")}{Inference.Show(type)}"
+        );
         return new(type, content, injections);
     }
 
@@ -95,8 +113,11 @@ internal sealed class Body
     public Term Finish()
     {
         Inference.Finish();
-        return Inference.HasUnknowns ? TermRewriter.Rewrite(Scope.Term, Inference.Resolve, call => call) : Scope.Term;
+        return Inference.HasUnknowns
+            ? TermRewriter.Rewrite(Scope.Term, Inference.Resolve, call => call)
+            : Scope.Term;
     }
 
-    private bool IsConstant(Token name) => Declarations.Types.Constructors.GetValueOrDefault(name.Text) is { FieldCount: 0 };
+    private bool IsConstant(Token name) =>
+        Declarations.Types.Constructors.GetValueOrDefault(name.Text) is { FieldCount: 0 };
 }

@@ -9,7 +9,13 @@ internal sealed class Declarations
     /// <param name="probe">Is told of each name, when an editor asks about one.</param>
     /// <param name="library">Marks the unique names of a library's procedures, so that they leave the plain ones to the program.</param>
     public Declarations(Reporter reporter, Probe? probe, string library = "") =>
-        (Reporter, Probe, Types, Gates, Procedures) = (reporter, probe, new(reporter, probe), new(reporter, probe), new(this, library));
+        (Reporter, Probe, Types, Gates, Procedures) = (
+            reporter,
+            probe,
+            new(reporter, probe),
+            new(reporter, probe),
+            new(this, library)
+        );
 
     public Reporter Reporter { get; }
 

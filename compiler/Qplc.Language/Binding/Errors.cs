@@ -23,28 +23,62 @@ internal static class Errors
     public const int MissingCase = 207;
     public const int PolymorphicRecursion = 208;
 
-    public static Diagnostic Of(Token token, int code, string message, string? help = null, Note? cause = null) =>
-        new(Severity.Error, code, token.Span, message) { Help = help, Notes = cause?.Span.Source is null ? [] : [cause] };
+    public static Diagnostic Of(
+        Token token,
+        int code,
+        string message,
+        string? help = null,
+        Note? cause = null
+    ) =>
+        new(Severity.Error, code, token.Span, message)
+        {
+            Help = help,
+            Notes = cause?.Span.Source is null ? [] : [cause],
+        };
 
-    public static DiagnosticException At(Token token, int code, string message, string? help = null, Note? cause = null) =>
-        new(Of(token, code, message, help, cause));
+    public static DiagnosticException At(
+        Token token,
+        int code,
+        string message,
+        string? help = null,
+        Note? cause = null
+    ) => new(Of(token, code, message, help, cause));
 
     public static Note Declared(Token type) => new(type.Span, "the type is declared here");
 
     public static Diagnostic Unknown(string kind, Token name, IEnumerable<string> known)
     {
         var meant = Spelling.Nearest(name.Text, known);
-        return Of(name, UnknownName, $"unknown {kind} '{name.Text}'", meant is null ? null : $"did you mean '{meant}'?");
+        return Of(
+            name,
+            UnknownName,
+            $"unknown {kind} '{name.Text}'",
+            meant is null ? null : $"did you mean '{meant}'?"
+        );
     }
 
     public static DiagnosticException Redeclared(string kind, Token name, SourceSpan first) =>
-        At(name, Duplicate, $"the {kind} '{name.Text}' is already declared", "rename one of them", new(first, "this is the first"));
+        At(
+            name,
+            Duplicate,
+            $"the {kind} '{name.Text}' is already declared",
+            "rename one of them",
+            new(first, "this is the first")
+        );
 
-    public static void RequireCount(Token name, string things, int wanted, int given, SourceSpan declared = default, string? help = null)
+    public static void RequireCount(
+        Token name,
+        string things,
+        int wanted,
+        int given,
+        SourceSpan declared = default,
+        string? help = null
+    )
     {
         if (wanted == given)
             return;
-        var message = $"'{name.Text}' takes {wanted} {things}{(wanted == 1 ? "" : "s")}, but is given {given}";
+        var message =
+            $"'{name.Text}' takes {wanted} {things}{(wanted == 1 ? "" : "s")}, but is given {given}";
         throw At(name, WrongCount, message, help, new(declared, "it is declared here"));
     }
 
@@ -56,7 +90,12 @@ internal static class Errors
         foreach (var name in names)
         {
             if (!seen.TryAdd(name.Text, name))
-                throw At(name, Duplicate, $"'{name.Text}' appears twice here", cause: new(seen[name.Text].Span, "this is the first"));
+                throw At(
+                    name,
+                    Duplicate,
+                    $"'{name.Text}' appears twice here",
+                    cause: new(seen[name.Text].Span, "this is the first")
+                );
         }
     }
 

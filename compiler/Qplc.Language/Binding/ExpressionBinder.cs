@@ -37,8 +37,17 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
         var packed = body.Temporary();
         return parts.Count == 0
             ? Emit(new NewUnit(packed), packed, QplType.Unit, place)
-            : Enumerable.Reverse(parts).Aggregate((rest, first) =>
-                Emit(new Pair(packed, first.Variable, rest.Variable), packed, new ProductType(first.Type, rest.Type), place));
+            : Enumerable
+                .Reverse(parts)
+                .Aggregate(
+                    (rest, first) =>
+                        Emit(
+                            new Pair(packed, first.Variable, rest.Variable),
+                            packed,
+                            new ProductType(first.Type, rest.Type),
+                            place
+                        )
+                );
     }
 
     /// <summary>The result is in <paramref name="target"/> when one is given.</summary>
@@ -48,7 +57,10 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
             return DeepStack.Continue(Bind, syntax, target);
 
         var head = syntax.Head;
-        if (inputWires is not null && (body.IsVariable(syntax) || head.Text is "copy" or "measure" or "unfold" || IsCall(syntax)))
+        if (
+            inputWires is not null
+            && (body.IsVariable(syntax) || head.Text is "copy" or "measure" or "unfold" || IsCall(syntax))
+        )
             throw Errors.At(head, Errors.BadInput, $"an input's value cannot use '{head.Text}'", InputForms);
         if (body.IsVariable(syntax))
             return Deliver(new(new(head.Text), scope.Take(head)), target, head);
@@ -75,15 +87,32 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
             case PrefixExpr prefix:
                 return Prefix(prefix, Bind(prefix.Operand), result);
             default:
-                return Emit(inputWires is null ? new NewQubit(result) : new InputQubit(result, inputWires()), result, QplType.Qubit, head);
+                return Emit(
+                    inputWires is null ? new NewQubit(result) : new InputQubit(result, inputWires()),
+                    result,
+                    QplType.Qubit,
+                    head
+                );
         }
     }
 
     private Exception UnknownProcedure(Token name)
     {
-        var error = Errors.Unknown("procedure", name, [.. scope.Procedures.Keys, .. body.Declarations.Types.ConstructorNames]);
-        var asGate = GateTable.BuiltinLike(name.Text) is { } gate ? $"'{gate.Name}' is a gate: apply it with '*='" : null;
-        return body.Reporter.Undeclared(name, error with { Help = StandardLibrary.Offering(name.Text) ?? asGate ?? error.Help });
+        var error = Errors.Unknown(
+            "procedure",
+            name,
+            [.. scope.Procedures.Keys, .. body.Declarations.Types.ConstructorNames]
+        );
+        var asGate = GateTable.BuiltinLike(name.Text) is { } gate
+            ? $"'{gate.Name}' is a gate: apply it with '*='"
+            : null;
+        return body.Reporter.Undeclared(
+            name,
+            error with
+            {
+                Help = StandardLibrary.Offering(name.Text) ?? asGate ?? error.Help,
+            }
+        );
     }
 
     private bool IsCall(Expr syntax) => syntax is CallExpr && scope.Procedures.ContainsKey(syntax.Head.Text);
@@ -97,13 +126,20 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
     }
 
     private TypedVariable Deliver(TypedVariable value, Variable? target, Token place) =>
-        target is { } result && result != value.Variable ? Emit(new Move(result, value.Variable), result, value.Type, place) : value;
+        target is { } result && result != value.Variable
+            ? Emit(new Move(result, value.Variable), result, value.Type, place)
+            : value;
 
     private TypedVariable Prefix(PrefixExpr prefix, TypedVariable operand, Variable result)
     {
         var (head, source) = (prefix.Head, operand.Variable);
         if (head.Text == "unfold")
-            return Emit(new Unfold(result, source), result, body.Inference.Unfolding(operand.Type, head), head);
+            return Emit(
+                new Unfold(result, source),
+                result,
+                body.Inference.Unfolding(operand.Type, head),
+                head
+            );
 
         var (whole, content) = head.Text == "measure" ? (QplType.Bit, QplType.Qubit) : body.TypeOf(prefix);
         body.Inference.Expect(content, operand.Type, prefix.Operand.Head);
@@ -143,14 +179,24 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
         return rest;
     }
 
-    private TypedVariable Construct(Token name, ImmutableArray<Expr> syntax, List<TypedVariable> fields, Variable result)
+    private TypedVariable Construct(
+        Token name,
+        ImmutableArray<Expr> syntax,
+        List<TypedVariable> fields,
+        Variable result
+    )
     {
         var (type, content, injections) = body.Instantiate(name, fields.Count);
         ExpectEach(content, syntax, fields, name, _ => null);
         var value = Pack(fields, name);
         foreach (var (side, sum) in injections)
             scope.Emit(new Inject(value.Variable, side, value.Variable, sum), name);
-        return Emit(type is InductiveType ? new Fold(result, value.Variable, type) : new Move(result, value.Variable), result, type, name);
+        return Emit(
+            type is InductiveType ? new Fold(result, value.Variable, type) : new Move(result, value.Variable),
+            result,
+            type,
+            name
+        );
     }
 
     private TypedVariable Call(CallExpr call, Signature signature, Variable result)
@@ -159,26 +205,52 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
         body.Declarations.Probe?.Mention(head, declaration.Head.Span, signature.Describe);
         ImmutableArray<QplType> types =
         [
-            .. signature.TypeParameters.Select(each => each.Index < signature.Inherited ? each : body.Inference.Fresh(head)),
+            .. signature.TypeParameters.Select(each =>
+                each.Index < signature.Inherited ? each : body.Inference.Fresh(head)
+            ),
         ];
         foreach (var parameter in signature.TypeParameters.Where(each => each.MustBeClassical))
         {
             Note cause = new(declaration.Head.Span, "it is declared here");
-            body.Inference.RequireClassical(types[parameter.Index], head, $"the parameter {parameter.Name} of '{head.Text}'", cause);
+            body.Inference.RequireClassical(
+                types[parameter.Index],
+                head,
+                $"the parameter {parameter.Name} of '{head.Text}'",
+                cause
+            );
         }
 
         // Several inputs are one tuple, so one argument may stand for all, and several for one.
         var (wanted, given) = (signature.Input.Instantiate(types), BindAll(call.Arguments));
         var argument = Pack(given, head);
         if (given.Count == signature.Inputs.Length)
-            ExpectEach(wanted, call.Arguments, given, head, index => Errors.Declared(declaration.Inputs[index].Type.Name));
+            ExpectEach(wanted, call.Arguments, given, head, index =>
+                Errors.Declared(declaration.Inputs[index].Type.Name)
+            );
         else if (!body.Inference.Unify(wanted, argument.Type))
-            Errors.RequireCount(head, "argument", signature.Inputs.Length, given.Count, declaration.Head.Span);
-        return Emit(new Call(result, signature.Name, types, argument.Variable), result, signature.Output.Instantiate(types), head);
+            Errors.RequireCount(
+                head,
+                "argument",
+                signature.Inputs.Length,
+                given.Count,
+                declaration.Head.Span
+            );
+        return Emit(
+            new Call(result, signature.Name, types, argument.Variable),
+            result,
+            signature.Output.Instantiate(types),
+            head
+        );
     }
 
     /// <summary>Checks the operands of a call or a constructor against the parts of one tuple.</summary>
-    private void ExpectEach(QplType tuple, ImmutableArray<Expr> syntax, List<TypedVariable> values, Token taker, Func<int, Note?> cause)
+    private void ExpectEach(
+        QplType tuple,
+        ImmutableArray<Expr> syntax,
+        List<TypedVariable> values,
+        Token taker,
+        Func<int, Note?> cause
+    )
     {
         for (var i = 0; i < values.Count; i++)
         {
@@ -186,7 +258,13 @@ internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
             if (i < values.Count - 1)
                 (wanted, tuple) = (ProductType)tuple;
             if (!body.Inference.Unify(wanted, values[i].Type))
-                body.Inference.Expect(wanted, values[i].Type, syntax[i].Head, $"what '{taker.Text}' is given here", cause(i));
+                body.Inference.Expect(
+                    wanted,
+                    values[i].Type,
+                    syntax[i].Head,
+                    $"what '{taker.Text}' is given here",
+                    cause(i)
+                );
         }
     }
 }

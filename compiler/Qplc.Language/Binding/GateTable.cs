@@ -36,7 +36,9 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
     ];
 
     private static readonly Dictionary<string, UnaryOperator> Functions = Enum.GetValues<UnaryOperator>()
-        .ToDictionary(function => function == UnaryOperator.Negate ? "-" : function.ToString().ToLowerInvariant());
+        .ToDictionary(function =>
+            function == UnaryOperator.Negate ? "-" : function.ToString().ToLowerInvariant()
+        );
 
     private readonly Dictionary<string, (GateDefinition Definition, SourceSpan Span)> gates =
         Builtins.ToDictionary(gate => gate.Name, (GateDefinition, SourceSpan) (gate) => (gate, default));
@@ -50,12 +52,19 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         var (name, parameters, rows) = declaration;
         if (rows.Length < 2 || !int.IsPow2(rows.Length) || rows.Any(row => row.Length != rows.Length))
         {
-            var help = rows.Select(DecimalComma).FirstOrDefault(advice => advice is not null && rows.Any(row => row.Length > rows.Length));
-            throw Errors.At(name, Errors.WrongCount, $"the matrix of '{name.Text}' must be square, with 2, 4, 8, ... rows", help);
+            var help = rows.Select(DecimalComma)
+                .FirstOrDefault(advice => advice is not null && rows.Any(row => row.Length > rows.Length));
+            throw Errors.At(
+                name,
+                Errors.WrongCount,
+                $"the matrix of '{name.Text}' must be square, with 2, 4, 8, ... rows",
+                help
+            );
         }
 
         Formula? Variable(Token word) =>
-            (Formula?)Parameter(parameters, word) ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null);
+            (Formula?)Parameter(parameters, word)
+            ?? (word.Text == "i" ? new ConstantFormula(Complex.ImaginaryOne) : null);
         var entries = rows.SelectMany(row => row).Select(entry => Bind(entry, Variable));
         MatrixGate gate = new(name.Text, parameters.Length, int.Log2(rows.Length), [.. entries]);
         Add(name, parameters, gate);
@@ -71,9 +80,21 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         List<GateStep> steps = [];
         foreach (var item in body.Where(item => item is not BrokenItem))
         {
-            reporter.Attempt(() => steps.Add(item is GateStatement use
-                ? new GateStep(Bind(use, word => Parameter(parameters, word)), [.. use.Qubits.Select(Position)])
-                : throw Errors.At(item.Head, Errors.Misplaced, "a gate's body holds only gate applications", "use a 'proc' for the rest")));
+            reporter.Attempt(() =>
+                steps.Add(
+                    item is GateStatement use
+                        ? new GateStep(
+                            Bind(use, word => Parameter(parameters, word)),
+                            [.. use.Qubits.Select(Position)]
+                        )
+                        : throw Errors.At(
+                            item.Head,
+                            Errors.Misplaced,
+                            "a gate's body holds only gate applications",
+                            "use a 'proc' for the rest"
+                        )
+                )
+            );
         }
 
         Add(name, parameters, new CompositeGate(name.Text, parameters.Length, qubits.Length, [.. steps]));
@@ -96,7 +117,13 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         var controls = modifiers.Count(modifier => modifier.Text == "ctrl");
         var help = arguments.Length > definition.ParameterCount ? DecimalComma(arguments) : null;
         Errors.RequireCount(name, "angle", definition.ParameterCount, arguments.Length, declared, help);
-        var whole = controls == 0 ? name : name with { Text = string.Join(' ', modifiers.Add(name).Select(word => word.Text)) };
+        var whole =
+            controls == 0
+                ? name
+                : name with
+                {
+                    Text = string.Join(' ', modifiers.Add(name).Select(word => word.Text)),
+                };
         Errors.RequireCount(whole, "qubit", definition.Arity + controls, statement.Qubits.Length, declared);
         Errors.RequireDistinct(statement.Qubits);
         ImmutableArray<Formula> angles = [.. arguments.Select(argument => Bind(argument, variable))];
@@ -115,7 +142,10 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
                 whole = whole.Operands[^1];
             while (fraction.Operands.Length == 2)
                 fraction = fraction.Operands[0];
-            if (whole.Head.Span.End + 1 == fraction.Head.Span.Start && (whole.Head.Text + fraction.Head.Text).All(char.IsAsciiDigit))
+            if (
+                whole.Head.Span.End + 1 == fraction.Head.Span.Start
+                && (whole.Head.Text + fraction.Head.Text).All(char.IsAsciiDigit)
+            )
                 return $"a comma separates arguments; for a decimal number, write a point: '{whole.Head.Text}.{fraction.Head.Text}'";
         }
 
@@ -123,7 +153,9 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
     }
 
     private static ParameterFormula? Parameter(ImmutableArray<Token> parameters, Token word) =>
-        parameters.Select(each => each.Text).ToList().IndexOf(word.Text) is >= 0 and var index ? new ParameterFormula(index) : null;
+        parameters.Select(each => each.Text).ToList().IndexOf(word.Text) is >= 0 and var index
+            ? new ParameterFormula(index)
+            : null;
 
     private static Formula Bind(NumberSyntax syntax, Func<Token, Formula?> variable)
     {
@@ -134,27 +166,40 @@ internal sealed class GateTable(Reporter reporter, Probe? probe)
         var operands = syntax.Operands.Select(operand => Bind(operand, variable)).ToList();
         var formula = operands switch
         {
-            [] when char.IsAsciiDigit(head.Text[0]) || head.Text[0] == '.' =>
-                new ConstantFormula(double.Parse(head.Text, CultureInfo.InvariantCulture)),
-            [] => variable(head) ?? (head.Text == "pi" ? new ConstantFormula(Math.PI) : throw Unknown("number", ["pi"])),
+            [] when char.IsAsciiDigit(head.Text[0]) || head.Text[0] == '.' => new ConstantFormula(
+                double.Parse(head.Text, CultureInfo.InvariantCulture)
+            ),
+            [] => variable(head)
+                ?? (head.Text == "pi" ? new ConstantFormula(Math.PI) : throw Unknown("number", ["pi"])),
             [var left, var right] when "+-*/^".IndexOf(head.Text[0]) is >= 0 and var index =>
                 new BinaryFormula((BinaryOperator)index, left, right),
-            [var operand] when Functions.TryGetValue(head.Text, out var function) => new UnaryFormula(function, operand),
-            _ when Functions.ContainsKey(head.Text) =>
-                throw Errors.At(head, Errors.WrongCount, $"'{head.Text}' takes 1 argument", DecimalComma(syntax.Operands)),
+            [var operand] when Functions.TryGetValue(head.Text, out var function) => new UnaryFormula(
+                function,
+                operand
+            ),
+            _ when Functions.ContainsKey(head.Text) => throw Errors.At(
+                head,
+                Errors.WrongCount,
+                $"'{head.Text}' takes 1 argument",
+                DecimalComma(syntax.Operands)
+            ),
             _ => throw Unknown("function", Functions.Keys),
         };
         return operands.Count > 0 && operands.TrueForAll(operand => operand is ConstantFormula)
             ? new ConstantFormula(Formulas.Evaluate(formula, [], _ => 0))
             : formula;
 
-        DiagnosticException Unknown(string kind, IEnumerable<string> known) => new(Errors.Unknown(kind, head, known));
+        DiagnosticException Unknown(string kind, IEnumerable<string> known) =>
+            new(Errors.Unknown(kind, head, known));
     }
 
     private void Mention(Token name, GateDefinition gate, SourceSpan declared) =>
         probe?.Mention(name, declared, () =>
         {
-            var angles = gate.ParameterCount == 0 ? "" : $"({string.Join(", ", Enumerable.Repeat("angle", gate.ParameterCount))})";
+            var angles =
+                gate.ParameterCount == 0
+                    ? ""
+                    : $"({string.Join(", ", Enumerable.Repeat("angle", gate.ParameterCount))})";
             return $"gate {gate.Name}{angles} // on {gate.Arity} qubit{(gate.Arity == 1 ? "" : "s")}";
         });
 

@@ -49,17 +49,33 @@ internal sealed class Inference(Reporter reporter)
 
     public string Show(QplType type) => TypeText.Of(Resolve(type));
 
-    public void Expect(QplType wanted, QplType found, Token place, string subject = "this", Note? cause = null)
+    public void Expect(
+        QplType wanted,
+        QplType found,
+        Token place,
+        string subject = "this",
+        Note? cause = null
+    )
     {
         if (Unify(wanted, found))
             return;
         var help = (Resolve(wanted), Resolve(found)) switch
         {
-            (var bit, QubitType) when bit == QplType.Bit => "a qbit gives a bit when it is measured, as in 'b = measure q'",
-            (var bit, var number) when bit == QplType.Bit && number == QplType.Nat => "the bits are 'ff' and 'tt'",
+            (var bit, QubitType) when bit == QplType.Bit =>
+                "a qbit gives a bit when it is measured, as in 'b = measure q'",
+            (var bit, var number) when bit == QplType.Bit && number == QplType.Nat =>
+                "the bits are 'ff' and 'tt'",
             _ => null,
         };
-        reporter.Report(Errors.Of(place, Errors.Mismatch, $"expected {Show(wanted)}, but {subject} has type {Show(found)}", help, cause));
+        reporter.Report(
+            Errors.Of(
+                place,
+                Errors.Mismatch,
+                $"expected {Show(wanted)}, but {subject} has type {Show(found)}",
+                help,
+                cause
+            )
+        );
     }
 
     /// <summary>The type that an inductive one unfolds to.</summary>
@@ -71,7 +87,8 @@ internal sealed class Inference(Reporter reporter)
         return unfoldings[^1].Unfolded;
     }
 
-    public void RequireClassical(QplType type, Token place, string why, Note cause) => classical.Add((type, place, why, cause));
+    public void RequireClassical(QplType type, Token place, string why, Note cause) =>
+        classical.Add((type, place, why, cause));
 
     public void RequireSmall(QplType type, Token place) => TypeSize.Require(type, place, Head);
 
@@ -83,16 +100,27 @@ internal sealed class Inference(Reporter reporter)
         resolved = new(ReferenceEqualityComparer.Instance);
 
         // After another error, a type is as likely to be open because of that.
-        if (reporter.Faults == 0 && unknowns.FindIndex(unknown => unknown.Solution is null) is >= 0 and var open)
+        if (
+            reporter.Faults == 0
+            && unknowns.FindIndex(unknown => unknown.Solution is null) is >= 0 and var open
+        )
         {
             const string Help = "add an annotation, as in 'l : List(bit) = []'";
-            reporter.Report(Errors.Of(unknowns[open].Origin, Errors.OpenType, "nothing decides this type", Help));
+            reporter.Report(
+                Errors.Of(unknowns[open].Origin, Errors.OpenType, "nothing decides this type", Help)
+            );
         }
 
-        foreach (var (type, place, why, cause) in classical.Where(question => !Resolve(question.Type).IsClassical()))
+        foreach (
+            var (type, place, why, cause) in classical.Where(question =>
+                !Resolve(question.Type).IsClassical()
+            )
+        )
         {
             var message = $"{why} needs a classical type, but {Show(type)} may hold a qbit";
-            var help = Head(type) is ParameterType hole ? $"declare it as '<{hole.Name} : classical>'" : "a qubit cannot be copied";
+            var help = Head(type) is ParameterType hole
+                ? $"declare it as '<{hole.Name} : classical>'"
+                : "a qubit cannot be copied";
             reporter.Report(Errors.Of(place, Errors.NotClassical, message, help, cause));
         }
     }
@@ -131,7 +159,9 @@ internal sealed class Inference(Reporter reporter)
     /// <summary>One answer may decide the type of another question, earlier or later, so the list is swept in both directions.</summary>
     private void AnswerUnfoldings()
     {
-        while (unfoldings.RemoveAll(question => Answer(question.Folded, question.Unfolded, question.Place)) > 0)
+        while (
+            unfoldings.RemoveAll(question => Answer(question.Folded, question.Unfolded, question.Place)) > 0
+        )
             unfoldings.Reverse();
     }
 
@@ -144,8 +174,18 @@ internal sealed class Inference(Reporter reporter)
         }
         else if (head is not (UnknownType or ErrorType))
         {
-            var help = head is DataType ? "a 'data' type is made with its constructors, and taken apart with 'case'" : null;
-            reporter.Report(Errors.Of(place, Errors.Mismatch, $"'{place.Text}' needs a 'mu' type, not {Show(folded)}", help));
+            var help =
+                head is DataType
+                    ? "a 'data' type is made with its constructors, and taken apart with 'case'"
+                    : null;
+            reporter.Report(
+                Errors.Of(
+                    place,
+                    Errors.Mismatch,
+                    $"'{place.Text}' needs a 'mu' type, not {Show(folded)}",
+                    help
+                )
+            );
         }
 
         return head is not UnknownType;
@@ -164,7 +204,7 @@ internal sealed class Inference(Reporter reporter)
     /// <summary>An unknown is a closed type that does not contain itself.</summary>
     private bool CanStandFor(UnknownType unknown, QplType type)
     {
-        for (Stack<(QplType Type, int Binders)> pending = new([(type, 0)]); pending.TryPop(out var next);)
+        for (Stack<(QplType Type, int Binders)> pending = new([(type, 0)]); pending.TryPop(out var next); )
         {
             var head = Head(next.Type);
             if (head is BoundType bound ? bound.Index >= next.Binders : unknown == head)

@@ -38,7 +38,12 @@ internal sealed class Matcher(
         }
 
         var example = new LayoutText(_ => "_").Print(new Witness(opened).Build(root, type()));
-        throw Errors.At(place, Errors.MissingCase, $"no arm matches {example}", $"add an arm, as in '| {example} -> ...'");
+        throw Errors.At(
+            place,
+            Errors.MissingCase,
+            $"no arm matches {example}",
+            $"add an arm, as in '| {example} -> ...'"
+        );
     }
 
     private Term Decide(int arm, ImmutableStack<Test> tests, ImmutableDictionary<Variable, Opened> opened)
@@ -62,12 +67,23 @@ internal sealed class Matcher(
         return test.Form switch
         {
             InjectPattern form => new Case(
-                test.Source, first, Then(form with { Side = Side.Left }, first), second, Then(form with { Side = Side.Right }, second))
+                test.Source,
+                first,
+                Then(form with { Side = Side.Left }, first),
+                second,
+                Then(form with { Side = Side.Right }, second)
+            )
             {
                 Span = span,
             },
-            FoldPattern form => new Sequence([new Unfold(first, test.Source) { Span = span }, Then(form, first)]),
-            var form => new Sequence([new Unpair(first, second, test.Source) { Span = span }, Then(form, first, second)]),
+            FoldPattern form => new Sequence([
+                new Unfold(first, test.Source) { Span = span },
+                Then(form, first),
+            ]),
+            var form => new Sequence([
+                new Unpair(first, second, test.Source) { Span = span },
+                Then(form, first, second),
+            ]),
         };
     }
 
@@ -76,12 +92,14 @@ internal sealed class Matcher(
     {
         Spend(StepsOfALeaf);
         List<Term> terms = [];
-        for (Stack<Test> pending = new([new(arms[arm].Pattern, root)]); pending.TryPop(out var next);)
+        for (Stack<Test> pending = new([new(arms[arm].Pattern, root)]); pending.TryPop(out var next); )
         {
             if (next.Form is AnyPattern any)
             {
                 terms.AddRange(Rebuild(next.Source, opened).Reverse());
-                terms.Add(any.Variable is { } target ? new Move(target, next.Source) : new Discard(next.Source));
+                terms.Add(
+                    any.Variable is { } target ? new Move(target, next.Source) : new Discard(next.Source)
+                );
             }
             else
             {
@@ -97,26 +115,33 @@ internal sealed class Matcher(
         if ((steps += count) > MostSteps)
         {
             var message = $"these patterns need more than the limit of {MostSteps} steps to tell apart";
-            throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "split them over several 'case' statements");
+            throw DiagnosticException.Limit(
+                Errors.TooLarge,
+                place.Span,
+                message,
+                "split them over several 'case' statements"
+            );
         }
     }
 
-    private static bool Agree(Pattern one, Pattern other) => (one as InjectPattern)?.Side == (other as InjectPattern)?.Side;
+    private static bool Agree(Pattern one, Pattern other) =>
+        (one as InjectPattern)?.Side == (other as InjectPattern)?.Side;
 
     /// <summary>The parts of a pattern with the variables that hold them, last first.</summary>
-    private static List<Test> Inside(Pattern pattern, ImmutableArray<Variable> parts) => pattern switch
-    {
-        InjectPattern inject => [new(inject.Content, parts[0])],
-        FoldPattern fold => [new(fold.Content, parts[0])],
-        PairPattern pair => [new(pair.Second, parts[1]), new(pair.First, parts[0])],
-        _ => [],
-    };
+    private static List<Test> Inside(Pattern pattern, ImmutableArray<Variable> parts) =>
+        pattern switch
+        {
+            InjectPattern inject => [new(inject.Content, parts[0])],
+            FoldPattern fold => [new(fold.Content, parts[0])],
+            PairPattern pair => [new(pair.Second, parts[1]), new(pair.First, parts[0])],
+            _ => [],
+        };
 
     /// <summary>What is still to be opened to decide a pattern, from left to right, or null when it has already failed.</summary>
     private ImmutableStack<Test>? TestsLeft(Pattern whole, ImmutableDictionary<Variable, Opened> opened)
     {
         Stack<Test> left = [];
-        for (Stack<Test> pending = new([new(whole, root)]); pending.TryPop(out var next);)
+        for (Stack<Test> pending = new([new(whole, root)]); pending.TryPop(out var next); )
         {
             Spend(1);
             if (next.Form is AnyPattern)
@@ -135,7 +160,7 @@ internal sealed class Matcher(
     /// <summary>The terms, last first, that put together again what an earlier arm's tests took apart.</summary>
     private IEnumerable<Term> Rebuild(Variable whole, ImmutableDictionary<Variable, Opened> opened)
     {
-        for (Stack<Variable> pending = new([whole]); pending.TryPop(out var source);)
+        for (Stack<Variable> pending = new([whole]); pending.TryPop(out var source); )
         {
             if (!opened.TryGetValue(source, out var known))
                 continue;
@@ -163,13 +188,21 @@ internal sealed class Matcher(
         protected override Layout? Leaf(Variable value, QplType type) =>
             Find(value) is null && type is not UnitType ? new ConstructorLayout("_", []) : null;
 
-        protected override Layout Choose(Variable sum, Func<Variable, Layout> left, Func<Variable, Layout> right) =>
-            Find(sum) is { Form: InjectPattern inject } known ? (inject.Side == Side.Left ? left : right)(known.Parts[0]) : left(Unopened);
+        protected override Layout Choose(
+            Variable sum,
+            Func<Variable, Layout> left,
+            Func<Variable, Layout> right
+        ) =>
+            Find(sum) is { Form: InjectPattern inject } known
+                ? (inject.Side == Side.Left ? left : right)(known.Parts[0])
+                : left(Unopened);
 
         protected override (Variable First, Variable Second) Split(Variable pair) =>
             Find(pair) is { Parts: [var first, var second] } ? (first, second) : (Unopened, Unopened);
 
         private Opened? Find(Variable value) =>
-            opened.GetValueOrDefault(value) is var known && known?.Form is FoldPattern ? Find(known.Parts[0]) : known;
+            opened.GetValueOrDefault(value) is var known && known?.Form is FoldPattern
+                ? Find(known.Parts[0])
+                : known;
     }
 }

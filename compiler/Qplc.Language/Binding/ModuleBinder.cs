@@ -16,7 +16,8 @@ internal sealed class ModuleBinder(Declarations declarations)
     private Signatures? standard;
 
     /// <summary>The top-level procedures. One of the standard library is hidden by any procedure or constructor of its name.</summary>
-    public Signatures Visible => standard?.RemoveRange(declarations.Types.Constructors.Keys).SetItems(declared) ?? declared;
+    public Signatures Visible =>
+        standard?.RemoveRange(declarations.Types.Constructors.Keys).SetItems(declared) ?? declared;
 
     /// <summary>Gives the file's items, of which the inputs and the statements are still to be bound.</summary>
     public ImmutableArray<Item> Read(SourceText source)
@@ -31,7 +32,10 @@ internal sealed class ModuleBinder(Declarations declarations)
         }
 
         // Top-level procedures see each other in any order.
-        var procedures = items.OfType<ProcDeclaration>().Select(syntax => (Syntax: syntax, Signature: Declare(syntax))).ToList();
+        var procedures = items
+            .OfType<ProcDeclaration>()
+            .Select(syntax => (Syntax: syntax, Signature: Declare(syntax)))
+            .ToList();
         var visible = Visible;
         foreach (var (syntax, signature) in procedures)
             declarations.Procedures.Define(syntax, signature, visible.SetItem(syntax.Head.Text, signature));
@@ -53,7 +57,14 @@ internal sealed class ModuleBinder(Declarations declarations)
         var faults = reporter.Faults;
         var items = ProgramGrammar.ParseProgram(source, reporter);
         var tokens = new Tokeniser(source, ProgramGrammar.SyntaxError).Tokens(0);
-        if (reporter.Faults == faults || tokens.Sum(token => token.Text == "{" ? 1 : token.Text == "}" ? -1 : 0) == 0)
+        if (
+            reporter.Faults == faults
+            || tokens.Sum(token =>
+                token.Text == "{" ? 1
+                : token.Text == "}" ? -1
+                : 0
+            ) == 0
+        )
             return items;
         reporter.ExcuseEveryName();
         return [];
@@ -105,7 +116,12 @@ internal sealed class ModuleBinder(Declarations declarations)
             if (isFinished.TryGetValue(Identity(path), out var isDone))
             {
                 if (!isDone)
-                    throw Errors.At(name, Errors.BadImport, $"'{path}' imports itself, through this file", "move the shared part out");
+                    throw Errors.At(
+                        name,
+                        Errors.BadImport,
+                        $"'{path}' imports itself, through this file",
+                        "move the shared part out"
+                    );
                 return;
             }
 
@@ -114,7 +130,12 @@ internal sealed class ModuleBinder(Declarations declarations)
         catch (Exception failure) when (SourceFile.IsFileFault(failure))
         {
             var help = written == "std" ? "the standard library has no quotes: write 'import std'" : null;
-            throw Errors.At(name, Errors.BadImport, $"cannot import '{path}': {SourceFile.Reason(failure, path)}", help);
+            throw Errors.At(
+                name,
+                Errors.BadImport,
+                $"cannot import '{path}': {SourceFile.Reason(failure, path)}",
+                help
+            );
         }
 
         _ = DeepStack.IsLow ? DeepStack.Continue(Read, source) : Read(source);

@@ -40,15 +40,33 @@ internal sealed class PatternBinder(Body body)
                 return Construct(head, syntax.Operands, type);
             case IntegerExpr when Errors.Integer(head) > Longest:
             case ListExpr { Items.Length: > Longest }:
-                throw DiagnosticException.Limit(Errors.TooLarge, head.Span, $"the limit for a number or a list in a pattern is {Longest}");
+                throw DiagnosticException.Limit(
+                    Errors.TooLarge,
+                    head.Span,
+                    $"the limit for a number or a list in a pattern is {Longest}"
+                );
             case IntegerExpr:
                 return Errors.Integer(head) is > 0 and var value
-                    ? Construct(head with { Text = TypeTable.Successor }, [new IntegerExpr(head with { Text = $"{value - 1}" })], type)
+                    ? Construct(
+                        head with
+                        {
+                            Text = TypeTable.Successor,
+                        },
+                        [new IntegerExpr(head with { Text = $"{value - 1}" })],
+                        type
+                    )
                     : Construct(head with { Text = "zero" }, [], type);
             case ListExpr { Items.IsEmpty: true } end:
                 return Bind(end.Tail ?? new NameExpr(head with { Text = "nil" }), type);
             case ListExpr list:
-                return Construct(head with { Text = "::" }, [list.Items[0], list with { Items = list.Items[1..] }], type);
+                return Construct(
+                    head with
+                    {
+                        Text = "::",
+                    },
+                    [list.Items[0], list with { Items = list.Items[1..] }],
+                    type
+                );
             case TupleExpr tuple:
                 return Tuple(head, tuple.Parts, type);
             case PrefixExpr { Head.Text: "left" or "right" or "fold" } prefix:
@@ -86,7 +104,9 @@ internal sealed class PatternBinder(Body body)
     {
         var (made, content, injections) = body.Instantiate(name, fields.Length);
         Expect(type, made, name);
-        var pattern = injections.Aggregate(Tuple(name, fields, content), (inner, step) => new InjectPattern(step.Side, step.Sum, inner));
+        var pattern = injections.Aggregate(Tuple(name, fields, content), (inner, step) =>
+            new InjectPattern(step.Side, step.Sum, inner)
+        );
         return made is InductiveType ? new FoldPattern(made, pattern) : pattern;
     }
 }

@@ -7,7 +7,12 @@ namespace Qplc.Language.Binding;
 /// <param name="Description">Its declaration in source syntax, or null for a keyword.</param>
 /// <param name="Definition">Where it was declared or bound. A built-in name has no such place.</param>
 /// <param name="Live">The variables that are live there, each with its type, or null outside any body.</param>
-internal sealed record Insight(SourceSpan Span, string? Description, SourceSpan Definition, ImmutableArray<string>? Live);
+internal sealed record Insight(
+    SourceSpan Span,
+    string? Description,
+    SourceSpan Definition,
+    ImmutableArray<string>? Live
+);
 
 /// <summary>Watches the binding of a program for the word at one offset. Types are printed at the end, when all are inferred.</summary>
 internal sealed class Probe(SourceText source, int offset)
@@ -24,11 +29,17 @@ internal sealed class Probe(SourceText source, int offset)
     {
         // Sugar makes tokens that borrow the place of another word.
         var span = word.Span;
-        if (span.Source != source || offset < span.Start || offset > span.End || !source.Text.AsSpan(span.Start).StartsWith(word.Text))
+        if (
+            span.Source != source
+            || offset < span.Start
+            || offset > span.End
+            || !source.Text.AsSpan(span.Start).StartsWith(word.Text)
+        )
             return;
 
         var scope = Scope;
         var live = scope?.Live.ToList();
-        found = () => new(span, describe(), definition, live is null ? null : [.. live.Select(scope!.Describe)]);
+        found = () =>
+            new(span, describe(), definition, live is null ? null : [.. live.Select(scope!.Describe)]);
     }
 }

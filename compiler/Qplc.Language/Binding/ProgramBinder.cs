@@ -24,13 +24,17 @@ internal sealed class ProgramBinder(Declarations declarations, IReadOnlyDictiona
         }
 
         var term = main.Finish();
-        var results = main.Scope.Live.Select(live => new TypedVariable(new(live.Name), main.Inference.Resolve(live.Type)));
+        var results = main.Scope.Live.Select(live => new TypedVariable(
+            new(live.Name),
+            main.Inference.Resolve(live.Type)
+        ));
         return new(
             source,
             declarations.Procedures.Finish(),
             term,
             [.. inputs.Select(each => each.Input)],
-            main.Scope.HasAborted ? [] : [.. results]);
+            main.Scope.HasAborted ? [] : [.. results]
+        );
     }
 
     /// <summary>The value of an input that is all qubits: a wire for each.</summary>
@@ -40,13 +44,17 @@ internal sealed class ProgramBinder(Declarations declarations, IReadOnlyDictiona
         for (; type is ProductType pair; type = pair.Second)
             parts.Add(OpenValue(pair.First, name));
         var tuple = name with { Text = "(" };
-        parts.Add(type switch
-        {
-            QubitType => new NewQubitExpr(name with { Text = "new" }),
-            UnitType or ErrorType => new TupleExpr(tuple, []),
-            _ => null,
-        });
-        return parts.Contains(null) ? null : parts is [var only] ? only : new TupleExpr(tuple, [.. parts.OfType<Expr>()]);
+        parts.Add(
+            type switch
+            {
+                QubitType => new NewQubitExpr(name with { Text = "new" }),
+                UnitType or ErrorType => new TupleExpr(tuple, []),
+                _ => null,
+            }
+        );
+        return parts.Contains(null) ? null
+            : parts is [var only] ? only
+            : new TupleExpr(tuple, [.. parts.OfType<Expr>()]);
     }
 
     private void Bind(InputDeclaration input, Body main)
@@ -72,9 +80,16 @@ internal sealed class ProgramBinder(Declarations declarations, IReadOnlyDictiona
     {
         var name = input.Head;
         return overrides.TryGetValue(name.Text, out var text)
-            ? ProgramGrammar.ParseExpression(new($"--input {name.Text}", text) { Limits = name.Span.Source!.Limits })
+            ? ProgramGrammar.ParseExpression(
+                new($"--input {name.Text}", text) { Limits = name.Span.Source!.Limits }
+            )
             : input.Value
                 ?? OpenValue(type, name)
-                ?? throw Errors.At(name, Errors.BadInput, $"the input '{name.Text}' has no value", $"pass --input {name.Text}=VALUE");
+                ?? throw Errors.At(
+                    name,
+                    Errors.BadInput,
+                    $"the input '{name.Text}' has no value",
+                    $"pass --input {name.Text}=VALUE"
+                );
     }
 }

@@ -30,7 +30,9 @@ internal sealed class Scope(Declarations declarations, Inference inference)
 
     /// <summary>In ordinal order of their names.</summary>
     public IEnumerable<Local> Live =>
-        locals.Entries.Values.Where(local => local.IsLive).OrderBy(local => local.Name, StringComparer.Ordinal);
+        locals
+            .Entries.Values.Where(local => local.IsLive)
+            .OrderBy(local => local.Name, StringComparer.Ordinal);
 
     public required ImmutableDictionary<string, Signature> Procedures { get; set; }
 
@@ -52,7 +54,9 @@ internal sealed class Scope(Declarations declarations, Inference inference)
         if (locals[name.Text] is { IsLive: true } earlier)
         {
             var help = $"add 'discard {name.Text}' first";
-            reporter.Report(Errors.Of(name, Errors.StillLive, $"'{name.Text}' is still live", help, earlier.Origin));
+            reporter.Report(
+                Errors.Of(name, Errors.StillLive, $"'{name.Text}' is still live", help, earlier.Origin)
+            );
         }
 
         inference.RequireSmall(type, name);
@@ -104,12 +108,15 @@ internal sealed class Scope(Declarations declarations, Inference inference)
 
     /// <summary>Goes on after arms, which must end alike.</summary>
     public void Join(IEnumerable<Branch> arms, Token place) =>
-        Join([.. arms.Where(arm => !arm.HasAborted)], (live, other) => Errors.Of(
-            place,
-            Errors.Unbalanced,
-            $"'{live.Name}' is live at the end of one arm but not of another",
-            $"add 'discard {live.Name}' to each arm where it is live, or bind it in the others",
-            Cause(live, other)));
+        Join([.. arms.Where(arm => !arm.HasAborted)], (live, other) =>
+            Errors.Of(
+                place,
+                Errors.Unbalanced,
+                $"'{live.Name}' is live at the end of one arm but not of another",
+                $"add 'discard {live.Name}' to each arm where it is live, or bind it in the others",
+                Cause(live, other)
+            )
+        );
 
     /// <summary>Goes on after a loop, whose body must end as it starts.</summary>
     public void JoinLoop(Branch round, Token place)
@@ -119,45 +126,82 @@ internal sealed class Scope(Declarations declarations, Inference inference)
         Join([round with { Changes = [] }, round], (live, other) =>
         {
             var (where, help) = ReferenceEquals(live, locals[live.Name])
-                ? ("at this loop's entry but not at the end of its body", $"bind '{live.Name}' again in the body")
-                : ("at the end of this loop's body but not at its entry", $"add 'discard {live.Name}' to the body");
-            return Errors.Of(place, Errors.Unbalanced, $"'{live.Name}' is live {where}", help, Cause(live, other));
+                ? (
+                    "at this loop's entry but not at the end of its body",
+                    $"bind '{live.Name}' again in the body"
+                )
+                : (
+                    "at the end of this loop's body but not at its entry",
+                    $"add 'discard {live.Name}' to the body"
+                );
+            return Errors.Of(
+                place,
+                Errors.Unbalanced,
+                $"'{live.Name}' is live {where}",
+                help,
+                Cause(live, other)
+            );
         });
     }
 
     private Note Cause(Local live, Local? other) =>
-        other?.Moved is { } move && locals[live.Name] is { IsLive: true } ? new(move.Span, "it was moved here") : live.Origin;
+        other?.Moved is { } move && locals[live.Name] is { IsLive: true }
+            ? new(move.Span, "it was moved here")
+            : live.Origin;
 
     private void Join(List<Branch> ends, Func<Local, Local?, Diagnostic> unbalanced)
     {
         HasAborted = ends.Count == 0;
         foreach (var name in ends.SelectMany(end => end.Changes.Keys).Distinct())
         {
-            var states = ends.ConvertAll(end => end.Changes.TryGetValue(name, out var change) ? change.After : locals[name]);
+            var states = ends.ConvertAll(end =>
+                end.Changes.TryGetValue(name, out var change) ? change.After : locals[name]
+            );
             var live = states.Find(state => state is { IsLive: true });
-            var joined = states.Find(state => state is { IsDoubtful: true }) ?? live ?? states.Find(state => state is not null);
-            if (joined is { IsLive: true } && states.FindIndex(state => state is not { IsLive: true }) is >= 0 and var lacking)
+            var joined = states.Find(state => state is { IsDoubtful: true })
+                ?? live
+                ?? states.Find(state => state is not null);
+            if (
+                joined is { IsLive: true }
+                && states.FindIndex(state => state is not { IsLive: true }) is >= 0 and var lacking
+            )
             {
                 reporter.Report(unbalanced(joined, states[lacking]));
                 joined = joined with { Type = ErrorType.Instance };
             }
 
             foreach (var other in joined is { IsLive: true } ? states : [])
-                inference.Expect(joined!.Type, other!.Type, other.Bound, $"'{name}'", new(joined.Bound.Span, "it has that type here"));
+                inference.Expect(
+                    joined!.Type,
+                    other!.Type,
+                    other.Bound,
+                    $"'{name}'",
+                    new(joined.Bound.Span, "it has that type here")
+                );
             locals[name] = joined;
         }
     }
 
     private Diagnostic UsedAfterMove(Token name, Local local, Token move)
     {
-        var help = inference.Resolve(local.Type).IsClassical() ? $"to keep it, write 'copy {name.Text}' there" : null;
-        return Errors.Of(name, Errors.Moved, $"'{name.Text}' is used after it was moved", help, new(move.Span, "it was moved here"));
+        var help = inference.Resolve(local.Type).IsClassical()
+            ? $"to keep it, write 'copy {name.Text}' there"
+            : null;
+        return Errors.Of(
+            name,
+            Errors.Moved,
+            $"'{name.Text}' is used after it was moved",
+            help,
+            new(move.Span, "it was moved here")
+        );
     }
 
     /// <summary>The variable that was meant is doubted too, since this use may have been the one to consume it.</summary>
     private Diagnostic? Unknown(Token name)
     {
-        var constants = declarations.Types.Constructors.Where(entry => entry.Value.FieldCount == 0).Select(entry => entry.Key);
+        var constants = declarations
+            .Types.Constructors.Where(entry => entry.Value.FieldCount == 0)
+            .Select(entry => entry.Key);
         List<string> known = [.. Live.Select(local => local.Name), .. constants];
         var error = Errors.Unknown("variable", name, known);
         if (Spelling.Nearest(name.Text, known) is { } meant && locals[meant] is { } local)

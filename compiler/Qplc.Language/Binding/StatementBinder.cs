@@ -31,7 +31,13 @@ internal sealed class StatementBinder(Body body)
     public bool Reaches(Item item)
     {
         if (scope.HasAborted)
-            body.Reporter.Report(Errors.Of(item.Head, Errors.Misplaced, "this is never reached, because 'abort' ends its block"));
+            body.Reporter.Report(
+                Errors.Of(
+                    item.Head,
+                    Errors.Misplaced,
+                    "this is never reached, because 'abort' ends its block"
+                )
+            );
         return !scope.HasAborted;
     }
 
@@ -51,10 +57,16 @@ internal sealed class StatementBinder(Body body)
                 break;
             case WhileStatement loop: // (while)
                 scope.Read(loop.Guard, QplType.Bit);
-                scope.Emit(new While(new(loop.Guard.Text), Rounds(loop.Body, loop.Head), Index(loop.Index)), loop.Head);
+                scope.Emit(
+                    new While(new(loop.Guard.Text), Rounds(loop.Body, loop.Head), Index(loop.Index)),
+                    loop.Head
+                );
                 break;
             case RepeatStatement repeat:
-                scope.Emit(new Repeat(Test(repeat.Count, QplType.Nat), Rounds(repeat.Body, repeat.Head)), repeat.Head);
+                scope.Emit(
+                    new Repeat(Test(repeat.Count, QplType.Nat), Rounds(repeat.Body, repeat.Head)),
+                    repeat.Head
+                );
                 break;
             case IfStatement branch:
                 If(branch);
@@ -112,11 +124,19 @@ internal sealed class StatementBinder(Body body)
     private void Assign(BindStatement statement)
     {
         var isName = statement.Binder is NameExpr && statement.Head.Text != "_";
-        var value = expressions.Evaluate(statement.Value, isName ? new(statement.Head.Text) : body.Temporary());
+        var value = expressions.Evaluate(
+            statement.Value,
+            isName ? new(statement.Head.Text) : body.Temporary()
+        );
         if (statement.Type is { } written)
         {
             var declared = body.Resolve(written);
-            body.Inference.Expect(declared, value.Type, statement.Value.Head, cause: Errors.Declared(written.Name));
+            body.Inference.Expect(
+                declared,
+                value.Type,
+                statement.Value.Head,
+                cause: Errors.Declared(written.Name)
+            );
             value = value with { Type = declared };
         }
 
@@ -131,7 +151,9 @@ internal sealed class StatementBinder(Body body)
         foreach (var qubit in use.Qubits)
             scope.Read(qubit, QplType.Qubit);
         ImmutableArray<Variable> qubits = [.. use.Qubits.Select(qubit => new Variable(qubit.Text))];
-        body.Reporter.Attempt(() => scope.Emit(new Unitary(qubits, body.Declarations.Gates.Bind(use, Angle)), use.Head));
+        body.Reporter.Attempt(() =>
+            scope.Emit(new Unitary(qubits, body.Declarations.Gates.Bind(use, Angle)), use.Head)
+        );
     }
 
     private VariableFormula? Angle(Token name)
@@ -162,11 +184,12 @@ internal sealed class StatementBinder(Body body)
     private void If(IfStatement branch)
     {
         var (condition, unit) = (Test(branch.Condition, QplType.Bit), body.Temporary());
-        Branch Arm(ImmutableArray<Item> items) => scope.Try(() =>
-        {
-            scope.Emit(new Discard(unit), branch.Head);
-            Block(items);
-        });
+        Branch Arm(ImmutableArray<Item> items) =>
+            scope.Try(() =>
+            {
+                scope.Emit(new Discard(unit), branch.Head);
+                Block(items);
+            });
 
         var (then, otherwise) = (Arm(branch.Then), Arm(branch.Else));
         scope.Emit(new Case(condition, unit, otherwise.Term, unit, then.Term), branch.Head);
@@ -177,11 +200,15 @@ internal sealed class StatementBinder(Body body)
     {
         var value = expressions.Evaluate(choice.Value, body.Temporary());
         List<Pattern?> patterns = [];
-        var arms = choice.Arms.Select(arm => scope.Try(() =>
-        {
-            patterns.Add(new PatternBinder(body).TryBind(arm.Pattern, value.Type));
-            Block(arm.Body);
-        })).ToList();
+        var arms = choice
+            .Arms.Select(arm =>
+                scope.Try(() =>
+                {
+                    patterns.Add(new PatternBinder(body).TryBind(arm.Pattern, value.Type));
+                    Block(arm.Body);
+                })
+            )
+            .ToList();
         Match(value, [.. patterns.Zip(arms, (pattern, arm) => (pattern, arm.Term))], choice.Head);
         scope.Join(arms, choice.Head);
     }
@@ -198,7 +225,9 @@ internal sealed class StatementBinder(Body body)
     {
         if (arms.Exists(arm => arm.Pattern is null))
             return;
-        Matcher matcher = new(value.Variable, arms!, body.Temporary, place, () => body.Inference.Resolve(value.Type));
+        Matcher matcher = new(value.Variable, arms!, body.Temporary, place, () =>
+            body.Inference.Resolve(value.Type)
+        );
         body.Reporter.Attempt(() => scope.Emit(matcher.Compile(), place));
     }
 }

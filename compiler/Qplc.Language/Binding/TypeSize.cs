@@ -19,18 +19,29 @@ internal static class TypeSize
             return;
         var count = 0;
         var deepest = (place.Span.Source?.Limits.Nesting ?? int.MaxValue) / NestingPerInductive;
-        for (Stack<(QplType Type, int Depth)> pending = new([(type, 0)]); pending.TryPop(out var next);)
+        for (Stack<(QplType Type, int Depth)> pending = new([(type, 0)]); pending.TryPop(out var next); )
         {
             if (next.Depth > Math.Max(deepest, NestingPerInductive))
             {
-                var message = $"this type nests inductive types past the limit of {Math.Max(deepest, NestingPerInductive)} levels";
-                throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "the limit grows with --max-nesting");
+                var message =
+                    $"this type nests inductive types past the limit of {Math.Max(deepest, NestingPerInductive)} levels";
+                throw DiagnosticException.Limit(
+                    Errors.TooLarge,
+                    place.Span,
+                    message,
+                    "the limit grows with --max-nesting"
+                );
             }
 
             if (++count > MostParts)
             {
                 var message = $"this type has more than the limit of {MostParts} parts";
-                throw DiagnosticException.Limit(Errors.TooLarge, place.Span, message, "a list holds any number of items in a small type");
+                throw DiagnosticException.Limit(
+                    Errors.TooLarge,
+                    place.Span,
+                    message,
+                    "a list holds any number of items in a small type"
+                );
             }
 
             foreach (var part in known(next.Type).Parts())

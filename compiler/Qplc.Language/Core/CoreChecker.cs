@@ -1,5 +1,8 @@
 using Qplc.Language.Support;
-using Effect = System.Collections.Generic.Dictionary<Qplc.Language.Core.Variable, Qplc.Language.Support.Change<Qplc.Language.Core.QplType>>;
+using Effect = System.Collections.Generic.Dictionary<
+    Qplc.Language.Core.Variable,
+    Qplc.Language.Support.Change<Qplc.Language.Core.QplType>
+>;
 
 namespace Qplc.Language.Core;
 
@@ -7,7 +10,9 @@ namespace Qplc.Language.Core;
 internal sealed class CoreChecker(CoreProgram program)
 {
     private readonly HashSet<Term> met = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Term, (Effect Effect, bool Returns)> blocks = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Term, (Effect Effect, bool Returns)> blocks = new(
+        ReferenceEqualityComparer.Instance
+    );
     private RevertibleMap<Variable, QplType> context = new();
 
     public void Check()
@@ -25,13 +30,20 @@ internal sealed class CoreChecker(CoreProgram program)
 
     private static InvalidOperationException IllTyped() => new("The elaborated program is not well typed.");
 
-    private void CheckBody(ImmutableArray<TypedVariable> inputs, Term body, ImmutableArray<TypedVariable> outputs)
+    private void CheckBody(
+        ImmutableArray<TypedVariable> inputs,
+        Term body,
+        ImmutableArray<TypedVariable> outputs
+    )
     {
         context = new();
         foreach (var (variable, type) in inputs)
             Bind(variable, type);
         if (Apply(body))
-            Require(context.Entries.Count == outputs.Length && outputs.All(output => context[output.Variable] == output.Type));
+            Require(
+                context.Entries.Count == outputs.Length
+                    && outputs.All(output => context[output.Variable] == output.Type)
+            );
     }
 
     private QplType Use(Variable variable, QplType? wanted = null)
@@ -67,33 +79,40 @@ internal sealed class CoreChecker(CoreProgram program)
     }
 
     /// <summary>Takes the context from Γ to Σ in ⟨Γ⟩ M ⟨Σ⟩. Gives false after the term 0, which fits any Σ.</summary>
-    private bool Apply(Term term) => DeepStack.IsLow ? DeepStack.Continue(Apply, term) : term switch
-    {
-        Sequence sequence => Block(sequence), // (seq)
-        Abort => false,
-        NewUnit unit => Bind(unit.Target, QplType.Unit), // (unit)
-        NewQubit qubit => Bind(qubit.Target, QplType.Qubit), // (qbit)
-        Discard discard => Use(discard.Source) is not null, // (discard)
-        Copy copy when Read(copy.Source) is var type && type.IsClassical() => Bind(copy.Target, type), // (copy)
-        Measure measure => Turn(measure.Source, QplType.Qubit, measure.Target, QplType.Bit), // (measure)
-        Unitary gate when gate.Qubits.Length == gate.Gate.Arity => Distinct(gate.Qubits), // (unitary)
-        While loop when Read(loop.Guard) == QplType.Bit => Rounds(loop.Body), // (while)
-        Inject { Side: Side.Left } left => Turn(left.Source, left.Type.Left, left.Target, left.Type), // (left)
-        Inject right => Turn(right.Source, right.Type.Right, right.Target, right.Type), // (right)
-        Case choice => Arms(choice, Use<SumType>(choice.Source)), // (case)
-        Pair pair => Bind(pair.Target, new ProductType(Use(pair.First), Use(pair.Second))), // (pair)
-        Unpair split when Use<ProductType>(split.Source) is var (a, b) => Bind(split.First, a) && Bind(split.Second, b), // (unpair)
-        Fold { Type: InductiveType type } fold => Turn(fold.Source, type.Unfold(), fold.Target, type), // (fold)
-        Unfold unfold => Bind(unfold.Target, Use<InductiveType>(unfold.Source).Unfold()), // (unfold)
-        Call call when program.Procedures[call.Procedure] is var callee => Turn( // (call)
-            call.Source, callee.Input.Type.Instantiate(call.TypeArguments),
-            call.Target, callee.Output.Type.Instantiate(call.TypeArguments)),
-        InputQubit input => Bind(input.Target, QplType.Qubit),
-        Move move => Bind(move.Target, Use(move.Source)),
-        Numeral numeral => Bind(numeral.Target, QplType.Nat),
-        Repeat repeat when Use(repeat.Count) == QplType.Nat => Rounds(repeat.Body),
-        _ => throw IllTyped(),
-    };
+    private bool Apply(Term term) =>
+        DeepStack.IsLow
+            ? DeepStack.Continue(Apply, term)
+            : term switch
+            {
+                Sequence sequence => Block(sequence), // (seq)
+                Abort => false,
+                NewUnit unit => Bind(unit.Target, QplType.Unit), // (unit)
+                NewQubit qubit => Bind(qubit.Target, QplType.Qubit), // (qbit)
+                Discard discard => Use(discard.Source) is not null, // (discard)
+                Copy copy when Read(copy.Source) is var type && type.IsClassical() => Bind(copy.Target, type), // (copy)
+                Measure measure => Turn(measure.Source, QplType.Qubit, measure.Target, QplType.Bit), // (measure)
+                Unitary gate when gate.Qubits.Length == gate.Gate.Arity => Distinct(gate.Qubits), // (unitary)
+                While loop when Read(loop.Guard) == QplType.Bit => Rounds(loop.Body), // (while)
+                Inject { Side: Side.Left } left => Turn(left.Source, left.Type.Left, left.Target, left.Type), // (left)
+                Inject right => Turn(right.Source, right.Type.Right, right.Target, right.Type), // (right)
+                Case choice => Arms(choice, Use<SumType>(choice.Source)), // (case)
+                Pair pair => Bind(pair.Target, new ProductType(Use(pair.First), Use(pair.Second))), // (pair)
+                Unpair split when Use<ProductType>(split.Source) is var (a, b) => Bind(split.First, a)
+                    && Bind(split.Second, b), // (unpair)
+                Fold { Type: InductiveType type } fold => Turn(fold.Source, type.Unfold(), fold.Target, type), // (fold)
+                Unfold unfold => Bind(unfold.Target, Use<InductiveType>(unfold.Source).Unfold()), // (unfold)
+                Call call when program.Procedures[call.Procedure] is var callee => Turn( // (call)
+                    call.Source,
+                    callee.Input.Type.Instantiate(call.TypeArguments),
+                    call.Target,
+                    callee.Output.Type.Instantiate(call.TypeArguments)
+                ),
+                InputQubit input => Bind(input.Target, QplType.Qubit),
+                Move move => Bind(move.Target, Use(move.Source)),
+                Numeral numeral => Bind(numeral.Target, QplType.Nat),
+                Repeat repeat when Use(repeat.Count) == QplType.Nat => Rounds(repeat.Body),
+                _ => throw IllTyped(),
+            };
 
     private bool Distinct(ImmutableArray<Variable> qubits)
     {
@@ -135,14 +154,19 @@ internal sealed class CoreChecker(CoreProgram program)
 
     private bool Rounds(Term body) => Join(([], true), Branch(() => Apply(body)));
 
-    private bool Arms(Case choice, SumType sum) => Join(
-        Branch(() => Bind(choice.LeftVariable, sum.Left) && Apply(choice.Left)),
-        Branch(() => Bind(choice.RightVariable, sum.Right) && Apply(choice.Right)));
+    private bool Arms(Case choice, SumType sum) =>
+        Join(
+            Branch(() => Bind(choice.LeftVariable, sum.Left) && Apply(choice.Left)),
+            Branch(() => Bind(choice.RightVariable, sum.Right) && Apply(choice.Right))
+        );
 
     private bool Join((Effect Effect, bool Returns) first, (Effect Effect, bool Returns) second)
     {
         bool Agrees(Effect one, Effect other) =>
-            one.All(entry => entry.Value.After == (other.TryGetValue(entry.Key, out var change) ? change.After : entry.Value.Before));
+            one.All(entry =>
+                entry.Value.After
+                == (other.TryGetValue(entry.Key, out var change) ? change.After : entry.Value.Before)
+            );
         if (first.Returns && second.Returns)
             Require(Agrees(first.Effect, second.Effect) && Agrees(second.Effect, first.Effect));
 

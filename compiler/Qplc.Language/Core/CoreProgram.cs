@@ -13,7 +13,8 @@ internal sealed record CoreProgram(
     ImmutableSortedDictionary<string, Procedure> Procedures,
     Term Main,
     ImmutableArray<ProgramInput> Inputs,
-    ImmutableArray<TypedVariable> Results)
+    ImmutableArray<TypedVariable> Results
+)
 {
     public int InputWireCount => Inputs.Sum(input => input.Wires.Length);
 }
@@ -38,7 +39,8 @@ internal sealed record Procedure(
     TypedVariable Output,
     Term Body,
     long? Index,
-    SourceSpan Span)
+    SourceSpan Span
+)
 {
     public string SourceName => Name.Split('#')[0];
 }

@@ -13,10 +13,29 @@ internal sealed record ParameterFormula(int Index) : Formula;
 /// <summary>The value of a live <c>Nat</c>, which is read and not consumed.</summary>
 internal sealed record VariableFormula(Variable Variable) : Formula;
 
-internal enum UnaryOperator { Negate, Sqrt, Exp, Ln, Sin, Cos, Tan, Arcsin, Arccos, Arctan }
+internal enum UnaryOperator
+{
+    Negate,
+    Sqrt,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Tan,
+    Arcsin,
+    Arccos,
+    Arctan,
+}
 
 internal sealed record UnaryFormula(UnaryOperator Operator, Formula Operand) : Formula;
 
-internal enum BinaryOperator { Add, Subtract, Multiply, Divide, Power }
+internal enum BinaryOperator
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
 
 internal sealed record BinaryFormula(BinaryOperator Operator, Formula Left, Formula Right) : Formula;

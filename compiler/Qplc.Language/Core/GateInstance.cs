@@ -11,4 +11,5 @@ internal sealed record GateInstance(
     ImmutableArray<double> Arguments,
     bool IsInverse,
     ImmutableArray<int> Controls,
-    ImmutableArray<int> Targets);
+    ImmutableArray<int> Targets
+);

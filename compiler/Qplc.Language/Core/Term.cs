@@ -50,7 +50,13 @@ internal sealed record While(Variable Guard, Term Body, long? Index) : Term;
 /// <summary><c>y = left x</c> or <c>y = right x</c>.</summary>
 internal sealed record Inject(Variable Target, Side Side, Variable Source, SumType Type) : Term;
 
-internal sealed record Case(Variable Source, Variable LeftVariable, Term Left, Variable RightVariable, Term Right) : Term;
+internal sealed record Case(
+    Variable Source,
+    Variable LeftVariable,
+    Term Left,
+    Variable RightVariable,
+    Term Right
+) : Term;
 
 internal sealed record Pair(Variable Target, Variable First, Variable Second) : Term;
 
@@ -61,7 +67,12 @@ internal sealed record Fold(Variable Target, Variable Source, QplType Type) : Te
 internal sealed record Unfold(Variable Target, Variable Source) : Term;
 
 /// <summary><c>y = f(x)</c>, where <paramref name="Procedure"/> is a key of <see cref="CoreProgram.Procedures"/>.</summary>
-internal sealed record Call(Variable Target, string Procedure, ImmutableArray<QplType> TypeArguments, Variable Source) : Term;
+internal sealed record Call(
+    Variable Target,
+    string Procedure,
+    ImmutableArray<QplType> TypeArguments,
+    Variable Source
+) : Term;
 
 /// <summary>Binds one of the program's input wires, which exist from the start. It runs at most once.</summary>
 internal sealed record InputQubit(Variable Target, int Wire) : Term;

@@ -22,22 +22,25 @@ internal sealed class TypeText
     {
         TypeText printer = new();
         printer.Write(type, Precedence.Mu, 0);
-        return printer.text.Length > Longest ? printer.text.ToString(0, Longest) + "..." : printer.text.ToString();
+        return printer.text.Length > Longest
+            ? printer.text.ToString(0, Longest) + "..."
+            : printer.text.ToString();
     }
 
-    private static (string Name, ImmutableArray<QplType> Arguments)? NameOf(QplType type, int binders) => type switch
-    {
-        { Alias: { } alias } => (alias.Name, alias.Arguments),
-        _ when type == QplType.Bit => ("bit", []),
-        _ when type == QplType.Nat => ("Nat", []),
-        UnitType => ("I", []),
-        QubitType => ("qbit", []),
-        BoundType bound => ($"X{binders - 1 - bound.Index}", []),
-        ParameterType parameter => (parameter.Name, []),
-        DataType data => (data.Declaration.Name, data.Arguments),
-        SumType or ProductType or MuType => null,
-        _ => ("_", []),
-    };
+    private static (string Name, ImmutableArray<QplType> Arguments)? NameOf(QplType type, int binders) =>
+        type switch
+        {
+            { Alias: { } alias } => (alias.Name, alias.Arguments),
+            _ when type == QplType.Bit => ("bit", []),
+            _ when type == QplType.Nat => ("Nat", []),
+            UnitType => ("I", []),
+            QubitType => ("qbit", []),
+            BoundType bound => ($"X{binders - 1 - bound.Index}", []),
+            ParameterType parameter => (parameter.Name, []),
+            DataType data => (data.Declaration.Name, data.Arguments),
+            SumType or ProductType or MuType => null,
+            _ => ("_", []),
+        };
 
     private void Write(QplType type, Precedence context, int binders)
     {
@@ -55,7 +58,10 @@ internal sealed class TypeText
             return;
         }
 
-        var own = type is MuType ? Precedence.Mu : type is SumType ? Precedence.Sum : Precedence.Product;
+        var own =
+            type is MuType ? Precedence.Mu
+            : type is SumType ? Precedence.Sum
+            : Precedence.Product;
         var parts = type.Parts();
         text.Append(own < context ? "(" : "");
         if (own == Precedence.Mu)

@@ -7,7 +7,12 @@ namespace Qplc.Language.Diagnostics;
 internal sealed class DiagnosticText(bool hasColour)
 {
     private const int Context = 100;
-    private const string Red = "1;31", Green = "1;32", Yellow = "1;33", Blue = "1;34", Cyan = "1;36", Bold = "1";
+    private const string Red = "1;31",
+        Green = "1;32",
+        Yellow = "1;33",
+        Blue = "1;34",
+        Cyan = "1;36",
+        Bold = "1";
 
     private readonly StringBuilder text = new();
 
@@ -37,9 +42,12 @@ internal sealed class DiagnosticText(bool hasColour)
         var from = Math.Max(0, column - Context);
         var shown = line[from..Math.Min(line.Length, column + Context)];
         var marks = new string(mark, Math.Max(1, Math.Min(span.Length, from + shown.Length - column)));
-        var number = $"{span.Line,4}";
+        var number = $"{span.Line, 4}";
         Write($"{number} | ", Blue).Write(shown).EndLine();
-        Write($"{new string(' ', number.Length)} | ", Blue).Write(new string(' ', column - from)).Write(marks, colour).EndLine();
+        Write($"{new string(' ', number.Length)} | ", Blue)
+            .Write(new string(' ', column - from))
+            .Write(marks, colour)
+            .EndLine();
     }
 
     /// <summary>Control characters become spaces, so that a file's text cannot steer the terminal.</summary>

@@ -16,9 +16,13 @@ internal static class Explanations
         return
         [
             .. from section in page.ReadToEnd().ReplaceLineEndings("\n").Split("\n## QPL").Skip(1)
-               let lines = section.Split('\n', 2)
-               let heading = lines[0].Split(": ", 2)
-               select new Explanation(int.Parse(heading[0], CultureInfo.InvariantCulture), heading[1], lines[1].Trim()),
+            let lines = section.Split('\n', 2)
+            let heading = lines[0].Split(": ", 2)
+            select new Explanation(
+                int.Parse(heading[0], CultureInfo.InvariantCulture),
+                heading[1],
+                lines[1].Trim()
+            ),
         ];
     }
 }

@@ -16,13 +16,20 @@ internal sealed class Reporter
 
     /// <summary>In the order in which their files first went wrong, and by place within a file.</summary>
     public ImmutableArray<Diagnostic> Errors =>
-        [.. errors.GroupBy(error => error.Span.Source).SelectMany(file => file.OrderBy(error => error.Span.Start))];
+        [
+            .. errors
+                .GroupBy(error => error.Span.Source)
+                .SelectMany(file => file.OrderBy(error => error.Span.Start)),
+        ];
 
     /// <summary>A null stands for an error that is held back.</summary>
     public void Report(Diagnostic? error)
     {
         Faults++;
-        if (error is null || errors.Exists(earlier => earlier.Span == error.Span && earlier.Message == error.Message))
+        if (
+            error is null
+            || errors.Exists(earlier => earlier.Span == error.Span && earlier.Message == error.Message)
+        )
             return;
         errors.Add(error);
         if (errors.Count == MostErrors || error.Severity == Severity.Limit)
@@ -70,7 +77,8 @@ internal sealed class Reporter
     public bool Excuses(Token name) => excusesEveryName || excused.Contains(name.Text);
 
     /// <summary>What to throw for a name that is not declared.</summary>
-    public Exception Undeclared(Token name, Diagnostic error) => Excuses(name) ? new Excused() : new DiagnosticException(error);
+    public Exception Undeclared(Token name, Diagnostic error) =>
+        Excuses(name) ? new Excused() : new DiagnosticException(error);
 
     private sealed class Excused : Exception;
 

@@ -44,7 +44,10 @@ internal sealed class Formatter
         {
             var (last, next) = (pieces[i - 1], pieces[i]);
             var written = source.Text.AsSpan(last.Span.End..next.Span.Start).Count('\n');
-            var most = next.Text is "{" or ";" or "," && !Tokeniser.IsComment(last) ? 0 : last.Text == "{" || next.Text == "}" ? 1 : 2;
+            var most =
+                next.Text is "{" or ";" or "," && !Tokeniser.IsComment(last) ? 0
+                : last.Text == "{" || next.Text == "}" ? 1
+                : 2;
             breaks[i] = Math.Min(written, most);
         }
     }
@@ -85,9 +88,15 @@ internal sealed class Formatter
             if (breaks[i] > 0)
             {
                 lineStart = text.Append('\n', breaks[i]).Length;
-                text.Append(' ', indentation.Before(spacing.Last, next < pieces.Count ? pieces[next].Text : "", isComment));
+                text.Append(
+                    ' ',
+                    indentation.Before(spacing.Last, next < pieces.Count ? pieces[next].Text : "", isComment)
+                );
             }
-            else if (i > 0 && (isComment || Tokeniser.IsComment(pieces[i - 1]) || spacing.IsWantedBefore(piece.Text)))
+            else if (
+                i > 0
+                && (isComment || Tokeniser.IsComment(pieces[i - 1]) || spacing.IsWantedBefore(piece.Text))
+            )
             {
                 text.Append(' ');
             }
@@ -118,7 +127,11 @@ internal sealed class Formatter
     {
         var (start, length) = (piece.Span.Start, piece.Span.Length);
         if (Tokeniser.IsComment(piece))
-            return source.Original.Substring(start, length).Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd();
+            return source
+                .Original.Substring(start, length)
+                .Replace("\r\n", "\n")
+                .Replace('\r', '\n')
+                .TrimEnd();
         return piece.Text[0] == '"' ? $"\"{source.Original.AsSpan(start + 1, length - 2)}\"" : piece.Text;
     }
 }

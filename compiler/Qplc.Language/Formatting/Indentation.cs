@@ -40,7 +40,8 @@ internal sealed class Indentation
             _ when ProgramGrammar.IsTopLevelOnly(next) => 0,
             _ when frame.IsAtPattern => frame.Margin + 2 * Step,
             "}" or "else" or "{" => frame.Content,
-            _ when frame.Kind == Kind.Brackets || frame.IsAtBody || last is "" or ";" or "{" or "}" => frame.Content,
+            _ when frame.Kind == Kind.Brackets || frame.IsAtBody || last is "" or ";" or "{" or "}" =>
+                frame.Content,
             _ => frame.Content + 2 * Step,
         };
         return Math.Min(column, Deepest);
@@ -65,7 +66,11 @@ internal sealed class Indentation
                 frames.Push(new(Kind.Block, frame.Content));
                 break;
             case "(" or "[":
-                frames.Push(endsLine ? new(Kind.Brackets, frame.Content) : new(Kind.Brackets, column - 1) { Content = column });
+                frames.Push(
+                    endsLine
+                        ? new(Kind.Brackets, frame.Content)
+                        : new(Kind.Brackets, column - 1) { Content = column }
+                );
                 break;
             case "}" or ")" or "]":
                 frames.Pop();
@@ -74,7 +79,11 @@ internal sealed class Indentation
                 frame.IsAtPattern = true;
                 break;
             case "->" or "→" when frame.IsAtPattern:
-                (frame.IsAtPattern, frame.IsAtBody, frame.Content) = (false, true, endsLine ? frame.Margin + 3 * Step : column + 1);
+                (frame.IsAtPattern, frame.IsAtBody, frame.Content) = (
+                    false,
+                    true,
+                    endsLine ? frame.Margin + 3 * Step : column + 1
+                );
                 break;
         }
     }

@@ -12,7 +12,12 @@ internal static class GateExpansion
 
     public static IEnumerable<GateInstance> Expand(Gate gate, Func<Variable, long> read, SourceSpan span)
     {
-        Stack<(GateStep Step, ImmutableArray<double> Arguments, ImmutableArray<int> Controls, bool IsInverse)> pending = [];
+        Stack<(
+            GateStep Step,
+            ImmutableArray<double> Arguments,
+            ImmutableArray<int> Controls,
+            bool IsInverse
+        )> pending = [];
         pending.Push((new GateStep(gate, [.. Enumerable.Range(0, gate.Arity)]), [], [], false));
         while (pending.TryPop(out var next))
         {
@@ -21,7 +26,10 @@ internal static class GateExpansion
             [
                 .. use.Arguments.Select(angle => Real(Formulas.Evaluate(angle, next.Arguments, read), span)),
             ];
-            var (controls, targets) = (next.Controls.AddRange(operands[..use.Controls]), operands[use.Controls..]);
+            var (controls, targets) = (
+                next.Controls.AddRange(operands[..use.Controls]),
+                operands[use.Controls..]
+            );
             var isInverse = next.IsInverse != use.IsInverse;
             if (use.Definition is not CompositeGate composite)
             {
@@ -30,12 +38,26 @@ internal static class GateExpansion
             }
 
             foreach (var step in isInverse ? composite.Steps : composite.Steps.Reverse())
-                pending.Push((step with { Operands = [.. step.Operands.Select(i => targets[i])] }, arguments, controls, isInverse));
+                pending.Push(
+                    (
+                        step with
+                        {
+                            Operands = [.. step.Operands.Select(i => targets[i])],
+                        },
+                        arguments,
+                        controls,
+                        isInverse
+                    )
+                );
         }
     }
 
     public static double Real(Complex angle, SourceSpan span) =>
         Complex.IsFinite(angle) && Math.Abs(angle.Imaginary) < 1e-12
             ? angle.Real
-            : throw DiagnosticException.Error(BadAngle, span, "this gate's angle is not a finite real number");
+            : throw DiagnosticException.Error(
+                BadAngle,
+                span,
+                "this gate's angle is not a finite real number"
+            );
 }

@@ -25,14 +25,22 @@ internal static class GateMatrices
     public static Matrix<Complex> Declared(MatrixGate gate, ImmutableArray<double> arguments, SourceSpan span)
     {
         var size = 1 << gate.Arity;
-        var entries = gate.Entries.Select(entry => Formulas.Evaluate(entry, arguments, _ => throw new UnreachableException()));
+        var entries = gate.Entries.Select(entry =>
+            Formulas.Evaluate(entry, arguments, _ => throw new UnreachableException())
+        );
         var matrix = Matrix<Complex>.Build.DenseOfRowMajor(size, size, entries);
         var identity = Matrix<Complex>.Build.DenseIdentity(size);
         var deviation = matrix.ForAll(Complex.IsFinite)
-            ? (matrix.ConjugateTransposeThisAndMultiply(matrix) - identity).Enumerate().Max(entry => entry.Magnitude)
+            ? (matrix.ConjugateTransposeThisAndMultiply(matrix) - identity)
+                .Enumerate()
+                .Max(entry => entry.Magnitude)
             : double.PositiveInfinity;
         if (deviation > 1e-6)
-            throw DiagnosticException.Error(NotUnitary, span, $"the matrix of '{gate.Name}' is not unitary: it is off by {deviation:G3}");
+            throw DiagnosticException.Error(
+                NotUnitary,
+                span,
+                $"the matrix of '{gate.Name}' is not unitary: it is off by {deviation:G3}"
+            );
 
         // Each Newton-Schulz step squares the distance to the polar factor.
         for (; deviation > 1e-14; deviation *= deviation * size)
@@ -57,7 +65,12 @@ internal static class GateMatrices
             BuiltinKind.Ry => Square(cos, -sin, sin, cos),
             BuiltinKind.Rz => Square(cos - i * sin, 0, 0, cos + i * sin),
             BuiltinKind.P => Square(1, 0, 0, Phase(angles[0])),
-            BuiltinKind.U => Square(cos, -Phase(angles[2]) * sin, Phase(angles[1]) * sin, Phase(angles[1] + angles[2]) * cos),
+            BuiltinKind.U => Square(
+                cos,
+                -Phase(angles[2]) * sin,
+                Phase(angles[1]) * sin,
+                Phase(angles[1] + angles[2]) * cos
+            ),
             BuiltinKind.CX => Exchange(4, 2, 3),
             BuiltinKind.CZ => Matrix<Complex>.Build.DenseOfDiagonalArray([1, 1, 1, -1]),
             BuiltinKind.Swap => Exchange(4, 1, 2),
@@ -69,8 +82,16 @@ internal static class GateMatrices
 
     private static Complex Phase(double angle) => Complex.FromPolarCoordinates(1, angle);
 
-    private static Matrix<Complex> Square(params Complex[] entries) => Matrix<Complex>.Build.DenseOfRowMajor(2, 2, entries);
+    private static Matrix<Complex> Square(params Complex[] entries) =>
+        Matrix<Complex>.Build.DenseOfRowMajor(2, 2, entries);
 
     private static Matrix<Complex> Exchange(int size, int a, int b) =>
-        Matrix<Complex>.Build.Dense(size, size, (row, column) => row == (column == a ? b : column == b ? a : column) ? 1 : 0);
+        Matrix<Complex>.Build.Dense(size, size, (row, column) => row
+            == (
+                column == a ? b
+                : column == b ? a
+                : column
+            )
+                ? 1
+                : 0);
 }

@@ -9,7 +9,7 @@ internal abstract record Layout
     /// <summary>This layout and all those inside it, in every alternative, from left to right.</summary>
     public IEnumerable<Layout> WithParts()
     {
-        for (Stack<Layout> pending = new([this]); pending.TryPop(out var layout);)
+        for (Stack<Layout> pending = new([this]); pending.TryPop(out var layout); )
         {
             yield return layout;
             var parts = layout switch
@@ -38,7 +38,8 @@ internal sealed record NumberLayout(long Value) : Layout;
 /// A run-time number: <paramref name="Offset"/>, which may be negative, plus what these bits of <c>result</c> hold. They are binary
 /// digits, the least significant first, or in unary a run of ones and then zeros. A number outside Min to Max is no value.
 /// </summary>
-internal sealed record CounterLayout(ImmutableArray<int> Bits, bool IsUnary, long Offset, long Min, long Max) : Layout
+internal sealed record CounterLayout(ImmutableArray<int> Bits, bool IsUnary, long Offset, long Min, long Max)
+    : Layout
 {
     /// <summary>Null when the bits hold no value.</summary>
     public long? Read(Func<int, bool> bit)
@@ -58,8 +59,12 @@ internal sealed record CounterLayout(ImmutableArray<int> Bits, bool IsUnary, lon
 }
 
 /// <summary>A list: the items of <paramref name="Front"/>, then the first <paramref name="Length"/> slots, or the last.</summary>
-internal sealed record SlotsLayout(ImmutableArray<Layout> Front, CounterLayout Length, ImmutableArray<Layout> Slots, bool FillsFromEnd)
-    : Layout
+internal sealed record SlotsLayout(
+    ImmutableArray<Layout> Front,
+    CounterLayout Length,
+    ImmutableArray<Layout> Slots,
+    bool FillsFromEnd
+) : Layout
 {
     /// <summary>The items that the list holds, or null when the bits hold no length.</summary>
     public ImmutableArray<Layout>? Read(Func<int, bool> bit) =>

@@ -24,7 +24,9 @@ internal abstract class LayoutBuilder<T>
                     { ListItem: not null } => Items(value, type, []),
                     MuType mu => Named("fold", Build(value, mu.Unfold())),
                     DataType data => Constructor(Unfold(value), data, 0),
-                    _ => throw new InvalidOperationException("A result's type is closed, and a qubit is a leaf."),
+                    _ => throw new InvalidOperationException(
+                        "A result's type is closed, and a qubit is a leaf."
+                    ),
                 };
 
     /// <summary>The layout of a qubit, a known number, a counter or a list in slots, else null.</summary>
@@ -37,9 +39,11 @@ internal abstract class LayoutBuilder<T>
 
     protected abstract (T First, T Second) Split(T pair);
 
-    private static ConstructorLayout Named(string name, params ImmutableArray<Layout> fields) => new(name, fields);
+    private static ConstructorLayout Named(string name, params ImmutableArray<Layout> fields) =>
+        new(name, fields);
 
-    private static List<QplType> Components(QplType type) => type is ProductType pair ? [pair.First, .. Components(pair.Second)] : [type];
+    private static List<QplType> Components(QplType type) =>
+        type is ProductType pair ? [pair.First, .. Components(pair.Second)] : [type];
 
     private ImmutableArray<Layout> Fields(T value, List<QplType> types) =>
         [
@@ -60,7 +64,12 @@ internal abstract class LayoutBuilder<T>
             : Leaf(value, QplType.Nat) switch
             {
                 NumberLayout known => new NumberLayout(above + known.Value),
-                CounterLayout rest => rest with { Offset = rest.Offset + above, Min = rest.Min + above, Max = rest.Max + above },
+                CounterLayout rest => rest with
+                {
+                    Offset = rest.Offset + above,
+                    Min = rest.Min + above,
+                    Max = rest.Max + above,
+                },
                 _ => Choose(value, _ => new NumberLayout(above), rest => Count(rest, above + 1)),
             };
 
@@ -76,7 +85,8 @@ internal abstract class LayoutBuilder<T>
     private Layout Constructor(T value, DataType type, int index)
     {
         var (name, fields) = type.Declaration.Constructors[index];
-        Layout Fill(T content) => Named(name, Fields(content, [.. fields.Select(field => field.Instantiate(type.Arguments))]));
+        Layout Fill(T content) =>
+            Named(name, Fields(content, [.. fields.Select(field => field.Instantiate(type.Arguments))]));
         return index == type.Declaration.Constructors.Length - 1
             ? Fill(value)
             : Choose(value, Fill, rest => Constructor(rest, type, index + 1));

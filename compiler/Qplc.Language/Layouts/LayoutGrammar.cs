@@ -33,7 +33,10 @@ internal sealed class LayoutGrammar(SourceText header)
             from name in After("input", Name)
             from wires in After("=", lexer.List(Wire, ","))
             select new InputLayout(name, wires);
-        var output = from name in After("output", Name) from layout in After("=", value) select new OutputLayout(name, layout);
+        var output =
+            from name in After("output", Name)
+            from layout in After("=", value)
+            select new OutputLayout(name, layout);
         return lexer.ParseAll(
             from bits in After("bits", size).Select(bits => width = bits)
             from bound in Maybe(After("bound", size))
@@ -51,12 +54,17 @@ internal sealed class LayoutGrammar(SourceText header)
         );
     }
 
-    private static Parser<int?> Maybe(Parser<int> number) => number.Select(found => (int?)found).Or(Parse.Return<int?>(null));
+    private static Parser<int?> Maybe(Parser<int> number) =>
+        number.Select(found => (int?)found).Or(Parse.Return<int?>(null));
 
     private static long Below(Token token, long limit) =>
         long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < limit
             ? value
-            : throw DiagnosticException.Error(Corrupt, token.Span, $"the layout is corrupt: this number must be below {limit}");
+            : throw DiagnosticException.Error(
+                Corrupt,
+                token.Span,
+                $"the layout is corrupt: this number must be below {limit}"
+            );
 
     private static int WireIndex(Token token) => (int)Below(token, int.MaxValue);
 
@@ -93,8 +101,12 @@ internal sealed class LayoutGrammar(SourceText header)
             word switch
             {
                 "if" => choice,
-                "left" or "right" or "fold" => value.Select(Layout (field) => new ConstructorLayout(word, [field])),
-                _ => fields.Optional().Select(Layout (parts) => new ConstructorLayout(word, parts.GetOrElse([]))),
+                "left" or "right" or "fold" => value.Select(
+                    Layout (field) => new ConstructorLayout(word, [field])
+                ),
+                _ => fields
+                    .Optional()
+                    .Select(Layout (parts) => new ConstructorLayout(word, parts.GetOrElse([]))),
             }
         );
         rule = Wire.Select(Layout (wire) => new QubitLayout(wire))
@@ -134,6 +146,10 @@ internal sealed class LayoutGrammar(SourceText header)
         var count = Math.Abs(last - first) + 1;
         return (itemsInRuns += count) <= MostItemsInRuns
             ? Enumerable.Range(0, count).Select(i => last < first ? first - i : first + i)
-            : throw DiagnosticException.Error(Corrupt, span, $"the layout is corrupt: its runs hold more than {MostItemsInRuns} items");
+            : throw DiagnosticException.Error(
+                Corrupt,
+                span,
+                $"the layout is corrupt: its runs hold more than {MostItemsInRuns} items"
+            );
     }
 }

@@ -13,14 +13,19 @@ internal static partial class LayoutHeader
     public static IEnumerable<string> Write(ProgramLayout layout, Func<int, int> qubitOfOutput)
     {
         var isFirstVersion = FitsFirstVersion(layout);
-        LayoutText printer = new(wire => $"q[{qubitOfOutput(wire)}]") { WireInRun = isFirstVersion ? null : qubitOfOutput };
+        LayoutText printer = new(wire => $"q[{qubitOfOutput(wire)}]")
+        {
+            WireInRun = isFirstVersion ? null : qubitOfOutput,
+        };
         List<string> entries = [$"bits {layout.ResultWidth}"];
         if (layout.Bound is { } bound)
             entries.Add($"bound {bound}");
         if (layout.IsUnrolled)
             entries.Add("unrolled");
         foreach (var input in layout.Inputs)
-            entries.Add($"input {input.Name} = {string.Join(", ", input.Wires.Select(wire => $"q[{wire}]"))}");
+            entries.Add(
+                $"input {input.Name} = {string.Join(", ", input.Wires.Select(wire => $"q[{wire}]"))}"
+            );
         foreach (var output in layout.Outputs)
             entries.Add($"output {output.Name} = {printer.Print(output.Value)}");
         if (layout.AbortBit is { } abort)
@@ -51,7 +56,9 @@ internal static partial class LayoutHeader
             .Select(file.Line)
             .TakeWhile(line => EntryStart().IsMatch(line))
             .Select(line => "  " + line[2..]);
-        return new LayoutGrammar(new(file.Name, new string('\n', first) + string.Join('\n', entries)) { Limits = file.Limits }).Read();
+        return new LayoutGrammar(
+            new(file.Name, new string('\n', first) + string.Join('\n', entries)) { Limits = file.Limits }
+        ).Read();
     }
 
     [GeneratedRegex(@"^//[ \t]qplc[ \t]layout[ \t](?<version>[^\r\n]*)", RegexOptions.Multiline)]

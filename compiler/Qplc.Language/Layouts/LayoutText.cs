@@ -47,14 +47,20 @@ internal sealed class LayoutText(Func<int, string> qubit, Func<int, bool>? bit =
                     text.Append(prefix.Name).Append(' ')
                 ),
                 ConstructorLayout { Fields.IsEmpty: true } constant => text.Append(constant.Name),
-                ConstructorLayout data => WriteAll(data.Fields, text.Append(data.Name).Append('(')).Append(')'),
-                CounterLayout counter when bit is not null => counter.Read(bit) is { } number ? text.Append(number) : Invalid(text),
+                ConstructorLayout data => WriteAll(data.Fields, text.Append(data.Name).Append('('))
+                    .Append(')'),
+                CounterLayout counter when bit is not null => counter.Read(bit) is { } number
+                    ? text.Append(number)
+                    : Invalid(text),
                 CounterLayout counter => WriteCounter(counter, text),
-                SlotsLayout list when bit is not null => list.Read(bit) is { } items ? Write(new ListLayout(items), text) : Invalid(text),
+                SlotsLayout list when bit is not null => list.Read(bit) is { } items
+                    ? Write(new ListLayout(items), text)
+                    : Invalid(text),
                 SlotsLayout list => WriteSlots(list, text),
                 ChoiceLayout choice => Write(
                     choice.WhenClear,
-                    Write(choice.WhenSet, text.Append("if result[").Append(choice.Bit).Append("] then ")).Append(" else ")
+                    Write(choice.WhenSet, text.Append("if result[").Append(choice.Bit).Append("] then "))
+                        .Append(" else ")
                 ),
                 _ => throw new System.Diagnostics.UnreachableException(),
             };
@@ -99,12 +105,16 @@ internal sealed class LayoutText(Func<int, string> qubit, Func<int, bool>? bit =
         return text;
     }
 
-    private int? IndexOf(Layout layout) => layout is QubitLayout wire ? WireInRun!(wire.Wire) : (layout as BitLayout)?.Bit;
+    private int? IndexOf(Layout layout) =>
+        layout is QubitLayout wire ? WireInRun!(wire.Wire) : (layout as BitLayout)?.Bit;
 
     /// <summary>How many of the first parts are wires, or bits, that count up or down by one.</summary>
     private int RunLength(ReadOnlySpan<Layout> parts)
     {
-        if (parts.Length < ShortestRun || IndexOf(parts[1]) - IndexOf(parts[0]) is not ((1 or -1) and var step))
+        if (
+            parts.Length < ShortestRun
+            || IndexOf(parts[1]) - IndexOf(parts[0]) is not ((1 or -1) and var step)
+        )
             return 1;
         var length = 1;
         while (

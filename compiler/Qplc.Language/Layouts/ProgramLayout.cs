@@ -9,7 +9,8 @@ internal sealed record ProgramLayout(
     ImmutableArray<InputLayout> Inputs,
     ImmutableArray<OutputLayout> Outputs,
     int ResultWidth,
-    int? AbortBit)
+    int? AbortBit
+)
 {
     /// <summary>The bit of <c>result</c> that is set after an overflow. The outputs then mean nothing.</summary>
     public int? OverflowBit { get; init; }
@@ -22,7 +23,11 @@ internal sealed record ProgramLayout(
 
     /// <summary>Each wire that some alternative of an output names, once.</summary>
     public IEnumerable<int> OutputWires =>
-        Outputs.SelectMany(output => output.Value.WithParts()).OfType<QubitLayout>().Select(qubit => qubit.Wire).Distinct();
+        Outputs
+            .SelectMany(output => output.Value.WithParts())
+            .OfType<QubitLayout>()
+            .Select(qubit => qubit.Wire)
+            .Distinct();
 
     /// <summary>What a run that left these bits in <c>result</c> has given.</summary>
     public RunResult Read(Func<int, bool> bit)
@@ -41,7 +46,10 @@ internal sealed record ProgramLayout(
             },
             bit
         );
-        ImmutableArray<(string, string)> values = [.. Outputs.Select(output => (output.Name, printer.Print(output.Value)))];
+        ImmutableArray<(string, string)> values =
+        [
+            .. Outputs.Select(output => (output.Name, printer.Print(output.Value))),
+        ];
         return printer.MetInvalidBits ? new(RunEnding.Invalid, [], []) : new(RunEnding.Halt, values, wires);
     }
 }

@@ -11,4 +11,8 @@ internal enum RunEnding
 }
 
 /// <summary>What one pattern of <c>result</c> means. Only a halt has values, and the wires of their qubits in order.</summary>
-internal sealed record RunResult(RunEnding Ending, ImmutableArray<(string Name, string Text)> Values, List<int> Wires);
+internal sealed record RunResult(
+    RunEnding Ending,
+    ImmutableArray<(string Name, string Text)> Values,
+    List<int> Wires
+);

@@ -40,8 +40,11 @@ internal static class DeepStack
                     failure = ExceptionDispatchInfo.Capture(exception);
                 }
             },
-            SegmentBytes)
-        { IsBackground = true };
+            SegmentBytes
+        )
+        {
+            IsBackground = true,
+        };
         thread.Start();
         thread.Join();
         failure?.Throw();

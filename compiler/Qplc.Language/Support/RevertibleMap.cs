@@ -19,7 +19,10 @@ internal sealed class RevertibleMap<TKey, TValue>
         get => values.GetValueOrDefault(key);
         set
         {
-            changes?[key] = new(changes.TryGetValue(key, out var earlier) ? earlier.Before : this[key], value);
+            changes?[key] = new(
+                changes.TryGetValue(key, out var earlier) ? earlier.Before : this[key],
+                value
+            );
             Store(key, value);
         }
     }

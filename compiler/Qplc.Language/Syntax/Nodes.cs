@@ -8,19 +8,24 @@ internal sealed record TypeSyntax(Token Name, ImmutableArray<TypeSyntax> Argumen
 /// <summary>A literal, a name, or a function or operator with its operands.</summary>
 internal sealed record NumberSyntax(Token Head, ImmutableArray<NumberSyntax> Operands);
 
-internal sealed record GateSyntax(ImmutableArray<Token> Modifiers, Token Name, ImmutableArray<NumberSyntax> Arguments);
+internal sealed record GateSyntax(
+    ImmutableArray<Token> Modifiers,
+    Token Name,
+    ImmutableArray<NumberSyntax> Arguments
+);
 
 /// <summary>An expression, a pattern or a binder, which share their grammar. Errors point at <paramref name="Head"/>.</summary>
 internal abstract record Expr(Token Head)
 {
-    public ImmutableArray<Expr> Operands => this switch
-    {
-        CallExpr call => call.Arguments,
-        TupleExpr tuple => tuple.Parts,
-        ListExpr list => list.Tail is null ? list.Items : list.Items.Add(list.Tail),
-        PrefixExpr prefix => [prefix.Operand],
-        _ => [],
-    };
+    public ImmutableArray<Expr> Operands =>
+        this switch
+        {
+            CallExpr call => call.Arguments,
+            TupleExpr tuple => tuple.Parts,
+            ListExpr list => list.Tail is null ? list.Items : list.Items.Add(list.Tail),
+            PrefixExpr prefix => [prefix.Operand],
+            _ => [],
+        };
 }
 
 internal sealed record NameExpr(Token Head) : Expr(Head);
@@ -51,13 +56,23 @@ internal sealed record BindStatement(Expr Binder, TypeSyntax? Type, Expr Value) 
 
 internal sealed record GateStatement(ImmutableArray<Token> Qubits, GateSyntax Gate) : Item(Qubits[0]);
 
-internal sealed record WhileStatement(Token Head, Token? Index, Token Guard, ImmutableArray<Item> Body) : Item(Head);
+internal sealed record WhileStatement(Token Head, Token? Index, Token Guard, ImmutableArray<Item> Body)
+    : Item(Head);
 
 internal sealed record RepeatStatement(Token Head, Expr Count, ImmutableArray<Item> Body) : Item(Head);
 
-internal sealed record IfStatement(Token Head, Expr Condition, ImmutableArray<Item> Then, ImmutableArray<Item> Else) : Item(Head);
+internal sealed record IfStatement(
+    Token Head,
+    Expr Condition,
+    ImmutableArray<Item> Then,
+    ImmutableArray<Item> Else
+) : Item(Head);
 
-internal sealed record CaseStatement(Token Head, Expr Value, ImmutableArray<(Expr Pattern, ImmutableArray<Item> Body)> Arms) : Item(Head);
+internal sealed record CaseStatement(
+    Token Head,
+    Expr Value,
+    ImmutableArray<(Expr Pattern, ImmutableArray<Item> Body)> Arms
+) : Item(Head);
 
 /// <summary>An item that does nothing when the program runs. Only a procedure may also stand in a block.</summary>
 internal abstract record Declaration(Token Head) : Item(Head);
@@ -73,14 +88,21 @@ internal sealed record ProcDeclaration(
 
 internal sealed record ImportDeclaration(Token Head) : Declaration(Head);
 
-internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parameters, TypeSyntax Type) : Declaration(Head);
+internal sealed record AliasDeclaration(Token Head, ImmutableArray<Token> Parameters, TypeSyntax Type)
+    : Declaration(Head);
 
 /// <summary>Each constructor is written like a type: a name, with its fields as arguments.</summary>
-internal sealed record DataSyntax(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<TypeSyntax> Constructors)
-    : Declaration(Head);
+internal sealed record DataSyntax(
+    Token Head,
+    ImmutableArray<Token> Parameters,
+    ImmutableArray<TypeSyntax> Constructors
+) : Declaration(Head);
 
-internal sealed record MatrixDeclaration(Token Head, ImmutableArray<Token> Parameters, ImmutableArray<ImmutableArray<NumberSyntax>> Rows)
-    : Declaration(Head);
+internal sealed record MatrixDeclaration(
+    Token Head,
+    ImmutableArray<Token> Parameters,
+    ImmutableArray<ImmutableArray<NumberSyntax>> Rows
+) : Declaration(Head);
 
 internal sealed record GateDeclaration(
     Token Head,

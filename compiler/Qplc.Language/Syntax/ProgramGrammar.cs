@@ -33,7 +33,10 @@ internal sealed class ProgramGrammar
     {
         source.Limits.RequireSize(source.Name, source.Text.Length, ReadingLimits.ProgramMegabytes);
         ProgramGrammar grammar = new(source, reporter);
-        var item = grammar.lexer.Called("a statement or a declaration", Choice(grammar.statement, grammar.Declaration()));
+        var item = grammar.lexer.Called(
+            "a statement or a declaration",
+            Choice(grammar.statement, grammar.Declaration())
+        );
         return grammar.lexer.ParseAll(grammar.recovery.Separated(item, closers: ""));
     }
 
@@ -43,20 +46,28 @@ internal sealed class ProgramGrammar
         return lexer.ParseAll(new PhraseGrammar(lexer).Expression);
     }
 
-    public static bool IsTopLevelOnly(ReadOnlySpan<char> keyword) => keyword is "type" or "data" or "gate" or "input" or "import";
+    public static bool IsTopLevelOnly(ReadOnlySpan<char> keyword) =>
+        keyword is "type" or "data" or "gate" or "input" or "import";
 
     private Parser<T> After<T>(string symbol, Parser<T> rest) => lexer.Symbol(symbol).Then(_ => rest);
 
     private Parser<T> AfterArrow<T>(Parser<T> rest) => lexer.Symbol("->", "→").Then(_ => rest);
 
-    private Parser<ImmutableArray<Item>> Statements(string closers) => recovery.Separated(lexer.Nested(() => statement), closers);
+    private Parser<ImmutableArray<Item>> Statements(string closers) =>
+        recovery.Separated(lexer.Nested(() => statement), closers);
 
     private Parser<Item> Statement()
     {
-        var (gate, value, body) = (After("*=", phrase.Gate), After("=", phrase.Expression), After("do", block));
+        var (gate, value, body) = (
+            After("*=", phrase.Gate),
+            After("=", phrase.Expression),
+            After("do", block)
+        );
         var annotation = After(":", phrase.Type).Optional();
         return Choice<Item>(
-            from qubits in names from use in gate select new GateStatement(qubits, use),
+            from qubits in names
+            from use in gate
+            select new GateStatement(qubits, use),
             from binder in Binder()
             from type in annotation
             from bound in value
@@ -76,7 +87,8 @@ internal sealed class ProgramGrammar
             select new RepeatStatement(head, count, rounds),
             If(),
             Case(),
-            Procedure());
+            Procedure()
+        );
     }
 
     private Parser<Expr> Binder()
@@ -88,14 +100,16 @@ internal sealed class ProgramGrammar
             from head in lexer.Symbol("(")
             from inner in parts
             from _ in close
-            select inner is [var only] ? only : new TupleExpr(head, inner));
+            select inner is [var only] ? only : new TupleExpr(head, inner)
+        );
     }
 
     private Parser<Item> If()
     {
         Parser<Item>? rule = null;
         var then = After("then", block);
-        var otherwise = After("else", Choice(block, lexer.Nested(() => rule!).Select(ImmutableArray.Create))).Optional();
+        var otherwise = After("else", Choice(block, lexer.Nested(() => rule!).Select(ImmutableArray.Create)))
+            .Optional();
         return rule =
             from head in phrase.Word("if")
             from condition in phrase.Expression
@@ -107,26 +121,48 @@ internal sealed class ProgramGrammar
     private Parser<Item> Case()
     {
         var body = AfterArrow(Statements("|}"));
-        var list = lexer.List(from pattern in lexer.Called("a pattern", phrase.Expression) from items in body select (pattern, items), "|");
+        var list = lexer.List(
+            from pattern in lexer.Called("a pattern", phrase.Expression)
+            from items in body
+            select (pattern, items),
+            "|"
+        );
         var bare = lexer.Symbol("|").Optional().Then(_ => list);
         var arms = After("of", Choice(bare.Contained(lexer.Symbol("{"), lexer.Symbol("}")), bare));
-        return from head in phrase.Word("case") from value in phrase.Expression from all in arms select new CaseStatement(head, value, all);
+        return from head in phrase.Word("case")
+            from value in phrase.Expression
+            from all in arms
+            select new CaseStatement(head, value, all);
     }
 
     private Parser<Item> Procedure()
     {
         var (type, classical) = (After(":", phrase.Type), After(":", phrase.Word("classical")).Optional());
-        var variables = lexer.List(from name in phrase.Name from declared in type select (name, declared), ",");
-        var parameters = phrase.Arguments(from name in phrase.Name from bound in classical select (name, bound.IsDefined), "<", ">");
-        var inputs = After("::", Choice(variables, After("(", phrase.Word(")")).Return(ImmutableArray<(Token, TypeSyntax)>.Empty)));
+        var variables = lexer.List(
+            from name in phrase.Name
+            from declared in type
+            select (name, declared),
+            ","
+        );
+        var parameters = phrase.Arguments(
+            from name in phrase.Name
+            from bound in classical
+            select (name, bound.IsDefined),
+            "<",
+            ">"
+        );
+        var inputs = After(
+            "::",
+            Choice(variables, After("(", phrase.Word(")")).Return(ImmutableArray<(Token, TypeSyntax)>.Empty))
+        );
         var outputs = AfterArrow(variables);
         return from name in After("proc", phrase.Name)
-               from limit in index
-               from generic in parameters
-               from taken in inputs
-               from given in outputs
-               from body in block
-               select new ProcDeclaration(name, limit, generic, taken, given, body);
+            from limit in index
+            from generic in parameters
+            from taken in inputs
+            from given in outputs
+            from body in block
+            select new ProcDeclaration(name, limit, generic, taken, given, body);
     }
 
     private Parser<Item> Declaration()
@@ -134,7 +170,8 @@ internal sealed class ProgramGrammar
         var parameters = phrase.Arguments(phrase.Name);
         var matrix = After("=", lexer.Bracketed("[", lexer.Bracketed("[", phrase.Number, "]"), "]"));
         return Choice<Item>(
-            After("import", Choice(lexer.Quoted, phrase.Word("std"))).Select(path => new ImportDeclaration(path)),
+            After("import", Choice(lexer.Quoted, phrase.Word("std")))
+                .Select(path => new ImportDeclaration(path)),
             from name in After("type", phrase.Name)
             from given in parameters
             from type in After("=", phrase.Type)
@@ -147,11 +184,15 @@ internal sealed class ProgramGrammar
             from given in parameters
             from declared in Choice<Item>(
                 matrix.Select(rows => new MatrixDeclaration(name, given, rows)),
-                from qubits in names from body in block select new GateDeclaration(name, given, qubits, body))
+                from qubits in names
+                from body in block
+                select new GateDeclaration(name, given, qubits, body)
+            )
             select declared,
             from name in After("input", phrase.Name)
             from type in After(":", phrase.Type)
             from value in After("=", phrase.Expression).Optional()
-            select new InputDeclaration(name, type, value.GetOrDefault()));
+            select new InputDeclaration(name, type, value.GetOrDefault())
+        );
     }
 }

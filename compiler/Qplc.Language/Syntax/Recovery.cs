@@ -33,7 +33,10 @@ internal sealed class Recovery(Lexer lexer, SourceText source, Reporter reporter
     private bool Closes(int at, string closers) =>
         at == source.Text.Length
         || closers.Contains(source.Text[at])
-        || (closers.Contains('|') && ProgramGrammar.IsTopLevelOnly(source.Text.AsSpan(at..lexer.Tokeniser.WordEnd(at))));
+        || (
+            closers.Contains('|')
+            && ProgramGrammar.IsTopLevelOnly(source.Text.AsSpan(at..lexer.Tokeniser.WordEnd(at)))
+        );
 
     /// <summary>Where the next item starts, or null when this one parsed only in part.</summary>
     private IInput? Pass(IInput end, string closers)
@@ -47,16 +50,21 @@ internal sealed class Recovery(Lexer lexer, SourceText source, Reporter reporter
             return end;
         if (source.Text[end.Position - 1] is ';' or '}')
             return lexer.Resume(end.Position);
-        if (source.LineAt(next) == source.LineAt(end.Position) || (lexer.Tokeniser.WordEnd(next) == next && source.Text[next] != '('))
+        if (
+            source.LineAt(next) == source.LineAt(end.Position)
+            || (lexer.Tokeniser.WordEnd(next) == next && source.Text[next] != '(')
+        )
             return null;
 
         var found = lexer.Tokeniser.Between(next, lexer.Tokeniser.TokenEnd(next));
-        Report(lexer.Mistake() with
-        {
-            Message = $"expected ';' before '{found.Text}'",
-            Notes = [new(new(source, end.Position - 1, 1), "the statement before it ends here")],
-            Help = "add ';' at the end of that line",
-        });
+        Report(
+            lexer.Mistake() with
+            {
+                Message = $"expected ';' before '{found.Text}'",
+                Notes = [new(new(source, end.Position - 1, 1), "the statement before it ends here")],
+                Help = "add ';' at the end of that line",
+            }
+        );
         return lexer.Resume(next);
     }
 
@@ -80,9 +88,15 @@ internal sealed class Recovery(Lexer lexer, SourceText source, Reporter reporter
         var tokens = Rest(start, closers);
         Report(Slips.Explain(lexer.Mistake(), tokens));
         next = lexer.Resume(tokens[^1].Span.End);
-        if (ProgramGrammar.IsTopLevelOnly(tokens[0].Text) || tokens.Exists(token => token.Text is "proc" or "{" or "|"))
+        if (
+            ProgramGrammar.IsTopLevelOnly(tokens[0].Text)
+            || tokens.Exists(token => token.Text is "proc" or "{" or "|")
+        )
             tokens.ForEach(reporter.Excuse);
-        return new(tokens[0], [.. tokens.Where(token => lexer.Tokeniser.WordEnd(token.Span.Start) > token.Span.Start)]);
+        return new(
+            tokens[0],
+            [.. tokens.Where(token => lexer.Tokeniser.WordEnd(token.Span.Start) > token.Span.Start)]
+        );
     }
 
     /// <summary>The tokens of an item, through the mistake and on to the first place where another item could start.</summary>
@@ -95,15 +109,21 @@ internal sealed class Recovery(Lexer lexer, SourceText source, Reporter reporter
             if (tokens.Count > 0 && depth <= 0 && token.Span.Start >= lexer.Furthest)
             {
                 var isPast = token.Span.Start > lexer.Furthest && !hasOpenArms;
-                var follows = tokens[^1].Text == ";" || (tokens[^1].Text == "}" && token.Text is not ("else" or ";"));
-                var startsItem = (token.Text == "proc" || ProgramGrammar.IsTopLevelOnly(token.Text)) && token.Span.Column == 1;
+                var follows =
+                    tokens[^1].Text == ";" || (tokens[^1].Text == "}" && token.Text is not ("else" or ";"));
+                var startsItem =
+                    (token.Text == "proc" || ProgramGrammar.IsTopLevelOnly(token.Text))
+                    && token.Span.Column == 1;
                 var isClosed = token.Text == "}" || (Closes(token.Span.Start, closers) && !hasOpenArms);
                 if ((isPast && follows) || startsItem || (isClosed && closers.Length > 0))
                     break;
             }
 
             hasOpenArms |= depth == 0 && tokens is [{ Text: "case" }, ..] && token.Text is "->" or "→";
-            depth += token.Text == "{" ? 1 : token.Text == "}" ? -1 : 0;
+            depth +=
+                token.Text == "{" ? 1
+                : token.Text == "}" ? -1
+                : 0;
             tokens.Add(token);
         }
 

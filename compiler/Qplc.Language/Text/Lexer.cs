@@ -45,7 +45,9 @@ internal sealed class Lexer(SourceText source, int errorCode)
         {
             var start = Tokeniser.Skip(input.Position);
             var word = Tokeniser.Between(start, Tokeniser.WordEnd(start, letters));
-            return word.Text.Length > 0 && !reserved.Contains(word.Text) ? Accept(word) : Refuse(start, "a name");
+            return word.Text.Length > 0 && !reserved.Contains(word.Text)
+                ? Accept(word)
+                : Refuse(start, "a name");
         };
 
     /// <summary>A keyword or a symbol, in any of its spellings. The token carries the first.</summary>
@@ -57,7 +59,10 @@ internal sealed class Lexer(SourceText source, int errorCode)
             var at = Tokeniser.Skip(input.Position);
             foreach (var spelling in spellings)
             {
-                if (Tokeniser.Is(at, spelling) && (!char.IsAsciiLetter(spelling[0]) || Tokeniser.WordEnd(at) == at + spelling.Length))
+                if (
+                    Tokeniser.Is(at, spelling)
+                    && (!char.IsAsciiLetter(spelling[0]) || Tokeniser.WordEnd(at) == at + spelling.Length)
+                )
                     return Accept(new(spellings[0], new(source, at, spelling.Length)));
             }
 
@@ -91,7 +96,8 @@ internal sealed class Lexer(SourceText source, int errorCode)
                     TooDeep,
                     new(source, Tokeniser.Skip(input.Position), 1),
                     $"this is nested past the limit of {source.Limits.Nesting} levels",
-                    "raise the limit with --max-nesting");
+                    "raise the limit with --max-nesting"
+                );
             }
 
             var result = DeepStack.IsLow ? DeepStack.Continue(rule().Invoke, input) : rule()(input);
@@ -111,7 +117,10 @@ internal sealed class Lexer(SourceText source, int errorCode)
 
             var items = ImmutableArray.CreateBuilder<T>(1);
             items.Add(last.Value);
-            while (between(last.Remainder) is { WasSuccessful: true } mark && item(mark.Remainder) is { WasSuccessful: true } next)
+            while (
+                between(last.Remainder) is { WasSuccessful: true } mark
+                && item(mark.Remainder) is { WasSuccessful: true } next
+            )
                 items.Add((last = next).Value);
             return Result.Success(items.DrainToImmutable(), last.Remainder);
         };
@@ -136,9 +145,17 @@ internal sealed class Lexer(SourceText source, int errorCode)
     {
         var found = Tokeniser.Between(Furthest, Tokeniser.TokenEnd(Furthest));
         var options = expected.Distinct().ToList();
-        var (others, last) = options.Count > MostOptionsShown ? (options[..MostOptionsShown], "the like") : (options[..^1], options[^1]);
+        var (others, last) =
+            options.Count > MostOptionsShown
+                ? (options[..MostOptionsShown], "the like")
+                : (options[..^1], options[^1]);
         var wanted = others.Count == 0 ? last : $"{string.Join(", ", others)} or {last}";
-        return new(Severity.Error, errorCode, found.Span, $"expected {wanted}, but found {Describe(found.Text)}");
+        return new(
+            Severity.Error,
+            errorCode,
+            found.Span,
+            $"expected {wanted}, but found {Describe(found.Text)}"
+        );
     }
 
     /// <summary>Forgets the last mistake, to go on from an offset.</summary>
@@ -149,14 +166,17 @@ internal sealed class Lexer(SourceText source, int errorCode)
         return At(offset);
     }
 
-    private static string Describe(string token) => token switch
-    {
-        "" => "the end of the text",
-        [var only] when char.IsControl(only) || char.GetUnicodeCategory(only) == System.Globalization.UnicodeCategory.Format =>
-            $"the invisible character U+{(int)only:X4}",
-        { Length: > LongestTokenShown } => $"'{token[..LongestTokenShown]}...'",
-        _ => $"'{token}'",
-    };
+    private static string Describe(string token) =>
+        token switch
+        {
+            "" => "the end of the text",
+            [var only]
+                when char.IsControl(only)
+                    || char.GetUnicodeCategory(only) == System.Globalization.UnicodeCategory.Format =>
+                $"the invisible character U+{(int)only:X4}",
+            { Length: > LongestTokenShown } => $"'{token[..LongestTokenShown]}...'",
+            _ => $"'{token}'",
+        };
 
     private Cursor At(int offset) => new(text, offset);
 
@@ -176,7 +196,9 @@ internal sealed class Lexer(SourceText source, int errorCode)
         input =>
         {
             var start = Tokeniser.Skip(input.Position);
-            return findEnd(start) is var end && end > start ? Accept(Tokeniser.Between(start, end)) : Refuse(start, description);
+            return findEnd(start) is var end && end > start
+                ? Accept(Tokeniser.Between(start, end))
+                : Refuse(start, description);
         };
 
     /// <summary>A failure needs no place or reason of its own, since the lexer keeps them.</summary>

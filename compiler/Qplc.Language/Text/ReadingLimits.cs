@@ -21,6 +21,11 @@ internal sealed record ReadingLimits(int? Megabytes = null, int Nesting = 10_000
         if (size <= (long)most << 20)
             return;
         var message = $"this file is larger than the limit of {most} MiB";
-        throw DiagnosticException.Limit(TooLong, new(new(name, ""), 0, 0), message, "raise the limit with --max-file-size");
+        throw DiagnosticException.Limit(
+            TooLong,
+            new(new(name, ""), 0, 0),
+            message,
+            "raise the limit with --max-file-size"
+        );
     }
 }

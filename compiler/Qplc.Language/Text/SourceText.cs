@@ -11,7 +11,10 @@ internal sealed class SourceText(string name, string text)
     public string Original { get; } = text;
 
     /// <summary>The text for parsers, at the same offsets: a typeset space, minus sign or quote is plain, and a lone CR is LF.</summary>
-    public string Text { get; } = System.Text.Ascii.IsValid(text) && !text.Contains('\r') ? text : string.Create(text.Length, text, Plain);
+    public string Text { get; } =
+        System.Text.Ascii.IsValid(text) && !text.Contains('\r')
+            ? text
+            : string.Create(text.Length, text, Plain);
 
     public ReadingLimits Limits { get; init; } = ReadingLimits.Default;
 
@@ -33,7 +36,8 @@ internal sealed class SourceText(string name, string text)
     public int StartOf(int line) => LineStarts[line - 1];
 
     /// <summary>A line, counted from 1, without its ending.</summary>
-    public string Line(int line) => Text[StartOf(line)..(line < LineCount ? StartOf(line + 1) : Text.Length)].TrimEnd('\r', '\n');
+    public string Line(int line) =>
+        Text[StartOf(line)..(line < LineCount ? StartOf(line + 1) : Text.Length)].TrimEnd('\r', '\n');
 
     private static void Plain(Span<char> plain, string text)
     {
@@ -42,7 +46,13 @@ internal sealed class SourceText(string name, string text)
             plain[i] = text[i] switch
             {
                 '\r' when i + 1 == text.Length || text[i + 1] != '\n' => '\n',
-                '\u00A0' or (>= '\u2000' and <= '\u200B') or '\u202F' or '\u205F' or '\u2060' or '\u3000' or '\uFEFF' => ' ',
+                '\u00A0'
+                or (>= '\u2000' and <= '\u200B')
+                or '\u202F'
+                or '\u205F'
+                or '\u2060'
+                or '\u3000'
+                or '\uFEFF' => ' ',
                 '−' or '\u2010' or '\u2011' or '\u2013' => '-',
                 '∗' => '*',
                 '’' or '′' => '\'',

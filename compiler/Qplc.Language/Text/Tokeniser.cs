@@ -42,7 +42,8 @@ internal sealed class Tokeniser(SourceText source, int errorCode)
 
     public int TokenEnd(int at) =>
         at == text.Length ? at
-        : Is(at, "*=") || Is(at, "::") || Is(at, "->") || char.IsSurrogatePair(text, at) ? Math.Max(at + 2, WordEnd(at))
+        : Is(at, "*=") || Is(at, "::") || Is(at, "->") || char.IsSurrogatePair(text, at)
+            ? Math.Max(at + 2, WordEnd(at))
         : Math.Max(Math.Max(WordEnd(at), DecimalEnd(at)), Math.Max(QuotedEnd(at), at + 1));
 
     /// <summary><paramref name="letters"/> are taken as letters too.</summary>
@@ -51,7 +52,10 @@ internal sealed class Tokeniser(SourceText source, int errorCode)
         var end = at;
         while (end < text.Length && Rune.TryGetRuneAt(text, end, out var next))
         {
-            var isLetter = next.Value == '_' || (Rune.IsLetter(next) && next.Value is not ('μ' or 'π')) || letters.Contains(text[end]);
+            var isLetter =
+                next.Value == '_'
+                || (Rune.IsLetter(next) && next.Value is not ('μ' or 'π'))
+                || letters.Contains(text[end]);
             if (!isLetter && !(end > at && (Rune.IsDigit(next) || next.Value == '\'' || IsAccent(next))))
                 break;
             end += next.Utf16SequenceLength;
@@ -73,17 +77,24 @@ internal sealed class Tokeniser(SourceText source, int errorCode)
         return IntegerEnd(digits) is var exponent && exponent > digits ? exponent : end;
     }
 
-    public int QuotedEnd(int at) => Is(at, "\"") && Run(at + 1, c => c is not ('"' or '\n')) is var end && Is(end, "\"") ? end + 1 : at;
+    public int QuotedEnd(int at) =>
+        Is(at, "\"") && Run(at + 1, c => c is not ('"' or '\n')) is var end && Is(end, "\"") ? end + 1 : at;
 
-    public bool Is(int at, string word) => at < text.Length && text[at] == word[0] && text.AsSpan(at).StartsWith(word);
+    public bool Is(int at, string word) =>
+        at < text.Length && text[at] == word[0] && text.AsSpan(at).StartsWith(word);
 
-    private static bool IsAccent(Rune rune) => Rune.GetUnicodeCategory(rune) == System.Globalization.UnicodeCategory.NonSpacingMark;
+    private static bool IsAccent(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) == System.Globalization.UnicodeCategory.NonSpacingMark;
 
     private int CommentEnd(int at) =>
         Is(at, "//") ? Run(at, c => c is not ('\n' or '\r'))
         : !Is(at, "/*") ? at
         : text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var end ? end + 2
-        : throw DiagnosticException.Error(errorCode, new(source, at, 2), "expected '*/' to close this comment");
+        : throw DiagnosticException.Error(
+            errorCode,
+            new(source, at, 2),
+            "expected '*/' to close this comment"
+        );
 
     private int Run(int at, Func<char, bool> accepts)
     {

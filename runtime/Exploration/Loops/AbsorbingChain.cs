@@ -31,7 +31,11 @@ internal static class AbsorbingChain
 
         var visits = new double[start.Length];
         for (var node = 0; node < visits.Length; node++)
-            visits[node] = (start[node] + Enumerable.Range(0, node).Sum(earlier => visits[earlier] * moves[earlier][node])) / leaving[node];
+            visits[node] =
+                (
+                    start[node]
+                    + Enumerable.Range(0, node).Sum(earlier => visits[earlier] * moves[earlier][node])
+                ) / leaving[node];
         return Array.TrueForAll(visits, double.IsFinite) ? visits : null;
     }
 

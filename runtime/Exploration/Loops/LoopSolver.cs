@@ -9,7 +9,11 @@ namespace Qplc.Runtime.Exploration.Loops;
 /// Takes branches out of loops in one move. A round is a linear map T, so the sum of all the states that a loop's branches will ever have
 /// is the X with X = start + T X. One ordinary round from X then gives everything that will ever leave the loop.
 /// </summary>
-internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machine, Frontier<TConfiguration> frontier, long budget)
+internal sealed class LoopSolver<TConfiguration>(
+    IMachine<TConfiguration> machine,
+    Frontier<TConfiguration> frontier,
+    long budget
+)
     where TConfiguration : notnull
 {
     /// <summary>A step of a machine takes about as long as this many multiplications of an elimination.</summary>
@@ -30,7 +34,11 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
         graph.StronglyConnectedComponents(components);
 
         // Components are numbered from the last to run to the first.
-        foreach (var component in components.GroupBy(each => each.Value, each => each.Key).OrderByDescending(group => group.Key))
+        foreach (
+            var component in components
+                .GroupBy(each => each.Value, each => each.Key)
+                .OrderByDescending(group => group.Key)
+        )
         {
             List<TConfiguration> members = [.. component];
             if (!members.Exists(frontier.Waiting.ContainsKey) || machine.Steps >= lastStep)
@@ -60,11 +68,17 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
     private void Leave(List<TConfiguration> members, LoopSolution solution)
     {
         var visits = members.Zip(solution.Visits).Where(each => each.Second is not null);
-        Dictionary<TConfiguration, QuantumState> Copies() => visits.ToDictionary(each => each.First, each => each.Second!.Clone());
+        Dictionary<TConfiguration, QuantumState> Copies() =>
+            visits.ToDictionary(each => each.First, each => each.Second!.Clone());
         Trial<TConfiguration> rehearsal = new(machine, lastStep);
         rehearsal.MoveOnce(Copies(), [.. members]);
         var before = members.Sum(member => frontier.Waiting.GetValueOrDefault(member)?.Probability ?? 0);
-        if (!(Math.Abs(rehearsal.Ended + rehearsal.Running + solution.Diverge - before) <= MostImbalance * before + solution.Rounding))
+        if (
+            !(
+                Math.Abs(rehearsal.Ended + rehearsal.Running + solution.Diverge - before)
+                <= MostImbalance * before + solution.Rounding
+            )
+        )
             return;
 
         Take(members);
@@ -79,9 +93,15 @@ internal sealed class LoopSolver<TConfiguration>(IMachine<TConfiguration> machin
     private AdjacencyGraph<TConfiguration, Edge<TConfiguration>> Survey(HashSet<TConfiguration> candidates)
     {
         AdjacencyGraph<TConfiguration, Edge<TConfiguration>> graph = new();
-        Queue<KeyValuePair<TConfiguration, QuantumState>> pending = new(frontier.Waiting.Where(branch => candidates.Contains(branch.Key)));
+        Queue<KeyValuePair<TConfiguration, QuantumState>> pending = new(
+            frontier.Waiting.Where(branch => candidates.Contains(branch.Key))
+        );
         graph.AddVertexRange(pending.Select(branch => branch.Key));
-        for (var measured = machine.Measurements; pending.TryDequeue(out var branch); measured = machine.Measurements)
+        for (
+            var measured = machine.Measurements;
+            pending.TryDequeue(out var branch);
+            measured = machine.Measurements
+        )
         {
             if (Try(branch.Key, branch.Value) is not { } trial)
                 break;

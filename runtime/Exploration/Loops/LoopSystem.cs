@@ -14,7 +14,11 @@ internal sealed record LoopSolution(QuantumState?[] Visits, double Diverge, doub
 /// <param name="start">The state now at each place, if any.</param>
 /// <param name="run">Gives null when the budget is spent.</param>
 /// <param name="mostProducts">The budget for the elimination.</param>
-internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumState, LoopRound?> run, double mostProducts)
+internal sealed class LoopSystem(
+    List<QuantumState?> start,
+    Func<int, QuantumState, LoopRound?> run,
+    double mostProducts
+)
 {
     private const int MostUnknowns = 4096;
 
@@ -55,7 +59,10 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
         bool Include(int place, QuantumState state)
         {
             var isNew = spaces[place] is null;
-            if (((spaces[place] ??= new(state.Table.Clone())).Include(state) || isNew) && !grown.Contains(place))
+            if (
+                ((spaces[place] ??= new(state.Table.Clone())).Include(state) || isNew)
+                && !grown.Contains(place)
+            )
                 grown.Enqueue(place);
             return !spaces[place]!.IsTooLarge;
         }
@@ -70,7 +77,8 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
         }
 
         var unknowns = spaces.Sum(space => Math.Pow(space?.Dimension ?? 0, 2));
-        return unknowns <= MostUnknowns && unknowns * spaces.Max(space => Math.Pow(space?.Dimension ?? 0, 4)) / 3 <= mostProducts;
+        return unknowns <= MostUnknowns
+            && unknowns * spaces.Max(space => Math.Pow(space?.Dimension ?? 0, 4)) / 3 <= mostProducts;
     }
 
     /// <summary>A round from each state of the tomographic basis of each part.</summary>
@@ -82,14 +90,25 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
             for (var number = 0; number < part.Count * part.Count; number++)
             {
                 // Factors that are independent in a mixture may be joined in a pure state, and then the space must still grow.
-                if (run(place, spaces[place]!.StateOf(part.Times(Tomography.Ket(part.Count, number)))) is not { } round
-                    || round.Staying.Exists(each => spaces[each.Place]?.Include(each.State) != false))
+                if (
+                    run(place, spaces[place]!.StateOf(part.Times(Tomography.Ket(part.Count, number))))
+                        is not { } round
+                    || round.Staying.Exists(each => spaces[each.Place]?.Include(each.State) != false)
+                )
                 {
                     return null;
                 }
 
                 var exit = round.Exit < MatrixRounding && spaces[place]!.HasMixedFactors ? 0 : round.Exit;
-                images[place].Add(new(round.Staying.ConvertAll(each => (each.Place, spaces[each.Place]!.Coordinates(each.State))), exit));
+                images[place]
+                    .Add(
+                        new(
+                            round.Staying.ConvertAll(each =>
+                                (each.Place, spaces[each.Place]!.Coordinates(each.State))
+                            ),
+                            exit
+                        )
+                    );
             }
         }
 
@@ -110,12 +129,18 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
                 return false;
             var observable = Tomography.Observable(size, Array.ConvertAll(chances, each => each / most));
             var support = observable.Root(least: 10 * MatrixRounding)!.Value;
-            live[place] = known.Beside(1, known.Residue(known.Residue(support).Basis(10 * MatrixRounding)).Basis(), 1);
+            live[place] = known.Beside(
+                1,
+                known.Residue(known.Residue(support).Basis(10 * MatrixRounding)).Basis(),
+                1
+            );
             return live[place].Count > known.Count;
         }
 
         double Onward(Image image) =>
-            image.Staying.Sum(each => live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].Overlaps(each.Kets)));
+            image.Staying.Sum(each =>
+                live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].Overlaps(each.Kets))
+            );
         var places = Enumerable.Range(0, live.Length).ToList();
         for (var grown = places.Count(place => Grow(place, image => image.Exit)); grown > 0; places.Reverse())
             grown = places.Count(place => Grow(place, Onward));
@@ -135,7 +160,10 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
             foreach (var (place, kets) in states)
             {
                 if (parts[place].Count > 0)
-                    Tomography.AddWeights(parts[place].Overlaps(kets).Outer(), weights.AsSpan(offsets[place]));
+                    Tomography.AddWeights(
+                        parts[place].Overlaps(kets).Outer(),
+                        weights.AsSpan(offsets[place])
+                    );
                 if (parts[place].Count < kets.Height)
                     trapped += Weight(parts[place].Residue(kets));
             }
@@ -146,19 +174,30 @@ internal sealed class LoopSystem(List<QuantumState?> start, Func<int, QuantumSta
         var images = probes.SelectMany(each => each).ToList();
         var moves = images.ConvertAll(image => Resolve(image.Staying));
         var occupied = start.Index().Where(each => each.Item is not null);
-        var first = Resolve(occupied.Select(each => (each.Index, spaces[each.Index]!.Coordinates(each.Item!))));
+        var first = Resolve(
+            occupied.Select(each => (each.Index, spaces[each.Index]!.Coordinates(each.Item!)))
+        );
         double[] exits = [.. images.Zip(moves, (image, move) => image.Exit + move.Trapped)];
-        if (AbsorbingChain.Visits([.. moves.Select(move => move.Weights)], exits, first.Weights, mostProducts) is not { } visits)
+        if (
+            AbsorbingChain.Visits([.. moves.Select(move => move.Weights)], exits, first.Weights, mostProducts)
+            is not { } visits
+        )
             return null;
 
-        var diverge = Math.Max(0, first.Trapped + visits.Zip(moves, (count, move) => count * move.Trapped).Sum());
+        var diverge = Math.Max(
+            0,
+            first.Trapped + visits.Zip(moves, (count, move) => count * move.Trapped).Sum()
+        );
         var rounding = parts.Any(part => part.Height > 1) ? RoundingPerRound * Math.Abs(visits.Sum()) : 0;
         QuantumState? StateAt(Columns part, int place)
         {
             var weights = visits[offsets[place]..offsets[place + 1]];
             if (weights.Sum() is var trace && trace <= 0)
                 return null;
-            var kets = Tomography.Sum(part.Count, Array.ConvertAll(weights, weight => weight / trace)).Root(least: 1e-16)!.Value;
+            var kets = Tomography
+                .Sum(part.Count, Array.ConvertAll(weights, weight => weight / trace))
+                .Root(least: 1e-16)!
+                .Value;
             return new(spaces[place]!.StateOf(part.Times(kets)).Table, trace);
         }
 

@@ -32,7 +32,10 @@ internal sealed class StateSpace(FactorTable template)
         var before = varying.Count;
         while (NewlyVarying(state.Table) is [_, ..] more)
         {
-            if (PartOf(template, more) is not { } part || (double)rows.Count * Dimension * part.Size > MostAmplitudes)
+            if (
+                PartOf(template, more) is not { } part
+                || (double)rows.Count * Dimension * part.Size > MostAmplitudes
+            )
                 return IsTooLarge = true;
             var wider = SparseKets.Product(KetsOf(basis), part);
             varying.AddRange(more);
@@ -40,7 +43,10 @@ internal sealed class StateSpace(FactorTable template)
             basis = Tabulate(wider).Basis();
         }
 
-        if (PartOf(state.Table, varying) is not { } kets || (rows.Count + kets.Size) * (Dimension + kets.Rank) > 64.0 * MostAmplitudes)
+        if (
+            PartOf(state.Table, varying) is not { } kets
+            || (rows.Count + kets.Size) * (Dimension + kets.Rank) > 64.0 * MostAmplitudes
+        )
             return IsTooLarge = true;
         var (columns, dimension) = (Tabulate(kets), Dimension);
         basis = basis.Padded(rows.Count);
@@ -61,7 +67,11 @@ internal sealed class StateSpace(FactorTable template)
     /// <summary>The state Σ |k⟩⟨k| of kets that are given in this space's basis.</summary>
     public QuantumState StateOf(Columns kets)
     {
-        var (table, vectors, weight) = (template.Clone(), basis.Times(kets), ComplexSpan.SquaredNorm(kets.Values));
+        var (table, vectors, weight) = (
+            template.Clone(),
+            basis.Times(kets),
+            ComplexSpan.SquaredNorm(kets.Values)
+        );
         ComplexSpan.Scale(vectors.Values, 1 / Math.Sqrt(weight));
         if (varying.Count > 0)
             table.Put([.. varying], FormChoice.Tidy(KetsOf(vectors)));
@@ -72,7 +82,10 @@ internal sealed class StateSpace(FactorTable template)
     {
         var factors = qubits.Select(qubit => table.Settled(qubit).Factor).OfType<Factor>().Distinct();
         var size = factors.Aggregate(1.0, (product, factor) => product * factor.Form.Size);
-        return size <= MostAmplitudes && table.Joint(qubits).InOrder(qubits) is { Size: <= MostAmplitudes } part ? part.ToSparse() : null;
+        return
+            size <= MostAmplitudes && table.Joint(qubits).InOrder(qubits) is { Size: <= MostAmplitudes } part
+            ? part.ToSparse()
+            : null;
     }
 
     /// <summary>The qubits of each block that differs from the template, or that reaches into the varying ones.</summary>

@@ -12,7 +12,8 @@ internal sealed class Trial<TConfiguration>(IMachine<TConfiguration> machine, lo
 
     public override bool IsAlone => false;
 
-    public override void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) => Ended += state.Probability;
+    public override void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) =>
+        Ended += state.Probability;
 
     public override void End(Ending ending, double probability) => Ended += probability;
 }

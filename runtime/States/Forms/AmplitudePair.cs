@@ -12,13 +12,20 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
 
     private List<Block> Blocks => field ??= [.. FindBlocks()];
 
-    public override double DistanceBound() => Blocks.Sum(block => NormBound(block.First.Plus(1, block.Second, -1))) / 2;
+    public override double DistanceBound() =>
+        Blocks.Sum(block => NormBound(block.First.Plus(1, block.Second, -1))) / 2;
 
     public override double RootFidelity() =>
         Sectors()
             .Where(sector => sector.First.Count > 0 && sector.Second.Count > 0)
             .Select(sector => sector.First.Overlaps(sector.Second))
-            .Sum(overlaps => CreateMatrix.Dense(overlaps.Height, overlaps.Count, overlaps.Values).Svd(computeVectors: false).S.Sum().Real);
+            .Sum(overlaps =>
+                CreateMatrix
+                    .Dense(overlaps.Height, overlaps.Count, overlaps.Values)
+                    .Svd(computeVectors: false)
+                    .S.Sum()
+                    .Real
+            );
 
     public override Contrast Contrast(double weight, double otherWeight, bool excessOnly)
     {
@@ -35,7 +42,9 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
             }
 
             var (values, vectorOf) = Spectrum(gap);
-            var sizes = Array.ConvertAll(values, value => excessOnly ? Math.Max(0, -value) : Math.Abs(value) / 2);
+            var sizes = Array.ConvertAll(values, value =>
+                excessOnly ? Math.Max(0, -value) : Math.Abs(value) / 2
+            );
             distance += sizes.Sum() / 2;
             if (sizes.Max() > widest)
                 (widest, best) = (sizes.Max(), (block, vectorOf(Array.IndexOf(sizes, sizes.Max()))));
@@ -43,13 +52,18 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
 
         if (best is not var (where, direction))
             return new(distance * scale, null, weight, otherWeight);
-        double Chance(Columns matrix) => Math.Max(0, direction.Overlaps(matrix.Times(direction)).Values[0].Real);
-        SparseKets probe = new(first.Width, [.. SparseKets.KetsOf(where.Basis?.Times(direction) ?? direction, where.KeyOf)]);
+        double Chance(Columns matrix) =>
+            Math.Max(0, direction.Overlaps(matrix.Times(direction)).Values[0].Real);
+        SparseKets probe = new(
+            first.Width,
+            [.. SparseKets.KetsOf(where.Basis?.Times(direction) ?? direction, where.KeyOf)]
+        );
         return new(distance * scale, probe, weight * Chance(where.First), otherWeight * Chance(where.Second));
     }
 
     /// <summary>At least the sum of the sizes of the eigenvalues.</summary>
-    private static double NormBound(Columns matrix) => Math.Sqrt(matrix.Height * ComplexSpan.SquaredNorm(matrix.Values));
+    private static double NormBound(Columns matrix) =>
+        Math.Sqrt(matrix.Height * ComplexSpan.SquaredNorm(matrix.Values));
 
     /// <summary>Each eigenvalue twice, as it comes from the real form of a Hermitian matrix.</summary>
     private static (double[] Values, Func<int, Columns> VectorOf) Spectrum(Columns matrix)
@@ -57,15 +71,23 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
         var size = matrix.Height;
         double Part(int row, int column)
         {
-            var entry = (matrix[column % size][row % size] + Complex.Conjugate(matrix[row % size][column % size])) / 2;
+            var entry =
+                (matrix[column % size][row % size] + Complex.Conjugate(matrix[row % size][column % size]))
+                / 2;
             return row / size == column / size ? entry.Real : Math.Sign(row - column) * entry.Imaginary;
         }
 
         var spectrum = CreateMatrix.Dense<double>(2 * size, 2 * size, Part).Evd(Symmetricity.Symmetric);
         var vectors = spectrum.EigenVectors;
-        return (
-            [.. spectrum.EigenValues.Select(value => value.Real)],
-            column => new([.. Enumerable.Range(0, size).Select(i => new Complex(vectors[i, column], vectors[i + size, column]))], size)
+        return ([.. spectrum.EigenValues.Select(value => value.Real)], column =>
+            new(
+                [
+                    .. Enumerable
+                        .Range(0, size)
+                        .Select(i => new Complex(vectors[i, column], vectors[i + size, column])),
+                ],
+                size
+            )
         );
     }
 
@@ -76,9 +98,14 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
         if (first is DensityMatrix || second is DensityMatrix)
             return [new(first.ToDensity().Matrix, second.ToDensity().Matrix, null, IndexKey)];
         return from sector in Sectors()
-               let basis = sector.First.Beside(1, sector.Second, 1).Basis()
-               where basis.Count > 0
-               select new Block(basis.Overlaps(sector.First).Outer(), basis.Overlaps(sector.Second).Outer(), basis, sector.KeyOf);
+            let basis = sector.First.Beside(1, sector.Second, 1).Basis()
+            where basis.Count > 0
+            select new Block(
+                basis.Overlaps(sector.First).Outer(),
+                basis.Overlaps(sector.Second).Outer(),
+                basis,
+                sector.KeyOf
+            );
     }
 
     private IEnumerable<(Columns First, Columns Second, Func<int, BitString> KeyOf)> Sectors()
@@ -93,7 +120,9 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
         foreach (var sector in Sector.Split([.. own, .. second.ToSparse().Kets]))
         {
             var (columns, count) = (sector.Tabulate(), sector.Members.Count(member => member < own.Length));
-            yield return (columns.Slice(0, count), columns.Slice(count, columns.Count - count), row => sector.Keys[row]);
+            yield return (columns.Slice(0, count), columns.Slice(count, columns.Count - count), row =>
+                sector.Keys[row]
+            );
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
 
     public override double Size => amplitudes.Length;
 
-    public static Columns Blank(int width, double rank) => new(Supervisor.Allocate(Math.ScaleB(rank, width), width), 1 << width);
+    public static Columns Blank(int width, double rank) =>
+        new(Supervisor.Allocate(Math.ScaleB(rank, width), width), 1 << width);
 
     public static DenseKets Product(DenseKets low, DenseKets high)
     {
@@ -23,7 +24,11 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
         for (var ket = 0; ket < product.Count; ket++)
         {
             for (var i = 0; i < second.Height; i++)
-                ComplexSpan.AddScaled(product[ket][(i * first.Height)..], second[ket / first.Count][i], first[ket % first.Count]);
+                ComplexSpan.AddScaled(
+                    product[ket][(i * first.Height)..],
+                    second[ket / first.Count][i],
+                    first[ket % first.Count]
+                );
         }
 
         return new(low.Width + high.Width, product);
@@ -57,7 +62,8 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
         return Weigh(weights, Impossible, bits => Given(positions, bits, weights[bits]));
     }
 
-    public override BitString? Uncertain() => amplitudes.IsWaiting ? null : new((ulong)VaryingBits(amplitudes, (1 << Width) - 1, Dust));
+    public override BitString? Uncertain() =>
+        amplitudes.IsWaiting ? null : new((ulong)VaryingBits(amplitudes, (1 << Width) - 1, Dust));
 
     public override SparseKets ToSparse() => new(Width, [.. SparseKets.KetsOf(Kets, row => new((ulong)row))]);
 
@@ -66,7 +72,11 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
     private DenseKets Given(int[] positions, int bits, double weight)
     {
         var (skipped, set) = (IndexMap.MaskOf(positions), IndexMap.Spread(bits, positions));
-        var (source, rest, scale) = (amplitudes.Values, Blank(Width - positions.Length, Rank), 1 / Math.Sqrt(weight));
+        var (source, rest, scale) = (
+            amplitudes.Values,
+            Blank(Width - positions.Length, Rank),
+            1 / Math.Sqrt(weight)
+        );
         for (int i = 0, from = 0; i < rest.Values.Length; i++, from = ((from | skipped) + 1) & ~skipped)
             rest.Values[i] = source[from | set] * scale;
         return new(Width - positions.Length, rest);

@@ -50,7 +50,9 @@ internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
             for (var i = 0; i < map.Length; i++)
             {
                 var (row, column) = Math.DivRem(i, size * size);
-                map[i] += matrix[row / size * size + column / size] * Complex.Conjugate(matrix[row % size * size + column % size]);
+                map[i] +=
+                    matrix[row / size * size + column / size]
+                    * Complex.Conjugate(matrix[row % size * size + column % size]);
             }
         }
 
@@ -66,10 +68,15 @@ internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
     public override Readings Read(int[] positions)
     {
         var (all, weights) = (Matrix, new double[1 << positions.Length]);
-        var (reading, others) = (IndexMap.Table(IndexMap.Inverse(positions, Width)), IndexMap.Others(positions, Width));
+        var (reading, others) = (
+            IndexMap.Table(IndexMap.Inverse(positions, Width)),
+            IndexMap.Others(positions, Width)
+        );
         for (var i = 0; i < all.Height; i++)
             weights[reading[i]] += all[i][i].Real;
-        return Weigh(weights, Rounding, bits => Sum(others, [IndexMap.Spread(bits, positions)], 1 / weights[bits]));
+        return Weigh(weights, Rounding, bits =>
+            Sum(others, [IndexMap.Spread(bits, positions)], 1 / weights[bits])
+        );
     }
 
     public override BitString? Uncertain() =>
@@ -81,7 +88,8 @@ internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
 
     public override DensityMatrix ToDensity() => this;
 
-    private static Columns Blank(int width) => new(Supervisor.Allocate(Math.ScaleB(1, 2 * width), width), 1 << width);
+    private static Columns Blank(int width) =>
+        new(Supervisor.Allocate(Math.ScaleB(1, 2 * width), width), 1 << width);
 
     /// <summary>Adds up the diagonal blocks at which the other qubits have these bits.</summary>
     private DensityMatrix Sum(int[] kept, int[] blocks, double scale)

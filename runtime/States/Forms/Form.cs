@@ -46,7 +46,10 @@ internal abstract class Form(int width)
     {
         var total = weights.Where(weight => weight > least).Sum();
         var possible = Enumerable.Range(0, weights.Length).Where(bits => weights[bits] > least);
-        return new(possible.Select(bits => new Reading(new((ulong)bits), weights[bits] / total, () => rest(bits))), weights.Max() / total);
+        return new(
+            possible.Select(bits => new Reading(new((ulong)bits), weights[bits] / total, () => rest(bits))),
+            weights.Max() / total
+        );
     }
 
     /// <summary>The bits in which the indices of entries above a size differ. Both ends are read at once, to stop early.</summary>

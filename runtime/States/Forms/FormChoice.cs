@@ -22,7 +22,12 @@ internal static class FormChoice
     public static Form Basis(int width, BitString bits)
     {
         if (!FavoursDense(width, 1, 1))
-            return new SparseKets(width, [[new(bits, 1)]]);
+            return new SparseKets(
+                width,
+                [
+                    [new(bits, 1)],
+                ]
+            );
         var ket = DenseKets.Blank(width, 1);
         ket.Values[bits.Index] = 1;
         return new DenseKets(width, ket);
@@ -40,7 +45,8 @@ internal static class FormChoice
             return Tableau.Product(first, second);
 
         var rank = low.Rank * high.Rank;
-        return !FavoursDense(width, rank, low.Size * high.Size) ? SparseKets.Product(low.ToSparse(), high.ToSparse())
+        return !FavoursDense(width, rank, low.Size * high.Size)
+                ? SparseKets.Product(low.ToSparse(), high.ToSparse())
             : FavoursMatrix(width, rank) ? DensityMatrix.Product(low.ToDensity(), high.ToDensity())
             : DenseKets.Product(low.ToDense(), high.ToDense());
     }
@@ -58,7 +64,9 @@ internal static class FormChoice
     public static Form ApplyChannel(Form form, IReadOnlyList<Complex[]> kraus, int[] targets)
     {
         form = form is Tableau ? Stored(form) : form;
-        var becomesMatrix = FavoursDense(form.Width, form.Rank, form.Size) && FavoursMatrix(form.Width, form.Rank * kraus.Count / 2);
+        var becomesMatrix =
+            FavoursDense(form.Width, form.Rank, form.Size)
+            && FavoursMatrix(form.Width, form.Rank * kraus.Count / 2);
         if (becomesMatrix || form is DensityMatrix)
             return Tidy(form.ToDensity().Through(kraus, targets));
 
@@ -74,12 +82,21 @@ internal static class FormChoice
         if (FormPair.OfTableaux(first, second)?.Mix(weight, otherWeight) is { } tableau)
             return tableau;
         if (first is DensityMatrix || second is DensityMatrix)
-            return new DensityMatrix(first.Width, first.ToDensity().Matrix.Plus(weight, second.ToDensity().Matrix, otherWeight));
+            return new DensityMatrix(
+                first.Width,
+                first.ToDensity().Matrix.Plus(weight, second.ToDensity().Matrix, otherWeight)
+            );
         var (scale, otherScale) = (Math.Sqrt(weight), Math.Sqrt(otherWeight));
         return Tidy(
             FavoursDense(first.Width, first.Rank + second.Rank, first.Size + second.Size)
-                ? new DenseKets(first.Width, first.ToDense().Kets.Beside(scale, second.ToDense().Kets, otherScale))
-                : new SparseKets(first.Width, [.. first.ToSparse().Scaled(scale), .. second.ToSparse().Scaled(otherScale)])
+                ? new DenseKets(
+                    first.Width,
+                    first.ToDense().Kets.Beside(scale, second.ToDense().Kets, otherScale)
+                )
+                : new SparseKets(
+                    first.Width,
+                    [.. first.ToSparse().Scaled(scale), .. second.ToSparse().Scaled(otherScale)]
+                )
         );
     }
 
@@ -96,11 +113,13 @@ internal static class FormChoice
 
     private static bool IsLarge(int width, double size) => width > SmallWidth && size > SmallSize;
 
-    public static bool FavoursDense(int width, double rank, double size) => Math.ScaleB(rank, width) <= SparseCost * size;
+    public static bool FavoursDense(int width, double rank, double size) =>
+        Math.ScaleB(rank, width) <= SparseCost * size;
 
     /// <summary>Kets make gates cheaper by 2^width / rank, but merging them costs rank² × 2^width against a matrix's 4^width.</summary>
     private static bool FavoursMatrix(int width, double rank) =>
-        rank > FewKets && (width <= 10 ? rank * rank >= Math.ScaleB(4, width) : rank >= Math.ScaleB(1, width - 3));
+        rank > FewKets
+        && (width <= 10 ? rank * rank >= Math.ScaleB(4, width) : rank >= Math.ScaleB(1, width - 3));
 
     /// <summary>The cheapest of the forms that store amplitudes.</summary>
     public static Form Stored(Form form) =>
@@ -112,8 +131,8 @@ internal static class FormChoice
     private static Form Slimmed(Form form) =>
         form is DensityMatrix density && density.Matrix.Root(1 << (form.Width / 2 + 1)) is { } kets
             ? Thinned(new(form.Width, kets))
-            : form is DenseKets dense ? Thinned(dense)
-            : form;
+        : form is DenseKets dense ? Thinned(dense)
+        : form;
 
     /// <summary>Kets that have become mostly zero, as sparse ones.</summary>
     private static Form Thinned(DenseKets dense)

@@ -11,11 +11,16 @@ internal abstract class FormPair
     /// <summary>A distance that is only rounding.</summary>
     public const double Rounding = 2e-13;
 
-    public static FormPair Of(Form first, Form second) => (FormPair?)OfTableaux(first, second) ?? new AmplitudePair(first, second);
+    public static FormPair Of(Form first, Form second) =>
+        (FormPair?)OfTableaux(first, second) ?? new AmplitudePair(first, second);
 
     /// <summary>Null unless one is a tableau and the other can become one.</summary>
     public static TableauPair? OfTableaux(Form first, Form second) =>
-        (first is Tableau || second is Tableau) && Recognition.Of(first) is { } a && Recognition.Of(second) is { } b ? new(a, b) : null;
+        (first is Tableau || second is Tableau)
+        && Recognition.Of(first) is { } a
+        && Recognition.Of(second) is { } b
+            ? new(a, b)
+            : null;
 
     /// <summary>At least the trace distance, and cheaper.</summary>
     public abstract double DistanceBound();

@@ -18,7 +18,8 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
     public override double Size { get; } = kets.Sum(ket => (double)ket.Length);
 
     /// <summary>An entry, its place in the table that a gate fills, and the words of a long key.</summary>
-    public static void Reserve(double entries, int width) => Supervisor.Reserve(entries, 96 + width / 8, width);
+    public static void Reserve(double entries, int width) =>
+        Supervisor.Reserve(entries, 96 + width / 8, width);
 
     /// <summary>The columns that are not zero, given the basis state of each row.</summary>
     public static IEnumerable<Entry[]> KetsOf(Columns columns, Func<int, BitString> keyOf)
@@ -50,7 +51,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
                 {
                     var shifted = key << low.Width;
                     foreach (var entry in inner)
-                        product[count++] = new(key.IsZero ? entry.Key : entry.Key | shifted, entry.Amplitude * amplitude);
+                        product[count++] = new(
+                            key.IsZero ? entry.Key : entry.Key | shifted,
+                            entry.Amplitude * amplitude
+                        );
                 }
 
                 products.Add(product);
@@ -61,7 +65,9 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
     }
 
     public Entry[][] Scaled(double scale) =>
-        Array.ConvertAll(Kets, ket => Array.ConvertAll(ket, entry => entry with { Amplitude = entry.Amplitude * scale }));
+        Array.ConvertAll(Kets, ket =>
+            Array.ConvertAll(ket, entry => entry with { Amplitude = entry.Amplitude * scale })
+        );
 
     /// <summary>The same state with no more kets than its rank.</summary>
     public SparseKets Compressed()
@@ -71,7 +77,11 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
         List<Entry[]> fewer = [];
         foreach (var sector in Sector.Split(Kets))
         {
-            if (sector.Members.Count > 1 && sector.Tabulate().Compressed() is var columns && columns.Count < sector.Members.Count)
+            if (
+                sector.Members.Count > 1
+                && sector.Tabulate().Compressed() is var columns
+                && columns.Count < sector.Members.Count
+            )
                 fewer.AddRange(KetsOf(columns, row => sector.Keys[row]));
             else
                 fewer.AddRange(sector.Members.Select(member => Kets[member]));
@@ -84,9 +94,14 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
     {
         var flips = new BitString[gate.Size];
         for (var index = 1; index < flips.Length; index++)
-            flips[index] = flips[index & (index - 1)] ^ BitString.Bit(gate.Targets[^(BitOperations.TrailingZeroCount(index) + 1)]);
+            flips[index] =
+                flips[index & (index - 1)]
+                ^ BitString.Bit(gate.Targets[^(BitOperations.TrailingZeroCount(index) + 1)]);
         var indices = Enumerable.Range(0, gate.Size);
-        List<int>[] rows = [.. indices.Select(column => indices.Where(row => !gate.IsZero(row, column)).ToList())];
+        List<int>[] rows =
+        [
+            .. indices.Select(column => indices.Where(row => !gate.IsZero(row, column)).ToList()),
+        ];
         var spread = rows.Max(column => column.Count);
         var isOneToOne = rows.SelectMany(column => column).Order().SequenceEqual(indices);
         Reserve(Size * spread, Width);
@@ -106,7 +121,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
 
                 foreach (var row in rows[column])
                 {
-                    Entry image = new(row == column ? entry.Key : entry.Key ^ flips[row ^ column], gate[row, column] * entry.Amplitude);
+                    Entry image = new(
+                        row == column ? entry.Key : entry.Key ^ flips[row ^ column],
+                        gate[row, column] * entry.Amplitude
+                    );
                     if (isOneToOne || places.TryAdd(image.Key, images.Count))
                         images.Add(image);
                     else if (places[image.Key] is var place)
@@ -122,7 +140,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
     }
 
     public override Form Reduced(int[] kept) =>
-        new SparseKets(kept.Length, [.. Parts(IndexMap.Others(kept, Width), kept).Values.SelectMany(parts => parts)]);
+        new SparseKets(
+            kept.Length,
+            [.. Parts(IndexMap.Others(kept, Width), kept).Values.SelectMany(parts => parts)]
+        );
 
     public override Readings Read(int[] positions)
     {
@@ -134,7 +155,9 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
         var (total, width) = (parts.Sum(part => part.Weight), Width - positions.Length);
         Form Rest(List<Entry[]> rest, double weight) =>
             new SparseKets(width, new SparseKets(width, [.. rest]).Scaled(1 / Math.Sqrt(weight)));
-        var readings = parts.ConvertAll(part => new Reading(part.Bits, part.Weight / total, () => Rest(part.Kets, part.Weight)));
+        var readings = parts.ConvertAll(part => new Reading(part.Bits, part.Weight / total, () =>
+            Rest(part.Kets, part.Weight)
+        ));
         return new(readings, readings.Max(reading => reading.Probability));
     }
 
@@ -189,7 +212,12 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
         Dictionary<BitString, List<Entry[]>> parts = [];
         foreach (var ket in Kets)
         {
-            foreach (var part in ket.GroupBy(entry => entry.Key.Moved(toValue), entry => entry with { Key = entry.Key.Moved(toKept) }))
+            foreach (
+                var part in ket.GroupBy(
+                    entry => entry.Key.Moved(toValue),
+                    entry => entry with { Key = entry.Key.Moved(toKept) }
+                )
+            )
                 (CollectionsMarshal.GetValueRefOrAddDefault(parts, part.Key, out _) ??= []).Add([.. part]);
         }
 

@@ -31,7 +31,9 @@ internal sealed class CliffordGate
         var (whole, images) = (gate.Over(qubits), new Pauli[2 * qubits.Length]);
         for (var i = 0; i < images.Length; i++)
         {
-            if (Image(whole, i < qubits.Length ? Pauli.XOn(i) : Pauli.ZOn(i - qubits.Length)) is not { } image)
+            if (
+                Image(whole, i < qubits.Length ? Pauli.XOn(i) : Pauli.ZOn(i - qubits.Length)) is not { } image
+            )
                 return null;
             images[i] = image;
         }
@@ -43,7 +45,9 @@ internal sealed class CliffordGate
     {
         var local = 0;
         for (var i = 0; i < positions.Length; i++)
-            local |= (pauli.X[positions[i]] ? 1 << i : 0) | (pauli.Z[positions[i]] ? 1 << (positions.Length + i) : 0);
+            local |=
+                (pauli.X[positions[i]] ? 1 << i : 0)
+                | (pauli.Z[positions[i]] ? 1 << (positions.Length + i) : 0);
         if (local == 0)
             return pauli;
         var change = changes[local] ??= ChangeOf(local);
@@ -59,22 +63,35 @@ internal sealed class CliffordGate
             for (var column = 0; column < gate.Size; column++)
             {
                 for (var k = 0; k < gate.Size; k++)
-                    image[row, column] += gate[row, k ^ pauli.X.Index] * pauli.FactorOn(new((ulong)k)) * Complex.Conjugate(gate[column, k]);
+                    image[row, column] +=
+                        gate[row, k ^ pauli.X.Index]
+                        * pauli.FactorOn(new((ulong)k))
+                        * Complex.Conjugate(gate[column, k]);
             }
         }
 
         var indices = Enumerable.Range(0, gate.Size);
         var x = indices.MaxBy(row => ComplexSpan.Square(image[row, 0]));
-        var z = indices.Where(bit => int.IsPow2(bit) && (image[x ^ bit, bit] * Complex.Conjugate(image[x, 0])).Real < 0).Sum();
+        var z = indices
+            .Where(bit => int.IsPow2(bit) && (image[x ^ bit, bit] * Complex.Conjugate(image[x, 0])).Real < 0)
+            .Sum();
         Pauli guess = new(new((ulong)x), new((ulong)z), Pauli.PhaseOf(image[x, 0]));
         Complex Expected(int row, int column) => row == (column ^ x) ? guess.FactorOn(new((ulong)column)) : 0;
-        return indices.All(row => indices.All(column => (image[row, column] - Expected(row, column)).Magnitude < Tolerance)) ? guess : null;
+        return indices.All(row =>
+            indices.All(column => (image[row, column] - Expected(row, column)).Magnitude < Tolerance)
+        )
+            ? guess
+            : null;
     }
 
     private Pauli ChangeOf(int local)
     {
         var image = images.Where((_, i) => (local >> i & 1) == 1).Aggregate((a, b) => a * b);
         BitString Placed(int bits) => BitString.Of(positions.Where((_, i) => (bits >> i & 1) == 1));
-        return new(Placed(image.X.Index ^ local), Placed(image.Z.Index ^ (local >> positions.Length)), image.Phase);
+        return new(
+            Placed(image.X.Index ^ local),
+            Placed(image.Z.Index ^ (local >> positions.Length)),
+            image.Phase
+        );
     }
 }

@@ -11,16 +11,19 @@ internal readonly record struct Pauli(BitString X, BitString Z, int Phase = 0)
 
     public bool IsHermitian => (Phase + X.Overlap(Z)) % 2 == 0;
 
-    public static Pauli operator *(Pauli a, Pauli b) => new(a.X ^ b.X, a.Z ^ b.Z, (a.Phase + b.Phase + 2 * a.Z.Overlap(b.X)) & 3);
+    public static Pauli operator *(Pauli a, Pauli b) =>
+        new(a.X ^ b.X, a.Z ^ b.Z, (a.Phase + b.Phase + 2 * a.Z.Overlap(b.X)) & 3);
 
     public static Pauli operator -(Pauli pauli) => pauli with { Phase = pauli.Phase ^ 2 };
 
-    public static Pauli operator <<(Pauli pauli, int distance) => new(pauli.X << distance, pauli.Z << distance, pauli.Phase);
+    public static Pauli operator <<(Pauli pauli, int distance) =>
+        new(pauli.X << distance, pauli.Z << distance, pauli.Phase);
 
     public static Pauli XOn(int position) => new(BitString.Bit(position), default);
 
     /// <summary>The operator that fixes a qubit with this value.</summary>
-    public static Pauli ZOn(int position, bool value = false) => new(default, BitString.Bit(position), value ? 2 : 0);
+    public static Pauli ZOn(int position, bool value = false) =>
+        new(default, BitString.Bit(position), value ? 2 : 0);
 
     /// <summary>The number of quarter turns nearest to a number's angle.</summary>
     public static int PhaseOf(Complex value) => (int)Math.Round(value.Phase / (Math.PI / 2)) & 3;

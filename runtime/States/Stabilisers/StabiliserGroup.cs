@@ -21,12 +21,14 @@ internal sealed class StabiliserGroup(List<Pauli> generators, List<Pauli> duals)
 {
     public IReadOnlyList<Pauli> Generators => generators;
 
-    public StabiliserGroup Select(Converter<Pauli, Pauli> change) => new(generators.ConvertAll(change), duals.ConvertAll(change));
+    public StabiliserGroup Select(Converter<Pauli, Pauli> change) =>
+        new(generators.ConvertAll(change), duals.ConvertAll(change));
 
     public StabiliserGroup Copy() => new([.. generators], [.. duals]);
 
     /// <summary>With the generators of a group on other qubits.</summary>
-    public StabiliserGroup With(StabiliserGroup other) => new([.. generators, .. other.Generators], [.. duals, .. other.Duals()]);
+    public StabiliserGroup With(StabiliserGroup other) =>
+        new([.. generators, .. other.Generators], [.. duals, .. other.Duals()]);
 
     /// <summary>A scalar exactly when the operator is in the group up to that scalar.</summary>
     public Pauli Remainder(Pauli pauli)

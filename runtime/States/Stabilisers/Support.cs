@@ -15,7 +15,8 @@ internal sealed class Support
         // Each ket has one basis state that is 0 at the flips' pivots. There the diagonal generators are equations on the other bits.
         var (equations, _) = Echelon(diagonal, pauli => (pauli.Z | flipped) ^ flipped);
         var bound = flipped | BitString.Of(equations.Select(equation => equation.Pivot));
-        BitString Pivots(Func<Pauli, bool> test) => BitString.Of(equations.Where(each => test(each.Row)).Select(each => each.Pivot));
+        BitString Pivots(Func<Pauli, bool> test) =>
+            BitString.Of(equations.Where(each => test(each.Row)).Select(each => each.Pivot));
         Flips = flips.ConvertAll(flip => flip.Row);
         Origin = Pivots(row => row.Phase != 0);
         var unbound = Enumerable.Range(0, width).Where(position => !bound[position]);
@@ -37,7 +38,10 @@ internal sealed class Support
     }
 
     /// <summary>Gauss-Jordan elimination on some bits of each row. Rows with none of those bits left are given apart.</summary>
-    public static (List<(int Pivot, Pauli Row)> Reduced, List<Pauli> Spent) Echelon(IEnumerable<Pauli> rows, Func<Pauli, BitString> bitsOf)
+    public static (List<(int Pivot, Pauli Row)> Reduced, List<Pauli> Spent) Echelon(
+        IEnumerable<Pauli> rows,
+        Func<Pauli, BitString> bitsOf
+    )
     {
         List<(int Pivot, Pauli Row)> reduced = [];
         List<BitString> bits = [];

@@ -23,7 +23,9 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
     }
 
     public override Form Apply(Operator gate) =>
-        CliffordGate.Of(gate) is { } clifford ? new Tableau(Width, Group.Select(clifford.Conjugate)) : FormChoice.Stored(this).Apply(gate);
+        CliffordGate.Of(gate) is { } clifford
+            ? new Tableau(Width, Group.Select(clifford.Conjugate))
+            : FormChoice.Stored(this).Apply(gate);
 
     public override Form Reduced(int[] kept) => Restrict(Group.Copy(), kept);
 
@@ -33,14 +35,20 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
         var space = positions is [var only] ? SupportOf(only) : Restrict(Group.Copy(), positions).Support;
         List<BitString> steps = [.. space.Flips.Select(flip => flip.X), .. space.Shifts];
         Reading At(BitString bits) => new(bits, Math.ScaleB(1, -steps.Count), () => Given(positions, bits));
-        Reading Draw(Random random) => At(steps.Where(_ => random.Next(2) == 1).Aggregate(space.Origin, (sum, step) => sum ^ step));
-        return new(Support.Span(space.Origin, steps, (sum, step) => sum ^ step).Select(At), At(space.Origin).Probability, Draw);
+        Reading Draw(Random random) =>
+            At(steps.Where(_ => random.Next(2) == 1).Aggregate(space.Origin, (sum, step) => sum ^ step));
+        return new(
+            Support.Span(space.Origin, steps, (sum, step) => sum ^ step).Select(At),
+            At(space.Origin).Probability,
+            Draw
+        );
     }
 
     public override BitString? Uncertain()
     {
         var flipped = Group.Generators.Aggregate(default(BitString), (bits, generator) => bits | generator.X);
-        bool IsUncertain(int position) => flipped[position] || (Rank > 1 && !Group.Remainder(Pauli.ZOn(position)).IsScalar);
+        bool IsUncertain(int position) =>
+            flipped[position] || (Rank > 1 && !Group.Remainder(Pauli.ZOn(position)).IsScalar);
         return BitString.Of(Enumerable.Range(0, Width).Where(IsUncertain));
     }
 
@@ -67,10 +75,16 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
             .Span(Support.Origin, Support.Shifts, (sum, shift) => sum ^ shift)
             .Select(first => Support.Span(new Entry(first, 1 / Math.Sqrt(Size)), Support.Flips, Flipped));
 
-    private static Entry Flipped(Entry entry, Pauli flip) => new(entry.Key ^ flip.X, entry.Amplitude * flip.FactorOn(entry.Key));
+    private static Entry Flipped(Entry entry, Pauli flip) =>
+        new(entry.Key ^ flip.X, entry.Amplitude * flip.FactorOn(entry.Key));
 
     private Support SupportOf(int position) =>
-        new(1, Group.Remainder(Pauli.ZOn(position)) is { IsScalar: true } sign ? [Pauli.ZOn(0, sign.Phase != 0)] : []);
+        new(
+            1,
+            Group.Remainder(Pauli.ZOn(position)) is { IsScalar: true } sign
+                ? [Pauli.ZOn(0, sign.Phase != 0)]
+                : []
+        );
 
     private Tableau Given(int[] positions, BitString bits)
     {

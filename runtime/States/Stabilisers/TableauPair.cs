@@ -30,25 +30,45 @@ internal sealed class TableauPair : FormPair
 
     public override double DistanceBound() => DifferAtMostInSigns && !areOrthogonal ? 0 : 1;
 
-    public override double RootFidelity() => areOrthogonal ? 0 : Math.Pow(2, -(skew + onlyFirst + onlySecond) / 2.0);
+    public override double RootFidelity() =>
+        areOrthogonal ? 0 : Math.Pow(2, -(skew + onlyFirst + onlySecond) / 2.0);
 
     public override Contrast Contrast(double weight, double otherWeight, bool excessOnly)
     {
         // The two kets that overlap have these weights, and the rest of each state is orthogonal to the other.
-        var (p, q) = areOrthogonal ? (0, 0) : (Math.ScaleB(weight, -onlySecond), Math.ScaleB(otherWeight, -onlyFirst));
+        var (p, q) = areOrthogonal
+            ? (0, 0)
+            : (Math.ScaleB(weight, -onlySecond), Math.ScaleB(otherWeight, -onlyFirst));
         var spread = Math.Sqrt((p - q) * (p - q) + 4 * p * q * (1 - Math.ScaleB(1, -skew)));
         var excess = weight - p + (spread + p - q) / 2;
         var distance = excessOnly ? excess : excess - (weight - otherWeight) / 2;
 
-        var witnesses = (excessOnly ? first.Group.Generators : first.Group.Generators.Concat(second.Group.Generators))
-            .Select(pauli => (Pauli: pauli, First: weight * Chance(first, pauli), Second: otherWeight * Chance(second, pauli)))
-            .Concat(second.Group.Generators.Select(pauli => (Pauli: -pauli, First: weight * Chance(first, -pauli), Second: 0.0)));
+        var witnesses = (
+            excessOnly ? first.Group.Generators : first.Group.Generators.Concat(second.Group.Generators)
+        )
+            .Select(pauli =>
+                (
+                    Pauli: pauli,
+                    First: weight * Chance(first, pauli),
+                    Second: otherWeight * Chance(second, pauli)
+                )
+            )
+            .Concat(
+                second.Group.Generators.Select(pauli =>
+                    (Pauli: -pauli, First: weight * Chance(first, -pauli), Second: 0.0)
+                )
+            );
         var best = witnesses
             .Prepend((Pauli: default, First: weight, Second: otherWeight))
             .MaxBy(each => excessOnly ? each.First - each.Second : Math.Abs(each.First - each.Second));
         StabiliserGroup probe = new([], []);
         probe.Project(best.Pauli);
-        return new(distance, best.Pauli.IsScalar ? null : new Tableau(first.Width, probe), best.First, best.Second);
+        return new(
+            distance,
+            best.Pauli.IsScalar ? null : new Tableau(first.Width, probe),
+            best.First,
+            best.Second
+        );
     }
 
     /// <summary>The mixture, if it is a stabiliser state: an even mixture of two that differ in signs keeps the signs they share.</summary>

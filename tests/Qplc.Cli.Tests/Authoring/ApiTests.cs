@@ -14,7 +14,17 @@ public class ApiTests : Workspace
     public void CompilesAsTheCommandLineDoes(QplTarget target, QplOptimization level)
     {
         var path = InRepository("examples/measured-ghz.qpl");
-        var result = QplProgram.FromFile(path).Compile(new() { Target = target, Optimize = level, Bound = 3, Measure = true });
+        var result = QplProgram
+            .FromFile(path)
+            .Compile(
+                new()
+                {
+                    Target = target,
+                    Optimize = level,
+                    Bound = 3,
+                    Measure = true,
+                }
+            );
         var flags = $"--target {target} --optimize {level} --bound 3 --measure".ToLowerInvariant().Split(' ');
         Assert.Equal(Succeeding(["compile", path, .. flags]), result.Value.Qasm);
         Assert.True(result.Value.CanOverflow);
@@ -53,17 +63,26 @@ public class ApiTests : Workspace
         var program = QplProgram.FromText("new qbit q;\nq *= h;\nx = y", "mine.qpl");
         Assert.Equal(
             [("QPL0101", "mine.qpl", 2, 6), ("QPL0101", "mine.qpl", 3, 5)],
-            program.Check().Select(d => (d.Code, d.File, d.Line, d.Column)));
+            program.Check().Select(d => (d.Code, d.File, d.Line, d.Column))
+        );
         Assert.False(program.Compile().Succeeded);
-        Assert.Contains("did you mean 'H'?", Assert.Throws<InvalidOperationException>(() => program.Run().Value).Message);
-        Assert.Equal(QplSeverity.Limit, Assert.Single(QplProgram.FromText("x = " + new string('(', 200_000)).Check()).Severity);
+        Assert.Contains(
+            "did you mean 'H'?",
+            Assert.Throws<InvalidOperationException>(() => program.Run().Value).Message
+        );
+        Assert.Equal(
+            QplSeverity.Limit,
+            Assert.Single(QplProgram.FromText("x = " + new string('(', 200_000)).Check()).Severity
+        );
     }
 
     [Fact]
     public void WrongArgumentsAreExceptions()
     {
         Assert.Throws<FileNotFoundException>(() => QplProgram.FromFile("missing.qpl"));
-        Assert.Throws<ArgumentException>(() => QplProgram.FromText(Coins).Run(new() { Inputs = { ["m"] = "3" } }));
+        Assert.Throws<ArgumentException>(() =>
+            QplProgram.FromText(Coins).Run(new() { Inputs = { ["m"] = "3" } })
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => new QplOptions { Bound = -1 });
     }
 }

@@ -8,7 +8,12 @@ public class AuthoringVerbTests : Workspace
     [Fact]
     public void CheckGoesOnToEveryFile()
     {
-        var (status, _, errors) = Qplc("check", Save("x = y", "a.qpl"), Save("skip", "b.qpl"), Save("x = z", "c.qpl"));
+        var (status, _, errors) = Qplc(
+            "check",
+            Save("x = y", "a.qpl"),
+            Save("skip", "b.qpl"),
+            Save("x = z", "c.qpl")
+        );
         Assert.Equal(1, status);
         Assert.Matches(@"(?s)a\.qpl:1:5: error.*c\.qpl:1:5: error", errors);
         Assert.DoesNotContain("b.qpl", errors);
@@ -24,8 +29,19 @@ public class AuthoringVerbTests : Workspace
         var path = Save("b = tt;\nc = b;\nd = b");
         var (status, output, errors) = Qplc(verb, path, "--json");
         var error = Assert.Single(JsonNode.Parse(output)["diagnostics"].AsArray());
-        Assert.Equal((1, "QPL0204", "error", path), (status, (string)error["code"], (string)error["severity"], (string)error["file"]));
-        Assert.Equal((3, 5, 6, 2), ((int)error["line"], (int)error["column"], (int)error["endColumn"], (int)error["notes"][0]["line"]));
+        Assert.Equal(
+            (1, "QPL0204", "error", path),
+            (status, (string)error["code"], (string)error["severity"], (string)error["file"])
+        );
+        Assert.Equal(
+            (3, 5, 6, 2),
+            (
+                (int)error["line"],
+                (int)error["column"],
+                (int)error["endColumn"],
+                (int)error["notes"][0]["line"]
+            )
+        );
         Assert.Contains("error QPL0204", errors);
     }
 
@@ -55,7 +71,10 @@ public class AuthoringVerbTests : Workspace
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         new FileInfo(path).UnixFileMode = Private;
         Succeeding("fmt", link.FullName);
-        Assert.Equal(("x = 1\n", Private, path), (File.ReadAllText(path), new FileInfo(path).UnixFileMode, link.LinkTarget));
+        Assert.Equal(
+            ("x = 1\n", Private, path),
+            (File.ReadAllText(path), new FileInfo(path).UnixFileMode, link.LinkTarget)
+        );
     }
 
     [Fact]
@@ -84,7 +103,8 @@ public class AuthoringVerbTests : Workspace
     [InlineData("QPL0204")]
     [InlineData("qpl204")]
     [InlineData("204")]
-    public void ExplainTakesACodeHoweverItIsTyped(string code) => Assert.StartsWith("QPL0204: use after move", Succeeding("explain", code));
+    public void ExplainTakesACodeHoweverItIsTyped(string code) =>
+        Assert.StartsWith("QPL0204: use after move", Succeeding("explain", code));
 
     [Fact]
     public void ExplainRefusesAnUnknownCode() => Assert.Equal(2, Qplc("explain", "QPL9999").Status);

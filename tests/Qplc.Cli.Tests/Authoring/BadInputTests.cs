@@ -46,5 +46,6 @@ public class BadInputTests : Workspace
     }
 
     [Fact]
-    public void DeepNestingIsAStatedLimit() => Assert.Equal(3, Qplc("check", Save("x = " + new string('(', 200_000))).Status);
+    public void DeepNestingIsAStatedLimit() =>
+        Assert.Equal(3, Qplc("check", Save("x = " + new string('(', 200_000))).Status);
 }

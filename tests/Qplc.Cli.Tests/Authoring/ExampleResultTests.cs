@@ -22,7 +22,13 @@ public class ExampleResultTests : Workspace
     public void HasTheProbability(string name, string value, double probability)
     {
         var outcomes = Outcomes(Json("run", Example(name)));
-        Assert.Equal(probability, outcomes.Where(each => each.Key.Contains(value, StringComparison.Ordinal)).Sum(each => each.Value), 9);
+        Assert.Equal(
+            probability,
+            outcomes
+                .Where(each => each.Key.Contains(value, StringComparison.Ordinal))
+                .Sum(each => each.Value),
+            9
+        );
     }
 
     [Theory]
@@ -32,7 +38,8 @@ public class ExampleResultTests : Workspace
     [InlineData("ghz-feed-forward", "import std; l = ghz(4)")]
     [InlineData(
         "cluster-state",
-        "import std; (a, b, c, d) = (plus(), plus(), plus(), plus()); a, b *= CZ; b, c *= CZ; c, d *= CZ; l = [a, b, c, d]")]
+        "import std; (a, b, c, d) = (plus(), plus(), plus(), plus()); a, b *= CZ; b, c *= CZ; c, d *= CZ; l = [a, b, c, d]"
+    )]
     public void IsTheSameChannelAs(string name, string plain)
     {
         var qasm = Save(Succeeding("compile", Save(plain)), "plain.qasm");
@@ -51,7 +58,10 @@ public class ExampleResultTests : Workspace
     public void AllAreFormatted()
     {
         string[] programs =
-            [.. Directory.GetFiles(InRepository("examples"), "*.qpl"), InRepository("compiler/Qplc.Language/Standard/std.qpl")];
+        [
+            .. Directory.GetFiles(InRepository("examples"), "*.qpl"),
+            InRepository("compiler/Qplc.Language/Standard/std.qpl"),
+        ];
         Assert.Equal("", Succeeding(["fmt", "--check", .. programs]));
     }
 

@@ -21,7 +21,10 @@ public class StandardLibraryTests : Workspace
     [InlineData("add(1000000000, 2)", "1000000002")]
     [InlineData("(isZero(0), isZero(2), isEven(4), isEven(7))", "(tt, ff, tt, ff)")]
     [InlineData("(not(tt), not(ff))", "(ff, tt)")]
-    [InlineData("(all([]), all([tt, tt]), all([tt, ff]), any([]), any([ff, ff]), any([ff, tt]))", "(tt, tt, ff, ff, ff, tt)")]
+    [InlineData(
+        "(all([]), all([tt, tt]), all([tt, ff]), any([]), any([ff, ff]), any([ff, tt]))",
+        "(tt, tt, ff, ff, ff, tt)"
+    )]
     [InlineData("(parity([]), parity([tt, ff]), parity([tt, ff, tt]))", "(ff, tt, ff)")]
     [InlineData("toNat([tt, tt, ff, tt])", "13")]
     [InlineData("measureAll(prepare([tt, ff, ff]))", "[tt, ff, ff]")]
@@ -32,14 +35,26 @@ public class StandardLibraryTests : Workspace
     [Fact]
     public void ArithmeticAndLogicAgreeWithTheHosts()
     {
-        var numbers = (from a in Enumerable.Range(0, 5) from b in Enumerable.Range(0, 5) select (a, b)).ToList();
-        void Agrees(string name, Func<int, int, object> wanted, Func<int, int, bool> isDefined = null, Func<int, object> show = null)
+        var numbers = (
+            from a in Enumerable.Range(0, 5)
+            from b in Enumerable.Range(0, 5)
+            select (a, b)
+        ).ToList();
+        void Agrees(
+            string name,
+            Func<int, int, object> wanted,
+            Func<int, int, bool> isDefined = null,
+            Func<int, object> show = null
+        )
         {
             show ??= number => number;
             var cases = numbers.FindAll(each => isDefined?.Invoke(each.a, each.b) ?? true);
             Assert.Equal(
                 $"[{string.Join(", ", cases.Select(each => wanted(each.a, each.b)))}]",
-                ValueOf($"[{string.Join(", ", cases.Select(each => $"{name}({show(each.a)}, {show(each.b)})"))}]"));
+                ValueOf(
+                    $"[{string.Join(", ", cases.Select(each => $"{name}({show(each.a)}, {show(each.b)})"))}]"
+                )
+            );
         }
 
         Agrees("add", (a, b) => a + b);
@@ -58,7 +73,8 @@ public class StandardLibraryTests : Workspace
     }
 
     [Fact]
-    public void DividingByZeroAborts() => Assert.Equal(1, (double)Json("run", Save("import std; r = divide(1, 0)"))["abort"]);
+    public void DividingByZeroAborts() =>
+        Assert.Equal(1, (double)Json("run", Save("import std; r = divide(1, 0)"))["abort"]);
 
     [Theory]
     [InlineData("b = toss()", "new qbit q; q *= H; b = measure q")]
@@ -73,17 +89,29 @@ public class StandardLibraryTests : Workspace
     public void TheFourierTransformHasItsTextbookMatrix(string name, int sign)
     {
         string Entry(int j, int k) => $"exp({sign * j * k} * 2 * pi * i / 8) / sqrt(8)";
-        var rows = Enumerable.Range(0, 8).Select(j => $"[{string.Join(", ", Enumerable.Range(0, 8).Select(k => Entry(j, k)))}]");
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(j => $"[{string.Join(", ", Enumerable.Range(0, 8).Select(k => Entry(j, k)))}]");
         const string Inputs = "input a : qbit; input b : qbit; input c : qbit;";
-        AssertSameChannel($"{Inputs} l = {name}([a, b, c])", $"gate F = [{string.Join(", ", rows)}]; {Inputs} a, b, c *= F; l = [a, b, c]");
+        AssertSameChannel(
+            $"{Inputs} l = {name}([a, b, c])",
+            $"gate F = [{string.Join(", ", rows)}]; {Inputs} a, b, c *= F; l = [a, b, c]"
+        );
     }
 
     [Theory]
     [InlineData(
         "import std; proc reverse :: l : List(Nat) -> n : Nat { discard l; n = 7 } r = (reverse([1]), append([1, 2], [3]))",
-        "(7, [1, 2, 3])")]
-    [InlineData("data Op = add(Nat, Nat) | rest; import std; r = (add(1, 2), multiply(2, 3), reverse([1]))", "(add(1, 2), 6, [1])")]
-    [InlineData("gate H q { q *= X } type Nat = bit; import std; import std; r = measureAll(hadamardAll(hadamardAll(qubits(1))))", "[ff]")]
+        "(7, [1, 2, 3])"
+    )]
+    [InlineData(
+        "data Op = add(Nat, Nat) | rest; import std; r = (add(1, 2), multiply(2, 3), reverse([1]))",
+        "(add(1, 2), 6, [1])"
+    )]
+    [InlineData(
+        "gate H q { q *= X } type Nat = bit; import std; import std; r = measureAll(hadamardAll(hadamardAll(qubits(1))))",
+        "[ff]"
+    )]
     public void AProgramsOwnNamesHideItsAndDoNotChangeIt(string source, string value) =>
         Assert.Equal($"r={value}", Assert.Single(Outcomes(Json("run", Save(source))).Keys));
 
@@ -98,7 +126,8 @@ public class StandardLibraryTests : Workspace
 
     private static string Bit(bool value) => value ? "tt" : "ff";
 
-    private string ValueOf(string expression) => Assert.Single(Outcomes(Json("run", Save($"import std; r = {expression}"))).Keys)[2..];
+    private string ValueOf(string expression) =>
+        Assert.Single(Outcomes(Json("run", Save($"import std; r = {expression}"))).Keys)[2..];
 
     private void AssertSameChannel(string use, string plain)
     {

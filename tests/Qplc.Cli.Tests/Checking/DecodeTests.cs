@@ -33,7 +33,9 @@ public class DecodeTests : Workspace
     [InlineData("""{"0b001": 3.0, "0b010": "1",}""")]
     [InlineData("""{"001": 0.75, "010": 2.5e-1}""")]
     [InlineData("""["001", "010", "001", "001"]""")]
-    [InlineData("""["[One, Zero, Zero]", "[Zero, One, Zero]", "[One, Zero, Zero]", "([One, One], [One, Zero, Zero])"]""")]
+    [InlineData(
+        """["[One, Zero, Zero]", "[Zero, One, Zero]", "[One, Zero, Zero]", "([One, One], [One, Zero, Zero])"]"""
+    )]
     [InlineData("""{"[One, Zero, Zero]": 3, "[0, 1, 0]": 1}""")]
     [InlineData("""[["One", "Zero", "Zero"], [0, 1, 0], [true, false, false], [1, 0, 0]]""")]
     [InlineData("[[One, Zero, Zero], [Zero, One, Zero], [One, Zero, Zero], [One, Zero, Zero]]")]
@@ -41,17 +43,27 @@ public class DecodeTests : Workspace
     [InlineData("001\n010\n\n001 11\n001\n")]
     [InlineData("Counter({'001': 3, '010': 1})")]
     [InlineData("""{"scratch": {"11": 4}, "result": {"001": 3, "010": 1}}""")]
-    [InlineData("""{"results": [{"data": {"result": {"samples": ["0x1", "0x1", "0x2", "0x1"], "num_bits": 3}}}]}""")]
-    [InlineData("""{"results": [{"header": {"creg_sizes": [["c", 1], ["result", 3]]}, "data": {"counts": {"0x2": 3, "0x4": 1}}}]}""")]
+    [InlineData(
+        """{"results": [{"data": {"result": {"samples": ["0x1", "0x1", "0x2", "0x1"], "num_bits": 3}}}]}"""
+    )]
+    [InlineData(
+        """{"results": [{"header": {"creg_sizes": [["c", 1], ["result", 3]]}, "data": {"counts": {"0x2": 3, "0x4": 1}}}]}"""
+    )]
     public void ReadsEachFormat(string counts) =>
-        Assert.Equal(new Dictionary<string, double> { ["n=1"] = 0.75, ["n=2"] = 0.25 }, Outcomes(Json(Decode(Counter, counts))));
+        Assert.Equal(
+            new Dictionary<string, double> { ["n=1"] = 0.75, ["n=2"] = 0.25 },
+            Outcomes(Json(Decode(Counter, counts)))
+        );
 
     [Fact]
     public void WarnsOfHexadecimalKeysUnlessTheirScopeIsGiven()
     {
         Assert.Contains("--keys", Qplc(Decode(Counter, """{"0x4": 1}""")).Errors);
         Assert.Equal(1, (double)Json(Decode(Counter, """{"0x4": 1}""", "--keys", "result"))["overflow"]);
-        Assert.Equal("n=1", Outcomes(Json(Decode(Counter, """{"0x4": 1}""", "--keys", "memory"))).Single().Key);
+        Assert.Equal(
+            "n=1",
+            Outcomes(Json(Decode(Counter, """{"0x4": 1}""", "--keys", "memory"))).Single().Key
+        );
         Assert.Empty(Qplc(Decode(Counter, """{"00100": 1}""", "--keys", "memory")).Errors);
     }
 
@@ -59,7 +71,10 @@ public class DecodeTests : Workspace
     public void CountsInvalidAndOverflowingShots()
     {
         var report = Json(Decode(Counter, """{"000": 5, "011": 2, "111": 1, "100": 2}"""));
-        Assert.Equal([0.5, 0.2, 0.3], [(double)report["halt"], (double)report["invalid"], (double)report["overflow"]]);
+        Assert.Equal(
+            [0.5, 0.2, 0.3],
+            [(double)report["halt"], (double)report["invalid"], (double)report["overflow"]]
+        );
         Assert.Equal(5, (int)report["outcomes"][0]["count"]);
     }
 
@@ -93,14 +108,22 @@ public class DecodeTests : Workspace
     {
         var fit = Against("""{"10": 70, "11": 30}""", expectedStatus: 0);
         Assert.Equal(0.05, (double)fit["totalVariation"], 1e-12);
-        Assert.Equal(Math.Pow(Math.Sqrt(0.7 * 0.75) + Math.Sqrt(0.3 * 0.25), 2), (double)fit["hellingerFidelity"], 1e-12);
+        Assert.Equal(
+            Math.Pow(Math.Sqrt(0.7 * 0.75) + Math.Sqrt(0.3 * 0.25), 2),
+            (double)fit["hellingerFidelity"],
+            1e-12
+        );
         Assert.False((bool)fit["reversedBitsFitBetter"]);
     }
 
     [Fact]
     public void RejectsCountsThatChanceCannotExplain()
     {
-        Assert.InRange((double)Against("""{"10": 7000, "11": 3000}""", expectedStatus: 1)["pValue"], 1e-5, 1e-3);
+        Assert.InRange(
+            (double)Against("""{"10": 7000, "11": 3000}""", expectedStatus: 1)["pValue"],
+            1e-5,
+            1e-3
+        );
         Assert.Equal(0, (double)Against("""{"10": 750, "11": 250, "00": 1}""", expectedStatus: 1)["pValue"]);
     }
 
@@ -108,15 +131,24 @@ public class DecodeTests : Workspace
     public void TestsProbabilitiesOnlyWhenTheShotsAreGiven()
     {
         Assert.Null(Against("""{"10": 0.7, "11": 0.3}""", expectedStatus: 0)["pValue"]);
-        Assert.False((bool)Against("""{"10": 0.7, "11": 0.3}""", expectedStatus: 1, "--shots", "10000")["fits"]);
+        Assert.False(
+            (bool)Against("""{"10": 0.7, "11": 0.3}""", expectedStatus: 1, "--shots", "10000")["fits"]
+        );
     }
 
     [Fact]
     public void SaysWhenTheBitsAreReversed()
     {
         const string reversed = """{"01": 750, "11": 250}""";
-        Assert.Contains("try --reverse-bits", Qplc(Decode(BiasedHeader, reversed, "--against", Save(Biased))).Output);
-        Assert.Equal(0, (double)Against(reversed, expectedStatus: 0, "--reverse-bits")["totalVariation"], 1e-12);
+        Assert.Contains(
+            "try --reverse-bits",
+            Qplc(Decode(BiasedHeader, reversed, "--against", Save(Biased))).Output
+        );
+        Assert.Equal(
+            0,
+            (double)Against(reversed, expectedStatus: 0, "--reverse-bits")["totalVariation"],
+            1e-12
+        );
     }
 
     [Fact]
@@ -133,15 +165,23 @@ public class DecodeTests : Workspace
     [InlineData(false)]
     public void ExpectsTheOverflowOfTheBound(bool isCompiled)
     {
-        var program = Save("""
+        var program = Save(
+            """
             proc count :: () -> n : Nat { new qbit q; q *= H; if measure q then { n = s(count()) } else { n = 0 } }
             n = count()
-            """);
+            """
+        );
         var qasm = isCompiled ? Succeeding("compile", program, "--bound", "2") : Counter;
         var key = new string('0', LayoutHeader.Read(new("file.qasm", qasm)).ResultWidth);
         var rows = Json(Decode(qasm, key, "--against", program))["against"]["histogram"].AsArray();
         Assert.Equal(
-            new Dictionary<string, double> { ["n = 0"] = 0.5, ["n = 1"] = 0.25, ["n = 2"] = 0.125, ["overflow"] = 0.125 },
+            new Dictionary<string, double>
+            {
+                ["n = 0"] = 0.5,
+                ["n = 1"] = 0.25,
+                ["n = 2"] = 0.125,
+                ["overflow"] = 0.125,
+            },
             rows.ToDictionary(row => (string)row["event"], row => Math.Round((double)row["expected"], 12))
         );
     }
@@ -151,7 +191,9 @@ public class DecodeTests : Workspace
 
     private JsonNode Against(string counts, int expectedStatus, params string[] flags)
     {
-        var (status, output, _) = Qplc(Decode(BiasedHeader, counts, ["--against", Save(Biased), "--json", .. flags]));
+        var (status, output, _) = Qplc(
+            Decode(BiasedHeader, counts, ["--against", Save(Biased), "--json", .. flags])
+        );
         Assert.Equal(expectedStatus, status);
         return JsonNode.Parse(output)["against"];
     }

@@ -16,7 +16,11 @@ internal static partial class StandInTranspiler
 
         // Backwards and with gaps, so that no two wires are neighbours.
         int Place(Match wire) => FirstQubit + 2 * (width - int.Parse(wire.Groups[1].Value));
-        var lines = Register().Replace(qasm, "").Split('\n').Select(line => line.Split("//")[0].Trim()).Where(line => line.Length > 0);
+        var lines = Register()
+            .Replace(qasm, "")
+            .Split('\n')
+            .Select(line => line.Split("//")[0].Trim())
+            .Where(line => line.Length > 0);
         var placed = lines.Select(line => Wire().Replace(line, wire => $"${Place(wire)}"));
         return string.Join('\n', placed.SelectMany(Route).SelectMany(Rebase));
     }
@@ -27,7 +31,9 @@ internal static partial class StandInTranspiler
             return [line];
         var (from, to) = (int.Parse(gate.Groups[2].Value), int.Parse(gate.Groups[3].Value));
         var step = Math.Sign(to - from);
-        var swaps = Enumerable.Range(0, Math.Abs(to - from) - 1).Select(i => $"swap ${from + i * step}, ${from + (i + 1) * step};");
+        var swaps = Enumerable
+            .Range(0, Math.Abs(to - from) - 1)
+            .Select(i => $"swap ${from + i * step}, ${from + (i + 1) * step};");
         return [.. swaps, $"{gate.Groups[1]} ${to - step}, ${to};", .. swaps.Reverse()];
     }
 
@@ -35,7 +41,12 @@ internal static partial class StandInTranspiler
         line.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["h", var qubit] => [$"rz(pi/2) {qubit};", $"sx {qubit};", $"rz(pi/2) {qubit};"],
-            ["cx", var control, var target] => [.. Rebase($"h {target};"), $"cz {control}, {target};", .. Rebase($"h {target};")],
+            ["cx", var control, var target] =>
+            [
+                .. Rebase($"h {target};"),
+                $"cz {control}, {target};",
+                .. Rebase($"h {target};"),
+            ],
             _ => [line],
         };
 

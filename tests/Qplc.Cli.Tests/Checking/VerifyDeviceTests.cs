@@ -13,7 +13,10 @@ public class VerifyDeviceTests : Workspace
         string[] program = [path, "--measure", "--target", "qiskit", "--bound", "2", "--optimize", "none"];
         var transpiled = StandInTranspiler.Transpile(Succeeding(["compile", .. program]));
         Assert.DoesNotContain("//", transpiled);
-        Assert.StartsWith(verdict, Succeeding(["verify", .. program, "--qasm", Save(transpiled, "right.qasm")]));
+        Assert.StartsWith(
+            verdict,
+            Succeeding(["verify", .. program, "--qasm", Save(transpiled, "right.qasm")])
+        );
 
         var swap = transpiled.IndexOf("swap ", StringComparison.Ordinal);
         var misrouted = transpiled.Remove(swap, transpiled.IndexOf(';', swap) + 1 - swap);
@@ -26,7 +29,10 @@ public class VerifyDeviceTests : Workspace
     public void SaysWhatAMissingHeaderLeavesUnchecked()
     {
         var source = Save("input q : qbit; q *= H");
-        var measured = Save(StandInTranspiler.Transpile(Succeeding("compile", source, "--measure")), "measured.qasm");
+        var measured = Save(
+            StandInTranspiler.Transpile(Succeeding("compile", source, "--measure")),
+            "measured.qasm"
+        );
         Assert.Contains("only in |0⟩", Succeeding("verify", source, "--measure", "--qasm", measured));
         var (status, output, _) = Qplc("verify", source, "--qasm", measured);
         Assert.Equal(3, status);
@@ -51,7 +57,10 @@ public class VerifyDeviceTests : Workspace
     public void VerifiesEachOfManyFilesAndGivesTheWorstStatus()
     {
         var (good, bad) = (Save("new qbit q", "good.qpl"), Save("new qbit q; new qbit q", "bad.qpl"));
-        Assert.Equal([good, good], Json("verify", good, good).AsArray().Select(entry => (string)entry["file"]));
+        Assert.Equal(
+            [good, good],
+            Json("verify", good, good).AsArray().Select(entry => (string)entry["file"])
+        );
         var (status, output, errors) = Qplc("verify", bad, good);
         Assert.Equal(1, status);
         Assert.StartsWith($"{good}: equal", output);

@@ -21,7 +21,12 @@ public class VerifyTests : Workspace
     {
         var qasm = Succeeding("compile", Teleport);
         Assert.Contains(right, qasm);
-        var (status, output, _) = Qplc("verify", Teleport, "--qasm", Save(qasm.Replace(right, wrong), "wrong.qasm"));
+        var (status, output, _) = Qplc(
+            "verify",
+            Teleport,
+            "--qasm",
+            Save(qasm.Replace(right, wrong), "wrong.qasm")
+        );
         Assert.Equal(1, status);
         Assert.StartsWith("different", output);
         Assert.Contains(witness, output);
@@ -31,12 +36,20 @@ public class VerifyTests : Workspace
     public void TeleportationIsTheIdentityChannel() =>
         Assert.StartsWith(
             "equal",
-            Succeeding("verify", Save("input q : qbit; b = q"), "--qasm", Save(Succeeding("compile", Teleport), "t.qasm"))
+            Succeeding(
+                "verify",
+                Save("input q : qbit; b = q"),
+                "--qasm",
+                Save(Succeeding("compile", Teleport), "t.qasm")
+            )
         );
 
     [Fact]
     public void AHundredQubitsOfGhzVerify() =>
-        Assert.StartsWith("equal", Succeeding("verify", InRepository("examples/ghz.qpl"), "--input", "n=100"));
+        Assert.StartsWith(
+            "equal",
+            Succeeding("verify", InRepository("examples/ghz.qpl"), "--input", "n=100")
+        );
 
     [Fact]
     public void ARunThatIsCutShortIsInconclusive() =>
@@ -46,12 +59,14 @@ public class VerifyTests : Workspace
     [Fact]
     public void CoversARandomListBesideLargeStaticData()
     {
-        var source = Save("""
+        var source = Save(
+            """
             proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }
             l = []; more = toss();
             while more do { l = toss() :: l; discard more; more = toss() }
             big = []; repeat 100 do { big = tt :: big }
-            """);
+            """
+        );
         var result = Json("verify", source, "--bound", "3");
         Assert.Equal("bounded", (string)result["verdict"]);
         Assert.Equal(1.0 / 16, (double)result["overflow"], 1e-12);
@@ -60,6 +75,8 @@ public class VerifyTests : Workspace
     [Fact]
     public void TheCheckersNeverReferenceTheCompiler() =>
         Assert.All([typeof(Verification).Assembly, typeof(Interpreter).Assembly], assembly =>
-            Assert.DoesNotContain(assembly.GetReferencedAssemblies(), reference => reference.Name == "Qplc.Compiler")
+            Assert.DoesNotContain(assembly.GetReferencedAssemblies(), reference =>
+                reference.Name == "Qplc.Compiler"
+            )
         );
 }

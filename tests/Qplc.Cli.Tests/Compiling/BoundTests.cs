@@ -20,7 +20,8 @@ public class BoundTests : CompilerWorkspace
     [InlineData("data-mutual-tail-calls", "ibm")]
     public void CodeGrowsLinearlyWithTheBound(string name, string target)
     {
-        int At(string bound) => Statements(Code(Conformance(name), "--bound", bound, "--target", target, "--measure"));
+        int At(string bound) =>
+            Statements(Code(Conformance(name), "--bound", bound, "--target", target, "--measure"));
         Assert.InRange(At("64"), 1, 5 * At("16"));
     }
 
@@ -37,7 +38,11 @@ public class BoundTests : CompilerWorkspace
         var (status, _, warnings) = Qplc("compile", Conformance("data-geometric"), "--bound", "5");
         Assert.Equal(0, status);
         Assert.Contains("data-geometric.qpl:8:1: warning QPL1100: 'n' keeps growing", warnings);
-        Assert.Equal(1.0 / 64, (double)Json("verify", Conformance("data-geometric"), "--bound", "5")["overflow"], 1e-12);
+        Assert.Equal(
+            1.0 / 64,
+            (double)Json("verify", Conformance("data-geometric"), "--bound", "5")["overflow"],
+            1e-12
+        );
     }
 
     [Fact]
@@ -57,13 +62,19 @@ public class BoundTests : CompilerWorkspace
     [InlineData("0.5", 0)]
     [InlineData("1e-11", 36)]
     public void MaxOverflowPicksTheSmallestBound(string most, int bound) =>
-        Assert.Contains($"//   bound {bound}\n", Succeeding("compile", Conformance("data-geometric"), "--max-overflow", most));
+        Assert.Contains(
+            $"//   bound {bound}\n",
+            Succeeding("compile", Conformance("data-geometric"), "--max-overflow", most)
+        );
 
     [Fact]
     public void AnOverflowThatCannotBeMetFails()
     {
         Assert.Equal(3, Qplc("compile", Conformance("data-geometric"), "--max-overflow", "0").Status);
-        Assert.Equal(1, Qplc("compile", Conformance("data-geometric"), "--max-overflow", "0.01", "--bound", "2").Status);
+        Assert.Equal(
+            1,
+            Qplc("compile", Conformance("data-geometric"), "--max-overflow", "0.01", "--bound", "2").Status
+        );
     }
 
     [Fact]
@@ -72,7 +83,10 @@ public class BoundTests : CompilerWorkspace
         var source = Save(RandomTree);
         var (status, _, errors) = Qplc("compile", source, "--bound", "40", "--max-size", "100000");
         Assert.Equal(3, status);
-        Assert.Matches(@"layout of Tree is too large: it has \d+ qubits and bits .* --bound 7 would fit", errors);
+        Assert.Matches(
+            @"layout of Tree is too large: it has \d+ qubits and bits .* --bound 7 would fit",
+            errors
+        );
         Assert.InRange(Qubits(Code(source, "--bound", "7", "--max-size", "100000")), 127, 128);
     }
 
@@ -97,24 +111,36 @@ public class BoundTests : CompilerWorkspace
     [InlineData("proc spin :: () -> b : bit { b = spin() } b = spin()")]
     [InlineData("input q : qbit; b = tt; while b do { q *= T }")]
     [InlineData("input q : qbit; repeat 1000000000 do { q *= T }")]
-    public void WhatRunsLongOrForEverIsALoop(string source) => Assert.Equal(1, Count(Code(Save(source)), "while"));
+    public void WhatRunsLongOrForEverIsALoop(string source) =>
+        Assert.Equal(1, Count(Code(Save(source)), "while"));
 
     [Theory]
     [InlineData("data B = box(Nat); v = box(3)")]
     [InlineData("data B = box(qbit); data C = crate(B); v = crate(box(new qbit))")]
     [InlineData("data R = rose(List(R)); if toss() then { v = rose([]) } else { v = rose([rose([])]) }")]
-    public void ATypeWithOneFieldIsLaidOut(string source) => Assert.Equal("equal", Verdict(Save(Toss + source)));
+    public void ATypeWithOneFieldIsLaidOut(string source) =>
+        Assert.Equal("equal", Verdict(Save(Toss + source)));
 
     [Theory]
     [InlineData("n = 0", "case n of { 0 -> n = 1 | 1 -> n = 2 | k -> n = s(k) }")]
     [InlineData("l = []", "case l of { nil -> l = [ff] | other -> l = tt :: other }")]
     public void LiteralsThatAreTheStepsOfAGrowingValueMayOverflow(string start, string step) =>
-        Assert.Equal("bounded", Verdict(Save($"{Toss}{start}; b = toss(); while b do {{ {step}; _ = b; b = toss() }}"), "--bound", "0"));
+        Assert.Equal(
+            "bounded",
+            Verdict(
+                Save($"{Toss}{start}; b = toss(); while b do {{ {step}; _ = b; b = toss() }}"),
+                "--bound",
+                "0"
+            )
+        );
 
     [Fact]
     public void ALiteralPastTheBoundFitsInAGrowingVariable()
     {
-        var source = Save(Toss + "n = 0; b = toss(); while b do { if toss() then { n = s(n) } else { _ = n; n = 20 }; _ = b; b = toss() }");
+        var source = Save(
+            Toss
+                + "n = 0; b = toss(); while b do { if toss() then { n = s(n) } else { _ = n; n = 20 }; _ = b; b = toss() }"
+        );
         Assert.Equal("bounded", Verdict(source, "--bound", "2"));
         var qasm = Save(Succeeding("compile", source, "--bound", "2"), "out.qasm");
         Assert.Contains("b=ff n=20", Outcomes(Json("simulate", qasm)).Keys);
@@ -124,14 +150,20 @@ public class BoundTests : CompilerWorkspace
     [InlineData("qiskit")]
     [InlineData("ibm")]
     public void ALongCountKeepsFewBitsLive(string target) =>
-        Assert.Equal("equal", Verdict(Save(Toss + "n = 0; repeat 24 do { if toss() then { n = s(n) } }"), "--target", target));
+        Assert.Equal(
+            "equal",
+            Verdict(Save(Toss + "n = 0; repeat 24 do { if toss() then { n = s(n) } }"), "--target", target)
+        );
 
     [Fact]
     public void ALongCountIsALoopWithRoomForEveryRound()
     {
         var source = Save("n = 0; repeat 30000 do { n = s(s(n)) }");
         Assert.Equal(1, Count(Code(source), "while"));
-        Assert.Equal("n=60000", Outcomes(Json("simulate", Save(Succeeding("compile", source), "out.qasm"))).Single().Key);
+        Assert.Equal(
+            "n=60000",
+            Outcomes(Json("simulate", Save(Succeeding("compile", source), "out.qasm"))).Single().Key
+        );
     }
 
     [Fact]
@@ -140,9 +172,15 @@ public class BoundTests : CompilerWorkspace
 
     [Fact]
     public void ALargeNumberIsACounter() =>
-        Assert.Equal("equal", Verdict(Save(Toss + "if toss() then { n = 1000000000 } else { n = 3 }; n = s(n)")));
+        Assert.Equal(
+            "equal",
+            Verdict(Save(Toss + "if toss() then { n = 1000000000 } else { n = 3 }; n = s(n)"))
+        );
 
     [Fact]
     public void AHugeCountOfQubitsIsRefusedAtOnce() =>
-        Assert.Contains("--max-steps", Qplc("compile", Save("l = []; repeat 1000000000 do { l = new qbit :: l }")).Errors);
+        Assert.Contains(
+            "--max-steps",
+            Qplc("compile", Save("l = []; repeat 1000000000 do { l = new qbit :: l }")).Errors
+        );
 }

@@ -50,7 +50,12 @@ public class CompileTests : Workspace
     }
 
     private static string Statements(Random random, int depth, bool mayLoop) =>
-        string.Join(";\n", Enumerable.Range(0, random.Next(1, 4) + depth).Select(_ => Statement(random, depth, mayLoop) + "; v : V = v"));
+        string.Join(
+            ";\n",
+            Enumerable
+                .Range(0, random.Next(1, 4) + depth)
+                .Select(_ => Statement(random, depth, mayLoop) + "; v : V = v")
+        );
 
     private static string Statement(Random random, int depth, bool mayLoop)
     {
@@ -65,9 +70,12 @@ public class CompileTests : Workspace
             3 => "(f, g) = (g, f)",
             4 => $"discard f; f = measure {q[0]}; new qbit {q[0]}; {q[0]} *= H",
             5 => $"discard {q[0]}; new qbit {q[0]}; {q[1]}, {q[0]} *= CNOT",
-            6 => $"case v of {{ left x -> v = right ({q[0]}, left ()); {q[0]} = x | right (x, w) -> x *= S; v = right (x, w) }}",
-            7 => $"case v of {{ right (x, left _) -> new qbit y; {q[0]}, y *= CNOT; v = right (y, right x) | other -> v = other }}",
-            8 => "case v of { right (x, right y) -> v = right (y, right x) | right (x, _) -> v = left x | left x -> x *= H; v = left x }",
+            6 =>
+                $"case v of {{ left x -> v = right ({q[0]}, left ()); {q[0]} = x | right (x, w) -> x *= S; v = right (x, w) }}",
+            7 =>
+                $"case v of {{ right (x, left _) -> new qbit y; {q[0]}, y *= CNOT; v = right (y, right x) | other -> v = other }}",
+            8 =>
+                "case v of { right (x, right y) -> v = right (y, right x) | right (x, _) -> v = left x | left x -> x *= H; v = left x }",
             9 => "case (f, g) of { (ff, ff) -> f = tt; g = ff | (x, y) -> f = y; g = x }",
             10 => "if g then { if toss() then { abort } }",
             11 or 12 => $"if toss() then {{ {Block(mayLoop)} }} else {{ {Block(mayLoop)} }}",

@@ -7,7 +7,8 @@ public abstract class CompilerWorkspace : Workspace
 {
     protected const string Toss = "proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }\n";
 
-    protected static string Conformance(string name) => InRepository($"tests/conformance/programs/{name}.qpl");
+    protected static string Conformance(string name) =>
+        InRepository($"tests/conformance/programs/{name}.qpl");
 
     protected static string Example(string name) => InRepository($"examples/{name}.qpl");
 
@@ -19,9 +20,12 @@ public abstract class CompilerWorkspace : Workspace
 
     protected static int Statements(string code) => Count(code, "[;{]");
 
-    protected static int Qubits(string code) => int.Parse("0" + Regex.Match(code, @"qubit\[(\d+)\] q;").Groups[1].Value, provider: null);
+    protected static int Qubits(string code) =>
+        int.Parse("0" + Regex.Match(code, @"qubit\[(\d+)\] q;").Groups[1].Value, provider: null);
 
-    protected static string Verdict(string path, params string[] flags) => (string)Json(["verify", path, .. flags])["verdict"];
+    protected static string Verdict(string path, params string[] flags) =>
+        (string)Json(["verify", path, .. flags])["verdict"];
 
-    protected static JsonNode Estimate(string path, params string[] flags) => Json(["estimate", path, .. flags]);
+    protected static JsonNode Estimate(string path, params string[] flags) =>
+        Json(["estimate", path, .. flags]);
 }

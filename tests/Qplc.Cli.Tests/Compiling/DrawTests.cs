@@ -5,9 +5,11 @@ namespace Qplc.Cli.Tests.Compiling;
 public class DrawTests : CompilerWorkspace
 {
     [Fact]
-    public void TextShowsGatesOnTheirWires() => Assert.Equal(
-        ["", "q[0] ─[|0⟩]─[h]─●", "                │", "q[1] ─[|0⟩]─────⊕", ""],
-        Succeeding("draw", Example("ghz"), "--input", "n=2").Split('\n'));
+    public void TextShowsGatesOnTheirWires() =>
+        Assert.Equal(
+            ["", "q[0] ─[|0⟩]─[h]─●", "                │", "q[1] ─[|0⟩]─────⊕", ""],
+            Succeeding("draw", Example("ghz"), "--input", "n=2").Split('\n')
+        );
 
     [Fact]
     public void TextIsFoldedAndShowsLoops()
@@ -22,7 +24,10 @@ public class DrawTests : CompilerWorkspace
     {
         var path = Save("", "circuit.svg");
         Succeeding("draw", Example("measured-ghz"), "-o", path);
-        var frames = XDocument.Load(path).Descendants().Count(element => (string)element.Attribute("stroke") == "#3366cc");
+        var frames = XDocument
+            .Load(path)
+            .Descendants()
+            .Count(element => (string)element.Attribute("stroke") == "#3366cc");
         Assert.Equal(Count(Code(Example("measured-ghz")), @"(if|while) \("), frames);
     }
 }

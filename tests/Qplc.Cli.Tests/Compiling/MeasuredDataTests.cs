@@ -9,7 +9,12 @@ public partial class MeasuredDataTests : Workspace
     private static readonly string Folder = InRepository("tests/Qplc.Cli.Tests/Compiling/Programs");
 
     public static TheoryData<string> Programs =>
-        [.. Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Where(name => name != "coins")];
+        [
+            .. Directory
+                .GetFiles(Folder)
+                .Select(Path.GetFileNameWithoutExtension)
+                .Where(name => name != "coins"),
+        ];
 
     [Theory]
     [MemberData(nameof(Programs))]
@@ -18,7 +23,10 @@ public partial class MeasuredDataTests : Workspace
         var path = Path.Combine(Folder, name + ".qpl");
         var isExact = File.ReadAllText(path).Contains("// exact", StringComparison.Ordinal);
         foreach (var bound in (string[])["1", "2", "5"])
-            Assert.Equal(isExact ? "equal" : "bounded", (string)Json("verify", path, "--bound", bound)["verdict"]);
+            Assert.Equal(
+                isExact ? "equal" : "bounded",
+                (string)Json("verify", path, "--bound", bound)["verdict"]
+            );
     }
 
     [Theory]
@@ -34,9 +42,13 @@ public partial class MeasuredDataTests : Workspace
     public void GivesWhatMathematicsSays(string name)
     {
         var path = Path.Combine(Folder, name + ".qpl");
-        var report = Json("simulate", Save(Succeeding("compile", path, "--measure", "--bound", "3"), "out.qasm"));
+        var report = Json(
+            "simulate",
+            Save(Succeeding("compile", path, "--measure", "--bound", "3"), "out.qasm")
+        );
         var outcomes = Outcomes(report);
-        var lost = File.ReadAllText(path).Contains("// some runs to these results overflow", StringComparison.Ordinal)
+        var lost = File.ReadAllText(path)
+            .Contains("// some runs to these results overflow", StringComparison.Ordinal)
             ? (double)report["overflow"]
             : 0;
         var expectations = Expectation().Matches(File.ReadAllText(path));
@@ -47,7 +59,11 @@ public partial class MeasuredDataTests : Workspace
                 .Value.Split('/')
                 .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
                 .Aggregate((a, b) => a / b);
-            Assert.InRange(outcomes.GetValueOrDefault(expected[2].Value), probability - lost - 1e-9, probability + 1e-9);
+            Assert.InRange(
+                outcomes.GetValueOrDefault(expected[2].Value),
+                probability - lost - 1e-9,
+                probability + 1e-9
+            );
         }
     }
 

@@ -63,13 +63,17 @@ public class OptimisationTests : CompilerWorkspace
     public void NoneKeepsTheSourcesGates()
     {
         var code = Code(
-            Save("new qbit a, b; a *= H; a *= H; a, b *= SWAP; b, a *= CNOT; b *= T; discard a; m = measure b"),
+            Save(
+                "new qbit a, b; a *= H; a *= H; a, b *= SWAP; b, a *= CNOT; b *= T; discard a; m = measure b"
+            ),
             "--optimize",
             "none"
         );
         Assert.Equal(
             ["h", "h", "swap", "cx", "t"],
-            code.Split('\n').Select(line => line.Split(' ')[0]).Where(word => word is "h" or "swap" or "cx" or "t")
+            code.Split('\n')
+                .Select(line => line.Split(' ')[0])
+                .Where(word => word is "h" or "swap" or "cx" or "t")
         );
     }
 
@@ -78,7 +82,10 @@ public class OptimisationTests : CompilerWorkspace
     {
         // A round has one gate and one measurement, and there are two on average.
         var estimate = Estimate(Example("coin-toss"));
-        Assert.Equal((1, 1, 1), ((int)estimate["qubits"], (int)estimate["gates"], (int)estimate["measurements"]));
+        Assert.Equal(
+            (1, 1, 1),
+            ((int)estimate["qubits"], (int)estimate["gates"], (int)estimate["measurements"])
+        );
         Assert.Equal(2, (double)estimate["expectedGates"], 1e-9);
         Assert.Equal(2, (double)estimate["expectedMeasurements"], 1e-9);
     }
@@ -87,13 +94,20 @@ public class OptimisationTests : CompilerWorkspace
     public void StaticCountsWorkAtAnyWidth()
     {
         var estimate = Estimate(Example("ghz"), "--input", "n=5000");
-        Assert.Equal((5000, 4999, 5000), ((int)estimate["qubits"], (int)estimate["twoQubitGates"], (int)estimate["depth"]));
+        Assert.Equal(
+            (5000, 4999, 5000),
+            ((int)estimate["qubits"], (int)estimate["twoQubitGates"], (int)estimate["depth"])
+        );
     }
 
     [Fact]
     public void ATableComparesTargetsAndBounds()
     {
-        var rows = Estimate(Conformance("data-geometric"), "--targets", "qdk,ibm", "--bounds", "1,3").AsArray();
-        Assert.Equal([0.25, 0.0625, 0.25, 0.0625], rows.Select(row => Math.Round((double)row["overflow"], 9)));
+        var rows = Estimate(Conformance("data-geometric"), "--targets", "qdk,ibm", "--bounds", "1,3")
+            .AsArray();
+        Assert.Equal(
+            [0.25, 0.0625, 0.25, 0.0625],
+            rows.Select(row => Math.Round((double)row["overflow"], 9))
+        );
     }
 }

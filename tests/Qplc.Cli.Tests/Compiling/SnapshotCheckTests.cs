@@ -11,14 +11,21 @@ public class SnapshotCheckTests : CompilerWorkspace
     {
         var stored = Save(Succeeding("compile", Example("teleport")).Replace(old, edited), "stored.qasm");
         var result = Qplc("compile", Example("teleport"), "--check", stored, "--json");
-        Assert.Equal((status, change), (result.Status, (string)System.Text.Json.Nodes.JsonNode.Parse(result.Output)["change"]));
+        Assert.Equal(
+            (status, change),
+            (result.Status, (string)System.Text.Json.Nodes.JsonNode.Parse(result.Output)["change"])
+        );
         Assert.Equal(
             status == 1,
-            Qplc("compile", Example("teleport"), "--check", stored).Output.Contains("\n+h q[0];", StringComparison.Ordinal)
+            Qplc("compile", Example("teleport"), "--check", stored)
+                .Output.Contains("\n+h q[0];", StringComparison.Ordinal)
         );
     }
 
     [Fact]
     public void EmitShowsAStage() =>
-        Assert.Contains("stop overflow", Succeeding("compile", Example("measured-ghz"), "--emit", "optimised"));
+        Assert.Contains(
+            "stop overflow",
+            Succeeding("compile", Example("measured-ghz"), "--emit", "optimised")
+        );
 }

@@ -8,11 +8,15 @@ public class TargetTests : CompilerWorkspace
     public void TeleportationIsTheTextbookCircuit(string target)
     {
         var code = Code(Example("teleport"), "--target", target);
-        Assert.Equal((3, 2, 2, 2), (Qubits(code), Count(code, "cx "), Count(code, "measure "), Count(code, @"if \(")));
+        Assert.Equal(
+            (3, 2, 2, 2),
+            (Qubits(code), Count(code, "cx "), Count(code, "measure "), Count(code, @"if \("))
+        );
     }
 
     [Fact]
-    public void TheCoinTossOnQiskitUsesOneQubit() => Assert.Equal(1, Qubits(Code(Example("coin-toss"), "--target", "qiskit")));
+    public void TheCoinTossOnQiskitUsesOneQubit() =>
+        Assert.Equal(1, Qubits(Code(Example("coin-toss"), "--target", "qiskit")));
 
     [Fact]
     public void BroadcastsAreReportedAndWarnedOfPastTheLimit()
@@ -21,13 +25,19 @@ public class TargetTests : CompilerWorkspace
         Assert.Contains("// broadcasts: 2\n", few);
         Assert.Empty(quiet);
         var many = Save(Toss + "input q : qbit; repeat 2401 do { if toss() then { q *= H } }");
-        Assert.Contains("warning QPL1101: the circuit has 2401 broadcasts", Qplc("compile", many, "--target", "ibm").Errors);
+        Assert.Contains(
+            "warning QPL1101: the circuit has 2401 broadcasts",
+            Qplc("compile", many, "--target", "ibm").Errors
+        );
     }
 
     [Fact]
     public void TheTableHasARowForEachTarget()
     {
-        Assert.Equal(["openqasm3", "qdk", "qiskit", "ibm"], Json("targets").AsArray().Select(row => (string)row["name"]));
+        Assert.Equal(
+            ["openqasm3", "qdk", "qiskit", "ibm"],
+            Json("targets").AsArray().Select(row => (string)row["name"])
+        );
         Assert.Matches("ibm +no +no +no +no +no +no +2400", Succeeding("targets"));
         Assert.Contains("'qiskit'", Qplc("compile", Example("ghz"), "--target", "quil").Errors);
     }
@@ -49,10 +59,25 @@ public class TargetTests : CompilerWorkspace
             """
         );
         foreach (
-            var (path, target) in new[] { (gates, "openqasm3"), (Example("measured-ghz"), "qdk"), (Example("repeat-until-success"), "ibm") }
+            var (path, target) in new[]
+            {
+                (gates, "openqasm3"),
+                (Example("measured-ghz"), "qdk"),
+                (Example("repeat-until-success"), "ibm"),
+            }
         )
         {
-            string[] flags = ["--basis", basis, "--target", target, "--bound", "3", "--optimize", path == gates ? "none" : "gates"];
+            string[] flags =
+            [
+                "--basis",
+                basis,
+                "--target",
+                target,
+                "--bound",
+                "3",
+                "--optimize",
+                path == gates ? "none" : "gates",
+            ];
             var used = System
                 .Text.RegularExpressions.Regex.Matches(Code(path, flags), @"(?m)^ *(\w+)(\(.*\))? q\[")
                 .Select(match => match.Groups[1].Value);

@@ -8,7 +8,10 @@ public class SimulateTests : Workspace
     public void TakesInputsAndLocalIncludes()
     {
         Save("gate tilt(a) q { U(a, 0, 0) q; }", "tilt.inc");
-        var file = Save("include \"tilt.inc\"; input float turn; output bit c; tilt(turn) $3; c = measure $3;", "main.qasm");
+        var file = Save(
+            "include \"tilt.inc\"; input float turn; output bit c; tilt(turn) $3; c = measure $3;",
+            "main.qasm"
+        );
         Assert.Equal(0.25, Outcomes(Json("simulate", file, "--input", "turn=pi/3"))["c=1"], 1e-12);
     }
 
@@ -16,7 +19,12 @@ public class SimulateTests : Workspace
     [Fact]
     public void TakesEachRateOfNoise()
     {
-        var report = Json("simulate", Save(Flip, "flip.qasm"), "--noise", "1q=0.1, 2q=0.9,readout=0.2,reset=3e-2");
+        var report = Json(
+            "simulate",
+            Save(Flip, "flip.qasm"),
+            "--noise",
+            "1q=0.1, 2q=0.9,readout=0.2,reset=3e-2"
+        );
         Assert.Equal((1 + (1 - 0.1) * (1 - 2 * 0.2) * (1 - 2 * 0.03)) / 2, Outcomes(report)["c=1"], 1e-12);
     }
 

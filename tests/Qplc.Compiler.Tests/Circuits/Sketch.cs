@@ -10,7 +10,8 @@ internal sealed class Sketch
     private readonly Dictionary<string, Register> flags = [];
     private readonly Queue<string> words;
 
-    private Sketch(string text) => words = new(text.Replace(";", " ; ").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    private Sketch(string text) =>
+        words = new(text.Replace(";", " ; ").Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public NameSupply Names { get; } = new();
 
@@ -21,7 +22,12 @@ internal sealed class Sketch
         for (var wire = 0; wire < 10; wire++)
             sketch.Names.NewWire();
         var body = sketch.ReadBlock();
-        return Print(pass(new(body, [.. sketch.flags.Values.Select(flag => flag.Value)], IsMain: true), sketch.Names).Body);
+        return Print(
+            pass(
+                new(body, [.. sketch.flags.Values.Select(flag => flag.Value)], IsMain: true),
+                sketch.Names
+            ).Body
+        );
     }
 
     public static string After(string text, Func<Unit, Unit> pass) => After(text, (unit, _) => pass(unit));
@@ -34,17 +40,21 @@ internal sealed class Sketch
                 {
                     Allocate allocate => $"new {Print(allocate.Wires)}",
                     Release release => $"{(release.AreClean ? "clean" : "drop")} {Print(release.Wires)}",
-                    Rename rename => $"rename {Print([.. rename.Pairs.SelectMany(pair => new[] { pair.From, pair.To })])}",
+                    Rename rename =>
+                        $"rename {Print([.. rename.Pairs.SelectMany(pair => new[] { pair.From, pair.To })])}",
                     Readout readout => $"measure {readout.Wire.Id} {readout.Flag.Hint}",
-                    Assign assign => $"{assign.Target.Hint} = {Printing.Notation.Of(assign.Value, flag => flag.Hint)}",
-                    Branch branch => $"if {Printing.Notation.Of(branch.Condition, flag => flag.Hint)} {{ {Print(branch.Then)} }}"
-                        + (branch.Else.IsEmpty ? "" : $" else {{ {Print(branch.Else)} }}"),
+                    Assign assign =>
+                        $"{assign.Target.Hint} = {Printing.Notation.Of(assign.Value, flag => flag.Hint)}",
+                    Branch branch =>
+                        $"if {Printing.Notation.Of(branch.Condition, flag => flag.Hint)} {{ {Print(branch.Then)} }}"
+                            + (branch.Else.IsEmpty ? "" : $" else {{ {Print(branch.Else)} }}"),
                     _ => $"{Printing.Notation.Of((Apply)operation)} {Print(((Apply)operation).Wires)}",
                 }
             )
         );
 
-    private static string Print(ImmutableArray<Wire> wires) => string.Join(' ', wires.Select(wire => wire.Id));
+    private static string Print(ImmutableArray<Wire> wires) =>
+        string.Join(' ', wires.Select(wire => wire.Id));
 
     private Register Flag() =>
         flags.GetValueOrDefault(words.Peek()) is { } known && words.Dequeue() is not null
@@ -76,7 +86,9 @@ internal sealed class Sketch
                     "if" => new Branch(
                         Flag().IsSet,
                         ReadBlock(),
-                        words.TryPeek(out var next) && next == "else" && words.TryDequeue(out _) ? ReadBlock() : []
+                        words.TryPeek(out var next) && next == "else" && words.TryDequeue(out _)
+                            ? ReadBlock()
+                            : []
                     ),
                     _ => new Apply(Enum.Parse<StandardGate>(word, ignoreCase: true), [], Wires()),
                 }

@@ -15,20 +15,29 @@ internal static class Validator
     }
 
     private static ImmutableHashSet<Wire>? Agree(ImmutableHashSet<Wire>? a, ImmutableHashSet<Wire>? b) =>
-        a is null || b is null || a.SetEquals(b) ? a ?? b : throw new UnreachableException("Two paths end with different live wires.");
+        a is null || b is null || a.SetEquals(b)
+            ? a ?? b
+            : throw new UnreachableException("Two paths end with different live wires.");
 
     private static ImmutableHashSet<Wire> Without(ImmutableHashSet<Wire> live, IEnumerable<Wire> wires) =>
         wires.Aggregate(live, (rest, wire) =>
-            rest.Remove(wire) is var fewer && fewer != rest ? fewer : throw new UnreachableException($"{wire} is not live.")
+            rest.Remove(wire) is var fewer && fewer != rest
+                ? fewer
+                : throw new UnreachableException($"{wire} is not live.")
         );
 
     private static ImmutableHashSet<Wire> With(ImmutableHashSet<Wire> live, IEnumerable<Wire> wires) =>
         wires.Aggregate(live, (all, wire) =>
-            all.Add(wire) is var more && more != all ? more : throw new UnreachableException($"{wire} is already live.")
+            all.Add(wire) is var more && more != all
+                ? more
+                : throw new UnreachableException($"{wire} is already live.")
         );
 
     /// <summary>Null when no run gets to the end.</summary>
-    private static ImmutableHashSet<Wire>? After(ImmutableArray<Operation> block, ImmutableHashSet<Wire> start) =>
+    private static ImmutableHashSet<Wire>? After(
+        ImmutableArray<Operation> block,
+        ImmutableHashSet<Wire> start
+    ) =>
         DeepStack.IsLow
             ? DeepStack.Continue(After, block, start)
             : block.Aggregate((ImmutableHashSet<Wire>?)start, (live, operation) => live is null
@@ -38,7 +47,10 @@ internal static class Validator
                         Stop => null,
                         Allocate allocate => With(live, allocate.Wires),
                         Release release => Without(live, release.Wires),
-                        Rename rename => With(Without(live, rename.Pairs.Select(pair => pair.From)), rename.Pairs.Select(pair => pair.To)),
+                        Rename rename => With(
+                            Without(live, rename.Pairs.Select(pair => pair.From)),
+                            rename.Pairs.Select(pair => pair.To)
+                        ),
                         Invoke call => With(Without(live, call.Inputs), call.Outputs),
                         Branch branch => Agree(After(branch.Then, live), After(branch.Else, live)),
                         Loop loop => Agree(live, After(loop.Body, live)),

@@ -49,17 +49,19 @@ internal sealed class ClassicalTrace(Random outcomes)
         return operation is not Stop;
     }
 
-    private long Value(Expression expression) => expression switch
-    {
-        Number number => (number.Counter is null ? 0 : values.GetValueOrDefault(number.Counter)) + number.Offset,
-        Truth truth => truth.Value ? 1 : 0,
-        IsSet test => values.GetValueOrDefault(test.Flag),
-        AtLeast test => values.GetValueOrDefault(test.Counter) >= test.Value ? 1 : 0,
-        Exactly test => values.GetValueOrDefault(test.Counter) == test.Value ? 1 : 0,
-        Digit test => values.GetValueOrDefault(test.Counter) >> test.Position & 1,
-        Not not => 1 - Value(not.Operand),
-        And and => Value(and.Left) & Value(and.Right),
-        Or or => Value(or.Left) | Value(or.Right),
-        _ => throw new UnreachableException(),
-    };
+    private long Value(Expression expression) =>
+        expression switch
+        {
+            Number number => (number.Counter is null ? 0 : values.GetValueOrDefault(number.Counter))
+                + number.Offset,
+            Truth truth => truth.Value ? 1 : 0,
+            IsSet test => values.GetValueOrDefault(test.Flag),
+            AtLeast test => values.GetValueOrDefault(test.Counter) >= test.Value ? 1 : 0,
+            Exactly test => values.GetValueOrDefault(test.Counter) == test.Value ? 1 : 0,
+            Digit test => values.GetValueOrDefault(test.Counter) >> test.Position & 1,
+            Not not => 1 - Value(not.Operand),
+            And and => Value(and.Left) & Value(and.Right),
+            Or or => Value(or.Left) | Value(or.Right),
+            _ => throw new UnreachableException(),
+        };
 }

@@ -19,7 +19,8 @@ public class OptimiserTests
     }
 
     [Fact]
-    public void ALoopThatNeverEndsStays() => Assert.IsType<Loop>(Assert.Single(CleanUp([new Loop(Condition.True, [])]).Body));
+    public void ALoopThatNeverEndsStays() =>
+        Assert.IsType<Loop>(Assert.Single(CleanUp([new Loop(Condition.True, [])]).Body));
 
     [Fact]
     public void DeepJoinsShareOneRegister()
@@ -29,11 +30,17 @@ public class OptimiserTests
         for (var level = 0; level < 5000; level++)
         {
             var outer = names.NewFlag("r");
-            var branch = new Branch(new IsSet(m), body.Add(new Assign(outer, new IsSet(inner))), [new Readout(Qubit, outer)]);
+            var branch = new Branch(
+                new IsSet(m),
+                body.Add(new Assign(outer, new IsSet(inner))),
+                [new Readout(Qubit, outer)]
+            );
             (body, inner) = ([new Readout(Qubit, m), branch], outer);
         }
 
-        var written = CleanUp(body, new IsSet(inner)).Body.SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Writes);
+        var written = CleanUp(body, new IsSet(inner))
+            .Body.SelectMany(RegisterUse.Within)
+            .SelectMany(RegisterUse.Writes);
         Assert.Equal(2, written.Distinct().Count());
     }
 
@@ -43,14 +50,27 @@ public class OptimiserTests
         for (var seed = 0; seed < 5000; seed++)
         {
             var circuit = new RandomCircuit(new Random(seed)).Make();
-            var optimised = Optimiser.Run(circuit, seed % 2 == 0 ? Target.OpenQasm3 : Target.Ibm, OptimisationLevel.None, new NameSupply());
+            var optimised = Optimiser.Run(
+                circuit,
+                seed % 2 == 0 ? Target.OpenQasm3 : Target.Ibm,
+                OptimisationLevel.None,
+                new NameSupply()
+            );
             for (var run = 0; run < 6; run++)
             {
-                Assert.Equal($"{seed}: {ClassicalTrace.Of(circuit, run)}", $"{seed}: {ClassicalTrace.Of(optimised, run)}");
+                Assert.Equal(
+                    $"{seed}: {ClassicalTrace.Of(circuit, run)}",
+                    $"{seed}: {ClassicalTrace.Of(optimised, run)}"
+                );
             }
         }
     }
 
     private static Circuit CleanUp(ImmutableArray<Operation> body, params ImmutableArray<Condition> result) =>
-        Optimiser.Run(new Circuit([Qubit], body, [Qubit], result, null), Target.OpenQasm3, OptimisationLevel.None, new NameSupply());
+        Optimiser.Run(
+            new Circuit([Qubit], body, [Qubit], result, null),
+            Target.OpenQasm3,
+            OptimisationLevel.None,
+            new NameSupply()
+        );
 }

@@ -9,7 +9,11 @@ namespace Qplc.Compiler.Tests.Synthesis;
 
 public class GateSynthesisTests
 {
-    private static readonly int[][] Budgets = [[0, 3, 20, 100], [2, 10, 48, 216]];
+    private static readonly int[][] Budgets =
+    [
+        [0, 3, 20, 100],
+        [2, 10, 48, 216],
+    ];
 
     private readonly Random random = new(4);
 
@@ -36,7 +40,11 @@ public class GateSynthesisTests
         CheckBuiltin(BuiltinKind.U, 0.7, 9, isInverse: true);
         CheckMatrix(Haar(4), 8);
         var x = new BuiltinGate("X", 0, 1, BuiltinKind.X);
-        Assert.InRange(new GateSynthesis().Lower(new(x, [], false, [.. Enumerable.Range(1, 50)], [0])).Length, 1, 6 * 50 * 50);
+        Assert.InRange(
+            new GateSynthesis().Lower(new(x, [], false, [.. Enumerable.Range(1, 50)], [0])).Length,
+            1,
+            6 * 50 * 50
+        );
     }
 
     [Theory]
@@ -68,7 +76,8 @@ public class GateSynthesisTests
         {
             var (size, scale) = (4 << round % 3, Math.Pow(10, -3 - round / 3));
             var basis = Haar(size);
-            var nudge = basis * Diagonal(size, () => scale * random.NextDouble()) * basis.ConjugateTranspose();
+            var nudge =
+                basis * Diagonal(size, () => scale * random.NextDouble()) * basis.ConjugateTranspose();
             CheckMatrix(nudge * Sample("permutation", size), round % 2);
             CheckMatrix(nudge, round % 2);
         }
@@ -79,46 +88,101 @@ public class GateSynthesisTests
     {
         CheckMatrix(Haar(1 << GateSynthesis.LargestArity), 0);
         var arity = GateSynthesis.LargestArity + 1;
-        var instance = new GateInstance(new MatrixGate("Big", 0, arity, []), [], false, [], [.. Enumerable.Range(0, arity)]);
-        Assert.Equal(Severity.Limit, Assert.Throws<DiagnosticException>(() => new GateSynthesis().Lower(instance)).Diagnostic.Severity);
+        var instance = new GateInstance(
+            new MatrixGate("Big", 0, arity, []),
+            [],
+            false,
+            [],
+            [.. Enumerable.Range(0, arity)]
+        );
+        Assert.Equal(
+            Severity.Limit,
+            Assert.Throws<DiagnosticException>(() => new GateSynthesis().Lower(instance)).Diagnostic.Severity
+        );
     }
 
     [Fact]
     public void AMatrixIsWorkedOutAtItsArguments()
     {
-        Formula zero = new ConstantFormula(0), angle = new ParameterFormula(0);
+        Formula zero = new ConstantFormula(0),
+            angle = new ParameterFormula(0);
         var sine = new UnaryFormula(UnaryOperator.Sin, angle);
         var cosine = new UnaryFormula(UnaryOperator.Cos, angle);
-        var rotation = new MatrixGate("R", 1, 1, [cosine, new UnaryFormula(UnaryOperator.Negate, sine), sine, cosine]);
+        var rotation = new MatrixGate(
+            "R",
+            1,
+            1,
+            [cosine, new UnaryFormula(UnaryOperator.Negate, sine), sine, cosine]
+        );
         Check(rotation, [0.4], Builtin(BuiltinKind.Ry, [0.8]), 1, isInverse: true);
 
         var scaling = new MatrixGate("G", 1, 1, [angle, zero, zero, angle]);
         Check(scaling, [-1 - 1e-7], -Unitary.Build.DenseIdentity(2), 1, isInverse: false);
-        Assert.Throws<DiagnosticException>(() => new GateSynthesis().Lower(new(scaling, [2], false, [], [0])));
+        Assert.Throws<DiagnosticException>(() =>
+            new GateSynthesis().Lower(new(scaling, [2], false, [], [0]))
+        );
     }
 
     private void CheckBuiltin(BuiltinKind kind, double angle, int controls, bool isInverse)
     {
-        var count = kind == BuiltinKind.U ? 3 : kind is >= BuiltinKind.Rx and <= BuiltinKind.P ? 1 : 0;
+        var count =
+            kind == BuiltinKind.U ? 3
+            : kind is >= BuiltinKind.Rx and <= BuiltinKind.P ? 1
+            : 0;
         var angles = ImmutableArray.Create(angle, 0.4, -2.2)[..count];
         var matrix = Builtin(kind, angles);
-        var gates = Check(new BuiltinGate(kind.ToString(), count, int.Log2(matrix.RowCount), kind), angles, matrix, controls, isInverse);
-        var rotations = gates.Where(gate => gate.Gate is StandardGate.CRx or StandardGate.CRy or StandardGate.CRz);
+        var gates = Check(
+            new BuiltinGate(kind.ToString(), count, int.Log2(matrix.RowCount), kind),
+            angles,
+            matrix,
+            controls,
+            isInverse
+        );
+        var rotations = gates.Where(gate =>
+            gate.Gate is StandardGate.CRx or StandardGate.CRy or StandardGate.CRz
+        );
         Assert.All(rotations, gate => Assert.True(gate.Angles[0] is >= 0 and < Math.Tau));
     }
 
     private int CheckMatrix(Unitary matrix, int controls)
     {
         var entries = matrix.ToRowMajorArray().Select(entry => new ConstantFormula(entry));
-        var gates = Check(new MatrixGate("M", 0, int.Log2(matrix.RowCount), [.. entries]), [], matrix, controls, random.Next(2) == 0);
-        return gates.Sum(gate => gate.Gate switch { StandardGate.CX => 1, StandardGate.CCX => 6, _ => gate.Wires.Length == 1 ? 0 : 1000 });
+        var gates = Check(
+            new MatrixGate("M", 0, int.Log2(matrix.RowCount), [.. entries]),
+            [],
+            matrix,
+            controls,
+            random.Next(2) == 0
+        );
+        return gates.Sum(gate =>
+            gate.Gate switch
+            {
+                StandardGate.CX => 1,
+                StandardGate.CCX => 6,
+                _ => gate.Wires.Length == 1 ? 0 : 1000,
+            }
+        );
     }
 
-    private ImmutableArray<Apply> Check(GateDefinition gate, ImmutableArray<double> angles, Unitary matrix, int controls, bool isInverse)
+    private ImmutableArray<Apply> Check(
+        GateDefinition gate,
+        ImmutableArray<double> angles,
+        Unitary matrix,
+        int controls,
+        bool isInverse
+    )
     {
         var qubits = Shuffled(controls + gate.Arity);
-        var gates = new GateSynthesis().Lower(new(gate, angles, isInverse, [.. qubits[..controls]], [.. qubits[controls..]]));
-        AssertActsAs(isInverse ? matrix.ConjugateTranspose() : matrix, qubits[..controls], qubits[controls..], gates, random);
+        var gates = new GateSynthesis().Lower(
+            new(gate, angles, isInverse, [.. qubits[..controls]], [.. qubits[controls..]])
+        );
+        AssertActsAs(
+            isInverse ? matrix.ConjugateTranspose() : matrix,
+            qubits[..controls],
+            qubits[controls..],
+            gates,
+            random
+        );
         return gates;
     }
 
@@ -130,17 +194,27 @@ public class GateSynthesisTests
             "permutation" => Permutation(Shuffled(size)),
             "diagonal" => Diagonal(size, () => 7 * random.NextDouble()),
             "product" => Haar(2).KroneckerProduct(Haar(size / 2)),
-            "repeated" => basis * Diagonal(size, () => random.Next(3) * Math.PI / 2) * basis.ConjugateTranspose(),
+            "repeated" => basis
+                * Diagonal(size, () => random.Next(3) * Math.PI / 2)
+                * basis.ConjugateTranspose(),
             "controlled" => Haar(size / 2).DiagonalStack(Unitary.Build.DenseIdentity(size / 2)),
-            "fourier" => Unitary.Build.Dense(size, size, (row, column) => Cis(Math.Tau * row * column / size) / Math.Sqrt(size)),
+            "fourier" => Unitary.Build.Dense(size, size, (row, column) =>
+                Cis(Math.Tau * row * column / size) / Math.Sqrt(size)
+            ),
             _ => basis,
         };
     }
 
-    private static Unitary Diagonal(int size, Func<double> phase) => Unitary.Build.DenseDiagonal(size, size, _ => Cis(phase()));
+    private static Unitary Diagonal(int size, Func<double> phase) =>
+        Unitary.Build.DenseDiagonal(size, size, _ => Cis(phase()));
 
     private Unitary Haar(int size) =>
-        Unitary.Build.Dense(size, size, (_, _) => Cis(Math.Tau * random.NextDouble()) * Math.Sqrt(-Math.Log(random.NextDouble()))).QR().Q;
+        Unitary
+            .Build.Dense(size, size, (_, _) =>
+                Cis(Math.Tau * random.NextDouble()) * Math.Sqrt(-Math.Log(random.NextDouble()))
+            )
+            .QR()
+            .Q;
 
     private int[] Shuffled(int count)
     {

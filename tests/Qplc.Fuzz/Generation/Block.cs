@@ -24,7 +24,8 @@ internal sealed class Block(Draft draft, IEnumerable<Local> live, int rounds = 1
 
     public string Text => string.Join(";\n", lines);
 
-    public string Indented => "  " + (lines.Count == 0 ? "skip" : Text.Replace("\n", "\n  ", StringComparison.Ordinal));
+    public string Indented =>
+        "  " + (lines.Count == 0 ? "skip" : Text.Replace("\n", "\n  ", StringComparison.Ordinal));
 
     public string Braced => $"{{\n{Indented}\n}}";
 
@@ -43,7 +44,12 @@ internal sealed class Block(Draft draft, IEnumerable<Local> live, int rounds = 1
 
     /// <summary>The body of a procedure that this block calls.</summary>
     public Block Callee(IReadOnlyList<Local> parameters, int times = 1) =>
-        new(Draft, parameters, Rounds * times, Math.Max(0, Held - parameters.Sum(local => local.Sort.Weight)));
+        new(
+            Draft,
+            parameters,
+            Rounds * times,
+            Math.Max(0, Held - parameters.Sum(local => local.Sort.Weight))
+        );
 
     public List<Local> All(Sort sort) => Live.FindAll(local => local.Sort.Is(sort));
 

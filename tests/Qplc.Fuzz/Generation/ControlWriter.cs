@@ -10,7 +10,8 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
         var condition = choices.Below(3) switch
         {
             1 when block.All(Sort.Bit) is [_, ..] bits => choices.Among(bits).Name,
-            2 when block.All(Sort.Qubit) is [_, _, ..] qubits => $"measure {block.Take(choices.Among(qubits))}",
+            2 when block.All(Sort.Qubit) is [_, _, ..] qubits =>
+                $"measure {block.Take(choices.Among(qubits))}",
             _ => expressions.Toss(),
         };
         var (then, otherwise) = (block.Inner().Fill(sketch.First), block.Inner().Fill(sketch.Second));
@@ -21,23 +22,37 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
     /// <summary>Takes the first item off a list and lets it act on a qubit, or counts a number down.</summary>
     public void Pop()
     {
-        var subject = expressions.Some(sort => sort.IsList || sort == Sort.Nat, () => choices.Among(Sort.List(Sort.Bit), Sort.Nat));
-        var (sort, target) = (subject.Sort, expressions.Some(sort => sort == Sort.Qubit, () => Sort.Qubit).Name);
+        var subject = expressions.Some(
+            sort => sort.IsList || sort == Sort.Nat,
+            () => choices.Among(Sort.List(Sort.Bit), Sort.Nat)
+        );
+        var (sort, target) = (
+            subject.Sort,
+            expressions.Some(sort => sort == Sort.Qubit, () => Sort.Qubit).Name
+        );
         block.Note(Feature.NatDown, sort == Sort.Nat);
         block.Note(Feature.PopInLoop, sort.IsList && block.Repeats);
         var (item, rest) = (block.Draft.Name("x"), block.Draft.Name(sort.Prefix));
-        var step = sort == Sort.Nat ? $"s({rest}) -> {target} *= Ry(0.5)"
-            : sort.Arguments[0] == Sort.Qubit ? $"{item} :: {rest} -> {item}, {target} *= CNOT; discard {item}"
-            : sort.Arguments[0] == Sort.Bit ? $"{item} :: {rest} -> if {item} then {{ {target} *= Ry(1) }}; discard {item}"
+        var step =
+            sort == Sort.Nat ? $"s({rest}) -> {target} *= Ry(0.5)"
+            : sort.Arguments[0] == Sort.Qubit
+                ? $"{item} :: {rest} -> {item}, {target} *= CNOT; discard {item}"
+            : sort.Arguments[0] == Sort.Bit
+                ? $"{item} :: {rest} -> if {item} then {{ {target} *= Ry(1) }}; discard {item}"
             : $"_ :: {rest} -> {target} *= Rx(0.5)";
         var empty = sort.Constructors[0].Format;
-        block.Write($"case {subject.Name} of {{ {empty} -> {subject.Name} = {empty} | {step}; {subject.Name} = {rest} }}");
+        block.Write(
+            $"case {subject.Name} of {{ {empty} -> {subject.Name} = {empty} | {step}; {subject.Name} = {rest} }}"
+        );
     }
 
     /// <summary>Takes a value apart. Each arm either builds it again or leaves a part in its place.</summary>
     public void Match()
     {
-        var subject = expressions.Some(sort => sort.IsInductive || !sort.Arguments.IsEmpty, expressions.InductiveSort);
+        var subject = expressions.Some(
+            sort => sort.IsInductive || !sort.Arguments.IsEmpty,
+            expressions.InductiveSort
+        );
         var (sort, rebuilds) = (subject.Sort, choices.Chance(35));
         block.Note(Feature.NatDown, !rebuilds && sort == Sort.Nat);
         block.Note(Feature.PopInLoop, !rebuilds && sort.IsList && block.Repeats);
@@ -45,17 +60,21 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
         var constructors = sort.Constructors;
         if (sort.IsInductive && choices.Chance(20))
             constructors = constructors.Insert(0, Nested(sort));
-        var arms = constructors.Select((constructor, index) =>
-        {
-            var arm = block.Inner();
-            arm.Take(subject);
-            var fields = constructor.Fields.Select(block.Draft.Local).ToList();
-            arm.Live.AddRange(fields);
-            arm.Fill(index == constructors.Length - 1 ? sketch.First : sketch.Second);
-            if (rebuilds && fields.All(arm.Live.Contains))
-                arm.Bind(subject, constructor.Apply(fields.Select(arm.Take)));
-            return (Pattern: constructor.Apply(fields.Select(field => field.Name)), Body: arm);
-        }).ToList();
+        var arms = constructors
+            .Select(
+                (constructor, index) =>
+                {
+                    var arm = block.Inner();
+                    arm.Take(subject);
+                    var fields = constructor.Fields.Select(block.Draft.Local).ToList();
+                    arm.Live.AddRange(fields);
+                    arm.Fill(index == constructors.Length - 1 ? sketch.First : sketch.Second);
+                    if (rebuilds && fields.All(arm.Live.Contains))
+                        arm.Bind(subject, constructor.Apply(fields.Select(arm.Take)));
+                    return (Pattern: constructor.Apply(fields.Select(field => field.Name)), Body: arm);
+                }
+            )
+            .ToList();
         Join([.. arms.Select(arm => arm.Body)], choices.Among(block, arms[^1].Body));
         block.Write(Case(subject, arms));
     }
@@ -71,7 +90,9 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
         var more = block.Bind(Sort.Bit, choices.Chance(25) ? "tt" : guard.Toss(block));
         block.Take(more);
 
-        var body = block.Inner(Math.Max(2, guard.Rounds)).Fill([.. sketch.First, .. growth, .. sketch.Second]);
+        var body = block
+            .Inner(Math.Max(2, guard.Rounds))
+            .Fill([.. sketch.First, .. growth, .. sketch.Second]);
         body.Conform(block.Live, choices);
         body.Write($"discard {more.Name}");
         body.Bind(more, guard.Toss(body));
@@ -89,7 +110,11 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
         if (choices.Chance(75))
         {
             block.Note(Feature.MeasuredRepeat);
-            count = (block.All(Sort.Nat) is [_, ..] numbers && choices.Chance(60) ? choices.Among(numbers) : MeasuredNumber()).Name;
+            count = (
+                block.All(Sort.Nat) is [_, ..] numbers && choices.Chance(60)
+                    ? choices.Among(numbers)
+                    : MeasuredNumber()
+            ).Name;
         }
 
         var body = block.Inner(3).Fill(sketch.First);
@@ -111,7 +136,10 @@ internal sealed class ControlWriter(Block block, Choices choices, Sketch sketch)
         }
 
         var format = outer.Apply(
-            outer.Fields.Select((field, index) => index == place ? inner.Apply(inner.Fields.Select(Hole)) : Hole(field)));
+            outer.Fields.Select(
+                (field, index) => index == place ? inner.Apply(inner.Fields.Select(Hole)) : Hole(field)
+            )
+        );
         return new(format, [.. fields]);
     }
 

@@ -27,13 +27,18 @@ internal sealed class DataWriter(Block block, Choices choices)
         var kept = expressions.Some(sort => sort == Sort.Qubit, () => Sort.Qubit).Name;
         var dropped = block.Draft.Name("q");
         block.Note(Feature.EntangledDiscard);
-        block.Write($"new qbit {dropped}; {kept} *= Ry(0.8); {kept}, {dropped} *= {choices.Among("CNOT", "ctrl Ry(1.9)")}");
+        block.Write(
+            $"new qbit {dropped}; {kept} *= Ry(0.8); {kept}, {dropped} *= {choices.Among("CNOT", "ctrl Ry(1.9)")}"
+        );
         block.Write(choices.Among($"discard {dropped}", $"_ = [{dropped}]", $"_ = measure {dropped}"));
     }
 
     public void Copy()
     {
-        var original = expressions.Some(sort => sort.IsClassical, () => choices.Among(Sort.Nat, Sort.List(Sort.Bit)));
+        var original = expressions.Some(
+            sort => sort.IsClassical,
+            () => choices.Among(Sort.Nat, Sort.List(Sort.Bit))
+        );
         block.Note(Feature.Copy);
         block.Bind(original.Sort, $"copy {original.Name}");
     }
@@ -64,7 +69,9 @@ internal sealed class DataWriter(Block block, Choices choices)
 
         var sum = block.Draft.Local(Sort.Sum(first.Sort, Sort.Pair(second.Sort, first.Sort)));
         var (a, b) = (block.Take(first), block.Take(second));
-        block.Write($"if {expressions.Toss()} then {{ discard {b}; {sum.Typed} = left {a} }} else {{ {sum.Name} = right ({b}, {a}) }}");
+        block.Write(
+            $"if {expressions.Toss()} then {{ discard {b}; {sum.Typed} = left {a} }} else {{ {sum.Name} = right ({b}, {a}) }}"
+        );
         block.Live.Add(sum);
     }
 
@@ -79,8 +86,15 @@ internal sealed class DataWriter(Block block, Choices choices)
         block.Note(Feature.PushInLoop, sort.IsList && block.Repeats);
 
         var old = block.Take(local);
-        var constructor = choices.Among(sort.Constructors.RemoveAll(each => !each.Fields.Any(field => field.Contains(sort))));
-        var place = choices.Among(Enumerable.Range(0, constructor.Fields.Length).Where(i => constructor.Fields[i].Contains(sort)).ToList());
+        var constructor = choices.Among(
+            sort.Constructors.RemoveAll(each => !each.Fields.Any(field => field.Contains(sort)))
+        );
+        var place = choices.Among(
+            Enumerable
+                .Range(0, constructor.Fields.Length)
+                .Where(i => constructor.Fields[i].Contains(sort))
+                .ToList()
+        );
         string Field(Sort field, int index) =>
             index == place ? (field.Is(sort) ? old : $"[{old}]")
             : field.Contains(sort) ? expressions.Of(field, depth: 0)
@@ -100,7 +114,10 @@ internal sealed class DataWriter(Block block, Choices choices)
         }
 
         block.Note(Feature.Abort);
-        var condition = block.All(Sort.Bit) is [var bit, ..] && choices.Chance(40) ? bit.Name : expressions.Toss("0.8");
-        block.Write($"if {condition} then {choices.Among("{ abort }", "{ abort }", "{ skip } else { abort }")}");
+        var condition =
+            block.All(Sort.Bit) is [var bit, ..] && choices.Chance(40) ? bit.Name : expressions.Toss("0.8");
+        block.Write(
+            $"if {condition} then {choices.Among("{ abort }", "{ abort }", "{ skip } else { abort }")}"
+        );
     }
 }

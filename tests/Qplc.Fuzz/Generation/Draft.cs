@@ -58,5 +58,6 @@ internal sealed record Local(string Name, Sort Sort)
 {
     public string Typed => $"{Name} : {Sort.Text}";
 
-    public static string Names(IEnumerable<Local> locals) => string.Join(", ", locals.Select(local => local.Name));
+    public static string Names(IEnumerable<Local> locals) =>
+        string.Join(", ", locals.Select(local => local.Name));
 }

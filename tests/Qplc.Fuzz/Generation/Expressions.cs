@@ -4,13 +4,17 @@ namespace Qplc.Fuzz.Generation;
 internal sealed class Expressions(Block block, Choices choices)
 {
     /// <summary>A type whose values fit in the block's room for qubits.</summary>
-    public Sort AnySort() => choices.Below(10) switch
-    {
-        < 3 => Item(block.Room),
-        < 4 => Sort.Sum(Item(block.Room), Sort.Pair(Item(block.Room), Item(block.Room - 1))),
-        < 5 => Sort.Sum(choices.Among(Sort.Unit, Sort.List(Sort.Bit), Item(block.Room)), Item(block.Room)),
-        _ => InductiveSort(),
-    };
+    public Sort AnySort() =>
+        choices.Below(10) switch
+        {
+            < 3 => Item(block.Room),
+            < 4 => Sort.Sum(Item(block.Room), Sort.Pair(Item(block.Room), Item(block.Room - 1))),
+            < 5 => Sort.Sum(
+                choices.Among(Sort.Unit, Sort.List(Sort.Bit), Item(block.Room)),
+                Item(block.Room)
+            ),
+            _ => InductiveSort(),
+        };
 
     public Sort InductiveSort()
     {
@@ -41,7 +45,9 @@ internal sealed class Expressions(Block block, Choices choices)
         var constructor = choices.Among(sort.Constructors);
         if (sort.IsInductive && (depth <= 0 || !block.Draft.TryGrow(sort.Weight)))
             constructor = sort.Constructors[0];
-        return constructor.Apply(constructor.Fields.Select(field => Of(field, sort.IsInductive ? depth - 1 : depth)));
+        return constructor.Apply(
+            constructor.Fields.Select(field => Of(field, sort.IsInductive ? depth - 1 : depth))
+        );
     }
 
     /// <summary>A value that is often a live variable, or a copy of one.</summary>
@@ -62,7 +68,9 @@ internal sealed class Expressions(Block block, Choices choices)
         var others = block.All(Sort.Qubit);
         var qubit = block.Bind(Sort.Qubit, "new qbit");
         if (choices.Chance(90))
-            block.Write($"{qubit.Name} *= {choices.Among("H", "X", "Ry(0.9)", "Ry(2.1)", "Rx(1.3)", "U(1.1, 0.4, 2)", "U(2, -0.7, 0.3)")}");
+            block.Write(
+                $"{qubit.Name} *= {choices.Among("H", "X", "Ry(0.9)", "Ry(2.1)", "Rx(1.3)", "U(1.1, 0.4, 2)", "U(2, -0.7, 0.3)")}"
+            );
         if (others.Count > 0 && choices.Chance(30))
             block.Write($"{choices.Among(others).Name}, {qubit.Name} *= CNOT");
         return qubit;
@@ -78,7 +86,9 @@ internal sealed class Expressions(Block block, Choices choices)
 
     /// <summary>A live variable that passes the test, or else a new one whose shape a measurement usually decides.</summary>
     public Local Some(Func<Sort, bool> fits, Func<Sort> otherwise) =>
-        block.Live.Where(local => fits(local.Sort)).ToList() is [_, ..] candidates ? choices.Among(candidates) : Declare(otherwise());
+        block.Live.Where(local => fits(local.Sort)).ToList() is [_, ..] candidates
+            ? choices.Among(candidates)
+            : Declare(otherwise());
 
     public Local Declare(Sort sort)
     {
@@ -86,12 +96,15 @@ internal sealed class Expressions(Block block, Choices choices)
             return block.Bind(sort, Of(sort, depth: 2));
 
         var local = block.Draft.Local(sort);
-        var arms = Enumerable.Range(1, 2).Select(depth =>
-        {
-            Block arm = new(block.Draft, [], block.Rounds);
-            arm.Bind(local, new Expressions(arm, choices).Of(sort, depth));
-            return arm.Braced;
-        }).ToList();
+        var arms = Enumerable
+            .Range(1, 2)
+            .Select(depth =>
+            {
+                Block arm = new(block.Draft, [], block.Rounds);
+                arm.Bind(local, new Expressions(arm, choices).Of(sort, depth));
+                return arm.Braced;
+            })
+            .ToList();
         block.Write($"if {Toss()} then {arms[0]} else {arms[1]}");
         block.Live.Add(local);
         return local;
@@ -106,5 +119,6 @@ internal sealed class Expressions(Block block, Choices choices)
         return [new(StatementKind.Grow, (uint)choices.Below(int.MaxValue), [], [])];
     }
 
-    private Sort Item(int room) => room > 0 && choices.Chance(55) ? Sort.Qubit : choices.Among(Sort.Bit, Sort.Bit, Sort.Nat, Sort.Unit);
+    private Sort Item(int room) =>
+        room > 0 && choices.Chance(55) ? Sort.Qubit : choices.Among(Sort.Bit, Sort.Bit, Sort.Nat, Sort.Unit);
 }

@@ -5,7 +5,17 @@ internal sealed class GateWriter(Block block, Choices choices)
 {
     private static readonly string[] Plain = ["H", "X", "Y", "Z", "S", "T", "SX"];
     private static readonly string[] Rotations = ["Ry", "Rx", "Rz", "P"];
-    private static readonly string[] Angles = ["0.7", "pi / 2", "-1.0", "pi", "-pi / 4", "2 * pi", "7.5", "0"];
+    private static readonly string[] Angles =
+    [
+        "0.7",
+        "pi / 2",
+        "-1.0",
+        "pi",
+        "-pi / 4",
+        "2 * pi",
+        "7.5",
+        "0",
+    ];
 
     public void Write()
     {
@@ -42,8 +52,14 @@ internal sealed class GateWriter(Block block, Choices choices)
             (1, < 9) => $"U({Angle()}, {choices.Among(Angles)}, {choices.Among(Angles)})",
             (1, _) => Declared("Tilt", "gate Tilt = [[0.6 * i, 0.8], [-0.8 * i, 0.6]];"),
             (2, < 8) => choices.Among("CNOT", "CNOT", "CZ", "SWAP"),
-            (2, < 9) => Declared($"Mix({Angle()})", "gate Mix(a) x, y { x *= Ry(a); x, y *= CNOT; y *= Rz(a / 2) }"),
-            (2, _) => Declared("Cycle", "gate Cycle = [[0, 0, 0, i], [1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 1, 0]];"),
+            (2, < 9) => Declared(
+                $"Mix({Angle()})",
+                "gate Mix(a) x, y { x *= Ry(a); x, y *= CNOT; y *= Rz(a / 2) }"
+            ),
+            (2, _) => Declared(
+                "Cycle",
+                "gate Cycle = [[0, 0, 0, i], [1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 1, 0]];"
+            ),
             _ => choices.Among("CCX", "CSWAP"),
         };
     }
@@ -61,6 +77,12 @@ internal sealed class GateWriter(Block block, Choices choices)
             return choices.Among(Angles);
         block.Note(Feature.RunTimeAngle);
         var (n, m) = (choices.Among(numbers).Name, choices.Among(numbers).Name);
-        return choices.Among($"0.6 * {n}", $"pi / 2 ^ {n}", $"1 - {n} * pi / 3", $"sqrt({n} + 1)", $"{n} * {m} / 2 + 0.3");
+        return choices.Among(
+            $"0.6 * {n}",
+            $"pi / 2 ^ {n}",
+            $"1 - {n} * pi / 3",
+            $"sqrt({n} + 1)",
+            $"{n} * {m} / 2 + 0.3"
+        );
     }
 }

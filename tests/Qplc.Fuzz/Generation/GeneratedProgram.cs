@@ -31,13 +31,16 @@ internal sealed class GeneratedProgram
         Results = [.. main.Live];
     }
 
-    public static Gen<GeneratedProgram> Any { get; } = Gen.Select(
-            Gen.OneOf(0, 0, 0, 0, 1, 1, 2),
-            Gen.OneOf(false, false, true),
-            Sketch.Of(depth: 0).Array[0, 2],
-            Sketch.Of(depth: 2).Array[1, 3],
-            (wires, isEndless, opening, rest) => new GeneratedProgram(wires, isEndless, [.. opening, .. rest]))
-        .Where(program => program.IsCheap());
+    public static Gen<GeneratedProgram> Any { get; } =
+        Gen.Select(
+                Gen.OneOf(0, 0, 0, 0, 1, 1, 2),
+                Gen.OneOf(false, false, true),
+                Sketch.Of(depth: 0).Array[0, 2],
+                Sketch.Of(depth: 2).Array[1, 3],
+                (wires, isEndless, opening, rest) =>
+                    new GeneratedProgram(wires, isEndless, [.. opening, .. rest])
+            )
+            .Where(program => program.IsCheap());
 
     public string Text { get; }
 
@@ -53,7 +56,8 @@ internal sealed class GeneratedProgram
     public GeneratedProgram Shrink(Func<GeneratedProgram, bool> fails)
     {
         var smallest = this;
-        bool IsBetter(GeneratedProgram other) => other.Text.Length < smallest.Text.Length && other.IsCheap() && fails(other);
+        bool IsBetter(GeneratedProgram other) =>
+            other.Text.Length < smallest.Text.Length && other.IsCheap() && fails(other);
         while (smallest.Simpler().FirstOrDefault(IsBetter) is { } next)
             smallest = next;
         return smallest;

@@ -12,7 +12,8 @@ internal sealed class Guard
     {
         this.choices = choices;
         Index = index;
-        Rounds = index ?? (block.Draft.IsEndless ? EndlessRounds : choices.Between(2, block.Repeats ? 2 : mostRounds));
+        Rounds = index
+            ?? (block.Draft.IsEndless ? EndlessRounds : choices.Between(2, block.Repeats ? 2 : mostRounds));
         block.Note(Feature.EndlessLoop, index is null && block.Draft.IsEndless);
         if (index is not null || block.Draft.IsEndless)
             return;
@@ -34,10 +35,14 @@ internal sealed class Guard
     public string Toss(Block block)
     {
         if (Fuel is not { Name: var fuel })
-            return new Expressions(block, choices).Toss(Index is null ? choices.Among("0.5", "0.3", "0.7") : null);
+            return new Expressions(block, choices).Toss(
+                Index is null ? choices.Among("0.5", "0.3", "0.7") : null
+            );
         var (coin, rest) = (block.Draft.Name("q"), block.Draft.Name("n"));
         block.Write($"new qbit {coin}");
-        block.Write($"case {fuel} of {{ zero -> {fuel} = 0 | s({rest}) -> {fuel} = {rest}; {coin} *= Ry({choices.Among("2", "1.6")}) }}");
+        block.Write(
+            $"case {fuel} of {{ zero -> {fuel} = 0 | s({rest}) -> {fuel} = {rest}; {coin} *= Ry({choices.Among("2", "1.6")}) }}"
+        );
         return $"measure {coin}";
     }
 

@@ -54,7 +54,9 @@ internal sealed class LibraryWriter(Block block, Choices choices)
                 break;
             case Zip:
                 var other = expressions.Some(sort => sort.IsList, () => Sort.List(Sort.Bit));
-                var zipped = block.Draft.Local(Sort.List(Sort.Pair(local.Sort.Arguments[0], other.Sort.Arguments[0])));
+                var zipped = block.Draft.Local(
+                    Sort.List(Sort.Pair(local.Sort.Arguments[0], other.Sort.Arguments[0]))
+                );
                 Call(Zip, zipped, $"zip({name}, {block.Take(other)})");
                 break;
             default:

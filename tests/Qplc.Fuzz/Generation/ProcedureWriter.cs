@@ -13,7 +13,8 @@ internal sealed class ProcedureWriter(Block block, Choices choices, Sketch sketc
         {
             var spare = choices.Shuffled(block.Live);
             var arguments = sorts.Select(sort =>
-                spare.Find(local => local.Sort.Is(sort)) is { } found && spare.Remove(found) ? found : null);
+                spare.Find(local => local.Sort.Is(sort)) is { } found && spare.Remove(found) ? found : null
+            );
             if (arguments.OfType<Local>().ToList() is var matched && matched.Count == sorts.Length)
             {
                 block.Write(Invocation(earlier, matched, matched));
@@ -49,7 +50,12 @@ internal sealed class ProcedureWriter(Block block, Choices choices, Sketch sketc
                 block.Note(Feature.MutualRecursion, walkers.Count > 1);
                 var parameter = draft.Local(value.Sort);
                 var body = block.Callee(shared);
-                body.Write(ControlWriter.Case(parameter, value.Sort.Constructors.Select(constructor => Arm(parameter, constructor))));
+                body.Write(
+                    ControlWriter.Case(
+                        parameter,
+                        value.Sort.Constructors.Select(constructor => Arm(parameter, constructor))
+                    )
+                );
                 Define(name, [parameter, .. shared], rebuilds ? [parameter, .. shared] : shared, body);
             }
 

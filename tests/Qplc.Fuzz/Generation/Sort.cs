@@ -12,12 +12,19 @@ internal sealed class Sort
     public static readonly Sort Unit = new("I", "u", _ => [new("()")]);
     public static readonly Sort Qubit = new("qbit", "q", _ => []);
     public static readonly Sort Bit = new("bit", "b", _ => [new("ff"), new("tt")]);
-    public static readonly Sort Nat = new("Nat", "n", self => [new("zero"), new("s({0})", self)]) { IsInductive = true };
+    public static readonly Sort Nat = new("Nat", "n", self => [new("zero"), new("s({0})", self)])
+    {
+        IsInductive = true,
+    };
 
     private readonly Func<Sort, ImmutableArray<Constructor>> constructors;
 
-    private Sort(string text, string prefix, Func<Sort, ImmutableArray<Constructor>> constructors, params ImmutableArray<Sort> arguments) =>
-        (Text, Prefix, this.constructors, Arguments) = (text, prefix, constructors, arguments);
+    private Sort(
+        string text,
+        string prefix,
+        Func<Sort, ImmutableArray<Constructor>> constructors,
+        params ImmutableArray<Sort> arguments
+    ) => (Text, Prefix, this.constructors, Arguments) = (text, prefix, constructors, arguments);
 
     public string Text { get; }
 
@@ -43,10 +50,18 @@ internal sealed class Sort
     public int Weight => this == Qubit ? 1 : Arguments.Sum(argument => argument.Weight);
 
     public static Sort List(Sort item) =>
-        new($"List({item.Text})", "l", self => [new("[]"), new("({0} :: {1})", item, self)], item) { IsInductive = true };
+        new($"List({item.Text})", "l", self => [new("[]"), new("({0} :: {1})", item, self)], item)
+        {
+            IsInductive = true,
+        };
 
     public static Sort Tree(Sort item) =>
-        new($"Tree({item.Text})", "t", self => [new("leaf"), new("node({0}, {1}, {2})", self, item, self)], item)
+        new(
+            $"Tree({item.Text})",
+            "t",
+            self => [new("leaf"), new("node({0}, {1}, {2})", self, item, self)],
+            item
+        )
         {
             IsInductive = true,
             Declaration = "data Tree(A) = leaf | node(Tree(A), A, Tree(A));",
@@ -61,14 +76,25 @@ internal sealed class Sort
 
     /// <summary>An inductive type that is neither a number nor a list: it has two recursive constructors and a field at its end.</summary>
     public static Sort Chain(Sort item) =>
-        new($"Chain({item.Text})", "c", self => [new("last({0})", Bit), new("link({0}, {1})", self, item), new("gap({0})", self)], item)
+        new(
+            $"Chain({item.Text})",
+            "c",
+            self => [new("last({0})", Bit), new("link({0}, {1})", self, item), new("gap({0})", self)],
+            item
+        )
         {
             IsInductive = true,
             Declaration = "data Chain(A) = last(bit) | link(Chain(A), A) | gap(Chain(A));",
         };
 
     public static Sort Sum(Sort left, Sort right) =>
-        new($"({left.Text} + {right.Text})", "e", _ => [new("(left {0})", left), new("(right {0})", right)], left, right);
+        new(
+            $"({left.Text} + {right.Text})",
+            "e",
+            _ => [new("(left {0})", left), new("(right {0})", right)],
+            left,
+            right
+        );
 
     public static Sort Pair(Sort first, Sort second) =>
         new($"({first.Text} * {second.Text})", "p", _ => [new("({0}, {1})", first, second)], first, second);

@@ -13,10 +13,13 @@ public class SizeTests
         ["a large number"] = () => "n = 1000000000",
         ["a wide tuple"] = () => $"({Times(4000, i => $"x{i}, ")}y) = ({Times(4000, _ => "tt, ")}ff)",
         ["a long sum"] = () => $"new qbit q; q *= Rz({Times(50_000, _ => "1 + ")}1)",
-        ["branches among many variables"] = () => Times(10_000, i => $"new qbit q{i}; if tt then {{ x{i} = 0; discard x{i} }}"),
+        ["branches among many variables"] = () =>
+            Times(10_000, i => $"new qbit q{i}; if tt then {{ x{i} = 0; discard x{i} }}"),
         ["deep branches"] = () => $"{Times(3000, _ => "if tt then { ")}skip{Times(3000, _ => " }")}",
-        ["nested default arms"] = () => $"{Times(100, _ => "case (tt, tt) of { (ff, ff) -> skip | _ -> ")}skip{Times(100, _ => " }")}",
-        ["doubling data"] = () => $"data D0 = d0; {Times(60, i => $"data D{i + 1} = e{i} | c{i}(D{i}, D{i});")} x = e59; y = copy x",
+        ["nested default arms"] = () =>
+            $"{Times(100, _ => "case (tt, tt) of { (ff, ff) -> skip | _ -> ")}skip{Times(100, _ => " }")}",
+        ["doubling data"] = () =>
+            $"data D0 = d0; {Times(60, i => $"data D{i + 1} = e{i} | c{i}(D{i}, D{i});")} x = e59; y = copy x",
     };
 
     private static readonly Dictionary<string, Func<string>> Excessive = new()
@@ -38,7 +41,8 @@ public class SizeTests
 
     [Theory]
     [MemberData(nameof(ValidNames))]
-    public void JustWorks(string name) => Assert.NotEmpty(Assert.IsType<Sequence>(Elaborate(Valid[name]()).Main).Terms);
+    public void JustWorks(string name) =>
+        Assert.NotEmpty(Assert.IsType<Sequence>(Elaborate(Valid[name]()).Main).Terms);
 
     [Theory]
     [MemberData(nameof(ExcessiveNames))]
@@ -49,7 +53,9 @@ public class SizeTests
         Assert.Contains("limit", refusal.Message);
     }
 
-    private static CoreProgram Elaborate(string text) => DeepStack.Continue(() => Frontend.Elaborate(new("test.qpl", text)));
+    private static CoreProgram Elaborate(string text) =>
+        DeepStack.Continue(() => Frontend.Elaborate(new("test.qpl", text)));
 
-    private static string Times(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
+    private static string Times(int count, Func<int, string> part) =>
+        string.Concat(Enumerable.Range(0, count).Select(part));
 }

@@ -38,7 +38,10 @@ public class RecoveryTests
     {
         var errors = Frontend.Diagnose(new("test.qpl", marked.Replace("§", "").Replace("¶", "")));
         Assert.Equal(Places(marked, '§'), errors.Select(error => error.Span.Start));
-        Assert.Subset(errors.SelectMany(error => error.Notes).Select(note => note.Span.Start).ToHashSet(), Places(marked, '¶').ToHashSet());
+        Assert.Subset(
+            errors.SelectMany(error => error.Notes).Select(note => note.Span.Start).ToHashSet(),
+            Places(marked, '¶').ToHashSet()
+        );
     }
 
     [Theory]
@@ -60,34 +63,50 @@ public class RecoveryTests
 
     [Theory]
     [InlineData("type Register = List(qbit); r : Register = tt", "expected Register,")]
-    [InlineData("type Two(A) = A * A; proc f<B> :: p : Two(B) -> p : Two(B) { skip } b : bit = f((1, 2))", "has type Two(Nat)")]
+    [InlineData(
+        "type Two(A) = A * A; proc f<B> :: p : Two(B) -> p : Two(B) { skip } b : bit = f((1, 2))",
+        "has type Two(Nat)"
+    )]
     [InlineData("l : ListQ = []; b : bit = l", "has type ListQ")]
     [InlineData("x : (bit + I) * (mu T. I + T * T) = 1", "expected (bit + I) * (mu X0. I + X0 * X0),")]
-    public void ShowsTypesAsTheyWereWritten(string source, string words) => Assert.Contains(words, Only(source).Message);
+    public void ShowsTypesAsTheyWereWritten(string source, string words) =>
+        Assert.Contains(words, Only(source).Message);
 
     [Fact]
     public void StopsAtFiftyErrors() =>
-        Assert.Equal(50, Frontend.Diagnose(new("test.qpl", string.Concat(Enumerable.Repeat("q *= ;", 500)))).Length);
+        Assert.Equal(
+            50,
+            Frontend.Diagnose(new("test.qpl", string.Concat(Enumerable.Repeat("q *= ;", 500)))).Length
+        );
 
     [Fact]
-    public void ShowsTheSourceWithoutItsControlCharacters() => Assert.Equal(
-        """
-        test.qpl:2:12: error QPL0204: 'b' is used after it was moved
-           2 | c = b; d = b // [31m
-             |            ^
-        test.qpl:2:5: note: it was moved here
-           2 | c = b; d = b // [31m
-             |     -
-        help: to keep it, write 'copy b' there
+    public void ShowsTheSourceWithoutItsControlCharacters() =>
+        Assert.Equal(
+            """
+            test.qpl:2:12: error QPL0204: 'b' is used after it was moved
+               2 | c = b; d = b // [31m
+                 |            ^
+            test.qpl:2:5: note: it was moved here
+               2 | c = b; d = b // [31m
+                 |     -
+            help: to keep it, write 'copy b' there
 
-        """,
-        DiagnosticText.Render(Only("b = tt;\r\nc = b;\td = b //\e[31m")));
+            """,
+            DiagnosticText.Render(Only("b = tt;\r\nc = b;\td = b //\e[31m"))
+        );
 
-    private static Diagnostic Only(string source) => Assert.Single(Frontend.Diagnose(new("test.qpl", source)));
+    private static Diagnostic Only(string source) =>
+        Assert.Single(Frontend.Diagnose(new("test.qpl", source)));
 
     private static List<int> Places(string marked, char mark)
     {
         var text = marked.Replace(mark == '§' ? "¶" : "§", "");
-        return [.. Enumerable.Range(0, text.Length).Where(at => text[at] == mark).Select((at, earlier) => at - earlier)];
+        return
+        [
+            .. Enumerable
+                .Range(0, text.Length)
+                .Where(at => text[at] == mark)
+                .Select((at, earlier) => at - earlier),
+        ];
     }
 }

@@ -11,12 +11,17 @@ public class FormatterTests
     [InlineData("a,b*=ctrl  Rz( - pi/2^-k )", "a, b *= ctrl Rz(-pi / 2 ^ -k)\n")]
     [InlineData(
         "proc f ^ 3 < A:classical >::( )→x:μ X.I+X{while ^ 2 b do{}}",
-        "proc f^3<A : classical> :: () → x : μX. I + X { while^2 b do {} }\n")]
+        "proc f^3<A : classical> :: () → x : μX. I + X { while^2 b do {} }\n"
+    )]
     [InlineData("\n\nskip;\r\n\r\n\r\n\tskip   // − stays  \r\n", "skip;\n\nskip // − stays\n")]
-    [InlineData("if b then\n{ skip;\nskip }\nelse { // why\nskip }", "if b then {\n  skip;\n  skip\n} else { // why\n  skip\n}\n")]
+    [InlineData(
+        "if b then\n{ skip;\nskip }\nelse { // why\nskip }",
+        "if b then {\n  skip;\n  skip\n} else { // why\n  skip\n}\n"
+    )]
     [InlineData(
         "case l of\nnil->skip;\nskip\n// next\n|x::r->\nskip",
-        "case l of\n    nil -> skip;\n           skip\n  // next\n  | x :: r ->\n      skip\n")]
+        "case l of\n    nil -> skip;\n           skip\n  // next\n  | x :: r ->\n      skip\n"
+    )]
     [InlineData("data T =\na\n| b(I)", "data T =\n    a\n  | b(I)\n")]
     [InlineData("gate G = [[0,1],\n[1,0]]", "gate G = [[0, 1],\n          [1, 0]]\n")]
     [InlineData("q\u00A0*= Rz(−1)", "q *= Rz(-1)\n")]
@@ -31,7 +36,9 @@ public class FormatterTests
         foreach (var program in Corpus.Programs.SelectMany(program => Enumerable.Repeat(program, 5)))
         {
             var tokens = Pieces(program).Where(piece => !piece.StartsWith("//", StringComparison.Ordinal));
-            var scattered = string.Concat(tokens.Select(token => token + gaps[random.Next((uint)gaps.Length)]));
+            var scattered = string.Concat(
+                tokens.Select(token => token + gaps[random.Next((uint)gaps.Length)])
+            );
             var formatted = Format(scattered);
             Assert.Equal(Pieces(scattered), Pieces(formatted));
             Assert.Equal(formatted, Format(formatted));
@@ -39,9 +46,11 @@ public class FormatterTests
     }
 
     [Fact]
-    public void RefusesATextThatDoesNotParse() => Assert.Throws<DiagnosticException>(() => Format("if b then { skip"));
+    public void RefusesATextThatDoesNotParse() =>
+        Assert.Throws<DiagnosticException>(() => Format("if b then { skip"));
 
     private static string Format(string text) => Formatter.Format(new("test.qpl", text));
 
-    private static List<string> Pieces(string text) => [.. new Tokeniser(new("test.qpl", text), 1).Pieces(0).Select(piece => piece.Text)];
+    private static List<string> Pieces(string text) =>
+        [.. new Tokeniser(new("test.qpl", text), 1).Pieces(0).Select(piece => piece.Text)];
 }

@@ -6,22 +6,52 @@ namespace Qplc.Language.Tests.Layouts;
 public sealed class LayoutHeaderTests
 {
     [Theory]
-    [InlineData(1, "bits 3", "input a = q[0]", "output v = if result[0] then right (result[1], 7) else left [q[1], q[2], q[3]]")]
-    [InlineData(2, "bits 2", "bound 5", "unrolled", "output v = first(q, binary)", "abort = result[0]", "overflow = result[1]")]
-    [InlineData(2, "bits 4", "output n = {binary [result[0..2]] - 1 in 0..6}", "output u = {unary [] + 2 in 2..2}")]
-    [InlineData(2, "bits 4", "output l = {[q[9]] then last {unary [result[3..0]] in 0..4} of [q[0..2], result[3], q[4], q[5]]}")]
+    [InlineData(
+        1,
+        "bits 3",
+        "input a = q[0]",
+        "output v = if result[0] then right (result[1], 7) else left [q[1], q[2], q[3]]"
+    )]
+    [InlineData(
+        2,
+        "bits 2",
+        "bound 5",
+        "unrolled",
+        "output v = first(q, binary)",
+        "abort = result[0]",
+        "overflow = result[1]"
+    )]
+    [InlineData(
+        2,
+        "bits 4",
+        "output n = {binary [result[0..2]] - 1 in 0..6}",
+        "output u = {unary [] + 2 in 2..2}"
+    )]
+    [InlineData(
+        2,
+        "bits 4",
+        "output l = {[q[9]] then last {unary [result[3..0]] in 0..4} of [q[0..2], result[3], q[4], q[5]]}"
+    )]
     public void WritesWhatItReads(int version, params string[] entries) =>
         Assert.Equal(Header(version, entries), LayoutHeader.Write(Read(version, entries), wire => wire));
 
     [Fact]
     public void ReadsTabsAndStopsAtAnOrdinaryComment() =>
-        Assert.Equal(4, LayoutHeader.Read(new("test.qasm", "// mine\r\n// qplc layout 1\r\n//\tbits 4\r\n// a remark\r\n"))!.ResultWidth);
+        Assert.Equal(
+            4,
+            LayoutHeader
+                .Read(new("test.qasm", "// mine\r\n// qplc layout 1\r\n//\tbits 4\r\n// a remark\r\n"))!
+                .ResultWidth
+        );
 
     [Fact]
     public void RunsFollowTheAllocatedWires()
     {
         var layout = Read(2, "bits 0", "bound 1", "output l = [q[0..3]]");
-        Assert.Contains("//   output l = [q[5..3], q[7]]", LayoutHeader.Write(layout, wire => wire == 3 ? 7 : 5 - wire));
+        Assert.Contains(
+            "//   output l = [q[5..3], q[7]]",
+            LayoutHeader.Write(layout, wire => wire == 3 ? 7 : 5 - wire)
+        );
     }
 
     [Theory]
@@ -48,7 +78,10 @@ public sealed class LayoutHeaderTests
     [InlineData(2, "output v = [q[0..2000000000]]", "runs hold more than")]
     [InlineData(2, "output v = {binary [q[0]] in 0..1}", "expected 'result'")]
     public void RefusesACorruptHeader(int version, string entry, string message) =>
-        Assert.Contains(message, Assert.Throws<DiagnosticException>(() => Read(version, "bits 2", entry)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<DiagnosticException>(() => Read(version, "bits 2", entry)).Message
+        );
 
     private static string[] Header(int version, string[] entries) =>
         [$"// qplc layout {version}", .. entries.Select(entry => $"//   {entry}")];

@@ -9,8 +9,25 @@ namespace Qplc.Language.Tests.Syntax;
 public class MutationTests
 {
     private static readonly string[][] Programs = [.. Corpus.Programs.Skip(1).Select(Pieces)];
-    private static readonly string[] Oddities = ["/*", "\"", "\0", "\uD83D", "𝜓", "99999999999999999999", "1e999", "_", "abort", "μ", "\r"];
-    private static readonly string[] Vocabulary = [.. Programs.SelectMany(pieces => pieces).Distinct(), .. Oddities];
+    private static readonly string[] Oddities =
+    [
+        "/*",
+        "\"",
+        "\0",
+        "\uD83D",
+        "𝜓",
+        "99999999999999999999",
+        "1e999",
+        "_",
+        "abort",
+        "μ",
+        "\r",
+    ];
+    private static readonly string[] Vocabulary =
+    [
+        .. Programs.SelectMany(pieces => pieces).Distinct(),
+        .. Oddities,
+    ];
 
     [Fact]
     public void AMutatedProgramGivesAProgramOrDiagnostics()
@@ -31,7 +48,9 @@ public class MutationTests
             catch (DiagnosticException refusal)
             {
                 refused++;
-                Assert.All(refusal.All, error => Assert.Matches(@"^mutant\.qpl:\d+:\d+: error QPL0\d{3}: ", DiagnosticText.Render(error)));
+                Assert.All(refusal.All, error =>
+                    Assert.Matches(@"^mutant\.qpl:\d+:\d+: error QPL0\d{3}: ", DiagnosticText.Render(error))
+                );
             }
             catch (Exception crash)
             {
@@ -66,7 +85,9 @@ public class MutationTests
                     break;
                 default:
                     // A word for a word gets past the parser, and so tries the type checker.
-                    pieces[at] = Any(pieces.FindAll(piece => char.IsLetter(piece[0]) == char.IsLetter(pieces[at][0])));
+                    pieces[at] = Any(
+                        pieces.FindAll(piece => char.IsLetter(piece[0]) == char.IsLetter(pieces[at][0]))
+                    );
                     break;
             }
         }

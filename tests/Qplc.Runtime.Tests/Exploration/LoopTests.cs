@@ -31,10 +31,18 @@ public class LoopTests
         QuantumState start = new();
         for (var qubit = 0; qubit < 60; qubit++)
             start.Apply(qubit == Guard ? [1, 0, 0, 1] : RandomGates.H, [qubit], []);
-        var outcome = Assert.Single(new Automaton(_ => Loop(new(RandomGates.Phase(angle), [0], []), Toss(Chance))).Run(start).Outcomes);
+        var outcome = Assert.Single(
+            new Automaton(_ => Loop(new(RandomGates.Phase(angle), [0], []), Toss(Chance))).Run(start).Outcomes
+        );
         var turn = RandomGates.Phase(angle)[3];
         Assert.Equal(1, outcome.Probability, 1e-12);
-        Assert.InRange((Plain.Of(outcome.State.Keep([0]), 1)[1, 0] - Chance * turn / (1 - (1 - Chance) * turn) / 2).Magnitude, 0, 5e-10);
+        Assert.InRange(
+            (
+                Plain.Of(outcome.State.Keep([0]), 1)[1, 0] - Chance * turn / (1 - (1 - Chance) * turn) / 2
+            ).Magnitude,
+            0,
+            5e-10
+        );
     }
 
     /// <summary>The loop can end only on one state of the data, which is not a basis state.</summary>
@@ -43,7 +51,9 @@ public class LoopTests
     {
         var (turn, back) = (RandomGates.Coin(0.3), RandomGates.Coin(0.3));
         (back[1], back[2]) = (back[2], back[1]);
-        var report = new Automaton(_ => Loop(new(turn, [0], []), Toss(1e-6) with { Controls = [0] }, new(back, [0], []))).Run();
+        var report = new Automaton(_ =>
+            Loop(new(turn, [0], []), Toss(1e-6) with { Controls = [0] }, new(back, [0], []))
+        ).Run();
         Assert.Equal(0.3, report.Halt, 1e-9);
         Assert.Equal(0.7, report.Diverge, 1e-9);
         Assert.InRange(report.Rounding, Math.Abs(report.Halt - 0.3), 1e-8);
@@ -62,7 +72,13 @@ public class LoopTests
     [InlineData(true)]
     public void SolvesTheGamblersRuin(bool isOrdered)
     {
-        static int At(int fortune) => fortune switch { 0 => -1, 100 => -2, _ => (fortune + 70) % 100 };
+        static int At(int fortune) =>
+            fortune switch
+            {
+                0 => -1,
+                100 => -2,
+                _ => (fortune + 70) % 100,
+            };
         static Place Bet(int fortune) => new([Toss(0.5)], Guard, At(fortune - 1), At(fortune + 1));
         var report = new Automaton(place => Bet((place + 30) % 100), isOrdered).Run();
         Assert.Equal(0.3, report.Outcomes.Single(outcome => outcome.Key == "exit = 2").Probability, 1e-12);
@@ -80,17 +96,25 @@ public class LoopTests
     [InlineData(Family.Clifford)]
     [InlineData(Family.MostlyClassical)]
     [InlineData(Family.Any)]
-    public void AgreesWithIteratingPlainMatrices(Family family) =>
-        Seeds.ForEach(25, random =>
+    public void AgreesWithIteratingPlainMatrices(Family family) => Seeds.ForEach(25, random =>
         {
             var count = random.Next(1, 4);
-            Operator[] Gates() => [.. Enumerable.Range(0, random.Next(7)).Select(_ => RandomGates.Gate(random, 3, family))];
+            Operator[] Gates() =>
+                [.. Enumerable.Range(0, random.Next(7)).Select(_ => RandomGates.Gate(random, 3, family))];
             int Target() => random.Next(4) == 0 ? -random.Next(1, 3) : random.Next(count);
-            Place[] places = [.. Enumerable.Range(0, count).Select(_ => new Place(Gates(), random.Next(3), Target(), Target()))];
+            Place[] places =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => new Place(Gates(), random.Next(3), Target(), Target())),
+            ];
             var report = new Automaton(place => places[place], isOrdered: random.Next(2) == 0).Run();
 
             var (early, late) = (Iterate(places, 150), Iterate(places, 300));
-            var (halt, lateExits) = (late.Sum(exit => exit.Trace().Real), late.Zip(early, (a, b) => (a - b).Trace().Real).Sum());
+            var (halt, lateExits) = (
+                late.Sum(exit => exit.Trace().Real),
+                late.Zip(early, (a, b) => (a - b).Trace().Real).Sum()
+            );
             Assert.Equal(1, report.Halt + report.Diverge, 1e-11);
             Assert.InRange(report.Halt, halt - 1e-11, lateExits < 1e-13 ? halt + 1e-11 : 1 + 1e-11);
             foreach (var outcome in report.Outcomes)
@@ -101,7 +125,8 @@ public class LoopTests
         });
 
     [Fact]
-    public void AMachineThatLosesProbabilityIsAnInternalError() => Assert.Throws<InvalidOperationException>(new Leaking().Run);
+    public void AMachineThatLosesProbabilityIsAnInternalError() =>
+        Assert.Throws<InvalidOperationException>(new Leaking().Run);
 
     private static Operator Toss(double chance) => new(RandomGates.Coin(chance), [Guard], []);
 

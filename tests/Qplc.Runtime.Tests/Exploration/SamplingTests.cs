@@ -14,7 +14,10 @@ public class SamplingTests
     public void ShotsSplitBinomially(int shots, double chance)
     {
         Random random = new(1);
-        var (mean, variance) = Enumerable.Range(0, 10_000).Select(_ => (double)new Shots(shots, 1, random).Take(chance)).MeanVariance();
+        var (mean, variance) = Enumerable
+            .Range(0, 10_000)
+            .Select(_ => (double)new Shots(shots, 1, random).Take(chance))
+            .MeanVariance();
         var expected = shots * chance * (1 - chance);
         Assert.Equal(shots * chance, mean, 4 * Math.Sqrt(expected / 10_000));
         Assert.Equal(1, variance / expected, 0.06);
@@ -26,14 +29,19 @@ public class SamplingTests
     public void AGeometricCountFitsItsDistribution(bool keepsStatesApart)
     {
         const int Shots = 100_000;
-        Place At(int place) => new([new(RandomGates.Coin(0.25), [2], [])], 2, place + 1, -Math.Min(place + 1, 12));
+        Place At(int place) =>
+            new([new(RandomGates.Coin(0.25), [2], [])], 2, place + 1, -Math.Min(place + 1, 12));
         var report = new Automaton(At) { Sampling = new(Shots, 7, keepsStatesApart) }.Run();
-        var statistic = Enumerable.Range(1, 12).Sum(exit =>
-        {
-            var expected = Shots * Math.Pow(0.75, exit - 1) * (exit < 12 ? 0.25 : 1);
-            var seen = report.Outcomes.Where(outcome => outcome.Key == $"exit = {exit}").Sum(outcome => outcome.Count.Value);
-            return Math.Pow(seen - expected, 2) / expected;
-        });
+        var statistic = Enumerable
+            .Range(1, 12)
+            .Sum(exit =>
+            {
+                var expected = Shots * Math.Pow(0.75, exit - 1) * (exit < 12 ? 0.25 : 1);
+                var seen = report
+                    .Outcomes.Where(outcome => outcome.Key == $"exit = {exit}")
+                    .Sum(outcome => outcome.Count.Value);
+                return Math.Pow(seen - expected, 2) / expected;
+            });
         Assert.Equal(Shots, report.Outcomes.Sum(outcome => outcome.Count));
         Assert.InRange(ChiSquared.CDF(11, statistic), 0.001, 0.999);
         Assert.Equal(4, report.Tallies[0], 0.05);

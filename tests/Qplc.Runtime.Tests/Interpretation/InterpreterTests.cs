@@ -64,28 +64,40 @@ public sealed class InterpreterTests
     [Fact]
     public void ExchangingTheHalvesOfAResultIsNoTailCall()
     {
-        var source = "proc f :: () -> a : bit, b : bit { if toss() then { (b, a) = f() } else { a = tt; b = ff } } r = f()";
-        Assert.Equal(2.0 / 3, Run(source).Outcomes.Single(outcome => outcome.Key == "r = (tt, ff)").Probability, 1e-12);
+        var source =
+            "proc f :: () -> a : bit, b : bit { if toss() then { (b, a) = f() } else { a = tt; b = ff } } r = f()";
+        Assert.Equal(
+            2.0 / 3,
+            Run(source).Outcomes.Single(outcome => outcome.Key == "r = (tt, ff)").Probability,
+            1e-12
+        );
         Assert.Equal(0.25, Run(source, new(1)).Overflow, 1e-12);
     }
 
     [Fact]
     public void MutualTailCallsNeedNoFrame() =>
-        Assert.Equal(1, Run("proc f :: () -> b : bit { b = g() } proc g :: () -> b : bit { b = f() } b = f()").Diverge);
+        Assert.Equal(
+            1,
+            Run("proc f :: () -> b : bit { b = g() } proc g :: () -> b : bit { b = f() } b = f()").Diverge
+        );
 
     [Theory]
     [InlineData("l = []; repeat 50 do { l = tt :: l }; b = toss()")]
     [InlineData("b = toss(); n = 50; m = s(s(7)); l = [toss(), tt, toss()]; t = rose([rose([rose([])])])")]
-    public void SparesStaticDataAndLiterals(string source) => Assert.Equal(1, Run(source, new(1)).Halt, 1e-12);
+    public void SparesStaticDataAndLiterals(string source) =>
+        Assert.Equal(1, Run(source, new(1)).Halt, 1e-12);
 
     [Fact]
-    public void CutsStaticDataThatGrowsForEver() => Assert.Equal(1, Run("n = 0; b = tt; while b do { n = s(n) }", new(8)).Overflow);
+    public void CutsStaticDataThatGrowsForEver() =>
+        Assert.Equal(1, Run("n = 0; b = tt; while b do { n = s(n) }", new(8)).Overflow);
 
     [Fact]
     public void AnIndexedProcedureCountsItsTailCallsAndForgetsThem() =>
         Assert.Equal(
             0.75 * 0.75,
-            Run("proc f^2 :: () -> b : bit { if toss() then { b = f() } else { b = ff } } a = f(); b = f()").Halt,
+            Run(
+                "proc f^2 :: () -> b : bit { if toss() then { b = f() } else { b = ff } } a = f(); b = f()"
+            ).Halt,
             1e-12
         );
 
@@ -106,7 +118,8 @@ public sealed class InterpreterTests
     public void StopsAtTheStepLimit(string source) => Assert.Equal(1, Run(source).Unresolved);
 
     [Fact]
-    public void RefusesAResultTooLargeToPrint() => AssertLimit("t = leaf; repeat 60 do { t = node(copy t, t) }");
+    public void RefusesAResultTooLargeToPrint() =>
+        AssertLimit("t = leaf; repeat 60 do { t = node(copy t, t) }");
 
     [Fact]
     public void RefusesAGateTooLargeToApply()
@@ -116,13 +129,20 @@ public sealed class InterpreterTests
     }
 
     private static void AssertLimit(string source) =>
-        Assert.Equal(Severity.Limit, Assert.Throws<DiagnosticException>(() => Run(source)).Diagnostic.Severity);
+        Assert.Equal(
+            Severity.Limit,
+            Assert.Throws<DiagnosticException>(() => Run(source)).Diagnostic.Severity
+        );
 
-    private static string Loop(string body) => $"more = toss(); while more do {{ {body}; discard more; more = toss() }}";
+    private static string Loop(string body) =>
+        $"more = toss(); while more do {{ {body}; discard more; more = toss() }}";
 
     private static Report Run(string source, CutOff cutOff = null)
     {
-        var program = Frontend.Elaborate(new("test.qpl", $"{Prelude}\n{source}"), new Dictionary<string, string>());
+        var program = Frontend.Elaborate(
+            new("test.qpl", $"{Prelude}\n{source}"),
+            new Dictionary<string, string>()
+        );
         return new Interpreter(program, new(MaxSteps: 200_000) { CutOff = cutOff }).Run();
     }
 }

@@ -27,16 +27,21 @@ public class AmplitudesTests
             }
 
             Assert.True(amplitudes.IsWaiting);
-            Assert.InRange(expected.Zip(amplitudes.Flush(VectorUnit.Of(vectorBits)), (a, b) => (a - b).Magnitude).Max(), 0, 1e-14);
+            Assert.InRange(
+                expected.Zip(amplitudes.Flush(VectorUnit.Of(vectorBits)), (a, b) => (a - b).Magnitude).Max(),
+                0,
+                1e-14
+            );
         });
 
     [Fact]
     public void TenLayersOnTwentyFourQubitsTakeFewPasses()
     {
-        var bricks = from layer in Enumerable.Range(0, 10)
-                     from qubit in Enumerable.Range(0, 23)
-                     where qubit % 2 == layer % 2
-                     select new Operator(RandomGates.X, [qubit + 1], [qubit]);
+        var bricks =
+            from layer in Enumerable.Range(0, 10)
+            from qubit in Enumerable.Range(0, 23)
+            where qubit % 2 == layer % 2
+            select new Operator(RandomGates.X, [qubit + 1], [qubit]);
         Assert.InRange(Pass.Plan([.. bricks], 24).Count(), 3, 8);
     }
 }

@@ -23,13 +23,20 @@ public class GateKernelTests
         GateKernel.Apply(after, new(matrix.ToRowMajorArray(), targets, controls));
 
         foreach (
-            var group in Enumerable.Range(0, before.Length).GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit)))
+            var group in Enumerable
+                .Range(0, before.Length)
+                .GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit)))
         )
         {
-            var indices = group.OrderBy(index => targets.Aggregate(0, (row, bit) => 2 * row + (index >> bit & 1))).ToList();
+            var indices = group
+                .OrderBy(index => targets.Aggregate(0, (row, bit) => 2 * row + (index >> bit & 1)))
+                .ToList();
             var old = CreateVector.DenseOfEnumerable(indices.Select(index => before[index]));
             var expected = controls.All(bit => (group.Key >> bit & 1) == 1) ? matrix * old : old;
-            Assert.True((expected - CreateVector.DenseOfEnumerable(indices.Select(index => after[index]))).L2Norm() < 1e-12);
+            Assert.True(
+                (expected - CreateVector.DenseOfEnumerable(indices.Select(index => after[index]))).L2Norm()
+                    < 1e-12
+            );
         }
     }
 }

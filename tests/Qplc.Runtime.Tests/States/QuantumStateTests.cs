@@ -26,7 +26,10 @@ public class QuantumStateTests
                 pool[i] = Change(random, family, width, pool[i], pool[(i + 1) % 3]);
             }
 
-            var (excess, lack) = (Plain.Excess(pool[0].Plain - pool[1].Plain), Plain.Excess(pool[1].Plain - pool[0].Plain));
+            var (excess, lack) = (
+                Plain.Excess(pool[0].Plain - pool[1].Plain),
+                Plain.Excess(pool[1].Plain - pool[0].Plain)
+            );
             Assert.Equal(excess, pool[0].State.ExcessOver(pool[1].State).Distance, 1e-10);
             Assert.Equal((excess + lack) / 2, pool[0].State.CompareWith(pool[1].State).Distance, 1e-10);
             Assert.All(pool, each => Plain.AssertClose(each.Plain, Plain.Of(each.State, width)));
@@ -43,21 +46,35 @@ public class QuantumStateTests
         HashSet<Type> forms = [];
         Seeds.ForEach(6, random =>
         {
-            var (state, width, vector) = (new QuantumState(), 13, CreateMatrix.Dense<Complex>(1 << 13, 1, (row, _) => row == 0 ? 1 : 0));
+            var (state, width, vector) = (
+                new QuantumState(),
+                13,
+                CreateMatrix.Dense<Complex>(1 << 13, 1, (row, _) => row == 0 ? 1 : 0)
+            );
             for (var step = 1; step <= 160; step++)
             {
                 var gate = RandomGates.Gate(random, width, family);
                 state.Apply(gate.Matrix, gate.Targets, gate.Controls);
                 vector = Plain.Times(gate, vector);
                 forms.Add(state.Table[gate.Targets[0]].Factor?.Form.GetType());
-                if (step % 70 == 0 && state.Measure(gate.Targets[0]).MaxBy(result => result.State.Probability) is var (value, after))
-                    (state, vector) = (after, Plain.Times(new(Plain.Take(value), [gate.Targets[0]], []), vector));
+                if (
+                    step % 70 == 0
+                    && state.Measure(gate.Targets[0]).MaxBy(result => result.State.Probability)
+                        is var (value, after)
+                )
+                    (state, vector) = (
+                        after,
+                        Plain.Times(new(Plain.Take(value), [gate.Targets[0]], []), vector)
+                    );
                 if (step % 25 == 0 && step > 70)
                     state.TraceOut(--width);
             }
 
             var kets = CreateMatrix.Dense(1 << 5, 1 << 8, vector.ToColumnMajorArray());
-            Plain.AssertClose(kets.ConjugateTransposeAndMultiply(kets), Plain.Of(state.Keep([0, 1, 2, 3, 4]), 5));
+            Plain.AssertClose(
+                kets.ConjugateTransposeAndMultiply(kets),
+                Plain.Of(state.Keep([0, 1, 2, 3, 4]), 5)
+            );
         });
         Assert.Contains(expectedForm, forms);
     }
@@ -115,13 +132,18 @@ public class QuantumStateTests
     public void AStateThatWouldNotFitIsRefusedWithItsSize()
     {
         var state = Cluster(Enumerable.Range(0, 39));
-        var failure = Assert.Throws<DiagnosticException>(() => new Supervisor(1 << 30).Run(() =>
-        {
-            state.Apply(RandomGates.Phase(0.1), [0], []);
-            return state;
-        }));
+        var failure = Assert.Throws<DiagnosticException>(() =>
+            new Supervisor(1 << 30).Run(() =>
+            {
+                state.Apply(RandomGates.Phase(0.1), [0], []);
+                return state;
+            })
+        );
         Assert.Equal(Severity.Limit, failure.Diagnostic.Severity);
-        Assert.Equal("a state of 40 entangled qubits needs 16 TiB, and the limit on memory is 1 GiB", failure.Message);
+        Assert.Equal(
+            "a state of 40 entangled qubits needs 16 TiB, and the limit on memory is 1 GiB",
+            failure.Message
+        );
     }
 
     private static QuantumState Cluster(IEnumerable<int> edges)
@@ -150,12 +172,21 @@ public class QuantumStateTests
                 return new(state, Plain.Through([Plain.Take(false), Plain.Take(true)], qubit, plain));
             case 3:
                 var qubits = RandomGates.Qubits(random, width, random.Next(1, 3));
-                var (values, after) = state.Measure(qubits).MaxBy(result => result.State.Probability * random.NextDouble());
+                var (values, after) = state
+                    .Measure(qubits)
+                    .MaxBy(result => result.State.Probability * random.NextDouble());
                 foreach (var (measured, value) in qubits.Zip(values))
                     plain = Plain.Through([Plain.Take(value)], measured, plain);
                 return new(after, plain);
             case 4 when family != Family.Clifford:
-                var kraus = family == Family.Any ? RandomGates.Channel(random) : [[1, 0, 0, 0.6], [0, 0.8, 0, 0]];
+                var kraus =
+                    family == Family.Any
+                        ? RandomGates.Channel(random)
+                        :
+                        [
+                            [1, 0, 0, 0.6],
+                            [0, 0.8, 0, 0],
+                        ];
                 state.ApplyChannel(kraus, [qubit]);
                 return new(state, Plain.Through(kraus, qubit, plain));
             default:

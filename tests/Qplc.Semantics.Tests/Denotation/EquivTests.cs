@@ -2,25 +2,43 @@ namespace Qplc.Semantics.Tests.Denotation;
 
 public class EquivTests : Workspace
 {
-    private const string Header = "OPENQASM 3.0; include \"stdgates.inc\"; qubit[1] q; bit[1] c; reset q[0]; ";
+    private const string Header =
+        "OPENQASM 3.0; include \"stdgates.inc\"; qubit[1] q; bit[1] c; reset q[0]; ";
 
     [Fact]
     public void TeleportationIsTheIdentity() =>
-        Assert.Equal("equal", (string)Json("equiv", InRepository("examples/teleport.qpl"), Save("input wire : qbit"))["verdict"]);
+        Assert.Equal(
+            "equal",
+            (string)Json("equiv", InRepository("examples/teleport.qpl"), Save("input wire : qbit"))["verdict"]
+        );
 
     [Theory]
     [InlineData("input q : qbit; q *= H; q *= Z; q *= H", "input q : qbit; q *= X")]
     [InlineData("input q : qbit; q *= Rz(1)", "input q : qbit; q *= P(1)")]
-    [InlineData("input a : qbit; input b : qbit; a, b *= CNOT", "input b : qbit; input a : qbit; a, b *= CNOT")]
-    [InlineData("input a : qbit; input b : qbit; a, b *= SWAP", "input a : qbit; input b : qbit; (a, b) = (b, a)")]
+    [InlineData(
+        "input a : qbit; input b : qbit; a, b *= CNOT",
+        "input b : qbit; input a : qbit; a, b *= CNOT"
+    )]
+    [InlineData(
+        "input a : qbit; input b : qbit; a, b *= SWAP",
+        "input a : qbit; input b : qbit; (a, b) = (b, a)"
+    )]
     [InlineData("b = tt; while b do { discard b; new qbit q; q *= H; b = measure q }", "b = ff")]
     public void TheSameChannelIsEqual(string first, string second) =>
-        Assert.StartsWith("equal", Succeeding("equiv", Save(first, "a.qpl"), Save(second, "b.qpl")), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "equal",
+            Succeeding("equiv", Save(first, "a.qpl"), Save(second, "b.qpl")),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("input q : qbit; q *= Z", "input q : qbit", "a measurement finds")]
     [InlineData("input q : qbit; q *= Rz(0.0001)", "input q : qbit", "a measurement finds")]
-    [InlineData("input a : qbit; input b : qbit; a, b *= CNOT", "input b : qbit; input a : qbit; b, a *= CNOT", "a measurement finds")]
+    [InlineData(
+        "input a : qbit; input b : qbit; a, b *= CNOT",
+        "input b : qbit; input a : qbit; b, a *= CNOT",
+        "a measurement finds"
+    )]
     [InlineData("a = tt; b = ff", "a = ff; b = tt", "the result is")]
     [InlineData("input q : qbit", "new qbit q", "input wires")]
     public void AnotherChannelIsDifferentWithAWitness(string first, string second, string witness)

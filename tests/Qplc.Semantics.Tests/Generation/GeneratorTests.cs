@@ -9,28 +9,43 @@ public class GeneratorTests
 
     [Fact]
     public void ProgramsAreWellTypedAndEndWithTheVariablesThatTheGeneratorExpects() =>
-        Assert.All(Programs, program => Assert.Equal(
-            program.Results.Select(result => result.Name).Order(StringComparer.Ordinal),
-            program.Core.Results.Select(result => result.Variable.Name)));
+        Assert.All(Programs, program =>
+            Assert.Equal(
+                program.Results.Select(result => result.Name).Order(StringComparer.Ordinal),
+                program.Core.Results.Select(result => result.Variable.Name)
+            )
+        );
 
     [Fact]
-    public void EachFeatureIsCommon() =>
-        Assert.All(Enum.GetValues<Feature>(), feature =>
+    public void EachFeatureIsCommon() => Assert.All(Enum.GetValues<Feature>(), feature =>
         {
-            var percent = 100.0 * Programs.Count(program => program.Features.Contains(feature)) / Programs.Count;
-            Assert.True(percent >= (feature == Feature.Divergence ? 1 : 5), $"{feature} is in {percent}% of programs");
+            var percent =
+                100.0 * Programs.Count(program => program.Features.Contains(feature)) / Programs.Count;
+            Assert.True(
+                percent >= (feature == Feature.Divergence ? 1 : 5),
+                $"{feature} is in {percent}% of programs"
+            );
         });
 
     [Fact]
     public void MostProgramsBranchAndSomeReallyAbort()
     {
         var reports = Programs.ConvertAll(program => new Interpreter(program.Core, new()).Run());
-        Assert.InRange(reports.Count(report => report.Outcomes.Length > 1), Programs.Count / 2, Programs.Count);
-        Assert.InRange(reports.Count(report => report is { Abort: > 1e-3, Halt: > 1e-3 }), Programs.Count / 10, Programs.Count / 2);
+        Assert.InRange(
+            reports.Count(report => report.Outcomes.Length > 1),
+            Programs.Count / 2,
+            Programs.Count
+        );
+        Assert.InRange(
+            reports.Count(report => report is { Abort: > 1e-3, Halt: > 1e-3 }),
+            Programs.Count / 10,
+            Programs.Count / 2
+        );
     }
 
     [Fact]
-    public void ASeedAlwaysGivesTheSameProgram() => Assert.Equal(Programs[6].Text, GeneratedProgram.FromSeed(7).Text);
+    public void ASeedAlwaysGivesTheSameProgram() =>
+        Assert.Equal(Programs[6].Text, GeneratedProgram.FromSeed(7).Text);
 
     [Fact]
     public void ShrinkingKeepsTheFaultAndLittleElse()

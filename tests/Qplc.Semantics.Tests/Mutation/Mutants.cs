@@ -20,22 +20,29 @@ internal static partial class Mutants
     {
         ImmutableArray<string> lines = [.. qasm.Split('\n')];
         return from place in Enumerable.Range(0, lines.Length - 1)
-               from mutant in At(lines, place)
-               let text = string.Join('\n', mutant.Lines)
-               where text != qasm
-               select (mutant.Fault, text);
+            from mutant in At(lines, place)
+            let text = string.Join('\n', mutant.Lines)
+            where text != qasm
+            select (mutant.Fault, text);
     }
 
-    private static IEnumerable<(Fault Fault, ImmutableArray<string> Lines)> At(ImmutableArray<string> lines, int place)
+    private static IEnumerable<(Fault Fault, ImmutableArray<string> Lines)> At(
+        ImmutableArray<string> lines,
+        int place
+    )
     {
         var line = lines[place];
-        ImmutableArray<string> Edited(Regex pattern, string replacement) => lines.SetItem(place, pattern.Replace(line, replacement, 1));
+        ImmutableArray<string> Edited(Regex pattern, string replacement) =>
+            lines.SetItem(place, pattern.Replace(line, replacement, 1));
         if (line.StartsWith("//", StringComparison.Ordinal))
         {
             foreach (var index in Index().Matches(line).Select(match => match.Groups[1]))
             {
                 var other = index.Value == "0" ? "1" : "0";
-                yield return (Fault.CorruptLayout, lines.SetItem(place, line.Remove(index.Index, index.Length).Insert(index.Index, other)));
+                yield return (
+                    Fault.CorruptLayout,
+                    lines.SetItem(place, line.Remove(index.Index, index.Length).Insert(index.Index, other))
+                );
             }
 
             yield break;

@@ -21,28 +21,38 @@ internal sealed partial class PlainSimulator
     private int qubits;
 
     private PlainSimulator(string qasm, List<int> inputs) =>
-        (lines, this.inputs) = (new(qasm.Split('\n').Select(line => line.Split("//")[0].Trim()).Where(line => line.Length > 0)), inputs);
+        (lines, this.inputs) = (
+            new(qasm.Split('\n').Select(line => line.Split("//")[0].Trim()).Where(line => line.Length > 0)),
+            inputs
+        );
 
     public static Image Run(string qasm, List<int> inputs)
     {
         PlainSimulator simulator = new(qasm, inputs);
         var program = simulator.ReadBlock();
         var wires = inputs.Concat(Enumerable.Range(0, simulator.qubits).Except(inputs)).ToList();
-        var state = Density.BellPairs(inputs.Count).Tensor(Density.Zeros(wires.Count - inputs.Count))
+        var state = Density
+            .BellPairs(inputs.Count)
+            .Tensor(Density.Zeros(wires.Count - inputs.Count))
             .Renumber(qubit => qubit < inputs.Count ? qubit : inputs.Count + wires[qubit - inputs.Count]);
         var start = inputs.Aggregate(Block.Empty, (block, wire) => Write(block, $"q[{wire}]", 0));
         return new(program([new(start, state)]), simulator.approximation.Shortfall);
     }
 
     public static long Read(Block block, string name) =>
-        block.Variables.FirstOrDefault(each => each.Name.Name == name).Value?.Number ?? throw new UndefinedException(name);
+        block.Variables.FirstOrDefault(each => each.Name.Name == name).Value?.Number
+        ?? throw new UndefinedException(name);
 
     private static Block Write(Block block, string name, long value) =>
-        (block.Variables.Any(each => each.Name.Name == name) ? block.Without(new(name)) : block).With(new(name), Summand.Numeral(value));
+        (block.Variables.Any(each => each.Name.Name == name) ? block.Without(new(name)) : block).With(
+            new(name),
+            Summand.Numeral(value)
+        );
 
     private static int Number(Capture digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
 
-    private static Func<Mixture, Mixture> Each(Func<Component, IEnumerable<Component>> step) => state => [.. state.SelectMany(step)];
+    private static Func<Mixture, Mixture> Each(Func<Component, IEnumerable<Component>> step) =>
+        state => [.. state.SelectMany(step)];
 
     private static Func<Mixture, ILookup<bool, Component>> Split(string condition)
     {
@@ -51,15 +61,25 @@ internal sealed partial class PlainSimulator
     }
 
     /// <summary>A gate of <c>stdgates.inc</c> is one of QPL's, up to a global phase.</summary>
-    private static Gate StandardGate(string name, ImmutableArray<Formula> angles) => name switch
-    {
-        "sdg" or "tdg" => StandardGate(name[..1], angles) with { IsInverse = true },
-        ['c', .. var rest] when StandardGate(rest, angles) is var inner => inner with { Controls = inner.Controls + 1 },
-        "u3" => StandardGate("u", angles),
-        _ => new(Builtin(Enum.Parse<BuiltinKind>(name, ignoreCase: true), angles.Length), angles, Controls: 0, IsInverse: false),
-    };
+    private static Gate StandardGate(string name, ImmutableArray<Formula> angles) =>
+        name switch
+        {
+            "sdg" or "tdg" => StandardGate(name[..1], angles) with { IsInverse = true },
+            ['c', .. var rest] when StandardGate(rest, angles) is var inner => inner with
+            {
+                Controls = inner.Controls + 1,
+            },
+            "u3" => StandardGate("u", angles),
+            _ => new(
+                Builtin(Enum.Parse<BuiltinKind>(name, ignoreCase: true), angles.Length),
+                angles,
+                Controls: 0,
+                IsInverse: false
+            ),
+        };
 
-    private static BuiltinGate Builtin(BuiltinKind kind, int angles) => new($"{kind}", angles, kind == BuiltinKind.Swap ? 2 : 1, kind);
+    private static BuiltinGate Builtin(BuiltinKind kind, int angles) =>
+        new($"{kind}", angles, kind == BuiltinKind.Swap ? 2 : 1, kind);
 
     private static Density Prepared(Density rest, int place, bool value)
     {
@@ -94,9 +114,11 @@ internal sealed partial class PlainSimulator
             qubits = Number(declared.Groups[2]);
         if (declared.Groups[1].Value == "uint")
             widths[declared.Groups[3].Value] = Number(declared.Groups[2]);
-        return Compound().Match(line) is { Success: true } head ? ReadCompound(head.Groups[1].Value, Split(head.Groups[2].Value))
+        return Compound().Match(line) is { Success: true } head
+                ? ReadCompound(head.Groups[1].Value, Split(head.Groups[2].Value))
             : Assignment().Match(line) is { Success: true } assignment ? Assign(assignment.Groups)
-            : Operation().Match(line) is { Success: true } operation ? Each(part => [Operate(operation.Groups, part)])
+            : Operation().Match(line) is { Success: true } operation
+                ? Each(part => [Operate(operation.Groups, part)])
             : declared.Success || line.Split(' ')[0] is "OPENQASM" or "include" ? state => state
             : throw new NotSupportedException(line);
     }
@@ -105,8 +127,14 @@ internal sealed partial class PlainSimulator
     {
         var (body, end) = (ReadBlock(), lines.Dequeue());
         if (keyword == "while")
-            return state => approximation.Iterate(state, index: null, now => (split(now)[false], body([.. split(now)[true]])));
-        var otherwise = end == "}" ? state => state : end == "} else {" ? ReadBlock() : ReadStatement(end);
+            return state =>
+                approximation.Iterate(state, index: null, now =>
+                    (split(now)[false], body([.. split(now)[true]]))
+                );
+        var otherwise =
+            end == "}" ? state => state
+            : end == "} else {" ? ReadBlock()
+            : ReadStatement(end);
         if (end == "} else {")
             lines.Dequeue();
         return state => [.. body([.. split(state)[true]]), .. otherwise([.. split(state)[false]])];
@@ -116,28 +144,47 @@ internal sealed partial class PlainSimulator
     {
         var name = parts[1].Value;
         if (parts[2].Success)
-            return Each(part => [Measured(part, Number(parts[2]), name, false), Measured(part, Number(parts[2]), name, true)]);
+            return Each(part =>
+                [Measured(part, Number(parts[2]), name, false), Measured(part, Number(parts[2]), name, true)]
+            );
         var value = PlainExpression.Of(parts[3].Value);
         var mask = (1L << widths.GetValueOrDefault(name, 1)) - 1;
-        return Each(part => [part with { Block = Write(part.Block, name, (long)value(other => Read(part.Block, other)) & mask) }]);
+        return Each(part =>
+            [
+                part with
+                {
+                    Block = Write(part.Block, name, (long)value(other => Read(part.Block, other)) & mask),
+                },
+            ]
+        );
     }
 
     private Component Measured(Component part, int wire, string bit, bool outcome)
     {
         approximation.Measurements++;
         var place = PlaceOf(part, wire);
-        return new(Write(part.Block, bit, outcome ? 1 : 0), Prepared(part.State.Project(place, outcome), place, outcome));
+        return new(
+            Write(part.Block, bit, outcome ? 1 : 0),
+            Prepared(part.State.Project(place, outcome), place, outcome)
+        );
     }
 
     private Component Operate(GroupCollection parts, Component part)
     {
         var wires = parts[3].Captures.Select(Number).ToList();
         if (parts[1].Value == "reset" && inputs.Count + wires[0] is var place)
-            return new(Write(part.Block, $"q[{wires[0]}]", 0), Prepared(part.State.TraceOut([place]), place, value: false));
-        var angles = parts[2].Value.Split(',', StringSplitOptions.RemoveEmptyEntries)
+            return new(
+                Write(part.Block, $"q[{wires[0]}]", 0),
+                Prepared(part.State.TraceOut([place]), place, value: false)
+            );
+        var angles = parts[2]
+            .Value.Split(',', StringSplitOptions.RemoveEmptyEntries)
             .Select(angle => new ConstantFormula(PlainExpression.Of(angle)(name => Read(part.Block, name))));
         Unitary gate = new([], StandardGate(parts[1].Value, [.. angles]));
-        return part with { State = part.State.Apply(gate, [.. wires.Select(wire => PlaceOf(part, wire))], _ => 0) };
+        return part with
+        {
+            State = part.State.Apply(gate, [.. wires.Select(wire => PlaceOf(part, wire))], _ => 0),
+        };
     }
 
     private int PlaceOf(Component part, int wire)

@@ -15,7 +15,9 @@ namespace Qplc.Semantics.Tests.Mutation;
 internal sealed class Promise(string source, int bound)
 {
     private readonly Results whole = Denote(source);
-    private readonly Results withinBound = Denote(source.Replace("while ", $"while^{bound + 1} ", StringComparison.Ordinal));
+    private readonly Results withinBound = Denote(
+        source.Replace("while ", $"while^{bound + 1} ", StringComparison.Ordinal)
+    );
 
     /// <summary>About the probability with which the file breaks it.</summary>
     public double BreachBy(string qasm)
@@ -24,8 +26,10 @@ internal sealed class Promise(string source, int bound)
         {
             var layout = LayoutHeader.Read(new("mutant.qasm", qasm));
             var file = Simulate(qasm, layout);
-            return Excess(file, whole) + Excess(layout.OverflowBit is null ? whole : withinBound, file)
-                + Math.Abs(file.Shortfall.Abort - whole.Shortfall.Abort) + Math.Abs(file.Shortfall.Diverge - whole.Shortfall.Diverge);
+            return Excess(file, whole)
+                + Excess(layout.OverflowBit is null ? whole : withinBound, file)
+                + Math.Abs(file.Shortfall.Abort - whole.Shortfall.Abort)
+                + Math.Abs(file.Shortfall.Diverge - whole.Shortfall.Diverge);
         }
         catch (Exception failure) when (failure is UndefinedException or DiagnosticException)
         {
@@ -40,7 +44,10 @@ internal sealed class Promise(string source, int bound)
         string Key(Block block)
         {
             SummandText printer = new(qubit => $"q{qubit}");
-            return string.Join(';', program.Results.Select(result => printer.Print(block[result.Variable], result.Type)));
+            return string.Join(
+                ';',
+                program.Results.Select(result => printer.Print(block[result.Variable], result.Type))
+            );
         }
 
         return new(state.ToDictionary(part => Key(part.Block), part => part.State), shortfall);
@@ -53,7 +60,9 @@ internal sealed class Promise(string source, int bound)
         Dictionary<string, Density> states = [];
         foreach (var (block, density) in state)
         {
-            var (ending, values, wires) = layout.Read(bit => PlainSimulator.Read(block, $"result[{bit}]") != 0);
+            var (ending, values, wires) = layout.Read(bit =>
+                PlainSimulator.Read(block, $"result[{bit}]") != 0
+            );
             if (ending == RunEnding.Invalid || wires.Distinct().Count() < wires.Count)
                 throw new UndefinedException("the result");
             shortfall += new Shortfall(Abort: ending == RunEnding.Abort ? density.Trace : 0);
@@ -61,8 +70,13 @@ internal sealed class Promise(string source, int bound)
                 continue;
 
             wires.ForEach(wire => PlainSimulator.Read(block, $"q[{wire}]"));
-            List<int> kept = [.. Enumerable.Range(0, inputs.Count), .. wires.Select(wire => inputs.Count + wire)];
-            var result = density.TraceOut(Enumerable.Range(0, density.Count).Except(kept))
+            List<int> kept =
+            [
+                .. Enumerable.Range(0, inputs.Count),
+                .. wires.Select(wire => inputs.Count + wire),
+            ];
+            var result = density
+                .TraceOut(Enumerable.Range(0, density.Count).Except(kept))
                 .Renumber(rank => kept.IndexOf(kept.Order().ElementAt(rank)));
             var key = string.Join(';', values.Select(value => value.Text));
             states[key] = states.TryGetValue(key, out var earlier) ? earlier.Plus(result) : result;
@@ -72,16 +86,25 @@ internal sealed class Promise(string source, int bound)
     }
 
     /// <summary>The sum of the positive eigenvalues of lower − upper.</summary>
-    private static double Excess(Results lower, Results upper) => lower.States.Sum(each =>
-        upper.States.TryGetValue(each.Key, out var other)
-            ? (Dense(each.Value) - Dense(other)).Evd(Symmetricity.Hermitian).EigenValues.Sum(value => Math.Max(0, value.Real))
-            : each.Value.Trace);
+    private static double Excess(Results lower, Results upper) =>
+        lower.States.Sum(each =>
+            upper.States.TryGetValue(each.Key, out var other)
+                ? (Dense(each.Value) - Dense(other))
+                    .Evd(Symmetricity.Hermitian)
+                    .EigenValues.Sum(value => Math.Max(0, value.Real))
+                : each.Value.Trace
+        );
 
     private static Matrix<Complex> Dense(Density state)
     {
-        var entries = DensityFactor.Product(state.Factors).InOrder([.. Enumerable.Range(0, state.Count)]).Entries;
+        var entries = DensityFactor
+            .Product(state.Factors)
+            .InOrder([.. Enumerable.Range(0, state.Count)])
+            .Entries;
         var size = 1 << state.Count;
-        return Matrix<Complex>.Build.Dense(size, size, (row, column) => state.Trace * entries.GetValueOrDefault((row, column)));
+        return Matrix<Complex>.Build.Dense(size, size, (row, column) =>
+            state.Trace * entries.GetValueOrDefault((row, column))
+        );
     }
 
     private sealed record Results(Dictionary<string, Density> States, Shortfall Shortfall);

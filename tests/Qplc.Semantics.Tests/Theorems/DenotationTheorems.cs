@@ -12,22 +12,35 @@ public class DenotationTheorems
 {
     [Fact]
     public void TheDenotationIsWhatTheInterpreterComputes() => Property.ForAll(300, program =>
-    {
-        var (run, denoted) = (new Interpreter(program.Core, new()).Run(), program.Core.Denoter().Run(measure: false));
-        var comparison = Equivalence.Of(run, denoted, "run", "denote");
-        Assert.True(comparison.Passes, comparison.Witness);
-    });
+        {
+            var (run, denoted) = (
+                new Interpreter(program.Core, new()).Run(),
+                program.Core.Denoter().Run(measure: false)
+            );
+            var comparison = Equivalence.Of(run, denoted, "run", "denote");
+            Assert.True(comparison.Passes, comparison.Witness);
+        });
 
     [Fact]
     public void ValuesAreCausal() => Property.ForAll(60, program =>
-    {
-        var denoter = program.Core.Denoter();
-        foreach (var configuration in program.Core.Graph(200).Graph.Vertices.TakeLast(10).Select(node => node.Configuration))
         {
-            var discarded = denoter.Apply(Meanings.Discarding(configuration.Values.Keys), [configuration.Meaning()]).State;
-            Meanings.AssertSame([new(Block.Empty, Density.One.Times(configuration.State.Trace))], discarded);
-        }
-    });
+            var denoter = program.Core.Denoter();
+            foreach (
+                var configuration in program
+                    .Core.Graph(200)
+                    .Graph.Vertices.TakeLast(10)
+                    .Select(node => node.Configuration)
+            )
+            {
+                var discarded = denoter
+                    .Apply(Meanings.Discarding(configuration.Values.Keys), [configuration.Meaning()])
+                    .State;
+                Meanings.AssertSame(
+                    [new(Block.Empty, Density.One.Times(configuration.State.Trace))],
+                    discarded
+                );
+            }
+        });
 
     /// <summary>Whoever holds the other halves of its inputs cannot tell a program whose results are dropped from no program.</summary>
     [Fact]
@@ -37,12 +50,22 @@ public class DenotationTheorems
         Property.ForAll(150, program =>
         {
             var (denoter, wires) = (program.Core.Denoter(), program.Core.InputWireCount);
-            if (wires == 0 || denoter.OfInputs(Density.BellPairs(wires)) is not { Shortfall: { Abort: 0, Diverge: 0 } } image)
+            if (
+                wires == 0
+                || denoter.OfInputs(Density.BellPairs(wires))
+                    is not { Shortfall: { Abort: 0, Diverge: 0 } } image
+            )
                 return;
             total++;
             Meanings.AssertSame(
                 [new(Block.Empty, Density.BellPairs(wires).TraceOut(Enumerable.Range(wires, wires)))],
-                denoter.Apply(Meanings.Discarding(program.Core.Results.Select(result => result.Variable)), image.State).State);
+                denoter
+                    .Apply(
+                        Meanings.Discarding(program.Core.Results.Select(result => result.Variable)),
+                        image.State
+                    )
+                    .State
+            );
         });
         Assert.InRange(total, 30, 150);
     }
@@ -54,19 +77,28 @@ public class DenotationTheorems
         Property.ForAll(60, program =>
         {
             var (denoter, state) = (program.Core.Denoter(), program.Core.Meaning());
-            Mixture After(params ImmutableArray<Term> terms) => denoter.Apply(new Sequence(terms), state).State;
+            Mixture After(params ImmutableArray<Term> terms) =>
+                denoter.Apply(new Sequence(terms), state).State;
             foreach (var (x, type) in program.Core.Results.Where(result => result.Type.IsClassical()))
             {
-                Variable y = new("y"), z = new("z");
+                Variable y = new("y"),
+                    z = new("z");
                 Meanings.AssertSame(state, After(new Copy(y, x), new Discard(y)));
                 Meanings.AssertSame(state, After(new Copy(y, x), new Discard(x), new Move(x, y)));
-                Meanings.AssertSame(After(new Copy(y, x), new Copy(z, x)), After(new Copy(y, x), new Copy(z, y)));
-                Meanings.AssertSame(After(new Copy(y, x)), After(new Copy(y, x), new Move(z, x), new Move(x, y), new Move(y, z)));
+                Meanings.AssertSame(
+                    After(new Copy(y, x), new Copy(z, x)),
+                    After(new Copy(y, x), new Copy(z, y))
+                );
+                Meanings.AssertSame(
+                    After(new Copy(y, x)),
+                    After(new Copy(y, x), new Move(z, x), new Move(x, y), new Move(y, z))
+                );
 
                 // Each value is a homomorphism: copying it is making it twice.
                 Meanings.AssertSame(
                     [.. state.Select(part => part with { Block = part.Block.With(y, part.Block[x]) })],
-                    After(new Copy(y, x)));
+                    After(new Copy(y, x))
+                );
                 inductive += type is InductiveType ? 1 : 0;
             }
         });
@@ -82,8 +114,14 @@ public class DenotationTheorems
         Property.ForAll(80, program =>
         {
             Report Approximant(int index) =>
-                Indexed(program.Core, loops ? index : null, procedures ? index : null).Denoter().Run(measure: false);
-            List<Report> chain = [.. Enumerable.Range(0, 4).Append(40).Select(Approximant), program.Core.Denoter().Run(measure: false)];
+                Indexed(program.Core, loops ? index : null, procedures ? index : null)
+                    .Denoter()
+                    .Run(measure: false);
+            List<Report> chain =
+            [
+                .. Enumerable.Range(0, 4).Append(40).Select(Approximant),
+                program.Core.Denoter().Run(measure: false),
+            ];
             foreach (var (lower, upper) in chain.Zip(chain.Skip(1)))
                 AssertBelow(lower, upper);
             Assert.Equal(chain[^1].Halt, chain[^2].Halt, Meanings.Tolerance);
@@ -116,27 +154,37 @@ public class DenotationTheorems
     {
         var above = upper.Outcomes.ToDictionary(outcome => outcome.Key);
         var excess = lower.Outcomes.Sum(outcome =>
-            above.TryGetValue(outcome.Key, out var other) ? outcome.State.ExcessOver(other.State).Distance : outcome.Probability);
+            above.TryGetValue(outcome.Key, out var other)
+                ? outcome.State.ExcessOver(other.State).Distance
+                : outcome.Probability
+        );
         Assert.InRange(excess, 0, Meanings.Tolerance);
     }
 
     /// <summary>The paper's M′ ◀ M: each loop or procedure that has no index gets one.</summary>
     private static CoreProgram Indexed(CoreProgram program, long? loops, long? procedures)
     {
-        Term Visit(Term term) => term switch
-        {
-            Sequence sequence => sequence with { Terms = [.. sequence.Terms.Select(Visit)] },
-            Case choice => choice with { Left = Visit(choice.Left), Right = Visit(choice.Right) },
-            Repeat repeat => repeat with { Body = Visit(repeat.Body) },
-            While loop => loop with { Body = Visit(loop.Body), Index = loop.Index ?? loops },
-            _ => term,
-        };
+        Term Visit(Term term) =>
+            term switch
+            {
+                Sequence sequence => sequence with { Terms = [.. sequence.Terms.Select(Visit)] },
+                Case choice => choice with { Left = Visit(choice.Left), Right = Visit(choice.Right) },
+                Repeat repeat => repeat with { Body = Visit(repeat.Body) },
+                While loop => loop with { Body = Visit(loop.Body), Index = loop.Index ?? loops },
+                _ => term,
+            };
         return program with
         {
             Main = Visit(program.Main),
             Procedures = program.Procedures.ToImmutableSortedDictionary(
                 each => each.Key,
-                each => each.Value with { Body = Visit(each.Value.Body), Index = each.Value.Index ?? procedures }),
+                each =>
+                    each.Value with
+                    {
+                        Body = Visit(each.Value.Body),
+                        Index = each.Value.Index ?? procedures,
+                    }
+            ),
         };
     }
 }

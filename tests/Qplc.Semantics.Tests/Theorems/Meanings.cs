@@ -17,16 +17,21 @@ internal static class Meanings
         ReductionGraph.Of(program, steps: null, maxNodes, MaxSteps);
 
     /// <summary>⟦(M | · | Ω | 1)⟧, with any input wires in |0⟩.</summary>
-    public static Mixture Meaning(this CoreProgram program) => program.Denoter().OfInputs(Density.Zeros(program.InputWireCount)).State;
+    public static Mixture Meaning(this CoreProgram program) =>
+        program.Denoter().OfInputs(Density.Zeros(program.InputWireCount)).State;
 
     /// <summary>⟦C⟧ = ⟦M⟧(⟦Ω⟧) ∘ ⟦V⟧ ∘ new_ρ.</summary>
     public static Mixture Meaning(this PaperConfiguration configuration, Denoter denoter) =>
-        configuration.Term.Parts().Aggregate(
-            new Mixture { configuration.Meaning() },
-            (state, part) => denoter.Apply(part.First, state, part.Active).State);
+        configuration
+            .Term.Parts()
+            .Aggregate(new Mixture { configuration.Meaning() }, (state, part) =>
+                denoter.Apply(part.First, state, part.Active).State
+            );
 
     /// <summary>◇, on these variables.</summary>
-    public static Sequence Discarding(IEnumerable<Variable> variables) => new([.. variables.Select(variable => new Discard(variable))]);
+    public static Sequence Discarding(IEnumerable<Variable> variables) =>
+        new([.. variables.Select(variable => new Discard(variable))]);
 
-    public static void AssertSame(Mixture expected, Mixture actual) => Assert.InRange(expected.DistanceTo(actual), 0, Tolerance);
+    public static void AssertSame(Mixture expected, Mixture actual) =>
+        Assert.InRange(expected.DistanceTo(actual), 0, Tolerance);
 }

@@ -7,7 +7,8 @@ namespace Qplc.Verifier.Tests.Comparison;
 public sealed class BoundedCheckTests
 {
     private const string Toss = "proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }";
-    private const string Geometric = "n = 0; more = toss(); while more do { n = s(n); p *= T; discard more; more = toss() }; discard more";
+    private const string Geometric =
+        "n = 0; more = toss(); while more do { n = s(n); p *= T; discard more; more = toss() }; discard more";
     private const string Source = $"new qbit p; p *= H; {Geometric}";
     private const string TossAgain = "reset q[0]; h q[0]; more = measure q[0];";
 
@@ -24,7 +25,10 @@ public sealed class BoundedCheckTests
     [Fact]
     public void OverflowingSoonerThanPromisedIsDifferent()
     {
-        Assert.Contains("overflows with probability 0.25, and bound 2 allows 0.125", Different(Verify(Source, Counter(1))));
+        Assert.Contains(
+            "overflows with probability 0.25, and bound 2 allows 0.125",
+            Different(Verify(Source, Counter(1)))
+        );
         Assert.Equal(Verdict.Bounded, Verify(Source, Counter(1), new() { Bound = 1 }).Verdict);
         Assert.Equal(Verdict.Different, Verify(Source, Counter(3), new() { Bound = 4 }).Verdict);
     }
@@ -41,7 +45,10 @@ public sealed class BoundedCheckTests
     public void MaxOverflowFailsOnlyAboveIt()
     {
         Assert.Equal(Verdict.Bounded, Verify(Source, Counter(2), new() { MaxOverflow = 0.125 }).Verdict);
-        Assert.Contains("--max-overflow", Different(Verify(Source, Counter(2), new() { MaxOverflow = 0.12 })));
+        Assert.Contains(
+            "--max-overflow",
+            Different(Verify(Source, Counter(2), new() { MaxOverflow = 0.12 }))
+        );
     }
 
     [Theory]
@@ -77,7 +84,8 @@ public sealed class BoundedCheckTests
             if (result[0]) { {{TossAgain}} result[1] = more; reset q[0]; {{secondCoin}} result[3] = measure q[0]; }
             if (result[1]) { {{TossAgain}} result[4] = more; }
             """;
-        const string source = "l = []; more = toss(); while more do { l = toss() :: l; discard more; more = toss() }; discard more";
+        const string source =
+            "l = []; more = toss(); while more do { l = toss() :: l; discard more; more = toss() }; discard more";
         Assert.Equal(verdict, Verify(source, file).Verdict.ToString());
     }
 
@@ -105,7 +113,10 @@ public sealed class BoundedCheckTests
 
     private static Verification Verify(string source, string file, VerifyOptions options = null)
     {
-        var program = Frontend.Elaborate(new("test.qpl", $"{Toss}\n{source}"), new Dictionary<string, string>());
+        var program = Frontend.Elaborate(
+            new("test.qpl", $"{Toss}\n{source}"),
+            new Dictionary<string, string>()
+        );
         return Verification.Of(program, new("test.qasm", file), new(), options);
     }
 }

@@ -18,23 +18,37 @@ public sealed class EquivalenceTests
     [InlineData(1e-6, "Inconclusive")]
     public void AGapWithinTheRoundingOfASolvedLoopShowsNothing(double rounding, string verdict)
     {
-        Runtime.Exploration.Report exact = new([], 0.5, 0.5, 0), solved = new([], 0.5 + 1e-7, 0.5 - 1e-7, 0) { Rounding = rounding };
+        Runtime.Exploration.Report exact = new([], 0.5, 0.5, 0),
+            solved = new([], 0.5 + 1e-7, 0.5 - 1e-7, 0) { Rounding = rounding };
         Assert.Equal(verdict, Equivalence.Of(exact, solved, "one", "the other").Verdict.ToString());
     }
 
     [Theory]
     [InlineData(VonNeumann, "bit c; h q[1]; c = measure q[1];", "Equal")]
     [InlineData(VonNeumann, "bit c; ry(1.5707) q[1]; c = measure q[1];", "Different")]
-    [InlineData("bit a; bit b; x q[0]; a = measure q[0];", "bit b; bit a; x q[0]; a = measure q[0];", "Equal")]
-    [InlineData("bit a; bit b; x q[0]; a = measure q[0];", "bit b; bit a; x q[0]; b = measure q[0];", "Different")]
+    [InlineData(
+        "bit a; bit b; x q[0]; a = measure q[0];",
+        "bit b; bit a; x q[0]; a = measure q[0];",
+        "Equal"
+    )]
+    [InlineData(
+        "bit a; bit b; x q[0]; a = measure q[0];",
+        "bit b; bit a; x q[0]; b = measure q[0];",
+        "Different"
+    )]
     [InlineData("bit[2] c; x q[0]; c = measure q;", "bit[2] meas; x q[0]; meas = measure q;", "Equal")]
     [InlineData("bit[2] c; x q[0]; c = measure q;", "bit[2] meas; x q[1]; meas = measure q;", "Different")]
-    [InlineData("bit t; bit result; h q; t = measure q[0]; result = measure q[1];", "bit result; h q; result = measure q[0];", "Equal")]
+    [InlineData(
+        "bit t; bit result; h q; t = measure q[0]; result = measure q[1];",
+        "bit result; h q; result = measure q[0];",
+        "Equal"
+    )]
     [InlineData("bit a; bit b;", "bit a;", "Different")]
     [InlineData("x q;", "h q;", "Inconclusive")]
     public void ComparesForeignCircuitsByTheirResults(string first, string second, string verdict)
     {
-        static SourceText File(string body) => new("test.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {body}");
+        static SourceText File(string body) =>
+            new("test.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {body}");
         Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
     }
 
@@ -44,7 +58,8 @@ public sealed class EquivalenceTests
     public void ComparesCompiledFilesAsChannels(string first, string second, string verdict)
     {
         const string header = "// qplc layout 1\n//   bits 0\n//   input a = q[0]\n//   output a = q[0]\n";
-        static SourceText File(string body) => new("test.qasm", $"{header}OPENQASM 3; include \"stdgates.inc\"; qubit[1] q; {body}");
+        static SourceText File(string body) =>
+            new("test.qasm", $"{header}OPENQASM 3; include \"stdgates.inc\"; qubit[1] q; {body}");
         Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
     }
 
@@ -54,7 +69,13 @@ public sealed class EquivalenceTests
     [InlineData("new qbit q", "Different")]
     public void ComparesProgramsAsChannels(string other, string verdict)
     {
-        static CoreProgram Program(string text) => Frontend.Elaborate(new("test.qpl", text), new Dictionary<string, string>());
-        Assert.Equal(verdict, Equivalence.OfPrograms(Program("input q : qbit; q *= Z"), Program(other), new()).Verdict.ToString());
+        static CoreProgram Program(string text) =>
+            Frontend.Elaborate(new("test.qpl", text), new Dictionary<string, string>());
+        Assert.Equal(
+            verdict,
+            Equivalence
+                .OfPrograms(Program("input q : qbit; q *= Z"), Program(other), new())
+                .Verdict.ToString()
+        );
     }
 }

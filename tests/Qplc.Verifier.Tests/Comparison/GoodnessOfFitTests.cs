@@ -9,7 +9,11 @@ public sealed class GoodnessOfFitTests
     [InlineData(20, 15)]
     [InlineData(1000, 520)]
     public void AgreesWithTheBinomialTestOfAFairCoin(int shots, int heads) =>
-        Assert.Equal(2 * Binomial.CDF(0.5, shots, shots - heads), GoodnessOfFit.PValue([(0.5, heads), (0.5, shots - heads)]), 0.012);
+        Assert.Equal(
+            2 * Binomial.CDF(0.5, shots, shots - heads),
+            GoodnessOfFit.PValue([(0.5, heads), (0.5, shots - heads)]),
+            0.012
+        );
 
     /// <summary>Pearson's statistic is 48 here, which the χ² law would put at p = 4e-12.</summary>
     [Fact]
@@ -24,7 +28,8 @@ public sealed class GoodnessOfFitTests
     [Fact]
     public void PoolsManyOutcomesAndStillSeesABias()
     {
-        double With(Func<int, long> count) => GoodnessOfFit.PValue([.. Enumerable.Range(0, 4096).Select(i => (1.0 / 4096, count(i)))]);
+        double With(Func<int, long> count) =>
+            GoodnessOfFit.PValue([.. Enumerable.Range(0, 4096).Select(i => (1.0 / 4096, count(i)))]);
         Assert.True(With(i => i % 4 == 0 ? 1 : 0) > 0.5);
         Assert.True(With(i => i < 1024 ? 1 : 0) < 0.001);
     }

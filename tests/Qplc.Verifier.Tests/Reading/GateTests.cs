@@ -18,9 +18,17 @@ public class GateTests
             Complex.FromPolarCoordinates(1, 1.9)
         );
         var i = Complex.ImaginaryOne;
-        Complex[] doubled = [1 + theta, -i * lambda * (1 - theta), i * phi * (1 - theta), phi * lambda * (1 + theta)];
+        Complex[] doubled =
+        [
+            1 + theta,
+            -i * lambda * (1 - theta),
+            i * phi * (1 - theta),
+            phi * lambda * (1 + theta),
+        ];
         Assert.InRange(
-            (2 * MatrixOf("U(0.3, 0.7, 1.9) a;") - Matrix<Complex>.Build.DenseOfRowMajor(2, 2, doubled)).FrobeniusNorm(),
+            (
+                2 * MatrixOf("U(0.3, 0.7, 1.9) a;") - Matrix<Complex>.Build.DenseOfRowMajor(2, 2, doubled)
+            ).FrobeniusNorm(),
             0,
             1e-12
         );
@@ -75,7 +83,8 @@ public class GateTests
         "rc3x a, b, c, d;",
         "h d; t d; cx c, d; tdg d; h d; cx a, d; t d; cx b, d; tdg d; cx a, d; t d; cx b, d; tdg d; h d; t d; cx c, d; tdg d; h d;"
     )]
-    public void AGateOfQeLibIsItsDecomposition(string gate, string decomposition) => AssertSame(gate, decomposition);
+    public void AGateOfQeLibIsItsDecomposition(string gate, string decomposition) =>
+        AssertSame(gate, decomposition);
 
     [Theory]
     [InlineData("negctrl @ h a, b;", "x a; ch a, b; x a;")]
@@ -94,7 +103,12 @@ public class GateTests
 
     private static Matrix<Complex> MatrixOf(string body)
     {
-        string[] qubits = [.. "abcde".Where(name => body.Contains($" {name},") || body.Contains($" {name};")).Select(name => $"{name}")];
+        string[] qubits =
+        [
+            .. "abcde"
+                .Where(name => body.Contains($" {name},") || body.Contains($" {name};"))
+                .Select(name => $"{name}"),
+        ];
         var text = $$"""
             include "stdgates.inc"; include "qelib1.inc";
             gate mix a, b { gphase(0.2); h a; t a; cx a, b; rx(0.4) b; }

@@ -71,7 +71,10 @@ public class RefusalTests
 
     [Fact]
     public void RefusesAnOpaqueGateWhereItIsUsed() =>
-        Assert.Contains("'magic' has no meaning", Qasm.Failure("OPENQASM 2.0; opaque magic a; qreg q[1]; magic q;").Message);
+        Assert.Contains(
+            "'magic' has no meaning",
+            Qasm.Failure("OPENQASM 2.0; opaque magic a; qreg q[1]; magic q;").Message
+        );
 
     [Fact]
     public void SizeIsAStatedLimit()
@@ -87,24 +90,39 @@ public class RefusalTests
             "def f() { f(); } f();",
             "gate g a { x a; x a; } gate w a, b, c, d, e, f, i, j { g a; } pow(9000000) @ w $0, $1, $2, $3, $4, $5, $6, $7;",
         ];
-        Assert.All(texts, text => Assert.Equal(Severity.Limit, Qasm.Failure(text, Qasm.Options with { MaxSize = 5000 }).Severity));
+        Assert.All(texts, text =>
+            Assert.Equal(Severity.Limit, Qasm.Failure(text, Qasm.Options with { MaxSize = 5000 }).Severity)
+        );
     }
 
     [Fact]
     public void AMutatedFileGivesAResultOrADiagnosticWithAPlace()
     {
         Assert.Equal(1, Qasm.Run(Sample).Halt, 1e-9);
-        string[] pieces = [.. Regex.Matches(Sample, @"\s*([\w.]+|""[^""]*""|\S)").Select(match => match.Value)];
-        string[] extras = [.. pieces, .. "0 -1 64 1e999 99999999999999999999 0x \" $ $1 \ud800 ~ ** float bool {} @ pragma".Split(' ')];
+        string[] pieces =
+        [
+            .. Regex.Matches(Sample, @"\s*([\w.]+|""[^""]*""|\S)").Select(match => match.Value),
+        ];
+        string[] extras =
+        [
+            .. pieces,
+            .. "0 -1 64 1e999 99999999999999999999 0x \" $ $1 \ud800 ~ ** float bool {} @ pragma".Split(' '),
+        ];
         var (random, rounds, ran) = (new Random(8), 2500, 0);
         for (var round = 0; round < rounds; round++)
         {
             var mutant = pieces.ToArray();
             for (var edits = random.Next(1, 3); edits > 0; edits--)
-                mutant[random.Next(mutant.Length)] = string.Join(' ', random.GetItems(extras, random.Next(3)).Prepend(""));
+                mutant[random.Next(mutant.Length)] = string.Join(
+                    ' ',
+                    random.GetItems(extras, random.Next(3)).Prepend("")
+                );
             var text = string.Concat(mutant);
             var failure = Record.Exception(() => Qasm.Run(text, Qasm.Options with { MaxSteps = 3000 }));
-            Assert.True(failure is null or DiagnosticException { Diagnostic.Span.Source: not null }, $"{failure}\n{text}");
+            Assert.True(
+                failure is null or DiagnosticException { Diagnostic.Span.Source: not null },
+                $"{failure}\n{text}"
+            );
             ran += failure is null ? 1 : 0;
         }
 

@@ -12,7 +12,10 @@ public class HeaderTests
     [InlineData("def f(qubit[2] w) { h w[1]; } f(q);", "w[1] is used before it is reset")]
     [InlineData("measure q[1];", "q[1] is used before it is reset")]
     [InlineData("bit[2] c; c[0] = measure q[0]; if (c[1]) x q[0];", "c[1] is used before it is written")]
-    [InlineData("for int i in [0:1] { bool b; if (i == 1) if (b) x q[0]; b = true; }", "b is used before it is written")]
+    [InlineData(
+        "for int i in [0:1] { bool b; if (i == 1) if (b) x q[0]; b = true; }",
+        "b is used before it is written"
+    )]
     [InlineData("uint[2] n = 3; n += 1;", "4 does not fit in uint[2]")]
     [InlineData("uint[2] n = 0; n -= 1;", "-1 does not fit in uint[2]")]
     [InlineData("uint[2] n = 2; uint[8] m = n << 1;", "4 does not fit in uint[2]")]
@@ -27,19 +30,29 @@ public class HeaderTests
     }
 
     [Fact]
-    public void AnUnwrittenResultIsAFault() => Assert.Contains("result[0] is used before", Qasm.Failure(Qasm.Compiled("")).Message);
+    public void AnUnwrittenResultIsAFault() =>
+        Assert.Contains("result[0] is used before", Qasm.Failure(Qasm.Compiled("")).Message);
 
     [Fact]
     public void AMaskedValueMayLeaveItsRange() =>
-        Assert.Equal("v = tt", Qasm.OnlyResult(Qasm.Compiled("uint[2] n = 3; n = (n << 1) & 3; n = (n + 3) & 3; result[0] = n == 1;")));
+        Assert.Equal(
+            "v = tt",
+            Qasm.OnlyResult(
+                Qasm.Compiled("uint[2] n = 3; n = (n << 1) & 3; n = (n + 3) & 3; result[0] = n == 1;")
+            )
+        );
 
     [Fact]
-    public void AVariableCannotTakeAGatesName() => Assert.Contains("already names", Qasm.Failure(Qasm.Compiled("bool t = true;")).Message);
+    public void AVariableCannotTakeAGatesName() =>
+        Assert.Contains("already names", Qasm.Failure(Qasm.Compiled("bool t = true;")).Message);
 
     [Fact]
     public void ALayoutFromOutsideReadsATranspiledFile()
     {
-        ProgramLayout layout = new([], [new("v", new BitLayout(1))], ResultWidth: 3, AbortBit: 0) { OverflowBit = 2 };
+        ProgramLayout layout = new([], [new("v", new BitLayout(1))], ResultWidth: 3, AbortBit: 0)
+        {
+            OverflowBit = 2,
+        };
         var report = Qasm.Run(
             "bit[3] result; h $5; h $9; result[0] = measure $5; result[2] = measure $9;",
             Qasm.Options with
@@ -50,14 +63,20 @@ public class HeaderTests
         Assert.Equal(0.5, report.Overflow, 1e-12);
         Assert.Equal(0.25, report.Abort, 1e-12);
         Assert.Equal(0.25, report.Chance("v = ff"), 1e-12);
-        Assert.Equal(Simulator.Fault, Qasm.Failure("bit[2] result;", Qasm.Options with { Layout = layout }).Code);
+        Assert.Equal(
+            Simulator.Fault,
+            Qasm.Failure("bit[2] result;", Qasm.Options with { Layout = layout }).Code
+        );
     }
 
     [Fact]
     public void BitsThatNoValueHasAreAFaultUnlessThereIsNoise()
     {
         const string Text = "bit[2] result; x $0; result[0] = measure $0; result[1] = measure $0;";
-        var options = Qasm.Options with { Layout = new([], [new("n", new CounterLayout([0, 1], false, 0, 0, 2))], 2, null) };
+        var options = Qasm.Options with
+        {
+            Layout = new([], [new("n", new CounterLayout([0, 1], false, 0, 0, 2))], 2, null),
+        };
         Assert.Equal(Simulator.Fault, Qasm.Failure(Text, options).Code);
         Assert.Equal(0.81, Qasm.Run(Text, options with { Noise = new(Readout: 0.1) }).Invalid, 1e-12);
     }

@@ -8,7 +8,11 @@ public class NoiseTests
 
     [Fact]
     public void EachGateShrinksTheBlochVector() =>
-        Assert.Equal((1 + Math.Pow(1 - P, 5)) / 2, Chance("x q[0]; h q[0]; s q[0]; sdg q[0]; h q[0];", new(OneQubit: P), "01"), 1e-12);
+        Assert.Equal(
+            (1 + Math.Pow(1 - P, 5)) / 2,
+            Chance("x q[0]; h q[0]; s q[0]; sdg q[0]; h q[0];", new(OneQubit: P), "01"),
+            1e-12
+        );
 
     [Theory]
     [InlineData("cx q[0], q[1];")]
@@ -22,10 +26,15 @@ public class NoiseTests
 
     [Fact]
     public void AWiderGateMixesEachPair() =>
-        Assert.Equal((1 - Math.Pow(1 - P, 2)) / 2, Chance("ccx $0, $1, q[0];", new(TwoQubit: P), "01"), 1e-12);
+        Assert.Equal(
+            (1 - Math.Pow(1 - P, 2)) / 2,
+            Chance("ccx $0, $1, q[0];", new(TwoQubit: P), "01"),
+            1e-12
+        );
 
     [Fact]
-    public void AResetMayLeaveOne() => Assert.Equal(P * (1 - P), Chance("h q; reset q;", new(Reset: P), "10"), 1e-12);
+    public void AResetMayLeaveOne() =>
+        Assert.Equal(P * (1 - P), Chance("h q; reset q;", new(Reset: P), "10"), 1e-12);
 
     [Fact]
     public void ReadoutErrorsAreIndependentAndLeaveTheQubit() =>
@@ -34,7 +43,11 @@ public class NoiseTests
     /// <summary>The second qubit reads 1 when just one of two readings is wrong.</summary>
     [Fact]
     public void AReadoutErrorSteersTheProgram() =>
-        Assert.Equal((1 - P) * 2 * P * (1 - P), Chance("if (measure $0) x q[1];", new(Readout: P), "10"), 1e-12);
+        Assert.Equal(
+            (1 - P) * 2 * P * (1 - P),
+            Chance("if (measure $0) x q[1];", new(Readout: P), "10"),
+            1e-12
+        );
 
     [Fact]
     public void AReadoutErrorEndsALoop()
@@ -48,15 +61,25 @@ public class NoiseTests
     [Fact]
     public void SampledRunsMeetTheSameErrors()
     {
-        const string Text = "qubit[20] coins; qubit q; h coins; bit[20] tosses = measure coins; reset q; x q; bit c = measure q;";
-        var simulator = Qasm.Read(Text, Qasm.Options with { Noise = new(OneQubit: 0.1, Readout: 0.2, Reset: 0.1) });
+        const string Text =
+            "qubit[20] coins; qubit q; h coins; bit[20] tosses = measure coins; reset q; x q; bit c = measure q;";
+        var simulator = Qasm.Read(
+            Text,
+            Qasm.Options with
+            {
+                Noise = new(OneQubit: 0.1, Readout: 0.2, Reset: 0.1),
+            }
+        );
         simulator.Sampling = new(800, 5);
         var report = simulator.Run(asChannel: false);
         Assert.Equal(800, report.Outcomes.Sum(outcome => outcome.Count));
-        var ones = report.Outcomes.Where(outcome => outcome.Values[1].Text == "1").Sum(outcome => outcome.Probability);
+        var ones = report
+            .Outcomes.Where(outcome => outcome.Values[1].Text == "1")
+            .Sum(outcome => outcome.Probability);
         Assert.Equal((1 + 0.9 * 0.6 * 0.8) / 2, ones, 0.05);
     }
 
     private static double Chance(string statements, NoiseModel noise, string bits) =>
-        Qasm.Run($"qubit[2] q; bit[2] c; {statements} c = measure q;", Qasm.Options with { Noise = noise }).Chance($"c = {bits}");
+        Qasm.Run($"qubit[2] q; bit[2] c; {statements} c = measure q;", Qasm.Options with { Noise = noise })
+            .Chance($"c = {bits}");
 }

@@ -20,7 +20,7 @@ internal sealed class RandomProgram(Random random)
     public Fragment Make()
     {
         var text = "";
-        for (inDef = true; defs.Count < 2;)
+        for (inDef = true; defs.Count < 2; )
         {
             var body = Block(1, inLoop: false);
             text += $"def f{defs.Count}(qubit[3] q, bit[3] c, int i) -> bit {{ {body.Text} return c[0]; }}\n";
@@ -33,11 +33,17 @@ internal sealed class RandomProgram(Random random)
     }
 
     private Fragment Block(int depth, bool inLoop) =>
-        Enumerable.Range(0, random.Next(2, 5)).Select(_ => Statement(depth, inLoop)).ToList().Aggregate((first, next) => first.Then(next));
+        Enumerable
+            .Range(0, random.Next(2, 5))
+            .Select(_ => Statement(depth, inLoop))
+            .ToList()
+            .Aggregate((first, next) => first.Then(next));
 
     /// <summary>An index that is known or not, with its value in a run.</summary>
     private (string Text, Func<PlainRun, int> In) Index() =>
-        random.Next(Size) is var k && random.Next(5) == 0 ? ($"(i + {k}) % 3", run => (run.Index + k) % Size) : ($"{k}", _ => k);
+        random.Next(Size) is var k && random.Next(5) == 0
+            ? ($"(i + {k}) % 3", run => (run.Index + k) % Size)
+            : ($"{k}", _ => k);
 
     private Fragment Statement(int depth, bool inLoop)
     {
@@ -45,7 +51,9 @@ internal sealed class RandomProgram(Random random)
         return random.Next(depth > 0 ? 13 : 10) switch
         {
             0 or 1 or 2 => new($"ry({angle}) q[{a.Text}];", run => [run.Rotate(a.In(run), angle)]),
-            3 => new($"cx q[{a.Text}], q[({a.Text} + 1) % 3];", run => [run.Cx(a.In(run), (a.In(run) + 1) % Size)]),
+            3 => new($"cx q[{a.Text}], q[({a.Text} + 1) % 3];", run =>
+                [run.Cx(a.In(run), (a.In(run) + 1) % Size)]
+            ),
             4 or 5 => new($"c[{b.Text}] = measure q[{a.Text}];", run => run.Measure(a.In(run), b.In(run))),
             6 => new($"reset q[{a.Text}];", run => run.Reset(a.In(run))),
             7 => new($"i = ({a.Text} + c[{b.Text}]) % 3;", run =>
@@ -78,16 +86,27 @@ internal sealed class RandomProgram(Random random)
     /// <summary>Two rounds, which the reader unrolls only when the range is constant.</summary>
     private Fragment Loop(Fragment body) =>
         new($"for int k in [{(random.Next(2) == 0 ? "0:1" : "i:i + 1")}] {{ {body.Text} }}", run =>
-            body.Then(body).From(run).Select(after => after.Flow == Flow.Breaking ? after with { Flow = Flow.Running } : after)
+            body.Then(body)
+                .From(run)
+                .Select(after => after.Flow == Flow.Breaking ? after with { Flow = Flow.Running } : after)
         );
 
     /// <summary>Passes the qubits rotated by <paramref name="turn"/>, and keeps the result in a bit.</summary>
-    private Fragment Call((string Text, Func<PlainRun, int> In) turn, (string Text, Func<PlainRun, int> In) bit)
+    private Fragment Call(
+        (string Text, Func<PlainRun, int> In) turn,
+        (string Text, Func<PlainRun, int> In) bit
+    )
     {
         var (callee, offsets) = (random.Next(defs.Count), Enumerable.Range(0, Size));
         var qubits = string.Join(" ++ ", offsets.Select(offset => $"q[({turn.Text} + {offset}) % 3]"));
         return new($"c[{bit.Text}] = f{callee}({qubits}, c, i);", run =>
-            from after in defs[callee].From(run with { Wires = [.. offsets.Select(offset => run.Wires[(turn.In(run) + offset) % Size])] })
+            from after in defs[callee]
+                .From(
+                    run with
+                    {
+                        Wires = [.. offsets.Select(offset => run.Wires[(turn.In(run) + offset) % Size])],
+                    }
+                )
             select after.Flow == Flow.Ended
                 ? run with
                 {

@@ -20,12 +20,15 @@ internal sealed record Constant(QasmType Type, Scalar Value) : Expression(Type);
 
 internal sealed record Load(QasmType Type, Address[] Cells) : Expression(Type);
 
-internal sealed record Unary(QasmType Type, Expression Operand, Func<Scalar, Scalar> Apply) : Expression(Type);
+internal sealed record Unary(QasmType Type, Expression Operand, Func<Scalar, Scalar> Apply)
+    : Expression(Type);
 
-internal record Binary(QasmType Type, Expression Left, Expression Right, Func<Scalar, Scalar, Scalar> Apply) : Expression(Type);
+internal record Binary(QasmType Type, Expression Left, Expression Right, Func<Scalar, Scalar, Scalar> Apply)
+    : Expression(Type);
 
 /// <summary><c>||</c> or <c>&amp;&amp;</c>: the right side is left unread when the left is <paramref name="Deciding"/>.</summary>
-internal sealed record ShortCircuit(Expression Left, bool Deciding, Expression Right) : Expression(QasmType.Bool);
+internal sealed record ShortCircuit(Expression Left, bool Deciding, Expression Right)
+    : Expression(QasmType.Bool);
 
 /// <summary>Names one cell of a routine: a qubit, a bit or a number.</summary>
 internal abstract record Address;

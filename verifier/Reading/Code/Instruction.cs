@@ -24,7 +24,13 @@ internal sealed record Clear(SourceSpan Span, Address[] Target) : Instruction(Sp
 internal sealed record Jump(SourceSpan Span, Label Target, Expression? Unless = null) : Instruction(Span);
 
 /// <summary>Each list matches the callee's list of that name, cell for cell.</summary>
-internal sealed record Call(SourceSpan Span, Routine Callee, Address[] Qubits, Address[] Arguments, Address[] Results) : Instruction(Span);
+internal sealed record Call(
+    SourceSpan Span,
+    Routine Callee,
+    Address[] Qubits,
+    Address[] Arguments,
+    Address[] Results
+) : Instruction(Span);
 
 /// <summary>Ends the program, from any depth of calls.</summary>
 internal sealed record Stop(SourceSpan Span) : Instruction(Span);
@@ -37,4 +43,8 @@ internal sealed class Label
 }
 
 /// <summary>A file as it has been read. Running it may add to its warnings.</summary>
-internal sealed record QasmProgram(Routine Main, ImmutableArray<Variable> Globals, IReadOnlyCollection<Diagnostic> Warnings);
+internal sealed record QasmProgram(
+    Routine Main,
+    ImmutableArray<Variable> Globals,
+    IReadOnlyCollection<Diagnostic> Warnings
+);

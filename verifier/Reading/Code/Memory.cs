@@ -32,7 +32,9 @@ internal abstract class Memory
             Load load => Read(load.Type, Locate(load.Cells)),
             Unary unary => unary.Apply(Evaluate(unary.Operand)),
             Binary binary => binary.Apply(Evaluate(binary.Left), Evaluate(binary.Right)),
-            ShortCircuit both => Evaluate(both.Left) is var left && left.IsTrue == both.Deciding ? left : Evaluate(both.Right),
+            ShortCircuit both => Evaluate(both.Left) is var left && left.IsTrue == both.Deciding
+                ? left
+                : Evaluate(both.Right),
             _ => throw new UnreachableException(),
         };
 
@@ -42,12 +44,17 @@ internal abstract class Memory
         switch (instruction)
         {
             case Jump jump:
-                return jump.Unless is not null && Evaluate(jump.Unless).IsTrue ? position + 1 : jump.Target.Position;
+                return jump.Unless is not null && Evaluate(jump.Unless).IsTrue
+                    ? position + 1
+                    : jump.Target.Position;
             case Assign assign:
                 Write(assign.Value.Type, Locate(assign.Target), Evaluate(assign.Value));
                 break;
             case Copy copy:
-                foreach (var (cell, word) in Locate(copy.Target).Zip(Array.ConvertAll(Locate(copy.Source), source => this[source])))
+                foreach (
+                    var (cell, word) in Locate(copy.Target)
+                        .Zip(Array.ConvertAll(Locate(copy.Source), source => this[source]))
+                )
                     this[cell] = word;
                 break;
             case Clear clear:
@@ -94,7 +101,9 @@ internal abstract class Memory
             return;
         }
 
-        this[cells[0]] = type.HasBits ? long.CreateTruncating(value.Whole) : BitConverter.DoubleToInt64Bits(value.Number.Real);
+        this[cells[0]] = type.HasBits
+            ? long.CreateTruncating(value.Whole)
+            : BitConverter.DoubleToInt64Bits(value.Number.Real);
         if (type.Kind == TypeKind.Complex)
             this[cells[1]] = BitConverter.DoubleToInt64Bits(value.Number.Imaginary);
     }

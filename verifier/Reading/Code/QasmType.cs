@@ -34,7 +34,8 @@ internal sealed record QasmType(TypeKind Kind, int? Size = null)
     public int Width => Size ?? (Kind is TypeKind.Qubit or TypeKind.Bool or TypeKind.Bit ? 1 : MachineWidth);
 
     /// <summary>Whether a value is a pattern of bits, as opposed to a floating-point number.</summary>
-    public bool HasBits => Kind is TypeKind.Bool or TypeKind.Bit or TypeKind.Int or TypeKind.Uint or TypeKind.Angle;
+    public bool HasBits =>
+        Kind is TypeKind.Bool or TypeKind.Bit or TypeKind.Int or TypeKind.Uint or TypeKind.Angle;
 
     public bool IsInteger => HasBits && Kind != TypeKind.Angle;
 
@@ -50,7 +51,8 @@ internal sealed record QasmType(TypeKind Kind, int? Size = null)
             (cells, length) => cells * length
         );
 
-    public bool Equals(QasmType? other) => Kind == other?.Kind && Size == other.Size && Dimensions.SequenceEqual(other.Dimensions);
+    public bool Equals(QasmType? other) =>
+        Kind == other?.Kind && Size == other.Size && Dimensions.SequenceEqual(other.Dimensions);
 
     public override int GetHashCode() => HashCode.Combine(Kind, Size);
 

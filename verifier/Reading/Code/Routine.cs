@@ -41,6 +41,7 @@ internal sealed class Routine
     /// <summary>A cell as the file spells it.</summary>
     public string Describe(int cell) =>
         Owner(cell) is not { } owner ? "a value"
-        : owner.Type is { IsArray: false, Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null } ? $"{owner.Name}[{cell - owner.First}]"
+        : owner.Type is { IsArray: false, Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null }
+            ? $"{owner.Name}[{cell - owner.First}]"
         : owner.Name;
 }

@@ -12,7 +12,10 @@ internal sealed class DefinedGate(SourceSpan span, Routine body) : Gate(body.Arg
     public override GateStep[] Expand(double[] arguments)
     {
         if (latest is not { } known || !known.Arguments.SequenceEqual(arguments))
-            latest = known = (arguments, DeepStack.IsLow ? DeepStack.Continue(Run, arguments) : Run(arguments));
+            latest = known = (
+                arguments,
+                DeepStack.IsLow ? DeepStack.Continue(Run, arguments) : Run(arguments)
+            );
         return known.Steps;
     }
 

@@ -12,7 +12,8 @@ internal sealed record GateStep(Complex[] Matrix, int[] Targets, int[] Controls,
     public IEnumerable<int> Qubits => Controls.Concat(NegativeControls).Concat(Targets);
 
     /// <summary>The same step, with each qubit replaced by its entry in a list.</summary>
-    public GateStep On(int[] qubits) => new(Matrix, Pick(qubits, Targets), Pick(qubits, Controls), Pick(qubits, NegativeControls));
+    public GateStep On(int[] qubits) =>
+        new(Matrix, Pick(qubits, Targets), Pick(qubits, Controls), Pick(qubits, NegativeControls));
 
     private static int[] Pick(int[] qubits, int[] positions)
     {
@@ -42,12 +43,18 @@ internal abstract class Gate(int parameters, int qubits)
 internal sealed class MatrixGate(int parameters, int controls, int targets, Func<double[], Complex[]> matrix)
     : Gate(parameters, controls + targets)
 {
-    private readonly GateStep shape = new([], [.. Enumerable.Range(controls, targets)], [.. Enumerable.Range(0, controls)], []);
+    private readonly GateStep shape = new(
+        [],
+        [.. Enumerable.Range(controls, targets)],
+        [.. Enumerable.Range(0, controls)],
+        []
+    );
     private GateStep[]? constant;
 
     public MatrixGate Controlled(int more = 1) => new(Parameters, controls + more, targets, matrix);
 
-    public override GateStep[] Expand(double[] arguments) => Parameters == 0 ? constant ??= Steps(arguments) : Steps(arguments);
+    public override GateStep[] Expand(double[] arguments) =>
+        Parameters == 0 ? constant ??= Steps(arguments) : Steps(arguments);
 
     private GateStep[] Steps(double[] arguments) => [shape with { Matrix = matrix(arguments) }];
 }

@@ -13,14 +13,17 @@ internal sealed record PowerModifier(Expression Exponent) : Modifier;
 /// <summary>A gate with its arguments, and its modifiers from the outermost in.</summary>
 internal sealed record GateUse(Gate Gate, Expression[] Arguments, Modifier[] Modifiers)
 {
-    public IEnumerable<Expression> Expressions => Arguments.Concat(Modifiers.OfType<PowerModifier>().Select(power => power.Exponent));
+    public IEnumerable<Expression> Expressions =>
+        Arguments.Concat(Modifiers.OfType<PowerModifier>().Select(power => power.Exponent));
 
     public static int[] Distinct(SourceSpan span, int[] qubits) =>
         qubits switch
         {
             [] or [_] => qubits,
             [var first, var second] when first != second => qubits,
-            _ => qubits.Distinct().Count() == qubits.Length ? qubits : throw QasmErrors.Fault(span, "one qubit is given twice"),
+            _ => qubits.Distinct().Count() == qubits.Length
+                ? qubits
+                : throw QasmErrors.Fault(span, "one qubit is given twice"),
         };
 
     public GateStep[] Expand(SourceSpan span, Memory memory)
@@ -30,7 +33,10 @@ internal sealed record GateUse(Gate Gate, Expression[] Arguments, Modifier[] Mod
                 ? number
                 : throw QasmErrors.Fault(span, "an argument of this gate is not a finite number");
 
-        var (steps, width) = (Gate.Expand(Arguments.Length == 0 ? [] : Array.ConvertAll(Arguments, Finite)), Gate.Qubits);
+        var (steps, width) = (
+            Gate.Expand(Arguments.Length == 0 ? [] : Array.ConvertAll(Arguments, Finite)),
+            Gate.Qubits
+        );
         for (var i = Modifiers.Length - 1; i >= 0; i--)
         {
             if (Modifiers[i] is ControlModifier control)
@@ -52,8 +58,14 @@ internal sealed record GateUse(Gate Gate, Expression[] Arguments, Modifier[] Mod
                 .Select(step => step.On(shifted))
                 .Select(step =>
                     control.IsNegative
-                        ? step with { NegativeControls = [.. added, .. step.NegativeControls] }
-                        : step with { Controls = [.. added, .. step.Controls] }
+                        ? step with
+                        {
+                            NegativeControls = [.. added, .. step.NegativeControls],
+                        }
+                        : step with
+                        {
+                            Controls = [.. added, .. step.Controls],
+                        }
                 ),
         ];
     }

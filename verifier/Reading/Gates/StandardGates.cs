@@ -23,7 +23,11 @@ internal static class StandardGates
     public static Dictionary<string, MatrixGate> BuiltIn(bool isVersion2) =>
         isVersion2
             ? new() { ["U"] = StdGates["u3"], ["CX"] = StdGates["cx"] }
-            : new() { ["U"] = One(3, a => Turned(a[0] / 2, Euler(a[0], a[1], a[2]))), ["gphase"] = new(1, 0, 0, a => [Turn(a[0])]) };
+            : new()
+            {
+                ["U"] = One(3, a => Turned(a[0] / 2, Euler(a[0], a[1], a[2]))),
+                ["gphase"] = new(1, 0, 0, a => [Turn(a[0])]),
+            };
 
     private static Dictionary<string, MatrixGate> BuildStdGates()
     {
@@ -59,7 +63,9 @@ internal static class StandardGates
     private static Dictionary<string, MatrixGate> BuildQeLib()
     {
         var u = One(3, a => Euler(a[0], a[1], a[2]));
-        Dictionary<string, MatrixGate> gates = new(StdGates.Where(gate => gate.Key is not ("phase" or "cphase")))
+        Dictionary<string, MatrixGate> gates = new(
+            StdGates.Where(gate => gate.Key is not ("phase" or "cphase"))
+        )
         {
             ["u"] = u,
             ["u0"] = One(1, _ => [1, 0, 0, 1]),
@@ -73,7 +79,9 @@ internal static class StandardGates
             ["rxx"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? HalfCos(a[0])
                     : row + column == 3 ? -I * HalfSin(a[0])
                     : 0)),
-            ["rzz"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? Turn(row is 0 or 3 ? -a[0] / 2 : a[0] / 2) : 0)),
+            ["rzz"] = new(1, 0, 2, a =>
+                Square(4, (row, column) => row == column ? Turn(row is 0 or 3 ? -a[0] / 2 : a[0] / 2) : 0)
+            ),
 
             // The Toffoli gates up to relative phases: Z or Y, and iZ or iY, on the target as the last control is 0 or 1.
             ["rccx"] = new(0, 1, 2, _ => [1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, -I, 0, 0, I, 0]),
@@ -82,7 +90,8 @@ internal static class StandardGates
         return gates;
     }
 
-    private static MatrixGate One(int parameters, Func<double[], Complex[]> matrix) => new(parameters, 0, 1, matrix);
+    private static MatrixGate One(int parameters, Func<double[], Complex[]> matrix) =>
+        new(parameters, 0, 1, matrix);
 
     private static MatrixGate Fixed(params Complex[] matrix) => One(0, _ => matrix);
 
@@ -95,9 +104,15 @@ internal static class StandardGates
 
     private static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
 
-    private static Complex[] Turned(double angle, Complex[] matrix) => Array.ConvertAll(matrix, entry => entry * Turn(angle));
+    private static Complex[] Turned(double angle, Complex[] matrix) =>
+        Array.ConvertAll(matrix, entry => entry * Turn(angle));
 
     /// <summary>The textbook matrix, whose first entry is real.</summary>
     private static Complex[] Euler(double theta, double phi, double lambda) =>
-        [HalfCos(theta), -Turn(lambda) * HalfSin(theta), Turn(phi) * HalfSin(theta), Turn(phi + lambda) * HalfCos(theta)];
+        [
+            HalfCos(theta),
+            -Turn(lambda) * HalfSin(theta),
+            Turn(phi) * HalfSin(theta),
+            Turn(phi + lambda) * HalfCos(theta),
+        ];
 }

@@ -32,19 +32,34 @@ internal sealed class BuiltinFunctions(Conversions conversions, Operators operat
     public Expression Apply(Lexeme name, Expression[] arguments) =>
         (name.Text, arguments) switch
         {
-            ("exp", [{ Type.Kind: TypeKind.Complex } z]) => Map(z.Type, z, value => Scalar.Of(Complex.Exp(value.Number))),
-            ("sqrt", [{ Type.Kind: TypeKind.Complex } z]) => Map(z.Type, z, value => Scalar.Of(Complex.Sqrt(value.Number))),
+            ("exp", [{ Type.Kind: TypeKind.Complex } z]) => Map(z.Type, z, value =>
+                Scalar.Of(Complex.Exp(value.Number))
+            ),
+            ("sqrt", [{ Type.Kind: TypeKind.Complex } z]) => Map(z.Type, z, value =>
+                Scalar.Of(Complex.Sqrt(value.Number))
+            ),
             ("real", [var z]) => Part(name, z, number => number.Real),
             ("imag", [var z]) => Part(name, z, number => number.Imaginary),
             ("mod", [var a, var b]) => operators.Apply(a, name with { Text = "%" }, b),
-            ("pow", [var a, Constant { Value.Whole.Sign: < 0 } b]) => Apply(name, [a, conversions.To(QasmType.Float, b, name.Span)]),
+            ("pow", [var a, Constant { Value.Whole.Sign: < 0 } b]) => Apply(
+                name,
+                [a, conversions.To(QasmType.Float, b, name.Span)]
+            ),
             ("pow", [var a, var b]) => operators.Apply(a, name with { Text = "**" }, b),
-            ("popcount", [{ Type.HasBits: true } bits]) =>
-                Map(QasmType.Int, bits, value => new(BigInteger.PopCount(value.Whole & Conversions.Mask(bits.Type.Width)))),
-            ("rotl" or "rotr", [{ Type.HasBits: true } bits, { Type.IsInteger: true } distance]) =>
-                Combine(bits.Type, bits, distance, (a, b) => Rotated(a.Whole, name.Text == "rotl" ? b.Whole : -b.Whole, bits.Type)),
-            (_, [var x]) when OnReals.TryGetValue(name.Text, out var function) =>
-                Map(QasmType.Float, conversions.To(QasmType.Float, x, name.Span), value => Scalar.Of(function(value.Number.Real))),
+            ("popcount", [{ Type.HasBits: true } bits]) => Map(QasmType.Int, bits, value =>
+                new(BigInteger.PopCount(value.Whole & Conversions.Mask(bits.Type.Width)))
+            ),
+            ("rotl" or "rotr", [{ Type.HasBits: true } bits, { Type.IsInteger: true } distance]) => Combine(
+                bits.Type,
+                bits,
+                distance,
+                (a, b) => Rotated(a.Whole, name.Text == "rotl" ? b.Whole : -b.Whole, bits.Type)
+            ),
+            (_, [var x]) when OnReals.TryGetValue(name.Text, out var function) => Map(
+                QasmType.Float,
+                conversions.To(QasmType.Float, x, name.Span),
+                value => Scalar.Of(function(value.Number.Real))
+            ),
             _ => throw QasmErrors.Unreadable(
                 name.Span,
                 $"there is no function '{name.Text}' that takes ({string.Join(", ", arguments.Select(argument => argument.Type))})"
@@ -53,10 +68,15 @@ internal sealed class BuiltinFunctions(Conversions conversions, Operators operat
 
     private static Scalar Rotated(BigInteger value, BigInteger leftwards, QasmType type)
     {
-        var (bits, distance) = (value & Conversions.Mask(type.Width), (int)((leftwards % type.Width + type.Width) % type.Width));
+        var (bits, distance) = (
+            value & Conversions.Mask(type.Width),
+            (int)((leftwards % type.Width + type.Width) % type.Width)
+        );
         return new(Conversions.Wrap((bits << distance) | (bits >> (type.Width - distance)), type));
     }
 
     private Expression Part(Lexeme name, Expression number, Func<Complex, double> part) =>
-        Map(QasmType.Float, conversions.To(QasmType.Complex, number, name.Span), value => Scalar.Of(part(value.Number)));
+        Map(QasmType.Float, conversions.To(QasmType.Complex, number, name.Span), value =>
+            Scalar.Of(part(value.Number))
+        );
 }

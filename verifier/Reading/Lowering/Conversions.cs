@@ -17,14 +17,20 @@ internal sealed class Conversions(bool isStrict)
         if (Fits(value, type))
             return value;
         var low = value & Mask(type.Width);
-        return type.Kind == Int && low.GetBitLength() == type.Width ? low - (BigInteger.One << type.Width) : low;
+        return type.Kind == Int && low.GetBitLength() == type.Width
+            ? low - (BigInteger.One << type.Width)
+            : low;
     }
 
-    public static double Radians(BigInteger pattern, int width) => Math.ScaleB((double)pattern, -width) * Math.Tau;
+    public static double Radians(BigInteger pattern, int width) =>
+        Math.ScaleB((double)pattern, -width) * Math.Tau;
 
     public BigInteger Fit(BigInteger value, QasmType type, SourceSpan span) =>
         isStrict && !Fits(value, type)
-            ? throw QasmErrors.Fault(span, $"{value} does not fit in {type}, and not every toolchain wraps it")
+            ? throw QasmErrors.Fault(
+                span,
+                $"{value} does not fit in {type}, and not every toolchain wraps it"
+            )
             : Wrap(value, type);
 
     public Expression To(QasmType type, Expression value, SourceSpan span)
@@ -39,10 +45,14 @@ internal sealed class Conversions(bool isStrict)
     }
 
     private static bool Fits(BigInteger value, QasmType type) =>
-        type.Kind == Int ? value.GetBitLength() < type.Width : value.Sign >= 0 && value.GetBitLength() <= type.Width;
+        type.Kind == Int
+            ? value.GetBitLength() < type.Width
+            : value.Sign >= 0 && value.GetBitLength() <= type.Width;
 
     private static Scalar Finite(Scalar value, SourceSpan span) =>
-        double.IsFinite(value.Number.Real) ? value : throw QasmErrors.Fault(span, "this is not a finite number");
+        double.IsFinite(value.Number.Real)
+            ? value
+            : throw QasmErrors.Fault(span, "this is not a finite number");
 
     /// <summary>The nearest angle, with ties to even.</summary>
     private static Scalar ToAngle(double radians, QasmType type) =>
@@ -63,7 +73,8 @@ internal sealed class Conversions(bool isStrict)
         {
             (Duration, Duration) => value => value,
             (Duration, _) or (_, Duration or Qubit) => null,
-            (Float or TypeKind.Complex, TypeKind.Complex) or (Float, Float) => value => Rounded(value.Number, to),
+            (Float or TypeKind.Complex, TypeKind.Complex) or (Float, Float) => value =>
+                Rounded(value.Number, to),
             (TypeKind.Complex, _) => null,
             (Float, Bool) => value => Scalar.Of(value.Number.Real != 0),
             (Float, Int or Uint) => value => new(Fit(new(Finite(value, span).Number.Real), to, span)),

@@ -66,9 +66,13 @@ internal sealed class FileLowerer
         if (gates.TryGetValue(name.Text, out var gate))
             return gate;
         if (defined.ContainsKey(name.Text) && !Subroutines.ContainsKey(name.Text))
-            throw QasmErrors.Meaningless(name.Span, $"'{name.Text}' has no meaning here: it is an opaque gate, or is used in its own body");
+            throw QasmErrors.Meaningless(
+                name.Span,
+                $"'{name.Text}' has no meaning here: it is an opaque gate, or is used in its own body"
+            );
         var help =
-            Subroutines.ContainsKey(name.Text) ? $"call a def with its qubits in brackets, as in {name.Text}(q)"
+            Subroutines.ContainsKey(name.Text)
+                ? $"call a def with its qubits in brackets, as in {name.Text}(q)"
             : !IsVersion2 && StandardGates.StdGates.ContainsKey(name.Text) ? "add: include \"stdgates.inc\";"
             : StandardGates.QeLib.ContainsKey(name.Text) ? "add: include \"qelib1.inc\";"
             : null;
@@ -80,22 +84,36 @@ internal sealed class FileLowerer
     {
         if (
             Conversions.IsStrict
-            && (gates.ContainsKey(name.Text) || defined.ContainsKey(name.Text) || Literals.Named(name.Text) is not null)
+            && (
+                gates.ContainsKey(name.Text)
+                || defined.ContainsKey(name.Text)
+                || Literals.Named(name.Text) is not null
+            )
         )
-            throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' already names a gate, a def or a constant");
+            throw QasmErrors.Unreadable(
+                name.Span,
+                $"'{name.Text}' already names a gate, a def or a constant"
+            );
     }
 
     public void WarnOfTruncation(SourceSpan span, BigInteger dividend, BigInteger divisor)
     {
         if (!warnings.ContainsKey(span))
-            warnings[span] = QasmErrors.Truncation(span, $"{dividend} / {divisor} divides integers, so it is {dividend / divisor}");
+            warnings[span] = QasmErrors.Truncation(
+                span,
+                $"{dividend} / {divisor} divides integers, so it is {dividend / divisor}"
+            );
     }
 
     /// <summary>Limits what broadcasts and loops add to the size of the text.</summary>
     public void Spend(long amount, SourceSpan span)
     {
         if ((budget -= amount) < 0)
-            throw QasmErrors.TooLarge(span, $"the file expands past the limit of {Options.MaxSize} operations", "--max-size");
+            throw QasmErrors.TooLarge(
+                span,
+                $"the file expands past the limit of {Options.MaxSize} operations",
+                "--max-size"
+            );
     }
 
     private void LowerStatements(Scanner scanner)
@@ -175,7 +193,10 @@ internal sealed class FileLowerer
 
         var path = Path.Combine(Path.GetDirectoryName(including.Peek()) ?? "", name);
         if (including.Contains(path) || including.Count > DeepestInclude)
-            throw QasmErrors.Unreadable(span, $"'{name}' includes itself, or includes are nested more than {DeepestInclude} deep");
+            throw QasmErrors.Unreadable(
+                span,
+                $"'{name}' includes itself, or includes are nested more than {DeepestInclude} deep"
+            );
         if (++includes > MostIncludes)
             throw QasmErrors.TooLarge(span, $"this is past the limit of {MostIncludes} includes");
         var source = Options.ReadFile(path) ?? throw QasmErrors.Unreadable(span, $"cannot read '{path}'");

@@ -14,8 +14,15 @@ internal static class Folding
             ? new Constant(type, value)
             : new Unary(type, operand, apply);
 
-    public static Expression Combine(QasmType type, Expression left, Expression right, Func<Scalar, Scalar, Scalar> apply) =>
-        left is Constant first && right is Constant second && Attempt(() => apply(first.Value, second.Value)) is { } value
+    public static Expression Combine(
+        QasmType type,
+        Expression left,
+        Expression right,
+        Func<Scalar, Scalar, Scalar> apply
+    ) =>
+        left is Constant first
+        && right is Constant second
+        && Attempt(() => apply(first.Value, second.Value)) is { } value
             ? new Constant(type, value)
             : new Binary(type, left, right, apply);
 

@@ -25,13 +25,19 @@ internal static class Literals
     {
         var (literal, unit) = phrase;
         if (literal.Text.Length > LongestLiteral)
-            throw QasmErrors.TooLarge(literal.Span, $"this literal is past the limit of {LongestLiteral} characters");
+            throw QasmErrors.TooLarge(
+                literal.Span,
+                $"this literal is past the limit of {LongestLiteral} characters"
+            );
         if (literal.Kind == LexemeKind.Symbol)
             return new(QasmType.Bool, Scalar.Of(literal.Text == "true"));
 
         var digits = literal.Text.Replace("_", "", StringComparison.Ordinal);
         if (literal.Kind == LexemeKind.Quoted)
-            return new(new(TypeKind.Bit, digits.Length - 2), new(InBase(literal, digits[1..^1], NumberStyles.AllowBinarySpecifier)));
+            return new(
+                new(TypeKind.Bit, digits.Length - 2),
+                new(InBase(literal, digits[1..^1], NumberStyles.AllowBinarySpecifier))
+            );
 
         BigInteger? whole = digits switch
         {
@@ -40,7 +46,9 @@ internal static class Literals
             ['0', 'o', .. var rest] => rest.Length > 0 && rest.All(digit => digit is >= '0' and <= '7')
                 ? rest.Aggregate(BigInteger.Zero, (value, digit) => 8 * value + (digit - '0'))
                 : throw Malformed(literal),
-            _ => digits.AsSpan().ContainsAnyExceptInRange('0', '9') ? null : InBase(literal, digits, NumberStyles.None),
+            _ => digits.AsSpan().ContainsAnyExceptInRange('0', '9')
+                ? null
+                : InBase(literal, digits, NumberStyles.None),
         };
         if (whole is { } integer && unit is null && !isReal)
             return new(QasmType.Int, new(integer));
@@ -71,7 +79,8 @@ internal static class Literals
 
     /// <summary>The added zero keeps a leading 1 or F from being read as a sign.</summary>
     private static BigInteger InBase(Lexeme literal, string digits, NumberStyles style) =>
-        digits.Length > 0 && BigInteger.TryParse("0" + digits, style, CultureInfo.InvariantCulture, out var value)
+        digits.Length > 0
+        && BigInteger.TryParse("0" + digits, style, CultureInfo.InvariantCulture, out var value)
             ? value
             : throw Malformed(literal);
 

@@ -19,16 +19,27 @@ internal sealed class Operators(Conversions conversions)
         (sign.Text, operand.Type) switch
         {
             ("+", _) => operand,
-            ("!", _) => Map(QasmType.Bool, conversions.To(QasmType.Bool, operand, sign.Span), value => Scalar.Of(!value.IsTrue)),
-            ("~", { HasBits: true } type) => Map(type, operand, value => new(Conversions.Wrap(~value.Whole, type))),
-            ("-", { Kind: Angle } type) => Map(type, operand, value => new(Conversions.Wrap(-value.Whole, type))),
+            ("!", _) => Map(QasmType.Bool, conversions.To(QasmType.Bool, operand, sign.Span), value =>
+                Scalar.Of(!value.IsTrue)
+            ),
+            ("~", { HasBits: true } type) => Map(type, operand, value =>
+                new(Conversions.Wrap(~value.Whole, type))
+            ),
+            ("-", { Kind: Angle } type) => Map(type, operand, value =>
+                new(Conversions.Wrap(-value.Whole, type))
+            ),
             ("-", { HasBits: true }) => Map(QasmType.Int, operand, value => new(-value.Whole)),
             ("-", var type) => Map(type, operand, value => Scalar.Of(0 - value.Number)),
             _ => throw QasmErrors.Unreadable(sign.Span, $"'{sign.Text}' does not take {operand.Type}"),
         };
 
     /// <summary><paramref name="onTruncation"/> hears of each integer division that leaves a remainder.</summary>
-    public Expression Apply(Expression left, Lexeme sign, Expression right, Action<BigInteger, BigInteger>? onTruncation = null)
+    public Expression Apply(
+        Expression left,
+        Lexeme sign,
+        Expression right,
+        Action<BigInteger, BigInteger>? onTruncation = null
+    )
     {
         var (first, second) = (left.Type, right.Type);
         var result = sign.Text switch
@@ -41,12 +52,14 @@ internal sealed class Operators(Conversions conversions)
             _ when first.Kind == Duration || second.Kind == Duration => OnDurations(left, sign, right),
             _ => OnAngles(left, sign, right) ?? OnNumbers(left, sign, right),
         };
-        return result ?? throw QasmErrors.Unreadable(sign.Span, $"'{sign.Text}' does not take {first} and {second}");
+        return result
+            ?? throw QasmErrors.Unreadable(sign.Span, $"'{sign.Text}' does not take {first} and {second}");
     }
 
     /// <summary>As in C, integers widen to the machine's, which is unsigned only if an operand needs all its bits.</summary>
     private static QasmType Promoted(QasmType first, QasmType second) =>
-        first is { Kind: not Int, Width: >= QasmType.MachineWidth } || second is { Kind: not Int, Width: >= QasmType.MachineWidth }
+        first is { Kind: not Int, Width: >= QasmType.MachineWidth }
+        || second is { Kind: not Int, Width: >= QasmType.MachineWidth }
             ? WideUint
             : QasmType.Int;
 
@@ -57,7 +70,12 @@ internal sealed class Operators(Conversions conversions)
         var type = isSigned && wider.Width <= QasmType.MachineWidth ? Promoted(left.Type, right.Type) : wider;
 
         // A mask that is no wider than a shifted value hides whether the shift dropped bits.
-        if (sign == "&" && left is CheckedShift shift && right is Constant mask && mask.Value.Whole >> left.Type.Width == 0)
+        if (
+            sign == "&"
+            && left is CheckedShift shift
+            && right is Constant mask
+            && mask.Value.Whole >> left.Type.Width == 0
+        )
             left = shift.Dropping;
         Func<BigInteger, BigInteger, BigInteger> apply = sign switch
         {
@@ -74,7 +92,10 @@ internal sealed class Operators(Conversions conversions)
     /// <summary>A duration that only a device knows is held as NaN.</summary>
     private static double Known(Scalar duration, SourceSpan span) =>
         double.IsNaN(duration.Number.Real)
-            ? throw QasmErrors.Meaningless(span, "this depends on 'dt', 'stretch' or 'durationof', whose values only a device knows")
+            ? throw QasmErrors.Meaningless(
+                span,
+                "this depends on 'dt', 'stretch' or 'durationof', whose values only a device knows"
+            )
             : duration.Number.Real;
 
     private static Func<double, double, double>? OnReals(string sign) =>
@@ -102,20 +123,26 @@ internal sealed class Operators(Conversions conversions)
             _ => order => order >= 0,
         };
         Expression Test(QasmType? common, Func<Scalar, Scalar, int> order) =>
-            Combine(QasmType.Bool, As(common, left, sign), As(common, right, sign), (a, b) => Scalar.Of(holds(order(a, b))));
+            Combine(QasmType.Bool, As(common, left, sign), As(common, right, sign), (a, b) =>
+                Scalar.Of(holds(order(a, b)))
+            );
 
         if (Either(Duration))
             return Test(QasmType.Duration, (a, b) => Known(a, sign.Span).CompareTo(Known(b, sign.Span)));
         if (Either(TypeKind.Complex))
-            return sign.Text is "==" or "!=" ? Test(QasmType.Complex, (a, b) => a.Number == b.Number ? 0 : 1) : null;
+            return sign.Text is "==" or "!="
+                ? Test(QasmType.Complex, (a, b) => a.Number == b.Number ? 0 : 1)
+                : null;
         return Either(Angle) || !Either(Float)
             ? Test(CommonAngle(left.Type, right.Type), (a, b) => a.Whole.CompareTo(b.Whole))
             : Test(QasmType.Float, (a, b) => a.Number.Real.CompareTo(b.Number.Real));
     }
 
-    private static QasmType? CommonAngle(params QasmType[] types) => types.Where(type => type.Kind == Angle).MaxBy(type => type.Width);
+    private static QasmType? CommonAngle(params QasmType[] types) =>
+        types.Where(type => type.Kind == Angle).MaxBy(type => type.Width);
 
-    private Expression As(QasmType? type, Expression value, Lexeme sign) => type is null ? value : conversions.To(type, value, sign.Span);
+    private Expression As(QasmType? type, Expression value, Lexeme sign) =>
+        type is null ? value : conversions.To(type, value, sign.Span);
 
     private Expression Shift(Expression left, Lexeme sign, Expression right)
     {
@@ -127,14 +154,23 @@ internal sealed class Operators(Conversions conversions)
         if (sign.Text == ">>")
             return Combine(type, left, right, (a, b) => new(a.Whole >> Distance(b)));
 
-        var dropping = Combine(type, left, right, (a, b) => new(Conversions.Wrap(a.Whole << Distance(b), type)));
+        var dropping = Combine(type, left, right, (a, b) =>
+            new(Conversions.Wrap(a.Whole << Distance(b), type))
+        );
         if (!conversions.IsStrict || type.Kind is Bit or Angle)
             return dropping;
-        var fitting = Combine(type, left, right, (a, b) => new(conversions.Fit(a.Whole << Distance(b), type, sign.Span)));
+        var fitting = Combine(type, left, right, (a, b) =>
+            new(conversions.Fit(a.Whole << Distance(b), type, sign.Span))
+        );
         return fitting is Binary unknown ? new CheckedShift(unknown, dropping) : fitting;
     }
 
-    private Expression OnIntegers(Expression left, Lexeme sign, Expression right, Action<BigInteger, BigInteger>? onTruncation)
+    private Expression OnIntegers(
+        Expression left,
+        Lexeme sign,
+        Expression right,
+        Action<BigInteger, BigInteger>? onTruncation
+    )
     {
         var (type, span) = (Promoted(left.Type, right.Type), sign.Span);
         BigInteger Divide(Scalar a, Scalar b)
@@ -146,7 +182,11 @@ internal sealed class Operators(Conversions conversions)
         }
 
         BigInteger Raise(Scalar a, Scalar b) =>
-            b.Whole.Sign < 0 ? throw QasmErrors.Fault(span, "an integer has no negative power: write it with a decimal point")
+            b.Whole.Sign < 0
+                ? throw QasmErrors.Fault(
+                    span,
+                    "an integer has no negative power: write it with a decimal point"
+                )
             : b.Whole <= LargestExactExponent ? BigInteger.Pow(a.Whole, (int)b.Whole)
             : BigInteger.ModPow(a.Whole, b.Whole, BigInteger.One << type.Width);
 
@@ -165,10 +205,13 @@ internal sealed class Operators(Conversions conversions)
     private Expression? OnDurations(Expression left, Lexeme sign, Expression right)
     {
         var apply = OnReals(sign.Text)!;
-        Expression Real(Expression operand) => operand.Type.Kind == Duration ? operand : As(QasmType.Float, operand, sign);
+        Expression Real(Expression operand) =>
+            operand.Type.Kind == Duration ? operand : As(QasmType.Float, operand, sign);
         return (left.Type.Kind == Duration, sign.Text, right.Type.Kind == Duration) switch
         {
-            (true, "/", true) => Combine(QasmType.Float, left, right, (a, b) => Scalar.Of(Known(a, sign.Span) / Known(b, sign.Span))),
+            (true, "/", true) => Combine(QasmType.Float, left, right, (a, b) =>
+                Scalar.Of(Known(a, sign.Span) / Known(b, sign.Span))
+            ),
             (true, "+" or "-", true) or (true, "*" or "/", false) or (false, "*", true) => Combine(
                 QasmType.Duration,
                 Real(left),
@@ -185,14 +228,20 @@ internal sealed class Operators(Conversions conversions)
         if (CommonAngle(left.Type, right.Type) is not { } type)
             return null;
         Expression Wrapped(QasmType? common, Func<Scalar, Scalar, BigInteger> apply) =>
-            Combine(type, As(common, left, sign), As(common, right, sign), (a, b) => new(Conversions.Wrap(apply(a, b), type)));
+            Combine(type, As(common, left, sign), As(common, right, sign), (a, b) =>
+                new(Conversions.Wrap(apply(a, b), type))
+            );
         return sign.Text switch
         {
             "+" => Wrapped(type, (a, b) => a.Whole + b.Whole),
             "-" => Wrapped(type, (a, b) => a.Whole - b.Whole),
-            "*" when left.Type.IsInteger || right.Type.IsInteger => Wrapped(null, (a, b) => a.Whole * b.Whole),
+            "*" when left.Type.IsInteger || right.Type.IsInteger => Wrapped(null, (a, b) =>
+                a.Whole * b.Whole
+            ),
             "/" when right.Type.IsInteger => Wrapped(null, (a, b) => a.Whole / Divisor(b, sign.Span)),
-            "/" when left.Type.Kind == right.Type.Kind => Wrapped(type, (a, b) => a.Whole / Divisor(b, sign.Span)) with
+            "/" when left.Type.Kind == right.Type.Kind => Wrapped(type, (a, b) =>
+                a.Whole / Divisor(b, sign.Span)
+            ) with
             {
                 Type = new(Uint, type.Size),
             },
@@ -202,7 +251,10 @@ internal sealed class Operators(Conversions conversions)
 
     private Expression? OnNumbers(Expression left, Lexeme sign, Expression right)
     {
-        var type = left.Type.Kind == TypeKind.Complex || right.Type.Kind == TypeKind.Complex ? QasmType.Complex : QasmType.Float;
+        var type =
+            left.Type.Kind == TypeKind.Complex || right.Type.Kind == TypeKind.Complex
+                ? QasmType.Complex
+                : QasmType.Float;
         var onReals = OnReals(sign.Text)!;
         Func<Complex, Complex, Complex>? apply = sign.Text switch
         {
@@ -216,7 +268,9 @@ internal sealed class Operators(Conversions conversions)
         };
         return apply is null
             ? null
-            : Combine(type, As(type, left, sign), As(type, right, sign), (a, b) => Scalar.Of(apply(a.Number, b.Number)));
+            : Combine(type, As(type, left, sign), As(type, right, sign), (a, b) =>
+                Scalar.Of(apply(a.Number, b.Number))
+            );
     }
 
     /// <summary>A left shift that is a fault if it drops a set bit, with the form of it that is not.</summary>

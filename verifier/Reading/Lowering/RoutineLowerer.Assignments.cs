@@ -22,7 +22,11 @@ internal sealed partial class RoutineLowerer
 
     private Expression NewValue(Expression old, AssignStatement assignment) =>
         assignment.Operator is { } sign
-            ? file.Conversions.To(old.Type, Combine(old, sign, assignment.Value, IsAngular(old.Type)), assignment.Value.Span)
+            ? file.Conversions.To(
+                old.Type,
+                Combine(old, sign, assignment.Value, IsAngular(old.Type)),
+                assignment.Value.Span
+            )
             : ValueAs(old.Type, assignment.Value);
 
     private Place Writable(Phrase target) => Writable(PlaceOf(target), target.Span);
@@ -52,7 +56,10 @@ internal sealed partial class RoutineLowerer
         }
 
         if (literal.Items.Length != length)
-            throw QasmErrors.Unreadable(value.Span, $"expected {QasmErrors.Count(length, "item")}, but found {literal.Items.Length}");
+            throw QasmErrors.Unreadable(
+                value.Span,
+                $"expected {QasmErrors.Count(length, "item")}, but found {literal.Items.Length}"
+            );
 
         // The items may read the array that they are about to replace.
         var built = Allocate(target.Type, value.Span);
@@ -62,7 +69,9 @@ internal sealed partial class RoutineLowerer
     }
 
     private static Place ArrayOf(QasmType type, Place? place, SourceSpan span) =>
-        place?.Type.Kind == type.Kind && place.Type.Width == type.Width && place.Type.Dimensions.SequenceEqual(type.Dimensions)
+        place?.Type.Kind == type.Kind
+        && place.Type.Width == type.Width
+        && place.Type.Dimensions.SequenceEqual(type.Dimensions)
             ? place
             : throw QasmErrors.Unreadable(span, $"expected {type}");
 }

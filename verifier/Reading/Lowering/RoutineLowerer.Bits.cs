@@ -15,7 +15,8 @@ internal sealed partial class RoutineLowerer
         return new(positions, IsSlice(selector) ? new(TypeKind.Bit, positions.Length) : QasmType.Bit);
     }
 
-    private Expression ReadBits(Expression number, Phrase selector) => SelectBits(number.Type, selector).From(number);
+    private Expression ReadBits(Expression number, Phrase selector) =>
+        SelectBits(number.Type, selector).From(number);
 
     private void AssignBits(Place number, Phrase selector, AssignStatement assignment)
     {
@@ -24,9 +25,15 @@ internal sealed partial class RoutineLowerer
         var bits = Temporary(NewValue(selection.From(result), assignment), assignment.Span);
         foreach (var (position, cell) in selection.Positions.Zip(bits.Cells))
         {
-            var cleared = Folding.Combine(type, result, position, (all, at) => new(all.Whole & ~(BigInteger.One << (int)at.Whole)));
-            var placed = Folding.Combine(type, new Load(QasmType.Bit, [cell]), position, (bit, at) => new(bit.Whole << (int)at.Whole));
-            result = Folding.Combine(type, cleared, placed, (a, b) => new(Conversions.Wrap(a.Whole | b.Whole, type)));
+            var cleared = Folding.Combine(type, result, position, (all, at) =>
+                new(all.Whole & ~(BigInteger.One << (int)at.Whole))
+            );
+            var placed = Folding.Combine(type, new Load(QasmType.Bit, [cell]), position, (bit, at) =>
+                new(bit.Whole << (int)at.Whole)
+            );
+            result = Folding.Combine(type, cleared, placed, (a, b) =>
+                new(Conversions.Wrap(a.Whole | b.Whole, type))
+            );
         }
 
         Emit(new Assign(assignment.Span, number.Cells, result));
@@ -37,7 +44,12 @@ internal sealed partial class RoutineLowerer
     {
         public Expression From(Expression number) =>
             Positions
-                .Select((position, i) => Folding.Combine(Type, number, position, (all, at) => new(((all.Whole >> (int)at.Whole) & 1) << i)))
+                .Select(
+                    (position, i) =>
+                        Folding.Combine(Type, number, position, (all, at) =>
+                            new(((all.Whole >> (int)at.Whole) & 1) << i)
+                        )
+                )
                 .Aggregate((low, high) => Folding.Combine(Type, low, high, (a, b) => new(a.Whole | b.Whole)));
     }
 }

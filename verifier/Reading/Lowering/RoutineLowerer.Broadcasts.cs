@@ -10,11 +10,16 @@ internal sealed partial class RoutineLowerer
     /// <summary>The cells of an operand. Only here may a slice have a length that is not known until run time.</summary>
     private Row RowOf(Phrase phrase, Func<Phrase, Place> placeOf)
     {
-        if (phrase is not IndexPhrase { Selectors: [.., RangePhrase range] } index || RankOf(Unindexed(index)) != 1)
+        if (
+            phrase is not IndexPhrase { Selectors: [.., RangePhrase range] } index
+            || RankOf(Unindexed(index)) != 1
+        )
             return new(placeOf(phrase));
         var whole = placeOf(Unindexed(index));
         var slice = SliceOf(range, Shape(whole.Type)[0]);
-        return slice.Count is Constant ? new(Slice(whole, 0, Positions(range, slice, Shape(whole.Type)[0]))) : new(whole, slice);
+        return slice.Count is Constant
+            ? new(Slice(whole, 0, Positions(range, slice, Shape(whole.Type)[0])))
+            : new(whole, slice);
     }
 
     /// <summary>Emits an instruction for each position. A single cell goes with every position.</summary>
@@ -28,7 +33,8 @@ internal sealed partial class RoutineLowerer
         }
 
         var counts = rows.Where(row => !row.IsSingle).Select(row => row.Count).ToList();
-        void EmitAt(Expression position) => Emit(instruction(Array.ConvertAll(rows, row => row.At(position))));
+        void EmitAt(Expression position) =>
+            Emit(instruction(Array.ConvertAll(rows, row => row.At(position))));
         if (counts.OfType<Constant>().Distinct().Count() > 1)
             throw QasmErrors.Unreadable(span, Uneven);
         if (!counts.TrueForAll(count => count is Constant))
@@ -37,7 +43,10 @@ internal sealed partial class RoutineLowerer
         if (counts.OfType<Constant>().FirstOrDefault() is not { } known)
             CountUpTo(counts[0], span, EmitAt);
         else
-            Enumerable.Range(0, (int)known.Value.Whole).ToList().ForEach(position => EmitAt(Folding.Integer(position)));
+            Enumerable
+                .Range(0, (int)known.Value.Whole)
+                .ToList()
+                .ForEach(position => EmitAt(Folding.Integer(position)));
     }
 
     /// <summary>All the cells of a place, or those at some positions.</summary>

@@ -12,7 +12,9 @@ internal sealed partial class RoutineLowerer
     public void LowerSubroutine(Subroutine subroutine, QasmType[] types)
     {
         var definition = subroutine.Definition;
-        var parameters = definition.Parameters.Zip(types).ToLookup(parameter => parameter.Second.Kind == TypeKind.Qubit);
+        var parameters = definition
+            .Parameters.Zip(types)
+            .ToLookup(parameter => parameter.Second.Kind == TypeKind.Qubit);
         foreach (var (parameter, type) in parameters[true])
             Declare(parameter.Name, type);
         foreach (var name in subroutine.PhysicalQubits)
@@ -66,8 +68,12 @@ internal sealed partial class RoutineLowerer
             );
         }
 
-        var given = parameters.Zip(call.Arguments, (parameter, argument) => LowerArgument(callee, parameter, argument)).ToArray();
-        var changed = given.Where((_, i) => parameters[i].Role == "mutable" && given[i].Type.Kind != TypeKind.Qubit).ToArray();
+        var given = parameters
+            .Zip(call.Arguments, (parameter, argument) => LowerArgument(callee, parameter, argument))
+            .ToArray();
+        var changed = given
+            .Where((_, i) => parameters[i].Role == "mutable" && given[i].Type.Kind != TypeKind.Qubit)
+            .ToArray();
         var copies = Array.ConvertAll(changed, array => Allocate(array.Type, call.Span));
         var result = callee.Result is { } type ? Allocate(type, call.Span) : null;
         var byKind = given.ToLookup(place => place.Type.Kind == TypeKind.Qubit);

@@ -45,11 +45,20 @@ internal sealed partial class RoutineLowerer
         foreach (var (labels, body) in choice.Arms.OrderBy(arm => arm.Labels is null))
         {
             var next = new Label();
-            var values = labels?.Select(label => (BigInteger?)Folding.Demand(Integer(label), label.Span).Value.Whole).ToList() ?? [null];
+            var values = labels
+                ?.Select(label => (BigInteger?)Folding.Demand(Integer(label), label.Span).Value.Whole)
+                .ToList()
+                ?? [null];
             if (!values.TrueForAll(seen.Add))
                 throw QasmErrors.Unreadable(body.Span, "this arm repeats a case");
             if (labels is not null)
-                Emit(new Jump(choice.Span, next, Folding.Map(QasmType.Bool, subject, value => Scalar.Of(values.Contains(value.Whole)))));
+                Emit(
+                    new Jump(
+                        choice.Span,
+                        next,
+                        Folding.Map(QasmType.Bool, subject, value => Scalar.Of(values.Contains(value.Whole)))
+                    )
+                );
             Lower(body);
             Emit(new Jump(choice.Span, done));
             Mark(next);
@@ -58,7 +67,8 @@ internal sealed partial class RoutineLowerer
         Mark(done);
     }
 
-    private void LowerWhile(WhileStatement loop) => Repeat(loop.Span, () => ValueAs(QasmType.Bool, loop.Condition), () => Lower(loop.Body));
+    private void LowerWhile(WhileStatement loop) =>
+        Repeat(loop.Span, () => ValueAs(QasmType.Bool, loop.Condition), () => Lower(loop.Body));
 
     private void Repeat(SourceSpan span, Func<Expression> condition, Action body)
     {
@@ -129,8 +139,16 @@ internal sealed partial class RoutineLowerer
         Load current = new(QasmType.Int, counter.Cells);
         Expression Advance()
         {
-            Emit(new Assign(span, counter.Cells, Folding.Map(QasmType.Int, current, value => new(value.Whole + 1))));
-            return Folding.Combine(QasmType.Bool, current, count, (at, end) => Scalar.Of(at.Whole < end.Whole));
+            Emit(
+                new Assign(
+                    span,
+                    counter.Cells,
+                    Folding.Map(QasmType.Int, current, value => new(value.Whole + 1))
+                )
+            );
+            return Folding.Combine(QasmType.Bool, current, count, (at, end) =>
+                Scalar.Of(at.Whole < end.Whole)
+            );
         }
 
         Repeat(span, Advance, () => round(current));
@@ -153,27 +171,37 @@ internal sealed partial class RoutineLowerer
         }
 
         var source = PlaceOf(values) ?? Temporary(Value(values), values.Span);
-        if (source.Type is not ({ Dimensions.Length: 1 } or { IsArray: false, Kind: TypeKind.Bit, Size: not null }))
-            throw QasmErrors.Unreadable(values.Span, "a loop runs over a range, a set, a register of bits or an array of one dimension");
+        if (
+            source.Type
+            is not ({ Dimensions.Length: 1 } or { IsArray: false, Kind: TypeKind.Bit, Size: not null })
+        )
+            throw QasmErrors.Unreadable(
+                values.Span,
+                "a loop runs over a range, a set, a register of bits or an array of one dimension"
+            );
         var copy = Allocate(source.Type, values.Span);
         Emit(new Copy(values.Span, copy.Cells, source.Cells));
         return new(Folding.Integer(Shape(copy.Type)[0]), position => LoadItem(copy, position));
     }
 
-    private static Load LoadItem(Place whole, Expression position) => new(Resized(whole.Type, 0, null), Item(whole, 0, position).Cells);
+    private static Load LoadItem(Place whole, Expression position) =>
+        new(Resized(whole.Type, 0, null), Item(whole, 0, position).Cells);
 
     private Expression Choose(Expression[] items, Expression position, SourceSpan span)
     {
         if (position is Constant known)
             return items[(int)known.Value.Whole];
         var common = Array.TrueForAll(items, item => item.Type.IsInteger) ? QasmType.Int : QasmType.Float;
-        Address[] cells = [.. items.Select(item => Temporary(file.Conversions.To(common, item, span), span).Cells[0])];
+        Address[] cells =
+        [
+            .. items.Select(item => Temporary(file.Conversions.To(common, item, span), span).Cells[0]),
+        ];
         return LoadItem(new(common with { Dimensions = [items.Length] }, cells), position);
     }
 
     private static bool MayAssign(Statement body, string name)
     {
-        for (Stack<Statement> pending = new([body]); pending.TryPop(out var next);)
+        for (Stack<Statement> pending = new([body]); pending.TryPop(out var next); )
         {
             var target = (next as AssignStatement)?.Target;
             while (target is IndexPhrase index)

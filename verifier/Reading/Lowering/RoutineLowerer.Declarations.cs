@@ -14,7 +14,8 @@ internal sealed partial class RoutineLowerer
     public QasmType TypeOf(TypeSyntax syntax)
     {
         var (keyword, span) = (syntax.Keyword.Text, syntax.Keyword.Span);
-        var typeKind = keyword == "stretch" ? TypeKind.Duration : Enum.Parse<TypeKind>(keyword, ignoreCase: true);
+        var typeKind =
+            keyword == "stretch" ? TypeKind.Duration : Enum.Parse<TypeKind>(keyword, ignoreCase: true);
         QasmType type = new(typeKind, syntax.Size is null ? null : Size(syntax.Size))
         {
             Dimensions = [.. syntax.Dimensions?.Select(Size) ?? []],
@@ -33,8 +34,9 @@ internal sealed partial class RoutineLowerer
         if (type is { Kind: TypeKind.Int or TypeKind.Uint or TypeKind.Angle, Width: > QasmType.MachineWidth })
             throw QasmErrors.TooLarge(span, $"{type} is past the limit of {QasmType.MachineWidth} bits");
         return
-            type.Dimensions.Aggregate((double)(type with { Dimensions = [] }).CellCount, (cells, length) => cells * Math.Max(1, length))
-            <= MostCells
+            type.Dimensions.Aggregate((double)(type with { Dimensions = [] }).CellCount, (cells, length) =>
+                cells * Math.Max(1, length)
+            ) <= MostCells
             ? type
             : throw QasmErrors.TooLarge(span, $"this array is past the limit of {MostCells} numbers or bits");
     }
@@ -43,7 +45,10 @@ internal sealed partial class RoutineLowerer
         Folding.Demand(Integer(phrase), phrase.Span).Value.Whole switch
         {
             { Sign: < 0 } => throw QasmErrors.Unreadable(phrase.Span, "this cannot be negative"),
-            var size when size > MostCells => throw QasmErrors.TooLarge(phrase.Span, $"this size is past the limit of {MostCells}"),
+            var size when size > MostCells => throw QasmErrors.TooLarge(
+                phrase.Span,
+                $"this size is past the limit of {MostCells}"
+            ),
             var size => (int)size,
         };
 
@@ -77,7 +82,8 @@ internal sealed partial class RoutineLowerer
                 "qubits, inputs and outputs must be declared at the top level",
             (_, TypeKind.Qubit) when role is not null || value is not null =>
                 "a qubit cannot be a constant, an input or an output, or have a value",
-            ("input" or "output", _) when value is not null => $"an {role} cannot have a value where it is declared",
+            ("input" or "output", _) when value is not null =>
+                $"an {role} cannot have a value where it is declared",
             ("const", _) when value is null => "a constant needs a value",
             _ => null,
         };
@@ -108,10 +114,18 @@ internal sealed partial class RoutineLowerer
     private Phrase InputValue(Lexeme name, QasmType type)
     {
         if (!file.Options.Inputs.TryGetValue(name.Text, out var text))
-            throw QasmErrors.Unreadable(name.Span, $"the input '{name.Text}' has no value", $"give it with --input {name.Text}=VALUE");
+            throw QasmErrors.Unreadable(
+                name.Span,
+                $"the input '{name.Text}' has no value",
+                $"give it with --input {name.Text}=VALUE"
+            );
 
         // A shell strips the quotes from a string of bits.
-        if (type is { Kind: TypeKind.Bit, IsArray: false } && text.Length == type.Width && text.All(digit => digit is '0' or '1'))
+        if (
+            type is { Kind: TypeKind.Bit, IsArray: false }
+            && text.Length == type.Width
+            && text.All(digit => digit is '0' or '1')
+        )
             text = $"\"{text}\"";
         Scanner scanner = new(new SourceText($"--input {name.Text}", text), isVersion2: false);
         return Tokens.ParseAll(PhraseGrammar.Expression.Before(""), scanner);

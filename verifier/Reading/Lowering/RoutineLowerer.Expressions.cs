@@ -15,7 +15,8 @@ internal sealed partial class RoutineLowerer
             ? throw QasmErrors.Unreadable(span, $"expected a number or bits, not {place.Type}")
             : new(place.Type, place.Cells);
 
-    private Expression ValueAs(QasmType type, Phrase phrase) => file.Conversions.To(type, Value(phrase, IsAngular(type)), phrase.Span);
+    private Expression ValueAs(QasmType type, Phrase phrase) =>
+        file.Conversions.To(type, Value(phrase, IsAngular(type)), phrase.Span);
 
     private Expression Integer(Phrase phrase) =>
         Value(phrase) is var value && value.Type.IsInteger
@@ -35,9 +36,21 @@ internal sealed partial class RoutineLowerer
             NamePhrase name => Find(name.Name).Value!,
             UnaryPhrase unary => file.Operators.Apply(unary.Operator, Value(unary.Operand, inAngle)),
             BinaryPhrase { Operator.Text: "&&" or "||" } logic => LowerLogic(logic),
-            BinaryPhrase { Operator.Text: "in", Right: SetPhrase set } test => IsAmong(Value(test.Left), test.Operator, set.Items),
-            BinaryPhrase { Operator.Text: "in" } test => throw QasmErrors.Unreadable(test.Right.Span, "expected a set, as in {0, 3}"),
-            BinaryPhrase binary => Combine(Value(binary.Left, inAngle), binary.Operator, binary.Right, inAngle),
+            BinaryPhrase { Operator.Text: "in", Right: SetPhrase set } test => IsAmong(
+                Value(test.Left),
+                test.Operator,
+                set.Items
+            ),
+            BinaryPhrase { Operator.Text: "in" } test => throw QasmErrors.Unreadable(
+                test.Right.Span,
+                "expected a set, as in {0, 3}"
+            ),
+            BinaryPhrase binary => Combine(
+                Value(binary.Left, inAngle),
+                binary.Operator,
+                binary.Right,
+                inAngle
+            ),
             CastPhrase cast => ValueAs(TypeOf(cast.Type), cast.Operand),
             IndexPhrase index => ReadBits(Value(Unindexed(index)), index.Selectors[^1]),
             CallPhrase call => LowerFunction(call, inAngle),
@@ -48,16 +61,28 @@ internal sealed partial class RoutineLowerer
     }
 
     private Expression Combine(Expression left, Lexeme sign, Phrase right, bool inAngle) =>
-        file.Operators.Apply(left, sign, Value(right, inAngle), inAngle ? (a, b) => file.WarnOfTruncation(sign.Span, a, b) : null);
+        file.Operators.Apply(
+            left,
+            sign,
+            Value(right, inAngle),
+            inAngle ? (a, b) => file.WarnOfTruncation(sign.Span, a, b) : null
+        );
 
     private Expression LowerFunction(CallPhrase call, bool inAngle)
     {
         if (file.Subroutines.TryGetValue(call.Name.Text, out var callee))
-            return LowerCall(callee, call) ?? throw QasmErrors.Unreadable(call.Span, $"'{call.Name.Text}' returns no value");
+            return LowerCall(callee, call)
+                ?? throw QasmErrors.Unreadable(call.Span, $"'{call.Name.Text}' returns no value");
         if (call.Name.Text != "sizeof")
-            return file.Functions.Apply(call.Name, [.. call.Arguments.Select(argument => Value(argument, inAngle))]);
+            return file.Functions.Apply(
+                call.Name,
+                [.. call.Arguments.Select(argument => Value(argument, inAngle))]
+            );
 
-        var shape = call.Arguments is [var whole, ..] and { Length: <= 2 } && PlaceOf(whole) is { } place ? Shape(place.Type) : [];
+        var shape =
+            call.Arguments is [var whole, ..] and { Length: <= 2 } && PlaceOf(whole) is { } place
+                ? Shape(place.Type)
+                : [];
         var axis = call.Arguments is [_, var given] ? Size(given) : 0;
         return axis < shape.Length
             ? Folding.Integer(shape[axis])
@@ -67,7 +92,9 @@ internal sealed partial class RoutineLowerer
     private Expression IsAmong(Expression value, Lexeme at, Phrase[] items) =>
         items
             .Select(item => file.Operators.Apply(value, at with { Text = "==" }, Value(item)))
-            .Aggregate((Expression)new Constant(QasmType.Bool, Scalar.Of(false)), (before, next) => Either(before, true, next));
+            .Aggregate((Expression)new Constant(QasmType.Bool, Scalar.Of(false)), (before, next) =>
+                Either(before, true, next)
+            );
 
     private static Expression Either(Expression left, bool deciding, Expression right) =>
         left is not Constant known ? new ShortCircuit(left, deciding, right)
@@ -82,7 +109,13 @@ internal sealed partial class RoutineLowerer
 
         var (result, done) = (Temporary(left, logic.Span), new Label());
         Load soFar = new(QasmType.Bool, result.Cells);
-        Emit(new Jump(logic.Span, done, deciding ? file.Operators.Apply(logic.Operator with { Text = "!" }, soFar) : soFar));
+        Emit(
+            new Jump(
+                logic.Span,
+                done,
+                deciding ? file.Operators.Apply(logic.Operator with { Text = "!" }, soFar) : soFar
+            )
+        );
         AssignTo(result, logic.Right);
         Mark(done);
         return soFar;
@@ -90,9 +123,12 @@ internal sealed partial class RoutineLowerer
 
     private bool HasEffect(Phrase phrase)
     {
-        for (Stack<Phrase> pending = new([phrase]); pending.TryPop(out var next);)
+        for (Stack<Phrase> pending = new([phrase]); pending.TryPop(out var next); )
         {
-            if (next is MeasurePhrase || (next is CallPhrase called && file.Subroutines.ContainsKey(called.Name.Text)))
+            if (
+                next is MeasurePhrase
+                || (next is CallPhrase called && file.Subroutines.ContainsKey(called.Name.Text))
+            )
                 return true;
             Phrase[] parts = next switch
             {

@@ -10,7 +10,8 @@ internal sealed partial class RoutineLowerer
     /// <summary>The cells that a phrase names, or null, with no code made, if it is only a value.</summary>
     /// <param name="phrase">The phrase.</param>
     /// <param name="holdsIndices">Whether the place must stay the same when the variables in its indices change.</param>
-    private Place? PlaceOf(Phrase phrase, bool holdsIndices = false) => RankOf(phrase) is null ? null : Resolve(phrase, holdsIndices);
+    private Place? PlaceOf(Phrase phrase, bool holdsIndices = false) =>
+        RankOf(phrase) is null ? null : Resolve(phrase, holdsIndices);
 
     /// <summary>How many indices can still be applied to a place, or null if the phrase is none.</summary>
     private int? RankOf(Phrase phrase) =>
@@ -50,14 +51,21 @@ internal sealed partial class RoutineLowerer
 
     private Binding Find(Lexeme name) =>
         scope.Find(name)
-        ?? new(name, null, Literals.Named(name.Text) ?? throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' is not declared"));
+        ?? new(
+            name,
+            null,
+            Literals.Named(name.Text)
+                ?? throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' is not declared")
+        );
 
-    private static bool IsRegister(QasmType type) => type is { Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null };
+    private static bool IsRegister(QasmType type) =>
+        type is { Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null };
 
     private static int Rank(QasmType type) => type.Dimensions.Length + (IsRegister(type) ? 1 : 0);
 
     /// <summary>The lengths that can be indexed: an array's, and then a register's.</summary>
-    private static ImmutableArray<int> Shape(QasmType type) => IsRegister(type) ? type.Dimensions.Add(type.Width) : type.Dimensions;
+    private static ImmutableArray<int> Shape(QasmType type) =>
+        IsRegister(type) ? type.Dimensions.Add(type.Width) : type.Dimensions;
 
     private static QasmType Resized(QasmType type, int axis, int? length) =>
         axis == type.Dimensions.Length ? type with { Size = length }
@@ -86,7 +94,9 @@ internal sealed partial class RoutineLowerer
         var (blocks, length) = (axis == 0 ? 1 : shape.Take(axis).Aggregate((a, b) => a * b), shape[axis]);
         var stride = cells.Length / blocks / length;
         Address[] Options(int first) =>
-            cells.Length == length ? cells : [.. Enumerable.Range(0, length).Select(i => cells[first + i * stride])];
+            cells.Length == length
+                ? cells
+                : [.. Enumerable.Range(0, length).Select(i => cells[first + i * stride])];
 
         var selected = new Address[blocks * positions.Length * stride];
         for (var i = 0; i < selected.Length; i++)
@@ -114,7 +124,8 @@ internal sealed partial class RoutineLowerer
         foreach (var part in parts)
         {
             if (
-                PlaceOf(part, holdsIndices) is not { Type: { IsArray: true } or { Kind: TypeKind.Bit or TypeKind.Qubit } } place
+                PlaceOf(part, holdsIndices)
+                    is not { Type: { IsArray: true } or { Kind: TypeKind.Bit or TypeKind.Qubit } } place
                 || (places is [var first, ..] && Resized(first.Type, 0, 1) != Resized(place.Type, 0, 1))
             )
                 throw QasmErrors.Unreadable(part.Span, "'++' joins qubits, bits or arrays, all of one kind");

@@ -32,10 +32,19 @@ internal sealed partial class RoutineLowerer
     {
         var gate = file.FindGate(call.Name);
         var modifiers = call.Modifiers.Length == 0 ? [] : Array.ConvertAll(call.Modifiers, LowerModifier);
-        var needed = gate.Qubits + (modifiers.Length == 0 ? 0 : modifiers.OfType<ControlModifier>().Sum(control => (long)control.Count));
+        var needed =
+            gate.Qubits
+            + (
+                modifiers.Length == 0
+                    ? 0
+                    : modifiers.OfType<ControlModifier>().Sum(control => (long)control.Count)
+            );
 
         // A phase may name any number of further qubits, and is the same on all.
-        if (call.Arguments.Length != gate.Parameters || (gate.Qubits == 0 ? call.Operands.Length < needed : call.Operands.Length != needed))
+        if (
+            call.Arguments.Length != gate.Parameters
+            || (gate.Qubits == 0 ? call.Operands.Length < needed : call.Operands.Length != needed)
+        )
         {
             throw QasmErrors.Unreadable(
                 call.Span,
@@ -44,10 +53,18 @@ internal sealed partial class RoutineLowerer
             );
         }
 
-        GateUse use = new(gate, Array.ConvertAll(call.Arguments, argument => ValueAs(QasmType.Float, argument)), modifiers);
+        GateUse use = new(
+            gate,
+            Array.ConvertAll(call.Arguments, argument => ValueAs(QasmType.Float, argument)),
+            modifiers
+        );
         var rows = Array.ConvertAll(call.Operands, operand => RowOf(operand, Qubits));
         if (gate != StandardGates.Delay)
-            Broadcast(rows.Length > needed ? rows[..(int)needed] : rows, call.Span, qubits => new ApplyGate(call.Span, use, qubits));
+            Broadcast(rows.Length > needed ? rows[..(int)needed] : rows, call.Span, qubits => new ApplyGate(
+                call.Span,
+                use,
+                qubits
+            ));
     }
 
     private Modifier LowerModifier(ModifierSyntax modifier) =>
@@ -55,8 +72,14 @@ internal sealed partial class RoutineLowerer
         {
             ("inv", null) => new PowerModifier(new Constant(QasmType.Float, Scalar.Of(-1))),
             ("pow", { } exponent) => new PowerModifier(ValueAs(QasmType.Float, exponent)),
-            ("ctrl" or "negctrl", var count) => new ControlModifier(count is null ? 1 : Size(count), modifier.Keyword.Text == "negctrl"),
-            _ => throw QasmErrors.Unreadable(modifier.Keyword.Span, "'pow' needs an argument, and 'inv' takes none"),
+            ("ctrl" or "negctrl", var count) => new ControlModifier(
+                count is null ? 1 : Size(count),
+                modifier.Keyword.Text == "negctrl"
+            ),
+            _ => throw QasmErrors.Unreadable(
+                modifier.Keyword.Span,
+                "'pow' needs an argument, and 'inv' takes none"
+            ),
         };
 
     private Load LowerMeasurement(MeasurePhrase measure)
@@ -85,7 +108,10 @@ internal sealed partial class RoutineLowerer
         if (bits.Positions is not null || qubits.Positions is not null)
             Check(bits.Count, qubits.Count, span, "the qubits and the bits differ in number");
         else if (written != read)
-            throw QasmErrors.Unreadable(span, $"this measures {QasmErrors.Count(read, "qubit")} into {QasmErrors.Count(written, "bit")}");
+            throw QasmErrors.Unreadable(
+                span,
+                $"this measures {QasmErrors.Count(read, "qubit")} into {QasmErrors.Count(written, "bit")}"
+            );
         Broadcast([qubits, bits], span, cells => new Measure(span, cells[0], cells[1]));
     }
 

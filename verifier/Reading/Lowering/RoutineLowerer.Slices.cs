@@ -16,10 +16,16 @@ internal sealed partial class RoutineLowerer
 
     private static Sequence Progression(Expression start, Expression step, Expression stop, SourceSpan span)
     {
-        static Expression Whole(Expression left, Expression right, Func<BigInteger, BigInteger, BigInteger> apply) =>
-            Folding.Combine(QasmType.Int, left, right, (a, b) => new(apply(a.Whole, b.Whole)));
-        return new(Whole(Whole(stop, start, BigInteger.Subtract), step, (distance, by) => RangeLength(distance, by, span)), position =>
-            Whole(start, Whole(position, step, BigInteger.Multiply), BigInteger.Add)
+        static Expression Whole(
+            Expression left,
+            Expression right,
+            Func<BigInteger, BigInteger, BigInteger> apply
+        ) => Folding.Combine(QasmType.Int, left, right, (a, b) => new(apply(a.Whole, b.Whole)));
+        return new(
+            Whole(Whole(stop, start, BigInteger.Subtract), step, (distance, by) =>
+                RangeLength(distance, by, span)
+            ),
+            position => Whole(start, Whole(position, step, BigInteger.Multiply), BigInteger.Add)
         );
     }
 
@@ -57,14 +63,23 @@ internal sealed partial class RoutineLowerer
                 ? Folding.Map(QasmType.Int, step, by => new(by.Whole.Sign == direction ? length - 1 : 0))
                 : FromFront(Fixed(end), length);
         var positions = Progression(End(range.Start, -1), step, End(range.Stop, 1), range.Span);
-        return positions with { ItemAt = position => InRange(positions.ItemAt(position), length, range.Span) };
+        return positions with
+        {
+            ItemAt = position => InRange(positions.ItemAt(position), length, range.Span),
+        };
     }
 
     /// <summary>The length of a slice such as <c>[2 * i : 2 * i + 1]</c>, whose ends move together. A run then confirms it.</summary>
     private BigInteger AssumedLength(RangePhrase range, Expression count)
     {
-        var assumed = KnownLength(range) ?? Folding.Demand(count, range.Span, "here the length of a slice").Value.Whole;
-        Check(count, Folding.Integer((long)BigInteger.Min(assumed, MostCells)), range.Span, "this slice wraps round the end");
+        var assumed = KnownLength(range)
+            ?? Folding.Demand(count, range.Span, "here the length of a slice").Value.Whole;
+        Check(
+            count,
+            Folding.Integer((long)BigInteger.Min(assumed, MostCells)),
+            range.Span,
+            "this slice wraps round the end"
+        );
         return assumed;
     }
 
@@ -72,7 +87,11 @@ internal sealed partial class RoutineLowerer
     {
         Dictionary<string, BigInteger> distance = [];
         var step = range.Step is null ? 1 : LinearConstant(range.Step);
-        return AddTerms(distance, range.Stop, 1) && AddTerms(distance, range.Start, -1) && ConstantOf(distance) is { } far && step is { } by
+        return
+            AddTerms(distance, range.Stop, 1)
+            && AddTerms(distance, range.Start, -1)
+            && ConstantOf(distance) is { } far
+            && step is { } by
             ? RangeLength(far, by, range.Span)
             : null;
     }
@@ -81,7 +100,9 @@ internal sealed partial class RoutineLowerer
         terms.All(term => term.Key == "" || term.Value.IsZero) ? terms.GetValueOrDefault("") : null;
 
     private BigInteger? LinearConstant(Phrase phrase) =>
-        new Dictionary<string, BigInteger>() is var terms && AddTerms(terms, phrase, 1) ? ConstantOf(terms) : null;
+        new Dictionary<string, BigInteger>() is var terms && AddTerms(terms, phrase, 1)
+            ? ConstantOf(terms)
+            : null;
 
     /// <summary>Adds a multiple of a linear phrase to a sum, which gives each variable's coefficient and, under "", the constant.</summary>
     private bool AddTerms(Dictionary<string, BigInteger> sum, Phrase? phrase, BigInteger times)
@@ -96,12 +117,18 @@ internal sealed partial class RoutineLowerer
         {
             _ when DeepStack.IsLow => DeepStack.Continue(() => AddTerms(sum, phrase, times)),
             LiteralPhrase literal => Add("", Literals.Of(literal, isReal: false).Value.Whole),
-            NamePhrase name => Find(name.Name).Value is { } known ? Add("", known.Value.Whole) : Add(name.Name.Text, 1),
+            NamePhrase name => Find(name.Name).Value is { } known
+                ? Add("", known.Value.Whole)
+                : Add(name.Name.Text, 1),
             UnaryPhrase { Operator.Text: "-" } negated => AddTerms(sum, negated.Operand, -times),
             BinaryPhrase { Operator.Text: "+" or "-" } both => AddTerms(sum, both.Left, times)
                 && AddTerms(sum, both.Right, both.Operator.Text == "+" ? times : -times),
             BinaryPhrase { Operator.Text: "*", Left: LiteralPhrase or NamePhrase } product
-                when LinearConstant(product.Left) is { } factor => AddTerms(sum, product.Right, times * factor),
+                when LinearConstant(product.Left) is { } factor => AddTerms(
+                sum,
+                product.Right,
+                times * factor
+            ),
             BinaryPhrase { Operator.Text: "*" } product => LinearConstant(product.Right) is { } factor
                 && AddTerms(sum, product.Left, times * factor),
             _ => false,
@@ -112,7 +139,13 @@ internal sealed partial class RoutineLowerer
     private void Check(Expression first, Expression second, SourceSpan span, string message)
     {
         Label agreed = new();
-        Emit(new Jump(span, agreed, Folding.Combine(QasmType.Bool, first, second, (a, b) => Scalar.Of(a.Whole != b.Whole))));
+        Emit(
+            new Jump(
+                span,
+                agreed,
+                Folding.Combine(QasmType.Bool, first, second, (a, b) => Scalar.Of(a.Whole != b.Whole))
+            )
+        );
         Emit(new Fail(span, message));
         Mark(agreed);
     }
@@ -121,7 +154,9 @@ internal sealed partial class RoutineLowerer
     private Expression FromFront(Expression index, int length) =>
         file.Conversions.IsStrict || index is Constant { Value.Whole.Sign: >= 0 }
             ? index
-            : Folding.Map(QasmType.Int, index, value => value.Whole.Sign < 0 && value.Whole >= -length ? new(value.Whole + length) : value);
+            : Folding.Map(QasmType.Int, index, value =>
+                value.Whole.Sign < 0 && value.Whole >= -length ? new(value.Whole + length) : value
+            );
 
     private Expression InRange(Expression index, int length, SourceSpan span)
     {
@@ -130,7 +165,10 @@ internal sealed partial class RoutineLowerer
         var position = Folding.Map(QasmType.Int, index, value =>
             value.Whole.Sign >= 0 && value.Whole < length
                 ? value
-                : throw QasmErrors.Fault(span, $"the index {value.Whole} is out of range for a length of {length}")
+                : throw QasmErrors.Fault(
+                    span,
+                    $"the index {value.Whole} is out of range for a length of {length}"
+                )
         );
 
         // A round of an unrolled loop may hold an index that no run reaches.

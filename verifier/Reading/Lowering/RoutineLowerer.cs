@@ -32,7 +32,10 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 LowerGateCall(gate);
                 break;
             case ResetStatement reset:
-                Broadcast([RowOf(reset.Qubits, Qubits)], reset.Span, cells => new Reset(reset.Span, cells[0]));
+                Broadcast([RowOf(reset.Qubits, Qubits)], reset.Span, cells => new Reset(
+                    reset.Span,
+                    cells[0]
+                ));
                 break;
             case IdleStatement idle:
                 CheckIdle(idle);
@@ -46,7 +49,8 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
             case AssignStatement assignment:
                 LowerAssignment(assignment);
                 break;
-            case PhraseStatement { Phrase: CallPhrase call } when file.Subroutines.TryGetValue(call.Name.Text, out var callee):
+            case PhraseStatement { Phrase: CallPhrase call }
+                when file.Subroutines.TryGetValue(call.Name.Text, out var callee):
                 LowerCall(callee, call);
                 break;
             case PhraseStatement alone:
@@ -71,14 +75,20 @@ internal sealed partial class RoutineLowerer(FileLowerer file, Scope scope, Rout
                 LowerLeave(leave);
                 break;
             default:
-                throw QasmErrors.Unreadable(statement.Span, "an include, a gate or a def must be at the top level of the file");
+                throw QasmErrors.Unreadable(
+                    statement.Span,
+                    "an include, a gate or a def must be at the top level of the file"
+                );
         }
     }
 
     private void Emit(Instruction instruction)
     {
         if (kind == RoutineKind.Gate && instruction is Reset or Measure or Call or Stop)
-            throw QasmErrors.Unreadable(instruction.Span, "a gate cannot reset, measure, call a def or end the program");
+            throw QasmErrors.Unreadable(
+                instruction.Span,
+                "a gate cannot reset, measure, call a def or end the program"
+            );
         file.Spend(FileLowerer.OperationCost, instruction.Span);
         Routine.Code.Add(instruction);
     }

@@ -50,7 +50,11 @@ internal sealed class Scope(Scope? globals)
         while (entry is { Depth: > 0 })
             entry = entry.Shadowed;
         return entry is { Binding.Value: null }
-            ? throw QasmErrors.Unreadable(name.Span, $"'{name.Text}' is not constant, so a def or a gate cannot see it", "pass it in")
+            ? throw QasmErrors.Unreadable(
+                name.Span,
+                $"'{name.Text}' is not constant, so a def or a gate cannot see it",
+                "pass it in"
+            )
             : entry?.Binding;
     }
 

@@ -5,7 +5,12 @@ namespace Qplc.Verifier.Reading.Syntax;
 /// <summary>
 /// A type as written. An array has <paramref name="Dimensions"/>, or as a parameter only their number, <paramref name="Rank"/>.
 /// </summary>
-internal sealed record TypeSyntax(Lexeme Keyword, Phrase? Size, Phrase[]? Dimensions = null, Phrase? Rank = null);
+internal sealed record TypeSyntax(
+    Lexeme Keyword,
+    Phrase? Size,
+    Phrase[]? Dimensions = null,
+    Phrase? Rank = null
+);
 
 /// <summary>An expression as written.</summary>
 internal abstract record Phrase(SourceSpan Span);
@@ -41,18 +46,25 @@ internal abstract record Statement(SourceSpan Span);
 internal sealed record IncludeStatement(Lexeme File) : Statement(File.Span);
 
 /// <summary><paramref name="Role"/> is <c>const</c>, <c>input</c>, <c>output</c>, <c>readonly</c>, <c>mutable</c> or null.</summary>
-internal sealed record DeclareStatement(string? Role, TypeSyntax Type, Lexeme Name, Phrase? Value = null) : Statement(Name.Span);
+internal sealed record DeclareStatement(string? Role, TypeSyntax Type, Lexeme Name, Phrase? Value = null)
+    : Statement(Name.Span);
 
 internal sealed record AliasStatement(Lexeme Name, Phrase Value) : Statement(Name.Span);
 
 /// <summary>The operator of <c>+=</c> is <c>+</c>.</summary>
-internal sealed record AssignStatement(Phrase Target, Phrase Value, Lexeme? Operator = null) : Statement(Target.Span);
+internal sealed record AssignStatement(Phrase Target, Phrase Value, Lexeme? Operator = null)
+    : Statement(Target.Span);
 
 internal sealed record PhraseStatement(Phrase Phrase) : Statement(Phrase.Span);
 
 internal sealed record ModifierSyntax(Lexeme Keyword, Phrase? Argument);
 
-internal sealed record GateStatement(ModifierSyntax[] Modifiers, Lexeme Name, Phrase[] Arguments, Phrase[] Operands) : Statement(Name.Span);
+internal sealed record GateStatement(
+    ModifierSyntax[] Modifiers,
+    Lexeme Name,
+    Phrase[] Arguments,
+    Phrase[] Operands
+) : Statement(Name.Span);
 
 internal sealed record ResetStatement(SourceSpan Span, Phrase Qubits) : Statement(Span);
 
@@ -62,11 +74,18 @@ internal sealed record IdleStatement(SourceSpan Span, Phrase? Duration, Phrase[]
 /// <summary>A block or a <c>box</c>.</summary>
 internal sealed record BlockStatement(SourceSpan Span, Statement[] Body) : Statement(Span);
 
-internal sealed record IfStatement(SourceSpan Span, Phrase Condition, Statement Then, Statement? Else) : Statement(Span);
+internal sealed record IfStatement(SourceSpan Span, Phrase Condition, Statement Then, Statement? Else)
+    : Statement(Span);
 
 internal sealed record WhileStatement(SourceSpan Span, Phrase Condition, Statement Body) : Statement(Span);
 
-internal sealed record ForStatement(SourceSpan Span, TypeSyntax Type, Lexeme Name, Phrase Values, Statement Body) : Statement(Span);
+internal sealed record ForStatement(
+    SourceSpan Span,
+    TypeSyntax Type,
+    Lexeme Name,
+    Phrase Values,
+    Statement Body
+) : Statement(Span);
 
 /// <summary>The default arm has no labels.</summary>
 internal sealed record SwitchArm(Phrase[]? Labels, Statement Body);
@@ -76,10 +95,15 @@ internal sealed record SwitchStatement(SourceSpan Span, Phrase Subject, SwitchAr
 /// <summary><c>break</c>, <c>continue</c>, <c>end</c> or <c>return</c>.</summary>
 internal sealed record LeaveStatement(Lexeme Keyword, Phrase? Value = null) : Statement(Keyword.Span);
 
-internal sealed record GateDefinition(Lexeme Name, Lexeme[] Parameters, Lexeme[] Qubits, BlockStatement Body) : Statement(Name.Span);
+internal sealed record GateDefinition(Lexeme Name, Lexeme[] Parameters, Lexeme[] Qubits, BlockStatement Body)
+    : Statement(Name.Span);
 
 /// <summary>A gate of version 2 that is declared without a body.</summary>
 internal sealed record OpaqueDefinition(Lexeme Name) : Statement(Name.Span);
 
-internal sealed record SubroutineDefinition(Lexeme Name, DeclareStatement[] Parameters, TypeSyntax? Result, BlockStatement Body)
-    : Statement(Name.Span);
+internal sealed record SubroutineDefinition(
+    Lexeme Name,
+    DeclareStatement[] Parameters,
+    TypeSyntax? Result,
+    BlockStatement Body
+) : Statement(Name.Span);

@@ -30,14 +30,16 @@ internal static class PhraseGrammar
 
     /// <summary>A name with any indices.</summary>
     public static readonly Parser<Phrase> Operand = Indexed(
-        Choose(next => next.Kind == LexemeKind.Name ? Any : throw Unexpected(next, "a name")).Select(Phrase (name) => new NamePhrase(name))
+        Choose(next => next.Kind == LexemeKind.Name ? Any : throw Unexpected(next, "a name"))
+            .Select(Phrase (name) => new NamePhrase(name))
     );
 
     /// <summary>How tightly each operator binds. Only <c>**</c> binds tighter than the unary ones.</summary>
-    private static readonly Dictionary<string, int> Precedence = "++;||;&&;|;^;&;== !=;< <= > >= in;<< >>;+ -;* / %"
-        .Split(';')
-        .SelectMany((level, rank) => level.Split(' ').Select(symbol => KeyValuePair.Create(symbol, rank)))
-        .ToDictionary();
+    private static readonly Dictionary<string, int> Precedence =
+        "++;||;&&;|;^;&;== !=;< <= > >= in;<< >>;+ -;* / %"
+            .Split(';')
+            .SelectMany((level, rank) => level.Split(' ').Select(symbol => KeyValuePair.Create(symbol, rank)))
+            .ToDictionary();
 
     private static readonly Parser<Phrase> Unary = UnaryRule();
     private static readonly Parser<Phrase> Operators = input => Climb(input, 0);
@@ -68,7 +70,9 @@ internal static class PhraseGrammar
         {
             var left = primary(input);
             return Next(left.Remainder) is { Text: "**" } sign
-                ? operand.Select(Phrase (right) => new BinaryPhrase(left.Value, sign, right))(left.Remainder.Advance())
+                ? operand.Select(Phrase (right) => new BinaryPhrase(left.Value, sign, right))(
+                    left.Remainder.Advance()
+                )
                 : left;
         };
         return Choose(next => next.Text is "-" or "+" or "!" or "~" ? signed : power);
@@ -83,7 +87,9 @@ internal static class PhraseGrammar
         var cast = Type.Then(type => Parenthesised.Select(Phrase (operand) => new CastPhrase(type, operand)));
         var items = ListTo("}", Expression);
         var set = Any.Then(open => items.Select(Phrase (all) => new SetPhrase(open.Span, all)));
-        var measure = Any.Then(word => Operand.Select(Phrase (qubits) => new MeasurePhrase(word.Span, qubits)));
+        var measure = Any.Then(word =>
+            Operand.Select(Phrase (qubits) => new MeasurePhrase(word.Span, qubits))
+        );
         var timed = After("(", Nested(() => StatementGrammar.Block)).Before(")");
         var duration = Any.Then(word => timed.Select(Phrase (_) => new DurationPhrase(word.Span)));
         Parser<Phrase> Pick(Lexeme next, Lexeme second) =>
@@ -111,7 +117,10 @@ internal static class PhraseGrammar
                 if (Next(result.Remainder, 1) is { Text: "]" } close)
                     throw Unexpected(close, "an index");
                 var selectors = Selectors(result.Remainder.Advance());
-                result = Result.Success<Phrase>(new IndexPhrase(result.Value, selectors.Value), selectors.Remainder);
+                result = Result.Success<Phrase>(
+                    new IndexPhrase(result.Value, selectors.Value),
+                    selectors.Remainder
+                );
             }
 
             return result;
@@ -127,7 +136,9 @@ internal static class PhraseGrammar
             from second in part
             from third in last
             select (Phrase)(
-                third.IsDefined ? new RangePhrase(colon.Span, start, second, third.Get()) : new RangePhrase(colon.Span, start, null, second)
+                third.IsDefined
+                    ? new RangePhrase(colon.Span, start, second, third.Get())
+                    : new RangePhrase(colon.Span, start, null, second)
             );
         return input =>
         {
@@ -141,16 +152,26 @@ internal static class PhraseGrammar
     private static Parser<TypeSyntax> TypeRule()
     {
         var sized = Any.Then(keyword => Designator.Select(size => new TypeSyntax(keyword, size)));
-        var component = IfAfter("[", After("float", Designator).Before("]").Select(size => (Phrase?[])[size]));
+        var component = IfAfter(
+            "[",
+            After("float", Designator).Before("]").Select(size => (Phrase?[])[size])
+        );
         var complex = Any.Then(keyword => component.Select(size => new TypeSyntax(keyword, size?[0])));
         var scalar = Choose(next =>
             next.Text == "complex" ? complex
-            : next is { Kind: LexemeKind.Symbol, Text: not "array" } && TypeKeywords.Contains(next.Text) ? sized
+            : next is { Kind: LexemeKind.Symbol, Text: not "array" } && TypeKeywords.Contains(next.Text)
+                ? sized
             : throw Unexpected(next, "a type")
         );
-        var (rank, dimensions) = (MaybeAfter("#dim", After("=", Expression).Before("]")), ListTo("]", Expression));
+        var (rank, dimensions) = (
+            MaybeAfter("#dim", After("=", Expression).Before("]")),
+            ListTo("]", Expression)
+        );
         var array = After("array", After("[", scalar).Before(","))
-            .Then(item => rank.Select(count => item with { Rank = count }).Or(dimensions.Select(all => item with { Dimensions = all })));
+            .Then(item =>
+                rank.Select(count => item with { Rank = count })
+                    .Or(dimensions.Select(all => item with { Dimensions = all }))
+            );
         return Choose(next => next.Text == "array" ? array : scalar);
     }
 }

@@ -33,7 +33,11 @@ internal sealed class Scanner
         + "delay true false";
 
     private static readonly FrozenSet<string> Version2Keywords = [.. SharedKeywords.Split(' ')];
-    private static readonly FrozenSet<string> Version3Keywords = [.. Version2Keywords.Except(["opaque"]), .. LaterKeywords.Split(' ')];
+    private static readonly FrozenSet<string> Version3Keywords =
+    [
+        .. Version2Keywords.Except(["opaque"]),
+        .. LaterKeywords.Split(' '),
+    ];
     private static readonly FrozenSet<string> Units = ["im", "dt", "ns", "us", "µs", "μs", "ms", "s"];
 
     /// <summary>The symbols of each first character, the longest first.</summary>
@@ -121,8 +125,15 @@ internal sealed class Scanner
 
     /// <summary>A pragma or an annotation. Each starts a statement or a line, and runs to the line's end.</summary>
     private bool SeesDirective() =>
-        (Sees("#pragma") || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2) || (Peek() == '@' && IsWordPart(Peek(1))))
-        && (latest is not { Text: not (";" or "{" or "}") } before || text.AsSpan(before.Span.End..at).Contains('\n'));
+        (
+            Sees("#pragma")
+            || (Sees("pragma") && char.IsWhiteSpace(Peek(6)) && !IsVersion2)
+            || (Peek() == '@' && IsWordPart(Peek(1)))
+        )
+        && (
+            latest is not { Text: not (";" or "{" or "}") } before
+            || text.AsSpan(before.Span.End..at).Contains('\n')
+        );
 
     private void ScanLexeme()
     {
@@ -207,13 +218,21 @@ internal sealed class Scanner
         else if ((IsVersion2 ? Version2Keywords : Version3Keywords).Contains(word))
             Add(LexemeKind.Symbol, word, start);
         else
-            Add(latest?.Kind == LexemeKind.Number && Units.Contains(word) ? LexemeKind.Unit : LexemeKind.Name, word, start);
+            Add(
+                latest?.Kind == LexemeKind.Number && Units.Contains(word) ? LexemeKind.Unit : LexemeKind.Name,
+                word,
+                start
+            );
     }
 
     /// <summary>The text from a place up to here, shared between its occurrences.</summary>
     private string Spelling(int start)
     {
-        if (!spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text.AsSpan(start, at - start), out var spelling))
+        if (
+            !spellings
+                .GetAlternateLookup<ReadOnlySpan<char>>()
+                .TryGetValue(text.AsSpan(start, at - start), out var spelling)
+        )
             spellings.Add(spelling = text[start..at]);
         return spelling;
     }

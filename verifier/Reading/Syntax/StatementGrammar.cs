@@ -34,18 +34,24 @@ internal static class StatementGrammar
             take(each);
             return true;
         });
-        ParseAll(MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)), scanned);
+        ParseAll(
+            MaybeAfter("OPENQASM", version.Before(";")).Optional().Then(_ => Until("", statement)),
+            scanned
+        );
     }
 
     private static Parser<Statement> Pick(IInput input)
     {
         var next = Next(input);
         if (next.Kind == LexemeKind.Name)
-            return next.Text == "gphase" || Next(input, PastBrackets(input)).Kind == LexemeKind.Name ? GateCall : Computation;
+            return next.Text == "gphase" || Next(input, PastBrackets(input)).Kind == LexemeKind.Name
+                ? GateCall
+                : Computation;
         if (TypeKeywords.Contains(next.Text) && Next(input, PastBrackets(input) - 1).Text == ")")
             return Computation;
         return next.Kind == LexemeKind.Symbol && ByKeyword.TryGetValue(next.Text, out var rule) ? rule
-            : next.Kind is LexemeKind.Number || next.Text is "(" or "-" or "!" or "~" or "true" or "false" ? Computation
+            : next.Kind is LexemeKind.Number || next.Text is "(" or "-" or "!" or "~" or "true" or "false"
+                ? Computation
             : throw Unexpected(next, "a statement");
     }
 
@@ -53,7 +59,11 @@ internal static class StatementGrammar
     private static int PastBrackets(IInput input)
     {
         var (distance, depth) = (1, 0);
-        for (; Next(input, distance).Text is var text and not (";" or "") && (depth > 0 || text is "(" or "["); distance++)
+        for (
+            ;
+            Next(input, distance).Text is var text and not (";" or "") && (depth > 0 || text is "(" or "[");
+            distance++
+        )
         {
             if (text is "(" or "[")
                 depth++;
@@ -66,24 +76,36 @@ internal static class StatementGrammar
 
     private static Dictionary<string, Parser<Statement>> KeywordRules()
     {
-        var file = Choose(next => next.Kind == LexemeKind.Quoted ? Any : throw Unexpected(next, "a quoted file name")).Before(";");
+        var file = Choose(next =>
+                next.Kind == LexemeKind.Quoted ? Any : throw Unexpected(next, "a quoted file name")
+            )
+            .Before(";");
         var (target, qubits) = (IfAfter("->", Operand).Before(";"), Operand.Before(";"));
         var (named, value, otherwise) = (Name.Before("="), Expression.Before(";"), IfAfter("else", Inner));
         var initial = IfAfter("=", Expression).Before(";");
-        var declaration = Variable.Then(variable => initial.Select(Statement (first) => variable with { Value = first }));
-        var returned = Choose(next => next.Text == ";" ? Parse.Return<Phrase?>(null) : Expression).Before(";");
+        var declaration = Variable.Then(variable =>
+            initial.Select(Statement (first) => variable with { Value = first })
+        );
+        var returned = Choose(next => next.Text == ";" ? Parse.Return<Phrase?>(null) : Expression)
+            .Before(";");
         Dictionary<string, Parser<Statement>> rules = new()
         {
             ["{"] = Block,
             ["include"] = After("include", file).Select(name => new IncludeStatement(name)),
-            ["let"] = from _ in Any from name in named from aliased in value select new AliasStatement(name, aliased),
+            ["let"] =
+                from _ in Any
+                from name in named
+                from aliased in value
+                select new AliasStatement(name, aliased),
             ["reset"] = from head in Any from all in qubits select new ResetStatement(head.Span, all),
             ["measure"] =
                 from head in Any
                 from measured in Operand
                 from bits in target
                 let measure = new MeasurePhrase(head.Span, measured)
-                select bits is null ? (Statement)new PhraseStatement(measure) : new AssignStatement(bits, measure),
+                select bits is null
+                    ? (Statement)new PhraseStatement(measure)
+                    : new AssignStatement(bits, measure),
             ["box"] = from _ in Any from duration in Designator from body in Block select body,
             ["if"] =
                 from head in Any
@@ -100,7 +122,11 @@ internal static class StatementGrammar
             ["switch"] = SwitchRule(),
             ["return"] = from head in Any from result in returned select new LeaveStatement(head, result),
             ["gate"] = GateRule(),
-            ["opaque"] = from name in After("opaque", Name) from angles in Angles from _ in Operands select new OpaqueDefinition(name),
+            ["opaque"] =
+                from name in After("opaque", Name)
+                from angles in Angles
+                from _ in Operands
+                select new OpaqueDefinition(name),
             ["def"] = SubroutineRule(),
             ["extern"] = Refuse("its function lies outside the file"),
             ["OPENQASM"] = Choose<Statement>(next =>
@@ -108,17 +134,26 @@ internal static class StatementGrammar
             ),
         };
 
-        void Add(string keywords, Parser<Statement> rule) => Array.ForEach(keywords.Split(' '), keyword => rules[keyword] = rule);
+        void Add(string keywords, Parser<Statement> rule) =>
+            Array.ForEach(keywords.Split(' '), keyword => rules[keyword] = rule);
         Add($"const input output qreg creg {string.Join(' ', TypeKeywords)}", declaration);
         Add("inv pow ctrl negctrl", GateCall);
-        Add("barrier delay", from head in Any from time in Designator from all in Operands select new IdleStatement(head.Span, time, all));
+        Add(
+            "barrier delay",
+            from head in Any
+            from time in Designator
+            from all in Operands
+            select new IdleStatement(head.Span, time, all)
+        );
         Add("break continue end", Any.Before(";").Select(head => new LeaveStatement(head)));
         Add("defcal defcalgrammar cal", Refuse("pulses are not simulated"));
         return rules;
     }
 
     private static Parser<Statement> Refuse(string reason) =>
-        Choose<Statement>(next => throw QasmErrors.Meaningless(next.Span, $"'{next.Text}' has no meaning here: {reason}"));
+        Choose<Statement>(next =>
+            throw QasmErrors.Meaningless(next.Span, $"'{next.Text}' has no meaning here: {reason}")
+        );
 
     /// <summary>A declaration up to its name, or a parameter.</summary>
     private static Parser<DeclareStatement> VariableRule()
@@ -135,14 +170,20 @@ internal static class StatementGrammar
             from keyword in Any
             from name in Name
             from size in Designator
-            select new DeclareStatement(null, new(keyword with { Text = keyword.Text == "qreg" ? "qubit" : "bit" }, size), name);
+            select new DeclareStatement(
+                null,
+                new(keyword with { Text = keyword.Text == "qreg" ? "qubit" : "bit" }, size),
+                name
+            );
         return Choose(next => next.Text is "qreg" or "creg" ? register : typed);
     }
 
     private static Parser<Statement> GateCallRule()
     {
         var argument = IfAfter("(", Expression.Before(")")).Before("@");
-        var modifiers = Maybe(next => next is { Kind: LexemeKind.Symbol, Text: "inv" or "pow" or "ctrl" or "negctrl" })
+        var modifiers = Maybe(next =>
+                next is { Kind: LexemeKind.Symbol, Text: "inv" or "pow" or "ctrl" or "negctrl" }
+            )
             .Then(keyword => argument.Select(given => new ModifierSyntax(keyword, given)))
             .Many();
         return input =>
@@ -164,9 +205,17 @@ internal static class StatementGrammar
         var (value, end) = (Expression.Before(";"), Expect(";"));
         Parser<Statement> Assign(Phrase target, Lexeme sign) =>
             Any.Then(_ => value)
-                .Select(right => new AssignStatement(target, right, sign.Text == "=" ? null : sign with { Text = sign.Text[..^1] }));
+                .Select(right => new AssignStatement(
+                    target,
+                    right,
+                    sign.Text == "=" ? null : sign with { Text = sign.Text[..^1] }
+                ));
         return Expression.Then(left =>
-            Choose(next => next.Text.EndsWith('=') ? Assign(left, next) : end.Select(Statement (_) => new PhraseStatement(left)))
+            Choose(next =>
+                next.Text.EndsWith('=')
+                    ? Assign(left, next)
+                    : end.Select(Statement (_) => new PhraseStatement(left))
+            )
         );
     }
 
@@ -177,42 +226,50 @@ internal static class StatementGrammar
 
         // Drafts of version 3, which exporters followed, gave the variable no type.
         var type = Choose(next =>
-            next.Kind == LexemeKind.Name ? Parse.Return(new TypeSyntax(next with { Text = "int" }, null)) : PhraseGrammar.Type
+            next.Kind == LexemeKind.Name
+                ? Parse.Return(new TypeSyntax(next with { Text = "int" }, null))
+                : PhraseGrammar.Type
         );
         return from head in Any
-               from declared in type
-               from name in Name
-               from items in values
-               from body in Inner
-               select new ForStatement(head.Span, declared, name, items, body);
+            from declared in type
+            from name in Name
+            from items in values
+            from body in Inner
+            select new ForStatement(head.Span, declared, name, items, body);
     }
 
     private static Parser<Statement> SwitchRule()
     {
-        var labelled = MaybeAfter("case", List("{", Expression)).Then(labels => Block.Select(body => new SwitchArm(labels, body)));
+        var labelled = MaybeAfter("case", List("{", Expression))
+            .Then(labels => Block.Select(body => new SwitchArm(labels, body)));
         var rest = MaybeAfter("default", Block).Select(body => new SwitchArm(null, body));
-        var arm = labelled.Or(rest).Or(Choose<SwitchArm>(next => throw Unexpected(next, "'case', 'default' or '}'")));
+        var arm = labelled
+            .Or(rest)
+            .Or(Choose<SwitchArm>(next => throw Unexpected(next, "'case', 'default' or '}'")));
         var arms = After("{", Until("}", arm)).Before("}");
-        return from head in Any from subject in Parenthesised from all in arms select new SwitchStatement(head.Span, subject, all);
+        return from head in Any
+            from subject in Parenthesised
+            from all in arms
+            select new SwitchStatement(head.Span, subject, all);
     }
 
     private static Parser<Statement> GateRule()
     {
         var (parameters, qubits) = (IfAfter("(", ListTo(")", Name)), List("{", Name));
         return from name in After("gate", Name)
-               from angles in parameters
-               from operands in qubits
-               from body in Block
-               select new GateDefinition(name, angles ?? [], operands, body);
+            from angles in parameters
+            from operands in qubits
+            from body in Block
+            select new GateDefinition(name, angles ?? [], operands, body);
     }
 
     private static Parser<Statement> SubroutineRule()
     {
         var (parameters, result) = (After("(", ListTo(")", Variable)), IfAfter("->", PhraseGrammar.Type));
         return from name in After("def", Name)
-               from given in parameters
-               from type in result
-               from body in Block
-               select new SubroutineDefinition(name, given, type, body);
+            from given in parameters
+            from type in result
+            from body in Block
+            select new SubroutineDefinition(name, given, type, body);
     }
 }

@@ -15,7 +15,8 @@ internal static class Tokens
         next.Kind == LexemeKind.Name && next.Text[0] != '$' ? Any : throw Unexpected(next, "a name")
     );
 
-    public static T ParseAll<T>(Parser<T> parser, Scanner scanned) => parser(new Cursor(new(scanned), 0)).Value;
+    public static T ParseAll<T>(Parser<T> parser, Scanner scanned) =>
+        parser(new Cursor(new(scanned), 0)).Value;
 
     public static Exception Unexpected(Lexeme found, string expected) =>
         QasmErrors.Unreadable(
@@ -23,16 +24,19 @@ internal static class Tokens
             $"expected {expected}, but found {(found.Kind == LexemeKind.End ? "the end of the text" : $"'{found.Text}'")}"
         );
 
-    public static Parser<Lexeme> Expect(string symbol) => Choose(next => next.Text == symbol ? Any : throw Unexpected(next, $"'{symbol}'"));
+    public static Parser<Lexeme> Expect(string symbol) =>
+        Choose(next => next.Text == symbol ? Any : throw Unexpected(next, $"'{symbol}'"));
 
     public static Parser<Lexeme> Maybe(Func<Lexeme, bool> accepts) =>
         input => accepts(Next(input)) ? Any(input) : Result.Failure<Lexeme>(input, "", []);
 
-    public static Parser<T> MaybeAfter<T>(string symbol, Parser<T> rest) => Maybe(next => next.Text == symbol).Then(_ => rest);
+    public static Parser<T> MaybeAfter<T>(string symbol, Parser<T> rest) =>
+        Maybe(next => next.Text == symbol).Then(_ => rest);
 
     /// <summary>Null unless the symbol comes next.</summary>
     public static Parser<T?> IfAfter<T>(string symbol, Parser<T> rest)
-        where T : class => input => Next(input).Text == symbol ? rest(input.Advance()) : Result.Success<T?>(null, input);
+        where T : class =>
+        input => Next(input).Text == symbol ? rest(input.Advance()) : Result.Success<T?>(null, input);
 
     public static Parser<T> After<T>(string symbol, Parser<T> rest) => Expect(symbol).Then(_ => rest);
 
@@ -49,7 +53,8 @@ internal static class Tokens
     public static Parser<T> Choose<T>(Func<Lexeme, Parser<T>> pick) => input => pick(Next(input))(input);
 
     /// <summary>The lexeme a distance ahead, which is left unread.</summary>
-    public static Lexeme Next(IInput input, int distance = 0) => ((Cursor)input).Reading.Lexemes[input.Position + distance];
+    public static Lexeme Next(IInput input, int distance = 0) =>
+        ((Cursor)input).Reading.Lexemes[input.Position + distance];
 
     /// <summary>Promises that nothing before this input will be read again.</summary>
     public static IInput Commit(IInput input)
@@ -60,7 +65,9 @@ internal static class Tokens
 
     /// <summary>Items up to a closing symbol, which is left unread.</summary>
     public static Parser<T[]> Until<T>(string close, Parser<T> item) =>
-        Choose(next => next.Text == close ? input => Result.Failure<T>(input, "", []) : item).Many().Select(items => items.ToArray());
+        Choose(next => next.Text == close ? input => Result.Failure<T>(input, "", []) : item)
+            .Many()
+            .Select(items => items.ToArray());
 
     /// <summary>Items with commas between them, and perhaps after the last, and then a closing symbol.</summary>
     public static Parser<T[]> ListTo<T>(string close, Parser<T> item) => List(close, item).Before(close);

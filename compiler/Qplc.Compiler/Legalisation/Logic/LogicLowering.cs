@@ -21,7 +21,11 @@ internal abstract class LogicLowering
     protected LogicLowering(PlacedCircuit placed, NameSupply names)
     {
         // Liveness goes by identity, and inlining may have left one operation in two places.
-        (this.placed, this.names, Width) = (placed.With(placed.Body.Map(operation => operation with { })), names, placed.Width);
+        (this.placed, this.names, Width) = (
+            placed.With(placed.Body.Map(operation => operation with { })),
+            names,
+            placed.Width
+        );
         Store = new(Network);
         Qubits.Analyse(Body, [.. placed.Outputs.Values.Select(qubit => new Wire(qubit))]);
         Registers.Analyse(Body, [.. placed.Circuit.Result.SelectMany(RegisterUse.Reads)]);
@@ -34,7 +38,10 @@ internal abstract class LogicLowering
     protected Store Store { get; }
 
     protected Liveness<Wire> Qubits { get; } =
-        new(operation => operation is Allocate ? [] : operation.OwnWires(), operation => operation is Allocate reset ? reset.Wires : []);
+        new(
+            operation => operation is Allocate ? [] : operation.OwnWires(),
+            operation => operation is Allocate reset ? reset.Wires : []
+        );
 
     /// <summary>Where operations are being emitted.</summary>
     protected List<Operation> Output { get; set; } = [];
@@ -124,9 +131,19 @@ internal abstract class LogicLowering
         List<Signal> factors = [signal];
         while (
             factors.Count < most
-            && factors.FindIndex(each => each is { IsNegated: false, Node: { Kind: NodeKind.And, Bit: null } }) is >= 0 and var at
+            && factors.FindIndex(each =>
+                each is { IsNegated: false, Node: { Kind: NodeKind.And, Bit: null } }
+            )
+                is >= 0
+                    and var at
         )
-            factors = [.. factors[..at], factors[at].Node.Left, factors[at].Node.Right, .. factors[(at + 1)..]];
+            factors =
+            [
+                .. factors[..at],
+                factors[at].Node.Left,
+                factors[at].Node.Right,
+                .. factors[(at + 1)..],
+            ];
         return [.. factors.Distinct().Select(Literal)];
     }
 
@@ -134,10 +151,13 @@ internal abstract class LogicLowering
     {
         List<List<Condition>> products = [];
         var isFlipped = false;
-        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term);)
+        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term); )
         {
             isFlipped ^= term.IsNegated;
-            if (term.Node is { Kind: NodeKind.Xor, Bit: null } sum && products.Count + pending.Count + 2 <= MostProducts)
+            if (
+                term.Node is { Kind: NodeKind.Xor, Bit: null } sum
+                && products.Count + pending.Count + 2 <= MostProducts
+            )
                 Array.ForEach([sum.Left, sum.Right], pending.Enqueue);
             else if (!term.IsConstant)
                 products.Add(Factors(term with { IsNegated = false }, MostFactors));
@@ -165,7 +185,9 @@ internal abstract class LogicLowering
         List<Condition> bits = [];
         foreach (var signal in result)
         {
-            var bit = signal is { IsNegated: false, IsConstant: false } ? ((IsSet)Literal(signal)).Flag : null;
+            var bit = signal is { IsNegated: false, IsConstant: false }
+                ? ((IsSet)Literal(signal)).Flag
+                : null;
             if (bit is null || !used.Add(bit))
                 Compute(signal, bit = NewBit());
             bits.Add(bit.IsSet);
@@ -199,10 +221,17 @@ internal abstract class LogicLowering
     private void Condense(Operation operation)
     {
         Live = Qubits[operation].After;
-        var written = RegisterUse.Within(operation).SelectMany(RegisterUse.Writes).Distinct().Where(Registers[operation].After.Contains);
+        var written = RegisterUse
+            .Within(operation)
+            .SelectMany(RegisterUse.Writes)
+            .Distinct()
+            .Where(Registers[operation].After.Contains);
         foreach (var register in written.Where(register => !Store[register].IsChoice))
         {
-            var digits = Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)).ToList();
+            var digits = Enumerable
+                .Range(0, register.Width)
+                .Select(digit => Store[register].Digit(Network, digit))
+                .ToList();
             foreach (var digit in digits.Exists(IsWide) ? digits.Where(digit => !digit.IsConstant) : [])
                 Literal(digit);
         }
@@ -212,6 +241,10 @@ internal abstract class LogicLowering
     {
         var index = Store.Evaluate(swap.Index);
         foreach (var (i, candidate) in swap.Candidates.Index())
-            When(index.Exactly(Network, i), new(StandardGate.Swap, [], [swap.Wire, candidate]) { Span = swap.Span }, guard);
+            When(
+                index.Exactly(Network, i),
+                new(StandardGate.Swap, [], [swap.Wire, candidate]) { Span = swap.Span },
+                guard
+            );
     }
 }

@@ -25,9 +25,16 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     {
         NestedLowering lowering = new(placed, names);
         lowering.Walk(lowering.Body, Signal.True);
-        var lowered = lowering.Finish(placed.Circuit, [.. placed.Circuit.Result.Select(lowering.Store.Evaluate)]);
+        var lowered = lowering.Finish(
+            placed.Circuit,
+            [.. placed.Circuit.Result.Select(lowering.Store.Evaluate)]
+        );
         return BitInitialisation.Run(
-            lowered.With(lowered.Body.Map(each => each.WithRegisters(bit => lowering.redirected.GetValueOrDefault(bit, bit))))
+            lowered.With(
+                lowered.Body.Map(each =>
+                    each.WithRegisters(bit => lowering.redirected.GetValueOrDefault(bit, bit))
+                )
+            )
         );
     }
 
@@ -61,13 +68,14 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     protected override void Flip(Wire spare, List<Condition> bits) =>
         Output.Add(Nest(bits, [new Apply(StandardGate.X, [], [spare]) { Span = Span }]));
 
-    private static bool Emits(Block arm) => arm.Everything().Any(operation => operation is not (Assign or Branch));
+    private static bool Emits(Block arm) =>
+        arm.Everything().Any(operation => operation is not (Assign or Branch));
 
     /// <summary>The bits that a signal is a function of.</summary>
     private static IEnumerable<Node> Support(Signal signal)
     {
         HashSet<Node> seen = [];
-        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node);)
+        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node); )
         {
             if (node.Kind == NodeKind.Bit)
                 yield return node;
@@ -77,7 +85,9 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     }
 
     private Operation Nest(List<Condition> bits, Block inner) =>
-        Enumerable.Reverse(bits).Aggregate(inner, (block, bit) => [new Branch(bit, block, []) { Span = Span }])[0];
+        Enumerable
+            .Reverse(bits)
+            .Aggregate(inner, (block, bit) => [new Branch(bit, block, []) { Span = Span }])[0];
 
     /// <summary>Emits into a block of its own. What is computed there is not there outside it.</summary>
     private (Block Operations, Dictionary<Register, Quantity>? Written) Inside(Func<bool> walk)
@@ -96,7 +106,10 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     {
         var condition = Store.Evaluate(branch.Condition);
         if (condition.IsConstant || guard.Implies(condition) || guard.Implies(!condition))
-            return Walk(guard.Implies(condition) && condition != Signal.False ? branch.Then : branch.Else, guard);
+            return Walk(
+                guard.Implies(condition) && condition != Signal.False ? branch.Then : branch.Else,
+                guard
+            );
         var (emitsThen, emitsElse) = (Emits(branch.Then), Emits(branch.Else));
         var bits =
             emitsThen && emitsElse ? [Literal(condition)]
@@ -127,12 +140,18 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
             .Where(register => Registers[loop].Before.Contains(register) && Store.IsWritten(register))
             .ToList();
         List<Signal> Values() =>
-            [.. carried.SelectMany(register => Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit)))];
+            [
+                .. carried.SelectMany(register =>
+                    Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit))
+                ),
+            ];
         var (entry, enters) = (Values(), Store.Evaluate(loop.Condition));
         List<Signal> heads = [];
         foreach (var register in carried)
         {
-            heads.AddRange(Enumerable.Range(0, register.Width).Select(_ => Network.Bit(NewBit(), Signal.True)));
+            heads.AddRange(
+                Enumerable.Range(0, register.Width).Select(_ => Network.Bit(NewBit(), Signal.True))
+            );
             Store[register] = new Digits([.. heads[^register.Width..]]);
         }
 
@@ -164,7 +183,10 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
 
     private void GoRound(List<Signal> heads, List<Signal> values)
     {
-        var moves = heads.Zip(values).Where(move => move.First != move.Second).ToDictionary(move => move.First.Node, move => move.Second);
+        var moves = heads
+            .Zip(values)
+            .Where(move => move.First != move.Second)
+            .ToDictionary(move => move.First.Node, move => move.Second);
         List<(Node Head, Signal Spare)> deferred = [];
         foreach (var (head, needsSpare) in ParallelMove.Order([.. moves.Keys], head => Support(moves[head])))
         {
@@ -188,7 +210,10 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
             return false;
         var at = Output.FindLastIndex(operation => operation is Readout readout && readout.Flag == measured);
         var isOnlyWrite =
-            at >= 0 && Output.SelectMany(RegisterUse.Within).Count(operation => RegisterUse.Writes(operation).Contains(measured)) == 1;
+            at >= 0
+            && Output
+                .SelectMany(RegisterUse.Within)
+                .Count(operation => RegisterUse.Writes(operation).Contains(measured)) == 1;
         return isOnlyWrite
             && !Output.Skip(at).SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Reads).Contains(head)
             && redirected.TryAdd(measured, head);

@@ -53,14 +53,21 @@ internal sealed class Network
         return Xor(And(condition, then), And(!condition, otherwise));
     }
 
-    private static ImmutableHashSet<int> Consequences(Signal signal) => (signal.IsNegated ? [] : signal.Node.Implied).Add(signal.Key);
+    private static ImmutableHashSet<int> Consequences(Signal signal) =>
+        (signal.IsNegated ? [] : signal.Node.Implied).Add(signal.Key);
 
     /// <summary>The signal c, if <paramref name="changed"/> is <paramref name="original"/> xor c.</summary>
     private static Signal? Difference(Signal changed, Signal original)
     {
-        if (changed.Node is not { Kind: NodeKind.Xor } xor || (xor.Left.Node != original.Node && xor.Right.Node != original.Node))
+        if (
+            changed.Node is not { Kind: NodeKind.Xor } xor
+            || (xor.Left.Node != original.Node && xor.Right.Node != original.Node)
+        )
             return null;
-        return new(xor.Left.Node == original.Node ? xor.Right.Node : xor.Left.Node, changed.IsNegated != original.IsNegated);
+        return new(
+            xor.Left.Node == original.Node ? xor.Right.Node : xor.Left.Node,
+            changed.IsNegated != original.IsNegated
+        );
     }
 
     private Signal Make(NodeKind kind, Signal a, Signal b, Func<ImmutableHashSet<int>> implied)

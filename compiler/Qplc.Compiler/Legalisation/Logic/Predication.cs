@@ -32,8 +32,13 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
     {
         Predication lowering = new(placed, names);
         lowering.Walk(lowering.Body, Signal.True);
-        var circuit = lowering.stopped.Keys.Aggregate(placed.Circuit, (reported, reason) => reported.Reporting(reason, Condition.False));
-        var flat = lowering.Finish(circuit, [.. placed.Circuit.Result.Select(lowering.Store.Evaluate), .. lowering.stopped.Values]);
+        var circuit = lowering.stopped.Keys.Aggregate(placed.Circuit, (reported, reason) =>
+            reported.Reporting(reason, Condition.False)
+        );
+        var flat = lowering.Finish(
+            circuit,
+            [.. placed.Circuit.Result.Select(lowering.Store.Evaluate), .. lowering.stopped.Values]
+        );
         return flat.With(Grouped(flat.Body));
     }
 
@@ -53,8 +58,13 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
             case Branch branch:
                 return StepBranch(branch, guard);
             case Stop { Reason: not StopReason.Unreachable } stop:
-                var first = stopped.Where(other => other.Key != stop.Reason).Aggregate(guard, (so, other) => Network.And(so, !other.Value));
-                stopped[stop.Reason] = Network.Or(stopped.GetValueOrDefault(stop.Reason, Signal.False), first);
+                var first = stopped
+                    .Where(other => other.Key != stop.Reason)
+                    .Aggregate(guard, (so, other) => Network.And(so, !other.Value));
+                stopped[stop.Reason] = Network.Or(
+                    stopped.GetValueOrDefault(stop.Reason, Signal.False),
+                    first
+                );
                 if (IsWide(stopped[stop.Reason]))
                     Literal(stopped[stop.Reason]);
                 break;
@@ -85,7 +95,10 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
             ? [(a, StandardGate.H), (b, StandardGate.Z), (a, StandardGate.H)]
             : [(bits[0], StandardGate.X)];
         Output.AddRange(
-            steps.Select(step => new Branch(step.Bit, [new Apply(step.Gate, [], [spare]) { Span = Span }], []) { Span = Span })
+            steps.Select(step => new Branch(step.Bit, [new Apply(step.Gate, [], [spare]) { Span = Span }], [])
+            {
+                Span = Span,
+            })
         );
     }
 
@@ -103,11 +116,18 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
     private static Block Grouped(Block flat)
     {
         List<Operation> grouped = [];
-        for (var i = 0; i < flat.Length;)
+        for (var i = 0; i < flat.Length; )
         {
             var first = flat[i++];
             List<Operation> gates = [];
-            for (; first is Branch head && i < flat.Length && flat[i] is Branch next && next.Condition == head.Condition; i++)
+            for (
+                ;
+                first is Branch head
+                    && i < flat.Length
+                    && flat[i] is Branch next
+                    && next.Condition == head.Condition;
+                i++
+            )
                 gates.AddRange(next.Then);
             grouped.Add(first is Branch branch ? branch with { Then = branch.Then.AddRange(gates) } : first);
         }
@@ -140,7 +160,11 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
         }
 
         var then = Arm(branch.Then, taken, Qubits[branch].InElse);
-        return Store.Merge(condition, then, Arm(branch.Else, skipped, then is null ? [] : Qubits[branch].After));
+        return Store.Merge(
+            condition,
+            then,
+            Arm(branch.Else, skipped, then is null ? [] : Qubits[branch].After)
+        );
     }
 
     private Signal Measure(Wire qubit, Signal guard)
@@ -152,7 +176,12 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
         {
             var test = Literal(guard);
             read = CleanSpare();
-            Output.Add(new Branch(test, [new Apply(StandardGate.CX, [], [qubit, read]) { Span = Span }], []) { Span = Span });
+            Output.Add(
+                new Branch(test, [new Apply(StandardGate.CX, [], [qubit, read]) { Span = Span }], [])
+                {
+                    Span = Span,
+                }
+            );
         }
 
         Output.Add(new Readout(read, bit) { Span = Span });
@@ -173,7 +202,10 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
             return;
         }
 
-        var outcome = collapsed.TryGetValue(qubit, out var known) && guard.Implies(known.Guard) ? known.Bit : Measure(qubit, guard);
+        var outcome =
+            collapsed.TryGetValue(qubit, out var known) && guard.Implies(known.Guard)
+                ? known.Bit
+                : Measure(qubit, guard);
         When(outcome, new(StandardGate.X, [], [qubit]) { Span = Span }, guard);
         excited[qubit] = Network.And(excited[qubit], !guard);
     }

@@ -48,7 +48,9 @@ internal abstract class Quantity(long max, int leaves, int height)
                 _ => Enumerable
                     .Range(0, Width)
                     .Aggregate(Signal.True, (below, i) =>
-                        (least >> i & 1) == 1 ? network.And(Digit(network, i), below) : network.Or(Digit(network, i), below)
+                        (least >> i & 1) == 1
+                            ? network.And(Digit(network, i), below)
+                            : network.Or(Digit(network, i), below)
                     ),
             });
 
@@ -67,14 +69,20 @@ internal abstract class Quantity(long max, int leaves, int height)
                     ),
             };
 
-    public Signal Digit(Network network, int position) => position >= Width ? Signal.False : DigitOfSum(network, 0, position);
+    public Signal Digit(Network network, int position) =>
+        position >= Width ? Signal.False : DigitOfSum(network, 0, position);
 
     /// <summary>A digit of this number plus a constant, in two's complement.</summary>
-    private Signal DigitOfSum(Network network, long step, int position) => Once((true, step, position), () => this switch
+    private Signal DigitOfSum(Network network, long step, int position) =>
+        Once((true, step, position), () => this switch
             {
-                Constant constant => ((constant.Value + step) >> position & 1) == 1 ? Signal.True : Signal.False,
+                Constant constant => ((constant.Value + step) >> position & 1) == 1
+                    ? Signal.True
+                    : Signal.False,
                 Shifted shifted => shifted.Base.DigitOfSum(network, step + shifted.Step, position),
-                Digits digits when step == 0 => position < digits.Signals.Length ? digits.Signals[position] : Signal.False,
+                Digits digits when step == 0 => position < digits.Signals.Length
+                    ? digits.Signals[position]
+                    : Signal.False,
                 Chosen chosen when step == 0 || IsChoice => network.Choose(
                     chosen.Condition,
                     chosen.Then.DigitOfSum(network, step, position),
@@ -88,13 +96,17 @@ internal abstract class Quantity(long max, int leaves, int height)
         var carry = Enumerable
             .Range(0, position)
             .Aggregate(Signal.False, (below, i) =>
-                (step >> i & 1) == 1 ? network.Or(Digit(network, i), below) : network.And(Digit(network, i), below)
+                (step >> i & 1) == 1
+                    ? network.Or(Digit(network, i), below)
+                    : network.And(Digit(network, i), below)
             );
         return network.Xor(Digit(network, position), (step >> position & 1) == 1 ? !carry : carry);
     }
 
     private Signal Once((bool, long, long) question, Func<Signal> work) =>
-        answers.TryGetValue(question, out var known) ? known : answers[question] = DeepStack.IsLow ? DeepStack.Continue(work) : work();
+        answers.TryGetValue(question, out var known)
+            ? known
+            : answers[question] = DeepStack.IsLow ? DeepStack.Continue(work) : work();
 }
 
 internal sealed class Constant(long value) : Quantity(value, 1, 0)
@@ -103,12 +115,14 @@ internal sealed class Constant(long value) : Quantity(value, 1, 0)
 }
 
 /// <summary>The least significant digit comes first.</summary>
-internal sealed class Digits(params ImmutableArray<Signal> signals) : Quantity((1L << signals.Length) - 1, int.MaxValue, 0)
+internal sealed class Digits(params ImmutableArray<Signal> signals)
+    : Quantity((1L << signals.Length) - 1, int.MaxValue, 0)
 {
     public ImmutableArray<Signal> Signals { get; } = signals;
 }
 
-internal sealed class Shifted(Quantity original, long step) : Quantity(original.Max + step, original.Leaves, original.Height)
+internal sealed class Shifted(Quantity original, long step)
+    : Quantity(original.Max + step, original.Leaves, original.Height)
 {
     public Quantity Base { get; } = original;
 

@@ -14,7 +14,10 @@ internal readonly record struct Signal(Node Node, bool IsNegated)
     public static Signal operator !(Signal signal) => signal with { IsNegated = !signal.IsNegated };
 
     /// <summary>True only if it is so, but not always when it is.</summary>
-    public bool Implies(Signal other) => this == other || this == False || other == True
+    public bool Implies(Signal other) =>
+        this == other
+        || this == False
+        || other == True
         || (!IsNegated && Node.Implied.Contains(other.Key))
         || (other.IsNegated && other.Node.Implied.Contains((!this).Key));
 }

@@ -64,7 +64,11 @@ internal sealed class Store(Network network)
     }
 
     /// <summary>Takes on what the arms of a branch wrote, and says whether either ends.</summary>
-    public bool Merge(Signal condition, Dictionary<Register, Quantity>? then, Dictionary<Register, Quantity>? otherwise)
+    public bool Merge(
+        Signal condition,
+        Dictionary<Register, Quantity>? then,
+        Dictionary<Register, Quantity>? otherwise
+    )
     {
         foreach (var register in (then ?? []).Keys.Union((otherwise ?? []).Keys))
         {

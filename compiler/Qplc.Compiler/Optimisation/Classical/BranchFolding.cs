@@ -10,7 +10,11 @@ namespace Qplc.Compiler.Optimisation.Classical;
 /// </code></remarks>
 internal sealed class BranchFolding(Target target)
 {
-    public static Unit Run(Unit unit, Target target) => unit with { Body = new BranchFolding(target).Walk(unit.Body) };
+    public static Unit Run(Unit unit, Target target) =>
+        unit with
+        {
+            Body = new BranchFolding(target).Walk(unit.Body),
+        };
 
     private ImmutableArray<Operation> Walk(ImmutableArray<Operation> block)
     {
@@ -55,7 +59,11 @@ internal sealed class BranchFolding(Target target)
         if (
             (!isSame && first.Condition != !second.Condition)
             || first.Then.Length + first.Else.Length > LongestArm
-            || RegisterUse.Within(first).SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(first)).Any()
+            || RegisterUse
+                .Within(first)
+                .SelectMany(RegisterUse.Writes)
+                .Intersect(RegisterUse.Reads(first))
+                .Any()
         )
             return null;
         return first with
@@ -77,7 +85,11 @@ internal sealed class BranchFolding(Target target)
     private Operation Fold(Branch branch)
     {
         if (
-            branch is { Then: [Assign { Value: Truth one } then], Else: [Assign { Value: Truth other } otherwise] }
+            branch
+                is {
+                    Then: [Assign { Value: Truth one } then],
+                    Else: [Assign { Value: Truth other } otherwise]
+                }
             && then.Target == otherwise.Target
             && (target.HasAssignment || Tested(branch.Condition) is not null)
         )
@@ -89,7 +101,14 @@ internal sealed class BranchFolding(Target target)
             return new Assign(then.Target, value) { Span = branch.Span };
         }
 
-        return branch.Then.IsEmpty ? branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] } : branch;
+        return branch.Then.IsEmpty
+            ? branch with
+            {
+                Condition = !branch.Condition,
+                Then = branch.Else,
+                Else = [],
+            }
+            : branch;
     }
 
     private static Branch? Thread(Branch first, Branch second)
@@ -116,7 +135,9 @@ internal sealed class BranchFolding(Target target)
         };
 
     private static bool? LastValue(ImmutableArray<Operation> arm, Register flag) =>
-        arm.LastOrDefault(operation => operation is Branch or Loop or Stop || RegisterUse.Writes(operation).Contains(flag))
+        arm.LastOrDefault(operation =>
+            operation is Branch or Loop or Stop || RegisterUse.Writes(operation).Contains(flag)
+        )
             is Assign { Value: Truth truth }
             ? truth.Value
             : null;

@@ -7,7 +7,9 @@ internal static class BranchHoisting
     public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
 
     private static Block Walk(Block block) =>
-        block.Any(operation => operation is Branch or Loop) ? [.. block.SelectMany(operation => Hoist(operation.WithBlocks(Walk)))] : block;
+        block.Any(operation => operation is Branch or Loop)
+            ? [.. block.SelectMany(operation => Hoist(operation.WithBlocks(Walk)))]
+            : block;
 
     private static Block Hoist(Operation operation)
     {
@@ -33,13 +35,22 @@ internal static class BranchHoisting
     }
 
     /// <summary>Removes the steps that both lists start with. A gate may first pass a few gates on other wires.</summary>
-    private static List<Operation> TakeShared(List<Operation> first, List<Operation> second, Func<Operation, bool> mayMove)
+    private static List<Operation> TakeShared(
+        List<Operation> first,
+        List<Operation> second,
+        Func<Operation, bool> mayMove
+    )
     {
         const int Reach = 8;
         static IEnumerable<Operation> Reachable(IEnumerable<Operation> steps)
         {
             HashSet<Wire> passed = [];
-            foreach (var (i, step) in steps.Take(Reach).Index().TakeWhile(each => each.Index == 0 || each.Item is Apply))
+            foreach (
+                var (i, step) in steps
+                    .Take(Reach)
+                    .Index()
+                    .TakeWhile(each => each.Index == 0 || each.Item is Apply)
+            )
             {
                 if (!passed.Overlaps(step.OwnWires()))
                     yield return step;
@@ -51,7 +62,12 @@ internal static class BranchHoisting
 
         List<Operation> shared = [];
         while (
-            (from a in Reachable(first) from b in Reachable(second) where Same(a, b) && mayMove(a) select (a, b)).FirstOrDefault()
+            (
+                from a in Reachable(first)
+                from b in Reachable(second)
+                where Same(a, b) && mayMove(a)
+                select (a, b)
+            ).FirstOrDefault()
                 is ({ } x, { } y)
         )
         {
@@ -66,7 +82,9 @@ internal static class BranchHoisting
     private static bool Same(Operation first, Operation second) =>
         (first, second) switch
         {
-            (Apply a, Apply b) => a.Gate == b.Gate && a.Angles.SequenceEqual(b.Angles) && a.Wires.SequenceEqual(b.Wires),
+            (Apply a, Apply b) => a.Gate == b.Gate
+                && a.Angles.SequenceEqual(b.Angles)
+                && a.Wires.SequenceEqual(b.Wires),
             (Release a, Release b) => a.AreClean == b.AreClean && a.Wires.SequenceEqual(b.Wires),
             (Assign a, Assign b) => a.Target == b.Target && a.Value == b.Value,
             (Readout a, Readout b) => a.Wire == b.Wire && a.Flag == b.Flag,

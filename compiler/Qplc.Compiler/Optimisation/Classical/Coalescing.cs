@@ -1,4 +1,3 @@
-
 namespace Qplc.Compiler.Optimisation.Classical;
 
 /// <summary>
@@ -59,7 +58,10 @@ internal sealed class Coalescing
             else if (operation is Branch branch)
             {
                 var (then, otherwise) = (ScanApart(branch.Then), ScanApart(branch.Else));
-                var both = branch.Then is [.., Stop] ? otherwise : branch.Else is [.., Stop] ? then : then.Intersect(otherwise);
+                var both =
+                    branch.Then is [.., Stop] ? otherwise
+                    : branch.Else is [.., Stop] ? then
+                    : then.Intersect(otherwise);
                 fresh.AddRange(both.Where(written.Add));
             }
             else if (operation is Loop loop)
@@ -107,7 +109,10 @@ internal sealed class Coalescing
         {
             var (source, target) = (lives[copy.Source], lives[copy.Target]);
             var earlier = target.Uses.BinarySearch(copy.Position + 1) - 1;
-            var isLocal = source.First > copy.BlockStart && source.Uses[^1] == copy.Position && source.LoopDepth == copy.LoopDepth;
+            var isLocal =
+                source.First > copy.BlockStart
+                && source.Uses[^1] == copy.Position
+                && source.LoopDepth == copy.LoopDepth;
             var isFree = earlier < 0 || target.Uses[earlier] < source.First;
             if (isLocal && isFree && !source.MayBeReadUnwritten && copy.Source.Max <= copy.Target.Max)
             {
@@ -129,10 +134,13 @@ internal sealed class Coalescing
     private Register Final(Register register) => merged.GetValueOrDefault(register, register);
 
     private Block Rewrite(Block block) =>
-    [
-        .. block.Select(operation => operation.WithRegisters(Final).WithBlocks(Rewrite))
-            .Where(operation => operation is not Assign copy || RegisterUse.Copied(copy.Value) != copy.Target),
-    ];
+        [
+            .. block
+                .Select(operation => operation.WithRegisters(Final).WithBlocks(Rewrite))
+                .Where(operation =>
+                    operation is not Assign copy || RegisterUse.Copied(copy.Value) != copy.Target
+                ),
+        ];
 
     /// <summary>The source is read at <paramref name="Position"/>, and the target is written at the next.</summary>
     private sealed record Copy(Register Source, Register Target, int Position, int BlockStart, int LoopDepth);

@@ -82,8 +82,11 @@ internal sealed class KnownValues(bool startsAtZero)
         value switch
         {
             Condition condition => Fold(condition),
-            Number { Counter: { } counter } number when this[counter].Constant + number.Offset is { } sum and >= 0 && sum <= max =>
-                new Number(null, sum),
+            Number { Counter: { } counter } number
+                when this[counter].Constant + number.Offset is { } sum and >= 0 && sum <= max => new Number(
+                null,
+                sum
+            ),
             Number { Counter: { } counter } number when CopyOf(counter) is { } source => source with
             {
                 Offset = source.Offset + number.Offset,
@@ -97,16 +100,30 @@ internal sealed class KnownValues(bool startsAtZero)
             : condition switch
             {
                 IsSet test when this[test.Flag].Constant is { } value => new Truth(value != 0),
-                IsSet test when this[test.Flag].Alias is var (value, source, seen) && this[source] == seen => (Condition)value,
+                IsSet test when this[test.Flag].Alias is var (value, source, seen) && this[source] == seen =>
+                    (Condition)value,
                 AtLeast test when this[test.Counter].Constant is { } value => new Truth(value >= test.Value),
-                AtLeast test when test.Value <= 0 || test.Value > test.Counter.Max => new Truth(test.Value <= 0),
+                AtLeast test when test.Value <= 0 || test.Value > test.Counter.Max => new Truth(
+                    test.Value <= 0
+                ),
                 Exactly test when this[test.Counter].Constant is { } value => new Truth(value == test.Value),
                 Exactly test when test.Value < 0 || test.Value > test.Counter.Max => Condition.False,
                 Digit test when test.Position >= test.Counter.Width => Condition.False,
-                Digit test when this[test.Counter].Constant is { } value => new Truth((value >> test.Position & 1) == 1),
-                AtLeast test when CopyOf(test.Counter) is { } source => Fold(new AtLeast(source.Counter!, test.Value - source.Offset)),
-                Exactly test when CopyOf(test.Counter) is { } source => Fold(new Exactly(source.Counter!, test.Value - source.Offset)),
-                Digit test when CopyOf(test.Counter) is { Offset: 0 } source => Fold(test with { Counter = source.Counter! }),
+                Digit test when this[test.Counter].Constant is { } value => new Truth(
+                    (value >> test.Position & 1) == 1
+                ),
+                AtLeast test when CopyOf(test.Counter) is { } source => Fold(
+                    new AtLeast(source.Counter!, test.Value - source.Offset)
+                ),
+                Exactly test when CopyOf(test.Counter) is { } source => Fold(
+                    new Exactly(source.Counter!, test.Value - source.Offset)
+                ),
+                Digit test when CopyOf(test.Counter) is { Offset: 0 } source => Fold(
+                    test with
+                    {
+                        Counter = source.Counter!,
+                    }
+                ),
                 Not not => !Fold(not.Operand),
                 And and => Fold(and.Left) & Fold(and.Right),
                 Or or => Fold(or.Left) | Fold(or.Right),

@@ -12,12 +12,18 @@ internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
         var known = new KnownValues(startsAtZero);
         var body = new List<Operation>();
         new Propagation(known, dropsIdleWrites).Walk(unit.Body, body);
-        return new Unit([.. body], unit.IsMain ? [.. unit.Results.Select(result => known.Fold(result, 1))] : unit.Results, unit.IsMain);
+        return new Unit(
+            [.. body],
+            unit.IsMain ? [.. unit.Results.Select(result => known.Fold(result, 1))] : unit.Results,
+            unit.IsMain
+        );
     }
 
     /// <summary>Returns whether any path reaches the end of the block.</summary>
     private bool Walk(ImmutableArray<Operation> block, List<Operation> output) =>
-        DeepStack.IsLow ? DeepStack.Continue(Walk, block, output) : block.All(operation => Step(operation, output));
+        DeepStack.IsLow
+            ? DeepStack.Continue(Walk, block, output)
+            : block.All(operation => Step(operation, output));
 
     private bool Step(Operation operation, List<Operation> output)
     {
@@ -42,7 +48,12 @@ internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
                 if (index.Counter is not null)
                     output.Add(swap with { Index = index });
                 else if (index.Offset >= 0 && index.Offset < swap.Candidates.Length)
-                    output.Add(new Apply(StandardGate.Swap, [], [swap.Wire, swap.Candidates[(int)index.Offset]]) { Span = swap.Span });
+                    output.Add(
+                        new Apply(StandardGate.Swap, [], [swap.Wire, swap.Candidates[(int)index.Offset]])
+                        {
+                            Span = swap.Span,
+                        }
+                    );
                 return true;
             default:
                 Forget(RegisterUse.Writes(operation));
@@ -59,7 +70,10 @@ internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
             return Walk(truth.Value ? branch.Then : branch.Else, output);
         }
 
-        var (then, otherwise) = (WalkApart(branch.Then, condition, true), WalkApart(branch.Else, condition, false));
+        var (then, otherwise) = (
+            WalkApart(branch.Then, condition, true),
+            WalkApart(branch.Else, condition, false)
+        );
         output.Add(branch with { Condition = condition, Then = then.Body, Else = otherwise.Body });
         if (then.Ends && otherwise.Ends)
         {

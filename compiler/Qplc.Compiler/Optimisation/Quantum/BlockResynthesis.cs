@@ -76,17 +76,32 @@ internal sealed class BlockResynthesis
         runs.ForEach(run => Replace(run, block, replaced));
         return replaced.Count == 0
             ? ImmutableArray.CreateRange(block, operation => operation.WithBlocks(Walk))
-            : [.. block.SelectMany((operation, i) => replaced.GetValueOrDefault(i) ?? [operation.WithBlocks(Walk)])];
+            :
+            [
+                .. block.SelectMany(
+                    (operation, i) => replaced.GetValueOrDefault(i) ?? [operation.WithBlocks(Walk)]
+                ),
+            ];
     }
 
     private void Replace(Stretch run, Block block, Dictionary<int, IEnumerable<Operation>> replaced)
     {
-        var gates = run.Later!.Prepend(run.First).Select(i => (Apply)block[i].WithWires(wire => new(run.Wires.IndexOf(wire)))).ToList();
-        var key = string.Join(' ', gates.Select(gate => $"{gate.Gate}{gate.Wires[0].Id}:{string.Join(',', gate.Angles)}"));
+        var gates = run.Later!.Prepend(run.First)
+            .Select(i => (Apply)block[i].WithWires(wire => new(run.Wires.IndexOf(wire))))
+            .ToList();
+        var key = string.Join(
+            ' ',
+            gates.Select(gate => $"{gate.Gate}{gate.Wires[0].Id}:{string.Join(',', gate.Angles)}")
+        );
         if ((tried.TryGetValue(key, out var known) ? known : tried[key] = Synthesise(gates)) is not { } fresh)
             return;
         run.Later!.ForEach(i => replaced[i] = []);
-        replaced[run.First] = fresh.Select(gate => gate.WithWires(wire => run.Wires[wire.Id]) with { Span = gates[0].Span });
+        replaced[run.First] = fresh.Select(gate =>
+            gate.WithWires(wire => run.Wires[wire.Id]) with
+            {
+                Span = gates[0].Span,
+            }
+        );
     }
 
     private sealed class Stretch(int first, ImmutableArray<Wire> wires)

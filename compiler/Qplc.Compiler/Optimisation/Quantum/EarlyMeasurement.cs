@@ -20,7 +20,11 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
     {
         if (!unit.Body.Everything().Any(operation => operation is Release))
             return unit;
-        var read = unit.Body.Everything().SelectMany(RegisterUse.Reads).Concat(unit.Results.SelectMany(RegisterUse.Reads)).ToHashSet();
+        var read = unit
+            .Body.Everything()
+            .SelectMany(RegisterUse.Reads)
+            .Concat(unit.Results.SelectMany(RegisterUse.Reads))
+            .ToHashSet();
         return unit with { Body = new EarlyMeasurement(names, read).Walk(unit.Body) };
     }
 
@@ -83,10 +87,16 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
         var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
         var turned = gates
             .SelectMany(gate =>
-                gate.Wires.Where(wire => gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z)
+                gate.Wires.Where(wire =>
+                    gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z
+                )
             )
             .ToHashSet();
-        foreach (var wire in turned.Where(wire => FateOf(wire) is { IsMeasured: true } || (gates.Count > 1 && !gates.All(IsUnseen))))
+        foreach (
+            var wire in turned.Where(wire =>
+                FateOf(wire) is { IsMeasured: true } || (gates.Count > 1 && !gates.All(IsUnseen))
+            )
+        )
             Settle(wire);
         var rewritten = Rewrite([operation]);
         foreach (var wire in rewritten.SelectMany(kept => kept.AllWires()))
@@ -95,17 +105,26 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
     }
 
     private bool IsUnseen(Apply gate) =>
-        gate.Wires.All(wire => FateOf(wire) is { } fate && (!fate.IsMeasured || gate.Axis(wire) == StandardGate.Z));
+        gate.Wires.All(wire =>
+            FateOf(wire) is { } fate && (!fate.IsMeasured || gate.Axis(wire) == StandardGate.Z)
+        );
 
     private Block Rewrite(Block block) =>
-        [.. block.SelectMany(operation => operation is Apply gate ? Rewrite(gate) : [operation.WithBlocks(Rewrite)])];
+        [
+            .. block.SelectMany(operation =>
+                operation is Apply gate ? Rewrite(gate) : [operation.WithBlocks(Rewrite)]
+            ),
+        ];
 
     private Block Rewrite(Apply gate)
     {
         if (IsUnseen(gate))
             return [];
         foreach (var wire in gate.Wires.Where(wire => FateOf(wire) is not null && gate.IsControlledBy(wire)))
-            return [new Branch(Lift(FateOf(wire)!).IsSet, Rewrite(gate.Without(wire)), []) { Span = gate.Span }];
+            return
+            [
+                new Branch(Lift(FateOf(wire)!).IsSet, Rewrite(gate.Without(wire)), []) { Span = gate.Span },
+            ];
         return [gate];
     }
 
@@ -115,17 +134,27 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
         if (fate.Early is { } lifted)
             return lifted;
         var readout = fate.ReadoutAt is { } at ? (Readout)reversed[at]! : null;
-        (fate.Early, fate.Readout, reversed[fate.ReleaseAt]) = (names.NewFlag(readout?.Flag.Hint ?? ""), readout, null);
+        (fate.Early, fate.Readout, reversed[fate.ReleaseAt]) = (
+            names.NewFlag(readout?.Flag.Hint ?? ""),
+            readout,
+            null
+        );
         read.Add(fate.Early);
         if (readout is not null)
-            reversed[fate.ReadoutAt!.Value] = new Assign(readout.Flag, fate.Early.IsSet) { Span = readout.Span };
+            reversed[fate.ReadoutAt!.Value] = new Assign(readout.Flag, fate.Early.IsSet)
+            {
+                Span = readout.Span,
+            };
         return fate.Early;
     }
 
     private void Settle(Wire wire)
     {
         if (FateOf(wire) is { Early: { } flag } fate)
-            reversed.AddRange([new Release([wire], AreClean: false), new Readout(wire, flag) { Span = fate.Readout?.Span ?? default }]);
+            reversed.AddRange([
+                new Release([wire], AreClean: false),
+                new Readout(wire, flag) { Span = fate.Readout?.Span ?? default },
+            ]);
         if (fates.ContainsKey(wire))
             fates[wire] = null;
     }

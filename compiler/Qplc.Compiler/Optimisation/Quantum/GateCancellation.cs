@@ -108,7 +108,9 @@ internal sealed class GateCancellation
             return false;
         }
 
-        return Turn(first) is { } turn ? turn.Family == Turn(second)?.Family : first.Gate == second.Gate && first.Angles.IsEmpty;
+        return Turn(first) is { } turn
+            ? turn.Family == Turn(second)?.Family
+            : first.Gate == second.Gate && first.Angles.IsEmpty;
     }
 
     /// <summary>Every gate with no angle that is not a turn is its own inverse.</summary>

@@ -35,7 +35,9 @@ internal sealed class KnownStates(Dictionary<Wire, bool> known)
                     ? new Assign(readout.Flag, new Truth(value)) { Span = readout.Span }
                     : operation;
             case Release release:
-                var areClean = release.Wires.Count(wire => known.Remove(wire, out var isOne) && !isOne) == release.Wires.Length;
+                var areClean =
+                    release.Wires.Count(wire => known.Remove(wire, out var isOne) && !isOne)
+                    == release.Wires.Length;
                 return areClean ? release with { AreClean = true } : operation;
             case Branch or Loop:
                 return StepInside(operation);

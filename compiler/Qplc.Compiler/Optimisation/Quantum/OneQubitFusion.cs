@@ -36,9 +36,16 @@ internal static class OneQubitFusion
         foreach (var run in runs)
         {
             var gates = run.ConvertAll(i => (Apply)block[i]);
-            var product = gates.Select(gate => StandardMatrices.Of(gate.Gate, gate.Angles)).Aggregate((before, next) => next * before);
+            var product = gates
+                .Select(gate => StandardMatrices.Of(gate.Gate, gate.Angles))
+                .Aggregate((before, next) => next * before);
             run.ForEach(i => output[i] = null);
-            output[run[0]] = OneQubit.Gate(product, gates[0].Wires[0]) is { } fused ? fused with { Span = gates[0].Span } : null;
+            output[run[0]] = OneQubit.Gate(product, gates[0].Wires[0]) is { } fused
+                ? fused with
+                {
+                    Span = gates[0].Span,
+                }
+                : null;
         }
 
         return [.. output.OfType<Operation>()];

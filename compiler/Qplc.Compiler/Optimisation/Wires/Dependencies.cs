@@ -22,10 +22,19 @@ internal sealed class Dependencies
             var isGates = inside.All(inner => inner is Apply or Branch);
             foreach (
                 var uses in inside
-                    .SelectMany(inner => inner.OwnWires(), (inner, wire) => (Gate: inner as Apply, Wire: wire))
+                    .SelectMany(
+                        inner => inner.OwnWires(),
+                        (inner, wire) => (Gate: inner as Apply, Wire: wire)
+                    )
                     .GroupBy(use => use.Wire)
             )
-                Touch(uses.Key, i, isGates && uses.Select(use => use.Gate!.Axis(use.Wire)).Distinct().ToList() is [var axis] ? axis : null);
+                Touch(
+                    uses.Key,
+                    i,
+                    isGates && uses.Select(use => use.Gate!.Axis(use.Wire)).Distinct().ToList() is [var axis]
+                        ? axis
+                        : null
+                );
 
             // Reads of a register commute, as diagonal gates do.
             var written = inside.SelectMany(RegisterUse.Writes).ToHashSet();

@@ -26,13 +26,25 @@ internal static class IdleWires
             output.Add(operation);
         }
 
-        ImmutableArray<Wire> Kept(ImmutableArray<Wire> wires, int at) => wires.RemoveAll(wire => dropped.Contains((at, wire)));
-        var thinned = dropped.Count == 0 ? output : output.Select((operation, at) => operation switch
-        {
-            Allocate allocate => allocate with { Wires = Kept(allocate.Wires, at) },
-            Release release => release with { Wires = Kept(release.Wires, at) },
-            _ => operation,
-        });
-        return [.. thinned.Where(operation => operation is not (Allocate { Wires.IsEmpty: true } or Release { Wires.IsEmpty: true }))];
+        ImmutableArray<Wire> Kept(ImmutableArray<Wire> wires, int at) =>
+            wires.RemoveAll(wire => dropped.Contains((at, wire)));
+        var thinned =
+            dropped.Count == 0
+                ? output
+                : output.Select(
+                    (operation, at) =>
+                        operation switch
+                        {
+                            Allocate allocate => allocate with { Wires = Kept(allocate.Wires, at) },
+                            Release release => release with { Wires = Kept(release.Wires, at) },
+                            _ => operation,
+                        }
+                );
+        return
+        [
+            .. thinned.Where(operation =>
+                operation is not (Allocate { Wires.IsEmpty: true } or Release { Wires.IsEmpty: true })
+            ),
+        ];
     }
 }

@@ -25,7 +25,10 @@ internal sealed class Reordering
     private Reordering(List<Operation> operations)
     {
         (this.operations, dependencies) = (operations, new(operations));
-        waitingFor = [.. Enumerable.Range(0, dependencies.Graph.VertexCount).Select(dependencies.Graph.InDegree)];
+        waitingFor =
+        [
+            .. Enumerable.Range(0, dependencies.Graph.VertexCount).Select(dependencies.Graph.InDegree),
+        ];
         isDone = new bool[waitingFor.Length];
     }
 
@@ -37,7 +40,9 @@ internal sealed class Reordering
             stretch = [];
         void Flush()
         {
-            var reordered = stretch.Exists(operation => operation is Allocate) ? new Reordering(stretch).Schedule() : stretch;
+            var reordered = stretch.Exists(operation => operation is Allocate)
+                ? new Reordering(stretch).Schedule()
+                : stretch;
             output.AddRange(Peak(reordered) < Peak(stretch) ? reordered : stretch);
             stretch = [];
         }
@@ -55,7 +60,9 @@ internal sealed class Reordering
             stretch.AddRange(
                 operation switch
                 {
-                    Allocate allocate => allocate.Wires.Select(Operation (wire) => allocate with { Wires = [wire] }),
+                    Allocate allocate => allocate.Wires.Select(
+                        Operation (wire) => allocate with { Wires = [wire] }
+                    ),
                     Release release => release.Wires.Select(wire => release with { Wires = [wire] }),
                     Branch branch when branch.Then.Concat(branch.Else).All(inner => inner is Apply) =>
                     [
@@ -94,7 +101,11 @@ internal sealed class Reordering
             ready.Enqueue(vertex, vertex);
         RunReady();
         var needs = Needs();
-        foreach (var goal in all.Where(vertex => operations[vertex] is Release).OrderBy(vertex => needs[vertex]).Concat(all))
+        foreach (
+            var goal in all.Where(vertex => operations[vertex] is Release)
+                .OrderBy(vertex => needs[vertex])
+                .Concat(all)
+        )
             Reach(goal);
         return output;
     }
@@ -102,7 +113,10 @@ internal sealed class Reordering
     /// <summary>How many allocations each vertex depends on.</summary>
     private int[] Needs()
     {
-        var (needs, allocations) = (new int[isDone.Length], operations.Count(operation => operation is Allocate));
+        var (needs, allocations) = (
+            new int[isDone.Length],
+            operations.Count(operation => operation is Allocate)
+        );
         if ((long)allocations * needs.Length > MostBits)
             return needs;
         var (sets, next) = (new ulong[needs.Length][], 0);
@@ -126,12 +140,17 @@ internal sealed class Reordering
     /// <summary>Runs all that a vertex depends on, depth first, with the allocations that it needs itself last.</summary>
     private void Reach(int goal)
     {
-        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex);)
+        for (Stack<int> pending = new([goal]); pending.TryPeek(out var vertex); )
         {
             if (!isDone[vertex] && waitingFor[vertex] > 0)
             {
-                var sources = dependencies.Graph.InEdges(vertex).Select(edge => edge.Source).Where(source => !isDone[source]);
-                foreach (var source in sources.OrderByDescending(IsNewWire).ThenByDescending(source => source))
+                var sources = dependencies
+                    .Graph.InEdges(vertex)
+                    .Select(edge => edge.Source)
+                    .Where(source => !isDone[source]);
+                foreach (
+                    var source in sources.OrderByDescending(IsNewWire).ThenByDescending(source => source)
+                )
                     pending.Push(source);
                 continue;
             }
@@ -145,7 +164,11 @@ internal sealed class Reordering
     /// <summary>Whether a vertex is an allocation, or one of the first few gates that act on its wire alone.</summary>
     private bool IsNewWire(int vertex)
     {
-        for (var step = 0; step < 4 && dependencies.Graph.InDegree(vertex) == 1 && !IsAllocation(vertex); step++)
+        for (
+            var step = 0;
+            step < 4 && dependencies.Graph.InDegree(vertex) == 1 && !IsAllocation(vertex);
+            step++
+        )
             vertex = dependencies.Graph.InEdge(vertex, 0).Source;
         return IsAllocation(vertex);
     }

@@ -9,7 +9,9 @@ internal sealed class WireNaming(NameSupply names)
 {
     public static Unit Run(Unit unit, ImmutableArray<Wire> outputs, NameSupply names, bool renamesSwaps)
     {
-        if (!unit.Body.Everything().Any(operation => operation is Rename or Apply { Gate: StandardGate.Swap }))
+        if (
+            !unit.Body.Everything().Any(operation => operation is Rename or Apply { Gate: StandardGate.Swap })
+        )
             return unit;
         List<Operation> body = [];
         if (new WireNaming(names).Walk(unit.Body, [], body, renamesSwaps) is { } end)
@@ -24,7 +26,10 @@ internal sealed class WireNaming(NameSupply names)
     }
 
     /// <summary>The pairs that take one naming to another. A wire that is in neither still has the name that it came with.</summary>
-    private static IEnumerable<(Wire, Wire)> Between(ImmutableDictionary<Wire, Wire> from, ImmutableDictionary<Wire, Wire> to) =>
+    private static IEnumerable<(Wire, Wire)> Between(
+        ImmutableDictionary<Wire, Wire> from,
+        ImmutableDictionary<Wire, Wire> to
+    ) =>
         from == to
             ? []
             : from

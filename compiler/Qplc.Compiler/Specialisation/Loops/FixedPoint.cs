@@ -31,7 +31,10 @@ internal sealed class FixedPoint(Rounds loop, Path path, Workshop shop)
             while (history.Count < FewestTries || (history.Count < mostTries && shop.Spent < giveUp))
             {
                 LoopAttempt attempt = new(loop, path, path.Frame, forms, shop);
-                if (attempt.Wider((_, form, wider) => history.Count > 1 ? hurry.Next(form, wider) : wider) is not { } next)
+                if (
+                    attempt.Wider((_, form, wider) => history.Count > 1 ? hurry.Next(form, wider) : wider)
+                    is not { } next
+                )
                     return attempt.Finish(_ => null);
                 history.Add(forms = next);
             }
@@ -56,9 +59,16 @@ internal sealed class FixedPoint(Rounds loop, Path path, Workshop shop)
 
     /// <summary>Lets what keeps growing reach the bound, and overflows past it.</summary>
     public bool Widened() =>
-        Within(Growths().ToDictionary(each => each.Key, each => each.Value.Within(shop.Options.Bound, loop.IsTailLoop)));
+        Within(
+            Growths()
+                .ToDictionary(
+                    each => each.Key,
+                    each => each.Value.Within(shop.Options.Bound, loop.IsTailLoop)
+                )
+        );
 
-    private Forms Kept() => path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
+    private Forms Kept() =>
+        path.Variables.ToDictionary(entry => entry.Key, Form (entry) => new KeptForm(entry.Value));
 
     private Dictionary<Variable, Growth> Growths() =>
         path.Variables.ToDictionary(
@@ -83,10 +93,12 @@ internal sealed class FixedPoint(Rounds loop, Path path, Workshop shop)
         Form Widen(Variable variable, Form form, Form wider)
         {
             Limit otherwise = new(shop.Options.Bound, Jumps: false);
-            return new Widening(covering, position => limits[variable].GetValueOrDefault(position, otherwise)).Next(form, wider);
+            return new Widening(covering, position =>
+                limits[variable].GetValueOrDefault(position, otherwise)
+            ).Next(form, wider);
         }
 
-        for (var forms = Kept(); ;)
+        for (var forms = Kept(); ; )
         {
             LoopAttempt attempt = new(loop, path, frame, forms, shop);
             if (attempt.Wider(Widen) is not { } next)
@@ -98,9 +110,15 @@ internal sealed class FixedPoint(Rounds loop, Path path, Workshop shop)
     /// <summary>Of a chain of tail calls, an argument that grows is named before the result.</summary>
     private Stop Overflow(Variable variable, Dictionary<Position, Limit> limits)
     {
-        var (position, limit) = limits.OrderByDescending(each => (each.Value.Jumps, each.Key.Part is ['R', ..])).FirstOrDefault();
-        var name = variable == TailLoop.State ? path.Frame.Plan!.Loop!.NameOf(position.Part ?? "L") : $"'{variable}'";
-        var cause = $"{name} keeps growing, and overflows past size {Math.Max(limit.Most, shop.Options.Bound)}";
+        var (position, limit) = limits
+            .OrderByDescending(each => (each.Value.Jumps, each.Key.Part is ['R', ..]))
+            .FirstOrDefault();
+        var name =
+            variable == TailLoop.State
+                ? path.Frame.Plan!.Loop!.NameOf(position.Part ?? "L")
+                : $"'{variable}'";
+        var cause =
+            $"{name} keeps growing, and overflows past size {Math.Max(limit.Most, shop.Options.Bound)}";
         return new(StopReason.Overflow, cause) { Span = loop.Span };
     }
 }

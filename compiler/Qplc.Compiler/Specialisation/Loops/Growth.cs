@@ -29,32 +29,53 @@ internal sealed class Growth
     private IEnumerable<Position> Positions => sizes[0].Keys.Union(sizes[^1].Keys);
 
     /// <summary>What keeps growing gets the bound, or the size of what enters or arrives if that is larger.</summary>
-    public Dictionary<Position, Limit> Within(int bound, bool isTailLoop) => Positions.ToDictionary(position => position, position =>
-    {
-        // Whatever enters a chain of tail calls may be its result.
-        var isResult = isTailLoop && position.Part is ['L', ..];
-        var entering = sizes[0].Where(size => isResult ? size.Key.Type == position.Type : size.Key == position);
-        var settled = IsGrowing(position) ? 0 : Seen(position)[^1];
-        long[] needed = [bound, settled, .. entering.Select(size => size.Value), .. Arrivals(Seen(position))];
-        return new Limit(needed.Max(), IsGrowing(position));
-    });
+    public Dictionary<Position, Limit> Within(int bound, bool isTailLoop) =>
+        Positions.ToDictionary(
+            position => position,
+            position =>
+            {
+                // Whatever enters a chain of tail calls may be its result.
+                var isResult = isTailLoop && position.Part is ['L', ..];
+                var entering = sizes[0]
+                    .Where(size => isResult ? size.Key.Type == position.Type : size.Key == position);
+                var settled = IsGrowing(position) ? 0 : Seen(position)[^1];
+                long[] needed =
+                [
+                    bound,
+                    settled,
+                    .. entering.Select(size => size.Value),
+                    .. Arrivals(Seen(position)),
+                ];
+                return new Limit(needed.Max(), IsGrowing(position));
+            }
+        );
 
     /// <summary>What keeps growing gets room to go on at the pace seen, for so many rounds.</summary>
-    public Dictionary<Position, Limit> Through(long rounds) => Positions.ToDictionary(position => position, position =>
-    {
-        var seen = Seen(position);
-        var pace = seen.Zip(seen.Skip(1), (before, after) => after - before).Skip(seen.Count / 2 - 1).Append(0).Max();
-        var room = IsGrowing(position) ? (Int128)pace * rounds : 0;
-        return new Limit((long)Int128.Min(LargestNumber, seen.Max() + room), IsGrowing(position));
-    });
+    public Dictionary<Position, Limit> Through(long rounds) =>
+        Positions.ToDictionary(
+            position => position,
+            position =>
+            {
+                var seen = Seen(position);
+                var pace = seen.Zip(seen.Skip(1), (before, after) => after - before)
+                    .Skip(seen.Count / 2 - 1)
+                    .Append(0)
+                    .Max();
+                var room = IsGrowing(position) ? (Int128)pace * rounds : 0;
+                return new Limit((long)Int128.Min(LargestNumber, seen.Max() + room), IsGrowing(position));
+            }
+        );
 
     /// <summary>A value that arrives whole, such as a literal, shows as a leap past the growth that follows it.</summary>
     private static IEnumerable<long> Arrivals(List<long> seen) =>
-        Enumerable.Range(1, Math.Clamp(seen.Count - 2, 0, EarlyRounds))
+        Enumerable
+            .Range(1, Math.Clamp(seen.Count - 2, 0, EarlyRounds))
             .Where(round => seen[round] - seen[round - 1] > Math.Max(1, seen[round + 1] - seen[round]))
             .Select(round => seen[round]);
 
-    private List<long> Seen(Position position) => sizes.ConvertAll(round => round.GetValueOrDefault(position));
+    private List<long> Seen(Position position) =>
+        sizes.ConvertAll(round => round.GetValueOrDefault(position));
 
-    private bool IsGrowing(Position position) => Seen(position) is var seen && seen[^1] > Math.Max(seen[0], seen[seen.Count / 2]);
+    private bool IsGrowing(Position position) =>
+        Seen(position) is var seen && seen[^1] > Math.Max(seen[0], seen[seen.Count / 2]);
 }

@@ -64,7 +64,11 @@ internal sealed class LoopAttempt
     private static Block FirstWrite(Register register, Cell? cell) =>
         cell?.WriteTo(register) is [Assign write]
             ? [write]
-            : [new Assign(register, Rows.Blank(register.IsFlag ? null : register.Max)), .. cell?.WriteTo(register) ?? []];
+            :
+            [
+                new Assign(register, Rows.Blank(register.IsFlag ? null : register.Max)),
+                .. cell?.WriteTo(register) ?? [],
+            ];
 
     /// <summary>Puts a variable on the wires and registers that hold it at the head of the loop.</summary>
     private void Enter(Variable variable, Form form)
@@ -73,7 +77,9 @@ internal sealed class LoopAttempt
             return;
         var rows = Spreading.Over(form, entry.Variables[variable], entry, shop);
         var own = rows.Filled(entry, shop.Names);
-        var cells = form.Capacities().Select(capacity => shop.NewCell(Joiner.Hint(variable), capacity)).ToList();
+        var cells = form.Capacities()
+            .Select(capacity => shop.NewCell(Joiner.Hint(variable), capacity))
+            .ToList();
         entry.Operations.AddRange(cells.SelectMany((register, i) => FirstWrite(register, rows.Cells[i])));
         entry.Variables[variable] = form.On(own, cells.Select(register => register.Value).ToArray());
         shop.Spend(own.Length + cells.Count);
@@ -85,14 +91,20 @@ internal sealed class LoopAttempt
     {
         var excess = body.Facts.Simplify(Excess.Of(body.Variables[variable], form, body.Facts));
         if (excess != Condition.False)
-            body.When(excess, overflow(variable) ?? throw new UnreachableException("An exact form has room for every value."));
+            body.When(
+                excess,
+                overflow(variable)
+                    ?? throw new UnreachableException("An exact form has room for every value.")
+            );
         return excess != Condition.True;
     }
 
     /// <summary>Moves every variable back to its place at the head, all at once, since they may have changed places.</summary>
     private void GoRound()
     {
-        var rows = forms.Select(form => Spreading.Over(form.Value, body.Variables[form.Key], body, shop)).ToList();
+        var rows = forms
+            .Select(form => Spreading.Over(form.Value, body.Variables[form.Key], body, shop))
+            .ToList();
         Rows.MoveTo([.. rows.SelectMany(row => row.Wires)], wires, body);
         var moves = registers
             .Zip(rows.SelectMany(row => row.Cells))

@@ -21,11 +21,16 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         // while^n aborts as its n-th round ends.
         Variable left = new($"%rounds{counters++}");
         Abort abort = new() { Span = loop.Span };
-        Sequence body = new([loop.Body, new Unfold(left, left), new Case(left, left, abort, left, new Sequence([])) { Span = loop.Span }]);
+        Sequence body = new([
+            loop.Body,
+            new Unfold(left, left),
+            new Case(left, left, abort, left, new Sequence([])) { Span = loop.Span },
+        ]);
         path.Variables[left] = NatShape.Of(index - 1);
         return index == 0
             ? run(abort, path)
-            : Compile(new(loop.Span, loop.Guard, round => run(body, round), index), path) && path.Variables.Remove(left);
+            : Compile(new(loop.Span, loop.Guard, round => run(body, round), index), path)
+                && path.Variables.Remove(left);
     }
 
     public bool Repeat(Repeat repeat, Path path)
@@ -34,7 +39,8 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         var count = (NatShape)path.Take(repeat.Count);
         path.Facts = path.Facts.With(count);
         path.Variables[left] = count = path.Facts.Narrow(count);
-        return Compile(new(repeat.Span, left, round => run(repeat.Body, round), count.Max), path) && path.Variables.Remove(left);
+        return Compile(new(repeat.Span, left, round => run(repeat.Body, round), count.Max), path)
+            && path.Variables.Remove(left);
     }
 
     private bool Compile(Rounds loop, Path path)
@@ -44,7 +50,9 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         var mostRounds =
             loop.Most > Descent.KnownRounds
                 ? 2
-                : (long)Descent.KnownRounds + entry.Nodes + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
+                : (long)Descent.KnownRounds
+                    + entry.Nodes
+                    + (entry.Extent > LargestUnrolledCount ? 0 : entry.Extent);
         var (seen, giveUp) = (0L, shop.Spent + shop.Options.MaxSteps / 4);
         for (var round = 1L; round <= mostRounds && shop.Spent < giveUp; round++)
         {
@@ -70,7 +78,11 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
     /// <summary>A function that takes a path back to where it is now.</summary>
     private static Func<Path, Path> Mark(Path now)
     {
-        var (count, variables, facts) = (now.Operations.Count, new Dictionary<Variable, Shape>(now.Variables), now.Facts);
+        var (count, variables, facts) = (
+            now.Operations.Count,
+            new Dictionary<Variable, Shape>(now.Variables),
+            now.Facts
+        );
         return path =>
         {
             path.Operations.RemoveRange(count, path.Operations.Count - count);
@@ -85,11 +97,23 @@ internal sealed class LoopCompiler(Func<Term, Path, bool> run, Joiner joiner, Wo
         Peeling peeling = new(loop, joiner, shop);
         FixedPoint fixedPoint = new(loop, path, shop);
         var length = loop.Most ?? Rounds.StateOf(path).Extent;
-        if (target.HasLoops && length > (loop.Most is null ? (long)LargestUnrolledCount + Rounds.StateOf(path).Nodes : Descent.KnownRounds))
+        if (
+            target.HasLoops
+            && length
+                > (
+                    loop.Most is null
+                        ? (long)LargestUnrolledCount + Rounds.StateOf(path).Nodes
+                        : Descent.KnownRounds
+                )
+        )
         {
             return fixedPoint.Exact()
                 ?? fixedPoint.Counting(length)
-                ?? (loop.Most is null ? peeling.Patiently(path) ?? fixedPoint.Widened() : peeling.ToTheEnd(path));
+                ?? (
+                    loop.Most is null
+                        ? peeling.Patiently(path) ?? fixedPoint.Widened()
+                        : peeling.ToTheEnd(path)
+                );
         }
 
         if (loop.Most is { } most)

@@ -1,4 +1,5 @@
 using Qplc.Compiler.Shapes;
+
 namespace Qplc.Compiler.Specialisation.Loops;
 
 /// <summary>
@@ -28,14 +29,18 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
     /// <summary>A chain of tail calls has a first round that is no call, and a first round that is sure to run is never cut.</summary>
     public bool ToTheBound(Path path)
     {
-        var most = Math.Max(shop.Options.Bound + (loop.IsTailLoop ? 1L : 0), loop.GoesOn(path) == Condition.True ? 1 : 0);
+        var most = Math.Max(
+            shop.Options.Bound + (loop.IsTailLoop ? 1L : 0),
+            loop.GoesOn(path) == Condition.True ? 1 : 0
+        );
         return Peel(path, (_, round, _) => round < most ? Next.Round : Next.Overflow)!.Value;
     }
 
     /// <summary>For a loop that takes a list or a tree apart, or with <paramref name="orNumbers"/> counts a small number down.</summary>
     public bool? WhileDataShrinks(Path path, bool orNumbers)
     {
-        bool Counts(Shape part) => part is not NatShape number || (orNumbers && number.Max <= LargestPeeledNumber);
+        bool Counts(Shape part) =>
+            part is not NatShape number || (orNumbers && number.Max <= LargestPeeledNumber);
         return Parts(path).Any(part => Counts(part.Value) && part.Value.Summary.Extent > 0)
             ? Speculate(path, Counts, progress => progress.Rounds > Descent.SpareForks)
             : null;
@@ -48,14 +53,22 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
 
     private bool? Speculate(Path path, Func<Shape, bool> counts, Func<Progress, bool> isStalled)
     {
-        var (extent, progress, seen) = (Rounds.StateOf(path).Extent, Progress.Start(shop), new HashSet<long>());
+        var (extent, progress, seen) = (
+            Rounds.StateOf(path).Extent,
+            Progress.Start(shop),
+            new HashSet<long>()
+        );
         try
         {
             return Peel(path, (at, round, forks) =>
             {
                 progress = progress.After(Parts(at).Where(part => counts(part.Value)), shop);
-                var isTooLong = round > 2 * (extent + Descent.SpareForks) || forks > 2 * Descent.MostForks(extent, shop.Options);
-                return isTooLong || !seen.Add(Rounds.StateOf(at).Hash) || isStalled(progress) ? Next.GiveUp : Next.Round;
+                var isTooLong =
+                    round > 2 * (extent + Descent.SpareForks)
+                    || forks > 2 * Descent.MostForks(extent, shop.Options);
+                return isTooLong || !seen.Add(Rounds.StateOf(at).Hash) || isStalled(progress)
+                    ? Next.GiveUp
+                    : Next.Round;
             });
         }
         catch (LayoutTooLargeException)
@@ -97,7 +110,13 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
         while (forks.TryPop(out var fork))
         {
             var exit = fork.Before.Where(!fork.Guard);
-            goesOn = joiner.Merge(fork.Before, fork.Guard, (at, goesOn), (exit, loop.Assume(exit, goesOn: false)), loop.Span);
+            goesOn = joiner.Merge(
+                fork.Before,
+                fork.Guard,
+                (at, goesOn),
+                (exit, loop.Assume(exit, goesOn: false)),
+                loop.Span
+            );
             at = fork.Before;
         }
 

@@ -20,17 +20,23 @@ internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> 
         var state = default(Summary);
         foreach (var (variable, shape) in path.Variables)
         {
-            state = state.And(shape.Summary) with { Hash = state.Hash + Summary.Mix(shape.Summary.Hash, variable.Name) };
+            state = state.And(shape.Summary) with
+            {
+                Hash = state.Hash + Summary.Mix(shape.Summary.Hash, variable.Name),
+            };
         }
 
         return state;
     }
 
-    public Condition GoesOn(Path path) => path.Facts.Simplify(path.Variables[Guard] switch
-    {
-        NatShape count => path.Facts.Narrow(count).AtLeast(1),
-        var sum => ((SumShape)sum).IsRight,
-    });
+    public Condition GoesOn(Path path) =>
+        path.Facts.Simplify(
+            path.Variables[Guard] switch
+            {
+                NatShape count => path.Facts.Narrow(count).AtLeast(1),
+                var sum => ((SumShape)sum).IsRight,
+            }
+        );
 
     /// <summary>Runs one round on a path where the guard holds.</summary>
     public bool Round(Path path) => Assume(path, goesOn: true) && Body(path);
@@ -40,7 +46,9 @@ internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> 
     {
         if (path.Variables[Guard] is NatShape count)
         {
-            path.Variables[Guard] = goesOn ? count.Within(Math.Max(1, count.Min), Math.Max(1, count.Max)).Plus(-1) : NatShape.Of(0);
+            path.Variables[Guard] = goesOn
+                ? count.Within(Math.Max(1, count.Min), Math.Max(1, count.Max)).Plus(-1)
+                : NatShape.Of(0);
             return true;
         }
 

@@ -12,7 +12,8 @@ public class BlockResynthesisTests
         Assert.Equal("cx 0 1; t 1; cx 0 1", Sketch.After("cx 0 1; t 1; cx 0 1", BlockResynthesis.Run));
 
     [Fact]
-    public void AConjugatedCzIsACx() => Assert.DoesNotContain("cx", Sketch.After("cx 0 1; h 1; cz 0 1; h 1", BlockResynthesis.Run));
+    public void AConjugatedCzIsACx() =>
+        Assert.DoesNotContain("cx", Sketch.After("cx 0 1; h 1; cz 0 1; h 1", BlockResynthesis.Run));
 
     [Fact]
     public void RandomBlocksKeepTheirUnitaryInThreeCx()
@@ -26,7 +27,11 @@ public class BlockResynthesisTests
                 .SelectMany(first =>
                     new Apply[]
                     {
-                        new(random.Next(2) == 0 ? StandardGate.CRy : StandardGate.CP, [random.Next(1, 6)], [new(first), new(1 - first)]),
+                        new(
+                            random.Next(2) == 0 ? StandardGate.CRy : StandardGate.CP,
+                            [random.Next(1, 6)],
+                            [new(first), new(1 - first)]
+                        ),
                         new(StandardGate.Rx, [random.Next(3)], [new(first)]),
                     }
                 )

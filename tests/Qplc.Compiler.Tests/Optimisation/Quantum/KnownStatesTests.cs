@@ -11,5 +11,6 @@ public class KnownStatesTests
     [InlineData("new 0; cx 1 0; cx 0 2", "new 0; cx 1 0; cx 0 2")]
     [InlineData("new 0; if c { x 0 }; cx 0 1", "new 0; if c { x 0 }; cx 0 1")]
     [InlineData("new 0; if c { x 0 } else { y 0 }; cz 1 0", "new 0; if c { x 0 } else { y 0 }; z 1")]
-    public void ABasisStateDecidesWhatItControls(string before, string after) => Assert.Equal(after, Sketch.After(before, KnownStates.Run));
+    public void ABasisStateDecidesWhatItControls(string before, string after) =>
+        Assert.Equal(after, Sketch.After(before, KnownStates.Run));
 }
