@@ -1,4 +1,4 @@
-using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Api;

@@ -4,6 +4,7 @@ using Qplc.Cli;
 using Qplc.Cli.Output;
 using Qplc.Language.Support;
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
 
 // The standard streams are UTF-8 whatever the locale, so that output is the same bytes everywhere.
 var encoding = new UTF8Encoding(false);
@@ -25,7 +26,7 @@ int RunOnTerminal()
         progress.Before(errors).Write("\nqplc: interrupted\n");
     });
     CommandLine commandLine = new(progress.Before(output), progress.Before(errors));
-    var status = new Supervisor(listener: progress.Hear).Run(() => commandLine.Run(args));
+    var status = new WorkScope(listener: progress.Hear).Run(() => commandLine.Run(args));
     progress.Erase();
     return status;
 }

@@ -6,7 +6,7 @@ namespace Qplc.Cli.Authoring;
 /// <summary>The limits on reading a file, which every verb takes.</summary>
 internal sealed class ReadingFlags
 {
-    private const int MostMegabytes = 1000;
+    private const int MaxMegabytes = 1000;
 
     public Option<int?> MaxFileSize { get; } =
         new("--max-file-size")
@@ -25,7 +25,7 @@ internal sealed class ReadingFlags
 
     public ReadingLimits From(ParseResult given) =>
         new(
-            Within(given, MaxFileSize, MostMegabytes),
+            Within(given, MaxFileSize, MaxMegabytes),
             Within(given, MaxNesting, int.MaxValue) ?? ReadingLimits.Default.Nesting
         );
 

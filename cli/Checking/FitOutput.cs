@@ -10,7 +10,7 @@ namespace Qplc.Cli.Checking;
 internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? reversed, bool isReversedAlready)
 {
     private const int BarWidth = 20;
-    private const int MostRows = 40;
+    private const int MaxRows = 40;
 
     public bool? Fits => pValue is null ? null : pValue >= DeviceFit.Significance;
 
@@ -38,8 +38,8 @@ internal sealed class FitOutput(DeviceFit fit, double? pValue, DeviceFit? revers
 
     public string Text()
     {
-        List<PairedEvent> rows = [.. fit.Rows.Take(MostRows)];
-        if (fit.Rows.Skip(MostRows).ToList() is [_, ..] rest)
+        List<PairedEvent> rows = [.. fit.Rows.Take(MaxRows)];
+        if (fit.Rows.Skip(MaxRows).ToList() is [_, ..] rest)
             rows.Add(
                 new($"({rest.Count} more)", "", rest.Sum(row => row.First), rest.Sum(row => row.Second))
             );

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Qplc.Compiler;
 using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Options;
+using Qplc.Compiler.Printing;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Cli.Compiling;

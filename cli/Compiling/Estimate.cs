@@ -2,7 +2,7 @@ using Qplc.Compiler;
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Costs;
 using Qplc.Language.Diagnostics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Cli.Compiling;
@@ -16,7 +16,7 @@ internal sealed record Estimate(
 )
 {
     /// <summary>An estimate should be quick, so it gives up on a state of more bytes than this.</summary>
-    private const long LargestState = 1 << 26;
+    private const long MaxState = 1 << 26;
 
     public static Estimate Of(CompiledFile compiled, long maxSteps)
     {
@@ -31,8 +31,8 @@ internal sealed record Estimate(
         try
         {
             SimulationOptions options = new(maxSteps) { CountsOperations = true };
-            var run = Supervisor
-                .Current.Within(LargestState)
+            var run = WorkScope
+                .Current.Within(MaxState)
                 .Run(() =>
                     new Simulator(new("the compiled file", compiled.Text), options).Run(asChannel: false)
                 );

@@ -1,4 +1,5 @@
 using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Verifier.Comparison;
@@ -10,10 +11,10 @@ namespace Qplc.Cli.Compiling;
 internal static class OverflowBudget
 {
     private const int NoBoundMeets = 1005;
-    private const int LargestBound = 1024;
+    private const int MaxBound = 1024;
 
     /// <summary>A bound may double the cost of simulating, so small ones are tried one by one.</summary>
-    private const int LargestStepped = 32;
+    private const int MaxStepped = 32;
 
     /// <summary>What is still running at the limit on steps may yet overflow, and counts.</summary>
     public static double Of(CompiledFile compiled, long maxSteps)
@@ -40,7 +41,7 @@ internal static class OverflowBudget
         while (!Verification.IsWithin(best.Overflow, most))
         {
             // Far out, the simulator would round a probability down to zero.
-            if (best.Bound >= LargestBound || (most == 0 && best.Bound >= LargestStepped))
+            if (best.Bound >= MaxBound || (most == 0 && best.Bound >= MaxStepped))
             {
                 var message =
                     $"no bound up to {best.Bound} keeps overflow within {most}: there its probability is {best.Overflow:G6}";
@@ -52,10 +53,7 @@ internal static class OverflowBudget
                 );
             }
 
-            (tooSmall, best) = (
-                best.Bound,
-                At(best.Bound < LargestStepped ? best.Bound + 1 : 2 * best.Bound)
-            );
+            (tooSmall, best) = (best.Bound, At(best.Bound < MaxStepped ? best.Bound + 1 : 2 * best.Bound));
         }
 
         while (best.Bound - tooSmall > 1)

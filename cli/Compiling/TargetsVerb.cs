@@ -33,7 +33,7 @@ internal sealed class TargetsVerb() : Verb("targets", "List the targets, and wha
         [
             target.Name,
             .. Capabilities.Select(each => each.Has(target) ? "yes" : "no"),
-            $"{target.MostBroadcasts?.ToString(provider: null) ?? "any"}",
+            $"{target.MaxBroadcasts?.ToString(provider: null) ?? "any"}",
             target.Consumer,
         ];
 
@@ -41,7 +41,7 @@ internal sealed class TargetsVerb() : Verb("targets", "List the targets, and wha
         new([
             new("name", target.Name),
             .. Capabilities.Select(each => KeyValuePair.Create(each.Field, (JsonNode?)each.Has(target))),
-            new("broadcasts", target.MostBroadcasts),
+            new("broadcasts", target.MaxBroadcasts),
             new("for", target.Consumer),
         ]);
 }

@@ -1,5 +1,5 @@
 using Qplc.Compiler;
-using Qplc.Compiler.Legalisation;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
 

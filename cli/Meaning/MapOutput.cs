@@ -93,7 +93,7 @@ internal sealed class MapOutput(ProcedureMap map, bool isHeisenberg, bool asChoi
                 block.Kraus.IsEmpty
                     ?
                     [
-                        $"not listed: over {ProcedureMap.MostQubits} qubits, with probability {KetNotation.Number(block.Probability)}",
+                        $"not listed: over {ProcedureMap.MaxQubits} qubits, with probability {KetNotation.Number(block.Probability)}",
                     ]
                 : asChoi ? [$"J = {Dirac(ProcedureMap.Choi(Kraus(block)))}"]
                 : Kraus(block).Select(each => $"K = {Dirac(each)}");

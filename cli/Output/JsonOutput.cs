@@ -10,7 +10,7 @@ namespace Qplc.Cli.Output;
 internal static class JsonOutput
 {
     /// <summary>A stabiliser state with more amplitudes than this is given by its generators.</summary>
-    private const int MostAmplitudes = 1 << 22;
+    private const int MaxAmplitudes = 1 << 22;
 
     public static string Of(Report report) => Fields(report).ToJsonString() + "\n";
 
@@ -52,7 +52,7 @@ internal static class JsonOutput
     private static JsonObject Of(Factor factor)
     {
         JsonObject json = new() { ["qubits"] = ArrayOf(KetText.Labels(factor)) };
-        if (factor.Form is Tableau { Size: > MostAmplitudes } tableau)
+        if (factor.Form is Tableau { Size: > MaxAmplitudes } tableau)
             json["stabilisers"] = ArrayOf(KetText.Stabilisers(factor, tableau));
         else
             json["kets"] = ArrayOf(KetText.Kets(factor).Select(Of));

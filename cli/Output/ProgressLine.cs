@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using Activity = Qplc.Runtime.Exploration.Activity;
+using Activity = Qplc.Runtime.Resources.Activity;
 
 namespace Qplc.Cli.Output;
 

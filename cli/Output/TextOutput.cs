@@ -9,7 +9,7 @@ internal static class TextOutput
 {
     private const int BarWidth = 20;
     private const int NumberWidth = 14;
-    private const int MostFactors = 16;
+    private const int MaxFactors = 16;
 
     /// <summary>The ends of a bar, in eighths of a character.</summary>
     private const string Eighths = " ▏▎▍▌▋▊▉";
@@ -42,8 +42,8 @@ internal static class TextOutput
     private static IEnumerable<string> Lines(QuantumState? state)
     {
         var factors = state?.Factors.ToList() ?? [];
-        var lines = factors.Take(MostFactors).Select(KetText.Describe);
-        var unshown = factors.Skip(MostFactors).Sum(factor => factor.Qubits.Count);
+        var lines = factors.Take(MaxFactors).Select(KetText.Describe);
+        var unshown = factors.Skip(MaxFactors).Sum(factor => factor.Qubits.Count);
         return unshown == 0 ? lines : lines.Append($"and {unshown} more, which --json lists");
     }
 

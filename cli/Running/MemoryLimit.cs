@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Cli.Running;
 
@@ -9,7 +9,7 @@ internal static partial class MemoryLimit
 {
     public static int Around(Invocation call, Func<Invocation, int> verb) =>
         call.Value(call.Flags.MaxMemory) is { } size
-            ? Supervisor.Current.WithLimit(Bytes(size)).Run(() => verb(call))
+            ? WorkScope.Current.WithLimit(Bytes(size)).Run(() => verb(call))
             : verb(call);
 
     private static long Bytes(string size)

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Costs;
 using Qplc.Compiler.Printing;
 using Qplc.Language.Diagnostics;

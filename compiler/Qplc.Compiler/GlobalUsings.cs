@@ -1,11 +1,13 @@
 global using System.Diagnostics;
 global using Qplc.Compiler.Circuits;
 global using Qplc.Language.Support;
-global using Arm = (Qplc.Compiler.Shapes.Shape Shape, Qplc.Compiler.Shapes.Path Path);
+global using Arm = (
+    Qplc.Compiler.PartialValues.PartialValue Shape,
+    Qplc.Compiler.PartialValues.SymbolicState Path
+);
 global using Block = System.Collections.Immutable.ImmutableArray<Qplc.Compiler.Circuits.Operation>;
 global using Forms = System.Collections.Generic.Dictionary<
     Qplc.Language.Core.Variable,
-    Qplc.Compiler.Shapes.Form
+    Qplc.Compiler.PartialValues.StorageLayout
 >;
 global using Live = System.Collections.Immutable.ImmutableHashSet<Qplc.Language.Core.Variable>;
-global using Path = Qplc.Compiler.Shapes.Path;

@@ -5,6 +5,7 @@ using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Legalisation.Logic;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Optimisation;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Printing;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation;
@@ -18,7 +19,7 @@ namespace Qplc.Compiler;
 internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
 {
     /// <summary>Past this many operations, only the level that was asked for is tried.</summary>
-    private const int LargestCompared = 50_000;
+    private const int MaxCompared = 50_000;
 
     private readonly NameSupply names = new();
     private readonly Target target = options.Target;
@@ -34,7 +35,7 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
         var (optimised, placed) = Cheapest(Candidates(specialised, program, plans));
         placed = options.Basis?.Rewrite(placed, fuses: options.Level != OptimisationLevel.None) ?? placed;
         options.Observer?.Invoke(Stage.Legalised, placed.Circuit);
-        CheckSize(placed.Body.Everything().Count());
+        CheckSize(placed.Body.Descendants().Count());
         if (TargetRules.Breach(placed, target) is { } breach)
             throw new UnreachableException($"The output breaks a rule of {target.Name}: {breach}.");
         var printed = options.Logger.Timed("printing", () => new QasmPrinter(placed, target, source.Source));
@@ -87,7 +88,7 @@ internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
         if (
             options.Level == OptimisationLevel.None
             || specialised.Body.All(operation => operation is Allocate or Apply)
-            || candidates[0].Placed.Body.Everything().Count() > LargestCompared
+            || candidates[0].Placed.Body.Descendants().Count() > MaxCompared
         )
             return candidates;
         try

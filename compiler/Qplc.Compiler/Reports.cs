@@ -1,6 +1,6 @@
-using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Costs;
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.Options;
+using Qplc.Compiler.PartialValues;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
@@ -17,7 +17,7 @@ internal static class Reports
 
     public static IEnumerable<Diagnostic> Overflows(Block body) =>
         body.Bodies()
-            .SelectMany(block => block.Everything().OfType<Stop>())
+            .SelectMany(block => block.Descendants().OfType<Stop>())
             .Where(stop => stop.Reason == StopReason.Overflow)
             .DistinctBy(stop => (stop.Span, stop.Cause))
             .OrderBy(stop => stop.Span.Start)
@@ -33,7 +33,7 @@ internal static class Reports
     )
     {
         if (
-            options.Target.MostBroadcasts is { } most
+            options.Target.MaxBroadcasts is { } most
             && Cost.Of(placed).Broadcasts is var count
             && count > most
         )
@@ -69,7 +69,7 @@ internal static class Reports
     {
         var message =
             $"at --bound {options.Bound} the layout of {TypeText.Of(layout.Type.Type)} is too large: "
-            + $"it has {layout.Places} qubits and bits by size {layout.Size}, past the limit of {options.LargestLayout}"
+            + $"it has {layout.Places} qubits and bits by size {layout.Size}, past the limit of {options.MaxLayoutSize}"
             + (fittingBound is null ? "" : $"; --bound {fittingBound} would fit");
         return DiagnosticException.Limit(
             LayoutTooLarge,

@@ -32,11 +32,11 @@ internal static class Frontend
     }
 
     /// <summary>What is known of the word at an offset, also in a text that has errors.</summary>
-    public static Insight? Inspect(SourceText source, int offset)
+    public static HoverResult? Inspect(SourceText source, int offset)
     {
-        Probe probe = new(source, offset);
+        HoverQuery probe = new(source, offset);
         Bind(source, null, new(new Reporter(), probe));
-        return probe.Insight;
+        return probe.Result;
     }
 
     private static CoreProgram? Bind(

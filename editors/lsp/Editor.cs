@@ -6,14 +6,13 @@ using Qplc.Language.Binding;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Formatting;
 using Qplc.Language.Support;
-using Qplc.Language.Text;
 
 namespace Qplc.Lsp;
 
 /// <summary>The texts that are open in the editor, and the answers to its questions about them. Imports are read from the disk.</summary>
 internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
 {
-    private const int MostLiveShown = 30;
+    private const int MaxLiveShown = 30;
 
     private readonly ConcurrentDictionary<DocumentUri, Document> documents = [];
 
@@ -43,8 +42,8 @@ internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
             null => "",
             [] => "No variable is live here.",
             { } names =>
-                $"Live here: {string.Join(", ", names.Take(MostLiveShown).Select(name => $"`{name}`"))}"
-                    + (names.Length > MostLiveShown ? $" and {names.Length - MostLiveShown} more" : ""),
+                $"Live here: {string.Join(", ", names.Take(MaxLiveShown).Select(name => $"`{name}`"))}"
+                    + (names.Length > MaxLiveShown ? $" and {names.Length - MaxLiveShown} more" : ""),
         };
         MarkupContent content = new() { Kind = MarkupKind.Markdown, Value = (declaration + live).TrimEnd() };
         return new() { Contents = new(content), Range = Document.RangeOf(insight.Span) };
@@ -83,7 +82,7 @@ internal sealed class Editor(Action<PublishDiagnosticsParams> publish)
         publish(new() { Uri = document.Uri, Diagnostics = new(errors.Select(document.Translate)) });
     }
 
-    private (Document Document, Insight Insight)? Inspect(TextDocumentPositionParams place) =>
+    private (Document Document, HoverResult Insight)? Inspect(TextDocumentPositionParams place) =>
         documents.TryGetValue(place.TextDocument.Uri, out var document)
         && DeepStack.Continue(Frontend.Inspect, document.Source, document.OffsetOf(place.Position))
             is { } insight

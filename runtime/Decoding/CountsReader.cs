@@ -9,7 +9,7 @@ namespace Qplc.Runtime.Decoding;
 internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyScope? scope)
 {
     private const int GuessedScope = 4004;
-    private const double MostShots = 1L << 48;
+    private const double MaxShots = 1L << 48;
 
     /// <summary>Probabilities are often rounded for display.</summary>
     private const double RoundingOfSum = 0.005;
@@ -160,7 +160,7 @@ internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyS
         hasDecimalPoint |= text.Contains('.');
         return
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var weight)
-            && weight is >= 0 and < MostShots
+            && weight is >= 0 and < MaxShots
             ? weight
             : throw CountsSyntax.Error(
                 file,
@@ -175,7 +175,7 @@ internal sealed class CountsReader(SourceText file, ClassicalMemory memory, KeyS
         var total = weights.Values.Sum();
         if (total == 0)
             throw CountsSyntax.Error(file, "", "there are no shots here");
-        if (total >= MostShots)
+        if (total >= MaxShots)
             throw CountsSyntax.Error(file, "", "there are more than 2^48 shots here");
         if (weights.FirstOrDefault(entry => !double.IsInteger(entry.Value)).Key is not { } fractional)
             return hasDecimalPoint && total == 1;

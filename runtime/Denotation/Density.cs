@@ -12,7 +12,7 @@ namespace Qplc.Runtime.Denotation;
 internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFactor> Factors)
 {
     private const int TooManyGates = 2204;
-    private const int MostGates = 100_000;
+    private const int MaxGates = 100_000;
     private const double SameFactor = 1e-14;
 
     private static readonly DensityFactor Ground = DensityFactor.Sum([0], [(0, 0, 1)]);
@@ -72,12 +72,12 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, long> number)
     {
         var state = this;
-        var gates = GateExpansion.Expand(term.Gate, number, term.Span).Take(MostGates + 1).ToList();
-        if (gates.Count > MostGates)
+        var gates = GateExpansion.Expand(term.Gate, number, term.Span).Take(MaxGates + 1).ToList();
+        if (gates.Count > MaxGates)
             throw DiagnosticException.Limit(
                 TooManyGates,
                 term.Span,
-                $"this gate expands to more than the limit of {MostGates} gates"
+                $"this gate expands to more than the limit of {MaxGates} gates"
             );
         foreach (var gate in gates)
         {

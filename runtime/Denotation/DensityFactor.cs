@@ -10,7 +10,7 @@ internal sealed record DensityFactor(
     IReadOnlyDictionary<(BigInteger Row, BigInteger Column), Complex> Entries
 )
 {
-    public const int MostEntries = 1 << 20;
+    public const int MaxEntries = 1 << 20;
 
     /// <summary>A sum that is this much smaller than its terms is what rounding left of zero.</summary>
     private const double Rounding = 4e-15;
@@ -40,7 +40,7 @@ internal sealed record DensityFactor(
                 entries.Remove((row, column));
             else
                 entries[(row, column)] = total;
-            if (entries.Count > MostEntries)
+            if (entries.Count > MaxEntries)
                 throw new DensityTooLargeException(qubits.Length);
         }
 

@@ -6,7 +6,7 @@ namespace Qplc.Runtime.Denotation;
 /// <summary>Thrown where the source is out of sight. <see cref="Locate"/> gives it a place.</summary>
 internal sealed class DensityTooLargeException(int qubits)
     : Exception(
-        $"a density matrix on {qubits} qubits has more than the limit of {DensityFactor.MostEntries} entries that are not zero"
+        $"a density matrix on {qubits} qubits has more than the limit of {DensityFactor.MaxEntries} entries that are not zero"
     )
 {
     private const int Code = 2201;

@@ -34,11 +34,11 @@ internal sealed record ProcedureMap(
 )
 {
     /// <summary>The most qubits of a block whose operators are listed, its input's and its output's together.</summary>
-    public const int MostQubits = 10;
+    public const int MaxQubits = 10;
 
     private const int TooManySummands = 2203;
-    private const int MostSummands = 4096;
-    private const int MostParts = 200_000;
+    private const int MaxSummands = 4096;
+    private const int MaxParts = 200_000;
 
     /// <summary>A type parameter stands for <c>qbit</c>, or for <c>bit</c> if it must be classical.</summary>
     public static ProcedureMap Of(CoreProgram program, Procedure procedure, int size, long maxSteps)
@@ -90,12 +90,12 @@ internal sealed record ProcedureMap(
         for (var tried = 0; tried <= size; tried++)
         {
             var before = summands.Count;
-            summands = [.. TypeMeaning.Summands(type, tried).Take(MostSummands + 1)];
-            if (summands.Count > MostSummands || summands.Sum(summand => summand.Parts) > MostParts)
+            summands = [.. TypeMeaning.Summands(type, tried).Take(MaxSummands + 1)];
+            if (summands.Count > MaxSummands || summands.Sum(summand => summand.Parts) > MaxParts)
             {
                 var message =
                     $"the inputs of '{procedure.SourceName}' up to size {tried} pass the limit of "
-                    + $"{MostSummands} values or {MostParts} constructors";
+                    + $"{MaxSummands} values or {MaxParts} constructors";
                 throw DiagnosticException.Limit(
                     TooManySummands,
                     procedure.Span,
@@ -116,7 +116,7 @@ internal sealed record ProcedureMap(
 
     private static ImmutableArray<Matrix<Complex>> Kraus(Density choi, int inputs)
     {
-        if (choi.Count > MostQubits)
+        if (choi.Count > MaxQubits)
             return [];
         var (rows, columns) = (1 << (choi.Count - inputs), 1 << inputs);
         var matrix = DensityFactor

@@ -10,13 +10,13 @@ namespace Qplc.Runtime.Denotation;
 internal static class ResultReport
 {
     private const int TooLong = 2202;
-    private const int MostParts = 5_000_000;
+    private const int MaxParts = 5_000_000;
 
     public static Report Of(CoreProgram program, Image image, bool measure)
     {
-        if (image.State.Sum(part => part.Block.Variables.Sum(variable => variable.Value.Parts)) > MostParts)
+        if (image.State.Sum(part => part.Block.Variables.Sum(variable => variable.Value.Parts)) > MaxParts)
         {
-            var message = $"the results have more than the limit of {MostParts} constructors to print";
+            var message = $"the results have more than the limit of {MaxParts} constructors to print";
             throw DiagnosticException.Limit(TooLong, new(program.Source, 0, 0), message);
         }
 

@@ -1,4 +1,5 @@
 using Qplc.Runtime.Exploration.Loops;
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
@@ -9,24 +10,24 @@ namespace Qplc.Runtime.Exploration;
 internal sealed class ExactRun<TConfiguration>(
     IMachine<TConfiguration> machine,
     long lastStep,
-    int mostBranches
+    int maxBranches
 )
     where TConfiguration : notnull
 {
     private const double NegligibleRest = 1e-13;
-    private const double MostImbalance = 1e-9;
+    private const double MaxImbalance = 1e-9;
 
     /// <summary>What solving may cost, in steps, however short the run has been.</summary>
     private const long LeastBudget = 200_000;
 
-    private readonly Frontier<TConfiguration> frontier = new(machine, lastStep, mostBranches);
+    private readonly Frontier<TConfiguration> frontier = new(machine, lastStep, maxBranches);
 
     /// <summary>The configurations that have begun a round since the last attempt at solving.</summary>
     private readonly HashSet<TConfiguration> seen = [];
 
     public Report Run(TConfiguration start, QuantumState state)
     {
-        var (supervisor, total) = (Supervisor.Current, state.Probability);
+        var (supervisor, total) = (WorkScope.Current, state.Probability);
         var (stepsThen, runningThen) = (machine.Steps, state.Probability);
         frontier.Waiting[start] = state;
         for (
@@ -35,7 +36,7 @@ internal sealed class ExactRun<TConfiguration>(
             round++
         )
         {
-            supervisor.Pulse(new("following branches", 1 - running));
+            supervisor.ReportProgress(new("following branches", 1 - running));
             if (machine.HasSeenEnough(frontier.Outcomes, running))
                 break;
             if (long.IsPow2(round))
@@ -51,7 +52,7 @@ internal sealed class ExactRun<TConfiguration>(
                 seen.Clear();
             }
 
-            if (seen.Count < mostBranches)
+            if (seen.Count < maxBranches)
                 seen.UnionWith(frontier.Waiting.Keys);
             KeyValuePair<TConfiguration, QuantumState>[] branches = [.. frontier.Waiting];
             frontier.Waiting.Clear();
@@ -59,7 +60,7 @@ internal sealed class ExactRun<TConfiguration>(
         }
 
         var report = frontier.Close();
-        return Math.Abs(report.Total - total) <= MostImbalance + report.Rounding
+        return Math.Abs(report.Total - total) <= MaxImbalance + report.Rounding
             ? report
             : throw new InvalidOperationException($"the probabilities of a run add up to {report.Total}");
     }

@@ -1,4 +1,5 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
@@ -13,7 +14,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>A branch that does not measure pauses after this many steps, so that cycles show.</summary>
     protected const int StepsPerTurn = 4096;
 
-    private const int MostBranches = 300_000;
+    private const int MaxBranches = 300_000;
 
     /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
     private const int MeasurementCost = 40;
@@ -54,7 +55,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     protected Report Explore(TConfiguration start, QuantumState state)
     {
         if (Sampling is not { } sampling)
-            return new ExactRun<TConfiguration>(this, maxSteps, MostBranches).Run(start, state);
+            return new ExactRun<TConfiguration>(this, maxSteps, MaxBranches).Run(start, state);
         var exact = sampling.KeepsStatesApart ? null : CheapExactReport(start, state.Clone(), sampling.Shots);
         return exact?.Sample(sampling.Shots, sampling.Seed) ?? FollowShots(start, state, sampling);
     }
@@ -96,7 +97,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
 
         var (measurement, left) = (new Measurement(state, qubits), state.Probability);
         var isExact = state.Shots is null;
-        if (isExact && measurement.Likeliest * MostBranches < 1)
+        if (isExact && measurement.Likeliest * MaxBranches < 1)
         {
             ledger.End(Ending.Unresolved, state);
             yield break;
@@ -156,11 +157,11 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
         var steps = Math.Min(maxSteps, 1_000_000 + (long)MeasurementCost * shots);
         try
         {
-            ExactRun<TConfiguration> run = new(this, steps, Math.Clamp(shots, 1 << 12, MostBranches));
-            var exact = Supervisor.Current.Within(CheapBytes).Run(() => run.Run(start, state));
+            ExactRun<TConfiguration> run = new(this, steps, Math.Clamp(shots, 1 << 12, MaxBranches));
+            var exact = WorkScope.Current.Within(CheapBytes).Run(() => run.Run(start, state));
             return exact.ReachedLimit ? null : exact;
         }
-        catch (DiagnosticException failure) when (failure.Diagnostic.Code == Supervisor.TooLarge)
+        catch (DiagnosticException failure) when (failure.Diagnostic.Code == WorkScope.TooLarge)
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
@@ -6,7 +7,7 @@ namespace Qplc.Runtime.Exploration;
 /// All the branches of an exact run, merged by configuration. A round moves them in the machine's order. A branch that pauses further on
 /// moves again in the same round, and one that goes back waits for the next.
 /// </summary>
-internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long lastStep, int mostBranches)
+internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long lastStep, int maxBranches)
     : Ledger<TConfiguration>(machine.Counters)
     where TConfiguration : notnull
 {
@@ -15,7 +16,7 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
 
     private readonly Dictionary<string, Outcome> outcomes = [];
     private readonly PriorityQueue<TConfiguration, TConfiguration> queue = new(machine);
-    private readonly Supervisor supervisor = Supervisor.Current;
+    private readonly WorkScope supervisor = WorkScope.Current;
     private Dictionary<TConfiguration, QuantumState> moving = [];
     private TConfiguration position = default!;
     private HashSet<TConfiguration>? solved;
@@ -37,7 +38,7 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     public override bool IsAlone => !AlwaysPauses && moving.Count + Waiting.Count == 0;
 
     /// <summary>Never while a solved loop is moving, as its weights are not probabilities and cannot be left unresolved.</summary>
-    public override bool IsFull => solved is null && (machine.Steps >= lastStep || Branches >= mostBranches);
+    public override bool IsFull => solved is null && (machine.Steps >= lastStep || Branches >= maxBranches);
 
     private int Branches => moving.Count + Waiting.Count + outcomes.Count;
 

@@ -1,3 +1,4 @@
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
@@ -19,7 +20,7 @@ internal sealed class SampledRun<TConfiguration>(
     where TConfiguration : notnull
 {
     /// <summary>The states of runs with one result are mixed only while that is cheap.</summary>
-    private const int MostMixedQubits = 8;
+    private const int MaxMixedQubits = 8;
 
     private readonly Random random = new(sampling.Seed);
     private readonly Stack<Path> pending = new();
@@ -72,7 +73,7 @@ internal sealed class SampledRun<TConfiguration>(
 
     private Outcome Merged(Outcome known, Outcome more)
     {
-        var state = known.State?.Qubits.Count() <= MostMixedQubits ? known.State : null;
+        var state = known.State?.Qubits.Count() <= MaxMixedQubits ? known.State : null;
         state?.Add(more.State!);
         var count = known.Count!.Value + more.Count!.Value;
         return known with { Count = count, Probability = Share(count), State = state };
@@ -80,7 +81,7 @@ internal sealed class SampledRun<TConfiguration>(
 
     private void Follow(Path path)
     {
-        Supervisor.Current.Pulse(new("sampling", (double)ended / sampling.Shots));
+        WorkScope.Current.ReportProgress(new("sampling", (double)ended / sampling.Shots));
 
         // Each path that runs out of steps leaves less patience for the next, or a program that never ends would take for ever.
         if (

@@ -17,7 +17,7 @@ internal sealed record GateAction(
 internal sealed class GateCache(long maxSteps)
 {
     private const int TooManyGates = 2101;
-    private const int MostKept = 100_000;
+    private const int MaxKept = 100_000;
 
     private readonly Dictionary<(Instruction, Value), GateAction[]> applications = [];
     private readonly Dictionary<(string Name, bool IsInverse), Complex[]> builtins = [];
@@ -64,7 +64,7 @@ internal sealed class GateCache(long maxSteps)
         }
 
         var actions = Expand(instruction, slots);
-        if (kept + length > MostKept)
+        if (kept + length > MaxKept)
             return actions;
         kept += (int)length;
         return applications[(instruction, angles)] = [.. actions];

@@ -24,7 +24,7 @@ internal sealed class Interpreter : Explorer<Configuration>
     }
 
     /// <summary>A cut-off spares what runs before the first measurement, but only for this long, since that may grow for ever.</summary>
-    private long MostStaticSteps => options.MaxSteps / 4;
+    private long MaxStaticSteps => options.MaxSteps / 4;
 
     public Report Run() => Explore(Start(), Inputs());
 
@@ -52,7 +52,7 @@ internal sealed class Interpreter : Explorer<Configuration>
                 Continue(
                     new(context, configuration, state)
                     {
-                        IsStatic = configuration.IsStatic && Steps < MostStaticSteps,
+                        IsStatic = configuration.IsStatic && Steps < MaxStaticSteps,
                     },
                     state
                 );

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.Kernels;
 
@@ -10,7 +10,7 @@ namespace Qplc.Runtime.Kernels;
 internal sealed class Amplitudes(Complex[] values, int width)
 {
     private const int NarrowestDeferred = 11;
-    private const int MostWaiting = 512;
+    private const int MaxWaiting = 512;
 
     private List<Operator>? waiting;
 
@@ -29,7 +29,7 @@ internal sealed class Amplitudes(Complex[] values, int width)
         }
 
         Fuse(waiting ??= [], gate);
-        if (waiting.Count >= MostWaiting)
+        if (waiting.Count >= MaxWaiting)
             Flush(VectorUnit.Widest);
     }
 
@@ -41,7 +41,7 @@ internal sealed class Amplitudes(Complex[] values, int width)
         var done = 0;
         foreach (var pass in Pass.Plan(waiting, width))
         {
-            Supervisor.Current.Pulse(new("applying gates", (double)done / waiting.Count));
+            WorkScope.Current.ReportProgress(new("applying gates", (double)done / waiting.Count));
             BlockKernel.Run(values, pass, unit);
             done += pass.Gates.Count;
         }

@@ -11,7 +11,7 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
     /// <summary>A distance that no tolerance takes for rounding.</summary>
     private const double Plain = 1e-7;
 
-    private const int MostAmplitudes = 1 << 16;
+    private const int MaxAmplitudes = 1 << 16;
 
     /// <summary>
     /// The distance is exact, unless the parts that differ are too large to multiply out and some of them already differ plainly.
@@ -35,7 +35,7 @@ internal sealed record Difference(double Distance, Factor? Probe, double First, 
         {
             if (
                 joint is not null
-                && SizeOf(joint) * SizeOf(block) > MostAmplitudes
+                && SizeOf(joint) * SizeOf(block) > MaxAmplitudes
                 && Of(joint) is { Distance: > Plain } partial
             )
                 return partial;

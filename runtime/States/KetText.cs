@@ -1,5 +1,4 @@
 using System.Numerics;
-using Qplc.Runtime.States.Forms;
 using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States;
@@ -7,9 +6,9 @@ namespace Qplc.Runtime.States;
 /// <summary>States as people read them: the lowest-numbered qubit is the leftmost bit.</summary>
 internal static class KetText
 {
-    private const int MostTerms = 8;
-    private const int MostQubits = 64;
-    private const int MostAmplitudes = 1 << 16;
+    private const int MaxTerms = 8;
+    private const int MaxQubits = 64;
+    private const int MaxAmplitudes = 1 << 16;
     private const double Unseen = 1e-9;
     private const double LastDigit = 5e-5;
 
@@ -53,9 +52,9 @@ internal static class KetText
         }
 
         if (
-            count <= MostQubits
-            && form.Size <= MostAmplitudes
-            && Kets(factor).Take(MostTerms + 1).ToList() is { Count: <= MostTerms } kets
+            count <= MaxQubits
+            && form.Size <= MaxAmplitudes
+            && Kets(factor).Take(MaxTerms + 1).ToList() is { Count: <= MaxTerms } kets
         )
             return $"{string.Join(' ', Labels(factor))}: {string.Join("  or  ", kets.Select(Sum))}";
         return $"{count} qubits in a {(form.Rank > 1 ? "mixed" : "pure")} {(form is Tableau ? "stabiliser " : "")}state";
@@ -66,10 +65,10 @@ internal static class KetText
 
     private static string Sum(IEnumerable<(string Bits, Complex Amplitude)> ket)
     {
-        var terms = ket.Where(term => term.Amplitude.Magnitude > Unseen).Take(MostTerms + 1);
+        var terms = ket.Where(term => term.Amplitude.Magnitude > Unseen).Take(MaxTerms + 1);
         var sum = string.Join(
             " + ",
-            terms.Select((term, i) => i == MostTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩")
+            terms.Select((term, i) => i == MaxTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩")
         );
         return sum.Length == 0 ? "0" : sum.Replace("+ -", "- ", StringComparison.Ordinal);
     }

@@ -30,8 +30,8 @@ internal sealed class Shots(long count, double probability, Random random)
     public Complex[]? Draw(IReadOnlyList<Complex[]> kraus)
     {
         var size = (int)Math.Sqrt(kraus[0].Length);
-        var grams = kraus.Select(matrix => new Columns(matrix, size).Outer().Values).ToList();
-        var identity = Columns.Identity(size).Values;
+        var grams = kraus.Select(matrix => new ColumnMatrix(matrix, size).Outer().Values).ToList();
+        var identity = ColumnMatrix.Identity(size).Values;
         if (
             !grams.TrueForAll(gram =>
                 gram.Zip(identity, (entry, unit) => (entry - gram[0] * unit).Magnitude).Max() < 1e-15

@@ -7,10 +7,10 @@ namespace Qplc.Runtime.Tracing;
 internal sealed record NodeText(string Term, ImmutableArray<(string Name, string Text)> Values, string State)
 {
     private const int Longest = 120;
-    private const int MostValues = 12;
-    private const int MostParts = 400;
-    private const int MostEntries = 16;
-    private const int MostQubits = 12;
+    private const int MaxValues = 12;
+    private const int MaxParts = 400;
+    private const int MaxEntries = 16;
+    private const int MaxQubits = 12;
 
     public string Assignment =>
         Values.IsEmpty ? "·" : string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
@@ -18,11 +18,11 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
     public static NodeText Of(CoreProgram program, PaperConfiguration configuration)
     {
         var values = configuration
-            .SortedValues.Take(MostValues)
+            .SortedValues.Take(MaxValues)
             .Select(each => (each.Key.Name, Print(each.Value)));
         return new(
             new TermText(program, Longest).Print(configuration.Term),
-            [.. configuration.Values.Count > MostValues ? values.Append(("…", "…")) : values],
+            [.. configuration.Values.Count > MaxValues ? values.Append(("…", "…")) : values],
             Print(configuration.State)
         );
     }
@@ -30,7 +30,7 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
     /// <summary>The paper's pointer n is <c>@n</c>, so that it cannot be taken for a number.</summary>
     private static string Print(PaperValue value)
     {
-        if (value.Summand.Parts > MostParts)
+        if (value.Summand.Parts > MaxParts)
             return "…";
         List<int> pointers = [.. value.Pointers()];
         return TermText.Shorten(
@@ -43,7 +43,7 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
     private static string Print(Density state)
     {
         var entries = state.Factors.Aggregate(1.0, (count, factor) => count * factor.Entries.Count);
-        if (state.Trace == 0 || state.Count > MostQubits || entries > MostEntries)
+        if (state.Trace == 0 || state.Count > MaxQubits || entries > MaxEntries)
             return state.Trace == 0 ? "0" : $"{state.Count} qubits, trace {KetNotation.Number(state.Trace)}";
         var whole = DensityFactor
             .Product(state.Factors)
@@ -57,6 +57,6 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
                     KetNotation.Basis(entry.Key.Row, state.Count, entry.Key.Column, state.Count)
                 )
             );
-        return KetNotation.Sum(terms, MostEntries);
+        return KetNotation.Sum(terms, MaxEntries);
     }
 }

@@ -1,4 +1,5 @@
 using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Compiler.Tests.Circuits;
 using Qplc.Language;

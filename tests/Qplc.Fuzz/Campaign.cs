@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Fuzz.Generation;
 

@@ -1,4 +1,5 @@
 using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
 using Qplc.Verifier.Comparison;

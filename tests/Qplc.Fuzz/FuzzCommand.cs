@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Diagnostics;
-using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Fuzz.Generation;
 

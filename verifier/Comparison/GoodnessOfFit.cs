@@ -9,7 +9,7 @@ namespace Qplc.Verifier.Comparison;
 internal static class GoodnessOfFit
 {
     private const int Replicates = 9_999;
-    private const int MostCells = 100;
+    private const int MaxCells = 100;
 
     /// <summary>The chance that true samples fit no better than these. The probabilities sum to 1.</summary>
     public static double PValue(IReadOnlyList<(double Probability, long Count)> outcomes)
@@ -47,12 +47,12 @@ internal static class GoodnessOfFit
         List<(double Probability, long Count)> outcomes
     )
     {
-        if (outcomes.Count <= MostCells)
+        if (outcomes.Count <= MaxCells)
             return outcomes;
         List<(double Probability, long Count)> cells = [(0, 0)];
         foreach (var (probability, count) in outcomes)
         {
-            if (cells[^1].Probability >= 1.0 / MostCells)
+            if (cells[^1].Probability >= 1.0 / MaxCells)
                 cells.Add((0, 0));
             cells[^1] = (cells[^1].Probability + probability, cells[^1].Count + count);
         }

@@ -36,7 +36,7 @@ internal sealed class Allocator(NameSupply names)
     }
 
     private static bool MovesWires(Block block) =>
-        block.Everything().Any(operation => operation is Allocate or Release or Rename or Invoke or Stop);
+        block.Descendants().Any(operation => operation is Allocate or Release or Rename or Invoke or Stop);
 
     private (Block Body, int Width, Placement? End) PlaceAll(ImmutableArray<Wire> inputs, Block block)
     {

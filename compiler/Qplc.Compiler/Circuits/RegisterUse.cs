@@ -35,7 +35,7 @@ internal static class RegisterUse
         };
 
     /// <summary>An operation and all those inside it, in no particular order.</summary>
-    public static IEnumerable<Operation> Within(Operation root) => ImmutableArray.Create(root).Everything();
+    public static IEnumerable<Operation> Within(Operation root) => ImmutableArray.Create(root).Descendants();
 
     public static T Replace<T>(T expression, Func<Register, Register> map)
         where T : Expression =>

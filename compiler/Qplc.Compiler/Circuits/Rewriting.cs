@@ -14,7 +14,7 @@ internal static class Rewriting
         };
 
     /// <summary>Every operation in a block, at any depth, in no particular order.</summary>
-    public static IEnumerable<Operation> Everything(this Block block) =>
+    public static IEnumerable<Operation> Descendants(this Block block) =>
         block.Any(operation => operation is Branch or Loop) ? Nested(block) : block;
 
     private static IEnumerable<Operation> Nested(Block block)
@@ -51,7 +51,10 @@ internal static class Rewriting
             }
 
             foreach (
-                var routine in body.Everything().OfType<Invoke>().Select(call => call.Routine).Where(seen.Add)
+                var routine in body.Descendants()
+                    .OfType<Invoke>()
+                    .Select(call => call.Routine)
+                    .Where(seen.Add)
             )
             {
                 Visit(routine.Body);

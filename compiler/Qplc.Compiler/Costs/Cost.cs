@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Costs;
 
 /// <summary>The size of a compiled file, with each branch, each loop body and each call taken once.</summary>

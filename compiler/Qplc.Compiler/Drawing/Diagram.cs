@@ -31,7 +31,7 @@ internal sealed record Column(
 internal sealed class Diagram
 {
     private const int TooLargeToDraw = 1004;
-    private const long MostCells = 2_000_000;
+    private const long MaxCells = 2_000_000;
 
     private readonly QasmPrinter file;
     private readonly BodyPrinter names;
@@ -108,11 +108,11 @@ internal sealed class Diagram
                 Caption(CaptionKind.Note, $"{names.NameOf(assign.Target)} = {names.Text(assign.Value)}");
             else
                 Place(Marks(operation));
-            if ((long)Columns.Count * (Rows.Length + 1) > MostCells)
+            if ((long)Columns.Count * (Rows.Length + 1) > MaxCells)
                 throw DiagnosticException.Limit(
                     TooLargeToDraw,
                     default,
-                    $"the drawing is past the limit of {MostCells} cells",
+                    $"the drawing is past the limit of {MaxCells} cells",
                     "lower --bound or the inputs"
                 );
         }

@@ -1,3 +1,4 @@
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Inlining;
@@ -6,7 +7,7 @@ namespace Qplc.Compiler.Inlining;
 internal sealed class Inliner(NameSupply names)
 {
     /// <summary>The QDK's integers are signed, and a <c>def</c> returns just one, with two bits to say why it stopped.</summary>
-    private const int MostResultBits = 60;
+    private const int MaxResultBits = 60;
 
     /// <summary>Inlined gates can cancel across calls, which is worth a few statements.</summary>
     private const int Preference = 12;
@@ -31,7 +32,7 @@ internal sealed class Inliner(NameSupply names)
         var uses = routines
             .Select(routine => routine.Body)
             .Append(circuit.Body)
-            .SelectMany(body => body.Everything().OfType<Invoke>())
+            .SelectMany(body => body.Descendants().OfType<Invoke>())
             .CountBy(call => call.Routine)
             .ToDictionary();
         var preference = level == OptimisationLevel.Qubits ? PreferenceForQubits : Preference;
@@ -41,7 +42,7 @@ internal sealed class Inliner(NameSupply names)
             var asRoutine = size + 3 + routine.Results.Length + (long)uses[routine] * CallSize(routine);
             if (
                 !target.HasRoutines
-                || routine.Results.Sum(result => result.Width) > MostResultBits
+                || routine.Results.Sum(result => result.Width) > MaxResultBits
                 || size * uses[routine] <= asRoutine + preference
             )
                 inliner.inlined.Add(routine);
@@ -62,7 +63,7 @@ internal sealed class Inliner(NameSupply names)
         Math.Min(
             int.MaxValue,
             block
-                .Everything()
+                .Descendants()
                 .Sum(operation =>
                     operation switch
                     {

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>

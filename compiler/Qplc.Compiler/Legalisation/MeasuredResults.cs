@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
@@ -35,7 +33,7 @@ internal static class MeasuredResults
             return direct;
         var outside = circuit.Body.OfType<Readout>().Select(readout => readout.Flag).ToHashSet();
         var uses = circuit
-            .Body.Everything()
+            .Body.Descendants()
             .SelectMany(each => RegisterUse.Writes(each).Concat(RegisterUse.Reads(each)))
             .Concat(circuit.Result.SelectMany(RegisterUse.Reads))
             .CountBy(register => register)

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
@@ -32,7 +30,7 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
                 [.. routine.Results, .. inner.flags.Values]
             );
         });
-        if (!linked.Everything().Any(operation => operation is Stop or Invoke))
+        if (!linked.Descendants().Any(operation => operation is Stop or Invoke))
             return placed;
 
         // The last measurements stay outside any branch, where they can write 'result' directly. A run that stopped early

@@ -1,6 +1,7 @@
 using Qplc.Compiler.Optimisation.Classical;
 using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Optimisation.Wires;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Optimisation;
@@ -9,7 +10,7 @@ namespace Qplc.Compiler.Optimisation;
 internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupply names)
 {
     /// <summary>Each round of gate passes can open the way for another, and few circuits gain from more than these.</summary>
-    private const int MostRounds = 3;
+    private const int MaxRounds = 3;
 
     public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names)
     {
@@ -28,13 +29,13 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         return circuit with { Body = main.Body, Result = [.. main.Results.Cast<Condition>()] };
     }
 
-    private Unit Optimise(Unit unit, ImmutableArray<Wire> outputs)
+    private OptimisationUnit Optimise(OptimisationUnit unit, ImmutableArray<Wire> outputs)
     {
         unit = CleanUp(unit, isLast: false);
         unit = IdleWires.Run(
             WireNaming.Run(unit, outputs, names, renamesSwaps: level != OptimisationLevel.None && unit.IsMain)
         );
-        for (var round = 0; round < MostRounds && level != OptimisationLevel.None; round++)
+        for (var round = 0; round < MaxRounds && level != OptimisationLevel.None; round++)
         {
             var before = Size(unit);
             unit = CleanUp(RewriteGates(unit), isLast: false);
@@ -49,7 +50,7 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         return CleanUp(unit, isLast: true);
     }
 
-    private Unit RewriteGates(Unit unit)
+    private OptimisationUnit RewriteGates(OptimisationUnit unit)
     {
         unit = BranchHoisting.Run(unit);
         unit = KnownStates.Run(unit);
@@ -59,7 +60,7 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         return IdleWires.Run(unit);
     }
 
-    private Unit CleanUp(Unit unit, bool isLast)
+    private OptimisationUnit CleanUp(OptimisationUnit unit, bool isLast)
     {
         if (unit.Body.All(operation => operation is Apply or Allocate or Release or Readout or Rename))
             return unit;
@@ -76,5 +77,5 @@ internal sealed class Optimiser(Target target, OptimisationLevel level, NameSupp
         return DeadCode.Run(unit);
     }
 
-    private static int Size(Unit unit) => unit.Body.Everything().Count();
+    private static int Size(OptimisationUnit unit) => unit.Body.Descendants().Count();
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Layouts;
@@ -19,7 +18,7 @@ internal sealed class QasmPrinter
         Names names = new();
         StringBuilder file = new();
         file.AppendJoin('\n', LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]));
-        if (target.MostBroadcasts is not null)
+        if (target.MaxBroadcasts is not null)
             file.Append("\n// broadcasts: ").Append(Costs.Cost.Of(placed).Broadcasts);
         file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
         foreach (var routine in circuit.Body.Routines())

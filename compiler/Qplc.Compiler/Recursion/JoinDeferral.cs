@@ -14,7 +14,7 @@ internal static class JoinDeferral
     /// <summary>Holds the results as a record, inside an alternative for each deferred join.</summary>
     public static readonly Variable Results = new("%results");
 
-    private const int MostDeferred = 3;
+    private const int MaxDeferred = 3;
 
     public static bool Applies(CoreProgram program) => Blocks.Flatten(program.Main).Exists(ChoosesAmongTrees);
 
@@ -24,7 +24,7 @@ internal static class JoinDeferral
         return program with
         {
             Main = defers
-                ? Defer([.. Blocks.Flatten(program.Main), pack], MostDeferred)
+                ? Defer([.. Blocks.Flatten(program.Main), pack], MaxDeferred)
                 : Blocks.Of(program.Main, pack),
         };
     }

@@ -1,5 +1,6 @@
+using Qplc.Compiler.Options;
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
-using Qplc.Compiler.Shapes;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 

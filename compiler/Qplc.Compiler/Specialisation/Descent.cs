@@ -1,5 +1,6 @@
+using Qplc.Compiler.Options;
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
-using Qplc.Compiler.Shapes;
 
 namespace Qplc.Compiler.Specialisation;
 
@@ -9,7 +10,7 @@ namespace Qplc.Compiler.Specialisation;
 /// </summary>
 internal readonly record struct Descent(
     long Calls,
-    long MostCalls,
+    long MaxCalls,
     long ForksLeft,
     int ForkDepth,
     long Seen,
@@ -22,37 +23,37 @@ internal readonly record struct Descent(
     /// <summary>How many times measurements may choose to go on past it.</summary>
     public const int SpareForks = 3;
 
-    public static long MostForks(long extent, PipelineOptions options) =>
+    public static long MaxForks(long extent, PipelineOptions options) =>
         Math.Min(extent, Math.Max(2000, 4L * options.Bound)) + SpareForks;
 
-    public static Descent From(Plan plan, Shape argument, int forkDepth, Workshop shop)
+    public static Descent From(Plan plan, PartialValue argument, int forkDepth, SpecialisationContext context)
     {
         var (extent, size) = (Math.Min(argument.Summary.Extent, int.MaxValue), plan.Group.Size);
         return new(
             0,
             extent * size + KnownRounds,
-            MostForks(extent, shop.Options) * size,
+            MaxForks(extent, context.Options) * size,
             forkDepth,
             0,
-            Progress.Start(shop)
+            Progress.Start(context)
         );
     }
 
     /// <summary>One call deeper, or null to give up. Brent's test finds a repeated call.</summary>
-    public Descent? Deeper(Plan plan, Shape argument, int forkDepth, Workshop shop)
+    public Descent? Deeper(Plan plan, PartialValue argument, int forkDepth, SpecialisationContext context)
     {
         var hash = Summary.Mix(argument.Summary.Hash, plan.Key);
         var hasForked = forkDepth > ForkDepth;
-        var progress = hasForked ? Progress.After(Progress.Parts(plan.Key, argument), shop) : Progress;
+        var progress = hasForked ? Progress.After(Progress.Parts(plan.Key, argument), context) : Progress;
         return
             hash == Seen
-            || Calls > MostCalls
+            || Calls > MaxCalls
             || ForksLeft < 0
-            || progress.IsStalled(SpareForks * plan.Group.Size, shop)
+            || progress.IsStalled(SpareForks * plan.Group.Size, context)
             ? null
             : new(
                 Calls + 1,
-                MostCalls,
+                MaxCalls,
                 hasForked ? ForksLeft - 1 : ForksLeft,
                 forkDepth,
                 long.IsPow2(Calls + 1) ? hash : Seen,

@@ -1,4 +1,4 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Synthesis;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
@@ -12,9 +12,9 @@ namespace Qplc.Compiler.Specialisation;
 /// q *= Rz(n / 3)    ⇒    if n &amp; 1 { rz(1/3) q }; if n &amp; 2 { rz(2/3) q }; ...
 /// </code>
 /// </summary>
-internal sealed class Gates(Workshop shop)
+internal sealed class Gates(SpecialisationContext context)
 {
-    private const int MostValuesListed = 8;
+    private const int MaxValuesListed = 8;
 
     /// <summary>A gate holds memory until the file is written.</summary>
     private const int GateCost = 4;
@@ -26,11 +26,11 @@ internal sealed class Gates(Workshop shop)
         ReferenceEqualityComparer.Instance
     );
 
-    public void Apply(Unitary unitary, Path path)
+    public void Apply(Unitary unitary, SymbolicState path)
     {
         var wires = ImmutableArray.CreateRange(
             unitary.Qubits,
-            static (qubit, path) => ((QubitShape)path.Variables[qubit]).Wire,
+            static (qubit, path) => ((PartialQubit)path.Variables[qubit]).Wire,
             path
         );
         if (
@@ -50,7 +50,7 @@ internal sealed class Gates(Workshop shop)
 
     private Apply On(ImmutableArray<Wire> wires, Apply gate)
     {
-        shop.Spend(GateCost);
+        context.ConsumeFuel(GateCost);
         return gate with
         {
             Wires = ImmutableArray.CreateRange(
@@ -61,17 +61,17 @@ internal sealed class Gates(Workshop shop)
         };
     }
 
-    private void ApplyReading(Unitary unitary, ImmutableArray<Wire> wires, Path path)
+    private void ApplyReading(Unitary unitary, ImmutableArray<Wire> wires, SymbolicState path)
     {
         var read = unitary.Gate.Arguments.SelectMany(Formulas.Variables).Distinct().ToList();
         var numbers = read.ToImmutableDictionary(
             variable => variable,
-            variable => path.Facts.Narrow((NatShape)path.Variables[variable])
+            variable => path.PathCondition.Narrow((PartialNat)path.Variables[variable])
         );
         var measured = read.FindAll(variable => numbers[variable].Min < numbers[variable].Max);
         if (
             measured is [var only]
-            && numbers[only].Max - numbers[only].Min >= MostValuesListed
+            && numbers[only].Max - numbers[only].Min >= MaxValuesListed
             && IsLinearTurn(unitary.Gate, only)
         )
             ByDigits(unitary, wires, numbers, only, path);
@@ -119,9 +119,9 @@ internal sealed class Gates(Workshop shop)
     private void ByDigits(
         Unitary unitary,
         ImmutableArray<Wire> wires,
-        ImmutableDictionary<Variable, NatShape> numbers,
+        ImmutableDictionary<Variable, PartialNat> numbers,
         Variable measured,
-        Path path
+        SymbolicState path
     )
     {
         var (value, max) = (numbers[measured].Value, numbers[measured].Max);
@@ -154,7 +154,7 @@ internal sealed class Gates(Workshop shop)
     private ImmutableArray<Operation> ByValues(
         Unitary unitary,
         ImmutableArray<Wire> wires,
-        ImmutableDictionary<Variable, NatShape> numbers,
+        ImmutableDictionary<Variable, PartialNat> numbers,
         List<Variable> measured,
         bool forgives
     )
@@ -193,7 +193,7 @@ internal sealed class Gates(Workshop shop)
             var gates = ByValues(
                 unitary,
                 wires,
-                numbers.SetItem(variable, NatShape.Of(value)),
+                numbers.SetItem(variable, PartialNat.Of(value)),
                 rest,
                 forgives
             );
@@ -206,14 +206,14 @@ internal sealed class Gates(Workshop shop)
     private Block Emit(
         Unitary unitary,
         ImmutableArray<Wire> wires,
-        ImmutableDictionary<Variable, NatShape> numbers
+        ImmutableDictionary<Variable, PartialNat> numbers
     )
     {
-        shop.Spend();
+        context.ConsumeFuel();
         return [.. Lower(unitary, numbers).Select(gate => On(wires, gate))];
     }
 
-    private ImmutableArray<Apply> Lower(Unitary unitary, ImmutableDictionary<Variable, NatShape> numbers)
+    private ImmutableArray<Apply> Lower(Unitary unitary, ImmutableDictionary<Variable, PartialNat> numbers)
     {
         try
         {
@@ -226,7 +226,7 @@ internal sealed class Gates(Workshop shop)
                 )
             )
             {
-                shop.Spend(GateCost);
+                context.ConsumeFuel(GateCost);
                 foreach (var gate in synthesis.Lower(instance))
                     gates.Add(gate with { Span = unitary.Span });
             }

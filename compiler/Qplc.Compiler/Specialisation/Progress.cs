@@ -1,4 +1,4 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 
 namespace Qplc.Compiler.Specialisation;
 
@@ -17,23 +17,32 @@ internal sealed record Progress(
     /// <summary>The steps to spend while nothing shrinks.</summary>
     private const int Patience = 20_000;
 
-    public static Progress Start(Workshop shop) => new([], -1, shop.Spent);
+    public static Progress Start(SpecialisationContext context) => new([], -1, context.FuelUsed);
 
-    public static IEnumerable<((string Owner, string Part) Place, Shape Value)> Parts(
+    public static IEnumerable<((string Owner, string Part) Place, PartialValue Value)> Parts(
         string owner,
-        Shape root
+        PartialValue root
     )
     {
-        for (Stack<(string Part, Shape? Shape)> pending = new([("", root)]); pending.TryPop(out var next); )
+        for (
+            Stack<(string Part, PartialValue? Shape)> pending = new([("", root)]);
+            pending.TryPop(out var next);
+
+        )
         {
-            if (next.Shape is NatShape or ListShape or FoldShape)
+            if (next.Shape is PartialNat or PartialList or PartialFold)
                 yield return ((owner, next.Part), next.Shape);
-            foreach (var (i, inner) in next.Shape is PairShape or SumShape ? next.Shape.Parts().Index() : [])
+            foreach (
+                var (i, inner) in next.Shape is PartialPair or PartialSum ? next.Shape.Parts().Index() : []
+            )
                 pending.Push((next.Part + i, inner));
         }
     }
 
-    public Progress After(IEnumerable<((string, string) Place, Shape Value)> parts, Workshop shop)
+    public Progress After(
+        IEnumerable<((string, string) Place, PartialValue Value)> parts,
+        SpecialisationContext context
+    )
     {
         var (lowest, hasShrunk) = (Lowest, false);
         foreach (var (place, value) in parts)
@@ -46,9 +55,9 @@ internal sealed record Progress(
                     : lowest.SetItem(place, value.Summary.Extent);
         }
 
-        return hasShrunk ? new(lowest, 0, shop.Spent) : new(lowest, Rounds + 1, Steps);
+        return hasShrunk ? new(lowest, 0, context.FuelUsed) : new(lowest, Rounds + 1, Steps);
     }
 
-    public bool IsStalled(long spareRounds, Workshop shop) =>
-        Rounds > spareRounds && shop.Spent - Steps > Patience;
+    public bool IsStalled(long spareRounds, SpecialisationContext context) =>
+        Rounds > spareRounds && context.FuelUsed - Steps > Patience;
 }

@@ -1,11 +1,12 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 
 namespace Qplc.Compiler.Specialisation;
 
 /// <summary>Lays the final shapes out: bits of <c>result</c> for each run-time tag and number and, when measuring, for each wire.</summary>
-internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Shape>
+internal sealed class ResultLayout(SymbolicState path, SpecialisationContext context)
+    : LayoutBuilder<PartialValue>
 {
     private readonly OrderedDictionary<Condition, int> bits = [];
     private readonly Dictionary<Wire, Condition> measured = [];
@@ -13,14 +14,14 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     /// <summary>
     /// <paramref name="results"/> is as <see cref="Recursion.JoinDeferral"/> packs it, or null when no run gets to the end.
     /// </summary>
-    public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, Shape? results)
+    public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, PartialValue? results)
     {
         // Copies share their parts, and the header does not.
-        shop.Spend(results?.Summary.Nodes ?? 0);
+        context.ConsumeFuel(results?.Summary.Nodes ?? 0);
         var wires = results?.Wires() ?? [];
-        foreach (var wire in shop.Options.Measure ? wires : [])
+        foreach (var wire in context.Options.Measure ? wires : [])
         {
-            var flag = shop.Names.NewFlag("outcome");
+            var flag = context.Names.NewFlag("outcome");
             path.Operations.Add(new Readout(wire, flag));
             path.Operations.Add(new Release([wire], AreClean: false));
             measured[wire] = flag.IsSet;
@@ -37,47 +38,56 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
         return new(
             inputWires,
             [.. path.Operations],
-            shop.Options.Measure ? [] : wires,
+            context.Options.Measure ? [] : wires,
             [.. bits.Keys],
             layout
         );
     }
 
-    protected override Layout? Leaf(Shape value, QplType type) =>
+    protected override Layout? Leaf(PartialValue value, QplType type) =>
         value switch
         {
-            QubitShape qubit => shop.Options.Measure
+            PartialQubit qubit => context.Options.Measure
                 ? new BitLayout(BitOf(measured[qubit.Wire]))
                 : new QubitLayout(qubit.Wire.Id),
-            NatShape number => path.Facts.Narrow(number) is var nat && nat.Min < nat.Max
+            PartialNat number => path.PathCondition.Narrow(number) is var nat && nat.Min < nat.Max
                 ? Counter(nat)
                 : new NumberLayout(nat.Min),
-            ListShape list => Items(list, type.ListItem!),
-            SumShape sum when type == QplType.Bit && path.Facts.Narrow(sum) is (not null, not null) =>
+            PartialList list => Items(list, type.ListItem!),
+            PartialSum sum
+                when type == QplType.Bit && path.PathCondition.Narrow(sum) is (not null, not null) =>
                 new BitLayout(BitOf(sum.IsRight)),
-            FoldShape fold when type is MuType mu => new ConstructorLayout(
+            PartialFold fold when type is MuType mu => new ConstructorLayout(
                 "fold",
                 [Build(fold.Content, mu.Unfold())]
             ),
             _ => null,
         };
 
-    protected override Layout Choose(Shape sum, Func<Shape, Layout> left, Func<Shape, Layout> right) =>
-        path.Facts.Narrow((SumShape)sum) switch
+    protected override Layout Choose(
+        PartialValue sum,
+        Func<PartialValue, Layout> left,
+        Func<PartialValue, Layout> right
+    ) =>
+        path.PathCondition.Narrow((PartialSum)sum) switch
         {
-            ({ } clear, { } set) => new ChoiceLayout(BitOf(((SumShape)sum).IsRight), right(set), left(clear)),
+            ({ } clear, { } set) => new ChoiceLayout(
+                BitOf(((PartialSum)sum).IsRight),
+                right(set),
+                left(clear)
+            ),
             ({ } only, null) => left(only),
             var (_, other) => right(other!),
         };
 
-    protected override (Shape First, Shape Second) Split(Shape pair) =>
-        (((PairShape)pair).First, ((PairShape)pair).Second);
+    protected override (PartialValue First, PartialValue Second) Split(PartialValue pair) =>
+        (((PartialPair)pair).First, ((PartialPair)pair).Second);
 
-    protected override Shape Unfold(Shape value) => ((FoldShape)value).Content;
+    protected override PartialValue Unfold(PartialValue value) => ((PartialFold)value).Content;
 
-    private List<Layout> Fields(Shape record, ImmutableArray<TypedVariable> results)
+    private List<Layout> Fields(PartialValue record, ImmutableArray<TypedVariable> results)
     {
-        if (record is SumShape { Left: { } left, Right: { } right } sum)
+        if (record is PartialSum { Left: { } left, Right: { } right } sum)
             return
             [
                 .. Fields(right, results)
@@ -85,20 +95,21 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
                         new ChoiceLayout(BitOf(sum.IsRight), set, clear)
                     ),
             ];
-        if (record is SumShape known)
+        if (record is PartialSum known)
             return Fields(known.Left ?? known.Right!, results);
         List<Layout> fields = [];
-        for (; record is PairShape pair; record = pair.Second)
+        for (; record is PartialPair pair; record = pair.Second)
             fields.Add(Build(pair.First, results[fields.Count].Type));
         return fields;
     }
 
-    private Layout Items(ListShape list, QplType item)
+    private Layout Items(PartialList list, QplType item)
     {
         var (front, back) = list.Split();
-        var length = path.Facts.Narrow(back.Length);
+        var length = path.PathCondition.Narrow(back.Length);
         var slots = back.Slots[..(int)length.Max].AsEnumerable();
-        ImmutableArray<Layout> All(IEnumerable<Shape> items) => [.. items.Select(each => Build(each, item))];
+        ImmutableArray<Layout> All(IEnumerable<PartialValue> items) =>
+            [.. items.Select(each => Build(each, item))];
         slots = back.IsStack ? slots.Reverse() : slots;
         return length.Min == length.Max
             ? new ListLayout(All(front.Concat(slots)))
@@ -108,13 +119,13 @@ internal sealed class ResultLayout(Path path, Workshop shop) : LayoutBuilder<Sha
     /// <summary>
     /// In unrolled code "at least k" is a bit that some round has measured already, where a binary digit would need logic.
     /// </summary>
-    private CounterLayout Counter(NatShape number)
+    private CounterLayout Counter(PartialNat number)
     {
         const int LongestUnary = 4096;
         if (number.Value.Counter is not { } counter)
             return new([], IsUnary: false, number.Min, number.Min, number.Max);
         if (
-            !shop.Options.Target.HasLoops
+            !context.Options.Target.HasLoops
             && number.Max - number.Min <= Math.Min(LongestUnary, 2 * path.Operations.Sum(Readouts))
         )
         {

@@ -1,5 +1,6 @@
+using Qplc.Compiler.Options;
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
-using Qplc.Compiler.Shapes;
 using Qplc.Compiler.Specialisation.Loops;
 using Qplc.Language.Core;
 
@@ -12,9 +13,9 @@ internal sealed class Specialiser
     private const int WireCost = 8;
 
     private readonly CoreProgram program;
-    private readonly Workshop shop;
-    private readonly Joiner joiner;
-    private readonly Inductives inductives;
+    private readonly SpecialisationContext context;
+    private readonly BranchMerger joiner;
+    private readonly InductiveOperations inductives;
     private readonly LoopCompiler loops;
     private readonly Calls calls;
     private readonly Gates gates;
@@ -27,26 +28,26 @@ internal sealed class Specialiser
         NameSupply names
     )
     {
-        (this.program, shop) = (program, new(options, names));
-        joiner = new(shop);
+        (this.program, context) = (program, new(options, names));
+        joiner = new(context);
         (inductives, loops, calls, gates) = (
-            new(shop, joiner),
-            new(Run, joiner, shop),
-            new(Run, plans, shop),
-            new(shop)
+            new(context, joiner),
+            new(Run, joiner, context),
+            new(Run, plans, context),
+            new(context)
         );
         inputs = [.. Enumerable.Range(0, program.InputWireCount).Select(_ => names.NewWire())];
     }
 
     public Circuit Run()
     {
-        Path path = new();
+        SymbolicState path = new();
         var results = Run(program.Main, path) ? path.Take(JoinDeferral.Results) : null;
-        return new ResultLayout(path, shop).Finish(program, inputs, results);
+        return new ResultLayout(path, context).Finish(program, inputs, results);
     }
 
     /// <summary>Whether the path goes on after the term. Calls use a stack of their own, so known recursion may be of any depth.</summary>
-    private bool Run(Term root, Path path)
+    private bool Run(Term root, SymbolicState path)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Run, root, path);
@@ -54,8 +55,8 @@ internal sealed class Specialiser
         while (pending.TryPop(out var term))
         {
             if (term.Span.Source is not null)
-                shop.Place = term.Span;
-            shop.Spend();
+                context.CurrentSpan = term.Span;
+            context.ConsumeFuel();
             if (term is Language.Core.NewQubit or Call && !path.Frame.Limits.IsEmpty)
                 CutOffLists(path);
             if (!Step(term, path, pending))
@@ -65,7 +66,7 @@ internal sealed class Specialiser
         return true;
     }
 
-    private bool Step(Term term, Path path, Stack<Term> pending)
+    private bool Step(Term term, SymbolicState path, Stack<Term> pending)
     {
         switch (term)
         {
@@ -99,7 +100,7 @@ internal sealed class Specialiser
                     path.Operations.Add(new Release(dropped.Wires(), AreClean: false));
                 return true;
             case Unpair unpair:
-                var pair = (PairShape)path.Take(unpair.Source);
+                var pair = (PartialPair)path.Take(unpair.Source);
                 (path.Variables[unpair.First], path.Variables[unpair.Second]) = (pair.First, pair.Second);
                 return true;
             default:
@@ -109,40 +110,40 @@ internal sealed class Specialiser
         }
     }
 
-    private (Variable Target, Shape Shape) Binding(Term term, Path path) =>
+    private (Variable Target, PartialValue Shape) Binding(Term term, SymbolicState path) =>
         term switch
         {
-            NewUnit unit => (unit.Target, Shape.Unit),
+            NewUnit unit => (unit.Target, PartialValue.Unit),
             NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
-            InputQubit input => (input.Target, new QubitShape(inputs[input.Wire])),
-            Numeral numeral => (numeral.Target, NatShape.Of(numeral.Value)),
+            InputQubit input => (input.Target, new PartialQubit(inputs[input.Wire])),
+            Numeral numeral => (numeral.Target, PartialNat.Of(numeral.Value)),
             Copy copy => (copy.Target, path.Variables[copy.Source]),
             Move move => (move.Target, path.Take(move.Source)),
             Measure measure => (measure.Target, Measure(measure, path)),
             Inject inject => (
                 inject.Target,
-                SumShape.Of(inject.Side == Side.Right, path.Take(inject.Source))
+                PartialSum.Of(inject.Side == Side.Right, path.Take(inject.Source))
             ),
-            Pair pair => (pair.Target, new PairShape(path.Take(pair.First), path.Take(pair.Second))),
+            Pair pair => (pair.Target, new PartialPair(path.Take(pair.First), path.Take(pair.Second))),
             Unfold unfold => (unfold.Target, inductives.Unfold(path.Take(unfold.Source), path)),
             Fold fold => (fold.Target, inductives.Fold(fold.Type, path.Take(fold.Source), path)),
             _ => throw new UnreachableException(),
         };
 
-    private bool Choose(Case choice, Path path, Stack<Term> pending)
+    private bool Choose(Case choice, SymbolicState path, Stack<Term> pending)
     {
-        var sum = (SumShape)path.Take(choice.Source);
+        var sum = (PartialSum)path.Take(choice.Source);
         bool? known =
             choice.Left is Impossible ? true
             : choice.Right is Impossible ? false
-            : path.Facts.Decide(sum.IsRight);
+            : path.PathCondition.Decide(sum.IsRight);
         if (known is not { } isRight)
             return Fork(choice, sum, path);
         pending.Push(isRight ? choice.Right : choice.Left);
         return Open(choice, sum, isRight, path);
     }
 
-    private bool Fork(Case choice, SumShape sum, Path path) =>
+    private bool Fork(Case choice, PartialSum sum, SymbolicState path) =>
         joiner.Fork(
             path,
             sum.IsRight,
@@ -150,7 +151,7 @@ internal sealed class Specialiser
             arm => Open(choice, sum, false, arm) && Run(choice.Left, arm)
         );
 
-    private static bool Open(Case choice, SumShape sum, bool isRight, Path path)
+    private static bool Open(Case choice, PartialSum sum, bool isRight, SymbolicState path)
     {
         if (path.Open(sum, isRight) is not { } content)
             return false;
@@ -158,32 +159,34 @@ internal sealed class Specialiser
         return true;
     }
 
-    private QubitShape NewQubit(NewQubit term, Path path)
+    private PartialQubit NewQubit(NewQubit term, SymbolicState path)
     {
-        shop.Spend(WireCost);
-        var wire = shop.Names.NewWire();
+        context.ConsumeFuel(WireCost);
+        var wire = context.Names.NewWire();
         path.Operations.Add(new Allocate([wire]) { Span = term.Span });
         return new(wire);
     }
 
-    private SumShape Measure(Measure term, Path path)
+    private PartialSum Measure(Measure term, SymbolicState path)
     {
-        var wire = ((QubitShape)path.Take(term.Source)).Wire;
-        var flag = shop.Names.NewFlag(Joiner.Hint(term.Target.IsTemporary ? term.Source : term.Target));
+        var wire = ((PartialQubit)path.Take(term.Source)).Wire;
+        var flag = context.Names.NewFlag(
+            BranchMerger.Hint(term.Target.IsTemporary ? term.Source : term.Target)
+        );
         path.Operations.Add(new Readout(wire, flag) { Span = term.Span });
         path.Operations.Add(new Release([wire], AreClean: false));
-        return Shape.Bit(flag.IsSet);
+        return PartialValue.Bit(flag.IsSet);
     }
 
     /// <summary>
     /// A list past its limit would overflow as the round ends. Doing so before the next qubit is made frees a slot for it.
     /// </summary>
-    private static void CutOffLists(Path path)
+    private static void CutOffLists(SymbolicState path)
     {
         foreach (var (variable, most, overflow) in path.Frame.Limits)
         {
             if (
-                path.Variables.GetValueOrDefault(variable) is not ListShape { HasWires: true } list
+                path.Variables.GetValueOrDefault(variable) is not PartialList { HasWires: true } list
                 || list.Max <= most
                 || list.Min > most
             )
@@ -192,7 +195,7 @@ internal sealed class Specialiser
             var (length, room) = (back.Length, (int)most - front.Count);
             path.When(length.AtLeast(room + 1), overflow);
             path.ReleaseVacant(back.Slots[room..].SelectMany(slot => slot.Wires()));
-            path.Variables[variable] = new SlotsShape(
+            path.Variables[variable] = new PartialSlots(
                 list.Type,
                 length.Within(length.Min, room),
                 back.Slots[..room],

@@ -8,7 +8,7 @@ namespace Qplc.Compiler.Synthesis;
 internal sealed class GateSynthesis
 {
     /// <summary>The most qubits of a declared matrix. Its controls do not count.</summary>
-    public const int LargestArity = 6;
+    public const int MaxArity = 6;
 
     private const int TooWide = 1400;
 
@@ -36,10 +36,10 @@ internal sealed class GateSynthesis
     private static ImmutableArray<Apply> LowerMatrix(GateInstance instance)
     {
         var (name, _, arity) = instance.Definition;
-        if (arity > LargestArity)
+        if (arity > MaxArity)
         {
             var message =
-                $"the matrix of '{name}' is on {arity} qubits, and the largest that can be compiled is on {LargestArity}";
+                $"the matrix of '{name}' is on {arity} qubits, and the largest that can be compiled is on {MaxArity}";
             throw new DiagnosticException(
                 new Diagnostic(Severity.Limit, TooWide, default, message)
                 {

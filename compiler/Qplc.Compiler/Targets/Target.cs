@@ -24,7 +24,7 @@ internal sealed record Target(string Name, string Consumer)
         Consumer = "IBM's devices",
         HasLoops = false,
         HasNesting = false,
-        MostBroadcasts = 2400,
+        MaxBroadcasts = 2400,
     };
 
     public static readonly ImmutableArray<Target> All = [OpenQasm3, Qdk, Qiskit, Ibm];
@@ -50,5 +50,5 @@ internal sealed record Target(string Name, string Consumer)
     public bool AssignsResult { get; init; } = true;
 
     /// <summary>About how many conditions on new data one job may have.</summary>
-    public int? MostBroadcasts { get; init; }
+    public int? MaxBroadcasts { get; init; }
 }

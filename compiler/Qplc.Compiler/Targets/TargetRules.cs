@@ -1,4 +1,3 @@
-using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Legalisation;
 
 namespace Qplc.Compiler.Targets;
@@ -27,7 +26,7 @@ internal static class TargetRules
             .Select(routine => (routine.Body, Width: routine.Inputs.Length))
             .Append((placed.Body, placed.Width))
             .SelectMany(unit =>
-                unit.Body.Everything().Select(operation => Breach(operation, unit.Width, target))
+                unit.Body.Descendants().Select(operation => Breach(operation, unit.Width, target))
             )
             .FirstOrDefault(breach => breach is not null);
     }

@@ -8,7 +8,7 @@ internal sealed class Declarations
     /// <param name="reporter">Gets the errors.</param>
     /// <param name="probe">Is told of each name, when an editor asks about one.</param>
     /// <param name="library">Marks the unique names of a library's procedures, so that they leave the plain ones to the program.</param>
-    public Declarations(Reporter reporter, Probe? probe, string library = "") =>
+    public Declarations(Reporter reporter, HoverQuery? probe, string library = "") =>
         (Reporter, Probe, Types, Gates, Procedures) = (
             reporter,
             probe,
@@ -19,7 +19,7 @@ internal sealed class Declarations
 
     public Reporter Reporter { get; }
 
-    public Probe? Probe { get; }
+    public HoverQuery? Probe { get; }
 
     public TypeTable Types { get; }
 

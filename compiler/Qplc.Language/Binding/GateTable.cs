@@ -10,7 +10,7 @@ using Qplc.Language.Text;
 namespace Qplc.Language.Binding;
 
 /// <summary>The names of gates, and the binding of their angles and matrices.</summary>
-internal sealed class GateTable(Reporter reporter, Probe? probe)
+internal sealed class GateTable(Reporter reporter, HoverQuery? probe)
 {
     private static readonly BuiltinGate[] Builtins =
     [

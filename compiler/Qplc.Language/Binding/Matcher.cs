@@ -21,7 +21,7 @@ internal sealed class Matcher(
     Func<QplType> type
 )
 {
-    private const int MostSteps = 10_000_000;
+    private const int MaxSteps = 10_000_000;
     private const int StepsOfALeaf = 100;
 
     private int steps;
@@ -112,9 +112,9 @@ internal sealed class Matcher(
 
     private void Spend(int count)
     {
-        if ((steps += count) > MostSteps)
+        if ((steps += count) > MaxSteps)
         {
-            var message = $"these patterns need more than the limit of {MostSteps} steps to tell apart";
+            var message = $"these patterns need more than the limit of {MaxSteps} steps to tell apart";
             throw DiagnosticException.Limit(
                 Errors.TooLarge,
                 place.Span,

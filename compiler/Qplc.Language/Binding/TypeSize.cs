@@ -7,7 +7,7 @@ namespace Qplc.Language.Binding;
 /// <summary>A type can double with each line of a program, and every later stage walks it, so its size has a limit.</summary>
 internal static class TypeSize
 {
-    private const int MostParts = 100_000;
+    private const int MaxParts = 100_000;
 
     /// <summary>Inference walks a whole type at each level of it, so a list in a list counts as this many levels of nesting.</summary>
     private const int NestingPerInductive = 20;
@@ -33,9 +33,9 @@ internal static class TypeSize
                 );
             }
 
-            if (++count > MostParts)
+            if (++count > MaxParts)
             {
-                var message = $"this type has more than the limit of {MostParts} parts";
+                var message = $"this type has more than the limit of {MaxParts} parts";
                 throw DiagnosticException.Limit(
                     Errors.TooLarge,
                     place.Span,

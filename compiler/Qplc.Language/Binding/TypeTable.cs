@@ -19,7 +19,7 @@ internal sealed record Constructor(
 }
 
 /// <summary>The names of types and of their constructors.</summary>
-internal sealed class TypeTable(Reporter reporter, Probe? probe)
+internal sealed class TypeTable(Reporter reporter, HoverQuery? probe)
 {
     /// <summary>The constructor <c>s</c> under a name that no program can hide, for numbers in patterns.</summary>
     public const string Successor = "1 +";

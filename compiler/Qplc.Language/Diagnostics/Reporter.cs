@@ -5,7 +5,7 @@ namespace Qplc.Language.Diagnostics;
 /// <summary>Collects the errors of one run of the front end, and holds back those that would only follow from another.</summary>
 internal sealed class Reporter
 {
-    private const int MostErrors = 50;
+    private const int MaxErrors = 50;
 
     private readonly List<Diagnostic> errors = [];
     private readonly HashSet<string> excused = [];
@@ -32,7 +32,7 @@ internal sealed class Reporter
         )
             return;
         errors.Add(error);
-        if (errors.Count == MostErrors || error.Severity == Severity.Limit)
+        if (errors.Count == MaxErrors || error.Severity == Severity.Limit)
             throw new Abandoned();
     }
 

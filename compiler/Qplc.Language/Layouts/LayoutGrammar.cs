@@ -11,7 +11,7 @@ internal sealed class LayoutGrammar(SourceText header)
     public const int Corrupt = 4001;
 
     /// <summary>A run takes a few characters however long it is, so the file's size does not limit its memory.</summary>
-    private const int MostItemsInRuns = 10_000_000;
+    private const int MaxItemsInRuns = 10_000_000;
 
     private readonly Lexer lexer = new(header, Corrupt);
     private int width;
@@ -144,12 +144,12 @@ internal sealed class LayoutGrammar(SourceText header)
     private IEnumerable<int> Between(int first, int last, SourceSpan span)
     {
         var count = Math.Abs(last - first) + 1;
-        return (itemsInRuns += count) <= MostItemsInRuns
+        return (itemsInRuns += count) <= MaxItemsInRuns
             ? Enumerable.Range(0, count).Select(i => last < first ? first - i : first + i)
             : throw DiagnosticException.Error(
                 Corrupt,
                 span,
-                $"the layout is corrupt: its runs hold more than {MostItemsInRuns} items"
+                $"the layout is corrupt: its runs hold more than {MaxItemsInRuns} items"
             );
     }
 }

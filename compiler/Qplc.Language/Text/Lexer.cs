@@ -11,7 +11,7 @@ namespace Qplc.Language.Text;
 internal sealed class Lexer(SourceText source, int errorCode)
 {
     private const int TooDeep = 2;
-    private const int MostOptionsShown = 8;
+    private const int MaxOptionsShown = 8;
     private const int LongestTokenShown = 40;
 
     private readonly string text = source.Text;
@@ -146,8 +146,8 @@ internal sealed class Lexer(SourceText source, int errorCode)
         var found = Tokeniser.Between(Furthest, Tokeniser.TokenEnd(Furthest));
         var options = expected.Distinct().ToList();
         var (others, last) =
-            options.Count > MostOptionsShown
-                ? (options[..MostOptionsShown], "the like")
+            options.Count > MaxOptionsShown
+                ? (options[..MaxOptionsShown], "the like")
                 : (options[..^1], options[^1]);
         var wanted = others.Count == 0 ? last : $"{string.Join(", ", others)} or {last}";
         return new(

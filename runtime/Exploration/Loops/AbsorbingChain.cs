@@ -1,3 +1,5 @@
+using Qplc.Runtime.Resources;
+
 namespace Qplc.Runtime.Exploration.Loops;
 
 /// <summary>
@@ -8,19 +10,19 @@ internal static class AbsorbingChain
 {
     /// <summary>The expected visits to each node, or null past a number of multiplications. It uses up its arguments.</summary>
     /// <param name="moves">Row i gives the weight that node i sends to each node.</param>
-    public static double[]? Visits(double[][] moves, double[] exits, double[] start, double mostProducts)
+    public static double[]? Visits(double[][] moves, double[] exits, double[] start, double maxProducts)
     {
         var leaving = new double[start.Length];
         for (var last = start.Length - 1; last >= 0; last--)
         {
-            Supervisor.Current.Pulse(new("solving a loop", 1 - (double)last / start.Length));
+            WorkScope.Current.ReportProgress(new("solving a loop", 1 - (double)last / start.Length));
             var onward = moves[last].AsSpan(0, last);
             leaving[last] = exits[last] + moves[last].Take(last).Sum();
             for (var node = 0; node < last; node++)
             {
                 if (moves[node][last] == 0)
                     continue;
-                if ((mostProducts -= last) < 0)
+                if ((maxProducts -= last) < 0)
                     return null;
                 AddScaled(moves[node], moves[node][last] / leaving[last], onward);
                 exits[node] += moves[node][last] / leaving[last] * exits[last];

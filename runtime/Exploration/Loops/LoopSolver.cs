@@ -19,7 +19,7 @@ internal sealed class LoopSolver<TConfiguration>(
     /// <summary>A step of a machine takes about as long as this many multiplications of an elimination.</summary>
     private const double ProductsPerStep = 2000;
 
-    private const double MostImbalance = 1e-11;
+    private const double MaxImbalance = 1e-11;
 
     private readonly long lastStep = machine.Steps + budget;
 
@@ -76,7 +76,7 @@ internal sealed class LoopSolver<TConfiguration>(
         if (
             !(
                 Math.Abs(rehearsal.Ended + rehearsal.Running + solution.Diverge - before)
-                <= MostImbalance * before + solution.Rounding
+                <= MaxImbalance * before + solution.Rounding
             )
         )
             return;

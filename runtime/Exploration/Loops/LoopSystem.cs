@@ -13,14 +13,14 @@ internal sealed record LoopSolution(QuantumState?[] Visits, double Diverge, doub
 /// <summary>The linear system of one loop, whose configurations are the places 0, 1, ...</summary>
 /// <param name="start">The state now at each place, if any.</param>
 /// <param name="run">Gives null when the budget is spent.</param>
-/// <param name="mostProducts">The budget for the elimination.</param>
+/// <param name="maxProducts">The budget for the elimination.</param>
 internal sealed class LoopSystem(
     List<QuantumState?> start,
     Func<int, QuantumState, LoopRound?> run,
-    double mostProducts
+    double maxProducts
 )
 {
-    private const int MostUnknowns = 4096;
+    private const int MaxUnknowns = 4096;
 
     /// <summary>What rounding can leave of a probability that comes from a matrix and not from kets.</summary>
     private const double MatrixRounding = 1e-14;
@@ -31,7 +31,7 @@ internal sealed class LoopSystem(
     private const double RoundingPerRound = 1e-14;
 
     /// <summary>A loop whose error could be more than this is not solved.</summary>
-    private const double MostRounding = 1e-3;
+    private const double MaxRounding = 1e-3;
 
     private readonly StateSpace?[] spaces = new StateSpace?[start.Count];
 
@@ -39,7 +39,7 @@ internal sealed class LoopSystem(
     {
         if (!FindSpaces())
             return null;
-        var whole = Array.ConvertAll(spaces, space => Columns.Identity(space?.Dimension ?? 0));
+        var whole = Array.ConvertAll(spaces, space => ColumnMatrix.Identity(space?.Dimension ?? 0));
         if (Probe(whole) is not { } probes)
             return null;
 
@@ -50,7 +50,7 @@ internal sealed class LoopSystem(
         return Probe(live) is { } liveProbes ? Solve(live, liveProbes) : null;
     }
 
-    private static double Weight(Columns kets) => ComplexSpan.SquaredNorm(kets.Values);
+    private static double Weight(ColumnMatrix kets) => ComplexSpan.SquaredNorm(kets.Values);
 
     /// <summary>Grows the spaces until a round from the even mixture of each stays inside them.</summary>
     private bool FindSpaces()
@@ -71,18 +71,18 @@ internal sealed class LoopSystem(
             return false;
         while (grown.TryDequeue(out var place))
         {
-            var round = run(place, spaces[place]!.StateOf(Columns.Identity(spaces[place]!.Dimension)));
+            var round = run(place, spaces[place]!.StateOf(ColumnMatrix.Identity(spaces[place]!.Dimension)));
             if (round?.Staying.TrueForAll(each => Include(each.Place, each.State)) != true)
                 return false;
         }
 
         var unknowns = spaces.Sum(space => Math.Pow(space?.Dimension ?? 0, 2));
-        return unknowns <= MostUnknowns
-            && unknowns * spaces.Max(space => Math.Pow(space?.Dimension ?? 0, 4)) / 3 <= mostProducts;
+        return unknowns <= MaxUnknowns
+            && unknowns * spaces.Max(space => Math.Pow(space?.Dimension ?? 0, 4)) / 3 <= maxProducts;
     }
 
     /// <summary>A round from each state of the tomographic basis of each part.</summary>
-    private List<Image>[]? Probe(Columns[] parts)
+    private List<Image>[]? Probe(ColumnMatrix[] parts)
     {
         var images = Array.ConvertAll(parts, _ => new List<Image>());
         foreach (var (place, part) in parts.Index())
@@ -116,9 +116,12 @@ internal sealed class LoopSystem(
     }
 
     /// <summary>For each place, the subspace orthogonal to the states that never leave. It grows backwards from the exits.</summary>
-    private Columns[] LiveParts(List<Image>[] probes)
+    private ColumnMatrix[] LiveParts(List<Image>[] probes)
     {
-        var live = Array.ConvertAll(spaces, space => new Columns([], Math.Max(1, space?.Dimension ?? 0)));
+        var live = Array.ConvertAll(spaces, space => new ColumnMatrix(
+            [],
+            Math.Max(1, space?.Dimension ?? 0)
+        ));
         bool Grow(int place, Func<Image, double> chance)
         {
             var (size, known) = (spaces[place]?.Dimension ?? 0, live[place]);
@@ -128,8 +131,8 @@ internal sealed class LoopSystem(
             if (chances.Max() is var most && most <= Form.Impossible)
                 return false;
             var observable = Tomography.Observable(size, Array.ConvertAll(chances, each => each / most));
-            var support = observable.Root(least: 10 * MatrixRounding)!.Value;
-            live[place] = known.Beside(
+            var support = observable.CholeskyFactor(least: 10 * MatrixRounding)!.Value;
+            live[place] = known.Concatenate(
                 1,
                 known.Residue(known.Residue(support).Basis(10 * MatrixRounding)).Basis(),
                 1
@@ -139,7 +142,7 @@ internal sealed class LoopSystem(
 
         double Onward(Image image) =>
             image.Staying.Sum(each =>
-                live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].Overlaps(each.Kets))
+                live[each.Place].Count == 0 ? 0 : Weight(live[each.Place].GramMatrix(each.Kets))
             );
         var places = Enumerable.Range(0, live.Length).ToList();
         for (var grown = places.Count(place => Grow(place, image => image.Exit)); grown > 0; places.Reverse())
@@ -147,21 +150,21 @@ internal sealed class LoopSystem(
         return live;
     }
 
-    private LoopSolution? Solve(Columns[] parts, List<Image>[] probes)
+    private LoopSolution? Solve(ColumnMatrix[] parts, List<Image>[] probes)
     {
         var offsets = new int[parts.Length + 1];
         for (var place = 0; place < parts.Length; place++)
             offsets[place + 1] = offsets[place] + probes[place].Count;
 
         // The weights of some states on the live parts' bases, and their probability outside those parts.
-        (double[] Weights, double Trapped) Resolve(IEnumerable<(int Place, Columns Kets)> states)
+        (double[] Weights, double Trapped) Resolve(IEnumerable<(int Place, ColumnMatrix Kets)> states)
         {
             var (weights, trapped) = (new double[offsets[^1]], 0.0);
             foreach (var (place, kets) in states)
             {
                 if (parts[place].Count > 0)
                     Tomography.AddWeights(
-                        parts[place].Overlaps(kets).Outer(),
+                        parts[place].GramMatrix(kets).Outer(),
                         weights.AsSpan(offsets[place])
                     );
                 if (parts[place].Count < kets.Height)
@@ -179,7 +182,7 @@ internal sealed class LoopSystem(
         );
         double[] exits = [.. images.Zip(moves, (image, move) => image.Exit + move.Trapped)];
         if (
-            AbsorbingChain.Visits([.. moves.Select(move => move.Weights)], exits, first.Weights, mostProducts)
+            AbsorbingChain.Visits([.. moves.Select(move => move.Weights)], exits, first.Weights, maxProducts)
             is not { } visits
         )
             return null;
@@ -189,21 +192,21 @@ internal sealed class LoopSystem(
             first.Trapped + visits.Zip(moves, (count, move) => count * move.Trapped).Sum()
         );
         var rounding = parts.Any(part => part.Height > 1) ? RoundingPerRound * Math.Abs(visits.Sum()) : 0;
-        QuantumState? StateAt(Columns part, int place)
+        QuantumState? StateAt(ColumnMatrix part, int place)
         {
             var weights = visits[offsets[place]..offsets[place + 1]];
             if (weights.Sum() is var trace && trace <= 0)
                 return null;
             var kets = Tomography
                 .Sum(part.Count, Array.ConvertAll(weights, weight => weight / trace))
-                .Root(least: 1e-16)!
+                .CholeskyFactor(least: 1e-16)!
                 .Value;
             return new(spaces[place]!.StateOf(part.Times(kets)).Table, trace);
         }
 
-        return rounding <= MostRounding ? new([.. parts.Select(StateAt)], diverge, rounding) : null;
+        return rounding <= MaxRounding ? new([.. parts.Select(StateAt)], diverge, rounding) : null;
     }
 
     /// <summary>A <see cref="LoopRound"/> with each state as kets in its space's basis.</summary>
-    private sealed record Image(List<(int Place, Columns Kets)> Staying, double Exit);
+    private sealed record Image(List<(int Place, ColumnMatrix Kets)> Staying, double Exit);
 }

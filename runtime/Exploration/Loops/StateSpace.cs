@@ -10,15 +10,15 @@ namespace Qplc.Runtime.Exploration.Loops;
 /// </summary>
 internal sealed class StateSpace(FactorTable template)
 {
-    private const int MostDimensions = 48;
-    private const int MostAmplitudes = 1 << 18;
+    private const int MaxDimensions = 48;
+    private const int MaxAmplitudes = 1 << 18;
 
     /// <summary>The square of an amplitude outside the subspace that is only rounding.</summary>
     private const double Stray = 1e-24;
 
     private readonly List<int> varying = [];
     private Dictionary<BitString, int> rows = new() { [default] = 0 };
-    private Columns basis = new([1], 1);
+    private ColumnMatrix basis = new([1], 1);
 
     public int Dimension => basis.Count;
 
@@ -34,7 +34,7 @@ internal sealed class StateSpace(FactorTable template)
         {
             if (
                 PartOf(template, more) is not { } part
-                || (double)rows.Count * Dimension * part.Size > MostAmplitudes
+                || (double)rows.Count * Dimension * part.Size > MaxAmplitudes
             )
                 return IsTooLarge = true;
             var wider = SparseKets.Product(KetsOf(basis), part);
@@ -45,27 +45,27 @@ internal sealed class StateSpace(FactorTable template)
 
         if (
             PartOf(state.Table, varying) is not { } kets
-            || (rows.Count + kets.Size) * (Dimension + kets.Rank) > 64.0 * MostAmplitudes
+            || (rows.Count + kets.Size) * (Dimension + kets.Rank) > 64.0 * MaxAmplitudes
         )
             return IsTooLarge = true;
         var (columns, dimension) = (Tabulate(kets), Dimension);
         basis = basis.Padded(rows.Count);
         if (basis.Residue(columns) is var outside && ComplexSpan.SquaredNorm(outside.Values) > Stray)
-            basis = basis.Beside(1, basis.Residue(outside.Basis(Stray)).Basis(), 1);
-        IsTooLarge = Dimension > MostDimensions;
+            basis = basis.Concatenate(1, basis.Residue(outside.Basis(Stray)).Basis(), 1);
+        IsTooLarge = Dimension > MaxDimensions;
         return varying.Count > before || Dimension > dimension;
     }
 
     /// <summary>The kets of a state that has been included, in its basis and scaled by the state's probability.</summary>
-    public Columns Coordinates(QuantumState state)
+    public ColumnMatrix Coordinates(QuantumState state)
     {
-        var kets = basis.Overlaps(Tabulate(PartOf(state.Table, varying)!));
+        var kets = basis.GramMatrix(Tabulate(PartOf(state.Table, varying)!));
         ComplexSpan.Scale(kets.Values, Math.Sqrt(state.Probability));
         return kets;
     }
 
     /// <summary>The state Σ |k⟩⟨k| of kets that are given in this space's basis.</summary>
-    public QuantumState StateOf(Columns kets)
+    public QuantumState StateOf(ColumnMatrix kets)
     {
         var (table, vectors, weight) = (
             template.Clone(),
@@ -82,8 +82,7 @@ internal sealed class StateSpace(FactorTable template)
     {
         var factors = qubits.Select(qubit => table.Settled(qubit).Factor).OfType<Factor>().Distinct();
         var size = factors.Aggregate(1.0, (product, factor) => product * factor.Form.Size);
-        return
-            size <= MostAmplitudes && table.Joint(qubits).InOrder(qubits) is { Size: <= MostAmplitudes } part
+        return size <= MaxAmplitudes && table.Joint(qubits).InOrder(qubits) is { Size: <= MaxAmplitudes } part
             ? part.ToSparse()
             : null;
     }
@@ -98,17 +97,17 @@ internal sealed class StateSpace(FactorTable template)
                 .SelectMany(block => block.Qubits.Except(varying)),
         ];
 
-    private SparseKets KetsOf(Columns columns)
+    private SparseKets KetsOf(ColumnMatrix columns)
     {
         BitString[] keys = [.. rows.Keys];
         return new(varying.Count, [.. SparseKets.KetsOf(columns, row => keys[row])]);
     }
 
-    private Columns Tabulate(SparseKets kets)
+    private ColumnMatrix Tabulate(SparseKets kets)
     {
         foreach (var entry in kets.Kets.SelectMany(ket => ket))
             rows.TryAdd(entry.Key, rows.Count);
-        var columns = Columns.Zero(rows.Count, kets.Rank);
+        var columns = ColumnMatrix.Zero(rows.Count, kets.Rank);
         for (var column = 0; column < columns.Count; column++)
         {
             foreach (var (key, amplitude) in kets.Kets[column])

@@ -9,9 +9,9 @@ namespace Qplc.Runtime.Exploration.Loops;
 /// </summary>
 internal static class Tomography
 {
-    public static Columns Ket(int size, int number)
+    public static ColumnMatrix Ket(int size, int number)
     {
-        var ((i, j), ket) = (Math.DivRem(number, size), Columns.Zero(size, 1));
+        var ((i, j), ket) = (Math.DivRem(number, size), ColumnMatrix.Zero(size, 1));
         ket.Values[Math.Min(i, j)] = i == j ? 1 : Math.Sqrt(0.5);
         if (i != j)
             ket.Values[Math.Max(i, j)] = Math.Sqrt(0.5) * (i < j ? 1 : Complex.ImaginaryOne);
@@ -19,7 +19,7 @@ internal static class Tomography
     }
 
     /// <summary>Adds the weights that make a matrix from the basis states. They sum to its trace.</summary>
-    public static void AddWeights(Columns matrix, Span<double> weights)
+    public static void AddWeights(ColumnMatrix matrix, Span<double> weights)
     {
         var size = matrix.Height;
         for (var i = 0; i < size; i++)
@@ -37,9 +37,9 @@ internal static class Tomography
     }
 
     /// <summary>The sum of the basis states with these weights.</summary>
-    public static Columns Sum(int size, ReadOnlySpan<double> weights)
+    public static ColumnMatrix Sum(int size, ReadOnlySpan<double> weights)
     {
-        var matrix = Columns.Zero(size, size);
+        var matrix = ColumnMatrix.Zero(size, size);
         for (var i = 0; i < size; i++)
         {
             matrix[i][i] += weights[i * size + i];
@@ -56,9 +56,9 @@ internal static class Tomography
     }
 
     /// <summary>The observable whose expected values in the basis states are these.</summary>
-    public static Columns Observable(int size, ReadOnlySpan<double> values)
+    public static ColumnMatrix Observable(int size, ReadOnlySpan<double> values)
     {
-        var matrix = Columns.Zero(size, size);
+        var matrix = ColumnMatrix.Zero(size, size);
         for (var i = 0; i < size; i++)
         {
             matrix[i][i] = values[i * size + i];

@@ -18,7 +18,7 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
     public override double RootFidelity() =>
         Sectors()
             .Where(sector => sector.First.Count > 0 && sector.Second.Count > 0)
-            .Select(sector => sector.First.Overlaps(sector.Second))
+            .Select(sector => sector.First.GramMatrix(sector.Second))
             .Sum(overlaps =>
                 CreateMatrix
                     .Dense(overlaps.Height, overlaps.Count, overlaps.Values)
@@ -30,11 +30,11 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
     public override Contrast Contrast(double weight, double otherWeight, bool excessOnly)
     {
         var (distance, widest, scale) = (0.0, 0.0, Math.Max(weight, otherWeight));
-        (Block Block, Columns Direction)? best = null;
+        (Block Block, ColumnMatrix Direction)? best = null;
         foreach (var block in Blocks)
         {
             var gap = block.Second.Plus(otherWeight / scale, block.First, -weight / scale);
-            var bound = NormBound(excessOnly ? gap.Plus(1, gap.Root()!.Value.Outer(), -1) : gap);
+            var bound = NormBound(excessOnly ? gap.Plus(1, gap.CholeskyFactor()!.Value.Outer(), -1) : gap);
             if (bound <= Slight / Blocks.Count)
             {
                 distance += bound;
@@ -52,8 +52,8 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
 
         if (best is not var (where, direction))
             return new(distance * scale, null, weight, otherWeight);
-        double Chance(Columns matrix) =>
-            Math.Max(0, direction.Overlaps(matrix.Times(direction)).Values[0].Real);
+        double Chance(ColumnMatrix matrix) =>
+            Math.Max(0, direction.GramMatrix(matrix.Times(direction)).Values[0].Real);
         SparseKets probe = new(
             first.Width,
             [.. SparseKets.KetsOf(where.Basis?.Times(direction) ?? direction, where.KeyOf)]
@@ -62,11 +62,11 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
     }
 
     /// <summary>At least the sum of the sizes of the eigenvalues.</summary>
-    private static double NormBound(Columns matrix) =>
+    private static double NormBound(ColumnMatrix matrix) =>
         Math.Sqrt(matrix.Height * ComplexSpan.SquaredNorm(matrix.Values));
 
     /// <summary>Each eigenvalue twice, as it comes from the real form of a Hermitian matrix.</summary>
-    private static (double[] Values, Func<int, Columns> VectorOf) Spectrum(Columns matrix)
+    private static (double[] Values, Func<int, ColumnMatrix> VectorOf) Spectrum(ColumnMatrix matrix)
     {
         var size = matrix.Height;
         double Part(int row, int column)
@@ -98,17 +98,17 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
         if (first is DensityMatrix || second is DensityMatrix)
             return [new(first.ToDensity().Matrix, second.ToDensity().Matrix, null, IndexKey)];
         return from sector in Sectors()
-            let basis = sector.First.Beside(1, sector.Second, 1).Basis()
+            let basis = sector.First.Concatenate(1, sector.Second, 1).Basis()
             where basis.Count > 0
             select new Block(
-                basis.Overlaps(sector.First).Outer(),
-                basis.Overlaps(sector.Second).Outer(),
+                basis.GramMatrix(sector.First).Outer(),
+                basis.GramMatrix(sector.Second).Outer(),
                 basis,
                 sector.KeyOf
             );
     }
 
-    private IEnumerable<(Columns First, Columns Second, Func<int, BitString> KeyOf)> Sectors()
+    private IEnumerable<(ColumnMatrix First, ColumnMatrix Second, Func<int, BitString> KeyOf)> Sectors()
     {
         if (FormChoice.FavoursDense(first.Width, first.Rank + second.Rank, first.Size + second.Size))
         {
@@ -127,5 +127,10 @@ internal sealed class AmplitudePair(Form first, Form second) : FormPair
     }
 
     /// <summary>Both matrices on one subspace, in its orthonormal basis. No basis means the whole space.</summary>
-    private sealed record Block(Columns First, Columns Second, Columns? Basis, Func<int, BitString> KeyOf);
+    private sealed record Block(
+        ColumnMatrix First,
+        ColumnMatrix Second,
+        ColumnMatrix? Basis,
+        Func<int, BitString> KeyOf
+    );
 }

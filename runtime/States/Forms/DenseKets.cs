@@ -1,21 +1,21 @@
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.States.Forms;
 
 /// <summary>Σ |k⟩⟨k| with every amplitude of every ket stored. With one ket it is a state vector.</summary>
-internal sealed class DenseKets(int width, Columns kets) : Form(width)
+internal sealed class DenseKets(int width, ColumnMatrix kets) : Form(width)
 {
     private readonly Amplitudes amplitudes = new(kets.Values, width);
 
-    public Columns Kets => new(amplitudes.Values, 1 << Width);
+    public ColumnMatrix Kets => new(amplitudes.Values, 1 << Width);
 
     public override double Rank => amplitudes.Length >> Width;
 
     public override double Size => amplitudes.Length;
 
-    public static Columns Blank(int width, double rank) =>
-        new(Supervisor.Allocate(Math.ScaleB(rank, width), width), 1 << width);
+    public static ColumnMatrix Blank(int width, double rank) =>
+        new(WorkScope.Allocate(Math.ScaleB(rank, width), width), 1 << width);
 
     public static DenseKets Product(DenseKets low, DenseKets high)
     {
@@ -45,7 +45,7 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
     public override Form Reduced(int[] kept)
     {
         // Each value of the other qubits gives a ket of its own.
-        var (source, target) = (amplitudes.Values, Supervisor.Allocate(Size, Width));
+        var (source, target) = (amplitudes.Values, WorkScope.Allocate(Size, Width));
         var (map, mask) = (new IndexMap([.. kept, .. IndexMap.Others(kept, Width)]), (1 << Width) - 1);
         for (var i = 0; i < target.Length; i++)
             target[i] = source[(i & ~mask) | map[i & mask]];
@@ -54,7 +54,7 @@ internal sealed class DenseKets(int width, Columns kets) : Form(width)
 
     public override Readings Read(int[] positions)
     {
-        Supervisor.Reserve(1 << positions.Length, sizeof(double), Width);
+        WorkScope.Reserve(1 << positions.Length, sizeof(double), Width);
         var (values, weights) = (amplitudes.Values, new double[1 << positions.Length]);
         var (reading, mask) = (new IndexMap(IndexMap.Inverse(positions, Width)), (1 << Width) - 1);
         for (var i = 0; i < values.Length; i++)

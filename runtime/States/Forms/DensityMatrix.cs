@@ -1,20 +1,20 @@
 using System.Numerics;
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.States.Forms;
 
 /// <summary>
 /// The whole matrix, for states of high rank. To the kernels it is a vector whose low qubits are the row and high ones the column.
 /// </summary>
-internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
+internal sealed class DensityMatrix(int width, ColumnMatrix matrix) : Form(width)
 {
     /// <summary>Entries are probabilities here, not their roots, so rounding is far larger than it is among kets.</summary>
     private const double Rounding = 1e-15;
 
     private readonly Amplitudes entries = new(matrix.Values, 2 * width);
 
-    public Columns Matrix => new(entries.Values, 1 << Width);
+    public ColumnMatrix Matrix => new(entries.Values, 1 << Width);
 
     public override double Rank => 1 << Width;
 
@@ -84,12 +84,12 @@ internal sealed class DensityMatrix(int width, Columns matrix) : Form(width)
 
     public override SparseKets ToSparse() => ToDense().ToSparse();
 
-    public override DenseKets ToDense() => new(Width, Matrix.Root()!.Value);
+    public override DenseKets ToDense() => new(Width, Matrix.CholeskyFactor()!.Value);
 
     public override DensityMatrix ToDensity() => this;
 
-    private static Columns Blank(int width) =>
-        new(Supervisor.Allocate(Math.ScaleB(1, 2 * width), width), 1 << width);
+    private static ColumnMatrix Blank(int width) =>
+        new(WorkScope.Allocate(Math.ScaleB(1, 2 * width), width), 1 << width);
 
     /// <summary>Adds up the diagonal blocks at which the other qubits have these bits.</summary>
     private DensityMatrix Sum(int[] kept, int[] blocks, double scale)

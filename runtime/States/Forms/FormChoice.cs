@@ -91,7 +91,7 @@ internal static class FormChoice
             FavoursDense(first.Width, first.Rank + second.Rank, first.Size + second.Size)
                 ? new DenseKets(
                     first.Width,
-                    first.ToDense().Kets.Beside(scale, second.ToDense().Kets, otherScale)
+                    first.ToDense().Kets.Concatenate(scale, second.ToDense().Kets, otherScale)
                 )
                 : new SparseKets(
                     first.Width,
@@ -129,7 +129,7 @@ internal static class FormChoice
 
     /// <summary>A matrix whose rank has fallen, as kets again.</summary>
     private static Form Slimmed(Form form) =>
-        form is DensityMatrix density && density.Matrix.Root(1 << (form.Width / 2 + 1)) is { } kets
+        form is DensityMatrix density && density.Matrix.CholeskyFactor(1 << (form.Width / 2 + 1)) is { } kets
             ? Thinned(new(form.Width, kets))
         : form is DenseKets dense ? Thinned(dense)
         : form;

@@ -43,9 +43,9 @@ internal sealed class Sector(Entry[][] kets, Dictionary<BitString, int> rows)
         return sectors.OfType<Sector>();
     }
 
-    public Columns Tabulate()
+    public ColumnMatrix Tabulate()
     {
-        var columns = Columns.Zero(Keys.Count, Members.Count);
+        var columns = ColumnMatrix.Zero(Keys.Count, Members.Count);
         for (var column = 0; column < Members.Count; column++)
         {
             foreach (var (key, amplitude) in kets[Members[column]])

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.States.Forms;
 
@@ -19,10 +19,10 @@ internal sealed class SparseKets(int width, Entry[][] kets) : Form(width)
 
     /// <summary>An entry, its place in the table that a gate fills, and the words of a long key.</summary>
     public static void Reserve(double entries, int width) =>
-        Supervisor.Reserve(entries, 96 + width / 8, width);
+        WorkScope.Reserve(entries, 96 + width / 8, width);
 
     /// <summary>The columns that are not zero, given the basis state of each row.</summary>
-    public static IEnumerable<Entry[]> KetsOf(Columns columns, Func<int, BitString> keyOf)
+    public static IEnumerable<Entry[]> KetsOf(ColumnMatrix columns, Func<int, BitString> keyOf)
     {
         List<Entry> ket = [];
         for (var column = 0; column < columns.Count; column++, ket.Clear())

@@ -8,7 +8,7 @@ namespace Qplc.Runtime.States.Stabilisers;
 /// </summary>
 internal sealed class CliffordGate
 {
-    private const int MostQubits = 3;
+    private const int MaxQubits = 3;
     private const double Tolerance = 1e-14;
 
     /// <summary>The position of each bit of the matrix's indices.</summary>
@@ -26,7 +26,7 @@ internal sealed class CliffordGate
     public static CliffordGate? Of(Operator gate)
     {
         var qubits = gate.Qubits;
-        if (qubits.Length > MostQubits)
+        if (qubits.Length > MaxQubits)
             return null;
         var (whole, images) = (gate.Over(qubits), new Pauli[2 * qubits.Length]);
         for (var i = 0; i < images.Length; i++)

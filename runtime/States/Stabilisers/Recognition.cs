@@ -8,11 +8,11 @@ namespace Qplc.Runtime.States.Stabilisers;
 internal static class Recognition
 {
     /// <summary>A stabiliser state becomes a tableau well before it is this large, so larger states are not worth a look.</summary>
-    private const int MostAmplitudes = 1 << 12;
+    private const int MaxAmplitudes = 1 << 12;
 
     public static Tableau? Of(Form form)
     {
-        if (form is Tableau || form.Size > MostAmplitudes)
+        if (form is Tableau || form.Size > MaxAmplitudes)
             return form as Tableau;
         var sparse = form.ToSparse();
         Dictionary<BitString, double> diagonal = [];

@@ -1,5 +1,5 @@
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States.Forms;
 
 namespace Qplc.Runtime.States.Stabilisers;
@@ -18,7 +18,7 @@ internal sealed class Tableau(int width, StabiliserGroup group) : Form(width)
     public static Tableau Product(Tableau low, Tableau high)
     {
         var width = low.Width + high.Width;
-        Supervisor.Reserve(4.0 * width * (width / 64), sizeof(ulong), width);
+        WorkScope.Reserve(4.0 * width * (width / 64), sizeof(ulong), width);
         return new(width, low.Group.With(high.Group.Select(pauli => pauli << low.Width)));
     }
 

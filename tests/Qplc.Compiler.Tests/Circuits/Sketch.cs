@@ -1,6 +1,5 @@
 using System.Globalization;
 using Qplc.Compiler.Circuits;
-using Qplc.Compiler.Optimisation;
 
 namespace Qplc.Compiler.Tests.Circuits;
 
@@ -16,7 +15,7 @@ internal sealed class Sketch
     public NameSupply Names { get; } = new();
 
     /// <summary>Runs a pass on a circuit that reads all its flags at the end, and prints what comes out.</summary>
-    public static string After(string text, Func<Unit, NameSupply, Unit> pass)
+    public static string After(string text, Func<OptimisationUnit, NameSupply, OptimisationUnit> pass)
     {
         Sketch sketch = new(text);
         for (var wire = 0; wire < 10; wire++)
@@ -30,7 +29,8 @@ internal sealed class Sketch
         );
     }
 
-    public static string After(string text, Func<Unit, Unit> pass) => After(text, (unit, _) => pass(unit));
+    public static string After(string text, Func<OptimisationUnit, OptimisationUnit> pass) =>
+        After(text, (unit, _) => pass(unit));
 
     private static string Print(IEnumerable<Operation> block) =>
         string.Join(

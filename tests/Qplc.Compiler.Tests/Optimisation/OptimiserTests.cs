@@ -1,5 +1,6 @@
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Optimisation;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Tests.Optimisation;

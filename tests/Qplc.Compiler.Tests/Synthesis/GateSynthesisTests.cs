@@ -86,8 +86,8 @@ public class GateSynthesisTests
     [Fact]
     public void TheLargestArityWorksAndTheNextIsALimit()
     {
-        CheckMatrix(Haar(1 << GateSynthesis.LargestArity), 0);
-        var arity = GateSynthesis.LargestArity + 1;
+        CheckMatrix(Haar(1 << GateSynthesis.MaxArity), 0);
+        var arity = GateSynthesis.MaxArity + 1;
         var instance = new GateInstance(
             new MatrixGate("Big", 0, arity, []),
             [],

@@ -7,7 +7,7 @@ namespace Qplc.Fuzz.Generation;
 /// <param name="heldOutside">The qubits that its callers hold.</param>
 internal sealed class Block(Draft draft, IEnumerable<Local> live, int rounds = 1, int heldOutside = 0)
 {
-    private const int MostQubits = 4;
+    private const int MaxQubits = 4;
 
     private readonly List<string> lines = [];
 
@@ -20,7 +20,7 @@ internal sealed class Block(Draft draft, IEnumerable<Local> live, int rounds = 1
     public bool Repeats => Rounds > 1;
 
     /// <summary>How many more qubits it may hold.</summary>
-    public int Room => MostQubits - Held;
+    public int Room => MaxQubits - Held;
 
     public string Text => string.Join(";\n", lines);
 

@@ -8,12 +8,12 @@ internal sealed class Guard
     private readonly Choices choices;
 
     /// <summary>Gives the block the fuel that the guard needs: none in an endless program, or when an index sets a limit.</summary>
-    public Guard(Block block, Choices choices, int? index, int mostRounds = 3)
+    public Guard(Block block, Choices choices, int? index, int maxRounds = 3)
     {
         this.choices = choices;
         Index = index;
         Rounds = index
-            ?? (block.Draft.IsEndless ? EndlessRounds : choices.Between(2, block.Repeats ? 2 : mostRounds));
+            ?? (block.Draft.IsEndless ? EndlessRounds : choices.Between(2, block.Repeats ? 2 : maxRounds));
         block.Note(Feature.EndlessLoop, index is null && block.Draft.IsEndless);
         if (index is not null || block.Draft.IsEndless)
             return;

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Tests.Exploration;

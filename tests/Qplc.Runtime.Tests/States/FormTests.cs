@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Qplc.Runtime.States;
 using Qplc.Runtime.States.Forms;
 using Qplc.Runtime.States.Stabilisers;
 

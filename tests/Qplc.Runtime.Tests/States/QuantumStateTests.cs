@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Qplc.Language.Diagnostics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 using Qplc.Runtime.States.Forms;
 using Qplc.Runtime.States.Stabilisers;
@@ -133,7 +133,7 @@ public class QuantumStateTests
     {
         var state = Cluster(Enumerable.Range(0, 39));
         var failure = Assert.Throws<DiagnosticException>(() =>
-            new Supervisor(1 << 30).Run(() =>
+            new WorkScope(1 << 30).Run(() =>
             {
                 state.Apply(RandomGates.Phase(0.1), [0], []);
                 return state;

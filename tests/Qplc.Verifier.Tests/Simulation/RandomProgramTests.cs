@@ -3,7 +3,7 @@ namespace Qplc.Verifier.Tests.Simulation;
 public class RandomProgramTests
 {
     /// <summary>The reference merges nothing, so a program that measures more than this allows is passed over.</summary>
-    private const int MostRuns = 500;
+    private const int MaxRuns = 500;
 
     private const string Declarations = "qubit[3] q; bit[3] c = \"000\"; reset q; ry(1) q;";
 
@@ -17,9 +17,9 @@ public class RandomProgramTests
             var program = new RandomProgram(random).Make();
             var runs = program
                 .From(PlainRun.Start.Rotate(0, 1).Rotate(1, 1).Rotate(2, 1))
-                .Take(MostRuns)
+                .Take(MaxRuns)
                 .ToList();
-            if (runs.Count == MostRuns)
+            if (runs.Count == MaxRuns)
                 continue;
             compared++;
             var expected = runs.Where(run => run.Flow == Flow.Running)

@@ -39,7 +39,7 @@ internal sealed class DefinedGate(SourceSpan span, Routine body) : Gate(body.Arg
                 next = locals.Execute(body.Code[next], next);
             }
 
-            if (Math.Max(work, steps.Count) > MostSteps)
+            if (Math.Max(work, steps.Count) > MaxSteps)
                 throw TooManySteps(span);
         }
 

@@ -27,14 +27,14 @@ internal sealed record GateStep(Complex[] Matrix, int[] Targets, int[] Controls,
 /// <summary>A named gate. Its steps keep its global phase, which a control makes observable.</summary>
 internal abstract class Gate(int parameters, int qubits)
 {
-    public const int MostSteps = 2_000_000;
+    public const int MaxSteps = 2_000_000;
 
     public int Parameters => parameters;
 
     public int Qubits => qubits;
 
     public static Exception TooManySteps(SourceSpan span) =>
-        QasmErrors.TooLarge(span, $"this gate expands past the limit of {MostSteps} steps");
+        QasmErrors.TooLarge(span, $"this gate expands past the limit of {MaxSteps} steps");
 
     public abstract GateStep[] Expand(double[] arguments);
 }

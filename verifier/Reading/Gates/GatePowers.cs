@@ -21,7 +21,7 @@ internal static class GatePowers
             && (times <= FewRepetitions || (steps.Length != 1 && width > WidestMatrix))
         )
         {
-            if (times * Math.Max(1, steps.Length) > Gate.MostSteps)
+            if (times * Math.Max(1, steps.Length) > Gate.MaxSteps)
                 throw Gate.TooManySteps(span);
             var once = exponent < 0 ? [.. steps.Reverse().Select(Inverse)] : steps;
             return [.. Enumerable.Repeat(once, (int)times).SelectMany(round => round)];

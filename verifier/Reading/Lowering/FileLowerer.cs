@@ -14,7 +14,7 @@ internal sealed class FileLowerer
     public const int OperationCost = 4;
 
     private const int DeepestInclude = 32;
-    private const int MostIncludes = 1000;
+    private const int MaxIncludes = 1000;
 
     private readonly RoutineLowerer main;
     private readonly Dictionary<string, Gate> gates = [];
@@ -197,8 +197,8 @@ internal sealed class FileLowerer
                 span,
                 $"'{name}' includes itself, or includes are nested more than {DeepestInclude} deep"
             );
-        if (++includes > MostIncludes)
-            throw QasmErrors.TooLarge(span, $"this is past the limit of {MostIncludes} includes");
+        if (++includes > MaxIncludes)
+            throw QasmErrors.TooLarge(span, $"this is past the limit of {MaxIncludes} includes");
         var source = Options.ReadFile(path) ?? throw QasmErrors.Unreadable(span, $"cannot read '{path}'");
         LowerStatements(new(source, IsVersion2));
     }

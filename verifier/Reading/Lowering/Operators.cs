@@ -11,7 +11,7 @@ namespace Qplc.Verifier.Reading.Lowering;
 internal sealed class Operators(Conversions conversions)
 {
     /// <summary>A power with a larger exponent is reduced as it is computed.</summary>
-    private const int LargestExactExponent = 256;
+    private const int MaxExactExponent = 256;
 
     private static readonly QasmType WideUint = new(Uint);
 
@@ -187,7 +187,7 @@ internal sealed class Operators(Conversions conversions)
                     span,
                     "an integer has no negative power: write it with a decimal point"
                 )
-            : b.Whole <= LargestExactExponent ? BigInteger.Pow(a.Whole, (int)b.Whole)
+            : b.Whole <= MaxExactExponent ? BigInteger.Pow(a.Whole, (int)b.Whole)
             : BigInteger.ModPow(a.Whole, b.Whole, BigInteger.One << type.Width);
 
         Func<Scalar, Scalar, BigInteger> exact = sign.Text switch

@@ -8,7 +8,7 @@ namespace Qplc.Verifier.Reading.Lowering;
 // Branches and loops.
 internal sealed partial class RoutineLowerer
 {
-    private const int MostUnrolledRounds = 100_000;
+    private const int MaxUnrolledRounds = 100_000;
 
     private readonly Stack<(Label Continue, Label Break)> loops = [];
 
@@ -114,7 +114,7 @@ internal sealed partial class RoutineLowerer
             scope.InBlock(() => Lower(loop.Body));
         }
 
-        if (count is Constant { Value.Whole: var rounds } && rounds * unrolledRounds <= MostUnrolledRounds)
+        if (count is Constant { Value.Whole: var rounds } && rounds * unrolledRounds <= MaxUnrolledRounds)
             Unroll((int)rounds, span, Round);
         else
             CountUpTo(count, span, Round);

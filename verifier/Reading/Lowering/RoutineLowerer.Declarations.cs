@@ -7,7 +7,7 @@ namespace Qplc.Verifier.Reading.Lowering;
 // Types and declarations.
 internal sealed partial class RoutineLowerer
 {
-    private const int MostCells = 1_000_000;
+    private const int MaxCells = 1_000_000;
 
     public List<Variable> GlobalVariables { get; } = [];
 
@@ -36,18 +36,18 @@ internal sealed partial class RoutineLowerer
         return
             type.Dimensions.Aggregate((double)(type with { Dimensions = [] }).CellCount, (cells, length) =>
                 cells * Math.Max(1, length)
-            ) <= MostCells
+            ) <= MaxCells
             ? type
-            : throw QasmErrors.TooLarge(span, $"this array is past the limit of {MostCells} numbers or bits");
+            : throw QasmErrors.TooLarge(span, $"this array is past the limit of {MaxCells} numbers or bits");
     }
 
     public int Size(Phrase phrase) =>
         Folding.Demand(Integer(phrase), phrase.Span).Value.Whole switch
         {
             { Sign: < 0 } => throw QasmErrors.Unreadable(phrase.Span, "this cannot be negative"),
-            var size when size > MostCells => throw QasmErrors.TooLarge(
+            var size when size > MaxCells => throw QasmErrors.TooLarge(
                 phrase.Span,
-                $"this size is past the limit of {MostCells}"
+                $"this size is past the limit of {MaxCells}"
             ),
             var size => (int)size,
         };

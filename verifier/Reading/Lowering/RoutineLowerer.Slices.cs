@@ -76,7 +76,7 @@ internal sealed partial class RoutineLowerer
             ?? Folding.Demand(count, range.Span, "here the length of a slice").Value.Whole;
         Check(
             count,
-            Folding.Integer((long)BigInteger.Min(assumed, MostCells)),
+            Folding.Integer((long)BigInteger.Min(assumed, MaxCells)),
             range.Span,
             "this slice wraps round the end"
         );

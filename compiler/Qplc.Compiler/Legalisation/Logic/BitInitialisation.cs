@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>Begins by measuring a clean qubit into each bit that some path would otherwise read unwritten.</summary>

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Allocation;
 using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Legalisation.Logic;
@@ -10,9 +9,9 @@ namespace Qplc.Compiler.Legalisation.Logic;
 internal abstract class LogicLowering
 {
     /// <summary>The most products on one spare. A longer sum is computed in parts, which others can then share.</summary>
-    private const int MostProducts = 8;
+    private const int MaxProducts = 8;
 
-    private const int MostWaitingBits = 6;
+    private const int MaxWaitingBits = 6;
 
     private readonly PlacedCircuit placed;
     private readonly NameSupply names;
@@ -57,7 +56,7 @@ internal abstract class LogicLowering
     protected int Width { get; set; }
 
     /// <summary>The most bits that one gate can be made to depend on.</summary>
-    protected abstract int MostFactors { get; }
+    protected abstract int MaxFactors { get; }
 
     /// <summary>Whether a bit that is computed at the place being emitted is there for all that follows.</summary>
     protected abstract bool MayKeepBits { get; }
@@ -156,11 +155,11 @@ internal abstract class LogicLowering
             isFlipped ^= term.IsNegated;
             if (
                 term.Node is { Kind: NodeKind.Xor, Bit: null } sum
-                && products.Count + pending.Count + 2 <= MostProducts
+                && products.Count + pending.Count + 2 <= MaxProducts
             )
                 Array.ForEach([sum.Left, sum.Right], pending.Enqueue);
             else if (!term.IsConstant)
-                products.Add(Factors(term with { IsNegated = false }, MostFactors));
+                products.Add(Factors(term with { IsNegated = false }, MaxFactors));
         }
 
         var spare = CleanSpare();
@@ -204,7 +203,7 @@ internal abstract class LogicLowering
     protected static bool IsWide(Signal signal)
     {
         var (bits, pending) = (0, new Stack<Node>([signal.Node]));
-        while (bits + pending.Count <= MostWaitingBits && pending.TryPop(out var node))
+        while (bits + pending.Count <= MaxWaitingBits && pending.TryPop(out var node))
         {
             if (node.Bit is not null || node.Kind == NodeKind.False)
                 bits++;

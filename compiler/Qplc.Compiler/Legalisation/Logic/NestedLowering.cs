@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
@@ -17,7 +15,7 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
 
     private int armDepth;
 
-    protected override int MostFactors => 4;
+    protected override int MaxFactors => 4;
 
     protected override bool MayKeepBits => armDepth == 0;
 
@@ -62,14 +60,14 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     protected override void When(Signal condition, Apply gate, Signal guard)
     {
         if (condition != Signal.False)
-            Output.Add(condition == Signal.True ? gate : Nest(Factors(condition, MostFactors), [gate]));
+            Output.Add(condition == Signal.True ? gate : Nest(Factors(condition, MaxFactors), [gate]));
     }
 
     protected override void Flip(Wire spare, List<Condition> bits) =>
         Output.Add(Nest(bits, [new Apply(StandardGate.X, [], [spare]) { Span = Span }]));
 
     private static bool Emits(Block arm) =>
-        arm.Everything().Any(operation => operation is not (Assign or Branch));
+        arm.Descendants().Any(operation => operation is not (Assign or Branch));
 
     /// <summary>The bits that a signal is a function of.</summary>
     private static IEnumerable<Node> Support(Signal signal)
@@ -113,7 +111,7 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
         var (emitsThen, emitsElse) = (Emits(branch.Then), Emits(branch.Else));
         var bits =
             emitsThen && emitsElse ? [Literal(condition)]
-            : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MostFactors)
+            : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MaxFactors)
             : [];
         armDepth++;
         var then = Inside(() => Walk(branch.Then, Network.And(guard, condition)));
@@ -134,7 +132,7 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
     private void StepLoop(Loop loop)
     {
         var carried = loop
-            .Body.Everything()
+            .Body.Descendants()
             .SelectMany(RegisterUse.Writes)
             .Distinct()
             .Where(register => Registers[loop].Before.Contains(register) && Store.IsWritten(register))
@@ -159,7 +157,10 @@ internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : L
         var guard = Store.Evaluate(loop.Condition);
         var hasOwnBit =
             !heads.Exists(head => head.Node == guard.Node)
-            && loop.Body.Everything().SelectMany(RegisterUse.Writes).Intersect(RegisterUse.Reads(loop)).Any();
+            && loop.Body.Descendants()
+                .SelectMany(RegisterUse.Writes)
+                .Intersect(RegisterUse.Reads(loop))
+                .Any();
         if (hasOwnBit)
         {
             entry.Add(enters);

@@ -6,7 +6,7 @@ namespace Qplc.Compiler.Legalisation.Logic;
 internal sealed class Network
 {
     /// <summary>Joining two large sets of implications would make building a node slow.</summary>
-    private const int MostImplicationsJoined = 16;
+    private const int MaxImplicationsJoined = 16;
 
     private readonly Dictionary<(NodeKind, int, int), Node> made = [];
     private int nodes;
@@ -25,7 +25,7 @@ internal sealed class Network
         {
             var (first, second) = (Consequences(a), Consequences(b));
             var (more, fewer) = first.Count > second.Count ? (first, second) : (second, first);
-            return more.Union(fewer.Count <= MostImplicationsJoined ? fewer : [a.Key, b.Key]);
+            return more.Union(fewer.Count <= MaxImplicationsJoined ? fewer : [a.Key, b.Key]);
         });
     }
 

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Allocation;
-
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
@@ -24,7 +22,7 @@ internal sealed class Predication(PlacedCircuit placed, NameSupply names) : Logi
 
     private readonly SortedDictionary<StopReason, Signal> stopped = [];
 
-    protected override int MostFactors => 2;
+    protected override int MaxFactors => 2;
 
     protected override bool MayKeepBits => true;
 

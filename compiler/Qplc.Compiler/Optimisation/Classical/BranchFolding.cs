@@ -10,7 +10,7 @@ namespace Qplc.Compiler.Optimisation.Classical;
 /// </code></remarks>
 internal sealed class BranchFolding(Target target)
 {
-    public static Unit Run(Unit unit, Target target) =>
+    public static OptimisationUnit Run(OptimisationUnit unit, Target target) =>
         unit with
         {
             Body = new BranchFolding(target).Walk(unit.Body),

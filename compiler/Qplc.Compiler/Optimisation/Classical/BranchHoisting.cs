@@ -4,7 +4,7 @@ namespace Qplc.Compiler.Optimisation.Classical;
 /// <remarks><code>if c { h a; x b; t a } else { h a; t a }   =>   h a; if c { x b }; t a</code></remarks>
 internal static class BranchHoisting
 {
-    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
 
     private static Block Walk(Block block) =>
         block.Any(operation => operation is Branch or Loop)

@@ -14,7 +14,7 @@ internal sealed class Coalescing
     private int position;
     private int loopDepth;
 
-    public static Unit Run(Unit unit)
+    public static OptimisationUnit Run(OptimisationUnit unit)
     {
         var pass = new Coalescing();
         pass.Scan(unit.Body);

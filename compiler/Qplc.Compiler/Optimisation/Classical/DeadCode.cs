@@ -4,7 +4,7 @@ namespace Qplc.Compiler.Optimisation.Classical;
 /// <remarks><code>if (m) { unused = true } else { unused = false }; h q   =>   h q</code></remarks>
 internal sealed class DeadCode(HashSet<Register> readLater)
 {
-    public static Unit Run(Unit unit) =>
+    public static OptimisationUnit Run(OptimisationUnit unit) =>
         unit with
         {
             Body = new DeadCode([.. unit.Results.SelectMany(RegisterUse.Reads)]).Walk(unit.Body),

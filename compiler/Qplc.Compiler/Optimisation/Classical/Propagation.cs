@@ -7,12 +7,12 @@ namespace Qplc.Compiler.Optimisation.Classical;
 internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
 {
     /// <summary>Writes that change nothing are what shows <see cref="Coalescing"/> where a value starts, so they go last.</summary>
-    public static Unit Run(Unit unit, bool startsAtZero, bool dropsIdleWrites)
+    public static OptimisationUnit Run(OptimisationUnit unit, bool startsAtZero, bool dropsIdleWrites)
     {
         var known = new KnownValues(startsAtZero);
         var body = new List<Operation>();
         new Propagation(known, dropsIdleWrites).Walk(unit.Body, body);
-        return new Unit(
+        return new OptimisationUnit(
             [.. body],
             unit.IsMain ? [.. unit.Results.Select(result => known.Fold(result, 1))] : unit.Results,
             unit.IsMain

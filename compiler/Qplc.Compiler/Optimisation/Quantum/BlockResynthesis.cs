@@ -10,7 +10,11 @@ internal sealed class BlockResynthesis
     /// <summary>Circuits repeat their blocks, and a decomposition takes far longer than looking one up.</summary>
     private readonly Dictionary<string, ImmutableArray<Apply>?> tried = [];
 
-    public static Unit Run(Unit unit) => unit with { Body = new BlockResynthesis().Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) =>
+        unit with
+        {
+            Body = new BlockResynthesis().Walk(unit.Body),
+        };
 
     private static int CxCost(Apply gate) =>
         gate switch

@@ -16,12 +16,12 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
     /// <summary>The wires to which nothing happens from here on but perhaps a measurement, and then their release.</summary>
     private readonly OrderedDictionary<Wire, Fate?> fates = [];
 
-    public static Unit Run(Unit unit, NameSupply names)
+    public static OptimisationUnit Run(OptimisationUnit unit, NameSupply names)
     {
-        if (!unit.Body.Everything().Any(operation => operation is Release))
+        if (!unit.Body.Descendants().Any(operation => operation is Release))
             return unit;
         var read = unit
-            .Body.Everything()
+            .Body.Descendants()
             .SelectMany(RegisterUse.Reads)
             .Concat(unit.Results.SelectMany(RegisterUse.Reads))
             .ToHashSet();

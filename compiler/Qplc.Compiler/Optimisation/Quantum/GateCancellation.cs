@@ -13,7 +13,7 @@ internal sealed class GateCancellation
     private readonly List<Operation?> output = [];
     private readonly Dictionary<Wire, List<int>> gatesOn = [];
 
-    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
 
     private static ImmutableArray<Operation> Walk(ImmutableArray<Operation> block)
     {

@@ -6,7 +6,11 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// <remarks><code>allocate a; x a; cx a, b; m = measure a   =>   allocate a; x a; x b; m = true</code></remarks>
 internal sealed class KnownStates(Dictionary<Wire, bool> known)
 {
-    public static Unit Run(Unit unit) => unit with { Body = new KnownStates([]).Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) =>
+        unit with
+        {
+            Body = new KnownStates([]).Walk(unit.Body),
+        };
 
     private Block Walk(Block block)
     {

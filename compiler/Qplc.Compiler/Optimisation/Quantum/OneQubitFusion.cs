@@ -6,7 +6,7 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// <remarks><code>h a; x b; z a; h a   =>   x a; x b</code></remarks>
 internal static class OneQubitFusion
 {
-    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
 
     public static Block Walk(Block block)
     {

@@ -4,7 +4,7 @@ namespace Qplc.Compiler.Optimisation.Wires;
 /// <remarks><code>allocate a, b; h a; release b   =>   allocate a; h a</code></remarks>
 internal static class IdleWires
 {
-    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
 
     private static Block Walk(Block block)
     {

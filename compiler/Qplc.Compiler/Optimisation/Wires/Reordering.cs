@@ -13,7 +13,7 @@ namespace Qplc.Compiler.Optimisation.Wires;
 internal sealed class Reordering
 {
     /// <summary>Counting what each release needs takes a bit for each operation and wire. Past this, releases keep their order.</summary>
-    private const long MostBits = 1L << 30;
+    private const long MaxBits = 1L << 30;
 
     private readonly List<Operation> operations;
     private readonly Dependencies dependencies;
@@ -32,7 +32,7 @@ internal sealed class Reordering
         isDone = new bool[waitingFor.Length];
     }
 
-    public static Unit Run(Unit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
 
     private static Block Walk(Block block)
     {
@@ -117,7 +117,7 @@ internal sealed class Reordering
             new int[isDone.Length],
             operations.Count(operation => operation is Allocate)
         );
-        if ((long)allocations * needs.Length > MostBits)
+        if ((long)allocations * needs.Length > MaxBits)
             return needs;
         var (sets, next) = (new ulong[needs.Length][], 0);
         foreach (var vertex in dependencies.InOrder)

@@ -7,10 +7,17 @@ namespace Qplc.Compiler.Optimisation.Wires;
 /// <remarks><code>h a; rename a -> c; swap c, b; h b   =>   h a; h a; rename a -> b, b -> c</code></remarks>
 internal sealed class WireNaming(NameSupply names)
 {
-    public static Unit Run(Unit unit, ImmutableArray<Wire> outputs, NameSupply names, bool renamesSwaps)
+    public static OptimisationUnit Run(
+        OptimisationUnit unit,
+        ImmutableArray<Wire> outputs,
+        NameSupply names,
+        bool renamesSwaps
+    )
     {
         if (
-            !unit.Body.Everything().Any(operation => operation is Rename or Apply { Gate: StandardGate.Swap })
+            !unit
+                .Body.Descendants()
+                .Any(operation => operation is Rename or Apply { Gate: StandardGate.Swap })
         )
             return unit;
         List<Operation> body = [];

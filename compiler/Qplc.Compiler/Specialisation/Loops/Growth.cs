@@ -1,4 +1,4 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 
 namespace Qplc.Compiler.Specialisation.Loops;
 
@@ -8,14 +8,14 @@ internal sealed class Growth
     /// <summary>A leap in size within this many rounds is taken for a value that arrives whole.</summary>
     private const int EarlyRounds = 4;
 
-    private const long LargestNumber = 1L << 60;
+    private const long MaxNumber = 1L << 60;
 
     private readonly List<Dictionary<Position, long>> sizes;
 
     /// <param name="entry">The variable's form at the loop's entry.</param>
     /// <param name="rounds">Its form after each round.</param>
     /// <param name="isEntered">Whether the first round is sure to run.</param>
-    public Growth(Form entry, IEnumerable<Form> rounds, bool isEntered)
+    public Growth(StorageLayout entry, IEnumerable<StorageLayout> rounds, bool isEntered)
     {
         sizes = [Sizes.Of(entry), .. rounds.Select(Sizes.Of)];
 
@@ -29,7 +29,7 @@ internal sealed class Growth
     private IEnumerable<Position> Positions => sizes[0].Keys.Union(sizes[^1].Keys);
 
     /// <summary>What keeps growing gets the bound, or the size of what enters or arrives if that is larger.</summary>
-    public Dictionary<Position, Limit> Within(int bound, bool isTailLoop) =>
+    public Dictionary<Position, SizeLimit> Within(int bound, bool isTailLoop) =>
         Positions.ToDictionary(
             position => position,
             position =>
@@ -46,12 +46,12 @@ internal sealed class Growth
                     .. entering.Select(size => size.Value),
                     .. Arrivals(Seen(position)),
                 ];
-                return new Limit(needed.Max(), IsGrowing(position));
+                return new SizeLimit(needed.Max(), IsGrowing(position));
             }
         );
 
     /// <summary>What keeps growing gets room to go on at the pace seen, for so many rounds.</summary>
-    public Dictionary<Position, Limit> Through(long rounds) =>
+    public Dictionary<Position, SizeLimit> Through(long rounds) =>
         Positions.ToDictionary(
             position => position,
             position =>
@@ -62,7 +62,7 @@ internal sealed class Growth
                     .Append(0)
                     .Max();
                 var room = IsGrowing(position) ? (Int128)pace * rounds : 0;
-                return new Limit((long)Int128.Min(LargestNumber, seen.Max() + room), IsGrowing(position));
+                return new SizeLimit((long)Int128.Min(MaxNumber, seen.Max() + room), IsGrowing(position));
             }
         );
 

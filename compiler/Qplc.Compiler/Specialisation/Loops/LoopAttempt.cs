@@ -1,4 +1,4 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation.Loops;
@@ -7,20 +7,26 @@ namespace Qplc.Compiler.Specialisation.Loops;
 internal sealed class LoopAttempt
 {
     private readonly Rounds loop;
-    private readonly Path path;
+    private readonly SymbolicState path;
     private readonly Forms forms;
-    private readonly Workshop shop;
-    private readonly Path entry;
-    private readonly Path body;
+    private readonly SpecialisationContext context;
+    private readonly SymbolicState entry;
+    private readonly SymbolicState body;
     private readonly Condition guard;
     private readonly bool goesRound;
     private readonly List<Wire> wires = [];
     private readonly List<Register> registers = [];
 
-    public LoopAttempt(Rounds loop, Path path, Frame frame, Forms forms, Workshop shop)
+    public LoopAttempt(
+        Rounds loop,
+        SymbolicState path,
+        Frame frame,
+        Forms forms,
+        SpecialisationContext context
+    )
     {
-        (this.loop, this.path, this.forms, this.shop) = (loop, path, forms, shop);
-        shop.Place = loop.Span;
+        (this.loop, this.path, this.forms, this.context) = (loop, path, forms, context);
+        context.CurrentSpan = loop.Span;
         entry = path.Where(Condition.True);
         foreach (var (variable, form) in forms)
             Enter(variable, form);
@@ -28,20 +34,20 @@ internal sealed class LoopAttempt
         body = entry.Where(guard);
         body.Frame = frame with { IsApproximate = true };
         goesRound = loop.Round(body);
-        shop.Place = loop.Span;
+        context.CurrentSpan = loop.Span;
     }
 
     /// <summary>
     /// The forms to try next, or null when these will do. <paramref name="adjust"/> gets each old form and the one that covers it.
     /// </summary>
-    public Forms? Wider(Func<Variable, Form, Form, Form> adjust)
+    public Forms? Wider(Func<Variable, StorageLayout, StorageLayout, StorageLayout> adjust)
     {
         if (!goesRound)
             return null;
-        Covering covering = new(shop, body.Facts, prefersStacks: true);
+        LayoutJoin covering = new(context, body.PathCondition, prefersStacks: true);
         var wider = forms.ToDictionary(
             form => form.Key,
-            form => adjust(form.Key, form.Value, covering.Cover(form.Value, body.Variables[form.Key]))
+            form => adjust(form.Key, form.Value, covering.Join(form.Value, body.Variables[form.Key]))
         );
         return forms.All(form => form.Value.Equals(wider[form.Key])) ? null : wider;
     }
@@ -52,7 +58,7 @@ internal sealed class LoopAttempt
         if (goesRound && forms.All(form => Fits(form.Key, form.Value, overflow)))
             GoRound();
         entry.Operations.Add(new Loop(guard, [.. body.Operations]) { Span = loop.Span });
-        entry.Facts = entry.Facts.With(!guard);
+        entry.PathCondition = entry.PathCondition.With(!guard);
         var goesOn = guard != Condition.True && loop.Assume(entry, goesOn: false);
         if (guard == Condition.True)
             entry.Operations.Add(new Stop(StopReason.Unreachable));
@@ -71,25 +77,27 @@ internal sealed class LoopAttempt
             ];
 
     /// <summary>Puts a variable on the wires and registers that hold it at the head of the loop.</summary>
-    private void Enter(Variable variable, Form form)
+    private void Enter(Variable variable, StorageLayout form)
     {
-        if (form is KeptForm)
+        if (form is KeptStorage)
             return;
-        var rows = Spreading.Over(form, entry.Variables[variable], entry, shop);
-        var own = rows.Filled(entry, shop.Names);
+        var rows = Materialiser.Materialise(form, entry.Variables[variable], entry, context);
+        var own = rows.Filled(entry, context.Names);
         var cells = form.Capacities()
-            .Select(capacity => shop.NewCell(Joiner.Hint(variable), capacity))
+            .Select(capacity => context.NewCell(BranchMerger.Hint(variable), capacity))
             .ToList();
         entry.Operations.AddRange(cells.SelectMany((register, i) => FirstWrite(register, rows.Cells[i])));
         entry.Variables[variable] = form.On(own, cells.Select(register => register.Value).ToArray());
-        shop.Spend(own.Length + cells.Count);
+        context.ConsumeFuel(own.Length + cells.Count);
         wires.AddRange(own);
         registers.AddRange(cells);
     }
 
-    private bool Fits(Variable variable, Form form, Func<Variable, Stop?> overflow)
+    private bool Fits(Variable variable, StorageLayout form, Func<Variable, Stop?> overflow)
     {
-        var excess = body.Facts.Simplify(Excess.Of(body.Variables[variable], form, body.Facts));
+        var excess = body.PathCondition.Simplify(
+            OverflowCondition.Of(body.Variables[variable], form, body.PathCondition)
+        );
         if (excess != Condition.False)
             body.When(
                 excess,
@@ -103,7 +111,7 @@ internal sealed class LoopAttempt
     private void GoRound()
     {
         var rows = forms
-            .Select(form => Spreading.Over(form.Value, body.Variables[form.Key], body, shop))
+            .Select(form => Materialiser.Materialise(form.Value, body.Variables[form.Key], body, context))
             .ToList();
         Rows.MoveTo([.. rows.SelectMany(row => row.Wires)], wires, body);
         var moves = registers
@@ -113,11 +121,11 @@ internal sealed class LoopAttempt
         List<Operation> last = [];
         foreach (
             var (target, needsSpare) in ParallelMove.Order([.. moves.Keys], each =>
-                moves[each].WriteTo(each).Everything().SelectMany(RegisterUse.Reads)
+                moves[each].WriteTo(each).Descendants().SelectMany(RegisterUse.Reads)
             )
         )
         {
-            var written = needsSpare ? shop.Names.NewLike(target) : target;
+            var written = needsSpare ? context.Names.NewLike(target) : target;
             body.Operations.AddRange(moves[target].WriteTo(written));
             if (needsSpare)
                 last.Add(new Assign(target, written.Value));

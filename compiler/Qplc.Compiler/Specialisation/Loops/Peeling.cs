@@ -1,4 +1,4 @@
-using Qplc.Compiler.Shapes;
+using Qplc.Compiler.PartialValues;
 
 namespace Qplc.Compiler.Specialisation.Loops;
 
@@ -8,9 +8,9 @@ namespace Qplc.Compiler.Specialisation.Loops;
 /// while b { M }    ⇒    if b { M; if b { M; ... } }
 /// </code>
 /// </summary>
-internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
+internal sealed class Peeling(Rounds loop, BranchMerger joiner, SpecialisationContext context)
 {
-    private const int LargestPeeledNumber = 64;
+    private const int MaxPeeledNumber = 64;
 
     private enum Next
     {
@@ -19,53 +19,58 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
         Overflow,
     }
 
-    public bool ToTheEnd(Path path)
+    public bool ToTheEnd(SymbolicState path)
     {
-        if (loop.GoesOn(path) == Condition.True && loop.Most > shop.Options.MaxSteps)
-            shop.Spend(loop.Most.Value);
+        if (loop.GoesOn(path) == Condition.True && loop.Most > context.Options.MaxSteps)
+            context.ConsumeFuel(loop.Most.Value);
         return Peel(path, (_, _, _) => Next.Round)!.Value;
     }
 
     /// <summary>A chain of tail calls has a first round that is no call, and a first round that is sure to run is never cut.</summary>
-    public bool ToTheBound(Path path)
+    public bool ToTheBound(SymbolicState path)
     {
         var most = Math.Max(
-            shop.Options.Bound + (loop.IsTailLoop ? 1L : 0),
+            context.Options.Bound + (loop.IsTailLoop ? 1L : 0),
             loop.GoesOn(path) == Condition.True ? 1 : 0
         );
         return Peel(path, (_, round, _) => round < most ? Next.Round : Next.Overflow)!.Value;
     }
 
     /// <summary>For a loop that takes a list or a tree apart, or with <paramref name="orNumbers"/> counts a small number down.</summary>
-    public bool? WhileDataShrinks(Path path, bool orNumbers)
+    public bool? WhileDataShrinks(SymbolicState path, bool orNumbers)
     {
-        bool Counts(Shape part) =>
-            part is not NatShape number || (orNumbers && number.Max <= LargestPeeledNumber);
+        bool Counts(PartialValue part) =>
+            part is not PartialNat number || (orNumbers && number.Max <= MaxPeeledNumber);
         return Parts(path).Any(part => Counts(part.Value) && part.Value.Summary.Extent > 0)
             ? Speculate(path, Counts, progress => progress.Rounds > Descent.SpareForks)
             : null;
     }
 
-    public bool? Patiently(Path path) => Speculate(path, _ => true, progress => progress.IsStalled(1, shop));
+    public bool? Patiently(SymbolicState path) =>
+        Speculate(path, _ => true, progress => progress.IsStalled(1, context));
 
-    private static IEnumerable<((string, string) Place, Shape Value)> Parts(Path path) =>
+    private static IEnumerable<((string, string) Place, PartialValue Value)> Parts(SymbolicState path) =>
         path.Variables.SelectMany(variable => Progress.Parts(variable.Key.Name, variable.Value));
 
-    private bool? Speculate(Path path, Func<Shape, bool> counts, Func<Progress, bool> isStalled)
+    private bool? Speculate(
+        SymbolicState path,
+        Func<PartialValue, bool> counts,
+        Func<Progress, bool> isStalled
+    )
     {
         var (extent, progress, seen) = (
             Rounds.StateOf(path).Extent,
-            Progress.Start(shop),
+            Progress.Start(context),
             new HashSet<long>()
         );
         try
         {
             return Peel(path, (at, round, forks) =>
             {
-                progress = progress.After(Parts(at).Where(part => counts(part.Value)), shop);
+                progress = progress.After(Parts(at).Where(part => counts(part.Value)), context);
                 var isTooLong =
                     round > 2 * (extent + Descent.SpareForks)
-                    || forks > 2 * Descent.MostForks(extent, shop.Options);
+                    || forks > 2 * Descent.MaxForks(extent, context.Options);
                 return isTooLong || !seen.Add(Rounds.StateOf(at).Hash) || isStalled(progress)
                     ? Next.GiveUp
                     : Next.Round;
@@ -78,10 +83,10 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
     }
 
     /// <summary><paramref name="decide"/> is given a path where the guard holds, and the rounds and forks before it.</summary>
-    private bool? Peel(Path path, Func<Path, long, int, Next> decide)
+    private bool? Peel(SymbolicState path, Func<SymbolicState, long, int, Next> decide)
     {
         var trial = path.Where(Condition.True);
-        Stack<(Path Before, Condition Guard)> forks = [];
+        Stack<(SymbolicState Before, Condition Guard)> forks = [];
         var (at, goesOn) = (trial, true);
         for (var round = 0L; goesOn; round++)
         {
@@ -98,7 +103,7 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
                 at = at.Where(guard);
             }
 
-            shop.Spend(1 + at.Variables.Count / 16);
+            context.ConsumeFuel(1 + at.Variables.Count / 16);
             var next = decide(at, round, forks.Count);
             if (next == Next.GiveUp)
                 return null;
@@ -125,6 +130,6 @@ internal sealed class Peeling(Rounds loop, Joiner joiner, Workshop shop)
     }
 
     private string OutOfRounds() =>
-        $"{shop.Options.Target.Name} runs no loops, so {(loop.IsTailLoop ? "this chain of tail calls" : "this loop")} overflows past "
-        + $"{shop.Options.Bound} rounds";
+        $"{context.Options.Target.Name} runs no loops, so {(loop.IsTailLoop ? "this chain of tail calls" : "this loop")} overflows past "
+        + $"{context.Options.Bound} rounds";
 }

@@ -1,5 +1,5 @@
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
-using Qplc.Compiler.Shapes;
 using Qplc.Language.Core;
 using Qplc.Language.Text;
 
@@ -10,11 +10,11 @@ namespace Qplc.Compiler.Specialisation.Loops;
 /// <param name="Guard">Stays live.</param>
 /// <param name="Body">Says whether its path goes on.</param>
 /// <param name="Most">The most rounds, where the loop's kind limits them.</param>
-internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> Body, long? Most)
+internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<SymbolicState, bool> Body, long? Most)
 {
     public bool IsTailLoop => Guard == TailLoop.State;
 
-    public static Summary StateOf(Path path)
+    public static Summary StateOf(SymbolicState path)
     {
         // The order of the variables changes from round to round, so their hashes are added.
         var state = default(Summary);
@@ -29,32 +29,32 @@ internal sealed record Rounds(SourceSpan Span, Variable Guard, Func<Path, bool> 
         return state;
     }
 
-    public Condition GoesOn(Path path) =>
-        path.Facts.Simplify(
+    public Condition GoesOn(SymbolicState path) =>
+        path.PathCondition.Simplify(
             path.Variables[Guard] switch
             {
-                NatShape count => path.Facts.Narrow(count).AtLeast(1),
-                var sum => ((SumShape)sum).IsRight,
+                PartialNat count => path.PathCondition.Narrow(count).AtLeast(1),
+                var sum => ((PartialSum)sum).IsRight,
             }
         );
 
     /// <summary>Runs one round on a path where the guard holds.</summary>
-    public bool Round(Path path) => Assume(path, goesOn: true) && Body(path);
+    public bool Round(SymbolicState path) => Assume(path, goesOn: true) && Body(path);
 
     /// <summary>Narrows the guard to what the path has decided. False when it cannot be so.</summary>
-    public bool Assume(Path path, bool goesOn)
+    public bool Assume(SymbolicState path, bool goesOn)
     {
-        if (path.Variables[Guard] is NatShape count)
+        if (path.Variables[Guard] is PartialNat count)
         {
             path.Variables[Guard] = goesOn
                 ? count.Within(Math.Max(1, count.Min), Math.Max(1, count.Max)).Plus(-1)
-                : NatShape.Of(0);
+                : PartialNat.Of(0);
             return true;
         }
 
-        if (path.Open((SumShape)path.Variables[Guard], goesOn) is not { } content)
+        if (path.Open((PartialSum)path.Variables[Guard], goesOn) is not { } content)
             return false;
-        path.Variables[Guard] = SumShape.Of(goesOn, content);
+        path.Variables[Guard] = PartialSum.Of(goesOn, content);
         return true;
     }
 }

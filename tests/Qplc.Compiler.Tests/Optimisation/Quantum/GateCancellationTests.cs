@@ -1,5 +1,4 @@
 using Qplc.Compiler.Circuits;
-using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Tests.Synthesis;
 using static Qplc.Compiler.Circuits.StandardGate;
@@ -66,5 +65,5 @@ public class GateCancellationTests
         new(kind, [], [.. qubits.Select(qubit => new Wire(qubit))]);
 
     private static List<Apply> Run(ImmutableArray<Operation> body) =>
-        [.. GateCancellation.Run(new Unit(body, [], IsMain: true)).Body.OfType<Apply>()];
+        [.. GateCancellation.Run(new OptimisationUnit(body, [], IsMain: true)).Body.OfType<Apply>()];
 }

@@ -1,9 +1,8 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Targets;
 
-namespace Qplc.Compiler;
+namespace Qplc.Compiler.Options;
 
 internal enum OptimisationLevel
 {
@@ -40,10 +39,12 @@ internal sealed record PipelineOptions
     public long MaxSize { get; init; } = 2_000_000;
 
     /// <summary>The most wires, tags and numbers in one value whose shape measurements decide.</summary>
-    public long LargestLayout => MaxSize / 200;
+    public long MaxLayoutSize => MaxSize / 200;
 
     /// <summary>Is shown the circuit after each stage, for each way of compiling that is tried, the one asked for first.</summary>
     public Action<Stage, Circuit>? Observer { get; init; }
 
     public ILogger Logger { get; init; } = NullLogger.Instance;
+
+    public CancellationToken Cancellation { get; init; }
 }

@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
 /// The slots of a list, all on rows of one form, so that an item can be reached by a run-time index. A push or a pop uses the top
@@ -7,41 +7,41 @@ namespace Qplc.Compiler.Shapes;
 /// [a b c _ _] + x    ⇒    swap x, slot[length]    ⇒    [a b c x _ _]
 /// </code>
 /// </summary>
-internal sealed class Grid
+internal sealed class SlotTable
 {
-    private readonly Form item;
+    private readonly StorageLayout item;
     private readonly long?[] capacities;
     private readonly Condition isThere;
-    private readonly Path path;
-    private readonly Workshop shop;
+    private readonly SymbolicState path;
+    private readonly SpecialisationContext context;
     private readonly List<(Wire[] Wires, Cell?[] Cells)> rows = [];
 
-    public Grid(
-        Form item,
-        IEnumerable<Shape> slots,
-        NatShape length,
+    public SlotTable(
+        StorageLayout item,
+        IEnumerable<PartialValue> slots,
+        PartialNat length,
         Condition isThere,
-        Path path,
-        Workshop shop
+        SymbolicState path,
+        SpecialisationContext context
     )
     {
-        (this.item, capacities, Length, this.isThere, this.path, this.shop) = (
+        (this.item, capacities, Length, this.isThere, this.path, this.context) = (
             item,
             [.. item.Capacities()],
             length,
             isThere,
             path,
-            shop
+            context
         );
         foreach (var slot in slots)
             rows.Add(RowOf(slot, isThere & length.AtLeast(rows.Count + 1)));
     }
 
-    public NatShape Length { get; private set; }
+    public PartialNat Length { get; private set; }
 
-    public Shape[] Slots() => [.. rows.Select(ShapeOf)];
+    public PartialValue[] Slots() => [.. rows.Select(ShapeOf)];
 
-    public void Push(Shape value)
+    public void Push(PartialValue value)
     {
         var top = RowOf(value, isThere);
         Swap(top.Wires, (int)Length.Min, rows.Count, -Length.Min, !Length.AtLeast(Length.Max));
@@ -55,7 +55,7 @@ internal sealed class Grid
     }
 
     /// <summary>Takes the top item of a stack. What it gives, and what it leaves, is vacant if the stack was empty.</summary>
-    public Shape Pop()
+    public PartialValue Pop()
     {
         var (wires, least) = (rows[^1].Wires, Math.Max(1, (int)Length.Min));
         var cells = Select([
@@ -85,13 +85,13 @@ internal sealed class Grid
         }
     }
 
-    private (Wire[] Wires, Cell?[] Cells) RowOf(Shape value, Condition present)
+    private (Wire[] Wires, Cell?[] Cells) RowOf(PartialValue value, Condition present)
     {
-        var spread = Spreading.Over(item, value, path, shop, present);
-        return (spread.Filled(path, shop.Names), spread.Cells);
+        var spread = Materialiser.Materialise(item, value, path, context, present);
+        return (spread.Filled(path, context.Names), spread.Cells);
     }
 
-    private Shape ShapeOf((Wire[] Wires, Cell?[] Cells) row) =>
+    private PartialValue ShapeOf((Wire[] Wires, Cell?[] Cells) row) =>
         item.On(row.Wires, row.Cells.Select((cell, i) => cell?.Value ?? Rows.Blank(capacities[i])).ToArray());
 
     /// <summary>
@@ -101,15 +101,18 @@ internal sealed class Grid
     {
         if (from >= to)
             return;
-        shop.Spend((to - from) * wires.Length / 8);
+        context.ConsumeFuel((to - from) * wires.Length / 8);
         var index = Length.Plus(offset).Value;
         var swaps = wires.Select(
             Operation (wire, lane) =>
                 to - from == 1
-                    ? new Apply(StandardGate.Swap, [], [wire, rows[from].Wires[lane]]) { Span = shop.Place }
+                    ? new Apply(StandardGate.Swap, [], [wire, rows[from].Wires[lane]])
+                    {
+                        Span = context.CurrentSpan,
+                    }
                     : new SwapAt(wire, [.. rows[from..to].Select(row => row.Wires[lane])], index)
                     {
-                        Span = shop.Place,
+                        Span = context.CurrentSpan,
                     }
         );
         path.When(isThere & when, [.. swaps]);
@@ -118,7 +121,7 @@ internal sealed class Grid
     /// <summary>The cells of the one choice whose condition holds.</summary>
     private Cell?[] Select((Condition When, Cell?[] Cells)[] choices)
     {
-        shop.Spend(choices.Length * item.Cells);
+        context.ConsumeFuel(choices.Length * item.Cells);
         var chosen = new Cell?[item.Cells];
         var writes = choices.Select(_ => new List<Operation>()).ToArray();
         for (var i = 0; i < chosen.Length; i++)
@@ -128,7 +131,7 @@ internal sealed class Grid
                 .OfType<Expression>()
                 .Distinct()
                 .ToList();
-            var register = values.Count > 1 ? shop.NewCell("item", capacities[i]) : null;
+            var register = values.Count > 1 ? context.NewCell("item", capacities[i]) : null;
             chosen[i] = values.Count == 0 ? null : new(register?.Value ?? values[0], isThere);
             foreach (var (choice, (_, cells)) in register is null ? [] : choices.Index())
                 writes[choice].AddRange(cells[i]?.WriteTo(register!) ?? []);

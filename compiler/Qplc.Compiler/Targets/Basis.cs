@@ -1,10 +1,9 @@
-using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Printing;
 using Qplc.Compiler.Synthesis;
 using static Qplc.Compiler.Circuits.StandardGate;
 
-namespace Qplc.Compiler.Legalisation;
+namespace Qplc.Compiler.Targets;
 
 /// <summary>A device's gates, and the rewriting of a circuit into them. Routing is the vendor's job.</summary>
 /// <remarks><code>h a; cx a, b   =>   rz(pi / 2) a; sx a; rz(pi / 2) a; (the same on b); cz a, b; (the same on b)</code></remarks>

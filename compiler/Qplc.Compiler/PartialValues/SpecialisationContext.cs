@@ -1,10 +1,11 @@
+using Qplc.Compiler.Options;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>What all of one specialisation shares: its options, its new names, and the count of its work, so that it always ends.</summary>
-internal sealed class Workshop(PipelineOptions options, NameSupply names)
+internal sealed class SpecialisationContext(PipelineOptions options, NameSupply names)
 {
     private const int OutOfSteps = 1001;
 
@@ -12,31 +13,31 @@ internal sealed class Workshop(PipelineOptions options, NameSupply names)
 
     public NameSupply Names { get; } = names;
 
-    public long Spent { get; private set; }
+    public long FuelUsed { get; private set; }
 
     /// <summary>The term being evaluated.</summary>
-    public SourceSpan Place { get; set; }
+    public SourceSpan CurrentSpan { get; set; }
 
-    public void Spend(long steps = 1)
+    public void ConsumeFuel(long steps = 1)
     {
-        Spent += steps;
-        if (Spent > Options.MaxSteps)
+        FuelUsed += steps;
+        if (FuelUsed > Options.MaxSteps)
         {
             var message = $"compiling takes more than the limit of {Options.MaxSteps} evaluation steps";
-            throw DiagnosticException.Limit(OutOfSteps, Place, message, "raise --max-steps");
+            throw DiagnosticException.Limit(OutOfSteps, CurrentSpan, message, "raise --max-steps");
         }
     }
 
-    /// <summary>A register for a cell of this capacity: see <see cref="Form.Capacities"/>.</summary>
+    /// <summary>A register for a cell of this capacity: see <see cref="StorageLayout.Capacities"/>.</summary>
     public Register NewCell(string hint, long? capacity) =>
         capacity is { } max ? Names.NewCounter(hint, max) : Names.NewFlag(hint);
 }
 
 /// <summary>A run-time value of this type has reached so many wires and cells, at a height or length of <paramref name="size"/>.</summary>
-internal sealed class LayoutTooLargeException(Inductive type, long places, long size, SourceSpan span)
+internal sealed class LayoutTooLargeException(InternedType type, long places, long size, SourceSpan span)
     : Exception
 {
-    public Inductive Type { get; } = type;
+    public InternedType Type { get; } = type;
 
     public long Places { get; } = places;
 

@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>A tag or a number, which means something only where <paramref name="IsThere"/> holds.</summary>
 internal sealed record Cell(Expression Value, Condition IsThere)
@@ -23,7 +23,7 @@ internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
         capacity is null ? Condition.False : new Number(null, 0);
 
     /// <summary>Renames a row's wires to the given ones, and fills its empty places with clean wires.</summary>
-    public static void MoveTo(IReadOnlyList<Wire?> row, IReadOnlyList<Wire> targets, Path path)
+    public static void MoveTo(IReadOnlyList<Wire?> row, IReadOnlyList<Wire> targets, SymbolicState path)
     {
         var places = Enumerable.Range(0, targets.Count);
         ImmutableArray<(Wire, Wire)> pairs =
@@ -40,7 +40,7 @@ internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
     }
 
     /// <summary>The wires, with a clean one in each empty place.</summary>
-    public Wire[] Filled(Path path, NameSupply names)
+    public Wire[] Filled(SymbolicState path, NameSupply names)
     {
         Wire[] wires = [.. Wires.Select(wire => wire ?? names.NewWire())];
         MoveTo(Wires, wires, path);

@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Allocation;
+namespace Qplc.Compiler.Circuits;
 
 /// <summary>
 /// A circuit whose wires' ids are the qubits of one register. An <see cref="Allocate"/> in it is a reset, and an

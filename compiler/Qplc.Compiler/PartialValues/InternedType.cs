@@ -1,11 +1,11 @@
 using Qplc.Language.Core;
 
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>An inductive type. There is one object for each, so comparing them is quick.</summary>
-internal sealed class Inductive(QplType type)
+internal sealed class InternedType(QplType type)
 {
-    public static readonly Inductive Nat = new(QplType.Nat);
+    public static readonly InternedType Nat = new(QplType.Nat);
 
     public QplType Type { get; } = type;
 

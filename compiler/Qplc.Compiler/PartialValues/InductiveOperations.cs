@@ -1,17 +1,20 @@
 using Qplc.Language.Core;
 
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary><c>fold</c> and <c>unfold</c> on shapes. Numbers and lists are the efficient cases of the one general mechanism.</summary>
-internal sealed class Inductives(Workshop shop, Joiner joiner)
+internal sealed class InductiveOperations(SpecialisationContext context, BranchMerger joiner)
 {
-    private readonly Dictionary<QplType, Inductive> byStructure = new() { [QplType.Nat] = Inductive.Nat };
-    private readonly Dictionary<QplType, Inductive> byIdentity = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<QplType, InternedType> byStructure = new()
+    {
+        [QplType.Nat] = InternedType.Nat,
+    };
+    private readonly Dictionary<QplType, InternedType> byIdentity = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>
     /// Runs a pair, its <c>right</c> and their fold into a list as one step, which long known lists spend most of their time on.
     /// </summary>
-    public bool TryCons(Pair cell, Stack<Term> pending, Path path)
+    public bool TryCons(Pair cell, Stack<Term> pending, SymbolicState path)
     {
         if (
             !pending.TryPeek(out var next)
@@ -28,9 +31,9 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         )
         {
             pending.Pop();
-            path.Variables[fold.Target] = new ConsShape(
+            path.Variables[fold.Target] = new PartialCons(
                 path.Take(cell.First),
-                (ListShape)path.Take(cell.Second)
+                (PartialList)path.Take(cell.Second)
             );
             return true;
         }
@@ -39,67 +42,67 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         return false;
     }
 
-    public Shape Fold(QplType folded, Shape content, Path path)
+    public PartialValue Fold(QplType folded, PartialValue content, SymbolicState path)
     {
         var type = TypeOf(folded);
-        if (type != Inductive.Nat && !type.IsList)
-            return new FoldShape(type, content);
+        if (type != InternedType.Nat && !type.IsList)
+            return new PartialFold(type, content);
 
-        var sum = (SumShape)content;
-        var (left, right) = path.Facts.Narrow(sum);
+        var sum = (PartialSum)content;
+        var (left, right) = path.PathCondition.Narrow(sum);
         return left is null || right is null
             ? Construct(type, path.Open(sum, left is null)!)
             : FoldEither(type, sum, path);
     }
 
-    public Shape Unfold(Shape shape, Path path)
+    public PartialValue Unfold(PartialValue shape, SymbolicState path)
     {
         switch (shape)
         {
-            case FoldShape fold:
+            case PartialFold fold:
                 return fold.Content;
-            case ConsShape cons:
-                return SumShape.Of(true, new PairShape(cons.Head, cons.Tail));
-            case NatShape nat:
+            case PartialCons cons:
+                return PartialSum.Of(true, new PartialPair(cons.Head, cons.Tail));
+            case PartialNat nat:
                 var number = Learn(nat, path);
                 return Either(number, number.Max == 0 ? null : Predecessor(number));
             default:
-                var list = (SlotsShape)shape;
+                var list = (PartialSlots)shape;
                 var length = Learn(list.Length, path);
                 path.ReleaseVacant(list.Slots[(int)length.Max..].SelectMany(slot => slot.Wires()));
                 return Either(length, length.Max == 0 ? null : TakeHead(list, length, path));
         }
     }
 
-    private static Shape Construct(Inductive type, Shape fields) =>
+    private static PartialValue Construct(InternedType type, PartialValue fields) =>
         fields switch
         {
-            NatShape below => below.Plus(1),
-            PairShape cell => new ConsShape(cell.First, (ListShape)cell.Second),
-            _ => type.IsList ? SlotsShape.Nil(type) : NatShape.Of(0),
+            PartialNat below => below.Plus(1),
+            PartialPair cell => new PartialCons(cell.First, (PartialList)cell.Second),
+            _ => type.IsList ? PartialSlots.Nil(type) : PartialNat.Of(0),
         };
 
-    private static NatShape Learn(NatShape number, Path path)
+    private static PartialNat Learn(PartialNat number, SymbolicState path)
     {
-        path.Facts = path.Facts.With(number);
-        return path.Facts.Narrow(number);
+        path.PathCondition = path.PathCondition.With(number);
+        return path.PathCondition.Narrow(number);
     }
 
-    private static NatShape Predecessor(NatShape number) =>
+    private static PartialNat Predecessor(PartialNat number) =>
         (number.Min > 0 ? number : number.Within(1, number.Max)).Plus(-1);
 
-    private static SumShape Either(NatShape size, Shape? fields) =>
-        new(size.AtLeast(1), size.Min == 0 ? Shape.Unit : null, fields);
+    private static PartialSum Either(PartialNat size, PartialValue? fields) =>
+        new(size.AtLeast(1), size.Min == 0 ? PartialValue.Unit : null, fields);
 
-    private Inductive TypeOf(QplType folded) =>
+    private InternedType TypeOf(QplType folded) =>
         byIdentity.GetValueOrDefault(folded)
         ?? (
             byIdentity[folded] = byStructure.GetValueOrDefault(folded) ?? (byStructure[folded] = new(folded))
         );
 
-    private Shape FoldEither(Inductive type, SumShape sum, Path path)
+    private PartialValue FoldEither(InternedType type, PartialSum sum, SymbolicState path)
     {
-        Path full = path.Where(sum.IsRight),
+        SymbolicState full = path.Where(sum.IsRight),
             empty = path.Where(!sum.IsRight);
         var (longer, none) = (
             Construct(type, full.Open(sum, true)!),
@@ -110,14 +113,14 @@ internal sealed class Inductives(Workshop shop, Joiner joiner)
         return joined;
     }
 
-    private PairShape TakeHead(SlotsShape list, NatShape length, Path path)
+    private PartialPair TakeHead(PartialSlots list, PartialNat length, SymbolicState path)
     {
         var slots = list.Slots[..(int)length.Max];
-        shop.Spend(slots.Count / 8);
+        context.ConsumeFuel(slots.Count / 8);
         if (list.StackItem is not { } item)
-            return new(slots[0], new SlotsShape(list.Type, Predecessor(length), slots[1..], null));
-        Grid grid = new(item, slots, length, Condition.True, path, shop);
+            return new(slots[0], new PartialSlots(list.Type, Predecessor(length), slots[1..], null));
+        SlotTable grid = new(item, slots, length, Condition.True, path, context);
         var head = grid.Pop();
-        return new(head, new SlotsShape(list.Type, grid.Length, grid.Slots(), item));
+        return new(head, new PartialSlots(list.Type, grid.Length, grid.Slots(), item));
     }
 }

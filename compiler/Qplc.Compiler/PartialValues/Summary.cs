@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>What is worked out once about a shape, so that asking never walks it.</summary>
 /// <param name="HasWires">Whether it may hold a qubit.</param>

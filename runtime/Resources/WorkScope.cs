@@ -2,7 +2,7 @@ using System.Numerics;
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Kernels;
 
-namespace Qplc.Runtime.Exploration;
+namespace Qplc.Runtime.Resources;
 
 /// <summary>What a long computation is doing, and the fraction of that which is done.</summary>
 internal readonly record struct Activity(string Name, double Done);
@@ -10,7 +10,11 @@ internal readonly record struct Activity(string Name, double Done);
 /// <summary>
 /// Keeps simulations within their memory and hears of their progress, on one async flow. A listener stops them by throwing.
 /// </summary>
-internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listener = null)
+internal sealed class WorkScope(
+    long? maxBytes = null,
+    Action<Activity>? listener = null,
+    CancellationToken cancellation = default
+)
 {
     public const int TooLarge = 2001;
 
@@ -22,14 +26,14 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
 
     private const double ShareOfFreeMemory = 0.8;
 
-    private static readonly AsyncLocal<Supervisor?> Ambient = new();
-    private static readonly Supervisor Default = new();
+    private static readonly AsyncLocal<WorkScope?> Ambient = new();
+    private static readonly WorkScope Default = new();
 
     private readonly long heapAtStart = GC.GetTotalMemory(forceFullCollection: false);
     private long? limit = maxBytes;
-    private long mostAtOnce = long.MaxValue;
+    private long maxAtOnce = long.MaxValue;
 
-    public static Supervisor Current => Ambient.Value ?? Default;
+    public static WorkScope Current => Ambient.Value ?? Default;
 
     private long Limit => limit ??= (long)(ShareOfFreeMemory * FreeMemory());
 
@@ -51,10 +55,10 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
             throw supervisor.Refusal($"a state of {qubits} entangled qubits needs {Size(bytes)}", bytes);
     }
 
-    public Supervisor WithLimit(long bytes) => new(bytes, listener);
+    public WorkScope WithLimit(long bytes) => new(bytes, listener, cancellation);
 
     /// <summary>For an attempt whose refusal is caught. Other threads share the heap, so it limits only the size of each array.</summary>
-    public Supervisor Within(long bytes) => new(Limit, listener) { mostAtOnce = bytes };
+    public WorkScope Within(long bytes) => new(Limit, listener, cancellation) { maxAtOnce = bytes };
 
     public T Run<T>(Func<T> work)
     {
@@ -71,7 +75,11 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
     }
 
     /// <summary>Called often by long work.</summary>
-    public void Pulse(Activity activity) => listener?.Invoke(activity);
+    public void ReportProgress(Activity activity)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        listener?.Invoke(activity);
+    }
 
     /// <summary>Refuses to go on when many small states have filled the memory.</summary>
     public void CheckHeap(int branches)
@@ -104,7 +112,7 @@ internal sealed class Supervisor(long? maxBytes = null, Action<Activity>? listen
     private bool HasRoomFor(double bytes)
     {
         bool Fits() => GC.GetTotalMemory(forceFullCollection: false) - heapAtStart + bytes <= Limit;
-        if (bytes > Math.Min(Limit, mostAtOnce))
+        if (bytes > Math.Min(Limit, maxAtOnce))
             return false;
         if (bytes < HugeBytes && Fits())
             return true;

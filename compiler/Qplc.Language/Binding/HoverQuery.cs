@@ -7,7 +7,7 @@ namespace Qplc.Language.Binding;
 /// <param name="Description">Its declaration in source syntax, or null for a keyword.</param>
 /// <param name="Definition">Where it was declared or bound. A built-in name has no such place.</param>
 /// <param name="Live">The variables that are live there, each with its type, or null outside any body.</param>
-internal sealed record Insight(
+internal sealed record HoverResult(
     SourceSpan Span,
     string? Description,
     SourceSpan Definition,
@@ -15,14 +15,14 @@ internal sealed record Insight(
 );
 
 /// <summary>Watches the binding of a program for the word at one offset. Types are printed at the end, when all are inferred.</summary>
-internal sealed class Probe(SourceText source, int offset)
+internal sealed class HoverQuery(SourceText source, int offset)
 {
-    private Func<Insight>? found;
+    private Func<HoverResult>? found;
 
     /// <summary>The scope of the body that is being bound.</summary>
     public Scope? Scope { get; set; }
 
-    public Insight? Insight => found?.Invoke();
+    public HoverResult? Result => found?.Invoke();
 
     /// <summary>The last mention of a word counts, so a keyword's gives way to a name's at the same place.</summary>
     public void Mention(Token word, SourceSpan definition, Func<string?> describe)

@@ -1,14 +1,14 @@
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>What the branches on a path have decided. Only a loop's back edge rewrites a register, so facts last until then.</summary>
-internal sealed record Facts(
+internal sealed record PathCondition(
     ImmutableDictionary<Condition, bool> Conditions,
     ImmutableDictionary<Register, (long Min, long Max)> Ranges
 )
 {
-    public static readonly Facts None = new([], []);
+    public static readonly PathCondition None = new([], []);
 
-    public Facts With(Condition condition, bool holds = true) =>
+    public PathCondition With(Condition condition, bool holds = true) =>
         (condition, holds) switch
         {
             (Truth, _) => this,
@@ -22,7 +22,7 @@ internal sealed record Facts(
         };
 
     /// <summary>Learns the range of a number that is known not to be vacant.</summary>
-    public Facts With(NatShape number) =>
+    public PathCondition With(PartialNat number) =>
         number.Value is (Register counter, var offset)
             ? Within(counter, number.Min - offset, number.Max - offset)
             : this;
@@ -63,7 +63,7 @@ internal sealed record Facts(
         };
 
     /// <summary>A number that contradicts the facts is vacant, or on a path that never runs, and stays as it is.</summary>
-    public NatShape Narrow(NatShape number)
+    public PartialNat Narrow(PartialNat number)
     {
         var (least, most) = number.Value.Counter is { } counter ? RangeOf(counter) : (0, 0);
         var (min, max) = (
@@ -74,7 +74,7 @@ internal sealed record Facts(
     }
 
     /// <summary>The alternatives of a sum that can occur here.</summary>
-    public (Shape? Left, Shape? Right) Narrow(SumShape sum) =>
+    public (PartialValue? Left, PartialValue? Right) Narrow(PartialSum sum) =>
         Decide(sum.IsRight) switch
         {
             true when sum.Right is not null => (null, sum.Right),
@@ -85,7 +85,7 @@ internal sealed record Facts(
     public (long Min, long Max) RangeOf(Register counter) =>
         Ranges.TryGetValue(counter, out var range) ? range : (0, counter.Max);
 
-    private Facts Within(Register counter, long least, long most)
+    private PathCondition Within(Register counter, long least, long most)
     {
         var known = RangeOf(counter);
         var range = (Min: Math.Max(known.Min, least), Max: Math.Min(known.Max, most));

@@ -1,7 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Language.Text;
 
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
 /// Brings the two arms of a run-time branch to one shape for each variable.
@@ -10,7 +10,7 @@ namespace Qplc.Compiler.Shapes;
 /// !c: v = left w3          ⇒    else { w1 ← w3; allocate w2 }        v = c ? right (w1, w2) : left w1
 /// </code>
 /// </summary>
-internal sealed class Joiner(Workshop shop)
+internal sealed class BranchMerger(SpecialisationContext context)
 {
     private const int ForkCost = 20;
 
@@ -19,27 +19,32 @@ internal sealed class Joiner(Workshop shop)
     /// <summary>
     /// Runs one action where the condition holds and one where it does not. Each, like this, says whether its path goes on.
     /// </summary>
-    public bool Fork(Path path, Condition condition, Func<Path, bool> whenTrue, Func<Path, bool> whenFalse)
+    public bool Fork(
+        SymbolicState path,
+        Condition condition,
+        Func<SymbolicState, bool> whenTrue,
+        Func<SymbolicState, bool> whenFalse
+    )
     {
-        if (path.Facts.Decide(condition) is { } known)
+        if (path.PathCondition.Decide(condition) is { } known)
             return known ? whenTrue(path) : whenFalse(path);
-        var span = shop.Place;
-        Path then = path.Where(condition),
+        var span = context.CurrentSpan;
+        SymbolicState then = path.Where(condition),
             otherwise = path.Where(!condition);
         return Merge(path, condition, (then, whenTrue(then)), (otherwise, whenFalse(otherwise)), span);
     }
 
     /// <summary>Ends a branch whose arms have been run.</summary>
     public bool Merge(
-        Path path,
+        SymbolicState path,
         Condition condition,
-        (Path Path, bool GoesOn) then,
-        (Path Path, bool GoesOn) otherwise,
+        (SymbolicState Path, bool GoesOn) then,
+        (SymbolicState Path, bool GoesOn) otherwise,
         SourceSpan span
     )
     {
-        shop.Place = span;
-        shop.Spend(ForkCost + path.Variables.Count / 16);
+        context.CurrentSpan = span;
+        context.ConsumeFuel(ForkCost + path.Variables.Count / 16);
         var survivor = then.GoesOn ? then.Path : otherwise.Path;
         if (then.GoesOn && otherwise.GoesOn)
         {
@@ -56,7 +61,7 @@ internal sealed class Joiner(Workshop shop)
         }
         else
         {
-            (path.Variables, path.Facts) = (survivor.Variables, survivor.Facts);
+            (path.Variables, path.PathCondition) = (survivor.Variables, survivor.PathCondition);
         }
 
         path.Operations.Add(
@@ -66,38 +71,39 @@ internal sealed class Joiner(Workshop shop)
     }
 
     /// <summary>What both arms agree on stays as it is, and only the rest is laid on rows.</summary>
-    public Shape Join(string hint, Condition condition, Arm then, Arm otherwise)
+    public PartialValue Join(string hint, Condition condition, Arm then, Arm otherwise)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(() => Join(hint, condition, then, otherwise));
         if (then.Shape == otherwise.Shape)
             return then.Shape;
-        shop.Spend();
-        Shape Inner(Shape a, Shape b) => Join(hint, condition, (a, then.Path), (b, otherwise.Path));
+        context.ConsumeFuel();
+        PartialValue Inner(PartialValue a, PartialValue b) =>
+            Join(hint, condition, (a, then.Path), (b, otherwise.Path));
         switch (then.Shape, otherwise.Shape)
         {
-            case (PairShape a, PairShape b):
-                return new PairShape(Inner(a.First, b.First), Inner(a.Second, b.Second));
-            case (FoldShape a, FoldShape b):
+            case (PartialPair a, PartialPair b):
+                return new PartialPair(Inner(a.First, b.First), Inner(a.Second, b.Second));
+            case (PartialFold a, PartialFold b):
                 var content = Inner(a.Content, b.Content);
-                return Checked(new FoldShape(a.Type, content));
-            case (ConsShape a, ConsShape b)
-                when (a.Min, a.Max) == (b.Min, b.Max) || (a.HasWires && Shape.Same(a.Head, b.Head)):
-                return new ConsShape(Inner(a.Head, b.Head), (ListShape)Inner(a.Tail, b.Tail));
-            case (SumShape a, SumShape b)
+                return Checked(new PartialFold(a.Type, content));
+            case (PartialCons a, PartialCons b)
+                when (a.Min, a.Max) == (b.Min, b.Max) || (a.HasWires && PartialValue.Same(a.Head, b.Head)):
+                return new PartialCons(Inner(a.Head, b.Head), (PartialList)Inner(a.Tail, b.Tail));
+            case (PartialSum a, PartialSum b)
                 when KnownSide(a, then.Path) is { } first && KnownSide(b, otherwise.Path) is { } second:
                 var (x, y) = (then.Path.Open(a, first)!, otherwise.Path.Open(b, second)!);
                 if (first == second)
-                    return SumShape.Of(first, Inner(x, y));
+                    return PartialSum.Of(first, Inner(x, y));
                 (x, y) = Overlay((x, then.Path), (y, otherwise.Path));
-                return first ? new SumShape(condition, y, x) : new SumShape(!condition, x, y);
+                return first ? new PartialSum(condition, y, x) : new PartialSum(!condition, x, y);
             default:
                 return JoinRows(hint, condition, then, otherwise);
         }
     }
 
-    private static bool? KnownSide(SumShape sum, Path path) =>
-        path.Facts.Narrow(sum) switch
+    private static bool? KnownSide(PartialSum sum, SymbolicState path) =>
+        path.PathCondition.Narrow(sum) switch
         {
             (null, _) => true,
             (_, null) => false,
@@ -105,9 +111,9 @@ internal sealed class Joiner(Workshop shop)
         };
 
     /// <summary>Whether the items that two lists share stand at other distances from the head, so that a stack saves moving them.</summary>
-    private static bool IsShifted(Shape a, Shape b)
+    private static bool IsShifted(PartialValue a, PartialValue b)
     {
-        if (a is not ListShape { HasWires: true } || b is not ListShape { HasWires: true })
+        if (a is not PartialList { HasWires: true } || b is not PartialList { HasWires: true })
             return false;
         var (first, second) = (a.Wires(), b.Wires());
         var (shared, inPlace) = (
@@ -117,18 +123,18 @@ internal sealed class Joiner(Workshop shop)
         return 2 * inPlace < shared;
     }
 
-    private FoldShape Checked(FoldShape shape)
+    private PartialFold Checked(PartialFold shape)
     {
-        if (shape.Summary.Nodes > shop.Options.LargestLayout)
-            new Covering(shop, Facts.None).Cover(null, shape);
+        if (shape.Summary.Nodes > context.Options.MaxLayoutSize)
+            new LayoutJoin(context, PathCondition.None).Join(null, shape);
         return shape;
     }
 
     /// <summary>Puts two exclusive values on one set of wires. Those that both use stay put, and the rest are paired up.</summary>
-    private (Shape Then, Shape Otherwise) Overlay(Arm then, Arm otherwise)
+    private (PartialValue Then, PartialValue Otherwise) Overlay(Arm then, Arm otherwise)
     {
         var (mine, theirs) = (then.Shape.Wires(), otherwise.Shape.Wires());
-        shop.Spend((mine.Length + theirs.Length) / 8);
+        context.ConsumeFuel((mine.Length + theirs.Length) / 8);
         var both = mine.Intersect(theirs).ToHashSet();
         Wire[] onlyMine = [.. mine.Where(wire => !both.Contains(wire))],
             onlyTheirs = [.. theirs.Where(wire => !both.Contains(wire))];
@@ -136,31 +142,34 @@ internal sealed class Joiner(Workshop shop)
         [
             .. Enumerable
                 .Range(0, Math.Max(onlyMine.Length, onlyTheirs.Length))
-                .Select(_ => shop.Names.NewWire()),
+                .Select(_ => context.Names.NewWire()),
         ];
         return (Move(then, onlyMine), Move(otherwise, onlyTheirs));
 
-        Shape Move(Arm arm, Wire[] own)
+        PartialValue Move(Arm arm, Wire[] own)
         {
             Rows.MoveTo([.. fresh.Select((_, i) => i < own.Length ? own[i] : (Wire?)null)], fresh, arm.Path);
             return own.Length == 0 ? arm.Shape : arm.Shape.Renamed(own.Zip(fresh).ToDictionary());
         }
     }
 
-    private Shape JoinRows(string hint, Condition condition, Arm then, Arm otherwise)
+    private PartialValue JoinRows(string hint, Condition condition, Arm then, Arm otherwise)
     {
-        var form = new Covering(shop, then.Path.Facts).Cover(null, then.Shape);
-        form = new Covering(shop, otherwise.Path.Facts, IsShifted(then.Shape, otherwise.Shape)).Cover(
-            form,
-            otherwise.Shape
-        );
+        var form = new LayoutJoin(context, then.Path.PathCondition).Join(null, then.Shape);
+        form = new LayoutJoin(
+            context,
+            otherwise.Path.PathCondition,
+            IsShifted(then.Shape, otherwise.Shape)
+        ).Join(form, otherwise.Shape);
         var (first, second) = (
-            Spreading.Over(form, then.Shape, then.Path, shop),
-            Spreading.Over(form, otherwise.Shape, otherwise.Path, shop)
+            Materialiser.Materialise(form, then.Shape, then.Path, context),
+            Materialiser.Materialise(form, otherwise.Shape, otherwise.Path, context)
         );
         Wire[] wires =
         [
-            .. first.Wires.Zip(second.Wires, (x, y) => x == y && x is { } same ? same : shop.Names.NewWire()),
+            .. first.Wires.Zip(second.Wires, (x, y) =>
+                x == y && x is { } same ? same : context.Names.NewWire()
+            ),
         ];
         Rows.MoveTo(first.Wires, wires, then.Path);
         Rows.MoveTo(second.Wires, wires, otherwise.Path);
@@ -175,10 +184,13 @@ internal sealed class Joiner(Workshop shop)
         {
             if (x is null || y is null || x.Value == y.Value)
                 return (x ?? y)?.Value ?? Rows.Blank(capacity);
-            var (here, there) = (then.Path.Facts.Simplify(x.Value), otherwise.Path.Facts.Simplify(y.Value));
-            if (here == then.Path.Facts.Simplify(y.Value))
+            var (here, there) = (
+                then.Path.PathCondition.Simplify(x.Value),
+                otherwise.Path.PathCondition.Simplify(y.Value)
+            );
+            if (here == then.Path.PathCondition.Simplify(y.Value))
                 return y.Value;
-            if (there == otherwise.Path.Facts.Simplify(x.Value))
+            if (there == otherwise.Path.PathCondition.Simplify(x.Value))
                 return x.Value;
             if (here is Truth truth && there is Truth)
                 return here == there ? here
@@ -188,11 +200,13 @@ internal sealed class Joiner(Workshop shop)
                 condition is AtLeast(var counter, var least)
                 && here is Number(null, var above)
                 && there == new Number(null, above - 1)
-                && (then.Path.Facts.RangeOf(counter).Max, otherwise.Path.Facts.RangeOf(counter).Min)
-                    == (least, least - 1)
+                && (
+                    then.Path.PathCondition.RangeOf(counter).Max,
+                    otherwise.Path.PathCondition.RangeOf(counter).Min
+                ) == (least, least - 1)
             )
                 return new Number(counter, above - least);
-            var register = shop.NewCell(hint, capacity);
+            var register = context.NewCell(hint, capacity);
             then.Path.Operations.AddRange(x.WriteTo(register));
             otherwise.Path.Operations.AddRange(y.WriteTo(register));
             return register.Value;

@@ -1,18 +1,24 @@
-namespace Qplc.Compiler.Shapes;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
 /// Lays a shape on the rows of a form, and emits any moves that depend on a tag or a length. What the form has no room for is
-/// taken to be vacant: see <see cref="Excess"/>.
+/// taken to be vacant: see <see cref="OverflowCondition"/>.
 /// </summary>
-internal sealed class Spreading(Workshop shop, Path path)
+internal sealed class Materialiser(SpecialisationContext context, SymbolicState path)
 {
     /// <summary>The live wires met so far. Those that end in no row are vacant.</summary>
     private readonly List<Wire> held = [];
 
-    public static Rows Over(Form form, Shape shape, Path path, Workshop shop, Condition? isThere = null)
+    public static Rows Materialise(
+        StorageLayout form,
+        PartialValue shape,
+        SymbolicState path,
+        SpecialisationContext context,
+        Condition? isThere = null
+    )
     {
         Rows rows = new(new Wire?[form.Width], new Cell?[form.Cells]);
-        Spreading spreading = new(shop, path);
+        Materialiser spreading = new(context, path);
         spreading.Spread(shape, form, rows.Wires, rows.Cells, isThere ?? Condition.True);
         path.ReleaseVacant(spreading.held.Except(rows.Wires.OfType<Wire>()));
         return rows;
@@ -27,8 +33,8 @@ internal sealed class Spreading(Workshop shop, Path path)
     }
 
     private void Spread(
-        Shape shape,
-        Form? form,
+        PartialValue shape,
+        StorageLayout? form,
         ArraySegment<Wire?> wires,
         ArraySegment<Cell?> cells,
         Condition isThere
@@ -45,14 +51,14 @@ internal sealed class Spreading(Workshop shop, Path path)
             case (_, null):
                 held.AddRange(shape.Wires());
                 break;
-            case (QubitShape qubit, QubitForm):
+            case (PartialQubit qubit, QubitStorage):
                 wires[0] = qubit.Wire;
                 held.Add(qubit.Wire);
                 break;
-            case (NatShape number, NatForm { Cells: > 0 } nat):
-                cells[0] = new(path.Facts.Narrow(number).Plus(-nat.Min).Value, isThere);
+            case (PartialNat number, NatStorage { Cells: > 0 } nat):
+                cells[0] = new(path.PathCondition.Narrow(number).Plus(-nat.Min).Value, isThere);
                 break;
-            case (PairShape pair, PairForm parts):
+            case (PartialPair pair, PairStorage parts):
                 Spread(pair.First, parts.First, wires, cells, isThere);
                 Spread(
                     pair.Second,
@@ -62,27 +68,27 @@ internal sealed class Spreading(Workshop shop, Path path)
                     isThere
                 );
                 break;
-            case (FoldShape fold, FoldForm folded):
+            case (PartialFold fold, FoldStorage folded):
                 Spread(fold.Content, folded.Content, wires, cells, isThere);
                 break;
-            case (SumShape sum, SumForm sides):
+            case (PartialSum sum, SumStorage sides):
                 SpreadSum(sum, sides, wires, cells, isThere);
                 break;
-            case (ListShape list, ListForm room):
+            case (PartialList list, ListStorage room):
                 SpreadList(list, room, wires, cells, isThere);
                 break;
         }
     }
 
     private void SpreadSum(
-        SumShape sum,
-        SumForm form,
+        PartialSum sum,
+        SumStorage form,
         ArraySegment<Wire?> wires,
         ArraySegment<Cell?> cells,
         Condition isThere
     )
     {
-        var (left, right) = path.Facts.Narrow(sum);
+        var (left, right) = path.PathCondition.Narrow(sum);
         (left, right) = (form.Left is null ? null : left, form.Right is null ? null : right);
         if (form is { Left: not null, Right: not null })
         {
@@ -115,16 +121,16 @@ internal sealed class Spreading(Workshop shop, Path path)
 
     /// <summary>Each alternative is spread on a path of its own, because its wires may be the other's too.</summary>
     private void SpreadEither(
-        SumShape sum,
-        (Form Form, ArraySegment<Cell?> Cells) left,
-        (Form Form, ArraySegment<Cell?> Cells) right,
+        PartialSum sum,
+        (StorageLayout Form, ArraySegment<Cell?> Cells) left,
+        (StorageLayout Form, ArraySegment<Cell?> Cells) right,
         ArraySegment<Wire?> wires,
         Condition isThere
     )
     {
         var (onLeft, onRight) = (path.Aside(), path.Aside());
-        Spreading first = new(shop, onLeft),
-            second = new(shop, onRight);
+        Materialiser first = new(context, onLeft),
+            second = new(context, onRight);
         Wire?[] leftRow = new Wire?[wires.Count],
             rightRow = new Wire?[wires.Count];
         first.Spread(sum.Left!, left.Form, leftRow, left.Cells, isThere & !sum.IsRight);
@@ -137,7 +143,7 @@ internal sealed class Spreading(Workshop shop, Path path)
             return;
         }
 
-        Wire[] fresh = [.. leftRow.Select(_ => shop.Names.NewWire())];
+        Wire[] fresh = [.. leftRow.Select(_ => context.Names.NewWire())];
         path.Operations.Add(
             new Branch(sum.IsRight, Arm(true, rightRow, second, onRight), Arm(false, leftRow, first, onLeft))
         );
@@ -145,9 +151,9 @@ internal sealed class Spreading(Workshop shop, Path path)
         for (var i = 0; i < wires.Count; i++)
             wires[i] = fresh[i];
 
-        ImmutableArray<Operation> Arm(bool isRight, Wire?[] row, Spreading spreading, Path moves)
+        ImmutableArray<Operation> Arm(bool isRight, Wire?[] row, Materialiser spreading, SymbolicState moves)
         {
-            Path arm = new();
+            SymbolicState arm = new();
             arm.Open(sum, isRight);
             arm.Operations.AddRange(moves.Operations);
             arm.ReleaseVacant(spreading.held.Except(row.OfType<Wire>()));
@@ -158,18 +164,18 @@ internal sealed class Spreading(Workshop shop, Path path)
 
     // Moves inside a vacant slot are harmless: its wires are all |0⟩, and whatever could leave a range tests that it is there.
     private void SpreadList(
-        ListShape list,
-        ListForm form,
+        PartialList list,
+        ListStorage form,
         ArraySegment<Wire?> wires,
         ArraySegment<Cell?> cells,
         Condition isThere
     )
     {
         var (front, back) = list.Split();
-        var count = path.Facts.Narrow(back.Length);
+        var count = path.PathCondition.Narrow(back.Length);
         held.AddRange(back.Slots[(int)count.Max..].SelectMany(slot => slot.Wires()));
         var length = count.Plus(front.Count);
-        List<Shape> slots = [.. back.Slots[..(int)count.Max]];
+        List<PartialValue> slots = [.. back.Slots[..(int)count.Max]];
         if (count.Min == count.Max)
         {
             slots = [.. front, .. back.IsStack ? Enumerable.Reverse(slots) : slots];
@@ -178,13 +184,13 @@ internal sealed class Spreading(Workshop shop, Path path)
         }
         else if (form.Length.Max > 0 && (form.IsStack ? !back.IsStack || front.Count > 0 : back.IsStack))
         {
-            Grid grid = new(
+            SlotTable grid = new(
                 form.IsStack ? form.Items[0] : back.StackItem!,
                 slots,
                 count,
                 isThere,
                 path,
-                shop
+                context
             );
             if (form.IsStack != back.IsStack)
                 grid.Reverse();

@@ -1,7 +1,8 @@
 using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Specialisation;
 using Qplc.Language.Core;
 
-namespace Qplc.Compiler.Specialisation;
+namespace Qplc.Compiler.PartialValues;
 
 /// <summary>Where a path stands among calls and loops.</summary>
 internal readonly record struct Frame()

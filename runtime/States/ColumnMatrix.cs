@@ -1,11 +1,11 @@
 using System.Numerics;
-using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.States;
 
 /// <summary>A matrix stored column by column, with the two rank-revealing factorisations that MathNet lacks.</summary>
-internal readonly record struct Columns(Complex[] Values, int Height)
+internal readonly record struct ColumnMatrix(Complex[] Values, int Height)
 {
     /// <summary>The squared length of what rounding leaves of a column, in a matrix of norm about 1.</summary>
     private const double SpentColumn = 1e-27;
@@ -17,10 +17,10 @@ internal readonly record struct Columns(Complex[] Values, int Height)
 
     public Span<Complex> this[int column] => Values.AsSpan(column * Height, Height);
 
-    public static Columns Zero(int height, double count) =>
-        new(Supervisor.Allocate(height * count, BitOperations.Log2((uint)height)), height);
+    public static ColumnMatrix Zero(int height, double count) =>
+        new(WorkScope.Allocate(height * count, BitOperations.Log2((uint)height)), height);
 
-    public static Columns Identity(int size)
+    public static ColumnMatrix Identity(int size)
     {
         var identity = Zero(Math.Max(1, size), size);
         for (var i = 0; i < size; i++)
@@ -29,7 +29,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>With rows of zeros below.</summary>
-    public Columns Padded(int height)
+    public ColumnMatrix Padded(int height)
     {
         var taller = Zero(height, Count);
         for (var column = 0; column < Count; column++)
@@ -38,7 +38,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>The part of each vector that is orthogonal to these orthonormal columns.</summary>
-    public Columns Residue(Columns vectors)
+    public ColumnMatrix Residue(ColumnMatrix vectors)
     {
         var rest = vectors.Slice(0, vectors.Count);
         for (var column = 0; column < rest.Count; column++)
@@ -50,7 +50,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         return rest;
     }
 
-    public Columns Slice(int from, int count)
+    public ColumnMatrix Slice(int from, int count)
     {
         var part = Zero(Height, count);
         Values.AsSpan(from * Height, count * Height).CopyTo(part.Values);
@@ -58,7 +58,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>These columns and then the others, each side times a number.</summary>
-    public Columns Beside(double scale, Columns other, double otherScale)
+    public ColumnMatrix Concatenate(double scale, ColumnMatrix other, double otherScale)
     {
         var both = Zero(Height, Count + other.Count);
         ComplexSpan.AddScaled(both.Values, scale, Values);
@@ -66,7 +66,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         return both;
     }
 
-    public Columns Plus(double scale, Columns other, double otherScale)
+    public ColumnMatrix Plus(double scale, ColumnMatrix other, double otherScale)
     {
         var sum = Zero(Height, Count);
         ComplexSpan.AddScaled(sum.Values, scale, Values);
@@ -74,7 +74,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         return sum;
     }
 
-    public Columns Times(Columns right)
+    public ColumnMatrix Times(ColumnMatrix right)
     {
         var product = Zero(Height, right.Count);
         for (var column = 0; column < right.Count; column++)
@@ -87,7 +87,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>A† B.</summary>
-    public Columns Overlaps(Columns right)
+    public ColumnMatrix GramMatrix(ColumnMatrix right)
     {
         var product = Zero(Count, right.Count);
         for (var column = 0; column < right.Count; column++)
@@ -100,7 +100,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>K K†.</summary>
-    public Columns Outer()
+    public ColumnMatrix Outer()
     {
         var product = Zero(Height, Height);
         for (var column = 0; column < Height; column++)
@@ -120,7 +120,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>Orthonormal columns with the same span, by Gram-Schmidt on the longest column that is left.</summary>
-    public Columns Basis(double least = SpentColumn)
+    public ColumnMatrix Basis(double least = SpentColumn)
     {
         var (rest, rank) = (Slice(0, Count), 0);
         for (; rank < Math.Min(Count, Height); rank++)
@@ -152,16 +152,16 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     }
 
     /// <summary>The fewest columns with the same K K†. K and KW give the same matrix when W spans the rows of K.</summary>
-    public Columns Compressed()
+    public ColumnMatrix Compressed()
     {
         if (Count == 1)
             return this;
         var basis = Basis();
-        return basis.Count == Count || basis.Count == 0 ? this : Times(Overlaps(basis).Basis());
+        return basis.Count == Count || basis.Count == 0 ? this : Times(GramMatrix(basis).Basis());
     }
 
     /// <summary>K such that K K† is the positive part of this matrix that Cholesky's method finds, or null past a rank.</summary>
-    public Columns? Root(int mostColumns = int.MaxValue, double least = SpentDiagonal)
+    public ColumnMatrix? CholeskyFactor(int maxColumns = int.MaxValue, double least = SpentDiagonal)
     {
         var diagonal = new double[Height];
         for (var i = 0; i < Height; i++)
@@ -169,7 +169,7 @@ internal readonly record struct Columns(Complex[] Values, int Height)
         List<Complex[]> found = [];
         for (double most; (most = diagonal.Max()) > least; )
         {
-            if (found.Count == mostColumns)
+            if (found.Count == maxColumns)
                 return null;
             Pulse("finding a state's kets", found.Count, Height);
             var pivot = Array.IndexOf(diagonal, most);
@@ -195,6 +195,6 @@ internal readonly record struct Columns(Complex[] Values, int Height)
     private void Pulse(string activity, int done, int total)
     {
         if (Values.Length >= 1 << 16)
-            Supervisor.Current.Pulse(new(activity, (double)done / total));
+            WorkScope.Current.ReportProgress(new(activity, (double)done / total));
     }
 }

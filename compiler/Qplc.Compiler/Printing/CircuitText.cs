@@ -1,7 +1,6 @@
 using System.Text;
-using Qplc.Compiler.Printing;
 
-namespace Qplc.Compiler.Circuits;
+namespace Qplc.Compiler.Printing;
 
 /// <summary>Prints a circuit between passes, for <c>--emit</c>.</summary>
 internal static class CircuitText
