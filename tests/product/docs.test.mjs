@@ -9,7 +9,8 @@ import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { root, scratch, shell, succeeding } from "./support.mjs";
 
-const pages = ["README.md", ...readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const docs = readdirSync(join(root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(join(root, path), "utf8");
 
 /** Rounding differs between processors, so any figure too small to matter stands for any other. */
