@@ -1,0 +1,82 @@
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Text;
+
+namespace Qplc.Compiler.Diagnostics;
+
+/// <summary>
+/// Every refusal and warning of this project, with its code, wording and help. A refusal is an
+/// exception for the caller to throw.
+/// </summary>
+internal static class CompilerDiagnostics
+{
+    public static DiagnosticException OutOfSteps(SourceSpan span, long maxSteps)
+    {
+        var message = $"compiling takes more than the limit of {maxSteps} evaluation steps";
+        return DiagnosticException.Limit(1001, span, message, "raise --max-steps");
+    }
+
+    /// <param name="type">The type of the value, as the source writes it.</param>
+    /// <param name="places">How many qubits and bits the layout had reached.</param>
+    /// <param name="size">The length or height at which it reached them.</param>
+    /// <param name="fittingBound">A lower bound at which the layout is known to fit.</param>
+    public static DiagnosticException LayoutTooLarge(
+        SourceSpan span,
+        string type,
+        int bound,
+        long places,
+        long size,
+        long maxLayoutSize,
+        int? fittingBound
+    )
+    {
+        var message =
+            $"at --bound {bound} the layout of {type} is too large: "
+            + $"it has {places} qubits and bits by size {size}, past the limit of {maxLayoutSize}";
+        if (fittingBound is not null)
+            message += $"; --bound {fittingBound} would fit";
+        return DiagnosticException.Limit(1002, span, message, "the limit grows with --max-size");
+    }
+
+    public static DiagnosticException CircuitTooLarge(SourceSpan span, long maxSize)
+    {
+        var message = $"the circuit is past the limit of {maxSize} operations";
+        return DiagnosticException.Limit(1003, span, message, "lower --bound, or raise --max-size");
+    }
+
+    public static Diagnostic MayOverflow(SourceSpan span, string cause)
+    {
+        const string Help =
+            "'qplc verify' gives the probability; raise --bound, or let --max-overflow choose it";
+        return new(Severity.Warning, 1100, span, cause) { Help = Help };
+    }
+
+    public static Diagnostic TooManyBroadcasts(
+        SourceSpan span,
+        long count,
+        string consumer,
+        int maxCount
+    )
+    {
+        var message =
+            $"the circuit has {count} broadcasts, and a job on {consumer} holds about {maxCount}";
+        return new(Severity.Warning, 1101, span, message) { Help = "lower --bound" };
+    }
+
+    /// <summary>Synthesis does not know where the gate is applied, so its caller adds the span.</summary>
+    public static DiagnosticException MatrixTooWide(string gate, int arity, int maxArity)
+    {
+        const string Help =
+            "declare the gate as a sequence of smaller ones, "
+            + "or use 'ctrl' for qubits that only control it";
+        var message =
+            $"the matrix of '{gate}' is on {arity} qubits, "
+            + $"and the largest that can be compiled is on {maxArity}";
+        return DiagnosticException.Limit(1400, default, message, Help);
+    }
+
+    public static DiagnosticException DrawingTooLarge(long maxCells)
+    {
+        var message = $"the drawing is past the limit of {maxCells} cells";
+        return DiagnosticException.Limit(1004, default, message, "lower --bound or the inputs");
+    }
+}
