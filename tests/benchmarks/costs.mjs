@@ -1,8 +1,14 @@
-// Prints the table of the examples' costs in docs/performance.md: qubits / gates on two or more qubits / all gates, with --measure.
+// Prints the table of the examples' costs in docs/performance.md.
+// Usage, from the root of the project: node tests/benchmarks/costs.mjs
 import { readdirSync } from "node:fs";
-import { run } from "./measure.mjs";
+import { basename } from "node:path";
+import { printHeader, printRow } from "./markdown.mjs";
+import { runQplc } from "./measure.mjs";
 
-// Qubits / gates on two or more qubits of the same program as it is usually drawn: a wire for each qubit made, and loops taken once.
+const LEVELS = ["none", "gates", "qubits"];
+
+// The cost of each program as it is usually drawn, as "qubits / gates on two or more qubits".
+// Such a drawing reuses no qubit, and shows the body of a loop once.
 const TEXTBOOK = {
   "bernstein-vazirani": "5 / 3",
   "cluster-state": "4 / 3",
@@ -20,12 +26,21 @@ const TEXTBOOK = {
   teleport: "3 / 2",
 };
 
-function cost(name, level) {
-  const estimate = JSON.parse(run("bin/qplc", "estimate", `examples/${name}.qpl`, "--measure", "--optimize", level, "--json").stdout);
-  return `${estimate.qubits} / ${estimate.twoQubitGates} / ${estimate.gates}`;
+/** The compiled circuit's cost, as "qubits / gates on two or more qubits / all gates". */
+function cost(example, level) {
+  const path = `examples/${example}.qpl`;
+  const { stdout } = runQplc("estimate", path, "--measure", "--optimize", level, "--json");
+  const { qubits, twoQubitGates, gates } = JSON.parse(stdout);
+  return `${qubits} / ${twoQubitGates} / ${gates}`;
 }
 
-console.log("\n| Example | Textbook | `none` | `gates` | `qubits` |\n| --- | --- | --- | --- | --- |");
-for (const name of readdirSync("examples").filter((file) => file.endsWith(".qpl")).map((file) => file.slice(0, -4)).sort()) {
-  console.log(`| ${name} | ${TEXTBOOK[name] ?? "none"} | ${["none", "gates", "qubits"].map((level) => cost(name, level)).join(" | ")} |`);
+const examples = readdirSync("examples")
+  .filter((file) => file.endsWith(".qpl"))
+  .map((file) => basename(file, ".qpl"))
+  .sort();
+
+printHeader("Example", "Textbook", ...LEVELS.map((level) => `\`${level}\``));
+for (const example of examples) {
+  const costs = LEVELS.map((level) => cost(example, level));
+  printRow(example, TEXTBOOK[example] ?? "none", ...costs);
 }

@@ -1,14 +1,19 @@
-// Times whole processes. GNU time gives their CPU time and peak memory, which Node cannot.
+// Runs and times whole processes, for the benchmark scripts beside this file.
 import { spawnSync } from "node:child_process";
 
+const QPLC = "bin/qplc";
 const RUNS = Number(process.env.RUNS ?? 5);
+const MAX_OUTPUT_BYTES = 2 ** 30;
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.floor(sorted.length / 2)];
+}
 
-/** The median time of a function, in milliseconds. */
-export async function time(work, runs = RUNS) {
+/** The median time that a function takes, in milliseconds. */
+export async function medianMs(work, runs = RUNS) {
   const times = [];
-  for (let run = 0; run < runs; run++) {
+  for (let i = 0; i < runs; i++) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
@@ -16,15 +21,31 @@ export async function time(work, runs = RUNS) {
   return median(times);
 }
 
-export function run(command, ...words) {
-  const { status, stdout, stderr, error } = spawnSync(command, words, { encoding: "utf8", maxBuffer: 1 << 30 });
-  if (status !== 0) throw new Error(`${command} ${words.join(" ")}: ${error?.message ?? stderr + stdout}`);
+/** Runs a command to its end, and throws if it fails. */
+export function run(command, ...args) {
+  const options = { encoding: "utf8", maxBuffer: MAX_OUTPUT_BYTES };
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
+  if (status !== 0) {
+    const cause = error?.message ?? stderr + stdout;
+    throw new Error(`${command} ${args.join(" ")}: ${cause}`);
+  }
   return { stdout, stderr };
 }
 
-/** The median wall time of qplc, and from one more run its CPU time, peak memory and output. */
-export async function qplc(...words) {
-  const { stdout, stderr } = run("/usr/bin/time", "-f", "%U %S %M", "bin/qplc", ...words);
-  const [user, system, kibibytes] = stderr.trim().split("\n").at(-1).split(" ").map(Number);
-  return { ms: await time(() => run("bin/qplc", ...words)), cpuMs: 1000 * (user + system), mebibytes: kibibytes / 1024, output: stdout };
+export const runQplc = (...args) => run(QPLC, ...args);
+
+/**
+ * Measures one qplc command. Node cannot see a child's CPU time or peak memory, so those come from
+ * one extra run under GNU time, which also gives the output.
+ */
+export async function measureQplc(...args) {
+  const { stdout, stderr } = run("/usr/bin/time", "-f", "%U %S %M", QPLC, ...args);
+  const usage = stderr.trim().split("\n").at(-1);
+  const [userSeconds, systemSeconds, kibibytes] = usage.split(" ").map(Number);
+  return {
+    ms: await medianMs(() => runQplc(...args)),
+    cpuMs: 1000 * (userSeconds + systemSeconds),
+    mebibytes: kibibytes / 1024,
+    output: stdout,
+  };
 }
