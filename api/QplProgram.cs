@@ -1,17 +1,15 @@
-using Qplc.Compiler;
-using Qplc.Language;
+using Qplc.Api.Workflows;
+using Qplc.Compiler.Drawing;
+using Qplc.Compiler.Options;
 using Qplc.Language.Core;
-using Qplc.Language.Diagnostics;
-using Qplc.Language.Support;
-using Qplc.Language.Text;
-using Qplc.Runtime.Interpretation;
-using Qplc.Verifier.Comparison;
+using Qplc.Language.Formatting;
 
 namespace Qplc.Api;
 
 /// <summary>
-/// A QPL program, and the way in to qplc. What is wrong with a program, or too large in it, comes back as diagnostics in a
-/// <see cref="QplResult{T}"/>. Exceptions are for wrong arguments and unreadable files.
+/// A QPL program, and the way in to qplc. What is wrong with a program, or too large in it, comes back as
+/// diagnostics in a <see cref="QplResult{T}"/>. Exceptions are for wrong arguments, unreadable files and
+/// cancellation. Any number of threads may call one program, or several, at once.
 /// </summary>
 /// <example>
 /// <code>
@@ -22,107 +20,186 @@ namespace Qplc.Api;
 /// </example>
 public sealed class QplProgram
 {
-    private readonly Lazy<SourceText> source;
+    private QplProgram(QplSource source) => Source = source;
 
-    private QplProgram(Func<SourceText> read) => source = new(read);
+    /// <summary>Its name and its text.</summary>
+    public QplSource Source { get; }
 
     /// <summary>A program held in a string.</summary>
     /// <param name="text">The source.</param>
     /// <param name="path">The name in diagnostics. Imports are relative to it.</param>
     public static QplProgram FromText(string text, string path = "program.qpl")
     {
-        ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(path);
-        return new(() => new(path, text));
+        return new(QplSource.FromText(text, path));
     }
 
     /// <summary>Reads a program from a file in UTF-8, UTF-16 or Windows-1252.</summary>
     /// <param name="path">The file.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static QplProgram FromFile(string path)
-    {
-        QplProgram program = new(() => SourceFile.Read(path, ReadingLimits.Default));
+    public static QplProgram FromFile(string path) => new(QplSource.FromFile(path));
 
-        // Read now. A file past the size limit is a diagnostic of each later call, since Lazy keeps the exception.
-        Attempt(_ => program.source.Value);
-        return program;
+    /// <summary>A program that has been read already.</summary>
+    /// <param name="source">The source.</param>
+    public static QplProgram FromSource(QplSource source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return new(source);
     }
 
     /// <summary>Parses and type-checks.</summary>
     /// <param name="options">Only its inputs matter.</param>
     /// <returns>Every error. There are none in a valid program.</returns>
     public IReadOnlyList<QplDiagnostic> Check(QplOptions? options = null) =>
-        Attempt(_ => Elaborate(options ?? new())).Diagnostics;
+        WithProgram(options, (_, program) => program).Diagnostics;
+
+    /// <summary>Gives the source laid out in the standard style. Only white space changes.</summary>
+    public QplResult<string> Format() =>
+        QplResult<string>.Of(options: null, _ => Formatter.Format(Source.Content));
 
     /// <summary>Compiles to OpenQASM 3.</summary>
     /// <param name="options">The target, the bound and the inputs.</param>
-    public QplResult<QplCircuit> Compile(QplOptions? options = null) =>
-        Attempt(warnings => new QplCircuit(Translate(Elaborate(options ??= new()), options, warnings)));
+    public QplResult<QplCircuit> Compile(QplOptions? options = null)
+    {
+        static QplCircuit Translate(ApiCall call, CoreProgram program) =>
+            new(call, Compilation.CompileWithinOverflow(call, program));
+        return WithProgram(options, Translate);
+    }
 
-    /// <summary>Gives the exact distribution of results, from the reference interpreter.</summary>
-    /// <param name="options">The inputs, and whether the result's qubits are measured.</param>
-    public QplResult<QplDistribution> Run(QplOptions? options = null) =>
-        Attempt(_ => new QplDistribution(
-            new Interpreter(Elaborate(options ??= new()), options.ForRunning()).Run()
-        ));
+    /// <summary>Shows the circuit as it stood after a stage. The text is for people, and may change.</summary>
+    /// <param name="stage">The stage.</param>
+    /// <param name="options">As for <see cref="Compile"/>.</param>
+    public QplResult<string> ShowStage(QplStage stage, QplOptions? options = null)
+    {
+        var wanted = stage switch
+        {
+            QplStage.Specialised => Stage.Specialised,
+            QplStage.Inlined => Stage.Inlined,
+            QplStage.Optimised => Stage.Optimised,
+            QplStage.Legalised => Stage.Legalised,
+            _ => throw new ArgumentOutOfRangeException(nameof(stage)),
+        };
+        return WithProgram(options, (call, program) => Compilation.ShowStage(call, program, wanted));
+    }
+
+    /// <summary>Compiles, and counts what the circuit costs.</summary>
+    /// <param name="options">As for <see cref="Compile"/>.</param>
+    public QplResult<QplEstimate> Estimate(QplOptions? options = null)
+    {
+        static QplEstimate Count(ApiCall call, CoreProgram program) =>
+            new(call, Compilation.Compile(call, program));
+        return WithProgram(options, Count);
+    }
+
+    /// <summary>Compiles, and draws the circuit with its branches and loops.</summary>
+    /// <param name="format">Text or SVG.</param>
+    /// <param name="width">The column at which text is folded.</param>
+    /// <param name="options">As for <see cref="Compile"/>.</param>
+    public QplResult<string> Draw(QplDrawingFormat format, int width = 120, QplOptions? options = null)
+    {
+        string Render(ApiCall call, CoreProgram program)
+        {
+            var diagrams = Diagram.Of(Compilation.Compile(call, program));
+            if (format == QplDrawingFormat.Svg)
+                return SvgDrawing.Of(diagrams);
+            return TextDrawing.Of(diagrams, width);
+        }
+
+        return WithProgram(options, Render);
+    }
+
+    /// <summary>
+    /// Gives the exact distribution of results, or a sample, from the reference interpreter.
+    /// At the step limit it does not succeed, and what it found is <see cref="QplResult{T}.Partial"/>.
+    /// </summary>
+    /// <param name="options">The inputs, the shots, and whether the result's qubits are measured.</param>
+    public QplResult<QplDistribution> Run(QplOptions? options = null)
+    {
+        static QplDistribution Interpret(ApiCall call, CoreProgram program) =>
+            new(call, Simulation.Interpret(call, program), program);
+        return WithProgram(options, Interpret);
+    }
 
     /// <summary>Compiles, reads the text back, simulates it, and compares that with the interpreter.</summary>
-    /// <param name="options">As for <see cref="Compile"/>.</param>
-    public QplResult<QplVerification> CompileAndVerify(QplOptions? options = null) =>
-        Attempt(warnings =>
-        {
-            var program = Elaborate(options ??= new());
-            return Compare(program, Translate(program, options, warnings).Text, options);
-        });
+    /// <param name="options">As for <see cref="Compile"/>, with any shots or noise.</param>
+    public QplResult<QplVerification> CompileAndVerify(QplOptions? options = null)
+    {
+        static QplVerification Check(ApiCall call, CoreProgram program) =>
+            new(Comparison.VerifyCompiled(call, program));
+        return WithProgram(options, Check);
+    }
 
-    /// <summary>Simulates a compiled file, and compares it with the interpreter.</summary>
-    /// <param name="qasm">OpenQASM with a layout header, as <see cref="Compile"/> writes it.</param>
+    /// <summary>Simulates OpenQASM text, and compares it with the interpreter.</summary>
+    /// <param name="qasm">What <see cref="Compile"/> wrote, or a transpiled copy with no header.</param>
     /// <param name="options">Those that the file was compiled with.</param>
     public QplResult<QplVerification> Verify(string qasm, QplOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(qasm);
-        return Attempt(_ => Compare(Elaborate(options ??= new()), qasm, options));
+        return VerifyFile(QasmFile.FromText(qasm), options);
     }
 
-    private static CompiledFile Translate(CoreProgram program, QplOptions options, List<Diagnostic> warnings)
+    /// <summary>As <see cref="Verify"/>, for a file with a name of its own.</summary>
+    /// <param name="file">What <see cref="Compile"/> wrote, or a transpiled copy with no header.</param>
+    /// <param name="options">Those that the file was compiled with.</param>
+    public QplResult<QplVerification> VerifyFile(QasmFile file, QplOptions? options = null)
     {
-        var compiled = Pipeline.Compile(program, options.ForCompiling());
-        warnings.AddRange(compiled.Warnings);
-        return compiled;
+        ArgumentNullException.ThrowIfNull(file);
+        QplVerification Check(ApiCall call, CoreProgram program) =>
+            new(Comparison.VerifyFile(call, program, file.Source.Content));
+        return WithProgram(options, Check);
     }
 
-    private static QplVerification Compare(CoreProgram program, string qasm, QplOptions options) =>
-        new(
-            Verification.Of(
-                program,
-                new("circuit.qasm", qasm),
-                options.ForRunning(),
-                new() { Bound = options.Bound }
-            )
-        );
-
-    /// <summary>The work gets a large stack of its own, whatever thread it is called on.</summary>
-    private static QplResult<T> Attempt<T>(Func<List<Diagnostic>, T> work)
-        where T : class
+    /// <summary>Says whether another program means the same.</summary>
+    /// <param name="other">The program to compare it with.</param>
+    /// <param name="options">The inputs of both.</param>
+    public QplResult<QplVerification> CompareWith(QplProgram other, QplOptions? options = null)
     {
-        List<Diagnostic> warnings = [];
-        try
+        ArgumentNullException.ThrowIfNull(other);
+        QplVerification Compare(ApiCall call, CoreProgram program) =>
+            new(Comparison.OfPrograms(call, program, call.Elaborate(other.Source.Content)));
+        return WithProgram(options, Compare);
+    }
+
+    /// <summary>Builds the paper's small-step reduction graph.</summary>
+    /// <param name="extent">How much of it to build and keep.</param>
+    /// <param name="options">As for <see cref="Run"/>.</param>
+    public QplResult<QplTrace> Trace(QplTraceOptions? extent = null, QplOptions? options = null)
+    {
+        extent ??= new();
+        QplTrace Reduce(ApiCall call, CoreProgram program)
         {
-            return new(DeepStack.Continue(work, warnings), warnings);
+            var reductions = PaperSemantics.Trace(call, program, extent.Depth, extent.MaxNodes);
+            return new(call, program, reductions, extent.Outline);
         }
-        catch (DiagnosticException failure)
-        {
-            return new(null, [.. warnings, .. failure.All]);
-        }
+
+        return WithProgram(options, Reduce);
     }
 
-    private CoreProgram Elaborate(QplOptions options)
+    /// <summary>Gives the distribution of results by the paper's denotation, without the interpreter.</summary>
+    /// <param name="options">As for <see cref="Run"/>.</param>
+    public QplResult<QplDistribution> Denote(QplOptions? options = null)
     {
-        var program = Frontend.Elaborate(source.Value, options.Inputs);
-        return
-            options.Inputs.Keys.Except(program.Inputs.Select(input => input.Name)).FirstOrDefault()
-                is { } unknown
-            ? throw new ArgumentException($"{program.Source.Name} has no input '{unknown}'.", nameof(options))
-            : program;
+        static QplDistribution Evaluate(ApiCall call, CoreProgram program) =>
+            new(call, Simulation.Denote(call, program), program);
+        return WithProgram(options, Evaluate);
     }
+
+    /// <summary>Gives the paper's denotation of one procedure.</summary>
+    /// <param name="procedure">Its name.</param>
+    /// <param name="picture">What the map acts on.</param>
+    /// <param name="options">Its bound is the size of the largest input, which is 2 by default.</param>
+    public QplResult<QplProcedureMap> DenoteProcedure(
+        string procedure,
+        QplPicture picture = QplPicture.Heisenberg,
+        QplOptions? options = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(procedure);
+        QplProcedureMap Tabulate(ApiCall call, CoreProgram program) =>
+            new(PaperSemantics.Tabulate(call, program, procedure), picture);
+        return WithProgram(options, Tabulate);
+    }
+
+    private QplResult<T> WithProgram<T>(QplOptions? options, Func<ApiCall, CoreProgram, T> work)
+        where T : class => QplResult<T>.Of(options, call => work(call, call.Elaborate(Source.Content)));
 }

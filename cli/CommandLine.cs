@@ -1,58 +1,32 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using Qplc.Cli.Authoring;
-using Qplc.Cli.Checking;
-using Qplc.Cli.Compiling;
-using Qplc.Cli.Meaning;
-using Qplc.Cli.Running;
-using Qplc.Language.Diagnostics;
+using Qplc.Cli.Output;
+using Qplc.Cli.Shell;
+using Qplc.Cli.Verbs;
 
 namespace Qplc.Cli;
 
 /// <summary>One run of the command line: finds the verb, runs it, and reports its failure.</summary>
-internal sealed class CommandLine(TextWriter output, TextWriter errors)
+internal sealed class CommandLine(
+    TextWriter output,
+    TextWriter errors,
+    IProgress<QplProgress>? progress = null
+)
 {
     private readonly Flags flags = new();
-    private readonly ReadingFlags reading = new();
     private readonly ErrorChannel channel = new(errors);
 
     public int Run(string[] arguments)
     {
-        Verb[] verbs =
-        [
-            .. AuthoringVerbs.All,
-            .. RunningVerbs.All,
-            .. CompilingVerbs.All,
-            .. CheckingVerbs.All,
-            .. MeaningVerbs.All,
-        ];
-        RootCommand root = new("Compiles QPL to OpenQASM 3, and verifies the result.")
-        {
-            flags.Json,
-            flags.Verbose,
-            reading.MaxFileSize,
-            reading.MaxNesting,
-        };
-        foreach (var verb in verbs)
-            root.Add(Define(verb));
-
         try
         {
-            var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
-            if (given.Errors.Count > 0)
+            InvocationConfiguration streams = new()
             {
-                var words = given.Errors[0].Message.Split().Where(word => word.Length > 0);
-                throw new UsageException($"{string.Join(' ', words)} See 'qplc --help'.");
-            }
-
-            var status = given.Invoke(
-                new()
-                {
-                    Output = output,
-                    Error = errors,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
+                Output = output,
+                Error = errors,
+                EnableDefaultExceptionHandler = false,
+            };
+            var status = Parse(arguments).Invoke(streams);
             output.Flush();
             return status;
         }
@@ -62,26 +36,45 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
         }
     }
 
-    private static ILoggerFactory CreateLogging() =>
-        LoggerFactory.Create(builder =>
-            builder
-                .AddSimpleConsole(format => format.SingleLine = true)
-                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        );
+    private static Verb[] ListVerbs() =>
+        [
+            new CheckVerb(),
+            new FormatVerb(),
+            new ExplainVerb(),
+            new LspVerb(),
+            new RunVerb(),
+            new SimulateVerb(),
+            new CompileVerb(),
+            new EstimateVerb(),
+            new DrawVerb(),
+            new TargetsVerb(),
+            new VerifyVerb(),
+            new DecodeVerb(),
+            new TraceVerb(),
+            new DenoteVerb(),
+            new EquivVerb(),
+        ];
 
-    /// <summary>A script that asked for JSON gets the errors that way too.</summary>
-    private int Run(Verb verb, Invocation call)
+    private static void LogToStandardError(ILoggingBuilder builder)
     {
-        try
-        {
-            return MemoryLimit.Around(call, verb.Run);
-        }
-        catch (DiagnosticException failure) when (call.WantsJson)
-        {
-            var status = channel.Report(failure);
-            output.Write(DiagnosticJson.Of(channel.Reported));
-            return status;
-        }
+        builder.AddSimpleConsole(format => format.SingleLine = true);
+        builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+    }
+
+    private ParseResult Parse(string[] arguments)
+    {
+        RootCommand root = new("Compiles QPL to OpenQASM 3, and verifies the result.");
+        foreach (var option in flags.Global)
+            root.Add(option);
+        foreach (var verb in ListVerbs())
+            root.Add(Define(verb));
+
+        var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (given.Errors.Count == 0)
+            return given;
+
+        var words = given.Errors[0].Message.Split().Where(word => word.Length > 0);
+        throw new UsageException($"{string.Join(' ', words)} See 'qplc --help'.");
     }
 
     private Command Define(Verb verb)
@@ -95,14 +88,25 @@ internal sealed class CommandLine(TextWriter output, TextWriter errors)
                 command.Add((Option)symbol);
         }
 
-        command.SetAction(given =>
-        {
-            using var logging = given.GetValue(flags.Verbose) ? CreateLogging() : null;
-            return Run(
-                verb,
-                new(given, flags, reading.From(given), output, channel, logging?.CreateLogger("qplc"))
-            );
-        });
+        command.SetAction(given => Run(verb, given));
         return command;
+    }
+
+    private int Run(Verb verb, ParseResult given)
+    {
+        using var logging = given.GetValue(flags.Verbose) ? LoggerFactory.Create(LogToStandardError) : null;
+        OptionsReader options = new(given, flags, logging?.CreateLogger("qplc"), progress);
+        Invocation call = new(given, flags, options, output, channel);
+        try
+        {
+            return verb.Run(call);
+        }
+        catch (QplException failure) when (call.WantsJson)
+        {
+            // A script that asked for JSON gets the errors that way too.
+            var status = channel.Report(failure);
+            output.Write(DiagnosticJson.Of(channel.Reported));
+            return status;
+        }
     }
 }

@@ -1,36 +1,45 @@
 using System.Diagnostics;
 using System.Text;
-using Activity = Qplc.Runtime.Resources.Activity;
 
 namespace Qplc.Cli.Output;
 
-/// <summary>One line on a terminal that says what long work is doing. It gets out of the way of everything else that is written.</summary>
-/// <param name="terminal">Where the line is drawn.</param>
-/// <param name="isWorking">False if the command starts by waiting for what a person types.</param>
-internal sealed class ProgressLine(TextWriter terminal, bool isWorking)
+/// <summary>
+/// One line on a terminal that says what long work is doing. It gives way to everything else that is written.
+/// </summary>
+internal sealed class ProgressLine : IProgress<QplProgress>
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    /// <summary>Work that is quicker than this shows no line.</summary>
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
 
     private readonly Lock gate = new();
-    private Activity? activity = isWorking ? new("working", 0) : null;
-    private int drawn;
+    private readonly TextWriter terminal;
+    private QplProgress? latest;
+    private int drawnWidth;
 
-    public void Hear(Activity news)
+    /// <param name="terminal">Where the line is drawn.</param>
+    /// <param name="isWorking">False if the command starts by waiting for what a person types.</param>
+    public ProgressLine(TextWriter terminal, bool isWorking)
+    {
+        this.terminal = terminal;
+        if (isWorking)
+            latest = new("working", 0);
+    }
+
+    public void Report(QplProgress value)
     {
         lock (gate)
-            activity = news;
+            latest = value;
     }
 
     public void Draw(TimeSpan elapsed)
     {
         lock (gate)
         {
-            if (elapsed < Patience || activity is not var (name, done))
+            if (elapsed < Delay || latest is null)
                 return;
-            var line =
-                $"qplc: {name}{(done >= 0.01 ? $", {Math.Floor(100 * Math.Min(1, done))}%" : "")} ({(int)elapsed.TotalSeconds} s)";
-            terminal.Write($"\r{line.PadRight(drawn)}");
-            drawn = Math.Max(drawn, line.Length);
+            var line = $"qplc: {Describe(latest)} ({(int)elapsed.TotalSeconds} s)";
+            terminal.Write($"\r{line.PadRight(drawnWidth)}");
+            drawnWidth = Math.Max(drawnWidth, line.Length);
         }
     }
 
@@ -39,9 +48,10 @@ internal sealed class ProgressLine(TextWriter terminal, bool isWorking)
     {
         lock (gate)
         {
-            if (drawn > 0)
-                terminal.Write($"\r{new string(' ', drawn)}\r");
-            (drawn, activity) = (0, null);
+            if (drawnWidth > 0)
+                terminal.Write($"\r{new string(' ', drawnWidth)}\r");
+            drawnWidth = 0;
+            latest = null;
         }
     }
 
@@ -49,11 +59,19 @@ internal sealed class ProgressLine(TextWriter terminal, bool isWorking)
     public Timer Start()
     {
         var clock = Stopwatch.StartNew();
-        return new(_ => Draw(clock.Elapsed), null, Patience, Patience / 5);
+        return new(_ => Draw(clock.Elapsed), null, Delay, Delay / 5);
     }
 
     /// <summary>A writer that erases the line before it writes.</summary>
     public TextWriter Before(TextWriter writer) => new ErasingWriter(this, writer);
+
+    private static string Describe(QplProgress progress)
+    {
+        var percent = Math.Floor(100 * Math.Min(1, progress.Done));
+        if (percent >= 1)
+            return $"{progress.Activity}, {percent}%";
+        return progress.Activity;
+    }
 
     private sealed class ErasingWriter(ProgressLine line, TextWriter writer) : TextWriter
     {

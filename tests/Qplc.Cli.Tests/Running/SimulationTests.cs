@@ -193,7 +193,7 @@ public class SimulationTests : Workspace
     {
         using StringWriter terminal = new();
         ProgressLine progress = new(terminal, isWorking: true);
-        progress.Hear(new("sampling", 0.257));
+        progress.Report(new("sampling", 0.257));
         progress.Draw(TimeSpan.FromSeconds(0.9));
         progress.Draw(TimeSpan.FromSeconds(2.1));
         progress.Before(terminal).Write("result");

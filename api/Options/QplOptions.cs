@@ -1,0 +1,139 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Qplc.Api.Workflows;
+using Qplc.Compiler.Options;
+using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Resources;
+
+namespace Qplc.Api;
+
+/// <summary>The command line's flags, with the same defaults. A call ignores those that it has no use for.</summary>
+public sealed class QplOptions
+{
+    private static readonly PipelineOptions Defaults = new();
+
+    /// <summary>The values of the inputs by name, in source syntax, such as <c>"[tt, ff]"</c>.</summary>
+    public Dictionary<string, string> Inputs { get; init; } = [];
+
+    /// <summary>Whether every qubit of the result is measured.</summary>
+    public bool Measure { get; init; }
+
+    /// <summary>The toolchain to compile for.</summary>
+    public QplTarget Target { get; init; }
+
+    /// <summary>What to save.</summary>
+    public QplOptimization Optimize { get; init; } = QplOptimization.Gates;
+
+    /// <summary>The only gates to write, such as <c>["rz", "sx", "x", "cz"]</c>. Null allows all.</summary>
+    public IReadOnlyList<string>? Basis { get; init; }
+
+    /// <summary>
+    /// The size kept for data that measurements grow.
+    /// Without one, compiling takes 8 and verifying takes the file's own.
+    /// </summary>
+    public int? Bound
+    {
+        get;
+        init => field = Require.AtLeast(value, 0);
+    }
+
+    /// <summary>
+    /// The most probability of overflow. Without <see cref="Bound"/>, the smallest that meets it is used.
+    /// </summary>
+    public double? MaxOverflow
+    {
+        get;
+        init
+        {
+            if (value is { } probability)
+                field = Require.Probability(probability);
+        }
+    }
+
+    /// <summary>How many runs to sample, in place of the exact result.</summary>
+    public int? Shots
+    {
+        get;
+        init => field = Require.AtLeast(value, 1);
+    }
+
+    /// <summary>Makes a sample repeatable.</summary>
+    public int? Seed { get; init; }
+
+    /// <summary>The errors to simulate a circuit with.</summary>
+    public QplNoise? Noise { get; init; }
+
+    /// <summary>The most evaluation steps.</summary>
+    public long MaxSteps { get; init; } = Defaults.MaxSteps;
+
+    /// <summary>The most operations in a circuit.</summary>
+    public long MaxSize { get; init; } = Defaults.MaxSize;
+
+    /// <summary>The most bytes for this call's quantum states. Without it, most of what is free.</summary>
+    public long? MaxMemory
+    {
+        get;
+        init => field = Require.AtLeast(value, 1L);
+    }
+
+    /// <summary>Hears of each stage, its time, and the compiler's decisions.</summary>
+    public ILogger? Logger { get; init; }
+
+    /// <summary>Hears how far long work has come. It may be called on any thread.</summary>
+    public IProgress<QplProgress>? Progress { get; init; }
+
+    /// <summary>Stops the call with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal ApiCall StartCall() =>
+        new()
+        {
+            Scope = new(MaxMemory, ReportProgress, CancellationToken),
+            Compiling = ToPipelineOptions(),
+            Inputs = new Dictionary<string, string>(Inputs),
+            Bound = Bound,
+            MaxOverflow = MaxOverflow,
+            Sampling = ToSampling(),
+            Noise = Noise?.ToModel(),
+        };
+
+    private void ReportProgress(Activity activity) => Progress?.Report(new(activity.Name, activity.Done));
+
+    private PipelineOptions ToPipelineOptions() =>
+        Defaults with
+        {
+            Measure = Measure,
+            Target = QplTargetInfo.Of(Target).Capabilities,
+            Level = ToLevel(),
+            Basis = ParseBasis(),
+            Bound = Bound ?? Defaults.Bound,
+            MaxSteps = MaxSteps,
+            MaxSize = MaxSize,
+            Logger = Logger ?? NullLogger.Instance,
+            Cancellation = CancellationToken,
+        };
+
+    private OptimisationLevel ToLevel() =>
+        Optimize switch
+        {
+            QplOptimization.None => OptimisationLevel.None,
+            QplOptimization.Gates => OptimisationLevel.Gates,
+            QplOptimization.Qubits => OptimisationLevel.Qubits,
+            _ => throw ApiCall.WrongOptions($"there is no optimisation level {Optimize}"),
+        };
+
+    private Compiler.Targets.Basis? ParseBasis()
+    {
+        if (Basis is null)
+            return null;
+        var basis = Compiler.Targets.Basis.Parse(Basis, out var problem);
+        return basis ?? throw ApiCall.WrongOptions($"--basis: {problem}");
+    }
+
+    private Sampling? ToSampling()
+    {
+        if (Shots is not { } shots)
+            return null;
+        return new(shots, Seed ?? Random.Shared.Next());
+    }
+}

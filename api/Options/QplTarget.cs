@@ -1,0 +1,17 @@
+namespace Qplc.Api;
+
+/// <summary>The toolchain that a circuit is written for.</summary>
+public enum QplTarget
+{
+    /// <summary>The language as it is specified.</summary>
+    OpenQasm3,
+
+    /// <summary>Microsoft's QDK, down to QIR.</summary>
+    Qdk,
+
+    /// <summary>What <c>qiskit.qasm3.loads</c> imports.</summary>
+    Qiskit,
+
+    /// <summary>What IBM's devices run: no loops and no nested branches.</summary>
+    Ibm,
+}

@@ -1,0 +1,48 @@
+using Qplc.Api.Workflows;
+using Qplc.Runtime.Exploration;
+
+namespace Qplc.Api;
+
+/// <summary>One result of a program.</summary>
+public sealed class QplOutcome
+{
+    private readonly ApiCall call;
+    private readonly Outcome outcome;
+
+    internal QplOutcome(ApiCall call, Outcome outcome)
+    {
+        this.call = call;
+        this.outcome = outcome;
+    }
+
+    /// <summary>Each variable's value in source syntax. Qubits are <c>q0</c>, <c>q1</c> and so on.</summary>
+    public IReadOnlyDictionary<string, string> Values => field ??= ListValues();
+
+    /// <summary>Its probability, or its frequency in a sample.</summary>
+    public double Probability => outcome.Probability;
+
+    /// <summary>The number of shots that gave it, if it was sampled or decoded from counts.</summary>
+    public long? Count => outcome.Count;
+
+    /// <summary>The state of its qubits, as a product of independent factors. Empty if it has none.</summary>
+    public IReadOnlyList<QplStateFactor> State => field ??= ListFactors();
+
+    /// <summary>The values on one line, as <c>b = tt, n = 3</c>.</summary>
+    public override string ToString() => outcome.Key;
+
+    private OrderedDictionary<string, string> ListValues()
+    {
+        OrderedDictionary<string, string> values = [];
+        foreach (var (name, text) in outcome.Values)
+            values[name] = text;
+        return values;
+    }
+
+    private QplStateFactor[] ListFactors()
+    {
+        if (outcome.State is not { } state)
+            return [];
+        QplStateFactor[] Wrap() => [.. state.Factors.Select(factor => new QplStateFactor(call, factor))];
+        return call.Later(Wrap).Value;
+    }
+}

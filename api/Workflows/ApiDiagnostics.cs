@@ -1,0 +1,62 @@
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Text;
+
+namespace Qplc.Api.Workflows;
+
+/// <summary>Every diagnostic that this project raises. docs/errors.md explains each code.</summary>
+internal static class ApiDiagnostics
+{
+    private const int NoBoundMeetsCode = 1005;
+    private const int TooMuchOverflowCode = 1006;
+    private const int UnfinishedCode = 2002;
+
+    public static DiagnosticException NoBoundMeets(
+        SourceText source,
+        int bound,
+        double overflow,
+        double allowed
+    )
+    {
+        var message =
+            $"no bound up to {bound} keeps overflow within {allowed}: "
+            + $"there its probability is {overflow:G6}";
+        Diagnostic limit = new(Severity.Limit, NoBoundMeetsCode, new(source, 0, 0), message);
+        return new(limit with { Help = "allow more overflow, or give --bound" });
+    }
+
+    public static DiagnosticException TooMuchOverflow(int bound, double overflow, double allowed)
+    {
+        var message =
+            $"at --bound {bound} the probability of overflow is {overflow:G6}, "
+            + $"above --max-overflow {allowed}";
+        return new(new Diagnostic(Severity.Error, TooMuchOverflowCode, default, message));
+    }
+
+    public static Diagnostic RunUnfinished(double unresolved, bool wasSampled)
+    {
+        var limit = Unfinished(
+            $"probability {unresolved:G3} was still running "
+                + "at the limit on steps (--max-steps) or on branches"
+        );
+        if (wasSampled)
+            return limit;
+        return limit with { Help = "--shots samples a distribution that is too large to list" };
+    }
+
+    public static Diagnostic TraceUnfinished(double unresolved) =>
+        Unfinished(
+            $"probability {unresolved:G3} was still running at the limit of --max-nodes or --max-steps"
+        );
+
+    public static Diagnostic MapUnfinished(double unresolved) =>
+        Unfinished(
+            $"on one input, probability {unresolved:G3} was still running "
+                + "at the limit on steps (--max-steps)"
+        );
+
+    public static Diagnostic ExpectationUnfinished(string program, double unresolved) =>
+        Unfinished($"{program} reached a limit (see --max-steps) with probability {unresolved:G3} unlisted");
+
+    private static Diagnostic Unfinished(string message) =>
+        new(Severity.Limit, UnfinishedCode, default, message);
+}

@@ -1,0 +1,52 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+
+namespace Qplc.Cli.Output;
+
+/// <summary>Scripts rely on these fields: see docs/commands.md.</summary>
+internal static class DistributionJson
+{
+    public static JsonObject Of(QplDistribution distribution) =>
+        new()
+        {
+            ["outcomes"] = Json.Array(distribution.Outcomes, Of),
+            ["halt"] = distribution.Halt,
+            ["abort"] = distribution.Abort,
+            ["overflow"] = distribution.Overflow,
+            ["diverge"] = distribution.Diverge,
+            ["unresolved"] = distribution.Unresolved,
+            ["invalid"] = distribution.Invalid,
+        };
+
+    private static JsonObject Of(QplOutcome outcome)
+    {
+        JsonObject values = [];
+        foreach (var (name, text) in outcome.Values)
+            values[name] = text;
+
+        JsonObject json = new() { ["values"] = values, ["probability"] = outcome.Probability };
+        if (outcome.Count is { } count)
+            json["count"] = count;
+        if (outcome.State.Count > 0)
+            json["state"] = Json.Array(outcome.State, Of);
+        return json;
+    }
+
+    private static JsonObject Of(QplStateFactor factor)
+    {
+        JsonObject json = new() { ["qubits"] = Json.Array(factor.Qubits) };
+        if (factor.Stabilisers is { } stabilisers)
+            json["stabilisers"] = Json.Array(stabilisers);
+        else
+            json["kets"] = Json.Array(factor.Kets, Of);
+        return json;
+    }
+
+    private static JsonObject Of(IEnumerable<(string Bits, Complex Amplitude)> ket)
+    {
+        JsonObject json = [];
+        foreach (var (bits, amplitude) in ket)
+            json[bits] = Json.Of(amplitude);
+        return json;
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+
+namespace Qplc.Cli.Shell;
+
+/// <summary>The arguments and options that several verbs share.</summary>
+internal sealed class Flags
+{
+    public Flags()
+    {
+        Output.Aliases.Add("-o");
+        Verbose.Aliases.Add("-v");
+        foreach (var option in Global)
+            option.Recursive = true;
+    }
+
+    public Argument<string> File { get; } = Define.File("file", "The file to read, or - for standard input.");
+
+    public Option<string[]> Input { get; } =
+        Define.Option<string[]>("--input", "NAME=VALUE: the value of an input. May be repeated.");
+
+    public Option<bool> Measure { get; } =
+        Define.Option<bool>("--measure", "Measure every qubit of the result.");
+
+    public Option<string> Target { get; } =
+        Define.Choice("--target", "The toolchain to compile for.", TargetNames);
+
+    public Option<int?> Bound { get; } =
+        Define.Option<int?>("--bound", "The size kept for data that measurements grow. [default: 8]");
+
+    public Option<double?> MaxOverflow { get; } =
+        Define.Option<double?>(
+            "--max-overflow",
+            "The most probability of overflow. Without --bound, picks the smallest bound that meets it."
+        );
+
+    public Option<string> Optimize { get; } =
+        Define.Choice("--optimize", "What to save. [default: gates]", "none", "gates", "qubits");
+
+    public Option<string> Basis { get; } =
+        Define.Option<string>("--basis", "The device's gates, as in rz,sx,x,cz.");
+
+    public Option<long> MaxSteps { get; } =
+        Define.Option("--max-steps", "The most evaluation steps.", new QplOptions().MaxSteps);
+
+    public Option<long?> MaxSize { get; } =
+        Define.Option<long?>("--max-size", "The most operations in a circuit. [default: 2000000]");
+
+    public Option<string> MaxMemory { get; } =
+        Define.Option<string>(
+            "--max-memory",
+            "The most memory for quantum states, as in 512M or 8G. [default: most of what is free]"
+        );
+
+    public Option<string> Output { get; } =
+        Define.Option<string>("--output", "The file to write, in place of standard output.");
+
+    public Option<int?> Shots { get; } = Define.Option<int?>("--shots", "Sample this many runs.");
+
+    public Option<int?> Seed { get; } = Define.Option<int?>("--seed", "Make the sample repeatable.");
+
+    public Option<string> Noise { get; } =
+        Define.Option<string>("--noise", $"Error rates, any of: {NoiseFlag.Example}.");
+
+    public Option<bool> Json { get; } = Define.Option<bool>("--json", "Print results as JSON.");
+
+    public Option<bool> Verbose { get; } = Define.Option<bool>("--verbose", "Log each stage and its time.");
+
+    public Option<int?> MaxFileSize { get; } =
+        Define.Option<int?>("--max-file-size", "The largest file, in MiB. [default: 16 for QPL, else 128]");
+
+    public Option<int?> MaxNesting { get; } =
+        Define.Option<int?>("--max-nesting", "The deepest nesting in a file. [default: 10000]");
+
+    /// <summary>What every verb takes.</summary>
+    public IEnumerable<Option> Global => [Json, Verbose, MaxFileSize, MaxNesting];
+
+    /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
+    public IEnumerable<Symbol> Program =>
+        [Input, Measure, Target, Bound, MaxOverflow, Optimize, Basis, .. Limits];
+
+    public IEnumerable<Symbol> Limits => [MaxSteps, MaxSize, MaxMemory];
+
+    public static string[] TargetNames => [.. QplTargetInfo.All.Select(target => target.Name)];
+}

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Qplc.Cli.Output;
+
+namespace Qplc.Cli.Shell;
+
+/// <summary>What a verb is run with: the values of its flags, and where to write.</summary>
+internal sealed class Invocation(
+    ParseResult given,
+    Flags flags,
+    OptionsReader options,
+    TextWriter output,
+    ErrorChannel errors
+)
+{
+    private readonly QplReadingLimits limits = options.ReadLimits();
+
+    public Flags Flags { get; } = flags;
+
+    public OptionsReader Options { get; } = options;
+
+    public TextWriter Output { get; } = output;
+
+    /// <summary>Every error and warning shown so far.</summary>
+    public IReadOnlyList<QplDiagnostic> Reported => errors.Reported;
+
+    public bool WantsJson => Value(Flags.Json);
+
+    public T? Value<T>(Option<T> option) => given.GetValue(option);
+
+    public T Value<T>(Argument<T> argument) => given.GetRequiredValue(argument);
+
+    /// <summary>The member of an enumeration that a flag names, or null if the flag is not given.</summary>
+    public T? Choice<T>(Option<string> option)
+        where T : struct, Enum
+    {
+        if (Value(option) is not { } name)
+            return null;
+        return Enum.Parse<T>(name, ignoreCase: true);
+    }
+
+    /// <summary>Reads a file, or standard input for <c>-</c>, within the limits that the flags give.</summary>
+    public QplSource Read(string path) => Files.Read(path, limits);
+
+    /// <summary>Reads a program. Without a path, it is the verb's own file.</summary>
+    public QplProgram ReadProgram(string? path = null) =>
+        QplProgram.FromSource(Read(path ?? Value(Flags.File)));
+
+    /// <summary>Reads OpenQASM. Without a path, it is the verb's own file.</summary>
+    public QasmFile ReadQasm(string? path = null) => QasmFile.FromSource(Read(path ?? Value(Flags.File)));
+
+    /// <summary>Shows what a result has to say, and gives its value, even one that a limit cut short.</summary>
+    /// <param name="showsWarnings">False where the verb's own output says all that the warnings would.</param>
+    /// <exception cref="QplException">There is no value.</exception>
+    public T Take<T>(QplResult<T> result, bool showsWarnings = true)
+        where T : class
+    {
+        foreach (var remark in result.Remarks)
+            errors.Say(remark);
+
+        var shown = result.Diagnostics.Where(each => showsWarnings || each.Severity != QplSeverity.Warning);
+        if (result.Partial is null)
+            throw new QplException([.. shown]);
+        errors.Show(shown);
+        return result.Partial;
+    }
+
+    /// <summary>Works on each file, also after one has failed, and gives the gravest status.</summary>
+    public int ForEach(IEnumerable<string> paths, Func<string, int> work)
+    {
+        HashSet<int> statuses = [];
+        foreach (var path in paths)
+        {
+            try
+            {
+                statuses.Add(work(path));
+            }
+            catch (Exception failure) when (ErrorChannel.IsUsersFault(failure))
+            {
+                statuses.Add(errors.Report(failure));
+            }
+        }
+
+        return ExitStatus.Gravest(statuses);
+    }
+
+    /// <summary>Prints a value as text, or as JSON if that was asked for.</summary>
+    public void Print<T>(T value, Func<T, string> asText, Func<T, JsonNode> asJson)
+    {
+        if (WantsJson)
+            Output.Write(Json.Line(asJson(value)));
+        else
+            Output.Write(asText(value));
+    }
+
+    /// <summary>Prints a distribution or a sample, and gives the exit status.</summary>
+    public int Show(QplResult<QplDistribution> result)
+    {
+        Print(Take(result), DistributionText.Of, DistributionJson.Of);
+        return ExitStatus.Of(result.Diagnostics);
+    }
+
+    /// <summary>Prints a verdict, and gives the exit status.</summary>
+    public int Show(QplResult<QplVerification> result)
+    {
+        var verification = Take(result, showsWarnings: false);
+        Print(verification, VerdictOutput.AsText, VerdictOutput.AsJson);
+        return ExitStatus.Of(verification);
+    }
+
+    /// <summary>Writes to the file of <c>-o</c>, or else to standard output.</summary>
+    public void Deliver(string text)
+    {
+        if (Value(Flags.Output) is { } path and not Files.StandardStream)
+            Files.Write(path, text);
+        else
+            Output.Write(text);
+    }
+}

@@ -1,0 +1,114 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+
+namespace Qplc.Cli.Shell;
+
+/// <summary>Turns the shared flags into the API's options, and refuses a value that is out of range.</summary>
+internal sealed class OptionsReader(
+    ParseResult given,
+    Flags flags,
+    ILogger? logger,
+    IProgress<QplProgress>? progress
+)
+{
+    private const int MaxMegabytes = 1000;
+
+    private static readonly QplOptions Defaults = new();
+
+    public static QplTargetInfo FindTarget(string name)
+    {
+        var found = QplTargetInfo.All.FirstOrDefault(target => target.Name == name);
+        if (found is not null)
+            return found;
+
+        var choices = string.Join(", ", Flags.TargetNames);
+        throw new UsageException($"there is no target '{name}': choose from {choices}");
+    }
+
+    public QplReadingLimits ReadLimits() =>
+        new()
+        {
+            MaxMegabytes = ReadLimit(flags.MaxFileSize, MaxMegabytes),
+            MaxNesting = ReadLimit(flags.MaxNesting, int.MaxValue),
+        };
+
+    /// <summary>A verb that compares targets or bounds gives each in place of the flag's.</summary>
+    public QplOptions Read(QplTarget? target = null, int? bound = null) =>
+        new()
+        {
+            Inputs = ReadInputs(),
+            Measure = given.GetValue(flags.Measure),
+            Target = target ?? ReadTarget(),
+            Optimize = ReadOptimization(),
+            Basis = given.GetValue(flags.Basis)?.Split(','),
+            Bound = bound ?? ReadBound(),
+            MaxOverflow = ReadMaxOverflow(),
+            Shots = ReadShots(flags.Shots),
+            Seed = given.GetValue(flags.Seed),
+            Noise = NoiseFlag.Parse(given.GetValue(flags.Noise)),
+            MaxSteps = given.GetValue(flags.MaxSteps),
+            MaxSize = given.GetValue(flags.MaxSize) ?? Defaults.MaxSize,
+            MaxMemory = MemoryFlag.Parse(given.GetValue(flags.MaxMemory)),
+            Logger = logger,
+            Progress = progress,
+        };
+
+    public int? ReadShots(Option<int?> flag)
+    {
+        var shots = given.GetValue(flag);
+        if (shots < 1)
+            throw new UsageException("--shots must be at least 1");
+        return shots;
+    }
+
+    private Dictionary<string, string> ReadInputs()
+    {
+        Dictionary<string, string> inputs = [];
+        foreach (var input in given.GetValue(flags.Input) ?? [])
+        {
+            if (input.Split('=', 2) is not [var name, var value])
+                throw new UsageException($"--input takes NAME=VALUE, not '{input}'");
+            inputs[name.Trim()] = value;
+        }
+
+        return inputs;
+    }
+
+    private QplTarget ReadTarget()
+    {
+        if (given.GetValue(flags.Target) is not { } name)
+            return Defaults.Target;
+        return FindTarget(name).Target;
+    }
+
+    private QplOptimization ReadOptimization()
+    {
+        if (given.GetValue(flags.Optimize) is not { } name)
+            return Defaults.Optimize;
+        return Enum.Parse<QplOptimization>(name, ignoreCase: true);
+    }
+
+    private int? ReadBound()
+    {
+        var bound = given.GetValue(flags.Bound);
+        if (bound < 0)
+            throw new UsageException("--bound cannot be negative");
+        return bound;
+    }
+
+    private double? ReadMaxOverflow()
+    {
+        var probability = given.GetValue(flags.MaxOverflow);
+        if (probability is not (null or (>= 0 and <= 1)))
+            throw new UsageException("--max-overflow must be a probability from 0 to 1");
+        return probability;
+    }
+
+    private int? ReadLimit(Option<int?> flag, int max)
+    {
+        var limit = given.GetValue(flag);
+        if (limit < 1 || limit > max)
+            throw new UsageException($"{flag.Name} takes a number from 1 to {max}, not {limit}");
+        return limit;
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Qplc.Cli.Output;
+using Qplc.Cli.Shell;
+
+namespace Qplc.Cli.Verbs;
+
+internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into QPL values.")
+{
+    private readonly Argument<string> countsFile = Define.File(
+        "counts",
+        "Counts, probabilities or a list of shots."
+    );
+
+    private readonly Option<string> against = Define.Option<string>(
+        "--against",
+        "Also test the results against this QPL program."
+    );
+
+    private readonly Option<bool> reverse = Define.Option<bool>(
+        "--reverse-bits",
+        "Read the bits of 'result' in the opposite order."
+    );
+
+    private readonly Option<int?> shots = Define.Option<int?>(
+        "--shots",
+        "The number of shots that probabilities came from."
+    );
+
+    private readonly Option<string> keys = Define.Choice(
+        "--keys",
+        "Whether a key without spaces spells 'result' alone, or all the classical bits.",
+        ["result", "memory"]
+    );
+
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, countsFile, against, keys, reverse, shots, .. flags.Program];
+
+    public override int Run(Invocation call)
+    {
+        var options = call.Options.Read();
+        var file = call.ReadQasm();
+        QplCounts counts = new(call.Read(call.Value(countsFile)))
+        {
+            Keys = call.Choice<QplKeys>(keys),
+            ReverseBits = call.Value(reverse),
+            Shots = call.Options.ReadShots(shots),
+        };
+        if (call.Value(against) is not { } path)
+            return call.Show(file.Decode(counts, options));
+
+        var result = file.TestFit(counts, call.ReadProgram(path), options);
+        var fit = call.Take(result);
+        call.Print(fit, found => FitOutput.AsText(found, counts.ReverseBits), FitOutput.AsJson);
+        if (fit.Fits == false)
+            return ExitStatus.Failure;
+        return ExitStatus.Of(result.Diagnostics);
+    }
+}

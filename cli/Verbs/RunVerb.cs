@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Qplc.Cli.Shell;
+
+namespace Qplc.Cli.Verbs;
+
+internal sealed class RunVerb() : Verb("run", "Give the exact distribution of results.")
+{
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, .. flags.Program, flags.Shots, flags.Seed];
+
+    public override int Run(Invocation call) => call.Show(call.ReadProgram().Run(call.Options.Read()));
+}

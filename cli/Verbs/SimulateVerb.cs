@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Qplc.Cli.Shell;
+
+namespace Qplc.Cli.Verbs;
+
+internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribution of an OpenQASM file.")
+{
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, flags.Input, flags.Noise, .. flags.Limits, flags.Shots, flags.Seed];
+
+    public override int Run(Invocation call) => call.Show(call.ReadQasm().Simulate(call.Options.Read()));
+}
