@@ -82,8 +82,10 @@ docs: bin/qplc
 	REFRESH=1 node --test tests/product/docs.test.mjs
 
 lint:
-	dotnet format Qplc.sln --verify-no-changes
-	dotnet format whitespace --folder --include examples/snapshots/CircuitTests.cs --verify-no-changes
+	dotnet tool restore
+	dotnet csharpier check .
+	node tests/style/density.mjs
+	dotnet format style Qplc.sln --verify-no-changes
 	dotnet build Qplc.sln -p:Lint=true -p:EnforceCodeStyleInBuild=true --no-incremental -v quiet
 
 fuzz:

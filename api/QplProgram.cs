@@ -201,5 +201,9 @@ public sealed class QplProgram
     }
 
     private QplResult<T> WithProgram<T>(QplOptions? options, Func<ApiCall, CoreProgram, T> work)
-        where T : class => QplResult<T>.Of(options, call => work(call, call.Elaborate(Source.Content)));
+        where T : class
+    {
+        T ElaborateAndWork(ApiCall call) => work(call, call.Elaborate(Source.Content));
+        return QplResult<T>.Of(options, ElaborateAndWork);
+    }
 }

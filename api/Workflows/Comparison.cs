@@ -57,7 +57,12 @@ internal static class Comparison
         }
     }
 
-    private static Verification Verify(ApiCall call, CoreProgram program, SourceText file, ProgramLayout? layout)
+    private static Verification Verify(
+        ApiCall call,
+        CoreProgram program,
+        SourceText file,
+        ProgramLayout? layout
+    )
     {
         VerifyOptions options = new()
         {

@@ -8,5 +8,9 @@ internal sealed class RunVerb() : Verb("run", "Give the exact distribution of re
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
         [flags.File, .. flags.Program, flags.Shots, flags.Seed];
 
-    public override int Run(Invocation call) => call.Show(call.ReadProgram().Run(call.Options.Read()));
+    public override int Run(Invocation call)
+    {
+        var options = call.Options.Read();
+        return call.Show(call.ReadProgram().Run(options));
+    }
 }

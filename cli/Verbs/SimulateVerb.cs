@@ -8,5 +8,9 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
         [flags.File, flags.Input, flags.Noise, .. flags.Limits, flags.Shots, flags.Seed];
 
-    public override int Run(Invocation call) => call.Show(call.ReadQasm().Simulate(call.Options.Read()));
+    public override int Run(Invocation call)
+    {
+        var options = call.Options.Read();
+        return call.Show(call.ReadQasm().Simulate(options));
+    }
 }

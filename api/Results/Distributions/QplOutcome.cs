@@ -42,7 +42,7 @@ public sealed class QplOutcome
     {
         if (outcome.State is not { } state)
             return [];
-        QplStateFactor[] Wrap() => [.. state.Factors.Select(factor => new QplStateFactor(call, factor))];
-        return call.Later(Wrap).Value;
+        var factors = call.Later(() => state.Factors.ToArray()).Value;
+        return Array.ConvertAll(factors, factor => new QplStateFactor(call, factor));
     }
 }

@@ -9,7 +9,7 @@ internal static class TraceJson
     {
         var json = DistributionJson.Of(trace.Distribution);
         json["nodes"] = Json.Array(trace.Nodes, Node);
-        json["edges"] = Json.Array(trace.Nodes.Skip(1), node => Edge(node.Step!, node.Id));
+        json["edges"] = Json.Array(trace.Nodes.Skip(1), EdgeTo);
         return json;
     }
 
@@ -31,14 +31,17 @@ internal static class TraceJson
         };
     }
 
-    private static JsonObject Edge(QplTraceStep step, int to) =>
-        new()
+    private static JsonObject EdgeTo(QplTraceNode node)
+    {
+        var step = node.Step!;
+        return new()
         {
             ["from"] = step.From,
-            ["to"] = to,
+            ["to"] = node.Id,
             ["rule"] = step.Rule,
             ["seq2"] = step.IsInSequence,
             ["probability"] = step.Probability,
             ["steps"] = step.Reductions,
         };
+    }
 }

@@ -1,6 +1,6 @@
 using Qplc.Api;
 
-namespace Qplc.Cli.Tests.Authoring;
+namespace Qplc.Cli.Tests.Api;
 
 public class ApiTests : Workspace
 {
@@ -43,7 +43,7 @@ public class ApiTests : Workspace
 
         Assert.Equal((0.5, true), (Math.Round(half, 12), isRight));
         var shown = File.ReadAllText(InRepository("docs/api.md")).Split("```csharp\n")[1].Split("```")[0];
-        var tested = File.ReadAllText(InRepository("tests/Qplc.Cli.Tests/Authoring/ApiTests.cs"));
+        var tested = File.ReadAllText(InRepository("tests/Qplc.Cli.Tests/Api/ApiTests.cs"));
         Assert.All(shown.Split('\n'), line => Assert.Contains(line, tested));
     }
 
