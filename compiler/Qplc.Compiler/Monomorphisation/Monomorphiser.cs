@@ -2,56 +2,65 @@ using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Monomorphisation;
 
-/// <summary>Makes one copy of each procedure for each list of type arguments that the call graph reaches it with.</summary>
-internal static class Monomorphiser
+/// <summary>
+/// Removes type parameters, by making one instance of a procedure for each list of type arguments
+/// that it is called with. A procedure that the main program never reaches is dropped.
+/// </summary>
+internal sealed class Monomorphiser
 {
-    public static CoreProgram Run(CoreProgram program)
-    {
-        Dictionary<(string Procedure, QplType Arguments), string> instances = [];
-        Queue<(string Name, Call Call)> pending = [];
-        var procedures = program.Procedures.Clear();
+    /// <summary>The key of each instance. Its type arguments are held as one tuple type.</summary>
+    private readonly Dictionary<(string Procedure, QplType Arguments), string> keys = [];
 
+    /// <summary>The instances that are still to be made, each with a call that needs it.</summary>
+    private readonly Queue<(string Key, Call Call)> pending = [];
+
+    private Monomorphiser() { }
+
+    public static CoreProgram Run(CoreProgram program) => new Monomorphiser().Instantiate(program);
+
+    private CoreProgram Instantiate(CoreProgram program)
+    {
         var main = Instantiate(program.Main, []);
+        var instances = program.Procedures.Clear();
         while (pending.TryDequeue(out var next))
         {
-            var (generic, arguments) = (program.Procedures[next.Call.Procedure], next.Call.TypeArguments);
-            procedures = procedures.Add(
-                next.Name,
-                generic with
-                {
-                    TypeParameters = [],
-                    Input = generic.Input with { Type = generic.Input.Type.Instantiate(arguments) },
-                    Output = generic.Output with { Type = generic.Output.Type.Instantiate(arguments) },
-                    Body = Instantiate(generic.Body, arguments),
-                }
-            );
+            var generic = program.Procedures[next.Call.Procedure];
+            instances = instances.Add(next.Key, Instantiate(generic, next.Call.TypeArguments));
         }
 
         return program with
         {
-            Procedures = procedures,
+            Procedures = instances,
             Main = main,
         };
+    }
 
-        Term Instantiate(Term body, ImmutableArray<QplType> arguments) =>
-            TermRewriter.Rewrite(
-                body,
-                type => type.Instantiate(arguments),
-                call =>
-                {
-                    var key = (call.Procedure, QplType.Tuple(call.TypeArguments));
-                    if (!instances.TryGetValue(key, out var name))
-                    {
-                        instances[key] = name = $"{call.Procedure}<{instances.Count}>";
-                        pending.Enqueue((name, call));
-                    }
+    private Procedure Instantiate(Procedure generic, ImmutableArray<QplType> arguments) =>
+        generic with
+        {
+            TypeParameters = [],
+            Input = generic.Input with { Type = generic.Input.Type.Instantiate(arguments) },
+            Output = generic.Output with { Type = generic.Output.Type.Instantiate(arguments) },
+            Body = Instantiate(generic.Body, arguments),
+        };
 
-                    return call with
-                    {
-                        Procedure = name,
-                        TypeArguments = [],
-                    };
-                }
-            );
+    private Term Instantiate(Term body, ImmutableArray<QplType> arguments) =>
+        TermRewriter.Rewrite(body, type => type.Instantiate(arguments), RedirectToInstance);
+
+    private Call RedirectToInstance(Call call)
+    {
+        var instance = (call.Procedure, QplType.Tuple(call.TypeArguments));
+        if (!keys.TryGetValue(instance, out var key))
+        {
+            key = $"{call.Procedure}<{keys.Count}>";
+            keys[instance] = key;
+            pending.Enqueue((key, call));
+        }
+
+        return call with
+        {
+            Procedure = key,
+            TypeArguments = [],
+        };
     }
 }

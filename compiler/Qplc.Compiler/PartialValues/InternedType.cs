@@ -2,7 +2,9 @@ using Qplc.Language.Core;
 
 namespace Qplc.Compiler.PartialValues;
 
-/// <summary>An inductive type. There is one object for each, so comparing them is quick.</summary>
+/// <summary>
+/// An inductive type. There is one object for each, so they are compared by reference.
+/// </summary>
 internal sealed class InternedType(QplType type)
 {
     public static readonly InternedType Nat = new(QplType.Nat);

@@ -1,36 +1,55 @@
 namespace Qplc.Compiler.PartialValues;
 
+/// <summary>
+/// Works out when a value is too large for a layout that the bound has cut short.
+/// </summary>
 internal static class OverflowCondition
 {
-    /// <summary>The condition under which a shape holds a value that is too large for a form.</summary>
-    public static Condition Of(PartialValue shape, StorageLayout? form, PathCondition facts)
+    /// <summary>The run-time condition under which the value does not fit.</summary>
+    /// <param name="layout">Null has room for nothing.</param>
+    public static Condition Of(PartialValue value, StorageLayout? layout, PathCondition known)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(() => Of(shape, form, facts));
-        switch (shape, form)
+            return DeepStack.Continue(() => Of(value, layout, known));
+
+        return (value, layout) switch
         {
-            case (_, null):
-                return Condition.True;
-            case (PartialNat number, NatStorage nat):
-                return facts.Narrow(number).AtLeast(nat.Max + 1);
-            case (PartialPair pair, PairStorage parts):
-                return Of(pair.First, parts.First, facts) | Of(pair.Second, parts.Second, facts);
-            case (PartialFold fold, FoldStorage folded):
-                return Of(fold.Content, folded.Content, facts);
-            case (PartialSum sum, SumStorage sides):
-                var (left, right) = facts.Narrow(sum);
-                return left is null ? Of(right!, sides.Right, facts)
-                    : right is null ? Of(left, sides.Left, facts)
-                    : (sum.IsRight & Of(right, sides.Right, facts))
-                        | (!sum.IsRight & Of(left, sides.Left, facts));
-            case (PartialList list, ListStorage room):
-                var (front, back) = list.Split();
-                var length = facts.Narrow(back.Length).Plus(front.Count);
-                var items = front.Concat(back.Slots).Take((int)Math.Min(length.Max, room.Length.Max));
-                var inside = items.Select((item, i) => length.AtLeast(i + 1) & Of(item, room.Slot(i), facts));
-                return Condition.Any([length.AtLeast(room.Length.Max + 1), .. inside]);
-            default:
-                return Condition.False;
-        }
+            (_, null) => Condition.True,
+            (PartialNat number, NatStorage room) => known.Narrow(number).AtLeast(room.Max + 1),
+            (PartialPair pair, PairStorage room) => OfPair(pair, room, known),
+            (PartialFold fold, FoldStorage room) => Of(fold.Content, room.Content, known),
+            (PartialSum sum, SumStorage room) => OfSum(sum, room, known),
+            (PartialList list, ListStorage room) => OfList(list, room, known),
+            (_, UnitStorage or QubitStorage or InvariantStorage) => Condition.False,
+            _ => throw new UnreachableException("A value and its layout have different types."),
+        };
+    }
+
+    private static Condition OfPair(PartialPair pair, PairStorage room, PathCondition known) =>
+        Of(pair.First, room.First, known) | Of(pair.Second, room.Second, known);
+
+    private static Condition OfSum(PartialSum sum, SumStorage room, PathCondition known)
+    {
+        var (left, right) = known.PossibleSides(sum);
+        if (left is null)
+            return Of(right!, room.Right, known);
+        if (right is null)
+            return Of(left, room.Left, known);
+
+        var rightOverflows = sum.IsRight & Of(right, room.Right, known);
+        var leftOverflows = !sum.IsRight & Of(left, room.Left, known);
+        return rightOverflows | leftOverflows;
+    }
+
+    private static Condition OfList(PartialList list, ListStorage room, PathCondition known)
+    {
+        var (front, back) = list.Split();
+        var length = known.Narrow(back.Length).Plus(front.Count);
+        var storedCount = (int)Math.Min(length.Max, room.Length.Max);
+
+        List<Condition> causes = [length.AtLeast(room.Length.Max + 1)];
+        foreach (var (i, item) in front.Concat(back.Slots).Take(storedCount).Index())
+            causes.Add(length.AtLeast(i + 1) & Of(item, room.Slot(i), known));
+        return Condition.Any([.. causes]);
     }
 }

@@ -1,66 +1,96 @@
 namespace Qplc.Compiler.PartialValues;
 
-/// <summary>Some items that are known to be there, in front of a run of slots.</summary>
-internal abstract class PartialList(InternedType type, long min, long max, Summary summary)
+/// <summary>
+/// A list: some items that are known to be there (<see cref="PartialCons"/>), in front of a run of
+/// slots of which a run-time number are used (<see cref="PartialSlots"/>).
+/// </summary>
+internal abstract class PartialList(InternedType type, Interval lengthRange, ValueSummary summary)
     : PartialValue(summary)
 {
     public InternedType Type { get; } = type;
 
-    public long Min { get; } = min;
-
-    public long Max { get; } = max;
+    /// <summary>The lengths that the whole list can have.</summary>
+    public Interval LengthRange { get; } = lengthRange;
 
     public (List<PartialValue> Front, PartialSlots Back) Split()
     {
-        List<PartialValue> front = new((int)Min);
-        var list = this;
-        for (; list is PartialCons cons; list = cons.Tail)
+        List<PartialValue> front = new((int)LengthRange.Min);
+        var rest = this;
+        while (rest is PartialCons cons)
+        {
             front.Add(cons.Head);
-        return (front, (PartialSlots)list);
+            rest = cons.Tail;
+        }
+
+        return (front, (PartialSlots)rest);
     }
 
-    public PartialList Behind(IEnumerable<PartialValue> front) =>
-        front.Reverse().Aggregate(this, (tail, head) => new PartialCons(head, tail));
+    /// <summary>The list of these items, followed by the items of this list.</summary>
+    public PartialList Prepend(IEnumerable<PartialValue> items) =>
+        items.Reverse().Aggregate(this, (tail, head) => new PartialCons(head, tail));
 }
 
 internal sealed class PartialCons(PartialValue head, PartialList tail)
-    : PartialList(tail.Type, tail.Min + 1, tail.Max + 1, head.Summary.And(tail.Summary).Folded())
+    : PartialList(tail.Type, tail.LengthRange.Shift(1), Summarise(head, tail))
 {
     public PartialValue Head { get; } = head;
 
     public PartialList Tail { get; } = tail;
 
-    public override PartialValue?[] Parts() => [Head, Tail];
+    public override PartialValue?[] Children() => [Head, Tail];
+
+    private static ValueSummary Summarise(PartialValue head, PartialList tail) =>
+        ValueSummary.OfFold(ValueSummary.OfPair(head.Summary, tail.Summary));
 }
 
 /// <summary>
-/// A list in the first <see cref="Length"/> of its slots. Usually slot 0 is the head, so recursion takes it apart for free.
-/// In a stack slot 0 is the last item and all slots have one form, so that a push or a pop moves no other item.
+/// A list that lies in the first <see cref="Length"/> of its slots. The other slots are vacant.
+/// <para>
+/// Usually slot 0 holds the head, so that recursion takes the list apart and builds it for free. In
+/// a <em>stack</em> slot 0 holds the last item, and all slots have one layout. A loop can then push
+/// or pop an item without moving the others.
+/// </para>
 /// </summary>
 internal sealed class PartialSlots(
     InternedType type,
     PartialNat length,
     ArraySegment<PartialValue> slots,
     StorageLayout? stackItem
-)
-    : PartialList(
-        type,
-        length.Min,
-        length.Max,
-        slots.Aggregate(length.Summary, (sum, slot) => sum.And(slot.Summary))
-    )
+) : PartialList(type, length.Range, Summarise(length, slots))
 {
     public PartialNat Length { get; } = length;
 
     public ArraySegment<PartialValue> Slots { get; } = slots;
 
-    /// <summary>The form of every slot of a stack, and null in any other list.</summary>
+    /// <summary>The layout of every slot of a stack, and null in any other list.</summary>
     public StorageLayout? StackItem { get; } = stackItem;
 
     public bool IsStack => StackItem is not null;
 
-    public static PartialSlots Nil(InternedType type) =>
-        new(type, PartialNat.Of(0), ArraySegment<PartialValue>.Empty, null);
+    public static PartialSlots Empty(InternedType type) =>
+        new(type, PartialNat.Of(0), ArraySegment<PartialValue>.Empty, stackItem: null);
 
-    public override PartialValue?[] Parts() => [Length, .. Slots];
+    public bool IsArrangedLike(PartialSlots other) =>
+        IsStack == other.IsStack && Slots.Count == other.Slots.Count;
+
+    /// <summary>A list of the same type and arrangement.</summary>
+    public PartialSlots WithSlots(PartialNat newLength, ArraySegment<PartialValue> newSlots) =>
+        new(Type, newLength, newSlots, StackItem);
+
+    /// <summary>The wires of the slots from this index on.</summary>
+    public IEnumerable<Wire> WiresFrom(long index)
+    {
+        var rest = Slots[(int)index..];
+        return rest.SelectMany(slot => slot.Wires());
+    }
+
+    public override PartialValue?[] Children() => [Length, .. Slots];
+
+    private static ValueSummary Summarise(PartialNat length, ArraySegment<PartialValue> slots)
+    {
+        var summary = length.Summary;
+        foreach (var slot in slots)
+            summary = ValueSummary.OfPair(summary, slot.Summary);
+        return summary;
+    }
 }

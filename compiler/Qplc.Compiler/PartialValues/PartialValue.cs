@@ -1,149 +1,160 @@
 namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
-/// A value at compile time: its qubits are virtual wires, and each tag or number is known or is read from a register.
-/// What a value leaves vacant at run time holds |0⟩ in its wires, and anything in range in its registers.
+/// A partially static value: what the compiler knows of a value. Its qubits are virtual wires, and
+/// each tag or number in it is either known or read from a register at run time.
+/// <para>
+/// A part that a run does not use, such as the side of a sum that was not taken or a slot past the
+/// end of a list, is <em>vacant</em>. Vacant wires are always in |0⟩. Vacant registers hold
+/// anything in their range.
+/// </para>
 /// </summary>
-internal abstract class PartialValue(Summary summary)
+internal abstract class PartialValue(ValueSummary summary)
 {
     public static readonly PartialValue Unit = new PartialUnit();
 
-    public Summary Summary { get; } = summary;
+    public ValueSummary Summary { get; } = summary;
 
     public bool HasWires => Summary.HasWires;
 
     public static PartialSum Bit(Condition value) => new(value, Unit, Unit);
 
-    /// <summary>Whether two shapes are the same value on the same wires and registers.</summary>
-    public static bool Same(PartialValue? a, PartialValue? b)
+    /// <summary>Whether two values are the same, and on the same wires and registers.</summary>
+    public static bool AreIdentical(PartialValue first, PartialValue second)
     {
-        Stack<(PartialValue? A, PartialValue? B)> pending = new([(a, b)]);
+        Stack<(PartialValue?, PartialValue?)> pending = new([(first, second)]);
         while (pending.TryPop(out var next))
         {
-            if (next.A == next.B)
+            var (one, other) = next;
+            if (one == other)
                 continue;
-            var agree =
-                next.A?.Summary.Hash == next.B?.Summary.Hash
-                && next switch
-                {
-                    (PartialQubit x, PartialQubit y) => x.Wire == y.Wire,
-                    (PartialNat x, PartialNat y) => (x.Value, x.Min, x.Max) == (y.Value, y.Min, y.Max),
-                    (PartialSum x, PartialSum y) => x.IsRight == y.IsRight,
-                    (PartialSlots x, PartialSlots y) => x.IsStack == y.IsStack
-                        && x.Slots.Count == y.Slots.Count,
-                    _ => next.A?.GetType() == next.B?.GetType(),
-                };
-            if (!agree)
+            if (one is null || other is null || !HaveSameRoot(one, other))
                 return false;
-            foreach (var parts in next.A!.Parts().Zip(next.B!.Parts()))
-                pending.Push(parts);
+            foreach (var children in one.Children().Zip(other.Children()))
+                pending.Push(children);
         }
 
         return true;
     }
 
-    public virtual PartialValue?[] Parts() => [];
+    /// <summary>The values directly inside it. A side of a sum that cannot occur is null.</summary>
+    public abstract PartialValue?[] Children();
 
-    /// <summary>Each wire once, from left to right.</summary>
+    /// <summary>Each of its wires once, from left to right.</summary>
     public ImmutableArray<Wire> Wires()
     {
         if (this is PartialQubit only)
             return [only.Wire];
+
         List<Wire> wires = [];
         var mayRepeat = false;
-        for (Stack<PartialValue?> pending = new([this]); pending.TryPop(out var shape); )
+        Stack<PartialValue?> pending = new([this]);
+        while (pending.TryPop(out var value))
         {
-            for (; shape is PartialCons { Head: PartialQubit head } cons; shape = cons.Tail)
+            // Long lists of qubits are the common case, and need no stack.
+            while (value is PartialCons { Head: PartialQubit head } cons)
+            {
                 wires.Add(head.Wire);
-            if (shape is PartialQubit qubit)
+                value = cons.Tail;
+            }
+
+            if (value is not { HasWires: true })
+                continue;
+            if (value is PartialQubit qubit)
                 wires.Add(qubit.Wire);
-            mayRepeat |= shape is PartialSum { Left.HasWires: true, Right.HasWires: true };
-            var parts = shape is { HasWires: true } ? shape.Parts() : [];
-            for (var i = parts.Length - 1; i >= 0; i--)
-                pending.Push(parts[i]);
+            mayRepeat |= value is PartialSum { Left.HasWires: true, Right.HasWires: true };
+
+            var children = value.Children();
+            for (var i = children.Length - 1; i >= 0; i--)
+                pending.Push(children[i]);
         }
 
-        return [.. mayRepeat ? wires.Distinct() : wires];
+        if (mayRepeat)
+            return [.. wires.Distinct()];
+        return [.. wires];
     }
 
-    public PartialValue Renamed(IReadOnlyDictionary<Wire, Wire> names) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Renamed, names)
-            : this switch
-            {
-                { HasWires: false } => this,
-                PartialQubit qubit => names.TryGetValue(qubit.Wire, out var name)
-                    ? new PartialQubit(name)
-                    : this,
-                PartialPair pair => new PartialPair(pair.First.Renamed(names), pair.Second.Renamed(names)),
-                PartialSum sum => new PartialSum(
-                    sum.IsRight,
-                    sum.Left?.Renamed(names),
-                    sum.Right?.Renamed(names)
-                ),
-                PartialFold fold => new PartialFold(fold.Type, fold.Content.Renamed(names)),
-                PartialCons cons => new PartialCons(
-                    cons.Head.Renamed(names),
-                    (PartialList)cons.Tail.Renamed(names)
-                ),
-                PartialSlots list => new PartialSlots(
-                    list.Type,
-                    list.Length,
-                    list.Slots.Select(slot => slot.Renamed(names)).ToArray(),
-                    list.StackItem
-                ),
-                _ => throw new UnreachableException(),
-            };
+    /// <summary>The same value on other wires. A wire that has no new name stays.</summary>
+    public PartialValue RenameWires(IReadOnlyDictionary<Wire, Wire> names)
+    {
+        if (!HasWires)
+            return this;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(RenameWires, names);
+
+        switch (this)
+        {
+            case PartialQubit qubit when names.TryGetValue(qubit.Wire, out var renamed):
+                return new PartialQubit(renamed);
+            case PartialQubit:
+                return this;
+            case PartialPair pair:
+                return new PartialPair(pair.First.RenameWires(names), pair.Second.RenameWires(names));
+            case PartialSum sum:
+                var left = sum.Left?.RenameWires(names);
+                return new PartialSum(sum.IsRight, left, sum.Right?.RenameWires(names));
+            case PartialFold fold:
+                return new PartialFold(fold.Type, fold.Content.RenameWires(names));
+            case PartialCons cons:
+                var head = cons.Head.RenameWires(names);
+                return new PartialCons(head, (PartialList)cons.Tail.RenameWires(names));
+            case PartialSlots list:
+                return list.WithSlots(list.Length, RenameWiresOfEach(list.Slots, names));
+            default:
+                throw new UnreachableException($"{GetType().Name} has no wires.");
+        }
+    }
+
+    private static PartialValue[] RenameWiresOfEach(
+        IEnumerable<PartialValue> values,
+        IReadOnlyDictionary<Wire, Wire> names
+    ) => [.. values.Select(value => value.RenameWires(names))];
+
+    private static bool HaveSameRoot(PartialValue one, PartialValue other)
+    {
+        if (one.Summary.Hash != other.Summary.Hash || one.GetType() != other.GetType())
+            return false;
+
+        return (one, other) switch
+        {
+            (PartialQubit a, PartialQubit b) => a.Wire == b.Wire,
+            (PartialNat a, PartialNat b) => a.Value == b.Value && a.Range == b.Range,
+            (PartialSum a, PartialSum b) => a.IsRight == b.IsRight,
+            (PartialSlots a, PartialSlots b) => a.IsArrangedLike(b),
+            (PartialUnit or PartialPair or PartialFold or PartialCons, _) => true,
+            _ => throw new UnreachableException($"Unknown value {one.GetType().Name}."),
+        };
+    }
 }
 
-internal sealed class PartialUnit() : PartialValue(Summary.Leaf(1));
+internal sealed class PartialUnit() : PartialValue(ValueSummary.OfLeaf(StableHash.Unit))
+{
+    public override PartialValue?[] Children() => [];
+}
 
-internal sealed class PartialQubit(Wire wire) : PartialValue(Summary.Leaf(2) with { HasWires = true })
+internal sealed class PartialQubit(Wire wire)
+    : PartialValue(ValueSummary.OfLeaf(StableHash.Qubit) with { HasWires = true })
 {
     public Wire Wire { get; } = wire;
-}
 
-/// <summary>A <c>Nat</c>: a constant, or a binary counter plus one. The range holds wherever the value is not vacant.</summary>
-internal sealed class PartialNat(Number value, long min, long max)
-    : PartialValue(Summary.Leaf(Summary.Mix(min + 3, max)) with { Extent = max })
-{
-    public Number Value { get; } = value;
-
-    public long Min { get; } = min;
-
-    public long Max { get; } = max;
-
-    public static PartialNat Of(long value) => new(new(null, value), value, value);
-
-    public PartialNat Plus(long step) =>
-        new(Value with { Offset = Value.Offset + step }, Min + step, Max + step);
-
-    public PartialNat Within(long least, long most) => least == most ? Of(least) : new(Value, least, most);
-
-    public Condition AtLeast(long least) =>
-        least <= Min || least > Max ? Condition.Of(least <= Min)
-        : Value.Counter is { } counter ? new AtLeast(counter, least - Value.Offset)
-        : new Truth(Value.Offset >= least);
-
-    public Condition Exactly(long value) =>
-        value <= Min || value >= Max || Value.Counter is null
-            ? AtLeast(value) & !AtLeast(value + 1)
-            : new Exactly(Value.Counter, value - Value.Offset);
+    public override PartialValue?[] Children() => [];
 }
 
 internal sealed class PartialPair(PartialValue first, PartialValue second)
-    : PartialValue(first.Summary.And(second.Summary))
+    : PartialValue(ValueSummary.OfPair(first.Summary, second.Summary))
 {
     public PartialValue First { get; } = first;
 
     public PartialValue Second { get; } = second;
 
-    public override PartialValue?[] Parts() => [First, Second];
+    public override PartialValue?[] Children() => [First, Second];
 }
 
-/// <summary>An alternative that cannot occur is null. The two may share wires.</summary>
+/// <summary>
+/// A value of a sum type. A side that cannot occur is null. The two may share wires.
+/// </summary>
 internal sealed class PartialSum(Condition isRight, PartialValue? left, PartialValue? right)
-    : PartialValue(Summary.Or(left?.Summary, right?.Summary))
+    : PartialValue(ValueSummary.OfSum(left?.Summary ?? default, right?.Summary ?? default))
 {
     public Condition IsRight { get; } = isRight;
 
@@ -151,21 +162,28 @@ internal sealed class PartialSum(Condition isRight, PartialValue? left, PartialV
 
     public PartialValue? Right { get; } = right;
 
-    public static PartialSum Of(bool isRight, PartialValue content) =>
-        isRight ? new(Condition.True, null, content) : new(Condition.False, content, null);
+    /// <summary>A sum whose side is known.</summary>
+    public static PartialSum Of(bool isRight, PartialValue content)
+    {
+        if (isRight)
+            return new PartialSum(Condition.True, null, content);
+        return new PartialSum(Condition.False, content, null);
+    }
 
     public PartialValue? Side(bool isRight) => isRight ? Right : Left;
 
-    public override PartialValue?[] Parts() => [Left, Right];
+    public override PartialValue?[] Children() => [Left, Right];
 }
 
-/// <summary>A value of any inductive type that is neither <c>Nat</c> nor a list.</summary>
+/// <summary>
+/// A value of any inductive type that is neither <c>Nat</c> nor a list, such as a tree.
+/// </summary>
 internal sealed class PartialFold(InternedType type, PartialValue content)
-    : PartialValue(content.Summary.Folded())
+    : PartialValue(ValueSummary.OfFold(content.Summary))
 {
     public InternedType Type { get; } = type;
 
     public PartialValue Content { get; } = content;
 
-    public override PartialValue?[] Parts() => [Content];
+    public override PartialValue?[] Children() => [Content];
 }

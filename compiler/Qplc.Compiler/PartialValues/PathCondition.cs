@@ -1,99 +1,137 @@
 namespace Qplc.Compiler.PartialValues;
 
-/// <summary>What the branches on a path have decided. Only a loop's back edge rewrites a register, so facts last until then.</summary>
+/// <summary>
+/// What the branches on the way to a point have decided about the registers. Only the back edge of
+/// a loop writes a register a second time, so a fact stays true until then.
+/// </summary>
+/// <param name="Ranges">The range of each counter that has been narrowed.</param>
+/// <param name="Outcomes">The outcome of each condition that is not expressed as a range.</param>
 internal sealed record PathCondition(
-    ImmutableDictionary<Condition, bool> Conditions,
-    ImmutableDictionary<Register, (long Min, long Max)> Ranges
+    ImmutableDictionary<Register, Interval> Ranges,
+    ImmutableDictionary<Condition, bool> Outcomes
 )
 {
     public static readonly PathCondition None = new([], []);
 
-    public PathCondition With(Condition condition, bool holds = true) =>
+    public PathCondition Assume(Condition condition, bool holds = true) =>
         (condition, holds) switch
         {
             (Truth, _) => this,
-            (Not not, _) => With(not.Operand, !holds),
-            (And and, true) => With(and.Left).With(and.Right),
-            (Or or, false) => With(or.Left, false).With(or.Right, false),
-            (AtLeast test, true) => Within(test.Counter, test.Value, long.MaxValue),
-            (AtLeast test, false) => Within(test.Counter, 0, test.Value - 1),
-            (Exactly test, true) => Within(test.Counter, test.Value, test.Value),
-            _ => this with { Conditions = Conditions.SetItem(condition, holds) },
+            (Not not, _) => Assume(not.Operand, !holds),
+            (And and, true) => Assume(and.Left).Assume(and.Right),
+            (Or or, false) => Assume(or.Left, false).Assume(or.Right, false),
+            (AtLeast test, true) => Restrict(test.Counter, new(test.Value, long.MaxValue)),
+            (AtLeast test, false) => Restrict(test.Counter, new(0, test.Value - 1)),
+            (Exactly test, true) => Restrict(test.Counter, new(test.Value, test.Value)),
+            _ => this with { Outcomes = Outcomes.SetItem(condition, holds) },
         };
 
-    /// <summary>Learns the range of a number that is known not to be vacant.</summary>
-    public PathCondition With(PartialNat number) =>
-        number.Value is (Register counter, var offset)
-            ? Within(counter, number.Min - offset, number.Max - offset)
-            : this;
+    /// <summary>
+    /// Learns that a number is not vacant, so that its counter keeps to its range.
+    /// </summary>
+    public PathCondition AssumeInRange(PartialNat number)
+    {
+        if (number.Value.Counter is not { } counter)
+            return this;
+        return Restrict(counter, number.Range.Shift(-number.Value.Offset));
+    }
 
-    public bool? Decide(Condition condition)
+    /// <summary>Whether the outcome of a condition is known here.</summary>
+    public bool TryDecide(Condition condition, out bool holds)
     {
         switch (condition)
         {
             case Truth truth:
-                return truth.Value;
+                holds = truth.Value;
+                return true;
             case Not not:
-                return !Decide(not.Operand);
+                var isDecided = TryDecide(not.Operand, out var operandHolds);
+                holds = !operandHolds;
+                return isDecided;
             case AtLeast test:
-                var (min, max) = RangeOf(test.Counter);
-                return min >= test.Value ? true
-                    : max < test.Value ? false
-                    : null;
-            case Exactly test
-                when RangeOf(test.Counter) is var range
-                    && (range.Min == range.Max || test.Value < range.Min || test.Value > range.Max):
-                return range.Min == test.Value;
+                var range = RangeOf(test.Counter);
+                holds = range.Min >= test.Value;
+                return holds || range.Max < test.Value;
+            case Exactly test when IsDecidedByRange(test):
+                holds = RangeOf(test.Counter).Min == test.Value;
+                return true;
             default:
-                return Conditions.TryGetValue(condition, out var value) ? value : null;
+                return Outcomes.TryGetValue(condition, out holds);
         }
     }
 
-    public Condition Simplify(Condition condition) =>
-        Decide(condition) is { } known ? new Truth(known) : condition;
-
-    /// <summary>The value of a cell, when it is known.</summary>
-    public Expression Simplify(Expression value) =>
-        value switch
-        {
-            Condition condition => Simplify(condition),
-            Number(Register counter, var offset) when RangeOf(counter) is var (min, max) && min == max =>
-                new Number(null, min + offset),
-            _ => value,
-        };
-
-    /// <summary>A number that contradicts the facts is vacant, or on a path that never runs, and stays as it is.</summary>
-    public PartialNat Narrow(PartialNat number)
+    /// <summary>
+    /// A constant if the outcome is known here, and otherwise the condition itself.
+    /// </summary>
+    public Condition Simplify(Condition condition)
     {
-        var (least, most) = number.Value.Counter is { } counter ? RangeOf(counter) : (0, 0);
-        var (min, max) = (
-            Math.Max(number.Min, least + number.Value.Offset),
-            Math.Min(number.Max, most + number.Value.Offset)
-        );
-        return min > max || (min, max) == (number.Min, number.Max) ? number : number.Within(min, max);
+        if (TryDecide(condition, out var holds))
+            return Condition.Of(holds);
+        return condition;
     }
 
-    /// <summary>The alternatives of a sum that can occur here.</summary>
-    public (PartialValue? Left, PartialValue? Right) Narrow(PartialSum sum) =>
-        Decide(sum.IsRight) switch
-        {
-            true when sum.Right is not null => (null, sum.Right),
-            false when sum.Left is not null => (sum.Left, null),
-            _ => (sum.Left, sum.Right),
-        };
+    /// <summary>
+    /// A constant if the value is known here, and otherwise the expression itself.
+    /// </summary>
+    public Expression Simplify(Expression value)
+    {
+        if (value is Condition condition)
+            return Simplify(condition);
+        if (value is Number { Counter: { } counter } number && RangeOf(counter).IsSingleton)
+            return new Number(null, RangeOf(counter).Min + number.Offset);
+        return value;
+    }
 
-    public (long Min, long Max) RangeOf(Register counter) =>
-        Ranges.TryGetValue(counter, out var range) ? range : (0, counter.Max);
+    /// <summary>
+    /// The number with the range that it can have here. If it can have none, it is vacant or no run
+    /// gets here, and it is left as it is.
+    /// </summary>
+    public PartialNat Narrow(PartialNat number)
+    {
+        var narrowed = number.Range.Intersect(RangeOf(number.Value));
+        if (narrowed.IsEmpty || narrowed == number.Range)
+            return number;
+        return number.Within(narrowed.Min, narrowed.Max);
+    }
 
-    private PathCondition Within(Register counter, long least, long most)
+    /// <summary>The sides of a sum that can occur here. At least one is not null.</summary>
+    public (PartialValue? Left, PartialValue? Right) PossibleSides(PartialSum sum)
+    {
+        var isDecided = TryDecide(sum.IsRight, out var isRight);
+        if (isDecided && isRight && sum.Right is not null)
+            return (null, sum.Right);
+        if (isDecided && !isRight && sum.Left is not null)
+            return (sum.Left, null);
+        return (sum.Left, sum.Right);
+    }
+
+    public Interval RangeOf(Register counter)
+    {
+        if (Ranges.TryGetValue(counter, out var range))
+            return range;
+        return new Interval(0, counter.Max);
+    }
+
+    private Interval RangeOf(Number number)
+    {
+        if (number.Counter is null)
+            return new Interval(number.Offset, number.Offset);
+        return RangeOf(number.Counter).Shift(number.Offset);
+    }
+
+    private bool IsDecidedByRange(Exactly test)
+    {
+        var range = RangeOf(test.Counter);
+        return range.IsSingleton || !range.Contains(test.Value);
+    }
+
+    /// <summary>A contradiction is ignored, since no run gets to a point that has one.</summary>
+    private PathCondition Restrict(Register counter, Interval range)
     {
         var known = RangeOf(counter);
-        var range = (Min: Math.Max(known.Min, least), Max: Math.Min(known.Max, most));
-        return range == known || range.Min > range.Max
-            ? this
-            : this with
-            {
-                Ranges = Ranges.SetItem(counter, range),
-            };
+        var narrowed = known.Intersect(range);
+        if (narrowed.IsEmpty || narrowed == known)
+            return this;
+        return this with { Ranges = Ranges.SetItem(counter, narrowed) };
     }
 }

@@ -1,192 +1,215 @@
 namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
-/// What a shape can be, without its names: the arrangement that several paths agree on. A value of this form is a row of
-/// <see cref="Width"/> wires and a row of <see cref="Cells"/> tags and numbers.
+/// How to store any of a set of values in a row of wires and a row of classical cells. It is a
+/// partial value without the names of its wires and registers.
+/// <para>
+/// Where paths meet, as after a branch, at the head of a loop or at the entry of a routine, each
+/// moves its own value into one layout that has room for them all.
+/// </para>
+/// <code>
+/// left w1  or  right (w2, w3)    ⇒    sum(qubit, pair(qubit, qubit)): two wires, and a cell for the tag
+/// </code>
 /// </summary>
-internal abstract class StorageLayout(long width, long cells, long hash) : IEquatable<StorageLayout>
+internal abstract class StorageLayout(long wireCount, long cellCount, long hash) : IEquatable<StorageLayout>
 {
     public static readonly StorageLayout Unit = new UnitStorage();
     public static readonly StorageLayout Qubit = new QubitStorage();
 
-    public int Width { get; } = (int)Math.Min(width, int.MaxValue);
+    public int WireCount { get; } = int.CreateSaturating(wireCount);
 
-    public int Cells { get; } = (int)Math.Min(cells, int.MaxValue);
+    public int CellCount { get; } = int.CreateSaturating(cellCount);
 
     public long Hash { get; } = hash;
 
-    /// <summary>The shape of this form that lies on these rows.</summary>
-    public PartialValue On(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(On, wires, cells)
-            : this switch
-            {
-                KeptStorage kept => kept.Value,
-                QubitStorage => new PartialQubit(wires[0]),
-                NatStorage nat => nat.Min == nat.Max
-                    ? PartialNat.Of(nat.Min)
-                    : NumberIn((Number)cells[0], nat),
-                PairStorage pair => new PartialPair(
-                    pair.First.On(wires, cells),
-                    pair.Second.On(wires[pair.First.Width..], cells[pair.First.Cells..])
-                ),
-                SumStorage { Left: { } left, Right: { } right } => new PartialSum(
-                    (Condition)cells[0],
-                    left.On(wires, cells[1..]),
-                    right.On(wires, cells[(1 + left.Cells)..])
-                ),
-                SumStorage sum => PartialSum.Of(sum.Left is null, (sum.Left ?? sum.Right!).On(wires, cells)),
-                FoldStorage fold => new PartialFold(fold.Type, fold.Content.On(wires, cells)),
-                ListStorage list => ListOn(list, wires, cells),
-                _ => PartialValue.Unit,
-            };
-
-    /// <summary>For each cell, the largest number that it holds, or null for a tag.</summary>
-    public IEnumerable<long?> Capacities()
+    /// <summary>The value that lies at the start of these rows.</summary>
+    public PartialValue ValueOn(ArraySegment<Wire> wires, ArraySegment<Expression> cells)
     {
-        for (Stack<StorageLayout?> pending = new([this]); pending.TryPop(out var form); )
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Read, wires, cells);
+        return Read(wires, cells);
+    }
+
+    /// <summary>The value that these wires and registers hold.</summary>
+    public PartialValue ValueIn(Wire[] wires, IEnumerable<Register> registers) =>
+        ValueOn(wires, registers.Select(register => register.Value).ToArray());
+
+    /// <summary>The type of each cell, in the order of the row.</summary>
+    public IEnumerable<CellType> CellTypes()
+    {
+        Stack<StorageLayout?> pending = new([this]);
+        while (pending.TryPop(out var layout))
         {
-            if (form is not { Cells: > 0 })
+            if (layout is null || layout.CellCount == 0)
                 continue;
-            if (form is NatStorage or SumStorage { Left: not null, Right: not null })
-                yield return form is NatStorage nat ? nat.Max - nat.Min : null;
-            foreach (var part in form.Parts().Reverse())
-                pending.Push(part);
+            if (layout is NatStorage number)
+                yield return CellType.Counter(number.Max - number.Min);
+            if (layout is SumStorage { HasTag: true })
+                yield return CellType.Tag;
+            foreach (var child in layout.Children().Reverse())
+                pending.Push(child);
         }
     }
 
-    public virtual IEnumerable<StorageLayout?> Parts() => [];
-
-    public bool Equals(StorageLayout? other) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue<StorageLayout?, bool>(Equals, other)
-            : this == other
-                || (
-                    Hash == other?.Hash
-                    && (this, other) switch
-                    {
-                        (KeptStorage a, KeptStorage b) => a.Value == b.Value,
-                        (NatStorage a, NatStorage b) => (a.Min, a.Max) == (b.Min, b.Max),
-                        (FoldStorage a, FoldStorage b) => a.Type == b.Type && a.Content.Equals(b.Content),
-                        (ListStorage a, ListStorage b) => (a.Type, a.IsStack) == (b.Type, b.IsStack)
-                            && a.Length.Equals(b.Length)
-                            && a.Items.SequenceEqual(b.Items),
-                        _ => GetType() == other.GetType() && Parts().SequenceEqual(other.Parts()),
-                    }
-                );
+    public bool Equals(StorageLayout? other)
+    {
+        if (this == other)
+            return true;
+        if (other is null || Hash != other.Hash)
+            return false;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(HasSameStructure, other);
+        return HasSameStructure(other);
+    }
 
     public override bool Equals(object? obj) => Equals(obj as StorageLayout);
 
     public override int GetHashCode() => Hash.GetHashCode();
 
-    private static PartialNat NumberIn(Number cell, NatStorage form) =>
-        new(cell with { Offset = cell.Offset + form.Min }, form.Min, form.Max);
+    /// <summary>The layouts directly inside it, in the order of their cells.</summary>
+    protected virtual IEnumerable<StorageLayout?> Children() => [];
 
-    private static PartialList ListOn(
-        ListStorage list,
-        ArraySegment<Wire> wires,
-        ArraySegment<Expression> cells
-    )
+    protected abstract PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells);
+
+    protected abstract bool HasSameStructure(StorageLayout other);
+}
+
+internal sealed class UnitStorage() : StorageLayout(wireCount: 0, cellCount: 0, StableHash.Unit)
+{
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
+        PartialValue.Unit;
+
+    protected override bool HasSameStructure(StorageLayout other) => other is UnitStorage;
+}
+
+internal sealed class QubitStorage() : StorageLayout(wireCount: 1, cellCount: 0, StableHash.Qubit)
+{
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
+        new PartialQubit(wires[0]);
+
+    protected override bool HasSameStructure(StorageLayout other) => other is QubitStorage;
+}
+
+/// <summary>
+/// A value that a loop leaves as it is. It stays on its own wires and registers, so it takes no
+/// place in the rows. It is never inside a side of a sum.
+/// </summary>
+internal sealed class InvariantStorage(PartialValue value)
+    : StorageLayout(wireCount: 0, cellCount: 0, value.Summary.Hash)
+{
+    public PartialValue Value { get; } = value;
+
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells) => Value;
+
+    protected override bool HasSameStructure(StorageLayout other) =>
+        other is InvariantStorage invariant && Value == invariant.Value;
+}
+
+/// <summary>
+/// A number in a range. Its cell holds it less the minimum, and a constant needs no cell.
+/// </summary>
+internal sealed class NatStorage(Interval range)
+    : StorageLayout(0, CountCells(range), StableHash.OfRange(range.Min, range.Max))
+{
+    public Interval Range { get; } = range;
+
+    public long Min => Range.Min;
+
+    public long Max => Range.Max;
+
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells)
     {
-        var length = (PartialNat)list.Length.On(wires, cells);
-        cells = cells[list.Length.Cells..];
-        var slots = new PartialValue[list.Length.Max];
-        for (var i = 0; i < slots.Length; i++)
-        {
-            var item = list.Slot(i);
-            slots[i] = item.On(wires, cells);
-            (wires, cells) = (wires[item.Width..], cells[item.Cells..]);
-        }
-
-        return length.Min == length.Max
-            ? PartialSlots.Nil(list.Type).Behind(list.IsStack ? Enumerable.Reverse(slots) : slots)
-            : new PartialSlots(list.Type, length, slots, list.IsStack ? list.Items[0] : null);
+        if (Range.IsSingleton)
+            return PartialNat.Of(Min);
+        var cell = (Number)cells[0];
+        return new PartialNat(cell with { Offset = cell.Offset + Min }, Range);
     }
+
+    protected override bool HasSameStructure(StorageLayout other) =>
+        other is NatStorage number && Range == number.Range;
+
+    private static int CountCells(Interval range) => range.IsSingleton ? 0 : 1;
 }
 
-internal sealed class UnitStorage() : StorageLayout(0, 0, 1);
-
-internal sealed class QubitStorage() : StorageLayout(1, 0, 2);
-
-/// <summary>A value that every path has left as it was. It takes no place in the rows, and is never inside an alternative.</summary>
-internal sealed class KeptStorage(PartialValue shape) : StorageLayout(0, 0, shape.Summary.Hash)
-{
-    public PartialValue Value { get; } = shape;
-}
-
-/// <summary>Its cell holds the number less <see cref="Min"/>.</summary>
-internal sealed class NatStorage(long min, long max)
-    : StorageLayout(0, min == max ? 0 : 1, Summary.Mix(min + 3, max))
-{
-    public long Min { get; } = min;
-
-    public long Max { get; } = max;
-}
-
+/// <summary>The wires and cells of the first part, and then those of the second.</summary>
 internal sealed class PairStorage(StorageLayout first, StorageLayout second)
     : StorageLayout(
-        (long)first.Width + second.Width,
-        (long)first.Cells + second.Cells,
-        Summary.Mix(first.Hash, second.Hash)
+        (long)first.WireCount + second.WireCount,
+        (long)first.CellCount + second.CellCount,
+        StableHash.Mix(first.Hash, second.Hash)
     )
 {
     public StorageLayout First { get; } = first;
 
     public StorageLayout Second { get; } = second;
 
-    public override IEnumerable<StorageLayout?> Parts() => [First, Second];
+    protected override IEnumerable<StorageLayout?> Children() => [First, Second];
+
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
+        new PartialPair(
+            First.ValueOn(wires, cells),
+            Second.ValueOn(wires[First.WireCount..], cells[First.CellCount..])
+        );
+
+    protected override bool HasSameStructure(StorageLayout other) =>
+        other is PairStorage pair && First.Equals(pair.First) && Second.Equals(pair.Second);
 }
 
-/// <summary>The alternatives share wires. Its own tag, when both can occur, comes before their cells.</summary>
+/// <summary>
+/// The two sides share their wires. The cells are the tag, if both sides can occur, then those of
+/// the left side, then those of the right. A side that cannot occur is null.
+/// </summary>
 internal sealed class SumStorage(StorageLayout? left, StorageLayout? right)
     : StorageLayout(
-        Math.Max(left?.Width ?? 0, right?.Width ?? 0),
-        (left is null || right is null ? 0L : 1L) + (left?.Cells ?? 0) + (right?.Cells ?? 0),
-        Summary.Mix(Summary.Mix(left?.Hash ?? 0, 5), right?.Hash ?? 0)
+        Math.Max(left?.WireCount ?? 0, right?.WireCount ?? 0),
+        CountCells(left, right),
+        StableHash.OfSum(left?.Hash ?? 0, right?.Hash ?? 0)
     )
 {
     public StorageLayout? Left { get; } = left;
 
     public StorageLayout? Right { get; } = right;
 
-    public override IEnumerable<StorageLayout?> Parts() => [Left, Right];
+    public bool HasTag => Left is not null && Right is not null;
+
+    protected override IEnumerable<StorageLayout?> Children() => [Left, Right];
+
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells)
+    {
+        if (Left is null)
+            return PartialSum.Of(isRight: true, Right!.ValueOn(wires, cells));
+        if (Right is null)
+            return PartialSum.Of(isRight: false, Left.ValueOn(wires, cells));
+
+        var leftValue = Left.ValueOn(wires, cells[1..]);
+        var rightValue = Right.ValueOn(wires, cells[(1 + Left.CellCount)..]);
+        return new PartialSum((Condition)cells[0], leftValue, rightValue);
+    }
+
+    protected override bool HasSameStructure(StorageLayout other) =>
+        other is SumStorage sum && Equals(Left, sum.Left) && Equals(Right, sum.Right);
+
+    private static long CountCells(StorageLayout? left, StorageLayout? right)
+    {
+        if (left is null || right is null)
+            return (left ?? right)?.CellCount ?? 0;
+        return 1L + left.CellCount + right.CellCount;
+    }
 }
 
+/// <summary>One level of a tree. It is stored as its content is.</summary>
 internal sealed class FoldStorage(InternedType type, StorageLayout content)
-    : StorageLayout(content.Width, content.Cells, Summary.Mix(content.Hash, 7))
+    : StorageLayout(content.WireCount, content.CellCount, StableHash.OfFold(content.Hash))
 {
     public InternedType Type { get; } = type;
 
     public StorageLayout Content { get; } = content;
 
-    public override IEnumerable<StorageLayout?> Parts() => [Content];
-}
+    protected override IEnumerable<StorageLayout?> Children() => [Content];
 
-/// <summary>A length, then the slots. A stack has one item form for all its slots, and any other list has one for each.</summary>
-internal sealed class ListStorage(
-    InternedType type,
-    NatStorage length,
-    ImmutableArray<StorageLayout> items,
-    bool isStack
-)
-    : StorageLayout(
-        items.Sum(item => (long)item.Width) * (isStack ? length.Max : 1),
-        length.Cells + items.Sum(item => (long)item.Cells) * (isStack ? length.Max : 1),
-        items.Aggregate(Summary.Mix(length.Hash, isStack ? 11 : 13), (hash, item) =>
-            Summary.Mix(hash, item.Hash)
-        )
-    )
-{
-    public InternedType Type { get; } = type;
+    protected override PartialValue Read(ArraySegment<Wire> wires, ArraySegment<Expression> cells) =>
+        new PartialFold(Type, Content.ValueOn(wires, cells));
 
-    public NatStorage Length { get; } = length;
-
-    public ImmutableArray<StorageLayout> Items { get; } = items;
-
-    public bool IsStack { get; } = isStack;
-
-    public StorageLayout Slot(int index) => Items[IsStack ? 0 : index];
-
-    public override IEnumerable<StorageLayout?> Parts() =>
-        [Length, .. Enumerable.Range(0, (int)Length.Max).Select(Slot)];
+    protected override bool HasSameStructure(StorageLayout other) =>
+        other is FoldStorage fold && Type == fold.Type && Content.Equals(fold.Content);
 }

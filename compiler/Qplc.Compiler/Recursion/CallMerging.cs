@@ -1,143 +1,203 @@
+using Qplc.Compiler.CoreTerms;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Recursion;
 
 /// <summary>
-/// Makes one call of the recursive calls in exclusive arms, which would otherwise double the code at every level.
+/// Makes one call out of the recursive calls in the two arms of a <c>case</c>. Under a measured
+/// condition both arms are compiled, so two calls would double the circuit at every level.
 /// <code>
 /// case b of { A; y = f(x); B | C; y = f(z); D }
 ///   ⇒    case b of { A; argument = x; frame = left (..) | C; argument = z; frame = right (..) };
 ///        answer = f(argument);
 ///        case frame of { y = answer; B | y = answer; D }
 /// </code>
+/// The frame records which arm ran, and holds the variables that the arm needs after the call.
 /// </summary>
-internal sealed class CallMerging
+/// <param name="group">The keys of the procedures whose calls are merged.</param>
+internal sealed class CallMerging(IReadOnlySet<string> group)
 {
-    private string callee = "";
-    private int names;
+    private int temporaryCount;
 
-    public bool HasMerged => names > 0;
+    public bool HasMerged => temporaryCount > 0;
 
-    public Term Merge(Term body, Variable input, IEnumerable<string> callees)
+    /// <summary>Merges the calls to each member of the group in turn.</summary>
+    public Term Rewrite(Procedure procedure, Term body)
     {
-        foreach (var each in callees.Intersect(Blocks.Callees(body)).ToList())
-        {
-            callee = each;
-            body = Merge(body, [input]);
-        }
-
+        var callees = group.Intersect(body.Callees()).ToList();
+        foreach (var callee in callees)
+            body = MergeInBlock(body, LiveVariables.AtStartOf(procedure), callee);
         return body;
     }
 
-    private Variable Fresh(string stem) => new($"%{stem}{names++}");
-
-    /// <summary>The first call that some path makes outside any loop.</summary>
-    private Call? SiteIn(Term term) =>
-        Blocks
-            .Within(term)
-            .Where(each => !each.IsInLoop)
-            .Select(each => each.Term)
-            .OfType<Call>()
-            .FirstOrDefault(call => call.Procedure == callee);
-
-    private Term Merge(Term block, Live? live)
+    /// <summary>
+    /// A call to <paramref name="callee"/> that no loop inside the term encloses.
+    /// </summary>
+    private static Call? FindCall(Term term, string callee)
     {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(() => Merge(block, live));
-        if (live is null || !Blocks.Callees(block).Contains(callee))
-            return block;
-        List<Term> merged = [];
-        foreach (var term in Blocks.Flatten(block))
+        foreach (var (inner, isInLoop) in term.DescendantsAndSelf())
         {
-            merged.Add(
-                term switch
-                {
-                    Case choice when SiteIn(choice.Left) is { } site && SiteIn(choice.Right) is not null =>
-                        MergeArms(choice, site, live),
-                    Case choice => choice with
-                    {
-                        Left = Merge(choice.Left, Blocks.InArm(choice, Side.Left, live)),
-                        Right = Merge(choice.Right, Blocks.InArm(choice, Side.Right, live)),
-                    },
-                    While loop => loop with { Body = Merge(loop.Body, live) },
-                    Repeat repeat => repeat with { Body = Merge(repeat.Body, live?.Remove(repeat.Count)) },
-                    _ => term,
-                }
-            );
-            live = Blocks.After(term, live);
+            if (!isInLoop && inner is Call call && call.Procedure == callee)
+                return call;
         }
 
-        return Blocks.Of(merged);
+        return null;
     }
 
-    /// <summary>The argument and the answer are optional, since some inner arm may make no call.</summary>
-    private Sequence MergeArms(Case choice, Call site, Live? live)
+    private Term MergeInBlock(Term block, LiveVariables live, string callee)
     {
-        var (argument, answer) = (Fresh("argument"), Fresh("answer"));
-        var (before, after) = Split(choice, live, argument, answer);
-        var called = Blocks.Of(
-            site with
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(() => MergeInBlock(block, live, callee));
+        if (!live.IsReachable || !block.Callees().Contains(callee))
+            return block;
+
+        List<Term> merged = [];
+        foreach (var step in block.Flatten())
+        {
+            merged.Add(MergeInStep(step, live, callee));
+            live = live.After(step);
+        }
+
+        return Build.Sequence(merged);
+    }
+
+    private Term MergeInStep(Term step, LiveVariables live, string callee)
+    {
+        if (step is While loop)
+            return loop with { Body = MergeInBlock(loop.Body, live, callee) };
+        if (step is Repeat repeat)
+            return repeat with { Body = MergeInBlock(repeat.Body, live.Without(repeat.Count), callee) };
+        if (step is not Case choice)
+            return step;
+
+        if (FindCall(choice.Left, callee) is { } call && FindCall(choice.Right, callee) is not null)
+            return MergeArms(choice, call, live);
+        return choice with
+        {
+            Left = MergeInBlock(choice.Left, live.InArm(choice, Side.Left), callee),
+            Right = MergeInBlock(choice.Right, live.InArm(choice, Side.Right), callee),
+        };
+    }
+
+    private Sequence MergeArms(Case choice, Call call, LiveVariables live)
+    {
+        SharedCall shared = new(call.Procedure, NewTemporary("argument"), NewTemporary("answer"));
+        var (before, after) = Split(choice, live, shared);
+        var callIfAsked = CallIfAsked(call, shared);
+
+        // The arms may make further calls after their first.
+        var liveAfterCall = live.After(before).After(callIfAsked);
+        return Build.Sequence(before, callIfAsked, MergeInBlock(after, liveAfterCall, shared.Callee));
+    }
+
+    private static Case CallIfAsked(Call call, SharedCall shared)
+    {
+        var (_, argument, answer) = shared;
+        var skipped = Build.Wrap(answer, Side.Left, argument);
+        var made = Build.Sequence(
+            call with
             {
                 Target = answer,
                 Source = argument,
             },
-            Blocks.Wrap(answer, Side.Right, answer)
+            Build.Wrap(answer, Side.Right, answer)
         );
-        Case call = new(argument, argument, Blocks.Wrap(answer, Side.Left, argument), argument, called)
-        {
-            Span = site.Span,
-        };
-        return Blocks.Of(before, call, Merge(after, Blocks.After(Blocks.Of(before, call), live)));
+        return new Case(argument, argument, skipped, argument, made) { Span = call.Span };
     }
 
-    /// <summary>What a block does up to its first call, and what it does with the answer.</summary>
-    private (Term Before, Term After) Split(Term block, Live? live, Variable argument, Variable answer)
+    /// <summary>Cuts a block in two at the first call on each of its paths.</summary>
+    private Halves Split(Term block, LiveVariables live, SharedCall shared)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(() => Split(block, live, argument, answer));
-        var terms = Blocks.Flatten(block);
-        var at = terms.FindIndex(term => SiteIn(term) is not null);
-        if (at < 0)
-        {
-            return (
-                Blocks.Of(block, new NewUnit(argument), Blocks.Wrap(argument, Side.Left, argument)),
-                Blocks.Of(Blocks.Unwrap(answer, Side.Left, answer), new Discard(answer))
-            );
-        }
+            return DeepStack.Continue(() => Split(block, live, shared));
 
-        var (start, rest) = (Blocks.Of(terms[..at]), Blocks.Of(terms[(at + 1)..]));
-        if (terms[at] is Call call)
-            return (
-                Blocks.Of(start, Blocks.Wrap(argument, Side.Right, call.Source)),
-                Blocks.Of(Blocks.Unwrap(call.Target, Side.Right, answer), rest)
-            );
+        var steps = block.Flatten();
+        var index = steps.FindIndex(step => FindCall(step, shared.Callee) is not null);
+        if (index < 0)
+            return SplitWithoutCall(block, shared);
 
-        var (choice, frame, entry) = ((Case)terms[at], Fresh("frame"), Blocks.After(start, live));
-        var left = Split(choice.Left, Blocks.InArm(choice, Side.Left, entry), argument, answer);
-        var right = Split(choice.Right, Blocks.InArm(choice, Side.Right, entry), argument, answer);
+        var start = Build.Sequence(steps[..index]);
+        var rest = Build.Sequence(steps[(index + 1)..]);
+        Halves middle;
+        if (steps[index] is Call call)
+            middle = SplitCall(call, shared);
+        else
+            middle = SplitCase((Case)steps[index], live.After(start), shared);
+        return new Halves(Build.Sequence(start, middle.Before), Build.Sequence(middle.After, rest));
+    }
 
-        // A variable that neither arm rebinds stays out of the frame, and so keeps its wires.
-        var touched = Blocks
-            .Within(choice with { Left = left.Before, Right = right.Before })
-            .Select(each => Blocks.Uses(each.Term))
-            .SelectMany(uses => uses.Consumed.Concat(uses.Bound))
-            .ToImmutableHashSet()
-            .Remove(argument);
-        (left, right) = (Framed(left, Side.Left), Framed(right, Side.Right));
-        return (
-            Blocks.Of(start, choice with { Left = left.Before, Right = right.Before }),
-            Blocks.Of(new Case(frame, frame, left.After, frame, right.After) { Span = choice.Span }, rest)
+    private static Halves SplitWithoutCall(Term block, SharedCall shared)
+    {
+        var (_, argument, answer) = shared;
+        var passNothing = Build.Wrap(argument, Side.Left, argument);
+        var receiveNothing = Build.Unwrap(answer, Side.Left, answer);
+        return new Halves(
+            Build.Sequence(block, new NewUnit(argument), passNothing),
+            Build.Sequence(receiveNothing, new Discard(answer))
+        );
+    }
+
+    private static Halves SplitCall(Call call, SharedCall shared) =>
+        new(
+            Build.Wrap(shared.Argument, Side.Right, call.Source),
+            Build.Unwrap(call.Target, Side.Right, shared.Answer)
         );
 
-        (Term, Term) Framed((Term Before, Term After) arm, Side side)
+    private Halves SplitCase(Case choice, LiveVariables live, SharedCall shared)
+    {
+        var frame = NewTemporary("frame");
+        var left = Split(choice.Left, live.InArm(choice, Side.Left), shared);
+        var right = Split(choice.Right, live.InArm(choice, Side.Right), shared);
+
+        // A variable that neither arm touches stays out of the frame, and so keeps its wires.
+        var touched = TouchedBy(choice with { Left = left.Before, Right = right.Before });
+        touched.Remove(shared.Argument);
+        left = SaveInFrame(left, Side.Left);
+        right = SaveInFrame(right, Side.Right);
+        return new Halves(
+            choice with
+            {
+                Left = left.Before,
+                Right = right.Before,
+            },
+            new Case(frame, frame, left.After, frame, right.After) { Span = choice.Span }
+        );
+
+        Halves SaveInFrame(Halves arm, Side side)
         {
-            if (Blocks.After(arm.Before, Blocks.InArm(choice, side, entry)) is not { } waiting)
-                return (arm.Before, new Impossible());
-            var (pack, unpack) = Blocks.Record(frame, waiting.Intersect(touched));
-            return (
-                Blocks.Of(arm.Before, pack, Blocks.Wrap(frame, side, frame)),
-                Blocks.Of(unpack, arm.After)
+            var atCall = live.InArm(choice, side).After(arm.Before);
+            if (!atCall.IsReachable)
+                return arm with { After = new Impossible() };
+
+            var saved = atCall.Variables.Intersect(touched);
+            return new Halves(
+                Build.Sequence(arm.Before, Build.Pack(frame, saved), Build.Wrap(frame, side, frame)),
+                Build.Sequence(Build.Unpack(frame, saved), arm.After)
             );
         }
     }
+
+    private static HashSet<Variable> TouchedBy(Term block)
+    {
+        HashSet<Variable> touched = [];
+        foreach (var occurrence in block.DescendantsAndSelf())
+        {
+            var use = VariableUse.Of(occurrence.Term);
+            touched.UnionWith(use.Consumed);
+            touched.UnionWith(use.Bound);
+        }
+
+        return touched;
+    }
+
+    private Variable NewTemporary(string stem) => new($"%{stem}{temporaryCount++}");
+
+    /// <summary>
+    /// The one call that stands for several. Its argument and answer are options, because some
+    /// inner arm may make no call: <c>left ()</c> is none, and <c>right x</c> is x.
+    /// </summary>
+    private sealed record SharedCall(string Callee, Variable Argument, Variable Answer);
+
+    /// <summary>What a block does up to a call, and what it does with the answer.</summary>
+    private sealed record Halves(Term Before, Term After);
 }

@@ -1,57 +1,66 @@
+using Qplc.Compiler.CoreTerms;
+using Qplc.Compiler.Heuristics;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Recursion;
 
 /// <summary>
-/// Ends the main program by packing its results. A branch that chooses among trees may have the rest of the program copied into each
-/// arm: each tree then keeps its own shape to the end, where they share wires freely, instead of both filling one that covers them.
+/// Ends the main program by packing its results into one variable. On request it also copies the
+/// rest of the program into the arms of a branch that builds trees (tail duplication).
 /// <code>
-/// if c { t = A } else { t = B }; M    ⇒    if c { t = A; M; results = right (..) } else { t = B; M; results = left (..) }
+/// if c { t = A } else { t = B }; M
+///   ⇒    if c { t = A; M; results = right (..) } else { t = B; M; results = left (..) }
 /// </code>
+/// Joining two trees needs a layout with room for the nodes of both. Kept apart to the end, they
+/// are alternatives of a sum, and need only the wires of the larger.
 /// </summary>
 internal static class JoinDeferral
 {
-    /// <summary>Holds the results as a record, inside an alternative for each deferred join.</summary>
+    /// <summary>
+    /// Holds the results as a record, inside one alternative for each deferred join.
+    /// </summary>
     public static readonly Variable Results = new("%results");
 
-    private const int MaxDeferred = 3;
-
-    public static bool Applies(CoreProgram program) => Blocks.Flatten(program.Main).Exists(ChoosesAmongTrees);
+    /// <summary>Whether the program has a join to defer.</summary>
+    public static bool Applies(CoreProgram program) => program.Main.Flatten().Exists(ChoosesAmongTrees);
 
     public static CoreProgram Run(CoreProgram program, bool defers)
     {
-        var pack = Blocks.Record(Results, program.Results.Select(result => result.Variable)).Pack;
-        return program with
-        {
-            Main = defers
-                ? Defer([.. Blocks.Flatten(program.Main), pack], MaxDeferred)
-                : Blocks.Of(program.Main, pack),
-        };
+        var pack = Build.Pack(Results, program.Results.Select(result => result.Variable));
+        if (!defers)
+            return program with { Main = Build.Sequence(program.Main, pack) };
+
+        List<Term> steps = [.. program.Main.Flatten(), pack];
+        return program with { Main = Defer(steps, Thresholds.MaxDeferredJoins) };
     }
 
     private static bool ChoosesAmongTrees(Term term) =>
-        term is Case
-        && Blocks
-            .Within(term)
-            .Any(inner => inner.Term is Fold { Type: { ListItem: null } type } && type != QplType.Nat);
+        term is Case && term.DescendantsAndSelf().Any(inner => BuildsTree(inner.Term));
 
-    private static Sequence Defer(List<Term> block, int left)
+    private static bool BuildsTree(Term term) =>
+        term is Fold fold && fold.Type.ListItem is null && fold.Type != QplType.Nat;
+
+    private static Sequence Defer(List<Term> steps, int joinsLeft)
     {
-        if (left == 0 || block.FindIndex(ChoosesAmongTrees) is not (>= 0 and var at))
-            return Blocks.Of(block);
-        var choice = (Case)block[at];
-        Term Arm(Term arm, Side side) =>
-            Blocks.Of(
-                Defer([.. Blocks.Flatten(arm), .. block[(at + 1)..]], left - 1),
-                Blocks.Wrap(Results, side, Results)
-            );
-        return Blocks.Of([
-            .. block[..at],
-            choice with
-            {
-                Left = Arm(choice.Left, Side.Left),
-                Right = Arm(choice.Right, Side.Right),
-            },
-        ]);
+        if (joinsLeft == 0)
+            return Build.Sequence(steps);
+        var index = steps.FindIndex(ChoosesAmongTrees);
+        if (index < 0)
+            return Build.Sequence(steps);
+
+        var choice = (Case)steps[index];
+        var rest = steps[(index + 1)..];
+        var extended = choice with
+        {
+            Left = Extend(choice.Left, Side.Left),
+            Right = Extend(choice.Right, Side.Right),
+        };
+        return Build.Sequence([.. steps[..index], extended]);
+
+        Term Extend(Term arm, Side side)
+        {
+            var toTheEnd = Defer([.. arm.Flatten(), .. rest], joinsLeft - 1);
+            return Build.Sequence(toTheEnd, Build.Wrap(Results, side, Results));
+        }
     }
 }

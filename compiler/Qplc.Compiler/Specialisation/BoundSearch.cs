@@ -1,3 +1,5 @@
+using Qplc.Compiler.Diagnostics;
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
@@ -6,12 +8,26 @@ using Qplc.Language.Diagnostics;
 
 namespace Qplc.Compiler.Specialisation;
 
+/// <summary>
+/// The entry to specialisation. If a layout is too large, it looks for a lower bound at which the
+/// program fits, so that the refusal can name one that has been tried.
+/// </summary>
 internal static class BoundSearch
 {
-    /// <summary>
-    /// Specialises a program. If a layout is too large, the refusal names a bound at which this has been tried and is not.
-    /// </summary>
+    /// <summary>Specialises a program, and logs its decisions at once.</summary>
     public static Circuit Specialise(
+        CoreProgram program,
+        Dictionary<string, Plan> plans,
+        PipelineOptions options,
+        NameSupply names
+    )
+    {
+        var specialised = Run(program, plans, options, names);
+        specialised.LogDecisions(options.Logger);
+        return specialised.Circuit;
+    }
+
+    public static SpecialisedProgram Run(
         CoreProgram program,
         Dictionary<string, Plan> plans,
         PipelineOptions options,
@@ -20,42 +36,57 @@ internal static class BoundSearch
     {
         try
         {
-            return new Specialiser(program, plans, options, names).Run();
+            return Specialiser.Run(program, plans, options, names);
         }
         catch (LayoutTooLargeException layout)
         {
-            var fitting = Candidates((int)Math.Min(options.Bound, layout.Size) - 1)
-                .Cast<int?>()
-                .FirstOrDefault(bound => Fits(bound!.Value));
-            throw Reports.TooLarge(layout, options, fitting);
-        }
-
-        bool Fits(int bound)
-        {
-            try
-            {
-                new Specialiser(
-                    program,
-                    plans,
-                    options with
-                    {
-                        Bound = bound,
-                        MaxSteps = options.MaxSteps / 8,
-                    },
-                    new()
-                ).Run();
-                return true;
-            }
-            catch (Exception failure) when (failure is LayoutTooLargeException or DiagnosticException)
-            {
-                return false;
-            }
+            var failingBound = (int)Math.Min(options.Bound, layout.Size);
+            throw CompilerDiagnostics.LayoutTooLarge(
+                layout.Span,
+                TypeText.Of(layout.Type.Type),
+                options.Bound,
+                layout.Places,
+                layout.Size,
+                options.MaxLayoutSize,
+                FindFittingBound(program, plans, options, failingBound)
+            );
         }
     }
 
-    private static IEnumerable<int> Candidates(int largest)
+    private static int? FindFittingBound(
+        CoreProgram program,
+        Dictionary<string, Plan> plans,
+        PipelineOptions options,
+        int failingBound
+    )
     {
-        for (var bound = largest; bound >= 0; bound = bound > 16 ? bound / 2 : bound - 1)
-            yield return bound;
+        var maxSteps = Math.Min(options.MaxSteps, Thresholds.BoundTrialFuel);
+        for (var bound = failingBound - 1; bound >= 0; bound = NextLower(bound))
+        {
+            if (Fits(program, plans, options with { Bound = bound, MaxSteps = maxSteps }))
+                return bound;
+        }
+
+        return null;
+    }
+
+    private static int NextLower(int bound)
+    {
+        if (bound > Thresholds.MaxStepwiseBound)
+            return bound / 2;
+        return bound - 1;
+    }
+
+    private static bool Fits(CoreProgram program, Dictionary<string, Plan> plans, PipelineOptions options)
+    {
+        try
+        {
+            Specialiser.Run(program, plans, options, new NameSupply());
+            return true;
+        }
+        catch (Exception failure) when (failure is LayoutTooLargeException or DiagnosticException)
+        {
+            return false;
+        }
     }
 }

@@ -1,206 +1,257 @@
+using Qplc.Compiler.CoreTerms;
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Specialisation.Calls;
+using Qplc.Compiler.Specialisation.Gates;
+using Qplc.Compiler.Specialisation.Joins;
 using Qplc.Compiler.Specialisation.Loops;
+using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation;
 
-/// <summary>Runs the core on shapes. What is known is evaluated away, and what is left is the circuit.</summary>
+/// <summary>
+/// An online partial evaluator. It interprets the core program on partial values. Whatever depends
+/// only on known data is done now and leaves no trace. Gates, measurements and whatever depends on
+/// their outcomes are emitted, and make up the circuit.
+/// <code>
+/// l = [a, b]; case l of q :: rest -> q *= H; if measure q then M    ⇒    h w0; c = measure w0; if c { M }
+/// </code>
+/// </summary>
 internal sealed class Specialiser
 {
-    /// <summary>A wire holds memory until the file is written.</summary>
-    private const int WireCost = 8;
-
-    private readonly CoreProgram program;
     private readonly SpecialisationContext context;
-    private readonly BranchMerger joiner;
+    private readonly BranchMerger merger;
     private readonly InductiveOperations inductives;
     private readonly LoopCompiler loops;
-    private readonly Calls calls;
-    private readonly Gates gates;
-    private readonly ImmutableArray<Wire> inputs;
+    private readonly CallCompiler calls;
+    private readonly GateEmitter gates;
+    private readonly ImmutableArray<Wire> inputWires;
 
-    public Specialiser(
+    private Specialiser(Dictionary<string, Plan> plans, int inputWireCount, SpecialisationContext context)
+    {
+        this.context = context;
+        merger = new BranchMerger(context);
+        inductives = new InductiveOperations(context);
+        loops = new LoopCompiler(Evaluate, context);
+        calls = new CallCompiler(Evaluate, plans, context);
+        gates = new GateEmitter(context);
+        inputWires = [.. context.NewWires(inputWireCount)];
+    }
+
+    /// <param name="program">
+    /// Is monomorphic, and has been through <see cref="JoinDeferral"/>.
+    /// </param>
+    /// <exception cref="LayoutTooLargeException">A value is past the limit on a layout.</exception>
+    public static SpecialisedProgram Run(
         CoreProgram program,
         Dictionary<string, Plan> plans,
         PipelineOptions options,
         NameSupply names
     )
     {
-        (this.program, context) = (program, new(options, names));
-        joiner = new(context);
-        (inductives, loops, calls, gates) = (
-            new(context, joiner),
-            new(Run, joiner, context),
-            new(Run, plans, context),
-            new(context)
+        SpecialisationContext context = new(options, names);
+        Specialiser specialiser = new(plans, program.InputWireCount, context);
+        SymbolicState state = new();
+        PartialValue? results = null;
+        if (specialiser.Evaluate(program.Main, state) == Flow.Continues)
+            results = state.Take(JoinDeferral.Results);
+
+        var circuit = new ResultLayoutBuilder(state, context).Finish(
+            program,
+            specialiser.inputWires,
+            results
         );
-        inputs = [.. Enumerable.Range(0, program.InputWireCount).Select(_ => names.NewWire())];
+        return new SpecialisedProgram(circuit, state.Decisions);
     }
 
-    public Circuit Run()
-    {
-        SymbolicState path = new();
-        var results = Run(program.Main, path) ? path.Take(JoinDeferral.Results) : null;
-        return new ResultLayout(path, context).Finish(program, inputs, results);
-    }
-
-    /// <summary>Whether the path goes on after the term. Calls use a stack of their own, so known recursion may be of any depth.</summary>
-    private bool Run(Term root, SymbolicState path)
+    /// <summary>
+    /// Keeps the terms that are still to run on a stack of its own. It calls itself only for a
+    /// run-time branch, a loop, a routine or the start of a recursion.
+    /// </summary>
+    private Flow Evaluate(Term root, SymbolicState state)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Run, root, path);
+            return DeepStack.Continue(Evaluate, root, state);
+
         Stack<Term> pending = new([root]);
         while (pending.TryPop(out var term))
         {
             if (term.Span.Source is not null)
                 context.CurrentSpan = term.Span;
             context.ConsumeFuel();
-            if (term is Language.Core.NewQubit or Call && !path.Frame.Limits.IsEmpty)
-                CutOffLists(path);
-            if (!Step(term, path, pending))
-                return false;
+            if (term is NewQubit or Call && !state.Frame.ListLimits.IsEmpty)
+                EarlyOverflow.CheckLists(state);
+            if (Step(term, state, pending) == Flow.Stops)
+                return Flow.Stops;
         }
 
-        return true;
+        return Flow.Continues;
     }
 
-    private bool Step(Term term, SymbolicState path, Stack<Term> pending)
+    /// <summary>Evaluates one term, or pushes its parts on <paramref name="pending"/>.</summary>
+    private Flow Step(Term term, SymbolicState state, Stack<Term> pending)
     {
         switch (term)
         {
             case Sequence sequence:
-                for (var i = sequence.Terms.Length - 1; i >= 0; i--)
-                    pending.Push(sequence.Terms[i]);
-                return true;
-            case Pair cell when inductives.TryCons(cell, pending, path):
-                return true;
+                pending.PushSteps(sequence);
+                return Flow.Continues;
+            case Pair pair when inductives.TryCons(pair, pending, state):
+                return Flow.Continues;
             case Case choice:
-                return Choose(choice, path, pending);
+                return EvaluateCase(choice, state, pending);
             case Call call:
-                return calls.Enter(call, path, pending);
-            case Return back:
-                calls.Leave(back, path);
-                return true;
+                return calls.Enter(call, state, pending);
+            case PendingReturn resumed:
+                calls.Leave(resumed, state);
+                return Flow.Continues;
             case While loop:
-                return loops.While(loop, path);
+                return loops.CompileWhile(loop, state);
             case Repeat repeat:
-                return loops.Repeat(repeat, path);
-            case Unitary unitary:
-                gates.Apply(unitary, path);
-                return true;
-            case Abort or Impossible:
-                path.Operations.Add(
-                    new Stop(term is Abort ? StopReason.Abort : StopReason.Unreachable) { Span = term.Span }
-                );
-                return false;
-            case Discard discard:
-                if (path.Take(discard.Source) is { HasWires: true } dropped)
-                    path.Operations.Add(new Release(dropped.Wires(), AreClean: false));
-                return true;
-            case Unpair unpair:
-                var pair = (PartialPair)path.Take(unpair.Source);
-                (path.Variables[unpair.First], path.Variables[unpair.Second]) = (pair.First, pair.Second);
-                return true;
+                return loops.CompileRepeat(repeat, state);
+            case Abort:
+                state.Emit(new Stop(StopReason.Abort) { Span = term.Span });
+                return Flow.Stops;
+            case Impossible:
+                state.Emit(new Stop(StopReason.Unreachable) { Span = term.Span });
+                return Flow.Stops;
             default:
-                var (target, shape) = Binding(term, path);
-                path.Variables[target] = shape;
-                return true;
+                EvaluateSimple(term, state);
+                return Flow.Continues;
         }
     }
 
-    private (Variable Target, PartialValue Shape) Binding(Term term, SymbolicState path) =>
-        term switch
+    /// <summary>Evaluates a term that has no control flow.</summary>
+    private void EvaluateSimple(Term term, SymbolicState state)
+    {
+        var variables = state.Variables;
+        switch (term)
         {
-            NewUnit unit => (unit.Target, PartialValue.Unit),
-            NewQubit qubit => (qubit.Target, NewQubit(qubit, path)),
-            InputQubit input => (input.Target, new PartialQubit(inputs[input.Wire])),
-            Numeral numeral => (numeral.Target, PartialNat.Of(numeral.Value)),
-            Copy copy => (copy.Target, path.Variables[copy.Source]),
-            Move move => (move.Target, path.Take(move.Source)),
-            Measure measure => (measure.Target, Measure(measure, path)),
-            Inject inject => (
-                inject.Target,
-                PartialSum.Of(inject.Side == Side.Right, path.Take(inject.Source))
-            ),
-            Pair pair => (pair.Target, new PartialPair(path.Take(pair.First), path.Take(pair.Second))),
-            Unfold unfold => (unfold.Target, inductives.Unfold(path.Take(unfold.Source), path)),
-            Fold fold => (fold.Target, inductives.Fold(fold.Type, path.Take(fold.Source), path)),
-            _ => throw new UnreachableException(),
-        };
-
-    private bool Choose(Case choice, SymbolicState path, Stack<Term> pending)
-    {
-        var sum = (PartialSum)path.Take(choice.Source);
-        bool? known =
-            choice.Left is Impossible ? true
-            : choice.Right is Impossible ? false
-            : path.PathCondition.Decide(sum.IsRight);
-        if (known is not { } isRight)
-            return Fork(choice, sum, path);
-        pending.Push(isRight ? choice.Right : choice.Left);
-        return Open(choice, sum, isRight, path);
+            case Unitary unitary:
+                gates.Emit(unitary, state);
+                break;
+            case Move move:
+                variables[move.Target] = state.Take(move.Source);
+                break;
+            case Pair pair:
+                variables[pair.Target] = new PartialPair(state.Take(pair.First), state.Take(pair.Second));
+                break;
+            case Unpair unpair:
+                var parts = (PartialPair)state.Take(unpair.Source);
+                variables[unpair.First] = parts.First;
+                variables[unpair.Second] = parts.Second;
+                break;
+            case Inject inject:
+                var isRight = inject.Side == Side.Right;
+                variables[inject.Target] = PartialSum.Of(isRight, state.Take(inject.Source));
+                break;
+            case Fold fold:
+                variables[fold.Target] = inductives.Fold(fold.Type, state.Take(fold.Source), state);
+                break;
+            case Unfold unfold:
+                variables[unfold.Target] = inductives.Unfold(state.Take(unfold.Source), state);
+                break;
+            case Discard discard:
+                EmitDiscard(state.Take(discard.Source), state);
+                break;
+            case Copy copy:
+                variables[copy.Target] = variables[copy.Source];
+                break;
+            case NewUnit unit:
+                variables[unit.Target] = PartialValue.Unit;
+                break;
+            case Numeral numeral:
+                variables[numeral.Target] = PartialNat.Of(numeral.Value);
+                break;
+            case NewQubit qubit:
+                variables[qubit.Target] = EmitNewQubit(qubit, state);
+                break;
+            case InputQubit input:
+                variables[input.Target] = new PartialQubit(inputWires[input.Wire]);
+                break;
+            case Measure measure:
+                variables[measure.Target] = EmitMeasurement(measure, state);
+                break;
+            default:
+                throw new UnreachableException($"Unknown term {term.GetType().Name}.");
+        }
     }
 
-    private bool Fork(Case choice, PartialSum sum, SymbolicState path) =>
-        joiner.Fork(
-            path,
-            sum.IsRight,
-            arm => Open(choice, sum, true, arm) && Run(choice.Right, arm),
-            arm => Open(choice, sum, false, arm) && Run(choice.Left, arm)
-        );
-
-    private static bool Open(Case choice, PartialSum sum, bool isRight, SymbolicState path)
+    private Flow EvaluateCase(Case choice, SymbolicState state, Stack<Term> pending)
     {
-        if (path.Open(sum, isRight) is not { } content)
-            return false;
-        path.Variables[isRight ? choice.RightVariable : choice.LeftVariable] = content;
-        return true;
+        var sum = (PartialSum)state.Take(choice.Source);
+        if (!TryDecideArm(choice, sum, state, out var isRight))
+            return EmitBranch(choice, sum, state);
+
+        pending.Push(ArmOf(choice, isRight));
+        return BindContent(choice, sum, isRight, state);
     }
 
-    private PartialQubit NewQubit(NewQubit term, SymbolicState path)
+    private static bool TryDecideArm(Case choice, PartialSum sum, SymbolicState state, out bool isRight)
     {
-        context.ConsumeFuel(WireCost);
+        isRight = choice.Left is Impossible;
+        if (choice.Left is Impossible || choice.Right is Impossible)
+            return true;
+        return state.PathCondition.TryDecide(sum.IsRight, out isRight);
+    }
+
+    private Flow EmitBranch(Case choice, PartialSum sum, SymbolicState state)
+    {
+        var span = context.CurrentSpan;
+        var whenRight = EvaluateArm(choice, sum, isRight: true, state.Fork(sum.IsRight));
+        var whenLeft = EvaluateArm(choice, sum, isRight: false, state.Fork(!sum.IsRight));
+        return merger.Merge(state, sum.IsRight, whenRight, whenLeft, span);
+    }
+
+    private EvaluatedArm EvaluateArm(Case choice, PartialSum sum, bool isRight, SymbolicState arm)
+    {
+        var flow = BindContent(choice, sum, isRight, arm);
+        if (flow == Flow.Continues)
+            flow = Evaluate(ArmOf(choice, isRight), arm);
+        return new EvaluatedArm(arm, flow);
+    }
+
+    private static Term ArmOf(Case choice, bool isRight) => isRight ? choice.Right : choice.Left;
+
+    private static Flow BindContent(Case choice, PartialSum sum, bool isRight, SymbolicState state)
+    {
+        if (state.Unwrap(sum, isRight) is not { } content)
+            return Flow.Stops;
+
+        if (isRight)
+            state.Variables[choice.RightVariable] = content;
+        else
+            state.Variables[choice.LeftVariable] = content;
+        return Flow.Continues;
+    }
+
+    private static void EmitDiscard(PartialValue value, SymbolicState state)
+    {
+        if (value.HasWires)
+            state.Emit(new Release(value.Wires(), AreClean: false));
+    }
+
+    private PartialQubit EmitNewQubit(NewQubit term, SymbolicState state)
+    {
+        context.ConsumeFuel(Thresholds.WireFuel);
         var wire = context.Names.NewWire();
-        path.Operations.Add(new Allocate([wire]) { Span = term.Span });
-        return new(wire);
+        state.Emit(new Allocate([wire]) { Span = term.Span });
+        return new PartialQubit(wire);
     }
 
-    private PartialSum Measure(Measure term, SymbolicState path)
+    private PartialSum EmitMeasurement(Measure term, SymbolicState state)
     {
-        var wire = ((PartialQubit)path.Take(term.Source)).Wire;
-        var flag = context.Names.NewFlag(
-            BranchMerger.Hint(term.Target.IsTemporary ? term.Source : term.Target)
-        );
-        path.Operations.Add(new Readout(wire, flag) { Span = term.Span });
-        path.Operations.Add(new Release([wire], AreClean: false));
-        return PartialValue.Bit(flag.IsSet);
-    }
+        var qubit = (PartialQubit)state.Take(term.Source);
+        var namesake = term.Target;
+        if (namesake.IsTemporary)
+            namesake = term.Source;
 
-    /// <summary>
-    /// A list past its limit would overflow as the round ends. Doing so before the next qubit is made frees a slot for it.
-    /// </summary>
-    private static void CutOffLists(SymbolicState path)
-    {
-        foreach (var (variable, most, overflow) in path.Frame.Limits)
-        {
-            if (
-                path.Variables.GetValueOrDefault(variable) is not PartialList { HasWires: true } list
-                || list.Max <= most
-                || list.Min > most
-            )
-                continue;
-            var (front, back) = list.Split();
-            var (length, room) = (back.Length, (int)most - front.Count);
-            path.When(length.AtLeast(room + 1), overflow);
-            path.ReleaseVacant(back.Slots[room..].SelectMany(slot => slot.Wires()));
-            path.Variables[variable] = new PartialSlots(
-                list.Type,
-                length.Within(length.Min, room),
-                back.Slots[..room],
-                back.StackItem
-            ).Behind(front);
-        }
+        var outcome = context.Names.NewFlag(NameHint.Of(namesake));
+        state.Emit(new Readout(qubit.Wire, outcome) { Span = term.Span });
+        state.Emit(new Release([qubit.Wire], AreClean: false));
+        return PartialValue.Bit(outcome.IsSet);
     }
 }

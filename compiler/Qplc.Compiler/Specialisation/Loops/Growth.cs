@@ -1,81 +1,136 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Specialisation.Joins;
+using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation.Loops;
 
-/// <summary>The sizes that one variable went through in a loop's first rounds, and the limits that follow from them.</summary>
+/// <summary>
+/// The sizes that one variable went through while an exact fixed point was sought, and the limits
+/// that follow from them. Each attempt of that search covers one more iteration of the loop.
+/// </summary>
 internal sealed class Growth
 {
-    /// <summary>A leap in size within this many rounds is taken for a value that arrives whole.</summary>
-    private const int EarlyRounds = 4;
-
-    private const long MaxNumber = 1L << 60;
-
+    /// <summary>
+    /// The size of each position at the loop's entry, and then after each attempt.
+    /// </summary>
     private readonly List<Dictionary<Position, long>> sizes;
 
-    /// <param name="entry">The variable's form at the loop's entry.</param>
-    /// <param name="rounds">Its form after each round.</param>
-    /// <param name="isEntered">Whether the first round is sure to run.</param>
-    public Growth(StorageLayout entry, IEnumerable<StorageLayout> rounds, bool isEntered)
+    /// <param name="isSureToIterate">Whether the loop's first iteration always runs.</param>
+    public Growth(StorageLayout entry, IEnumerable<StorageLayout> attempts, bool isSureToIterate)
     {
-        sizes = [Sizes.Of(entry), .. rounds.Select(Sizes.Of)];
+        sizes = [LayoutSizes.Of(entry), .. attempts.Select(LayoutSizes.Of)];
 
-        // A sure first round on a known value gives a size that the compiler can bound by itself.
-        foreach (var (position, size) in isEntered && entry.Cells == 0 && sizes.Count > 1 ? sizes[1] : [])
-            sizes[0][position] = Math.Max(size, sizes[0].GetValueOrDefault(position));
+        // What a sure first iteration makes of a known value must fit, as the entry value must.
+        if (isSureToIterate && entry.CellCount == 0 && sizes.Count > 1)
+        {
+            foreach (var (position, size) in sizes[1])
+                EntrySizes[position] = Math.Max(size, EntrySizes.GetValueOrDefault(position));
+        }
     }
 
-    public IEnumerable<Position> Growing => Positions.Where(IsGrowing);
+    public IEnumerable<Position> GrowingPositions =>
+        Positions.Where(position => IsGrowing(SizesAt(position)));
 
-    private IEnumerable<Position> Positions => sizes[0].Keys.Union(sizes[^1].Keys);
+    private Dictionary<Position, long> EntrySizes => sizes[0];
 
-    /// <summary>What keeps growing gets the bound, or the size of what enters or arrives if that is larger.</summary>
-    public Dictionary<Position, SizeLimit> Within(int bound, bool isTailLoop) =>
-        Positions.ToDictionary(
-            position => position,
-            position =>
-            {
-                // Whatever enters a chain of tail calls may be its result.
-                var isResult = isTailLoop && position.Part is ['L', ..];
-                var entering = sizes[0]
-                    .Where(size => isResult ? size.Key.Type == position.Type : size.Key == position);
-                var settled = IsGrowing(position) ? 0 : Seen(position)[^1];
-                long[] needed =
-                [
-                    bound,
-                    settled,
-                    .. entering.Select(size => size.Value),
-                    .. Arrivals(Seen(position)),
-                ];
-                return new SizeLimit(needed.Max(), IsGrowing(position));
-            }
-        );
+    private IEnumerable<Position> Positions => EntrySizes.Keys.Union(sizes[^1].Keys);
 
-    /// <summary>What keeps growing gets room to go on at the pace seen, for so many rounds.</summary>
-    public Dictionary<Position, SizeLimit> Through(long rounds) =>
-        Positions.ToDictionary(
-            position => position,
-            position =>
-            {
-                var seen = Seen(position);
-                var pace = seen.Zip(seen.Skip(1), (before, after) => after - before)
-                    .Skip(seen.Count / 2 - 1)
-                    .Append(0)
-                    .Max();
-                var room = IsGrowing(position) ? (Int128)pace * rounds : 0;
-                return new SizeLimit((long)Int128.Min(MaxNumber, seen.Max() + room), IsGrowing(position));
-            }
-        );
+    public static Dictionary<Variable, Growth> OfEachVariable(LoopTask task)
+    {
+        LayoutJoin join = new(task.Context, PathCondition.None);
+        var isSureToIterate = task.Loop.IsSureToIterate(task.State);
+        Dictionary<Variable, Growth> growths = [];
+        foreach (var (variable, value) in task.State.Variables)
+        {
+            var attempts = task.LayoutHistory.Select(layouts => layouts[variable]);
+            growths[variable] = new Growth(join.LayoutOf(value), attempts, isSureToIterate);
+        }
 
-    /// <summary>A value that arrives whole, such as a literal, shows as a leap past the growth that follows it.</summary>
-    private static IEnumerable<long> Arrivals(List<long> seen) =>
-        Enumerable
-            .Range(1, Math.Clamp(seen.Count - 2, 0, EarlyRounds))
-            .Where(round => seen[round] - seen[round - 1] > Math.Max(1, seen[round + 1] - seen[round]))
-            .Select(round => seen[round]);
+        return growths;
+    }
 
-    private List<long> Seen(Position position) =>
-        sizes.ConvertAll(round => round.GetValueOrDefault(position));
+    /// <summary>
+    /// Limits each position to the bound, or to what it is known to need if that is more.
+    /// </summary>
+    public Dictionary<Position, SizeLimit> LimitToBound(int bound, bool isTailLoop)
+    {
+        Dictionary<Position, SizeLimit> limits = [];
+        foreach (var position in Positions)
+        {
+            var seen = SizesAt(position);
+            var needed = Math.Max(SizeOnEntry(position, isTailLoop), LargestArrival(seen));
+            if (!IsGrowing(seen))
+                needed = Math.Max(needed, seen[^1]);
+            limits[position] = new SizeLimit(Math.Max(bound, needed), IsGrowing(seen));
+        }
 
-    private bool IsGrowing(Position position) =>
-        Seen(position) is var seen && seen[^1] > Math.Max(seen[0], seen[seen.Count / 2]);
+        return limits;
+    }
+
+    /// <summary>Gives each growing position room to keep its pace for so many iterations.</summary>
+    public Dictionary<Position, SizeLimit> Extrapolate(long iterations)
+    {
+        Dictionary<Position, SizeLimit> limits = [];
+        foreach (var position in Positions)
+        {
+            var seen = SizesAt(position);
+            Int128 size = seen.Max();
+            if (IsGrowing(seen))
+                size += (Int128)Pace(seen) * iterations;
+            size = Int128.Min(size, Thresholds.MaxExtrapolatedNumber);
+            limits[position] = new SizeLimit((long)size, IsGrowing(seen));
+        }
+
+        return limits;
+    }
+
+    /// <summary>Whether the size still rose in the second half of the attempts.</summary>
+    private static bool IsGrowing(List<long> seen)
+    {
+        var middle = seen[seen.Count / 2];
+        return seen[^1] > Math.Max(seen[0], middle);
+    }
+
+    /// <summary>The largest step in the second half of the attempts.</summary>
+    private static long Pace(List<long> seen)
+    {
+        var pace = 0L;
+        for (var i = Math.Max(1, seen.Count / 2); i < seen.Count; i++)
+            pace = Math.Max(pace, seen[i] - seen[i - 1]);
+        return pace;
+    }
+
+    /// <summary>
+    /// The size of the largest value that arrives whole, as in <c>n = 20</c>. It shows as an early
+    /// leap that is larger than the growth after it.
+    /// </summary>
+    private static long LargestArrival(List<long> seen)
+    {
+        var largest = 0L;
+        var last = Math.Min(seen.Count - 2, Thresholds.EarlyIterations);
+        for (var i = 1; i <= last; i++)
+        {
+            var leap = seen[i] - seen[i - 1];
+            var nextStep = seen[i + 1] - seen[i];
+            if (leap > Math.Max(1, nextStep))
+                largest = Math.Max(largest, seen[i]);
+        }
+
+        return largest;
+    }
+
+    private long SizeOnEntry(Position position, bool isTailLoop)
+    {
+        if (!isTailLoop || !TailLoop.IsResult(position.Route))
+            return EntrySizes.GetValueOrDefault(position);
+
+        // A chain of tail calls may return any of its arguments that has the right type.
+        var candidates = EntrySizes.Where(entry => entry.Key.Type == position.Type);
+        return candidates.Select(entry => entry.Value).DefaultIfEmpty().Max();
+    }
+
+    private List<long> SizesAt(Position position) =>
+        sizes.ConvertAll(attempt => attempt.GetValueOrDefault(position));
 }

@@ -1,0 +1,246 @@
+namespace Qplc.Compiler.Heuristics;
+
+/// <summary>
+/// Every number that steers planning and specialisation. They choose between correct ways to
+/// compile a program, so changing one changes the output. Each is a judgement of scale, and none is
+/// a measured optimum.
+/// <para>
+/// None may be derived from <c>--max-steps</c> or <c>--max-size</c>. A user's limit may turn the
+/// output into a refusal, but never into another output.
+/// </para>
+/// <para>
+/// Effort is measured in fuel, not time, so that the output is the same on every machine. One unit
+/// is about one evaluated term. A value's extent is the most constructors of inductive types that
+/// it can hold: the length of a list, or the value of a number.
+/// </para>
+/// </summary>
+internal static class Thresholds
+{
+    // ---- Computing on known values ----
+
+    /// <summary>
+    /// How many iterations or nested calls a computation on known values may take beyond the size
+    /// of its data, before it is taken not to end. This is ample for a search such as a Collatz
+    /// sequence, and an endless loop wastes only milliseconds on it.
+    /// </summary>
+    public const int SpareStaticSteps = 20_000;
+
+    /// <summary>
+    /// The fuel for unrolling one loop whose condition is known. It is a quarter of the default
+    /// step limit, so that another strategy can still finish after unrolling has given up.
+    /// </summary>
+    public const long StaticUnrollingFuel = 5_000_000;
+
+    /// <summary>
+    /// A counted loop of more iterations is kept as a loop if at all possible. Unrolled, even a
+    /// body of a few gates would be a file of megabytes.
+    /// </summary>
+    public const int MaxUnrolledTripCount = 20_000;
+
+    /// <summary>
+    /// How many iterations of such a loop are run statically all the same, in case it ends early,
+    /// as <c>while^n</c> with a generous n does. One runs the body, and the next sees the
+    /// condition.
+    /// </summary>
+    public const int LongLoopTrialIterations = 2;
+
+    /// <summary>
+    /// A <c>while</c> loop that counts down a known number up to this is unrolled. It is ten times
+    /// <see cref="MaxUnrolledTripCount"/> because such a loop has no count of its own, so that
+    /// keeping it as a loop may need the bound.
+    /// </summary>
+    public const int MaxUnrolledExtent = 200_000;
+
+    // ---- Unrolling and unfolding under measured conditions ----
+
+    /// <summary>
+    /// A counted loop of at most this many iterations is unrolled without a search for a fixed
+    /// point. Two copies of a body are about as short as one with a counter.
+    /// </summary>
+    public const int ShortTripCount = 2;
+
+    /// <summary>
+    /// The same, on a target where only a measurement can write a bit. A counter costs a qubit and
+    /// measurements there, which is worse than dozens of copies of the body.
+    /// </summary>
+    public const int ShortTripCountWithoutAssignment = 64;
+
+    /// <summary>
+    /// On such a target, and for the same reason, a <c>while</c> loop that counts down a measured
+    /// number up to this is unrolled.
+    /// </summary>
+    public const int MaxUnrolledCountdown = 64;
+
+    /// <summary>
+    /// How many times measurements may choose to go on beyond the extent of the data, or with no
+    /// value shrinking. A few allow for the steps that start and finish a traversal.
+    /// </summary>
+    public const int SpareBranches = 3;
+
+    /// <summary>
+    /// The extent of the data counts towards the allowance of nested branches only up to this. A
+    /// measured number can have an extent of billions, and no toolchain reads such nesting.
+    /// </summary>
+    public const int MaxNestedBranches = 2000;
+
+    /// <summary>
+    /// That cap is at least this many times the bound, so that a traversal of a few values that the
+    /// bound has sized is still seen to end.
+    /// </summary>
+    public const long NestedBranchesPerBound = 4;
+
+    /// <summary>
+    /// A loop may take this many iterations for each constructor in its data: one to move an item
+    /// to a second list, say, and one to move it back.
+    /// </summary>
+    public const int IterationsPerConstructor = 2;
+
+    /// <summary>
+    /// The fuel that speculative unrolling or unfolding may use while no value shrinks. It is a
+    /// thousandth of the default step limit, because nested loops pay it at every attempt.
+    /// </summary>
+    public const int StalledFuel = 20_000;
+
+    /// <summary>
+    /// Speculative unrolling always gets this many iterations in which no value shrinks, so that
+    /// one costly iteration does not end it.
+    /// </summary>
+    public const int SpareStalledIterations = 1;
+
+    // ---- Fixed points of loops ----
+
+    /// <summary>
+    /// The search for an exact fixed point makes at least this many attempts, whatever they cost.
+    /// Growth is told from settling by comparing the last attempt with the middle one.
+    /// </summary>
+    public const int MinFixedPointAttempts = 4;
+
+    /// <summary>
+    /// It makes at most this many. A value that cycles through n states settles after n attempts,
+    /// so small state machines and modular counters are compiled with no overflow.
+    /// </summary>
+    public const int MaxFixedPointAttempts = 64;
+
+    /// <summary>
+    /// The same inside another loop's attempt, where the costs of the two multiply.
+    /// </summary>
+    public const int MaxNestedFixedPointAttempts = 16;
+
+    /// <summary>
+    /// The fuel for the attempts beyond the minimum. It is small for the reason that
+    /// <see cref="StalledFuel"/> is.
+    /// </summary>
+    public const int FixedPointFuel = 20_000;
+
+    /// <summary>
+    /// After this many attempts, a range whose minimum still falls is taken straight to zero. The
+    /// first two are left exact, so that a value which only drops once keeps its minimum.
+    /// </summary>
+    public const int AttemptsBeforeWidening = 2;
+
+    /// <summary>
+    /// A leap in size within this many iterations is taken for a value that arrives whole, such as
+    /// a literal. These are the attempts that are always made.
+    /// </summary>
+    public const int EarlyIterations = MinFixedPointAttempts;
+
+    /// <summary>
+    /// The largest counter that is made by extrapolating growth. It leaves room in a <c>long</c>
+    /// for adding offsets.
+    /// </summary>
+    public const long MaxExtrapolatedNumber = 1L << 60;
+
+    /// <summary>
+    /// A loop strategy that may give up does so when one value needs more wires and cells than
+    /// this. It equals the default limit on a layout, past which the result would be refused.
+    /// </summary>
+    public const long MaxSpeculativeLayoutSize = 10_000;
+
+    /// <summary>
+    /// The join of two trees is measured against the limit on a layout once it has more nodes than
+    /// this. Measuring walks the whole tree, and a smaller one is within the default limit.
+    /// </summary>
+    public const long MaxUncheckedTreeNodes = MaxSpeculativeLayoutSize;
+
+    // ---- Routines ----
+
+    /// <summary>
+    /// A procedure with this many gates and measurements is worth a routine. Below that, its calls
+    /// and its declaration are about as long as copies of its body.
+    /// </summary>
+    public const int MinRoutineWeight = 12;
+
+    /// <summary>
+    /// A gate in a loop or a recursion weighs this many. The true count is not known when planning,
+    /// and this makes three such gates worth a routine.
+    /// </summary>
+    public const int RepeatedGateWeight = 4;
+
+    /// <summary>
+    /// A call whose argument has more nodes is evaluated in place. A routine is found by the layout
+    /// of its argument, and working that out at every level of a large value takes quadratic time.
+    /// </summary>
+    public const int MaxRoutineArgumentNodes = 4000;
+
+    // ---- Gates and results ----
+
+    /// <summary>
+    /// A rotation by a measured number with more values than this is made digit by digit. With
+    /// fewer, a gate for each value is short enough, and each run applies only one.
+    /// </summary>
+    public const int MaxListedAngles = 8;
+
+    /// <summary>
+    /// How many joins of the main program may be put off to its end. Each doubles the rest of the
+    /// program, so this allows eight copies.
+    /// </summary>
+    public const int MaxDeferredJoins = 3;
+
+    /// <summary>
+    /// On a target without loops, a number with a range up to this may be reported in unary. It
+    /// caps the width of <c>result</c> at a few thousand bits for each number.
+    /// </summary>
+    public const int MaxUnaryRange = 4096;
+
+    /// <summary>
+    /// Unary also needs a range of at most this many for each measurement in the circuit. A number
+    /// with a larger range was not counted up one measurement at a time, so unary saves no logic.
+    /// </summary>
+    public const int UnaryRangePerMeasurement = 2;
+
+    // ---- Suggesting a bound, after a layout was refused ----
+
+    /// <summary>
+    /// The fuel for trying one lower bound. It is an eighth of the default step limit, so that a
+    /// refusal does not take much longer than a compilation.
+    /// </summary>
+    public const long BoundTrialFuel = 2_500_000;
+
+    /// <summary>
+    /// Bounds up to this are tried one by one, and larger ones by halving. A binary tree reaches
+    /// the default limit on a layout below this height.
+    /// </summary>
+    public const int MaxStepwiseBound = 16;
+
+    // ---- What work costs in fuel. These steer too, through the budgets above. ----
+
+    /// <summary>A branch copies the variable table twice, and then joins the copies.</summary>
+    public const int BranchFuel = 20;
+
+    /// <summary>
+    /// A waiting call holds memory, so endless recursion must run out of fuel early.
+    /// </summary>
+    public const int CallFuel = 10;
+
+    /// <summary>A wire holds memory until the file is written.</summary>
+    public const int WireFuel = 8;
+
+    /// <summary>A gate holds memory until the file is written.</summary>
+    public const int GateFuel = 4;
+
+    /// <summary>Copying this many variables takes about as long as evaluating a term.</summary>
+    public const int VariablesPerFuel = 16;
+
+    /// <summary>So does going over this many wires or slots.</summary>
+    public const int ItemsPerFuel = 8;
+}

@@ -1,0 +1,55 @@
+namespace Qplc.Compiler.PartialValues;
+
+/// <summary>
+/// Facts about a partial value, worked out as it is built, so that asking never walks it.
+/// </summary>
+/// <param name="HasWires">Whether it may hold a qubit.</param>
+/// <param name="Nodes">Its size as a tree.</param>
+/// <param name="Extent">
+/// The most constructors of inductive types that it can hold at run time. No recursion that only
+/// takes it apart goes deeper than this.
+/// </param>
+/// <param name="Hash">
+/// Covers all that is known of it, but not the names of its wires and registers.
+/// </param>
+internal readonly record struct ValueSummary(bool HasWires, int Nodes, long Extent, long Hash)
+{
+    /// <summary>
+    /// Copies share their parts, so an extent can double at each step. It saturates here.
+    /// </summary>
+    private const long MaxExtent = 1L << 61;
+
+    public static ValueSummary OfLeaf(long hash) => new(HasWires: false, Nodes: 1, Extent: 0, hash);
+
+    /// <summary>Of a value that holds both of two values.</summary>
+    public static ValueSummary OfPair(ValueSummary first, ValueSummary second) =>
+        new(
+            first.HasWires || second.HasWires,
+            int.CreateSaturating(1L + first.Nodes + second.Nodes),
+            AddExtents(first.Extent, second.Extent),
+            StableHash.Mix(first.Hash, second.Hash)
+        );
+
+    /// <summary>
+    /// Of a value that holds one of two. A side that cannot occur is <c>default</c>.
+    /// </summary>
+    public static ValueSummary OfSum(ValueSummary left, ValueSummary right) =>
+        OfPair(left, right) with
+        {
+            Extent = Math.Max(left.Extent, right.Extent),
+            Hash = StableHash.OfSum(left.Hash, right.Hash),
+        };
+
+    public static ValueSummary OfFold(ValueSummary content) =>
+        content with
+        {
+            Extent = AddExtents(content.Extent, 1),
+            Hash = StableHash.OfFold(content.Hash),
+        };
+
+    private static long AddExtents(long first, long second)
+    {
+        var sum = Math.Min(first, MaxExtent) + Math.Min(second, MaxExtent);
+        return Math.Min(sum, MaxExtent);
+    }
+}

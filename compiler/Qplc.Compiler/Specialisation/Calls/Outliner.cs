@@ -1,0 +1,146 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Recursion.Strategies;
+using Qplc.Compiler.Specialisation.Joins;
+using Qplc.Compiler.Specialisation.State;
+using Qplc.Language.Core;
+using Qplc.Language.Text;
+
+namespace Qplc.Compiler.Specialisation.Calls;
+
+/// <summary>
+/// Compiles a call as the invocation of a routine. A procedure gets one routine for each layout of
+/// its argument and each remaining depth of recursion. A later pass inlines those that do not pay.
+/// </summary>
+internal sealed class Outliner(SpecialisationContext context)
+{
+    private readonly Dictionary<Variant, Outlined> routines = [];
+
+    /// <summary>
+    /// Does to a state what the body would: consumes the input, and binds the output.
+    /// </summary>
+    /// <param name="evaluateBody">Is called only if the routine does not exist yet.</param>
+    public Flow Invoke(
+        Plan plan,
+        SourceSpan span,
+        SymbolicState state,
+        Func<SymbolicState, Flow> evaluateBody
+    )
+    {
+        var argument = state.Take(plan.Procedure.Input.Variable);
+        var layout = new LayoutJoin(context, state.PathCondition).LayoutOf(argument);
+        Variant variant = new(plan, state.Frame.Strategy, layout, string.Concat(state.Frame.ActiveCalls));
+        if (!routines.TryGetValue(variant, out var outlined))
+        {
+            outlined = Outline(plan.Procedure, layout, state, evaluateBody);
+            routines[variant] = outlined;
+        }
+
+        var rows = Materialiser.Materialise(argument, layout, state, context);
+        var invocation = EmitInvocation(outlined.Routine, rows, span, state);
+        state.AddDecisions(outlined.Decisions);
+        if (outlined.ResultLayout is null)
+        {
+            state.Emit(new Stop(StopReason.Unreachable));
+            return Flow.Stops;
+        }
+
+        var result = outlined.ResultLayout.ValueIn([.. invocation.Outputs], invocation.Results);
+        state.Variables[plan.Procedure.Output.Variable] = result;
+        return Flow.Continues;
+    }
+
+    private Invoke EmitInvocation(Routine routine, Rows argument, SourceSpan span, SymbolicState state)
+    {
+        var inputs = argument.FillWires(state, context.Names);
+        var arguments = argument
+            .Cells.Zip(routine.Parameters, (cell, parameter) => Pass(cell, parameter, state))
+            .ToImmutableArray();
+        var outputs = context.NewWires(routine.Outputs.Length);
+        var results = routine.Results.Select(context.Names.NewLike).ToImmutableArray();
+
+        Invoke invocation = new(routine, [.. inputs], arguments, [.. outputs], results) { Span = span };
+        state.Emit(invocation);
+        context.ConsumeFuel(outputs.Length + results.Length);
+        return invocation;
+    }
+
+    /// <summary>
+    /// An argument must be in range even where it is vacant, so it may need a register.
+    /// </summary>
+    private Expression Pass(Cell? cell, Register parameter, SymbolicState state)
+    {
+        if (cell is not null && cell.AlwaysFits(parameter))
+            return cell.Value;
+
+        var register = context.Names.NewLike(parameter);
+        if (cell is not null)
+            state.Operations.AddRange(cell.WriteTo(register));
+        return register.Value;
+    }
+
+    /// <summary>Evaluates the body on the most general argument of a layout.</summary>
+    private Outlined Outline(
+        Procedure procedure,
+        StorageLayout argumentLayout,
+        SymbolicState caller,
+        Func<SymbolicState, Flow> evaluateBody
+    )
+    {
+        var inputs = context.NewWires(argumentLayout.WireCount);
+        var parameters = context.NewRegisters(NameHint.None, argumentLayout);
+        SymbolicState state = new() { Frame = caller.Frame, BranchDepth = caller.BranchDepth };
+        state.Variables[procedure.Input.Variable] = argumentLayout.ValueIn(inputs, parameters);
+
+        StoredResult result = new(Layout: null, Wires: [], Registers: []);
+        if (evaluateBody(state) == Flow.Continues)
+            result = StoreResult(state.Take(procedure.Output.Variable), state);
+
+        Routine routine = new(
+            procedure.SourceName,
+            [.. inputs],
+            parameters,
+            [.. state.Operations],
+            result.Wires,
+            result.Registers
+        );
+        return new Outlined(routine, result.Layout, state.Decisions);
+    }
+
+    private StoredResult StoreResult(PartialValue result, SymbolicState state)
+    {
+        var layout = new LayoutJoin(context, state.PathCondition).LayoutOf(result);
+        var rows = Materialiser.Materialise(result, layout, state, context);
+        var wires = rows.FillWires(state, context.Names);
+        var registers = context.NewRegisters(NameHint.None, layout);
+        foreach (var (cell, register) in rows.Cells.Zip(registers))
+        {
+            if (cell is not null)
+                state.Operations.AddRange(cell.WriteTo(register));
+        }
+
+        return new StoredResult(layout, [.. wires], registers);
+    }
+
+    /// <summary>What two calls must agree on to share a routine.</summary>
+    /// <param name="ActiveCalls">The frame's counts, as text so that they compare by value.</param>
+    private readonly record struct Variant(
+        Plan Plan,
+        IRecursionStrategy? Strategy,
+        StorageLayout ArgumentLayout,
+        string ActiveCalls
+    );
+
+    /// <param name="ResultLayout">Null if the routine never returns.</param>
+    private sealed record Outlined(
+        Routine Routine,
+        StorageLayout? ResultLayout,
+        ImmutableHashSet<Decision> Decisions
+    );
+
+    private sealed record StoredResult(
+        StorageLayout? Layout,
+        ImmutableArray<Wire> Wires,
+        ImmutableArray<Register> Registers
+    );
+}

@@ -1,0 +1,73 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Specialisation.Joins;
+using Qplc.Compiler.Specialisation.State;
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Specialisation.Loops;
+
+/// <summary>
+/// Compiles a run-time loop in which every size has a limit, and a run that passes one overflows.
+/// There are only finitely many layouts within the limits, so the search for a fixed point always
+/// ends.
+/// </summary>
+/// <param name="limits">
+/// For each variable. A position that is not listed is limited to the bound.
+/// </param>
+internal sealed class LimitedFixedPoint(
+    LoopTask task,
+    Dictionary<Variable, Dictionary<Position, SizeLimit>> limits
+)
+{
+    private int Bound => task.Context.Options.Bound;
+
+    public Flow Compile()
+    {
+        var bodyFrame = task.State.Frame with { ListLimits = [.. GrowingLists()] };
+        var layouts = task.InvariantLayouts();
+        while (true)
+        {
+            FixedPointAttempt attempt = new(task, layouts, bodyFrame);
+            if (attempt.NextLayouts(Widen) is not { } next)
+                return attempt.EmitLoop(OverflowOf);
+            layouts = next;
+        }
+    }
+
+    private IEnumerable<ListLimit> GrowingLists()
+    {
+        foreach (var (variable, value) in task.State.Variables)
+        {
+            if (value is not PartialList list)
+                continue;
+            var limit = limits[variable][LayoutCursor.Root.PositionOf(list.Type)];
+            if (limit.IsGrowing)
+                yield return new ListLimit(variable, limit.Max, OverflowOf(variable));
+        }
+    }
+
+    private StorageLayout Widen(Variable variable, StorageLayout old, StorageLayout joined)
+    {
+        SizeLimit byDefault = new(Bound, IsGrowing: false);
+        Widening widening = new(task.Context, position =>
+            limits[variable].GetValueOrDefault(position, byDefault)
+        );
+        return widening.Widen(old, joined);
+    }
+
+    /// <summary>
+    /// Blames a position that grows. In a tail loop, an argument is blamed before the result.
+    /// </summary>
+    private Stop OverflowOf(Variable variable)
+    {
+        var (position, limit) = limits[variable]
+            .OrderByDescending(entry => entry.Value.IsGrowing)
+            .ThenByDescending(entry => TailLoop.IsArgument(entry.Key.Route))
+            .FirstOrDefault();
+
+        var name = $"'{variable}'";
+        if (variable == TailLoop.State)
+            name = task.State.Frame.Plan!.TailLoop!.Describe(position.Route ?? "");
+        return Overflows.GrowingValue(task.Loop.Span, name, Math.Max(limit.Max, Bound));
+    }
+}

@@ -1,0 +1,40 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Specialisation.State;
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Specialisation.Loops;
+
+/// <summary>A loop that is to be compiled, as it is handed to one strategy after another.</summary>
+/// <param name="state">
+/// The state at the loop's entry. The strategy that succeeds takes it to the exit.
+/// </param>
+internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, SpecialisationContext context)
+{
+    public SymbolicLoop Loop { get; } = loop;
+
+    public SymbolicState State { get; } = state;
+
+    public SpecialisationContext Context { get; } = context;
+
+    /// <summary>
+    /// The count of a counted loop. For any other, the extent of its data is the best guess.
+    /// </summary>
+    public long EstimatedIterations { get; } = loop.MaxIterations ?? LoopData.Summarise(state).Extent;
+
+    /// <summary>
+    /// The variables' layouts after each attempt at an exact fixed point. If that search gives up,
+    /// later strategies learn from this what keeps growing.
+    /// </summary>
+    public List<Dictionary<Variable, StorageLayout>> LayoutHistory { get; } = [];
+
+    /// <summary>
+    /// The layouts that a search for a fixed point starts from: no variable changes.
+    /// </summary>
+    public Dictionary<Variable, StorageLayout> InvariantLayouts()
+    {
+        Dictionary<Variable, StorageLayout> layouts = new(State.Variables.Count);
+        foreach (var (variable, value) in State.Variables)
+            layouts[variable] = new InvariantStorage(value);
+        return layouts;
+    }
+}

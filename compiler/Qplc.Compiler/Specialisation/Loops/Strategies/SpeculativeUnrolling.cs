@@ -1,0 +1,28 @@
+using Qplc.Compiler.Heuristics;
+using Qplc.Compiler.Specialisation.State;
+using Qplc.Compiler.Specialisation.Termination;
+
+namespace Qplc.Compiler.Specialisation.Loops.Strategies;
+
+/// <summary>
+/// Unrolls a loop in case it ends by itself, before the bound has to be applied. It catches loops
+/// that end through a relation between values, which a layout cannot express: here m grows only as
+/// n shrinks. Shrinking numbers count as progress, and it may spend some fuel while nothing
+/// shrinks.
+/// <code>
+/// while n is s(k) do { n = k; m = s(m) }    with n measured, and at most 2
+///   ⇒    if n ≥ 1 { if n ≥ 2 { m = 2 } else { m = 1 } } else { m = 0 }
+/// </code>
+/// </summary>
+internal sealed class SpeculativeUnrolling : ILoopStrategy
+{
+    public string Name => "speculative unrolling";
+
+    public StrategyResult TryCompile(LoopTask task)
+    {
+        return UnrollingWatchdog.TryUnroll(task, isWatched: _ => true, IsStalled);
+
+        bool IsStalled(Progress progress) =>
+            progress.IsStalled(Thresholds.SpareStalledIterations, task.Context.FuelUsed);
+    }
+}

@@ -1,0 +1,27 @@
+using Qplc.Compiler.Specialisation.State;
+
+namespace Qplc.Compiler.Specialisation.Loops.Strategies;
+
+/// <summary>
+/// The last resort on a target with loops. It emits a run-time loop in which whatever keeps growing
+/// has room up to the bound, and overflows past it. It never gives up.
+/// <code>
+/// n = 0; while b do { n = s(n); b = toss() }
+///   ⇒    while b { b = toss(); if n ≥ 8 { overflow }; n += 1 }
+/// </code>
+/// </summary>
+internal sealed class WidenedFixedPoint : ILoopStrategy
+{
+    public string Name => "widened fixed point";
+
+    public StrategyResult TryCompile(LoopTask task)
+    {
+        var bound = task.Context.Options.Bound;
+        var growths = Growth.OfEachVariable(task);
+        var limits = growths.ToDictionary(
+            variable => variable.Key,
+            variable => variable.Value.LimitToBound(bound, task.Loop.IsTailLoop)
+        );
+        return StrategyResult.Compiled(new LimitedFixedPoint(task, limits).Compile());
+    }
+}

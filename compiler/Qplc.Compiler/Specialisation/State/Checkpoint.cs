@@ -1,0 +1,21 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Specialisation.State;
+
+/// <summary>Remembers a state as it is now, so that it can be taken back there, once.</summary>
+internal readonly struct Checkpoint(SymbolicState state)
+{
+    private readonly int operationCount = state.Operations.Count;
+    private readonly Dictionary<Variable, PartialValue> variables = new(state.Variables);
+    private readonly PathCondition pathCondition = state.PathCondition;
+    private readonly ImmutableHashSet<Decision> decisions = state.Decisions;
+
+    public void Restore()
+    {
+        state.Operations.RemoveRange(operationCount, state.Operations.Count - operationCount);
+        state.Variables = variables;
+        state.PathCondition = pathCondition;
+        state.Decisions = decisions;
+    }
+}

@@ -1,0 +1,114 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Language.Core;
+
+namespace Qplc.Compiler.Specialisation.State;
+
+/// <summary>
+/// The state of evaluation along one path through the program: the live variables, what the path's
+/// branches have decided, and the operations that have been emitted on it.
+/// </summary>
+internal sealed class SymbolicState
+{
+    public List<Operation> Operations { get; } = [];
+
+    public Dictionary<Variable, PartialValue> Variables { get; set; } = [];
+
+    public PathCondition PathCondition { get; set; } = PathCondition.None;
+
+    public Frame Frame { get; set; } = Frame.Main;
+
+    /// <summary>How many run-time branches enclose the path.</summary>
+    public int BranchDepth { get; init; }
+
+    /// <summary>
+    /// The choices of strategy behind <see cref="Operations"/>. They go wherever the operations go,
+    /// so those of an attempt that is thrown away are never logged.
+    /// </summary>
+    public ImmutableHashSet<Decision> Decisions { get; set; } = [];
+
+    /// <summary>Consumes a variable.</summary>
+    public PartialValue Take(Variable variable)
+    {
+        if (!Variables.Remove(variable, out var value))
+            throw new InvalidOperationException($"'{variable}' is not live.");
+        return value;
+    }
+
+    /// <summary>
+    /// The state for the runs in which a condition holds. It has no operations yet.
+    /// </summary>
+    public SymbolicState Fork(Condition condition)
+    {
+        var isBranch = condition != Condition.True;
+        return new SymbolicState
+        {
+            Variables = new(Variables),
+            PathCondition = PathCondition.Assume(condition),
+            Frame = Frame,
+            BranchDepth = isBranch ? BranchDepth + 1 : BranchDepth,
+        };
+    }
+
+    /// <summary>
+    /// A copy to try something on. Either pass it to <see cref="Commit"/>, or drop it.
+    /// </summary>
+    public SymbolicState StartTrial() => Fork(Condition.True);
+
+    public void Commit(SymbolicState trial)
+    {
+        Operations.AddRange(trial.Operations);
+        AddDecisions(trial.Decisions);
+        ContinueFrom(trial);
+    }
+
+    /// <summary>
+    /// Takes over the variables and the knowledge of a state that was forked from this.
+    /// </summary>
+    public void ContinueFrom(SymbolicState other)
+    {
+        Variables = other.Variables;
+        PathCondition = other.PathCondition;
+    }
+
+    public void AddDecisions(ImmutableHashSet<Decision> decisions)
+    {
+        if (!decisions.IsEmpty)
+            Decisions = Decisions.Union(decisions);
+    }
+
+    public void Emit(Operation operation) => Operations.Add(operation);
+
+    /// <summary>Emits operations that run only where a condition holds.</summary>
+    public void EmitIf(Condition condition, params Block operations)
+    {
+        if (operations.IsEmpty)
+            return;
+        if (!PathCondition.TryDecide(condition, out var holds))
+            Emit(new Branch(condition, operations, []) { Span = operations[0].Span });
+        else if (holds)
+            Operations.AddRange(operations);
+    }
+
+    /// <summary>Gives up wires that are vacant on this path, and so in |0⟩.</summary>
+    public void ReleaseVacant(IEnumerable<Wire> wires)
+    {
+        var vacant = wires.ToImmutableArray();
+        if (!vacant.IsEmpty)
+            Emit(new Release(vacant, AreClean: true));
+    }
+
+    /// <summary>
+    /// The content of a sum that is on a given side on this path. The wires that only the other
+    /// side uses are released. If the sum cannot be on that side, the path stops and the result is
+    /// null.
+    /// </summary>
+    public PartialValue? Unwrap(PartialSum sum, bool isRight)
+    {
+        var content = sum.Side(isRight);
+        if (content is null)
+            Emit(new Stop(StopReason.Unreachable));
+        else if (sum.Side(!isRight) is { HasWires: true } other)
+            ReleaseVacant(other.Wires().Except(content.Wires()));
+        return content;
+    }
+}
