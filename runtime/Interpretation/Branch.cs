@@ -1,133 +1,143 @@
+using System.Diagnostics;
 using Qplc.Language.Core;
+using Qplc.Runtime.Interpretation.Bytecode;
+using Qplc.Runtime.Interpretation.Values;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Interpretation;
 
-internal enum Progress
-{
-    Running,
-
-    /// <summary>Running, at a place where a cycle could close: the start of a round or of a call.</summary>
-    AtCheckpoint,
-
-    /// <summary>The next instruction measures, or ends the program.</summary>
-    Waiting,
-    Aborted,
-    CutOff,
-}
-
-/// <summary>What all the branches of one run share.</summary>
-internal sealed record RunContext(ValueHeap Heap, GateCache Gates, CutOffRules? Rules);
-
-/// <summary>One branch between two measurements, with an arm for each of the other rules of the paper's operational semantics.</summary>
+/// <summary>
+/// Runs one branch of a program from one measurement to the next. This is the interpreter's inner
+/// loop. It changes its frames and its quantum state in place.
+/// </summary>
 internal sealed class Branch(RunContext context, Configuration start, QuantumState state)
 {
-    /// <summary>Even on a small state, a gate or a new qubit is as much work as this many classical steps.</summary>
+    /// <summary>Even on a small state, a gate or a new qubit costs this many classical steps.</summary>
     private const int QuantumCost = 4;
 
     private readonly ValueHeap heap = context.Heap;
     private readonly QubitLabels labels = start.Labels.Clone();
-    private Frame frame = start.Top.Thawed();
+    private Frame frame = start.Top.Thaw();
 
+    /// <inheritdoc cref="Configuration.IsStatic"/>
     public bool IsStatic { get; set; } = start.IsStatic;
 
     public long Steps { get; private set; }
 
-    public Instruction Next => frame.Code[frame.Next];
+    /// <summary>The cut-off's rules, unless there is none or it does not apply yet.</summary>
+    private CutOffRules? RulesInForce => IsStatic ? null : context.CutOffRules;
 
-    private CutOffRules? RulesInForce => IsStatic ? null : context.Rules;
-
+    /// <summary>Pauses the branch. It must take no more steps afterwards.</summary>
     public Configuration Freeze() => new(frame, labels, IsStatic);
 
-    /// <summary>Takes the outcome of the measurement that the branch waits at.</summary>
-    public void Observe(bool bit)
+    /// <summary>Completes the measurement that the branch is waiting at, with this outcome.</summary>
+    public void CompleteMeasurement(bool outcome)
     {
-        var operands = frame.Code[frame.Next++].Operands;
-        labels.Release(frame.Take(operands[1]).Index);
-        frame.Slots[operands[0]] = heap.Bit(bit);
+        var measure = frame.NextInstruction;
+        frame.ProgramCounter++;
+
+        var qubit = frame.Take(measure.Source);
+        labels.Release(qubit.Index);
+        frame.Slots[measure.Target] = heap.Bit(outcome);
         IsStatic = false;
     }
 
-    public Progress Step()
+    /// <summary>
+    /// Runs one instruction. The comments name the rules of the paper's operational semantics.
+    /// Its rules (seq1) and (seq2) are the order of the instructions.
+    /// </summary>
+    public StepResult Step()
     {
-        var instruction = Next;
+        var instruction = frame.NextInstruction;
         if (instruction.Opcode is Opcode.Measure or Opcode.Finish)
-            return Progress.Waiting;
+            return StepResult.Waiting;
 
         Steps++;
-        frame.Next++;
-        var (slots, at) = (frame.Slots, instruction.Operands);
+        frame.ProgramCounter++;
+        var slots = frame.Slots;
+        var operands = instruction.Operands;
         switch (instruction.Opcode)
         {
             case Opcode.Abort:
-                return Progress.Aborted;
-            case Opcode.Constant
-                when instruction.Term is Numeral
-                    && RulesInForce?.IsTooLarge(instruction, instruction.Constant) == true:
-                return Progress.CutOff;
+                return StepResult.Aborted;
             case Opcode.Constant: // (unit)
-                slots[at[0]] = instruction.Constant;
+                if (instruction.Term is Numeral && IsTooLarge(instruction, instruction.Constant))
+                    return StepResult.Overflowed;
+                slots[instruction.Target] = instruction.Constant;
                 break;
             case Opcode.NewQubit: // (qbit)
-                slots[at[0]] = Value.Qubit(labels.Take());
-                state.Prepare(slots[at[0]].Index);
-                Steps += QuantumCost;
+                slots[instruction.Target] = NewQubit();
                 break;
             case Opcode.Discard: // (discard)
-                Discard(frame.Take(at[0]));
+                Discard(frame.Take(instruction.Source));
                 break;
             case Opcode.Copy: // (copy)
-                slots[at[0]] = slots[at[1]];
+                slots[instruction.Target] = slots[instruction.Source];
                 break;
             case Opcode.Unitary: // (unitary)
-                Apply(instruction);
+                ApplyUnitary(instruction);
                 break;
             case Opcode.While: // (while), and the appendix's while^n
-                return While(instruction, slots[at[0]], ref slots[at[1]]);
-            case Opcode.Repeat when slots[at[0]].Number == 0:
-                frame.Next = instruction.Destination;
-                break;
+                return TestWhile(instruction, slots[operands[0]], ref slots[operands[1]]);
             case Opcode.Repeat:
-                slots[at[0]] = Value.Numeral(slots[at[0]].Number - 1);
-                return Progress.AtCheckpoint;
+                return TestRepeat(instruction, ref slots[operands[0]]);
             case Opcode.Left or Opcode.Right: // (left) and (right)
-                slots[at[0]] = heap.Inject(instruction.Opcode == Opcode.Right, frame.Take(at[1]));
+                var isRight = instruction.Opcode == Opcode.Right;
+                slots[instruction.Target] = heap.Inject(isRight, frame.Take(instruction.Source));
                 break;
             case Opcode.Case: // (caseLeft) and (caseRight)
-                var (isRight, content) = heap.Open(frame.Take(at[2]));
-                slots[at[isRight ? 1 : 0]] = content;
-                if (isRight)
-                    frame.Next = instruction.Destination;
+                EnterArm(instruction);
                 break;
             case Opcode.Pair: // (pair)
-                slots[at[0]] = heap.Pair(frame.Take(at[1]), frame.Take(at[2]));
+                var first = frame.Take(operands[1]);
+                var second = frame.Take(operands[2]);
+                slots[instruction.Target] = heap.Pair(first, second);
                 break;
             case Opcode.Unpair: // (unpair)
-                (slots[at[0]], slots[at[1]]) = heap.Unpair(frame.Take(at[2]));
+                var halves = heap.Unpair(frame.Take(instruction.Source));
+                slots[operands[0]] = halves.First;
+                slots[operands[1]] = halves.Second;
                 break;
-            case Opcode.Fold when RulesInForce?.IsTooLarge(instruction, slots[at[1]]) == true:
-                return Progress.CutOff;
-            case Opcode.Fold or Opcode.Unfold or Opcode.Move: // (fold) and (unfold)
-                slots[at[0]] = frame.Take(at[1]);
+            case Opcode.Fold: // (fold)
+                if (IsTooLarge(instruction, slots[instruction.Source]))
+                    return StepResult.Overflowed;
+                slots[instruction.Target] = frame.Take(instruction.Source);
                 break;
-            case Opcode.Call or Opcode.TailCall: // (call)
-                return Enter(instruction.Callee!, frame.Take(at[1]), instruction.Opcode == Opcode.TailCall);
+            case Opcode.Unfold or Opcode.Move: // (unfold)
+                slots[instruction.Target] = frame.Take(instruction.Source);
+                break;
+            case Opcode.Call or Opcode.TailCall: // (call), and the appendix's f^n
+                return EnterProcedure(instruction);
             case Opcode.Return:
-                frame = frame.Caller!.Thawed();
-                frame.Slots[frame.Code[frame.Next - 1].Operands[0]] = slots[at[0]];
+                ReturnToCaller(slots[instruction.Source]);
                 break;
-            case Opcode.Jump: // (seq1) and (seq2) are the order of the instructions
-                frame.Next = instruction.Destination;
+            case Opcode.Jump:
+                frame.ProgramCounter = instruction.Destination;
                 break;
+            default:
+                throw new UnreachableException();
         }
 
-        return Progress.Running;
+        return StepResult.Running;
+    }
+
+    private bool IsTooLarge(Instruction fold, Value value) =>
+        RulesInForce is { } rules && rules.IsTooLarge(fold, value);
+
+    private Value NewQubit()
+    {
+        var label = labels.Allocate();
+        state.Prepare(label);
+        Steps += QuantumCost;
+        return Value.Qubit(label);
     }
 
     private void Discard(Value value)
     {
+        // Most values are classical, and this spares them the allocation of an enumerator.
         if (!heap.HasQubits(value))
             return;
+
         foreach (var label in heap.Qubits(value))
         {
             state.TraceOut(label);
@@ -135,59 +145,120 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         }
     }
 
-    private void Apply(Instruction unitary)
+    private void ApplyUnitary(Instruction unitary)
     {
-        foreach (var (matrix, targets, controls) in context.Gates.ActionsOf(unitary, frame.Slots, heap))
+        foreach (var gate in context.Gates.GatesOf(unitary, frame.Slots))
         {
-            state.Apply(matrix, LabelsAt(targets, unitary), LabelsAt(controls, unitary));
+            var targets = LabelsAt(gate.Targets, unitary);
+            var controls = LabelsAt(gate.Controls, unitary);
+            state.Apply(gate.Matrix, targets, controls);
             Steps += QuantumCost;
+
+            // One declared gate can expand to millions, with no pause among them.
+            context.NoteWork(QuantumCost);
         }
     }
 
     private int[] LabelsAt(ImmutableArray<int> positions, Instruction unitary)
     {
-        var found = positions.IsEmpty ? [] : new int[positions.Length];
+        if (positions.IsEmpty)
+            return [];
+
+        var found = new int[positions.Length];
         for (var i = 0; i < found.Length; i++)
-            found[i] = frame.Slots[unitary.Operands[positions[i]]].Index;
+        {
+            var slot = unitary.Operands[positions[i]];
+            found[i] = frame.Slots[slot].Index;
+        }
+
         return found;
     }
 
-    private Progress While(Instruction test, Value guard, ref Value rounds)
+    private void EnterArm(Instruction choice)
     {
-        var index = ((While)test.Term!).Index;
-        if (rounds.Number == index)
-            return Progress.Aborted;
-        if (!heap.Open(guard).IsRight)
+        var (isRight, content) = heap.Open(frame.Take(choice.Source));
+        if (isRight)
         {
-            (frame.Next, rounds) = (test.Destination, default);
-            return Progress.Running;
+            frame.Slots[choice.Operands[1]] = content;
+            frame.ProgramCounter = choice.Destination;
         }
-
-        rounds = Value.Numeral(
-            index is not null ? rounds.Number + 1 : context.Rules?.NextRound(rounds.Number) ?? 0
-        );
-        return RulesInForce?.AreTooManyRounds(rounds.Number) == true
-            ? Progress.CutOff
-            : Progress.AtCheckpoint;
+        else
+        {
+            frame.Slots[choice.Operands[0]] = content;
+        }
     }
 
-    /// <summary>A tail call takes the place of its caller's frame.</summary>
-    private Progress Enter(Routine callee, Value argument, bool isTailCall)
+    private StepResult TestWhile(Instruction test, Value guard, ref Value iterations)
     {
-        var calls = frame.Calls;
-        if (callee.Procedure!.Index is { } index)
+        var maxIterations = ((While)test.Term!).Index;
+        if (iterations.Number == maxIterations)
+            return StepResult.Aborted;
+
+        if (!heap.Open(guard).IsRight)
         {
-            if (calls.Indexed[callee.Number] == index)
-                return Progress.Aborted;
-            calls = calls with { Indexed = CallCounts.Add(calls.Indexed, callee, 1) };
+            iterations = default;
+            frame.ProgramCounter = test.Destination;
+            return StepResult.Running;
         }
 
-        if (context.Rules is { } rules)
-            calls = isTailCall
-                ? rules.AfterTailCall(calls, frame.Routine, callee)
-                : CutOffRules.AfterCall(calls, callee);
-        frame = new(callee, new Value[callee.Code.SlotCount], isTailCall ? frame.Caller : frame, calls);
-        frame.Slots[0] = argument;
-        return RulesInForce?.AreTooManyCalls(calls, callee) == true ? Progress.CutOff : Progress.AtCheckpoint;
+        // Iterations are counted only where something limits them, since a count keeps the
+        // branches of different iterations from merging.
+        if (maxIterations is not null)
+            iterations = Value.Numeral(iterations.Number + 1);
+        else if (context.CutOffRules is { } counting)
+            iterations = Value.Numeral(counting.CountIteration(iterations.Number));
+
+        if (RulesInForce is { } rules && rules.AreTooManyIterations(iterations.Number))
+            return StepResult.Overflowed;
+        return StepResult.AtCheckpoint;
+    }
+
+    private StepResult TestRepeat(Instruction test, ref Value iterationsLeft)
+    {
+        if (iterationsLeft.Number == 0)
+        {
+            frame.ProgramCounter = test.Destination;
+            return StepResult.Running;
+        }
+
+        iterationsLeft = Value.Numeral(iterationsLeft.Number - 1);
+        return StepResult.AtCheckpoint;
+    }
+
+    private StepResult EnterProcedure(Instruction call)
+    {
+        var callee = call.Callee!;
+        var argument = frame.Take(call.Source);
+
+        var calls = frame.Calls;
+        if (callee.Procedure!.Index is { } maxActive)
+        {
+            if (calls.Indexed[callee.Number] == maxActive)
+                return StepResult.Aborted;
+            calls = calls.WithIndexedCall(callee);
+        }
+
+        if (call.Opcode == Opcode.TailCall)
+        {
+            calls = context.CutOffRules?.CountTailCall(calls, frame.Routine, callee) ?? calls;
+            frame = Frame.Start(callee, frame.Caller, calls);
+        }
+        else
+        {
+            if (context.CutOffRules is not null)
+                calls = CutOffRules.CountCall(calls, callee);
+            frame = Frame.Start(callee, frame, calls);
+        }
+
+        frame.Slots[RoutineCode.InputSlot] = argument;
+        if (RulesInForce is { } rules && rules.AreTooManyCalls(calls, callee))
+            return StepResult.Overflowed;
+        return StepResult.AtCheckpoint;
+    }
+
+    private void ReturnToCaller(Value result)
+    {
+        frame = frame.Caller!.Thaw();
+        frame.Slots[frame.PreviousInstruction.Target] = result;
     }
 }

@@ -1,39 +1,50 @@
+using Qplc.Runtime.Interpretation.Bytecode;
+
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>What a frame knows of the calls that led to it. The arrays have a place for each procedure.</summary>
-/// <param name="Indexed">The active calls, tail calls too, of each <c>proc f^n</c>.</param>
-/// <param name="Active">Under a cut-off: the frames that each procedure began or now runs in.</param>
-/// <param name="Entry">Under a cut-off: the procedure that began this frame.</param>
-/// <param name="Rounds">Under a cut-off that limits rounds: the recursive tail calls in this frame.</param>
+/// <summary>
+/// What a frame knows of the calls that led to it. The arrays are indexed by
+/// <see cref="Routine.Number"/>. All but <paramref name="Indexed"/> are kept only under a cut-off.
+/// </summary>
+/// <param name="Indexed">The active calls of each <c>proc f^n</c>, tail calls included.</param>
+/// <param name="Active">How many frames each procedure began, or now runs in.</param>
+/// <param name="Entry">The procedure that began this frame, before any tail call.</param>
+/// <param name="Iterations">This frame's recursive tail calls, if the cut-off limits them.</param>
 internal sealed record CallCounts(
     ImmutableArray<int> Indexed,
     ImmutableArray<int> Active,
     Routine? Entry,
-    long Rounds
+    long Iterations
 )
 {
-    public static CallCounts None(int procedures) =>
-        new([.. new int[procedures]], [.. new int[procedures]], null, 0);
+    public static CallCounts None(int procedureCount)
+    {
+        ImmutableArray<int> zeros = [.. new int[procedureCount]];
+        return new CallCounts(zeros, zeros, Entry: null, Iterations: 0);
+    }
 
     public static ImmutableArray<int> Add(ImmutableArray<int> counts, Routine routine, int change) =>
         counts.SetItem(routine.Number, counts[routine.Number] + change);
 
-    // The active calls follow from the frames.
-    public bool Equals(CallCounts? other) =>
-        ReferenceEquals(this, other)
-        || (
-            Entry == other?.Entry
-            && Rounds == other?.Rounds
-            && Indexed.AsSpan().SequenceEqual(other.Indexed.AsSpan())
-        );
+    public CallCounts WithIndexedCall(Routine callee) => this with { Indexed = Add(Indexed, callee, 1) };
 
-    public override int GetHashCode() => HashCode.Combine(Rounds, Entry?.Number, Total(Indexed));
-
-    private static int Total(ImmutableArray<int> counts)
+    /// <summary><see cref="Active"/> follows from the frames, so it need not be compared.</summary>
+    public bool Equals(CallCounts? other)
     {
-        var total = 0;
-        foreach (var count in counts)
-            total += count;
-        return total;
+        if (ReferenceEquals(this, other))
+            return true;
+
+        return other is not null
+            && Entry == other.Entry
+            && Iterations == other.Iterations
+            && Indexed.AsSpan().SequenceEqual(other.Indexed.AsSpan());
+    }
+
+    public override int GetHashCode()
+    {
+        var indexedCalls = 0;
+        foreach (var count in Indexed)
+            indexedCalls += count;
+        return HashCode.Combine(Iterations, Entry?.Number, indexedCalls);
     }
 }

@@ -1,50 +1,78 @@
 using Qplc.Language.Core;
+using Qplc.Runtime.Interpretation.Bytecode;
+using Qplc.Runtime.Interpretation.Values;
 
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>Counts what a <see cref="CutOff"/> limits, and says when a run has gone past it.</summary>
+/// <summary>Counts what a <see cref="CutOff"/> limits, and says when a branch has gone past it.</summary>
 internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
 {
-    private readonly Dictionary<QplType, Sizes> sizesByType = [];
-    private readonly Dictionary<Instruction, Sizes> sizesByFold = [];
+    private readonly Dictionary<QplType, SizeMeasure> measuresByType = [];
 
-    public bool LimitsRounds => cutOff.LimitsRounds;
+    /// <summary>Types are slow to hash, so each instruction looks its type up only once.</summary>
+    private readonly Dictionary<Instruction, SizeMeasure> measuresByFold = [];
 
-    /// <summary>Only a <c>fold</c>, or the numeral that stands for several, makes a value larger.</summary>
-    public bool IsTooLarge(Instruction fold, Value value)
-    {
-        if (fold.IsLiteral)
-            return false;
-        if (!sizesByFold.TryGetValue(fold, out var sizes))
-        {
-            var type = (InductiveType)((fold.Term as Fold)?.Type ?? QplType.Nat);
-            sizesByFold[fold] =
-                sizesByType[type] =
-                sizes =
-                    sizesByType.GetValueOrDefault(type) ?? new(type, heap);
-        }
+    /// <summary>
+    /// Checks the value that a <c>fold</c> or a numeral builds. Nothing else makes a value larger.
+    /// </summary>
+    public bool IsTooLarge(Instruction fold, Value value) =>
+        !fold.IsLiteral && MeasureFor(fold).SizeOf(value) > cutOff.Bound;
 
-        return sizes.Of(value) > cutOff.Bound;
-    }
-
-    /// <summary>The count stops just past the bound, so that an endless loop that is spared still repeats itself.</summary>
-    public long NextRound(long rounds) => LimitsRounds && rounds <= cutOff.Bound ? rounds + 1 : rounds;
-
-    public bool AreTooManyRounds(long rounds) => LimitsRounds && rounds > cutOff.Bound;
+    public bool AreTooManyIterations(long iterations) => cutOff.LimitsRounds && iterations > cutOff.Bound;
 
     public bool AreTooManyCalls(CallCounts calls, Routine callee) =>
-        calls.Active[callee.Number] > cutOff.Bound + 1 || AreTooManyRounds(calls.Rounds);
+        calls.Active[callee.Number] > cutOff.Bound + 1 || AreTooManyIterations(calls.Iterations);
 
-    public static CallCounts AfterCall(CallCounts calls, Routine callee) =>
-        new(calls.Indexed, CallCounts.Add(calls.Active, callee, 1), Entry: callee, Rounds: 0);
-
-    public CallCounts AfterTailCall(CallCounts calls, Routine caller, Routine callee)
+    /// <summary>
+    /// The count after one more iteration. It stops just past the bound, so that an endless loop
+    /// in a static branch still comes back to the same configuration, and is seen to diverge.
+    /// </summary>
+    public long CountIteration(long iterations)
     {
-        var active = caller == calls.Entry ? calls.Active : CallCounts.Add(calls.Active, caller, -1);
-        return calls with
+        if (cutOff.LimitsRounds && iterations <= cutOff.Bound)
+            return iterations + 1;
+        return iterations;
+    }
+
+    /// <summary>The counts of the new frame that a call begins.</summary>
+    public static CallCounts CountCall(CallCounts calls, Routine callee)
+    {
+        var active = CallCounts.Add(calls.Active, callee, 1);
+        return new CallCounts(calls.Indexed, active, Entry: callee, Iterations: 0);
+    }
+
+    /// <summary>
+    /// The counts after a tail call. The callee takes the caller's place among the active calls,
+    /// except that the procedure which began the frame stays counted, once, until the frame ends.
+    /// </summary>
+    public CallCounts CountTailCall(CallCounts calls, Routine caller, Routine callee)
+    {
+        var active = calls.Active;
+        if (caller != calls.Entry)
+            active = CallCounts.Add(active, caller, -1);
+        if (callee != calls.Entry)
+            active = CallCounts.Add(active, callee, 1);
+
+        var iterations = calls.Iterations;
+        if (cutOff.LimitsRounds && callee.ReachesByTailCalls(caller))
+            iterations = CountIteration(iterations);
+
+        return new CallCounts(calls.Indexed, active, calls.Entry, iterations);
+    }
+
+    private SizeMeasure MeasureFor(Instruction instruction)
+    {
+        if (measuresByFold.TryGetValue(instruction, out var measure))
+            return measure;
+
+        var type = instruction.Term is Fold fold ? fold.Type : QplType.Nat;
+        if (!measuresByType.TryGetValue(type, out measure))
         {
-            Active = callee == calls.Entry ? active : CallCounts.Add(active, callee, 1),
-            Rounds = LimitsRounds && callee.TailCalls(caller) ? NextRound(calls.Rounds) : calls.Rounds,
-        };
+            measure = new SizeMeasure((InductiveType)type, heap);
+            measuresByType[type] = measure;
+        }
+
+        measuresByFold[instruction] = measure;
+        return measure;
     }
 }

@@ -1,97 +1,100 @@
 using System.Numerics;
 using Qplc.Language.Core;
-using Qplc.Language.Diagnostics;
 using Qplc.Language.Gates;
 using Qplc.Language.Support;
+using Qplc.Language.Text;
+using Qplc.Runtime.Diagnostics;
+using Qplc.Runtime.Interpretation.Bytecode;
+using Qplc.Runtime.Interpretation.Values;
 
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>A matrix, row by row, on some positions among an application's qubits.</summary>
-internal sealed record GateAction(
-    Complex[] Matrix,
-    ImmutableArray<int> Targets,
-    ImmutableArray<int> Controls
-);
-
-/// <summary>Works out each gate application's matrices once for each value of the variables that it reads.</summary>
-internal sealed class GateCache(long maxSteps)
+/// <summary>
+/// Expands each <c>*=</c> statement into matrices, once for each value of the variables that its
+/// angles read.
+/// </summary>
+internal sealed class GateCache(ValueHeap heap, long maxSteps)
 {
-    private const int TooManyGates = 2101;
-    private const int MaxKept = 100_000;
+    private const int MaxCachedGates = 100_000;
 
-    private readonly Dictionary<(Instruction, Value), GateAction[]> applications = [];
-    private readonly Dictionary<(string Name, bool IsInverse), Complex[]> builtins = [];
+    private readonly Dictionary<(Instruction Unitary, Value Angles), ExpandedGate[]> expansions = [];
+    private readonly Dictionary<(string Name, bool IsInverse), Complex[]> fixedMatrices = [];
     private readonly Dictionary<GateDefinition, double> lengths = new(ReferenceEqualityComparer.Instance);
-    private int kept;
+    private int cachedGates;
 
-    public static List<Variable> VariablesOf(Gate gate)
-    {
-        List<Variable> variables = [];
-        for (Stack<Formula> pending = new(gate.Arguments); pending.TryPop(out var formula); )
-        {
-            switch (formula)
-            {
-                case VariableFormula read when !variables.Contains(read.Variable):
-                    variables.Add(read.Variable);
-                    break;
-                case UnaryFormula unary:
-                    pending.Push(unary.Operand);
-                    break;
-                case BinaryFormula binary:
-                    pending.Push(binary.Left);
-                    pending.Push(binary.Right);
-                    break;
-            }
-        }
-
-        return variables;
-    }
-
-    public IEnumerable<GateAction> ActionsOf(Instruction instruction, Value[] slots, ValueHeap heap)
+    /// <summary>The gates of an <see cref="Opcode.Unitary"/> instruction, in the order they apply.</summary>
+    public IEnumerable<ExpandedGate> GatesOf(Instruction instruction, Value[] slots)
     {
         var unitary = (Unitary)instruction.Term!;
+
+        // Packing the angles' variables into one interned value makes a key that is quick to hash.
         var angles = Value.Unit;
         foreach (var slot in instruction.Operands.AsSpan(unitary.Qubits.Length))
             angles = heap.Pair(slots[slot], angles);
-        if (applications.TryGetValue((instruction, angles), out var known))
-            return known;
+        if (expansions.TryGetValue((instruction, angles), out var cached))
+            return cached;
 
-        var length = Length(unitary.Gate.Definition);
+        var length = ExpandedLength(unitary.Gate.Definition);
         if (length > maxSteps)
-        {
-            var message = $"this gate expands in {length:G3} steps, past the limit of --max-steps";
-            throw DiagnosticException.Limit(TooManyGates, unitary.Span, message);
-        }
+            throw RuntimeDiagnostics.GateTooLong(unitary.Span, length);
 
-        var actions = Expand(instruction, slots);
-        if (kept + length > MaxKept)
-            return actions;
-        kept += (int)length;
-        return applications[(instruction, angles)] = [.. actions];
+        var gates = Expand(instruction, slots);
+        if (cachedGates + length > MaxCachedGates)
+            return gates;
+
+        ExpandedGate[] expansion = [.. gates];
+        expansions[(instruction, angles)] = expansion;
+        cachedGates += (int)length;
+        return expansion;
     }
 
-    private IEnumerable<GateAction> Expand(Instruction instruction, Value[] slots)
+    /// <summary>This is lazy, so a gate that is too long to cache takes no memory.</summary>
+    private IEnumerable<ExpandedGate> Expand(Instruction instruction, Value[] slots)
     {
         var unitary = (Unitary)instruction.Term!;
-        var variables = VariablesOf(unitary.Gate);
-        long Read(Variable variable) =>
-            slots[instruction.Operands[unitary.Qubits.Length + variables.IndexOf(variable)]].Number;
+        var variables = AngleVariables.Of(unitary.Gate);
+        long Read(Variable variable)
+        {
+            var operand = unitary.Qubits.Length + variables.IndexOf(variable);
+            return slots[instruction.Operands[operand]].Number;
+        }
+
         foreach (var gate in GateExpansion.Expand(unitary.Gate, Read, unitary.Span))
         {
-            var isFixed = gate.Definition is BuiltinGate { ParameterCount: 0 };
-            var key = (gate.Definition.Name, gate.IsInverse);
-            var matrix = (isFixed ? builtins.GetValueOrDefault(key) : null)
-                ?? GateMatrices.Of(gate, unitary.Span).ToRowMajorArray();
-            if (isFixed)
-                builtins[key] = matrix;
-            yield return new(matrix, gate.Targets, gate.Controls);
+            var matrix = MatrixOf(gate, unitary.Span);
+            yield return new ExpandedGate(matrix, gate.Targets, gate.Controls);
         }
     }
 
-    /// <summary>Each declaration can double this, so it is found before anything is expanded. A declared gate counts as one too.</summary>
-    private double Length(GateDefinition definition) =>
-        definition is not CompositeGate composite ? 1
-        : lengths.TryGetValue(definition, out var length) ? length
-        : DeepStack.IsLow ? DeepStack.Continue(Length, definition)
-        : lengths[definition] = 1 + composite.Steps.Sum(step => Length(step.Gate.Definition));
+    /// <summary>All uses of a built-in gate that has no angles share one matrix.</summary>
+    private Complex[] MatrixOf(GateInstance gate, SourceSpan span)
+    {
+        var isFixed = gate.Definition is BuiltinGate { ParameterCount: 0 };
+        var key = (gate.Definition.Name, gate.IsInverse);
+        if (isFixed && fixedMatrices.TryGetValue(key, out var shared))
+            return shared;
+
+        var matrix = GateMatrices.Of(gate, span).ToRowMajorArray();
+        if (isFixed)
+            fixedMatrices[key] = matrix;
+        return matrix;
+    }
+
+    /// <summary>
+    /// The steps that expanding a gate takes, with one for each declared gate on the way. Each
+    /// declaration can double this, so it is worked out before anything is expanded.
+    /// </summary>
+    private double ExpandedLength(GateDefinition definition)
+    {
+        if (definition is not CompositeGate composite)
+            return 1;
+        if (lengths.TryGetValue(definition, out var length))
+            return length;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(ExpandedLength, definition);
+
+        length = 1 + composite.Steps.Sum(step => ExpandedLength(step.Gate.Definition));
+        lengths[definition] = length;
+        return length;
+    }
 }

@@ -1,132 +1,145 @@
 using Qplc.Language.Core;
-using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
+using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Interpretation.Bytecode;
+using Qplc.Runtime.Interpretation.Values;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary>The reference meaning of a program. It splits branches at measurements, and <see cref="Branch"/> has the other rules.</summary>
-internal sealed class Interpreter : Explorer<Configuration>
+/// <summary>
+/// The reference interpreter, against which compiled files are checked. The explorer decides which
+/// branch moves next. This class splits a branch at a measurement, and reports how it ends.
+/// <see cref="Branch"/> runs everything in between.
+/// </summary>
+internal sealed class Interpreter(CoreProgram program, RunOptions options)
+    : Explorer<Configuration>(options.StopsAfter ?? options.MaxSteps)
 {
-    private const int ResultTooLarge = 2102;
+    private readonly RunContext context = new(options);
 
-    private readonly CoreProgram program;
-    private readonly RunOptions options;
-    private readonly ValueHeap heap = new();
-    private readonly RunContext context;
-
-    public Interpreter(CoreProgram program, RunOptions options)
-        : base(options.StopsAfter ?? options.MaxSteps)
-    {
-        (this.program, this.options) = (program, options);
-        context = new(heap, new(options.MaxSteps), options.CutOff is { } cutOff ? new(cutOff, heap) : null);
-    }
-
-    /// <summary>A cut-off spares what runs before the first measurement, but only for this long, since that may grow for ever.</summary>
+    /// <summary>
+    /// How long the code before the first measurement stays exempt from a cut-off. It cannot be
+    /// exempt for ever, since its data may never stop growing.
+    /// </summary>
     private long MaxStaticSteps => options.MaxSteps / 4;
 
-    public Report Run() => Explore(Start(), Inputs());
+    public Report Run()
+    {
+        var start = InitialConfiguration();
+        var wires = Enumerable.Range(0, program.InputWireCount);
+        return Explore(start, QuantumState.OfInputs(wires, options.AsChannel));
+    }
 
+    /// <summary>Branches that lag go first, so that they can catch up with others and merge.</summary>
     protected override int Order(Configuration first, Configuration second) =>
-        first.Top.PlaceInMain.CompareTo(second.Top.PlaceInMain);
+        first.Top.MainProgramCounter.CompareTo(second.Top.MainProgramCounter);
 
     protected override void Advance(Configuration configuration, QuantumState state)
     {
-        var top = configuration.Top;
-        switch (top.Code[top.Next])
-        {
-            case { Opcode: Opcode.Finish } finish:
-                Finish([.. finish.Operands.Select(slot => top.Slots[slot])], state);
-                break;
-            case { Opcode: Opcode.Measure, Operands: [_, var source] }: // (measure0) and (measure1)
-                foreach (var (bit, after) in Measure(state, top.Slots[source].Index))
-                {
-                    Branch branch = new(context, configuration, after);
-                    branch.Observe(bit);
-                    Continue(branch, after);
-                }
+        var opcode = configuration.Top.NextInstruction.Opcode;
+        if (opcode == Opcode.Finish)
+            FinishProgram(configuration.Top, state);
+        else if (opcode == Opcode.Measure)
+            SplitAtMeasurement(configuration, state);
+        else
+            Resume(configuration, state);
+    }
 
-                break;
-            default:
-                Continue(
-                    new(context, configuration, state)
-                    {
-                        IsStatic = configuration.IsStatic && Steps < MaxStaticSteps,
-                    },
-                    state
-                );
-                break;
+    private Configuration InitialConfiguration()
+    {
+        // Input wire n is the qubit with label n.
+        QubitLabels labels = new();
+        for (var wire = 0; wire < program.InputWireCount; wire++)
+            labels.Allocate();
+
+        var calls = CallCounts.None(program.Procedures.Count);
+        var frame = Frame.Start(Routine.MainOf(program), caller: null, calls);
+        return new Configuration(frame, labels, IsStatic: options.CutOff is not null);
+    }
+
+    /// <summary>The paper's rules (measure0) and (measure1).</summary>
+    private void SplitAtMeasurement(Configuration configuration, QuantumState state)
+    {
+        var frame = configuration.Top;
+        var qubit = frame.Slots[frame.NextInstruction.Source];
+        foreach (var (outcome, stateAfter) in Measure(state, qubit.Index))
+        {
+            Branch branch = new(context, configuration, stateAfter);
+            branch.CompleteMeasurement(outcome);
+            RunTurn(branch, stateAfter);
         }
     }
 
-    private QuantumState Inputs() =>
-        QuantumState.OfInputs(Enumerable.Range(0, program.InputWireCount), options.AsChannel);
-
-    private Configuration Start()
+    private void Resume(Configuration configuration, QuantumState state)
     {
-        var main = Routine.MainOf(program);
-        QubitLabels labels = new();
-        for (var wire = 0; wire < program.InputWireCount; wire++)
-            labels.Take();
-        Frame frame = new(
-            main,
-            new Value[main.Code.SlotCount],
-            null,
-            CallCounts.None(program.Procedures.Count)
-        );
-        return new(frame, labels, IsStatic: options.CutOff is not null);
+        Branch branch = new(context, configuration, state);
+        if (Steps >= MaxStaticSteps)
+            branch.IsStatic = false;
+        RunTurn(branch, state);
     }
 
-    private void Continue(Branch branch, QuantumState state)
+    /// <summary>Runs a branch until it ends, has to wait, or has used up its turn.</summary>
+    private void RunTurn(Branch branch, QuantumState state)
     {
-        var progress = branch.Step();
-        while (
-            progress == Progress.Running || (progress == Progress.AtCheckpoint && branch.Steps < StepsPerTurn)
-        )
-            progress = branch.Step();
+        var result = branch.Step();
+        while (CanContinue(branch, result))
+            result = branch.Step();
+
         Steps += branch.Steps;
-        if (progress == Progress.Aborted)
+        context.NoteWork(1 + branch.Steps);
+
+        if (result == StepResult.Aborted)
             Abort(state);
-        else if (progress == Progress.CutOff)
+        else if (result == StepResult.Overflowed)
             Overflow(state);
         else
             Pause(branch.Freeze(), state);
     }
 
-    private void Finish(Value[] results, QuantumState state)
+    private static bool CanContinue(Branch branch, StepResult result) =>
+        result == StepResult.Running || (result == StepResult.AtCheckpoint && branch.Steps < StepsPerTurn);
+
+    private void FinishProgram(Frame main, QuantumState state)
     {
-        List<int> qubits = [.. results.SelectMany(heap.Qubits)];
+        Value[] results = [.. main.NextInstruction.Operands.Select(slot => main.Slots[slot])];
+        List<int> qubits = [.. results.SelectMany(context.Heap.Qubits)];
         if (!options.Measure || qubits.Count == 0)
         {
-            Halt(Print(results, place => $"q{place}"), state.Keep(qubits));
+            var values = PrintResults(results, position => $"q{position}");
+            Halt(values, state.Keep(qubits));
             return;
         }
 
-        foreach (var (bits, after) in Measure(state, qubits))
-            Halt(Print(results, place => bits[place] ? "tt" : "ff"), after.Keep([]));
+        foreach (var (bits, stateAfter) in Measure(state, qubits))
+        {
+            var values = PrintResults(results, position => bits[position] ? "tt" : "ff");
+            Halt(values, stateAfter.Keep([]));
+        }
     }
 
-    private ImmutableArray<(string Name, string Text)> Print(Value[] results, Func<int, string> qubit)
+    /// <param name="printQubit">Gives the text of the n-th qubit, counted across all results.</param>
+    private ImmutableArray<(string Name, string Text)> PrintResults(
+        Value[] results,
+        Func<int, string> printQubit
+    )
     {
-        var nodes = results.Sum(heap.NodeCount);
-        if (nodes > options.MaxSteps)
+        var nodeCount = results.Sum(context.Heap.NodeCount);
+        if (nodeCount > options.MaxSteps)
+            throw RuntimeDiagnostics.ResultTooLarge(program.Source, nodeCount);
+        Steps += (long)nodeCount;
+        context.NoteWork((long)nodeCount);
+
+        var qubitsPrinted = 0;
+        LayoutText printer = new(_ => printQubit(qubitsPrinted++));
+        var printed = ImmutableArray.CreateBuilder<(string Name, string Text)>(results.Length);
+        for (var i = 0; i < results.Length; i++)
         {
-            throw DiagnosticException.Limit(
-                ResultTooLarge,
-                new(program.Source, 0, 0),
-                $"a result has {nodes:G3} parts to print, past the limit of --max-steps"
-            );
+            var declared = program.Results[i];
+            var layout = context.Heap.Build(results[i], declared.Type);
+            printed.Add((declared.Variable.Name, printer.Print(layout)));
         }
 
-        Steps += (long)nodes;
-        var seen = 0;
-        LayoutText printer = new(_ => qubit(seen++));
-        return
-        [
-            .. program.Results.Zip(results, (result, value) =>
-                (result.Variable.Name, printer.Print(heap.Build(value, result.Type)))
-            ),
-        ];
+        return printed.MoveToImmutable();
     }
 }

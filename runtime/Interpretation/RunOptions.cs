@@ -1,6 +1,12 @@
 namespace Qplc.Runtime.Interpretation;
 
-/// <summary><paramref name="Measure"/> reads every qubit of the result. <paramref name="AsChannel"/> purifies the input wires.</summary>
+/// <summary>How the <see cref="Interpreter"/> runs a program.</summary>
+/// <param name="Measure">Whether to measure every qubit of the result.</param>
+/// <param name="AsChannel">
+/// Whether each input wire starts in a Bell pair with a reference qubit, so that one run shows
+/// what the program does to every input. Otherwise the wires start in |0⟩.
+/// </param>
+/// <param name="MaxSteps">The limit on work. What is still running then is unresolved.</param>
 internal sealed record RunOptions(bool Measure = false, bool AsChannel = false, long MaxSteps = 20_000_000)
 {
     /// <summary>When given, a run that goes past it is reported as overflow.</summary>
@@ -9,9 +15,3 @@ internal sealed record RunOptions(bool Measure = false, bool AsChannel = false, 
     /// <summary>Stops the run sooner than <see cref="MaxSteps"/>, with the rest unresolved.</summary>
     public long? StopsAfter { get; init; }
 }
-
-/// <summary>
-/// What a compiled file promises: sizes up to <paramref name="Bound"/>, and one more than that many active calls of a procedure.
-/// With <paramref name="LimitsRounds"/>, a <c>while</c> or a chain of recursive tail calls also has only that many rounds.
-/// </summary>
-internal sealed record CutOff(long Bound, bool LimitsRounds = false);

@@ -1,20 +1,26 @@
 using System.Numerics;
 
-namespace Qplc.Runtime.Interpretation;
+namespace Qplc.Runtime.Interpretation.Values;
 
-/// <summary>The labels in use. A new qubit takes the least free one, so that rounds of a loop come back to the same store.</summary>
+/// <summary>
+/// The set of qubit labels in use, as a bitmap. A new qubit takes the lowest free label, so each
+/// iteration of a loop reuses the same labels, and branches from different iterations can merge.
+/// </summary>
 internal sealed class QubitLabels
 {
     private const int WordBits = 64;
 
     private ulong[] used = [0];
+
+    /// <summary>Every word before this one is full.</summary>
     private int firstOpenWord;
 
-    public int Take()
+    public int Allocate()
     {
         while (used[firstOpenWord] == ulong.MaxValue)
         {
-            if (++firstOpenWord == used.Length)
+            firstOpenWord++;
+            if (firstOpenWord == used.Length)
                 Array.Resize(ref used, used.Length * 2);
         }
 
@@ -25,8 +31,9 @@ internal sealed class QubitLabels
 
     public void Release(int label)
     {
-        used[label / WordBits] &= ~(1UL << (label % WordBits));
-        firstOpenWord = Math.Min(firstOpenWord, label / WordBits);
+        var word = label / WordBits;
+        used[word] &= ~(1UL << (label % WordBits));
+        firstOpenWord = Math.Min(firstOpenWord, word);
     }
 
     public QubitLabels Clone() => new() { used = [.. used], firstOpenWord = firstOpenWord };

@@ -1,0 +1,38 @@
+using Qplc.Language.Core;
+using Qplc.Runtime.Interpretation.Values;
+
+namespace Qplc.Runtime.Interpretation.Bytecode;
+
+/// <summary>One step of a <see cref="Routine"/>. It changes only while it is being lowered.</summary>
+internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
+{
+    public Opcode Opcode { get; set; } = opcode;
+
+    /// <summary>The term that this was lowered from, where running it may need that.</summary>
+    public Term? Term { get; } = term;
+
+    /// <summary>
+    /// Slots of the frame, in the order that the opcode lists. Until <see cref="SlotAllocator"/>
+    /// has run, they are the numbers of variables.
+    /// </summary>
+    public int[] Operands { get; } = operands;
+
+    /// <summary>The operand that is written, for an opcode that has a target.</summary>
+    public int Target => Operands[0];
+
+    /// <summary>The operand that is read, for an opcode that has a source.</summary>
+    public int Source => Operands[^1];
+
+    /// <summary>The address that it jumps to, for an opcode that can jump.</summary>
+    public int Destination { get; set; }
+
+    public Value Constant { get; init; }
+
+    public Routine? Callee { get; init; }
+
+    /// <summary>
+    /// Whether this <c>fold</c> or numeral is part of a literal that runs at most once. The
+    /// program's text gives the size of such a value, so a cut-off does not apply to it.
+    /// </summary>
+    public bool IsLiteral { get; set; }
+}

@@ -1,0 +1,74 @@
+namespace Qplc.Runtime.Interpretation.Bytecode;
+
+/// <summary>
+/// What an <see cref="Instruction"/> does. Most opcodes are the core term of the same name.
+/// Sequences, branches and loops become jumps.
+/// </summary>
+internal enum Opcode
+{
+    Abort,
+
+    /// <summary>Stores <see cref="Instruction.Constant"/>. Operands: target.</summary>
+    Constant,
+
+    /// <summary>Operands: target.</summary>
+    NewQubit,
+
+    /// <summary>Operands: source.</summary>
+    Discard,
+
+    /// <summary>Operands: target, source.</summary>
+    Copy,
+
+    /// <summary>Operands: target, source.</summary>
+    Measure,
+
+    /// <summary>Operands: the qubits, then the variables that the angles read.</summary>
+    Unitary,
+
+    /// <summary>A loop's test, which jumps when the loop ends. Operands: guard, iterations done.</summary>
+    While,
+
+    /// <summary>A loop's test, which jumps when the loop ends. Operands: iterations left.</summary>
+    Repeat,
+
+    /// <summary>Operands: target, source.</summary>
+    Left,
+
+    /// <summary>Operands: target, source.</summary>
+    Right,
+
+    /// <summary>
+    /// Falls through to the left arm, or jumps to the right arm.
+    /// Operands: the left arm's variable, the right arm's variable, source.
+    /// </summary>
+    Case,
+
+    /// <summary>Operands: target, first, second.</summary>
+    Pair,
+
+    /// <summary>Operands: first, second, source.</summary>
+    Unpair,
+
+    /// <summary>Operands: target, source.</summary>
+    Fold,
+
+    /// <summary>Operands: target, source.</summary>
+    Unfold,
+
+    /// <summary>Operands: target, source.</summary>
+    Move,
+
+    /// <summary>Operands: target, source.</summary>
+    Call,
+
+    /// <summary>A call whose frame replaces the caller's. Operands: target, source.</summary>
+    TailCall,
+    Jump,
+
+    /// <summary>Ends a procedure. Operands: source.</summary>
+    Return,
+
+    /// <summary>Ends the main program. Operands: its results.</summary>
+    Finish,
+}

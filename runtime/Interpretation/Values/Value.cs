@@ -1,0 +1,37 @@
+namespace Qplc.Runtime.Interpretation.Values;
+
+/// <summary>
+/// A QPL value as one tagged word. A word that is not negative is a numeral, so the default is 0.
+/// Any other word is the complement of an index and a <see cref="ValueKind"/>.
+/// </summary>
+/// <remarks>
+/// <c>fold</c> and <c>unfold</c> leave a value as it is. <see cref="ValueHeap"/> interns compound
+/// values, so two values are equal exactly when their words are.
+/// </remarks>
+internal readonly record struct Value(long Word)
+{
+    private const int KindBits = 3;
+    private const int KindMask = (1 << KindBits) - 1;
+
+    public static Value Unit => Tagged(ValueKind.Unit, 0);
+
+    public ValueKind Kind => Word >= 0 ? ValueKind.Numeral : (ValueKind)(~Word & KindMask);
+
+    public bool IsCompound => Kind >= ValueKind.Left;
+
+    /// <summary>The number that a numeral stands for.</summary>
+    public long Number => Word;
+
+    /// <summary>A qubit's label, or the index of a compound value's parts in the heap.</summary>
+    public int Index => (int)(~Word >> KindBits);
+
+    public static Value Numeral(long number) => new(number);
+
+    public static Value Qubit(int label) => Tagged(ValueKind.Qubit, label);
+
+    public static Value Tagged(ValueKind kind, int index)
+    {
+        var payload = ((long)index << KindBits) | (long)kind;
+        return new Value(~payload);
+    }
+}
