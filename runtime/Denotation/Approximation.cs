@@ -1,82 +1,132 @@
+using Qplc.Runtime.Resources;
+
 namespace Qplc.Runtime.Denotation;
 
 /// <summary>
-/// Follows Kleene's chain ⊥ ≤ h(⊥) ≤ h²(⊥) ≤ … far enough for one input state, and keeps account of the trace that is lost.
+/// A loop or a recursion denotes a least fixed point, the limit of Kleene's chain
+/// ⊥ ≤ h(⊥) ≤ h(h(⊥)) ≤ …. This follows the chain far enough for one input state, and keeps
+/// account of the work done and the probability lost.
 /// </summary>
-/// <param name="negligible">A part of the state with less probability than this meets ⊥ at its next loop round or call.</param>
-/// <param name="maxSteps">After this much work, every part does.</param>
+/// <param name="negligible">
+/// A component with less probability than this is dropped at its next iteration or call.
+/// </param>
+/// <param name="maxSteps">After this much work, every component is dropped there.</param>
 internal sealed class Approximation(double negligible, long maxSteps)
 {
+    /// <summary>States that differ by at most this share of their trace are taken to be the same.</summary>
     private const double SameState = 1e-13;
+    private const int StepsPerReport = 1 << 12;
 
-    public long Steps { get; set; }
+    private long stepsAtLastReport;
+
+    public long Steps { get; private set; }
 
     public Shortfall Shortfall { get; set; }
 
-    /// <summary>The probability that a trace of 1 stands for. It is below 1 while a procedure is being tabulated.</summary>
-    public double Importance { get; set; } = 1;
+    /// <summary>
+    /// The probability that a trace of 1 stands for. It is below 1 while a procedure is being
+    /// tabulated, since that starts from a normalised argument.
+    /// </summary>
+    public double Weight { get; set; } = 1;
 
-    /// <summary>How often a measurement has been applied. Only a measurement lets the quantum state steer the program.</summary>
+    /// <summary>
+    /// How often a measurement has been applied. Only a measurement lets the quantum state affect
+    /// the control flow, so the test for cycles needs to know whether there was one.
+    /// </summary>
     public long Measurements { get; set; }
 
     public bool IsExhausted => Steps > maxSteps;
 
-    /// <summary>The parts of a state that are worth following. The others count as unresolved.</summary>
-    public Mixture Significant(Mixture state)
+    /// <summary>Counts work, and now and then reports progress, so that it can be cancelled.</summary>
+    public void AddSteps(long count)
     {
-        var matters = state.ToLookup(part => !IsExhausted && part.State.Trace * Importance >= negligible);
-        Shortfall += new Shortfall(Unresolved: matters[false].Sum(part => part.State.Trace));
-        return [.. matters[true]];
+        Steps += count;
+        if (Steps - stepsAtLastReport < StepsPerReport)
+            return;
+
+        stepsAtLastReport = Steps;
+        WorkScope.Current.ReportProgress(new Activity("denoting", 0));
+    }
+
+    /// <summary>Keeps the components that are worth following. The others count as unresolved.</summary>
+    public Mixture DropNegligible(Mixture state)
+    {
+        Mixture kept = [];
+        var dropped = 0.0;
+        foreach (var component in state)
+        {
+            if (!IsExhausted && component.State.Trace * Weight >= negligible)
+                kept.Add(component);
+            else
+                dropped += component.State.Trace;
+        }
+
+        Shortfall += new Shortfall(Unresolved: dropped);
+        return kept;
     }
 
     /// <summary>
-    /// The least fixed point of g ↦ [id, g ∘ round], applied to a state: the sum of all that leaves the loop, in any round.
-    /// With an <paramref name="index"/>, it is that member of the chain.
+    /// Applies a loop to a state. The least fixed point of g ↦ [id, g ∘ step] is the sum of all
+    /// that leaves the loop, in any iteration.
     /// </summary>
+    /// <param name="index">For <c>while^n</c>, the iteration at which what is left aborts.</param>
+    /// <param name="step">Splits a state into what leaves the loop and what goes round again.</param>
     public Mixture Iterate(
         Mixture state,
         long? index,
-        Func<Mixture, (IEnumerable<Component> Done, Mixture Again)> round
+        Func<Mixture, (IEnumerable<Component> Exiting, Mixture Continuing)> step
     )
     {
         Mixture result = [];
-        (Mixture State, long Measurements)? mark = null;
-        for (var rounds = 0L; (state = Significant(state)).Count > 0; rounds++)
+
+        // Brent's cycle detection: each state is compared with a snapshot, which is renewed at
+        // powers of two. A state that comes back, with nothing lost on the way, never leaves.
+        Snapshot? snapshot = null;
+        for (var iteration = 0L; ; iteration++)
         {
-            if (rounds == index)
+            state = DropNegligible(state);
+            if (state.Count == 0)
+                return result;
+
+            if (iteration == index || (snapshot is not null && Repeats(state, snapshot)))
             {
-                Shortfall += new Shortfall(Abort: state.Trace);
-                break;
+                // A loop with an index cannot diverge: a cycle runs on until the index aborts it.
+                if (index is null)
+                    Shortfall += new Shortfall(Diverge: state.Trace);
+                else
+                    Shortfall += new Shortfall(Abort: state.Trace);
+                return result;
             }
 
-            // Brent's cycle test: what comes back as it was, with nothing lost on the way, never leaves.
-            if (mark is { } earlier && Repeats(state, earlier.State, earlier.Measurements))
+            if (snapshot is null || long.IsPow2(iteration))
+                snapshot = new Snapshot(state, Measurements);
+
+            var lostBefore = Shortfall;
+            var (exiting, continuing) = step(state);
+            state = continuing;
+            AddSteps(1);
+
+            foreach (var component in exiting)
             {
-                Shortfall += index is null
-                    ? new Shortfall(Diverge: state.Trace)
-                    : new Shortfall(Abort: state.Trace);
-                break;
+                result.Add(component);
+                snapshot = null;
             }
 
-            if (mark is null || long.IsPow2(rounds))
-                mark = (state, Measurements);
-            var before = Shortfall;
-            (var done, state) = round(state);
-            Steps++;
-            foreach (var part in done)
-            {
-                result.Add(part);
-                mark = null;
-            }
-
-            if (Shortfall != before)
-                mark = null;
+            if (Shortfall != lostBefore)
+                snapshot = null;
         }
-
-        return result;
     }
 
-    private bool Repeats(Mixture state, Mixture earlier, long measurementsThen) =>
-        state.HasBlocksOf(earlier)
-        && (Measurements == measurementsThen || state.DistanceTo(earlier) <= SameState * state.Trace);
+    private bool Repeats(Mixture state, Snapshot earlier)
+    {
+        if (!state.HasSameBlocks(earlier.State))
+            return false;
+
+        // With no measurement in the cycle, the classical values alone decide what happens next.
+        if (Measurements == earlier.Measurements)
+            return true;
+        return state.DistanceTo(earlier.State) <= SameState * state.Trace;
+    }
+
+    private sealed record Snapshot(Mixture State, long Measurements);
 }

@@ -3,57 +3,68 @@ using Qplc.Runtime.Exploration;
 
 namespace Qplc.Runtime.Denotation;
 
-/// <summary>The paper's denotational semantics, for the terms of one program.</summary>
+/// <summary>
+/// Applies the paper's denotational semantics to the terms of one program. The clauses are in
+/// <see cref="TermMeaning"/> and <see cref="ProcedureMeaning"/>.
+/// </summary>
 internal sealed class Denoter(CoreProgram program, long maxSteps)
 {
-    private const double CloseEnough = 1e-12;
+    /// <summary>An attempt that leaves no more than this unresolved is good enough.</summary>
+    private const double MaxUnresolved = 1e-12;
 
-    /// <summary>A branching recursion has so many unlikely calls that their sum can matter, so the threshold may have to fall.</summary>
-    private static readonly double[] Thresholds = [1e-16, 1e-32, 1e-64, 1e-128];
+    /// <summary>
+    /// The probability below which each attempt drops a component. A branching recursion makes so
+    /// many unlikely calls that their sum can matter, and then the first threshold is too high.
+    /// </summary>
+    private static readonly ImmutableArray<double> Thresholds = [1e-16, 1e-32, 1e-64, 1e-128];
 
-    private readonly HashSet<Call> tailCalls = TailCalls.In(program.Procedures.Values);
-
-    public static ImmutableSortedDictionary<string, long> NoCalls { get; } =
-        ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
+    private readonly HashSet<Call> tailCalls = TailCallFinder.Find(program.Procedures.Values);
 
     /// <summary>The whole program, with its input wires in |0⟩.</summary>
-    public Report Run(bool measure) =>
-        DensityTooLargeException.Locate(program, () =>
-            ResultReport.Of(program, OfInputs(Density.Zeros(program.InputWireCount)), measure)
-        );
+    public Report Run(bool measure)
+    {
+        Report Compute()
+        {
+            var image = OfInputs(Density.Zeros(program.InputWireCount));
+            return ResultReport.Of(program, image, measure);
+        }
 
-    /// <summary>The whole program, applied to a state whose last qubits are the input wires. Any before them look on.</summary>
+        return DensityTooLargeException.BlameOn(program, Compute);
+    }
+
+    /// <summary>
+    /// Applies the whole program to a state whose last qubits are the input wires. Any qubits
+    /// before those are reference qubits, which the program does not touch.
+    /// </summary>
     public Image OfInputs(Density state)
     {
-        var wires = Enumerable.Range(0, program.InputWireCount);
-        var start = wires
-            .Reverse()
-            .Aggregate(new Component(Block.Empty, state), (bound, wire) =>
-                bound.Put(TermMeaning.WireName(wire), Summand.Qubit, loose: wire)
-            );
+        Component start = new(Block.Empty, state);
+        for (var wire = program.InputWireCount - 1; wire >= 0; wire--)
+            start = start.Bind(TermMeaning.WireName(wire), Summand.Qubit, unboundQubits: wire);
         return Apply(program.Main, [start]);
     }
 
-    /// <summary>⟦M⟧(⟦Ω⟧) of a state. <paramref name="active"/> counts the calls of indexed procedures that are under way.</summary>
-    public Image Apply(Term term, Mixture state, ImmutableSortedDictionary<string, long>? active = null)
+    /// <summary>Applies ⟦M⟧(⟦Ω⟧) to a state, for the term M and the program's procedures Ω.</summary>
+    /// <param name="activeCalls">The calls that the term is inside, if any.</param>
+    public Image Apply(Term term, Mixture state, ActiveCalls? activeCalls = null)
     {
+        activeCalls ??= ActiveCalls.None;
         Image? best = null;
         var stepsLeft = maxSteps;
         foreach (var threshold in Thresholds)
         {
             Approximation approximation = new(threshold, stepsLeft);
-            ProcedureMeaning procedures = new(
-                program.Procedures,
-                tailCalls,
-                approximation,
-                active ?? NoCalls
-            );
-            Image image = new(procedures.Terms.Apply(term, state), approximation.Shortfall);
-            if (image.Shortfall.Unresolved >= best?.Shortfall.Unresolved)
+            ProcedureMeaning procedures = new(program.Procedures, tailCalls, approximation, activeCalls);
+            var output = procedures.Terms.Apply(term, state);
+
+            var unresolved = approximation.Shortfall.Unresolved;
+            if (best is not null && unresolved >= best.Shortfall.Unresolved)
                 break;
-            (best, stepsLeft) = (image, stepsLeft - approximation.Steps);
-            if (image.Shortfall.Unresolved <= CloseEnough || approximation.IsExhausted)
+
+            best = new Image(output, approximation.Shortfall);
+            if (unresolved <= MaxUnresolved || approximation.IsExhausted)
                 break;
+            stepsLeft -= approximation.Steps;
         }
 
         return best!;

@@ -2,149 +2,221 @@ using Qplc.Language.Core;
 
 namespace Qplc.Runtime.Denotation;
 
-/// <summary>⟦Ω⟧: each procedure as the least fixed point of its body, or for <c>f^n</c> as the n-th member of that chain.</summary>
+/// <summary>
+/// ⟦Ω⟧, the denotation of the procedures. Each is the least fixed point of its body, and
+/// <c>f^n</c> is the n-th approximation to that. A call is applied in one of three ways:
+/// <list type="bullet">
+/// <item>A tail call becomes the next iteration of a loop around the caller's body.</item>
+/// <item>An argument with no qubits is looked up in a table of earlier results. This keeps a
+/// recursion that makes several calls from taking exponential time.</item>
+/// <item>Any other argument goes through the body, beside the caller's other variables.</item>
+/// </list>
+/// </summary>
 internal sealed class ProcedureMeaning
 {
-    /// <summary>Deeper calls are ⊥, which keeps an endless recursion from filling the memory.</summary>
-    private const int Deepest = 100_000;
+    /// <summary>Deeper calls are unresolved, so an endless recursion cannot fill the memory.</summary>
+    private const int MaxDepth = 100_000;
 
-    private readonly IReadOnlyDictionary<string, Procedure> store;
-    private readonly Approximation approximation;
+    private readonly IReadOnlyDictionary<string, Procedure> procedures;
     private readonly HashSet<Call> tailCalls;
+    private readonly Approximation approximation;
+    private readonly Dictionary<TableKey, TableEntry> table = [];
+    private readonly HashSet<(TableKey Key, double Weight)> entriesInProgress = [];
 
-    /// <summary>The images of summands without qubits, which spare a recursion with several calls from exponential work.</summary>
-    private readonly Dictionary<Application, (double Importance, Image Image, bool HasMeasured)> table = [];
-    private readonly HashSet<(Application, double Importance)> unfinished = [];
-
-    private ImmutableSortedDictionary<string, long> active;
-    private Mixture? deferred;
+    private ActiveCalls activeCalls;
     private int depth;
 
-    /// <param name="store">The paper's Ω.</param>
-    /// <param name="tailCalls">Those of the store's bodies.</param>
-    /// <param name="approximation">How far to go.</param>
-    /// <param name="active">The calls of indexed procedures that are already under way.</param>
+    /// <summary>The arguments of the current body's tail calls. Null outside any procedure.</summary>
+    private Mixture? tailCallArguments;
+
+    /// <param name="tailCalls">The tail calls in the procedures' bodies.</param>
+    /// <param name="activeCalls">The calls that are already under way.</param>
     public ProcedureMeaning(
-        IReadOnlyDictionary<string, Procedure> store,
+        IReadOnlyDictionary<string, Procedure> procedures,
         HashSet<Call> tailCalls,
         Approximation approximation,
-        ImmutableSortedDictionary<string, long> active
+        ActiveCalls activeCalls
     )
     {
-        (this.store, this.tailCalls, this.approximation, this.active) = (
-            store,
-            tailCalls,
-            approximation,
-            active
-        );
-        Terms = new(approximation, this);
+        this.procedures = procedures;
+        this.tailCalls = tailCalls;
+        this.approximation = approximation;
+        this.activeCalls = activeCalls;
+        Terms = new TermMeaning(approximation, this);
     }
 
+    /// <summary>The meaning of terms that call these procedures.</summary>
     public TermMeaning Terms { get; }
 
-    /// <summary>id ⊗ f.</summary>
-    public Mixture Call(Call call, Mixture state)
+    /// <summary>The paper's clause for a call: id ⊗ f.</summary>
+    public Mixture ApplyCall(Call call, Mixture state)
     {
-        // A tail call is left to the loop in Unroll. The variable's name says which procedure the argument is for.
-        var (procedure, argument) = (store[call.Procedure], new Variable(call.Procedure));
-        if (deferred is not null && procedure.Index is null && tailCalls.Contains(call))
-        {
-            foreach (var part in state)
-                deferred.Add(part.Relabel(call.Source, argument, same => same));
-            return [];
-        }
+        var procedure = procedures[call.Procedure];
 
+        // The calls of an indexed procedure must be counted, so they never become a loop.
+        if (tailCallArguments is null || procedure.Index is not null || !tailCalls.Contains(call))
+            return ApplyNestedCall(call, procedure, state);
+
+        foreach (var component in state)
+            tailCallArguments.Add(component.Rename(call.Source, ArgumentFor(procedure)));
+        return [];
+    }
+
+    /// <summary>
+    /// The variable that holds an argument until the body starts. It is named after the procedure,
+    /// so that one mixture can hold the arguments of tail calls to several procedures.
+    /// </summary>
+    private static Variable ArgumentFor(Procedure procedure) => new(procedure.Name);
+
+    /// <summary>At the end of a body, the output is the only variable.</summary>
+    private static Summand OutputOf(Block block) => block.Variables[0].Value;
+
+    private Mixture ApplyNestedCall(Call call, Procedure procedure, Mixture state)
+    {
         Mixture result = [];
-        Mixture quantum = [];
-        Dictionary<Block, Block> callers = [];
-        foreach (var part in approximation.Significant(state).OrderByDescending(part => part.State.Trace))
+        Mixture quantumArguments = [];
+        Dictionary<Block, Block> internedCallers = [];
+
+        // The likeliest component needs the most exact table entry, which the others can reuse.
+        var components = approximation.DropNegligible(state);
+        foreach (var component in components.OrderByDescending(each => each.State.Trace))
         {
-            var (caller, density) = part.Take(call.Source, out var value);
-            callers.TryAdd(caller, caller);
-            if (value.Qubits > 0)
+            var caller = component.Unbind(call.Source, out var argument);
+            if (argument.QubitCount == 0)
             {
-                quantum.Add(new(new([(argument, value)], callers[caller]), density));
+                AddTabulatedResults(call, argument, caller, result);
                 continue;
             }
 
-            var image = Tabulated(procedure, value, density.Trace);
-            approximation.Shortfall += image.Shortfall * density.Trace;
-            approximation.Steps += image.State.Count;
-            foreach (var (block, output) in image.State)
-                result.Add(
-                    new Component(caller, density.Tensor(output)).Put(call.Target, block.Variables[0].Value)
-                );
+            internedCallers.TryAdd(caller.Block, caller.Block);
+            var block = Block.OfOne(ArgumentFor(procedure), argument, internedCallers[caller.Block]);
+            quantumArguments.Add(new Component(block, caller.State));
         }
 
-        foreach (var (block, density) in quantum.Count == 0 ? [] : Unroll(procedure, quantum))
-            result.Add(new Component(block.Caller!, density).Put(call.Target, block.Variables[0].Value));
+        if (quantumArguments.Count == 0)
+            return result;
+
+        foreach (var (block, density) in ApplyProcedure(procedure, quantumArguments))
+        {
+            Component returned = new(block.Caller!, density);
+            result.Add(returned.Bind(call.Target, OutputOf(block)));
+        }
+
         return result;
     }
 
-    /// <summary>f of one classical summand, as exactly as a part of the state with this trace needs it.</summary>
-    private Image Tabulated(Procedure procedure, Summand argument, double trace)
+    /// <summary>
+    /// An argument with no qubits is not entangled with anything, so the state after the call is
+    /// the caller's state tensored with the procedure's output.
+    /// </summary>
+    private void AddTabulatedResults(Call call, Summand argument, Component caller, Mixture result)
     {
-        Application key = new(procedure.Name, argument, string.Join(',', active));
-        var (outerImportance, outerShortfall) = (approximation.Importance, approximation.Shortfall);
-        var measurements = approximation.Measurements;
-        var importance = outerImportance * trace;
-        if (
-            table.TryGetValue(key, out var known)
-            && (known.Importance >= importance || known.Image.Shortfall.Unresolved == 0)
-        )
-        {
-            approximation.Measurements += known.HasMeasured ? 1 : 0;
-            return known.Image;
-        }
+        var probability = caller.State.Trace;
+        var image = LookUp(procedures[call.Procedure], argument, probability);
+        approximation.Shortfall += image.Shortfall * probability;
+        approximation.AddSteps(image.State.Count);
 
-        // With certainty, this very call needs its own result.
-        if (!unfinished.Add((key, importance)))
-            return new([], new(Diverge: 1));
-        (approximation.Importance, approximation.Shortfall) = (importance, default);
-        Image image = new(
-            Unroll(procedure, [new(new([(new(procedure.Name), argument)]), Density.One)]),
-            approximation.Shortfall
-        );
-        (approximation.Importance, approximation.Shortfall) = (outerImportance, outerShortfall);
-        unfinished.Remove((key, importance));
-        table[key] = (importance, image, approximation.Measurements > measurements);
-        return image;
+        foreach (var (block, output) in image.State)
+        {
+            Component returned = new(caller.Block, caller.State.Tensor(output));
+            result.Add(returned.Bind(call.Target, OutputOf(block)));
+        }
     }
 
-    /// <summary>Tail calls make the equation f = A + f ∘ B, whose least solution is the loop Σ A ∘ Bⁿ.</summary>
-    private Mixture Unroll(Procedure procedure, Mixture arguments)
+    /// <summary>f(argument), as exactly as a component with this probability needs it.</summary>
+    private Image LookUp(Procedure procedure, Summand argument, double probability)
     {
-        var calls = active.GetValueOrDefault(procedure.Name);
-        if (calls == procedure.Index || depth == Deepest)
+        TableKey key = new(procedure.Name, argument, activeCalls);
+        var weight = approximation.Weight * probability;
+        if (table.TryGetValue(key, out var entry) && entry.IsExactEnoughFor(weight))
         {
-            approximation.Shortfall +=
-                calls == procedure.Index
-                    ? new Shortfall(Abort: arguments.Trace)
-                    : new(Unresolved: arguments.Trace);
+            if (entry.HasMeasured)
+                approximation.Measurements++;
+            return entry.Image;
+        }
+
+        // Meeting the same call at the same weight means that it needs its own result for certain.
+        if (!entriesInProgress.Add((key, weight)))
+            return new Image([], new Shortfall(Diverge: 1));
+
+        entry = ComputeEntry(procedure, argument, weight);
+        entriesInProgress.Remove((key, weight));
+        table[key] = entry;
+        return entry.Image;
+    }
+
+    /// <summary>Applies a procedure to an argument of trace 1, with its own account of losses.</summary>
+    private TableEntry ComputeEntry(Procedure procedure, Summand argument, double weight)
+    {
+        var outerWeight = approximation.Weight;
+        var outerLost = approximation.Shortfall;
+        var measurementsBefore = approximation.Measurements;
+        approximation.Weight = weight;
+        approximation.Shortfall = default;
+
+        Component input = new(Block.OfOne(ArgumentFor(procedure), argument), Density.One);
+        var output = ApplyProcedure(procedure, [input]);
+        Image image = new(output, approximation.Shortfall);
+
+        approximation.Weight = outerWeight;
+        approximation.Shortfall = outerLost;
+        var hasMeasured = approximation.Measurements > measurementsBefore;
+        return new TableEntry(image, weight, hasMeasured);
+    }
+
+    /// <summary>
+    /// Let A be the paths through the body that return, and B those that end in a tail call. Then
+    /// f = A + f ∘ B, and the least solution of that is the loop Σ A ∘ Bⁿ.
+    /// </summary>
+    private Mixture ApplyProcedure(Procedure procedure, Mixture arguments)
+    {
+        if (activeCalls.RemainingIndex(procedure) == 0)
+        {
+            approximation.Shortfall += new Shortfall(Abort: arguments.Trace);
             return [];
         }
 
-        var outer = (active, deferred, depth++);
-        if (procedure.Index is not null)
-            active = active.SetItem(procedure.Name, calls + 1);
-        var result = approximation.Iterate(arguments, index: null, Bodies);
-        (active, deferred, depth) = outer;
+        if (depth == MaxDepth)
+        {
+            approximation.Shortfall += new Shortfall(Unresolved: arguments.Trace);
+            return [];
+        }
+
+        var outerCalls = activeCalls;
+        var outerTailCallArguments = tailCallArguments;
+        activeCalls = activeCalls.Enter(procedure);
+        depth++;
+
+        var result = approximation.Iterate(arguments, index: null, ApplyBodies);
+
+        depth--;
+        activeCalls = outerCalls;
+        tailCallArguments = outerTailCallArguments;
         return result;
     }
 
-    private (IEnumerable<Component> Done, Mixture Again) Bodies(Mixture arguments)
+    /// <summary>Sends each argument once through the body of the procedure that it is for.</summary>
+    private (IEnumerable<Component> Returned, Mixture TailCalled) ApplyBodies(Mixture arguments)
     {
-        deferred = [];
-        List<Component> done = [];
-        foreach (var group in arguments.GroupBy(part => part.Block.Variables[0].Name))
+        tailCallArguments = [];
+        List<Component> returned = [];
+        foreach (var group in arguments.GroupBy(argument => argument.Block.Variables[0].Name))
         {
-            var callee = store[group.Key.Name];
-            var inputs = group.Select(part => part.Relabel(group.Key, callee.Input.Variable, same => same));
-            done.AddRange(Terms.Apply(callee.Body, [.. inputs]));
+            var callee = procedures[group.Key.Name];
+            var inputs = group.Select(argument => argument.Rename(group.Key, callee.Input.Variable));
+            returned.AddRange(Terms.Apply(callee.Body, [.. inputs]));
         }
 
-        return (done, deferred);
+        return (returned, tailCallArguments);
     }
 
-    private sealed record Application(string Procedure, Summand Argument, string ActiveCalls);
+    private sealed record TableKey(string Procedure, Summand Argument, ActiveCalls ActiveCalls);
+
+    /// <param name="Weight">
+    /// The probability of the call that it was computed for. A likelier call drops less on the way.
+    /// </param>
+    private sealed record TableEntry(Image Image, double Weight, bool HasMeasured)
+    {
+        public bool IsExactEnoughFor(double weight) => Weight >= weight || Image.Shortfall.Unresolved == 0;
+    }
 }

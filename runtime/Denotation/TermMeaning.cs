@@ -5,12 +5,13 @@ using Qplc.Language.Support;
 namespace Qplc.Runtime.Denotation;
 
 /// <summary>
-/// ⟦M⟧, with one arm for each clause of the paper. A map is applied to a whole state and not tabulated, so it is given in the
-/// Schrödinger picture. <paramref name="procedures"/> is the paper's π.
+/// ⟦M⟧, the denotation of a term, with one arm for each clause of the paper. The paper's maps act
+/// on observables. Here they are applied to states instead, which is the Schrödinger picture.
 /// </summary>
+/// <param name="procedures">The meaning of the procedures, which is the paper's π.</param>
 internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning procedures)
 {
-    private const int StepsPerBlock = 4;
+    private const int StepsPerComponent = 4;
 
     /// <summary>The variable that holds an input wire until the program binds it.</summary>
     public static Variable WireName(int wire) => new($"%wire{wire}");
@@ -21,128 +22,182 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             return DeepStack.Continue(Apply, term, state);
         if (state.Count == 0)
             return state;
-        approximation.Steps += StepsPerBlock * state.Count;
+
+        approximation.AddSteps(StepsPerComponent * state.Count);
         return term switch
         {
-            Sequence sequence => sequence.Terms.Aggregate(state, (before, next) => Apply(next, before)), // (seq) and (skip)
-            Abort => Zero(state),
-            Case choice => // (case): the copairing of the arms, after distributing
-            [
-                .. Apply(choice.Left, Arm(state, choice, Side.Left)),
-                .. Apply(choice.Right, Arm(state, choice, Side.Right)),
-            ],
-            While loop => approximation.Iterate(state, loop.Index, now => Round(loop, now)), // (while): lfp(W), or Wⁿ(0)
-            Repeat repeat => Repeated(repeat, state),
-            Call call => procedures.Call(call, state), // (call): id ⊗ f
-            Measure measure => Measured(measure, state), // (measure)
-            _ => [.. state.Select(part => Apply(term, part))],
+            Sequence sequence => ApplySequence(sequence, state),
+            Abort => ApplyAbort(state),
+            Case choice => ApplyCase(choice, state),
+            While loop => ApplyWhile(loop, state),
+            Repeat repeat => ApplyRepeat(repeat, state),
+            Call call => procedures.ApplyCall(call, state),
+            Measure measure => ApplyMeasure(measure, state),
+            _ => [.. state.Select(component => ApplyToComponent(term, component))],
         };
     }
 
-    private static Mixture Arm(Mixture state, Case choice, Side side) =>
-        [
-            .. from part in state
-            where part.Block[choice.Source].Opened.Side == side
-            select part.Relabel(
-                choice.Source,
-                side == Side.Left ? choice.LeftVariable : choice.RightVariable,
-                sum => sum.Opened.Content
-            ),
-        ];
-
-    /// <summary>The clauses that send a block to one block.</summary>
-    private Component Apply(Term term, Component at)
+    /// <summary>(seq) is composition, and (skip) is the identity.</summary>
+    private Mixture ApplySequence(Sequence sequence, Mixture state)
     {
-        switch (term)
-        {
-            case NewUnit unit: // (unit)
-                return at.Put(unit.Target, Summand.Unit);
-            case Discard discard: // (discard): id ⊗ ◇
-                var (block, state) = at.Take(discard.Source, out var dropped);
-                return new(
-                    block,
-                    state.TraceOut(Enumerable.Range(state.Count - dropped.Qubits, dropped.Qubits))
-                );
-            case Copy copy: // (copy): id ⊗ △
-                return at.Put(copy.Target, at.Block[copy.Source]);
-            case NewQubit qubit: // (qbit)
-                return (at with { State = at.State.Tensor(Density.Zeros(1)) }).Put(qubit.Target, Summand.Qubit);
-            case Unitary gate: // (unitary)
-                approximation.Steps += at.State.Size;
-                return at with
-                {
-                    State = at.State.Apply(gate, [.. gate.Qubits.Select(at.PositionOf)], name =>
-                        at.Block[name].Number
-                    ),
-                };
-            case Inject inject: // (left) and (right)
-                return at.Relabel(inject.Source, inject.Target, content => Summand.Inject(inject.Side, content));
-            case Pair pair: // (pair)
-                return at.Take(pair.First, out var first)
-                    .Take(pair.Second, out var second, first.Qubits)
-                    .Put(pair.Target, Summand.Pair(first, second));
-            case Unpair split: // (unpair)
-                var (left, right) = at.Block[split.Source].Halves;
-                return at.Take(split.Source, out _)
-                    .Put(split.Second, right, left.Qubits)
-                    .Put(split.First, left);
-            case Fold fold: // (fold)
-                return at.Relabel(fold.Source, fold.Target, same => same);
-            case Unfold unfold: // (unfold)
-                return at.Relabel(unfold.Source, unfold.Target, same => same);
-            case Move move:
-                return at.Relabel(move.Source, move.Target, same => same);
-            case InputQubit input:
-                return at.Relabel(WireName(input.Wire), input.Target, same => same);
-            case Numeral numeral:
-                return at.Put(numeral.Target, Summand.Numeral(numeral.Value));
-            default:
-                throw new UnreachableException();
-        }
+        foreach (var term in sequence.Terms)
+            state = Apply(term, state);
+        return state;
     }
 
-    private Mixture Zero(Mixture state)
+    /// <summary>The zero map.</summary>
+    private Mixture ApplyAbort(Mixture state)
     {
         approximation.Shortfall += new Shortfall(Abort: state.Trace);
         return [];
     }
 
-    private Mixture Measured(Measure measure, Mixture state)
+    /// <summary>(case): each arm gets the blocks on its side of the sum, and the results add.</summary>
+    private Mixture ApplyCase(Case choice, Mixture state)
     {
-        approximation.Measurements++;
-        return
-        [
-            .. from part in state
-            from side in Enum.GetValues<Side>()
-            let projected = part.State.Project(part.PositionOf(measure.Source), side == Side.Right)
-            let rest = new Component(part.Block.Without(measure.Source), projected)
-            select rest.Put(measure.Target, Summand.Inject(side, Summand.Unit)),
-        ];
+        var leftInput = SelectSide(state, choice.Source, Side.Left, choice.LeftVariable);
+        var leftOutput = Apply(choice.Left, leftInput);
+        var rightInput = SelectSide(state, choice.Source, Side.Right, choice.RightVariable);
+        var rightOutput = Apply(choice.Right, rightInput);
+        return [.. leftOutput, .. rightOutput];
     }
 
-    /// <summary>The two halves of the paper's W: the part whose guard is <c>ff</c>, and the body applied to the other.</summary>
-    private (IEnumerable<Component> Done, Mixture Again) Round(While loop, Mixture state)
+    /// <summary>The components in which a sum is on one side, with its content bound in its place.</summary>
+    private static Mixture SelectSide(Mixture state, Variable sum, Side side, Variable contentName)
     {
-        var guard = state.ToLookup(part => part.Block[loop.Guard].Opened.Side);
-        return (guard[Side.Left], Apply(loop.Body, [.. guard[Side.Right]]));
+        Mixture selected = [];
+        foreach (var component in state)
+        {
+            var (actualSide, content) = component.Block[sum].Open();
+            if (actualSide == side)
+                selected.Add(component.Unbind(sum, out _).Bind(contentName, content));
+        }
+
+        return selected;
     }
 
-    /// <summary>The sum over n of ⟦M⟧ⁿ, applied to the part whose count is n. Parts join in as the count comes down to theirs.</summary>
-    private Mixture Repeated(Repeat repeat, Mixture state)
+    /// <summary>
+    /// (while): the least fixed point of the paper's W, or Wⁿ(0) for <c>while^n</c>. W lets the
+    /// components whose guard is <c>ff</c> leave, and applies the body to the others.
+    /// </summary>
+    private Mixture ApplyWhile(While loop, Mixture state)
+    {
+        (IEnumerable<Component> Exiting, Mixture Continuing) Step(Mixture current)
+        {
+            var byGuard = current.ToLookup(component => component.Block[loop.Guard].Open().Side);
+            var continuing = Apply(loop.Body, [.. byGuard[Side.Right]]);
+            return (byGuard[Side.Left], continuing);
+        }
+
+        return approximation.Iterate(state, loop.Index, Step);
+    }
+
+    /// <summary>
+    /// Applies the body n times to the components whose count is n. One countdown serves them all:
+    /// it starts at the largest count, and each component joins in when its own count is reached.
+    /// </summary>
+    private Mixture ApplyRepeat(Repeat repeat, Mixture state)
     {
         var byCount = state.ToLookup(
-            part => part.Block[repeat.Count].Number,
-            part => part.Take(repeat.Count, out _)
+            component => component.Block[repeat.Count].Number,
+            component => component.Unbind(repeat.Count, out _)
         );
         List<long> counts = [.. byCount.Select(group => group.Key).OrderDescending(), 0];
+
         Mixture running = [];
-        foreach (var (count, next) in counts.Zip(counts.Skip(1)))
+        foreach (var (count, nextCount) in counts.Zip(counts.Skip(1)))
         {
             running = [.. running, .. byCount[count]];
-            for (var left = count; left > next && running.Count > 0; left--)
-                running = Apply(repeat.Body, approximation.Significant(running));
+            for (var remaining = count; remaining > nextCount && running.Count > 0; remaining--)
+                running = Apply(repeat.Body, approximation.DropNegligible(running));
         }
 
         return running;
+    }
+
+    /// <summary>(measure): each block splits into one for each outcome.</summary>
+    private Mixture ApplyMeasure(Measure measure, Mixture state)
+    {
+        approximation.Measurements++;
+        Mixture result = [];
+        foreach (var component in state)
+        {
+            result.Add(Project(measure, component, Side.Left));
+            result.Add(Project(measure, component, Side.Right));
+        }
+
+        return result;
+    }
+
+    private static Component Project(Measure measure, Component input, Side outcome)
+    {
+        var projected = input.State.Project(input.PositionOf(measure.Source), outcome == Side.Right);
+        Component rest = new(input.Block.Without(measure.Source), projected);
+        return rest.Bind(measure.Target, Summand.Inject(outcome, Summand.Unit));
+    }
+
+    /// <summary>The clauses that send each block to exactly one block.</summary>
+    private Component ApplyToComponent(Term term, Component input) =>
+        term switch
+        {
+            NewUnit unit => input.Bind(unit.Target, Summand.Unit),
+            Discard discard => ApplyDiscard(discard, input),
+            Copy copy => input.Bind(copy.Target, input.Block[copy.Source]),
+            NewQubit qubit => ApplyNewQubit(qubit, input),
+            Unitary unitary => ApplyUnitary(unitary, input),
+            Inject inject => ApplyInject(inject, input),
+            Pair pair => ApplyPair(pair, input),
+            Unpair unpair => ApplyUnpair(unpair, input),
+            Fold fold => input.Rename(fold.Source, fold.Target),
+            Unfold unfold => input.Rename(unfold.Source, unfold.Target),
+            Move move => input.Rename(move.Source, move.Target),
+            InputQubit wire => input.Rename(WireName(wire.Wire), wire.Target),
+            Numeral numeral => input.Bind(numeral.Target, Summand.Numeral(numeral.Value)),
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>(discard): id ⊗ ◇, where the paper's ◇ is the trace.</summary>
+    private static Component ApplyDiscard(Discard discard, Component input)
+    {
+        var (block, state) = input.Unbind(discard.Source, out var value);
+        var qubits = Enumerable.Range(state.Count - value.QubitCount, value.QubitCount);
+        return new Component(block, state.TraceOut(qubits));
+    }
+
+    private static Component ApplyNewQubit(NewQubit qubit, Component input)
+    {
+        Component extended = new(input.Block, input.State.Tensor(Density.Zeros(1)));
+        return extended.Bind(qubit.Target, Summand.Qubit);
+    }
+
+    private Component ApplyUnitary(Unitary unitary, Component input)
+    {
+        approximation.AddSteps(input.State.EntryCount);
+        int[] qubits = [.. unitary.Qubits.Select(input.PositionOf)];
+        var state = input.State.Apply(unitary, qubits, name => input.Block[name].Number);
+        return new Component(input.Block, state);
+    }
+
+    private static Component ApplyInject(Inject inject, Component input)
+    {
+        var rest = input.Unbind(inject.Source, out var content);
+        return rest.Bind(inject.Target, Summand.Inject(inject.Side, content));
+    }
+
+    private static Component ApplyPair(Pair pair, Component input)
+    {
+        var rest = input.Unbind(pair.First, out var first);
+        rest = rest.Unbind(pair.Second, out var second, unboundQubits: first.QubitCount);
+        return rest.Bind(pair.Target, Summand.Pair(first, second));
+    }
+
+    private static Component ApplyUnpair(Unpair unpair, Component input)
+    {
+        var rest = input.Unbind(unpair.Source, out var pair);
+        var (first, second) = pair.Unpair();
+
+        // The second half's qubits are the last, so it is bound first.
+        rest = rest.Bind(unpair.Second, second, unboundQubits: first.QubitCount);
+        return rest.Bind(unpair.First, first);
     }
 }

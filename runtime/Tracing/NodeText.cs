@@ -3,60 +3,73 @@ using Qplc.Runtime.Denotation;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>The parts M, V and ρ of a configuration, each cut short to suit one line.</summary>
+/// <summary>The text of a configuration's M, V and ρ, each cut short to suit one line.</summary>
 internal sealed record NodeText(string Term, ImmutableArray<(string Name, string Text)> Values, string State)
 {
-    private const int Longest = 120;
+    private const int MaxLength = 120;
     private const int MaxValues = 12;
-    private const int MaxParts = 400;
+    private const int MaxValueNodes = 400;
     private const int MaxEntries = 16;
     private const int MaxQubits = 12;
+    private const double NegligibleEntry = 1e-12;
 
-    public string Assignment =>
-        Values.IsEmpty ? "·" : string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
+    /// <summary>V on one line. The paper writes an empty assignment as a dot.</summary>
+    public string Assignment
+    {
+        get
+        {
+            if (Values.IsEmpty)
+                return "·";
+            return string.Join(", ", Values.Select(value => $"{value.Name} = {value.Text}"));
+        }
+    }
 
     public static NodeText Of(CoreProgram program, PaperConfiguration configuration)
     {
-        var values = configuration
-            .SortedValues.Take(MaxValues)
-            .Select(each => (each.Key.Name, Print(each.Value)));
-        return new(
-            new TermText(program, Longest).Print(configuration.Term),
-            [.. configuration.Values.Count > MaxValues ? values.Append(("…", "…")) : values],
-            Print(configuration.State)
-        );
+        List<(string Name, string Text)> values = [];
+        foreach (var (variable, value) in configuration.SortedValues.Take(MaxValues))
+            values.Add((variable.Name, PrintValue(value)));
+        if (configuration.Values.Count > MaxValues)
+            values.Add(("…", "…"));
+
+        var term = new TermText(program, MaxLength).Print(configuration.Term);
+        return new NodeText(term, [.. values], PrintState(configuration.State));
     }
 
-    /// <summary>The paper's pointer n is <c>@n</c>, so that it cannot be taken for a number.</summary>
-    private static string Print(PaperValue value)
+    /// <summary>The paper's pointer n is printed as <c>@n</c>, to tell it from a number.</summary>
+    private static string PrintValue(PaperValue value)
     {
-        if (value.Summand.Parts > MaxParts)
+        if (value.Summand.NodeCount > MaxValueNodes)
             return "…";
+
         List<int> pointers = [.. value.Pointers()];
-        return TermText.Shorten(
-            new SummandText(qubit => $"@{pointers[qubit] + 1}").Print(value.Summand, value.Type),
-            Longest
-        );
+        SummandText printer = new(qubit => $"@{pointers[qubit] + 1}");
+        return TermText.Truncate(printer.Print(value.Summand, value.Type), MaxLength);
     }
 
     /// <summary>The whole matrix if it is short, and otherwise its trace.</summary>
-    private static string Print(Density state)
+    private static string PrintState(Density state)
     {
-        var entries = state.Factors.Aggregate(1.0, (count, factor) => count * factor.Entries.Count);
-        if (state.Trace == 0 || state.Count > MaxQubits || entries > MaxEntries)
-            return state.Trace == 0 ? "0" : $"{state.Count} qubits, trace {KetNotation.Number(state.Trace)}";
-        var whole = DensityFactor
-            .Product(state.Factors)
-            .InOrder([.. Enumerable.Range(0, state.Count).Reverse()]);
-        var terms = whole
-            .Entries.Where(entry => entry.Value.Magnitude > 1e-12)
-            .OrderBy(entry => entry.Key)
-            .Select(entry =>
-                (
-                    entry.Value * state.Trace,
-                    KetNotation.Basis(entry.Key.Row, state.Count, entry.Key.Column, state.Count)
-                )
-            );
+        if (state.Trace == 0)
+            return "0";
+        if (state.Count > MaxQubits || CountMatrixEntries(state) > MaxEntries)
+            return $"{state.Count} qubits, trace {KetNotation.Number(state.Trace)}";
+
+        var terms =
+            from term in state.ToNormalisedMatrix().Terms
+            where term.Value.Magnitude > NegligibleEntry
+            orderby term.Row, term.Column
+            let basis = KetNotation.Basis(term.Row, state.Count, term.Column, state.Count)
+            select (term.Value * state.Trace, basis);
         return KetNotation.Sum(terms, MaxEntries);
+    }
+
+    /// <summary>How many entries the matrix would have with its factors multiplied out.</summary>
+    private static double CountMatrixEntries(Density state)
+    {
+        var count = 1.0;
+        foreach (var factor in state.Factors)
+            count *= factor.Entries.Count;
+        return count;
     }
 }

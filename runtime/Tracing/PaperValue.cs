@@ -5,51 +5,71 @@ using Qplc.Runtime.Denotation;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>A value of the paper's grammar. <see cref="Summand"/> and <see cref="Pointers"/> together are its denotation.</summary>
+/// <summary>
+/// A value of the paper's grammar. It holds pointers to qubits, and not the qubits themselves.
+/// Its <see cref="Summand"/> and its <see cref="Pointers"/> together are its denotation.
+/// </summary>
 internal abstract class PaperValue(Summand summand)
 {
-    public static PaperValue Star { get; } = new StarValue();
+    /// <summary>The only value of the unit type, which the paper writes as ∗.</summary>
+    public static PaperValue Unit { get; } = new UnitValue();
 
     public Summand Summand { get; } = summand;
 
     public abstract QplType Type { get; }
 
-    public static PaperValue Bit(Side side) => new InjectedValue(side, QplType.Bit, Star);
+    public static PaperValue Bit(Side side) => new InjectedValue(side, QplType.Bit, Unit);
 
-    /// <summary>Its qubits, from left to right.</summary>
+    /// <summary>The qubits that it points to, from left to right.</summary>
     public IEnumerable<int> Pointers()
     {
-        for (Stack<PaperValue> pending = new([this]); pending.TryPop(out var value); )
+        Stack<PaperValue> pending = new([this]);
+        while (pending.TryPop(out var value))
         {
             if (value is PointerValue pointer)
                 yield return pointer.Qubit;
-            foreach (var part in value.Parts().Where(part => part.Summand.Qubits > 0).Reverse())
-                pending.Push(part);
+
+            var quantumChildren = value.Children().Where(child => child.Summand.QubitCount > 0);
+            foreach (var child in quantumChildren.Reverse())
+                pending.Push(child);
         }
     }
 
-    public PaperValue[] Parts() =>
+    public PaperValue[] Children() =>
         this switch
         {
-            InjectedValue sum => [sum.Content],
+            InjectedValue injected => [injected.Content],
             FoldedValue folded => [folded.Content],
             PairValue pair => [pair.First, pair.Second],
-            _ => [],
-        };
-
-    public PaperValue Renumber(Func<int, int> number) =>
-        Summand.Qubits == 0 ? this
-        : DeepStack.IsLow ? DeepStack.Continue(Renumber, number)
-        : this switch
-        {
-            PointerValue pointer => new PointerValue(number(pointer.Qubit)),
-            InjectedValue sum => new InjectedValue(sum.Side, sum.Sum, sum.Content.Renumber(number)),
-            FoldedValue folded => new FoldedValue(folded.Type, folded.Content.Renumber(number)),
-            PairValue pair => new PairValue(pair.First.Renumber(number), pair.Second.Renumber(number)),
+            UnitValue or PointerValue or NumeralValue => [],
             _ => throw new UnreachableException(),
         };
 
-    private sealed class StarValue() : PaperValue(Summand.Unit)
+    /// <summary>The same value, with each pointer changed.</summary>
+    public PaperValue Renumber(Func<int, int> newNumber)
+    {
+        if (Summand.QubitCount == 0)
+            return this;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Renumber, newNumber);
+
+        switch (this)
+        {
+            case PointerValue pointer:
+                return new PointerValue(newNumber(pointer.Qubit));
+            case InjectedValue injected:
+                var content = injected.Content.Renumber(newNumber);
+                return new InjectedValue(injected.Side, injected.SumType, content);
+            case FoldedValue folded:
+                return new FoldedValue(folded.Type, folded.Content.Renumber(newNumber));
+            case PairValue pair:
+                return new PairValue(pair.First.Renumber(newNumber), pair.Second.Renumber(newNumber));
+            default:
+                throw new UnreachableException("No other value holds qubits.");
+        }
+    }
+
+    private sealed class UnitValue() : PaperValue(Summand.Unit)
     {
         public override QplType Type => QplType.Unit;
     }
@@ -63,18 +83,20 @@ internal sealed class PointerValue(int qubit) : PaperValue(Summand.Qubit)
     public override QplType Type => QplType.Qubit;
 }
 
-internal sealed class InjectedValue(Side side, SumType sum, PaperValue content)
+/// <summary><c>left v</c> or <c>right v</c>.</summary>
+internal sealed class InjectedValue(Side side, SumType sumType, PaperValue content)
     : PaperValue(Summand.Inject(side, content.Summand))
 {
     public Side Side { get; } = side;
 
-    public SumType Sum { get; } = sum;
+    public SumType SumType { get; } = sumType;
 
     public PaperValue Content { get; } = content;
 
-    public override QplType Type => Sum;
+    public override QplType Type => SumType;
 }
 
+/// <summary><c>(v, w)</c>.</summary>
 internal sealed class PairValue(PaperValue first, PaperValue second)
     : PaperValue(Summand.Pair(first.Summand, second.Summand))
 {
@@ -85,6 +107,7 @@ internal sealed class PairValue(PaperValue first, PaperValue second)
     public override QplType Type { get; } = new ProductType(first.Type, second.Type);
 }
 
+/// <summary><c>fold v</c>.</summary>
 internal sealed class FoldedValue(QplType type, PaperValue content) : PaperValue(content.Summand)
 {
     public PaperValue Content { get; } = content;
@@ -92,15 +115,18 @@ internal sealed class FoldedValue(QplType type, PaperValue content) : PaperValue
     public override QplType Type { get; } = type;
 }
 
-/// <summary>Short for that many folded <c>right</c>s around a folded <c>left</c>.</summary>
+/// <summary>A <c>Nat</c>: short for that many folded <c>right</c>s around a folded <c>left</c>.</summary>
 internal sealed class NumeralValue(long number) : PaperValue(Summand.Numeral(number))
 {
-    private static readonly SumType Unfolded = (SumType)QplType.Nat.Unfold();
+    private static readonly SumType UnfoldedNat = (SumType)QplType.Nat.Unfold();
 
     public override QplType Type => QplType.Nat;
 
-    public PaperValue Content =>
-        Summand.Number == 0
-            ? new InjectedValue(Side.Left, Unfolded, Star)
-            : new InjectedValue(Side.Right, Unfolded, new NumeralValue(Summand.Number - 1));
+    /// <summary>What is inside the outermost <c>fold</c>.</summary>
+    public PaperValue Unfold()
+    {
+        if (Summand.Number == 0)
+            return new InjectedValue(Side.Left, UnfoldedNat, Unit);
+        return new InjectedValue(Side.Right, UnfoldedNat, new NumeralValue(Summand.Number - 1));
+    }
 }

@@ -5,137 +5,72 @@ using QuikGraph;
 
 namespace Qplc.Runtime.Tracing;
 
-internal enum NodeKind
+/// <summary>
+/// The reductions that start from a program's first configuration. Equal configurations are not
+/// merged, so the graph is a tree.
+/// </summary>
+/// <param name="Graph">The nodes and the steps between them.</param>
+/// <param name="Root">The first configuration.</param>
+/// <param name="IsFull">Whether it stopped growing at the limit on nodes or on work.</param>
+internal sealed record ReductionGraph(AdjacencyGraph<TraceNode, TraceEdge> Graph, TraceNode Root, bool IsFull)
 {
-    Running,
-    Halt,
-    Abort,
-
-    /// <summary>It repeats an earlier node on its path.</summary>
-    Diverge,
-    Unresolved,
-
-    /// <summary>Its trace is 0.</summary>
-    Impossible,
-}
-
-internal sealed class TraceNode(int id, int depth, PaperConfiguration configuration)
-{
-    public int Id { get; } = id;
-
-    public int Depth { get; } = depth;
-
-    public PaperConfiguration Configuration { get; } = configuration;
-
-    public double Probability => Configuration.State.Trace;
-
-    public NodeKind Kind { get; set; } = NodeKind.Unresolved;
-
-    public TraceNode? Repeats { get; set; }
-
-    /// <summary>Whether it is about to unroll a loop or make a call, as every cycle must.</summary>
-    public bool IsLandmark => Configuration.Term.First is While or Call;
-}
-
-/// <summary>One step, or in an outline a run of them.</summary>
-internal sealed record TraceEdge(TraceNode Source, TraceNode Target, string Rule, bool IsInSequence)
-    : IEdge<TraceNode>
-{
-    public int Steps => Target.Depth - Source.Depth;
-
-    public double Probability => Target.Probability / Source.Probability;
-}
-
-/// <summary>The reductions from a program's first configuration. Nothing merges, so they form a tree.</summary>
-internal sealed class ReductionGraph
-{
-    private const double Negligible = 1e-12;
-
-    private ReductionGraph(TraceNode root)
+    /// <param name="steps">
+    /// The depth to stop at. Without it, the graph grows until next to nothing is still running.
+    /// </param>
+    public static ReductionGraph Of(CoreProgram program, int? steps, int maxNodes, long maxWork)
     {
-        Root = root;
-        Graph.AddVertex(root);
+        ReductionGraphBuilder builder = new(program, steps, maxNodes, maxWork);
+        return DensityTooLargeException.BlameOn(program, builder.Build);
     }
 
-    public AdjacencyGraph<TraceNode, TraceEdge> Graph { get; } = new(allowParallelEdges: true);
-
-    public TraceNode Root { get; }
-
-    /// <summary>Whether it stopped growing at the limit on nodes or on work.</summary>
-    public bool IsFull { get; private set; }
-
-    /// <summary>Grows the graph level by level: to a depth of <paramref name="steps"/>, or else until the rest is negligible.</summary>
-    public static ReductionGraph Of(CoreProgram program, int? steps, int maxNodes, long maxWork) =>
-        DensityTooLargeException.Locate(program, () => Grow(program, steps, maxNodes, maxWork));
-
     /// <summary>
-    /// The graph as the paper draws it, with ⇝* for runs of steps. It keeps the ends, the forks, the loop heads and the calls.
+    /// The graph as the paper draws it, with ⇝* for a run of steps. It keeps the ends, the forks,
+    /// the loop heads and the calls.
     /// </summary>
     public ReductionGraph Outline()
     {
-        ReductionGraph outline = new(Root) { IsFull = IsFull };
-        for (Queue<TraceNode> kept = new([Root]); kept.TryDequeue(out var from); )
+        AdjacencyGraph<TraceNode, TraceEdge> outline = new(allowParallelEdges: true);
+        outline.AddVertex(Root);
+
+        Queue<TraceNode> pending = new([Root]);
+        while (pending.TryDequeue(out var source))
         {
-            foreach (var edge in Graph.OutEdges(from))
+            foreach (var edge in Graph.OutEdges(source))
             {
-                var to = edge.Target;
-                while (!to.IsLandmark && Graph.OutDegree(to) == 1)
-                    to = Graph.OutEdge(to, 0).Target;
-                outline.Graph.AddVerticesAndEdge(edge with { Target = to });
-                kept.Enqueue(to);
+                var target = NextNodeOfOutline(edge.Target);
+                outline.AddVerticesAndEdge(edge with { Target = target });
+                pending.Enqueue(target);
             }
         }
 
-        return outline;
+        return this with
+        {
+            Graph = outline,
+        };
     }
 
-    /// <summary>The sum of the terminal configurations, and where the rest of the trace went.</summary>
-    public Image Endpoints()
+    /// <summary>The sum of the configurations that halted, and where the other probability went.</summary>
+    public Image SumLeaves()
     {
-        var nodes = Graph.Vertices.ToLookup(node => node.Kind);
-        double Total(NodeKind kind) => nodes[kind].Sum(node => node.Probability);
-        return new(
-            [.. nodes[NodeKind.Halt].Select(node => node.Configuration.Meaning())],
-            new(Total(NodeKind.Abort), Total(NodeKind.Diverge), Total(NodeKind.Unresolved))
+        var nodesByKind = Graph.Vertices.ToLookup(node => node.Kind);
+        double ProbabilityOf(NodeKind kind) => nodesByKind[kind].Sum(node => node.Probability);
+
+        var halted = nodesByKind[NodeKind.Halt].Select(node => node.Configuration.ToComponent());
+        Shortfall lost = new(
+            Abort: ProbabilityOf(NodeKind.Abort),
+            Diverge: ProbabilityOf(NodeKind.Diverge),
+            Unresolved: ProbabilityOf(NodeKind.Unresolved)
         );
+        return new Image([.. halted], lost);
     }
 
     public Report Report(CoreProgram program, bool measure) =>
-        DensityTooLargeException.Locate(program, () => ResultReport.Of(program, Endpoints(), measure));
+        DensityTooLargeException.BlameOn(program, () => ResultReport.Of(program, SumLeaves(), measure));
 
-    private static ReductionGraph Grow(CoreProgram program, int? steps, int maxNodes, long maxWork)
+    private TraceNode NextNodeOfOutline(TraceNode node)
     {
-        ReductionGraph result = new(new(0, 0, PaperConfiguration.Start(program)));
-        SmallStep rules = new(program);
-        List<(TraceNode Node, History Past)> level = [(result.Root, History.Empty)];
-        for (var (depth, work) = (0, 0L); ; depth++)
-        {
-            level.RemoveAll(each => each.Past.Settles(each.Node));
-            if (
-                level.Count == 0
-                || (steps is null ? level.Sum(each => each.Node.Probability) < Negligible : depth == steps)
-            )
-                return result;
-            work += level.Sum(each =>
-                (long)each.Node.Configuration.State.Size + each.Node.Configuration.Values.Count
-            );
-            result.IsFull = result.Graph.VertexCount + level.Count > maxNodes || work > maxWork;
-            if (result.IsFull)
-                return result;
-            level = [.. level.SelectMany(each => result.Expand(each.Node, each.Past, rules))];
-        }
-    }
-
-    private IEnumerable<(TraceNode, History)> Expand(TraceNode node, History past, SmallStep rules)
-    {
-        node.Kind = NodeKind.Running;
-        var reductions = rules.Reduce(node.Configuration).ToList();
-        var history = past.After(node, forks: reductions.Count(each => each.Result.State.Trace > 0) > 1);
-        foreach (var (rule, isInSequence, result) in reductions)
-        {
-            TraceNode next = new(Graph.VertexCount, node.Depth + 1, result);
-            Graph.AddVerticesAndEdge(new(node, next, rule, isInSequence));
-            yield return (next, history);
-        }
+        while (!node.IsLoopHeadOrCall && Graph.OutDegree(node) == 1)
+            node = Graph.OutEdge(node, 0).Target;
+        return node;
     }
 }

@@ -4,63 +4,89 @@ using Qplc.Language.Support;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>Gives each variable of a term another name. Arms that share a term still share it.</summary>
-internal sealed class Renaming(Func<Variable, Variable> name)
+/// <summary>Gives every variable of a procedure's body another name.</summary>
+internal sealed class Renaming(Func<Variable, Variable> rename)
 {
-    private readonly Dictionary<Term, Term> done = new(ReferenceEqualityComparer.Instance);
+    /// <summary>Arms that share a term go on sharing it, or a body could grow exponentially.</summary>
+    private readonly Dictionary<Term, Term> renamedTerms = new(ReferenceEqualityComparer.Instance);
 
-    public Term Apply(Term term) =>
-        DeepStack.IsLow ? DeepStack.Continue(Apply, term)
-        : done.TryGetValue(term, out var known) ? known
-        : done[term] = term switch
+    public Term Apply(Term term)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Apply, term);
+        if (renamedTerms.TryGetValue(term, out var renamed))
+            return renamed;
+
+        renamed = Rebuild(term) with { Span = term.Span };
+        renamedTerms[term] = renamed;
+        return renamed;
+    }
+
+    private Term Rebuild(Term term) =>
+        term switch
         {
-            Sequence t => t with { Terms = [.. t.Terms.Select(Apply)] },
+            Sequence sequence => new Sequence([.. sequence.Terms.Select(Apply)]),
             Abort => term,
-            NewUnit t => t with { Target = name(t.Target) },
-            NewQubit t => t with { Target = name(t.Target) },
-            Discard t => t with { Source = name(t.Source) },
-            Copy t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Measure t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Unitary t => t with
-            {
-                Qubits = [.. t.Qubits.Select(name)],
-                Gate = t.Gate with { Arguments = [.. t.Gate.Arguments.Select(Apply)] },
-            },
-            While t => t with { Guard = name(t.Guard), Body = Apply(t.Body) },
-            Inject t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Case t => new Case(
-                name(t.Source),
-                name(t.LeftVariable),
-                Apply(t.Left),
-                name(t.RightVariable),
-                Apply(t.Right)
-            )
-            {
-                Span = t.Span,
-            },
-            Pair t => t with { Target = name(t.Target), First = name(t.First), Second = name(t.Second) },
-            Unpair t => t with { First = name(t.First), Second = name(t.Second), Source = name(t.Source) },
-            Fold t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Unfold t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Call t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Move t => t with { Target = name(t.Target), Source = name(t.Source) },
-            Numeral t => t with { Target = name(t.Target) },
-            Repeat t => t with { Count = name(t.Count), Body = Apply(t.Body) },
-            _ => throw new UnreachableException("Only the main program binds input wires."),
+            NewUnit unit => new NewUnit(rename(unit.Target)),
+            NewQubit qubit => new NewQubit(rename(qubit.Target)),
+            Discard discard => new Discard(rename(discard.Source)),
+            Copy copy => new Copy(rename(copy.Target), rename(copy.Source)),
+            Measure measure => new Measure(rename(measure.Target), rename(measure.Source)),
+            Unitary unitary => RebuildUnitary(unitary),
+            While loop => new While(rename(loop.Guard), Apply(loop.Body), loop.Index),
+            Inject inject => RebuildInject(inject),
+            Case choice => RebuildCase(choice),
+            Pair pair => RebuildPair(pair),
+            Unpair unpair => RebuildUnpair(unpair),
+            Fold fold => new Fold(rename(fold.Target), rename(fold.Source), fold.Type),
+            Unfold unfold => new Unfold(rename(unfold.Target), rename(unfold.Source)),
+            Call call => call with { Target = rename(call.Target), Source = rename(call.Source) },
+            Move move => new Move(rename(move.Target), rename(move.Source)),
+            Numeral numeral => new Numeral(rename(numeral.Target), numeral.Value),
+            Repeat repeat => new Repeat(rename(repeat.Count), Apply(repeat.Body)),
+            _ => throw new UnreachableException($"A procedure's body cannot hold {term.GetType()}."),
         };
 
-    private Formula Apply(Formula angle) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Apply, angle)
-            : angle switch
+    private Unitary RebuildUnitary(Unitary unitary)
+    {
+        var qubits = unitary.Qubits.Select(rename);
+        var angles = unitary.Gate.Arguments.Select(RebuildAngle);
+        return new Unitary([.. qubits], unitary.Gate with { Arguments = [.. angles] });
+    }
+
+    private Inject RebuildInject(Inject inject) =>
+        new(rename(inject.Target), inject.Side, rename(inject.Source), inject.Type);
+
+    private Case RebuildCase(Case choice) =>
+        new(
+            rename(choice.Source),
+            rename(choice.LeftVariable),
+            Apply(choice.Left),
+            rename(choice.RightVariable),
+            Apply(choice.Right)
+        );
+
+    private Pair RebuildPair(Pair pair) => new(rename(pair.Target), rename(pair.First), rename(pair.Second));
+
+    private Unpair RebuildUnpair(Unpair unpair) =>
+        new(rename(unpair.First), rename(unpair.Second), rename(unpair.Source));
+
+    private Formula RebuildAngle(Formula angle)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(RebuildAngle, angle);
+
+        return angle switch
+        {
+            ConstantFormula or ParameterFormula => angle,
+            VariableFormula read => new VariableFormula(rename(read.Variable)),
+            UnaryFormula unary => unary with { Operand = RebuildAngle(unary.Operand) },
+            BinaryFormula binary => binary with
             {
-                VariableFormula number => new VariableFormula(name(number.Variable)),
-                UnaryFormula unary => unary with { Operand = Apply(unary.Operand) },
-                BinaryFormula binary => binary with
-                {
-                    Left = Apply(binary.Left),
-                    Right = Apply(binary.Right),
-                },
-                _ => angle,
-            };
+                Left = RebuildAngle(binary.Left),
+                Right = RebuildAngle(binary.Right),
+            },
+            _ => throw new UnreachableException(),
+        };
+    }
 }

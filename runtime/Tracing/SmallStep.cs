@@ -4,212 +4,226 @@ using Qplc.Runtime.Denotation;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>One step, by the named rule. <paramref name="IsInSequence"/> says that it was taken under (seq2).</summary>
-internal sealed record Reduction(string Rule, bool IsInSequence, PaperConfiguration Result);
-
-/// <summary>The paper's relation ⇝, with one arm for each rule.</summary>
+/// <summary>
+/// The paper's small-step relation ⇝, rule by rule. It is written to be checked against the paper,
+/// and makes no attempt to be fast.
+/// </summary>
 internal sealed class SmallStep(CoreProgram program)
 {
+    /// <summary>Holds the unit inside a loop's guard while the guard is being tested.</summary>
     private static readonly Variable GuardContent = new("%u");
 
-    private readonly Dictionary<(Call, int Mark), Term> bodies = [];
+    private readonly CallExpander calls = new();
 
-    /// <summary>None for a terminal configuration, two for a measurement, and otherwise one.</summary>
-    public IEnumerable<Reduction> Reduce(PaperConfiguration at) =>
-        at.Term switch
+    /// <summary>No step from a terminal configuration, two at a measurement, and otherwise one.</summary>
+    public IReadOnlyList<Reduction> Reduce(PaperConfiguration current)
+    {
+        if (current.HasHalted || current.HasAborted)
+            return [];
+        if (current.Term.First is not Measure measure)
+            return [ReduceDeterministic(current)];
+
+        return
+        [
+            ReduceMeasure("measure0", measure, Side.Left, current),
+            ReduceMeasure("measure1", measure, Side.Right, current),
+        ];
+    }
+
+    private Reduction ReduceDeterministic(PaperConfiguration current) =>
+        current.Term.First switch
         {
-            { First: Sequence or Abort, Rest: null } => [],
-            { First: Sequence, Rest: { } rest } => [new("seq1", false, at with { Term = rest })],
-            { First: Abort } =>
-            [
-                new("abort", false, at with { Term = new(at.Term.First, at.Term.Active, null) }),
-            ],
-            { First: Measure measure } =>
-            [
-                Measured("measure0", at, measure, Side.Left),
-                Measured("measure1", at, measure, Side.Right),
-            ],
-            _ => [ReduceFirst(at)],
-        };
+            Sequence => ReduceSkip(current),
+            Abort => ReduceAbort(current),
+            NewUnit unit => StepToSkip("unit", current.Bind(unit.Target, PaperValue.Unit)),
+            Discard discard => ReduceDiscard(discard, current),
+            Copy copy => ReduceCopy(copy, current),
+            NewQubit qubit => ReduceNewQubit(qubit, current),
+            Unitary unitary => ReduceUnitary(unitary, current),
+            While loop => ReduceWhile(loop, current),
+            Inject inject => ReduceInject(inject, current),
+            Case choice => ReduceCase(choice, current),
+            Pair pair => ReducePair(pair, current),
+            Unpair unpair => ReduceUnpair(unpair, current),
+            Fold fold => ReduceFold(fold, current),
+            Unfold unfold => ReduceUnfold(unfold, current),
+            Call call => ReduceCall(call, current),
 
-    /// <summary>(seq2): the first part of the term becomes another, and the rest waits.</summary>
-    private static Reduction Becomes(string rule, PaperConfiguration at, Term term) =>
-        new(
-            rule,
-            at.Term.Rest is not null,
-            at with
-            {
-                Term = PendingTerm.Of(term, at.Term.Active, at.Term.Rest),
-            }
-        );
-
-    private static Reduction Ends(string rule, PaperConfiguration at) => Becomes(rule, at, PendingTerm.Skip);
-
-    private static PaperConfiguration Bind(
-        PaperConfiguration at,
-        Variable target,
-        PaperValue value,
-        params Variable[] consumed
-    ) => at with { Values = at.Values.RemoveRange(consumed).Add(target, value) };
-
-    /// <summary>The paper's r_v(V), which closes the gaps that a variable's qubits leave, with the state that is left.</summary>
-    private static PaperConfiguration Remove(PaperConfiguration at, Variable name, Density rest)
-    {
-        List<int> gone = [.. at.Values[name].Pointers().Order()];
-        var values = at.Values.Remove(name);
-        var moved = values
-            .Where(each => gone.Count > 0 && each.Value.Summand.Qubits > 0)
-            .Select(each =>
-                KeyValuePair.Create(each.Key, each.Value.Renumber(qubit => qubit - ~gone.BinarySearch(qubit)))
-            );
-        return at with { Values = values.SetItems(moved), State = rest };
-    }
-
-    private static Reduction Measured(string rule, PaperConfiguration at, Measure measure, Side outcome)
-    {
-        var rest = at.State.Project(((PointerValue)at.Values[measure.Source]).Qubit, outcome == Side.Right);
-        return Ends(rule, Bind(Remove(at, measure.Source, rest), measure.Target, PaperValue.Bit(outcome)));
-    }
-
-    /// <summary><c>if b then { M; while b do M }</c>, which is short for a <c>case</c> that puts the bit back.</summary>
-    private static Case Unrolled(While loop)
-    {
-        Inject Restore(Side side) => new(loop.Guard, side, GuardContent, QplType.Bit) { Span = loop.Span };
-        Sequence again = new([Restore(Side.Right), loop.Body, loop with { Index = loop.Index - 1 }]);
-        return new(loop.Guard, GuardContent, Restore(Side.Left), GuardContent, again) { Span = loop.Span };
-    }
-
-    private Reduction ReduceFirst(PaperConfiguration at)
-    {
-        var values = at.Values;
-        return at.Term.First switch
-        {
-            NewUnit t => Ends("unit", Bind(at, t.Target, PaperValue.Star)),
-            Discard t => Ends(
-                "discard",
-                Remove(at, t.Source, at.State.TraceOut(values[t.Source].Pointers()))
-            ),
-            Copy t => Ends("copy", Bind(at, t.Target, values[t.Source])),
-            NewQubit t => Ends(
-                "qbit",
-                Bind(
-                    at with
-                    {
-                        State = at.State.Tensor(Density.Zeros(1)),
-                    },
-                    t.Target,
-                    new PointerValue(at.State.Count)
-                )
-            ),
-            Unitary t => Ends(
-                "unitary",
-                at with
-                {
-                    State = at.State.Apply(
-                        t,
-                        [.. t.Qubits.SelectMany(qubit => values[qubit].Pointers())],
-                        name => values[name].Summand.Number
-                    ),
-                }
-            ),
-            While { Index: null } t => Becomes("while", at, Unrolled(t)),
-            While { Index: 0 } t => Becomes("while^0", at, new Abort { Span = t.Span }),
-            While t => Becomes("while^n", at, Unrolled(t)),
-            Inject t => Ends(
-                t.Side == Side.Left ? "left" : "right",
-                Bind(at, t.Target, new InjectedValue(t.Side, t.Type, values[t.Source]), t.Source)
-            ),
-            Case t when values[t.Source] is InjectedValue { Side: Side.Left } sum => Becomes(
-                "caseLeft",
-                Bind(at, t.LeftVariable, sum.Content, t.Source),
-                t.Left
-            ),
-            Case t when values[t.Source] is InjectedValue sum => Becomes(
-                "caseRight",
-                Bind(at, t.RightVariable, sum.Content, t.Source),
-                t.Right
-            ),
-            Pair t => Ends(
-                "pair",
-                Bind(at, t.Target, new PairValue(values[t.First], values[t.Second]), t.First, t.Second)
-            ),
-            Unpair t when values[t.Source] is PairValue pair => Ends(
-                "unpair",
-                Bind(Bind(at, t.First, pair.First, t.Source), t.Second, pair.Second)
-            ),
-            Fold t => Ends("fold", Bind(at, t.Target, new FoldedValue(t.Type, values[t.Source]), t.Source)),
-            Unfold t when values[t.Source] is FoldedValue folded => Ends(
-                "unfold",
-                Bind(at, t.Target, folded.Content, t.Source)
-            ),
-            Unfold t when values[t.Source] is NumeralValue number => Ends(
-                "unfold",
-                Bind(at, t.Target, number.Content, t.Source)
-            ),
-            Call t => Enter(t, at),
-
-            // The core's abbreviations.
-            Move t => Ends("move", Bind(at, t.Target, values[t.Source], t.Source)),
-            Numeral t => Ends("numeral", Bind(at, t.Target, new NumeralValue(t.Value))),
-            InputQubit t when TermMeaning.WireName(t.Wire) is var wire => Ends(
-                "input",
-                Bind(at, t.Target, values[wire], wire)
-            ),
-            Repeat t when values[t.Count].Summand.Number is var rounds => Becomes(
-                "repeat",
-                at with
-                {
-                    Values = values.Remove(t.Count),
-                },
-                rounds == 0
-                    ? PendingTerm.Skip
-                    : new Sequence([t.Body, new Numeral(t.Count, rounds - 1) { Span = t.Span }, t])
-            ),
+            // The paper has no rules for the core's abbreviations. Each takes one step.
+            Move move => ReduceMove("move", move.Source, move.Target, current),
+            InputQubit input => ReduceMove("input", TermMeaning.WireName(input.Wire), input.Target, current),
+            Numeral numeral => ReduceNumeral(numeral, current),
+            Repeat repeat => ReduceRepeat(repeat, current),
             _ => throw new UnreachableException("A well-formed configuration is never stuck."),
         };
-    }
 
-    private Reduction Enter(Call call, PaperConfiguration at)
+    /// <summary>(seq2): the first term becomes another, and the rest waits.</summary>
+    private static Reduction StepTo(string rule, PaperConfiguration next, Term term) =>
+        StepTo(rule, next, term, next.Term.ActiveCalls);
+
+    private static Reduction StepTo(string rule, PaperConfiguration next, Term term, ActiveCalls activeCalls)
     {
-        var procedure = program.Procedures[call.Procedure];
-        var calls = at.Term.Active.GetValueOrDefault(call.Procedure);
-        if (calls == procedure.Index)
-            return Becomes("call^0", at, new Abort { Span = call.Span });
-
-        // Fresh names end in #1, #2, ...: the first such mark that no live variable has.
-        var taken = at
-            .Values.Keys.Append(call.Target)
-            .Select(variable => variable.Name.Split('#')[^1])
-            .ToHashSet();
-        var mark = Enumerable.Range(1, taken.Count + 1).First(number => !taken.Contains($"{number}"));
-        if (!bodies.TryGetValue((call, mark), out var body))
-            bodies[(call, mark)] = body = Instance(procedure, call, mark);
-        var active = procedure.Index is null
-            ? at.Term.Active
-            : at.Term.Active.SetItem(call.Procedure, calls + 1);
-        var entered = at with { Term = PendingTerm.Of(body, active, at.Term.Rest) };
-        return new(procedure.Index is null ? "call" : "call^n", at.Term.Rest is not null, entered);
+        var rest = next.Term.Rest;
+        var pending = PendingTerm.Prepend(term, activeCalls, rest);
+        return new Reduction(rule, IsInSequence: rest is not null, next with { Term = pending });
     }
+
+    private static Reduction StepToSkip(string rule, PaperConfiguration next) =>
+        StepTo(rule, next, PendingTerm.Skip);
+
+    /// <summary>(seq1): <c>skip; P ⇝ P</c>.</summary>
+    private static Reduction ReduceSkip(PaperConfiguration current) =>
+        new("seq1", IsInSequence: false, current with { Term = current.Term.Rest! });
+
+    /// <summary><c>abort; P ⇝ abort</c>.</summary>
+    private static Reduction ReduceAbort(PaperConfiguration current)
+    {
+        PendingTerm abort = new(current.Term.First, current.Term.ActiveCalls, rest: null);
+        return new Reduction("abort", IsInSequence: false, current with { Term = abort });
+    }
+
+    private static Reduction ReduceMeasure(
+        string rule,
+        Measure measure,
+        Side outcome,
+        PaperConfiguration current
+    )
+    {
+        var pointer = (PointerValue)current.Values[measure.Source];
+        var projected = current.State.Project(pointer.Qubit, outcome == Side.Right);
+        var rest = current.RemoveWithQubits(measure.Source, projected);
+        return StepToSkip(rule, rest.Bind(measure.Target, PaperValue.Bit(outcome)));
+    }
+
+    private static Reduction ReduceDiscard(Discard discard, PaperConfiguration current)
+    {
+        var reduced = current.State.TraceOut(current.Values[discard.Source].Pointers());
+        return StepToSkip("discard", current.RemoveWithQubits(discard.Source, reduced));
+    }
+
+    private static Reduction ReduceCopy(Copy copy, PaperConfiguration current) =>
+        StepToSkip("copy", current.Bind(copy.Target, current.Values[copy.Source]));
+
+    private static Reduction ReduceNewQubit(NewQubit qubit, PaperConfiguration current)
+    {
+        PointerValue pointer = new(current.State.Count);
+        var extended = current with { State = current.State.Tensor(Density.Zeros(1)) };
+        return StepToSkip("qbit", extended.Bind(qubit.Target, pointer));
+    }
+
+    private static Reduction ReduceUnitary(Unitary unitary, PaperConfiguration current)
+    {
+        var values = current.Values;
+        int[] qubits = [.. unitary.Qubits.SelectMany(qubit => values[qubit].Pointers())];
+        var state = current.State.Apply(unitary, qubits, name => values[name].Summand.Number);
+        return StepToSkip("unitary", current with { State = state });
+    }
+
+    private static Reduction ReduceWhile(While loop, PaperConfiguration current) =>
+        loop.Index switch
+        {
+            null => StepTo("while", current, Unroll(loop)),
+            0 => StepTo("while^0", current, new Abort { Span = loop.Span }),
+            _ => StepTo("while^n", current, Unroll(loop)),
+        };
 
     /// <summary>
-    /// The paper's M_α: the body, with its input and output named as in the call. That is a renaming only if both pairs of names are
-    /// the same or both differ. Otherwise a last move gives the output its name.
+    /// <c>if b then { M; while b do M }</c>. An <c>if</c> is short for a <c>case</c>, which consumes
+    /// the guard, so each arm starts by building the guard again.
     /// </summary>
-    private static Term Instance(Procedure procedure, Call call, int mark)
+    private static Case Unroll(While loop)
     {
-        var (input, output) = (procedure.Input.Variable, procedure.Output.Variable);
-        Variable Name(Variable variable) =>
-            variable == input ? call.Source
-            : variable == output && call.Target != call.Source ? call.Target
-            : new($"{variable.Name}#{mark}");
-        var typed = TermRewriter.Rewrite(
-            procedure.Body,
-            type => type.Instantiate(call.TypeArguments),
-            same => same
-        );
-        var body = new Renaming(Name).Apply(typed);
-        return Name(output) == call.Target
-            ? body
-            : new Sequence([body, new Move(call.Target, Name(output)) { Span = call.Span }]);
+        Inject RestoreGuard(Side side) =>
+            new(loop.Guard, side, GuardContent, QplType.Bit) { Span = loop.Span };
+
+        var exit = RestoreGuard(Side.Left);
+        var remainingLoop = loop with { Index = loop.Index - 1 };
+        Sequence iterate = new([RestoreGuard(Side.Right), loop.Body, remainingLoop]);
+        return new Case(loop.Guard, GuardContent, exit, GuardContent, iterate) { Span = loop.Span };
+    }
+
+    private static Reduction ReduceInject(Inject inject, PaperConfiguration current)
+    {
+        InjectedValue injected = new(inject.Side, inject.Type, current.Values[inject.Source]);
+        var next = current.Unbind(inject.Source).Bind(inject.Target, injected);
+        if (inject.Side == Side.Left)
+            return StepToSkip("left", next);
+        return StepToSkip("right", next);
+    }
+
+    private static Reduction ReduceCase(Case choice, PaperConfiguration current)
+    {
+        var injected = (InjectedValue)current.Values[choice.Source];
+        var rest = current.Unbind(choice.Source);
+        if (injected.Side == Side.Left)
+            return StepTo("caseLeft", rest.Bind(choice.LeftVariable, injected.Content), choice.Left);
+        return StepTo("caseRight", rest.Bind(choice.RightVariable, injected.Content), choice.Right);
+    }
+
+    private static Reduction ReducePair(Pair pair, PaperConfiguration current)
+    {
+        PairValue value = new(current.Values[pair.First], current.Values[pair.Second]);
+        var rest = current.Unbind(pair.First).Unbind(pair.Second);
+        return StepToSkip("pair", rest.Bind(pair.Target, value));
+    }
+
+    private static Reduction ReduceUnpair(Unpair unpair, PaperConfiguration current)
+    {
+        var pair = (PairValue)current.Values[unpair.Source];
+        var rest = current.Unbind(unpair.Source);
+        var next = rest.Bind(unpair.First, pair.First).Bind(unpair.Second, pair.Second);
+        return StepToSkip("unpair", next);
+    }
+
+    private static Reduction ReduceFold(Fold fold, PaperConfiguration current)
+    {
+        FoldedValue folded = new(fold.Type, current.Values[fold.Source]);
+        return StepToSkip("fold", current.Unbind(fold.Source).Bind(fold.Target, folded));
+    }
+
+    private static Reduction ReduceUnfold(Unfold unfold, PaperConfiguration current)
+    {
+        var content = current.Values[unfold.Source] switch
+        {
+            FoldedValue folded => folded.Content,
+            NumeralValue numeral => numeral.Unfold(),
+            _ => throw new UnreachableException("No other value has an inductive type."),
+        };
+        return StepToSkip("unfold", current.Unbind(unfold.Source).Bind(unfold.Target, content));
+    }
+
+    private Reduction ReduceCall(Call call, PaperConfiguration current)
+    {
+        var procedure = program.Procedures[call.Procedure];
+        var activeCalls = current.Term.ActiveCalls;
+        if (activeCalls.RemainingIndex(procedure) == 0)
+            return StepTo("call^0", current, new Abort { Span = call.Span });
+
+        var body = calls.Expand(call, procedure, current.Values.Keys);
+        if (procedure.Index is null)
+            return StepTo("call", current, body);
+        return StepTo("call^n", current, body, activeCalls.Enter(procedure));
+    }
+
+    private static Reduction ReduceMove(
+        string rule,
+        Variable source,
+        Variable target,
+        PaperConfiguration current
+    ) => StepToSkip(rule, current.Unbind(source).Bind(target, current.Values[source]));
+
+    private static Reduction ReduceNumeral(Numeral numeral, PaperConfiguration current) =>
+        StepToSkip("numeral", current.Bind(numeral.Target, new NumeralValue(numeral.Value)));
+
+    /// <summary><c>repeat n do M ⇝ M; n = n - 1; repeat n do M</c>, until n is 0.</summary>
+    private static Reduction ReduceRepeat(Repeat repeat, PaperConfiguration current)
+    {
+        var count = current.Values[repeat.Count].Summand.Number;
+        var rest = current.Unbind(repeat.Count);
+        if (count == 0)
+            return StepToSkip("repeat", rest);
+
+        Numeral countDown = new(repeat.Count, count - 1) { Span = repeat.Span };
+        return StepTo("repeat", rest, new Sequence([repeat.Body, countDown, repeat]));
     }
 }

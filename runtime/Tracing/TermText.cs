@@ -1,118 +1,112 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text;
 using Qplc.Language.Core;
+using Qplc.Runtime.Denotation;
 
 namespace Qplc.Runtime.Tracing;
 
-/// <summary>Prints the start of a term on one line.</summary>
-internal sealed class TermText(CoreProgram program, int longest)
+/// <summary>Prints the start of a term on one line, in at most <paramref name="maxLength"/> characters.</summary>
+internal sealed class TermText(CoreProgram program, int maxLength)
 {
-    private const int DeepestAngle = 6;
-
     private readonly StringBuilder text = new();
 
-    public static string Shorten(string text, int longest) =>
-        text.Length <= longest
-            ? text
-            : text[..(char.IsLowSurrogate(text[longest - 1]) ? longest - 2 : longest - 1)] + "…";
+    private bool IsFull => text.Length > maxLength;
+
+    /// <summary>Cuts a long text short with an ellipsis, without splitting a surrogate pair.</summary>
+    public static string Truncate(string text, int maxLength)
+    {
+        if (text.Length <= maxLength)
+            return text;
+
+        var keptLength = maxLength - 1;
+        if (char.IsLowSurrogate(text[keptLength]))
+            keptLength--;
+        return text[..keptLength] + "…";
+    }
 
     public string Print(PendingTerm term)
     {
         text.Clear();
-        foreach (var part in term.Parts().TakeWhile(_ => text.Length <= longest))
-        {
-            text.Append(part == term ? "" : "; ");
-            Write(part.First, part.Active);
-        }
-
-        return Shorten(text.ToString(), longest);
+        WriteSequence(term);
+        return Truncate(text.ToString(), maxLength);
     }
 
-    private static string Superscript(long? index) => index is null ? "" : $"^{index}";
-
-    private static string Print(Gate gate) =>
-        string.Concat(Enumerable.Repeat("ctrl ", gate.Controls))
-        + (gate.IsInverse ? "inv " : "")
-        + gate.Definition.Name
-        + (
-            gate.Arguments.IsEmpty
-                ? ""
-                : $"({string.Join(", ", gate.Arguments.Select(angle => Print(angle, 0)))})"
-        );
-
-    private static string Print(Formula angle, int depth) =>
-        angle switch
-        {
-            _ when depth > DeepestAngle => "…",
-            ConstantFormula { Value.Real: Math.PI } => "pi",
-            ConstantFormula constant => constant.Value.Real.ToString("G6", CultureInfo.InvariantCulture),
-            VariableFormula number => number.Variable.Name,
-            UnaryFormula { Operator: UnaryOperator.Negate } negated =>
-                $"-{Print(negated.Operand, depth + 1)}",
-            UnaryFormula call =>
-                $"{call.Operator.ToString().ToLowerInvariant()}({Print(call.Operand, depth + 1)})",
-            BinaryFormula both
-                when $"{Print(both.Left, depth + 1)} {"+-*/^"[(int)both.Operator]} {Print(both.Right, depth + 1)}"
-                    is var sum => depth == 0 ? sum : $"({sum})",
-            _ => throw new UnreachableException(),
-        };
-
-    /// <summary>Each level of nesting adds text, so the limit on length also limits the depth.</summary>
-    private void Write(Term term, ImmutableSortedDictionary<string, long> active)
+    private static string PrintIndex(long? index)
     {
-        void Block(string before, Term body, string after)
-        {
-            text.Append(before);
-            var parts = text.Length > longest ? [] : PendingTerm.Of(body, active, null).Parts();
-            foreach (var (index, part) in parts.TakeWhile(_ => text.Length <= longest).Index())
-            {
-                text.Append(index == 0 ? "" : "; ");
-                Write(part.First, active);
-            }
+        if (index is null)
+            return "";
+        return $"^{index}";
+    }
 
-            text.Append(after);
+    private void WriteSequence(PendingTerm sequence)
+    {
+        foreach (var part in sequence.Parts())
+        {
+            if (IsFull)
+                return;
+            if (part != sequence)
+                text.Append("; ");
+            WriteTerm(part.First, part.ActiveCalls);
+        }
+    }
+
+    private void WriteTerm(Term term, ActiveCalls activeCalls)
+    {
+        // Each level of nesting adds text, so the limit on length also limits this recursion.
+        void WriteBlock(string opening, Term body, string closing)
+        {
+            text.Append(opening);
+            if (!IsFull)
+                WriteSequence(PendingTerm.Prepend(body, activeCalls, rest: null));
+            text.Append(closing);
         }
 
         switch (term)
         {
             case While loop:
-                Block($"while{Superscript(loop.Index)} {loop.Guard} do {{ ", loop.Body, " }");
+                WriteBlock($"while{PrintIndex(loop.Index)} {loop.Guard} do {{ ", loop.Body, " }");
                 break;
             case Repeat repeat:
-                Block($"repeat {repeat.Count} do {{ ", repeat.Body, " }");
+                WriteBlock($"repeat {repeat.Count} do {{ ", repeat.Body, " }");
                 break;
             case Case choice:
-                Block($"case {choice.Source} of {{ left {choice.LeftVariable} → ", choice.Left, " | ");
-                Block($"right {choice.RightVariable} → ", choice.Right, " }");
+                WriteBlock($"case {choice.Source} of {{ left {choice.LeftVariable} → ", choice.Left, " | ");
+                WriteBlock($"right {choice.RightVariable} → ", choice.Right, " }");
                 break;
             default:
-                text.Append(Simple(term, active));
+                text.Append(PrintSimpleTerm(term, activeCalls));
                 break;
         }
     }
 
-    private string Simple(Term term, ImmutableSortedDictionary<string, long> active) =>
+    private string PrintSimpleTerm(Term term, ActiveCalls activeCalls) =>
         term switch
         {
             Sequence => "skip",
             Abort => "abort",
-            NewUnit t => $"new unit {t.Target}",
-            NewQubit t => $"new qbit {t.Target}",
-            Discard t => $"discard {t.Source}",
-            Copy t => $"{t.Target} = copy {t.Source}",
-            Measure t => $"{t.Target} = measure {t.Source}",
-            Unitary t => $"{string.Join(", ", t.Qubits)} *= {Print(t.Gate)}",
-            Inject t => $"{t.Target} = {(t.Side == Side.Left ? "left" : "right")} {t.Source}",
-            Pair t => $"{t.Target} = ({t.First}, {t.Second})",
-            Unpair t => $"({t.First}, {t.Second}) = {t.Source}",
-            Fold t => $"{t.Target} = fold {t.Source}",
-            Unfold t => $"{t.Target} = unfold {t.Source}",
-            Call t when program.Procedures[t.Procedure] is var callee =>
-                $"{t.Target} = {callee.SourceName}{Superscript(callee.Index - active.GetValueOrDefault(t.Procedure))}({t.Source})",
-            Move t => $"{t.Target} = {t.Source}",
-            Numeral t => $"{t.Target} = {t.Value}",
-            InputQubit t => $"{t.Target} = {Denotation.TermMeaning.WireName(t.Wire)}",
+            NewUnit unit => $"new unit {unit.Target}",
+            NewQubit qubit => $"new qbit {qubit.Target}",
+            Discard discard => $"discard {discard.Source}",
+            Copy copy => $"{copy.Target} = copy {copy.Source}",
+            Measure measure => $"{measure.Target} = measure {measure.Source}",
+            Unitary unitary => $"{string.Join(", ", unitary.Qubits)} *= {GateText.Print(unitary.Gate)}",
+            Inject { Side: Side.Left } inject => $"{inject.Target} = left {inject.Source}",
+            Inject inject => $"{inject.Target} = right {inject.Source}",
+            Pair pair => $"{pair.Target} = ({pair.First}, {pair.Second})",
+            Unpair unpair => $"({unpair.First}, {unpair.Second}) = {unpair.Source}",
+            Fold fold => $"{fold.Target} = fold {fold.Source}",
+            Unfold unfold => $"{unfold.Target} = unfold {unfold.Source}",
+            Call call => PrintCall(call, activeCalls),
+            Move move => $"{move.Target} = {move.Source}",
+            Numeral numeral => $"{numeral.Target} = {numeral.Value}",
+            InputQubit input => $"{input.Target} = {TermMeaning.WireName(input.Wire)}",
             _ => throw new UnreachableException(),
         };
+
+    private string PrintCall(Call call, ActiveCalls activeCalls)
+    {
+        var callee = program.Procedures[call.Procedure];
+        var index = PrintIndex(activeCalls.RemainingIndex(callee));
+        return $"{call.Target} = {callee.SourceName}{index}({call.Source})";
+    }
 }

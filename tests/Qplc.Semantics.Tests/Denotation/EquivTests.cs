@@ -6,11 +6,11 @@ public class EquivTests : Workspace
         "OPENQASM 3.0; include \"stdgates.inc\"; qubit[1] q; bit[1] c; reset q[0]; ";
 
     [Fact]
-    public void TeleportationIsTheIdentity() =>
-        Assert.Equal(
-            "equal",
-            (string)Json("equiv", InRepository("examples/teleport.qpl"), Save("input wire : qbit"))["verdict"]
-        );
+    public void TeleportationIsTheIdentity()
+    {
+        var result = Json("equiv", InRepository("examples/teleport.qpl"), Save("input wire : qbit"));
+        Assert.Equal("equal", (string)result["verdict"]);
+    }
 
     [Theory]
     [InlineData("input q : qbit; q *= H; q *= Z; q *= H", "input q : qbit; q *= X")]
@@ -24,12 +24,11 @@ public class EquivTests : Workspace
         "input a : qbit; input b : qbit; (a, b) = (b, a)"
     )]
     [InlineData("b = tt; while b do { discard b; new qbit q; q *= H; b = measure q }", "b = ff")]
-    public void TheSameChannelIsEqual(string first, string second) =>
-        Assert.StartsWith(
-            "equal",
-            Succeeding("equiv", Save(first, "a.qpl"), Save(second, "b.qpl")),
-            StringComparison.Ordinal
-        );
+    public void TheSameChannelIsEqual(string first, string second)
+    {
+        var output = Succeeding("equiv", Save(first, "a.qpl"), Save(second, "b.qpl"));
+        Assert.StartsWith("equal", output, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("input q : qbit; q *= Z", "input q : qbit", "a measurement finds")]

@@ -21,16 +21,23 @@ internal static class Meanings
         program.Denoter().OfInputs(Density.Zeros(program.InputWireCount)).State;
 
     /// <summary>⟦C⟧ = ⟦M⟧(⟦Ω⟧) ∘ ⟦V⟧ ∘ new_ρ.</summary>
-    public static Mixture Meaning(this PaperConfiguration configuration, Denoter denoter) =>
-        configuration
-            .Term.Parts()
-            .Aggregate(new Mixture { configuration.Meaning() }, (state, part) =>
-                denoter.Apply(part.First, state, part.Active).State
-            );
+    public static Mixture Meaning(this PaperConfiguration configuration, Denoter denoter)
+    {
+        Mixture state = [configuration.ToComponent()];
+        foreach (var part in configuration.Term.Parts())
+            state = denoter.Apply(part.First, state, part.ActiveCalls).State;
+        return state;
+    }
 
-    /// <summary>◇, on these variables.</summary>
-    public static Sequence Discarding(IEnumerable<Variable> variables) =>
-        new([.. variables.Select(variable => new Discard(variable))]);
+    /// <summary>Applies the paper's discarding map ◇ to these variables.</summary>
+    public static Mixture Discard(this CoreProgram program, IEnumerable<Variable> variables, Mixture state)
+    {
+        Sequence discards = new([.. variables.Select(variable => new Discard(variable))]);
+        return program.Denoter().Apply(discards, state).State;
+    }
+
+    public static Mixture DiscardResults(this CoreProgram program, Mixture state) =>
+        program.Discard(program.Results.Select(result => result.Variable), state);
 
     public static void AssertSame(Mixture expected, Mixture actual) =>
         Assert.InRange(expected.DistanceTo(actual), 0, Tolerance);

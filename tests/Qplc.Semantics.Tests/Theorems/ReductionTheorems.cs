@@ -38,60 +38,78 @@ public class ReductionTheorems
         "while^n",
     ];
 
+    /// <summary>A claim about a configuration and all that it reduces to.</summary>
+    private delegate void StepClaim(
+        CoreProgram program,
+        PaperConfiguration configuration,
+        List<PaperConfiguration> reducts
+    );
+
     [Fact]
-    public void SubjectReduction() => ForEachRule(60, (program, _, reducts) =>
+    public void SubjectReduction()
+    {
+        static void Claim(CoreProgram program, PaperConfiguration _, List<PaperConfiguration> reducts)
         {
-            foreach (var configuration in reducts)
+            foreach (var reduct in reducts)
             {
-                Assert.All(configuration.Values.Values, AssertWellFormed);
-                Assert.Equal(
-                    Enumerable.Range(0, configuration.State.Count),
-                    configuration.Values.Values.SelectMany(value => value.Pointers()).Order()
-                );
-                new CoreChecker(Closed(program, configuration)).Check();
+                var values = reduct.Values.Values.ToList();
+                Assert.All(values, AssertWellFormed);
+
+                // Each qubit of ρ has exactly one pointer.
+                var pointers = values.SelectMany(value => value.Pointers());
+                Assert.Equal(Enumerable.Range(0, reduct.State.Count), pointers.Order());
+
+                new CoreChecker(AsClosedProgram(program, reduct)).Check();
             }
-        });
+        }
+
+        ForEachRule(60, Claim);
+    }
 
     [Fact]
     public void TheCheckOfSubjectReductionNoticesAVariableOfTheWrongType()
     {
         var program = Language.Frontend.Elaborate(new("test.qpl", "new qbit q; q *= H"));
-        var configuration = program
-            .Graph(10)
-            .Graph.Vertices.First(node => node.Configuration.Term.First is Unitary)
-            .Configuration;
-        var wrong = configuration with { Values = configuration.Values.SetItem(new("q"), PaperValue.Star) };
-        Assert.Throws<InvalidOperationException>(new CoreChecker(Closed(program, wrong)).Check);
+        var atGate = Configurations(program, maxNodes: 10).First(each => each.Term.First is Unitary);
+
+        Variable qubit = new("q");
+        var wrong = atGate.Unbind(qubit).Bind(qubit, PaperValue.Unit);
+        CoreChecker checker = new(AsClosedProgram(program, wrong));
+        Assert.Throws<InvalidOperationException>(checker.Check);
     }
 
     [Fact]
-    public void Progress() => Property.ForAll(100, program =>
+    public void Progress()
+    {
+        Property.ForAll(100, program =>
         {
             SmallStep rules = new(program.Core);
-            foreach (
-                var configuration in program.Core.Graph(300).Graph.Vertices.Select(node => node.Configuration)
-            )
+            foreach (var configuration in Configurations(program.Core, maxNodes: 300))
             {
-                var traces = rules
-                    .Reduce(configuration)
-                    .Select(reduction => reduction.Result.State.Trace)
-                    .ToList();
-                Assert.Equal(configuration.HasHalted || configuration.HasAborted, traces.Count == 0);
-                Assert.InRange(traces.Count, 0, 2);
-                if (traces.Count > 0)
-                    Assert.Equal(configuration.State.Trace, traces.Sum(), Meanings.Tolerance);
+                var reductions = rules.Reduce(configuration);
+                if (configuration.HasHalted || configuration.HasAborted)
+                {
+                    Assert.Empty(reductions);
+                    continue;
+                }
+
+                Assert.InRange(reductions.Count, 1, 2);
+                var traceAfter = reductions.Sum(reduction => reduction.Result.State.Trace);
+                Assert.Equal(configuration.State.Trace, traceAfter, Meanings.Tolerance);
             }
         });
+    }
 
     [Fact]
-    public void Soundness() => ForEachRule(60, (program, configuration, reducts) =>
+    public void Soundness()
+    {
+        ForEachRule(60, (program, configuration, reducts) =>
         {
             var denoter = program.Denoter();
-            Meanings.AssertSame(
-                configuration.Meaning(denoter),
-                [.. reducts.SelectMany(reduct => reduct.Meaning(denoter))]
-            );
+            Mixture sumOfReducts = [.. reducts.SelectMany(reduct => reduct.Meaning(denoter))];
+            Meanings.AssertSame(configuration.Meaning(denoter), sumOfReducts);
         });
+    }
 
     [Fact]
     public void BigStepInvarianceAndAdequacy()
@@ -99,83 +117,76 @@ public class ReductionTheorems
         var finished = 0;
         Property.ForAll(100, program =>
         {
-            var (terminal, shortfall) = program.Core.Graph(3000).Endpoints();
+            var (terminal, lost) = program.Core.Graph(3000).SumLeaves();
             var meaning = program.Core.Meaning();
-            Assert.InRange(meaning.DistanceTo(terminal), 0, (2 * shortfall.Unresolved) + Meanings.Tolerance);
+            Assert.InRange(meaning.DistanceTo(terminal), 0, (2 * lost.Unresolved) + Meanings.Tolerance);
 
-            var discarded = program
-                .Core.Denoter()
-                .Apply(Meanings.Discarding(program.Core.Results.Select(result => result.Variable)), meaning);
-            Assert.InRange(
-                discarded.State.Trace - terminal.Trace,
-                -Meanings.Tolerance,
-                shortfall.Unresolved + Meanings.Tolerance
-            );
-            finished += shortfall.Unresolved < Meanings.Tolerance ? 1 : 0;
+            // Adequacy: discarding the results leaves the probability of halting.
+            var unexplained = program.Core.DiscardResults(meaning).Trace - terminal.Trace;
+            Assert.InRange(unexplained, -Meanings.Tolerance, lost.Unresolved + Meanings.Tolerance);
+
+            if (lost.Unresolved < Meanings.Tolerance)
+                finished++;
         });
         Assert.InRange(finished, 70, 100);
     }
 
-    /// <summary>Checks the last use of each rule in each program's graph, and that no rule goes unchecked.</summary>
-    private static void ForEachRule(
-        int programs,
-        Action<CoreProgram, PaperConfiguration, List<PaperConfiguration>> claim
-    )
+    private static IEnumerable<PaperConfiguration> Configurations(CoreProgram program, int maxNodes) =>
+        program.Graph(maxNodes).Graph.Vertices.Select(node => node.Configuration);
+
+    /// <summary>Checks the last use of each rule in each program, and that no rule goes unchecked.</summary>
+    private static void ForEachRule(int programCount, StepClaim claim)
     {
-        HashSet<string> seen = [];
-        Property.ForAll(programs, program =>
+        HashSet<string> checkedRules = [];
+        Property.ForAll(programCount, program =>
         {
             var graph = program.Core.Graph(400).Graph;
             foreach (var edge in graph.Edges.Reverse().DistinctBy(edge => edge.Rule))
             {
-                claim(
-                    program.Core,
-                    edge.Source.Configuration,
-                    [.. graph.OutEdges(edge.Source).Select(each => each.Target.Configuration)]
-                );
-                seen.Add(edge.Rule);
+                var reducts = graph.OutEdges(edge.Source).Select(step => step.Target.Configuration);
+                claim(program.Core, edge.Source.Configuration, [.. reducts]);
+                checkedRules.Add(edge.Rule);
             }
         });
-        Assert.Equal(Rules, seen.Order(StringComparer.Ordinal));
+        Assert.Equal(Rules, checkedRules.Order(StringComparer.Ordinal));
     }
 
-    /// <summary>Q ⊢ v : A.</summary>
+    /// <summary>The paper's judgement Q ⊢ v : A.</summary>
     private static void AssertWellFormed(PaperValue value)
     {
-        if (value is InjectedValue sum)
-            Assert.Equal(sum.Side == Side.Left ? sum.Sum.Left : sum.Sum.Right, sum.Content.Type);
+        if (value is InjectedValue { Side: Side.Left } left)
+            Assert.Equal(left.SumType.Left, left.Content.Type);
+        if (value is InjectedValue { Side: Side.Right } right)
+            Assert.Equal(right.SumType.Right, right.Content.Type);
         if (value is FoldedValue folded)
             Assert.Equal(((InductiveType)folded.Type).Unfold(), folded.Content.Type);
-        Assert.All(value.Parts(), AssertWellFormed);
+        Assert.All(value.Children(), AssertWellFormed);
     }
 
-    /// <summary>A program that is well typed exactly when ⟨Γ⟩ M ⟨Σ⟩ holds: it conjures Γ up, and goes on with M.</summary>
-    private static CoreProgram Closed(CoreProgram program, PaperConfiguration configuration)
+    /// <summary>
+    /// A program that is well typed exactly when the configuration's ⟨Γ⟩ M ⟨Σ⟩ holds. It makes the
+    /// variables of Γ by calling a procedure that aborts, and so can return any type. Then it runs M.
+    /// </summary>
+    private static CoreProgram AsClosedProgram(CoreProgram program, PaperConfiguration configuration)
     {
-        ParameterType any = new(0, "A", MustBeClassical: false);
-        Procedure conjure = new(
-            "%conjure",
-            [any],
-            new(new("x"), QplType.Unit),
-            new(new("y"), any),
-            new Abort(),
-            null,
-            default
-        );
+        ParameterType anyType = new(0, "A", MustBeClassical: false);
+        TypedVariable input = new(new Variable("x"), QplType.Unit);
+        TypedVariable output = new(new Variable("y"), anyType);
+        Procedure make = new("%make", [anyType], input, output, new Abort(), Index: null, Span: default);
+
+        List<Term> terms = [];
         var wires = Enumerable.Range(0, program.InputWireCount).Select(TermMeaning.WireName);
-        var context = configuration
-            .Values.RemoveRange(wires)
-            .SelectMany(each =>
-                new Term[]
-                {
-                    new NewUnit(each.Key),
-                    new Call(each.Key, conjure.Name, [each.Value.Type], each.Key),
-                }
-            );
+        foreach (var (variable, value) in configuration.Values.RemoveRange(wires))
+        {
+            terms.Add(new NewUnit(variable));
+            terms.Add(new Call(variable, make.Name, [value.Type], variable));
+        }
+
+        terms.AddRange(configuration.Term.Parts().Select(part => part.First));
         return program with
         {
-            Procedures = program.Procedures.Add(conjure.Name, conjure),
-            Main = new Sequence([.. context, .. configuration.Term.Parts().Select(part => part.First)]),
+            Procedures = program.Procedures.Add(make.Name, make),
+            Main = new Sequence([.. terms]),
         };
     }
 }

@@ -15,7 +15,8 @@ public class TraceTests : Workspace
         Assert.Equal(40, ends.Count);
         foreach (var (index, node) in ends.Index())
         {
-            Assert.Equal(("skip", "ff"), ((string)node["term"], (string)node["values"]["b"]));
+            Assert.Equal("skip", (string)node["term"]);
+            Assert.Equal("ff", (string)node["values"]["b"]);
             Assert.Equal(1, (double)node["probability"] * Math.Pow(2, index + 1), 1e-12);
         }
     }
@@ -23,65 +24,65 @@ public class TraceTests : Workspace
     [Fact]
     public void GhzGrowsOneQubitAtATimeAsInThePaper()
     {
-        var outline = Json("trace", InRepository("examples/ghz.qpl"), "--input", "n=3", "--outline")["nodes"]
-            .AsArray();
-        Assert.Equal(
-            [Gamma("0", "1"), Gamma("00", "11"), Gamma("000", "111")],
-            outline.Select(node => (string)node["state"]).SkipWhile(state => state == "1")
-        );
-        Assert.Equal("[@3, @2, @1]", (string)outline[^1]["values"]["l"]);
+        static string Ghz(string zeros, string ones) =>
+            $"0.5|{zeros}⟩⟨{zeros}| + 0.5|{zeros}⟩⟨{ones}| + 0.5|{ones}⟩⟨{zeros}| + 0.5|{ones}⟩⟨{ones}|";
 
-        static string Gamma(string a, string b) =>
-            $"0.5|{a}⟩⟨{a}| + 0.5|{a}⟩⟨{b}| + 0.5|{b}⟩⟨{a}| + 0.5|{b}⟩⟨{b}|";
+        var outline = Json("trace", InRepository("examples/ghz.qpl"), "--input", "n=3", "--outline");
+        var nodes = outline["nodes"].AsArray();
+        var states = nodes.Select(node => (string)node["state"]).SkipWhile(state => state == "1");
+        Assert.Equal([Ghz("0", "1"), Ghz("00", "11"), Ghz("000", "111")], states);
+        Assert.Equal("[@3, @2, @1]", (string)nodes[^1]["values"]["l"]);
     }
 
     [Fact]
     public void EachStepNamesItsRuleAndItsProbability()
     {
+        static (string Rule, bool IsInSequence, double Probability) ReadEdge(JsonNode edge)
+        {
+            var probability = Math.Round((double)edge["probability"], 12);
+            return ((string)edge["rule"], (bool)edge["seq2"], probability);
+        }
+
+        (string, bool, double)[] expected =
+        [
+            ("qbit", true, 1),
+            ("seq1", false, 1),
+            ("unitary", true, 1),
+            ("seq1", false, 1),
+            ("measure0", false, 0.75),
+            ("measure1", false, 0.25),
+        ];
         var graph = Json("trace", Save("new qbit q; q *= Ry(pi / 3); b = measure q"));
-        Assert.Equal(
-            [
-                ("qbit", true, 1),
-                ("seq1", false, 1),
-                ("unitary", true, 1),
-                ("seq1", false, 1),
-                ("measure0", false, 0.75),
-                ("measure1", false, 0.25),
-            ],
-            graph["edges"]
-                .AsArray()
-                .Select(edge =>
-                    ((string)edge["rule"], (bool)edge["seq2"], Math.Round((double)edge["probability"], 12))
-                )
-        );
+        Assert.Equal(expected, graph["edges"].AsArray().Select(ReadEdge));
     }
 
     [Fact]
     public void DiscardingClosesTheGapInThePointers()
     {
-        var end = Nodes(Json("trace", Save("new qbit a, b, c; c *= X; discard a")), "halt").Single();
-        Assert.Equal(
-            ("@1", "@2", "|01⟩⟨01|"),
-            ((string)end["values"]["b"], (string)end["values"]["c"], (string)end["state"])
-        );
+        var graph = Json("trace", Save("new qbit a, b, c; c *= X; discard a"));
+        var end = Nodes(graph, "halt").Single();
+        Assert.Equal("@1", (string)end["values"]["b"]);
+        Assert.Equal("@2", (string)end["values"]["c"]);
+        Assert.Equal("|01⟩⟨01|", (string)end["state"]);
     }
 
     [Fact]
-    public void AnOutcomeThatCannotHappenIsShownButNotFollowed() =>
-        Assert.Equal(
-            "0",
-            (string)
-                Nodes(Json("trace", Save("new qbit q; b = measure q; discard b")), "impossible").Single()[
-                    "state"
-                ]
-        );
+    public void AnOutcomeThatCannotHappenIsShownButNotFollowed()
+    {
+        var graph = Json("trace", Save("new qbit q; b = measure q; discard b"));
+        var impossible = Nodes(graph, "impossible").Single();
+        Assert.Equal("0", (string)impossible["state"]);
+    }
 
     [Theory]
     [InlineData(0, 1)]
     [InlineData(24, 0.5)]
     [InlineData(40, 0.25)]
-    public void WhatStepsCutsOffIsUnresolved(int steps, double unresolved) =>
-        Assert.Equal(unresolved, (double)Json("trace", CoinToss, "--steps", $"{steps}")["unresolved"], 1e-12);
+    public void WhatStepsCutsOffIsUnresolved(int steps, double unresolved)
+    {
+        var graph = Json("trace", CoinToss, "--steps", $"{steps}");
+        Assert.Equal(unresolved, (double)graph["unresolved"], 1e-12);
+    }
 
     [Theory]
     [InlineData("b = tt; new qbit q; while b do { q *= Ry(1) }")]
@@ -102,14 +103,10 @@ public class TraceTests : Workspace
     [Fact]
     public void AnEndlessGraphStopsAtTheLimit()
     {
-        var (status, output, errors) = Qplc(
-            "trace",
-            Save("n = 0; b = tt; while b do { n = s(n) }"),
-            "--max-nodes",
-            "200",
-            "--json"
-        );
-        Assert.Equal((3, 200), (status, JsonNode.Parse(output)["nodes"].AsArray().Count));
+        var path = Save("n = 0; b = tt; while b do { n = s(n) }");
+        var (status, output, errors) = Qplc("trace", path, "--max-nodes", "200", "--json");
+        Assert.Equal(3, status);
+        Assert.Equal(200, JsonNode.Parse(output)["nodes"].AsArray().Count);
         Assert.Contains("--max-nodes", errors, StringComparison.Ordinal);
     }
 
@@ -117,38 +114,30 @@ public class TraceTests : Workspace
     public void DotHasEveryNodeAndEdge()
     {
         var lines = Succeeding("trace", CoinToss, "--steps", "30", "--format", "dot").Split('\n');
+        int CountLinesWith(string text) => lines.Count(line => line.Contains(text, StringComparison.Ordinal));
+
         var graph = Json("trace", CoinToss, "--steps", "30");
-        Assert.Equal(
-            graph["edges"].AsArray().Count,
-            lines.Count(line => line.Contains(" -> n", StringComparison.Ordinal))
-        );
-        Assert.Equal(
-            graph["nodes"].AsArray().Count,
-            lines.Count(line => line.Contains("[label=\"#", StringComparison.Ordinal))
-        );
+        Assert.Equal(graph["edges"].AsArray().Count, CountLinesWith(" -> n"));
+        Assert.Equal(graph["nodes"].AsArray().Count, CountLinesWith("[label=\"#"));
     }
 
     [Fact]
     public void ThePageIsSelfContainedAndKeepsTheSourceAsText()
     {
-        var path = Save(
-            "// </pre><script src=\"evil.js\"></script>\nnew qbit q'; q' *= H; b = measure q'",
-            "<b>&.qpl"
-        );
-        var page = Succeeding("trace", path, "--format", "html");
-        Assert.All(["<script", "<b>", "http", "@import"], banned =>
-            Assert.DoesNotContain(banned, page, StringComparison.Ordinal)
-        );
-        var svg = XElement.Parse(
-            page[
-                page.IndexOf("<svg", StringComparison.Ordinal)..page.IndexOf(
-                    "</figure>",
-                    StringComparison.Ordinal
-                )
-            ]
-        );
-        Assert.Equal(7, svg.Elements("g").Count());
-        Assert.Equal(2, svg.Elements("g").Count(box => (string)box.Attribute("class") == "halt"));
+        var source = """
+            // </pre><script src="evil.js"></script>
+            new qbit q'; q' *= H; b = measure q'
+            """;
+        var page = Succeeding("trace", Save(source, "<b>&.qpl"), "--format", "html");
+        string[] bannedTexts = ["<script", "<b>", "http", "@import"];
+        foreach (var banned in bannedTexts)
+            Assert.DoesNotContain(banned, page, StringComparison.Ordinal);
+
+        var svgStart = page.IndexOf("<svg", StringComparison.Ordinal);
+        var svgEnd = page.IndexOf("</figure>", StringComparison.Ordinal);
+        var boxes = XElement.Parse(page[svgStart..svgEnd]).Elements("g").ToList();
+        Assert.Equal(7, boxes.Count);
+        Assert.Equal(2, boxes.Count(box => (string)box.Attribute("class") == "halt"));
     }
 
     private static List<JsonNode> Nodes(JsonNode graph, string kind) =>
