@@ -2,17 +2,9 @@ using Qplc.Language.Diagnostics;
 
 namespace Qplc.Runtime.Decoding;
 
-/// <summary>How much of the classical memory a key without spaces spells.</summary>
-internal enum KeyScope
-{
-    /// <summary>Only <c>result</c>.</summary>
-    Result,
-
-    /// <summary>Every register, with the first declared in the lowest bits, as in Qiskit's raw data.</summary>
-    Memory,
-}
-
-/// <summary>What a device gave: patterns of <c>result</c>, highest index first, each with a count or a probability.</summary>
+/// <summary>What a device returned, in a form that does not depend on the tool that saved it.</summary>
+/// <param name="Patterns">The bits of <c>result</c>, highest index first, each with its weight.</param>
+/// <param name="AreProbabilities">Whether the weights are probabilities, or counts of shots.</param>
 internal sealed record DeviceCounts(
     ImmutableArray<(string Bits, double Weight)> Patterns,
     bool AreProbabilities
@@ -22,12 +14,12 @@ internal sealed record DeviceCounts(
 
     public double Total => Patterns.Sum(pattern => pattern.Weight);
 
-    public DeviceCounts Reversed() =>
-        this with
-        {
-            Patterns =
-            [
-                .. Patterns.Select(pattern => (string.Concat(pattern.Bits.Reverse()), pattern.Weight)),
-            ],
-        };
+    /// <summary>The same counts, for a tool that writes index 0 first.</summary>
+    public DeviceCounts Reversed()
+    {
+        var patterns = Patterns.Select(pattern => (Reverse(pattern.Bits), pattern.Weight));
+        return this with { Patterns = [.. patterns] };
+    }
+
+    private static string Reverse(string bits) => string.Concat(bits.Reverse());
 }
