@@ -27,13 +27,13 @@ internal static class KetNotation
         return $"({Number(value.Real)}+{imaginary})";
     }
 
-    /// <summary>As <c>0.5|0⟩ - 0.5i|1⟩</c>, with <c>…</c> after <paramref name="most"/> terms.</summary>
-    public static string Sum(IEnumerable<(Complex Coefficient, string Basis)> terms, int most)
+    /// <summary>As <c>0.5|0⟩ - 0.5i|1⟩</c>, with <c>…</c> after <paramref name="maxTerms"/> terms.</summary>
+    public static string Sum(IEnumerable<(Complex Coefficient, string Basis)> terms, int maxTerms)
     {
         List<string> shown = [];
         foreach (var (coefficient, basis) in terms)
         {
-            if (shown.Count == most)
+            if (shown.Count == maxTerms)
             {
                 shown.Add("…");
                 break;
