@@ -1,13 +1,18 @@
 namespace Qplc.Compiler.Costs;
 
-/// <summary>The size of a compiled file, with each branch, each loop body and each call taken once.</summary>
-/// <param name="Qubits">The size of its one register.</param>
-/// <param name="Bits">Its global classical bits, with those of <c>result</c>.</param>
-/// <param name="Gates">Measurements and resets are not gates.</param>
+/// <summary>The size of a compiled file. Each arm, loop body and call counts as if it ran once.</summary>
+/// <param name="Qubits">The size of the file's one quantum register.</param>
+/// <param name="Bits">The global classical bits, including those of <c>result</c>.</param>
+/// <param name="Gates">The gates, which do not include measurements and resets.</param>
 /// <param name="TwoQubitGates">The gates on more than one qubit.</param>
-/// <param name="Measurements">Those of spare qubits too.</param>
-/// <param name="Depth">The longest chain of gates and measurements, through qubits and through the bits that conditions read.</param>
-/// <param name="Broadcasts">The conditions that read other data than the condition before them.</param>
+/// <param name="Measurements">All measurements, including those that the compiler adds.</param>
+/// <param name="Depth">
+/// The longest chain of gates and measurements, linked by qubits and by the bits that conditions read.
+/// </param>
+/// <param name="Broadcasts">
+/// The conditions that read other data than the condition before them. For each, a device must send
+/// bits to its controllers.
+/// </param>
 internal sealed record Cost(
     int Qubits,
     long Bits,
@@ -20,21 +25,27 @@ internal sealed record Cost(
 {
     public static Cost Of(PlacedCircuit placed)
     {
-        Dictionary<Routine, Tally> routines = [];
+        Dictionary<Routine, CostCounter> routines = [];
         foreach (var routine in placed.Body.Routines())
-            routines[routine] = new(routine.Body, routine.Inputs.Length, routines);
-        Tally main = new(placed.Body, placed.Width, routines);
-        var bits = main
-            .Registers.Except(placed.Circuit.Result.OfType<IsSet>().Select(bit => bit.Flag))
-            .Sum(register => (long)register.Width);
-        return new(
+            routines[routine] = CostCounter.Count(routine.Body, routine.Inputs.Length, routines);
+
+        var main = CostCounter.Count(placed.Body, placed.Width, routines);
+        return new Cost(
             placed.Width,
-            bits + placed.Circuit.Result.Length,
+            CountBits(main.WrittenRegisters, placed.Circuit.Result),
             main.Gates,
             main.TwoQubitGates,
             main.Measurements,
             main.Depth,
             main.Broadcasts
         );
+    }
+
+    /// <summary>A flag that is itself a bit of <c>result</c> is stored there, and counts once.</summary>
+    private static long CountBits(IEnumerable<Register> registers, ImmutableArray<Condition> result)
+    {
+        var resultFlags = result.OfType<IsSet>().Select(bit => bit.Flag);
+        var otherBits = registers.Except(resultFlags).Sum(register => (long)register.Width);
+        return otherBits + result.Length;
     }
 }

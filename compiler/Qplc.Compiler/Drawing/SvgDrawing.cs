@@ -1,130 +1,152 @@
 using System.Xml.Linq;
+using static Qplc.Compiler.Drawing.SvgElements;
 
 namespace Qplc.Compiler.Drawing;
 
-/// <summary>Draws as one self-contained SVG. A branch or a loop is a shaded frame around its operations.</summary>
+/// <summary>
+/// Draws diagrams below each other in one self-contained SVG. Each has a title, a line of captions
+/// and its rows. A branch or a loop is a shaded frame around its operations.
+/// </summary>
 internal sealed class SvgDrawing
 {
     private const int RowHeight = 36;
     private const int LetterWidth = 8;
     private const int Gap = 12;
+    private const int CaptionIndent = 4;
+    private const int BoxHeight = 24;
+    private const int ControlRadius = 4;
+    private const int TargetRadius = 9;
+    private const int CrossRadius = 6;
+    private const string FrameFill = "#3366cc18";
+    private const string FrameStroke = "#3366cc";
 
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    /// <summary>The wires and the frames.</summary>
+    private readonly List<XElement> background = [];
 
-    private readonly List<XElement> behind = [];
-    private readonly List<XElement> inFront = [];
-    private int top;
-    private int right;
+    /// <summary>The glyphs and all text.</summary>
+    private readonly List<XElement> foreground = [];
+
+    /// <summary>The left edge of each frame that is not closed yet.</summary>
+    private readonly Stack<int> openFrames = [];
+
+    /// <summary>The height of the finished diagrams, which is also the top of the current one.</summary>
+    private int height;
+
+    private int width;
+
+    private int CaptionY => height + RowHeight;
 
     public static string Of(IEnumerable<Diagram> diagrams)
     {
-        SvgDrawing drawing = new();
+        var drawing = new SvgDrawing();
         foreach (var diagram in diagrams)
-            drawing.Draw(diagram);
-        var picture = Element(
-            "svg",
-            ("width", drawing.right),
-            ("height", drawing.top),
-            ("font-family", "monospace"),
-            ("font-size", 13)
-        );
-        picture.Add(
-            Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
-            drawing.behind,
-            drawing.inFront
-        );
-        return picture.ToString().ReplaceLineEndings("\n") + "\n";
+            drawing.DrawDiagram(diagram);
+
+        var elements = drawing.background.Concat(drawing.foreground);
+        return Document(drawing.width, drawing.height, elements);
     }
 
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
+    private int RowY(int row) => CaptionY + (row + 1) * RowHeight;
 
-    private static XElement Line(int x1, int y1, int x2, int y2) =>
-        Element("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", "black"));
-
-    private static XElement Box(int x, int y, int width, int height, string fill, string stroke) =>
-        Element(
-            "rect",
-            ("x", x),
-            ("y", y),
-            ("width", width),
-            ("height", height),
-            ("rx", 4),
-            ("fill", fill),
-            ("stroke", stroke)
-        );
-
-    private static XElement Circle(int x, int y, int radius, string fill) =>
-        Element("circle", ("cx", x), ("cy", y), ("r", radius), ("fill", fill), ("stroke", "black"));
-
-    private void Label(int x, int y, string text, string anchor)
+    private void DrawDiagram(Diagram diagram)
     {
-        inFront.Add(Element("text", ("x", x), ("y", y + 4), ("text-anchor", anchor)));
-        inFront[^1].Value = text;
-    }
+        var wiresStart = 2 * Gap + LetterWidth * diagram.LongestRowName;
+        var frameBottom = RowY(diagram.RowNames.Length) - Gap;
+        foreground.Add(LeftAlignedText(Gap, height + Gap, diagram.Title));
 
-    private int RowY(int row) => top + (row + 2) * RowHeight;
-
-    private void Draw(Diagram diagram)
-    {
-        var start = Gap * 2 + LetterWidth * diagram.Rows.Select(row => row.Length).Append(0).Max();
-        var (x, bottom) = (start + Gap, RowY(diagram.Rows.Length) - Gap);
-        Label(Gap, top + Gap, diagram.Title, "start");
-        Stack<int> frames = [];
+        var x = wiresStart + Gap;
         foreach (var column in diagram.Columns)
         {
-            var letters = column
-                .Operations.SelectMany(marks => marks)
-                .Select(mark => mark.Kind == MarkKind.Box ? mark.Label.Length : 1);
-            var width = LetterWidth * letters.Append(column.Caption?.Text.Length ?? 0).Max() + Gap;
-            column.Operations.ForEach(marks => DrawOperation(marks, x + width / 2));
-            if (column.Caption is var (kind, text))
-            {
-                Label(x + 4, RowY(-1), text, "start");
-                if (kind == CaptionKind.Opens)
-                    frames.Push(x);
-                else if (kind == CaptionKind.Divides)
-                    behind.Add(Line(x, RowY(-1) - Gap, x, bottom));
-                else if (kind == CaptionKind.Closes && frames.Pop() is var from)
-                    behind.Add(
-                        Box(from, RowY(-1) - Gap, x - from, bottom - RowY(-1) + Gap, "#3366cc18", "#3366cc")
-                    );
-            }
-
-            x += width + Gap;
+            var columnWidth = PaddedWidth(CountLetters(column));
+            foreach (var glyph in column.Glyphs)
+                DrawGlyph(glyph, x + columnWidth / 2);
+            if (column.Caption is { } caption)
+                DrawCaption(caption, x, frameBottom);
+            x += columnWidth + Gap;
         }
 
-        foreach (var (row, name) in diagram.Rows.Index())
+        foreach (var (row, name) in diagram.RowNames.Index())
         {
-            Label(Gap, RowY(row), name, "start");
-            behind.Add(Line(start, RowY(row), x, RowY(row)));
+            var y = RowY(row);
+            foreground.Add(LeftAlignedText(Gap, y, name));
+            background.Add(Line(wiresStart, y, x, y));
         }
 
-        (top, right) = (bottom + Gap, Math.Max(right, x + Gap));
+        height = frameBottom + Gap;
+        width = Math.Max(width, x + Gap);
     }
 
-    private void DrawOperation(ImmutableArray<Mark> marks, int x)
+    private static int PaddedWidth(int letters) => LetterWidth * letters + Gap;
+
+    /// <summary>The length of a column's longest text. A symbol counts as one letter.</summary>
+    private static int CountLetters(Column column)
     {
-        inFront.Add(Line(x, RowY(marks.Min(mark => mark.Row)), x, RowY(marks.Max(mark => mark.Row))));
-        foreach (var (row, kind, label) in marks)
+        if (column.Caption is { } caption)
+            return caption.Text.Length;
+
+        var marks = column.Glyphs.SelectMany(glyph => glyph.Marks);
+        return marks.Max(mark => mark.Kind == MarkKind.Box ? mark.Label.Length : 1);
+    }
+
+    private void DrawCaption(Caption caption, int x, int frameBottom)
+    {
+        foreground.Add(LeftAlignedText(x + CaptionIndent, CaptionY, caption.Text));
+
+        var frameTop = CaptionY - Gap;
+        switch (caption.Kind)
         {
-            var (y, half) = (RowY(row), (LetterWidth * label.Length + Gap) / 2);
-            inFront.AddRange(
-                kind switch
-                {
-                    MarkKind.Control => [Circle(x, y, 4, "black")],
-                    MarkKind.Target =>
-                    [
-                        Circle(x, y, 9, "white"),
-                        Line(x - 9, y, x + 9, y),
-                        Line(x, y - 9, x, y + 9),
-                    ],
-                    MarkKind.Cross => [Line(x - 6, y - 6, x + 6, y + 6), Line(x - 6, y + 6, x + 6, y - 6)],
-                    _ => [Box(x - half, y - 12, 2 * half, 24, "white", "black")],
-                }
-            );
-            if (kind == MarkKind.Box)
-                Label(x, y, label, "middle");
+            case CaptionKind.Open:
+                openFrames.Push(x);
+                break;
+            case CaptionKind.Else:
+                background.Add(Line(x, frameTop, x, frameBottom));
+                break;
+            case CaptionKind.Close:
+                var left = openFrames.Pop();
+                var frameHeight = frameBottom - frameTop;
+                background.Add(Rectangle(left, frameTop, x - left, frameHeight, FrameFill, FrameStroke));
+                break;
+            case CaptionKind.Assignment:
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
+
+    private void DrawGlyph(Glyph glyph, int x)
+    {
+        foreground.Add(Line(x, RowY(glyph.TopRow), x, RowY(glyph.BottomRow)));
+        foreach (var mark in glyph.Marks)
+            foreground.AddRange(MarkElements(mark, x, RowY(mark.Row)));
+    }
+
+    private static XElement[] MarkElements(Mark mark, int x, int y) =>
+        mark.Kind switch
+        {
+            MarkKind.Box => LabelledBox(x, y, mark.Label),
+            MarkKind.Control => [Circle(x, y, ControlRadius, "black")],
+            MarkKind.Target => CircledPlus(x, y),
+            MarkKind.Cross => Cross(x, y),
+            _ => throw new UnreachableException(),
+        };
+
+    private static XElement[] LabelledBox(int x, int y, string label)
+    {
+        var boxWidth = PaddedWidth(label.Length);
+        var box = Rectangle(x - boxWidth / 2, y - BoxHeight / 2, boxWidth, BoxHeight, "white", "black");
+        return [box, CentredText(x, y, label)];
+    }
+
+    private static XElement[] CircledPlus(int x, int y) =>
+        [
+            Circle(x, y, TargetRadius, "white"),
+            Line(x - TargetRadius, y, x + TargetRadius, y),
+            Line(x, y - TargetRadius, x, y + TargetRadius),
+        ];
+
+    private static XElement[] Cross(int x, int y) =>
+        [
+            Line(x - CrossRadius, y - CrossRadius, x + CrossRadius, y + CrossRadius),
+            Line(x - CrossRadius, y + CrossRadius, x + CrossRadius, y - CrossRadius),
+        ];
 }

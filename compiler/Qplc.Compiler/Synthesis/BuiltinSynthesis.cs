@@ -1,122 +1,166 @@
 using Qplc.Language.Core;
-using static Qplc.Compiler.Synthesis.Unitaries;
+using Gates = System.Collections.Immutable.ImmutableArray<Qplc.Compiler.Circuits.Apply>;
 
 namespace Qplc.Compiler.Synthesis;
 
-/// <summary>A built-in gate under any modifiers, as the standard gate of that name where there is one.</summary>
-/// <remarks><code>ctrl CX   =>   ccx        ctrl inv S   =>   cp(-pi/2)        ctrl Rz(-1)   =>   z c; crz(2pi - 1) c, t</code></remarks>
-internal static class BuiltinSynthesis
+/// <summary>
+/// Lowers a built-in gate under any modifiers. It uses the standard gate of that meaning where
+/// there is one, and otherwise decomposes the gate's matrix.
+/// </summary>
+/// <remarks><code>
+/// ctrl CX       =>   ccx
+/// ctrl inv S    =>   cp(-pi/2)
+/// ctrl Rz(-1)   =>   z c; crz(2pi - 1) c, t
+/// </code></remarks>
+internal sealed class BuiltinSynthesis
 {
-    public static ImmutableArray<Apply> Lower(BuiltinKind kind, GateInstance instance)
+    private readonly GateInstance instance;
+
+    /// <summary>The gate without its own controls: X for CX and CCX, and so on.</summary>
+    private readonly BuiltinKind baseKind;
+
+    /// <summary>The controls of the modifiers, then the gate's own, then its targets.</summary>
+    private readonly int[] qubits;
+
+    private readonly ImmutableArray<Wire> wires;
+
+    private BuiltinSynthesis(BuiltinKind kind, GateInstance instance)
     {
-        var (core, targets) = kind switch
+        this.instance = instance;
+        baseKind = WithoutControls(kind);
+        qubits = [.. instance.Controls, .. instance.Targets];
+        wires = [.. qubits.Select(qubit => new Wire(qubit))];
+    }
+
+    private int ControlCount => qubits.Length - (baseKind == BuiltinKind.Swap ? 2 : 1);
+
+    private int Sign => instance.IsInverse ? -1 : 1;
+
+    /// <summary>The argument of a rotation, negated for an inverse.</summary>
+    private double SignedAngle => Sign * instance.Arguments[0];
+
+    public static Gates Lower(BuiltinKind kind, GateInstance instance)
+    {
+        var synthesis = new BuiltinSynthesis(kind, instance);
+        return synthesis.AsStandardGate() ?? synthesis.Decompose();
+    }
+
+    private static BuiltinKind WithoutControls(BuiltinKind kind) =>
+        kind switch
         {
-            BuiltinKind.CX or BuiltinKind.CCX => (BuiltinKind.X, 1),
-            BuiltinKind.CZ => (BuiltinKind.Z, 1),
-            BuiltinKind.Swap or BuiltinKind.CSwap => (BuiltinKind.Swap, 2),
-            _ => (kind, 1),
+            BuiltinKind.CX or BuiltinKind.CCX => BuiltinKind.X,
+            BuiltinKind.CZ => BuiltinKind.Z,
+            BuiltinKind.CSwap => BuiltinKind.Swap,
+            _ => kind,
         };
-        int[] qubits = [.. instance.Controls, .. instance.Targets];
-        var native = Native(
-            core,
-            instance,
-            qubits.Length - targets,
-            [.. qubits.Select(qubit => new Wire(qubit))]
-        );
-        if (!native.IsDefault)
-        {
-            return native;
-        }
 
+    /// <summary>Returns null if no standard gate fits.</summary>
+    private Gates? AsStandardGate() =>
+        ControlCount switch
+        {
+            0 => AsUncontrolledGate(),
+            1 => AsSinglyControlledGate(),
+            2 when baseKind == BuiltinKind.X => Single(StandardGate.CCX),
+            _ => null,
+        };
+
+    private Gates? AsUncontrolledGate() =>
+        baseKind switch
+        {
+            BuiltinKind.S when instance.IsInverse => Single(StandardGate.Sdg),
+            BuiltinKind.T when instance.IsInverse => Single(StandardGate.Tdg),
+            BuiltinKind.SX when instance.IsInverse => Single(StandardGate.Rx, -Math.PI / 2),
+            BuiltinKind.U when instance.IsInverse => null,
+            BuiltinKind.U => Single(StandardGate.U3, [.. instance.Arguments.Select(Reduce)]),
+            BuiltinKind.P or BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz => UncontrolledRotation(),
+            _ => Single(Namesake(baseKind)),
+        };
+
+    private Gates? AsSinglyControlledGate() =>
+        baseKind switch
+        {
+            BuiltinKind.X => Single(StandardGate.CX),
+            BuiltinKind.Y => Single(StandardGate.CY),
+            BuiltinKind.Z => Single(StandardGate.CZ),
+            BuiltinKind.H => Single(StandardGate.CH),
+            BuiltinKind.S => Single(StandardGate.CP, Sign * Math.PI / 2),
+            BuiltinKind.T => Single(StandardGate.CP, Sign * Math.PI / 4),
+            BuiltinKind.P => Single(StandardGate.CP, Reduce(SignedAngle)),
+            BuiltinKind.Rx => ControlledRotation(StandardGate.CRx),
+            BuiltinKind.Ry => ControlledRotation(StandardGate.CRy),
+            BuiltinKind.Rz => ControlledRotation(StandardGate.CRz),
+            BuiltinKind.Swap => Single(StandardGate.CSwap),
+            BuiltinKind.SX or BuiltinKind.U => null,
+            _ => throw new UnreachableException(),
+        };
+
+    private Gates Single(StandardGate gate, params ImmutableArray<double> angles) =>
+        [new Apply(gate, angles, wires)];
+
+    private Gates UncontrolledRotation() => Single(Namesake(baseKind), Reduce(SignedAngle));
+
+    /// <summary>
+    /// The QDK reads angles modulo 2π, but a rotation by 2π is −1, which matters under a control.
+    /// So the angle is kept in [0, 2π), and that sign is applied as a <c>z</c> on the control.
+    /// </summary>
+    private Gates ControlledRotation(StandardGate gate)
+    {
+        var half = Angle.Wrap(SignedAngle / 2);
+        if (half is >= 0 and < Math.PI)
+            return Single(gate, 2 * half);
+
+        var sign = new Apply(StandardGate.Z, [], [wires[0]]);
+        if (half == Math.PI)
+            return [sign, .. Single(gate, 0)];
+        return [sign, .. Single(gate, Angle.Snap(2 * half + Math.Tau))];
+    }
+
+    /// <summary>An angle of less than 2π stays as it was written.</summary>
+    private static double Reduce(double angle)
+    {
+        if (Math.Abs(angle) < Math.Tau)
+            return angle;
+        return Angle.Wrap(angle);
+    }
+
+    private Gates Decompose()
+    {
         var sequence = new GateSequence();
-        if (core == BuiltinKind.Swap)
+        var target = qubits[^1];
+        var others = qubits[..^1];
+        if (baseKind == BuiltinKind.Swap)
         {
-            sequence.Add(StandardGate.CX, qubits[^1], qubits[^2]);
-            sequence.AddUnitary(X, qubits[..^1], qubits[^1..]);
-            sequence.Add(StandardGate.CX, qubits[^1], qubits[^2]);
-        }
-        else
-        {
-            var matrix = StandardMatrices.Of(
-                core == BuiltinKind.U ? StandardGate.U3 : Enum.Parse<StandardGate>(core.ToString()),
-                instance.Arguments
-            );
-            sequence.AddUnitary(
-                instance.IsInverse ? matrix.ConjugateTranspose() : matrix,
-                qubits[..^1],
-                qubits[^1..]
-            );
+            // A swap is three cx, and only the middle one needs the controls.
+            sequence.Add(StandardGate.CX, target, others[^1]);
+            sequence.AddUnitary(Unitaries.X, others, [target]);
+            sequence.Add(StandardGate.CX, target, others[^1]);
+            return sequence.Finish();
         }
 
+        var matrix = StandardMatrices.Of(Namesake(baseKind), instance.Arguments);
+        if (instance.IsInverse)
+            matrix = matrix.ConjugateTranspose();
+        sequence.AddUnitary(matrix, others, [target]);
         return sequence.Finish();
     }
 
-    /// <summary>The default array where no standard gate fits.</summary>
-    private static ImmutableArray<Apply> Native(
-        BuiltinKind kind,
-        GateInstance instance,
-        int controls,
-        ImmutableArray<Wire> wires
-    )
-    {
-        var sign = instance.IsInverse ? -1 : 1;
-        var angle = instance.Arguments.IsEmpty ? 0 : sign * instance.Arguments[0];
-        return (kind, controls) switch
+    /// <summary>The standard gate that has the same matrix as a built-in gate with no controls.</summary>
+    private static StandardGate Namesake(BuiltinKind kind) =>
+        kind switch
         {
-            (BuiltinKind.X, 0) => One(StandardGate.X),
-            (BuiltinKind.X, 1) => One(StandardGate.CX),
-            (BuiltinKind.X, 2) => One(StandardGate.CCX),
-            (BuiltinKind.Y, 0) => One(StandardGate.Y),
-            (BuiltinKind.Y, 1) => One(StandardGate.CY),
-            (BuiltinKind.Z, 0) => One(StandardGate.Z),
-            (BuiltinKind.Z, 1) => One(StandardGate.CZ),
-            (BuiltinKind.H, 0) => One(StandardGate.H),
-            (BuiltinKind.H, 1) => One(StandardGate.CH),
-            (BuiltinKind.S, 0) => One(instance.IsInverse ? StandardGate.Sdg : StandardGate.S),
-            (BuiltinKind.S, 1) => One(StandardGate.CP, sign * Math.PI / 2),
-            (BuiltinKind.T, 0) => One(instance.IsInverse ? StandardGate.Tdg : StandardGate.T),
-            (BuiltinKind.T, 1) => One(StandardGate.CP, sign * Math.PI / 4),
-            (BuiltinKind.SX, 0) => instance.IsInverse
-                ? One(StandardGate.Rx, -Math.PI / 2)
-                : One(StandardGate.SX),
-            (BuiltinKind.P, 0) => One(StandardGate.P, Reduced(angle)),
-            (BuiltinKind.P, 1) => One(StandardGate.CP, Reduced(angle)),
-            (BuiltinKind.Rx, 0) => One(StandardGate.Rx, Reduced(angle)),
-            (BuiltinKind.Rx, 1) => ControlledRotation(StandardGate.CRx, angle, wires),
-            (BuiltinKind.Ry, 0) => One(StandardGate.Ry, Reduced(angle)),
-            (BuiltinKind.Ry, 1) => ControlledRotation(StandardGate.CRy, angle, wires),
-            (BuiltinKind.Rz, 0) => One(StandardGate.Rz, Reduced(angle)),
-            (BuiltinKind.Rz, 1) => ControlledRotation(StandardGate.CRz, angle, wires),
-            (BuiltinKind.U, 0) when !instance.IsInverse => One(
-                StandardGate.U3,
-                [.. instance.Arguments.Select(Reduced)]
-            ),
-            (BuiltinKind.Swap, 0) => One(StandardGate.Swap),
-            (BuiltinKind.Swap, 1) => One(StandardGate.CSwap),
-            _ => default,
+            BuiltinKind.X => StandardGate.X,
+            BuiltinKind.Y => StandardGate.Y,
+            BuiltinKind.Z => StandardGate.Z,
+            BuiltinKind.H => StandardGate.H,
+            BuiltinKind.S => StandardGate.S,
+            BuiltinKind.T => StandardGate.T,
+            BuiltinKind.SX => StandardGate.SX,
+            BuiltinKind.Rx => StandardGate.Rx,
+            BuiltinKind.Ry => StandardGate.Ry,
+            BuiltinKind.Rz => StandardGate.Rz,
+            BuiltinKind.P => StandardGate.P,
+            BuiltinKind.U => StandardGate.U3,
+            BuiltinKind.Swap => StandardGate.Swap,
+            _ => throw new UnreachableException(),
         };
-
-        ImmutableArray<Apply> One(StandardGate gate, params ImmutableArray<double> angles) =>
-            [new Apply(gate, angles, wires)];
-    }
-
-    /// <summary>An angle within one turn stays as it was written.</summary>
-    private static double Reduced(double angle) => Math.Abs(angle) < Math.Tau ? angle : Angle.Wrap(angle);
-
-    /// <summary>The QDK reads angles modulo 2π, so the sign that a full turn gives is applied as a <c>z</c> on the control.</summary>
-    private static ImmutableArray<Apply> ControlledRotation(
-        StandardGate gate,
-        double angle,
-        ImmutableArray<Wire> wires
-    )
-    {
-        var half = Angle.Wrap(angle / 2);
-        return half is >= 0 and < Math.PI
-            ? [new Apply(gate, [2 * half], wires)]
-            :
-            [
-                new Apply(StandardGate.Z, [], [wires[0]]),
-                new Apply(gate, [half < 0 ? Angle.Snap(2 * half + Math.Tau) : 0], wires),
-            ];
-    }
 }

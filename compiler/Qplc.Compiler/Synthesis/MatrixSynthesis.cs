@@ -3,83 +3,62 @@ using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Synthesis;
 
-/// <summary>Chooses a decomposition for a unitary under controls, by the structure that it finds in the matrix.</summary>
-/// <remarks><code>A ⊗ B   =>   A; B        I ⊕ A   =>   ctrl A        ctrl ctrl V·D·V†   =>   V†; ctrl ctrl D; V</code></remarks>
+/// <summary>
+/// Chooses a decomposition for a unitary under controls. It first looks for structure in the
+/// matrix, which makes the circuit cheaper than the general one.
+/// </summary>
+/// <remarks><code>
+/// A ⊗ B               =>   A; B
+/// I ⊕ A               =>   ctrl A
+/// ctrl ctrl V·D·V†    =>   V†; ctrl ctrl D; V
+/// </code></remarks>
 internal static class MatrixSynthesis
 {
+    /// <summary>Applies the matrix to the targets where every control is 1.</summary>
     public static void AddUnitary(this GateSequence sequence, Unitary matrix, int[] controls, int[] targets)
     {
-        if (targets.Length == 1)
+        if (targets is [var target])
         {
-            if (controls.Length == 0)
-            {
-                sequence.Turn(targets[0], matrix);
-            }
-            else
-            {
-                sequence.AddControlledTurn(matrix, controls, targets[0]);
-            }
+            sequence.AddControlledOneQubit(matrix, controls, target);
+            return;
         }
-        else if (
-            !sequence.TryAddProduct(matrix, controls, targets)
-            && !sequence.TryAddControlled(matrix, controls, targets)
-        )
-        {
-            sequence.AddEntangling(matrix, controls, targets);
-        }
-    }
 
-    private static void AddEntangling(
-        this GateSequence sequence,
-        Unitary matrix,
-        int[] controls,
-        int[] targets
-    )
-    {
+        if (sequence.TryAddTensorProduct(matrix, controls, targets))
+            return;
+        if (sequence.TryAddWithExtraControl(matrix, controls, targets))
+            return;
+
+        // On two qubits in all, the general decomposition is already optimal.
         if (IsDiagonal(matrix) && controls.Length + targets.Length > 2)
-        {
             sequence.AddControlledDiagonal(Phases(matrix), controls, targets);
-        }
-        else if (controls.Length == 0)
-        {
-            new Shannon(sequence).Add(matrix, targets);
-        }
-        else if (controls.Length == 1)
-        {
-            new Shannon(sequence).AddChoice(Identity(matrix.RowCount), matrix, controls[0], targets);
-        }
         else
-        {
-            var (basis, phases) = Spectral.Diagonalise(matrix);
-            sequence.AddUnitary(basis.ConjugateTranspose(), [], targets);
-            sequence.AddControlledDiagonal(phases, controls, targets);
-            sequence.AddUnitary(basis, [], targets);
-        }
+            sequence.AddUnstructured(matrix, controls, targets);
     }
 
-    private static bool TryAddProduct(
+    private static bool TryAddTensorProduct(
         this GateSequence sequence,
         Unitary matrix,
         int[] controls,
         int[] targets
     )
     {
+        // A mask and its complement are the same split, so the first qubit is always left outside.
         for (var mask = 1; mask < matrix.RowCount / 2; mask++)
         {
-            if (IsProduct(matrix, mask))
-            {
-                var (inside, outside) = Factors(matrix, mask);
-                sequence.AddUnitary(inside, controls, Selected(targets, mask));
-                sequence.AddUnitary(outside, controls, Selected(targets, ~mask));
-                return true;
-            }
+            if (!TensorFactors.Exist(matrix, mask))
+                continue;
+
+            var factors = TensorFactors.Of(matrix, mask);
+            sequence.AddUnitary(factors.Inside, controls, QubitMask.Select(targets, mask));
+            sequence.AddUnitary(factors.Outside, controls, QubitMask.Select(targets, ~mask));
+            return true;
         }
 
         return false;
     }
 
-    /// <summary>Finds a qubit that is really a control, on 1 or on 0.</summary>
-    private static bool TryAddControlled(
+    /// <summary>Looks for a target that is really a control, on 1 or on 0.</summary>
+    private static bool TryAddWithExtraControl(
         this GateSequence sequence,
         Unitary matrix,
         int[] controls,
@@ -88,62 +67,58 @@ internal static class MatrixSynthesis
     {
         for (var bit = matrix.RowCount / 2; bit > 0; bit /= 2)
         {
-            foreach (var active in (int[])[bit, 0])
+            int[] values = [bit, 0];
+            foreach (var active in values)
             {
                 var idle = active ^ bit;
-                var leak = Block(matrix, ~bit, active, idle).FrobeniusNorm();
-                if (
-                    leak <= Angle.Tolerance
-                    && AreClose(Block(matrix, ~bit, idle, idle), Identity(matrix.RowCount / 2))
-                )
-                {
-                    var control = Selected(targets, bit)[0];
-                    sequence.FlipAll(Selected(targets, idle));
-                    sequence.AddUnitary(
-                        Block(matrix, ~bit, active, active),
-                        [.. controls, control],
-                        Selected(targets, ~bit)
-                    );
-                    sequence.FlipAll(Selected(targets, idle));
-                    return true;
-                }
+                if (!IsIdentityWhere(matrix, bit, idle))
+                    continue;
+
+                var controlled = Submatrix(matrix, ~bit, active, active);
+                int[] allControls = [.. controls, .. QubitMask.Select(targets, bit)];
+                var controlsOnZero = QubitMask.Select(targets, idle);
+                sequence.AddOnEach(controlsOnZero, X);
+                sequence.AddUnitary(controlled, allControls, QubitMask.Select(targets, ~bit));
+                sequence.AddOnEach(controlsOnZero, X);
+                return true;
             }
         }
 
         return false;
     }
 
-    private static void AddControlledDiagonal(
+    /// <summary>Whether the matrix does nothing to the states whose index has this value at a bit.</summary>
+    private static bool IsIdentityWhere(Unitary matrix, int bit, int value)
+    {
+        var leakage = Submatrix(matrix, ~bit, value ^ bit, value);
+        if (leakage.FrobeniusNorm() > Angle.Tolerance)
+            return false;
+
+        var action = Submatrix(matrix, ~bit, value, value);
+        return AreClose(action, Identity(action.RowCount));
+    }
+
+    private static void AddUnstructured(
         this GateSequence sequence,
-        double[] phases,
+        Unitary matrix,
         int[] controls,
         int[] targets
     )
     {
-        if (controls.Length <= MultiControl.FewControls)
+        switch (controls)
         {
-            var padding = new double[(phases.Length << controls.Length) - phases.Length];
-            sequence.AddDiagonal([.. padding, .. phases], [.. controls, .. targets]);
-            return;
-        }
-
-        for (var index = 0; index < phases.Length; index += 2)
-        {
-            var zeros = Selected(targets, ~(index | 1));
-            sequence.FlipAll(zeros);
-            sequence.AddControlledPhases(
-                phases[index],
-                phases[index + 1],
-                [.. controls, .. targets[..^1]],
-                targets[^1]
-            );
-            sequence.FlipAll(zeros);
+            case []:
+                ShannonDecomposition.Add(sequence, matrix, targets);
+                break;
+            case [var control]:
+                ShannonDecomposition.AddControlled(sequence, matrix, control, targets);
+                break;
+            default:
+                var (basis, phases) = Eigendecomposition.Of(matrix);
+                sequence.AddUnitary(basis.ConjugateTranspose(), [], targets);
+                sequence.AddControlledDiagonal(phases, controls, targets);
+                sequence.AddUnitary(basis, [], targets);
+                break;
         }
     }
-
-    private static void FlipAll(this GateSequence sequence, int[] qubits) =>
-        Array.ForEach(qubits, qubit => sequence.Turn(qubit, X));
-
-    private static int[] Selected(int[] qubits, int mask) =>
-        [.. qubits.Where((_, index) => (mask >> qubits.Length - 1 - index & 1) == 1)];
 }

@@ -1,93 +1,138 @@
 namespace Qplc.Compiler.Optimisation.Classical;
 
-/// <summary>Moves what both arms of a branch begin with, or end with, out of it.</summary>
-/// <remarks><code>if c { h a; x b; t a } else { h a; t a }   =>   h a; if c { x b }; t a</code></remarks>
+/// <summary>Moves what both arms of a branch begin with, or end with, out of the branch.</summary>
+/// <remarks><code>
+/// if c { h a; x b; t a } else { h a; t a }   =>   h a; if c { x b }; t a
+/// </code></remarks>
 internal static class BranchHoisting
 {
-    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
+    /// <summary>How far into an arm the search for a shared gate looks.</summary>
+    private const int MaxLookahead = 8;
 
-    private static Block Walk(Block block) =>
-        block.Any(operation => operation is Branch or Loop)
-            ? [.. block.SelectMany(operation => Hoist(operation.WithBlocks(Walk)))]
-            : block;
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = RewriteBlock(unit.Body) };
 
-    private static Block Hoist(Operation operation)
+    private static Block RewriteBlock(Block block)
     {
-        if (operation is not Branch { Then.IsEmpty: false, Else.IsEmpty: false } branch)
-            return [operation];
-        var tested = RegisterUse.Reads(branch).ToList();
-        List<Operation> then = [.. branch.Then],
-            otherwise = [.. branch.Else];
-        var before = TakeShared(then, otherwise, step => !RegisterUse.Writes(step).Any(tested.Contains));
-        then.Reverse();
-        otherwise.Reverse();
-        var after = TakeShared(then, otherwise, _ => true);
-        return
-        [
-            .. before,
-            branch with
-            {
-                Then = [.. Enumerable.Reverse(then)],
-                Else = [.. Enumerable.Reverse(otherwise)],
-            },
-            .. Enumerable.Reverse(after),
-        ];
+        if (!block.Any(operation => operation is Branch or Loop))
+            return block;
+
+        List<Operation> output = [];
+        foreach (var operation in block)
+        {
+            var rewritten = operation.WithBlocks(RewriteBlock);
+            if (rewritten is Branch { Then.IsEmpty: false, Else.IsEmpty: false } branch)
+                output.AddRange(Hoist(branch));
+            else
+                output.Add(rewritten);
+        }
+
+        return [.. output];
     }
 
-    /// <summary>Removes the steps that both lists start with. A gate may first pass a few gates on other wires.</summary>
-    private static List<Operation> TakeShared(
+    private static List<Operation> Hoist(Branch branch)
+    {
+        List<Operation> then = [.. branch.Then];
+        List<Operation> otherwise = [.. branch.Else];
+
+        // What moves in front of the test must not change its outcome.
+        var tested = RegisterUse.Reads(branch).ToList();
+        var prefix = RemoveCommonPrefix(then, otherwise, mustNotWrite: tested);
+        var suffix = RemoveCommonSuffix(then, otherwise);
+
+        var remainder = branch with { Then = [.. then], Else = [.. otherwise] };
+        return [.. prefix, remainder, .. suffix];
+    }
+
+    private static List<Operation> RemoveCommonSuffix(List<Operation> first, List<Operation> second)
+    {
+        first.Reverse();
+        second.Reverse();
+        var suffix = RemoveCommonPrefix(first, second, mustNotWrite: []);
+        first.Reverse();
+        second.Reverse();
+        suffix.Reverse();
+        return suffix;
+    }
+
+    private static List<Operation> RemoveCommonPrefix(
         List<Operation> first,
         List<Operation> second,
-        Func<Operation, bool> mayMove
+        List<Register> mustNotWrite
     )
     {
-        const int Reach = 8;
-        static IEnumerable<Operation> Reachable(IEnumerable<Operation> steps)
+        List<Operation> prefix = [];
+        while (FindCommonStart(first, second, mustNotWrite) is { } match)
         {
-            HashSet<Wire> passed = [];
-            foreach (
-                var (i, step) in steps
-                    .Take(Reach)
-                    .Index()
-                    .TakeWhile(each => each.Index == 0 || each.Item is Apply)
-            )
+            first.Remove(match.InFirst);
+            second.Remove(match.InSecond);
+            prefix.Add(match.InFirst);
+        }
+
+        return prefix;
+    }
+
+    private static Match? FindCommonStart(
+        List<Operation> first,
+        List<Operation> second,
+        List<Register> mustNotWrite
+    )
+    {
+        foreach (var inFirst in PossibleStarts(first))
+        {
+            foreach (var inSecond in PossibleStarts(second))
             {
-                if (!passed.Overlaps(step.OwnWires()))
-                    yield return step;
-                if (step is not Apply)
-                    yield break;
-                passed.UnionWith(step.OwnWires());
+                if (AreSame(inFirst, inSecond) && !WritesAny(inFirst, mustNotWrite))
+                    return new Match(inFirst, inSecond);
             }
         }
 
-        List<Operation> shared = [];
-        while (
-            (
-                from a in Reachable(first)
-                from b in Reachable(second)
-                where Same(a, b) && mayMove(a)
-                select (a, b)
-            ).FirstOrDefault()
-                is ({ } x, { } y)
-        )
-        {
-            first.Remove(x);
-            second.Remove(y);
-            shared.Add(x);
-        }
-
-        return shared;
+        return null;
     }
 
-    private static bool Same(Operation first, Operation second) =>
+    /// <summary>
+    /// The operations that could come first in an arm: the one that does, and any gate that has
+    /// only gates on other wires before it.
+    /// </summary>
+    private static IEnumerable<Operation> PossibleStarts(List<Operation> arm)
+    {
+        if (arm is [not Apply, ..])
+        {
+            yield return arm[0];
+            yield break;
+        }
+
+        HashSet<Wire> passed = [];
+        foreach (var operation in arm.Take(MaxLookahead))
+        {
+            if (operation is not Apply gate)
+                yield break;
+            if (!passed.Overlaps(gate.Wires))
+                yield return gate;
+            passed.UnionWith(gate.Wires);
+        }
+    }
+
+    private static bool WritesAny(Operation operation, List<Register> registers) =>
+        RegisterUse.Writes(operation).Any(registers.Contains);
+
+    /// <summary>Compares all but the source spans. Other kinds of operation are never hoisted.</summary>
+    private static bool AreSame(Operation first, Operation second) =>
         (first, second) switch
         {
-            (Apply a, Apply b) => a.Gate == b.Gate
-                && a.Angles.SequenceEqual(b.Angles)
-                && a.Wires.SequenceEqual(b.Wires),
-            (Release a, Release b) => a.AreClean == b.AreClean && a.Wires.SequenceEqual(b.Wires),
+            (Apply a, Apply b) => AreSameGate(a, b),
+            (Release a, Release b) => AreSameRelease(a, b),
             (Assign a, Assign b) => a.Target == b.Target && a.Value == b.Value,
             (Readout a, Readout b) => a.Wire == b.Wire && a.Flag == b.Flag,
             _ => false,
         };
+
+    private static bool AreSameGate(Apply first, Apply second) =>
+        first.Gate == second.Gate
+        && first.Angles.SequenceEqual(second.Angles)
+        && first.Wires.SequenceEqual(second.Wires);
+
+    private static bool AreSameRelease(Release first, Release second) =>
+        first.AreClean == second.AreClean && first.Wires.SequenceEqual(second.Wires);
+
+    private readonly record struct Match(Operation InFirst, Operation InSecond);
 }

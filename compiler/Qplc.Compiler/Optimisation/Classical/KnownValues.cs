@@ -1,143 +1,189 @@
 namespace Qplc.Compiler.Optimisation.Classical;
 
-/// <summary>What is known of each register at one point of a walk, with a trail to go back along.</summary>
+/// <summary>
+/// What is known of each register at one point of a walk, and the folding of expressions with
+/// that knowledge. Changes go into an undo log, so a walk can try an arm without copying the table.
+/// </summary>
 internal sealed class KnownValues(bool startsAtZero)
 {
-    private readonly Fact initial = new(startsAtZero ? 0 : null);
+    private readonly Fact initial = startsAtZero ? Fact.Of(0) : Fact.Unknown();
     private readonly Dictionary<Register, Fact> facts = [];
-    private readonly List<(Register Register, Fact Before)> trail = [];
+    private readonly List<(Register Register, Fact Before)> undoLog = [];
 
-    public int Mark => trail.Count;
+    /// <summary>Names the present state, for <see cref="RollBack"/>.</summary>
+    public int Checkpoint => undoLog.Count;
 
     public Fact this[Register register]
     {
         get => facts.GetValueOrDefault(register, initial);
         set
         {
-            trail.Add((register, this[register]));
+            undoLog.Add((register, this[register]));
             facts[register] = value;
         }
     }
 
-    /// <summary>Goes back to a mark, and returns the last fact of each register that changed since.</summary>
-    public Dictionary<Register, Fact> Undo(int mark)
+    /// <summary>Returns the latest fact of each register that changed since the checkpoint.</summary>
+    public Dictionary<Register, Fact> RollBack(int checkpoint)
     {
-        var changes = new Dictionary<Register, Fact>();
-        for (var index = trail.Count - 1; index >= mark; index--)
+        Dictionary<Register, Fact> changes = [];
+        for (var index = undoLog.Count - 1; index >= checkpoint; index--)
         {
-            var (register, before) = trail[index];
+            var (register, before) = undoLog[index];
             changes.TryAdd(register, facts[register]);
             facts[register] = before;
         }
 
-        trail.RemoveRange(mark, trail.Count - mark);
+        undoLog.RemoveRange(checkpoint, undoLog.Count - checkpoint);
         return changes;
     }
 
     /// <summary>Records a write of a value that is already folded.</summary>
-    public void Write(Register target, Expression value) =>
-        this[target] = value switch
-        {
-            Truth truth => new Fact(truth.Value ? 1 : 0),
-            Number { Counter: null } number => new Fact(number.Offset),
-            Number { Counter: { } source } => new Fact(null, (value, source, this[source])),
-            IsSet test => new Fact(null, (value, test.Flag, this[test.Flag])),
-            Not { Operand: IsSet test } => new Fact(null, (value, test.Flag, this[test.Flag])),
-            _ => new Fact(null),
-        };
+    public void Write(Register target, Expression value) => this[target] = FactFor(value);
 
+    public void Forget(IEnumerable<Register> registers)
+    {
+        foreach (var register in registers)
+            this[register] = Fact.Unknown();
+    }
+
+    /// <summary>Records the constants that follow from a condition's holding, or its failing.</summary>
     public void Assume(Condition condition, bool holds)
     {
-        var pending = new Stack<(Condition, bool)>([(condition, holds)]);
+        var pending = new Stack<(Condition Condition, bool Holds)>();
+        pending.Push((condition, holds));
         while (pending.TryPop(out var claim))
         {
-            switch (claim)
+            // Any other claim leaves each of its registers more than one value.
+            switch (claim.Condition)
             {
-                case (IsSet test, var value):
-                    this[test.Flag] = new Fact(value ? 1 : 0);
+                case IsSet test:
+                    this[test.Flag] = Fact.Of(claim.Holds);
                     break;
-                case (Exactly test, true):
-                    this[test.Counter] = new Fact(test.Value);
+                case Exactly test when claim.Holds:
+                    this[test.Counter] = Fact.Of(test.Value);
                     break;
-                case (AtLeast { Value: 1 } test, false):
-                    this[test.Counter] = new Fact(0);
+                case AtLeast { Value: 1 } test when !claim.Holds:
+                    this[test.Counter] = Fact.Of(0);
                     break;
-                case (Not not, var value):
-                    pending.Push((not.Operand, !value));
+                case Not not:
+                    pending.Push((not.Operand, !claim.Holds));
                     break;
-                case (And and, true):
-                    pending.Push((and.Left, true));
-                    pending.Push((and.Right, true));
+                case And both when claim.Holds:
+                    pending.Push((both.Left, true));
+                    pending.Push((both.Right, true));
                     break;
-                case (Or or, false):
-                    pending.Push((or.Left, false));
-                    pending.Push((or.Right, false));
+                case Or either when !claim.Holds:
+                    pending.Push((either.Left, false));
+                    pending.Push((either.Right, false));
                     break;
             }
         }
     }
 
-    /// <summary>A constant outside 0 to <paramref name="max"/> is on a path that never runs, and is not folded.</summary>
+    /// <summary>Simplifies a value for a register that holds 0 to <paramref name="max"/>.</summary>
     public Expression Fold(Expression value, long max) =>
         value switch
         {
             Condition condition => Fold(condition),
-            Number { Counter: { } counter } number
-                when this[counter].Constant + number.Offset is { } sum and >= 0 && sum <= max => new Number(
-                null,
-                sum
-            ),
-            Number { Counter: { } counter } number when CopyOf(counter) is { } source => source with
-            {
-                Offset = source.Offset + number.Offset,
-            },
-            _ => value,
+            Number number => Fold(number, max),
+            _ => throw new UnreachableException(),
         };
 
-    public Condition Fold(Condition condition) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Fold, condition)
-            : condition switch
-            {
-                IsSet test when this[test.Flag].Constant is { } value => new Truth(value != 0),
-                IsSet test when this[test.Flag].Alias is var (value, source, seen) && this[source] == seen =>
-                    (Condition)value,
-                AtLeast test when this[test.Counter].Constant is { } value => new Truth(value >= test.Value),
-                AtLeast test when test.Value <= 0 || test.Value > test.Counter.Max => new Truth(
-                    test.Value <= 0
-                ),
-                Exactly test when this[test.Counter].Constant is { } value => new Truth(value == test.Value),
-                Exactly test when test.Value < 0 || test.Value > test.Counter.Max => Condition.False,
-                Digit test when test.Position >= test.Counter.Width => Condition.False,
-                Digit test when this[test.Counter].Constant is { } value => new Truth(
-                    (value >> test.Position & 1) == 1
-                ),
-                AtLeast test when CopyOf(test.Counter) is { } source => Fold(
-                    new AtLeast(source.Counter!, test.Value - source.Offset)
-                ),
-                Exactly test when CopyOf(test.Counter) is { } source => Fold(
-                    new Exactly(source.Counter!, test.Value - source.Offset)
-                ),
-                Digit test when CopyOf(test.Counter) is { Offset: 0 } source => Fold(
-                    test with
-                    {
-                        Counter = source.Counter!,
-                    }
-                ),
-                Not not => !Fold(not.Operand),
-                And and => Fold(and.Left) & Fold(and.Right),
-                Or or => Fold(or.Left) | Fold(or.Right),
-                _ => condition,
-            };
-
-    private Number? CopyOf(Register counter) =>
-        this[counter].Alias is (Number value, var source, var seen) && this[source] == seen ? value : null;
-
-    /// <summary>Each write makes a new fact, so an alias holds for as long as its source keeps the very fact that was seen.</summary>
-    internal sealed class Fact(long? constant, (Expression Value, Register Source, Fact Seen)? alias = null)
+    public Number Fold(Number number, long max)
     {
-        public long? Constant { get; } = constant;
+        if (number.Counter is not { } counter)
+            return number;
 
-        public (Expression Value, Register Source, Fact Seen)? Alias { get; } = alias;
+        // A constant that is out of range is on a path that never runs, and is left unfolded.
+        if (this[counter].Constant + number.Offset is { } sum && sum >= 0 && sum <= max)
+            return new Number(null, sum);
+        if (CurrentCopy(counter) is Number source)
+            return source with { Offset = source.Offset + number.Offset };
+        return number;
+    }
+
+    public Condition Fold(Condition condition)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Fold, condition);
+
+        return condition switch
+        {
+            Truth => condition,
+            IsSet test => FoldIsSet(test),
+            AtLeast test => FoldAtLeast(test),
+            Exactly test => FoldExactly(test),
+            Digit test => FoldDigit(test),
+            Not not => !Fold(not.Operand),
+            And and => Fold(and.Left) & Fold(and.Right),
+            Or or => Fold(or.Left) | Fold(or.Right),
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private Condition FoldIsSet(IsSet test)
+    {
+        if (this[test.Flag].Constant is { } value)
+            return Condition.Of(value != 0);
+        return CurrentCopy(test.Flag) as Condition ?? test;
+    }
+
+    private Condition FoldAtLeast(AtLeast test)
+    {
+        if (this[test.Counter].Constant is { } value)
+            return Condition.Of(value >= test.Value);
+        if (test.Value <= 0)
+            return Condition.True;
+        if (test.Value > test.Counter.Max)
+            return Condition.False;
+        if (CurrentCopy(test.Counter) is Number source)
+            return Fold(new AtLeast(source.Counter!, test.Value - source.Offset));
+        return test;
+    }
+
+    private Condition FoldExactly(Exactly test)
+    {
+        if (this[test.Counter].Constant is { } value)
+            return Condition.Of(value == test.Value);
+        if (test.Value < 0 || test.Value > test.Counter.Max)
+            return Condition.False;
+        if (CurrentCopy(test.Counter) is Number source)
+            return Fold(new Exactly(source.Counter!, test.Value - source.Offset));
+        return test;
+    }
+
+    private Condition FoldDigit(Digit test)
+    {
+        if (test.Position >= test.Counter.Width)
+            return Condition.False;
+        if (this[test.Counter].Constant is { } value)
+            return Condition.Of(long.IsOddInteger(value >> test.Position));
+        if (CurrentCopy(test.Counter) is Number { Offset: 0 } source)
+            return Fold(new Digit(source.Counter!, test.Position));
+        return test;
+    }
+
+    private Fact FactFor(Expression value) =>
+        value switch
+        {
+            Truth truth => Fact.Of(truth.Value),
+            Number { Counter: { } source } => CopyFact(value, source),
+            Number constant => Fact.Of(constant.Offset),
+            IsSet test => CopyFact(value, test.Flag),
+            Not { Operand: IsSet test } => CopyFact(value, test.Flag),
+            AtLeast or Exactly or Digit or Not or And or Or => Fact.Unknown(),
+            _ => throw new UnreachableException(),
+        };
+
+    private Fact CopyFact(Expression value, Register source) =>
+        Fact.Of(new Fact.CopyOf(value, source, this[source]));
+
+    /// <summary>What a register was copied from, unless that has been written since.</summary>
+    private Expression? CurrentCopy(Register register)
+    {
+        if (this[register].Copy is { } copy && this[copy.Source] == copy.SourceVersion)
+            return copy.Value;
+        return null;
     }
 }

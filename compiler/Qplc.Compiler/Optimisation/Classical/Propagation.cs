@@ -1,133 +1,173 @@
-using Fact = Qplc.Compiler.Optimisation.Classical.KnownValues.Fact;
-
 namespace Qplc.Compiler.Optimisation.Classical;
 
-/// <summary>Propagates constants and copies of flags, and takes the branches whose conditions are then known.</summary>
-/// <remarks><code>b = m; if (b) { if (m) { A } else { B } }   =>   b = m; if (m) { A }</code></remarks>
-internal sealed class Propagation(KnownValues known, bool dropsIdleWrites)
+/// <summary>
+/// Propagates constants and copies, and replaces a branch whose condition is then known by the
+/// arm that runs.
+/// </summary>
+/// <remarks><code>
+/// b = m; if (b) { if (m) { A } else { B } }   =>   b = m; if (m) { A }
+/// </code></remarks>
+internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
 {
-    /// <summary>Writes that change nothing are what shows <see cref="Coalescing"/> where a value starts, so they go last.</summary>
-    public static OptimisationUnit Run(OptimisationUnit unit, bool startsAtZero, bool dropsIdleWrites)
+    /// <param name="startsAtZero">Whether a register that nothing has written holds zero.</param>
+    /// <param name="dropsRedundantWrites">
+    /// Whether to drop a write of the value that a register already has. Such writes show
+    /// <see cref="Coalescing"/> where a value starts, so they must stay until it has last run.
+    /// </param>
+    public static OptimisationUnit Run(OptimisationUnit unit, bool startsAtZero, bool dropsRedundantWrites)
     {
         var known = new KnownValues(startsAtZero);
-        var body = new List<Operation>();
-        new Propagation(known, dropsIdleWrites).Walk(unit.Body, body);
-        return new OptimisationUnit(
-            [.. body],
-            unit.IsMain ? [.. unit.Results.Select(result => known.Fold(result, 1))] : unit.Results,
-            unit.IsMain
-        );
+        List<Operation> body = [];
+        new Propagation(known, dropsRedundantWrites).RewriteBlock(unit.Body, body);
+
+        // A routine's results must stay its registers.
+        var results = unit.Results;
+        if (unit.IsMain)
+            results = [.. results.Select(result => known.Fold(result, max: 1))];
+        return unit with { Body = [.. body], Results = results };
     }
 
     /// <summary>Returns whether any path reaches the end of the block.</summary>
-    private bool Walk(ImmutableArray<Operation> block, List<Operation> output) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Walk, block, output)
-            : block.All(operation => Step(operation, output));
+    private bool RewriteBlock(Block block, List<Operation> output)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(RewriteBlock, block, output);
 
-    private bool Step(Operation operation, List<Operation> output)
+        foreach (var operation in block)
+        {
+            if (!RewriteOperation(operation, output))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Returns whether any path gets past the operation.</summary>
+    private bool RewriteOperation(Operation operation, List<Operation> output)
     {
         switch (operation)
         {
-            case Branch branch:
-                return StepBranch(branch, output);
-            case Loop loop:
-                StepLoop(loop, output);
+            case Apply or Allocate or Release or Rename:
+                output.Add(operation);
+                return true;
+            case Readout or Invoke:
+                known.Forget(RegisterUse.Writes(operation));
+                output.Add(operation);
                 return true;
             case Assign assign:
-                var value = known.Fold(assign.Value, assign.Target.Max);
-                if (!dropsIdleWrites || value != known.Fold(assign.Target.Value, assign.Target.Max))
-                {
-                    known.Write(assign.Target, value);
-                    output.Add(assign with { Value = value });
-                }
-
+                RewriteAssign(assign, output);
                 return true;
             case SwapAt swap:
-                var index = (Number)known.Fold(swap.Index, swap.Candidates.Length - 1);
-                if (index.Counter is not null)
-                    output.Add(swap with { Index = index });
-                else if (index.Offset >= 0 && index.Offset < swap.Candidates.Length)
-                    output.Add(
-                        new Apply(StandardGate.Swap, [], [swap.Wire, swap.Candidates[(int)index.Offset]])
-                        {
-                            Span = swap.Span,
-                        }
-                    );
+                RewriteSwap(swap, output);
                 return true;
-            default:
-                Forget(RegisterUse.Writes(operation));
+            case Branch branch:
+                return RewriteBranch(branch, output);
+            case Loop loop:
+                RewriteLoop(loop, output);
+                return true;
+            case Stop:
                 output.Add(operation);
-                return operation is not Stop;
+                return false;
+            default:
+                throw new UnreachableException();
         }
     }
 
-    private bool StepBranch(Branch branch, List<Operation> output)
+    private void RewriteAssign(Assign assign, List<Operation> output)
     {
-        var condition = known.Fold(branch.Condition);
-        if (condition is Truth truth)
-        {
-            return Walk(truth.Value ? branch.Then : branch.Else, output);
-        }
+        var target = assign.Target;
+        var value = known.Fold(assign.Value, target.Max);
+        if (dropsRedundantWrites && value == known.Fold(target.Value, target.Max))
+            return;
 
-        var (then, otherwise) = (
-            WalkApart(branch.Then, condition, true),
-            WalkApart(branch.Else, condition, false)
-        );
-        output.Add(branch with { Condition = condition, Then = then.Body, Else = otherwise.Body });
-        if (then.Ends && otherwise.Ends)
-        {
-            foreach (var register in then.Changes.Keys.Union(otherwise.Changes.Keys))
-            {
-                var left = then.Changes.GetValueOrDefault(register, known[register]).Constant;
-                var right = otherwise.Changes.GetValueOrDefault(register, known[register]).Constant;
-                known[register] = new Fact(left == right ? left : null);
-            }
-        }
-        else
-        {
-            known.Assume(condition, then.Ends);
-            foreach (var (register, fact) in then.Ends ? then.Changes : otherwise.Changes)
-            {
-                known[register] = fact;
-            }
-        }
-
-        return then.Ends || otherwise.Ends;
+        known.Write(target, value);
+        output.Add(assign with { Value = value });
     }
 
-    private void StepLoop(Loop loop, List<Operation> output)
+    private void RewriteSwap(SwapAt swap, List<Operation> output)
     {
-        if (known.Fold(loop.Condition) == Condition.False)
+        var index = known.Fold(swap.Index, swap.Candidates.Length - 1);
+        if (index.Counter is not null)
         {
+            output.Add(swap with { Index = index });
             return;
         }
 
-        Forget(RegisterUse.Within(loop).SelectMany(RegisterUse.Writes));
-        var condition = known.Fold(loop.Condition);
-        output.Add(loop with { Condition = condition, Body = WalkApart(loop.Body, condition, true).Body });
-        known.Assume(condition, false);
+        // An index that is out of range is on a path that never runs.
+        if (index.Offset < 0 || index.Offset >= swap.Candidates.Length)
+            return;
+
+        var chosen = swap.Candidates[(int)index.Offset];
+        var gate = new Apply(StandardGate.Swap, [], [swap.Wire, chosen]);
+        output.Add(gate with { Span = swap.Span });
     }
 
-    private Arm WalkApart(ImmutableArray<Operation> block, Condition condition, bool holds)
+    private bool RewriteBranch(Branch branch, List<Operation> output)
     {
-        var outer = known.Mark;
-        known.Assume(condition, holds);
-        var inner = known.Mark;
-        var body = new List<Operation>();
-        var ends = Walk(block, body);
-        var changes = known.Undo(inner);
-        known.Undo(outer);
-        return new Arm([.. body], ends, changes);
+        var condition = known.Fold(branch.Condition);
+        if (condition == Condition.True)
+            return RewriteBlock(branch.Then, output);
+        if (condition == Condition.False)
+            return RewriteBlock(branch.Else, output);
+
+        var then = RewriteAssuming(branch.Then, condition, holds: true);
+        var otherwise = RewriteAssuming(branch.Else, condition, holds: false);
+        output.Add(new Branch(condition, then.Body, otherwise.Body) { Span = branch.Span });
+
+        if (then.ReachesEnd && otherwise.ReachesEnd)
+            Join(then, otherwise);
+        else if (then.ReachesEnd)
+            ContinueFrom(then, condition, holds: true);
+        else
+            ContinueFrom(otherwise, condition, holds: false);
+        return then.ReachesEnd || otherwise.ReachesEnd;
     }
 
-    private void Forget(IEnumerable<Register> registers)
+    private void Join(RewrittenBlock then, RewrittenBlock otherwise)
     {
-        foreach (var register in registers)
+        foreach (var register in then.Changes.Keys.Union(otherwise.Changes.Keys))
         {
-            known[register] = new Fact(null);
+            var afterThen = then.Changes.GetValueOrDefault(register, known[register]);
+            var afterElse = otherwise.Changes.GetValueOrDefault(register, known[register]);
+            known[register] = Fact.Join(afterThen, afterElse);
         }
     }
 
-    private sealed record Arm(ImmutableArray<Operation> Body, bool Ends, Dictionary<Register, Fact> Changes);
+    /// <summary>When the other arm always stops, all that this arm knows holds afterwards.</summary>
+    private void ContinueFrom(RewrittenBlock arm, Condition condition, bool holds)
+    {
+        known.Assume(condition, holds);
+        foreach (var (register, fact) in arm.Changes)
+            known[register] = fact;
+    }
+
+    private void RewriteLoop(Loop loop, List<Operation> output)
+    {
+        if (known.Fold(loop.Condition) == Condition.False)
+            return;
+
+        known.Forget(RegisterUse.Within(loop).SelectMany(RegisterUse.Writes));
+        var condition = known.Fold(loop.Condition);
+        var rewritten = RewriteAssuming(loop.Body, condition, holds: true);
+        output.Add(loop with { Condition = condition, Body = rewritten.Body });
+        known.Assume(condition, holds: false);
+    }
+
+    /// <summary>Rewrites an arm or a loop's body, and leaves what is known as it was.</summary>
+    private RewrittenBlock RewriteAssuming(Block block, Condition condition, bool holds)
+    {
+        var beforeAssumption = known.Checkpoint;
+        known.Assume(condition, holds);
+
+        var beforeBlock = known.Checkpoint;
+        List<Operation> body = [];
+        var reachesEnd = RewriteBlock(block, body);
+        var changes = known.RollBack(beforeBlock);
+
+        known.RollBack(beforeAssumption);
+        return new RewrittenBlock([.. body], reachesEnd, changes);
+    }
+
+    /// <param name="Changes">The facts at the end of the block that differ from its start.</param>
+    private sealed record RewrittenBlock(Block Body, bool ReachesEnd, Dictionary<Register, Fact> Changes);
 }

@@ -3,119 +3,118 @@ using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Optimisation.Quantum;
 
-/// <summary>Synthesises each run of gates on one pair of wires afresh, where that saves <c>cx</c> and adds no two-qubit gate.</summary>
-/// <remarks><code>cx a, b; h b; cz a, b; t b; cx b, a; ry(1) a; cx a, b   =>   at most 3 cx</code></remarks>
+/// <summary>
+/// Multiplies out each run of gates on one pair of wires and synthesises the product afresh. The
+/// result is kept if it takes fewer <c>cx</c> and no more two-qubit gates.
+/// </summary>
+/// <remarks><code>
+/// cx a, b; h b; cz a, b; t b; cx b, a; ry(1) a; cx a, b   =>   at most 3 cx
+/// </code></remarks>
 internal sealed class BlockResynthesis
 {
-    /// <summary>Circuits repeat their blocks, and a decomposition takes far longer than looking one up.</summary>
-    private readonly Dictionary<string, ImmutableArray<Apply>?> tried = [];
+    /// <summary>Circuits repeat their runs, and a decomposition is far slower than a lookup.</summary>
+    private readonly Dictionary<string, ImmutableArray<Apply>?> cache = [];
 
-    public static OptimisationUnit Run(OptimisationUnit unit) =>
-        unit with
-        {
-            Body = new BlockResynthesis().Walk(unit.Body),
-        };
-
-    private static int CxCost(Apply gate) =>
-        gate switch
-        {
-            { Wires.Length: 1 } => 0,
-            { Gate: StandardGate.CX or StandardGate.CY or StandardGate.CZ or StandardGate.CH } => 1,
-            _ => gate.Gate == StandardGate.Swap ? 3 : 2,
-        };
-
-    private static Unitary MatrixOn(Apply gate)
+    public static OptimisationUnit Run(OptimisationUnit unit)
     {
-        var (matrix, identity) = (StandardMatrices.Of(gate.Gate, gate.Angles), Unitaries.Identity(2));
-        return (gate.Wires.Length, gate.Wires[0].Id) switch
-        {
-            (1, 0) => matrix.KroneckerProduct(identity),
-            (1, _) => identity.KroneckerProduct(matrix),
-            (_, 0) => matrix,
-            _ => StandardMatrices.Swap * matrix * StandardMatrices.Swap,
-        };
+        var pass = new BlockResynthesis();
+        return unit with { Body = pass.RewriteBlock(unit.Body) };
     }
 
-    /// <summary>Null when nothing is saved.</summary>
-    private static ImmutableArray<Apply>? Synthesise(List<Apply> gates)
+    private Block RewriteBlock(Block block)
     {
-        GateSequence sequence = new();
-        sequence.AddTwoQubit(gates.Select(MatrixOn).Aggregate((before, next) => next * before), [0, 1]);
-        var fresh = sequence.Finish();
-        var cost = fresh.Sum(CxCost);
-        return cost < gates.Sum(CxCost) && cost <= gates.Count(gate => gate.Wires.Length == 2) ? fresh : null;
-    }
-
-    private Block Walk(Block block)
-    {
-        // A run starts at a gate on two wires, and ends when either of them meets anything else.
-        Dictionary<Wire, Stretch> open = [];
-        List<Stretch> runs = [];
-        foreach (var (i, operation) in block.Index())
+        Dictionary<int, Block> replacements = [];
+        foreach (var run in TwoQubitRun.FindAll(block))
         {
-            var wires = operation is Apply || open.Count > 0 ? operation.AllWires() : [];
-            if (
-                operation is Apply
-                && wires.Length <= 2
-                && open.GetValueOrDefault(wires[0]) is { } run
-                && open.GetValueOrDefault(wires[^1]) == run
-            )
-            {
-                (run.Later ??= []).Add(i);
-                runs.AddRange(wires.Length == 2 && ++run.Entangling == 2 ? [run] : []);
+            if (Resynthesise(run, block) is not { } gates)
                 continue;
-            }
-
-            foreach (var wire in wires)
-            {
-                if (open.Remove(wire, out var ended))
-                    open.Remove(ended.Wires[0] == wire ? ended.Wires[1] : ended.Wires[0]);
-            }
-
-            if (operation is Apply && wires.Length == 2)
-                open[wires[0]] = open[wires[1]] = new(i, wires);
+            foreach (var index in run.Indices)
+                replacements[index] = [];
+            replacements[run.FirstIndex] = gates;
         }
 
-        Dictionary<int, IEnumerable<Operation>> replaced = [];
-        runs.ForEach(run => Replace(run, block, replaced));
-        return replaced.Count == 0
-            ? ImmutableArray.CreateRange(block, operation => operation.WithBlocks(Walk))
-            :
-            [
-                .. block.SelectMany(
-                    (operation, i) => replaced.GetValueOrDefault(i) ?? [operation.WithBlocks(Walk)]
-                ),
-            ];
+        var output = ImmutableArray.CreateBuilder<Operation>(block.Length);
+        for (var index = 0; index < block.Length; index++)
+        {
+            if (replacements.TryGetValue(index, out var replacement))
+                output.AddRange(replacement);
+            else
+                output.Add(block[index].WithBlocks(RewriteBlock));
+        }
+
+        return output.DrainToImmutable();
     }
 
-    private void Replace(Stretch run, Block block, Dictionary<int, IEnumerable<Operation>> replaced)
+    /// <summary>The gates that replace a run, or null if they would save nothing.</summary>
+    private Block? Resynthesise(TwoQubitRun run, Block block)
     {
-        var gates = run.Later!.Prepend(run.First)
-            .Select(i => (Apply)block[i].WithWires(wire => new(run.Wires.IndexOf(wire))))
-            .ToList();
-        var key = string.Join(
-            ' ',
-            gates.Select(gate => $"{gate.Gate}{gate.Wires[0].Id}:{string.Join(',', gate.Angles)}")
-        );
-        if ((tried.TryGetValue(key, out var known) ? known : tried[key] = Synthesise(gates)) is not { } fresh)
-            return;
-        run.Later!.ForEach(i => replaced[i] = []);
-        replaced[run.First] = fresh.Select(gate =>
-            gate.WithWires(wire => run.Wires[wire.Id]) with
-            {
-                Span = gates[0].Span,
-            }
-        );
+        // The run's wires become 0 and 1, so that equal runs on other wires share a cache entry.
+        Wire ToLocal(Wire wire) => new(run.Wires.IndexOf(wire));
+        Wire FromLocal(Wire wire) => run.Wires[wire.Id];
+
+        var gates = run.Indices.Select(index => (Apply)block[index].WithWires(ToLocal));
+        if (FindCheaperGatesCached([.. gates]) is not { } cheaper)
+            return null;
+
+        var span = block[run.FirstIndex].Span;
+        return ImmutableArray.CreateRange(cheaper, gate => gate.WithWires(FromLocal) with { Span = span });
     }
 
-    private sealed class Stretch(int first, ImmutableArray<Wire> wires)
+    private ImmutableArray<Apply>? FindCheaperGatesCached(List<Apply> gates)
     {
-        public int First { get; } = first;
+        var key = string.Join(' ', gates.Select(CacheKey));
+        if (!cache.TryGetValue(key, out var cheaper))
+        {
+            cheaper = FindCheaperGates(gates);
+            cache[key] = cheaper;
+        }
 
-        public ImmutableArray<Wire> Wires { get; } = wires;
+        return cheaper;
+    }
 
-        public List<int>? Later { get; set; }
+    private static string CacheKey(Apply gate) =>
+        $"{gate.Gate}{gate.Wires[0].Id}:{string.Join(',', gate.Angles)}";
 
-        public int Entangling { get; set; } = 1;
+    private static ImmutableArray<Apply>? FindCheaperGates(List<Apply> gates)
+    {
+        var sequence = new GateSequence();
+        sequence.AddTwoQubit(Unitaries.Compose(gates.Select(MatrixOnPair)), [0, 1]);
+        var synthesised = sequence.Finish();
+
+        var cost = synthesised.Sum(CxCost);
+        var twoQubitGatesBefore = gates.Count(gate => gate.Wires.Length == 2);
+        if (cost >= gates.Sum(CxCost) || cost > twoQubitGatesBefore)
+            return null;
+        return synthesised;
+    }
+
+    /// <summary>How many <c>cx</c> a device needs for a gate on one or two qubits.</summary>
+    private static int CxCost(Apply gate)
+    {
+        if (gate.Wires.Length == 1)
+            return 0;
+
+        return gate.Gate switch
+        {
+            StandardGate.CX or StandardGate.CY or StandardGate.CZ or StandardGate.CH => 1,
+            StandardGate.CP or StandardGate.CRx or StandardGate.CRy or StandardGate.CRz => 2,
+            StandardGate.Swap => 3,
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    /// <summary>The 4 × 4 matrix of a gate on wire 0, on wire 1, or on both in either order.</summary>
+    private static Unitary MatrixOnPair(Apply gate)
+    {
+        var matrix = StandardMatrices.Of(gate.Gate, gate.Angles);
+        var identity = Unitaries.Identity(2);
+        return gate.Wires switch
+        {
+            [{ Id: 0 }] => matrix.KroneckerProduct(identity),
+            [{ Id: 1 }] => identity.KroneckerProduct(matrix),
+            [{ Id: 0 }, { Id: 1 }] => matrix,
+            [{ Id: 1 }, { Id: 0 }] => StandardMatrices.Swap * matrix * StandardMatrices.Swap,
+            _ => throw new UnreachableException(),
+        };
     }
 }

@@ -1,175 +1,246 @@
 namespace Qplc.Compiler.Optimisation.Quantum;
 
 /// <summary>
-/// Works back from each measurement and discard. A gate goes when no outcome can show it, and a control that is next measured or
-/// discarded is measured first, so that its gates become classically conditioned (Griffiths and Niu).
+/// Works backwards from each measurement and discard. It drops a gate that no outcome can show.
+/// It also measures a control before its gates, which then become classically conditioned, as in
+/// Griffiths and Niu's semiclassical Fourier transform.
 /// </summary>
 /// <remarks><code>
 /// cp(t) a, b; s a; m = measure a; h c; release a, c
 ///   =>   m = measure a; release a; if m { p(t) b }; release c
 /// </code></remarks>
-internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> read)
+/// <param name="readRegisters">The registers that anything in the unit reads.</param>
+internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readRegisters)
 {
-    /// <summary>The block so far, last operation first.</summary>
+    /// <summary>The output, last operation first. One that has moved earlier leaves a null.</summary>
     private readonly List<Operation?> reversed = [];
 
-    /// <summary>The wires to which nothing happens from here on but perhaps a measurement, and then their release.</summary>
-    private readonly OrderedDictionary<Wire, Fate?> fates = [];
+    /// <summary>
+    /// The wires to which nothing happens from here on, except perhaps a measurement and then
+    /// their release. A flushed entry becomes null, because removing it would take linear time.
+    /// </summary>
+    private readonly OrderedDictionary<Wire, PendingMeasurement?> pending = [];
 
     public static OptimisationUnit Run(OptimisationUnit unit, NameSupply names)
     {
         if (!unit.Body.Descendants().Any(operation => operation is Release))
             return unit;
-        var read = unit
-            .Body.Descendants()
-            .SelectMany(RegisterUse.Reads)
-            .Concat(unit.Results.SelectMany(RegisterUse.Reads))
-            .ToHashSet();
-        return unit with { Body = new EarlyMeasurement(names, read).Walk(unit.Body) };
+
+        var readRegisters = unit.Body.Descendants().SelectMany(RegisterUse.Reads).ToHashSet();
+        readRegisters.UnionWith(unit.Results.SelectMany(RegisterUse.Reads));
+        var pass = new EarlyMeasurement(names, readRegisters);
+        return unit with { Body = pass.RewriteBlock(unit.Body) };
     }
 
-    private Fate? FateOf(Wire wire) => fates.GetValueOrDefault(wire);
-
-    private bool HasFate(ImmutableArray<Wire> wires)
+    private Block RewriteBlock(Block block)
     {
-        foreach (var wire in wires)
+        for (var index = block.Length - 1; index >= 0; index--)
+            Visit(block[index]);
+        foreach (var wire in pending.Keys.ToList())
+            Flush(wire);
+
+        reversed.Reverse();
+        return [.. reversed.OfType<Operation>()];
+    }
+
+    private Block RewriteNested(Block block) =>
+        new EarlyMeasurement(names, readRegisters).RewriteBlock(block);
+
+    private void Visit(Operation operation)
+    {
+        switch (operation)
         {
-            if (FateOf(wire) is not null)
+            case Apply gate when !TouchesPendingWire(gate):
+                reversed.Add(gate);
+                break;
+            case Apply:
+            case Branch when HoldsOnlyGates(operation):
+                VisitGates(operation);
+                break;
+            case Release { AreClean: false } release:
+                VisitDiscard(release);
+                break;
+            case Readout readout when PendingOn(readout.Wire) is { IsObserved: false } measurement:
+                VisitLastReadout(readout, measurement);
+                break;
+            case Allocate or Release or Rename or Readout or Assign or SwapAt:
+            case Branch or Loop or Stop or Invoke:
+                foreach (var wire in operation.AllWires())
+                    Flush(wire);
+                reversed.Add(operation.WithBlocks(RewriteNested));
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    private static bool HoldsOnlyGates(Operation branch) =>
+        RegisterUse.Within(branch).All(part => part is Apply or Branch);
+
+    /// <summary>Each wire gets a release of its own, so that it can move by itself.</summary>
+    private void VisitDiscard(Release release)
+    {
+        foreach (var wire in release.Wires.Reverse())
+        {
+            pending[wire] = new PendingMeasurement(releaseIndex: reversed.Count);
+            if (release.Wires.Length == 1)
+                reversed.Add(release);
+            else
+                reversed.Add(release with { Wires = [wire] });
+        }
+    }
+
+    private void VisitLastReadout(Readout readout, PendingMeasurement measurement)
+    {
+        // Just before a discard, a measurement whose outcome nothing reads has no effect.
+        if (!readRegisters.Contains(readout.Flag))
+            return;
+
+        measurement.Readout = readout;
+        measurement.ReadoutIndex = reversed.Count;
+        reversed.Add(readout);
+    }
+
+    /// <summary>Visits a gate, or a branch that holds nothing but gates.</summary>
+    private void VisitGates(Operation operation)
+    {
+        var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
+        foreach (var wire in gates.SelectMany(BlockedWires).Distinct())
+        {
+            // On a wire that is only discarded, the gates may yet go. Several go all or none.
+            var isObserved = PendingOn(wire) is { IsObserved: true };
+            if (isObserved || (gates.Count > 1 && !gates.All(IsUnobservable)))
+                Flush(wire);
+        }
+
+        var rewritten = RewriteGates([operation]);
+        foreach (var wire in rewritten.SelectMany(kept => kept.AllWires()))
+            Flush(wire);
+        reversed.AddRange(rewritten);
+    }
+
+    /// <summary>The wires of a gate whose measurement cannot move in front of it.</summary>
+    private static IEnumerable<Wire> BlockedWires(Apply gate)
+    {
+        if (gate.Wires.Length > 1)
+            return gate.Wires.Where(wire => !gate.IsControlledBy(wire));
+        return gate.Wires.Where(wire => gate.Axis(wire) != StandardGate.Z);
+    }
+
+    private Block RewriteGates(Block block)
+    {
+        List<Operation> output = [];
+        foreach (var operation in block)
+        {
+            if (operation is Apply gate)
+                output.AddRange(RewriteGate(gate));
+            else
+                output.Add(operation.WithBlocks(RewriteGates));
+        }
+
+        return [.. output];
+    }
+
+    private Block RewriteGate(Apply gate)
+    {
+        if (IsUnobservable(gate))
+            return [];
+
+        foreach (var wire in gate.Wires)
+        {
+            if (PendingOn(wire) is not { } measurement || !gate.IsControlledBy(wire))
+                continue;
+
+            var outcome = MoveEarlier(measurement);
+            var conditioned = RewriteGate(gate.Without(wire));
+            return [new Branch(outcome.IsSet, conditioned, []) { Span = gate.Span }];
+        }
+
+        return [gate];
+    }
+
+    /// <summary>Whether each wire is about to be discarded, or measured in a basis that the gate keeps.</summary>
+    private bool IsUnobservable(Apply gate)
+    {
+        foreach (var wire in gate.Wires)
+        {
+            if (PendingOn(wire) is not { } measurement)
+                return false;
+            if (measurement.IsObserved && gate.Axis(wire) != StandardGate.Z)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Takes a wire's measurement and release out of the output, until <see cref="Flush"/> puts
+    /// them back. Returns the flag that will hold the outcome.
+    /// </summary>
+    private Register MoveEarlier(PendingMeasurement measurement)
+    {
+        if (measurement.EarlyFlag is { } existing)
+            return existing;
+
+        // The original flag may be in use until the original measurement, so it is written there.
+        var flag = names.NewFlag(measurement.Readout?.Flag.Hint ?? "");
+        if (measurement.Readout is { } readout)
+        {
+            var copy = new Assign(readout.Flag, flag.IsSet) { Span = readout.Span };
+            reversed[measurement.ReadoutIndex] = copy;
+        }
+
+        reversed[measurement.ReleaseIndex] = null;
+        measurement.EarlyFlag = flag;
+        readRegisters.Add(flag);
+        return flag;
+    }
+
+    /// <summary>Stops a wire's measurement from moving further, and emits it if it has moved.</summary>
+    private void Flush(Wire wire)
+    {
+        if (PendingOn(wire) is not { } measurement)
+            return;
+
+        pending[wire] = null;
+        if (measurement.EarlyFlag is not { } flag)
+            return;
+
+        var span = measurement.Readout?.Span ?? default;
+        reversed.Add(new Release([wire], AreClean: false));
+        reversed.Add(new Readout(wire, flag) { Span = span });
+    }
+
+    private PendingMeasurement? PendingOn(Wire wire) => pending.GetValueOrDefault(wire);
+
+    private bool TouchesPendingWire(Apply gate)
+    {
+        foreach (var wire in gate.Wires)
+        {
+            if (PendingOn(wire) is not null)
                 return true;
         }
 
         return false;
     }
 
-    private Block Walk(Block block)
+    /// <summary>
+    /// The end of a wire's life. A discard counts as a measurement whose outcome nothing reads.
+    /// The indices are into <see cref="reversed"/>.
+    /// </summary>
+    private sealed class PendingMeasurement(int releaseIndex)
     {
-        for (var i = block.Length - 1; i >= 0; i--)
-            Step(block[i]);
-        foreach (var wire in fates.Keys.ToList())
-            Settle(wire);
-        return [.. Enumerable.Reverse(reversed).OfType<Operation>()];
-    }
+        public int ReleaseIndex { get; } = releaseIndex;
 
-    private void Step(Operation operation)
-    {
-        switch (operation)
-        {
-            case Release { AreClean: false } release:
-                foreach (var wire in release.Wires.Reverse())
-                {
-                    fates[wire] = new(reversed.Count);
-                    reversed.Add(release.Wires.Length == 1 ? release : release with { Wires = [wire] });
-                }
-
-                break;
-            case Readout readout when FateOf(readout.Wire) is { IsMeasured: false } fate:
-                fate.ReadoutAt = read.Contains(readout.Flag) ? reversed.Count : null;
-                reversed.Add(fate.IsMeasured ? readout : null);
-                break;
-            case Apply gate when !HasFate(gate.Wires):
-                reversed.Add(gate);
-                break;
-            case Apply or Branch when RegisterUse.Within(operation).All(inner => inner is Apply or Branch):
-                StepGates(operation);
-                break;
-            default:
-                foreach (var wire in operation.AllWires())
-                    Settle(wire);
-                reversed.Add(operation.WithBlocks(arm => new EarlyMeasurement(names, read).Walk(arm)));
-                break;
-        }
-    }
-
-    /// <summary>A gate, or a branch of nothing but gates.</summary>
-    private void StepGates(Operation operation)
-    {
-        // What acts on a wire in another basis must come before its measurement. On a wire that is only discarded it may yet go.
-        var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
-        var turned = gates
-            .SelectMany(gate =>
-                gate.Wires.Where(wire =>
-                    gate.Wires.Length > 1 ? !gate.IsControlledBy(wire) : gate.Axis(wire) != StandardGate.Z
-                )
-            )
-            .ToHashSet();
-        foreach (
-            var wire in turned.Where(wire =>
-                FateOf(wire) is { IsMeasured: true } || (gates.Count > 1 && !gates.All(IsUnseen))
-            )
-        )
-            Settle(wire);
-        var rewritten = Rewrite([operation]);
-        foreach (var wire in rewritten.SelectMany(kept => kept.AllWires()))
-            Settle(wire);
-        reversed.AddRange(rewritten);
-    }
-
-    private bool IsUnseen(Apply gate) =>
-        gate.Wires.All(wire =>
-            FateOf(wire) is { } fate && (!fate.IsMeasured || gate.Axis(wire) == StandardGate.Z)
-        );
-
-    private Block Rewrite(Block block) =>
-        [
-            .. block.SelectMany(operation =>
-                operation is Apply gate ? Rewrite(gate) : [operation.WithBlocks(Rewrite)]
-            ),
-        ];
-
-    private Block Rewrite(Apply gate)
-    {
-        if (IsUnseen(gate))
-            return [];
-        foreach (var wire in gate.Wires.Where(wire => FateOf(wire) is not null && gate.IsControlledBy(wire)))
-            return
-            [
-                new Branch(Lift(FateOf(wire)!).IsSet, Rewrite(gate.Without(wire)), []) { Span = gate.Span },
-            ];
-        return [gate];
-    }
-
-    /// <summary>Takes a wire's measurement and release from where they were, until <see cref="Settle"/> puts them back.</summary>
-    private Register Lift(Fate fate)
-    {
-        if (fate.Early is { } lifted)
-            return lifted;
-        var readout = fate.ReadoutAt is { } at ? (Readout)reversed[at]! : null;
-        (fate.Early, fate.Readout, reversed[fate.ReleaseAt]) = (
-            names.NewFlag(readout?.Flag.Hint ?? ""),
-            readout,
-            null
-        );
-        read.Add(fate.Early);
-        if (readout is not null)
-            reversed[fate.ReadoutAt!.Value] = new Assign(readout.Flag, fate.Early.IsSet)
-            {
-                Span = readout.Span,
-            };
-        return fate.Early;
-    }
-
-    private void Settle(Wire wire)
-    {
-        if (FateOf(wire) is { Early: { } flag } fate)
-            reversed.AddRange([
-                new Release([wire], AreClean: false),
-                new Readout(wire, flag) { Span = fate.Readout?.Span ?? default },
-            ]);
-        if (fates.ContainsKey(wire))
-            fates[wire] = null;
-    }
-
-    private sealed class Fate(int releaseAt)
-    {
-        public int ReleaseAt { get; } = releaseAt;
-
-        public int? ReadoutAt { get; set; }
-
+        /// <summary>The input's measurement, or null if the wire is only discarded.</summary>
         public Readout? Readout { get; set; }
 
-        /// <summary>The flag of the measurement, once it has been lifted.</summary>
-        public Register? Early { get; set; }
+        public int ReadoutIndex { get; set; }
 
-        public bool IsMeasured => ReadoutAt is not null || Early is not null;
+        /// <summary>The flag that receives the outcome, once the measurement has moved.</summary>
+        public Register? EarlyFlag { get; set; }
+
+        /// <summary>Whether anything reads the outcome.</summary>
+        public bool IsObserved => Readout is not null || EarlyFlag is not null;
     }
 }

@@ -1,157 +1,163 @@
 using Qplc.Compiler.Synthesis;
-using static Qplc.Compiler.Circuits.StandardGate;
 
 namespace Qplc.Compiler.Optimisation.Quantum;
 
-/// <summary>Cancels inverses and merges rotations, through gates that commute, in each block.</summary>
+/// <summary>
+/// Cancels inverses and merges rotations within each block. Each gate looks back for a partner,
+/// past the gates that it commutes with.
+/// </summary>
 /// <remarks><code>t a; cx a, b; t a; x b; cx a, b   =>   s a; x b</code></remarks>
 internal sealed class GateCancellation
 {
-    /// <summary>How many gates a search passes on a wire, which keeps the pass linear.</summary>
-    private const int Reach = 32;
+    /// <summary>How many gates a search looks at on a wire, which keeps the pass linear.</summary>
+    private const int MaxLookback = 32;
 
+    /// <summary>A cancelled gate leaves a null, so that indices stay valid.</summary>
     private readonly List<Operation?> output = [];
+
+    /// <summary>The indices of the gates on each wire since its last other operation.</summary>
     private readonly Dictionary<Wire, List<int>> gatesOn = [];
 
-    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = RewriteBlock(unit.Body) };
 
-    private static ImmutableArray<Operation> Walk(ImmutableArray<Operation> block)
+    private static Block RewriteBlock(Block block)
     {
-        if (DeepStack.IsLow)
-        {
-            return DeepStack.Continue(Walk, block);
-        }
-
         var pass = new GateCancellation();
         foreach (var operation in block)
         {
-            pass.Step(operation);
+            if (operation is Apply gate)
+                pass.AddGate(gate);
+            else
+                pass.AddBarrier(operation);
         }
 
         return [.. pass.output.OfType<Operation>()];
     }
 
-    private void Step(Operation operation)
+    /// <summary>
+    /// Adds an operation that no gate on its wires may pass. A stop has no wires: a gate that
+    /// moves back past one is at worst wasted, on a run that reports nothing.
+    /// </summary>
+    private void AddBarrier(Operation operation)
     {
-        switch (operation)
+        if (gatesOn.Count > 0 && operation is not Allocate)
         {
-            case Apply gate:
-                Add(gate);
-                return;
-            default:
-                // A gate that moves back past a stop is at worst wasted on a run that reports nothing.
-                foreach (var wire in gatesOn.Count == 0 || operation is Allocate ? [] : operation.AllWires())
-                    gatesOn.Remove(wire);
-                output.Add(operation.WithBlocks(Walk));
-                return;
+            foreach (var wire in operation.AllWires())
+                gatesOn.Remove(wire);
         }
+
+        output.Add(operation.WithBlocks(RewriteBlock));
     }
 
-    private void Add(Apply gate)
+    private void AddGate(Apply gate)
     {
-        var partner = Partner(gate, gate.Wires[0]);
-        for (var i = 1; i < gate.Wires.Length && partner >= 0; i++)
-            partner = Partner(gate, gate.Wires[i]) == partner ? partner : -1;
-        if (partner >= 0)
+        if (FindPartner(gate) is not { } partner)
         {
-            output[partner] = Merge((Apply)output[partner]!, gate);
-            foreach (var wire in output[partner] is null ? gate.Wires : [])
-            {
-                gatesOn[wire].RemoveAt(gatesOn[wire].LastIndexOf(partner));
-            }
-
+            Append(gate);
             return;
         }
 
+        var merged = Merge((Apply)output[partner]!, gate);
+        output[partner] = merged;
+        if (merged is null)
+            ForgetCancelledGate(partner, gate.Wires);
+    }
+
+    private void Append(Apply gate)
+    {
         foreach (var wire in gate.Wires)
         {
-            if (!gatesOn.TryGetValue(wire, out var gates))
+            if (!gatesOn.TryGetValue(wire, out var indices))
             {
-                gatesOn[wire] = gates = new(capacity: 2);
+                indices = new List<int>(capacity: 2);
+                gatesOn[wire] = indices;
             }
 
-            gates.Add(output.Count);
+            indices.Add(output.Count);
         }
 
         output.Add(gate);
     }
 
-    /// <summary>The place of the gate that this one can reach along a wire and merge with, or −1.</summary>
-    private int Partner(Apply gate, Wire wire)
+    private void ForgetCancelledGate(int index, ImmutableArray<Wire> wires)
     {
-        var gates = gatesOn.GetValueOrDefault(wire);
-        for (var back = 1; back <= Reach && back <= gates?.Count; back++)
+        foreach (var wire in wires)
         {
-            var earlier = (Apply)output[gates[^back]]!;
-            if (Merges(earlier, gate))
-            {
-                return gates[^back];
-            }
+            var indices = gatesOn[wire];
+            indices.RemoveAt(indices.LastIndexOf(index));
+        }
+    }
 
-            if (gate.Axis(wire) is not { } axis || earlier.Axis(wire) != axis)
-            {
+    /// <summary>The index of a gate to merge with, which this one can reach along all its wires.</summary>
+    private int? FindPartner(Apply gate)
+    {
+        if (FindPartnerAlong(gate.Wires[0], gate) is not { } partner)
+            return null;
+
+        foreach (var wire in gate.Wires.AsSpan()[1..])
+        {
+            if (FindPartnerAlong(wire, gate) != partner)
+                return null;
+        }
+
+        return partner;
+    }
+
+    private int? FindPartnerAlong(Wire wire, Apply gate)
+    {
+        if (!gatesOn.TryGetValue(wire, out var indices))
+            return null;
+
+        var lookback = Math.Min(indices.Count, MaxLookback);
+        for (var back = 1; back <= lookback; back++)
+        {
+            var index = indices[^back];
+            var earlier = (Apply)output[index]!;
+            if (CanMerge(earlier, gate))
+                return index;
+            if (!CommuteOn(wire, earlier, gate))
                 break;
-            }
         }
 
-        return -1;
+        return null;
     }
 
-    private static bool Merges(Apply first, Apply second)
+    private static bool CommuteOn(Wire wire, Apply first, Apply second) =>
+        second.Axis(wire) is { } axis && first.Axis(wire) == axis;
+
+    private static bool CanMerge(Apply first, Apply second)
     {
-        var isSymmetric = second.Gate is CZ or CP or Swap;
-        if (
-            !first.Wires.AsSpan().SequenceEqual(second.Wires.AsSpan())
-            && !(isSymmetric && first.Wires is [var a, var b] && (b, a) == (second.Wires[0], second.Wires[1]))
-        )
-        {
+        if (!HaveSameWires(first, second))
             return false;
-        }
+        if (Rotation.Of(first) is { } rotation)
+            return rotation.Family == Rotation.Of(second)?.Family;
 
-        return Turn(first) is { } turn
-            ? turn.Family == Turn(second)?.Family
-            : first.Gate == second.Gate && first.Angles.IsEmpty;
+        // Every other gate that has no angle is its own inverse.
+        return first.Gate == second.Gate && first.Angles.IsEmpty;
     }
 
-    /// <summary>Every gate with no angle that is not a turn is its own inverse.</summary>
+    private static bool HaveSameWires(Apply first, Apply second)
+    {
+        if (first.Wires.AsSpan().SequenceEqual(second.Wires.AsSpan()))
+            return true;
+
+        var isSymmetric = second.Gate is StandardGate.CZ or StandardGate.CP or StandardGate.Swap;
+        if (!isSymmetric || first.Wires is not [var a, var b])
+            return false;
+        return second.Wires[0] == b && second.Wires[1] == a;
+    }
+
+    /// <summary>The product of two gates that can merge, or null if they cancel.</summary>
     private static Apply? Merge(Apply first, Apply second)
     {
-        if (Turn(first) is not var (family, angle))
-        {
+        if (Rotation.Of(first) is not { } earlier || Rotation.Of(second) is not { } later)
             return null;
-        }
 
-        var sum = Angle.Wrap(angle + Turn(second)!.Value.Angle);
-        return (family, sum) switch
-        {
-            (_, 0) => null,
-            (Rx, Math.PI) => Named(X),
-            (Ry, Math.PI) => Named(Y),
-            (Rz, Math.PI) => Named(Z),
-            (Rz, Math.PI / 2) => Named(S),
-            (Rz, -Math.PI / 2) => Named(Sdg),
-            (CP, Math.PI) => Named(CZ),
-            _ => first with { Gate = family, Angles = [sum] },
-        };
-
-        Apply Named(StandardGate gate) => first with { Gate = gate, Angles = [] };
+        var sum = new Rotation(earlier.Family, Angle.Wrap(earlier.Angle + later.Angle));
+        if (sum.Angle == 0)
+            return null;
+        if (sum.NamedGate is { } named)
+            return first with { Gate = named, Angles = [] };
+        return first with { Gate = sum.Family, Angles = [sum.Angle] };
     }
-
-    /// <summary>The gate as a rotation whose angle counts modulo 2π, up to a global phase.</summary>
-    private static (StandardGate Family, double Angle)? Turn(Apply gate) =>
-        gate.Gate switch
-        {
-            X => (Rx, Math.PI),
-            SX => (Rx, Math.PI / 2),
-            Y => (Ry, Math.PI),
-            Z => (Rz, Math.PI),
-            S => (Rz, Math.PI / 2),
-            Sdg => (Rz, -Math.PI / 2),
-            T => (Rz, Math.PI / 4),
-            Tdg => (Rz, -Math.PI / 4),
-            P => (Rz, gate.Angles[0]),
-            CZ => (CP, Math.PI),
-            Rx or Ry or Rz or CP => (gate.Gate, gate.Angles[0]),
-            _ => null,
-        };
 }

@@ -1,50 +1,77 @@
 namespace Qplc.Compiler.Optimisation.Wires;
 
-/// <summary>Drops a wire that is released before anything uses it.</summary>
+/// <summary>Drops each wire that is released before anything has used it.</summary>
 /// <remarks><code>allocate a, b; h a; release b   =>   allocate a; h a</code></remarks>
 internal static class IdleWires
 {
-    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = RewriteBlock(unit.Body) };
 
-    private static Block Walk(Block block)
+    private static Block RewriteBlock(Block block)
     {
         if (!block.Any(operation => operation is Release or Branch or Loop))
             return block;
-        List<Operation> output = [];
-        Dictionary<Wire, int> allocatedAt = [];
-        HashSet<(int At, Wire Wire)> dropped = [];
-        foreach (var operation in block.Select(each => each.WithBlocks(Walk)))
-        {
-            foreach (var wire in operation is Allocate || allocatedAt.Count > 0 ? operation.AllWires() : [])
-            {
-                if (operation is Allocate)
-                    allocatedAt[wire] = output.Count;
-                else if (allocatedAt.Remove(wire, out var at) && operation is Release)
-                    dropped.UnionWith([(at, wire), (output.Count, wire)]);
-            }
 
-            output.Add(operation);
+        block = ImmutableArray.CreateRange(block, operation => operation.WithBlocks(RewriteBlock));
+        var idle = FindIdleMentions(block);
+        var output = ImmutableArray.CreateBuilder<Operation>(block.Length);
+        for (var index = 0; index < block.Length; index++)
+        {
+            var operation = block[index];
+            if (idle.Count > 0 && operation is Allocate or Release)
+                operation = WithoutIdleWires(operation, index, idle);
+            if (!IsEmpty(operation))
+                output.Add(operation);
         }
 
-        ImmutableArray<Wire> Kept(ImmutableArray<Wire> wires, int at) =>
-            wires.RemoveAll(wire => dropped.Contains((at, wire)));
-        var thinned =
-            dropped.Count == 0
-                ? output
-                : output.Select(
-                    (operation, at) =>
-                        operation switch
-                        {
-                            Allocate allocate => allocate with { Wires = Kept(allocate.Wires, at) },
-                            Release release => release with { Wires = Kept(release.Wires, at) },
-                            _ => operation,
-                        }
-                );
-        return
-        [
-            .. thinned.Where(operation =>
-                operation is not (Allocate { Wires.IsEmpty: true } or Release { Wires.IsEmpty: true })
-            ),
-        ];
+        return output.DrainToImmutable();
     }
+
+    /// <summary>The allocation and the release of each idle wire.</summary>
+    private static HashSet<Mention> FindIdleMentions(Block block)
+    {
+        HashSet<Mention> idle = [];
+        Dictionary<Wire, int> unusedSince = [];
+        for (var index = 0; index < block.Length; index++)
+        {
+            var operation = block[index];
+            if (operation is Allocate allocate)
+            {
+                foreach (var wire in allocate.Wires)
+                    unusedSince[wire] = index;
+                continue;
+            }
+
+            if (unusedSince.Count == 0)
+                continue;
+
+            foreach (var wire in operation.AllWires())
+            {
+                var wasUnused = unusedSince.Remove(wire, out var allocatedAt);
+                if (wasUnused && operation is Release)
+                {
+                    idle.Add(new Mention(allocatedAt, wire));
+                    idle.Add(new Mention(index, wire));
+                }
+            }
+        }
+
+        return idle;
+    }
+
+    private static Operation WithoutIdleWires(Operation operation, int index, HashSet<Mention> idle)
+    {
+        var kept = operation.OwnWires().RemoveAll(wire => idle.Contains(new(index, wire)));
+        return operation switch
+        {
+            Allocate allocate => allocate with { Wires = kept },
+            Release release => release with { Wires = kept },
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private static bool IsEmpty(Operation operation) =>
+        operation is Allocate { Wires.IsEmpty: true } or Release { Wires.IsEmpty: true };
+
+    /// <summary>A wire, as named by the operation at an index of the block.</summary>
+    private readonly record struct Mention(int Index, Wire Wire);
 }

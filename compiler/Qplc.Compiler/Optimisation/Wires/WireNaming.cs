@@ -1,12 +1,38 @@
+using Naming = System.Collections.Immutable.ImmutableDictionary<
+    Qplc.Compiler.Circuits.Wire,
+    Qplc.Compiler.Circuits.Wire
+>;
+
 namespace Qplc.Compiler.Optimisation.Wires;
 
 /// <summary>
-/// Keeps one name for a wire as long as it can, so that other passes see its gates together, and turns swaps outside any branch into
-/// renaming. What is left of renaming stands at the end of a second arm, of a loop's body, or of the whole.
+/// Keeps one name for each qubit for as long as it can, so that other passes see its gates
+/// together. Renamings are put off until paths must agree: to the end of an else arm, of a loop's
+/// body, or of the unit. A swap outside any branch or loop can be put off in the same way.
 /// </summary>
-/// <remarks><code>h a; rename a -> c; swap c, b; h b   =>   h a; h a; rename a -> b, b -> c</code></remarks>
-internal sealed class WireNaming(NameSupply names)
+/// <remarks><code>
+/// h a; rename a -> c; swap c, b; h b   =>   h a; h a; rename a -> b, b -> c
+/// </code></remarks>
+internal sealed class WireNaming
 {
+    private readonly NameSupply names;
+    private readonly bool renamesSwaps;
+    private readonly List<Operation> output = [];
+
+    /// <summary>The output's name for each wire of the input. One that is absent keeps its own.</summary>
+    private Naming naming;
+
+    private bool reachesEnd = true;
+
+    /// <summary>An instance rewrites one block.</summary>
+    private WireNaming(NameSupply names, Naming start, bool renamesSwaps)
+    {
+        this.names = names;
+        this.renamesSwaps = renamesSwaps;
+        naming = start;
+    }
+
+    /// <param name="outputs">The wires that must have their own names again at the end.</param>
     public static OptimisationUnit Run(
         OptimisationUnit unit,
         ImmutableArray<Wire> outputs,
@@ -14,100 +40,139 @@ internal sealed class WireNaming(NameSupply names)
         bool renamesSwaps
     )
     {
-        if (
-            !unit
-                .Body.Descendants()
-                .Any(operation => operation is Rename or Apply { Gate: StandardGate.Swap })
-        )
+        if (!unit.Body.Descendants().Any(IsRenameOrSwap))
             return unit;
-        List<Operation> body = [];
-        if (new WireNaming(names).Walk(unit.Body, [], body, renamesSwaps) is { } end)
-            Reconcile(outputs.Select(output => (end.GetValueOrDefault(output, output), output)), body);
-        return unit with { Body = [.. body] };
+
+        var pass = new WireNaming(names, Naming.Empty, renamesSwaps);
+        pass.RewriteBlock(unit.Body);
+        if (pass.reachesEnd)
+            pass.EmitRename(outputs.Select(wire => (pass.NameOf(wire), wire)));
+        return unit with { Body = [.. pass.output] };
     }
 
-    private static void Reconcile(IEnumerable<(Wire From, Wire To)> pairs, List<Operation> output)
+    private static bool IsRenameOrSwap(Operation operation) =>
+        operation is Rename or Apply { Gate: StandardGate.Swap };
+
+    private void RewriteBlock(Block block)
     {
-        if (pairs.Where(pair => pair.From != pair.To).ToImmutableArray() is { IsEmpty: false } moves)
-            output.Add(new Rename(moves));
-    }
-
-    /// <summary>The pairs that take one naming to another. A wire that is in neither still has the name that it came with.</summary>
-    private static IEnumerable<(Wire, Wire)> Between(
-        ImmutableDictionary<Wire, Wire> from,
-        ImmutableDictionary<Wire, Wire> to
-    ) =>
-        from == to
-            ? []
-            : from
-                .Keys.Union(to.Keys)
-                .OrderBy(wire => wire.Id)
-                .Select(wire => (from.GetValueOrDefault(wire, wire), to.GetValueOrDefault(wire, wire)));
-
-    /// <summary>The name of each wire at the end, or null when no run gets there.</summary>
-    private ImmutableDictionary<Wire, Wire>? Walk(
-        Block block,
-        ImmutableDictionary<Wire, Wire> start,
-        List<Operation> output,
-        bool renamesSwaps = false
-    )
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(() => Walk(block, start, output, renamesSwaps));
-        var now = start;
-        Wire Name(Wire wire) => now.GetValueOrDefault(wire, wire);
-        void Rename(ImmutableArray<(Wire From, Wire To)> pairs) =>
-            now = now.RemoveRange(pairs.Select(pair => pair.From))
-                .SetItems([.. pairs.Select(pair => KeyValuePair.Create(pair.To, Name(pair.From)))]);
-        ImmutableArray<Wire> Introduce(ImmutableArray<Wire> wires)
-        {
-            now = now.SetItems([.. wires.Select(wire => KeyValuePair.Create(wire, names.NewWire()))]);
-            return [.. wires.Select(Name)];
-        }
-
         foreach (var operation in block)
         {
-            switch (operation)
-            {
-                case Circuits.Rename rename:
-                    Rename(rename.Pairs);
-                    break;
-                case Apply { Gate: StandardGate.Swap, Wires: [var a, var b] } when renamesSwaps:
-                    Rename([(a, b), (b, a)]);
-                    break;
-                case Allocate allocate:
-                    output.Add(allocate with { Wires = Introduce(allocate.Wires) });
-                    break;
-                case Invoke call:
-                    ImmutableArray<Wire> inputs = [.. call.Inputs.Select(Name)];
-                    now = now.RemoveRange(call.Inputs);
-                    output.Add(call with { Inputs = inputs, Outputs = Introduce(call.Outputs) });
-                    break;
-                case Branch branch:
-                    List<Operation> then = [],
-                        otherwise = [];
-                    var (first, second) = (Walk(branch.Then, now, then), Walk(branch.Else, now, otherwise));
-                    Reconcile(first is null || second is null ? [] : Between(second, first), otherwise);
-                    output.Add(branch with { Then = [.. then], Else = [.. otherwise] });
-                    if ((first ?? second) is not { } after)
-                        return null;
-                    now = after;
-                    break;
-                case Loop loop:
-                    List<Operation> body = [];
-                    Reconcile(Walk(loop.Body, now, body) is { } end ? Between(end, now) : [], body);
-                    output.Add(loop with { Body = [.. body] });
-                    break;
-                case Stop:
-                    output.Add(operation);
-                    return null;
-                default:
-                    output.Add(operation.WithWires(Name));
-                    now = operation is Release release ? now.RemoveRange(release.Wires) : now;
-                    break;
-            }
+            RewriteOperation(operation);
+            if (!reachesEnd)
+                return;
         }
+    }
 
-        return now;
+    private void RewriteOperation(Operation operation)
+    {
+        switch (operation)
+        {
+            case Rename rename:
+                Absorb(rename.Pairs);
+                break;
+            case Apply { Gate: StandardGate.Swap, Wires: [var a, var b] } when renamesSwaps:
+                Absorb([(a, b), (b, a)]);
+                break;
+            case Apply or Readout or SwapAt or Assign:
+                output.Add(operation.WithWires(NameOf));
+                break;
+            case Allocate allocate:
+                output.Add(allocate with { Wires = Introduce(allocate.Wires) });
+                break;
+            case Release release:
+                output.Add(release.WithWires(NameOf));
+                naming = naming.RemoveRange(release.Wires);
+                break;
+            case Invoke call:
+                RewriteCall(call);
+                break;
+            case Branch branch:
+                RewriteBranch(branch);
+                break;
+            case Loop loop:
+                RewriteLoop(loop);
+                break;
+            case Stop:
+                output.Add(operation);
+                reachesEnd = false;
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    private void RewriteCall(Invoke call)
+    {
+        var inputs = ImmutableArray.CreateRange(call.Inputs, NameOf);
+        naming = naming.RemoveRange(call.Inputs);
+        var outputs = Introduce(call.Outputs);
+        output.Add(call with { Inputs = inputs, Outputs = outputs });
+    }
+
+    private void RewriteBranch(Branch branch)
+    {
+        var then = RewriteNested(branch.Then);
+        var otherwise = RewriteNested(branch.Else);
+        if (then.reachesEnd && otherwise.reachesEnd)
+            otherwise.EmitRenameTo(then.naming);
+
+        output.Add(branch with { Then = [.. then.output], Else = [.. otherwise.output] });
+        naming = then.reachesEnd ? then.naming : otherwise.naming;
+        reachesEnd = then.reachesEnd || otherwise.reachesEnd;
+    }
+
+    private void RewriteLoop(Loop loop)
+    {
+        var body = RewriteNested(loop.Body);
+        if (body.reachesEnd)
+            body.EmitRenameTo(naming);
+        output.Add(loop with { Body = [.. body.output] });
+    }
+
+    private WireNaming RewriteNested(Block block)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(RewriteNested, block);
+
+        // Here a renaming would have to be undone at the end of the block, which costs the swap again.
+        var nested = new WireNaming(names, naming, renamesSwaps: false);
+        nested.RewriteBlock(block);
+        return nested;
+    }
+
+    private Wire NameOf(Wire wire) => naming.GetValueOrDefault(wire, wire);
+
+    /// <summary>Records a renaming, and emits nothing.</summary>
+    private void Absorb(ImmutableArray<(Wire From, Wire To)> pairs)
+    {
+        var renamed = naming.ToBuilder();
+        renamed.RemoveRange(pairs.Select(pair => pair.From));
+        foreach (var (from, to) in pairs)
+            renamed[to] = NameOf(from);
+        naming = renamed.ToImmutable();
+    }
+
+    /// <summary>A new wire gets a fresh name, because another qubit may still go by its old one.</summary>
+    private ImmutableArray<Wire> Introduce(ImmutableArray<Wire> wires)
+    {
+        var fresh = ImmutableArray.CreateRange(wires, _ => names.NewWire());
+        naming = naming.SetItems(wires.Zip(fresh, KeyValuePair.Create));
+        return fresh;
+    }
+
+    private void EmitRenameTo(Naming wanted)
+    {
+        if (ReferenceEquals(naming, wanted))
+            return;
+
+        var wires = naming.Keys.Union(wanted.Keys).OrderBy(wire => wire.Id);
+        EmitRename(wires.Select(wire => (NameOf(wire), wanted.GetValueOrDefault(wire, wire))));
+    }
+
+    private void EmitRename(IEnumerable<(Wire From, Wire To)> pairs)
+    {
+        var moves = pairs.Where(pair => pair.From != pair.To).ToImmutableArray();
+        if (!moves.IsEmpty)
+            output.Add(new Rename(moves));
     }
 }

@@ -1,0 +1,186 @@
+using Qplc.Compiler.Diagnostics;
+using Qplc.Compiler.Printing;
+
+namespace Qplc.Compiler.Drawing;
+
+/// <summary>
+/// Turns the operations of one body into columns. Each goes into the leftmost column where all the
+/// rows that it spans are free. Names come from the printers, so that they match the OpenQASM file.
+/// </summary>
+internal sealed class ColumnLayout
+{
+    private const long MaxCells = 2_000_000;
+
+    /// <summary>Angles show three significant digits.</summary>
+    private const string AngleFormat = "G3";
+
+    private readonly QasmPrinter file;
+    private readonly BodyPrinter body;
+    private readonly List<Column> columns = [];
+
+    /// <summary>For each row, the first column in which it is free.</summary>
+    private readonly int[] firstFreeColumn;
+
+    private ColumnLayout(int rowCount, QasmPrinter file, BodyPrinter body)
+    {
+        this.file = file;
+        this.body = body;
+        firstFreeColumn = new int[rowCount];
+    }
+
+    public static List<Column> Of(Block block, int rowCount, QasmPrinter file, BodyPrinter body)
+    {
+        var layout = new ColumnLayout(rowCount, file, body);
+        layout.AddBlock(block);
+        return layout.columns;
+    }
+
+    private void AddBlock(Block block)
+    {
+        if (DeepStack.IsLow)
+        {
+            DeepStack.Run(() => AddBlock(block));
+            return;
+        }
+
+        foreach (var operation in block)
+        {
+            AddOperation(operation);
+            CheckSize();
+        }
+    }
+
+    private void CheckSize()
+    {
+        // The captions take one more row.
+        var cells = (long)columns.Count * (firstFreeColumn.Length + 1);
+        if (cells > MaxCells)
+            throw CompilerDiagnostics.DrawingTooLarge(MaxCells);
+    }
+
+    private void AddOperation(Operation operation)
+    {
+        switch (operation)
+        {
+            case Apply gate:
+                AddGlyph(GateMarks(gate));
+                break;
+            case Allocate reset:
+                AddGlyph(reset.Wires.Select(wire => Box(wire, "|0⟩")));
+                break;
+            case Readout readout:
+                AddGlyph([Box(readout.Wire, $"M→{body.NameOf(readout.Flag)}")]);
+                break;
+            case SwapAt swap:
+                AddGlyph(IndexedSwapMarks(swap));
+                break;
+            case Invoke call:
+                AddGlyph(NumberedBoxes(call.Inputs, $"{file.NameOf(call.Routine)}:"));
+                break;
+            case Assign assign:
+                AddAssignment(assign);
+                break;
+            case Branch branch:
+                AddBranch(branch);
+                break;
+            case Loop loop:
+                AddLoop(loop);
+                break;
+            default:
+                throw new UnreachableException($"{operation.GetType().Name} is in a placed circuit.");
+        }
+    }
+
+    private void AddAssignment(Assign assign)
+    {
+        var text = $"{body.NameOf(assign.Target)} = {body.Text(assign.Value)}";
+        AddCaption(CaptionKind.Assignment, text);
+    }
+
+    private void AddBranch(Branch branch)
+    {
+        AddCaption(CaptionKind.Open, $"if {body.Text(branch.Condition)}");
+        AddBlock(branch.Then);
+        if (!branch.Else.IsEmpty)
+        {
+            AddCaption(CaptionKind.Else, "else");
+            AddBlock(branch.Else);
+        }
+
+        AddCaption(CaptionKind.Close, "");
+    }
+
+    private void AddLoop(Loop loop)
+    {
+        AddCaption(CaptionKind.Open, $"while {body.Text(loop.Condition)}");
+        AddBlock(loop.Body);
+        AddCaption(CaptionKind.Close, "");
+    }
+
+    private void AddCaption(CaptionKind kind, string text)
+    {
+        columns.Add(new Column([], new Caption(kind, text)));
+        Array.Fill(firstFreeColumn, columns.Count);
+    }
+
+    private void AddGlyph(IEnumerable<Mark> marks)
+    {
+        // A routine may take no qubits, and then its call has nothing to show.
+        var allMarks = marks.ToImmutableArray();
+        if (allMarks.IsEmpty)
+            return;
+
+        var glyph = new Glyph(allMarks);
+        var spannedRows = firstFreeColumn.AsSpan(glyph.TopRow..(glyph.BottomRow + 1));
+        var column = 0;
+        foreach (var firstFree in spannedRows)
+            column = Math.Max(column, firstFree);
+        spannedRows.Fill(column + 1);
+
+        if (column == columns.Count)
+            columns.Add(new Column([]));
+        columns[column].Glyphs.Add(glyph);
+    }
+
+    private static List<Mark> GateMarks(Apply gate)
+    {
+        // A gate's controls are its first wires.
+        List<Mark> marks = [];
+        while (gate.IsControlledBy(gate.Wires[0]))
+        {
+            var control = gate.Wires[0];
+            marks.Add(new Mark(control.Id, MarkKind.Control));
+            gate = gate.Without(control);
+        }
+
+        var kind = TargetKind(gate.Gate, isControlled: marks.Count > 0);
+        var label = WithoutSpaces(Notation.Of(gate, AngleFormat));
+        foreach (var wire in gate.Wires)
+            marks.Add(new Mark(wire.Id, kind, label));
+        return marks;
+    }
+
+    private static MarkKind TargetKind(StandardGate gate, bool isControlled) =>
+        gate switch
+        {
+            StandardGate.Swap => MarkKind.Cross,
+            StandardGate.X when isControlled => MarkKind.Target,
+            StandardGate.Z when isControlled => MarkKind.Control,
+            _ => MarkKind.Box,
+        };
+
+    /// <summary>Each candidate's box gives the value of the index at which it is the one swapped.</summary>
+    private IEnumerable<Mark> IndexedSwapMarks(SwapAt swap)
+    {
+        var index = WithoutSpaces(body.Text(swap.Index));
+        var candidates = NumberedBoxes(swap.Candidates, $"×{index}=");
+        return candidates.Prepend(new Mark(swap.Wire.Id, MarkKind.Cross));
+    }
+
+    private static IEnumerable<Mark> NumberedBoxes(ImmutableArray<Wire> wires, string prefix) =>
+        wires.Select((wire, position) => Box(wire, $"{prefix}{position}"));
+
+    private static Mark Box(Wire wire, string label) => new(wire.Id, MarkKind.Box, label);
+
+    private static string WithoutSpaces(string text) => text.Replace(" ", "");
+}

@@ -1,0 +1,128 @@
+using QuikGraph;
+using Edge = QuikGraph.SEquatableEdge<int>;
+
+namespace Qplc.Compiler.Optimisation.Wires;
+
+/// <summary>
+/// The order that a list of operations must keep. Vertex i is operation i, and an edge leads from
+/// an operation to one that must follow it.
+/// </summary>
+/// <remarks>
+/// Consecutive uses of a wire or a register that commute form a group, with no edges among them.
+/// Each member must follow the whole of the group before. One extra vertex, a barrier, stands
+/// between the two groups, so that the number of edges stays linear.
+/// </remarks>
+internal sealed class DependencyGraph
+{
+    /// <summary>Reads of a register commute with each other, as diagonal gates do.</summary>
+    private const StandardGate ReadAxis = StandardGate.Z;
+
+    private readonly BidirectionalGraph<int, Edge> graph = new();
+
+    /// <summary>The latest group of each wire and each register.</summary>
+    private readonly Dictionary<object, Group> latestGroups = [];
+
+    private readonly List<int> topologicalOrder = [];
+    private readonly int operationCount;
+
+    public DependencyGraph(List<Operation> operations)
+    {
+        operationCount = operations.Count;
+        VertexCount = operations.Count;
+        foreach (var (vertex, operation) in operations.Index())
+        {
+            var parts = RegisterUse.Within(operation).ToList();
+            graph.AddVertex(vertex);
+            AddWireUses(vertex, parts);
+            AddRegisterUses(vertex, parts);
+            topologicalOrder.Add(vertex);
+        }
+    }
+
+    public int VertexCount { get; private set; }
+
+    /// <summary>Every vertex, after all those that it depends on.</summary>
+    public IReadOnlyList<int> TopologicalOrder => topologicalOrder;
+
+    public bool IsBarrier(int vertex) => vertex >= operationCount;
+
+    public int PredecessorCount(int vertex) => graph.InDegree(vertex);
+
+    public int FirstPredecessor(int vertex) => graph.InEdge(vertex, 0).Source;
+
+    public IEnumerable<int> Predecessors(int vertex) => graph.InEdges(vertex).Select(edge => edge.Source);
+
+    public IEnumerable<int> Successors(int vertex) => graph.OutEdges(vertex).Select(edge => edge.Target);
+
+    /// <param name="parts">The vertex's operation, and all those inside it.</param>
+    private void AddWireUses(int vertex, List<Operation> parts)
+    {
+        var isOnlyGates = parts.All(part => part is Apply or Branch);
+        OrderedDictionary<Wire, StandardGate?> axes = [];
+        foreach (var part in parts)
+        {
+            foreach (var wire in part.OwnWires())
+            {
+                var axis = isOnlyGates ? ((Apply)part).Axis(wire) : null;
+
+                // Gates with different axes on a wire commute with nothing there.
+                if (!axes.TryAdd(wire, axis) && axes[wire] != axis)
+                    axes[wire] = null;
+            }
+        }
+
+        foreach (var (wire, axis) in axes)
+            AddUse(vertex, wire, axis);
+    }
+
+    private void AddRegisterUses(int vertex, List<Operation> parts)
+    {
+        var written = parts.SelectMany(RegisterUse.Writes).ToHashSet();
+        foreach (var register in written)
+            AddUse(vertex, register, axis: null);
+        foreach (var register in parts.SelectMany(RegisterUse.Reads).Except(written))
+            AddUse(vertex, register, ReadAxis);
+    }
+
+    /// <param name="axis">Uses with the same axis commute. One with none commutes with no other.</param>
+    private void AddUse(int vertex, object resource, StandardGate? axis)
+    {
+        var group = GroupToJoin(resource, axis);
+        if (group.Predecessor is { } predecessor)
+            graph.AddEdge(new Edge(predecessor, vertex));
+        group.Members.Add(vertex);
+    }
+
+    private Group GroupToJoin(object resource, StandardGate? axis)
+    {
+        int? predecessor = null;
+        if (latestGroups.TryGetValue(resource, out var latest))
+        {
+            if (axis is not null && axis == latest.Axis)
+                return latest;
+            predecessor = Close(latest);
+        }
+
+        var group = new Group(axis, predecessor, Members: []);
+        latestGroups[resource] = group;
+        return group;
+    }
+
+    /// <summary>Returns a vertex that is done only when the whole group is.</summary>
+    private int Close(Group group)
+    {
+        if (group.Members is [var only])
+            return only;
+
+        var barrier = VertexCount;
+        VertexCount++;
+        graph.AddVertex(barrier);
+        foreach (var member in group.Members)
+            graph.AddEdge(new Edge(member, barrier));
+        topologicalOrder.Add(barrier);
+        return barrier;
+    }
+
+    /// <param name="Predecessor">The vertex that closes the group before, if there is one.</param>
+    private sealed record Group(StandardGate? Axis, int? Predecessor, List<int> Members);
+}
