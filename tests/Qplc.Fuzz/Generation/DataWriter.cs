@@ -1,123 +1,124 @@
 namespace Qplc.Fuzz.Generation;
 
 /// <summary>Writes the statements that make, move and drop values.</summary>
-internal sealed class DataWriter(Block block, Choices choices)
+internal sealed class DataWriter(BlockBuilder block, Choices choices)
 {
-    private readonly Expressions expressions = new(block, choices);
+    private readonly ExpressionWriter expressions = new(block, choices);
+    private readonly VariableWriter variables = new(block, choices);
 
-    public void Declare() => expressions.Declare(expressions.AnySort());
+    public void WriteDeclaration() => variables.Declare(new TypeChooser(block, choices).AnyType());
 
-    public void Measure()
+    /// <summary>Measures into a live bit if there is one, so that bits do not pile up.</summary>
+    public void WriteMeasurement()
     {
-        var qubit = expressions.Some(sort => sort == Sort.Qubit, () => Sort.Qubit);
-        var bit = block.All(Sort.Bit) is [var old, ..] ? old : block.Draft.Local(Sort.Bit);
-        if (block.Live.Contains(bit))
-            block.Write($"discard {block.Take(bit)}");
-        block.Bind(bit, $"measure {block.Take(qubit)}");
+        var qubit = variables.PickQubit();
+        var bit = block.LiveOfType(DataType.Bit).FirstOrDefault();
+        if (bit is null)
+            bit = block.Program.NewLocal(DataType.Bit);
+        else
+            block.Discard(bit);
+        block.Assign(bit, $"measure {block.Consume(qubit)}");
     }
 
-    public void Discard()
+    public void WriteDiscard()
     {
         if (block.Live.Count > 0)
-            block.Write($"discard {block.Take(choices.Among(block.Live))}");
+            block.Discard(choices.Among(block.Live));
     }
 
-    public void EntangledDiscard()
+    /// <summary>Drops one half of an entangled pair, which leaves the other in a mixed state.</summary>
+    public void WriteEntangledDiscard()
     {
-        var kept = expressions.Some(sort => sort == Sort.Qubit, () => Sort.Qubit).Name;
-        var dropped = block.Draft.Name("q");
-        block.Note(Feature.EntangledDiscard);
-        block.Write(
-            $"new qbit {dropped}; {kept} *= Ry(0.8); {kept}, {dropped} *= {choices.Among("CNOT", "ctrl Ry(1.9)")}"
-        );
+        block.Record(Feature.EntangledDiscard);
+        var kept = variables.PickQubit().Name;
+        var dropped = block.Program.NewName("q");
+        var entangler = choices.Among("CNOT", "ctrl Ry(1.9)");
+        block.Write($"new qbit {dropped}; {kept} *= Ry(0.8); {kept}, {dropped} *= {entangler}");
         block.Write(choices.Among($"discard {dropped}", $"_ = [{dropped}]", $"_ = measure {dropped}"));
     }
 
-    public void Copy()
+    public void WriteCopy()
     {
-        var original = expressions.Some(
-            sort => sort.IsClassical,
-            () => choices.Among(Sort.Nat, Sort.List(Sort.Bit))
+        block.Record(Feature.Copy);
+        var original = variables.Pick(
+            type => type.IsClassical,
+            () => choices.Among(DataType.Nat, DataType.List(DataType.Bit))
         );
-        block.Note(Feature.Copy);
-        block.Bind(original.Sort, $"copy {original.Name}");
+        block.Bind(original.Type, $"copy {original.Name}");
     }
 
     /// <summary>Rotates the values of two or three variables of one type.</summary>
-    public void Permute()
+    public void WritePermutation()
     {
-        var sort = block.Live.Count > 0 && choices.Chance(40) ? choices.Among(block.Live).Sort : Sort.Qubit;
-        while (block.All(sort).Count < 2 && block.Room >= sort.Weight)
-            expressions.Declare(sort);
-        var moved = choices.Shuffled(block.All(sort)).Take(choices.Between(2, 3)).ToList();
-        if (moved.Count < 2)
+        var type = DataType.Qubit;
+        if (block.Live.Count > 0 && choices.Chance(40))
+            type = choices.Among(block.Live).Type;
+        while (block.LiveOfType(type).Count < 2 && block.SpareQubits >= type.QubitCount)
+            variables.Declare(type);
+
+        var candidates = choices.Shuffle(block.LiveOfType(type));
+        var targets = candidates.Take(choices.Between(2, 3)).ToList();
+        if (targets.Count < 2)
             return;
-        block.Note(Feature.PermutedWires, !sort.IsClassical);
-        block.Write($"({Local.Names(moved)}) = ({Local.Names([.. moved.Skip(1), moved[0]])})");
+
+        if (!type.IsClassical)
+            block.Record(Feature.PermutedWires);
+        var sources = targets.Skip(1).Append(targets[0]);
+        block.Write($"({Local.JoinNames(targets)}) = ({Local.JoinNames(sources)})");
     }
 
-    /// <summary>Puts live variables into a pair, or into a sum on a side that a measurement picks.</summary>
-    public void Pack()
+    /// <summary>Puts two live variables into a pair, or into a sum.</summary>
+    public void WritePack()
     {
-        if (choices.Shuffled(block.Live) is not [var first, var second, ..])
+        if (choices.Shuffle(block.Live) is not [var first, var second, ..])
             return;
-        if (!choices.Chance(65))
-        {
-            block.Bind(Sort.Pair(first.Sort, second.Sort), $"({block.Take(first)}, {block.Take(second)})");
-            return;
-        }
 
-        var sum = block.Draft.Local(Sort.Sum(first.Sort, Sort.Pair(second.Sort, first.Sort)));
-        var (a, b) = (block.Take(first), block.Take(second));
-        block.Write(
-            $"if {expressions.Toss()} then {{ discard {b}; {sum.Typed} = left {a} }} else {{ {sum.Name} = right ({b}, {a}) }}"
-        );
-        block.Live.Add(sum);
+        block.Consume(first);
+        block.Consume(second);
+        if (choices.Chance(65))
+            WriteMeasuredSum(first, second);
+        else
+            block.Bind(DataType.Pair(first.Type, second.Type), $"({first.Name}, {second.Name})");
     }
 
     /// <summary>Puts one more constructor around an inductive value.</summary>
-    public void Grow()
+    public void WriteGrowth()
     {
-        var local = expressions.Some(sort => sort.IsInductive, expressions.InductiveSort);
-        var sort = local.Sort;
-        if (!block.Draft.TryGrow(sort.Weight * block.Rounds))
+        var local = variables.PickInductive();
+        var type = local.Type;
+        if (!block.Program.TryReserveQubits(type.QubitCount * block.Executions))
             return;
-        block.Note(Feature.NatUp, sort == Sort.Nat);
-        block.Note(Feature.PushInLoop, sort.IsList && block.Repeats);
 
-        var old = block.Take(local);
-        var constructor = choices.Among(
-            sort.Constructors.RemoveAll(each => !each.Fields.Any(field => field.Contains(sort)))
-        );
-        var place = choices.Among(
-            Enumerable
-                .Range(0, constructor.Fields.Length)
-                .Where(i => constructor.Fields[i].Contains(sort))
-                .ToList()
-        );
-        string Field(Sort field, int index) =>
-            index == place ? (field.Is(sort) ? old : $"[{old}]")
-            : field.Contains(sort) ? expressions.Of(field, depth: 0)
-            : expressions.Reusing(field);
-        block.Bind(local, constructor.Apply(constructor.Fields.Select(Field)));
+        if (type == DataType.Nat)
+            block.Record(Feature.NatUp);
+        if (type.IsList && block.IsRepeated)
+            block.Record(Feature.PushInLoop);
+
+        var oldValue = block.Consume(local);
+        var recursive = type.Constructors.Where(each => each.FieldsContaining(type).Count > 0);
+        var constructor = choices.Among(recursive.ToList());
+        var oldValuePosition = choices.Among(constructor.FieldsContaining(type));
+        block.Assign(local, constructor.Apply(constructor.Fields.Select(FieldValue)));
+
+        string FieldValue(DataType field, int position)
+        {
+            // A rose tree takes its children in a list.
+            if (position == oldValuePosition)
+                return field == type ? oldValue : $"[{oldValue}]";
+            if (field.Contains(type))
+                return expressions.NewValue(field, depth: 0);
+            return expressions.AnyValue(field);
+        }
     }
 
-    /// <summary>Aborts or, more rarely, loops for ever, when a coin says so.</summary>
-    public void Stop()
+    /// <summary>A measurement picks the side, and the two sides hold different variables.</summary>
+    private void WriteMeasuredSum(Local first, Local second)
     {
-        if (choices.Chance(15))
-        {
-            block.Note(Feature.Divergence);
-            var guard = block.Take(block.Bind(Sort.Bit, expressions.Toss("0.8")));
-            block.Write($"while {guard} do {{ skip }}; discard {guard}");
-            return;
-        }
-
-        block.Note(Feature.Abort);
-        var condition =
-            block.All(Sort.Bit) is [var bit, ..] && choices.Chance(40) ? bit.Name : expressions.Toss("0.8");
-        block.Write(
-            $"if {condition} then {choices.Among("{ abort }", "{ abort }", "{ skip } else { abort }")}"
-        );
+        var pair = DataType.Pair(second.Type, first.Type);
+        var sum = block.Program.NewLocal(DataType.Sum(first.Type, pair));
+        var then = $"discard {second.Name}; {sum.Annotated} = left {first.Name}";
+        var otherwise = $"{sum.Name} = right ({second.Name}, {first.Name})";
+        block.Write($"if {expressions.Toss()} then {{ {then} }} else {{ {otherwise} }}");
+        block.Live.Add(sum);
     }
 }

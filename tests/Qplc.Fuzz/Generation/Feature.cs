@@ -1,19 +1,27 @@
 namespace Qplc.Fuzz.Generation;
 
-/// <summary>What a generated program contains.</summary>
+/// <summary>What a generated program can contain. A test checks that each of these is common.</summary>
 internal enum Feature
 {
     While,
     IndexedWhile,
+
+    /// <summary>A loop or a recursion that only a coin ends.</summary>
     EndlessLoop,
     MeasuredRepeat,
     StructuralRecursion,
     TailRecursion,
     MutualRecursion,
+
+    /// <summary>A recursion whose depth measurements decide.</summary>
     MeasuredRecursion,
     IndexedProcedure,
     Polymorphism,
+
+    /// <summary>A number is incremented.</summary>
     NatUp,
+
+    /// <summary>A number is decremented.</summary>
     NatDown,
     PushInLoop,
     PopInLoop,
@@ -22,6 +30,8 @@ internal enum Feature
     SumWithQubits,
     Copy,
     Abort,
+
+    /// <summary>A loop that some runs never leave.</summary>
     Divergence,
     EntangledDiscard,
     PermutedWires,

@@ -1,11 +1,16 @@
 namespace Qplc.Fuzz.Generation;
 
 /// <summary>Writes gate applications.</summary>
-internal sealed class GateWriter(Block block, Choices choices)
+internal sealed class GateWriter(BlockBuilder block, Choices choices)
 {
-    private static readonly string[] Plain = ["H", "X", "Y", "Z", "S", "T", "SX"];
+    private const string Tilt = "gate Tilt = [[0.6 * i, 0.8], [-0.8 * i, 0.6]];";
+    private const string Mix = "gate Mix(a) x, y { x *= Ry(a); x, y *= CNOT; y *= Rz(a / 2) }";
+    private const string Cycle = "gate Cycle = [[0, 0, 0, i], [1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 1, 0]];";
+
+    private static readonly int[] Arities = [1, 1, 1, 2, 2, 2, 2, 3];
+    private static readonly string[] FixedGates = ["H", "X", "Y", "Z", "S", "T", "SX"];
     private static readonly string[] Rotations = ["Ry", "Rx", "Rz", "P"];
-    private static readonly string[] Angles =
+    private static readonly string[] ConstantAngles =
     [
         "0.7",
         "pi / 2",
@@ -19,11 +24,14 @@ internal sealed class GateWriter(Block block, Choices choices)
 
     public void Write()
     {
-        if (block.All(Sort.Qubit).Count < 2 && (block.Room > 0 || block.All(Sort.Qubit).Count == 0))
-            new Expressions(block, choices).NewQubit();
-        var qubits = choices.Shuffled(block.All(Sort.Qubit));
-        var arity = Math.Min(qubits.Count, choices.Among(1, 1, 1, 2, 2, 2, 2, 3));
-        var (operands, gate) = (Local.Names(qubits.Take(arity)), Gate(arity));
+        var liveQubits = block.LiveOfType(DataType.Qubit).Count;
+        if (liveQubits == 0 || (liveQubits == 1 && block.SpareQubits > 0))
+            new ExpressionWriter(block, choices).NewQubit();
+
+        var qubits = choices.Shuffle(block.LiveOfType(DataType.Qubit));
+        var arity = Math.Min(qubits.Count, choices.Among(Arities));
+        var operands = Local.JoinNames(qubits.Take(arity));
+        var gate = ChooseGate(arity);
         block.Write($"{operands} *= {gate}");
 
         // Neighbours that cancel or merge give the optimiser work.
@@ -31,52 +39,52 @@ internal sealed class GateWriter(Block block, Choices choices)
             block.Write($"{operands} *= {choices.Among("", "inv ")}{gate}");
     }
 
-    private string Gate(int arity)
+    private string ChooseGate(int arity)
     {
         if (choices.Chance(15))
         {
-            block.Note(Feature.Inverse);
-            return $"inv {Gate(arity)}";
+            block.Record(Feature.Inverse);
+            return $"inv {ChooseGate(arity)}";
         }
 
         if (arity > 1 && choices.Chance(35))
         {
-            block.Note(Feature.Control);
-            return $"ctrl {Gate(arity - 1)}";
+            block.Record(Feature.Control);
+            return $"ctrl {ChooseGate(arity - 1)}";
         }
 
         return (arity, choices.Below(10)) switch
         {
-            (1, < 4) => choices.Among(Plain),
-            (1, < 8) => $"{choices.Among(Rotations)}({Angle()})",
-            (1, < 9) => $"U({Angle()}, {choices.Among(Angles)}, {choices.Among(Angles)})",
-            (1, _) => Declared("Tilt", "gate Tilt = [[0.6 * i, 0.8], [-0.8 * i, 0.6]];"),
+            (1, < 4) => choices.Among(FixedGates),
+            (1, < 8) => $"{choices.Among(Rotations)}({ChooseAngle()})",
+            (1, < 9) => $"U({ChooseAngle()}, {ChooseConstantAngle()}, {ChooseConstantAngle()})",
+            (1, _) => UseDeclaredGate(Tilt, "Tilt"),
             (2, < 8) => choices.Among("CNOT", "CNOT", "CZ", "SWAP"),
-            (2, < 9) => Declared(
-                $"Mix({Angle()})",
-                "gate Mix(a) x, y { x *= Ry(a); x, y *= CNOT; y *= Rz(a / 2) }"
-            ),
-            (2, _) => Declared(
-                "Cycle",
-                "gate Cycle = [[0, 0, 0, i], [1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 1, 0]];"
-            ),
+            (2, < 9) => UseDeclaredGate(Mix, $"Mix({ChooseAngle()})"),
+            (2, _) => UseDeclaredGate(Cycle, "Cycle"),
             _ => choices.Among("CCX", "CSWAP"),
         };
     }
 
-    private string Declared(string use, string declaration)
+    private string UseDeclaredGate(string declaration, string use)
     {
-        block.Note(Feature.DeclaredGate);
-        block.Draft.Declare(declaration);
+        block.Record(Feature.DeclaredGate);
+        block.Program.Declare(declaration);
         return use;
     }
 
-    private string Angle()
+    private string ChooseConstantAngle() => choices.Among(ConstantAngles);
+
+    /// <summary>Usually a formula in the live numbers, if there are any.</summary>
+    private string ChooseAngle()
     {
-        if (block.All(Sort.Nat) is not [_, ..] numbers || !choices.Chance(75))
-            return choices.Among(Angles);
-        block.Note(Feature.RunTimeAngle);
-        var (n, m) = (choices.Among(numbers).Name, choices.Among(numbers).Name);
+        var numbers = block.LiveOfType(DataType.Nat);
+        if (numbers.Count == 0 || !choices.Chance(75))
+            return ChooseConstantAngle();
+
+        block.Record(Feature.RunTimeAngle);
+        var n = choices.Among(numbers).Name;
+        var m = choices.Among(numbers).Name;
         return choices.Among(
             $"0.6 * {n}",
             $"pi / 2 ^ {n}",

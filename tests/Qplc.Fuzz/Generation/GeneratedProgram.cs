@@ -6,85 +6,119 @@ using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Fuzz.Generation;
 
-/// <summary>A small well-typed program.</summary>
+/// <summary>
+/// A small, well-typed, random program. CsCheck draws a list of <see cref="Outline"/>s, and the
+/// writers of this folder turn them into text.
+/// </summary>
 internal sealed class GeneratedProgram
 {
-    /// <summary>The interpreter's steps that a program may take. Costlier ones are not generated.</summary>
+    /// <summary>How many steps of the interpreter a program may take. Costlier ones are dropped.</summary>
     private const int StepBudget = 20_000;
 
+    /// <summary>Showing that a loop never ends takes many steps, but they are cheap ones.</summary>
+    private const int DivergentStepBudget = 5 * StepBudget;
+
+    private static readonly Gen<GeneratedProgram> Generator = CreateGenerator();
+
     private readonly int inputWires;
-    private readonly bool isEndless;
-    private readonly ImmutableArray<Sketch> body;
-    private CoreProgram? core;
+    private readonly bool isUnbounded;
+    private readonly ImmutableArray<Outline> body;
+    private readonly Lazy<CoreProgram> core;
 
-    private GeneratedProgram(int inputWires, bool isEndless, ImmutableArray<Sketch> body)
+    private GeneratedProgram(int inputWires, bool isUnbounded, ImmutableArray<Outline> body)
     {
-        (this.inputWires, this.isEndless, this.body) = (inputWires, isEndless, body);
-        Draft draft = new(isEndless);
-        Block main = new(draft, Enumerable.Range(0, inputWires).Select(_ => draft.Local(Sort.Qubit)));
-        main.Note(Feature.InputWire, inputWires > 0);
-        foreach (var input in main.Live)
-            main.Write($"input {input.Typed}");
-        main.Fill(body);
-        Text = string.Join("\n", [.. draft.Declarations, .. draft.Procedures, main.Text, ""]);
-        Features = draft.Features;
-        Results = [.. main.Live];
-    }
+        this.inputWires = inputWires;
+        this.isUnbounded = isUnbounded;
+        this.body = body;
 
-    public static Gen<GeneratedProgram> Any { get; } =
-        Gen.Select(
-                Gen.OneOf(0, 0, 0, 0, 1, 1, 2),
-                Gen.OneOf(false, false, true),
-                Sketch.Of(depth: 0).Array[0, 2],
-                Sketch.Of(depth: 2).Array[1, 3],
-                (wires, isEndless, opening, rest) =>
-                    new GeneratedProgram(wires, isEndless, [.. opening, .. rest])
-            )
-            .Where(program => program.IsCheap());
+        var program = new ProgramBuilder(isUnbounded);
+        var main = new BlockBuilder(program, live: []);
+        for (var i = 0; i < inputWires; i++)
+            DeclareInput(main);
+        main.WriteAll(body);
+
+        Text = program.ToText(main);
+        Features = program.Features;
+        Results = [.. main.Live];
+        core = new(() => Frontend.Elaborate(new("generated.qpl", Text)));
+    }
 
     public string Text { get; }
 
     public IReadOnlySet<Feature> Features { get; }
 
+    /// <summary>The variables that are live at the end.</summary>
     public ImmutableArray<Local> Results { get; }
 
-    public CoreProgram Core => core ??= Frontend.Elaborate(new("generated.qpl", Text));
+    public CoreProgram Core => core.Value;
 
-    public static GeneratedProgram FromSeed(ulong seed) => Any.Generate(Choices.Stream(seed), null, out _);
+    public static GeneratedProgram FromSeed(ulong seed) =>
+        Generator.Generate(Choices.CreateStream(seed), null, out _);
 
     /// <summary>Takes one simplifying step after another, for as long as the program still fails.</summary>
     public GeneratedProgram Shrink(Func<GeneratedProgram, bool> fails)
     {
         var smallest = this;
-        bool IsBetter(GeneratedProgram other) =>
-            other.Text.Length < smallest.Text.Length && other.IsCheap() && fails(other);
-        while (smallest.Simpler().FirstOrDefault(IsBetter) is { } next)
-            smallest = next;
+        while (smallest.Simplify().FirstOrDefault(IsSmallerFailure) is { } smaller)
+            smallest = smaller;
         return smallest;
+
+        bool IsSmallerFailure(GeneratedProgram other) =>
+            other.Text.Length < smallest.Text.Length && other.IsCheap() && fails(other);
     }
 
     public override string ToString() => Text;
 
-    private IEnumerable<GeneratedProgram> Simpler()
+    private static Gen<GeneratedProgram> CreateGenerator()
     {
-        foreach (var simpler in Sketch.Simpler(body))
-            yield return new(inputWires, isEndless, simpler);
-        if (inputWires > 0)
-            yield return new(inputWires - 1, isEndless, body);
-        yield return new(inputWires, !isEndless, body);
+        var inputWires = Gen.OneOf(0, 0, 0, 0, 1, 1, 2);
+        var isUnbounded = Gen.OneOf(false, false, true);
+
+        // A few simple statements come first, so that the compound ones have variables to work on.
+        var opening = OutlineGenerator.OfDepth(0).Array[0, 2];
+        var rest = OutlineGenerator.OfDepth(2).Array[1, 3];
+        var programs = Gen.Select(inputWires, isUnbounded, opening, rest, Create);
+        return programs.Where(program => program.IsCheap());
     }
 
-    /// <summary>A program that the front end rejects is kept, so that whoever uses it meets the error.</summary>
+    private static GeneratedProgram Create(
+        int inputWires,
+        bool isUnbounded,
+        Outline[] opening,
+        Outline[] rest
+    ) => new(inputWires, isUnbounded, [.. opening, .. rest]);
+
+    private static void DeclareInput(BlockBuilder main)
+    {
+        var input = main.Program.NewLocal(DataType.Qubit);
+        main.Record(Feature.InputWire);
+        main.Write($"input {input.Annotated}");
+        main.Live.Add(input);
+    }
+
+    private IEnumerable<GeneratedProgram> Simplify()
+    {
+        foreach (var simpler in Outline.Simplify(body))
+            yield return new(inputWires, isUnbounded, simpler);
+        if (inputWires > 0)
+            yield return new(inputWires - 1, isUnbounded, body);
+        yield return new(inputWires, !isUnbounded, body);
+    }
+
     private bool IsCheap()
     {
+        var budget = StepBudget;
+        if (Features.Contains(Feature.Divergence))
+            budget = DivergentStepBudget;
+
         try
         {
-            // Showing that a loop never ends takes many steps, but they are cheap ones.
-            var budget = Features.Contains(Feature.Divergence) ? 5 * StepBudget : StepBudget;
-            return !new Interpreter(Core, new(MaxSteps: budget)).Run().ReachedLimit;
+            var report = new Interpreter(Core, new(MaxSteps: budget)).Run();
+            return !report.ReachedLimit;
         }
         catch (DiagnosticException failure)
         {
+            // A program that the front end rejects is kept, so that whoever uses it meets the error.
             return failure.Diagnostic.Severity != Severity.Limit;
         }
     }

@@ -1,7 +1,7 @@
 namespace Qplc.Fuzz.Generation;
 
-/// <summary>Writes calls of familiar polymorphic procedures.</summary>
-internal sealed class LibraryWriter(Block block, Choices choices)
+/// <summary>Writes calls of familiar polymorphic procedures on lists and trees.</summary>
+internal sealed class LibraryWriter(BlockBuilder block, Choices choices)
 {
     private const string Reverse = """
         proc reverseOnto<A> :: l : List(A), done : List(A) -> r : List(A) {
@@ -33,44 +33,61 @@ internal sealed class LibraryWriter(Block block, Choices choices)
         }
         """;
 
+    private static readonly DataType ListOfBits = DataType.List(DataType.Bit);
+
+    private readonly VariableWriter variables = new(block, choices);
+
     public void Write()
     {
-        Expressions expressions = new(block, choices);
-        var local = expressions.Some(sort => sort.IsList || sort.IsTree, () => Sort.List(Sort.Bit));
-        var name = block.Take(local);
-        block.Note(Feature.Polymorphism);
-        block.Note(Feature.StructuralRecursion);
-        switch (local.Sort.IsTree ? Mirror : choices.Among(Reverse, Reverse, Append, Length, Zip))
+        block.Record(Feature.Polymorphism);
+        block.Record(Feature.StructuralRecursion);
+        var subject = variables.Pick(type => type.IsList || type.IsTree, () => ListOfBits);
+        block.Consume(subject);
+        if (subject.Type.IsTree)
         {
-            case Mirror:
-                Call(Mirror, local, $"mirror({name})");
-                break;
-            case Reverse:
-                block.Note(Feature.TailRecursion);
-                Call(Reverse, local, $"reverseOnto({name}, [])");
-                break;
-            case Append:
-                Call(Append, local, $"append({name}, {expressions.Reusing(local.Sort)})");
-                break;
-            case Zip:
-                var other = expressions.Some(sort => sort.IsList, () => Sort.List(Sort.Bit));
-                var zipped = block.Draft.Local(
-                    Sort.List(Sort.Pair(local.Sort.Arguments[0], other.Sort.Arguments[0]))
-                );
-                Call(Zip, zipped, $"zip({name}, {block.Take(other)})");
-                break;
-            default:
-                var count = block.Draft.Local(Sort.Nat);
-                block.Draft.Declare(Length);
-                block.Write($"({name}, {count.Name}) = length({name})");
-                block.Live.AddRange([local, count]);
-                break;
+            WriteMirror(subject);
+            return;
         }
+
+        Action<Local>[] listWriters = [WriteReverse, WriteReverse, WriteAppend, WriteLength, WriteZip];
+        var write = choices.Among(listWriters);
+        write(subject);
     }
 
-    private void Call(string declaration, Local result, string call)
+    private void WriteMirror(Local tree)
     {
-        block.Draft.Declare(declaration);
-        block.Bind(result, call);
+        block.Program.Declare(Mirror);
+        block.Assign(tree, $"mirror({tree.Name})");
+    }
+
+    private void WriteReverse(Local list)
+    {
+        block.Record(Feature.TailRecursion);
+        block.Program.Declare(Reverse);
+        block.Assign(list, $"reverseOnto({list.Name}, [])");
+    }
+
+    private void WriteAppend(Local list)
+    {
+        var suffix = new ExpressionWriter(block, choices).AnyValue(list.Type);
+        block.Program.Declare(Append);
+        block.Assign(list, $"append({list.Name}, {suffix})");
+    }
+
+    private void WriteLength(Local list)
+    {
+        var length = block.Program.NewLocal(DataType.Nat);
+        block.Program.Declare(Length);
+        block.Write(new Signature("length", [list], [list, length]).Call);
+        block.Live.AddRange([list, length]);
+    }
+
+    private void WriteZip(Local list)
+    {
+        var other = variables.Pick(type => type.IsList, () => ListOfBits);
+        var pair = DataType.Pair(list.Type.Item, other.Type.Item);
+        var zipped = block.Program.NewLocal(DataType.List(pair));
+        block.Program.Declare(Zip);
+        block.Assign(zipped, $"zip({list.Name}, {block.Consume(other)})");
     }
 }
