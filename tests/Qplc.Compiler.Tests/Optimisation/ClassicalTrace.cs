@@ -3,65 +3,90 @@ using Qplc.Compiler.Circuits;
 
 namespace Qplc.Compiler.Tests.Optimisation;
 
-/// <summary>Runs a circuit on seeded measurement outcomes, and lists its gates, its measurements and its result.</summary>
+/// <summary>
+/// Runs a <see cref="RandomCircuit"/> on seeded measurement outcomes, and lists its gates, its
+/// measurements and its result. The classical passes must leave that list as it is.
+/// </summary>
 internal sealed class ClassicalTrace(Random outcomes)
 {
+    /// <summary>A run that is still in a loop after this many events counts as stopped.</summary>
+    private const int MaxEvents = 1000;
+
     private readonly Dictionary<Register, long> values = [];
     private readonly List<object> events = [];
 
     public static string Of(Circuit circuit, int seed)
     {
         var trace = new ClassicalTrace(new Random(seed));
-        var result = trace.Run(circuit.Body) ? string.Concat(circuit.Result.Select(trace.Value)) : "stopped";
+        var result = "stopped";
+        if (trace.RunBlock(circuit.Body))
+            result = string.Join(' ', circuit.Result.Select(trace.Holds));
         return $"{string.Join(' ', trace.events)} -> {result}";
     }
 
-    private bool Run(ImmutableArray<Operation> block) => block.All(Step);
+    /// <summary>Returns whether the run reaches the end of the block.</summary>
+    private bool RunBlock(ImmutableArray<Operation> block) => block.All(RunOperation);
 
-    private bool Step(Operation operation)
+    private bool RunOperation(Operation operation)
     {
         switch (operation)
         {
             case Apply gate:
                 events.Add(gate.Angles[0]);
-                break;
+                return true;
             case Readout readout:
                 events.Add("measure");
                 values[readout.Flag] = outcomes.Next(2);
-                break;
+                return true;
             case Assign assign:
-                values[assign.Target] = Value(assign.Value);
-                break;
+                values[assign.Target] = Evaluate(assign.Value);
+                return true;
+            case Branch branch when Holds(branch.Condition):
+                return RunBlock(branch.Then);
             case Branch branch:
-                return Run(Value(branch.Condition) == 1 ? branch.Then : branch.Else);
+                return RunBlock(branch.Else);
             case Loop loop:
-                while (Value(loop.Condition) == 1)
-                {
-                    if (events.Count > 1000 || !Run(loop.Body))
-                    {
-                        return false;
-                    }
-                }
-
-                break;
+                return RunLoop(loop);
+            case Stop:
+                return false;
+            default:
+                throw new UnreachableException();
         }
-
-        return operation is not Stop;
     }
 
-    private long Value(Expression expression) =>
+    private bool RunLoop(Loop loop)
+    {
+        while (Holds(loop.Condition))
+        {
+            if (events.Count > MaxEvents || !RunBlock(loop.Body))
+                return false;
+        }
+
+        return true;
+    }
+
+    private long Evaluate(Expression expression) =>
         expression switch
         {
-            Number number => (number.Counter is null ? 0 : values.GetValueOrDefault(number.Counter))
-                + number.Offset,
-            Truth truth => truth.Value ? 1 : 0,
-            IsSet test => values.GetValueOrDefault(test.Flag),
-            AtLeast test => values.GetValueOrDefault(test.Counter) >= test.Value ? 1 : 0,
-            Exactly test => values.GetValueOrDefault(test.Counter) == test.Value ? 1 : 0,
-            Digit test => values.GetValueOrDefault(test.Counter) >> test.Position & 1,
-            Not not => 1 - Value(not.Operand),
-            And and => Value(and.Left) & Value(and.Right),
-            Or or => Value(or.Left) | Value(or.Right),
+            Number { Counter: null } constant => constant.Offset,
+            Number number => Read(number.Counter) + number.Offset,
+            Condition condition => Convert.ToInt64(Holds(condition)),
             _ => throw new UnreachableException(),
         };
+
+    private bool Holds(Condition condition) =>
+        condition switch
+        {
+            Truth truth => truth.Value,
+            IsSet test => Read(test.Flag) == 1,
+            AtLeast test => Read(test.Counter) >= test.Value,
+            Exactly test => Read(test.Counter) == test.Value,
+            Digit test => long.IsOddInteger(Read(test.Counter) >> test.Position),
+            Not not => !Holds(not.Operand),
+            And and => Holds(and.Left) && Holds(and.Right),
+            Or or => Holds(or.Left) || Holds(or.Right),
+            _ => throw new UnreachableException(),
+        };
+
+    private long Read(Register register) => values.GetValueOrDefault(register);
 }

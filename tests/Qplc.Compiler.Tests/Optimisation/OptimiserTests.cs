@@ -14,64 +14,74 @@ public class OptimiserTests
     [Fact]
     public void AMeasurementGoesStraightToItsVariable()
     {
-        var (m, b) = (names.NewFlag("m"), names.NewFlag("b"));
-        var circuit = CleanUp([new Readout(Qubit, m), new Assign(b, new IsSet(m))], new IsSet(b));
-        Assert.Equal(new Readout(Qubit, b), Assert.Single(circuit.Body));
+        var outcome = names.NewFlag("m");
+        var variable = names.NewFlag("b");
+        var copy = new Assign(variable, outcome.IsSet);
+
+        var body = Optimise([new Readout(Qubit, outcome), copy], result: [variable.IsSet]);
+        Assert.Equal(new Readout(Qubit, variable), Assert.Single(body));
     }
 
     [Fact]
-    public void ALoopThatNeverEndsStays() =>
-        Assert.IsType<Loop>(Assert.Single(CleanUp([new Loop(Condition.True, [])]).Body));
+    public void ALoopThatNeverEndsStays()
+    {
+        var body = Optimise([new Loop(Condition.True, [])], result: []);
+        Assert.IsType<Loop>(Assert.Single(body));
+    }
+
+    [Fact]
+    public void GatesCancelOnlyFromTheLevelThatAsksForIt()
+    {
+        var hadamard = new Apply(StandardGate.H, [], [Qubit]);
+        Assert.Equal(2, Optimise([hadamard, hadamard], result: []).Length);
+        Assert.Empty(Optimise([hadamard, hadamard], result: [], OptimisationLevel.Gates));
+    }
 
     [Fact]
     public void DeepJoinsShareOneRegister()
     {
-        var (m, inner) = (names.NewFlag("m"), names.NewFlag("r"));
+        var condition = names.NewFlag("m");
+        var inner = names.NewFlag("r");
         ImmutableArray<Operation> body = [new Readout(Qubit, inner)];
-        for (var level = 0; level < 5000; level++)
+        for (var depth = 0; depth < 5000; depth++)
         {
             var outer = names.NewFlag("r");
-            var branch = new Branch(
-                new IsSet(m),
-                body.Add(new Assign(outer, new IsSet(inner))),
-                [new Readout(Qubit, outer)]
-            );
-            (body, inner) = ([new Readout(Qubit, m), branch], outer);
+            var then = body.Add(new Assign(outer, inner.IsSet));
+            var branch = new Branch(condition.IsSet, then, [new Readout(Qubit, outer)]);
+            body = [new Readout(Qubit, condition), branch];
+            inner = outer;
         }
 
-        var written = CleanUp(body, new IsSet(inner))
-            .Body.SelectMany(RegisterUse.Within)
-            .SelectMany(RegisterUse.Writes);
+        var optimised = Optimise(body, result: [inner.IsSet]);
+        var written = optimised.Descendants().SelectMany(RegisterUse.Writes);
         Assert.Equal(2, written.Distinct().Count());
     }
 
     [Fact]
     public void RandomProgramsKeepTheirTraces()
     {
+        Target[] targets = [Target.OpenQasm3, Target.Ibm];
         for (var seed = 0; seed < 5000; seed++)
         {
             var circuit = new RandomCircuit(new Random(seed)).Make();
-            var optimised = Optimiser.Run(
-                circuit,
-                seed % 2 == 0 ? Target.OpenQasm3 : Target.Ibm,
-                OptimisationLevel.None,
-                new NameSupply()
-            );
+            var target = targets[seed % targets.Length];
+            var optimised = Optimiser.Run(circuit, target, OptimisationLevel.None, new NameSupply());
             for (var run = 0; run < 6; run++)
             {
-                Assert.Equal(
-                    $"{seed}: {ClassicalTrace.Of(circuit, run)}",
-                    $"{seed}: {ClassicalTrace.Of(optimised, run)}"
-                );
+                var expected = ClassicalTrace.Of(circuit, run);
+                var actual = ClassicalTrace.Of(optimised, run);
+                Assert.Equal($"seed {seed}: {expected}", $"seed {seed}: {actual}");
             }
         }
     }
 
-    private static Circuit CleanUp(ImmutableArray<Operation> body, params ImmutableArray<Condition> result) =>
-        Optimiser.Run(
-            new Circuit([Qubit], body, [Qubit], result, null),
-            Target.OpenQasm3,
-            OptimisationLevel.None,
-            new NameSupply()
-        );
+    private ImmutableArray<Operation> Optimise(
+        ImmutableArray<Operation> body,
+        ImmutableArray<Condition> result,
+        OptimisationLevel level = OptimisationLevel.None
+    )
+    {
+        var circuit = new Circuit([Qubit], body, [Qubit], result, null);
+        return Optimiser.Run(circuit, Target.OpenQasm3, level, names).Body;
+    }
 }

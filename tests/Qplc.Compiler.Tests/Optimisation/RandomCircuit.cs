@@ -2,9 +2,17 @@ using Qplc.Compiler.Circuits;
 
 namespace Qplc.Compiler.Tests.Optimisation;
 
-/// <summary>Classical control flow, rich in temporaries and copies, around gates that mark the path taken.</summary>
+/// <summary>
+/// Makes classical control flow that is rich in temporaries and copies. Its gates are on one qubit,
+/// and their angles only mark which path a run takes.
+/// </summary>
 internal sealed class RandomCircuit(Random random)
 {
+    private const int MaxCount = 3;
+    private const int MaxDepth = 3;
+
+    private static readonly Wire Qubit = new(0);
+
     private readonly NameSupply names = new();
     private readonly List<Register> flags = [];
     private readonly List<Register> counters = [];
@@ -12,105 +20,133 @@ internal sealed class RandomCircuit(Random random)
     public Circuit Make()
     {
         flags.AddRange([names.NewFlag("a"), names.NewFlag("b")]);
-        counters.Add(names.NewCounter("n", 3));
-        return new Circuit([default], [.. Block(3), .. Block(3)], [default], [Test(), Test()], null);
+        counters.Add(names.NewCounter("n", MaxCount));
+        ImmutableArray<Operation> body = [.. NewBlock(MaxDepth), .. NewBlock(MaxDepth)];
+        return new Circuit([Qubit], body, [Qubit], [NewCondition(), NewCondition()], null);
     }
 
-    private ImmutableArray<Operation> Block(int depth) =>
-        [.. Enumerable.Range(0, random.Next(4)).SelectMany(_ => Statement(depth))];
-
-    private Operation[] Statement(int depth)
+    private ImmutableArray<Operation> NewBlock(int depth)
     {
-        var (flag, counter) = (Pick(flags), Pick(counters));
-        var (t, n) = (names.NewFlag("t"), names.NewCounter("k", 3));
-        switch (random.Next(depth == 0 ? 6 : 13))
-        {
-            case 0:
-                return [new Readout(default, flag)];
-            case 1:
-                return [new Assign(flag, Test())];
-            case 2:
-                return [new Apply(StandardGate.Rz, [random.Next(1000)], [default])];
-            case 3:
-                return
-                [
-                    new Assign(
-                        counter,
-                        random.Next(2) == 0 ? new Number(null, random.Next(4)) : new Number(Pick(counters), 0)
-                    ),
-                ];
-            case 4:
-                flags.Add(t);
-                counters.Add(n);
-                return [new Readout(default, t)];
-            case 5:
-                return [new Assign(flag, new IsSet(Pick(flags)))];
-            case 6:
-                return
-                [
-                    new Branch(
-                        Test(),
-                        Block(depth - 1),
-                        random.Next(5) == 0 ? [new Stop(StopReason.Abort)] : Block(depth - 1)
-                    ),
-                ];
-            case 7:
-                return
-                [
-                    new Loop(
-                        new IsSet(flag),
-                        [.. Block(depth - 1), new Readout(default, t), new Assign(flag, new IsSet(t))]
-                    ),
-                ];
-            case 8:
-                Operation[] count =
-                [
-                    new Assign(n, new Number(counter, 1)),
-                    .. Block(depth - 1),
-                    new Assign(counter, new Number(n, 0)),
-                ];
-                return [new Branch(new AtLeast(counter, 3), [], [.. count])];
-            case 9:
-                return
-                [
-                    Decide(),
-                    new Branch(
-                        random.Next(2) == 0 ? new IsSet(t) : !new IsSet(t),
-                        Block(depth - 1),
-                        Block(depth - 1)
-                    ),
-                ];
-            case 10:
-                return [Decide(), .. Block(depth - 1), new Assign(flag, new IsSet(t))];
-            default:
-                flags.Add(t);
-                return
-                [
-                    .. Block(depth - 1),
-                    new Assign(t, Test()),
-                    .. Block(depth - 1),
-                    new Assign(flag, new IsSet(t)),
-                ];
-        }
-
-        Branch Decide() => new(Test(), Arm(), Arm());
-
-        ImmutableArray<Operation> Arm() =>
-            random.Next(6) == 0 ? [] : [.. Block(depth - 1), new Assign(t, new Truth(random.Next(2) == 0))];
+        var length = random.Next(4);
+        return [.. Enumerable.Range(0, length).SelectMany(_ => NewStatement(depth))];
     }
 
-    private Condition Test() =>
+    private Operation[] NewStatement(int depth)
+    {
+        var flag = Pick(flags);
+        var counter = Pick(counters);
+
+        // Only the first six kinds have no blocks inside.
+        return random.Next(depth == 0 ? 6 : 13) switch
+        {
+            0 => [new Readout(Qubit, flag)],
+            1 => [new Assign(flag, NewCondition())],
+            2 => [new Apply(StandardGate.Rz, [random.Next(1000)], [Qubit])],
+            3 => [new Assign(counter, NewNumber())],
+            4 => [AddRegisters()],
+            5 => [new Assign(flag, Pick(flags).IsSet)],
+            6 => [NewBranch(depth - 1)],
+            7 => [NewLoop(flag, depth - 1)],
+            8 => [NewIncrement(counter, depth - 1)],
+            9 => NewDecidedBranch(depth - 1),
+            10 => NewCopyOfDecision(flag, depth - 1),
+            _ => NewCopyOfCondition(flag, depth - 1),
+        };
+    }
+
+    /// <summary>The flag is measured into, and the counter is left at its initial zero.</summary>
+    private Readout AddRegisters()
+    {
+        flags.Add(names.NewFlag("t"));
+        counters.Add(names.NewCounter("k", MaxCount));
+        return new Readout(Qubit, flags[^1]);
+    }
+
+    private Branch NewBranch(int depth)
+    {
+        var condition = NewCondition();
+        var then = NewBlock(depth);
+        if (OneIn(5))
+            return new Branch(condition, then, [new Stop(StopReason.Abort)]);
+        return new Branch(condition, then, NewBlock(depth));
+    }
+
+    private Loop NewLoop(Register flag, int depth)
+    {
+        var temporary = names.NewFlag("t");
+        var measure = new Readout(Qubit, temporary);
+        var copy = new Assign(flag, temporary.IsSet);
+        return new Loop(flag.IsSet, [.. NewBlock(depth), measure, copy]);
+    }
+
+    private Branch NewIncrement(Register counter, int depth)
+    {
+        var temporary = names.NewCounter("k", MaxCount);
+        var add = new Assign(temporary, new Number(counter, 1));
+        var copy = new Assign(counter, temporary.Value);
+        return new Branch(new AtLeast(counter, MaxCount), [], [add, .. NewBlock(depth), copy]);
+    }
+
+    private Operation[] NewDecidedBranch(int depth)
+    {
+        var temporary = names.NewFlag("t");
+        var decision = NewDecision(temporary, depth);
+        var condition = OneIn(2) ? temporary.IsSet : !temporary.IsSet;
+        return [decision, new Branch(condition, NewBlock(depth), NewBlock(depth))];
+    }
+
+    private Operation[] NewCopyOfDecision(Register flag, int depth)
+    {
+        var temporary = names.NewFlag("t");
+        var copy = new Assign(flag, temporary.IsSet);
+        return [NewDecision(temporary, depth), .. NewBlock(depth), copy];
+    }
+
+    /// <summary>Other statements may use this temporary too.</summary>
+    private Operation[] NewCopyOfCondition(Register flag, int depth)
+    {
+        var temporary = names.NewFlag("t");
+        flags.Add(temporary);
+        var before = NewBlock(depth);
+        var compute = new Assign(temporary, NewCondition());
+        var copy = new Assign(flag, temporary.IsSet);
+        return [.. before, compute, .. NewBlock(depth), copy];
+    }
+
+    /// <summary>A branch whose arms usually end by writing a constant to the flag.</summary>
+    private Branch NewDecision(Register flag, int depth)
+    {
+        return new Branch(NewCondition(), NewArm(), NewArm());
+
+        ImmutableArray<Operation> NewArm()
+        {
+            if (OneIn(6))
+                return [];
+            return [.. NewBlock(depth), new Assign(flag, new Truth(OneIn(2)))];
+        }
+    }
+
+    private Number NewNumber()
+    {
+        if (OneIn(2))
+            return new Number(null, random.Next(MaxCount + 1));
+        return new Number(Pick(counters), 0);
+    }
+
+    private Condition NewCondition() =>
         random.Next(11) switch
         {
-            0 => !Test(),
-            1 => Test() & Test(),
-            2 => Test() | Test(),
-            3 => new AtLeast(Pick(counters), random.Next(5)),
-            4 => new Exactly(Pick(counters), random.Next(5)),
+            0 => !NewCondition(),
+            1 => NewCondition() & NewCondition(),
+            2 => NewCondition() | NewCondition(),
+            3 => new AtLeast(Pick(counters), random.Next(MaxCount + 2)),
+            4 => new Exactly(Pick(counters), random.Next(MaxCount + 2)),
             5 => new Digit(Pick(counters), random.Next(2)),
-            6 => new Truth(random.Next(2) == 0),
-            _ => new IsSet(Pick(flags)),
+            6 => new Truth(OneIn(2)),
+            _ => Pick(flags).IsSet,
         };
+
+    private bool OneIn(int count) => random.Next(count) == 0;
 
     private Register Pick(List<Register> registers) => registers[random.Next(registers.Count)];
 }

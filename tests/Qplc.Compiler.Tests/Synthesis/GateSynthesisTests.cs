@@ -2,20 +2,31 @@ using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Synthesis;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
-using static Qplc.Compiler.Tests.Synthesis.ReferenceGates;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Tests.Synthesis;
 
 public class GateSynthesisTests
 {
-    private static readonly int[][] Budgets =
+    /// <summary>The documented most <c>cx</c>, with no control and with one, on 1 to 4 qubits.</summary>
+    private static readonly int[][] CxBudgets =
     [
         [0, 3, 20, 100],
         [2, 10, 48, 216],
     ];
 
+    private static readonly double[] Angles = [0, 0.3, -1, Math.PI, Math.Tau, -Math.Tau, 7, 1e9];
+
+    private static readonly Formula Argument = new ParameterFormula(0);
+    private static readonly Formula Zero = new ConstantFormula(0);
+
+    /// <summary>The identity times its argument, which is unitary only at 1 and −1.</summary>
+    private static readonly MatrixGate Scaling = new("G", 1, 1, [Argument, Zero, Zero, Argument]);
+
     private readonly Random random = new(4);
+    private readonly RandomMatrices matrices;
+
+    public GateSynthesisTests() => matrices = new RandomMatrices(random);
 
     [Theory]
     [InlineData(0)]
@@ -26,7 +37,7 @@ public class GateSynthesisTests
     {
         foreach (var kind in Enum.GetValues<BuiltinKind>())
         {
-            foreach (var angle in (double[])[0, 0.3, -1, Math.PI, Math.Tau, -Math.Tau, 7, 1e9])
+            foreach (var angle in Angles)
             {
                 CheckBuiltin(kind, angle, controls, isInverse: false);
                 CheckBuiltin(kind, angle, controls, isInverse: true);
@@ -35,16 +46,20 @@ public class GateSynthesisTests
     }
 
     [Fact]
-    public void ManyControlsAreRightAndQuadratic()
+    public void ManyControlsKeepTheMeaning()
     {
-        CheckBuiltin(BuiltinKind.U, 0.7, 9, isInverse: true);
-        CheckMatrix(Haar(4), 8);
+        CheckBuiltin(BuiltinKind.U, 0.7, controls: 9, isInverse: true);
+        CheckMatrix(matrices.Haar(4), controls: 8);
+    }
+
+    [Fact]
+    public void ManyControlsTakeQuadraticallyManyGates()
+    {
+        const int Controls = 50;
         var x = new BuiltinGate("X", 0, 1, BuiltinKind.X);
-        Assert.InRange(
-            new GateSynthesis().Lower(new(x, [], false, [.. Enumerable.Range(1, 50)], [0])).Length,
-            1,
-            6 * 50 * 50
-        );
+        var controls = Enumerable.Range(1, Controls).ToImmutableArray();
+        var instance = new GateInstance(x, [], false, controls, [0]);
+        Assert.InRange(Lower(instance).Length, 1, 6 * Controls * Controls);
     }
 
     [Theory]
@@ -57,169 +72,133 @@ public class GateSynthesisTests
     [InlineData("fourier")]
     public void MatricesAreExactAndWithinBudget(string family)
     {
-        for (var round = 0; round < 48; round++)
+        for (var trial = 0; trial < 48; trial++)
         {
-            var (arity, controls) = (round % 4 + 1, round / 4 % 3);
-            var cost = CheckMatrix(Sample(family, 1 << arity), controls);
-            if (controls < 2)
-            {
-                var isCheaper = arity > 1 && family is ("diagonal" or "product");
-                Assert.InRange(cost, 0, Budgets[controls][arity - 1] - (isCheaper ? 1 : 0));
-            }
+            var arity = trial % 4 + 1;
+            var controls = trial / 4 % 3;
+            var gates = CheckMatrix(matrices.OfFamily(family, 1 << arity), controls);
+            if (controls >= CxBudgets.Length)
+                continue;
+
+            var budget = CxBudgets[controls][arity - 1];
+            if (arity > 1 && family is ("diagonal" or "product"))
+                budget--;
+            Assert.InRange(gates.Sum(CxCost), 0, budget);
         }
     }
 
     [Fact]
     public void NearlyDegenerateMatricesAreExact()
     {
-        for (var round = 0; round < 36; round++)
+        for (var trial = 0; trial < 36; trial++)
         {
-            var (size, scale) = (4 << round % 3, Math.Pow(10, -3 - round / 3));
-            var basis = Haar(size);
-            var nudge =
-                basis * Diagonal(size, () => scale * random.NextDouble()) * basis.ConjugateTranspose();
-            CheckMatrix(nudge * Sample("permutation", size), round % 2);
-            CheckMatrix(nudge, round % 2);
+            var size = 4 << (trial % 3);
+            var controls = trial % 2;
+            var nudge = matrices.NearIdentity(size, distance: Math.Pow(10, -3 - trial / 3));
+            CheckMatrix(nudge * matrices.OfFamily("permutation", size), controls);
+            CheckMatrix(nudge, controls);
         }
     }
 
     [Fact]
-    public void TheLargestArityWorksAndTheNextIsALimit()
+    public void TheLargestArityWorks() =>
+        CheckMatrix(matrices.Haar(1 << GateSynthesis.MaxArity), controls: 0);
+
+    [Fact]
+    public void ALargerArityIsALimit()
     {
-        CheckMatrix(Haar(1 << GateSynthesis.MaxArity), 0);
         var arity = GateSynthesis.MaxArity + 1;
-        var instance = new GateInstance(
-            new MatrixGate("Big", 0, arity, []),
-            [],
-            false,
-            [],
-            [.. Enumerable.Range(0, arity)]
-        );
-        Assert.Equal(
-            Severity.Limit,
-            Assert.Throws<DiagnosticException>(() => new GateSynthesis().Lower(instance)).Diagnostic.Severity
-        );
+        var gate = new MatrixGate("Big", 0, arity, []);
+        var targets = Enumerable.Range(0, arity).ToImmutableArray();
+        var instance = new GateInstance(gate, [], false, [], targets);
+
+        var failure = Assert.Throws<DiagnosticException>(() => Lower(instance));
+        Assert.Equal(Severity.Limit, failure.Diagnostic.Severity);
     }
 
     [Fact]
     public void AMatrixIsWorkedOutAtItsArguments()
     {
-        Formula zero = new ConstantFormula(0),
-            angle = new ParameterFormula(0);
-        var sine = new UnaryFormula(UnaryOperator.Sin, angle);
-        var cosine = new UnaryFormula(UnaryOperator.Cos, angle);
-        var rotation = new MatrixGate(
-            "R",
-            1,
-            1,
-            [cosine, new UnaryFormula(UnaryOperator.Negate, sine), sine, cosine]
-        );
-        Check(rotation, [0.4], Builtin(BuiltinKind.Ry, [0.8]), 1, isInverse: true);
+        var sine = new UnaryFormula(UnaryOperator.Sin, Argument);
+        var cosine = new UnaryFormula(UnaryOperator.Cos, Argument);
+        var minusSine = new UnaryFormula(UnaryOperator.Negate, sine);
+        var rotation = new MatrixGate("R", 1, 1, [cosine, minusSine, sine, cosine]);
 
-        var scaling = new MatrixGate("G", 1, 1, [angle, zero, zero, angle]);
-        Check(scaling, [-1 - 1e-7], -Unitary.Build.DenseIdentity(2), 1, isInverse: false);
-        Assert.Throws<DiagnosticException>(() =>
-            new GateSynthesis().Lower(new(scaling, [2], false, [], [0]))
-        );
+        var expected = ReferenceGates.Builtin(BuiltinKind.Ry, [0.8]);
+        Check(rotation, [0.4], expected, controls: 1, isInverse: true);
     }
+
+    [Fact]
+    public void ANearlyUnitaryMatrixStandsForTheNearestUnitary()
+    {
+        var minusIdentity = -Unitary.Build.DenseIdentity(2);
+        Check(Scaling, [-1 - 1e-7], minusIdentity, controls: 1, isInverse: false);
+    }
+
+    [Fact]
+    public void AMatrixThatIsNotUnitaryAtItsArgumentsIsRefused()
+    {
+        var instance = new GateInstance(Scaling, [2], false, [], [0]);
+        Assert.Throws<DiagnosticException>(() => Lower(instance));
+    }
+
+    private static ImmutableArray<Apply> Lower(GateInstance instance) => new GateSynthesis().Lower(instance);
+
+    private static int CxCost(Apply gate)
+    {
+        if (gate.Wires.Length == 1)
+            return 0;
+        if (gate.Gate == StandardGate.CCX)
+            return 6;
+        Assert.Equal(StandardGate.CX, gate.Gate);
+        return 1;
+    }
+
+    private static ImmutableArray<double> ArgumentsFor(BuiltinKind kind, double angle) =>
+        kind switch
+        {
+            BuiltinKind.U => [angle, 0.4, -2.2],
+            BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P => [angle],
+            _ => [],
+        };
 
     private void CheckBuiltin(BuiltinKind kind, double angle, int controls, bool isInverse)
     {
-        var count =
-            kind == BuiltinKind.U ? 3
-            : kind is >= BuiltinKind.Rx and <= BuiltinKind.P ? 1
-            : 0;
-        var angles = ImmutableArray.Create(angle, 0.4, -2.2)[..count];
-        var matrix = Builtin(kind, angles);
-        var gates = Check(
-            new BuiltinGate(kind.ToString(), count, int.Log2(matrix.RowCount), kind),
-            angles,
-            matrix,
-            controls,
-            isInverse
-        );
-        var rotations = gates.Where(gate =>
-            gate.Gate is StandardGate.CRx or StandardGate.CRy or StandardGate.CRz
-        );
-        Assert.All(rotations, gate => Assert.True(gate.Angles[0] is >= 0 and < Math.Tau));
+        var arguments = ArgumentsFor(kind, angle);
+        var matrix = ReferenceGates.Builtin(kind, arguments);
+        var definition = new BuiltinGate(kind.ToString(), arguments.Length, int.Log2(matrix.RowCount), kind);
+        foreach (var gate in Check(definition, arguments, matrix, controls, isInverse))
+        {
+            // The QDK would misread a controlled rotation by any other angle.
+            if (gate.Gate is StandardGate.CRx or StandardGate.CRy or StandardGate.CRz)
+                Assert.True(gate.Angles[0] is >= 0 and < Math.Tau);
+        }
     }
 
-    private int CheckMatrix(Unitary matrix, int controls)
+    private ImmutableArray<Apply> CheckMatrix(Unitary matrix, int controls)
     {
         var entries = matrix.ToRowMajorArray().Select(entry => new ConstantFormula(entry));
-        var gates = Check(
-            new MatrixGate("M", 0, int.Log2(matrix.RowCount), [.. entries]),
-            [],
-            matrix,
-            controls,
-            random.Next(2) == 0
-        );
-        return gates.Sum(gate =>
-            gate.Gate switch
-            {
-                StandardGate.CX => 1,
-                StandardGate.CCX => 6,
-                _ => gate.Wires.Length == 1 ? 0 : 1000,
-            }
-        );
+        var definition = new MatrixGate("M", 0, int.Log2(matrix.RowCount), [.. entries]);
+        return Check(definition, [], matrix, controls, isInverse: random.Next(2) == 0);
     }
 
+    /// <summary>Lowers a gate on shuffled qubits, and asserts that the result acts as the matrix.</summary>
     private ImmutableArray<Apply> Check(
-        GateDefinition gate,
-        ImmutableArray<double> angles,
+        GateDefinition definition,
+        ImmutableArray<double> arguments,
         Unitary matrix,
         int controls,
         bool isInverse
     )
     {
-        var qubits = Shuffled(controls + gate.Arity);
-        var gates = new GateSynthesis().Lower(
-            new(gate, angles, isInverse, [.. qubits[..controls]], [.. qubits[controls..]])
-        );
-        AssertActsAs(
-            isInverse ? matrix.ConjugateTranspose() : matrix,
-            qubits[..controls],
-            qubits[controls..],
-            gates,
-            random
-        );
+        var qubits = matrices.Shuffle(controls + definition.Arity);
+        var controlQubits = qubits[..controls];
+        var targetQubits = qubits[controls..];
+        var gates = Lower(new(definition, arguments, isInverse, [.. controlQubits], [.. targetQubits]));
+
+        if (isInverse)
+            matrix = matrix.ConjugateTranspose();
+        ReferenceSimulator.AssertActsAs(matrix, controlQubits, targetQubits, gates, random);
         return gates;
-    }
-
-    private Unitary Sample(string family, int size)
-    {
-        var basis = Haar(size);
-        return family switch
-        {
-            "permutation" => Permutation(Shuffled(size)),
-            "diagonal" => Diagonal(size, () => 7 * random.NextDouble()),
-            "product" => Haar(2).KroneckerProduct(Haar(size / 2)),
-            "repeated" => basis
-                * Diagonal(size, () => random.Next(3) * Math.PI / 2)
-                * basis.ConjugateTranspose(),
-            "controlled" => Haar(size / 2).DiagonalStack(Unitary.Build.DenseIdentity(size / 2)),
-            "fourier" => Unitary.Build.Dense(size, size, (row, column) =>
-                Cis(Math.Tau * row * column / size) / Math.Sqrt(size)
-            ),
-            _ => basis,
-        };
-    }
-
-    private static Unitary Diagonal(int size, Func<double> phase) =>
-        Unitary.Build.DenseDiagonal(size, size, _ => Cis(phase()));
-
-    private Unitary Haar(int size) =>
-        Unitary
-            .Build.Dense(size, size, (_, _) =>
-                Cis(Math.Tau * random.NextDouble()) * Math.Sqrt(-Math.Log(random.NextDouble()))
-            )
-            .QR()
-            .Q;
-
-    private int[] Shuffled(int count)
-    {
-        var items = Enumerable.Range(0, count).ToArray();
-        random.Shuffle(items);
-        return items;
     }
 }

@@ -1,5 +1,6 @@
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Optimisation.Quantum;
+using Qplc.Compiler.Tests.Circuits;
 using Qplc.Compiler.Tests.Synthesis;
 using static Qplc.Compiler.Circuits.StandardGate;
 
@@ -7,63 +8,61 @@ namespace Qplc.Compiler.Tests.Optimisation.Quantum;
 
 public class GateCancellationTests
 {
-    [Fact]
-    public void GatesMeetThroughThoseThatCommute() =>
-        Assert.Equal(
-            [S, X],
-            Run([Gate(T, 0), Gate(CX, 0, 1), Gate(T, 0), Gate(X, 1), Gate(CX, 0, 1)])
-                .Select(gate => gate.Gate)
-        );
+    private const int QubitCount = 3;
 
-    [Fact]
-    public void AMeasurementIsABarrier() =>
-        Assert.Equal(
-            2,
-            Run([Gate(H, 0), new Readout(default, new NameSupply().NewFlag("m")), Gate(H, 0)]).Count
-        );
+    /// <summary>Few, so that rotations often cancel or add up to a named gate.</summary>
+    private static readonly double[] Angles = [0.3, -0.3, Math.PI, Math.PI / 2];
+
+    private readonly Random random = new(6);
+
+    [Theory]
+    [InlineData("t 0; cx 0 1; t 0; x 1; cx 0 1", "s 0; x 1")]
+    [InlineData("cz 0 1; cz 1 0", "")]
+    [InlineData("if c { sx 0; sx 0 }", "if c { x 0 }")]
+    public void GatesMeetThroughThoseThatCommute(string before, string after) =>
+        Assert.Equal(after, Sketch.After(before, GateCancellation.Run));
+
+    [Theory]
+    [InlineData("h 0; measure 0 m; h 0")]
+    [InlineData("x 0; cx 0 1; x 0")]
+    [InlineData("cx 0 1; cx 1 0")]
+    public void GatesThatCannotMeetOrDoNotCancelStay(string circuit) =>
+        Assert.Equal(circuit, Sketch.After(circuit, GateCancellation.Run));
 
     [Fact]
     public void RandomCircuitsKeepTheirUnitary()
     {
-        var random = new Random(6);
-        for (var round = 0; round < 1500; round++)
+        for (var trial = 0; trial < 1500; trial++)
         {
             var kinds = random.GetItems(Enum.GetValues<StandardGate>(), 4);
-            var gates = random.GetItems(kinds, 12).Select(kind => RandomGate(kind, random)).ToList();
-            ReferenceGates.AssertActsAs(
-                ReferenceGates.Product(gates, 3),
-                [],
-                [2, 1, 0],
-                Run([.. gates]),
-                random
-            );
+            var gates = random.GetItems(kinds, 12).Select(RandomGate).ToList();
+            var unit = new OptimisationUnit([.. gates], [], IsMain: true);
+            var rewritten = GateCancellation.Run(unit).Body.Cast<Apply>();
+            ReferenceSimulator.AssertEquivalent(gates, rewritten, QubitCount, random);
         }
     }
 
-    private static Apply RandomGate(StandardGate kind, Random random)
+    private Apply RandomGate(StandardGate kind)
     {
-        int[] qubits = [0, 1, 2];
-        random.Shuffle(qubits);
-        var count =
-            kind == U3 ? 3
-            : kind is Rx or Ry or Rz or P or CP or CRx or CRy or CRz ? 1
-            : 0;
-        var gate = Gate(
-            kind,
-            qubits[
-                ..(
-                    kind >= CCX ? 3
-                    : kind >= CX ? 2
-                    : 1
-                )
-            ]
-        );
-        return gate with { Angles = [.. random.GetItems([0.3, -0.3, Math.PI, Math.PI / 2], count)] };
+        Wire[] wires = [new(0), new(1), new(2)];
+        random.Shuffle(wires);
+        var angles = random.GetItems(Angles, AngleCount(kind));
+        return new Apply(kind, [.. angles], [.. wires.Take(WireCount(kind))]);
     }
 
-    private static Apply Gate(StandardGate kind, params int[] qubits) =>
-        new(kind, [], [.. qubits.Select(qubit => new Wire(qubit))]);
+    private static int AngleCount(StandardGate kind) =>
+        kind switch
+        {
+            U3 => 3,
+            Rx or Ry or Rz or P or CP or CRx or CRy or CRz => 1,
+            _ => 0,
+        };
 
-    private static List<Apply> Run(ImmutableArray<Operation> body) =>
-        [.. GateCancellation.Run(new OptimisationUnit(body, [], IsMain: true)).Body.OfType<Apply>()];
+    private static int WireCount(StandardGate kind) =>
+        kind switch
+        {
+            CCX or CSwap => 3,
+            CX or CY or CZ or CH or CP or CRx or CRy or CRz or Swap => 2,
+            _ => 1,
+        };
 }

@@ -1,0 +1,137 @@
+using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Costs;
+using static Qplc.Compiler.Circuits.StandardGate;
+
+namespace Qplc.Compiler.Tests.Costs;
+
+public class CostTests
+{
+    private const int Width = 3;
+
+    private static readonly NameSupply Names = new();
+    private static readonly Register A = Names.NewFlag("a");
+    private static readonly Register B = Names.NewFlag("b");
+
+    [Fact]
+    public void MeasurementsAndResetsAreNotGates()
+    {
+        var reset = new Allocate([new Wire(0)]);
+        Operation[] bellPair = [Gate(H, 0), Gate(CX, 0, 1)];
+        var cost = CostOf([reset, .. bellPair, Measure(1, A)]);
+
+        var expected = new Cost(
+            Qubits: Width,
+            Bits: 1,
+            Gates: 2,
+            TwoQubitGates: 1,
+            Measurements: 1,
+            Depth: 3,
+            Broadcasts: 0
+        );
+        Assert.Equal(expected, cost);
+    }
+
+    [Fact]
+    public void AToffoliCountsAsOneTwoQubitGate() =>
+        Assert.Equal(1, CostOf([Gate(CCX, 0, 1, 2)]).TwoQubitGates);
+
+    [Fact]
+    public void GatesOnDifferentQubitsRunTogether() =>
+        Assert.Equal(1, CostOf([Gate(H, 0), Gate(H, 1)]).Depth);
+
+    [Fact]
+    public void AConditionWaitsForItsMeasurementThroughACopy()
+    {
+        var copy = new Assign(B, A.IsSet);
+        var correction = If(B, Gate(X, 1));
+        var cost = CostOf([Gate(H, 0), Measure(0, A), copy, correction]);
+        Assert.Equal(3, cost.Depth);
+    }
+
+    [Fact]
+    public void EachArmAndEachLoopBodyCountsOnce()
+    {
+        var branch = new Branch(A.IsSet, [Gate(X, 0)], [Gate(Y, 0)]);
+        var loop = new Loop(A.IsSet, [Gate(H, 0), Measure(0, A)]);
+
+        var cost = CostOf([branch, loop]);
+        Assert.Equal(3, cost.Gates);
+        Assert.Equal(1, cost.Measurements);
+    }
+
+    [Fact]
+    public void AConditionIsBroadcastUnlessTheLastOneReadTheSameData()
+    {
+        var onA = If(A, Gate(X, 1));
+        var onB = If(B, Gate(X, 1));
+        Assert.Equal(1, CostOf([onA, Measure(0, B), onA]).Broadcasts);
+        Assert.Equal(2, CostOf([onA, Measure(0, A), onA]).Broadcasts);
+        Assert.Equal(3, CostOf([onA, onB, onA]).Broadcasts);
+    }
+
+    [Fact]
+    public void AFlagThatIsABitOfTheResultCountsOnce()
+    {
+        var threeBitCounter = Names.NewCounter("n", max: 5);
+        var count = new Assign(threeBitCounter, new Number(null, 5));
+        Assert.Equal(4, CostOf([count, Measure(0, A)], A.IsSet).Bits);
+        Assert.Equal(5, CostOf([count, Measure(0, A)], !A.IsSet).Bits);
+    }
+
+    [Fact]
+    public void ASwapAtAnIndexCountsTheGatesThatItIsMadeOf()
+    {
+        var down = Gate(CX, 0, 1);
+        var up = Gate(CX, 1, 0);
+        var index = new Number(Names.NewCounter("i", max: 1), 0);
+        ImmutableArray<Wire> candidates = [new(1), new(2)];
+        var swap = new SwapAt(new Wire(0), candidates, index) { Gates = [down, up, down] };
+
+        var cost = CostOf([swap, Gate(H, 2)]);
+        Assert.Equal(3, cost.TwoQubitGates);
+        Assert.Equal(4, cost.Depth);
+    }
+
+    [Fact]
+    public void EachCallCountsItsRoutine()
+    {
+        var cost = CostOf([NestedCalls(levels: 10)]);
+        Assert.Equal(1024, cost.Gates);
+        Assert.Equal(1024, cost.Depth);
+    }
+
+    [Fact]
+    public void AnAstronomicalCountDoesNotWrapAround()
+    {
+        var cost = CostOf([NestedCalls(levels: 100)]);
+        Assert.InRange(cost.Gates, 1L << 60, long.MaxValue);
+        Assert.InRange(cost.Depth, 1L << 60, long.MaxValue);
+    }
+
+    /// <summary>Routines that each call the next twice, so that one gate runs 2^levels times.</summary>
+    private static Operation NestedCalls(int levels)
+    {
+        ImmutableArray<Wire> wires = [new Wire(0)];
+        Operation operation = Gate(H, 0);
+        for (var level = 0; level < levels; level++)
+        {
+            var routine = new Routine("twice", wires, [], [operation, operation], wires, []);
+            operation = new Invoke(routine, wires, [], wires, []);
+        }
+
+        return operation;
+    }
+
+    private static Apply Gate(StandardGate gate, params int[] qubits) =>
+        new(gate, [], [.. qubits.Select(qubit => new Wire(qubit))]);
+
+    private static Readout Measure(int qubit, Register flag) => new(new Wire(qubit), flag);
+
+    private static Branch If(Register flag, Apply gate) => new(flag.IsSet, [gate], []);
+
+    private static Cost CostOf(ImmutableArray<Operation> body, params ImmutableArray<Condition> result)
+    {
+        var circuit = new Circuit([], body, [], result, null);
+        return Cost.Of(new PlacedCircuit(circuit, Width, new Dictionary<Wire, int>()));
+    }
+}
