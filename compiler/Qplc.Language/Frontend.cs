@@ -1,53 +1,57 @@
 using Qplc.Language.Binding;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Symbols;
 using Qplc.Language.Text;
 
 namespace Qplc.Language;
 
-/// <summary>From source text to a well-typed core program.</summary>
+/// <summary>Takes QPL source text to a well-typed core program: it parses, binds and checks.</summary>
 internal static class Frontend
 {
-    /// <summary>Throws a <see cref="DiagnosticException"/> with every error found.</summary>
-    /// <param name="source">The main file.</param>
-    /// <param name="overrides">Gives inputs their values, as source text.</param>
+    /// <summary>The core program. Throws a <see cref="DiagnosticException"/> with every error.</summary>
+    /// <param name="source">The main file. Its imports are read from the disk.</param>
+    /// <param name="overrides">Values for inputs, as source text by name.</param>
     public static CoreProgram Elaborate(
         SourceText source,
         IReadOnlyDictionary<string, string>? overrides = null
     )
     {
-        Reporter reporter = new();
-        var program = Bind(source, overrides, new(reporter, null))
-            ?? throw new DiagnosticException(reporter.Errors);
+        ErrorReporter reporter = new();
+        var program = Bind(source, new Globals(reporter), overrides);
+        if (program is null || reporter.HasErrors)
+            throw new DiagnosticException(reporter.Errors);
+
         new CoreChecker(program).Check();
         return program;
     }
 
-    /// <summary>The errors in a text, with no more work than an editor needs.</summary>
+    /// <summary>The errors in a text, for an editor.</summary>
     public static ImmutableArray<Diagnostic> Diagnose(SourceText source)
     {
-        Reporter reporter = new();
-        Bind(source, null, new(reporter, null));
+        ErrorReporter reporter = new();
+        Bind(source, new Globals(reporter));
         return reporter.Errors;
     }
 
-    /// <summary>What is known of the word at an offset, also in a text that has errors.</summary>
+    /// <summary>What is known of the word at an offset, even in a text that has errors.</summary>
     public static HoverResult? Inspect(SourceText source, int offset)
     {
-        HoverQuery probe = new(source, offset);
-        Bind(source, null, new(new Reporter(), probe));
-        return probe.Result;
+        HoverQuery query = new(source, offset);
+        Bind(source, new Globals(new ErrorReporter(), query));
+        return query.Result;
     }
 
+    /// <summary>Null if an error stopped the binder before the end.</summary>
     private static CoreProgram? Bind(
         SourceText source,
-        IReadOnlyDictionary<string, string>? overrides,
-        Declarations declarations
+        Globals globals,
+        IReadOnlyDictionary<string, string>? overrides = null
     )
     {
+        overrides ??= ImmutableDictionary<string, string>.Empty;
         CoreProgram? program = null;
-        ProgramBinder binder = new(declarations, overrides ?? ImmutableDictionary<string, string>.Empty);
-        declarations.Reporter.Run(() => program = binder.Bind(source));
-        return declarations.Reporter.Faults == 0 ? program : null;
+        globals.Reporter.Run(() => program = ProgramBinder.Bind(source, overrides, globals));
+        return program;
     }
 }

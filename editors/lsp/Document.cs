@@ -5,59 +5,51 @@ using Range = OmniSharp.Extensions.LanguageServer.Protocol.Models.Range;
 
 namespace Qplc.Lsp;
 
-/// <summary>An open text, with the translation between qplc's places and the protocol's. Both count in UTF-16.</summary>
+/// <summary>
+/// One version of a text that is open in the editor. It converts between qplc's spans and the
+/// protocol's positions. Both count UTF-16 code units, but the protocol's lines and columns start at 0.
+/// </summary>
 internal sealed class Document(DocumentUri uri, string text)
 {
     public DocumentUri Uri { get; } = uri;
 
-    public SourceText Source { get; } =
-        new(uri.Scheme == "file" ? uri.GetFileSystemPath() : "untitled", text);
+    public SourceText Source { get; } = new(NameOf(uri), text);
+
+    public Range WholeRange => RangeOf(new(Source, 0, Source.Text.Length));
 
     public static Range RangeOf(SourceSpan span)
     {
         var end = span with { Start = span.End };
-        return new(span.Line - 1, span.Column - 1, end.Line - 1, end.Column - 1);
+        return new(StartOf(span), StartOf(end));
     }
 
+    /// <summary>A position outside the text is moved to the nearest one inside it.</summary>
     public int OffsetOf(Position position)
     {
         var line = Math.Clamp(position.Line + 1, 1, Source.LineCount);
-        return Source.StartOf(line) + Math.Clamp(position.Character, 0, Source.Line(line).Length);
+        var column = Math.Clamp(position.Character, 0, Source.Line(line).Length);
+        return Source.StartOf(line) + column;
     }
 
-    /// <summary>Null for what is built in, and so has no file.</summary>
-    public Location? Locate(SourceSpan span)
+    /// <summary>A span in this text or in one that it imports. Null for what is built in.</summary>
+    public Location? LocationOf(SourceSpan span)
     {
         if (span.Source == Source)
             return new() { Uri = Uri, Range = RangeOf(span) };
-        return File.Exists(span.Source?.Name)
-            ? new()
-            {
-                Uri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name)),
-                Range = RangeOf(span),
-            }
-            : null;
+        if (!File.Exists(span.Source?.Name))
+            return null;
+
+        var importedUri = DocumentUri.FromFileSystemPath(Path.GetFullPath(span.Source.Name));
+        return new() { Uri = importedUri, Range = RangeOf(span) };
     }
 
-    /// <summary>An error in an imported file is shown at the top of this one, and leads to its own place.</summary>
-    public Diagnostic Translate(Language.Diagnostics.Diagnostic error)
+    private static Position StartOf(SourceSpan span) => new(span.Line - 1, span.Column - 1);
+
+    /// <summary>Imports are relative to this name.</summary>
+    private static string NameOf(DocumentUri uri)
     {
-        var isHere = error.Span.Source == Source;
-        var notes = isHere ? error.Notes : error.Notes.Insert(0, new(error.Span, "the error is here"));
-        var origin = isHere ? "" : $"in {Path.GetFileName(error.Span.Source?.Name)}: ";
-        return new()
-        {
-            Range = RangeOf(isHere ? error.Span : new(Source, 0, 0)),
-            Severity = DiagnosticSeverity.Error,
-            Code = error.Id,
-            Source = "qplc",
-            Message = origin + error.Message + (error.Help is null ? "" : $"\nhelp: {error.Help}"),
-            RelatedInformation = new(
-                from note in notes
-                let location = Locate(note.Span)
-                where location is not null
-                select new DiagnosticRelatedInformation { Location = location, Message = note.Message }
-            ),
-        };
+        if (uri.Scheme != "file")
+            return "untitled";
+        return uri.GetFileSystemPath();
     }
 }

@@ -1,270 +1,230 @@
+using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
-using Qplc.Language.Standard;
 using Qplc.Language.Support;
+using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
+using Qplc.Language.Typing;
 
 namespace Qplc.Language.Binding;
 
 /// <summary>
-/// Elaborates an expression, from left to right, to terms that leave its value in one variable.
+/// Type-checks an expression and flattens it, from left to right, to core terms that leave its
+/// value in one variable.
 /// <code>
-/// l = f(a) :: l    ⇒    %0 = f(a); %1 = (%0, l); %1 = right %1; l = fold %1
+/// l = f(a) :: l    ⇒    %0 = f(a); %1 = (%0, l); %1 = right %1; %1 = fold %1; l = %1
 /// </code>
-/// With <paramref name="inputWires"/>, the expression is an input's value, and each new qubit is an input wire.
 /// </summary>
-internal sealed class ExpressionBinder(Body body, Func<int>? inputWires = null)
+/// <param name="newInputWire">
+/// Given only for the value of an <c>input</c>. Such a value must be a constant, and each
+/// <c>new qbit</c> in it stands for the next input wire.
+/// </param>
+internal sealed class ExpressionBinder(BodyContext body, Func<int>? newInputWire = null)
 {
-    private const string InputForms = "build it from constructors, literals and 'new qbit'";
+    private readonly TermBuilder terms = body.Terms;
+    private readonly TypeInference inference = body.Inference;
+    private readonly ConstructorBinder constructors = new(body);
+    private readonly CallBinder calls = new(body);
 
-    private readonly Scope scope = body.Scope;
-
-    /// <summary>Leaves the value in <paramref name="target"/>. An error is reported, and leaves a value of no known type.</summary>
-    public TypedVariable Evaluate(Expr syntax, Variable target)
+    /// <summary>Leaves the value in a variable. An error is reported, and gives the error type.</summary>
+    public TypedVariable BindInto(Variable target, Expr syntax)
     {
-        TypedVariable value = new(target, ErrorType.Instance);
-        if (!body.Reporter.Attempt(() => value = Bind(syntax, target)))
-            body.Doubt(syntax);
-        return value;
+        if (body.Reporter.TryGet(() => Bind(syntax, target)) is { } value)
+            return value;
+
+        body.PoisonVariablesIn(syntax);
+        return new(target, ErrorType.Instance);
     }
 
-    /// <summary>Several values as one tuple.</summary>
-    public TypedVariable Pack(List<TypedVariable> parts, Token place)
-    {
-        if (parts is [var only])
-            return only;
-        var packed = body.Temporary();
-        return parts.Count == 0
-            ? Emit(new NewUnit(packed), packed, QplType.Unit, place)
-            : Enumerable
-                .Reverse(parts)
-                .Aggregate(
-                    (rest, first) =>
-                        Emit(
-                            new Pair(packed, first.Variable, rest.Variable),
-                            packed,
-                            new ProductType(first.Type, rest.Type),
-                            place
-                        )
-                );
-    }
+    /// <summary>Leaves the value wherever is cheapest: a variable stays where it is.</summary>
+    private TypedVariable BindOperand(Expr syntax) => Bind(syntax, target: null);
 
-    /// <summary>The result is in <paramref name="target"/> when one is given.</summary>
-    private TypedVariable Bind(Expr syntax, Variable? target = null)
+    private List<TypedVariable> BindOperands(ImmutableArray<Expr> operands) =>
+        [.. operands.Select(BindOperand)];
+
+    private TypedVariable Bind(Expr syntax, Variable? target)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Bind, syntax, target);
-
-        var head = syntax.Head;
-        if (
-            inputWires is not null
-            && (body.IsVariable(syntax) || head.Text is "copy" or "measure" or "unfold" || IsCall(syntax))
-        )
-            throw Errors.At(head, Errors.BadInput, $"an input's value cannot use '{head.Text}'", InputForms);
+        if (newInputWire is not null && !IsAllowedInInput(syntax))
+            throw LanguageErrors.NotAllowedInInput(syntax.Head).ToException();
         if (body.IsVariable(syntax))
-            return Deliver(new(new(head.Text), scope.Take(head)), target, head);
+            return BindVariable(syntax.Head, target);
 
-        var result = target ?? body.Temporary();
-        switch (syntax)
+        var result = target ?? terms.NewTemporary();
+        var type = syntax switch
         {
-            case CallExpr call when IsCall(call):
-                return Call(call, scope.Procedures[head.Text], result);
-            case CallExpr when !body.Declarations.Types.Constructors.ContainsKey(head.Text):
-                throw UnknownProcedure(head);
-            case NameExpr or CallExpr:
-                return Construct(head, syntax.Operands, BindAll(syntax.Operands), result);
-            case IntegerExpr:
-                return Emit(new Numeral(result, Errors.Integer(head)), result, QplType.Nat, head);
-            case TupleExpr tuple:
-                return Deliver(Pack(BindAll(tuple.Parts), head), result, head);
-            case ListExpr list:
-                return Deliver(List(list), result, head);
-            case CopyExpr copy:
-                var original = scope.Read(copy.Name);
-                body.Inference.RequireClassical(original.Type, head, "'copy'", original.Origin);
-                return Emit(new Copy(result, new(copy.Name.Text)), result, original.Type, head);
-            case PrefixExpr prefix:
-                return Prefix(prefix, Bind(prefix.Operand), result);
-            default:
-                return Emit(
-                    inputWires is null ? new NewQubit(result) : new InputQubit(result, inputWires()),
-                    result,
-                    QplType.Qubit,
-                    head
-                );
-        }
-    }
-
-    private Exception UnknownProcedure(Token name)
-    {
-        var error = Errors.Unknown(
-            "procedure",
-            name,
-            [.. scope.Procedures.Keys, .. body.Declarations.Types.ConstructorNames]
-        );
-        var asGate = GateTable.BuiltinLike(name.Text) is { } gate
-            ? $"'{gate.Name}' is a gate: apply it with '*='"
-            : null;
-        return body.Reporter.Undeclared(
-            name,
-            error with
-            {
-                Help = StandardLibrary.Offering(name.Text) ?? asGate ?? error.Help,
-            }
-        );
-    }
-
-    private bool IsCall(Expr syntax) => syntax is CallExpr && scope.Procedures.ContainsKey(syntax.Head.Text);
-
-    private List<TypedVariable> BindAll(ImmutableArray<Expr> parts) => [.. parts.Select(part => Bind(part))];
-
-    private TypedVariable Emit(Term term, Variable result, QplType type, Token place)
-    {
-        scope.Emit(term, place);
+            NameExpr => BindConstructor(syntax.Head, [], result),
+            CallExpr call => BindCall(call, result),
+            IntegerExpr => BindInteger(syntax.Head, result),
+            TupleExpr tuple => BindTuple(tuple, result),
+            ListExpr list => BindList(list, result),
+            CopyExpr copy => BindCopy(copy, result),
+            NewQubitExpr => BindNewQubit(syntax.Head, result),
+            MeasureExpr measure => BindMeasure(measure, result),
+            InjectExpr inject => BindInject(inject, result),
+            FoldExpr fold => BindFold(fold, result),
+            UnfoldExpr unfold => BindUnfold(unfold, result),
+            _ => throw new UnreachableException(),
+        };
         return new(result, type);
     }
 
-    private TypedVariable Deliver(TypedVariable value, Variable? target, Token place) =>
-        target is { } result && result != value.Variable
-            ? Emit(new Move(result, value.Variable), result, value.Type, place)
-            : value;
-
-    private TypedVariable Prefix(PrefixExpr prefix, TypedVariable operand, Variable result)
-    {
-        var (head, source) = (prefix.Head, operand.Variable);
-        if (head.Text == "unfold")
-            return Emit(
-                new Unfold(result, source),
-                result,
-                body.Inference.Unfolding(operand.Type, head),
-                head
-            );
-
-        var (whole, content) = head.Text == "measure" ? (QplType.Bit, QplType.Qubit) : body.TypeOf(prefix);
-        body.Inference.Expect(content, operand.Type, prefix.Operand.Head);
-        Term term = head.Text switch
+    private bool IsAllowedInInput(Expr syntax) =>
+        syntax switch
         {
-            "measure" => new Measure(result, source),
-            "fold" => new Fold(result, source, whole),
-            _ => new Inject(result, head.Text == "left" ? Side.Left : Side.Right, source, (SumType)whole),
+            NameExpr => !body.IsVariable(syntax),
+            CallExpr => !body.Scope.Procedures.ContainsKey(syntax.Head.Text),
+            IntegerExpr or TupleExpr or ListExpr or NewQubitExpr or InjectExpr or FoldExpr => true,
+            CopyExpr or MeasureExpr or UnfoldExpr => false,
+            _ => throw new UnreachableException(),
         };
-        return Emit(term, result, whole, head);
+
+    private TypedVariable BindVariable(Token name, Variable? target)
+    {
+        TypedVariable value = new(new Variable(name.Text), body.Scope.Move(name));
+        return terms.EmitMove(value, target ?? value.Variable, name);
     }
 
-    /// <summary>The first item decides the type, so that a mistake is reported at the item that differs.</summary>
-    private TypedVariable List(ListExpr list)
+    // Each method from here on binds one kind of expression into its result, and returns its type.
+
+    private QplType BindCall(CallExpr call, Variable result)
     {
-        var items = BindAll(list.Items);
-        var end = list.Tail ?? new NameExpr(list.Head with { Text = "nil" });
-        var rest = Bind(end);
-        if (items.Count == 0)
-            return rest;
+        var name = call.Head;
+        if (body.Scope.Procedures.TryGetValue(name.Text, out var signature))
+            return calls.Bind(call, signature, result, BindOperands);
+        if (body.Globals.Constructors.Find(name.Text) is not null)
+            return BindConstructor(name, call.Arguments, result);
+        throw calls.UnknownProcedure(name);
+    }
 
-        var (type, content, injections) = body.Instantiate(list.Head with { Text = "::" }, 2);
-        Note first = new(list.Items[0].Head.Span, "the first item has the other type");
-        foreach (var (syntax, item) in list.Items.Zip(items))
-            body.Inference.Expect(((ProductType)content).First, item.Type, syntax.Head, "this item", first);
-        body.Inference.Expect(type, rest.Type, end.Head, "the rest of the list");
+    private QplType BindConstructor(Token name, ImmutableArray<Expr> arguments, Variable result)
+    {
+        var fields = BindOperands(arguments);
+        var constructor = constructors.Instantiate(name, fields.Count);
+        calls.CheckArguments(name, constructor.Fields, arguments, fields);
 
-        var cell = body.Temporary();
+        var content = terms.EmitTuple(fields, name).Variable;
+        foreach (var (side, sum) in constructor.Injections)
+            terms.Emit(new Inject(content, side, content, sum), name);
+
+        if (constructor.Type is InductiveType)
+            terms.Emit(new Fold(result, content, constructor.Type), name);
+        else
+            terms.Emit(new Move(result, content), name);
+        return constructor.Type;
+    }
+
+    private MuType BindInteger(Token digits, Variable result)
+    {
+        terms.Emit(new Numeral(result, TokenChecks.ParseInteger(digits)), digits);
+        return QplType.Nat;
+    }
+
+    private QplType BindTuple(TupleExpr tuple, Variable result)
+    {
+        var packed = terms.EmitTuple(BindOperands(tuple.Parts), tuple.Head);
+        return terms.EmitMove(packed, result, tuple.Head).Type;
+    }
+
+    private QplType BindList(ListExpr list, Variable result)
+    {
+        var items = BindOperands(list.Items);
+        var value = BindOperand(list.Rest);
+        if (items.Count > 0)
+            value = Prepend(list, items, value);
+        return terms.EmitMove(value, result, list.Head).Type;
+    }
+
+    private TypedVariable Prepend(ListExpr list, List<TypedVariable> items, TypedVariable tail)
+    {
+        var cons = constructors.Instantiate(list.Head.WithText(ConstructorTable.Cons), fieldCount: 2);
+        CheckListItems(list, items, itemType: ((ProductType)cons.Fields).First);
+        if (inference.Unify(cons.Type, tail.Type) is { } mismatch)
+            body.Reporter.Report(LanguageErrors.ListTailMismatch(list.Rest.Head.Span, mismatch));
+
+        var (side, sum) = cons.Injections[0];
+        var cell = terms.NewTemporary();
+        var rest = tail.Variable;
         for (var i = items.Count - 1; i >= 0; i--)
         {
             var place = list.Items[i].Head;
-            scope.Emit(new Pair(cell, items[i].Variable, rest.Variable), place);
-            scope.Emit(new Inject(cell, Side.Right, cell, injections[0].Sum), place);
-            rest = Emit(new Fold(cell, cell, type), cell, type, place);
+            terms.Emit(new Pair(cell, items[i].Variable, rest), place);
+            terms.Emit(new Inject(cell, side, cell, sum), place);
+            terms.Emit(new Fold(cell, cell, cons.Type), place);
+            rest = cell;
         }
 
-        return rest;
+        return new(cell, cons.Type);
     }
 
-    private TypedVariable Construct(
-        Token name,
-        ImmutableArray<Expr> syntax,
-        List<TypedVariable> fields,
-        Variable result
-    )
+    /// <summary>The first item decides the type, so an error points at the item that differs.</summary>
+    private void CheckListItems(ListExpr list, List<TypedVariable> items, QplType itemType)
     {
-        var (type, content, injections) = body.Instantiate(name, fields.Count);
-        ExpectEach(content, syntax, fields, name, _ => null);
-        var value = Pack(fields, name);
-        foreach (var (side, sum) in injections)
-            scope.Emit(new Inject(value.Variable, side, value.Variable, sum), name);
-        return Emit(
-            type is InductiveType ? new Fold(result, value.Variable, type) : new Move(result, value.Variable),
-            result,
-            type,
-            name
-        );
-    }
-
-    private TypedVariable Call(CallExpr call, Signature signature, Variable result)
-    {
-        var (head, declaration) = (call.Head, signature.Syntax);
-        body.Declarations.Probe?.Mention(head, declaration.Head.Span, signature.Describe);
-        ImmutableArray<QplType> types =
-        [
-            .. signature.TypeParameters.Select(each =>
-                each.Index < signature.Inherited ? each : body.Inference.Fresh(head)
-            ),
-        ];
-        foreach (var parameter in signature.TypeParameters.Where(each => each.MustBeClassical))
+        var first = list.Items[0].Head.Span;
+        foreach (var (syntax, item) in list.Items.Zip(items))
         {
-            Note cause = new(declaration.Head.Span, "it is declared here");
-            body.Inference.RequireClassical(
-                types[parameter.Index],
-                head,
-                $"the parameter {parameter.Name} of '{head.Text}'",
-                cause
-            );
+            if (inference.Unify(itemType, item.Type) is { } mismatch)
+                body.Reporter.Report(LanguageErrors.ListItemMismatch(syntax.Head.Span, mismatch, first));
         }
-
-        // Several inputs are one tuple, so one argument may stand for all, and several for one.
-        var (wanted, given) = (signature.Input.Instantiate(types), BindAll(call.Arguments));
-        var argument = Pack(given, head);
-        if (given.Count == signature.Inputs.Length)
-            ExpectEach(wanted, call.Arguments, given, head, index =>
-                Errors.Declared(declaration.Inputs[index].Type.Name)
-            );
-        else if (!body.Inference.Unify(wanted, argument.Type))
-            Errors.RequireCount(
-                head,
-                "argument",
-                signature.Inputs.Length,
-                given.Count,
-                declaration.Head.Span
-            );
-        return Emit(
-            new Call(result, signature.Name, types, argument.Variable),
-            result,
-            signature.Output.Instantiate(types),
-            head
-        );
     }
 
-    /// <summary>Checks the operands of a call or a constructor against the parts of one tuple.</summary>
-    private void ExpectEach(
-        QplType tuple,
-        ImmutableArray<Expr> syntax,
-        List<TypedVariable> values,
-        Token taker,
-        Func<int, Note?> cause
-    )
+    private QplType BindCopy(CopyExpr copy, Variable result)
     {
-        for (var i = 0; i < values.Count; i++)
-        {
-            var wanted = tuple;
-            if (i < values.Count - 1)
-                (wanted, tuple) = (ProductType)tuple;
-            if (!body.Inference.Unify(wanted, values[i].Type))
-                body.Inference.Expect(
-                    wanted,
-                    values[i].Type,
-                    syntax[i].Head,
-                    $"what '{taker.Text}' is given here",
-                    cause(i)
-                );
-        }
+        var original = body.Scope.Read(copy.Name);
+        inference.RequireClassical(original.Type, type =>
+            LanguageErrors.CopyNotClassical(copy.Head.Span, type, original.Binding.Span)
+        );
+        terms.Emit(new Copy(result, new Variable(copy.Name.Text)), copy.Head);
+        return original.Type;
+    }
+
+    private QplType BindNewQubit(Token keyword, Variable result)
+    {
+        if (newInputWire is null)
+            terms.Emit(new NewQubit(result), keyword);
+        else
+            terms.Emit(new InputQubit(result, newInputWire()), keyword);
+        return QplType.Qubit;
+    }
+
+    private SumType BindMeasure(MeasureExpr measure, Variable result)
+    {
+        var operand = BindOperand(measure.Operand);
+        CheckOperand(measure, QplType.Qubit, operand);
+        terms.Emit(new Measure(result, operand.Variable), measure.Head);
+        return QplType.Bit;
+    }
+
+    private SumType BindInject(InjectExpr inject, Variable result)
+    {
+        var operand = BindOperand(inject.Operand);
+        var injection = constructors.BindInjection(inject);
+        CheckOperand(inject, injection.Content, operand);
+        terms.Emit(new Inject(result, injection.Side, operand.Variable, injection.Sum), inject.Head);
+        return injection.Sum;
+    }
+
+    private QplType BindFold(FoldExpr fold, Variable result)
+    {
+        var operand = BindOperand(fold.Operand);
+        var (folded, unfolded) = constructors.BindFold(fold);
+        CheckOperand(fold, unfolded, operand);
+        terms.Emit(new Fold(result, operand.Variable, folded), fold.Head);
+        return folded;
+    }
+
+    private QplType BindUnfold(UnfoldExpr unfold, Variable result)
+    {
+        var operand = BindOperand(unfold.Operand);
+        terms.Emit(new Unfold(result, operand.Variable), unfold.Head);
+        return inference.UnfoldingOf(operand.Type, unfold.Head);
+    }
+
+    private void CheckOperand(PrefixExpr prefix, QplType expected, TypedVariable operand)
+    {
+        if (inference.Unify(expected, operand.Type) is { } mismatch)
+            body.Reporter.Report(LanguageErrors.ValueMismatch(prefix.Operand.Head.Span, mismatch));
     }
 }

@@ -1,143 +1,181 @@
+using System.Diagnostics;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Lexing;
+using Qplc.Language.Parsing;
 using Qplc.Language.Standard;
 using Qplc.Language.Support;
+using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
-using Signatures = System.Collections.Immutable.ImmutableDictionary<string, Qplc.Language.Binding.Signature>;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Binds the declarations of a file and of all that it imports, each file once.</summary>
-internal sealed class ModuleBinder(Declarations declarations)
+/// <summary>
+/// Parses a file and all that it imports, each file once, and binds their declarations. All the
+/// files share one namespace.
+/// </summary>
+internal sealed class ModuleBinder(Globals globals)
 {
-    private readonly Reporter reporter = declarations.Reporter;
-    private readonly Dictionary<string, bool> isFinished = [];
-    private Signatures declared = [];
-    private Signatures? standard;
+    private readonly ErrorReporter reporter = globals.Reporter;
+    private readonly TypeDeclarationBinder types = new(globals);
+    private readonly GateDeclarationBinder gates = new(globals);
+    private readonly ProcedureBinder procedures = new(globals);
 
-    /// <summary>The top-level procedures. One of the standard library is hidden by any procedure or constructor of its name.</summary>
-    public Signatures Visible =>
-        standard?.RemoveRange(declarations.Types.Constructors.Keys).SetItems(declared) ?? declared;
+    // By canonical path. To import a file that has been started but not finished is a cycle.
+    private readonly HashSet<string> startedFiles = [];
+    private readonly HashSet<string> finishedFiles = [];
 
-    /// <summary>Gives the file's items, of which the inputs and the statements are still to be bound.</summary>
-    public ImmutableArray<Item> Read(SourceText source)
+    private ImmutableDictionary<string, Signature> declaredProcedures = [];
+    private ImmutableDictionary<string, Signature>? standardProcedures;
+
+    /// <summary>
+    /// The top-level procedures so far. A procedure or a constructor of the program hides one of the
+    /// standard library's procedures that has the same name.
+    /// </summary>
+    public ImmutableDictionary<string, Signature> VisibleProcedures()
     {
-        var key = Identity(source.Name);
-        isFinished[key] = false;
+        if (standardProcedures is null)
+            return declaredProcedures;
+        return standardProcedures.RemoveRange(globals.Constructors.Names).SetItems(declaredProcedures);
+    }
+
+    /// <summary>Returns the file's items, whose inputs and statements are still to be bound.</summary>
+    public ImmutableArray<Item> BindFile(SourceText source)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(BindFile, source);
+
+        var path = CanonicalPath(source.Name);
+        startedFiles.Add(path);
         var items = Parse(source);
         foreach (var item in items)
         {
-            if (!reporter.Attempt(() => Declare(item, source)))
-                reporter.Excuse(item.Head);
+            if (!reporter.Try(() => Declare(item, source)))
+                reporter.SuppressUnknownName(item.Head);
         }
 
-        // Top-level procedures see each other in any order.
-        var procedures = items
-            .OfType<ProcDeclaration>()
-            .Select(syntax => (Syntax: syntax, Signature: Declare(syntax)))
-            .ToList();
-        var visible = Visible;
-        foreach (var (syntax, signature) in procedures)
-            declarations.Procedures.Define(syntax, signature, visible.SetItem(syntax.Head.Text, signature));
-        isFinished[key] = true;
+        BindProcedures(items.OfType<ProcDeclaration>());
+        finishedFiles.Add(path);
         return items;
     }
 
-    private static string Identity(string path)
+    private static string CanonicalPath(string path)
     {
         if (!File.Exists(path))
             return path;
+
         FileInfo file = new(path);
-        return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
+        var target = file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
+        return target.FullName;
     }
 
-    /// <summary>With braces that do not match, no item is sure to be where it was meant, so none is kept.</summary>
+    private static bool HasBalancedBraces(SourceText source) =>
+        new Tokeniser(source).Tokens().Sum(token => token.BraceDelta) == 0;
+
     private ImmutableArray<Item> Parse(SourceText source)
     {
-        var faults = reporter.Faults;
-        var items = ProgramGrammar.ParseProgram(source, reporter);
-        var tokens = new Tokeniser(source, ProgramGrammar.SyntaxError).Tokens(0);
-        if (
-            reporter.Faults == faults
-            || tokens.Sum(token =>
-                token.Text == "{" ? 1
-                : token.Text == "}" ? -1
-                : 0
-            ) == 0
-        )
+        var errorsBefore = reporter.ErrorCount;
+        var items = QplParser.ParseProgram(source, reporter);
+        if (reporter.ErrorCount == errorsBefore || HasBalancedBraces(source))
             return items;
-        reporter.ExcuseEveryName();
+
+        // Any item may be in the wrong block, so binding them would only give misleading errors.
+        reporter.SuppressAllUnknownNames();
         return [];
     }
 
-    private Signature Declare(ProcDeclaration syntax)
-    {
-        var signature = declarations.Procedures.Declare(syntax, []);
-        if (declared.TryGetValue(syntax.Head.Text, out var earlier))
-            reporter.Report(Errors.Redeclared("procedure", syntax.Head, earlier.Syntax.Head.Span).Diagnostic);
-        else
-            declared = declared.Add(syntax.Head.Text, signature);
-        return signature;
-    }
-
+    /// <summary>Imports, types and gates are declared in order: each sees only those before it.</summary>
     private void Declare(Item item, SourceText source)
     {
         switch (item)
         {
-            case ImportDeclaration { Head.Text: "std" }:
-                standard ??= StandardLibrary.Import(declarations);
+            case ImportDeclaration { Head.Text: StandardLibrary.Name }:
+                standardProcedures ??= ImportStandardLibrary();
                 break;
-            case ImportDeclaration import when !reporter.Attempt(() => Import(import.Head, source)):
+            case ImportDeclaration import:
+                if (!reporter.Try(() => ImportFile(import.Head, source)))
+                    reporter.SuppressAllUnknownNames();
+                break;
             case BrokenItem { Head.Text: "import" }:
-                reporter.ExcuseEveryName();
+                reporter.SuppressAllUnknownNames();
                 break;
             case AliasDeclaration alias:
-                declarations.Types.Declare(alias);
+                types.Declare(alias);
                 break;
-            case DataSyntax data:
-                declarations.Types.Declare(data);
+            case DataTypeDeclaration data:
+                types.Declare(data);
                 break;
-            case MatrixDeclaration matrix:
-                declarations.Gates.Declare(matrix);
+            case MatrixGateDeclaration gate:
+                gates.Declare(gate);
                 break;
-            case GateDeclaration gate:
-                declarations.Gates.Declare(gate);
+            case CompositeGateDeclaration gate:
+                gates.Declare(gate);
                 break;
+            case ProcDeclaration or Statement or InputItem or BrokenItem:
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 
-    private void Import(Token name, SourceText from)
+    /// <summary>All the signatures come before any body, so that procedures may be in any order.</summary>
+    private void BindProcedures(IEnumerable<ProcDeclaration> declarations)
     {
-        var written = from.Original.Substring(name.Span.Start + 1, name.Span.Length - 2);
-        var path = Path.Combine(Path.GetDirectoryName(from.Name) ?? "", written);
-        SourceText source;
+        var signatures = declarations.Select(DeclareProcedure).ToList();
+        var visible = VisibleProcedures();
+        foreach (var signature in signatures)
+        {
+            // Even a procedure that was declared twice sees itself under its name.
+            var name = signature.Syntax.Head.Text;
+            procedures.Define(signature, visible.SetItem(name, signature));
+        }
+    }
+
+    private Signature DeclareProcedure(ProcDeclaration declaration)
+    {
+        var name = declaration.Head;
+        var signature = procedures.Declare(declaration, inherited: []);
+        if (declaredProcedures.TryGetValue(name.Text, out var earlier))
+            reporter.Report(LanguageErrors.ProcedureRedeclared(name, earlier.Syntax.Head.Span));
+        else
+            declaredProcedures = declaredProcedures.Add(name.Text, signature);
+        return signature;
+    }
+
+    /// <summary>The library has its own tables, so that no declaration of the program changes it.</summary>
+    private ImmutableDictionary<string, Signature> ImportStandardLibrary()
+    {
+        Globals library = new(reporter, library: StandardLibrary.Name);
+        ModuleBinder binder = new(library);
+        binder.BindFile(StandardLibrary.Source);
+        globals.Procedures.AddAll(library.Procedures);
+        return binder.VisibleProcedures();
+    }
+
+    private void ImportFile(Token quotedPath, SourceText importer)
+    {
+        // The original text is used, because a file's name may have typeset characters.
+        var span = quotedPath.Span;
+        var written = importer.Original.Substring(span.Start + 1, span.Length - 2);
+        var path = Path.Combine(Path.GetDirectoryName(importer.Name) ?? "", written);
+        SourceText imported;
         try
         {
-            if (isFinished.TryGetValue(Identity(path), out var isDone))
-            {
-                if (!isDone)
-                    throw Errors.At(
-                        name,
-                        Errors.BadImport,
-                        $"'{path}' imports itself, through this file",
-                        "move the shared part out"
-                    );
+            var canonicalPath = CanonicalPath(path);
+            if (finishedFiles.Contains(canonicalPath))
                 return;
-            }
-
-            source = SourceFile.Read(path, from.Limits);
+            if (startedFiles.Contains(canonicalPath))
+                throw LanguageErrors.ImportCycle(span, path).ToException();
+            imported = SourceFile.Read(path, importer.Limits);
         }
         catch (Exception failure) when (SourceFile.IsFileFault(failure))
         {
-            var help = written == "std" ? "the standard library has no quotes: write 'import std'" : null;
-            throw Errors.At(
-                name,
-                Errors.BadImport,
-                $"cannot import '{path}': {SourceFile.Reason(failure, path)}",
-                help
-            );
+            var reason = SourceFile.Reason(failure, path);
+            if (written == StandardLibrary.Name)
+                throw LanguageErrors.QuotedStandardLibrary(span, path, reason).ToException();
+            throw LanguageErrors.UnreadableImport(span, path, reason).ToException();
         }
 
-        _ = DeepStack.IsLow ? DeepStack.Continue(Read, source) : Read(source);
+        BindFile(imported);
     }
 }

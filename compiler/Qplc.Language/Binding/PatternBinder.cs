@@ -1,29 +1,47 @@
+using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Matching;
 using Qplc.Language.Support;
+using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
+using Qplc.Language.Typing;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Checks a pattern against a type, and brings its variables into the scope.</summary>
-internal sealed class PatternBinder(Body body)
+/// <summary>Checks one pattern against a type, desugars it, and brings its variables into scope.</summary>
+internal sealed class PatternBinder
 {
-    private const int Longest = 1000;
+    /// <summary>A number or a list in a pattern desugars to as many nested constructors.</summary>
+    private const int MaxLength = 1000;
 
-    private bool meetsError;
+    private readonly BodyContext body;
+    private readonly ConstructorBinder constructors;
+    private bool hasTypeError;
 
-    /// <summary>Gives null for a pattern that has an error, or that looks into a value which has one.</summary>
-    public Pattern? TryBind(Expr syntax, QplType type)
+    private PatternBinder(BodyContext body)
     {
-        Pattern? pattern = null;
-        if (!body.Reporter.Attempt(() => pattern = Bind(syntax, type)) || meetsError)
-        {
-            body.Doubt(syntax);
-            return null;
-        }
+        this.body = body;
+        constructors = new(body);
+    }
 
-        return pattern;
+    /// <summary>Null if the pattern has an error, or looks into a value that has one.</summary>
+    public static Pattern? TryBind(BodyContext body, Expr syntax, QplType type)
+    {
+        PatternBinder binder = new(body);
+        var pattern = body.Reporter.TryGet(() => binder.Bind(syntax, type));
+        if (pattern is not null && !binder.hasTypeError)
+            return pattern;
+
+        body.PoisonVariablesIn(syntax);
+        return null;
+    }
+
+    private static void RequireShort(long length, Token head)
+    {
+        if (length > MaxLength)
+            throw LanguageErrors.PatternTooLong(head.Span, MaxLength).ToException();
     }
 
     private Pattern Bind(Expr syntax, QplType type)
@@ -32,81 +50,101 @@ internal sealed class PatternBinder(Body body)
             return DeepStack.Continue(Bind, syntax, type);
 
         var head = syntax.Head;
-        switch (syntax)
+        return syntax switch
         {
-            case NameExpr when body.IsVariable(syntax):
-                return new AnyPattern(head.Text == "_" ? null : body.Scope.Bind(head, type));
-            case NameExpr or CallExpr:
-                return Construct(head, syntax.Operands, type);
-            case IntegerExpr when Errors.Integer(head) > Longest:
-            case ListExpr { Items.Length: > Longest }:
-                throw DiagnosticException.Limit(
-                    Errors.TooLarge,
-                    head.Span,
-                    $"the limit for a number or a list in a pattern is {Longest}"
-                );
-            case IntegerExpr:
-                return Errors.Integer(head) is > 0 and var value
-                    ? Construct(
-                        head with
-                        {
-                            Text = TypeTable.Successor,
-                        },
-                        [new IntegerExpr(head with { Text = $"{value - 1}" })],
-                        type
-                    )
-                    : Construct(head with { Text = "zero" }, [], type);
-            case ListExpr { Items.IsEmpty: true } end:
-                return Bind(end.Tail ?? new NameExpr(head with { Text = "nil" }), type);
-            case ListExpr list:
-                return Construct(
-                    head with
-                    {
-                        Text = "::",
-                    },
-                    [list.Items[0], list with { Items = list.Items[1..] }],
-                    type
-                );
-            case TupleExpr tuple:
-                return Tuple(head, tuple.Parts, type);
-            case PrefixExpr { Head.Text: "left" or "right" or "fold" } prefix:
-                var (whole, content) = body.TypeOf(prefix);
-                Expect(type, whole, head);
-                var inner = Bind(prefix.Operand, content);
-                return head.Text == "fold"
-                    ? new FoldPattern(whole, inner)
-                    : new InjectPattern(head.Text == "left" ? Side.Left : Side.Right, (SumType)whole, inner);
-            default:
-                throw Errors.At(head, Errors.Misplaced, $"'{head.Text}' cannot stand in a pattern");
-        }
+            NameExpr when body.IsVariable(syntax) => BindVariable(head, type),
+            NameExpr or CallExpr => BindConstructor(head, syntax.Operands, type),
+            IntegerExpr => BindInteger(head, type),
+            ListExpr list => BindList(list, type),
+            TupleExpr tuple => BindTuple(head, tuple.Parts, type),
+            InjectExpr inject => BindInject(inject, type),
+            FoldExpr fold => BindFold(fold, type),
+            CopyExpr or NewQubitExpr or MeasureExpr or UnfoldExpr => throw LanguageErrors
+                .NotAllowedInPattern(head)
+                .ToException(),
+            _ => throw new UnreachableException(),
+        };
     }
 
-    private void Expect(QplType type, QplType form, Token place)
+    private AnyPattern BindVariable(Token name, QplType type)
     {
-        if (meetsError)
+        if (name.Text == "_")
+            return new(Variable: null);
+        return new(body.BindVariable(name, type));
+    }
+
+    private Pattern BindConstructor(Token name, ImmutableArray<Expr> fields, QplType type)
+    {
+        var constructor = constructors.Instantiate(name, fields.Length);
+        CheckType(name, type, constructor.Type);
+
+        var pattern = BindTuple(name, fields, constructor.Fields);
+        foreach (var (side, sum) in constructor.Injections)
+            pattern = new InjectPattern(side, sum, pattern);
+        if (constructor.Type is InductiveType)
+            return new FoldPattern(constructor.Type, pattern);
+        return pattern;
+    }
+
+    /// <summary><c>2</c> is <c>s(1)</c>.</summary>
+    private Pattern BindInteger(Token digits, QplType type)
+    {
+        var value = TokenChecks.ParseInteger(digits);
+        RequireShort(value, digits);
+        if (value == 0)
+            return BindConstructor(digits.WithText(ConstructorTable.Zero), [], type);
+
+        IntegerExpr predecessor = new(digits.WithText($"{value - 1}"));
+        return BindConstructor(digits.WithText(ConstructorTable.Successor), [predecessor], type);
+    }
+
+    /// <summary><c>[a, b]</c> is <c>a :: [b]</c>.</summary>
+    private Pattern BindList(ListExpr list, QplType type)
+    {
+        RequireShort(list.Items.Length, list.Head);
+        if (list.Items.IsEmpty)
+            return Bind(list.Rest, type);
+
+        var tail = list with { Items = list.Items[1..] };
+        return BindConstructor(list.Head.WithText(ConstructorTable.Cons), [list.Items[0], tail], type);
+    }
+
+    private Pattern BindTuple(Token head, ImmutableArray<Expr> parts, QplType type)
+    {
+        var partTypes = parts.Select(part => body.Inference.NewVariable(part.Head)).ToList();
+        CheckType(head, type, QplType.Tuple(partTypes));
+        if (parts.IsEmpty)
+            return new AnyPattern(Variable: null);
+
+        var patterns = parts.Zip(partTypes, Bind);
+        return patterns.Reverse().Aggregate((rest, first) => new PairPattern(first, rest));
+    }
+
+    private InjectPattern BindInject(InjectExpr inject, QplType type)
+    {
+        var injection = constructors.BindInjection(inject);
+        CheckType(inject.Head, type, injection.Sum);
+        return new(injection.Side, injection.Sum, Bind(inject.Operand, injection.Content));
+    }
+
+    private FoldPattern BindFold(FoldExpr fold, QplType type)
+    {
+        var (folded, unfolded) = constructors.BindFold(fold);
+        CheckType(fold.Head, type, folded);
+        return new(folded, Bind(fold.Operand, unfolded));
+    }
+
+    /// <summary>Only the first mismatch in a pattern is reported.</summary>
+    private void CheckType(Token head, QplType valueType, QplType patternType)
+    {
+        if (hasTypeError)
             return;
-        var faults = body.Reporter.Faults;
-        meetsError = faults > 0 && body.Inference.Resolve(type) is ErrorType;
-        body.Inference.Expect(type, form, place, "this pattern");
-        meetsError |= body.Reporter.Faults > faults;
-    }
 
-    private Pattern Tuple(Token head, ImmutableArray<Expr> parts, QplType type)
-    {
-        var types = parts.Select(part => body.Inference.Fresh(part.Head)).ToList();
-        Expect(type, QplType.Tuple(types), head);
-        return parts.IsEmpty
-            ? new AnyPattern(null)
-            : parts.Zip(types, Bind).Reverse().Aggregate((rest, first) => new PairPattern(first, rest));
-    }
-
-    private Pattern Construct(Token name, ImmutableArray<Expr> fields, QplType type)
-    {
-        var (made, content, injections) = body.Instantiate(name, fields.Length);
-        Expect(type, made, name);
-        var pattern = injections.Aggregate(Tuple(name, fields, content), (inner, step) =>
-            new InjectPattern(step.Side, step.Sum, inner)
-        );
-        return made is InductiveType ? new FoldPattern(made, pattern) : pattern;
+        hasTypeError = body.Reporter.HasErrors && body.Inference.Resolve(valueType) is ErrorType;
+        if (body.Inference.Unify(valueType, patternType) is { } mismatch)
+        {
+            hasTypeError = true;
+            body.Reporter.Report(LanguageErrors.PatternMismatch(head.Span, mismatch));
+        }
     }
 }

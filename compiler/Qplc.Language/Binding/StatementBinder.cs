@@ -1,233 +1,193 @@
+using System.Diagnostics;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Support;
+using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Checks statements by the paper's affine rules, and elaborates them to its core. It goes on after an error.</summary>
-internal sealed class StatementBinder(Body body)
+/// <summary>
+/// Checks the statements of one body, and emits their core terms. It reports errors and continues,
+/// so the terms mean nothing unless no error was reported.
+/// </summary>
+internal sealed class StatementBinder
 {
-    private readonly Scope scope = body.Scope;
-    private readonly ExpressionBinder expressions = new(body);
+    private readonly BodyContext body;
+    private readonly Scope scope;
+    private readonly TermBuilder terms;
+    private readonly ExpressionBinder expressions;
+    private readonly GateBinder gates;
+    private readonly ControlFlowBinder controlFlow;
 
-    public void Block(ImmutableArray<Item> items)
+    public StatementBinder(BodyContext body)
+    {
+        this.body = body;
+        scope = body.Scope;
+        terms = body.Terms;
+        expressions = new(body);
+        gates = new(body.Globals, new FormulaBinder(BindVariableInAngle));
+        controlFlow = new(body, BindBlock);
+    }
+
+    public void BindBlock(ImmutableArray<Item> items)
     {
         if (DeepStack.IsLow)
         {
-            DeepStack.Run(() => Block(items));
+            DeepStack.Run(() => BindBlock(items));
             return;
         }
 
         foreach (var item in items)
         {
-            if (!Reaches(item))
+            if (!CheckReachable(item))
                 return;
             Bind(item);
         }
     }
 
-    /// <summary>Reports an item that follows <c>abort</c>.</summary>
-    public bool Reaches(Item item)
+    /// <summary>Reports an item that follows <c>abort</c>, and then returns false.</summary>
+    public bool CheckReachable(Item item)
     {
-        if (scope.HasAborted)
-            body.Reporter.Report(
-                Errors.Of(
-                    item.Head,
-                    Errors.Misplaced,
-                    "this is never reached, because 'abort' ends its block"
-                )
-            );
-        return !scope.HasAborted;
+        if (!terms.HasAborted)
+            return true;
+
+        body.Reporter.Report(LanguageErrors.UnreachableAfterAbort(item.Head.Span));
+        return false;
     }
 
     public void Bind(Item item)
     {
-        body.Declarations.Probe?.Mention(item.Head, default, () => null);
+        body.Globals.Hover?.OfferKeyword(item.Head);
         switch (item)
         {
-            case SimpleStatement simple:
-                Simple(simple);
+            case SkipStatement:
                 break;
-            case BindStatement bind:
-                Assign(bind);
+            case AbortStatement:
+                terms.Emit(new Abort(), item.Head);
+                terms.HasAborted = true;
                 break;
-            case GateStatement use: // (unitary)
-                Apply(use);
+            case NewQubitStatement statement:
+                foreach (var name in statement.Names)
+                    terms.Emit(new NewQubit(body.BindVariable(name, QplType.Qubit)), name);
                 break;
-            case WhileStatement loop: // (while)
-                scope.Read(loop.Guard, QplType.Bit);
-                scope.Emit(
-                    new While(new(loop.Guard.Text), Rounds(loop.Body, loop.Head), Index(loop.Index)),
-                    loop.Head
-                );
+            case NewUnitStatement statement:
+                foreach (var name in statement.Names)
+                    terms.Emit(new NewUnit(body.BindVariable(name, QplType.Unit)), name);
                 break;
-            case RepeatStatement repeat:
-                scope.Emit(
-                    new Repeat(Test(repeat.Count, QplType.Nat), Rounds(repeat.Body, repeat.Head)),
-                    repeat.Head
-                );
+            case DiscardStatement statement:
+                BindDiscard(statement);
                 break;
-            case IfStatement branch:
-                If(branch);
+            case Assignment assignment:
+                BindAssignment(assignment);
                 break;
-            case CaseStatement choice: // (case)
-                Case(choice);
+            case GateStatement statement:
+                BindGateApplication(statement);
                 break;
-            case ProcDeclaration procedure: // (proc)
-                var signature = body.Declarations.Procedures.Declare(procedure, body.TypeParameters);
-                scope.Procedures = scope.Procedures.SetItem(procedure.Head.Text, signature);
-                body.Declarations.Procedures.Define(procedure, signature, scope.Procedures);
+            case IfStatement statement:
+                controlFlow.BindIf(statement);
                 break;
-            case BrokenItem { Head.Text: not ("proc" or "gate" or "data" or "type") } broken:
-                foreach (var word in broken.Words)
-                    scope.Doubt(word);
+            case CaseStatement statement:
+                controlFlow.BindCase(statement);
                 break;
+            case WhileStatement loop:
+                controlFlow.BindWhile(loop);
+                break;
+            case RepeatStatement loop:
+                controlFlow.BindRepeat(loop);
+                break;
+            case ProcDeclaration procedure:
+                BindNestedProcedure(procedure);
+                break;
+            case BrokenItem broken:
+                PoisonWordsOf(broken);
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 
-    /// <summary>(unpair), as often as the binder needs.</summary>
-    public void Destructure(Expr binder, TypedVariable value) =>
-        Match(value, [(new PatternBinder(body).TryBind(binder, value.Type), new Sequence([]))], binder.Head);
-
-    /// <summary>The n of <c>while^n</c> or <c>proc f^n</c>.</summary>
-    public long? Index(Token? written)
+    private void BindDiscard(DiscardStatement statement)
     {
-        long? index = null;
-        if (written is { } digits)
-            body.Reporter.Attempt(() => index = Errors.Integer(digits));
-        return index;
-    }
-
-    private void Simple(SimpleStatement statement)
-    {
-        if (statement.Head.Text == "abort")
-        {
-            scope.HasAborted = true;
-            scope.Emit(new Abort(), statement.Head);
-        }
-
         foreach (var name in statement.Names)
         {
-            if (statement.Head.Text == "discard")
-                scope.Take(name);
-            Term term = statement.Head.Text switch
-            {
-                "qbit" => new NewQubit(body.Bind(name, QplType.Qubit)),
-                "unit" => new NewUnit(body.Bind(name, QplType.Unit)),
-                _ => new Discard(new(name.Text)),
-            };
-            scope.Emit(term, name);
+            scope.Move(name);
+            terms.Emit(new Discard(new Variable(name.Text)), name);
         }
     }
 
-    private void Assign(BindStatement statement)
+    private void BindAssignment(Assignment assignment)
     {
-        var isName = statement.Binder is NameExpr && statement.Head.Text != "_";
-        var value = expressions.Evaluate(
-            statement.Value,
-            isName ? new(statement.Head.Text) : body.Temporary()
-        );
-        if (statement.Type is { } written)
+        var target = assignment.Target;
+        if (target is NameExpr { Head.Text: not "_" })
         {
-            var declared = body.Resolve(written);
-            body.Inference.Expect(
-                declared,
-                value.Type,
-                statement.Value.Head,
-                cause: Errors.Declared(written.Name)
-            );
-            value = value with { Type = declared };
+            var value = BindAssignedValue(assignment, new Variable(target.Head.Text));
+            body.BindVariable(target.Head, value.Type);
+        }
+        else
+        {
+            var value = BindAssignedValue(assignment, terms.NewTemporary());
+            new MatchBinder(body).Destructure(target, value);
+        }
+    }
+
+    private TypedVariable BindAssignedValue(Assignment assignment, Variable result)
+    {
+        var value = expressions.BindInto(result, assignment.Value);
+        if (assignment.Type is not { } annotation)
+            return value;
+
+        var declared = body.BindType(annotation);
+        if (body.Inference.Unify(declared, value.Type) is { } mismatch)
+        {
+            var span = assignment.Value.Head.Span;
+            body.Reporter.Report(LanguageErrors.AnnotationMismatch(span, mismatch, annotation.Head.Span));
         }
 
-        if (isName)
-            body.Bind(statement.Head, value.Type);
-        else
-            Destructure(statement.Binder, value);
+        return value with
+        {
+            Type = declared,
+        };
     }
 
-    private void Apply(GateStatement use)
+    private void BindGateApplication(GateStatement statement)
     {
-        foreach (var qubit in use.Qubits)
+        foreach (var qubit in statement.Qubits)
             scope.Read(qubit, QplType.Qubit);
-        ImmutableArray<Variable> qubits = [.. use.Qubits.Select(qubit => new Variable(qubit.Text))];
-        body.Reporter.Attempt(() =>
-            scope.Emit(new Unitary(qubits, body.Declarations.Gates.Bind(use, Angle)), use.Head)
-        );
+        if (body.Reporter.TryGet(() => gates.Bind(statement)) is not { } gate)
+            return;
+
+        var qubits = statement.Qubits.Select(qubit => new Variable(qubit.Text));
+        terms.Emit(new Unitary([.. qubits], gate), statement.Head);
     }
 
-    private VariableFormula? Angle(Token name)
+    /// <summary>A name in an angle is a <c>Nat</c> variable, unless it is the constant <c>pi</c>.</summary>
+    private VariableFormula? BindVariableInAngle(Token name)
     {
         if (name.Text == "pi" && scope["pi"] is not { IsLive: true })
             return null;
+
         scope.Read(name, QplType.Nat);
-        return new(new(name.Text));
+        return new(new Variable(name.Text));
     }
 
-    /// <summary>What an <c>if</c> or a <c>repeat</c> consumes: a copy of a bare variable, or else the expression's value.</summary>
-    private Variable Test(Expr syntax, QplType type)
+    private void BindNestedProcedure(ProcDeclaration declaration)
     {
-        var (head, result) = (syntax.Head, body.Temporary());
-        if (body.IsVariable(syntax))
-        {
-            scope.Read(head, type);
-            scope.Emit(new Copy(result, new(head.Text)), head);
-        }
-        else
-        {
-            body.Inference.Expect(type, expressions.Evaluate(syntax, result).Type, head);
-        }
-
-        return result;
+        ProcedureBinder procedures = new(body.Globals);
+        var signature = procedures.Declare(declaration, body.TypeParameters);
+        scope.AddProcedure(signature);
+        procedures.Define(signature, scope.Procedures);
     }
 
-    private void If(IfStatement branch)
+    /// <summary>A statement that did not parse may have bound or consumed any name in it.</summary>
+    private void PoisonWordsOf(BrokenItem broken)
     {
-        var (condition, unit) = (Test(branch.Condition, QplType.Bit), body.Temporary());
-        Branch Arm(ImmutableArray<Item> items) =>
-            scope.Try(() =>
-            {
-                scope.Emit(new Discard(unit), branch.Head);
-                Block(items);
-            });
-
-        var (then, otherwise) = (Arm(branch.Then), Arm(branch.Else));
-        scope.Emit(new Case(condition, unit, otherwise.Term, unit, then.Term), branch.Head);
-        scope.Join([then, otherwise], branch.Head);
-    }
-
-    private void Case(CaseStatement choice)
-    {
-        var value = expressions.Evaluate(choice.Value, body.Temporary());
-        List<Pattern?> patterns = [];
-        var arms = choice
-            .Arms.Select(arm =>
-                scope.Try(() =>
-                {
-                    patterns.Add(new PatternBinder(body).TryBind(arm.Pattern, value.Type));
-                    Block(arm.Body);
-                })
-            )
-            .ToList();
-        Match(value, [.. patterns.Zip(arms, (pattern, arm) => (pattern, arm.Term))], choice.Head);
-        scope.Join(arms, choice.Head);
-    }
-
-    private Term Rounds(ImmutableArray<Item> items, Token place)
-    {
-        var round = scope.Try(() => Block(items));
-        scope.JoinLoop(round, place);
-        return round.Term;
-    }
-
-    /// <summary>Nothing can be said of missing cases when a pattern has an error.</summary>
-    private void Match(TypedVariable value, List<(Pattern? Pattern, Term Body)> arms, Token place)
-    {
-        if (arms.Exists(arm => arm.Pattern is null))
+        var cannotTouchVariables = broken.Head.Text is "proc" or "gate" or "data" or "type";
+        if (cannotTouchVariables)
             return;
-        Matcher matcher = new(value.Variable, arms!, body.Temporary, place, () =>
-            body.Inference.Resolve(value.Type)
-        );
-        body.Reporter.Attempt(() => scope.Emit(matcher.Compile(), place));
+
+        foreach (var word in broken.Words)
+            scope.Poison(word);
     }
 }

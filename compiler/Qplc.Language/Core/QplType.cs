@@ -1,189 +1,198 @@
+using System.Diagnostics;
 using Qplc.Language.Support;
 
 namespace Qplc.Language.Core;
 
-/// <summary>A type of the core. Equality is structural, up to the names of bound variables; <c>data</c> types are nominal.</summary>
+/// <summary>
+/// A type of the core. Equality is structural and ignores the names of <c>mu</c> variables, except
+/// that two <c>data</c> types are equal only if they come from the same declaration.
+/// </summary>
 internal abstract record QplType
 {
     public static readonly QplType Unit = new UnitType();
     public static readonly QplType Qubit = new QubitType();
+
+    /// <summary><c>I + I</c>.</summary>
     public static readonly SumType Bit = new(Unit, Unit);
+
+    /// <summary><c>mu X. I + X</c>.</summary>
     public static readonly MuType Nat = new(new SumType(Unit, new BoundType(0)));
 
-    /// <summary>The name that the program wrote for it. It is for messages only, and no part of equality.</summary>
+    /// <summary>The name that the program used for it. Only messages read it; equality does not.</summary>
     public TypeAlias? Alias { get; init; }
 
-    /// <summary>The type of a list's items, or null when this is no list.</summary>
-    public QplType? ListItem =>
-        this
-            is MuType
-            {
-                Body: SumType { Left: UnitType, Right: ProductType { Second: BoundType { Index: 0 } } cell }
-            }
-        && !cell.First.Mentions(0)
-            ? cell.First
-            : null;
+    /// <summary>The <c>A</c> of a list type <c>mu X. I + A * X</c>, or null for any other type.</summary>
+    public QplType? ListItem
+    {
+        get
+        {
+            if (this is not MuType { Body: SumType { Left: UnitType, Right: ProductType cell } })
+                return null;
+            if (cell.Second is not BoundType { Index: 0 } || cell.First.MentionsBound(0))
+                return null;
+            return cell.First;
+        }
+    }
 
-    /// <summary>Lists of a type that has no free <see cref="BoundType"/>.</summary>
-    public static MuType ListOf(QplType item) =>
-        new(new SumType(Unit, new ProductType(item, new BoundType(0))));
+    /// <summary>The item type must have no free <see cref="BoundType"/>.</summary>
+    public static MuType ListOf(QplType item)
+    {
+        ProductType cell = new(item, new BoundType(0));
+        return new(new SumType(Unit, cell));
+    }
 
-    /// <summary>Several types as one tuple, nested to the right. None is <c>I</c>.</summary>
-    public static QplType Tuple(IEnumerable<QplType> parts) =>
-        parts.Any() ? parts.Reverse().Aggregate((rest, part) => new ProductType(part, rest)) : Unit;
+    /// <summary>Several types as one product, nested to the right. No types give <c>I</c>.</summary>
+    public static QplType Tuple(IEnumerable<QplType> parts)
+    {
+        if (!parts.Any())
+            return Unit;
+        return parts.Reverse().Aggregate((rest, part) => new ProductType(part, rest));
+    }
 
     /// <summary>Replaces each type parameter by the argument at its index.</summary>
-    public QplType Instantiate(ImmutableArray<QplType> arguments) =>
-        arguments.IsEmpty
-            ? this
-            : Replace((leaf, _) => leaf is ParameterType parameter ? arguments[parameter.Index] : leaf);
+    public QplType Instantiate(ImmutableArray<QplType> arguments)
+    {
+        if (arguments.IsEmpty)
+            return this;
+        return ReplaceLeaves(ArgumentFor);
 
-    /// <summary>Rebuilds the type with new leaves. The function also gets the number of <c>mu</c>s around the leaf.</summary>
-    public QplType Replace(Func<QplType, int, QplType> leaf, int depth = 0)
+        QplType ArgumentFor(QplType leaf, int depth)
+        {
+            if (leaf is ParameterType parameter)
+                return arguments[parameter.Index];
+            return leaf;
+        }
+    }
+
+    /// <summary>Rebuilds the type with other leaves, sharing every part that does not change.</summary>
+    /// <param name="replace">Takes a leaf, and the number of <c>mu</c> binders around it.</param>
+    public QplType ReplaceLeaves(Func<QplType, int, QplType> replace, int depth = 0)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Replace, leaf, depth);
+            return DeepStack.Continue(ReplaceLeaves, replace, depth);
 
         var replaced = this switch
         {
-            SumType sum => With(sum.Left.Replace(leaf, depth), sum.Right.Replace(leaf, depth)),
-            ProductType product => With(
-                product.First.Replace(leaf, depth),
-                product.Second.Replace(leaf, depth)
-            ),
-            MuType mu => With(mu.Body.Replace(leaf, depth + 1)),
-            DataType data => With(ReplaceEach(data.Arguments, leaf, depth).AsSpan()),
-            _ => leaf(this, depth),
+            LeafType => replace(this, depth),
+            SumType sum => WithParts(Visit(sum.Left), Visit(sum.Right)),
+            ProductType product => WithParts(Visit(product.First), Visit(product.Second)),
+            MuType mu => WithParts(mu.Body.ReplaceLeaves(replace, depth + 1)),
+            DataType data => WithParts(ReplaceInEach(data.Arguments, replace, depth).AsSpan()),
+            _ => throw new UnreachableException(),
         };
-        return Alias is null || ReferenceEquals(replaced, this)
-            ? replaced
-            : replaced with
-            {
-                Alias = Alias with { Arguments = ReplaceEach(Alias.Arguments, leaf, depth) },
-            };
+        if (Alias is null || ReferenceEquals(replaced, this))
+            return replaced;
+
+        var aliasArguments = ReplaceInEach(Alias.Arguments, replace, depth);
+        return replaced with { Alias = new(Alias.Name, aliasArguments) };
+
+        QplType Visit(QplType part) => part.ReplaceLeaves(replace, depth);
     }
 
-    /// <summary>The same form with other <see cref="Parts"/>. It is this very object when they are its own.</summary>
-    public QplType With(params ReadOnlySpan<QplType> parts) =>
-        this switch
-        {
-            SumType sum when Differ(parts, sum.Left, sum.Right) => new SumType(parts[0], parts[1]),
-            ProductType product when Differ(parts, product.First, product.Second) => new ProductType(
-                parts[0],
-                parts[1]
-            ),
-            MuType mu when Differ(parts, mu.Body) => new MuType(parts[0]),
-            DataType data when Differ(parts, data.Arguments.AsSpan()) => new DataType(
-                data.Declaration,
-                [.. parts]
-            ),
-            _ => this,
-        };
-
+    /// <summary>The types directly inside this one. A <c>data</c> type's are its arguments.</summary>
     public ImmutableArray<QplType> Parts() =>
         this switch
         {
+            LeafType => [],
             SumType sum => [sum.Left, sum.Right],
             ProductType product => [product.First, product.Second],
             MuType mu => [mu.Body],
             DataType data => data.Arguments,
-            _ => [],
+            _ => throw new UnreachableException(),
         };
 
-    /// <summary>Whether no value of it holds a qubit.</summary>
+    /// <summary>The same kind of type with other <see cref="Parts"/>, or itself if none differs.</summary>
+    public QplType WithParts(params ReadOnlySpan<QplType> parts) =>
+        this switch
+        {
+            LeafType => this,
+            SumType sum when AreSame(parts, sum.Left, sum.Right) => this,
+            SumType => new SumType(parts[0], parts[1]),
+            ProductType product when AreSame(parts, product.First, product.Second) => this,
+            ProductType => new ProductType(parts[0], parts[1]),
+            MuType mu when AreSame(parts, mu.Body) => this,
+            MuType => new MuType(parts[0]),
+            DataType data when AreSame(parts, data.Arguments.AsSpan()) => this,
+            DataType data => new DataType(data.Declaration, [.. parts]),
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>Whether no value of this type can hold a qubit.</summary>
     public bool IsClassical()
     {
-        HashSet<DataType>? entered = null;
-        for (Stack<QplType> pending = new([this]); pending.TryPop(out var next); )
+        // A data type may be recursive, so each is unfolded only once.
+        HashSet<DataType>? unfolded = null;
+        Stack<QplType> pending = new([this]);
+        while (pending.TryPop(out var type))
         {
-            if (next is QubitType or ParameterType { MustBeClassical: false })
+            if (type is QubitType or ParameterType { MustBeClassical: false })
                 return false;
-            foreach (
-                var part in next is not DataType data ? next.Parts()
-                : (entered ??= []).Add(data) ? [data.Unfold()]
-                : []
-            )
+
+            if (type is DataType data)
+            {
+                unfolded ??= [];
+                if (unfolded.Add(data))
+                    pending.Push(data.Unfold());
+                continue;
+            }
+
+            foreach (var part in type.Parts())
                 pending.Push(part);
         }
 
         return true;
     }
 
+    // These two leave out Alias, which the generated ones would compare.
     public virtual bool Equals(QplType? other) => EqualityContract == other?.EqualityContract;
 
     public override int GetHashCode() => EqualityContract.GetHashCode();
 
-    private static ImmutableArray<QplType> ReplaceEach(
+    private static ImmutableArray<QplType> ReplaceInEach(
         ImmutableArray<QplType> types,
-        Func<QplType, int, QplType> leaf,
+        Func<QplType, int, QplType> replace,
         int depth
-    ) => [.. types.Select(type => type.Replace(leaf, depth))];
+    ) => [.. types.Select(type => type.ReplaceLeaves(replace, depth))];
 
-    private static bool Differ(ReadOnlySpan<QplType> parts, params ReadOnlySpan<QplType> own) =>
-        !parts.SequenceEqual<QplType>(own, ReferenceEqualityComparer.Instance);
+    private static bool AreSame(ReadOnlySpan<QplType> parts, params ReadOnlySpan<QplType> own) =>
+        parts.SequenceEqual<QplType>(own, ReferenceEqualityComparer.Instance);
 
-    private bool Mentions(int index) =>
-        this is BoundType bound
-            ? bound.Index == index
-            : Parts().Any(part => part.Mentions(this is MuType ? index + 1 : index));
+    private bool MentionsBound(int index)
+    {
+        if (this is BoundType bound)
+            return bound.Index == index;
+        if (this is MuType mu)
+            return mu.Body.MentionsBound(index + 1);
+        return Parts().Any(part => part.MentionsBound(index));
+    }
 }
 
-/// <summary>A use of a <c>type</c> declaration.</summary>
+/// <summary>A use of a <c>type</c> declaration, such as <c>Two(Nat)</c>.</summary>
 internal sealed record TypeAlias(string Name, ImmutableArray<QplType> Arguments);
 
-internal sealed record UnitType : QplType;
+/// <summary>A type with no other types inside it.</summary>
+internal abstract record LeafType : QplType;
 
-internal sealed record QubitType : QplType;
+internal sealed record UnitType : LeafType;
 
-internal sealed record SumType(QplType Left, QplType Right) : QplType;
-
-internal sealed record ProductType(QplType First, QplType Second) : QplType;
+internal sealed record QubitType : LeafType;
 
 /// <summary>The variable of an enclosing <c>mu</c>, as a de Bruijn index: 0 is the nearest.</summary>
-internal sealed record BoundType(int Index) : QplType;
+internal sealed record BoundType(int Index) : LeafType;
 
-/// <summary>A type parameter of the enclosing procedure or <c>data</c> declaration.</summary>
-internal sealed record ParameterType(int Index, string Name, bool MustBeClassical) : QplType;
+/// <summary>A type parameter of the enclosing procedure or type declaration.</summary>
+internal sealed record ParameterType(int Index, string Name, bool MustBeClassical) : LeafType;
 
-/// <summary>A type whose values are made by <c>fold</c> and taken apart by <c>unfold</c>.</summary>
-internal abstract record InductiveType : QplType
+/// <summary>One of the two alternatives of a sum.</summary>
+internal enum Side
 {
-    /// <summary>The type of what <c>unfold</c> gives.</summary>
-    public abstract QplType Unfold();
+    Left,
+    Right,
 }
 
-internal sealed record MuType(QplType Body) : InductiveType
+internal sealed record SumType(QplType Left, QplType Right) : QplType
 {
-    public override QplType Unfold() =>
-        Body.Replace((leaf, depth) => leaf is BoundType bound && bound.Index == depth ? this : leaf);
+    public QplType Summand(Side side) => side == Side.Left ? Left : Right;
 }
 
-/// <summary>
-/// A <c>data</c> type. It unfolds to the sum of its constructors, nested to the right, each the tuple of its fields.
-/// One that is not recursive is folded too, as a <c>mu</c> that never uses its variable.
-/// </summary>
-internal sealed record DataType(DataDeclaration Declaration, ImmutableArray<QplType> Arguments)
-    : InductiveType
-{
-    public override QplType Unfold() =>
-        Declaration
-            .Constructors.Select(constructor => Tuple(constructor.Fields))
-            .Reverse()
-            .Aggregate((rest, alternative) => new SumType(alternative, rest))
-            .Instantiate(Arguments);
-
-    public bool Equals(DataType? other) =>
-        Declaration == other?.Declaration && Arguments.SequenceEqual(other.Arguments);
-
-    public override int GetHashCode() => Arguments.Aggregate(Declaration.GetHashCode(), HashCode.Combine);
-}
-
-internal sealed class DataDeclaration(string name)
-{
-    public string Name { get; } = name;
-
-    /// <summary>Set once, after the declaration exists, because fields may mention it.</summary>
-    public ImmutableArray<DataConstructor> Constructors { get; set; } = [];
-}
-
-internal sealed record DataConstructor(string Name, ImmutableArray<QplType> Fields);
+internal sealed record ProductType(QplType First, QplType Second) : QplType;

@@ -1,14 +1,16 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace Qplc.Language.Core;
 
-/// <summary>Types in source syntax, under the names that the program gave them.</summary>
+/// <summary>Prints types in source syntax, under the names that the program used for them.</summary>
 internal sealed class TypeText
 {
-    private const int Longest = 400;
+    private const int MaxLength = 400;
 
     private readonly StringBuilder text = new();
 
+    /// <summary>From the loosest to the tightest.</summary>
     private enum Precedence
     {
         Mu,
@@ -17,77 +19,104 @@ internal sealed class TypeText
         Atom,
     }
 
-    /// <summary>A very long type is cut short with <c>...</c>, and a part that is not yet known is <c>_</c>.</summary>
+    /// <summary>A long type is cut short with <c>...</c>. A part not yet inferred is <c>_</c>.</summary>
     public static string Of(QplType type)
     {
         TypeText printer = new();
-        printer.Write(type, Precedence.Mu, 0);
-        return printer.text.Length > Longest
-            ? printer.text.ToString(0, Longest) + "..."
-            : printer.text.ToString();
+        printer.Write(type, Precedence.Mu, depth: 0);
+        if (printer.text.Length > MaxLength)
+            return printer.text.ToString(0, MaxLength) + "...";
+        return printer.text.ToString();
     }
 
-    private static (string Name, ImmutableArray<QplType> Arguments)? NameOf(QplType type, int binders) =>
-        type switch
+    private static string NameOf(LeafType leaf, int depth) =>
+        leaf switch
         {
-            { Alias: { } alias } => (alias.Name, alias.Arguments),
-            _ when type == QplType.Bit => ("bit", []),
-            _ when type == QplType.Nat => ("Nat", []),
-            UnitType => ("I", []),
-            QubitType => ("qbit", []),
-            BoundType bound => ($"X{binders - 1 - bound.Index}", []),
-            ParameterType parameter => (parameter.Name, []),
-            DataType data => (data.Declaration.Name, data.Arguments),
-            SumType or ProductType or MuType => null,
-            _ => ("_", []),
+            UnitType => "I",
+            QubitType => "qbit",
+            BoundType bound => $"X{depth - 1 - bound.Index}",
+            ParameterType parameter => parameter.Name,
+            _ => "_", // Type inference adds leaves of its own.
         };
 
-    private void Write(QplType type, Precedence context, int binders)
+    private static Precedence PrecedenceOf(QplType type) =>
+        type switch
+        {
+            MuType => Precedence.Mu,
+            SumType => Precedence.Sum,
+            ProductType => Precedence.Product,
+            _ => throw new UnreachableException(),
+        };
+
+    /// <param name="context">The loosest operator that may stand here without brackets.</param>
+    /// <param name="depth">The number of <c>mu</c> binders around the type.</param>
+    private void Write(QplType type, Precedence context, int depth)
     {
-        if (text.Length > Longest)
+        if (text.Length > MaxLength)
             return;
-        if (NameOf(type, binders) is var (name, arguments))
-        {
-            WriteApplication(name, arguments, binders);
-            return;
-        }
 
-        if (type.ListItem is { } item)
-        {
-            WriteApplication("List", [item], binders + 1);
-            return;
-        }
-
-        var own =
-            type is MuType ? Precedence.Mu
-            : type is SumType ? Precedence.Sum
-            : Precedence.Product;
-        var parts = type.Parts();
-        text.Append(own < context ? "(" : "");
-        if (own == Precedence.Mu)
-        {
-            text.Append("mu X").Append(binders).Append(". ");
-            Write(parts[0], own, binders + 1);
-        }
+        if (type.Alias is { } alias)
+            WriteApplication(alias.Name, alias.Arguments, depth);
+        else if (type == QplType.Bit)
+            text.Append("bit");
+        else if (type == QplType.Nat)
+            text.Append("Nat");
+        else if (type is LeafType leaf)
+            text.Append(NameOf(leaf, depth));
+        else if (type is DataType data)
+            WriteApplication(data.Declaration.Name, data.Arguments, depth);
+        else if (type.ListItem is { } item)
+            WriteApplication("List", [item], depth + 1);
+        else if (PrecedenceOf(type) < context)
+            WriteBracketed(type, depth);
         else
-        {
-            Write(parts[0], own + 1, binders);
-            text.Append(own == Precedence.Sum ? " + " : " * ");
-            Write(parts[1], own, binders);
-        }
-
-        text.Append(own < context ? ")" : "");
+            WriteOperator(type, depth);
     }
 
-    private void WriteApplication(string name, ImmutableArray<QplType> arguments, int binders)
+    private void WriteBracketed(QplType type, int depth)
+    {
+        text.Append('(');
+        WriteOperator(type, depth);
+        text.Append(')');
+    }
+
+    private void WriteOperator(QplType type, int depth)
+    {
+        switch (type)
+        {
+            case MuType mu:
+                text.Append("mu X").Append(depth).Append(". ");
+                Write(mu.Body, Precedence.Mu, depth + 1);
+                break;
+            case SumType sum:
+                Write(sum.Left, Precedence.Product, depth);
+                text.Append(" + ");
+                Write(sum.Right, Precedence.Sum, depth);
+                break;
+            case ProductType product:
+                Write(product.First, Precedence.Atom, depth);
+                text.Append(" * ");
+                Write(product.Second, Precedence.Product, depth);
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    private void WriteApplication(string name, ImmutableArray<QplType> arguments, int depth)
     {
         text.Append(name);
-        foreach (var (index, argument) in arguments.Index())
+        if (arguments.IsEmpty)
+            return;
+
+        text.Append('(');
+        for (var i = 0; i < arguments.Length; i++)
         {
-            text.Append(index == 0 ? "(" : ", ");
-            Write(argument, Precedence.Mu, binders);
+            if (i > 0)
+                text.Append(", ");
+            Write(arguments[i], Precedence.Mu, depth);
         }
 
-        text.Append(arguments.IsEmpty ? "" : ")");
+        text.Append(')');
     }
 }

@@ -2,16 +2,16 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Diagnostics;
 
-/// <summary>Abandons a stage that cannot go on, with the reasons as values.</summary>
+/// <summary>Stops a stage that cannot continue, and carries the diagnostics that say why.</summary>
 internal sealed class DiagnosticException(params ImmutableArray<Diagnostic> all) : Exception(all[0].Message)
 {
     public ImmutableArray<Diagnostic> All { get; } = all;
 
-    /// <summary>The first reason.</summary>
+    /// <summary>The first of <see cref="All"/>.</summary>
     public Diagnostic Diagnostic => All[0];
 
-    /// <summary>Whether nothing is known to be wrong with the input itself.</summary>
-    public bool IsLimit => All.All(each => each.Severity == Severity.Limit);
+    /// <summary>Whether only limits were reached, so that the input itself may be valid.</summary>
+    public bool IsLimit => All.All(diagnostic => diagnostic.Severity == Severity.Limit);
 
     public static DiagnosticException Error(
         int code,

@@ -3,16 +3,30 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Diagnostics;
 
-/// <summary><c>FILE:LINE:COLUMN: error QPL0123: message</c>, then the source with carets, the notes and the help.</summary>
+/// <summary>
+/// Prints a diagnostic for a terminal.
+/// <code>
+/// coin.qpl:2:12: error QPL0204: 'b' is used after it was moved
+///    2 | c = b; d = b
+///      |            ^
+/// coin.qpl:2:5: note: it was moved here
+///    2 | c = b; d = b
+///      |     -
+/// help: to keep it, write 'copy b' there
+/// </code>
+/// </summary>
 internal sealed class DiagnosticText(bool hasColour)
 {
-    private const int Context = 100;
-    private const string Red = "1;31",
-        Green = "1;32",
-        Yellow = "1;33",
-        Blue = "1;34",
-        Cyan = "1;36",
-        Bold = "1";
+    /// <summary>A long line is cut to this many characters on each side of the place.</summary>
+    private const int ContextWidth = 100;
+
+    // ANSI styles.
+    private const string Bold = "1";
+    private const string Red = "1;31";
+    private const string Green = "1;32";
+    private const string Yellow = "1;33";
+    private const string Blue = "1;34";
+    private const string Cyan = "1;36";
 
     private readonly StringBuilder text = new();
 
@@ -20,46 +34,80 @@ internal sealed class DiagnosticText(bool hasColour)
 
     public static string Render(Diagnostic diagnostic, bool hasColour)
     {
-        DiagnosticText writer = new(hasColour);
-        var (kind, colour) = diagnostic.Severity == Severity.Warning ? ("warning", Yellow) : ("error", Red);
-        writer.Place(diagnostic.Span, $"{kind} {diagnostic.Id}", colour, diagnostic.Message, '^');
+        DiagnosticText printer = new(hasColour);
+        printer.WriteDiagnostic(diagnostic);
+        return printer.text.ToString();
+    }
+
+    private static Style StyleOf(Diagnostic diagnostic)
+    {
+        if (diagnostic.Severity == Severity.Warning)
+            return new($"warning {diagnostic.Id}", Yellow, '^');
+        return new($"error {diagnostic.Id}", Red, '^');
+    }
+
+    private void WriteDiagnostic(Diagnostic diagnostic)
+    {
+        WriteMessage(diagnostic.Span, diagnostic.Message, StyleOf(diagnostic));
         foreach (var note in diagnostic.Notes)
-            writer.Place(note.Span, "note", Cyan, note.Message, '-');
+            WriteMessage(note.Span, note.Message, new("note", Cyan, '-'));
+
         if (diagnostic.Help is not null)
-            writer.Write("help", Green).Write($": {diagnostic.Help}").EndLine();
-        return writer.text.ToString();
+        {
+            Write("help", Green);
+            Write($": {diagnostic.Help}");
+            EndLine();
+        }
     }
 
-    private void Place(SourceSpan span, string kind, string colour, string message, char mark)
+    private void WriteMessage(SourceSpan span, string message, Style style)
     {
-        Write(span.Source is null ? "qplc: " : $"{span.Source.Name}:{span.Line}:{span.Column}: ");
-        Write(kind, colour).Write($": {message}", Bold).EndLine();
-        if (span.Source is not { Text.Length: > 0 })
-            return;
+        if (span.Source is null)
+            Write("qplc: ");
+        else
+            Write($"{span.Source.Name}:{span.Line}:{span.Column}: ");
+        Write(style.Label, style.Colour);
+        Write($": {message}", Bold);
+        EndLine();
 
-        var line = span.Source.Line(span.Line);
+        if (span.Source is { Text.Length: > 0 })
+            WriteExcerpt(span.Source.Line(span.Line), span, style);
+    }
+
+    private void WriteExcerpt(string line, SourceSpan span, Style style)
+    {
         var column = Math.Min(span.Column - 1, line.Length);
-        var from = Math.Max(0, column - Context);
-        var shown = line[from..Math.Min(line.Length, column + Context)];
-        var marks = new string(mark, Math.Max(1, Math.Min(span.Length, from + shown.Length - column)));
-        var number = $"{span.Line, 4}";
-        Write($"{number} | ", Blue).Write(shown).EndLine();
-        Write($"{new string(' ', number.Length)} | ", Blue)
-            .Write(new string(' ', column - from))
-            .Write(marks, colour)
-            .EndLine();
+        var start = Math.Max(0, column - ContextWidth);
+        var end = Math.Min(line.Length, column + ContextWidth);
+        var lineNumber = $"{span.Line, 4}";
+        Write($"{lineNumber} | ", Blue);
+        Write(line[start..end]);
+        EndLine();
+
+        var underlineLength = Math.Max(1, Math.Min(span.Length, end - column));
+        Write(new string(' ', lineNumber.Length) + " | ", Blue);
+        Write(new string(' ', column - start));
+        Write(new string(style.Underline, underlineLength), style.Colour);
+        EndLine();
     }
 
-    /// <summary>Control characters become spaces, so that a file's text cannot steer the terminal.</summary>
-    private DiagnosticText Write(string words, string? colour = null)
+    private void Write(string words, string colour)
     {
-        var isPainted = hasColour && colour is not null;
-        text.Append(isPainted ? $"\e[{colour}m" : "");
+        if (hasColour)
+            text.Append("\e[").Append(colour).Append('m');
+        Write(words);
+        if (hasColour)
+            text.Append("\e[0m");
+    }
+
+    /// <summary>Control characters become spaces, so that a file cannot steer the terminal.</summary>
+    private void Write(string words)
+    {
         foreach (var character in words)
             text.Append(char.IsControl(character) ? ' ' : character);
-        text.Append(isPainted ? "\e[0m" : "");
-        return this;
     }
 
     private void EndLine() => text.Append('\n');
+
+    private readonly record struct Style(string Label, string Colour, char Underline);
 }

@@ -1,9 +1,10 @@
 namespace Qplc.Language.Diagnostics;
 
-/// <summary>Finds the name that a mistyped one was meant to be.</summary>
+/// <summary>Finds the name that a mistyped one was probably meant to be.</summary>
 internal static class Spelling
 {
-    private const int LongestCompared = 60;
+    /// <summary>Comparing takes quadratic time, so longer names get no suggestion.</summary>
+    private const int MaxNameLength = 60;
 
     /// <summary>What other languages call things, where no small edit leads to QPL's name.</summary>
     private static readonly Dictionary<string, string> Synonyms = new(StringComparer.OrdinalIgnoreCase)
@@ -19,44 +20,63 @@ internal static class Spelling
         ["fredkin"] = "CSWAP",
     };
 
+    /// <summary>
+    /// The closest known name, ignoring case, or null if each needs edits to more than half of the
+    /// letters. Ties go to the first name in ordinal order.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         if (Synonyms.TryGetValue(name, out var synonym) && known.Contains(synonym))
             return synonym;
+        if (name.Length > MaxNameLength)
+            return null;
 
-        var most = name.Length > LongestCompared ? -1 : name.Length / 2;
-        return known
-            .Where(other => Math.Abs(other.Length - name.Length) <= most)
-            .Select(other =>
-                (Name: other, Distance: Distance(name.ToUpperInvariant(), other.ToUpperInvariant()))
-            )
-            .Where(other => other.Distance <= most)
-            .OrderBy(other => other.Distance)
-            .ThenBy(other => other.Name, StringComparer.Ordinal)
-            .FirstOrDefault()
-            .Name;
+        var maxDistance = name.Length / 2;
+        var candidates =
+            from candidate in known
+            where Math.Abs(candidate.Length - name.Length) <= maxDistance
+            let distance = EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant())
+            where distance <= maxDistance
+            select (Name: candidate, Distance: distance);
+        return candidates
+            .OrderBy(candidate => candidate.Distance)
+            .ThenBy(candidate => candidate.Name, StringComparer.Ordinal)
+            .Select(candidate => candidate.Name)
+            .FirstOrDefault();
     }
 
-    /// <summary>The number of edits between two words, where exchanging neighbours is one.</summary>
-    private static int Distance(string a, string b)
+    /// <summary>
+    /// The optimal string alignment distance: Levenshtein's, with a swap of neighbours as one edit.
+    /// </summary>
+    private static int EditDistance(string a, string b)
     {
-        var cost = new int[a.Length + 1, b.Length + 1];
+        // The distance between the first i characters of a and the first j of b.
+        var distance = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)
         {
             for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
+                distance[i, j] = CheapestEdit(i, j);
         }
 
-        return cost[a.Length, b.Length];
+        return distance[a.Length, b.Length];
+
+        int CheapestEdit(int i, int j)
+        {
+            if (i == 0 || j == 0)
+                return i + j;
+
+            var delete = distance[i - 1, j] + 1;
+            var insert = distance[i, j - 1] + 1;
+            var substitute = distance[i - 1, j - 1];
+            if (a[i - 1] != b[j - 1])
+                substitute++;
+
+            var cheapest = Math.Min(substitute, Math.Min(delete, insert));
+            if (i > 1 && j > 1 && AreSwapped(i - 2, j - 2))
+                return Math.Min(cheapest, distance[i - 2, j - 2] + 1);
+            return cheapest;
+        }
+
+        bool AreSwapped(int i, int j) => a[i] == b[j + 1] && a[i + 1] == b[j];
     }
 }

@@ -1,137 +1,123 @@
 using System.Text;
 using Qplc.Language.Diagnostics;
-using Qplc.Language.Syntax;
+using Qplc.Language.Lexing;
+using Qplc.Language.Parsing;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Formatting;
 
 /// <summary>
-/// Lays a program out in one style. Only white space changes, so no meaning and no comment can be lost. The writer's line
-/// breaks stay, except that a block of several lines has its <c>{</c> at the end of a line and its <c>}</c> at the start of one.
+/// Formats a program in the one standard style. It works on the tokens and changes only the white
+/// space between them, so it cannot lose a comment or change the meaning.
 /// </summary>
 internal sealed class Formatter
 {
     private readonly SourceText source;
-    private readonly List<Token> pieces;
 
-    // For each piece, how many line ends go before it: 2 leaves an empty line.
-    private readonly int[] breaks;
+    // The comments are among these.
+    private readonly List<Token> tokens;
+    private readonly LineBreaks breaks;
+    private readonly Spacing spacing = new();
+    private readonly Indentation indentation = new();
+    private readonly StringBuilder output = new();
+    private int lineStart;
 
     private Formatter(SourceText source)
     {
         this.source = source;
-        pieces = [.. new Tokeniser(source, ProgramGrammar.SyntaxError).Pieces(0)];
-        breaks = new int[pieces.Count + 1];
+        tokens = [.. new Tokeniser(source).TokensAndComments()];
+        breaks = new(source, tokens);
     }
 
-    /// <summary>Throws a <see cref="DiagnosticException"/> for syntax errors. Other errors do not matter.</summary>
+    /// <summary>Throws a <see cref="DiagnosticException"/> for syntax errors, but for no others.</summary>
     public static string Format(SourceText source)
     {
-        Reporter reporter = new();
-        reporter.Run(() => ProgramGrammar.ParseProgram(source, reporter));
-        if (reporter.Faults > 0)
+        ErrorReporter reporter = new();
+        reporter.Run(() => QplParser.ParseProgram(source, reporter));
+        if (reporter.HasErrors)
             throw new DiagnosticException(reporter.Errors);
-
-        Formatter formatter = new(source);
-        formatter.KeepBreaks();
-        formatter.OpenLongBlocks();
-        return formatter.Write();
+        return new Formatter(source).WriteAll();
     }
 
-    private void KeepBreaks()
+    private string WriteAll()
     {
-        for (var i = 1; i < pieces.Count; i++)
-        {
-            var (last, next) = (pieces[i - 1], pieces[i]);
-            var written = source.Text.AsSpan(last.Span.End..next.Span.Start).Count('\n');
-            var most =
-                next.Text is "{" or ";" or "," && !Tokeniser.IsComment(last) ? 0
-                : last.Text == "{" || next.Text == "}" ? 1
-                : 2;
-            breaks[i] = Math.Min(written, most);
-        }
-    }
+        if (tokens.Count == 0)
+            return "";
 
-    private void OpenLongBlocks()
-    {
-        Stack<int> open = [];
-        var lastBreak = 0;
-        for (var i = 0; i < pieces.Count; i++)
+        var nextCode = SkipComments(0);
+        for (var i = 0; i < tokens.Count; i++)
         {
-            if (breaks[i] > 0)
-                lastBreak = i;
-            if (pieces[i].Text == "{")
-                open.Push(i);
-            if (pieces[i].Text != "}" || open.Pop() is var opener && lastBreak <= opener)
+            WriteWhiteSpaceBefore(i, nextCode);
+            WriteToken(tokens[i]);
+            if (tokens[i].IsComment)
                 continue;
 
-            // A comment may stay beside the brace.
-            var first = opener + 1;
-            while (breaks[first] == 0 && Tokeniser.IsComment(pieces[first]))
-                first++;
-            breaks[first] = Math.Max(breaks[first], 1);
-            breaks[i] = 1;
-            if (i + 1 < pieces.Count && pieces[i + 1].Text == "else")
-                breaks[i + 1] = 0;
+            nextCode = SkipComments(i + 1);
+            var code = tokens[i].Text;
+            var endsLine = breaks.AnyBetween(i, nextCode);
+            indentation.Advance(spacing.Previous, code, output.Length - lineStart, endsLine);
+            spacing.Advance(code);
         }
+
+        return output.Append('\n').ToString();
     }
 
-    private string Write()
+    /// <param name="nextCode">The first token from here on that is no comment.</param>
+    private void WriteWhiteSpaceBefore(int index, int nextCode)
     {
-        StringBuilder text = new();
-        var (spacing, indentation) = (new Spacing(), new Indentation());
-        var (lineStart, next) = (0, 0);
-        for (var i = 0; i < pieces.Count; i++)
+        if (breaks.Before(index) == 0)
         {
-            var (piece, isComment) = (pieces[i], Tokeniser.IsComment(pieces[i]));
-            next = NextToken(Math.Max(next, i));
-            if (breaks[i] > 0)
-            {
-                lineStart = text.Append('\n', breaks[i]).Length;
-                text.Append(
-                    ' ',
-                    indentation.Before(spacing.Last, next < pieces.Count ? pieces[next].Text : "", isComment)
-                );
-            }
-            else if (
-                i > 0
-                && (isComment || Tokeniser.IsComment(pieces[i - 1]) || spacing.IsWantedBefore(piece.Text))
-            )
-            {
-                text.Append(' ');
-            }
-
-            var spelling = Spelling(piece);
-            if (spelling.LastIndexOf('\n') is >= 0 and var end)
-                lineStart = text.Length + end + 1;
-            text.Append(spelling);
-            if (isComment)
-                continue;
-            var endsLine = breaks.AsSpan((i + 1)..(NextToken(i + 1) + 1)).ContainsAnyExcept(0);
-            indentation.Pass(spacing.Last, piece.Text, text.Length - lineStart, endsLine);
-            spacing.Pass(piece.Text);
+            if (NeedsSpaceBefore(index))
+                output.Append(' ');
+            return;
         }
 
-        return pieces.Count == 0 ? "" : text.Append('\n').ToString();
+        output.Append('\n', breaks.Before(index));
+        lineStart = output.Length;
+
+        // A comment is indented like the code that follows it.
+        var code = tokens.ElementAtOrDefault(nextCode).Text ?? "";
+        var column = indentation.ColumnOf(spacing.Previous, code, tokens[index].IsComment);
+        output.Append(' ', column);
     }
 
-    private int NextToken(int from)
+    private bool NeedsSpaceBefore(int index)
     {
-        while (from < pieces.Count && Tokeniser.IsComment(pieces[from]))
-            from++;
-        return from;
+        if (index == 0)
+            return false;
+
+        var token = tokens[index];
+        return token.IsComment || tokens[index - 1].IsComment || spacing.NeedsSpaceBefore(token.Text);
     }
 
-    /// <summary>Comments and file names keep their own characters, where code gets the plain ones.</summary>
-    private string Spelling(Token piece)
+    private void WriteToken(Token token)
     {
-        var (start, length) = (piece.Span.Start, piece.Span.Length);
-        if (Tokeniser.IsComment(piece))
-            return source
-                .Original.Substring(start, length)
-                .Replace("\r\n", "\n")
-                .Replace('\r', '\n')
-                .TrimEnd();
-        return piece.Text[0] == '"' ? $"\"{source.Original.AsSpan(start + 1, length - 2)}\"" : piece.Text;
+        var spelling = SpellingOf(token);
+        var lastLineEnd = spelling.LastIndexOf('\n');
+        if (lastLineEnd >= 0)
+            lineStart = output.Length + lastLineEnd + 1;
+        output.Append(spelling);
+    }
+
+    private int SkipComments(int index)
+    {
+        while (index < tokens.Count && tokens[index].IsComment)
+            index++;
+        return index;
+    }
+
+    /// <summary>Comments and file names keep their typeset characters, but code gets plain ones.</summary>
+    private string SpellingOf(Token token)
+    {
+        var original = source.Original.AsSpan(token.Span.Start, token.Span.Length);
+        if (token.IsComment)
+        {
+            var comment = original.TrimEnd().ToString();
+            return comment.Replace("\r\n", "\n").Replace('\r', '\n');
+        }
+
+        if (token.Text[0] == '"')
+            return $"\"{original[1..^1]}\"";
+        return token.Text;
     }
 }

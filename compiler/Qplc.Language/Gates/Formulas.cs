@@ -5,50 +5,51 @@ using Qplc.Language.Support;
 
 namespace Qplc.Language.Gates;
 
+/// <summary>Evaluates angles and matrix entries, in complex arithmetic.</summary>
 internal static class Formulas
 {
-    // Adding zero clears a negative zero, which would put sqrt(-1) on the wrong side of its branch cut.
+    /// <param name="arguments">The values of the enclosing gate declaration's parameters.</param>
+    /// <param name="read">Gives the value of a <c>Nat</c> variable.</param>
     public static Complex Evaluate(
         Formula formula,
         ImmutableArray<double> arguments,
         Func<Variable, long> read
-    ) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(() => Evaluate(formula, arguments, read))
-            : Complex.Zero
-                + formula switch
-                {
-                    ConstantFormula constant => constant.Value,
-                    ParameterFormula parameter => arguments[parameter.Index],
-                    VariableFormula variable => read(variable.Variable),
-                    UnaryFormula unary => Calculate(unary.Operator, Evaluate(unary.Operand, arguments, read)),
-                    BinaryFormula binary => Calculate(
-                        binary.Operator,
-                        Evaluate(binary.Left, arguments, read),
-                        Evaluate(binary.Right, arguments, read)
-                    ),
-                    _ => throw new UnreachableException(),
-                };
+    ) => new Evaluator(arguments, read).Evaluate(formula);
 
-    /// <summary>From left to right, each as often as it is read.</summary>
+    /// <summary>Evaluates a formula that has no parameters and no variables.</summary>
+    public static Complex EvaluateConstant(Formula formula) => EvaluateEntry(formula, []);
+
+    /// <summary>Evaluates a formula in a gate declaration, where no variable is in scope.</summary>
+    public static Complex EvaluateEntry(Formula formula, ImmutableArray<double> arguments) =>
+        Evaluate(formula, arguments, _ => throw new UnreachableException());
+
+    /// <summary>The variables that a formula reads, from left to right and with repetitions.</summary>
     public static IEnumerable<Variable> Variables(Formula formula)
     {
-        for (Stack<Formula> pending = new([formula]); pending.TryPop(out var next); )
+        Stack<Formula> pending = new([formula]);
+        while (pending.TryPop(out var next))
         {
-            if (next is VariableFormula variable)
-                yield return variable.Variable;
-            if (next is UnaryFormula unary)
-                pending.Push(unary.Operand);
-            if (next is BinaryFormula binary)
+            switch (next)
             {
-                pending.Push(binary.Right);
-                pending.Push(binary.Left);
+                case ConstantFormula or ParameterFormula:
+                    break;
+                case VariableFormula variable:
+                    yield return variable.Variable;
+                    break;
+                case UnaryFormula unary:
+                    pending.Push(unary.Operand);
+                    break;
+                case BinaryFormula binary:
+                    pending.Push(binary.Right);
+                    pending.Push(binary.Left);
+                    break;
+                default:
+                    throw new UnreachableException();
             }
         }
     }
 
-    // The real functions are exact where the complex ones leave rounding in the imaginary part.
-    private static Complex Calculate(UnaryOperator function, Complex x) =>
+    private static Complex Apply(UnaryOperator function, Complex x) =>
         function switch
         {
             UnaryOperator.Negate => -x,
@@ -60,21 +61,57 @@ internal static class Formulas
             UnaryOperator.Tan => Complex.Tan(x),
             UnaryOperator.Arcsin => Complex.Asin(x),
             UnaryOperator.Arccos => Complex.Acos(x),
-            UnaryOperator.Arctan => x.Imaginary == 0 ? Math.Atan(x.Real) : Complex.Atan(x),
+            UnaryOperator.Arctan => Arctan(x),
             _ => throw new UnreachableException(),
         };
 
-    private static Complex Calculate(BinaryOperator function, Complex x, Complex y) =>
+    private static Complex Apply(BinaryOperator function, Complex x, Complex y) =>
         function switch
         {
             BinaryOperator.Add => x + y,
             BinaryOperator.Subtract => x - y,
             BinaryOperator.Multiply => x * y,
             BinaryOperator.Divide => x / y,
-            BinaryOperator.Power
-                when x.Imaginary == 0 && y.Imaginary == 0 && (x.Real >= 0 || double.IsInteger(y.Real)) =>
-                Math.Pow(x.Real, y.Real),
-            BinaryOperator.Power => Complex.Pow(x, y),
+            BinaryOperator.Power => Power(x, y),
             _ => throw new UnreachableException(),
         };
+
+    // Complex.Atan and Complex.Pow leave rounding errors in the imaginary part of a real result, so
+    // the next two methods use the real functions where they can.
+    private static Complex Arctan(Complex x)
+    {
+        if (x.Imaginary == 0)
+            return Math.Atan(x.Real);
+        return Complex.Atan(x);
+    }
+
+    private static Complex Power(Complex x, Complex y)
+    {
+        var areReal = x.Imaginary == 0 && y.Imaginary == 0;
+        if (areReal && (x.Real >= 0 || double.IsInteger(y.Real)))
+            return Math.Pow(x.Real, y.Real);
+        return Complex.Pow(x, y);
+    }
+
+    private readonly struct Evaluator(ImmutableArray<double> arguments, Func<Variable, long> read)
+    {
+        public Complex Evaluate(Formula formula)
+        {
+            if (DeepStack.IsLow)
+                return DeepStack.Continue(Evaluate, formula);
+
+            var value = formula switch
+            {
+                ConstantFormula constant => constant.Value,
+                ParameterFormula parameter => arguments[parameter.Index],
+                VariableFormula variable => read(variable.Variable),
+                UnaryFormula unary => Apply(unary.Operator, Evaluate(unary.Operand)),
+                BinaryFormula binary => Apply(binary.Operator, Evaluate(binary.Left), Evaluate(binary.Right)),
+                _ => throw new UnreachableException(),
+            };
+
+            // Adding zero clears a negative zero, which would make sqrt(-1) equal to -i.
+            return Complex.Zero + value;
+        }
+    }
 }

@@ -5,59 +5,81 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Gates;
 
-/// <summary>Flattens a gate into built-in and matrix gates with known arguments, handing <c>ctrl</c> and <c>inv</c> down to each.</summary>
+/// <summary>
+/// Flattens a gate into built-in and matrix gates whose arguments are numbers. The modifiers of a
+/// composite gate pass down to each of its steps, and <c>inv</c> also reverses their order.
+/// <code>
+/// gate G a, b { a *= S; a, b *= CX }
+/// c, x, y *= ctrl inv G    ⇒    c, x, y *= ctrl inv CX; c, x *= ctrl inv S
+/// </code>
+/// </summary>
 internal static class GateExpansion
 {
-    private const int BadAngle = 301;
+    private const double MaxImaginaryPart = 1e-12;
 
+    /// <summary>The expansion is lazy, because nested declarations can make it exponentially long.</summary>
+    /// <param name="read">Gives the value of a <c>Nat</c> variable in an angle.</param>
+    /// <param name="span">Where an error in an angle is reported.</param>
     public static IEnumerable<GateInstance> Expand(Gate gate, Func<Variable, long> read, SourceSpan span)
     {
-        Stack<(
-            GateStep Step,
-            ImmutableArray<double> Arguments,
-            ImmutableArray<int> Controls,
-            bool IsInverse
-        )> pending = [];
-        pending.Push((new GateStep(gate, [.. Enumerable.Range(0, gate.Arity)]), [], [], false));
+        Stack<PendingGate> pending = [];
+        ImmutableArray<int> allQubits = [.. Enumerable.Range(0, gate.Arity)];
+        pending.Push(new(gate, allQubits, OuterArguments: [], OuterControls: [], IsOuterInverse: false));
         while (pending.TryPop(out var next))
         {
-            var (use, operands) = next.Step;
-            ImmutableArray<double> arguments =
-            [
-                .. use.Arguments.Select(angle => Real(Formulas.Evaluate(angle, next.Arguments, read), span)),
-            ];
-            var (controls, targets) = (
-                next.Controls.AddRange(operands[..use.Controls]),
-                operands[use.Controls..]
-            );
-            var isInverse = next.IsInverse != use.IsInverse;
-            if (use.Definition is not CompositeGate composite)
-            {
-                yield return new GateInstance(use.Definition, arguments, isInverse, controls, targets);
-                continue;
-            }
-
-            foreach (var step in isInverse ? composite.Steps : composite.Steps.Reverse())
-                pending.Push(
-                    (
-                        step with
-                        {
-                            Operands = [.. step.Operands.Select(i => targets[i])],
-                        },
-                        arguments,
-                        controls,
-                        isInverse
-                    )
-                );
+            var instance = Instantiate(next, read, span);
+            if (instance.Definition is CompositeGate composite)
+                PushSteps(composite, instance, pending);
+            else
+                yield return instance;
         }
     }
 
-    public static double Real(Complex angle, SourceSpan span) =>
-        Complex.IsFinite(angle) && Math.Abs(angle.Imaginary) < 1e-12
-            ? angle.Real
-            : throw DiagnosticException.Error(
-                BadAngle,
-                span,
-                "this gate's angle is not a finite real number"
-            );
+    /// <summary>An angle as a real number. Throws if it is complex, infinite or undefined.</summary>
+    public static double Real(Complex angle, SourceSpan span)
+    {
+        if (!Complex.IsFinite(angle) || Math.Abs(angle.Imaginary) >= MaxImaginaryPart)
+            throw LanguageErrors.AngleNotReal(span).ToException();
+        return angle.Real;
+    }
+
+    /// <summary>The result may still be a composite gate, which the caller expands in turn.</summary>
+    private static GateInstance Instantiate(PendingGate pending, Func<Variable, long> read, SourceSpan span)
+    {
+        var gate = pending.Gate;
+        var angles = ImmutableArray.CreateBuilder<double>(gate.Arguments.Length);
+        foreach (var argument in gate.Arguments)
+        {
+            var angle = Formulas.Evaluate(argument, pending.OuterArguments, read);
+            angles.Add(Real(angle, span));
+        }
+
+        return new(
+            gate.Definition,
+            angles.MoveToImmutable(),
+            IsInverse: pending.IsOuterInverse != gate.IsInverse,
+            Controls: pending.OuterControls.AddRange(pending.Qubits[..gate.Controls]),
+            Targets: pending.Qubits[gate.Controls..]
+        );
+    }
+
+    private static void PushSteps(CompositeGate composite, GateInstance outer, Stack<PendingGate> pending)
+    {
+        // The step that is pushed last runs first.
+        var lastToFirst = outer.IsInverse ? composite.Steps : composite.Steps.Reverse();
+        foreach (var step in lastToFirst)
+        {
+            ImmutableArray<int> qubits = [.. step.Operands.Select(position => outer.Targets[position])];
+            pending.Push(new(step.Gate, qubits, outer.Arguments, outer.Controls, outer.IsInverse));
+        }
+    }
+
+    /// <summary>A gate still to expand, with what it inherits from the composite gates around it.</summary>
+    private readonly record struct PendingGate(
+        Gate Gate,
+        ImmutableArray<int> Qubits,
+        ImmutableArray<double> OuterArguments,
+        ImmutableArray<int> OuterControls,
+        bool IsOuterInverse
+    );
 }

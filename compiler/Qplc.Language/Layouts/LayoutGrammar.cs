@@ -1,155 +1,204 @@
 using System.Globalization;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Lexing;
 using Qplc.Language.Text;
 using Sprache;
+using static Qplc.Language.Lexing.Combinators;
 
 namespace Qplc.Language.Layouts;
 
-/// <summary>One reading of a header's entries. Version 2 only adds to version 1, so one grammar reads both.</summary>
-internal sealed class LayoutGrammar(SourceText header)
+/// <summary>
+/// Parses the entries of one layout header, which docs/layout.md describes. Version 2 only adds to
+/// version 1, so one grammar reads both.
+/// </summary>
+internal sealed class LayoutGrammar(SourceText entries)
 {
-    public const int Corrupt = 4001;
-
-    /// <summary>A run takes a few characters however long it is, so the file's size does not limit its memory.</summary>
+    /// <summary>A run such as <c>q[0..99]</c> is short to write, so the file's size is no limit.</summary>
     private const int MaxItemsInRuns = 10_000_000;
 
-    private readonly Lexer lexer = new(header, Corrupt);
-    private int width;
+    private static readonly HashSet<string> NoReservedWords = [];
+
+    private readonly TokenParsers tokens = new(entries, LanguageErrors.CorruptLayoutCode);
+
+    // The first entry sets this, and every later index into result is checked against it.
+    private int resultWidth;
     private long itemsInRuns;
 
-    private Parser<string> Name => lexer.Name(ImmutableHashSet<string>.Empty).Select(token => token.Text);
+    private Parser<string> Name => tokens.Name(NoReservedWords).Select(token => token.Text);
 
-    private Parser<long> Number => lexer.Integer.Select(token => Below(token, long.MaxValue));
+    private Parser<long> Number => tokens.Integer.Select(token => ParseBelow(token, long.MaxValue));
 
-    private Parser<int> Wire => Indexed("q", lexer.Integer.Select(WireIndex));
+    private Parser<int> Size => tokens.Integer.Select(ParseInt);
 
-    private Parser<int> Bit => Indexed("result", lexer.Integer.Select(BitIndex));
+    private Parser<int> Wire => Indexed("q", Size);
+
+    private Parser<int> Bit => Indexed("result", tokens.Integer.Select(ParseBitIndex));
 
     public ProgramLayout Read()
     {
-        var (value, sign) = (Value(), lexer.Symbol("="));
-        var size = lexer.Integer.Select(token => (int)Below(token, int.MaxValue));
-        var input =
-            from name in After("input", Name)
-            from wires in After("=", lexer.List(Wire, ","))
-            select new InputLayout(name, wires);
-        var output =
-            from name in After("output", Name)
-            from layout in After("=", value)
-            select new OutputLayout(name, layout);
-        return lexer.ParseAll(
-            from bits in After("bits", size).Select(bits => width = bits)
-            from bound in Maybe(After("bound", size))
-            from unrolled in lexer.Symbol("unrolled").Optional()
-            from inputs in input.Many()
-            from outputs in output.Many()
-            from abort in Maybe(After("abort", sign).Then(_ => Bit))
-            from overflow in Maybe(After("overflow", sign).Then(_ => Bit))
-            select new ProgramLayout([.. inputs], [.. outputs], bits, abort)
+        var header =
+            from width in tokens.After("bits", Size).Select(SetResultWidth)
+            from bound in tokens.After("bound", Size).OrNull()
+            from unrolled in tokens.Symbol("unrolled").Optional()
+            from inputs in Input().Many()
+            from outputs in Output().Many()
+            from abort in Flag("abort")
+            from overflow in Flag("overflow")
+            select new ProgramLayout([.. inputs], [.. outputs], width, abort)
             {
                 Bound = bound,
                 IsUnrolled = unrolled.IsDefined,
                 OverflowBit = overflow,
-            }
-        );
+            };
+        return tokens.ParseAll(header);
     }
 
-    private static Parser<int?> Maybe(Parser<int> number) =>
-        number.Select(found => (int?)found).Or(Parse.Return<int?>(null));
-
-    private static long Below(Token token, long limit) =>
-        long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) && value < limit
-            ? value
-            : throw DiagnosticException.Error(
-                Corrupt,
-                token.Span,
-                $"the layout is corrupt: this number must be below {limit}"
-            );
-
-    private static int WireIndex(Token token) => (int)Below(token, int.MaxValue);
-
-    private int BitIndex(Token token) => (int)Below(token, width);
-
-    private Parser<T> After<T>(string symbol, Parser<T> rest) => lexer.Symbol(symbol).Then(_ => rest);
-
-    private Parser<T> Indexed<T>(string register, Parser<T> index) =>
-        After(register, index.Contained(lexer.Symbol("["), lexer.Symbol("]")));
-
-    private Parser<Layout> Value()
+    private static long ParseBelow(Token token, long limit)
     {
-        Parser<Layout>? rule = null;
-        var value = lexer.Nested(() => rule!);
-        var item = Run("q", WireIndex)
-            .Select(wires => wires.Select(Layout (wire) => new QubitLayout(wire)))
-            .Or(Run("result", BitIndex).Select(bits => bits.Select(Layout (bit) => new BitLayout(bit))))
-            .Or(value.Select(IEnumerable<Layout> (one) => [one]));
-        var (fields, items) = (Flattened("(", item, ")"), Flattened("[", item, "]"));
-        var choice =
-            from flag in Bit
-            from set in After("then", value)
-            from clear in After("else", value)
-            select (Layout)new ChoiceLayout(flag, set, clear);
-        var counter = Counter();
-        var slots =
-            from front in After("{", items.Then(front => lexer.Symbol("then").Return(front)).Optional())
-            from end in lexer.Symbol("first").Or(lexer.Symbol("last"))
-            from length in counter
-            from places in After("of", items)
-            from _ in lexer.Symbol("}")
-            select new SlotsLayout(front.GetOrElse([]), length, places, FillsFromEnd: end.Text == "last");
-        var named = Name.Then(word =>
-            word switch
-            {
-                "if" => choice,
-                "left" or "right" or "fold" => value.Select(
-                    Layout (field) => new ConstructorLayout(word, [field])
-                ),
-                _ => fields
-                    .Optional()
-                    .Select(Layout (parts) => new ConstructorLayout(word, parts.GetOrElse([]))),
-            }
-        );
-        rule = Wire.Select(Layout (wire) => new QubitLayout(wire))
-            .Or(Bit.Select(bit => new BitLayout(bit)))
-            .Or(Number.Select(number => new NumberLayout(number)))
-            .Or(fields.Select(parts => new TupleLayout(parts)))
-            .Or(items.Select(parts => new ListLayout(parts)))
-            .Or(counter)
-            .Or(slots)
-            .Or(named);
+        if (!long.TryParse(token.Text, CultureInfo.InvariantCulture, out var value) || value >= limit)
+            throw LanguageErrors.LayoutNumberTooLarge(token.Span, limit).ToException();
         return value;
     }
 
-    private Parser<CounterLayout> Counter() =>
-        from code in After("{", lexer.Symbol("binary").Or(lexer.Symbol("unary")))
-        from bits in Flattened("[", Run("result", BitIndex), "]")
-        from offset in After("+", Number).Or(After("-", Number).Select(number => -number)).Optional()
-        from min in After("in", Number)
-        from max in After("..", Number)
-        from _ in lexer.Symbol("}")
-        select new CounterLayout(bits, IsUnary: code.Text == "unary", offset.GetOrDefault(), min, max);
+    private static int ParseInt(Token token) => (int)ParseBelow(token, int.MaxValue);
 
-    private Parser<ImmutableArray<T>> Flattened<T>(string open, Parser<IEnumerable<T>> run, string close) =>
-        lexer.Bracketed(open, run, close).Select(runs => runs.SelectMany(each => each).ToImmutableArray());
+    private static ImmutableArray<T> Flatten<T>(ImmutableArray<IEnumerable<T>> runs) =>
+        [.. runs.SelectMany(run => run)];
 
-    /// <summary>One index, or all from one to another, upwards or downwards.</summary>
-    private Parser<IEnumerable<int>> Run(string register, Func<Token, int> index) =>
-        Indexed(
-            register,
-            from first in lexer.Integer
-            from last in After("..", lexer.Integer).Optional()
-            select last.IsDefined ? Between(index(first), index(last.Get()), first.Span) : [index(first)]
-        );
+    private int ParseBitIndex(Token token) => (int)ParseBelow(token, resultWidth);
 
-    private IEnumerable<int> Between(int first, int last, SourceSpan span)
+    private int SetResultWidth(int width)
     {
+        resultWidth = width;
+        return width;
+    }
+
+    private Parser<T> Indexed<T>(string register, Parser<T> index) =>
+        tokens.After(register, tokens.Between("[", index, "]"));
+
+    private Parser<InputLayout> Input() =>
+        from name in tokens.After("input", Name)
+        from wires in tokens.After("=", tokens.Separated(Wire, ","))
+        select new InputLayout(name, wires);
+
+    private Parser<OutputLayout> Output()
+    {
+        var value = tokens.Nested(tokens.Recursive<Layout>(Value));
+        return from name in tokens.After("output", Name)
+            from layout in tokens.After("=", value)
+            select new OutputLayout(name, layout);
+    }
+
+    private Parser<int?> Flag(string keyword)
+    {
+        var assignedBit = tokens.After("=", Bit);
+        return tokens.After(keyword, assignedBit).OrNull();
+    }
+
+    private Parser<Layout> Value(Parser<Layout> value)
+    {
+        var elements = Elements(value);
+        var fieldList = ListOfRuns("(", elements, ")");
+        var itemList = ListOfRuns("[", elements, "]");
+        var counter = Counter();
+        return Choice(
+            Wire.Select(wire => new QubitLayout(wire)),
+            Bit.Select(bit => new BitLayout(bit)),
+            Number.Select(number => new NumberLayout(number)),
+            fieldList.Select(parts => new TupleLayout(parts)),
+            itemList.Select(items => new ListLayout(items)),
+            counter,
+            Slots(counter, itemList),
+            Named(value, fieldList)
+        );
+    }
+
+    /// <summary>What stands between two commas: a run of wires, a run of bits, or any one value.</summary>
+    private Parser<IEnumerable<Layout>> Elements(Parser<Layout> value)
+    {
+        var qubits = from run in Run("q", ParseInt) select run.Select(wire => new QubitLayout(wire));
+        var bits = from run in Run("result", ParseBitIndex) select run.Select(bit => new BitLayout(bit));
+        var single = from layout in value select new[] { layout };
+        return Choice<IEnumerable<Layout>>(qubits, bits, single);
+    }
+
+    /// <summary>A value that starts with a word: a choice or a constructor.</summary>
+    private Parser<Layout> Named(Parser<Layout> value, Parser<ImmutableArray<Layout>> fieldList)
+    {
+        var choice = ChoiceAfterIf(value);
+        var optionalFields = fieldList.OrEmpty();
+        return Name.Then(RestAfter);
+
+        Parser<Layout> RestAfter(string word)
+        {
+            if (word == "if")
+                return choice;
+            if (ConstructorLayout.IsPrefix(word))
+                return value.Select(field => new ConstructorLayout(word, [field]));
+            return optionalFields.Select(fields => new ConstructorLayout(word, fields));
+        }
+    }
+
+    /// <summary><c>if result[0] then A else B</c>.</summary>
+    private Parser<Layout> ChoiceAfterIf(Parser<Layout> value) =>
+        from bit in Bit
+        from whenSet in tokens.After("then", value)
+        from whenClear in tokens.After("else", value)
+        select new ChoiceLayout(bit, whenSet, whenClear);
+
+    /// <summary><c>{binary [result[0..2]] + 1 in 1..8}</c>.</summary>
+    private Parser<CounterLayout> Counter()
+    {
+        var negative = tokens.After("-", Number).Select(number => -number);
+        var optionalOffset = Choice(tokens.After("+", Number), negative, Parse.Return(0L));
+        return from code in tokens.After("{", tokens.OneOf("binary", "unary"))
+            from bits in ListOfRuns("[", Run("result", ParseBitIndex), "]")
+            from offset in optionalOffset
+            from min in tokens.After("in", Number)
+            from max in tokens.After("..", Number)
+            from _ in tokens.Symbol("}")
+            select new CounterLayout(bits, IsUnary: code.Text == "unary", offset, min, max);
+    }
+
+    /// <summary><c>{[q[0]] then first COUNTER of [q[1..4]]}</c>.</summary>
+    private Parser<Layout> Slots(Parser<CounterLayout> counter, Parser<ImmutableArray<Layout>> itemList)
+    {
+        var frontItems = from items in itemList from _ in tokens.Symbol("then") select items;
+        return from front in tokens.After("{", frontItems.OrEmpty())
+            from end in tokens.OneOf("first", "last")
+            from length in counter
+            from slots in tokens.After("of", itemList)
+            from _ in tokens.Symbol("}")
+            select new SlotsLayout(front, length, slots, FillsFromEnd: end.Text == "last");
+    }
+
+    private Parser<ImmutableArray<T>> ListOfRuns<T>(string open, Parser<IEnumerable<T>> run, string close) =>
+        tokens.BracketedList(open, run, close).Select(Flatten);
+
+    /// <summary>One index, as in <c>q[3]</c>, or a range in either direction, as in <c>q[7..3]</c>.</summary>
+    private Parser<IEnumerable<int>> Run(string register, Func<Token, int> parseIndex)
+    {
+        var optionalLast = tokens.After("..", tokens.Integer).OrNull();
+        var indices =
+            from first in tokens.Integer
+            from last in optionalLast
+            select ExpandRun(first, last, parseIndex);
+        return Indexed(register, indices);
+    }
+
+    private IEnumerable<int> ExpandRun(Token firstToken, Token? lastToken, Func<Token, int> parseIndex)
+    {
+        var first = parseIndex(firstToken);
+        if (lastToken is null)
+            return [first];
+
+        var last = parseIndex(lastToken.Value);
         var count = Math.Abs(last - first) + 1;
-        return (itemsInRuns += count) <= MaxItemsInRuns
-            ? Enumerable.Range(0, count).Select(i => last < first ? first - i : first + i)
-            : throw DiagnosticException.Error(
-                Corrupt,
-                span,
-                $"the layout is corrupt: its runs hold more than {MaxItemsInRuns} items"
-            );
+        itemsInRuns += count;
+        if (itemsInRuns > MaxItemsInRuns)
+            throw LanguageErrors.LayoutRunsTooLong(firstToken.Span, MaxItemsInRuns).ToException();
+
+        var step = Math.Sign(last - first);
+        return Enumerable.Range(0, count).Select(i => first + i * step);
     }
 }

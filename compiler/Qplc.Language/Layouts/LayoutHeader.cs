@@ -4,72 +4,99 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Layouts;
 
-/// <summary>A compiled file's first comments. Users store them, so each released version must stay readable: see docs/layout.md.</summary>
+/// <summary>
+/// Writes and reads the comment at the top of a compiled file that gives its layout. Users store
+/// these files, so every version that was ever released must stay readable: see docs/layout.md.
+/// <code>
+/// // qplc layout 1
+/// //   bits 1
+/// //   output b = result[0]
+/// </code>
+/// </summary>
 internal static partial class LayoutHeader
 {
-    private const string Start = "// qplc layout ";
-    private const string Indent = "//   ";
+    private const string TitlePrefix = "// qplc layout ";
+    private const string EntryPrefix = "//   ";
 
+    /// <summary>The lines of the header, in the oldest version that can express the layout.</summary>
+    /// <param name="qubitOfOutput">The qubit that holds an output's wire at the end of the circuit.</param>
     public static IEnumerable<string> Write(ProgramLayout layout, Func<int, int> qubitOfOutput)
     {
-        var isFirstVersion = FitsFirstVersion(layout);
-        LayoutText printer = new(wire => $"q[{qubitOfOutput(wire)}]")
+        var version = 1;
+        LayoutText printer = new(wire => QubitName(qubitOfOutput(wire)));
+        if (NeedsVersion2(layout))
         {
-            WireInRun = isFirstVersion ? null : qubitOfOutput,
-        };
-        List<string> entries = [$"bits {layout.ResultWidth}"];
-        if (layout.Bound is { } bound)
-            entries.Add($"bound {bound}");
-        if (layout.IsUnrolled)
-            entries.Add("unrolled");
-        foreach (var input in layout.Inputs)
-            entries.Add(
-                $"input {input.Name} = {string.Join(", ", input.Wires.Select(wire => $"q[{wire}]"))}"
-            );
-        foreach (var output in layout.Outputs)
-            entries.Add($"output {output.Name} = {printer.Print(output.Value)}");
-        if (layout.AbortBit is { } abort)
-            entries.Add($"abort = result[{abort}]");
-        if (layout.OverflowBit is { } overflow)
-            entries.Add($"overflow = result[{overflow}]");
-        return [Start + (isFirstVersion ? 1 : 2), .. entries.Select(entry => Indent + entry)];
-    }
-
-    /// <summary>Null when the file has no header.</summary>
-    public static ProgramLayout? Read(SourceText file)
-    {
-        if (FirstLine().Match(file.Text) is not { Success: true } start)
-            return null;
-        if (start.Groups["version"].Value.Trim() is var version and not ("1" or "2"))
-        {
-            throw DiagnosticException.Error(
-                LayoutGrammar.Corrupt,
-                new(file, start.Index, start.Length),
-                $"this layout has version {version}, and this qplc reads versions 1 and 2"
-            );
+            version = 2;
+            printer.UseRuns(qubitOfOutput);
         }
 
-        // Blanking all but the entries keeps their lines and columns for errors.
-        var first = file.LineAt(start.Index);
+        var entries = Entries(layout, printer).Select(entry => EntryPrefix + entry);
+        return [TitlePrefix + version, .. entries];
+    }
+
+    /// <summary>The layout of a file, or null if it has no header. Throws if that is corrupt.</summary>
+    public static ProgramLayout? Read(SourceText file)
+    {
+        var title = TitleLine().Match(file.Text);
+        if (!title.Success)
+            return null;
+
+        var version = title.Groups["version"].Value.Trim();
+        if (version is not ("1" or "2"))
+        {
+            SourceSpan span = new(file, title.Index, title.Length);
+            throw LanguageErrors.UnknownLayoutVersion(span, version).ToException();
+        }
+
+        var entries = ExtractEntries(file, file.LineAt(title.Index));
+        return new LayoutGrammar(entries).Read();
+    }
+
+    private static bool NeedsVersion2(ProgramLayout layout)
+    {
+        if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
+            return true;
+        return layout.OutputParts.OfType<CounterLayout>().Any();
+    }
+
+    private static string QubitName(int qubit) => $"q[{qubit}]";
+
+    private static IEnumerable<string> Entries(ProgramLayout layout, LayoutText printer)
+    {
+        yield return $"bits {layout.ResultWidth}";
+        if (layout.Bound is { } bound)
+            yield return $"bound {bound}";
+        if (layout.IsUnrolled)
+            yield return "unrolled";
+        foreach (var input in layout.Inputs)
+            yield return $"input {input.Name} = {string.Join(", ", input.Wires.Select(QubitName))}";
+        foreach (var output in layout.Outputs)
+            yield return $"output {output.Name} = {printer.Print(output.Value)}";
+        if (layout.AbortBit is { } abort)
+            yield return $"abort = result[{abort}]";
+        if (layout.OverflowBit is { } overflow)
+            yield return $"overflow = result[{overflow}]";
+    }
+
+    /// <summary>
+    /// The entries as a text of their own. What comes before them, and their comment marks, are
+    /// blanked and not removed, so that errors have the file's lines and columns.
+    /// </summary>
+    private static SourceText ExtractEntries(SourceText file, int titleLine)
+    {
         var entries = Enumerable
-            .Range(first + 1, file.LineCount - first)
+            .Range(titleLine + 1, file.LineCount - titleLine)
             .Select(file.Line)
             .TakeWhile(line => EntryStart().IsMatch(line))
             .Select(line => "  " + line[2..]);
-        return new LayoutGrammar(
-            new(file.Name, new string('\n', first) + string.Join('\n', entries)) { Limits = file.Limits }
-        ).Read();
+        var text = new string('\n', titleLine) + string.Join('\n', entries);
+        return new(file.Name, text) { Limits = file.Limits };
     }
 
     [GeneratedRegex(@"^//[ \t]qplc[ \t]layout[ \t](?<version>[^\r\n]*)", RegexOptions.Multiline)]
-    private static partial Regex FirstLine();
+    private static partial Regex TitleLine();
 
     /// <summary>An editor may have turned the spaces into a tab.</summary>
     [GeneratedRegex(@"^//(?:   | *\t)")]
     private static partial Regex EntryStart();
-
-    /// <summary>Such a file stays readable by every released qplc.</summary>
-    private static bool FitsFirstVersion(ProgramLayout layout) =>
-        layout is { OverflowBit: null, Bound: null, IsUnrolled: false }
-        && !layout.Outputs.SelectMany(output => output.Value.WithParts()).OfType<CounterLayout>().Any();
 }

@@ -1,128 +1,234 @@
+using System.Diagnostics;
 using System.Text;
 using Qplc.Language.Support;
 
 namespace Qplc.Language.Layouts;
 
-/// <summary>Prints a layout: as it stands in a header, or, given the bits of <c>result</c>, as the value that it then holds.</summary>
-internal sealed class LayoutText(Func<int, string> qubit, Func<int, bool>? bit = null)
+/// <summary>
+/// Prints a layout. Without the bits of <c>result</c> it prints the layout itself, as in a header:
+/// <c>(result[0], q[2])</c>. With them it prints the value that the layout holds: <c>(tt, q0)</c>.
+/// </summary>
+/// <param name="qubitName">Names a wire. It is called once for each, from left to right.</param>
+/// <param name="readBit">Gives a bit of <c>result</c>.</param>
+internal sealed class LayoutText(Func<int, string> qubitName, Func<int, bool>? readBit = null)
 {
-    private const int ShortestRun = 3;
+    private const int MinRunLength = 3;
 
-    /// <summary>When given, neighbours are written as runs, such as <c>q[0..7]</c>, with these numbers for the wires.</summary>
-    public Func<int, int>? WireInRun { get; init; }
+    private readonly StringBuilder text = new();
 
-    /// <summary>Whether anything printed so far had bits that no value has.</summary>
-    public bool MetInvalidBits { get; private set; }
+    // Null unless runs are in use.
+    private Func<int, int>? qubitOfWire;
+
+    /// <summary>Whether any bits read so far were the code of no value, and printed as "?".</summary>
+    public bool HasInvalidBits { get; private set; }
+
+    /// <summary>Abbreviates consecutive qubits or bits from now on, as in <c>q[0..7]</c>.</summary>
+    public void UseRuns(Func<int, int> qubitOfWire) => this.qubitOfWire = qubitOfWire;
 
     public string Print(Layout layout)
     {
-        StringBuilder text = new();
-        Write(layout, text);
+        text.Clear();
+        Write(layout);
         return text.ToString();
     }
 
-    private Layout Resolve(Layout layout)
+    private void Write(Layout layout)
     {
-        while (bit is not null && layout is ChoiceLayout choice)
-            layout = bit(choice.Bit) ? choice.WhenSet : choice.WhenClear;
-        return layout;
+        if (DeepStack.IsLow)
+        {
+            WriteOnFreshStack(layout);
+            return;
+        }
+
+        switch (layout)
+        {
+            case QubitLayout qubit:
+                text.Append(qubitName(qubit.Wire));
+                break;
+            case BitLayout bit:
+                WriteBit(bit.Bit);
+                break;
+            case NumberLayout number:
+                text.Append(number.Value);
+                break;
+            case TupleLayout tuple:
+                WriteBracketed('(', tuple.Parts, ')');
+                break;
+            case ListLayout list:
+                WriteList(list.Items);
+                break;
+            case ConstructorLayout constructor:
+                WriteConstructor(constructor);
+                break;
+            case CounterLayout counter:
+                WriteCounter(counter);
+                break;
+            case SlotsLayout list:
+                WriteSlots(list);
+                break;
+            case ChoiceLayout choice:
+                WriteChoice(choice);
+                break;
+            default:
+                throw new UnreachableException();
+        }
     }
 
-    private StringBuilder Write(Layout layout, StringBuilder text) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Write, layout, text)
-            : Resolve(layout) switch
-            {
-                QubitLayout wire => text.Append(qubit(wire.Wire)),
-                BitLayout flag => text.Append(
-                    bit is null ? $"result[{flag.Bit}]"
-                    : bit(flag.Bit) ? "tt"
-                    : "ff"
-                ),
-                NumberLayout number => text.Append(number.Value),
-                TupleLayout tuple => WriteAll(tuple.Parts, text.Append('(')).Append(')'),
-                ListLayout list => WriteAll(list.Items, text.Append('[')).Append(']'),
-                ConstructorLayout { Name: "left" or "right" or "fold" } prefix => Write(
-                    prefix.Fields[0],
-                    text.Append(prefix.Name).Append(' ')
-                ),
-                ConstructorLayout { Fields.IsEmpty: true } constant => text.Append(constant.Name),
-                ConstructorLayout data => WriteAll(data.Fields, text.Append(data.Name).Append('('))
-                    .Append(')'),
-                CounterLayout counter when bit is not null => counter.Read(bit) is { } number
-                    ? text.Append(number)
-                    : Invalid(text),
-                CounterLayout counter => WriteCounter(counter, text),
-                SlotsLayout list when bit is not null => list.Read(bit) is { } items
-                    ? Write(new ListLayout(items), text)
-                    : Invalid(text),
-                SlotsLayout list => WriteSlots(list, text),
-                ChoiceLayout choice => Write(
-                    choice.WhenClear,
-                    Write(choice.WhenSet, text.Append("if result[").Append(choice.Bit).Append("] then "))
-                        .Append(" else ")
-                ),
-                _ => throw new System.Diagnostics.UnreachableException(),
-            };
+    // A method of its own, so that Write allocates no closure.
+    private void WriteOnFreshStack(Layout layout) => DeepStack.Run(() => Write(layout));
 
-    private StringBuilder Invalid(StringBuilder text)
+    private void WriteBit(int index)
     {
-        MetInvalidBits = true;
-        return text.Append('?');
+        if (readBit is null)
+            text.Append("result[").Append(index).Append(']');
+        else
+            text.Append(readBit(index) ? "tt" : "ff");
     }
 
-    private StringBuilder WriteCounter(CounterLayout counter, StringBuilder text)
+    private void WriteConstructor(ConstructorLayout constructor)
+    {
+        text.Append(constructor.Name);
+        if (ConstructorLayout.IsPrefix(constructor.Name))
+        {
+            text.Append(' ');
+            Write(constructor.Fields[0]);
+        }
+        else if (!constructor.Fields.IsEmpty)
+        {
+            WriteBracketed('(', constructor.Fields, ')');
+        }
+    }
+
+    private void WriteChoice(ChoiceLayout choice)
+    {
+        if (readBit is not null)
+        {
+            Write(readBit(choice.Bit) ? choice.WhenSet : choice.WhenClear);
+            return;
+        }
+
+        text.Append("if ");
+        WriteBit(choice.Bit);
+        text.Append(" then ");
+        Write(choice.WhenSet);
+        text.Append(" else ");
+        Write(choice.WhenClear);
+    }
+
+    private void WriteCounter(CounterLayout counter)
+    {
+        if (readBit is null)
+            WriteCounterLayout(counter);
+        else if (counter.Read(readBit) is { } number)
+            text.Append(number);
+        else
+            WriteInvalid();
+    }
+
+    private void WriteSlots(SlotsLayout list)
+    {
+        if (readBit is null)
+            WriteSlotsLayout(list);
+        else if (list.Read(readBit) is { } items)
+            WriteList(items);
+        else
+            WriteInvalid();
+    }
+
+    private void WriteInvalid()
+    {
+        HasInvalidBits = true;
+        text.Append('?');
+    }
+
+    private void WriteCounterLayout(CounterLayout counter)
     {
         text.Append(counter.IsUnary ? "{unary " : "{binary ");
-        Write(new ListLayout([.. counter.Bits.Select(index => new BitLayout(index))]), text);
-        if (counter.Offset != 0)
-            text.Append(counter.Offset < 0 ? " - " : " + ").Append(Math.Abs(counter.Offset));
-        return text.Append(" in ").Append(counter.Min).Append("..").Append(counter.Max).Append('}');
+        WriteList([.. counter.Bits.Select(index => new BitLayout(index))]);
+        if (counter.Offset > 0)
+            text.Append(" + ").Append(counter.Offset);
+        else if (counter.Offset < 0)
+            text.Append(" - ").Append(-counter.Offset);
+        text.Append(" in ").Append(counter.Min);
+        text.Append("..").Append(counter.Max);
+        text.Append('}');
     }
 
-    private StringBuilder WriteSlots(SlotsLayout list, StringBuilder text)
+    private void WriteSlotsLayout(SlotsLayout list)
     {
         text.Append('{');
         if (!list.Front.IsEmpty)
-            Write(new ListLayout(list.Front), text).Append(" then ");
-        WriteCounter(list.Length, text.Append(list.FillsFromEnd ? "last " : "first "));
-        return Write(new ListLayout(list.Slots), text.Append(" of ")).Append('}');
-    }
-
-    private StringBuilder WriteAll(ImmutableArray<Layout> parts, StringBuilder text)
-    {
-        for (var i = 0; i < parts.Length; i++)
         {
-            Write(parts[i], i == 0 ? text : text.Append(", "));
-            if (WireInRun is not null && RunLength(parts.AsSpan()[i..]) is var length and >= ShortestRun)
-            {
-                i += length - 1;
-                text.Length--;
-                text.Append("..").Append(IndexOf(parts[i])).Append(']');
-            }
+            WriteList(list.Front);
+            text.Append(" then ");
         }
 
-        return text;
+        text.Append(list.FillsFromEnd ? "last " : "first ");
+        WriteCounterLayout(list.Length);
+        text.Append(" of ");
+        WriteList(list.Slots);
+        text.Append('}');
     }
 
-    private int? IndexOf(Layout layout) =>
-        layout is QubitLayout wire ? WireInRun!(wire.Wire) : (layout as BitLayout)?.Bit;
+    private void WriteList(ImmutableArray<Layout> items) => WriteBracketed('[', items, ']');
 
-    /// <summary>How many of the first parts are wires, or bits, that count up or down by one.</summary>
+    private void WriteBracketed(char open, ImmutableArray<Layout> parts, char close)
+    {
+        text.Append(open);
+        var rest = parts.AsSpan();
+        while (!rest.IsEmpty)
+        {
+            var written = WriteRunOrPart(rest);
+            rest = rest[written..];
+            if (!rest.IsEmpty)
+                text.Append(", ");
+        }
+
+        text.Append(close);
+    }
+
+    /// <summary>Writes the first part, or a run that starts with it. Returns how many parts that was.</summary>
+    private int WriteRunOrPart(ReadOnlySpan<Layout> parts)
+    {
+        Write(parts[0]);
+        var length = RunLength(parts);
+        if (length < MinRunLength)
+            return 1;
+
+        // Turn the "q[3]" that was just written into "q[3..7]".
+        text.Length--;
+        text.Append("..").Append(IndexOf(parts[length - 1])).Append(']');
+        return length;
+    }
+
+    /// <summary>How many of the first parts are qubits, or bits, that count up or down by one.</summary>
     private int RunLength(ReadOnlySpan<Layout> parts)
     {
-        if (
-            parts.Length < ShortestRun
-            || IndexOf(parts[1]) - IndexOf(parts[0]) is not ((1 or -1) and var step)
-        )
+        if (qubitOfWire is null || parts.Length < MinRunLength)
             return 1;
-        var length = 1;
-        while (
-            length < parts.Length
-            && parts[length].GetType() == parts[0].GetType()
-            && IndexOf(parts[length]) == IndexOf(parts[length - 1]) + step
-        )
+
+        var step = StepBetween(parts[0], parts[1]);
+        if (step is not (1 or -1))
+            return 1;
+
+        var length = 2;
+        while (length < parts.Length && StepBetween(parts[length - 1], parts[length]) == step)
             length++;
         return length;
+    }
+
+    /// <summary>Null unless both are qubits or both are bits.</summary>
+    private int? StepBetween(Layout part, Layout next)
+    {
+        if (part.GetType() != next.GetType())
+            return null;
+        return IndexOf(next) - IndexOf(part);
+    }
+
+    private int? IndexOf(Layout layout)
+    {
+        if (layout is QubitLayout qubit)
+            return qubitOfWire!(qubit.Wire);
+        return (layout as BitLayout)?.Bit;
     }
 }

@@ -1,10 +1,10 @@
 namespace Qplc.Language.Layouts;
 
-/// <summary>Where a compiled file keeps its inputs and results: all that its header says.</summary>
+/// <summary>Where a compiled circuit keeps its inputs and results: all that its header says.</summary>
 /// <param name="Inputs">The inputs that hold qubits, each with its wires from left to right.</param>
 /// <param name="Outputs">The program's results, in ordinal order of their names.</param>
-/// <param name="ResultWidth">The size of the <c>result</c> register, or 0 when there is none.</param>
-/// <param name="AbortBit">The bit of <c>result</c> that is set after <c>abort</c>. The outputs then mean nothing.</param>
+/// <param name="ResultWidth">The size of the <c>result</c> register, or 0 if there is none.</param>
+/// <param name="AbortBit">The bit of <c>result</c> that <c>abort</c> sets. The outputs are then void.</param>
 internal sealed record ProgramLayout(
     ImmutableArray<InputLayout> Inputs,
     ImmutableArray<OutputLayout> Outputs,
@@ -12,24 +12,26 @@ internal sealed record ProgramLayout(
     int? AbortBit
 )
 {
-    /// <summary>The bit of <c>result</c> that is set after an overflow. The outputs then mean nothing.</summary>
+    /// <summary>The bit of <c>result</c> that an overflow sets. The outputs are then void.</summary>
     public int? OverflowBit { get; init; }
 
-    /// <summary>The bound that the file promises. It is given whenever the file can overflow.</summary>
+    /// <summary>The <c>--bound</c> of the circuit. It is given whenever the circuit can overflow.</summary>
     public int? Bound { get; init; }
 
-    /// <summary>Whether loops and tail calls were unrolled, so that each has only <see cref="Bound"/> rounds for sure.</summary>
+    /// <summary>
+    /// Whether loops and tail calls were unrolled, so that each is guaranteed only
+    /// <see cref="Bound"/> iterations.
+    /// </summary>
     public bool IsUnrolled { get; init; }
 
-    /// <summary>Each wire that some alternative of an output names, once.</summary>
-    public IEnumerable<int> OutputWires =>
-        Outputs
-            .SelectMany(output => output.Value.WithParts())
-            .OfType<QubitLayout>()
-            .Select(qubit => qubit.Wire)
-            .Distinct();
+    /// <summary>The layouts of the outputs and all those inside them.</summary>
+    public IEnumerable<Layout> OutputParts => Outputs.SelectMany(output => output.Value.DescendantsAndSelf());
 
-    /// <summary>What a run that left these bits in <c>result</c> has given.</summary>
+    /// <summary>Each wire that some alternative of an output uses, once.</summary>
+    public IEnumerable<int> OutputWires =>
+        OutputParts.OfType<QubitLayout>().Select(qubit => qubit.Wire).Distinct();
+
+    /// <summary>Decodes the bits that a run has left in <c>result</c>.</summary>
     public RunResult Read(Func<int, bool> bit)
     {
         if (OverflowBit is { } overflow && bit(overflow))
@@ -38,19 +40,20 @@ internal sealed record ProgramLayout(
             return new(RunEnding.Abort, [], []);
 
         List<int> wires = [];
-        var printer = new LayoutText(
-            wire =>
-            {
-                wires.Add(wire);
-                return $"q{wires.Count - 1}";
-            },
-            bit
-        );
-        ImmutableArray<(string, string)> values =
-        [
-            .. Outputs.Select(output => (output.Name, printer.Print(output.Value))),
-        ];
-        return printer.MetInvalidBits ? new(RunEnding.Invalid, [], []) : new(RunEnding.Halt, values, wires);
+        LayoutText printer = new(NameNextQubit, bit);
+        var values = ImmutableArray.CreateBuilder<(string, string)>(Outputs.Length);
+        foreach (var output in Outputs)
+            values.Add((output.Name, printer.Print(output.Value)));
+
+        if (printer.HasInvalidBits)
+            return new(RunEnding.Invalid, [], []);
+        return new(RunEnding.Halt, values.MoveToImmutable(), wires);
+
+        string NameNextQubit(int wire)
+        {
+            wires.Add(wire);
+            return $"q{wires.Count - 1}";
+        }
     }
 }
 

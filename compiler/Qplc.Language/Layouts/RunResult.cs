@@ -6,11 +6,13 @@ internal enum RunEnding
     Abort,
     Overflow,
 
-    /// <summary>The bits are no value's, as after noise.</summary>
+    /// <summary>The bits are the code of no value, which noise can cause.</summary>
     Invalid,
 }
 
-/// <summary>What one pattern of <c>result</c> means. Only a halt has values, and the wires of their qubits in order.</summary>
+/// <summary>What one pattern of the <c>result</c> register means.</summary>
+/// <param name="Values">The outputs in source syntax, with qubits as q0, q1, ... Only a halt has any.</param>
+/// <param name="Wires">The wires of those qubits, in the same order.</param>
 internal sealed record RunResult(
     RunEnding Ending,
     ImmutableArray<(string Name, string Text)> Values,

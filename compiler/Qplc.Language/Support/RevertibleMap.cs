@@ -1,48 +1,63 @@
 namespace Qplc.Language.Support;
 
-/// <summary>A key's value before and after a branch. A null is no value.</summary>
+/// <summary>A key's value before and after a branch. Null means that the key is absent.</summary>
 internal readonly record struct Change<T>(T? Before, T? After)
     where T : class;
 
-/// <summary>A map in which a branch can be tried and taken back, at a cost that follows the branch's size and not the map's.</summary>
+/// <summary>
+/// A map with an undo log. Running a branch and reverting it costs time in proportion to what the
+/// branch sets, however large the map is.
+/// </summary>
 internal sealed class RevertibleMap<TKey, TValue>
     where TKey : notnull
     where TValue : class
 {
     private readonly Dictionary<TKey, TValue> values = [];
-    private Dictionary<TKey, Change<TValue>>? changes;
+
+    // The log of the innermost running branch, or null outside any branch.
+    private Dictionary<TKey, Change<TValue>>? log;
 
     public IReadOnlyDictionary<TKey, TValue> Entries => values;
 
+    /// <summary>An absent key reads as null, and setting null removes the key.</summary>
     public TValue? this[TKey key]
     {
         get => values.GetValueOrDefault(key);
         set
         {
-            changes?[key] = new(
-                changes.TryGetValue(key, out var earlier) ? earlier.Before : this[key],
-                value
-            );
+            Log(key, value);
             Store(key, value);
         }
     }
 
-    /// <summary>Runs a branch, puts the map back as it was, and gives the keys that the branch set.</summary>
-    public Dictionary<TKey, Change<TValue>> Try(Action branch)
+    /// <summary>Runs a branch, restores the map, and returns what the branch had set.</summary>
+    public Dictionary<TKey, Change<TValue>> RunAndRevert(Action branch)
     {
-        var outer = changes;
-        var own = changes = [];
+        var outerLog = log;
+        Dictionary<TKey, Change<TValue>> changes = [];
+        log = changes;
         try
         {
             branch();
-            return own;
+            return changes;
         }
         finally
         {
-            changes = outer;
-            foreach (var (key, change) in own)
+            log = outerLog;
+            foreach (var (key, change) in changes)
                 Store(key, change.Before);
         }
+    }
+
+    private void Log(TKey key, TValue? value)
+    {
+        if (log is null)
+            return;
+
+        if (log.TryGetValue(key, out var earlier))
+            log[key] = earlier with { After = value };
+        else
+            log[key] = new(Before: this[key], After: value);
     }
 
     private void Store(TKey key, TValue? value)

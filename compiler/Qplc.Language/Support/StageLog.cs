@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Qplc.Language.Support;
 
+/// <summary>The timings of stages that <c>qplc -v</c> prints.</summary>
 internal static partial class StageLog
 {
     /// <summary>Does a stage's work, and logs how long it took.</summary>

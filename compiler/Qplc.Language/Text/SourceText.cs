@@ -1,6 +1,10 @@
+using System.Text;
+
 namespace Qplc.Language.Text;
 
-/// <summary>A file's text, with the name that diagnostics show for it.</summary>
+/// <summary>
+/// A file's text, with the name that diagnostics show for it. Lines and columns count from 1.
+/// </summary>
 internal sealed class SourceText(string name, string text)
 {
     private int[]? lineStarts;
@@ -10,11 +14,11 @@ internal sealed class SourceText(string name, string text)
     /// <summary>The text as it was written.</summary>
     public string Original { get; } = text;
 
-    /// <summary>The text for parsers, at the same offsets: a typeset space, minus sign or quote is plain, and a lone CR is LF.</summary>
-    public string Text { get; } =
-        System.Text.Ascii.IsValid(text) && !text.Contains('\r')
-            ? text
-            : string.Create(text.Length, text, Plain);
+    /// <summary>
+    /// The text that parsers read. Typeset spaces, minus signs and quotes, as pasted from a paper,
+    /// are replaced by ASCII, and a lone CR by LF. Offsets are the same as in the original.
+    /// </summary>
+    public string Text { get; } = Normalise(text);
 
     public ReadingLimits Limits { get; init; } = ReadingLimits.Default;
 
@@ -22,51 +26,68 @@ internal sealed class SourceText(string name, string text)
 
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);
 
-    /// <summary>The line, counted from 1, that holds an offset.</summary>
     public int LineAt(int offset)
     {
-        var found = Array.BinarySearch(LineStarts, offset);
-        return found >= 0 ? found + 1 : ~found;
+        // A miss gives the complement of the next line's index, which is this line's number.
+        var index = Array.BinarySearch(LineStarts, offset);
+        if (index < 0)
+            return ~index;
+        return index + 1;
     }
 
-    /// <summary>The column, counted from 1, of an offset.</summary>
     public int ColumnAt(int offset) => offset - StartOf(LineAt(offset)) + 1;
 
-    /// <summary>The offset of a line, counted from 1.</summary>
+    /// <summary>The offset of a line's first character.</summary>
     public int StartOf(int line) => LineStarts[line - 1];
 
-    /// <summary>A line, counted from 1, without its ending.</summary>
-    public string Line(int line) =>
-        Text[StartOf(line)..(line < LineCount ? StartOf(line + 1) : Text.Length)].TrimEnd('\r', '\n');
+    /// <summary>The text of a line, without its line ending.</summary>
+    public string Line(int line)
+    {
+        var end = line < LineCount ? StartOf(line + 1) : Text.Length;
+        return Text[StartOf(line)..end].TrimEnd('\r', '\n');
+    }
 
-    private static void Plain(Span<char> plain, string text)
+    private static string Normalise(string text)
+    {
+        if (Ascii.IsValid(text) && !text.Contains('\r'))
+            return text;
+        return string.Create(text.Length, text, WriteNormalised);
+    }
+
+    private static void WriteNormalised(Span<char> normalised, string text)
     {
         for (var i = 0; i < text.Length; i++)
         {
-            plain[i] = text[i] switch
-            {
-                '\r' when i + 1 == text.Length || text[i + 1] != '\n' => '\n',
-                '\u00A0'
-                or (>= '\u2000' and <= '\u200B')
-                or '\u202F'
-                or '\u205F'
-                or '\u2060'
-                or '\u3000'
-                or '\uFEFF' => ' ',
-                '−' or '\u2010' or '\u2011' or '\u2013' => '-',
-                '∗' => '*',
-                '’' or '′' => '\'',
-                '“' or '”' => '"',
-                var other => other,
-            };
+            if (text[i] == '\r' && !text.AsSpan(i).StartsWith("\r\n"))
+                normalised[i] = '\n';
+            else
+                normalised[i] = PlainFormOf(text[i]);
         }
     }
+
+    private static char PlainFormOf(char character) =>
+        character switch
+        {
+            '\u00A0' or '\u202F' or '\u205F' or '\u3000' => ' ',
+            >= '\u2000' and <= '\u200A' => ' ',
+            '\u200B' or '\u2060' or '\uFEFF' => ' ', // These have no width.
+            '−' or '\u2010' or '\u2011' or '\u2013' => '-',
+            '∗' => '*',
+            '’' or '′' => '\'',
+            '“' or '”' => '"',
+            _ => character,
+        };
 
     private static int[] FindLineStarts(string text)
     {
         List<int> starts = [0];
-        while (text.IndexOf('\n', starts[^1]) is >= 0 and var end)
-            starts.Add(end + 1);
+        var lineEnd = text.IndexOf('\n');
+        while (lineEnd >= 0)
+        {
+            starts.Add(lineEnd + 1);
+            lineEnd = text.IndexOf('\n', lineEnd + 1);
+        }
+
         return [.. starts];
     }
 }

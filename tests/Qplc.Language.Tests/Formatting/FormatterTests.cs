@@ -1,7 +1,7 @@
 using CsCheck;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Formatting;
-using Qplc.Language.Text;
+using Qplc.Language.Lexing;
 
 namespace Qplc.Language.Tests.Formatting;
 
@@ -35,12 +35,13 @@ public class FormatterTests
         PCG random = new(1, 9);
         foreach (var program in Corpus.Programs.SelectMany(program => Enumerable.Repeat(program, 5)))
         {
-            var tokens = Pieces(program).Where(piece => !piece.StartsWith("//", StringComparison.Ordinal));
+            var tokens = TokensAndComments(program)
+                .Where(token => !token.StartsWith("//", StringComparison.Ordinal));
             var scattered = string.Concat(
                 tokens.Select(token => token + gaps[random.Next((uint)gaps.Length)])
             );
             var formatted = Format(scattered);
-            Assert.Equal(Pieces(scattered), Pieces(formatted));
+            Assert.Equal(TokensAndComments(scattered), TokensAndComments(formatted));
             Assert.Equal(formatted, Format(formatted));
         }
     }
@@ -51,6 +52,9 @@ public class FormatterTests
 
     private static string Format(string text) => Formatter.Format(new("test.qpl", text));
 
-    private static List<string> Pieces(string text) =>
-        [.. new Tokeniser(new("test.qpl", text), 1).Pieces(0).Select(piece => piece.Text)];
+    private static List<string> TokensAndComments(string text)
+    {
+        Tokeniser tokeniser = new(new("test.qpl", text));
+        return [.. tokeniser.TokensAndComments().Select(token => token.Text)];
+    }
 }

@@ -1,0 +1,48 @@
+using Qplc.Language.Syntax;
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Binding;
+
+/// <summary>Recognises <c>Rz(0,5)</c>, which parses as two arguments but was meant as one.</summary>
+internal static class DecimalComma
+{
+    /// <summary>
+    /// Looks for a comma with digits directly on both sides. Returns that number written with a
+    /// point, or null if there is none.
+    /// </summary>
+    public static string? Find(ImmutableArray<FormulaSyntax> arguments)
+    {
+        for (var i = 1; i < arguments.Length; i++)
+        {
+            var whole = RightmostAtom(arguments[i - 1]);
+            var fraction = LeftmostAtom(arguments[i]);
+            var areAdjacent = whole.Span.End + 1 == fraction.Span.Start;
+            if (areAdjacent && IsDigits(whole) && IsDigits(fraction))
+                return $"{whole.Text}.{fraction.Text}";
+        }
+
+        return null;
+    }
+
+    private static bool IsDigits(Token token) => token.Text.All(char.IsAsciiDigit);
+
+    private static Token LeftmostAtom(FormulaSyntax formula)
+    {
+        while (formula is BinarySyntax binary)
+            formula = binary.Left;
+        return formula.Head;
+    }
+
+    private static Token RightmostAtom(FormulaSyntax formula)
+    {
+        while (true)
+        {
+            if (formula is BinarySyntax binary)
+                formula = binary.Right;
+            else if (formula is NegationSyntax negation)
+                formula = negation.Operand;
+            else
+                return formula.Head;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using System.Numerics;
+using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Gates;
+using Qplc.Language.Symbols;
+using Qplc.Language.Syntax;
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Binding;
+
+/// <summary>Enters <c>gate</c> declarations in the table. It throws an error that spoils a whole gate.</summary>
+internal sealed class GateDeclarationBinder(Globals globals)
+{
+    public void Declare(MatrixGateDeclaration declaration)
+    {
+        var (name, parameters, rows) = declaration;
+        RequireSquareMatrix(declaration);
+
+        FormulaBinder formulas = new(word => FindInMatrix(parameters, word));
+        var entries = rows.SelectMany(row => row).Select(formulas.Bind);
+        MatrixGate gate = new(name.Text, parameters.Length, int.Log2(rows.Length), [.. entries]);
+        Add(name, parameters, gate);
+
+        // A matrix with parameters can only be checked for unitarity where it is applied.
+        if (parameters.IsEmpty)
+            GateMatrices.NearestUnitary(gate, [], name.Span);
+    }
+
+    public void Declare(CompositeGateDeclaration declaration)
+    {
+        var (name, parameters, qubits, body) = declaration;
+        TokenChecks.RequireDistinct(qubits);
+
+        var positions = qubits.Index().ToDictionary(qubit => qubit.Item.Text, qubit => qubit.Index);
+        GateBinder gates = new(globals, new FormulaBinder(word => FindParameter(parameters, word)));
+        List<GateStep> steps = [];
+        foreach (var item in body)
+        {
+            if (item is GateStatement statement)
+                globals.Reporter.Try(() => steps.Add(BindStep(statement, gates, positions)));
+            else if (item is not BrokenItem)
+                globals.Reporter.Report(LanguageErrors.StatementInGateBody(item.Head.Span));
+        }
+
+        CompositeGate gate = new(name.Text, parameters.Length, qubits.Length, [.. steps]);
+        Add(name, parameters, gate);
+    }
+
+    private static void RequireSquareMatrix(MatrixGateDeclaration declaration)
+    {
+        var rows = declaration.Rows;
+        var size = rows.Length;
+        var isSquare = rows.All(row => row.Length == size);
+        if (isSquare && size >= 2 && int.IsPow2(size))
+            return;
+
+        string? decimalNumber = null;
+        if (rows.Any(row => row.Length > size))
+            decimalNumber = rows.Select(DecimalComma.Find).FirstOrDefault(found => found is not null);
+        throw LanguageErrors.WrongMatrixSize(declaration.Head, decimalNumber).ToException();
+    }
+
+    private static ParameterFormula? FindParameter(ImmutableArray<Token> parameters, Token word)
+    {
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            if (parameters[i].Text == word.Text)
+                return new ParameterFormula(i);
+        }
+
+        return null;
+    }
+
+    /// <summary>A matrix may also use the imaginary unit, unless a parameter hides it.</summary>
+    private static Formula? FindInMatrix(ImmutableArray<Token> parameters, Token word)
+    {
+        if (FindParameter(parameters, word) is { } parameter)
+            return parameter;
+        if (word.Text == "i")
+            return new ConstantFormula(Complex.ImaginaryOne);
+        return null;
+    }
+
+    private static GateStep BindStep(
+        GateStatement statement,
+        GateBinder gates,
+        Dictionary<string, int> positions
+    )
+    {
+        var gate = gates.Bind(statement);
+        return new(gate, [.. statement.Qubits.Select(PositionOf)]);
+
+        int PositionOf(Token qubit)
+        {
+            if (!positions.TryGetValue(qubit.Text, out var position))
+                throw LanguageErrors.UnknownQubit(qubit, positions.Keys).ToException();
+            return position;
+        }
+    }
+
+    private void Add(Token name, ImmutableArray<Token> parameters, GateDefinition gate)
+    {
+        TokenChecks.RequireDistinct(parameters);
+        GateSymbol symbol = new(gate, name.Span);
+        globals.Gates.Add(name, symbol);
+        globals.Hover?.Offer(name, name.Span, symbol.Describe);
+    }
+}

@@ -1,0 +1,105 @@
+using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Parsing;
+using Qplc.Language.Support;
+using Qplc.Language.Syntax;
+using Qplc.Language.Text;
+using Qplc.Language.Typing;
+
+namespace Qplc.Language.Binding;
+
+/// <summary>
+/// Binds the <c>input</c> declarations of the main program. An input's classical parts become
+/// constants, and each of its qubits becomes an input wire.
+/// </summary>
+/// <param name="overrides">Values given from outside the program, as source text by name.</param>
+internal sealed class InputBinder(BodyContext main, IReadOnlyDictionary<string, string> overrides)
+{
+    private readonly List<ProgramInput> inputs = [];
+    private readonly Dictionary<string, SourceSpan> declaredAt = [];
+    private int wireCount;
+
+    public ImmutableArray<ProgramInput> Inputs => [.. inputs];
+
+    public void Bind(InputItem input)
+    {
+        var name = input.Head;
+        var type = main.BindType(input.Type);
+        if (!declaredAt.TryAdd(name.Text, name.Span))
+        {
+            main.Reporter.Report(LanguageErrors.InputRedeclared(name, declaredAt[name.Text]));
+            return;
+        }
+
+        var firstWire = wireCount;
+        main.Reporter.Try(() => BindValue(input, type));
+        main.BindVariable(name, type);
+
+        var wires = Enumerable.Range(firstWire, wireCount - firstWire);
+        inputs.Add(new(name.Text, type, [.. wires]));
+    }
+
+    /// <summary>
+    /// The only value of a type made of qubits, units and tuples, such as
+    /// <c>(new qbit, new qbit)</c>. Null for any other type.
+    /// </summary>
+    private static Expr? OnlyValueOf(QplType type, Token name)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(OnlyValueOf, type, name);
+
+        return type switch
+        {
+            QubitType => new NewQubitExpr(name.WithText("new")),
+            UnitType or ErrorType => new TupleExpr(name.WithText("("), []),
+            ProductType => OnlyTupleOf(type, name),
+            _ => null,
+        };
+    }
+
+    private static TupleExpr? OnlyTupleOf(QplType type, Token name)
+    {
+        List<Expr?> parts = [];
+        while (type is ProductType pair)
+        {
+            parts.Add(OnlyValueOf(pair.First, name));
+            type = pair.Second;
+        }
+
+        parts.Add(OnlyValueOf(type, name));
+        if (parts.Contains(null))
+            return null;
+        return new(name.WithText("("), [.. parts.OfType<Expr>()]);
+    }
+
+    private void BindValue(InputItem input, QplType type)
+    {
+        var syntax = ValueOf(input, type);
+        ExpressionBinder constants = new(main, NewInputWire);
+        var value = constants.BindInto(new Variable(input.Head.Text), syntax);
+        if (main.Inference.Unify(type, value.Type) is { } mismatch)
+        {
+            var annotation = input.Type.Head.Span;
+            main.Reporter.Report(LanguageErrors.AnnotationMismatch(syntax.Head.Span, mismatch, annotation));
+        }
+    }
+
+    private Expr ValueOf(InputItem input, QplType type)
+    {
+        var name = input.Head;
+        if (overrides.TryGetValue(name.Text, out var text))
+        {
+            SourceText source = new($"--input {name.Text}", text) { Limits = name.Span.Source!.Limits };
+            return QplParser.ParseExpression(source);
+        }
+
+        var value = input.Value ?? OnlyValueOf(type, name);
+        return value ?? throw LanguageErrors.InputWithoutValue(name).ToException();
+    }
+
+    private int NewInputWire()
+    {
+        wireCount++;
+        return wireCount - 1;
+    }
+}

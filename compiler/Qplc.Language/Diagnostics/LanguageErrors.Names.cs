@@ -1,0 +1,83 @@
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Diagnostics;
+
+// Names that are unknown, or are declared twice.
+internal static partial class LanguageErrors
+{
+    private const int UnknownNameCode = 101;
+    private const int DuplicateCode = 102;
+
+    public static Diagnostic UnknownVariable(Token name, IEnumerable<string> known) =>
+        UnknownName("variable", name, known);
+
+    public static Diagnostic ProcedureUsedAsVariable(Token name) =>
+        UnknownName("variable", name, $"'{name.Text}' is a procedure: call it as '{name.Text}(...)'");
+
+    public static Diagnostic UnknownProcedure(Token name, IEnumerable<string> known) =>
+        UnknownName("procedure", name, known);
+
+    public static Diagnostic StandardLibraryNotImported(Token name) =>
+        UnknownName("procedure", name, $"'{name.Text}' is in the standard library: add 'import std;'");
+
+    public static Diagnostic GateCalledAsProcedure(Token name, string gate) =>
+        UnknownName("procedure", name, $"'{gate}' is a gate: apply it with '*='");
+
+    public static Diagnostic UnknownConstructor(Token name, IEnumerable<string> known) =>
+        UnknownName("constructor", name, known);
+
+    public static Diagnostic UnknownType(Token name, IEnumerable<string> known) =>
+        UnknownName("type", name, known);
+
+    public static Diagnostic UnknownGate(Token name, IEnumerable<string> known) =>
+        UnknownName("gate", name, known);
+
+    public static Diagnostic UnknownQubit(Token name, IEnumerable<string> known) =>
+        UnknownName("qubit", name, known);
+
+    public static Diagnostic UnknownNumber(Token name, IEnumerable<string> known) =>
+        UnknownName("number", name, known);
+
+    public static Diagnostic UnknownFunction(Token name, IEnumerable<string> known) =>
+        UnknownName("function", name, known);
+
+    public static Diagnostic TypeRedeclared(Token name, SourceSpan first) => Redeclared("type", name, first);
+
+    public static Diagnostic ConstructorRedeclared(Token name, SourceSpan first) =>
+        Redeclared("constructor", name, first);
+
+    public static Diagnostic GateRedeclared(Token name, SourceSpan first) => Redeclared("gate", name, first);
+
+    public static Diagnostic ProcedureRedeclared(Token name, SourceSpan first) =>
+        Redeclared("procedure", name, first);
+
+    public static Diagnostic InputRedeclared(Token name, SourceSpan first) =>
+        Redeclared("input", name, first);
+
+    public static Diagnostic RepeatedName(Token name, SourceSpan first)
+    {
+        var message = $"'{name.Text}' appears twice here";
+        return Error(DuplicateCode, name.Span, message, note: FirstHere(first));
+    }
+
+    public static Diagnostic VariableNamedAsConstructor(Token name) =>
+        Error(DuplicateCode, name.Span, $"'{name.Text}' is a constructor, so no variable may have that name");
+
+    private static Diagnostic UnknownName(string kind, Token name, IEnumerable<string> known)
+    {
+        if (Spelling.Nearest(name.Text, known) is { } suggestion)
+            return UnknownName(kind, name, $"did you mean '{suggestion}'?");
+        return UnknownName(kind, name, help: null);
+    }
+
+    private static Diagnostic UnknownName(string kind, Token name, string? help) =>
+        Error(UnknownNameCode, name.Span, $"unknown {kind} '{name.Text}'", help);
+
+    private static Diagnostic Redeclared(string kind, Token name, SourceSpan first)
+    {
+        var message = $"the {kind} '{name.Text}' is already declared";
+        return Error(DuplicateCode, name.Span, message, "rename one of them", FirstHere(first));
+    }
+
+    private static Note FirstHere(SourceSpan span) => new(span, "this is the first");
+}

@@ -1,0 +1,139 @@
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Diagnostics;
+
+// Programs that parse but are put together wrongly: counts, placement, imports, inputs and sizes.
+// A parameter named decimalNumber is what the user probably meant by a decimal comma, if anything.
+internal static partial class LanguageErrors
+{
+    private const int WrongCountCode = 103;
+    private const int MisplacedCode = 104;
+    private const int BadImportCode = 105;
+    private const int BadInputCode = 106;
+    private const int TooLargeCode = 107;
+
+    public static Diagnostic WrongArgumentCount(Token name, int expected, int given, SourceSpan declared) =>
+        WrongCount(name, "argument", expected, given, declared);
+
+    public static Diagnostic WrongFieldCount(Token name, int expected, int given, SourceSpan declared) =>
+        WrongCount(name, "field", expected, given, declared);
+
+    public static Diagnostic WrongQubitCount(Token gate, int expected, int given, SourceSpan declared) =>
+        WrongCount(gate, "qubit", expected, given, declared);
+
+    public static Diagnostic WrongTypeArgumentCount(
+        Token name,
+        int expected,
+        int given,
+        SourceSpan declared = default
+    ) => WrongCount(name, "type argument", expected, given, declared);
+
+    public static Diagnostic WrongAngleCount(
+        Token gate,
+        int expected,
+        int given,
+        SourceSpan declared,
+        string? decimalNumber
+    )
+    {
+        var error = WrongCount(gate, "angle", expected, given, declared);
+        return error with { Help = DecimalCommaHelp(decimalNumber) };
+    }
+
+    public static Diagnostic WrongFunctionArgumentCount(Token function, string? decimalNumber)
+    {
+        var message = $"'{function.Text}' takes 1 argument";
+        return Error(WrongCountCode, function.Span, message, DecimalCommaHelp(decimalNumber));
+    }
+
+    public static Diagnostic WrongMatrixSize(Token gate, string? decimalNumber)
+    {
+        var message = $"the matrix of '{gate.Text}' must be square, with 2, 4, 8, ... rows";
+        return Error(WrongCountCode, gate.Span, message, DecimalCommaHelp(decimalNumber));
+    }
+
+    public static Diagnostic UnreachableAfterAbort(SourceSpan span) =>
+        Error(MisplacedCode, span, "this is never reached, because 'abort' ends its block");
+
+    public static Diagnostic StatementInGateBody(SourceSpan span) =>
+        Error(MisplacedCode, span, "a gate's body holds only gate applications", "use a 'proc' for the rest");
+
+    public static Diagnostic NotAllowedInPattern(Token keyword) =>
+        Error(MisplacedCode, keyword.Span, $"'{keyword.Text}' cannot stand in a pattern");
+
+    public static Diagnostic ImportCycle(SourceSpan span, string path) =>
+        Error(BadImportCode, span, $"'{path}' imports itself, through this file", "move the shared part out");
+
+    public static Diagnostic UnreadableImport(SourceSpan span, string path, string reason) =>
+        Error(BadImportCode, span, $"cannot import '{path}': {reason}");
+
+    public static Diagnostic QuotedStandardLibrary(SourceSpan span, string path, string reason)
+    {
+        var error = UnreadableImport(span, path, reason);
+        return error with { Help = "the standard library has no quotes: write 'import std'" };
+    }
+
+    public static Diagnostic InputWithoutValue(Token name)
+    {
+        var message = $"the input '{name.Text}' has no value";
+        return Error(BadInputCode, name.Span, message, $"pass --input {name.Text}=VALUE");
+    }
+
+    public static Diagnostic NotAllowedInInput(Token word) =>
+        Error(
+            BadInputCode,
+            word.Span,
+            $"an input's value cannot use '{word.Text}'",
+            "build it from constructors, literals and 'new qbit'"
+        );
+
+    public static Diagnostic IntegerTooLarge(SourceSpan span) =>
+        Error(TooLargeCode, span, "a whole number must be below 2^62");
+
+    public static Diagnostic PatternTooLong(SourceSpan span, int maxLength) =>
+        Limit(TooLargeCode, span, $"the limit for a number or a list in a pattern is {maxLength}");
+
+    public static Diagnostic PatternsTooComplex(SourceSpan span, int maxSteps) =>
+        Limit(
+            TooLargeCode,
+            span,
+            $"these patterns need more than the limit of {maxSteps} steps to tell apart",
+            "split them over several 'case' statements"
+        );
+
+    public static Diagnostic TypeTooDeep(SourceSpan span, int maxDepth) =>
+        Limit(
+            TooLargeCode,
+            span,
+            $"this type nests inductive types past the limit of {maxDepth} levels",
+            "the limit grows with --max-nesting"
+        );
+
+    public static Diagnostic TypeTooLarge(SourceSpan span, int maxParts) =>
+        Limit(
+            TooLargeCode,
+            span,
+            $"this type has more than the limit of {maxParts} parts",
+            "a list holds any number of items in a small type"
+        );
+
+    private static Diagnostic WrongCount(
+        Token name,
+        string noun,
+        int expected,
+        int given,
+        SourceSpan declared
+    )
+    {
+        var nouns = expected == 1 ? noun : noun + "s";
+        var message = $"'{name.Text}' takes {expected} {nouns}, but is given {given}";
+        return Error(WrongCountCode, name.Span, message, note: DeclaredHere(declared));
+    }
+
+    private static string? DecimalCommaHelp(string? decimalNumber)
+    {
+        if (decimalNumber is null)
+            return null;
+        return $"a comma separates arguments; for a decimal number, write a point: '{decimalNumber}'";
+    }
+}

@@ -1,0 +1,42 @@
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Lexing;
+using Qplc.Language.Syntax;
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Parsing;
+
+/// <summary>
+/// Parses QPL with the grammars in this folder. Their rules choose an alternative on its first few
+/// tokens, so parsing takes linear time.
+/// </summary>
+/// <remarks>
+/// The grammars build each parser before the query that uses it. A parser written after the second
+/// <c>from</c> of a query would be built again every time the rule runs.
+/// </remarks>
+internal static class QplParser
+{
+    /// <summary>Each syntax error is reported, and leaves a <see cref="BrokenItem"/>.</summary>
+    public static ImmutableArray<Item> ParseProgram(SourceText source, ErrorReporter reporter)
+    {
+        SourceFile.RequireProgramSize(source);
+        TokenParsers tokens = new(source);
+        ItemListParser itemLists = new(tokens, reporter);
+        TypeGrammar types = new(tokens);
+        FormulaGrammar formulas = new(tokens);
+        ExpressionGrammar expressions = new(tokens, types);
+        StatementGrammar statements = new(tokens, itemLists, types, formulas, expressions);
+        DeclarationGrammar declarations = new(tokens, types, formulas, expressions, statements);
+
+        var item = Combinators.Choice(statements.Statement, declarations.TopLevelDeclaration());
+        var labelledItem = tokens.Labelled("a statement or a declaration", item);
+        return tokens.ParseAll(itemLists.Items(labelledItem, ItemListKind.File));
+    }
+
+    /// <summary>Parses a text that is one expression, or throws its syntax error.</summary>
+    public static Expr ParseExpression(SourceText source)
+    {
+        TokenParsers tokens = new(source);
+        ExpressionGrammar grammar = new(tokens, new TypeGrammar(tokens));
+        return tokens.ParseAll(grammar.Expression);
+    }
+}

@@ -1,0 +1,44 @@
+using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Gates;
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Symbols;
+
+/// <summary>What the name of a gate stands for.</summary>
+/// <param name="Span">Where it is declared, or the default if it is built in.</param>
+internal sealed record GateSymbol(GateDefinition Definition, SourceSpan Span = default)
+{
+    /// <summary>The text that an editor shows, such as <c>gate Rz(angle) // on 1 qubit</c>.</summary>
+    public string Describe()
+    {
+        var (name, parameterCount, arity) = Definition;
+        var qubits = arity == 1 ? "1 qubit" : $"{arity} qubits";
+        if (parameterCount == 0)
+            return $"gate {name} // on {qubits}";
+
+        var angles = string.Join(", ", Enumerable.Repeat("angle", parameterCount));
+        return $"gate {name}({angles}) // on {qubits}";
+    }
+}
+
+/// <summary>The names of gates. A program may hide a built-in name by declaring it.</summary>
+internal sealed class GateTable
+{
+    private readonly Dictionary<string, GateSymbol> gates = BuiltinGates.All.ToDictionary(
+        gate => gate.Name,
+        gate => new GateSymbol(gate)
+    );
+
+    public IEnumerable<string> Names => gates.Keys;
+
+    public GateSymbol? Find(string name) => gates.GetValueOrDefault(name);
+
+    /// <summary>Throws if the program has already declared the name.</summary>
+    public void Add(Token name, GateSymbol gate)
+    {
+        if (Find(name.Text) is { Definition: not BuiltinGate } earlier)
+            throw LanguageErrors.GateRedeclared(name, earlier.Span).ToException();
+        gates[name.Text] = gate;
+    }
+}

@@ -1,0 +1,41 @@
+using Qplc.Language.Text;
+
+namespace Qplc.Language.Syntax;
+
+/// <summary>An item that does something when the program runs.</summary>
+internal abstract record Statement(Token Head) : Item(Head);
+
+internal sealed record SkipStatement(Token Head) : Statement(Head);
+
+internal sealed record AbortStatement(Token Head) : Statement(Head);
+
+internal sealed record DiscardStatement(Token Head, ImmutableArray<Token> Names) : Statement(Head);
+
+/// <summary><c>new qbit a, b</c>. The head is the word after <c>new</c>.</summary>
+internal sealed record NewQubitStatement(Token Head, ImmutableArray<Token> Names) : Statement(Head);
+
+/// <summary><c>new unit a, b</c>. The head is the word after <c>new</c>.</summary>
+internal sealed record NewUnitStatement(Token Head, ImmutableArray<Token> Names) : Statement(Head);
+
+/// <summary><c>x = e</c>, <c>x : A = e</c> or <c>(x, y) = e</c>.</summary>
+internal sealed record Assignment(Expr Target, TypeSyntax? Type, Expr Value) : Statement(Target.Head);
+
+/// <summary><c>a, b *= CNOT</c>.</summary>
+internal sealed record GateStatement(ImmutableArray<Token> Qubits, GateSyntax Gate) : Statement(Qubits[0]);
+
+/// <summary><c>while b do { }</c>, or with an index <c>while^n b do { }</c>.</summary>
+internal sealed record WhileStatement(Token Head, Token? Index, Token Guard, ImmutableArray<Item> Body)
+    : Statement(Head);
+
+internal sealed record RepeatStatement(Token Head, Expr Count, ImmutableArray<Item> Body) : Statement(Head);
+
+internal sealed record IfStatement(
+    Token Head,
+    Expr Condition,
+    ImmutableArray<Item> Then,
+    ImmutableArray<Item> Else
+) : Statement(Head);
+
+internal sealed record CaseStatement(Token Head, Expr Value, ImmutableArray<CaseArm> Arms) : Statement(Head);
+
+internal sealed record CaseArm(Expr Pattern, ImmutableArray<Item> Body);

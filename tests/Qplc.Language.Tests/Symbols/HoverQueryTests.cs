@@ -1,0 +1,28 @@
+using Qplc.Language.Symbols;
+
+namespace Qplc.Language.Tests.Symbols;
+
+/// <summary>Each source has a § at the cursor.</summary>
+public class HoverQueryTests
+{
+    [Theory]
+    [InlineData("§l = []; m = tt :: l", "l : List(bit)")]
+    [InlineData("n = §s(zero)", "s : Nat -> Nat")]
+    [InlineData("new qbit q; q *= §Rz(1)", "gate Rz(angle) // on 1 qubit")]
+    [InlineData("type P = bit * I; x : §P = (tt, ())", "type P = bit * I")]
+    [InlineData("proc §f<A : classical> :: () -> x : A { abort }", "proc f<A : classical> :: () -> x : A")]
+    [InlineData("x = ; new qbit §q", "q : qbit")]
+    public void DescribesANameWithItsInferredType(string marked, string description) =>
+        Assert.Equal(description, Inspect(marked).Description);
+
+    [Fact]
+    public void ListsWhatIsLiveAtAKeyword()
+    {
+        var hover = Inspect("new qbit q, r; b = measure q; §skip");
+        Assert.Null(hover.Description);
+        Assert.Equal<string>(["b : bit", "r : qbit"], hover.Live.Value);
+    }
+
+    private static HoverResult Inspect(string marked) =>
+        Frontend.Inspect(new("test.qpl", marked.Replace("§", "")), marked.IndexOf('§'));
+}
