@@ -19,6 +19,8 @@ internal sealed class Unifier
     // Types share their parts, so Resolve caches its results once no solution can change.
     private Dictionary<QplType, QplType>? resolved;
 
+    private readonly HashSet<QplType> aliasesInProgress = new(ReferenceEqualityComparer.Instance);
+
     public bool HasVariables => solutions.Count > 0;
 
     /// <param name="origin">Where an error about this variable is reported.</param>
@@ -86,13 +88,10 @@ internal sealed class Unifier
             return DeepStack.Continue(Resolve, type);
 
         var result = type.WithParts([.. parts.Select(Resolve)]);
-        if (type.Alias is { } alias && !ReferenceEquals(result, type))
-        {
-            TypeAlias resolvedAlias = new(alias.Name, [.. alias.Arguments.Select(Resolve)]);
-            result = result with { Alias = resolvedAlias };
-        }
+        if (type.Alias is not null && !ReferenceEquals(result, type))
+            result = result with { Alias = ResolveAliasOf(type) };
 
-        resolved?.Add(type, result);
+        resolved?[type] = result;
         return result;
     }
 
@@ -116,6 +115,21 @@ internal sealed class Unifier
         if (a is DataType first && b is DataType second)
             return first.Declaration == second.Declaration;
         return a.GetType() == b.GetType();
+    }
+
+    /// <summary>
+    /// An alias may ignore an argument, which the occurs check then never sees. Such an argument can
+    /// be inferred to contain the aliased type itself, and that inner occurrence gets no alias.
+    /// </summary>
+    private TypeAlias? ResolveAliasOf(QplType type)
+    {
+        if (!aliasesInProgress.Add(type))
+            return null;
+
+        var (name, arguments) = type.Alias!;
+        TypeAlias alias = new(name, [.. arguments.Select(Resolve)]);
+        aliasesInProgress.Remove(type);
+        return alias;
     }
 
     /// <summary>The newer variable points to the older, which keeps the chains short.</summary>

@@ -32,5 +32,20 @@ public class ProgramBinderTests
         Assert.Equal(expected, string.Join(' ', names));
     }
 
+    [Fact]
+    public void InfersAnUnusedAliasArgumentToBeTheAliasedTypeItself()
+    {
+        var program = Elaborate(
+            """
+            type Two(A, Unused) = A * A;
+            proc make<A : classical, B> :: a : A -> p : Two(A, B), l : List(B) { p = (copy a, a); l = [] }
+            (p, l) = make(tt);
+            l = p :: l
+            """
+        );
+        var pairOfBits = new ProductType(QplType.Bit, QplType.Bit);
+        Assert.Equal(QplType.ListOf(pairOfBits), Assert.Single(program.Results).Type);
+    }
+
     private static CoreProgram Elaborate(string text) => Frontend.Elaborate(new("test.qpl", text));
 }
