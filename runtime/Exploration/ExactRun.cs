@@ -1,3 +1,4 @@
+using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.Exploration.Loops;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
@@ -5,8 +6,10 @@ using Qplc.Runtime.States;
 namespace Qplc.Runtime.Exploration;
 
 /// <summary>
-/// Moves all branches round by round until next to nothing is running. Each time the rounds double, it tries to solve the loops.
+/// Finds an exact distribution. It moves all the branches, round by round, until next to nothing is
+/// still running. Each time the number of rounds doubles, it tries to solve the loops that it is in.
 /// </summary>
+/// <param name="lastStep">The count of the machine's steps at which it gives up.</param>
 internal sealed class ExactRun<TConfiguration>(
     IMachine<TConfiguration> machine,
     long lastStep,
@@ -14,67 +17,96 @@ internal sealed class ExactRun<TConfiguration>(
 )
     where TConfiguration : notnull
 {
+    /// <summary>The run ends when no more than this probability is still running.</summary>
     private const double NegligibleRest = 1e-13;
+
+    /// <summary>How far the total probability may be from what it was at the start.</summary>
     private const double MaxImbalance = 1e-9;
 
-    /// <summary>What solving may cost, in steps, however short the run has been.</summary>
-    private const long LeastBudget = 200_000;
+    /// <summary>The steps that solving may take, however short the run has been.</summary>
+    private const long BaseSolvingBudget = 200_000;
+
+    /// <summary>The further steps that it may take for each one since the last attempt.</summary>
+    private const double SolvingBudgetPerStep = 32;
 
     private readonly Frontier<TConfiguration> frontier = new(machine, lastStep, maxBranches);
 
     /// <summary>The configurations that have begun a round since the last attempt at solving.</summary>
     private readonly HashSet<TConfiguration> seen = [];
 
+    private long stepsAtLastAttempt;
+    private double runningAtLastAttempt;
+
     public Report Run(TConfiguration start, QuantumState state)
     {
-        var (supervisor, total) = (WorkScope.Current, state.Probability);
-        var (stepsThen, runningThen) = (machine.Steps, state.Probability);
+        var total = state.Probability;
         frontier.Waiting[start] = state;
-        for (
-            var round = 1L;
-            frontier.Running is var running && running > NegligibleRest && !frontier.IsFull;
-            round++
-        )
-        {
-            supervisor.ReportProgress(new("following branches", 1 - running));
-            if (machine.HasSeenEnough(frontier.Outcomes, running))
-                break;
-            if (long.IsPow2(round))
-            {
-                frontier.AlwaysPauses = frontier.Waiting.Keys.Any(seen.Contains);
-                if (frontier.AlwaysPauses)
-                    new LoopSolver<TConfiguration>(
-                        machine,
-                        frontier,
-                        Budget(machine.Steps - stepsThen, running / runningThen)
-                    ).Solve(seen);
-                (stepsThen, runningThen) = (machine.Steps, frontier.Running);
-                seen.Clear();
-            }
-
-            if (seen.Count < maxBranches)
-                seen.UnionWith(frontier.Waiting.Keys);
-            KeyValuePair<TConfiguration, QuantumState>[] branches = [.. frontier.Waiting];
-            frontier.Waiting.Clear();
-            frontier.Move(branches);
-        }
+        MoveUntilDone();
 
         var report = frontier.Close();
-        return Math.Abs(report.Total - total) <= MaxImbalance + report.Rounding
-            ? report
-            : throw new InvalidOperationException($"the probabilities of a run add up to {report.Total}");
+        if (Math.Abs(report.Total - total) <= MaxImbalance + report.Rounding)
+            return report;
+        throw new InvalidOperationException($"the probabilities of a run add up to {report.Total}");
+    }
+
+    private void MoveUntilDone()
+    {
+        var scope = WorkScope.Current;
+        var round = 1L;
+        var running = frontier.Running;
+        StartWatchingForLoops();
+        while (running > NegligibleRest && !frontier.IsFull)
+        {
+            scope.ReportProgress(new("following branches", 1 - running));
+            if (machine.HasSeenEnough(frontier.Outcomes, running))
+                return;
+
+            if (long.IsPow2(round))
+                SolveLoops(running);
+            if (seen.Count < maxBranches)
+                seen.UnionWith(frontier.Waiting.Keys);
+
+            frontier.MoveWaiting();
+            running = frontier.Running;
+            round++;
+        }
+    }
+
+    private void SolveLoops(double running)
+    {
+        var hasRecurred = frontier.Waiting.Keys.Any(seen.Contains);
+        frontier.AlwaysPauses = hasRecurred;
+        if (hasRecurred)
+            new LoopSolver<TConfiguration>(machine, frontier, SolvingBudget(running)).Solve(seen);
+        StartWatchingForLoops();
+    }
+
+    private void StartWatchingForLoops()
+    {
+        seen.Clear();
+        stepsAtLastAttempt = machine.Steps;
+        runningAtLastAttempt = frontier.Running;
     }
 
     /// <summary>
-    /// Solving is worth half of what iterating would take, judged by the share of probability that survived the last steps.
+    /// The steps that solving may take. It is worth half of what iterating would take, but it must
+    /// not dwarf the run so far, or use more than a quarter of the steps that are left.
     /// </summary>
-    private long Budget(long steps, double survival)
+    private long SolvingBudget(double running)
     {
-        var iterating =
-            survival < 1
-                ? steps * Math.Log(NegligibleRest / frontier.Running) / Math.Log(survival)
-                : double.MaxValue;
-        return (long)
-            Math.Min(Math.Min(iterating / 2, LeastBudget + 32.0 * steps), (lastStep - machine.Steps) / 4);
+        var recentSteps = machine.Steps - stepsAtLastAttempt;
+        var worth = StepsToIterate(recentSteps, running) / 2;
+        var inProportion = BaseSolvingBudget + SolvingBudgetPerStep * recentSteps;
+        var affordable = (lastStep - machine.Steps) / 4;
+        return (long)Math.Min(Math.Min(worth, inProportion), affordable);
+    }
+
+    /// <summary>An estimate, if the running probability goes on decaying at its recent rate.</summary>
+    private double StepsToIterate(long recentSteps, double running)
+    {
+        var survival = running / runningAtLastAttempt;
+        if (survival >= 1)
+            return double.MaxValue;
+        return recentSteps * Math.Log(NegligibleRest / running) / Math.Log(survival);
     }
 }

@@ -1,17 +1,21 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Diagnostics;
+using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
 
 /// <summary>
-/// Finds the distribution of a machine's results. Branches that reach the same classical configuration merge, so cost follows the number
-/// of distinct stores and not the number of measurements.
+/// The base of the interpreter and the simulator. A subclass says how one branch moves on, and this
+/// finds the distribution of results, or a sample of it. Branches that reach the same classical
+/// configuration merge, so the cost follows the number of those and not the number of measurements.
 /// </summary>
+/// <param name="counters">The number of counters for <see cref="Tally"/>.</param>
 internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0) : IMachine<TConfiguration>
     where TConfiguration : notnull
 {
-    /// <summary>A branch that does not measure pauses after this many steps, so that cycles show.</summary>
+    /// <summary>A branch that does not measure pauses after this many steps, so cycles show.</summary>
     protected const int StepsPerTurn = 4096;
 
     private const int MaxBranches = 300_000;
@@ -19,10 +23,13 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
     private const int MeasurementCost = 40;
 
-    /// <summary>The largest state of an exact distribution that is wanted only to draw shots from.</summary>
+    // An exact distribution that is wanted only to draw shots from is given up past these limits.
     private const long CheapBytes = 8 << 20;
+    private const long MinCheapSteps = 1_000_000;
+    private const int MinCheapBranches = 1 << 12;
 
-    private Ledger<TConfiguration> ledger = null!;
+    /// <summary>Where the successors of the moving branch go.</summary>
+    private BranchSink<TConfiguration> sink = null!;
 
     /// <summary>Asks for a sample in place of the exact distribution.</summary>
     public Sampling? Sampling { get; set; }
@@ -34,7 +41,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     public long Measurements { get; private set; }
 
     /// <summary>No other branch waits, so pausing would merge nothing.</summary>
-    protected bool IsAlone => ledger.IsAlone;
+    protected bool IsAlone => sink.IsAlone;
 
     int IComparer<TConfiguration>.Compare(TConfiguration? first, TConfiguration? second) =>
         Order(first!, second!);
@@ -45,123 +52,143 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     void IMachine<TConfiguration>.Advance(
         TConfiguration configuration,
         QuantumState state,
-        Ledger<TConfiguration> account
+        BranchSink<TConfiguration> sink
     )
     {
-        ledger = account;
+        this.sink = sink;
         Advance(configuration, state);
     }
 
-    protected Report Explore(TConfiguration start, QuantumState state)
-    {
-        if (Sampling is not { } sampling)
+    /// <summary>Runs from a configuration, within the current scope or else a default one.</summary>
+    protected Report Explore(TConfiguration start, QuantumState state) =>
+        WorkScope.Current.Run(() =>
+        {
+            if (Sampling is { } sampling)
+                return Sample(start, state, sampling);
             return new ExactRun<TConfiguration>(this, maxSteps, MaxBranches).Run(start, state);
-        var exact = sampling.KeepsStatesApart ? null : CheapExactReport(start, state.Clone(), sampling.Shots);
-        return exact?.Sample(sampling.Shots, sampling.Seed) ?? FollowShots(start, state, sampling);
-    }
+        });
 
     /// <summary>
-    /// Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or another ending. It must be a linear
-    /// function of the state with no other effect, since solving a loop calls it on states that no run has.
+    /// Moves one branch on, and hands each successor to <see cref="Pause"/>, <see cref="Halt"/> or
+    /// another ending. It must be a linear function of the state with no other effect, since solving
+    /// a loop calls it on states that no run has.
     /// </summary>
     protected abstract void Advance(TConfiguration configuration, QuantumState state);
 
     /// <summary>
-    /// A round moves branches in this order, lowest first. One that pauses at a higher order moves again in the same round.
+    /// A round moves branches in this order, lowest first. One that pauses at a higher configuration
+    /// moves again in the same round.
     /// </summary>
     protected virtual int Order(TConfiguration first, TConfiguration second) => 0;
 
-    /// <summary>Asked between rounds. On true, what is still running is reported as unresolved.</summary>
+    /// <summary>Asked between rounds. On true, what is still running is left unresolved.</summary>
     protected virtual bool HasSeenEnough(IReadOnlyCollection<Outcome> results, double running) => false;
 
-    /// <summary>Uses up the state.</summary>
+    /// <summary>Measures one qubit and removes it. The state must not be used afterwards.</summary>
     protected IEnumerable<(bool Value, QuantumState State)> Measure(QuantumState state, int qubit) =>
         Measure(state, [qubit]).Select(result => (result.Values[0], result.State));
 
-    /// <summary>Uses up the state. Results past the limit on branches are unresolved.</summary>
+    /// <summary>
+    /// Measures some qubits and removes them. The state must not be used afterwards. Results past the
+    /// limit on branches are left unresolved.
+    /// </summary>
     protected IEnumerable<(bool[] Values, QuantumState State)> Measure(
         QuantumState state,
         IReadOnlyList<int> qubits
     )
     {
         Measurements++;
-        if (qubits.All(qubit => state.Table[qubit].Bit is not null))
+        if (qubits.All(qubit => state.Table[qubit].IsClassical))
         {
-            Steps++;
-            bool[] values = [.. qubits.Select(qubit => state.Table[qubit].Bit == true)];
-            foreach (var qubit in qubits)
-                state.TraceOut(qubit);
-            yield return (values, state);
+            yield return (MeasureClassical(state, qubits), state);
             yield break;
         }
 
-        var (measurement, left) = (new Measurement(state, qubits), state.Probability);
+        Measurement measurement = new(state, qubits);
         var isExact = state.Shots is null;
-        if (isExact && measurement.Likeliest * MaxBranches < 1)
+        var hasTooManyResults = measurement.MaxProbability * MaxBranches < 1;
+        if (isExact && hasTooManyResults)
         {
-            ledger.End(Ending.Unresolved, state);
+            sink.End(Ending.Unresolved, state);
             yield break;
         }
 
-        foreach (var result in measurement.Results(isExact ? Frontier<TConfiguration>.NegligibleBranch : 0))
+        var minProbability = isExact ? Frontier<TConfiguration>.NegligibleBranch : 0;
+        var probabilityLeft = state.Probability;
+        foreach (var result in measurement.Results(minProbability))
         {
-            if (ledger.IsFull)
+            if (sink.IsFull)
             {
-                ledger.End(Ending.Unresolved, Math.Max(0, left));
+                sink.End(Ending.Unresolved, Math.Max(0, probabilityLeft));
                 yield break;
             }
 
             Steps += MeasurementCost / 2;
-            left -= result.State.Probability;
+            probabilityLeft -= result.State.Probability;
             yield return result;
         }
 
-        ledger.End(Ending.Unresolved, measurement.Skipped);
+        sink.End(Ending.Unresolved, measurement.Skipped);
     }
 
+    /// <summary>Hands over a branch that is still running, so that it can merge with others.</summary>
     protected void Pause(TConfiguration configuration, QuantumState state) =>
-        ledger.Pause(configuration, state);
+        sink.Pause(configuration, state);
 
     protected void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) =>
-        ledger.Halt(values, state);
+        sink.Halt(values, state);
 
-    protected void Abort(QuantumState state) => ledger.End(Ending.Abort, state);
+    protected void Abort(QuantumState state) => sink.End(Ending.Abort, state);
 
-    protected void Overflow(QuantumState state) => ledger.End(Ending.Overflow, state);
+    protected void Overflow(QuantumState state) => sink.End(Ending.Overflow, state);
 
-    protected void Invalid(QuantumState state) => ledger.End(Ending.Invalid, state);
+    protected void Invalid(QuantumState state) => sink.End(Ending.Invalid, state);
 
-    /// <summary>Adds to a counter on the runs of this branch.</summary>
+    /// <summary>Adds an amount to a counter, on the runs that take this branch.</summary>
     protected void Tally(int counter, QuantumState state, double amount = 1) =>
-        ledger.Tally(counter, state, amount);
+        sink.Tally(counter, state, amount);
 
-    private Report FollowShots(TConfiguration start, QuantumState state, Sampling sampling)
+    private bool[] MeasureClassical(QuantumState state, IReadOnlyList<int> qubits)
     {
-        try
-        {
-            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(
-                start,
-                state,
-                together: sampling.Shots
-            );
-        }
-        catch (ShotsMustPartException)
-        {
-            return new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state, together: 1);
-        }
+        Steps++;
+        bool[] values = [.. qubits.Select(qubit => state.Table[qubit].IsOne)];
+        foreach (var qubit in qubits)
+            state.TraceOut(qubit);
+        return values;
     }
 
-    /// <summary>The exact distribution, if finding it costs no more than following the shots would.</summary>
-    private Report? CheapExactReport(TConfiguration start, QuantumState state, int shots)
+    private Report Sample(TConfiguration start, QuantumState state, Sampling sampling)
     {
-        var steps = Math.Min(maxSteps, 1_000_000 + (long)MeasurementCost * shots);
+        if (!sampling.KeepsStatesApart && TryCheapExactRun(start, state.Clone(), sampling.Shots) is { } exact)
+            return exact.Sample(sampling.Shots, sampling.Seed);
+
         try
         {
-            ExactRun<TConfiguration> run = new(this, steps, Math.Clamp(shots, 1 << 12, MaxBranches));
-            var exact = WorkScope.Current.Within(CheapBytes).Run(() => run.Run(start, state));
-            return exact.ReachedLimit ? null : exact;
+            return FollowShots(groupSize: sampling.Shots);
         }
-        catch (DiagnosticException failure) when (failure.Diagnostic.Code == WorkScope.TooLarge)
+        catch (ShotsMustSplitException)
+        {
+            return FollowShots(groupSize: 1);
+        }
+
+        Report FollowShots(int groupSize) =>
+            new SampledRun<TConfiguration>(this, maxSteps, sampling).Run(start, state, groupSize);
+    }
+
+    /// <summary>The exact distribution, if it costs no more than following the shots would.</summary>
+    private Report? TryCheapExactRun(TConfiguration start, QuantumState state, int shots)
+    {
+        var steps = Math.Min(maxSteps, MinCheapSteps + (long)MeasurementCost * shots);
+        var branches = Math.Clamp(shots, MinCheapBranches, MaxBranches);
+        ExactRun<TConfiguration> run = new(this, steps, branches);
+        try
+        {
+            var exact = WorkScope.Current.Within(CheapBytes).Run(() => run.Run(start, state));
+            if (exact.ReachedLimit)
+                return null;
+            return exact;
+        }
+        catch (DiagnosticException failure) when (RuntimeDiagnostics.IsOutOfMemory(failure))
         {
             return null;
         }

@@ -4,21 +4,33 @@ using System.Runtime.Intrinsics;
 
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>The inner loops of linear algebra, a complex number to a register. MathNet's are scalar, and allocate at each step.</summary>
+/// <summary>
+/// The inner loops of linear algebra, with one complex number in each vector register.
+/// MathNet's own are scalar, and allocate at each step.
+/// </summary>
 internal static class ComplexSpan
 {
-    public static double Square(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
+    private const int MaxPlainSum = 1024;
+
+    public static double SquaredMagnitude(Complex value) =>
+        value.Real * value.Real + value.Imaginary * value.Imaginary;
 
     public static double SquaredNorm(ReadOnlySpan<Complex> vector) => Dot(vector, vector).Real;
 
-    /// <summary>⟨bra|ket⟩. Long sums are halved, so that rounding grows with the logarithm of their length.</summary>
+    /// <summary>⟨bra|ket⟩, by pairwise summation, which keeps rounding small in long sums.</summary>
     public static Complex Dot(ReadOnlySpan<Complex> bra, ReadOnlySpan<Complex> ket)
     {
-        if (bra.Length > 1024 && bra.Length / 2 is var half)
-            return Dot(bra[..half], ket[..half]) + Dot(bra[half..], ket[half..]);
+        if (bra.Length > MaxPlainSum)
+        {
+            var half = bra.Length / 2;
+            var firstHalf = Dot(bra[..half], ket[..half]);
+            return firstHalf + Dot(bra[half..], ket[half..]);
+        }
+
         var left = MemoryMarshal.Cast<Complex, Vector128<double>>(bra);
         var right = MemoryMarshal.Cast<Complex, Vector128<double>>(ket)[..left.Length];
-        var (straight, crossed) = (Vector128<double>.Zero, Vector128<double>.Zero);
+        var straight = Vector128<double>.Zero;
+        var crossed = Vector128<double>.Zero;
         for (var i = 0; i < left.Length; i++)
         {
             straight += left[i] * right[i];
@@ -33,12 +45,11 @@ internal static class ComplexSpan
     {
         if (factor == Complex.Zero)
             return;
+
         var from = MemoryMarshal.Cast<Complex, Vector128<double>>(source);
         var to = MemoryMarshal.Cast<Complex, Vector128<double>>(target)[..from.Length];
-        var (real, imaginary) = (
-            Vector128.Create(factor.Real),
-            Vector128.Create(-factor.Imaginary, factor.Imaginary)
-        );
+        var real = Vector128.Create(factor.Real);
+        var imaginary = Vector128.Create(-factor.Imaginary, factor.Imaginary);
         for (var i = 0; i < from.Length; i++)
             to[i] += from[i] * real + SwapParts(from[i]) * imaginary;
     }
@@ -49,6 +60,7 @@ internal static class ComplexSpan
             pair *= factor;
     }
 
+    /// <summary>Exchanges the real and imaginary parts.</summary>
     public static Vector128<double> SwapParts(Vector128<double> value) =>
         Vector128.Shuffle(value, Vector128.Create(1L, 0));
 }

@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>Moves the bits of an index by two table look-ups: bit i goes to <c>positions[i]</c>, or nowhere if that is negative.</summary>
+/// <summary>
+/// Moves the bits of an index: bit i goes to <c>positions[i]</c>, or is dropped if that is negative.
+/// It takes two look-ups in small tables. The static methods do other sums on the bits of indices.
+/// </summary>
 internal readonly struct IndexMap
 {
     private const int LowBits = 12;
+    private const int LowMask = (1 << LowBits) - 1;
 
     private readonly int[] low;
     private readonly int[] high;
@@ -15,15 +21,17 @@ internal readonly struct IndexMap
         high = Table(positions[split..]);
     }
 
-    public int this[int index] => low[index & ((1 << LowBits) - 1)] | high[index >> LowBits];
+    public int this[int index] => low[index & LowMask] | high[index >> LowBits];
 
-    /// <summary>Where every index goes, in one table.</summary>
+    /// <summary>The image of every index, in one table.</summary>
     public static int[] Table(ReadOnlySpan<int> positions)
     {
         var table = new int[1 << positions.Length];
         for (var bit = 0; bit < positions.Length; bit++)
         {
-            var image = positions[bit] < 0 ? 0 : 1 << positions[bit];
+            var image = 0;
+            if (positions[bit] >= 0)
+                image = 1 << positions[bit];
             for (var i = 0; i < 1 << bit; i++)
                 table[(1 << bit) + i] = table[i] | image;
         }
@@ -31,7 +39,16 @@ internal readonly struct IndexMap
         return table;
     }
 
-    /// <summary>For each position below <paramref name="width"/>, its place in the list, or -1.</summary>
+    /// <summary>The image of one index. No position may be negative.</summary>
+    public static int Deposit(int index, ReadOnlySpan<int> positions)
+    {
+        var image = 0;
+        for (var bit = 0; bit < positions.Length; bit++)
+            image |= ((index >> bit) & 1) << positions[bit];
+        return image;
+    }
+
+    /// <summary>For each position below the width, its place in the list, or -1.</summary>
     public static int[] Inverse(ReadOnlySpan<int> positions, int width)
     {
         var places = new int[width];
@@ -41,35 +58,40 @@ internal readonly struct IndexMap
         return places;
     }
 
-    /// <summary>The positions below <paramref name="width"/> that are not listed, in order.</summary>
-    public static int[] Others(ReadOnlySpan<int> positions, int width)
+    /// <summary>The positions below the width that are not listed, in order.</summary>
+    public static int[] Complement(ReadOnlySpan<int> positions, int width)
     {
-        var (places, others, count) = (Inverse(positions, width), new int[width - positions.Length], 0);
+        var places = Inverse(positions, width);
+        var others = new int[width - positions.Length];
+        var count = 0;
         for (var position = 0; position < width; position++)
         {
-            if (places[position] < 0)
-                others[count++] = position;
+            if (places[position] >= 0)
+                continue;
+            others[count] = position;
+            count++;
         }
 
         return others;
     }
 
-    /// <summary>Spreads a number over the bits that the mask leaves clear.</summary>
-    public static int Around(int number, int mask)
+    /// <summary>Opens a gap in a number, filled with 0, at each bit of the mask.</summary>
+    public static int InsertZeros(int number, int mask)
     {
-        for (; mask != 0; mask &= mask - 1)
-            number += number & -(mask & -mask);
+        while (mask != 0)
+        {
+            // Doubling the bits from the gap upwards shifts them one place.
+            var gap = mask & -mask;
+            number += number & -gap;
+            mask -= gap;
+        }
+
         return number;
     }
 
-    /// <summary>Where one index goes.</summary>
-    public static int Spread(int index, ReadOnlySpan<int> positions)
-    {
-        var image = 0;
-        for (var bit = 0; bit < positions.Length; bit++)
-            image |= (index >> bit & 1) << positions[bit];
-        return image;
-    }
+    /// <summary>The next index that is 0 at each bit of the mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextWithZeros(int index, int mask) => ((index | mask) + 1) & ~mask;
 
     public static int MaskOf(ReadOnlySpan<int> positions)
     {

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>A vector register of doubles, so that one kernel serves every instruction set.</summary>
+/// <summary>Arithmetic on a vector register, so that one kernel serves every instruction set.</summary>
 internal interface ILanes<TVector>
     where TVector : unmanaged
 {

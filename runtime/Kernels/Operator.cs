@@ -2,46 +2,55 @@ using System.Numerics;
 
 namespace Qplc.Runtime.Kernels;
 
-/// <summary>
-/// A matrix, row by row, that acts where every control is 1. The first target is the most significant bit of its indices.
-/// </summary>
+/// <summary>A matrix that acts on its targets wherever every control is 1.</summary>
+/// <param name="Matrix">The entries, row by row.</param>
+/// <param name="Targets">The first is the most significant bit of a row or column number.</param>
 internal readonly record struct Operator(Complex[] Matrix, int[] Targets, int[] Controls)
 {
-    /// <summary>The square of an entry that is only rounding, as cos(π/2) is.</summary>
-    private const double Dust = 1e-30;
+    /// <summary>An entry whose square is this small is rounding error, as cos(π/2) is.</summary>
+    private const double EpsilonSquared = 1e-30;
 
+    /// <summary>The number of rows, and of columns.</summary>
     public int Size => 1 << Targets.Length;
 
     public int[] Qubits => [.. Targets, .. Controls];
 
     public Complex this[int row, int column] => Matrix[row * Size + column];
 
-    public bool IsZero(int row, int column) => ComplexSpan.Square(this[row, column]) <= Dust;
+    public bool IsZero(int row, int column) =>
+        ComplexSpan.SquaredMagnitude(this[row, column]) <= EpsilonSquared;
 
-    /// <summary>The bit of a matrix index that belongs to a target.</summary>
+    /// <summary>The bit of a row number that belongs to <c>Targets[target]</c>, as a mask.</summary>
     public int BitOf(int target) => 1 << (Targets.Length - 1 - target);
 
-    public Operator Moved(Converter<int, int> place) =>
-        new(Matrix, Array.ConvertAll(Targets, place), Array.ConvertAll(Controls, place));
+    /// <summary>The qubit that the lowest 1 of a row number belongs to.</summary>
+    public int TargetOfLowestBit(int row) => Targets[^(BitOperations.TrailingZeroCount(row) + 1)];
+
+    public Operator MapQubits(Converter<int, int> map) =>
+        new(Matrix, Array.ConvertAll(Targets, map), Array.ConvertAll(Controls, map));
 
     public Operator Conjugate() => this with { Matrix = Array.ConvertAll(Matrix, Complex.Conjugate) };
 
-    /// <summary>The same gate as a plain matrix on these qubits, which include its own.</summary>
-    public Operator Over(int[] qubits)
+    /// <summary>The same gate, with no controls, on some qubits that include its own.</summary>
+    public Operator ExpandTo(int[] qubits)
     {
         var size = 1 << qubits.Length;
-        var matrix = new Complex[size * size];
+        var identity = new Complex[size * size];
         for (var i = 0; i < size; i++)
-            matrix[i * size + i] = 1;
-        return new Operator(matrix, qubits, []).Then(this);
+            identity[i * size + i] = 1;
+        return new Operator(identity, qubits, []).Then(this);
     }
 
     /// <summary>This gate, which has no controls, followed by one on some of its qubits.</summary>
     public Operator Then(Operator next)
     {
-        Complex[] product = [.. Matrix];
+        // Seen as a state vector, the matrix has its row number in the high bits of the index.
         var qubits = Targets;
-        GateKernel.Apply(product, next.Moved(qubit => 2 * qubits.Length - 1 - Array.IndexOf(qubits, qubit)));
+        var topBit = 2 * qubits.Length - 1;
+        var onRows = next.MapQubits(qubit => topBit - Array.IndexOf(qubits, qubit));
+
+        Complex[] product = [.. Matrix];
+        GateKernel.Apply(product, onRows);
         return this with { Matrix = product };
     }
 }

@@ -2,18 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace Qplc.Runtime.Kernels;
 
+/// <summary>An entry of a gate's matrix. Its negation is stored to save a step in the loop.</summary>
 internal readonly record struct MatrixEntry(double Real, double Imaginary, double MinusImaginary);
 
-/// <summary>A gate on one or two targets of a buffer of packs. Each qubit is given as its bit of a pack's index.</summary>
-/// <param name="Count">The number of packs.</param>
+/// <summary>Where a gate acts in a buffer of packs. A qubit is a mask on a pack's index.</summary>
+/// <param name="Count">The number of packs in the buffer.</param>
 /// <param name="Controls">The bits that must be set.</param>
-/// <param name="High">The first of two targets, or 0.</param>
+/// <param name="High">The first of two targets, or 0 if there is only one.</param>
 /// <param name="Low">The last target.</param>
 internal readonly record struct PackGate(int Count, int Controls, int High, int Low);
 
 /// <summary>
-/// The arithmetic of a gate. Real and imaginary parts are in separate vectors, so it is the same for every qubit, with no shuffles.
+/// The innermost loop: a gate with one or two targets, on a buffer of packs. A pack is a vector of
+/// real parts and a vector of imaginary parts, so the loop needs no shuffles, whatever the qubits.
 /// </summary>
+/// <remarks>
+/// The libraries under Wide/ are built from this file and Lanes.cs alone, so it can use no others.
+/// </remarks>
 internal static unsafe class PackKernel<TLanes, TVector>
     where TLanes : ILanes<TVector>
     where TVector : unmanaged
@@ -21,20 +26,21 @@ internal static unsafe class PackKernel<TLanes, TVector>
     public static void Apply(double* buffer, MatrixEntry* matrix, PackGate* gate)
     {
         var packs = (Pack*)buffer + gate->Controls;
-        var skipped = gate->Controls | gate->High | gate->Low;
+        var gateBits = gate->Controls | gate->High | gate->Low;
         if (gate->High == 0)
-            ApplyToOne(packs, gate->Count, skipped, matrix, gate->Low);
+            ApplyToOne(packs, gate->Count, gateBits, matrix, gate->Low);
         else
-            ApplyToTwo(packs, gate->Count, skipped, matrix, gate->High, gate->Low);
+            ApplyToTwo(packs, gate->Count, gateBits, matrix, gate->High, gate->Low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ApplyToOne(Pack* packs, int count, int skipped, MatrixEntry* matrix, nint bit)
+    private static void ApplyToOne(Pack* packs, int count, int gateBits, MatrixEntry* matrix, nint bit)
     {
-        for (var i = 0; i < count; i = ((i | skipped) + 1) & ~skipped)
+        for (var i = 0; i < count; i = NextGroup(i, gateBits))
         {
             var group = packs + i;
-            var (a, b) = (group[0], group[bit]);
+            var a = group[0];
+            var b = group[bit];
             group[0] = AddTimes(Times(matrix, a), matrix + 1, b);
             group[bit] = AddTimes(Times(matrix + 2, a), matrix + 3, b);
         }
@@ -44,38 +50,47 @@ internal static unsafe class PackKernel<TLanes, TVector>
     private static void ApplyToTwo(
         Pack* packs,
         int count,
-        int skipped,
+        int gateBits,
         MatrixEntry* matrix,
         nint high,
         nint low
     )
     {
-        for (var i = 0; i < count; i = ((i | skipped) + 1) & ~skipped)
+        for (var i = 0; i < count; i = NextGroup(i, gateBits))
         {
             var group = packs + i;
-            var (a, b, c, d) = (group[0], group[low], group[high], group[high + low]);
-            group[0] = Row(matrix, a, b, c, d);
-            group[low] = Row(matrix + 4, a, b, c, d);
-            group[high] = Row(matrix + 8, a, b, c, d);
-            group[high + low] = Row(matrix + 12, a, b, c, d);
+            var a = group[0];
+            var b = group[low];
+            var c = group[high];
+            var d = group[high + low];
+            group[0] = RowTimes(matrix, a, b, c, d);
+            group[low] = RowTimes(matrix + 4, a, b, c, d);
+            group[high] = RowTimes(matrix + 8, a, b, c, d);
+            group[high + low] = RowTimes(matrix + 12, a, b, c, d);
         }
     }
 
+    /// <summary>The next index that is 0 at each of the gate's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pack Row(MatrixEntry* row, Pack a, Pack b, Pack c, Pack d) =>
-        AddTimes(AddTimes(AddTimes(Times(row, a), row + 1, b), row + 2, c), row + 3, d);
+    private static int NextGroup(int index, int gateBits) => ((index | gateBits) + 1) & ~gateBits;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Pack RowTimes(MatrixEntry* row, Pack a, Pack b, Pack c, Pack d)
+    {
+        var firstTwo = AddTimes(Times(row, a), row + 1, b);
+        return AddTimes(AddTimes(firstTwo, row + 2, c), row + 3, d);
+    }
+
+    /// <summary>entry × value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pack Times(MatrixEntry* entry, Pack value)
     {
         var real = TLanes.Broadcast(entry->Real);
-        return AddImaginaryPart(
-            new(TLanes.Multiply(real, value.Real), TLanes.Multiply(real, value.Imaginary)),
-            entry,
-            value
-        );
+        Pack partial = new(TLanes.Multiply(real, value.Real), TLanes.Multiply(real, value.Imaginary));
+        return AddImaginaryPart(partial, entry, value);
     }
 
+    /// <summary>sum + entry × value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pack AddTimes(Pack sum, MatrixEntry* entry, Pack value)
     {
@@ -87,6 +102,7 @@ internal static unsafe class PackKernel<TLanes, TVector>
         return AddImaginaryPart(partial, entry, value);
     }
 
+    /// <summary>sum + i Im(entry) × value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pack AddImaginaryPart(Pack sum, MatrixEntry* entry, Pack value) =>
         new(

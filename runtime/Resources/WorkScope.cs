@@ -1,67 +1,98 @@
-using System.Numerics;
 using Qplc.Language.Diagnostics;
-using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Diagnostics;
 
 namespace Qplc.Runtime.Resources;
 
-/// <summary>What a long computation is doing, and the fraction of that which is done.</summary>
-internal readonly record struct Activity(string Name, double Done);
-
 /// <summary>
-/// Keeps simulations within their memory and hears of their progress, on one async flow. A listener stops them by throwing.
+/// The memory budget, progress listener and cancellation token of one call. <see cref="Run"/> makes
+/// them ambient, so that the innermost loops can reach them without a parameter on every method.
+/// Scopes share nothing, so calls on different threads do not affect each other.
 /// </summary>
-internal sealed class WorkScope(
-    long? maxBytes = null,
-    Action<Activity>? listener = null,
-    CancellationToken cancellation = default
-)
+internal sealed class WorkScope
 {
-    public const int TooLarge = 2001;
+    /// <summary>A smaller allocation is not checked before it is made.</summary>
+    public const int MinReservedBytes = 1 << 16;
 
-    /// <summary>Anything smaller is counted only once it is on the heap.</summary>
-    private const int SmallBytes = 1 << 16;
-
-    /// <summary>Before allocating this much, garbage goes back to the system, so that the peak is little more than the state.</summary>
-    private const int HugeBytes = 1 << 27;
-
-    private const double ShareOfFreeMemory = 0.8;
+    private const int BytesPerAmplitude = 16;
 
     private static readonly AsyncLocal<WorkScope?> Ambient = new();
-    private static readonly WorkScope Default = new();
 
-    private readonly long heapAtStart = GC.GetTotalMemory(forceFullCollection: false);
-    private long? limit = maxBytes;
-    private long maxAtOnce = long.MaxValue;
+    private readonly MemoryBudget budget;
+    private readonly long maxAllocation;
+    private readonly Action<Activity>? listener;
 
-    public static WorkScope Current => Ambient.Value ?? Default;
+    /// <param name="maxBytes">The limit on memory. The default is most of what is free.</param>
+    /// <param name="listener">Hears of progress, on the thread that does the work.</param>
+    public WorkScope(
+        long? maxBytes = null,
+        Action<Activity>? listener = null,
+        CancellationToken cancellation = default
+    )
+        : this(new MemoryBudget(maxBytes), long.MaxValue, listener, cancellation) { }
 
-    private long Limit => limit ??= (long)(ShareOfFreeMemory * FreeMemory());
-
-    /// <summary>Zeroed amplitudes for a state of this many qubits, or a refusal.</summary>
-    public static Complex[] Allocate(double count, int qubits)
+    private WorkScope(
+        MemoryBudget budget,
+        long maxAllocation,
+        Action<Activity>? listener,
+        CancellationToken cancellation
+    )
     {
-        Reserve(count, bytesEach: 16, qubits);
-        return Pages.Zeros((int)count);
+        this.budget = budget;
+        this.maxAllocation = maxAllocation;
+        this.listener = listener;
+        Cancellation = cancellation;
     }
 
+    /// <summary>The scope that is running, or outside any, a new one with the defaults.</summary>
+    public static WorkScope Current => Ambient.Value ?? new();
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Cheap enough to call for each gate or each branch.</summary>
+    public static void ThrowIfCancelled() => Ambient.Value?.Cancellation.ThrowIfCancellationRequested();
+
     /// <summary>Refuses an array that would not fit, before it is made.</summary>
+    /// <param name="qubits">The width of the state that needs it, for the message.</param>
     public static void Reserve(double count, int bytesEach, int qubits)
     {
         var bytes = count * bytesEach;
-        if (bytes < SmallBytes)
+        if (bytes < MinReservedBytes)
             return;
-        var supervisor = Current;
-        if (count > Array.MaxLength || !supervisor.HasRoomFor(bytes))
-            throw supervisor.Refusal($"a state of {qubits} entangled qubits needs {Size(bytes)}", bytes);
+
+        ThrowIfCancelled();
+        var scope = Current;
+        if (count > Array.MaxLength || !scope.HasRoomFor(bytes))
+            throw scope.Refusal(qubits, bytes);
     }
 
-    public WorkScope WithLimit(long bytes) => new(bytes, listener, cancellation);
+    /// <summary>Counts some bytes against the budget for as long as their holder is alive.</summary>
+    public static void Charge(object holder, double bytes) =>
+        Ambient.Value?.budget.Charge(holder, (long)bytes);
 
-    /// <summary>For an attempt whose refusal is caught. Other threads share the heap, so it limits only the size of each array.</summary>
-    public WorkScope Within(long bytes) => new(Limit, listener, cancellation) { maxAtOnce = bytes };
+    /// <summary>Refuses to go on when the states of many branches have filled the budget.</summary>
+    public void CheckMemory(int branches)
+    {
+        if (!budget.HasRoomFor(0))
+            throw RuntimeDiagnostics.BranchesExceedMemory(branches, budget.Limit);
+    }
 
+    /// <summary>
+    /// A scope for an attempt that is worth making only while it is cheap. It shares this scope's
+    /// budget, and also refuses any one array of more than these bytes.
+    /// </summary>
+    public WorkScope Within(long bytes) =>
+        new(budget, Math.Min(bytes, maxAllocation), listener, Cancellation);
+
+    /// <summary>
+    /// This scope's budget alone, for work on a call's result after the call has returned. By then its
+    /// token may have been cancelled, and nobody is listening.
+    /// </summary>
+    public WorkScope AfterCall() => new(budget, maxAllocation, listener: null, CancellationToken.None);
+
+    /// <summary>Does some work with this as the current scope.</summary>
     public T Run<T>(Func<T> work)
     {
+        Cancellation.ThrowIfCancellationRequested();
         var outer = Ambient.Value;
         Ambient.Value = this;
         try
@@ -74,59 +105,40 @@ internal sealed class WorkScope(
         }
     }
 
-    /// <summary>Called often by long work.</summary>
+    /// <summary>
+    /// Calls a long library routine that takes no token. On cancellation this returns at once, and
+    /// the routine finishes in the background, so it must change nothing that others can see.
+    /// </summary>
+    public T RunUninterruptible<T>(Func<T> routine)
+    {
+        if (!Cancellation.CanBeCanceled)
+            return routine();
+
+        var task = Task.Factory.StartNew(
+            routine,
+            Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        return task.WaitAsync(Cancellation).GetAwaiter().GetResult();
+    }
+
+    /// <summary>Tells the listener how far some work has got, or throws if it is cancelled.</summary>
     public void ReportProgress(Activity activity)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
         listener?.Invoke(activity);
     }
 
-    /// <summary>Refuses to go on when many small states have filled the memory.</summary>
-    public void CheckHeap(int branches)
-    {
-        if (!HasRoomFor(0))
-            throw Refusal($"the states of {branches} branches need over {Size(Limit)}", 0);
-    }
+    private bool HasRoomFor(double bytes) =>
+        bytes <= Math.Min(maxAllocation, budget.Limit) && budget.HasRoomFor(bytes);
 
-    private static double FreeMemory()
+    private DiagnosticException Refusal(int qubits, double bytes)
     {
-        // The figures are those of the last collection, so there must have been one.
-        if (GC.CollectionCount(0) == 0)
-            GC.Collect(0);
-        var memory = GC.GetGCMemoryInfo();
-        return Math.Max(
-            memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes,
-            memory.TotalAvailableMemoryBytes / 8
-        );
+        if (bytes > budget.Limit)
+            return RuntimeDiagnostics.StateExceedsMemory(qubits, bytes, budget.Limit);
+        if (bytes / BytesPerAmplitude > Array.MaxLength)
+            return RuntimeDiagnostics.StateExceedsOneArray(qubits, bytes);
+        return RuntimeDiagnostics.StateExceedsRemainingMemory(qubits, bytes, budget.Limit);
     }
-
-    private static string Size(double bytes)
-    {
-        string[] units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
-        var unit = (int)Math.Log2(Math.Max(1, Math.Min(bytes, double.MaxValue))) / 10;
-        return unit < units.Length ? $"{bytes / Math.Pow(1024, unit):0.#} {units[unit]}"
-            : double.IsFinite(bytes) ? $"2^{Math.Log2(bytes):0} bytes"
-            : "over 2^1023 bytes";
-    }
-
-    private bool HasRoomFor(double bytes)
-    {
-        bool Fits() => GC.GetTotalMemory(forceFullCollection: false) - heapAtStart + bytes <= Limit;
-        if (bytes > Math.Min(Limit, maxAtOnce))
-            return false;
-        if (bytes < HugeBytes && Fits())
-            return true;
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Fits();
-    }
-
-    private DiagnosticException Refusal(string need, double bytes) =>
-        DiagnosticException.Limit(
-            TooLarge,
-            default,
-            bytes > Limit || bytes == 0 ? $"{need}, and the limit on memory is {Size(Limit)}"
-                : bytes / 16 > Array.MaxLength ? $"{need}, which is more than one array can hold"
-                : $"{need} beside the other states, and the limit on memory is {Size(Limit)}",
-            "raise --max-memory, measure or discard qubits sooner, or sample with --shots"
-        );
 }

@@ -1,57 +1,72 @@
-using Qplc.Runtime.States.Stabilisers;
+using Qplc.Runtime.States.Distances;
+using Qplc.Runtime.States.Factors;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>How two states differ: a distance, and a state of some qubits with the probability of finding it in each.</summary>
+/// <summary>The distance between two states, and a measurement that shows it.</summary>
+/// <param name="Probe">A state of some qubits to test for, or null if the traces show it best.</param>
+/// <param name="First">The probability that the test succeeds on the first state.</param>
+/// <param name="Second">The probability that it succeeds on the second.</param>
 internal sealed record Difference(double Distance, Factor? Probe, double First, double Second)
 {
-    /// <summary>Independent parts that are this close add their distances to the result, in place of multiplying its cost.</summary>
-    private const double Close = 1e-12;
+    /// <summary>A block this close adds its bound to the distance, and is not multiplied in.</summary>
+    private const double NegligibleDistance = 1e-12;
 
-    /// <summary>A distance that no tolerance takes for rounding.</summary>
-    private const double Plain = 1e-7;
+    /// <summary>A distance that no tolerance would take for rounding.</summary>
+    private const double ClearDistance = 1e-7;
 
     private const int MaxAmplitudes = 1 << 16;
 
     /// <summary>
-    /// The distance is exact, unless the parts that differ are too large to multiply out and some of them already differ plainly.
-    /// Then it is the distance of those, which is a lower bound.
+    /// The distance is exact, unless the blocks that differ are too large to multiply out and some of
+    /// them already differ clearly. Then it is the distance of those, which is a lower bound.
     /// </summary>
-    public static Difference Between(List<Alignment> blocks, double first, double second, bool excessOnly)
+    /// <param name="first">The trace of the first state.</param>
+    /// <param name="second">The trace of the second state.</param>
+    public static Difference Between(List<AlignedBlock> blocks, double first, double second, Metric metric)
     {
-        var slack =
-            Math.Min(first, second) * blocks.Where(block => block.Bound <= Close).Sum(block => block.Bound);
-        Difference Of(Alignment part)
+        var negligible = blocks.Where(block => block.DistanceBound <= NegligibleDistance);
+        var slack = Math.Min(first, second) * negligible.Sum(block => block.DistanceBound);
+        var differing = blocks
+            .Where(block => block.DistanceBound > NegligibleDistance)
+            .OrderByDescending(block => block.DistanceBound)
+            .ToList();
+        if (differing.Count == 0 || first + second <= 0)
+            return new(slack + DistanceOfTraces(first, second, metric), null, first, second);
+
+        var joint = differing[0];
+        foreach (var block in differing.Skip(1))
         {
-            var contrast = part.Pair.Contrast(first, second, excessOnly);
-            Factor? probe = contrast.Probe is { } form ? new(part.Qubits, form) : null;
-            return new(contrast.Distance + slack, probe, contrast.First, contrast.Second);
+            var isTooLarge = CostOf(joint) * CostOf(block) > MaxAmplitudes;
+            if (isTooLarge && DifferenceOn(joint) is { Distance: > ClearDistance } lowerBound)
+                return lowerBound;
+            joint = joint.Times(block);
         }
 
-        Alignment? joint = null;
-        foreach (
-            var block in blocks.Where(block => block.Bound > Close).OrderByDescending(block => block.Bound)
-        )
-        {
-            if (
-                joint is not null
-                && SizeOf(joint) * SizeOf(block) > MaxAmplitudes
-                && Of(joint) is { Distance: > Plain } partial
-            )
-                return partial;
-            joint = joint?.With(block) ?? block;
-        }
+        return DifferenceOn(joint);
 
-        return joint is not null && first + second > 0
-            ? Of(joint)
-            : new(
-                slack + (excessOnly ? Math.Max(0, first - second) : Math.Abs(first - second) / 2),
-                null,
-                first,
-                second
-            );
+        Difference DifferenceOn(AlignedBlock block)
+        {
+            var contrast = block.Pair.Compare(first, second, metric);
+            Factor? witness = null;
+            if (contrast.Witness is { } state)
+                witness = new(block.Qubits, state);
+            return new(contrast.Distance + slack, witness, contrast.First, contrast.Second);
+        }
     }
 
-    private static double SizeOf(Alignment part) =>
-        part.Pair is TableauPair ? 1 : Math.Max(part.First.Size, part.Second.Size);
+    private static double DistanceOfTraces(double first, double second, Metric metric)
+    {
+        if (metric == Metric.Excess)
+            return Math.Max(0, first - second);
+        return Math.Abs(first - second) / 2;
+    }
+
+    /// <summary>The factor by which a block multiplies the size of a product.</summary>
+    private static double CostOf(AlignedBlock block)
+    {
+        if (block.Pair is TableauPair)
+            return 1;
+        return Math.Max(block.First.Size, block.Second.Size);
+    }
 }

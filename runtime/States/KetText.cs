@@ -1,33 +1,38 @@
 using System.Numerics;
+using Qplc.Runtime.States.Algebra;
 using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>States as people read them: the lowest-numbered qubit is the leftmost bit.</summary>
+/// <summary>Writes states for people to read. The lowest-numbered qubit is the leftmost bit.</summary>
 internal static class KetText
 {
+    private const int MaxKets = 8;
     private const int MaxTerms = 8;
     private const int MaxQubits = 64;
     private const int MaxAmplitudes = 1 << 16;
-    private const double Unseen = 1e-9;
-    private const double LastDigit = 5e-5;
 
-    public static string Label(int qubit) =>
-        qubit >= 0 ? $"q{qubit}" : $"ref{QuantumState.ReferenceOf(qubit)}";
+    /// <summary>An amplitude this small is not shown.</summary>
+    private const double Negligible = 1e-9;
+
+    /// <summary>A part of a number that is this much smaller would not change its four digits.</summary>
+    private const double LastDigit = 5e-5;
 
     public static IEnumerable<string> Labels(Factor factor) => factor.Qubits.Order().Select(Label);
 
-    /// <summary>Each ket's terms in order. A ket's phase means nothing, so its first amplitude is made positive.</summary>
+    /// <summary>
+    /// Each ket's terms in order. A ket's phase means nothing, so its first amplitude is made positive.
+    /// </summary>
     public static IEnumerable<IEnumerable<(string Bits, Complex Amplitude)>> Kets(Factor factor)
     {
-        var positions = Enumerable.Range(0, factor.Qubits.Count).Reverse().ToList();
-        foreach (var ket in factor.InOrder([.. factor.Qubits.OrderDescending()]).ToSparse().Kets)
+        var state = factor.InOrder([.. factor.Qubits.OrderDescending()]);
+        foreach (var ket in state.ToSparse().Kets)
         {
-            var terms = ket.OrderBy(entry => entry.Key).ToList();
-            var first = terms.FirstOrDefault(term => term.Amplitude.Magnitude > Unseen, terms[0]).Amplitude;
-            var turn = Complex.Conjugate(first) / first.Magnitude;
+            var terms = ket.OrderBy(term => term.BasisState).ToList();
+            var leading = terms.FirstOrDefault(term => IsShown(term.Amplitude), terms[0]).Amplitude;
+            var phase = Complex.Conjugate(leading) / leading.Magnitude;
             yield return terms.Select(term =>
-                (string.Concat(positions.Select(bit => term.Key[bit] ? '1' : '0')), term.Amplitude * turn)
+                (FormatBits(term.BasisState, state.Width), term.Amplitude * phase)
             );
         }
     }
@@ -35,47 +40,96 @@ internal static class KetText
     /// <summary>Each generator as a sign and a letter for each qubit, as in <c>-XZI</c>.</summary>
     public static IEnumerable<string> Stabilisers(Factor factor, Tableau tableau)
     {
-        var positions = InReadingOrder(factor);
-        return tableau.Group.Generators.Select(generator =>
-            generator.Sign() + string.Concat(positions.Select(generator.Letter))
-        );
+        var positions = PositionsByLabel(factor);
+        foreach (var generator in tableau.Group.Generators)
+            yield return generator.Sign() + string.Concat(positions.Select(generator.Letter));
     }
 
-    /// <summary>As <c>q0 q1: 0.7071|00⟩ + 0.7071|11⟩</c>. The kets of a mixture are joined by "or".</summary>
+    /// <summary>
+    /// As <c>q0 q1: 0.7071|00⟩ + 0.7071|11⟩</c>. The kets of a mixture are joined by "or", and a
+    /// large state is only summarised.
+    /// </summary>
     public static string Describe(Factor factor)
     {
-        var (form, count) = (factor.Form, factor.Qubits.Count);
-        if (form is Tableau { Group.Generators: [var only] })
-        {
-            var letters = InReadingOrder(factor).Where(position => only.Letter(position) != 'I');
-            return $"{string.Join(' ', letters.Select(at => $"{only.Letter(at)}({Label(factor.Qubits[at])})"))} = {only.Sign()}1";
-        }
+        if (factor.Form is Tableau { Group.Generators: [var only] })
+            return DescribeObservable(factor, only);
+        if (factor.Qubits.Count > MaxQubits || factor.Form.Size > MaxAmplitudes)
+            return Summarise(factor);
 
-        if (
-            count <= MaxQubits
-            && form.Size <= MaxAmplitudes
-            && Kets(factor).Take(MaxTerms + 1).ToList() is { Count: <= MaxTerms } kets
-        )
-            return $"{string.Join(' ', Labels(factor))}: {string.Join("  or  ", kets.Select(Sum))}";
-        return $"{count} qubits in a {(form.Rank > 1 ? "mixed" : "pure")} {(form is Tableau ? "stabiliser " : "")}state";
+        var kets = Kets(factor).Take(MaxKets + 1).ToList();
+        if (kets.Count > MaxKets)
+            return Summarise(factor);
+
+        var labels = string.Join(' ', Labels(factor));
+        var mixture = string.Join("  or  ", kets.Select(FormatKet));
+        return $"{labels}: {mixture}";
     }
 
-    private static List<int> InReadingOrder(Factor factor) =>
-        [.. Enumerable.Range(0, factor.Qubits.Count).OrderBy(at => factor.Qubits[at])];
-
-    private static string Sum(IEnumerable<(string Bits, Complex Amplitude)> ket)
+    /// <summary>As <c>X(q0) Z(q2) = -1</c>.</summary>
+    private static string DescribeObservable(Factor factor, Pauli pauli)
     {
-        var terms = ket.Where(term => term.Amplitude.Magnitude > Unseen).Take(MaxTerms + 1);
-        var sum = string.Join(
-            " + ",
-            terms.Select((term, i) => i == MaxTerms ? "..." : $"{Amplitude(term.Amplitude)}|{term.Bits}⟩")
-        );
-        return sum.Length == 0 ? "0" : sum.Replace("+ -", "- ", StringComparison.Ordinal);
+        var letters = PositionsByLabel(factor)
+            .Where(position => pauli.Letter(position) != 'I')
+            .Select(position => $"{pauli.Letter(position)}({Label(factor.Qubits[position])})");
+        return $"{string.Join(' ', letters)} = {pauli.Sign()}1";
     }
 
-    private static string Amplitude(Complex value) =>
-        (value - 1).Magnitude < Unseen ? ""
-        : Math.Abs(value.Imaginary) < LastDigit * value.Magnitude ? $"{value.Real:G4}"
-        : Math.Abs(value.Real) < LastDigit * value.Magnitude ? $"{value.Imaginary:G4}i"
-        : $"({value.Real:G4}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G4}i)";
+    private static string Summarise(Factor factor)
+    {
+        var kind = factor.Form.Rank > 1 ? "mixed" : "pure";
+        if (factor.Form is Tableau)
+            kind += " stabiliser";
+        return $"{factor.Qubits.Count} qubits in a {kind} state";
+    }
+
+    private static string Label(int qubit)
+    {
+        if (qubit < 0)
+            return $"ref{QuantumState.ReferenceOf(qubit)}";
+        return $"q{qubit}";
+    }
+
+    private static List<int> PositionsByLabel(Factor factor)
+    {
+        var positions = Enumerable.Range(0, factor.Qubits.Count);
+        return [.. positions.OrderBy(position => factor.Qubits[position])];
+    }
+
+    private static bool IsShown(Complex amplitude) => amplitude.Magnitude > Negligible;
+
+    /// <summary>The highest position comes first.</summary>
+    private static string FormatBits(BitString bits, int width)
+    {
+        var digits = new char[width];
+        Array.Fill(digits, '0');
+        foreach (var position in bits.Ones())
+            digits[width - 1 - position] = '1';
+        return new(digits);
+    }
+
+    private static string FormatKet(IEnumerable<(string Bits, Complex Amplitude)> ket)
+    {
+        var terms = ket.Where(term => IsShown(term.Amplitude))
+            .Take(MaxTerms + 1)
+            .Select(term => $"{FormatCoefficient(term.Amplitude)}|{term.Bits}⟩")
+            .ToList();
+        if (terms.Count == 0)
+            return "0";
+        if (terms.Count > MaxTerms)
+            terms[MaxTerms] = "...";
+        return string.Join(" + ", terms).Replace("+ -", "- ", StringComparison.Ordinal);
+    }
+
+    private static string FormatCoefficient(Complex value)
+    {
+        if ((value - 1).Magnitude < Negligible)
+            return "";
+        if (Math.Abs(value.Imaginary) < LastDigit * value.Magnitude)
+            return $"{value.Real:G4}";
+        if (Math.Abs(value.Real) < LastDigit * value.Magnitude)
+            return $"{value.Imaginary:G4}i";
+        if (value.Imaginary < 0)
+            return $"({value.Real:G4}-{-value.Imaginary:G4}i)";
+        return $"({value.Real:G4}+{Math.Abs(value.Imaginary):G4}i)";
+    }
 }

@@ -1,65 +1,113 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
+using Qplc.Runtime.States.Algebra;
 
 namespace Qplc.Runtime.States;
 
-/// <summary>Runs that travel together have met noise, which each must draw for itself.</summary>
-internal sealed class ShotsMustPartException : Exception;
-
 /// <summary>
-/// Runs that are still to be shared out, at random, among branches whose probabilities add up to <paramref name="probability"/>.
+/// Shots that are being shared out at random among some branches. Taking each branch's share in turn
+/// samples the multinomial distribution.
 /// </summary>
+/// <param name="probability">The total probability of the branches.</param>
 internal sealed class Shots(long count, double probability, Random random)
 {
+    private const double ShareTolerance = 1e-9;
+    private const double UnitaryTolerance = 1e-15;
+    private const int MaxSingleTosses = 16;
+
+    private double probabilityLeft = probability;
+
+    /// <summary>The number that no branch has taken yet.</summary>
     public long Count { get; private set; } = count;
 
     public Random Random { get; } = random;
 
-    public double Expected(double share) => Count == 0 ? 0 : Count * share / probability;
+    /// <summary>The mean number that a branch of some probability would take.</summary>
+    public double Expected(double share)
+    {
+        if (Count == 0)
+            return 0;
+        return Count * share / probabilityLeft;
+    }
 
-    /// <summary>The number of runs that fall to the next branch.</summary>
+    /// <summary>Draws the number that fall to the next branch, given its probability.</summary>
     public long Take(double share)
     {
-        // The last branch takes all that is left, whatever rounding says.
-        var taken = share >= probability * (1 - 1e-9) ? Count : Binomial(Count, share / probability);
-        (Count, probability) = (Count - taken, probability - share);
+        // The last branch takes all that are left, whatever rounding says.
+        var isLast = share >= probabilityLeft * (1 - ShareTolerance);
+        var taken = isLast ? Count : SampleBinomial(Count, share / probabilityLeft);
+        Count -= taken;
+        probabilityLeft -= share;
         return taken;
     }
 
-    /// <summary>If a channel only applies one of some unitaries at random, as noise does, the one that this run meets.</summary>
-    public Complex[]? Draw(IReadOnlyList<Complex[]> kraus)
+    /// <summary>
+    /// If a channel is a mixture of unitaries, as depolarising noise is, draws the one that this
+    /// shot meets. Otherwise it returns null.
+    /// </summary>
+    public Complex[]? DrawUnitary(IReadOnlyList<Complex[]> kraus)
     {
         var size = (int)Math.Sqrt(kraus[0].Length);
-        var grams = kraus.Select(matrix => new ColumnMatrix(matrix, size).Outer().Values).ToList();
-        var identity = ColumnMatrix.Identity(size).Values;
-        if (
-            !grams.TrueForAll(gram =>
-                gram.Zip(identity, (entry, unit) => (entry - gram[0] * unit).Magnitude).Max() < 1e-15
-            )
-        )
+        var squares = kraus.Select(matrix => new ColumnMatrix(matrix, size).OuterProduct()).ToList();
+        if (!squares.TrueForAll(IsMultipleOfIdentity))
             return null;
         if (Count > 1)
-            throw new ShotsMustPartException();
-        var chosen = Categorical.Sample(Random, [.. grams.Select(gram => gram[0].Real)]);
-        return Array.ConvertAll(kraus[chosen], entry => entry / Math.Sqrt(grams[chosen][0].Real));
+            throw new ShotsMustSplitException();
+
+        double[] weights = [.. squares.Select(square => square.Values[0].Real)];
+        var chosen = Categorical.Sample(Random, weights);
+        var norm = Math.Sqrt(weights[chosen]);
+        return Array.ConvertAll(kraus[chosen], entry => entry / norm);
     }
 
-    /// <summary>MathNet's sampler tosses every coin. Drawing the median toss halves their number at each step (Knuth, 3.4.1 F).</summary>
-    private long Binomial(long tosses, double chance)
+    private static bool IsMultipleOfIdentity(ColumnMatrix matrix)
+    {
+        var multiple = matrix.Values[0];
+        for (var column = 0; column < matrix.Height; column++)
+        {
+            for (var row = 0; row < matrix.Height; row++)
+            {
+                var error = matrix[column][row];
+                if (row == column)
+                    error -= multiple;
+                if (error.Magnitude >= UnitaryTolerance)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// MathNet's sampler tosses every coin. This draws the median of the uniform numbers behind the
+    /// tosses, which settles half of them at each step (Knuth, volume 2, section 3.4.1 F).
+    /// </summary>
+    private long SampleBinomial(long tosses, double chance)
     {
         var heads = 0L;
-        while (tosses > 16)
+        while (tosses > MaxSingleTosses)
         {
             var rank = 1 + tosses / 2;
             var median = Beta.Sample(Random, rank, tosses + 1 - rank);
-            (heads, tosses, chance) =
-                median >= chance
-                    ? (heads, rank - 1, chance / median)
-                    : (heads + rank, tosses - rank, (chance - median) / (1 - median));
+            if (median >= chance)
+            {
+                tosses = rank - 1;
+                chance /= median;
+            }
+            else
+            {
+                heads += rank;
+                tosses -= rank;
+                chance = (chance - median) / (1 - median);
+            }
         }
 
-        for (; tosses > 0; tosses--)
-            heads += Random.NextDouble() < chance ? 1 : 0;
+        for (var toss = 0; toss < tosses; toss++)
+        {
+            if (Random.NextDouble() < chance)
+                heads++;
+        }
+
         return heads;
     }
 }

@@ -7,7 +7,9 @@ namespace Qplc.Benchmarks;
 /// <summary>Four layers of rotations and cx on a state vector, by each kernel.</summary>
 public class Layers
 {
-    private static readonly Complex[] Rotation = [0.6, new(0, -0.8), new(0, -0.8), 0.6];
+    private static readonly Complex OffDiagonal = new(0, -0.8);
+    private static readonly Complex[] Rotation = [0.6, OffDiagonal, OffDiagonal, 0.6];
+    private static readonly Complex[] X = [0, 1, 1, 0];
 
     private readonly List<Operator> gates = [];
     private Complex[] state = [];
@@ -19,13 +21,14 @@ public class Layers
     [GlobalSetup]
     public void Prepare()
     {
-        state = Pages.Zeros(1 << Qubits);
+        state = AmplitudeArray.Allocate(1 << Qubits, Qubits);
         state[0] = 1;
         for (var layer = 0; layer < 4; layer++)
         {
-            gates.AddRange(Enumerable.Range(0, Qubits).Select(qubit => new Operator(Rotation, [qubit], [])));
+            for (var qubit = 0; qubit < Qubits; qubit++)
+                gates.Add(new(Rotation, [qubit], []));
             for (var qubit = layer % 2; qubit + 1 < Qubits; qubit += 2)
-                gates.Add(new([0, 1, 1, 0], [qubit + 1], [qubit]));
+                gates.Add(new(X, [qubit + 1], [qubit]));
         }
     }
 
@@ -33,15 +36,15 @@ public class Layers
     public void OneGateAtATime() => gates.ForEach(gate => GateKernel.Apply(state, gate));
 
     [Benchmark]
-    public void Fused128() => Fused(128);
+    public void Fused128() => ApplyFused(128);
 
     [Benchmark]
-    public void Fused256() => Fused(256);
+    public void Fused256() => ApplyFused(256);
 
     [Benchmark]
-    public void Fused512() => Fused(512);
+    public void Fused512() => ApplyFused(512);
 
-    private void Fused(int bits)
+    private void ApplyFused(int bits)
     {
         Amplitudes amplitudes = new(state, Qubits);
         gates.ForEach(amplitudes.Apply);

@@ -6,31 +6,39 @@ using Qplc.Runtime.Kernels;
 
 namespace Qplc.Benchmarks;
 
-/// <summary>The unit of the simulator's goals: reading and writing 256 MiB in place once, on all cores.</summary>
+/// <summary>
+/// Reads and writes 256 MiB in place, once, on all cores. The simulator's times are given as
+/// multiples of this, so that they can be compared between machines.
+/// </summary>
 public class Sweep
 {
-    private readonly Complex[] state = Pages.Zeros(1 << 24);
+    private const int Qubits = 24;
+    private const int Repeats = 100;
+
+    private readonly Complex[] state = AmplitudeArray.Allocate(1 << Qubits, Qubits);
 
     [Benchmark]
-    public void Once() => Parallel.For(0, Environment.ProcessorCount, core =>
-        {
-            var share = state.Length / Environment.ProcessorCount;
-            foreach (
-                ref var vector in MemoryMarshal.Cast<Complex, Vector<double>>(
-                    state.AsSpan(core * share, share)
-                )
-            )
-                vector += Vector<double>.One;
-        });
+    public void Once() => Parallel.For(0, Environment.ProcessorCount, SweepShare);
 
     /// <summary>The quickest is the strictest unit, and the least disturbed by other work.</summary>
-    public double QuickestMilliseconds() =>
-        Enumerable
-            .Range(0, 100)
-            .Min(_ =>
-            {
-                var start = Stopwatch.GetTimestamp();
-                Once();
-                return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-            });
+    public double QuickestMilliseconds()
+    {
+        var quickest = double.MaxValue;
+        for (var i = 0; i < Repeats; i++)
+        {
+            var start = Stopwatch.GetTimestamp();
+            Once();
+            quickest = Math.Min(quickest, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+        }
+
+        return quickest;
+    }
+
+    private void SweepShare(int core)
+    {
+        var length = state.Length / Environment.ProcessorCount;
+        var share = state.AsSpan(core * length, length);
+        foreach (ref var vector in MemoryMarshal.Cast<Complex, Vector<double>>(share))
+            vector += Vector<double>.One;
+    }
 }

@@ -1,14 +1,18 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.States;
 using QuikGraph;
 using QuikGraph.Algorithms;
 
 namespace Qplc.Runtime.Exploration.Loops;
 
-/// <summary>
-/// Takes branches out of loops in one move. A round is a linear map T, so the sum of all the states that a loop's branches will ever have
-/// is the X with X = start + T X. One ordinary round from X then gives everything that will ever leave the loop.
-/// </summary>
+/// <summary>Takes branches out of loops in one move, however many rounds they would take.</summary>
+/// <remarks>
+/// A loop is a strongly connected set of configurations. A round is a linear map T on their states,
+/// so the sum of all the states that they will ever have is the X with X = start + T X. One ordinary
+/// round from X then gives everything that will ever leave the loop.
+/// </remarks>
+/// <param name="budget">The steps of the machine that it may take.</param>
 internal sealed class LoopSolver<TConfiguration>(
     IMachine<TConfiguration> machine,
     Frontier<TConfiguration> frontier,
@@ -16,98 +20,53 @@ internal sealed class LoopSolver<TConfiguration>(
 )
     where TConfiguration : notnull
 {
-    /// <summary>A step of a machine takes about as long as this many multiplications of an elimination.</summary>
+    /// <summary>A machine's step takes about as long as this many multiplications.</summary>
     private const double ProductsPerStep = 2000;
 
+    /// <summary>The share of a loop's probability that a solution may gain or lose.</summary>
     private const double MaxImbalance = 1e-11;
 
     private readonly long lastStep = machine.Steps + budget;
 
-    /// <summary>The configurations whose round measured nothing and had one successor, so that their state cannot matter.</summary>
-    private readonly HashSet<TConfiguration> blind = [];
+    /// <summary>Which configurations lead to which, in one round.</summary>
+    private readonly AdjacencyGraph<TConfiguration, Edge<TConfiguration>> graph = new();
 
-    /// <summary>Solves the loops among these configurations, as far as the budget goes. The others stay as they are.</summary>
+    /// <summary>
+    /// The configurations whose round measures nothing and has one successor, whatever the state.
+    /// </summary>
+    private readonly HashSet<TConfiguration> deterministic = [];
+
+    /// <summary>
+    /// Solves the loops among these configurations, as far as the budget goes. Any other branches
+    /// stay as they are.
+    /// </summary>
     public void Solve(HashSet<TConfiguration> candidates)
     {
-        var graph = Survey(candidates);
-        Dictionary<TConfiguration, int> components = [];
-        graph.StronglyConnectedComponents(components);
-
-        // Components are numbered from the last to run to the first.
-        foreach (
-            var component in components
-                .GroupBy(each => each.Value, each => each.Key)
-                .OrderByDescending(group => group.Key)
-        )
+        BuildGraph(candidates);
+        foreach (var component in ComponentsInRunningOrder())
         {
-            List<TConfiguration> members = [.. component];
-            if (!members.Exists(frontier.Waiting.ContainsKey) || machine.Steps >= lastStep)
-                continue;
-            if (members is [var only] && !graph.ContainsEdge(only, only))
-                frontier.Move(Take(members));
-            else if (members.TrueForAll(blind.Contains))
-                frontier.End(Ending.Diverge, Take(members).Values.Sum(state => state.Probability));
-            else if (SumOfVisits(members) is { } solution)
-                Leave(members, solution);
+            if (component.Exists(frontier.Waiting.ContainsKey) && machine.Steps < lastStep)
+                MovePast(component);
         }
-    }
-
-    private Dictionary<TConfiguration, QuantumState> Take(List<TConfiguration> members)
-    {
-        Dictionary<TConfiguration, QuantumState> taken = [];
-        foreach (var member in members)
-        {
-            if (frontier.Waiting.Remove(member, out var state))
-                taken[member] = state;
-        }
-
-        return taken;
-    }
-
-    /// <summary>Uses a solution, if a rehearsal shows that as much probability leaves the loop as was in it.</summary>
-    private void Leave(List<TConfiguration> members, LoopSolution solution)
-    {
-        var visits = members.Zip(solution.Visits).Where(each => each.Second is not null);
-        Dictionary<TConfiguration, QuantumState> Copies() =>
-            visits.ToDictionary(each => each.First, each => each.Second!.Clone());
-        Trial<TConfiguration> rehearsal = new(machine, lastStep);
-        rehearsal.MoveOnce(Copies(), [.. members]);
-        var before = members.Sum(member => frontier.Waiting.GetValueOrDefault(member)?.Probability ?? 0);
-        if (
-            !(
-                Math.Abs(rehearsal.Ended + rehearsal.Running + solution.Diverge - before)
-                <= MaxImbalance * before + solution.Rounding
-            )
-        )
-            return;
-
-        Take(members);
-        frontier.End(Ending.Diverge, solution.Diverge);
-        frontier.Rounding += solution.Rounding;
-        frontier.MoveOnce(Copies(), [.. members]);
     }
 
     /// <summary>
-    /// Which configurations lead to which, judged by one state of each. An edge that this misses is only a way out of a loop.
+    /// Finds the edges by trying one state of each configuration. An edge that this misses does no
+    /// harm: it is treated as a way out of the loop.
     /// </summary>
-    private AdjacencyGraph<TConfiguration, Edge<TConfiguration>> Survey(HashSet<TConfiguration> candidates)
+    private void BuildGraph(HashSet<TConfiguration> candidates)
     {
-        AdjacencyGraph<TConfiguration, Edge<TConfiguration>> graph = new();
-        Queue<KeyValuePair<TConfiguration, QuantumState>> pending = new(
-            frontier.Waiting.Where(branch => candidates.Contains(branch.Key))
-        );
+        Queue<KeyValuePair<TConfiguration, QuantumState>> pending = new(Candidates(frontier));
         graph.AddVertexRange(pending.Select(branch => branch.Key));
-        for (
-            var measured = machine.Measurements;
-            pending.TryDequeue(out var branch);
-            measured = machine.Measurements
-        )
+        while (pending.TryDequeue(out var branch))
         {
-            if (Try(branch.Key, branch.Value) is not { } trial)
-                break;
-            if (machine.Measurements == measured && trial is { Ended: 0, Waiting.Count: 1 })
-                blind.Add(branch.Key);
-            foreach (var successor in trial.Waiting.Where(successor => candidates.Contains(successor.Key)))
+            var measurementsBefore = machine.Measurements;
+            if (TryRound(branch.Key, branch.Value) is not { } trial)
+                return;
+
+            if (machine.Measurements == measurementsBefore && trial is { Ended: 0, Waiting.Count: 1 })
+                deterministic.Add(branch.Key);
+            foreach (var successor in Candidates(trial))
             {
                 if (graph.AddVertex(successor.Key))
                     pending.Enqueue(successor);
@@ -115,48 +74,131 @@ internal sealed class LoopSolver<TConfiguration>(
             }
         }
 
-        return graph;
+        IEnumerable<KeyValuePair<TConfiguration, QuantumState>> Candidates(Frontier<TConfiguration> source) =>
+            source.Waiting.Where(branch => candidates.Contains(branch.Key));
     }
 
-    private LoopSolution? SumOfVisits(List<TConfiguration> members)
+    private IEnumerable<List<TConfiguration>> ComponentsInRunningOrder()
     {
-        var places = members.Index().ToDictionary(member => member.Item, member => member.Index);
-        LoopRound? Round(int place, QuantumState state)
+        // QuikGraph numbers the components from the last to run to the first.
+        Dictionary<TConfiguration, int> numbers = [];
+        graph.StronglyConnectedComponents(numbers);
+        return numbers
+            .GroupBy(each => each.Value, each => each.Key)
+            .OrderByDescending(component => component.Key)
+            .Select(component => component.ToList());
+    }
+
+    private void MovePast(List<TConfiguration> component)
+    {
+        if (component is [var only] && !graph.ContainsEdge(only, only))
         {
-            if (Try(members[place], state) is not { } trial)
+            // This is no loop, but it may lead into one that comes later.
+            frontier.Move(TakeWaiting(component));
+        }
+        else if (component.TrueForAll(deterministic.Contains))
+        {
+            var trapped = TakeWaiting(component).Values;
+            frontier.End(Ending.Diverge, trapped.Sum(state => state.Probability));
+        }
+        else if (SolveSystem(component) is { } solution && ConservesProbability(component, solution))
+        {
+            TakeWaiting(component);
+            frontier.End(Ending.Diverge, solution.Diverge);
+            frontier.Rounding += solution.Rounding;
+            frontier.LeaveLoop([.. component], CopyVisits(component, solution));
+        }
+    }
+
+    /// <summary>Removes the branches that wait at some configurations, and returns them.</summary>
+    private Dictionary<TConfiguration, QuantumState> TakeWaiting(List<TConfiguration> configurations)
+    {
+        Dictionary<TConfiguration, QuantumState> taken = [];
+        foreach (var configuration in configurations)
+        {
+            if (frontier.Waiting.Remove(configuration, out var state))
+                taken[configuration] = state;
+        }
+
+        return taken;
+    }
+
+    private LoopSolution? SolveSystem(List<TConfiguration> loop)
+    {
+        var nodeOf = loop.Index().ToDictionary(member => member.Item, member => member.Index);
+        var start = loop.ConvertAll(frontier.Waiting.GetValueOrDefault);
+        var maxProducts = (lastStep - machine.Steps) * ProductsPerStep;
+        try
+        {
+            return new LoopSystem(start, RunRound, maxProducts).Solve();
+        }
+        catch (DiagnosticException)
+        {
+            // Iterating may need less memory than solving does.
+            return null;
+        }
+
+        LoopRound? RunRound(int node, QuantumState state)
+        {
+            if (TryRound(loop[node], state) is not { } trial)
                 return null;
-            var stays = trial.Waiting.ToLookup(successor => places.ContainsKey(successor.Key));
-            return new(
-                [.. stays[true].Select(successor => (places[successor.Key], successor.Value))],
-                trial.Ended + stays[false].Sum(successor => successor.Value.Probability)
-            );
-        }
 
-        try
-        {
-            var start = members.ConvertAll(frontier.Waiting.GetValueOrDefault);
-            return new LoopSystem(start, Round, (lastStep - machine.Steps) * ProductsPerStep).Solve();
-        }
-        catch (DiagnosticException)
-        {
-            return null;
+            List<(int Node, QuantumState State)> staying = [];
+            var leaving = 0.0;
+            foreach (var (configuration, after) in trial.Waiting)
+            {
+                if (nodeOf.TryGetValue(configuration, out var next))
+                    staying.Add((next, after));
+                else
+                    leaving += after.Probability;
+            }
+
+            return new(staying, trial.Ended + leaving);
         }
     }
 
-    /// <summary>
-    /// A round from a state scaled to probability 1, or null if it fails. Iterating will find any failure that a real run has.
-    /// </summary>
-    private Trial<TConfiguration>? Try(TConfiguration configuration, QuantumState state)
+    /// <summary>Whether a trial shows that as much probability leaves the loop as was in it.</summary>
+    private bool ConservesProbability(List<TConfiguration> loop, LoopSolution solution)
     {
-        Trial<TConfiguration> trial = new(machine, lastStep);
+        TrialRound<TConfiguration> trial = new(machine, lastStep);
+        trial.LeaveLoop([.. loop], CopyVisits(loop, solution));
+        var before = loop.Sum(member => frontier.Waiting.GetValueOrDefault(member)?.Probability ?? 0);
+        var after = trial.Ended + trial.Running + solution.Diverge;
+        return Math.Abs(after - before) <= MaxImbalance * before + solution.Rounding;
+    }
+
+    private static Dictionary<TConfiguration, QuantumState> CopyVisits(
+        List<TConfiguration> loop,
+        LoopSolution solution
+    )
+    {
+        Dictionary<TConfiguration, QuantumState> copies = [];
+        foreach (var (configuration, state) in loop.Zip(solution.Visits))
+        {
+            if (state is not null)
+                copies[configuration] = state.Clone();
+        }
+
+        return copies;
+    }
+
+    /// <summary>A round from a state scaled to probability 1, or null if it cannot finish.</summary>
+    private TrialRound<TConfiguration>? TryRound(TConfiguration configuration, QuantumState state)
+    {
+        TrialRound<TConfiguration> trial = new(machine, lastStep);
+        QuantumState normalised = new(state.Table.Clone(), 1);
         try
         {
-            trial.Move([new(configuration, new(state.Table.Clone(), 1))]);
-            return trial.IsFull ? null : trial;
+            trial.Move(new() { [configuration] = normalised });
         }
         catch (DiagnosticException)
         {
+            // No real run may have this state. If one does fail, iterating will find that.
             return null;
         }
+
+        if (trial.IsFull)
+            return null;
+        return trial;
     }
 }

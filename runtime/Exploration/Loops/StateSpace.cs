@@ -1,65 +1,71 @@
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.States;
-using Qplc.Runtime.States.Forms;
+using Qplc.Runtime.States.Algebra;
+using Qplc.Runtime.States.Distances;
+using Qplc.Runtime.States.Factors;
+using Qplc.Runtime.States.Representations;
 
 namespace Qplc.Runtime.Exploration.Loops;
 
+/// <summary>What it took for a <see cref="StateSpace"/> to hold one more state.</summary>
+internal enum Growth
+{
+    None,
+    Grew,
+
+    /// <summary>The space would pass its limits, and can no longer be used.</summary>
+    TooLarge,
+}
+
 /// <summary>
-/// The states that one configuration of a loop can have: those of a subspace on the qubits that vary, beside factors that never do.
-/// Its dimension follows what the loop does, and not the number of qubits.
+/// The states that one configuration of a loop can have: those of a subspace on the qubits that vary,
+/// times factors that never vary. So its dimension follows what the loop does, and not the number of
+/// qubits.
 /// </summary>
+/// <param name="template">The first state that was seen, which supplies the constant factors.</param>
 internal sealed class StateSpace(FactorTable template)
 {
-    private const int MaxDimensions = 48;
+    private const int MaxDimension = 48;
     private const int MaxAmplitudes = 1 << 18;
+    private const double MaxMatrixEntries = 64.0 * MaxAmplitudes;
 
-    /// <summary>The square of an amplitude outside the subspace that is only rounding.</summary>
-    private const double Stray = 1e-24;
+    /// <summary>A part outside the subspace is rounding error if its squared norm is this small.</summary>
+    private const double EpsilonSquared = 1e-24;
 
     private readonly List<int> varying = [];
-    private Dictionary<BitString, int> rows = new() { [default] = 0 };
+
+    /// <summary>The row of <see cref="basis"/> for each basis state of the varying qubits in use.</summary>
+    private Dictionary<BitString, int> rowOf = new() { [default] = 0 };
+
+    /// <summary>An orthonormal basis of the subspace.</summary>
     private ColumnMatrix basis = new([1], 1);
 
-    public int Dimension => basis.Count;
-
-    public bool IsTooLarge { get; private set; }
+    public int Dimension => basis.ColumnCount;
 
     public bool HasMixedFactors => new QuantumState(template, 1).Factors.Any(factor => factor.Form.Rank > 1);
 
-    /// <summary>Grows to hold a state. False if it already did.</summary>
-    public bool Include(QuantumState state)
+    /// <summary>Grows, if need be, to hold a state.</summary>
+    public Growth Include(QuantumState state)
     {
-        var before = varying.Count;
-        while (NewlyVarying(state.Table) is [_, ..] more)
+        var varyingBefore = varying.Count;
+        while (NewlyVaryingQubits(state.Table) is [_, ..] qubits)
         {
-            if (
-                PartOf(template, more) is not { } part
-                || (double)rows.Count * Dimension * part.Size > MaxAmplitudes
-            )
-                return IsTooLarge = true;
-            var wider = SparseKets.Product(KetsOf(basis), part);
-            varying.AddRange(more);
-            rows = [];
-            basis = Tabulate(wider).Basis();
+            if (!TryAddVarying(qubits))
+                return Growth.TooLarge;
         }
 
-        if (
-            PartOf(state.Table, varying) is not { } kets
-            || (rows.Count + kets.Size) * (Dimension + kets.Rank) > 64.0 * MaxAmplitudes
-        )
-            return IsTooLarge = true;
-        var (columns, dimension) = (Tabulate(kets), Dimension);
-        basis = basis.Padded(rows.Count);
-        if (basis.Residue(columns) is var outside && ComplexSpan.SquaredNorm(outside.Values) > Stray)
-            basis = basis.Concatenate(1, basis.Residue(outside.Basis(Stray)).Basis(), 1);
-        IsTooLarge = Dimension > MaxDimensions;
-        return varying.Count > before || Dimension > dimension;
+        var dimensionBefore = Dimension;
+        if (!TryAddKetsOf(state.Table) || Dimension > MaxDimension)
+            return Growth.TooLarge;
+        if (varying.Count > varyingBefore || Dimension > dimensionBefore)
+            return Growth.Grew;
+        return Growth.None;
     }
 
-    /// <summary>The kets of a state that has been included, in its basis and scaled by the state's probability.</summary>
+    /// <summary>The unnormalised kets of a state that has been included, in this space's basis.</summary>
     public ColumnMatrix Coordinates(QuantumState state)
     {
-        var kets = basis.GramMatrix(Tabulate(PartOf(state.Table, varying)!));
+        var kets = basis.GramMatrix(ToMatrix(KetsOn(varying, state.Table)!));
         ComplexSpan.Scale(kets.Values, Math.Sqrt(state.Probability));
         return kets;
     }
@@ -67,51 +73,97 @@ internal sealed class StateSpace(FactorTable template)
     /// <summary>The state Σ |k⟩⟨k| of kets that are given in this space's basis.</summary>
     public QuantumState StateOf(ColumnMatrix kets)
     {
-        var (table, vectors, weight) = (
-            template.Clone(),
-            basis.Times(kets),
-            ComplexSpan.SquaredNorm(kets.Values)
-        );
-        ComplexSpan.Scale(vectors.Values, 1 / Math.Sqrt(weight));
+        var trace = kets.SquaredNorm();
+        var vectors = basis.Times(kets);
+        ComplexSpan.Scale(vectors.Values, 1 / Math.Sqrt(trace));
+
+        var table = template.Clone();
         if (varying.Count > 0)
-            table.Put([.. varying], FormChoice.Tidy(KetsOf(vectors)));
-        return new(table, weight);
+            table.Put([.. varying], ToSparse(vectors).Simplify());
+        return new(table, trace);
     }
 
-    private static SparseKets? PartOf(FactorTable table, List<int> qubits)
+    /// <summary>The state of some whole factors, or null if it is too large.</summary>
+    private static SparseKets? KetsOn(List<int> qubits, FactorTable table)
     {
-        var factors = qubits.Select(qubit => table.Settled(qubit).Factor).OfType<Factor>().Distinct();
-        var size = factors.Aggregate(1.0, (product, factor) => product * factor.Form.Size);
-        return size <= MaxAmplitudes && table.Joint(qubits).InOrder(qubits) is { Size: <= MaxAmplitudes } part
-            ? part.ToSparse()
-            : null;
+        foreach (var qubit in qubits)
+            table.Resolve(qubit);
+
+        var size = 1.0;
+        foreach (var factor in table.FactorsOf(qubits))
+            size *= factor.Form.Size;
+        if (size > MaxAmplitudes)
+            return null;
+
+        var joint = table.Joint(qubits).InOrder(qubits);
+        if (joint.Size > MaxAmplitudes)
+            return null;
+        return joint.ToSparse();
     }
 
-    /// <summary>The qubits of each block that differs from the template, or that reaches into the varying ones.</summary>
-    private List<int> NewlyVarying(FactorTable table) =>
-        [
-            .. Alignment
-                .Of(template, table)
-                .Where(block => !block.Qubits.TrueForAll(varying.Contains))
-                .Where(block => block.Qubits.Exists(varying.Contains) || block.Bound > FormPair.Rounding)
-                .SelectMany(block => block.Qubits.Except(varying)),
-        ];
-
-    private SparseKets KetsOf(ColumnMatrix columns)
+    /// <summary>The qubits that a state changes from the template, or joins to varying ones.</summary>
+    private List<int> NewlyVaryingQubits(FactorTable table)
     {
-        BitString[] keys = [.. rows.Keys];
-        return new(varying.Count, [.. SparseKets.KetsOf(columns, row => keys[row])]);
-    }
-
-    private ColumnMatrix Tabulate(SparseKets kets)
-    {
-        foreach (var entry in kets.Kets.SelectMany(ket => ket))
-            rows.TryAdd(entry.Key, rows.Count);
-        var columns = ColumnMatrix.Zero(rows.Count, kets.Rank);
-        for (var column = 0; column < columns.Count; column++)
+        List<int> qubits = [];
+        foreach (var block in FactorAlignment.Of(template, table))
         {
-            foreach (var (key, amplitude) in kets.Kets[column])
-                columns[column][rows[key]] = amplitude;
+            if (block.Qubits.TrueForAll(varying.Contains))
+                continue;
+            if (block.Qubits.Exists(varying.Contains) || block.DistanceBound > StatePair.Epsilon)
+                qubits.AddRange(block.Qubits.Except(varying));
+        }
+
+        return qubits;
+    }
+
+    /// <summary>Moves some factors of the template into the subspace.</summary>
+    private bool TryAddVarying(List<int> qubits)
+    {
+        if (KetsOn(qubits, template) is not { } kets)
+            return false;
+        if ((double)rowOf.Count * Dimension * kets.Size > MaxAmplitudes)
+            return false;
+
+        var product = SparseKets.Product(ToSparse(basis), kets);
+        varying.AddRange(qubits);
+        rowOf = [];
+        basis = ToMatrix(product).OrthonormalBasis();
+        return true;
+    }
+
+    /// <summary>Extends the subspace to span a state's kets on the varying qubits.</summary>
+    private bool TryAddKetsOf(FactorTable table)
+    {
+        if (KetsOn(varying, table) is not { } kets)
+            return false;
+        if ((rowOf.Count + kets.Size) * (Dimension + kets.Rank) > MaxMatrixEntries)
+            return false;
+
+        var columns = ToMatrix(kets);
+        basis = basis.PadTo(rowOf.Count);
+        var outside = columns.OrthogonalTo(basis);
+        if (outside.SquaredNorm() > EpsilonSquared)
+            basis = basis.Extend(outside, EpsilonSquared);
+        return true;
+    }
+
+    private SparseKets ToSparse(ColumnMatrix columns)
+    {
+        BitString[] basisStates = [.. rowOf.Keys];
+        return SparseKets.OfColumns(varying.Count, columns, row => basisStates[row]);
+    }
+
+    /// <summary>The kets as columns. Basis states that are new get new rows.</summary>
+    private ColumnMatrix ToMatrix(SparseKets kets)
+    {
+        foreach (var term in kets.Kets.SelectMany(ket => ket))
+            rowOf.TryAdd(term.BasisState, rowOf.Count);
+
+        var columns = ColumnMatrix.Zero(rowOf.Count, kets.Rank);
+        for (var column = 0; column < columns.ColumnCount; column++)
+        {
+            foreach (var (basisState, amplitude) in kets.Kets[column])
+                columns[column][rowOf[basisState]] = amplitude;
         }
 
         return columns;

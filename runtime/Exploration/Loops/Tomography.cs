@@ -1,24 +1,34 @@
 using System.Numerics;
-using Qplc.Runtime.States;
+using Qplc.Runtime.States.Algebra;
 
 namespace Qplc.Runtime.Exploration.Loops;
 
 /// <summary>
-/// A basis of the Hermitian matrices that is made of pure states, so that a machine can run on each: |i⟩, then (|i⟩ + |j⟩)/√2 for i &lt; j,
-/// and (|j⟩ + i|i⟩)/√2 for i &gt; j. State number i × size + j is the one for i and j.
+/// A basis of the Hermitian matrices that is made of pure states, so that a machine can run on each.
+/// State number a × size + b is |a⟩ if a = b, (|a⟩ + |b⟩)/√2 if a &lt; b, and (|b⟩ + i|a⟩)/√2
+/// if a &gt; b.
 /// </summary>
 internal static class Tomography
 {
     public static ColumnMatrix Ket(int size, int number)
     {
-        var ((i, j), ket) = (Math.DivRem(number, size), ColumnMatrix.Zero(size, 1));
-        ket.Values[Math.Min(i, j)] = i == j ? 1 : Math.Sqrt(0.5);
-        if (i != j)
-            ket.Values[Math.Max(i, j)] = Math.Sqrt(0.5) * (i < j ? 1 : Complex.ImaginaryOne);
+        var (i, j) = Math.DivRem(number, size);
+        var ket = ColumnMatrix.Zero(size, 1);
+        if (i == j)
+        {
+            ket.Values[i] = 1;
+            return ket;
+        }
+
+        var amplitude = Math.Sqrt(0.5);
+        ket.Values[i] = amplitude;
+        ket.Values[j] = amplitude;
+        if (i > j)
+            ket.Values[i] = amplitude * Complex.ImaginaryOne;
         return ket;
     }
 
-    /// <summary>Adds the weights that make a matrix from the basis states. They sum to its trace.</summary>
+    /// <summary>Adds the weights that make a matrix from the basis. They sum to its trace.</summary>
     public static void AddWeights(ColumnMatrix matrix, Span<double> weights)
     {
         var size = matrix.Height;
@@ -27,17 +37,20 @@ internal static class Tomography
             weights[i * size + i] += matrix[i][i].Real;
             for (var j = i + 1; j < size; j++)
             {
-                var (real, imaginary) = (matrix[i][j].Real, matrix[i][j].Imaginary);
-                weights[i * size + j] += 2 * real;
-                weights[j * size + i] += 2 * imaginary;
-                weights[i * size + i] -= real + imaginary;
-                weights[j * size + j] -= real + imaginary;
+                var entry = matrix[i][j];
+                weights[i * size + j] += 2 * entry.Real;
+                weights[j * size + i] += 2 * entry.Imaginary;
+
+                // Those two states also put weight on the diagonal, which must be taken back.
+                var onDiagonal = entry.Real + entry.Imaginary;
+                weights[i * size + i] -= onDiagonal;
+                weights[j * size + j] -= onDiagonal;
             }
         }
     }
 
     /// <summary>The sum of the basis states with these weights.</summary>
-    public static ColumnMatrix Sum(int size, ReadOnlySpan<double> weights)
+    public static ColumnMatrix WeightedSum(int size, ReadOnlySpan<double> weights)
     {
         var matrix = ColumnMatrix.Zero(size, size);
         for (var i = 0; i < size; i++)
@@ -46,9 +59,12 @@ internal static class Tomography
             for (var j = i + 1; j < size; j++)
             {
                 Complex entry = new(weights[i * size + j] / 2, weights[j * size + i] / 2);
-                (matrix[i][j], matrix[j][i]) = (entry, Complex.Conjugate(entry));
-                matrix[i][i] += entry.Real + entry.Imaginary;
-                matrix[j][j] += entry.Real + entry.Imaginary;
+                matrix[i][j] = entry;
+                matrix[j][i] = Complex.Conjugate(entry);
+
+                var onDiagonal = entry.Real + entry.Imaginary;
+                matrix[i][i] += onDiagonal;
+                matrix[j][j] += onDiagonal;
             }
         }
 
@@ -65,8 +81,10 @@ internal static class Tomography
             for (var j = i + 1; j < size; j++)
             {
                 var mean = (values[i * size + i] + values[j * size + j]) / 2;
-                matrix[i][j] = new(values[i * size + j] - mean, values[j * size + i] - mean);
-                matrix[j][i] = Complex.Conjugate(matrix[i][j]);
+                var real = values[i * size + j] - mean;
+                var imaginary = values[j * size + i] - mean;
+                matrix[i][j] = new(real, imaginary);
+                matrix[j][i] = new(real, -imaginary);
             }
         }
 

@@ -3,11 +3,19 @@ using System.Runtime.Intrinsics;
 
 namespace Qplc.Runtime.Kernels.Wide;
 
-/// <summary>What <c>VectorUnit</c> calls in the library. The tests on the instruction set are settled when it is built.</summary>
+/// <summary>
+/// The entry points that <c>VectorUnit</c> calls. Each library is built for one instruction set, so
+/// the tests below are constants.
+/// </summary>
 internal static unsafe class Exports
 {
     [UnmanagedCallersOnly(EntryPoint = "qplc_vector_bits")]
-    public static int VectorBits() => Vector512.IsHardwareAccelerated ? 512 : 256;
+    public static int VectorBits()
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return 512;
+        return 256;
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "qplc_apply")]
     public static void Apply(double* buffer, MatrixEntry* matrix, PackGate* gate)

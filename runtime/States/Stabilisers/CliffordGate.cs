@@ -1,97 +1,147 @@
 using System.Numerics;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.States.Algebra;
 
 namespace Qplc.Runtime.States.Stabilisers;
 
 /// <summary>
-/// A gate that maps Pauli operators to Pauli operators. It is found from its matrix, so its name and spelling do not matter.
+/// A gate that maps Pauli operators to Pauli operators. It is recognised from its matrix, so its
+/// name and spelling do not matter.
 /// </summary>
+/// <remarks>
+/// A Pauli operator on the gate's n qubits is coded as a number: n bits for X, then n bits for Z.
+/// </remarks>
 internal sealed class CliffordGate
 {
     private const int MaxQubits = 3;
     private const double Tolerance = 1e-14;
 
-    /// <summary>The position of each bit of the matrix's indices.</summary>
+    /// <summary>The qubit of each bit of a row number of the matrix.</summary>
     private readonly int[] positions;
 
-    /// <summary>The images of X on each qubit, then of Z on each.</summary>
+    /// <summary>The image of X on each qubit, then of Z on each.</summary>
     private readonly Pauli[] images;
 
-    /// <summary>For each Pauli on the gate's qubits, what conjugation adds to its bits and its phase.</summary>
+    /// <summary>By code, what conjugation adds to a Pauli's bits and phase, once known.</summary>
     private readonly Pauli?[] changes;
 
-    private CliffordGate(int[] positions, Pauli[] images) =>
-        (this.positions, this.images, changes) = (positions, images, new Pauli?[1 << images.Length]);
+    private CliffordGate(int[] positions, Pauli[] images)
+    {
+        this.positions = positions;
+        this.images = images;
+        changes = new Pauli?[1 << images.Length];
+    }
 
-    public static CliffordGate? Of(Operator gate)
+    /// <summary>Null if the gate is not a Clifford gate, or is too wide to test.</summary>
+    public static CliffordGate? Recognise(Operator gate)
     {
         var qubits = gate.Qubits;
         if (qubits.Length > MaxQubits)
             return null;
-        var (whole, images) = (gate.Over(qubits), new Pauli[2 * qubits.Length]);
-        for (var i = 0; i < images.Length; i++)
+
+        var unitary = gate.ExpandTo(qubits);
+        var images = new Pauli[2 * qubits.Length];
+        for (var i = 0; i < qubits.Length; i++)
         {
-            if (
-                Image(whole, i < qubits.Length ? Pauli.XOn(i) : Pauli.ZOn(i - qubits.Length)) is not { } image
-            )
+            if (AsPauli(ConjugateMatrix(unitary, Pauli.XOn(i))) is not { } imageOfX)
                 return null;
-            images[i] = image;
+            if (AsPauli(ConjugateMatrix(unitary, Pauli.ZOn(i))) is not { } imageOfZ)
+                return null;
+            images[i] = imageOfX;
+            images[qubits.Length + i] = imageOfZ;
         }
 
         return new([.. Enumerable.Reverse(qubits)], images);
     }
 
+    /// <summary>U P U†.</summary>
     public Pauli Conjugate(Pauli pauli)
     {
-        var local = 0;
+        var code = 0;
         for (var i = 0; i < positions.Length; i++)
-            local |=
-                (pauli.X[positions[i]] ? 1 << i : 0)
-                | (pauli.Z[positions[i]] ? 1 << (positions.Length + i) : 0);
-        if (local == 0)
+        {
+            code |= Convert.ToInt32(pauli.X[positions[i]]) << i;
+            code |= Convert.ToInt32(pauli.Z[positions[i]]) << (positions.Length + i);
+        }
+
+        if (code == 0)
             return pauli;
-        var change = changes[local] ??= ChangeOf(local);
-        return new(pauli.X ^ change.X, pauli.Z ^ change.Z, (pauli.Phase + change.Phase) & 3);
+
+        changes[code] ??= FindChange(code);
+        var change = changes[code].GetValueOrDefault();
+        var phase = (pauli.Phase + change.Phase) & 3;
+        return new(pauli.X ^ change.X, pauli.Z ^ change.Z, phase);
     }
 
-    /// <summary>U P U†, if that is a Pauli operator.</summary>
-    private static Pauli? Image(Operator gate, Pauli pauli)
+    /// <summary>U P U†, as a matrix.</summary>
+    private static Complex[,] ConjugateMatrix(Operator unitary, Pauli pauli)
     {
-        var image = new Complex[gate.Size, gate.Size];
-        for (var row = 0; row < gate.Size; row++)
+        var size = unitary.Size;
+        var image = new Complex[size, size];
+        for (var row = 0; row < size; row++)
         {
-            for (var column = 0; column < gate.Size; column++)
+            for (var column = 0; column < size; column++)
             {
-                for (var k = 0; k < gate.Size; k++)
-                    image[row, column] +=
-                        gate[row, k ^ pauli.X.Index]
-                        * pauli.FactorOn(new((ulong)k))
-                        * Complex.Conjugate(gate[column, k]);
+                for (var k = 0; k < size; k++)
+                {
+                    var coefficient = pauli.CoefficientOn(BitString.OfIndex(k));
+                    var left = unitary[row, k ^ pauli.X.Index] * coefficient;
+                    image[row, column] += left * Complex.Conjugate(unitary[column, k]);
+                }
             }
         }
 
-        var indices = Enumerable.Range(0, gate.Size);
-        var x = indices.MaxBy(row => ComplexSpan.Square(image[row, 0]));
-        var z = indices
-            .Where(bit => int.IsPow2(bit) && (image[x ^ bit, bit] * Complex.Conjugate(image[x, 0])).Real < 0)
-            .Sum();
-        Pauli guess = new(new((ulong)x), new((ulong)z), Pauli.PhaseOf(image[x, 0]));
-        Complex Expected(int row, int column) => row == (column ^ x) ? guess.FactorOn(new((ulong)column)) : 0;
-        return indices.All(row =>
-            indices.All(column => (image[row, column] - Expected(row, column)).Magnitude < Tolerance)
-        )
-            ? guess
-            : null;
+        return image;
     }
 
-    private Pauli ChangeOf(int local)
+    private static Pauli? AsPauli(Complex[,] matrix)
     {
-        var image = images.Where((_, i) => (local >> i & 1) == 1).Aggregate((a, b) => a * b);
-        BitString Placed(int bits) => BitString.Of(positions.Where((_, i) => (bits >> i & 1) == 1));
-        return new(
-            Placed(image.X.Index ^ local),
-            Placed(image.Z.Index ^ (local >> positions.Length)),
-            image.Phase
-        );
+        // A Pauli's first column has one entry, whose row gives the X bits.
+        var size = matrix.GetLength(0);
+        var rows = Enumerable.Range(0, size);
+        var x = rows.MaxBy(row => ComplexSpan.SquaredMagnitude(matrix[row, 0]));
+        var first = matrix[x, 0];
+
+        // A qubit has a Z if setting it changes the sign of that entry.
+        var z = 0;
+        for (var bit = 1; bit < size; bit *= 2)
+        {
+            if ((matrix[x ^ bit, bit] * Complex.Conjugate(first)).Real < 0)
+                z |= bit;
+        }
+
+        Pauli guess = new(BitString.OfIndex(x), BitString.OfIndex(z), Pauli.PhaseOf(first));
+        if (IsMatrixOf(guess, matrix))
+            return guess;
+        return null;
+    }
+
+    private static bool IsMatrixOf(Pauli pauli, Complex[,] matrix)
+    {
+        var size = matrix.GetLength(0);
+        for (var row = 0; row < size; row++)
+        {
+            for (var column = 0; column < size; column++)
+            {
+                var error = matrix[row, column];
+                if (row == (column ^ pauli.X.Index))
+                    error -= pauli.CoefficientOn(BitString.OfIndex(column));
+                if (error.Magnitude is not < Tolerance)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static IEnumerable<T> SelectByBits<T>(T[] items, int bits) =>
+        items.Where((_, i) => ((bits >> i) & 1) == 1);
+
+    private Pauli FindChange(int code)
+    {
+        var image = SelectByBits(images, code).Aggregate((a, b) => a * b);
+        var changedX = SelectByBits(positions, image.X.Index ^ code);
+        var changedZ = SelectByBits(positions, image.Z.Index ^ (code >> positions.Length));
+        return new(BitString.Of(changedX), BitString.Of(changedZ), image.Phase);
     }
 }

@@ -1,92 +1,126 @@
+using Qplc.Runtime.Resources;
+
 namespace Qplc.Runtime.States.Stabilisers;
 
-/// <summary>What it takes for a state to be fixed by one more operator.</summary>
-internal enum Projection
-{
-    AlreadyFixed,
-    Impossible,
-
-    /// <summary>An even chance, which costs a generator that anticommutes.</summary>
-    Replaced,
-
-    /// <summary>An even chance, which makes a mixed state purer.</summary>
-    Added,
-}
-
 /// <summary>
-/// Independent, commuting generators. Each has a dual that anticommutes with it and with no other, which tells whether it is a factor of
-/// a given element without solving equations.
+/// A group of Pauli operators, given by independent, commuting generators. Each generator has a
+/// destabiliser, which anticommutes with it and with no other. That tells which generators make up an
+/// element without solving equations. See Aaronson and Gottesman, "Improved simulation of stabilizer
+/// circuits" (2004).
 /// </summary>
-internal sealed class StabiliserGroup(List<Pauli> generators, List<Pauli> duals)
+internal sealed class StabiliserGroup
 {
+    private readonly List<Pauli> generators;
+    private readonly List<Pauli> destabilisers;
+
+    /// <summary>The group that holds only the identity.</summary>
+    public StabiliserGroup()
+        : this([], []) { }
+
+    private StabiliserGroup(List<Pauli> generators, List<Pauli> destabilisers)
+    {
+        this.generators = generators;
+        this.destabilisers = destabilisers;
+    }
+
     public IReadOnlyList<Pauli> Generators => generators;
 
-    public StabiliserGroup Select(Converter<Pauli, Pauli> change) =>
-        new(generators.ConvertAll(change), duals.ConvertAll(change));
+    public StabiliserGroup Copy() => new([.. generators], [.. destabilisers]);
 
-    public StabiliserGroup Copy() => new([.. generators], [.. duals]);
+    /// <summary>The image under a map that keeps commutation relations.</summary>
+    public StabiliserGroup Map(Converter<Pauli, Pauli> map) =>
+        new(generators.ConvertAll(map), destabilisers.ConvertAll(map));
 
-    /// <summary>With the generators of a group on other qubits.</summary>
-    public StabiliserGroup With(StabiliserGroup other) =>
-        new([.. generators, .. other.Generators], [.. duals, .. other.Duals()]);
-
-    /// <summary>A scalar exactly when the operator is in the group up to that scalar.</summary>
-    public Pauli Remainder(Pauli pauli)
+    /// <summary>The product with a group on other qubits.</summary>
+    public StabiliserGroup Times(StabiliserGroup other)
     {
-        var rest = pauli;
-        for (var i = 0; i < generators.Count; i++)
-        {
-            if (duals[i].Anticommutes(pauli))
-                rest *= generators[i];
-        }
-
-        return rest;
+        List<Pauli> allGenerators = [.. generators, .. other.generators];
+        List<Pauli> allDestabilisers = [.. destabilisers, .. other.destabilisers];
+        return new(allGenerators, allDestabilisers);
     }
 
-    /// <summary>Measures a Hermitian operator, and keeps the part that reads +1.</summary>
+    /// <summary>
+    /// Divides an operator by the generators that would make it up. The result is a scalar exactly
+    /// when the operator is that scalar times an element of the group.
+    /// </summary>
+    public Pauli Reduce(Pauli pauli)
+    {
+        WorkScope.ThrowIfCancelled();
+        var remainder = pauli;
+        for (var i = 0; i < generators.Count; i++)
+        {
+            if (destabilisers[i].Anticommutes(pauli))
+                remainder *= generators[i];
+        }
+
+        return remainder;
+    }
+
+    /// <summary>Measures a Hermitian operator, and keeps the part that reads +1, if any.</summary>
     public Projection Project(Pauli pauli)
     {
-        var replaced = Keep(generator => !generator.Anticommutes(pauli));
-        var rest = Remainder(pauli);
-        if (rest.IsScalar)
-            return rest.Phase == 0 ? Projection.AlreadyFixed : Projection.Impossible;
+        var lostGenerator = KeepSubgroup(generator => !generator.Anticommutes(pauli));
+        var remainder = Reduce(pauli);
+        if (remainder is { IsScalar: true, Phase: 0 })
+            return Projection.AlreadyFixed;
+        if (remainder.IsScalar)
+            return Projection.Impossible;
 
-        // The old duals repair a first guess at the new one, which then repairs them.
-        var dual = rest.X.IsZero ? Pauli.XOn(rest.Z.Ones().First()) : Pauli.ZOn(rest.X.Ones().First());
-        var guess = dual;
-        for (var i = 0; i < generators.Count; i++)
-        {
-            if (generators[i].Anticommutes(guess))
-                dual *= duals[i];
-        }
-
-        for (var i = 0; i < duals.Count; i++)
-        {
-            if (duals[i].Anticommutes(rest))
-                duals[i] *= dual;
-        }
-
-        generators.Add(rest);
-        duals.Add(dual);
-        return replaced ? Projection.Replaced : Projection.Added;
+        AddGenerator(remainder);
+        if (lostGenerator)
+            return Projection.Replaced;
+        return Projection.Added;
     }
 
-    /// <summary>Shrinks to the subgroup that passes a test, which a product of two failures must pass. False if all of it does.</summary>
-    public bool Keep(Predicate<Pauli> passes)
+    /// <summary>
+    /// Shrinks to the elements that pass a test, and says whether any failed. The product of two
+    /// failures must pass, so at most one generator is lost.
+    /// </summary>
+    public bool KeepSubgroup(Predicate<Pauli> passes)
     {
-        var first = generators.FindIndex(generator => !passes(generator));
-        if (first < 0)
+        WorkScope.ThrowIfCancelled();
+        var lost = generators.FindIndex(generator => !passes(generator));
+        if (lost < 0)
             return false;
-        for (var i = first + 1; i < generators.Count; i++)
+
+        for (var i = lost + 1; i < generators.Count; i++)
         {
             if (!passes(generators[i]))
-                generators[i] *= generators[first];
+                generators[i] *= generators[lost];
         }
 
-        generators.RemoveAt(first);
-        duals.RemoveAt(first);
+        generators.RemoveAt(lost);
+        destabilisers.RemoveAt(lost);
         return true;
     }
 
-    private List<Pauli> Duals() => duals;
+    /// <summary>An operator on one qubit that anticommutes with one that is not a scalar.</summary>
+    private static Pauli AnticommutingWith(Pauli pauli)
+    {
+        if (pauli.X.IsZero)
+            return Pauli.XOn(pauli.Z.Ones().First());
+        return Pauli.ZOn(pauli.X.Ones().First());
+    }
+
+    private void AddGenerator(Pauli generator)
+    {
+        // Make a first guess at its destabiliser commute with the old generators.
+        var guess = AnticommutingWith(generator);
+        var destabiliser = guess;
+        for (var i = 0; i < generators.Count; i++)
+        {
+            if (generators[i].Anticommutes(guess))
+                destabiliser *= destabilisers[i];
+        }
+
+        // Make the old destabilisers commute with the new generator.
+        for (var i = 0; i < destabilisers.Count; i++)
+        {
+            if (destabilisers[i].Anticommutes(generator))
+                destabilisers[i] *= destabiliser;
+        }
+
+        generators.Add(generator);
+        destabilisers.Add(destabiliser);
+    }
 }

@@ -14,34 +14,26 @@ public class AmplitudesTests
     [InlineData(128, 17, 1)]
     [InlineData(256, 17, 1)]
     [InlineData(512, 17, 1)]
-    public void FusedBlocksAgreeWithOneGateAtATime(int vectorBits, int width, int kets) =>
+    public void FusedBlocksAgreeWithOneGateAtATime(int vectorBits, int width, int kets)
+    {
         Seeds.ForEach(2, random =>
         {
-            var expected = CreateVector.Random<Complex>(kets << width, random.Next()).Normalize(2).ToArray();
-            Amplitudes amplitudes = new([.. expected], width);
-            var gates = Enumerable.Range(0, 200).Select(_ => RandomGates.Gate(random, width, Family.Any));
-            foreach (var gate in gates.Where(gate => gate.Targets.Length <= 2))
+            var start = CreateVector.Random<Complex>(kets << width, random.Next()).Normalize(2);
+            var expected = start.ToArray();
+            Amplitudes amplitudes = new(start.ToArray(), width);
+            for (var i = 0; i < 200; i++)
             {
+                var gate = RandomGates.Gate(random, width, GateFamily.Any);
+                if (!Pass.CanHold(gate))
+                    continue;
                 GateKernel.Apply(expected, gate);
                 amplitudes.Apply(gate);
             }
 
-            Assert.True(amplitudes.IsWaiting);
-            Assert.InRange(
-                expected.Zip(amplitudes.Flush(VectorUnit.Of(vectorBits)), (a, b) => (a - b).Magnitude).Max(),
-                0,
-                1e-14
-            );
+            Assert.True(amplitudes.HasQueuedGates);
+            amplitudes.Flush(VectorUnit.Of(vectorBits));
+            var errors = expected.Zip(amplitudes.Values, (a, b) => (a - b).Magnitude);
+            Assert.InRange(errors.Max(), 0, 1e-14);
         });
-
-    [Fact]
-    public void TenLayersOnTwentyFourQubitsTakeFewPasses()
-    {
-        var bricks =
-            from layer in Enumerable.Range(0, 10)
-            from qubit in Enumerable.Range(0, 23)
-            where qubit % 2 == layer % 2
-            select new Operator(RandomGates.X, [qubit + 1], [qubit]);
-        Assert.InRange(Pass.Plan([.. bricks], 24).Count(), 3, 8);
     }
 }

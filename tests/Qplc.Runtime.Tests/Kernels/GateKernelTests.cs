@@ -6,7 +6,7 @@ namespace Qplc.Runtime.Tests.Kernels;
 
 public class GateKernelTests
 {
-    /// <summary>Seventeen qubits pick the threaded path.</summary>
+    /// <summary>Seventeen qubits take the path that uses all cores.</summary>
     [Theory]
     [InlineData(1, new[] { 0 }, new int[0])]
     [InlineData(5, new[] { 3 }, new int[0])]
@@ -17,26 +17,22 @@ public class GateKernelTests
     public void AgreesWithMatrixProducts(int width, int[] targets, int[] controls)
     {
         var size = 1 << targets.Length;
-        var matrix = Matrix<Complex>.Build.Random(size, size, seed: width);
+        var matrix = CreateMatrix.Random<Complex>(size, size, seed: width);
         var before = CreateVector.Random<Complex>(1 << width, seed: 1).ToArray();
         Complex[] after = [.. before];
         GateKernel.Apply(after, new(matrix.ToRowMajorArray(), targets, controls));
 
-        foreach (
-            var group in Enumerable
-                .Range(0, before.Length)
-                .GroupBy(index => targets.Aggregate(index, (rest, bit) => rest & ~(1 << bit)))
-        )
+        var targetMask = targets.Sum(target => 1 << target);
+        int[] lowestFirst = [.. Enumerable.Reverse(targets)];
+        foreach (var group in Enumerable.Range(0, before.Length).GroupBy(index => index & ~targetMask))
         {
-            var indices = group
-                .OrderBy(index => targets.Aggregate(0, (row, bit) => 2 * row + (index >> bit & 1)))
-                .ToList();
-            var old = CreateVector.DenseOfEnumerable(indices.Select(index => before[index]));
-            var expected = controls.All(bit => (group.Key >> bit & 1) == 1) ? matrix * old : old;
-            Assert.True(
-                (expected - CreateVector.DenseOfEnumerable(indices.Select(index => after[index]))).L2Norm()
-                    < 1e-12
-            );
+            var indices = group.OrderBy(index => Oracle.Gather(index, lowestFirst)).ToList();
+            var expected = CreateVector.DenseOfEnumerable(indices.Select(index => before[index]));
+            if (controls.All(control => Oracle.BitAt(group.Key, control) == 1))
+                expected = matrix * expected;
+
+            var actual = CreateVector.DenseOfEnumerable(indices.Select(index => after[index]));
+            Assert.InRange((expected - actual).L2Norm(), 0, 1e-12);
         }
     }
 }

@@ -1,113 +1,127 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Qplc.Language.Diagnostics;
-using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
-using Qplc.Runtime.States.Forms;
+using Qplc.Runtime.States.Factors;
+using Qplc.Runtime.States.Representations;
 using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.Tests.States;
 
 public class QuantumStateTests
 {
-    /// <summary>Several states that share factors are changed in turn, so a change that leaks from one to another shows.</summary>
+    private static readonly Complex[][] AmplitudeDamping =
+    [
+        [1, 0, 0, 0.6],
+        [0, 0.8, 0, 0],
+    ];
+
+    /// <summary>
+    /// Several states that share factors are changed in turn, so a change that leaks from one to
+    /// another shows.
+    /// </summary>
     [Theory]
-    [InlineData(Family.Clifford, 4, 60)]
-    [InlineData(Family.MostlyClassical, 5, 30)]
-    [InlineData(Family.Any, 3, 100)]
-    [InlineData(Family.Any, 6, 6)]
-    public void AgreesWithThePlainMatrix(Family family, int width, int cases) =>
+    [InlineData(GateFamily.Clifford, 4, 60)]
+    [InlineData(GateFamily.MostlyClassical, 5, 30)]
+    [InlineData(GateFamily.Any, 3, 100)]
+    [InlineData(GateFamily.Any, 6, 6)]
+    public void AgreesWithTheOraclesMatrix(GateFamily family, int width, int cases)
+    {
         Seeds.ForEach(cases, random =>
         {
-            var pool = Enumerable.Range(0, 3).Select(_ => new Twin(new(), Plain.Ground(width))).ToList();
+            Twin[] pool = [Twin.Ground(width), Twin.Ground(width), Twin.Ground(width)];
             for (var step = 0; step < 120; step++)
             {
                 var i = random.Next(3);
-                pool[i] = Change(random, family, width, pool[i], pool[(i + 1) % 3]);
+                var other = pool[(i + 1) % 3];
+                pool[i] = Change(random, family, width, pool[i], other);
             }
 
-            var (excess, lack) = (
-                Plain.Excess(pool[0].Plain - pool[1].Plain),
-                Plain.Excess(pool[1].Plain - pool[0].Plain)
-            );
-            Assert.Equal(excess, pool[0].State.ExcessOver(pool[1].State).Distance, 1e-10);
-            Assert.Equal((excess + lack) / 2, pool[0].State.CompareWith(pool[1].State).Distance, 1e-10);
-            Assert.All(pool, each => Plain.AssertClose(each.Plain, Plain.Of(each.State, width)));
+            var first = pool[0].State;
+            var second = pool[1].State;
+            var gap = pool[0].Density - pool[1].Density;
+            Assert.Equal(Oracle.Excess(gap), first.ExcessOver(second).Distance, 1e-10);
+            Assert.Equal(Oracle.TraceNorm(gap) / 2, first.CompareWith(second).Distance, 1e-10);
+            foreach (var (state, density) in pool)
+                Oracle.AssertClose(density, Oracle.DensityOf(state, width));
         });
+    }
 
-    /// <summary>Wide enough for tableaux, sparse kets and waiting gates. Discarded qubits stay in the oracle's vector.</summary>
+    /// <summary>
+    /// This is wide enough for tableaux, sparse kets and queued gates. Discarded qubits stay in the
+    /// oracle's vector, and are traced out at the end.
+    /// </summary>
     [Theory]
-    [InlineData(Family.Clifford, typeof(Tableau))]
-    [InlineData(Family.CliffordAndT, typeof(DenseKets))]
-    [InlineData(Family.MostlyClassical, typeof(SparseKets))]
-    [InlineData(Family.Any, typeof(DenseKets))]
-    public void WideStatesAgreeWithThePlainVector(Family family, Type expectedForm)
+    [InlineData(GateFamily.Clifford, typeof(Tableau))]
+    [InlineData(GateFamily.CliffordAndT, typeof(DenseKets))]
+    [InlineData(GateFamily.MostlyClassical, typeof(SparseKets))]
+    [InlineData(GateFamily.Any, typeof(DenseKets))]
+    public void WideStatesAgreeWithTheOraclesVector(GateFamily family, Type expectedKind)
     {
-        HashSet<Type> forms = [];
+        HashSet<Type> kinds = [];
         Seeds.ForEach(6, random =>
         {
-            var (state, width, vector) = (
-                new QuantumState(),
-                13,
-                CreateMatrix.Dense<Complex>(1 << 13, 1, (row, _) => row == 0 ? 1 : 0)
-            );
+            var width = 13;
+            QuantumState state = new();
+            var ket = Oracle.GroundKet(width);
             for (var step = 1; step <= 160; step++)
             {
                 var gate = RandomGates.Gate(random, width, family);
+                var target = gate.Targets[0];
                 state.Apply(gate.Matrix, gate.Targets, gate.Controls);
-                vector = Plain.Times(gate, vector);
-                forms.Add(state.Table[gate.Targets[0]].Factor?.Form.GetType());
-                if (
-                    step % 70 == 0
-                    && state.Measure(gate.Targets[0]).MaxBy(result => result.State.Probability)
-                        is var (value, after)
-                )
-                    (state, vector) = (
-                        after,
-                        Plain.Times(new(Plain.Take(value), [gate.Targets[0]], []), vector)
-                    );
+                ket = Oracle.Times(gate, ket);
+                kinds.Add(state.Table[target].Factor?.Form.GetType());
+
+                if (step % 70 == 0)
+                {
+                    var likeliest = state.Measure([target]).MaxBy(result => result.State.Probability);
+                    state = likeliest.State;
+                    ket = Oracle.Times(Oracle.Finding(likeliest.Values[0]).On(target), ket);
+                }
+
                 if (step % 25 == 0 && step > 70)
-                    state.TraceOut(--width);
+                {
+                    width--;
+                    state.TraceOut(width);
+                }
             }
 
-            var kets = CreateMatrix.Dense(1 << 5, 1 << 8, vector.ToColumnMajorArray());
-            Plain.AssertClose(
-                kets.ConjugateTransposeAndMultiply(kets),
-                Plain.Of(state.Keep([0, 1, 2, 3, 4]), 5)
-            );
+            var kets = CreateMatrix.Dense(1 << 5, 1 << 8, ket.ToColumnMajorArray());
+            var kept = state.Keep([0, 1, 2, 3, 4]);
+            Oracle.AssertClose(Oracle.DensityOf(kets), Oracle.DensityOf(kept, 5));
         });
-        Assert.Contains(expectedForm, forms);
+        Assert.Contains(expectedKind, kinds);
     }
 
     [Fact]
     public void AGhzStateStaysSparseAndFallsApartWhenMeasured()
     {
-        QuantumState state = new();
-        state.Apply(RandomGates.H, [0], []);
-        for (var qubit = 1; qubit < 200; qubit++)
-            state.Apply(RandomGates.X, [qubit], [qubit - 1]);
+        var state = KnownStates.Ghz(200);
         Assert.Equal(2, Assert.IsType<SparseKets>(Assert.Single(state.Factors).Form).Size);
-        foreach (var (value, after) in state.Measure(100))
-            Assert.Equal(199, after.Qubits.Count(qubit => after.Table[qubit].Bit == value));
+        foreach (var (values, after) in state.Measure([100]))
+        {
+            var slots = after.Qubits.Select(qubit => after.Table[qubit]);
+            Assert.Equal(199, slots.Count(slot => slot == Slot.Classical(values[0])));
+        }
     }
 
     [Fact]
     public void ClusterStatesAreComparedWithoutExpanding()
     {
-        var edges = Enumerable.Range(0, 149).ToList();
-        Assert.Equal(0, Cluster(edges).CompareWith(Cluster(Enumerable.Reverse(edges))).Distance);
+        var edges = Enumerable.Range(0, 149);
+        var cluster = KnownStates.Cluster(edges);
+        Assert.Equal(0, cluster.CompareWith(KnownStates.Cluster(edges.Reverse())).Distance);
 
         // ⟨ψ|CZ|ψ⟩ = 1/2, and pure states are √(1 − |overlap|²) apart.
-        var broken = Cluster(edges.Where(edge => edge != 70));
-        Assert.Equal(Math.Sqrt(0.75), Cluster(edges).CompareWith(broken).Distance, 1e-12);
-        Assert.Equal(0.5, Cluster(edges).RootFidelity(broken), 1e-12);
+        var broken = KnownStates.Cluster(edges.Where(edge => edge != 70));
+        Assert.Equal(Math.Sqrt(0.75), cluster.CompareWith(broken).Distance, 1e-12);
+        Assert.Equal(0.5, cluster.RootFidelity(broken), 1e-12);
     }
 
     [Fact]
     public void ForgettingAReadingOfAClusterStateIsDiscardingTheQubit()
     {
-        var state = Cluster(Enumerable.Range(0, 149));
-        var results = state.Measure(70).ToList();
+        var state = KnownStates.Cluster(Enumerable.Range(0, 149));
+        var results = state.Measure([70]).ToList();
         results[0].State.Add(results[1].State);
         state.TraceOut(70);
         Assert.Equal(0, state.CompareWith(results[0].State).Distance, 1e-15);
@@ -116,85 +130,64 @@ public class QuantumStateTests
     [Fact]
     public void ManyIndependentDifferencesAreNotMultipliedOut()
     {
-        var (first, second) = (new QuantumState(), new QuantumState());
+        QuantumState first = new();
+        QuantumState second = new();
         for (var qubit = 0; qubit < 100; qubit++)
         {
-            first.Apply(RandomGates.Coin(0.3), [qubit], []);
-            second.Apply(RandomGates.Coin(0.4), [qubit], []);
+            first.Apply(Gates.Coin(0.3), [qubit], []);
+            second.Apply(Gates.Coin(0.4), [qubit], []);
         }
 
-        var overlap = Math.Pow(Math.Sqrt(0.3 * 0.4) + Math.Sqrt(0.7 * 0.6), 100);
+        var overlapOfEach = Math.Sqrt(0.3 * 0.4) + Math.Sqrt(0.7 * 0.6);
+        var overlap = Math.Pow(overlapOfEach, 100);
         Assert.InRange(first.CompareWith(second).Distance, 0.1, Math.Sqrt(1 - overlap * overlap));
         Assert.Equal(overlap, first.RootFidelity(second), 1e-12);
     }
 
-    [Fact]
-    public void AStateThatWouldNotFitIsRefusedWithItsSize()
+    /// <summary>Does one random operation to a state and to the oracle's matrix.</summary>
+    private static Twin Change(Random random, GateFamily family, int width, Twin own, Twin other)
     {
-        var state = Cluster(Enumerable.Range(0, 39));
-        var failure = Assert.Throws<DiagnosticException>(() =>
-            new WorkScope(1 << 30).Run(() =>
-            {
-                state.Apply(RandomGates.Phase(0.1), [0], []);
-                return state;
-            })
-        );
-        Assert.Equal(Severity.Limit, failure.Diagnostic.Severity);
-        Assert.Equal(
-            "a state of 40 entangled qubits needs 16 TiB, and the limit on memory is 1 GiB",
-            failure.Message
-        );
-    }
-
-    private static QuantumState Cluster(IEnumerable<int> edges)
-    {
-        QuantumState state = new();
-        for (var qubit = 0; qubit < 150; qubit++)
-            state.Apply(RandomGates.H, [qubit], []);
-        foreach (var edge in edges)
-            state.Apply(RandomGates.Z, [edge], [edge + 1]);
-        return state;
-    }
-
-    private static Twin Change(Random random, Family family, int width, Twin own, Twin other)
-    {
-        var ((state, plain), qubit) = (own, random.Next(width));
+        var (state, density) = own;
+        var qubit = random.Next(width);
         switch (random.Next(24))
         {
             case 0:
-                return new(other.State.Clone(), other.Plain);
+                return new(other.State.Clone(), other.Density);
             case 1:
                 state.Add(other.State);
                 state.Scale(0.5);
-                return new(state, (plain + other.Plain) / 2);
+                return new(state, (density + other.Density) / 2);
             case 2:
                 state.TraceOut(qubit);
-                return new(state, Plain.Through([Plain.Take(false), Plain.Take(true)], qubit, plain));
+                Complex[][] reset = [Oracle.Finding(false), Oracle.Finding(true)];
+                return new(state, Oracle.ApplyChannel(reset, qubit, density));
             case 3:
-                var qubits = RandomGates.Qubits(random, width, random.Next(1, 3));
-                var (values, after) = state
-                    .Measure(qubits)
-                    .MaxBy(result => result.State.Probability * random.NextDouble());
-                foreach (var (measured, value) in qubits.Zip(values))
-                    plain = Plain.Through([Plain.Take(value)], measured, plain);
-                return new(after, plain);
-            case 4 when family != Family.Clifford:
-                var kraus =
-                    family == Family.Any
-                        ? RandomGates.Channel(random)
-                        :
-                        [
-                            [1, 0, 0, 0.6],
-                            [0, 0.8, 0, 0],
-                        ];
+                return MeasureSome(random, width, own);
+            case 4 when family != GateFamily.Clifford:
+                var kraus = family == GateFamily.Any ? RandomGates.Channel(random) : AmplitudeDamping;
                 state.ApplyChannel(kraus, [qubit]);
-                return new(state, Plain.Through(kraus, qubit, plain));
+                return new(state, Oracle.ApplyChannel(kraus, qubit, density));
             default:
                 var gate = RandomGates.Gate(random, width, family);
                 state.Apply(gate.Matrix, gate.Targets, gate.Controls);
-                return new(state, Plain.Conjugate(gate, plain));
+                return new(state, Oracle.Conjugate(gate, density));
         }
     }
 
-    private sealed record Twin(QuantumState State, Dense Plain);
+    private static Twin MeasureSome(Random random, int width, Twin twin)
+    {
+        var qubits = RandomGates.Qubits(random, width, random.Next(1, 3));
+        var results = twin.State.Measure(qubits);
+        var (values, after) = results.MaxBy(result => result.State.Probability * random.NextDouble());
+        var density = twin.Density;
+        foreach (var (qubit, value) in qubits.Zip(values))
+            density = Oracle.ApplyChannel([Oracle.Finding(value)], qubit, density);
+        return new(after, density);
+    }
+
+    /// <summary>A state, and the oracle's matrix for it.</summary>
+    private sealed record Twin(QuantumState State, Dense Density)
+    {
+        public static Twin Ground(int width) => new(new(), Oracle.GroundDensity(width));
+    }
 }
