@@ -8,7 +8,8 @@ namespace Qplc.Compiler.PartialValues;
 /// moves its own value into one layout that has room for them all.
 /// </para>
 /// <code>
-/// left w1  or  right (w2, w3)    ⇒    sum(qubit, pair(qubit, qubit)): two wires, and a cell for the tag
+/// left w1  or  right (w2, w3)
+///   ⇒    sum(qubit, pair(qubit, qubit)), which is two wires and a cell for the tag
 /// </code>
 /// </summary>
 internal abstract class StorageLayout(long wireCount, long cellCount, long hash) : IEquatable<StorageLayout>

@@ -17,7 +17,8 @@ namespace Qplc.Compiler.Specialisation;
 /// only on known data is done now and leaves no trace. Gates, measurements and whatever depends on
 /// their outcomes are emitted, and make up the circuit.
 /// <code>
-/// l = [a, b]; case l of q :: rest -> q *= H; if measure q then M    ⇒    h w0; c = measure w0; if c { M }
+/// l = [a, b]; case l of q :: rest -> q *= H; if measure q then M
+///   ⇒    h w0; c = measure w0; if c { M }
 /// </code>
 /// </summary>
 internal sealed class Specialiser
