@@ -1,5 +1,5 @@
 using Qplc.Compiler.Allocation;
-using Qplc.Compiler.Costs;
+using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Inlining;
 using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Legalisation.Logic;
@@ -11,134 +11,147 @@ using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
-using Qplc.Language.Diagnostics;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler;
 
-/// <summary>The compiler's stages, in order.</summary>
-internal sealed class Pipeline(CoreProgram source, PipelineOptions options)
+/// <summary>
+/// The compiler's stages. This file lists them all, in the order in which they run.
+/// <see cref="CandidateSearch"/> runs those in the middle more than once, with different options.
+/// </summary>
+internal sealed class Pipeline
 {
-    /// <summary>Past this many operations, only the level that was asked for is tried.</summary>
-    private const int MaxCompared = 50_000;
-
     private readonly NameSupply names = new();
-    private readonly Target target = options.Target;
+    private readonly PassRunner passes;
+    private readonly CoreProgram program;
+    private readonly Dictionary<string, Plan> plans;
 
-    public static CompiledFile Compile(CoreProgram program, PipelineOptions options) =>
-        new Pipeline(program, options).Compile();
-
-    private CompiledFile Compile()
+    private Pipeline(CoreProgram source, PipelineOptions options)
     {
-        var program = Monomorphiser.Run(source);
-        var plans = Planner.Run(program);
-        var specialised = Specialise(JoinDeferral.Run(program, defers: false), plans);
-        var (optimised, placed) = Cheapest(Candidates(specialised, program, plans));
-        placed = options.Basis?.Rewrite(placed, fuses: options.Level != OptimisationLevel.None) ?? placed;
-        options.Observer?.Invoke(Stage.Legalised, placed.Circuit);
-        CheckSize(placed.Body.Descendants().Count());
-        if (TargetRules.Breach(placed, target) is { } breach)
-            throw new UnreachableException($"The output breaks a rule of {target.Name}: {breach}.");
-        var printed = options.Logger.Timed("printing", () => new QasmPrinter(placed, target, source.Source));
-        var overflows = placed.Circuit.Layout.OverflowBit is null ? [] : Reports.Overflows(optimised.Body);
-        return new(printed, [.. overflows, .. Reports.Broadcasts(placed, options, source.Source)], placed);
+        passes = new(options);
+        program = passes.RunStep("monomorphising", () => Monomorphiser.Run(source));
+        plans = passes.RunStep("planning recursion", () => Planner.Run(program));
     }
 
-    private Circuit Specialise(CoreProgram program, Dictionary<string, Plan> plans) =>
-        Run(Stage.Specialised, () => BoundSearch.Specialise(program, plans, options, names));
+    public bool CanDeferJoins => JoinDeferral.Applies(program);
 
-    private Candidate Lower(Circuit circuit, OptimisationLevel level)
+    /// <summary>Where a diagnostic about the circuit as a whole is reported.</summary>
+    private SourceSpan StartOfFile => new(program.Source, 0, 0);
+
+    public static CompiledFile Compile(CoreProgram program, PipelineOptions options)
     {
-        circuit = Run(Stage.Inlined, () => Inliner.Run(circuit, target, level, names, CheckSize));
-        circuit = Run(Stage.Optimised, () => Optimiser.Run(circuit, target, level, names));
-        return new(circuit, options.Logger.Timed("allocating and legalising", () => Legalise(circuit)));
+        Pipeline pipeline = new(program, options);
+        var winner = CandidateSearch.FindBest(pipeline, options);
+        return pipeline.Finish(winner, options);
     }
 
-    private PlacedCircuit Legalise(Circuit circuit)
+    /// <summary>Evaluates all that is known, which leaves a circuit on virtual wires.</summary>
+    public SpecialisedProgram Specialise(PipelineOptions options, bool defersJoins)
+    {
+        const string Name = "specialising";
+        var packed = JoinDeferral.Run(program, defersJoins);
+        var specialised = passes.RunStep(Name, () => BoundSearch.Run(packed, plans, options, names));
+        passes.Validate(Name, specialised.Circuit);
+        return specialised;
+    }
+
+    /// <summary>Takes a specialised circuit to one on qubits that the target accepts.</summary>
+    public Candidate Lower(Circuit circuit, PipelineOptions options)
+    {
+        var target = options.Target;
+        var level = options.Level;
+        List<(Stage, Circuit)> stages = [];
+        Keep(Stage.Specialised);
+
+        circuit = passes.Run("inlining", () => Inliner.Run(circuit, target, level, names, CheckSize));
+        Keep(Stage.Inlined);
+
+        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, target, level, names));
+        Keep(Stage.Optimised);
+
+        var placed = RecordBound(AllocateAndLegalise(circuit, target), options);
+        return new(placed, CircuitWarnings.OfOverflows(circuit, placed), stages);
+
+        void CheckSize(long size) => RefuseIfTooLarge(size, options);
+
+        void Keep(Stage stage)
+        {
+            if (options.Observer is not null)
+                stages.Add((stage, circuit));
+        }
+    }
+
+    /// <summary>
+    /// Most of legalisation follows allocation. A run that has stopped then needs no wires to agree
+    /// with the others, and classical logic can borrow the qubits that are free.
+    /// </summary>
+    private PlacedCircuit AllocateAndLegalise(Circuit circuit, Target target)
     {
         if (!target.HasEndlessLoops)
-            circuit = MeasuredGuards.Run(circuit, names);
-        var placed = ResetHoisting.Run(Allocator.Run(circuit, names));
+            circuit = passes.Run("measuring loop guards", () => MeasuredGuards.Run(circuit, names));
+
+        var placed = passes.Run("allocating", () => Allocator.Run(circuit, names));
+        placed = passes.Run("hoisting resets", () => ResetHoisting.Run(placed));
+
         if (target.HasNesting)
-            placed = Flattening.Run(StopLowering.Run(placed, names), names);
-        if (!target.HasAssignment)
-            placed = target.HasNesting ? NestedLowering.Run(placed, names) : Predication.Run(placed, names);
-        else if (!target.AssignsResult)
-            placed = MeasuredResults.Run(placed, names);
-        placed = ResetRemoval.Run(placed);
+        {
+            placed = passes.Run("lowering stops", () => StopLowering.Run(placed, names));
+            placed = passes.Run("flattening", () => Flattening.Run(placed, names));
+        }
+
+        if (!target.HasNesting)
+            placed = passes.Run("predicating", () => Predication.Run(placed, names));
+
+        if (target.HasNesting && !target.HasAssignment)
+        {
+            placed = passes.Run("lowering logic", () => NestedLowering.Run(placed, names));
+            placed = passes.Run("initialising bits", () => BitInitialisation.Run(placed));
+        }
+
+        if (target.HasAssignment && !target.AssignsResult)
+            placed = passes.Run("measuring results", () => MeasuredResults.Run(placed, names));
+
+        return passes.Run("removing resets", () => ResetRemoval.Run(placed));
+    }
+
+    /// <summary>The stages that only the winning candidate goes through.</summary>
+    private CompiledFile Finish(Candidate winner, PipelineOptions options)
+    {
+        var target = options.Target;
+        var placed = winner.Placed;
+        if (options.Basis is { } basis)
+        {
+            var fuses = options.Level != OptimisationLevel.None;
+            placed = passes.Run("translating gates", () => BasisTranslation.Run(placed, basis, fuses));
+        }
+
+        foreach (var (stage, circuit) in winner.Stages)
+            options.Observer?.Invoke(stage, circuit);
+        options.Observer?.Invoke(Stage.Legalised, placed.Circuit);
+
+        RefuseIfTooLarge(placed.Body.Descendants().Count(), options);
+        if (TargetRules.FindViolation(placed, target) is { } violation)
+            throw new UnreachableException($"The output breaks a rule of {target.Name}: {violation}.");
+
+        var printed = passes.RunStep("printing", () => new QasmPrinter(placed, target, program.Source));
+        var broadcastWarnings = CircuitWarnings.OfBroadcasts(placed, target, StartOfFile);
+        return new(printed, winner.OverflowWarnings.AddRange(broadcastWarnings), placed);
+    }
+
+    /// <summary>The header of a file that can overflow says up to what bound it does not.</summary>
+    private static PlacedCircuit RecordBound(PlacedCircuit placed, PipelineOptions options)
+    {
         var layout = placed.Circuit.Layout;
-        return layout.OverflowBit is null
-            ? placed
-            : placed with
-            {
-                Circuit = placed.Circuit with
-                {
-                    Layout = layout with { Bound = options.Bound, IsUnrolled = !target.HasLoops },
-                },
-            };
+        if (layout.OverflowBit is null)
+            return placed;
+
+        layout = layout with { Bound = options.Bound, IsUnrolled = !options.Target.HasLoops };
+        return placed with { Circuit = placed.Circuit with { Layout = layout } };
     }
 
-    /// <summary>A rewrite can cost swaps or spare qubits later. So each lower level is tried too, the plainest last.</summary>
-    private List<Candidate> Candidates(
-        Circuit specialised,
-        CoreProgram program,
-        Dictionary<string, Plan> plans
-    )
+    private void RefuseIfTooLarge(long size, PipelineOptions options)
     {
-        List<Candidate> candidates = [Lower(specialised, options.Level)];
-        if (
-            options.Level == OptimisationLevel.None
-            || specialised.Body.All(operation => operation is Allocate or Apply)
-            || candidates[0].Placed.Body.Descendants().Count() > MaxCompared
-        )
-            return candidates;
-        try
-        {
-            if (options.Level == OptimisationLevel.Qubits)
-                candidates.Add(Lower(specialised, OptimisationLevel.Gates));
-            candidates.Add(Lower(specialised, OptimisationLevel.None));
-            if (
-                JoinDeferral.Applies(program)
-                && Lower(Specialise(JoinDeferral.Run(program, defers: true), plans), options.Level)
-                    is var deferred
-                && deferred.Placed.Width < candidates[0].Placed.Width
-            )
-                candidates.Insert(0, deferred);
-        }
-        catch (DiagnosticException)
-        {
-            // A way that is past a limit is no candidate.
-        }
-
-        return candidates;
+        if (size > options.MaxSize)
+            throw CompilerDiagnostics.CircuitTooLarge(StartOfFile, options.MaxSize);
     }
-
-    /// <summary>The first of those with fewest qubits, among those that cost no more of anything than the plainest.</summary>
-    private static Candidate Cheapest(List<Candidate> candidates)
-    {
-        if (candidates is [var only])
-            return only;
-        var plainest = Cost.Of(candidates[^1].Placed);
-        return candidates
-            .Where(each => Cost.Of(each.Placed).TwoQubitGates <= plainest.TwoQubitGates)
-            .MinBy(each => each.Placed.Width)!;
-    }
-
-    private Circuit Run(Stage stage, Func<Circuit> work)
-    {
-        var circuit = options.Logger.Timed(
-            stage switch
-            {
-                Stage.Specialised => "specialising",
-                Stage.Inlined => "inlining",
-                _ => "optimising",
-            },
-            work
-        );
-        options.Observer?.Invoke(stage, circuit);
-        return circuit;
-    }
-
-    private void CheckSize(long operations) => Reports.CheckSize(operations, options, source.Source);
-
-    private sealed record Candidate(Circuit Optimised, PlacedCircuit Placed);
 }

@@ -1,73 +1,159 @@
 using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
-using Qplc.Compiler.Tests.Circuits;
 using Qplc.Language;
+using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 
 namespace Qplc.Compiler.Tests;
 
 public class PipelineTests
 {
-    private const string Source = """
+    private const string EveryFeature = """
         data Tree = leaf | node(Tree, qbit, Tree);
         proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }
-        proc grow :: () -> t : Tree { if toss() then { t = node(grow(), new qbit, grow()) } else { t = leaf } }
-        proc gather :: t : Tree, l : ListQ -> l : ListQ { case t of leaf -> skip | node(a, q, b) -> l = gather(a, q :: gather(b, l)) }
+        proc grow :: () -> t : Tree {
+          if toss() then { t = node(grow(), new qbit, grow()) } else { t = leaf }
+        }
+        proc gather :: t : Tree, l : ListQ -> l : ListQ {
+          case t of leaf -> skip | node(a, q, b) -> l = gather(a, q :: gather(b, l))
+        }
         l = [];
         more = toss();
         while more do { l = gather(grow(), l); discard more; more = toss(); if toss() then { abort } }
         """;
 
+    /// <summary>
+    /// A layout that covers both trees has three qubits. With the join deferred, they share two,
+    /// but whatever follows is compiled twice.
+    /// </summary>
+    private const string BetterWithJoinDeferred = """
+        data Tree = leaf | node(Tree, qbit, Tree);
+        new qbit c;
+        c *= H;
+        if measure c
+          then { t = node(node(leaf, new qbit, leaf), new qbit, leaf) }
+          else { t = node(leaf, new qbit, node(leaf, new qbit, leaf)) };
+        new qbit q
+        """;
+
+    /// <summary>On the QDK, optimising this takes three qubits, and not optimising takes two.</summary>
+    private const string BetterUnoptimised = """
+        input a : qbit;
+        new qbit b;
+        b *= H;
+        a, b *= CNOT;
+        (a, b) = (b, a);
+        m = measure b;
+        new qbit c;
+        a *= H
+        """;
+
     [Fact]
-    public void WiresAreLiveWhereTheyAreUsedAfterEveryStage()
+    public void TheObserverSeesEachStageOnceOnEveryTarget()
     {
-        var (program, stages) = (Frontend.Elaborate(new("test.qpl", Source)), new HashSet<Stage>());
-        void Check(Stage stage, Circuit circuit)
+        Assert.All(Target.All, target =>
         {
-            stages.Add(stage);
-            if (stage != Stage.Legalised)
-                Validator.Check(circuit);
+            PipelineOptions options = new()
+            {
+                Target = target,
+                Bound = 2,
+                Level = OptimisationLevel.Qubits,
+            };
+            var (stages, compiled) = Observe(EveryFeature, options);
+            Assert.Equal(Enum.GetValues<Stage>(), stages.Keys);
+            Assert.Same(compiled.Circuit.Circuit, stages[Stage.Legalised]);
+        });
+    }
+
+    [Fact]
+    public void TheObserverSeesTheSpecialisationThatWon()
+    {
+        var (stages, compiled) = Observe(BetterWithJoinDeferred, new());
+        Assert.Equal(3, compiled.Circuit.Width);
+        Assert.All(stages.Values, circuit => Assert.Equal(3, circuit.Outputs.Length));
+    }
+
+    [Fact]
+    public void TheObserverSeesTheLevelThatWon()
+    {
+        PipelineOptions options = new() { Target = Target.Qdk };
+        var (stages, _) = Observe(BetterUnoptimised, options);
+        var (plainStages, _) = Observe(BetterUnoptimised, options with { Level = OptimisationLevel.None });
+        var loser = Optimiser.Run(stages[Stage.Inlined], options.Target, options.Level, new());
+        Assert.Equal(Kinds(plainStages[Stage.Optimised]), Kinds(stages[Stage.Optimised]));
+        Assert.NotEqual(Kinds(loser), Kinds(stages[Stage.Optimised]));
+    }
+
+    [Fact]
+    public void AStepLimitCanOnlyRefuse()
+    {
+        var limits = Enumerable.Range(1, 60).Select(i => new PipelineOptions { MaxSteps = 25 * i });
+        AssertEachRefusesOrChangesNothing(gatePairs: 10, limits);
+    }
+
+    [Fact]
+    public void ASizeLimitCanOnlyRefuse()
+    {
+        var limits = Enumerable.Range(1, 8).Select(i => new PipelineOptions { MaxSize = 500 * i });
+        AssertEachRefusesOrChangesNothing(gatePairs: 800, limits);
+    }
+
+    [Fact]
+    public void ACancelledCompilationStopsBeforeItsNextStage()
+    {
+        // The observer is called after legalisation, and before printing.
+        using CancellationTokenSource cancellation = new();
+        PipelineOptions options = new()
+        {
+            Cancellation = cancellation.Token,
+            Observer = (_, _) => cancellation.Cancel(),
+        };
+        var program = Elaborate(BetterUnoptimised);
+        Assert.Throws<OperationCanceledException>(() => Pipeline.Compile(program, options));
+    }
+
+    private static CoreProgram Elaborate(string source) => Frontend.Elaborate(new("test.qpl", source));
+
+    private static IEnumerable<Type> Kinds(Circuit circuit) =>
+        circuit.Body.Descendants().Select(operation => operation.GetType());
+
+    private static (OrderedDictionary<Stage, Circuit> Stages, CompiledFile Compiled) Observe(
+        string source,
+        PipelineOptions options
+    )
+    {
+        // Adding a stage for the second time would throw.
+        OrderedDictionary<Stage, Circuit> stages = [];
+        var compiled = Pipeline.Compile(Elaborate(source), options with { Observer = stages.Add });
+        return (stages, compiled);
+    }
+
+    /// <summary>
+    /// The gates double what the best candidate costs to compile. So some of the limits lie between
+    /// that and what the first candidate costs.
+    /// </summary>
+    private static void AssertEachRefusesOrChangesNothing(int gatePairs, IEnumerable<PipelineOptions> limits)
+    {
+        var gates = string.Concat(Enumerable.Repeat("; q *= H; q *= H", gatePairs));
+        var program = Elaborate(BetterWithJoinDeferred + gates);
+        var unlimited = Pipeline.Compile(program, new());
+        Assert.Equal(3, unlimited.Circuit.Width);
+
+        var outcomes = limits.Select(options => TextOrRefusal(program, options));
+        Assert.Equal(["refused", unlimited.Text], outcomes.Distinct());
+    }
+
+    private static string TextOrRefusal(CoreProgram program, PipelineOptions options)
+    {
+        try
+        {
+            return Pipeline.Compile(program, options).Text;
         }
-
-        foreach (var target in Target.All)
-            Pipeline.Compile(
-                program,
-                new()
-                {
-                    Target = target,
-                    Bound = 2,
-                    Level = OptimisationLevel.Qubits,
-                    Observer = Check,
-                }
-            );
-        Assert.Equal(Enum.GetValues<Stage>(), stages.Order());
-    }
-
-    [Fact]
-    public void TheValidatorRejectsAWireThatIsNotLive() =>
-        Assert.Throws<System.Diagnostics.UnreachableException>(() =>
-            Validator.Check(new([], [new Apply(StandardGate.H, [], [new(0)])], [], [], null))
-        );
-
-    [Theory]
-    [InlineData("qdk", "not written by one measurement")]
-    [InlineData("qiskit", "is computed")]
-    public void ACircuitForOneTargetBreaksTheRulesOfAStricterOne(string name, string breach)
-    {
-        var compiled = Pipeline.Compile(Frontend.Elaborate(new("test.qpl", Source)), new() { Bound = 2 });
-        Assert.Contains(
-            breach,
-            TargetRules.Breach(compiled.Circuit, Target.All.Single(target => target.Name == name))
-        );
-    }
-
-    [Fact]
-    public void ALoopBreaksTheRulesOfIbm()
-    {
-        var compiled = Pipeline.Compile(
-            Frontend.Elaborate(new("test.qpl", Source)),
-            new() { Bound = 1, Target = Target.Qiskit }
-        );
-        Assert.NotNull(TargetRules.Breach(compiled.Circuit, Target.Ibm));
+        catch (DiagnosticException refusal) when (refusal.IsLimit)
+        {
+            return "refused";
+        }
     }
 }

@@ -1,31 +1,59 @@
 namespace Qplc.Compiler.Allocation;
 
-/// <summary>Which qubit holds each live wire at one point of the circuit, and which free qubits are known to be in |0⟩.</summary>
+/// <summary>
+/// The allocator's state at one point of the circuit: which qubit holds each live wire, and which
+/// of the free qubits are clean, that is, known to be in |0⟩.
+/// </summary>
 internal sealed class Placement
 {
-    private List<Wire?> occupants = [];
+    /// <summary>The wire on each qubit, or null where the qubit is free.</summary>
+    private readonly List<Wire?> occupants;
 
-    /// <summary>Every qubit below this one is taken.</summary>
+    /// <summary>Is made once, because it is needed for every gate.</summary>
+    private readonly Func<Wire, Wire> locate;
+
+    /// <summary>Every qubit below this one is occupied.</summary>
     private int firstFree;
 
-    public Dictionary<Wire, int> Qubits { get; private init; } = [];
+    private Placement(Dictionary<Wire, int> qubits, List<Wire?> occupants, HashSet<int> clean)
+    {
+        Qubits = qubits;
+        this.occupants = occupants;
+        Clean = clean;
+        locate = wire => new(qubits[wire]);
+    }
 
-    public HashSet<int> Clean { get; private init; } = [];
+    /// <summary>The qubit of each live wire.</summary>
+    public Dictionary<Wire, int> Qubits { get; }
 
-    public Placement Clone() =>
-        new()
-        {
-            occupants = [.. occupants],
-            firstFree = firstFree,
-            Qubits = new(Qubits),
-            Clean = [.. Clean],
-        };
+    public HashSet<int> Clean { get; }
+
+    /// <summary>The inputs are on qubits 0, 1, ..., and nothing is known of the others.</summary>
+    public static Placement OfInputs(ImmutableArray<Wire> inputs)
+    {
+        Placement start = new([], [], []);
+        foreach (var (qubit, wire) in inputs.Index())
+            start.Put(wire, qubit);
+        return start;
+    }
+
+    public Placement Clone()
+    {
+        Placement clone = new(new(Qubits), [.. occupants], [.. Clean]);
+        clone.firstFree = firstFree;
+        return clone;
+    }
+
+    /// <summary>The operation on the qubits that hold its wires.</summary>
+    public Operation Locate(Operation operation) => operation.WithWires(locate);
 
     public Wire? OccupantOf(int qubit) => qubit < occupants.Count ? occupants[qubit] : null;
 
+    public bool IsFree(int qubit) => OccupantOf(qubit) is null;
+
     public int LowestFree()
     {
-        while (OccupantOf(firstFree) is not null)
+        while (!IsFree(firstFree))
             firstFree++;
         return firstFree;
     }
@@ -38,12 +66,7 @@ internal sealed class Placement
         Qubits.Add(wire, qubit);
     }
 
-    public void Rename(ImmutableArray<(Wire From, Wire To)> pairs)
-    {
-        foreach (var (wire, qubit) in pairs.Select(pair => (pair.To, Remove(pair.From))).ToList())
-            Put(wire, qubit);
-    }
-
+    /// <summary>Frees a wire's qubit, and returns it.</summary>
     public int Remove(Wire wire)
     {
         if (!Qubits.Remove(wire, out var qubit))
@@ -51,5 +74,13 @@ internal sealed class Placement
         occupants[qubit] = null;
         firstFree = Math.Min(firstFree, qubit);
         return qubit;
+    }
+
+    /// <summary>All old names go before any new one comes, since a name may be both.</summary>
+    public void Rename(Rename rename)
+    {
+        int[] freed = [.. rename.OldNames().Select(Remove)];
+        for (var i = 0; i < freed.Length; i++)
+            Put(rename.Pairs[i].To, freed[i]);
     }
 }

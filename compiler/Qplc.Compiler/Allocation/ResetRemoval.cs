@@ -1,53 +1,72 @@
 namespace Qplc.Compiler.Allocation;
 
-/// <summary>Drops the reset of a qubit that nothing has touched since its last one.</summary>
-/// <remarks><code>reset q0; if c { reset q0; h q0 }   =>   reset q0; if c { h q0 }</code></remarks>
+/// <summary>
+/// Drops the reset of a qubit that is still clean from its last reset. Legalisation leaves many of
+/// these, so this pass comes after it. It looks only at the main body.
+/// <code>
+/// reset q0; if c { reset q0; h q0 }    ⇒    reset q0; if c { h q0 }
+/// </code>
+/// </summary>
 internal static class ResetRemoval
 {
-    public static PlacedCircuit Run(PlacedCircuit placed) => placed.With(Walk(placed.Body, []));
+    public static PlacedCircuit Run(PlacedCircuit placed) => placed.With(Rewrite(placed.Body, []));
 
-    /// <summary><paramref name="clean"/> is left with what is still clean on every path.</summary>
-    private static Block Walk(Block block, HashSet<Wire> clean)
+    /// <param name="clean">
+    /// The qubits that are in |0⟩ on every path. It is updated to the end of the block.
+    /// </param>
+    private static Block Rewrite(Block block, HashSet<Wire> clean)
     {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Rewrite, block, clean);
+
         var output = ImmutableArray.CreateBuilder<Operation>(block.Length);
         foreach (var operation in block)
         {
-            if (operation is Allocate reset)
-            {
-                if (clean.Add(reset.Wires[0]))
-                    output.Add(reset);
-            }
-            else if (operation is Branch or Loop)
-            {
-                if (
-                    WalkInside(operation, clean)
-                    is var walked
-                        and not Branch { Then.IsEmpty: true, Else.IsEmpty: true }
-                )
-                    output.Add(walked);
-            }
-            else
-            {
-                output.Add(operation);
-                foreach (var wire in operation is Readout ? [] : operation.OwnWires())
-                    clean.Remove(wire);
-            }
+            if (RewriteOperation(operation, clean) is { } rewritten)
+                output.Add(rewritten);
         }
 
         return output.DrainToImmutable();
     }
 
-    private static Operation WalkInside(Operation operation, HashSet<Wire> clean)
+    /// <summary>Returns null for an operation that is not needed.</summary>
+    private static Operation? RewriteOperation(Operation operation, HashSet<Wire> clean)
     {
-        var touched = operation.AllWires();
-        List<HashSet<Wire>> ends = [];
-        var walked = operation.WithBlocks(arm =>
+        switch (operation)
         {
-            ends.Add(operation is Loop ? [] : [.. touched.Where(clean.Contains)]);
-            return Walk(arm, ends[^1]);
-        });
+            case Apply or SwapAt or Invoke:
+                foreach (var qubit in operation.OwnWires())
+                    clean.Remove(qubit);
+                return operation;
+            case Allocate reset:
+                var wasDirty = clean.Add(reset.Wires[0]);
+                return wasDirty ? reset : null;
+            case Readout or Assign or Stop:
+                // Measuring a qubit in |0⟩ leaves it there.
+                return operation;
+            case Branch branch:
+                return RewriteBranch(branch, clean);
+            case Loop loop:
+                clean.ExceptWith(loop.AllWires());
+                return loop with { Body = Rewrite(loop.Body, []) };
+            default:
+                throw Unexpected.Kind(operation);
+        }
+    }
+
+    private static Branch? RewriteBranch(Branch branch, HashSet<Wire> clean)
+    {
+        // The arms follow only the qubits that the branch touches, which are usually few.
+        var touched = branch.AllWires();
+        HashSet<Wire> cleanInThen = [.. touched.Where(clean.Contains)];
+        HashSet<Wire> cleanInElse = [.. cleanInThen];
+        var then = Rewrite(branch.Then, cleanInThen);
+        var otherwise = Rewrite(branch.Else, cleanInElse);
+
         clean.ExceptWith(touched);
-        clean.UnionWith(operation is Loop ? [] : ends[0].Intersect(ends[1]));
-        return walked;
+        clean.UnionWith(cleanInThen.Intersect(cleanInElse));
+        if (then.IsEmpty && otherwise.IsEmpty)
+            return null;
+        return branch with { Then = then, Else = otherwise };
     }
 }

@@ -1,60 +1,95 @@
 namespace Qplc.Compiler.Circuits;
 
-/// <summary>Finds the qubits, or the registers, whose contents still matter around each operation.</summary>
+/// <summary>
+/// Backward liveness analysis: finds the qubits, or the registers, whose contents a later
+/// operation may still read.
+/// </summary>
+/// <param name="reads">What an operation reads itself, without the blocks inside it.</param>
+/// <param name="overwrites">What an operation gives a new value, whatever it held.</param>
 internal sealed class Liveness<T>(
     Func<Operation, IEnumerable<T>> reads,
     Func<Operation, IEnumerable<T>> overwrites
 )
 {
-    private readonly Dictionary<Operation, Sets> found = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Loop, ImmutableHashSet<T>> exposed = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Operation, LiveSets> results = new(ReferenceEqualityComparer.Instance);
 
-    public Sets this[Operation operation] => found[operation];
+    private readonly Dictionary<Loop, ImmutableHashSet<T>> upwardExposed = new(
+        ReferenceEqualityComparer.Instance
+    );
 
-    /// <summary>Gives what is live at the start. No operation may stand in the block twice.</summary>
-    public ImmutableHashSet<T> Analyse(Block block, ImmutableHashSet<T> atEnd)
+    public LiveSets this[Operation operation] => results[operation];
+
+    /// <summary>
+    /// Returns what is live at the start of the block. The sets around each operation are kept by
+    /// its identity, so no operation object may stand in the block twice.
+    /// </summary>
+    public ImmutableHashSet<T> Analyse(Block block, ImmutableHashSet<T> liveAtEnd)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Analyse, block, atEnd);
-        var live = atEnd;
+            return DeepStack.Continue(Analyse, block, liveAtEnd);
+
+        var live = liveAtEnd;
         for (var i = block.Length - 1; i >= 0; i--)
         {
-            var (operation, after, inElse) = (block[i], live, live);
-            switch (operation)
-            {
-                case Stop:
-                    live = [];
-                    break;
-                case Branch branch:
-                    inElse = Analyse(branch.Else, after);
-                    live = Union(Analyse(branch.Then, after), inElse).Union(reads(operation));
-                    break;
-                case Loop loop:
-                    live = after
-                        .Union(exposed.GetValueOrDefault(loop) ?? (exposed[loop] = Analyse(loop.Body, [])))
-                        .Union(reads(operation));
-                    Analyse(loop.Body, live);
-                    break;
-                default:
-                    live = after.Except(overwrites(operation)).Union(reads(operation));
-                    break;
-            }
-
-            found[operation] = new(live, after, inElse);
+            var sets = SetsAround(block[i], live);
+            results[block[i]] = sets;
+            live = sets.Before;
         }
 
         return live;
     }
 
-    private static ImmutableHashSet<T> Union(ImmutableHashSet<T> a, ImmutableHashSet<T> b) =>
-        a == b ? a
-        : a.Count > b.Count ? a.Union(b)
-        : b.Union(a);
+    /// <summary>Adds the smaller set to the larger, which is much faster.</summary>
+    private static ImmutableHashSet<T> Union(ImmutableHashSet<T> a, ImmutableHashSet<T> b)
+    {
+        if (a == b)
+            return a;
+        if (a.Count > b.Count)
+            return a.Union(b);
+        return b.Union(a);
+    }
 
-    /// <summary><paramref name="InElse"/> is what the second arm of a branch starts with.</summary>
-    internal sealed record Sets(
+    private LiveSets SetsAround(Operation operation, ImmutableHashSet<T> after)
+    {
+        switch (operation)
+        {
+            case Apply or Allocate or Release or Rename or SwapAt or Readout or Assign or Invoke:
+                var before = after.Except(overwrites(operation)).Union(reads(operation));
+                return new(before, after, BeforeElse: after);
+            case Branch branch:
+                var beforeElse = Analyse(branch.Else, after);
+                var beforeArms = Union(Analyse(branch.Then, after), beforeElse);
+                return new(beforeArms.Union(reads(branch)), after, beforeElse);
+            case Loop loop:
+                return new(BeforeLoop(loop, after), after, BeforeElse: after);
+            case Stop:
+                return new(Before: [], after, BeforeElse: after);
+            default:
+                throw Unexpected.Kind(operation);
+        }
+    }
+
+    /// <summary>
+    /// A loop keeps live what follows it, what its condition reads, and what its body reads before
+    /// writing. That is already the fixed point, so one more walk gives the sets in the body.
+    /// </summary>
+    private ImmutableHashSet<T> BeforeLoop(Loop loop, ImmutableHashSet<T> after)
+    {
+        if (!upwardExposed.TryGetValue(loop, out var readByBody))
+        {
+            readByBody = Analyse(loop.Body, []);
+            upwardExposed[loop] = readByBody;
+        }
+
+        var before = after.Union(readByBody).Union(reads(loop));
+        Analyse(loop.Body, before);
+        return before;
+    }
+
+    /// <param name="BeforeElse">For a branch, what is live where its second arm starts.</param>
+    internal sealed record LiveSets(
         ImmutableHashSet<T> Before,
         ImmutableHashSet<T> After,
-        ImmutableHashSet<T> InElse
+        ImmutableHashSet<T> BeforeElse
     );
 }

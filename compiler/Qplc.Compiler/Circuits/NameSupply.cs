@@ -1,17 +1,19 @@
 namespace Qplc.Compiler.Circuits;
 
-/// <summary>Makes wires and registers that are new to one compilation.</summary>
+/// <summary>Makes fresh wires and registers. All stages of one compilation share it.</summary>
 internal sealed class NameSupply
 {
-    private int wires;
-    private int registers;
+    private int wireCount;
+    private int registerCount;
 
-    public Wire NewWire() => new(wires++);
+    public Wire NewWire() => new(wireCount++);
 
-    public Register NewFlag(string hint) => new(registers++, hint, isFlag: true, max: 1);
+    public Register NewFlag(string hint) => NewRegister(hint, isFlag: true, max: 1);
 
-    public Register NewCounter(string hint, long max) => new(registers++, hint, isFlag: false, max);
+    public Register NewCounter(string hint, long max) => NewRegister(hint, isFlag: false, max);
 
-    public Register NewLike(Register register) =>
-        new(registers++, register.Hint, register.IsFlag, register.Max);
+    public Register NewLike(Register model) => NewRegister(model.Hint, model.IsFlag, model.Max);
+
+    private Register NewRegister(string hint, bool isFlag, long max) =>
+        new(registerCount++, hint, isFlag, max);
 }

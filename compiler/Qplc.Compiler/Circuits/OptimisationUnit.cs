@@ -1,11 +1,10 @@
 namespace Qplc.Compiler.Circuits;
 
-/// <summary>The main body or one routine, as a pass sees it.</summary>
+/// <summary>The main body or one routine, as an optimisation pass sees it.</summary>
 /// <param name="Body">Its operations.</param>
 /// <param name="Results">What is read when it ends.</param>
-/// <param name="IsMain">The main body runs once, and its results may be any conditions. A routine's must stay its registers.</param>
-internal sealed record OptimisationUnit(
-    ImmutableArray<Operation> Body,
-    ImmutableArray<Expression> Results,
-    bool IsMain
-);
+/// <param name="IsMain">
+/// The main body runs once, and a pass may replace its results by any conditions. A routine's
+/// results must stay the registers that they are.
+/// </param>
+internal sealed record OptimisationUnit(Block Body, ImmutableArray<Expression> Results, bool IsMain);

@@ -1,34 +1,58 @@
 namespace Qplc.Compiler.Circuits;
 
+/// <summary>
+/// Turns a parallel assignment into a sequence, as when leaving SSA form.
+/// <code>
+/// (a, b, c) = (b, a, a)    ⇒    c = a; spare = b; b = a; a = spare
+/// </code>
+/// </summary>
 internal static class ParallelMove
 {
     /// <summary>
-    /// An order in which to write targets as if all at once: each after the last move that reads it. Where moves form a cycle, one
-    /// goes to a spare, to be copied to its target after all the rest.
+    /// Orders the targets so that each is written after the last move that reads it. Where moves
+    /// form a cycle, one of them needs a spare: the caller computes it into a temporary, and copies
+    /// that to the target after all the other moves.
     /// </summary>
+    /// <param name="readsOf">What the new value of a target is computed from.</param>
     public static IEnumerable<(T Target, bool NeedsSpare)> Order<T>(
         List<T> targets,
         Func<T, IEnumerable<T>> readsOf
     )
         where T : class
     {
-        var waiting = targets.ToHashSet();
-        var reads = targets.ToDictionary(
-            target => target,
-            target =>
-                readsOf(target).Where(read => read != target && waiting.Contains(read)).Distinct().ToList()
-        );
-        var readers = reads.Values.SelectMany(read => read).CountBy(read => read).ToDictionary();
-        Queue<T> ready = new(targets.Where(target => !readers.ContainsKey(target)));
-        for (var next = 0; waiting.Count > 0; )
+        var unwritten = targets.ToHashSet();
+        var sources = targets.ToDictionary(target => target, OtherTargetsReadBy);
+        var allSources = sources.Values.SelectMany(read => read);
+        var readerCounts = allSources.CountBy(source => source).ToDictionary();
+        Queue<T> ready = new(targets.Where(target => !readerCounts.ContainsKey(target)));
+
+        var nextToSpill = 0;
+        while (unwritten.Count > 0)
         {
-            var isFree = ready.TryDequeue(out var free);
-            var target = free ?? targets[next++];
-            if (!waiting.Remove(target))
+            var needsSpare = false;
+            if (!ready.TryDequeue(out var target))
+            {
+                target = targets[nextToSpill];
+                nextToSpill++;
+                needsSpare = true;
+            }
+
+            if (!unwritten.Remove(target))
                 continue;
-            yield return (target, !isFree);
-            foreach (var read in reads[target].Where(read => --readers[read] == 0))
-                ready.Enqueue(read);
+            yield return (target, needsSpare);
+
+            foreach (var source in sources[target])
+            {
+                readerCounts[source]--;
+                if (readerCounts[source] == 0)
+                    ready.Enqueue(source);
+            }
+        }
+
+        List<T> OtherTargetsReadBy(T target)
+        {
+            var others = readsOf(target).Except([target]);
+            return [.. others.Where(unwritten.Contains)];
         }
     }
 }

@@ -1,18 +1,26 @@
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>
-/// A circuit whose wires' ids are the qubits of one register. An <see cref="Allocate"/> in it is a reset, and an
-/// <see cref="Invoke"/> hands its routine every qubit that the routine uses.
+/// A circuit after allocation, in which a wire's id is the index of a qubit in one register.
+/// <list type="bullet">
+/// <item>An <see cref="Allocate"/> resets one qubit. Nothing is released or renamed.</item>
+/// <item>
+/// A routine numbers its own qubits from 0, and all of them are its inputs, scratch qubits too.
+/// An <see cref="Invoke"/> passes a qubit for each, and has no outputs.
+/// </item>
+/// </list>
 /// </summary>
-/// <param name="Circuit">Its outputs, and its layout, still name virtual wires.</param>
+/// <param name="Circuit">
+/// Its inputs and outputs are still virtual wires. The inputs start on qubits 0, 1, ...
+/// </param>
 /// <param name="Width">The size of the register.</param>
-/// <param name="Outputs">The qubit of each output.</param>
+/// <param name="Outputs">The qubit on which each output wire ends.</param>
 internal sealed record PlacedCircuit(Circuit Circuit, int Width, IReadOnlyDictionary<Wire, int> Outputs)
 {
     public Block Body => Circuit.Body;
 
     public PlacedCircuit With(Block body) => this with { Circuit = Circuit with { Body = body } };
 
-    /// <summary>The lowest qubit that holds no output at the end, which may be one more than the circuit has.</summary>
-    public int SpareAtEnd() => Enumerable.Range(0, Width + 1).Except(Outputs.Values).First();
+    /// <summary>Widens the register, if need be, so that it has this qubit.</summary>
+    public PlacedCircuit Including(Wire qubit) => this with { Width = Math.Max(Width, qubit.Id + 1) };
 }

@@ -1,124 +1,95 @@
 namespace Qplc.Compiler.Circuits;
 
-/// <summary>The ways that passes look into operations and rebuild them.</summary>
+/// <summary>The ways that passes rebuild operations, blocks and routines.</summary>
 internal static class Rewriting
 {
-    /// <summary>The operation with each block inside it replaced.</summary>
-    public static Operation WithBlocks(this Operation operation, Func<Block, Block> rewrite) =>
-        operation switch
+    /// <summary>
+    /// The operation with each block directly inside it rewritten. It moves to a new stack when
+    /// one runs low, so a pass that recurses through it can go to any depth.
+    /// </summary>
+    public static Operation WithBlocks(this Operation operation, Func<Block, Block> rewrite)
+    {
+        if (!operation.HasBlocks())
+            return operation;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(WithBlocks, operation, rewrite);
+
+        return operation switch
         {
-            Branch or Loop when DeepStack.IsLow => DeepStack.Continue(WithBlocks, operation, rewrite),
             Branch branch => branch with { Then = rewrite(branch.Then), Else = rewrite(branch.Else) },
             Loop loop => loop with { Body = rewrite(loop.Body) },
-            _ => operation,
+            _ => throw Unexpected.Kind(operation),
         };
-
-    /// <summary>Every operation in a block, at any depth, in no particular order.</summary>
-    public static IEnumerable<Operation> Descendants(this Block block) =>
-        block.Any(operation => operation is Branch or Loop) ? Nested(block) : block;
-
-    private static IEnumerable<Operation> Nested(Block block)
-    {
-        for (Stack<Block> pending = new([block]); pending.TryPop(out var next); )
-        {
-            foreach (var operation in next)
-            {
-                yield return operation;
-                if (operation is Loop loop)
-                    pending.Push(loop.Body);
-                if (operation is not Branch branch)
-                    continue;
-                pending.Push(branch.Else);
-                pending.Push(branch.Then);
-            }
-        }
     }
 
-    /// <summary>The routines that a block calls, even through others. Callees come first.</summary>
-    public static List<Routine> Routines(this Block block)
+    /// <summary>Replaces every operation at any depth, outer ones first.</summary>
+    public static Block Map(this Block block, Func<Operation, Operation> map)
     {
-        List<Routine> ordered = [];
-        HashSet<Routine> seen = [];
-        Visit(block);
-        return ordered;
-
-        void Visit(Block body)
-        {
-            if (DeepStack.IsLow)
-            {
-                DeepStack.Run(() => Visit(body));
-                return;
-            }
-
-            foreach (
-                var routine in body.Descendants()
-                    .OfType<Invoke>()
-                    .Select(call => call.Routine)
-                    .Where(seen.Add)
-            )
-            {
-                Visit(routine.Body);
-                ordered.Add(routine);
-            }
-        }
+        Func<Block, Block> mapInner = inner => inner.Map(map);
+        return ImmutableArray.CreateRange(block, operation => map(operation).WithBlocks(mapInner));
     }
 
-    /// <summary>The body of each routine that the main body calls, and then the main body.</summary>
-    public static IEnumerable<Block> Bodies(this Block main) =>
-        main.Routines().Select(routine => routine.Body).Append(main);
+    /// <summary>Rewrites the main body and each routine's body in the same way.</summary>
+    public static Block WithBodies(this Block main, Func<Block, Block> rewrite)
+    {
+        var linked = main.WithRoutines(routine => routine.With(rewrite(routine.Body)));
+        return rewrite(linked);
+    }
 
-    /// <summary>Rewrites each of the <see cref="Bodies"/> in the same way.</summary>
-    public static Block WithBodies(this Block main, Func<Block, Block> rewrite) =>
-        rewrite(main.WithRoutines(routine => routine.With(rewrite(routine.Body))));
-
-    /// <summary>Rewrites each routine once, callees first, and then the main body. Each sees its callees rewritten.</summary>
+    /// <summary>
+    /// Rewrites each routine once, callees first, and points every call at the new routine. So
+    /// <paramref name="rewrite"/> sees a routine whose callees are already rewritten.
+    /// </summary>
     public static Block WithRoutines(this Block main, Func<Routine, Routine> rewrite)
     {
-        Dictionary<Routine, Routine> rewritten = [];
-        foreach (var routine in main.Routines())
-            rewritten[routine] = rewrite(routine.With(Relink(routine.Body)));
-        return rewritten.Count == 0 ? main : Relink(main);
+        var routines = main.Routines();
+        if (routines.Count == 0)
+            return main;
 
-        Block Relink(Block block) =>
-            [
-                .. block.Select(each =>
-                    each is Invoke call
-                        ? call with
-                        {
-                            Routine = rewritten[call.Routine],
-                        }
-                        : each.WithBlocks(Relink)
-                ),
-            ];
+        Dictionary<Routine, Routine> rewritten = [];
+        foreach (var routine in routines)
+        {
+            var body = routine.Body.Map(Relink);
+            rewritten[routine] = rewrite(routine.With(body));
+        }
+
+        return main.Map(Relink);
+
+        Operation Relink(Operation operation)
+        {
+            if (operation is Invoke call)
+                return call with { Routine = rewritten[call.Routine] };
+            return operation;
+        }
     }
 
-    /// <summary>The operation on other wires, leaving aside the blocks inside it.</summary>
+    /// <summary>The operation on other wires. The blocks inside it stay as they are.</summary>
     public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) =>
         operation switch
         {
+            // Most gates of a large circuit keep their wires, and need no copy.
             Apply { Wires: [var a] } when map(a) == a => operation,
             Apply { Wires: [var a, var b] } when map(a) == a && map(b) == b => operation,
-            Apply gate => gate with { Wires = ImmutableArray.CreateRange(gate.Wires, map) },
-            Allocate allocate => allocate with { Wires = ImmutableArray.CreateRange(allocate.Wires, map) },
-            Release release => release with { Wires = ImmutableArray.CreateRange(release.Wires, map) },
+            Apply gate => gate with { Wires = MapAll(gate.Wires, map) },
+            Allocate allocate => allocate with { Wires = MapAll(allocate.Wires, map) },
+            Release release => release with { Wires = MapAll(release.Wires, map) },
             Readout readout => readout with { Wire = map(readout.Wire) },
-            SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = [.. swap.Candidates.Select(map)] },
-            Rename rename => rename with
-            {
-                Pairs = [.. rename.Pairs.Select(pair => (map(pair.From), map(pair.To)))],
-            },
+            SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = MapAll(swap.Candidates, map) },
+            Rename rename => rename with { Pairs = MapPairs(rename.Pairs, map) },
             Invoke call => call with
             {
-                Inputs = [.. call.Inputs.Select(map)],
-                Outputs = [.. call.Outputs.Select(map)],
+                Inputs = MapAll(call.Inputs, map),
+                Outputs = MapAll(call.Outputs, map),
             },
-            _ => operation,
+            Assign or Branch or Loop or Stop => operation,
+            _ => throw Unexpected.Kind(operation),
         };
 
-    /// <summary>The operation on other registers, leaving aside the blocks inside it.</summary>
+    /// <summary>The operation on other registers. The blocks inside it stay as they are.</summary>
     public static Operation WithRegisters(this Operation operation, Func<Register, Register> map) =>
         operation switch
         {
+            Apply or Allocate or Release or Rename or Stop => operation,
             Assign assign => assign with
             {
                 Target = map(assign.Target),
@@ -130,13 +101,17 @@ internal static class Rewriting
             Loop loop => loop with { Condition = RegisterUse.Replace(loop.Condition, map) },
             Invoke call => call with
             {
-                Arguments = [.. call.Arguments.Select(each => RegisterUse.Replace(each, map))],
-                Results = [.. call.Results.Select(map)],
+                Arguments = ImmutableArray.CreateRange(call.Arguments, RegisterUse.Replace, map),
+                Results = MapAll(call.Results, map),
             },
-            _ => operation,
+            _ => throw Unexpected.Kind(operation),
         };
 
-    /// <summary>Replaces every operation at any depth, outer ones first.</summary>
-    public static Block Map(this Block block, Func<Operation, Operation> map) =>
-        ImmutableArray.CreateRange(block, operation => map(operation).WithBlocks(inner => inner.Map(map)));
+    private static ImmutableArray<T> MapAll<T>(ImmutableArray<T> items, Func<T, T> map) =>
+        ImmutableArray.CreateRange(items, map);
+
+    private static ImmutableArray<(Wire From, Wire To)> MapPairs(
+        ImmutableArray<(Wire From, Wire To)> pairs,
+        Func<Wire, Wire> map
+    ) => MapAll(pairs, pair => (map(pair.From), map(pair.To)));
 }

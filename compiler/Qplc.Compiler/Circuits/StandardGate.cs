@@ -1,6 +1,6 @@
 namespace Qplc.Compiler.Circuits;
 
-/// <summary>The gates of OpenQASM's <c>stdgates.inc</c> that qplc emits. Each prints as its name in lower case.</summary>
+/// <summary>The gates of OpenQASM's <c>stdgates.inc</c> that qplc emits.</summary>
 internal enum StandardGate
 {
     X,

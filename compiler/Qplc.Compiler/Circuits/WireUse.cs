@@ -3,12 +3,16 @@ using System.Runtime.InteropServices;
 
 namespace Qplc.Compiler.Circuits;
 
+/// <summary>Finds the wires that an operation names.</summary>
 internal static class WireUse
 {
-    /// <summary>Passes ask at every level of nesting, which would be quadratic without this.</summary>
-    private static readonly ConditionalWeakTable<Operation[], Wire[]> Known = [];
+    /// <summary>
+    /// The free wires of each block that has blocks inside it. Passes ask at every level of
+    /// nesting, which would take quadratic time without this.
+    /// </summary>
+    private static readonly ConditionalWeakTable<Operation[], Wire[]> Cache = [];
 
-    /// <summary>The wires that an operation names by itself, leaving aside the blocks inside it.</summary>
+    /// <summary>The wires that an operation names itself, without the blocks inside it.</summary>
     public static ImmutableArray<Wire> OwnWires(this Operation operation) =>
         operation switch
         {
@@ -17,43 +21,65 @@ internal static class WireUse
             Release release => release.Wires,
             Readout readout => [readout.Wire],
             SwapAt swap => [swap.Wire, .. swap.Candidates],
-            Rename rename =>
-            [
-                .. rename.Pairs.Select(pair => pair.From),
-                .. rename.Pairs.Select(pair => pair.To),
-            ],
+            Rename rename => [.. rename.OldNames(), .. rename.NewNames()],
             Invoke call => [.. call.Inputs, .. call.Outputs],
-            _ => [],
+            Assign or Branch or Loop or Stop => [],
+            _ => throw Unexpected.Kind(operation),
         };
 
-    /// <summary>The wires that an operation names at any depth, but for those that live wholly inside it.</summary>
-    public static ImmutableArray<Wire> AllWires(this Operation operation) =>
-        operation switch
+    /// <summary>
+    /// The wires that an operation names at any depth, except those that are both allocated and
+    /// released inside it.
+    /// </summary>
+    public static ImmutableArray<Wire> AllWires(this Operation operation)
+    {
+        if (!operation.HasBlocks())
+            return operation.OwnWires();
+
+        return operation switch
         {
             Branch { Then: [Apply only], Else.IsEmpty: true } => only.Wires,
-            Branch branch => [.. Outer(branch.Then).Union(Outer(branch.Else))],
-            Loop loop => [.. Outer(loop.Body)],
-            _ => operation.OwnWires(),
+            Branch branch => [.. FreeWires(branch.Then).Union(FreeWires(branch.Else))],
+            Loop loop => [.. FreeWires(loop.Body)],
+            _ => throw Unexpected.Kind(operation),
         };
+    }
 
-    private static Wire[] Outer(Block block) =>
-        DeepStack.IsLow ? DeepStack.Continue(Outer, block)
-        : block.Any(operation => operation is Branch or Loop)
-            ? Known.GetValue(ImmutableCollectionsMarshal.AsArray(block)!, Find)
-        : Find(ImmutableCollectionsMarshal.AsArray(block)!);
+    public static IEnumerable<Wire> OldNames(this Rename rename) => rename.Pairs.Select(pair => pair.From);
 
-    private static Wire[] Find(Operation[] block)
+    public static IEnumerable<Wire> NewNames(this Rename rename) => rename.Pairs.Select(pair => pair.To);
+
+    private static Wire[] FreeWires(Block block)
     {
-        OrderedDictionary<Wire, (bool IsMadeHere, bool IsGone)> wires = [];
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(FreeWires, block);
+
+        var operations = ImmutableCollectionsMarshal.AsArray(block)!;
+        if (block.IsFlat())
+            return FindFreeWires(operations);
+        return Cache.GetValue(operations, FindFreeWires);
+    }
+
+    private static Wire[] FindFreeWires(Operation[] block)
+    {
+        OrderedDictionary<Wire, Lifetime> lifetimes = [];
         foreach (var operation in block)
         {
             foreach (var wire in operation.AllWires())
-                wires[wire] = (
-                    wires.TryGetValue(wire, out var seen) ? seen.IsMadeHere : operation is Allocate,
-                    operation is Release
-                );
+            {
+                var startsHere = operation is Allocate;
+                if (lifetimes.TryGetValue(wire, out var earlier))
+                    startsHere = earlier.StartsInBlock;
+                lifetimes[wire] = new(startsHere, EndsInBlock: operation is Release);
+            }
         }
 
-        return [.. wires.Where(wire => wire.Value is not (true, true)).Select(wire => wire.Key)];
+        var free = lifetimes.Where(entry => !entry.Value.IsLocal);
+        return [.. free.Select(entry => entry.Key)];
+    }
+
+    private readonly record struct Lifetime(bool StartsInBlock, bool EndsInBlock)
+    {
+        public bool IsLocal => StartsInBlock && EndsInBlock;
     }
 }

@@ -9,10 +9,18 @@ namespace Qplc.Compiler.Diagnostics;
 /// </summary>
 internal static class CompilerDiagnostics
 {
+    private const int OutOfStepsCode = 1001;
+    private const int LayoutTooLargeCode = 1002;
+    private const int CircuitTooLargeCode = 1003;
+    private const int DrawingTooLargeCode = 1004;
+    private const int MayOverflowCode = 1100;
+    private const int TooManyBroadcastsCode = 1101;
+    private const int MatrixTooWideCode = 1400;
+
     public static DiagnosticException OutOfSteps(SourceSpan span, long maxSteps)
     {
         var message = $"compiling takes more than the limit of {maxSteps} evaluation steps";
-        return DiagnosticException.Limit(1001, span, message, "raise --max-steps");
+        return DiagnosticException.Limit(OutOfStepsCode, span, message, "raise --max-steps");
     }
 
     /// <param name="type">The type of the value, as the source writes it.</param>
@@ -34,32 +42,36 @@ internal static class CompilerDiagnostics
             + $"it has {places} qubits and bits by size {size}, past the limit of {maxLayoutSize}";
         if (fittingBound is not null)
             message += $"; --bound {fittingBound} would fit";
-        return DiagnosticException.Limit(1002, span, message, "the limit grows with --max-size");
+        return DiagnosticException.Limit(
+            LayoutTooLargeCode,
+            span,
+            message,
+            "the limit grows with --max-size"
+        );
     }
 
     public static DiagnosticException CircuitTooLarge(SourceSpan span, long maxSize)
     {
         var message = $"the circuit is past the limit of {maxSize} operations";
-        return DiagnosticException.Limit(1003, span, message, "lower --bound, or raise --max-size");
+        return DiagnosticException.Limit(
+            CircuitTooLargeCode,
+            span,
+            message,
+            "lower --bound, or raise --max-size"
+        );
     }
 
     public static Diagnostic MayOverflow(SourceSpan span, string cause)
     {
         const string Help =
             "'qplc verify' gives the probability; raise --bound, or let --max-overflow choose it";
-        return new(Severity.Warning, 1100, span, cause) { Help = Help };
+        return new(Severity.Warning, MayOverflowCode, span, cause) { Help = Help };
     }
 
-    public static Diagnostic TooManyBroadcasts(
-        SourceSpan span,
-        long count,
-        string consumer,
-        int maxCount
-    )
+    public static Diagnostic TooManyBroadcasts(SourceSpan span, long count, string consumer, int maxCount)
     {
-        var message =
-            $"the circuit has {count} broadcasts, and a job on {consumer} holds about {maxCount}";
-        return new(Severity.Warning, 1101, span, message) { Help = "lower --bound" };
+        var message = $"the circuit has {count} broadcasts, and a job on {consumer} holds about {maxCount}";
+        return new(Severity.Warning, TooManyBroadcastsCode, span, message) { Help = "lower --bound" };
     }
 
     /// <summary>Synthesis does not know where the gate is applied, so its caller adds the span.</summary>
@@ -71,12 +83,17 @@ internal static class CompilerDiagnostics
         var message =
             $"the matrix of '{gate}' is on {arity} qubits, "
             + $"and the largest that can be compiled is on {maxArity}";
-        return DiagnosticException.Limit(1400, default, message, Help);
+        return DiagnosticException.Limit(MatrixTooWideCode, default, message, Help);
     }
 
     public static DiagnosticException DrawingTooLarge(long maxCells)
     {
         var message = $"the drawing is past the limit of {maxCells} cells";
-        return DiagnosticException.Limit(1004, default, message, "lower --bound or the inputs");
+        return DiagnosticException.Limit(
+            DrawingTooLargeCode,
+            default,
+            message,
+            "lower --bound or the inputs"
+        );
     }
 }

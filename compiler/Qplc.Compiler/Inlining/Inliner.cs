@@ -3,22 +3,19 @@ using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Inlining;
 
-/// <summary>Puts a routine's body in the place of its calls where that is smaller, or where the target could not call it.</summary>
-internal sealed class Inliner(NameSupply names)
+/// <summary>
+/// Replaces calls by copies of the routine's body, where <see cref="InliningPlan"/> says so.
+/// <code>
+/// routine f(a, p) -> (a) { if p { x a } }
+/// (w2) = f(w1, m)    ⇒    p' = m; if p' { x w1 }; rename w1 -> w2
+/// </code>
+/// </summary>
+internal sealed class Inliner(InliningPlan plan, NameSupply names)
 {
-    /// <summary>The QDK's integers are signed, and a <c>def</c> returns just one, with two bits to say why it stopped.</summary>
-    private const int MaxResultBits = 60;
-
-    /// <summary>Inlined gates can cancel across calls, which is worth a few statements.</summary>
-    private const int Preference = 12;
-
-    /// <summary>Reordering for fewer qubits cannot see into a routine, so there it is worth many.</summary>
-    private const int PreferenceForQubits = 2000;
-
-    private readonly Dictionary<Routine, long> sizes = [];
-    private readonly HashSet<Routine> inlined = [];
+    /// <summary>Each routine that is kept, with the calls in its own body expanded.</summary>
     private readonly Dictionary<Routine, Routine> kept = [];
 
+    /// <param name="checkSize">Is given the size before anything is copied, and may throw.</param>
     public static Circuit Run(
         Circuit circuit,
         Target target,
@@ -27,89 +24,81 @@ internal sealed class Inliner(NameSupply names)
         Action<long> checkSize
     )
     {
-        Inliner inliner = new(names);
-        var routines = circuit.Body.Routines();
-        var uses = routines
-            .Select(routine => routine.Body)
-            .Append(circuit.Body)
-            .SelectMany(body => body.Descendants().OfType<Invoke>())
-            .CountBy(call => call.Routine)
-            .ToDictionary();
-        var preference = level == OptimisationLevel.Qubits ? PreferenceForQubits : Preference;
-        foreach (var routine in routines)
-        {
-            var size = inliner.sizes[routine] = inliner.Size(routine.Body);
-            var asRoutine = size + 3 + routine.Results.Length + (long)uses[routine] * CallSize(routine);
-            if (
-                !target.HasRoutines
-                || routine.Results.Sum(result => result.Width) > MaxResultBits
-                || size * uses[routine] <= asRoutine + preference
-            )
-                inliner.inlined.Add(routine);
-        }
+        InliningPlan plan = new(circuit.Body, target, level);
+        checkSize(plan.TotalSize);
+        if (!plan.HasRoutines)
+            return circuit;
 
-        checkSize(
-            inliner.Size(circuit.Body)
-                + routines.Except(inliner.inlined).Sum(routine => inliner.sizes[routine])
-        );
-        foreach (var routine in routines.Except(inliner.inlined))
+        Inliner inliner = new(plan, names);
+        foreach (var routine in plan.Kept)
             inliner.kept[routine] = routine.With(inliner.Expand(routine.Body));
-        return routines.Count == 0 ? circuit : circuit with { Body = inliner.Expand(circuit.Body) };
+        return circuit with { Body = inliner.Expand(circuit.Body) };
     }
 
-    private static int CallSize(Routine routine) => 2 + routine.Results.Length;
-
-    private long Size(Block block) =>
-        Math.Min(
-            int.MaxValue,
-            block
-                .Descendants()
-                .Sum(operation =>
-                    operation switch
-                    {
-                        Invoke call => inlined.Contains(call.Routine)
-                            ? sizes[call.Routine]
-                            : CallSize(call.Routine),
-                        Release or Rename => 0,
-                        _ => 1,
-                    }
-                )
-        );
+    private static void PushInOrder(Block block, Stack<Operation> pending)
+    {
+        for (var i = block.Length - 1; i >= 0; i--)
+            pending.Push(block[i]);
+    }
 
     private Block Expand(Block block)
     {
         List<Operation> expanded = [];
-        for (Stack<Operation> pending = new(block.Reverse()); pending.TryPop(out var operation); )
+        Stack<Operation> pending = [];
+        PushInOrder(block, pending);
+        while (pending.TryPop(out var operation))
         {
             if (operation is not Invoke call)
                 expanded.Add(operation.WithBlocks(Expand));
             else if (kept.TryGetValue(call.Routine, out var routine))
                 expanded.Add(call with { Routine = routine });
-            else if (sizes[call.Routine] > 0 || call.Inputs.Length > 0)
-                Instantiate(call).Reverse().ToList().ForEach(pending.Push);
-            if (expanded is [.., Stop])
+            else if (!DoesNothing(call))
+                PushInOrder(Instantiate(call), pending);
+
+            // An inlined stop makes the rest of the caller's block unreachable.
+            if (operation is Stop)
                 break;
         }
 
         return [.. expanded];
     }
 
+    /// <summary>
+    /// Empty routines count for no size, so the size limit would not catch a tree of exponentially
+    /// many calls to them. They are dropped without being expanded.
+    /// </summary>
+    private bool DoesNothing(Invoke call) => plan.IsEmpty(call.Routine) && call.Inputs.IsEmpty;
+
+    /// <summary>
+    /// Copies the body onto the caller's input wires and result registers. All its other wires and
+    /// registers are fresh in each copy.
+    /// </summary>
     private Block Instantiate(Invoke call)
     {
         var routine = call.Routine;
         var wires = routine.Inputs.Zip(call.Inputs).ToDictionary();
         var registers = routine.Results.Zip(call.Results).ToDictionary();
-        Wire WireFor(Wire wire) =>
-            wires.TryGetValue(wire, out var known) ? known : wires[wire] = names.NewWire();
-        Register RegisterFor(Register register) =>
-            registers.GetValueOrDefault(register) ?? (registers[register] = names.NewLike(register));
-        return
-        [
-            .. routine.Parameters.Zip(call.Arguments, (parameter, argument) =>
-                new Assign(RegisterFor(parameter), argument) { Span = call.Span }
-            ),
-            .. routine.Body.Map(operation => operation.WithWires(WireFor).WithRegisters(RegisterFor)),
-            new Rename([.. routine.Outputs.Select(WireFor).Zip(call.Outputs)]),
-        ];
+
+        List<Operation> copy = [];
+        foreach (var (parameter, argument) in routine.Parameters.Zip(call.Arguments))
+            copy.Add(new Assign(RegisterFor(parameter), argument) { Span = call.Span });
+        copy.AddRange(routine.Body.Map(step => step.WithWires(WireFor).WithRegisters(RegisterFor)));
+        var outputs = routine.Outputs.Select(WireFor);
+        copy.Add(new Rename([.. outputs.Zip(call.Outputs)]));
+        return [.. copy];
+
+        Wire WireFor(Wire wire)
+        {
+            if (!wires.ContainsKey(wire))
+                wires[wire] = names.NewWire();
+            return wires[wire];
+        }
+
+        Register RegisterFor(Register register)
+        {
+            if (!registers.ContainsKey(register))
+                registers[register] = names.NewLike(register);
+            return registers[register];
+        }
     }
 }

@@ -1,83 +1,109 @@
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
-/// The QDK's stack overflows on deeply nested branches, so the outer ones become flags that hold their path conditions.
+/// Limits how deeply branches nest, because the QDK's stack overflows on deep ones. Each outer
+/// branch becomes a flag that holds its path condition, and its arms test that flag piece by piece.
 /// <code>
-/// if c { A; if d { B }; C }    ⇒    p = c; if p { A }; r = p &amp;&amp; d; if r { B }; if p { C }
+/// if c { A; if d { B }; C }
+///     ⇒    p = c; if p { A }; r = p &amp;&amp; d; if r { B }; if p { C }
 /// </code>
 /// </summary>
 internal sealed class Flattening(NameSupply names)
 {
-    private const int DeepestNesting = 32;
+    /// <summary>An operation with no more levels than this inside it is left as it is.</summary>
+    public const int MaxHeight = 32;
 
     private readonly Dictionary<Operation, int> heights = new(ReferenceEqualityComparer.Instance);
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        Block Flat(Block body) =>
-            !body.Any(operation => operation is Branch or Loop)
-                ? body
-                : [.. new Flattening(names).Flatten(body, Condition.True, [])];
-        return placed.With(placed.Body.WithBodies(Flat));
+        Flattening pass = new(names);
+        return placed.With(placed.Body.WithBodies(pass.FlattenBody));
     }
 
+    private static void AddGuarded(List<Operation> operations, Condition path, List<Operation> output)
+    {
+        if (path == Condition.True)
+            output.AddRange(operations);
+        else if (operations.Count > 0)
+            output.Add(new Branch(path, [.. operations], []));
+    }
+
+    private Block FlattenBody(Block body)
+    {
+        if (body.IsFlat())
+            return body;
+
+        List<Operation> output = [];
+        Flatten(body, Condition.True, output);
+        return [.. output];
+    }
+
+    /// <summary>Adds operations that run the block only where the path condition holds.</summary>
+    private void Flatten(Block block, Condition path, List<Operation> output)
+    {
+        if (DeepStack.IsLow)
+        {
+            DeepStack.Run(() => Flatten(block, path, output));
+            return;
+        }
+
+        // The operations since the last branch that was flattened. They share one test.
+        List<Operation> stretch = [];
+        foreach (var operation in block)
+        {
+            if (Height(operation) <= MaxHeight)
+            {
+                stretch.Add(operation);
+            }
+            else if (operation is Branch branch)
+            {
+                AddGuarded(stretch, path, output);
+                stretch.Clear();
+                FlattenBranch(branch, path, output);
+            }
+            else
+            {
+                stretch.Add(operation.WithBlocks(FlattenBody));
+            }
+        }
+
+        AddGuarded(stretch, path, output);
+    }
+
+    private void FlattenBranch(Branch branch, Condition path, List<Operation> output)
+    {
+        var taken = names.NewFlag("taken");
+        output.Add(new Assign(taken, path & branch.Condition) { Span = branch.Span });
+        Flatten(branch.Then, taken.IsSet, output);
+        if (branch.Else.IsEmpty)
+            return;
+
+        // The first arm may have changed what the condition reads, so this goes by the flag.
+        var skipped = names.NewFlag("skipped");
+        output.Add(new Assign(skipped, path & !taken.IsSet) { Span = branch.Span });
+        Flatten(branch.Else, skipped.IsSet, output);
+    }
+
+    /// <summary>How many levels of branches and loops an operation has, with its own.</summary>
     private int Height(Operation operation)
     {
-        if (operation is not (Branch or Loop))
+        if (!operation.HasBlocks())
             return 0;
         if (DeepStack.IsLow)
             return DeepStack.Continue(Height, operation);
-        if (heights.TryGetValue(operation, out var height))
-            return height;
-        var inner = operation is Branch branch ? branch.Then.Concat(branch.Else) : ((Loop)operation).Body;
-        return heights[operation] = 1 + inner.Select(Height).DefaultIfEmpty().Max();
+        if (heights.TryGetValue(operation, out var known))
+            return known;
+
+        var height = operation switch
+        {
+            Branch branch => 1 + Math.Max(Height(branch.Then), Height(branch.Else)),
+            Loop loop => 1 + Height(loop.Body),
+            _ => throw Unexpected.Kind(operation),
+        };
+        heights[operation] = height;
+        return height;
     }
 
-    /// <summary>Adds to <paramref name="flat"/> what runs the block where the guard holds.</summary>
-    private List<Operation> Flatten(ImmutableArray<Operation> block, Condition guard, List<Operation> flat)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(() => Flatten(block, guard, flat));
-
-        List<Operation> waiting = [];
-        foreach (var operation in block)
-        {
-            var isDeep = Height(operation) > DeepestNesting;
-            if (!isDeep || operation is not Branch branch)
-            {
-                waiting.Add(
-                    isDeep && operation is Loop loop
-                        ? loop with
-                        {
-                            Body = [.. Flatten(loop.Body, Condition.True, [])],
-                        }
-                        : operation
-                );
-                continue;
-            }
-
-            Flush();
-            var taken = names.NewFlag("taken");
-            flat.Add(new Assign(taken, guard & branch.Condition) { Span = branch.Span });
-            Flatten(branch.Then, new IsSet(taken), flat);
-            if (branch.Else.IsEmpty)
-                continue;
-            var skipped = names.NewFlag("skipped");
-            flat.Add(new Assign(skipped, guard & !new IsSet(taken)) { Span = branch.Span });
-            Flatten(branch.Else, new IsSet(skipped), flat);
-        }
-
-        Flush();
-        return flat;
-
-        void Flush()
-        {
-            flat.AddRange(
-                guard == Condition.True || waiting.Count == 0
-                    ? waiting
-                    : [new Branch(guard, [.. waiting], [])]
-            );
-            waiting.Clear();
-        }
-    }
+    private int Height(Block block) => block.Select(Height).DefaultIfEmpty().Max();
 }

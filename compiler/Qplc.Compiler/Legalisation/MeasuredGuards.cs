@@ -1,35 +1,48 @@
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
-/// The QDK's QIR generator hangs on a loop that it can see never ends, so such a loop takes its guard from a measurement.
+/// Makes an endless loop test a measured bit that is always 1. The QDK's QIR generator hangs on a
+/// loop that it can see never ends. This pass needs a fresh wire, so it runs before allocation.
+/// <code>
+/// while true { .. }    ⇒    allocate s; x s; always = measure s; release s; while always { .. }
+/// </code>
 /// </summary>
-/// <remarks><code>while (true) { .. }   =>   allocate s; x s; always = measure s; release s; while (always) { .. }</code></remarks>
 internal sealed class MeasuredGuards(NameSupply names)
 {
-    public static Circuit Run(Circuit circuit, NameSupply names) =>
-        circuit with
-        {
-            Body = circuit.Body.WithBodies(new MeasuredGuards(names).Walk),
-        };
-
-    private Block Walk(Block block) =>
-        [.. block.SelectMany(operation => Guarded(operation.WithBlocks(Walk)))];
-
-    private Block Guarded(Operation operation)
+    public static Circuit Run(Circuit circuit, NameSupply names)
     {
-        if (operation is not Loop { Condition: Truth } loop)
-            return [operation];
-        var (spare, always) = (names.NewWire(), names.NewFlag("always"));
+        MeasuredGuards pass = new(names);
+        return circuit with { Body = circuit.Body.WithBodies(pass.Rewrite) };
+    }
+
+    private Block Rewrite(Block block)
+    {
+        List<Operation> output = new(block.Length);
+        Func<Block, Block> rewriteInner = Rewrite;
+        foreach (var operation in block)
+        {
+            var rewritten = operation.WithBlocks(rewriteInner);
+            if (rewritten is Loop loop && loop.Condition == Condition.True)
+                return [.. output, .. WithMeasuredGuard(loop)];
+            output.Add(rewritten);
+        }
+
+        return [.. output];
+    }
+
+    private Block WithMeasuredGuard(Loop loop)
+    {
+        var spare = names.NewWire();
+        var always = names.NewFlag("always");
+        var guarded = loop with { Condition = always.IsSet };
         return
         [
             new Allocate([spare]),
             new Apply(StandardGate.X, [], [spare]),
             new Readout(spare, always),
             new Release([spare], AreClean: false),
-            loop with
-            {
-                Condition = always.IsSet,
-            },
+            guarded,
+            // Later passes can no longer see for themselves that the loop never ends.
             new Stop(StopReason.Unreachable),
         ];
     }

@@ -1,60 +1,55 @@
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
-/// For a toolchain in which only a measurement outside any branch may write <c>result</c>: puts each bit on a spare qubit.
+/// For a target on which only a measurement outside any branch may write <c>result</c>. Each bit
+/// that is computed some other way is put on a spare qubit at the end, and measured.
+/// <code>
+/// result[0] = b    ⇒    reset s; if b { x s }; result[0] = measure s
+/// </code>
 /// </summary>
-/// <remarks><code>result[0] = b   =>   reset s; if (b) x s; result[0] = measure s</code></remarks>
 internal static class MeasuredResults
 {
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        var direct = Direct(placed.Circuit);
-        List<Operation> ending = [];
-        Wire spare = new(placed.SpareAtEnd());
-        var result = placed
-            .Circuit.Result.Select(
-                (value, bit) => direct.ContainsValue(bit) ? value : Measured(value, spare, ending, names)
-            )
-            .ToList();
-        return placed with
-        {
-            Circuit = placed.Circuit with { Body = placed.Body.AddRange(ending), Result = [.. result] },
-            Width = Math.Max(placed.Width, ending.Count > 0 ? spare.Id + 1 : 0),
-        };
-    }
+        var circuit = placed.Circuit;
+        var directPositions = ResultBits.MeasuredDirectly(circuit).Values.ToHashSet();
+        if (directPositions.Count == circuit.Result.Length)
+            return placed;
 
-    /// <summary>
-    /// The flags that can be a bit of <c>result</c> themselves, as one measurement outside any branch writes them and nothing reads them.
-    /// </summary>
-    public static Dictionary<Register, int> Direct(Circuit circuit)
-    {
-        Dictionary<Register, int> direct = [];
-        if (circuit.Result.IsEmpty)
-            return direct;
-        var outside = circuit.Body.OfType<Readout>().Select(readout => readout.Flag).ToHashSet();
-        var uses = circuit
-            .Body.Descendants()
-            .SelectMany(each => RegisterUse.Writes(each).Concat(RegisterUse.Reads(each)))
-            .Concat(circuit.Result.SelectMany(RegisterUse.Reads))
-            .CountBy(register => register)
-            .ToDictionary();
-        foreach (var (bit, value) in circuit.Result.Index())
+        var spare = SpareAtEnd(placed);
+        var body = circuit.Body.ToBuilder();
+        var result = circuit.Result.ToBuilder();
+        foreach (var (position, value) in circuit.Result.Index())
         {
-            if (value is IsSet(var flag) && outside.Contains(flag) && uses[flag] == 2)
-                direct[flag] = bit;
+            if (directPositions.Contains(position))
+                continue;
+
+            var flag = names.NewFlag("");
+            body.AddRange(Prepare(spare, value));
+            body.Add(new Readout(spare, flag));
+            result[position] = flag.IsSet;
         }
 
-        return direct;
+        circuit = circuit with { Body = body.ToImmutable(), Result = result.ToImmutable() };
+        return placed.Including(spare) with { Circuit = circuit };
     }
 
-    private static Condition Measured(Condition value, Wire spare, List<Operation> ending, NameSupply names)
+    /// <summary>The lowest qubit that holds no output. It may be past the register's end.</summary>
+    private static Wire SpareAtEnd(PlacedCircuit placed)
     {
-        var flag = names.NewFlag("");
-        Apply flip = new(StandardGate.X, [], [spare]);
-        ending.Add(new Allocate([spare]));
-        if (value != Condition.False)
-            ending.Add(value == Condition.True ? flip : new Branch(value, [flip], []));
-        ending.Add(new Readout(spare, flag));
-        return flag.IsSet;
+        var candidates = Enumerable.Range(0, placed.Width + 1);
+        return new(candidates.Except(placed.Outputs.Values).First());
+    }
+
+    /// <summary>Puts a qubit in |1⟩ where the condition holds, and in |0⟩ elsewhere.</summary>
+    private static Block Prepare(Wire qubit, Condition value)
+    {
+        Allocate reset = new([qubit]);
+        Apply flip = new(StandardGate.X, [], [qubit]);
+        if (value == Condition.False)
+            return [reset];
+        if (value == Condition.True)
+            return [reset, flip];
+        return [reset, new Branch(value, [flip], [])];
     }
 }

@@ -1,118 +1,157 @@
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
-/// Toolchains refuse <c>end</c>, so a stop sets a flag in <c>result</c>, and all that could follow it tests the flag.
-/// A routine returns its flags to its caller.
+/// Removes stops, because toolchains refuse OpenQASM's <c>end</c>. A stop sets a flag instead, and
+/// everything that could follow it tests the flag. A routine returns its flags as extra results,
+/// and the main body's flags become bits of <c>result</c>.
 /// <code>
-/// while b { if c { stop }; h q }    ⇒    while b &amp;&amp; !aborted { if c { aborted = true }; if !aborted { h q } }
+/// while b { if c { stop }; h q }
+///     ⇒    while b &amp;&amp; !aborted { if c { aborted = true }; if !aborted { h q } }
 /// </code>
+/// An instance lowers one body.
 /// </summary>
-internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopReason> meanings)
+/// <param name="reasonOf">What each flag stands for. All bodies share it.</param>
+internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopReason> reasonOf)
 {
     private readonly SortedDictionary<StopReason, Register> flags = [];
 
-    /// <summary>The flag of each stop met so far, in order.</summary>
-    private readonly List<Register> met = [];
+    /// <summary>
+    /// The flag of each stop lowered so far, in order. The entries that are added while an
+    /// operation is lowered are the flags that it may set.
+    /// </summary>
+    private readonly List<Register> stops = [];
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        Dictionary<Register, StopReason> meanings = [];
+        Dictionary<Register, StopReason> reasonOf = [];
         var linked = placed.Body.WithRoutines(routine =>
-        {
-            StopLowering inner = new(names, meanings);
-            var lowered = inner.Lower(routine.Body);
-            return new(
-                routine.Hint,
-                routine.Inputs,
-                routine.Parameters,
-                lowered,
-                routine.Outputs,
-                [.. routine.Results, .. inner.flags.Values]
-            );
-        });
+            new StopLowering(names, reasonOf).LowerRoutine(routine)
+        );
         if (!linked.Descendants().Any(operation => operation is Stop or Invoke))
             return placed;
 
-        // The last measurements stay outside any branch, where they can write 'result' directly. A run that stopped early
-        // makes them too, so their qubits are reset at the start.
-        StopLowering main = new(names, meanings);
-        var last = linked.Reverse().TakeWhile(operation => operation is Readout).Reverse().ToList();
-        var body = main.Lower(linked[..^last.Count]);
-        var resets = last.Select(readout => ((Readout)readout).Wire)
-            .Where(wire => main.flags.Count > 0 && wire.Id >= placed.Circuit.Inputs.Length);
-        Block start =
-        [
-            .. resets.Select(wire => new Allocate([wire])),
-            .. main.flags.Values.Select(flag => new Assign(flag, Condition.False)),
-        ];
-        var circuit = placed.Circuit with { Body = [.. start, .. body, .. last] };
-        return placed with
+        StopLowering main = new(names, reasonOf);
+        return placed with { Circuit = main.LowerMain(placed.Circuit with { Body = linked }) };
+    }
+
+    private static Condition AndNoneSet(Condition condition, IEnumerable<Register> flags)
+    {
+        foreach (var flag in flags)
+            condition &= !flag.IsSet;
+        return condition;
+    }
+
+    private Routine LowerRoutine(Routine routine)
+    {
+        var body = Lower(routine.Body);
+        var results = routine.Results.AddRange(flags.Values);
+        return new(routine.Hint, routine.Inputs, routine.Parameters, body, routine.Outputs, results);
+    }
+
+    private Circuit LowerMain(Circuit circuit)
+    {
+        // The final measurements stay outside any branch, where they can write 'result' directly.
+        var trailing = circuit.Body.Reverse().TakeWhile(operation => operation is Readout);
+        var finalReadouts = trailing.Cast<Readout>().Reverse().ToList();
+        var lowered = Lower(circuit.Body[..^finalReadouts.Count]);
+
+        // A run that stops early makes those measurements too, perhaps of qubits that it has not
+        // yet used. So they are all reset at the start, except for the inputs.
+        List<Operation> prologue = [];
+        foreach (var readout in finalReadouts)
         {
-            Circuit = main.flags.Aggregate(circuit, (reported, flag) =>
-                reported.Reporting(flag.Key, flag.Value.IsSet)
-            ),
+            if (flags.Count > 0 && readout.Wire.Id >= circuit.Inputs.Length)
+                prologue.Add(new Allocate([readout.Wire]));
+        }
+
+        foreach (var (reason, flag) in flags)
+        {
+            prologue.Add(new Assign(flag, Condition.False));
+            circuit = circuit.WithStopBit(reason, flag.IsSet);
+        }
+
+        return circuit with
+        {
+            Body = [.. prologue, .. lowered, .. finalReadouts],
         };
     }
 
-    private Register Meet(StopReason reason)
+    /// <summary>
+    /// Cuts the block after each operation that may stop. Each stretch but the first runs only if
+    /// no earlier one has stopped. The stretches follow each other, so that nesting does not grow.
+    /// </summary>
+    private Block Lower(Block block)
+    {
+        List<Stretch> stretches = [new(Condition.True)];
+        HashSet<Register> tested = [];
+        foreach (var operation in block)
+        {
+            if (operation is Stop { Reason: StopReason.Unreachable })
+                continue;
+
+            var stretch = stretches[^1];
+            var stopsBefore = stops.Count;
+            stretch.Operations.Add(LowerOperation(operation));
+            if (stops.Count == stopsBefore)
+                continue;
+
+            var untested = stops.Skip(stopsBefore).Where(tested.Add);
+            stretches.Add(new(AndNoneSet(stretch.IsRunning, untested)));
+        }
+
+        var output = stretches[0].Operations;
+        foreach (var stretch in stretches.Skip(1))
+        {
+            if (stretch.Operations.Count > 0)
+                output.Add(new Branch(stretch.IsRunning, [.. stretch.Operations], []));
+        }
+
+        return [.. output];
+    }
+
+    private Operation LowerOperation(Operation operation) =>
+        operation switch
+        {
+            Apply or Allocate or Readout or SwapAt or Assign => operation,
+            Stop stop => new Assign(RecordStop(stop.Reason), Condition.True) { Span = stop.Span },
+            Invoke call => LowerCall(call),
+            Loop loop => LowerLoop(loop),
+            Branch => operation.WithBlocks(Lower),
+            _ => throw Unexpected.Kind(operation),
+        };
+
+    /// <summary>The routine is lowered already, and its extra results are its flags.</summary>
+    private Invoke LowerCall(Invoke call)
+    {
+        var calleeFlags = call.Routine.Results.Skip(call.Results.Length);
+        var ownFlags = calleeFlags.Select(flag => RecordStop(reasonOf[flag]));
+        return call with { Results = [.. call.Results, .. ownFlags] };
+    }
+
+    private Loop LowerLoop(Loop loop)
+    {
+        var stopsBefore = stops.Count;
+        var lowered = (Loop)loop.WithBlocks(Lower);
+        var isRunning = AndNoneSet(Condition.True, stops.Skip(stopsBefore).Distinct());
+        return lowered with { Condition = loop.Condition & isRunning };
+    }
+
+    /// <summary>Notes that the run may stop here, and returns the flag that says so.</summary>
+    private Register RecordStop(StopReason reason)
     {
         if (!flags.TryGetValue(reason, out var flag))
-            meanings[
-                flags[reason] = flag = names.NewFlag(reason == StopReason.Abort ? "aborted" : "overflowed")
-            ] = reason;
-        met.Add(flag);
+        {
+            flag = names.NewFlag(reason == StopReason.Abort ? "aborted" : "overflowed");
+            flags[reason] = flag;
+            reasonOf[flag] = reason;
+        }
+
+        stops.Add(flag);
         return flag;
     }
 
-    private Condition RunningSince(int mark) =>
-        met.Skip(mark).Distinct().Aggregate(Condition.True, (running, flag) => running & !flag.IsSet);
-
-    private Block Lower(Block block)
+    private sealed record Stretch(Condition IsRunning)
     {
-        List<(Condition Running, List<Operation> Operations)> stretches = [(Condition.True, [])];
-        var running = Condition.True;
-        HashSet<Register> tested = [];
-        foreach (
-            var operation in block.Where(operation =>
-                operation is not Stop { Reason: StopReason.Unreachable }
-            )
-        )
-        {
-            var before = met.Count;
-            stretches[^1]
-                .Operations.Add(
-                    operation switch
-                    {
-                        Stop stop => new Assign(Meet(stop.Reason), Condition.True) { Span = stop.Span },
-                        Invoke call => call with
-                        {
-                            Results =
-                            [
-                                .. call.Results,
-                                .. call
-                                    .Routine.Results.Skip(call.Results.Length)
-                                    .Select(flag => Meet(meanings[flag])),
-                            ],
-                        },
-                        Loop loop => loop with
-                        {
-                            Body = Lower(loop.Body),
-                            Condition = loop.Condition & RunningSince(before),
-                        },
-                        _ => operation.WithBlocks(Lower),
-                    }
-                );
-            if (met.Count == before)
-                continue;
-            running = met.Skip(before).Where(tested.Add).Aggregate(running, (so, flag) => so & !flag.IsSet);
-            stretches.Add((running, []));
-        }
-
-        var later = stretches.Skip(1).Where(stretch => stretch.Operations.Count > 0);
-        return
-        [
-            .. stretches[0].Operations,
-            .. later.Select(stretch => new Branch(stretch.Running, [.. stretch.Operations], [])),
-        ];
+        public List<Operation> Operations { get; } = [];
     }
 }

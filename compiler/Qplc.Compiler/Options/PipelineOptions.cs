@@ -4,28 +4,27 @@ using Qplc.Compiler.Targets;
 
 namespace Qplc.Compiler.Options;
 
-internal enum OptimisationLevel
-{
-    /// <summary>Each path keeps the source's gates, in order.</summary>
-    None,
-    Gates,
-    Qubits,
-}
-
-internal enum Stage
-{
-    Specialised,
-    Inlined,
-    Optimised,
-    Legalised,
-}
-
+/// <summary>
+/// What a caller chooses about one compilation. The limits only decide whether a program is
+/// refused: they never change the file that is written.
+/// </summary>
 internal sealed record PipelineOptions
 {
+    public const long DefaultMaxSteps = 20_000_000;
+    public const long DefaultMaxSize = 2_000_000;
+
+#if DEBUG
+    private const bool IsDebugBuild = true;
+#else
+    private const bool IsDebugBuild = false;
+#endif
+
     public Target Target { get; init; } = Target.OpenQasm3;
 
+    /// <summary>Whether the qubits in the program's results are measured at the end.</summary>
     public bool Measure { get; init; }
 
+    /// <summary>How large data may grow, and how deep calls may go, before overflow.</summary>
     public int Bound { get; init; } = 8;
 
     public OptimisationLevel Level { get; init; } = OptimisationLevel.Gates;
@@ -33,18 +32,30 @@ internal sealed record PipelineOptions
     /// <summary>The gates that a device runs, or null for all of the standard ones.</summary>
     public Basis? Basis { get; init; }
 
-    public long MaxSteps { get; init; } = 20_000_000;
+    /// <summary>The most evaluation steps that the specialiser may take.</summary>
+    public long MaxSteps { get; init; } = DefaultMaxSteps;
 
     /// <summary>The most operations in the circuit.</summary>
-    public long MaxSize { get; init; } = 2_000_000;
+    public long MaxSize { get; init; } = DefaultMaxSize;
 
-    /// <summary>The most wires, tags and numbers in one value whose shape measurements decide.</summary>
+    /// <summary>The most wires, tags and numbers in one value that measurements shape.</summary>
     public long MaxLayoutSize => MaxSize / 200;
 
-    /// <summary>Is shown the circuit after each stage, for each way of compiling that is tried, the one asked for first.</summary>
+    /// <summary>
+    /// Is called once for each stage, in order, with the circuits that led to the file. Candidates
+    /// that were tried and lost are not shown. Leave it null when nothing needs the stages, since
+    /// they must all be kept until the winner is known.
+    /// </summary>
     public Action<Stage, Circuit>? Observer { get; init; }
+
+    /// <summary>
+    /// Whether the circuit is validated after every pass. The tests run on debug builds, so it is
+    /// on for all of them, however they reach the compiler.
+    /// </summary>
+    public bool Validate { get; init; } = IsDebugBuild;
 
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
+    /// <summary>Is checked before each pass.</summary>
     public CancellationToken Cancellation { get; init; }
 }

@@ -1,50 +1,18 @@
-using System.Text;
-using Qplc.Language.Text;
-
 namespace Qplc.Compiler.Printing;
 
-/// <summary>Writes the statements of the main body or of one routine, whose qubits are in <paramref name="qubits"/>.</summary>
+/// <summary>Writes the statements of the main body, or of one routine.</summary>
+/// <param name="qubits">The name of the register that holds this body's qubits.</param>
 internal sealed class BodyPrinter(
-    Names names,
-    Dictionary<Routine, string> routines,
-    SourceText main,
-    string qubits
+    CodeWriter code,
+    string qubits,
+    Variables variables,
+    IdentifierSupply identifiers,
+    Dictionary<Routine, string> routineNames
 )
 {
-    private const int CommentColumn = 31;
+    public string NameOf(Register register) => variables.NameOf(register);
 
-    private readonly OrderedDictionary<Register, string> declared = [];
-
-    public StringBuilder Code { get; } = new();
-
-    /// <summary>The register that holds every flag, on a target whose only classical type is the bit.</summary>
-    public string? BitRegister { get; init; }
-
-    /// <summary>The flags that are bits of <c>result</c>.</summary>
-    public Dictionary<Register, int> InResult { get; init; } = [];
-
-    public static string TypeOf(Register register) => register.IsFlag ? "bool" : $"uint[{register.Width}]";
-
-    /// <summary>Where each of a routine's results lies in the number that it returns.</summary>
-    public static IEnumerable<(Register Register, int Shift)> Fields(ImmutableArray<Register> results) =>
-        results.Select((register, i) => (register, results.Take(i).Sum(earlier => earlier.Width)));
-
-    public IEnumerable<string> Declarations() =>
-        BitRegister is null
-            ? declared.Select(each =>
-                $"{TypeOf(each.Key)} {each.Value} = {(each.Key.IsFlag ? "false" : "0")};"
-            )
-        : declared.Count > 0 ? [$"bit[{declared.Count}] {BitRegister};"]
-        : [];
-
-    public string NameOf(Register register) =>
-        InResult.TryGetValue(register, out var bit) ? $"result[{bit}]"
-        : declared.TryGetValue(register, out var name) ? name
-        : declared[register] = BitRegister is null
-            ? names.New(register.Hint, register.IsFlag ? "flag" : "count")
-            : $"{BitRegister}[{declared.Count}]";
-
-    public string Text(Expression value) => Notation.Of(value, NameOf);
+    public string Text(Expression value) => Notation.Of(value, variables.NameOf);
 
     public void Write(Block block, int depth)
     {
@@ -55,103 +23,11 @@ internal sealed class BodyPrinter(
         }
 
         foreach (var operation in block)
-        {
-            switch (operation)
-            {
-                case Branch { Then.IsEmpty: true, Else.IsEmpty: false } branch:
-                    Write(
-                        [branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] }],
-                        depth
-                    );
-                    break;
-                case Branch branch:
-                    Line(depth, $"if ({Text(branch.Condition)}) {{", branch.Span);
-                    Write(branch.Then, depth + 1);
-                    if (!branch.Else.IsEmpty)
-                        Line(depth, "} else {");
-                    Write(branch.Else, depth + 1);
-                    Line(depth, "}");
-                    break;
-                case Loop loop:
-                    Line(depth, $"while ({Text(loop.Condition)}) {{", loop.Span);
-                    Write(loop.Body, depth + 1);
-                    Line(depth, "}");
-                    break;
-                case Invoke call:
-                    WriteCall(call, depth);
-                    break;
-                case SwapAt swap:
-                    string[] operands = [$"{qubits}[{swap.Wire.Id}]", Indexed(swap, depth)];
-                    foreach (var gate in swap.Gates)
-                        Line(
-                            depth,
-                            $"{Notation.Of(gate)} {string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]))};",
-                            swap.Span
-                        );
-                    break;
-                default:
-                    var start = Code.Length;
-                    WriteStatement(operation, Code.Append(' ', 2 * depth));
-                    EndLine(start, operation.Span);
-                    break;
-            }
-        }
+            Write(operation, depth);
     }
 
-    public void Line(int depth, string code, SourceSpan span = default)
-    {
-        var start = Code.Length;
-        Code.Append(' ', 2 * depth).Append(code);
-        EndLine(start, span);
-    }
-
-    private void EndLine(int start, SourceSpan span)
-    {
-        if (span.Source is not null)
-            Code.Append(' ', Math.Max(0, start + CommentColumn - Code.Length))
-                .Append(" // line ")
-                .Append(span.Line);
-        if (span.Source is { } other && other != main)
-            Code.Append(" of ")
-                .AppendJoin(
-                    "",
-                    System
-                        .IO.Path.GetFileName(other.Name)
-                        .Where(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_')
-                );
-        Code.Append('\n');
-    }
-
-    /// <summary>These are most of a large file, so they go straight into it.</summary>
-    private void WriteStatement(Operation operation, StringBuilder line)
-    {
-        var head = operation switch
-        {
-            Allocate => "reset",
-            Apply gate => Notation.Of(gate),
-            Readout readout => $"{NameOf(readout.Flag)} = measure",
-            Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)}",
-            _ => throw new UnreachableException($"{operation.GetType().Name} reached the printer."),
-        };
-        line.Append(head);
-        var wires = operation.OwnWires();
-        for (var i = 0; i < wires.Length; i++)
-            line.Append(i == 0 ? " " : ", ").Append(qubits).Append('[').Append(wires[i].Id).Append(']');
-        line.Append(';');
-    }
-
-    /// <summary>Evenly spaced qubits are reached by arithmetic, and any others through an alias.</summary>
-    private string Indexed(SwapAt swap, int depth)
-    {
-        var (first, (counter, offset)) = (swap.Candidates[0].Id, swap.Index);
-        var step = swap.Candidates[1].Id - first;
-        return swap.Candidates.Index().All(each => each.Item.Id == first + step * each.Index)
-            ? $"{qubits}[{Notation.Linear(step, NameOf(counter!), first + step * offset)}]"
-            : $"{Gathered(swap.Candidates, depth)}[{Text(swap.Index)}]";
-    }
-
-    /// <summary>Some qubits as one register: a slice, or an alias that is declared here.</summary>
-    private string Gathered(ImmutableArray<Wire> wires, int depth, bool maySlice = false)
+    /// <summary>Splits qubits into runs of consecutive ones, without reordering them.</summary>
+    private static List<(int First, int Last)> ConsecutiveRuns(ImmutableArray<Wire> wires)
     {
         List<(int First, int Last)> runs = [];
         foreach (var wire in wires)
@@ -162,31 +38,141 @@ internal sealed class BodyPrinter(
                 runs.Add((wire.Id, wire.Id));
         }
 
-        var slices = string.Join(" ++ ", runs.Select(run => $"{qubits}[{run.First}:{run.Last}]"));
-        if (runs.Count == 1 && maySlice)
-            return slices;
-        var alias = names.New("", "slots");
-        Line(depth, $"let {alias} = {slices};");
+        return runs;
+    }
+
+    private void Write(Operation operation, int depth)
+    {
+        switch (operation)
+        {
+            case Apply gate:
+                WriteOnQubits(Notation.Of(gate), gate, depth);
+                break;
+            case Allocate:
+                WriteOnQubits("reset", operation, depth);
+                break;
+            case Readout readout:
+                WriteOnQubits($"{NameOf(readout.Flag)} = measure", readout, depth);
+                break;
+            case Assign assign:
+                var statement = $"{NameOf(assign.Target)} = {Text(assign.Value)};";
+                code.WriteLine(depth, statement, assign.Span);
+                break;
+            case Branch branch:
+                WriteBranch(branch, depth);
+                break;
+            case Loop loop:
+                code.WriteLine(depth, $"while ({Text(loop.Condition)}) {{", loop.Span);
+                Write(loop.Body, depth + 1);
+                code.WriteLine(depth, "}");
+                break;
+            case Invoke call:
+                WriteCall(call, depth);
+                break;
+            case SwapAt swap:
+                WriteIndexedSwap(swap, depth);
+                break;
+            default:
+                throw Unexpected.Kind(operation);
+        }
+    }
+
+    /// <summary>These lines are most of a large file, so they are appended in pieces.</summary>
+    private void WriteOnQubits(string instruction, Operation operation, int depth)
+    {
+        var line = code.BeginLine(depth).Append(instruction);
+        var separator = " ";
+        foreach (var wire in operation.OwnWires())
+        {
+            line.Append(separator).Append(qubits);
+            line.Append('[').Append(wire.Id).Append(']');
+            separator = ", ";
+        }
+
+        line.Append(';');
+        code.EndLine(operation.Span);
+    }
+
+    private void WriteBranch(Branch branch, int depth)
+    {
+        if (branch.Then.IsEmpty && !branch.Else.IsEmpty)
+            branch = branch with { Condition = !branch.Condition, Then = branch.Else, Else = [] };
+
+        code.WriteLine(depth, $"if ({Text(branch.Condition)}) {{", branch.Span);
+        Write(branch.Then, depth + 1);
+        if (!branch.Else.IsEmpty)
+        {
+            code.WriteLine(depth, "} else {");
+            Write(branch.Else, depth + 1);
+        }
+
+        code.WriteLine(depth, "}");
+    }
+
+    private void WriteIndexedSwap(SwapAt swap, int depth)
+    {
+        string[] operands = [$"{qubits}[{swap.Wire.Id}]", ChosenCandidate(swap, depth)];
+        foreach (var gate in swap.Gates)
+        {
+            var arguments = string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]));
+            code.WriteLine(depth, $"{Notation.Of(gate)} {arguments};", swap.Span);
+        }
+    }
+
+    /// <summary>Evenly spaced qubits are reached by arithmetic, and others through an alias.</summary>
+    private string ChosenCandidate(SwapAt swap, int depth)
+    {
+        var first = swap.Candidates[0].Id;
+        var stride = swap.Candidates[1].Id - first;
+        var evenlySpaced = swap.Candidates.Select((_, i) => new Wire(first + stride * i));
+        if (swap.Candidates.SequenceEqual(evenlySpaced))
+        {
+            var counter = NameOf(swap.Index.Counter!);
+            var index = Notation.Linear(stride, counter, first + stride * swap.Index.Offset);
+            return $"{qubits}[{index}]";
+        }
+
+        var alias = DeclareAlias(Slices(swap.Candidates), depth);
+        return $"{alias}[{Text(swap.Index)}]";
+    }
+
+    private List<string> Slices(ImmutableArray<Wire> wires) =>
+        ConsecutiveRuns(wires).ConvertAll(run => $"{qubits}[{run.First}:{run.Last}]");
+
+    private string DeclareAlias(List<string> slices, int depth)
+    {
+        var alias = identifiers.New("", fallback: "slots");
+        code.WriteLine(depth, $"let {alias} = {string.Join(" ++ ", slices)};");
         return alias;
     }
 
     private void WriteCall(Invoke call, int depth)
     {
+        // A routine takes all its qubits as one register, before its other arguments.
         var arguments = call.Arguments.Select(Text).ToList();
-        arguments.InsertRange(0, call.Inputs.IsEmpty ? [] : [Gathered(call.Inputs, depth, maySlice: true)]);
-        var text = $"{routines[call.Routine]}({string.Join(", ", arguments)});";
-        if (call.Results.Length <= 1)
-        {
-            Line(depth, call.Results.IsEmpty ? text : $"{NameOf(call.Results[0])} = {text}", call.Span);
-            return;
-        }
+        var slices = Slices(call.Inputs);
+        if (slices.Count == 1)
+            arguments.Insert(0, slices[0]);
+        else if (slices.Count > 1)
+            arguments.Insert(0, DeclareAlias(slices, depth));
 
-        var packed = names.New("", "packed");
-        Line(depth, $"uint[{call.Routine.Results.Sum(result => result.Width)}] {packed} = {text}", call.Span);
-        foreach (var (target, (field, shift)) in call.Results.Zip(Fields(call.Routine.Results)))
-        {
-            var bits = $"{(shift == 0 ? packed : $"({packed} >> {shift})")} & {(1L << field.Width) - 1}";
-            Line(depth, $"{NameOf(target)} = {(field.IsFlag ? $"({bits}) != 0" : bits)};");
-        }
+        var invocation = $"{routineNames[call.Routine]}({string.Join(", ", arguments)})";
+        if (call.Results.IsEmpty)
+            code.WriteLine(depth, $"{invocation};", call.Span);
+        else if (call.Results is [var only])
+            code.WriteLine(depth, $"{NameOf(only)} = {invocation};", call.Span);
+        else
+            WriteUnpacking(call, invocation, depth);
+    }
+
+    private void WriteUnpacking(Invoke call, string invocation, int depth)
+    {
+        var packed = identifiers.New("", fallback: "packed");
+        var type = ResultPacking.ReturnType(call.Routine);
+        code.WriteLine(depth, $"{type} {packed} = {invocation};", call.Span);
+
+        var fields = ResultPacking.Unpack(call.Routine, packed);
+        foreach (var (target, field) in call.Results.Zip(fields))
+            code.WriteLine(depth, $"{NameOf(target)} = {field};");
     }
 }

@@ -2,64 +2,96 @@ using System.Text;
 
 namespace Qplc.Compiler.Printing;
 
-/// <summary>Prints a circuit between passes, for <c>--emit</c>.</summary>
-internal static class CircuitText
+/// <summary>
+/// Prints a circuit as it is between two stages, for <c>--emit</c>. Blocks are shown by indentation.
+/// <code>
+/// main(w0) -> (w0, m.0)
+///   m.0 = measure w0
+///   if m.0
+///     x w0
+/// </code>
+/// </summary>
+internal sealed class CircuitText
 {
+    private readonly StringBuilder text = new();
+    private readonly List<Routine> routines;
+
+    private CircuitText(List<Routine> routines) => this.routines = routines;
+
     public static string Of(Circuit circuit)
     {
-        StringBuilder text = new();
-        var routines = circuit.Body.Routines();
-        foreach (var routine in routines)
-            Unit(
-                $"routine {NameOf(routine)}",
-                [.. routine.Inputs, .. routine.Parameters],
-                routine.Body,
-                [.. routine.Outputs, .. routine.Results]
-            );
-        Unit("main", [.. circuit.Inputs], circuit.Body, [.. circuit.Outputs, .. circuit.Result.Select(Text)]);
-        return text.ToString();
-
-        string NameOf(Routine routine) => $"{routine.Hint}.{routines.IndexOf(routine)}";
-
-        void Unit(string name, object[] inputs, Block body, object[] outputs)
+        CircuitText printer = new(circuit.Body.Routines());
+        foreach (var routine in printer.routines)
         {
-            text.Append(name)
-                .Append('(')
-                .AppendJoin(", ", inputs)
-                .Append(") -> (")
-                .AppendJoin(", ", outputs)
-                .Append(")\n");
-            Write(body, 1);
+            var inputs = List(routine.Inputs, routine.Parameters);
+            var outputs = List(routine.Outputs, routine.Results);
+            printer.WriteLine(0, $"routine {printer.NameOf(routine)}({inputs}) -> ({outputs})");
+            printer.Write(routine.Body, depth: 1);
         }
 
-        Block Write(Block block, int depth)
-        {
-            foreach (var operation in block)
-            {
-                text.Append(' ', 2 * depth).Append(Head(operation, NameOf)).Append('\n');
-                var arms = 0;
-                operation.WithBlocks(arm =>
-                {
-                    if (arms++ > 0 && !arm.IsEmpty)
-                        text.Append(' ', 2 * depth).Append("else\n");
-                    return Write(arm, depth + 1);
-                });
-            }
-
-            return block;
-        }
+        var results = List(circuit.Outputs, circuit.Result.Select(Text));
+        printer.WriteLine(0, $"main({List(circuit.Inputs)}) -> ({results})");
+        printer.Write(circuit.Body, depth: 1);
+        return printer.text.ToString();
     }
 
     private static string Text(Expression value) => Notation.Of(value, register => register.ToString());
 
     private static string List<T>(IEnumerable<T> items) => string.Join(", ", items);
 
-    private static string Head(Operation operation, Func<Routine, string> nameOf) =>
+    private static string List(ImmutableArray<Wire> wires, IEnumerable<object> values) =>
+        List(wires.Cast<object>().Concat(values));
+
+    private static string Describe(Rename rename)
+    {
+        var pairs = rename.Pairs.Select(pair => $"{pair.From} -> {pair.To}");
+        return $"rename {List(pairs)}";
+    }
+
+    private string NameOf(Routine routine) => $"{routine.Hint}.{routines.IndexOf(routine)}";
+
+    private void WriteLine(int depth, string line)
+    {
+        text.Append(' ', 2 * depth);
+        text.Append(line).Append('\n');
+    }
+
+    private void Write(Block block, int depth)
+    {
+        if (DeepStack.IsLow)
+        {
+            DeepStack.Run(() => Write(block, depth));
+            return;
+        }
+
+        foreach (var operation in block)
+        {
+            WriteLine(depth, Describe(operation));
+            if (operation is Branch branch)
+                WriteArms(branch, depth);
+            else if (operation is Loop loop)
+                Write(loop.Body, depth + 1);
+        }
+    }
+
+    private void WriteArms(Branch branch, int depth)
+    {
+        Write(branch.Then, depth + 1);
+        if (branch.Else.IsEmpty)
+            return;
+
+        WriteLine(depth, "else");
+        Write(branch.Else, depth + 1);
+    }
+
+    /// <summary>An operation's own line, without the blocks inside it.</summary>
+    private string Describe(Operation operation) =>
         operation switch
         {
             Allocate allocate => $"allocate {List(allocate.Wires)}",
-            Release release => $"release {(release.AreClean ? "clean " : "")}{List(release.Wires)}",
-            Rename rename => $"rename {List(rename.Pairs.Select(pair => $"{pair.From} -> {pair.To}"))}",
+            Release { AreClean: true } release => $"release clean {List(release.Wires)}",
+            Release release => $"release {List(release.Wires)}",
+            Rename rename => Describe(rename),
             Apply gate => $"{Notation.Of(gate)} {List(gate.Wires)}",
             SwapAt swap => $"swap {swap.Wire}, [{List(swap.Candidates)}][{Text(swap.Index)}]",
             Readout readout => $"{readout.Flag} = measure {readout.Wire}",
@@ -67,8 +99,14 @@ internal static class CircuitText
             Branch branch => $"if {Text(branch.Condition)}",
             Loop loop => $"while {Text(loop.Condition)}",
             Stop stop => $"stop {stop.Reason.ToString().ToLowerInvariant()}",
-            Invoke call => $"({List<object>([.. call.Outputs, .. call.Results])}) = {nameOf(call.Routine)}"
-                + $"({List<object>([.. call.Inputs, .. call.Arguments.Select(Text)])})",
-            _ => throw new UnreachableException(),
+            Invoke call => Describe(call),
+            _ => throw Unexpected.Kind(operation),
         };
+
+    private string Describe(Invoke call)
+    {
+        var outputs = List(call.Outputs, call.Results);
+        var inputs = List(call.Inputs, call.Arguments.Select(Text));
+        return $"({outputs}) = {NameOf(call.Routine)}({inputs})";
+    }
 }

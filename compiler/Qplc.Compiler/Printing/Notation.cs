@@ -1,72 +1,69 @@
-using System.Globalization;
-
 namespace Qplc.Compiler.Printing;
 
-/// <summary>Gates and expressions as OpenQASM writes them.</summary>
+/// <summary>Writes gates and expressions as OpenQASM spells them.</summary>
 internal static class Notation
 {
-    private static readonly string[] GateNames =
-    [
-        .. Enum.GetNames<StandardGate>().Select(name => name.ToLowerInvariant()),
-    ];
-
-    public static string Of(StandardGate gate) => GateNames[(int)gate];
-
-    /// <summary>Angles round-trip exactly, unless <paramref name="digits"/> asks for fewer.</summary>
-    public static string Of(Apply gate, string digits = "R") =>
-        gate.Angles.IsEmpty
-            ? Of(gate.Gate)
-            : $"{Of(gate.Gate)}({string.Join(", ", gate.Angles.Select(angle => Angle(angle, digits)))})";
-
-    public static string Of(Expression value, Func<Register, string> name) =>
-        DeepStack.IsLow
-            ? DeepStack.Continue(Of, value, name)
-            : value switch
-            {
-                Number(null, var constant) => $"{constant}",
-                Number number => Linear(1, name(number.Counter!), number.Offset),
-                Truth truth => truth.Value ? "true" : "false",
-                IsSet set => name(set.Flag),
-                AtLeast test => $"{name(test.Counter)} >= {test.Value}",
-                Not(AtLeast test) => $"{name(test.Counter)} < {test.Value}",
-                Exactly test => $"{name(test.Counter)} == {test.Value}",
-                Not(Exactly test) => $"{name(test.Counter)} != {test.Value}",
-                Digit test => $"({name(test.Counter)} & {1L << test.Position}) != 0",
-                Not(IsSet set) => "!" + name(set.Flag),
-                Not not => $"!({Of(not.Operand, name)})",
-                And and => $"{Operand(and.Left, name, and)} && {Operand(and.Right, name, and)}",
-                Or or => $"{Operand(or.Left, name, or)} || {Operand(or.Right, name, or)}",
-                _ => throw new UnreachableException(),
-            };
-
-    /// <summary>A multiple of a variable plus a constant, written so that no step goes below zero unless the whole does.</summary>
-    public static string Linear(long times, string variable, long constant)
+    /// <summary>A gate with its angles, and without its qubits.</summary>
+    /// <param name="digits">The format of an angle. By default it reads back exactly.</param>
+    public static string Of(Apply gate, string digits = "R")
     {
-        var term = Math.Abs(times) == 1 ? variable : $"{Math.Abs(times)} * {variable}";
-        return times < 0 ? $"{constant} - {term}"
-            : constant == 0 ? term
-            : $"{term} {(constant < 0 ? '-' : '+')} {Math.Abs(constant)}";
+        if (gate.Angles.IsEmpty)
+            return gate.Gate.QasmName();
+
+        var angles = ImmutableArray.CreateRange(gate.Angles, AngleText.Of, digits);
+        return $"{gate.Gate.QasmName()}({string.Join(", ", angles)})";
     }
 
-    private static string Operand(Condition operand, Func<Register, string> name, Condition parent) =>
-        operand is And or Or && operand.GetType() != parent.GetType()
-            ? $"({Of(operand, name)})"
-            : Of(operand, name);
-
-    private static string Angle(double angle, string format)
+    public static string Of(Expression value, Func<Register, string> nameOf)
     {
-        for (var parts = 1; parts <= 1 << 20 && angle != 0; parts = parts < 16 ? parts + 1 : parts * 2)
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Of, value, nameOf);
+
+        return value switch
         {
-            var times = Math.Round(angle * parts / Math.PI);
-            if (Math.Abs(times) < 64 && times * Math.PI / parts == angle)
-                return (
-                        times == 1 ? "pi"
-                        : times == -1 ? "-pi"
-                        : $"{(int)times} * pi"
-                    ) + (parts == 1 ? "" : $" / {parts}");
-        }
-
-        var digits = angle.ToString(format, CultureInfo.InvariantCulture).Split('E');
-        return digits[0] + (digits[0].Contains('.') ? "" : ".0") + (digits.Length > 1 ? "e" + digits[1] : "");
+            Number { Counter: { } counter } number => Linear(1, nameOf(counter), number.Offset),
+            Number constant => $"{constant.Offset}",
+            Truth { Value: true } => "true",
+            Truth { Value: false } => "false",
+            IsSet test => nameOf(test.Flag),
+            AtLeast test => $"{nameOf(test.Counter)} >= {test.Value}",
+            Exactly test => $"{nameOf(test.Counter)} == {test.Value}",
+            Digit test => $"({nameOf(test.Counter)} & {1L << test.Position}) != 0",
+            Not(IsSet test) => "!" + nameOf(test.Flag),
+            Not(AtLeast test) => $"{nameOf(test.Counter)} < {test.Value}",
+            Not(Exactly test) => $"{nameOf(test.Counter)} != {test.Value}",
+            Not not => $"!({Of(not.Operand, nameOf)})",
+            And and => $"{Conjunct(and.Left, nameOf)} && {Conjunct(and.Right, nameOf)}",
+            Or or => $"{Disjunct(or.Left, nameOf)} || {Disjunct(or.Right, nameOf)}",
+            _ => throw Unexpected.Kind(value),
+        };
     }
+
+    /// <summary>
+    /// A multiple of a variable, plus a constant. Counters are unsigned, so it is written such that
+    /// no step goes below zero unless the whole does.
+    /// </summary>
+    public static string Linear(long factor, string variable, long constant)
+    {
+        var term = variable;
+        if (Math.Abs(factor) != 1)
+            term = $"{Math.Abs(factor)} * {variable}";
+
+        if (factor < 0)
+            return $"{constant} - {term}";
+        if (constant < 0)
+            return $"{term} - {-constant}";
+        if (constant > 0)
+            return $"{term} + {constant}";
+        return term;
+    }
+
+    private static string Conjunct(Condition operand, Func<Register, string> nameOf) =>
+        ParenthesiseIf(operand is Or, Of(operand, nameOf));
+
+    /// <summary>These parentheses are not needed, but they help a reader.</summary>
+    private static string Disjunct(Condition operand, Func<Register, string> nameOf) =>
+        ParenthesiseIf(operand is And, Of(operand, nameOf));
+
+    private static string ParenthesiseIf(bool isNeeded, string text) => isNeeded ? $"({text})" : text;
 }

@@ -1,99 +1,146 @@
 using System.Text;
-using Qplc.Compiler.Legalisation;
+using Qplc.Compiler.Costs;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Printing;
 
-/// <summary>Writes a whole file: the layout header, the routines, the declarations, and the main body.</summary>
+/// <summary>
+/// Writes a whole file: the layout header, the routines, the declarations and the main body. It
+/// remembers the names that it chose, so that a drawing can use the same ones.
+/// </summary>
 internal sealed class QasmPrinter
 {
-    private readonly Dictionary<Routine, string> routines = [];
-    private readonly Dictionary<Routine, BodyPrinter> bodies = [];
+    private readonly SourceText source;
+    private readonly IdentifierSupply identifiers = new();
+    private readonly Dictionary<Routine, string> routineNames = [];
+    private readonly Dictionary<Routine, BodyPrinter> routineBodies = [];
 
     public QasmPrinter(PlacedCircuit placed, Target target, SourceText source)
     {
-        var circuit = placed.Circuit;
-        Names names = new();
-        StringBuilder file = new();
-        file.AppendJoin('\n', LayoutHeader.Write(circuit.Layout, wire => placed.Outputs[new(wire)]));
-        if (target.MaxBroadcasts is not null)
-            file.Append("\n// broadcasts: ").Append(Costs.Cost.Of(placed).Broadcasts);
-        file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
-        foreach (var routine in circuit.Body.Routines())
-        {
-            routines[routine] = names.New(routine.Hint, "routine");
-            file.Append(
-                Definition(routine, bodies[routine] = new(names, routines, source, "w"), routines[routine])
-            );
-        }
+        this.source = source;
+        StringBuilder head = new();
+        WriteHeader(placed, target, head);
+        foreach (var routine in placed.Body.Routines())
+            WriteDefinition(routine, head);
 
-        var inResult = target.HasAssignment
-            ? MeasuredResults.Direct(circuit)
-            : circuit.Result.Index().ToDictionary(bit => ((IsSet)bit.Item).Flag, bit => bit.Index);
-        BodyPrinter main = new(names, routines, source, "q")
-        {
-            BitRegister = target.HasAssignment ? null : "c",
-            InResult = inResult,
-        };
-        main.Write(circuit.Body, 0);
-        foreach (
-            var (bit, value) in circuit
-                .Result.Index()
-                .Where(bit => bit.Item is not IsSet(var flag) || !inResult.ContainsKey(flag))
-        )
-            main.Line(0, $"result[{bit}] = {main.Text(value)};");
-        file.Append(placed.Width > 0 ? $"qubit[{placed.Width}] q;\n" : "")
-            .AppendJoin("", main.Declarations().Select(line => line + "\n"));
-        file.Append(
-            circuit.Result.IsEmpty
-                ? ""
-                : $"{(target.HasAssignment ? "output " : "")}bit[{circuit.Result.Length}] result;\n"
-        );
-        Main = main;
-        Text = string.Create(
-            file.Append('\n').Length + main.Code.Length,
-            (Head: file, Body: main.Code),
-            static (text, parts) =>
-            {
-                parts.Head.CopyTo(0, text, parts.Head.Length);
-                parts.Body.CopyTo(0, text[parts.Head.Length..], parts.Body.Length);
-            }
-        );
+        // The body is printed before its declarations, since that finds the variables.
+        var variables = MainVariables(placed.Circuit, target);
+        CodeWriter body = new(source);
+        Main = new(body, "q", variables, identifiers, routineNames);
+        Main.Write(placed.Body, depth: 0);
+        WriteResult(placed.Circuit, variables, body);
+        WriteDeclarations(placed, target, variables, head);
+        Text = Concatenate(head, body.Text);
     }
 
     public string Text { get; }
 
     public BodyPrinter Main { get; }
 
-    public BodyPrinter BodyOf(Routine routine) => bodies[routine];
+    public BodyPrinter BodyOf(Routine routine) => routineBodies[routine];
 
-    public string NameOf(Routine routine) => routines[routine];
+    public string NameOf(Routine routine) => routineNames[routine];
 
-    /// <summary>A <c>def</c> returns one value, so several results are packed into a number, the first in its lowest bits.</summary>
-    private static string Definition(Routine routine, BodyPrinter body, string name)
+    private static void WriteHeader(PlacedCircuit placed, Target target, StringBuilder file)
     {
-        var parameters = routine
-            .Parameters.Select(parameter => $"{BodyPrinter.TypeOf(parameter)} {body.NameOf(parameter)}")
-            .ToList();
-        parameters.InsertRange(0, routine.Inputs.IsEmpty ? [] : [$"qubit[{routine.Inputs.Length}] w"]);
-        body.Write(routine.Body, 1);
-        var type = routine.Results is [var only]
-            ? BodyPrinter.TypeOf(only)
-            : $"uint[{routine.Results.Sum(result => result.Width)}]";
-        var fields = BodyPrinter
-            .Fields(routine.Results)
-            .Select(field =>
-                routine.Results.Length == 1 ? body.NameOf(field.Register)
-                : field.Shift == 0 ? $"{type}({body.NameOf(field.Register)})"
-                : $"({type}({body.NameOf(field.Register)}) << {field.Shift})"
-            );
+        var lines = LayoutHeader.Write(placed.Circuit.Layout, wire => placed.Outputs[new(wire)]);
+        file.AppendJoin('\n', lines);
+        if (target.MaxBroadcasts is not null)
+            file.Append("\n// broadcasts: ").Append(Cost.Of(placed).Broadcasts);
+        file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
+    }
+
+    private static void WriteDeclarations(
+        PlacedCircuit placed,
+        Target target,
+        Variables variables,
+        StringBuilder file
+    )
+    {
+        if (placed.Width > 0)
+            file.Append("qubit[").Append(placed.Width).Append("] q;\n");
+        foreach (var declaration in variables.Declarations())
+            file.Append(declaration).Append('\n');
+
+        var resultWidth = placed.Circuit.Result.Length;
+        if (resultWidth > 0)
+        {
+            if (target.HasAssignment)
+                file.Append("output ");
+            file.Append("bit[").Append(resultWidth).Append("] result;\n");
+        }
+
+        file.Append('\n');
+    }
+
+    /// <summary>A file may have many megabytes, so each part is copied just once.</summary>
+    private static string Concatenate(StringBuilder head, StringBuilder body)
+    {
+        return string.Create(head.Length + body.Length, (head, body), Fill);
+
+        static void Fill(Span<char> text, (StringBuilder Head, StringBuilder Body) parts)
+        {
+            var (head, body) = parts;
+            head.CopyTo(0, text, head.Length);
+            body.CopyTo(0, text[head.Length..], body.Length);
+        }
+    }
+
+    private Variables MainVariables(Circuit circuit, Target target)
+    {
+        if (target.HasAssignment)
+            return new(identifiers) { InResult = ResultBits.MeasuredDirectly(circuit) };
+
+        // Legalisation has given each bit of the result a flag of its own.
+        Dictionary<Register, int> positions = [];
+        foreach (var (position, bit) in circuit.Result.Cast<IsSet>().Index())
+            positions.Add(bit.Flag, position);
+        return new(identifiers) { InResult = positions, UsesBitArray = true };
+    }
+
+    /// <summary>Assigns the bits of the result that no measurement writes directly.</summary>
+    private void WriteResult(Circuit circuit, Variables variables, CodeWriter code)
+    {
+        foreach (var (position, value) in circuit.Result.Index())
+        {
+            var isWritten = value is IsSet test && variables.InResult.ContainsKey(test.Flag);
+            if (!isWritten)
+                code.WriteLine(0, $"result[{position}] = {Main.Text(value)};");
+        }
+    }
+
+    private void WriteDefinition(Routine routine, StringBuilder file)
+    {
+        routineNames[routine] = identifiers.New(routine.Hint, fallback: "routine");
+        Variables variables = new(identifiers);
+        file.Append(Signature(routine, variables)).Append(" {\n");
+
+        CodeWriter code = new(source);
+        BodyPrinter body = new(code, "w", variables, identifiers, routineNames);
+        routineBodies[routine] = body;
+        body.Write(routine.Body, depth: 1);
         if (!routine.Results.IsEmpty)
-            body.Line(1, $"return {string.Join(" | ", fields)};");
-        var locals = string.Concat(
-            body.Declarations().Skip(routine.Parameters.Length).Select(line => $"  {line}\n")
-        );
-        return $"def {name}({string.Join(", ", parameters)}){(routine.Results.IsEmpty ? "" : $" -> {type}")} {{\n{locals}{body.Code}}}\n\n";
+            code.WriteLine(1, $"return {ResultPacking.Pack(routine, variables.NameOf)};");
+
+        // The signature named the parameters first, and has declared them.
+        foreach (var local in variables.Declarations().Skip(routine.Parameters.Length))
+            file.Append("  ").Append(local).Append('\n');
+        file.Append(code.Text).Append("}\n\n");
+    }
+
+    private string Signature(Routine routine, Variables variables)
+    {
+        List<string> parameters = [];
+        if (!routine.Inputs.IsEmpty)
+            parameters.Add($"qubit[{routine.Inputs.Length}] w");
+        foreach (var parameter in routine.Parameters)
+            parameters.Add($"{Variables.TypeOf(parameter)} {variables.NameOf(parameter)}");
+
+        var signature = $"def {NameOf(routine)}({string.Join(", ", parameters)})";
+        if (routine.Results.IsEmpty)
+            return signature;
+        return $"{signature} -> {ResultPacking.ReturnType(routine)}";
     }
 }

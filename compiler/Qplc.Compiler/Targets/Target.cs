@@ -1,6 +1,11 @@
 namespace Qplc.Compiler.Targets;
 
-/// <summary>What one toolchain accepts. Passes are chosen by these capabilities, never by a target's name.</summary>
+/// <summary>
+/// The part of OpenQASM 3 that one toolchain accepts. Passes are chosen by these capabilities,
+/// never by a target's name.
+/// </summary>
+/// <param name="Name">As <c>--target</c> spells it.</param>
+/// <param name="Consumer">What reads the file, in words for a message.</param>
 internal sealed record Target(string Name, string Consumer)
 {
     public static readonly Target OpenQasm3 = new("openqasm3", "the language as specified");
@@ -31,24 +36,30 @@ internal sealed record Target(string Name, string Consumer)
 
     public bool HasLoops { get; init; } = true;
 
-    /// <summary>Whether a loop's guard may be the constant <c>true</c>.</summary>
+    /// <summary>Whether a loop's condition may be the constant <c>true</c>.</summary>
     public bool HasEndlessLoops { get; init; } = true;
 
     /// <summary>
-    /// Whether a branch may hold a branch, a measurement or a reset. A target without it has no loops or assignment either.
+    /// Whether a branch may hold a branch, a measurement or a reset. A target without nesting must
+    /// have no loops and no assignment either.
     /// </summary>
     public bool HasNesting { get; init; } = true;
 
+    /// <summary>Whether the file may declare and call a <c>def</c>.</summary>
     public bool HasRoutines { get; init; } = true;
 
     /// <summary>
-    /// Whether anything but a measurement can write a classical variable. Without it there are only bits, and no routines.
+    /// Whether anything but a measurement can write a classical variable. A target without
+    /// assignment has only bits, tests one at a time, and must have no routines.
     /// </summary>
     public bool HasAssignment { get; init; } = true;
 
     /// <summary>Whether anything but a measurement can write <c>result</c>.</summary>
     public bool AssignsResult { get; init; } = true;
 
-    /// <summary>About how many conditions on new data one job may have.</summary>
+    /// <summary>
+    /// About how many broadcasts one job may have. A broadcast sends measured bits to the device's
+    /// controllers, for a condition that reads other data than the one before it.
+    /// </summary>
     public int? MaxBroadcasts { get; init; }
 }

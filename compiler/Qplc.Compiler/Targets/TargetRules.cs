@@ -1,66 +1,123 @@
-using Qplc.Compiler.Legalisation;
-
 namespace Qplc.Compiler.Targets;
 
 /// <summary>
-/// Checks a finished circuit against its target's capabilities. A breach is a fault in the compiler, and nothing is written.
+/// Checks a finished circuit against its target's capabilities. Unlike the validator, it runs in
+/// every build. A violation is a fault in the compiler, and no file is written.
 /// </summary>
 internal static class TargetRules
 {
-    public static string? Breach(PlacedCircuit placed, Target target)
+    /// <summary>Describes the first rule that the circuit breaks, or returns null.</summary>
+    public static string? FindViolation(PlacedCircuit placed, Target target)
     {
-        var result = placed.Circuit.Result;
-        if (
-            !target.AssignsResult
-            && target.HasAssignment
-            && MeasuredResults.Direct(placed.Circuit).Count < result.Length
-        )
-            return "a bit of 'result' is not written by one measurement outside any branch";
-        if (
-            !target.HasAssignment
-            && (!result.All(bit => bit is IsSet) || result.Distinct().Count() < result.Length)
-        )
-            return "a bit of 'result' is computed";
-        return placed
-            .Body.Routines()
-            .Select(routine => (routine.Body, Width: routine.Inputs.Length))
-            .Append((placed.Body, placed.Width))
-            .SelectMany(unit =>
-                unit.Body.Descendants().Select(operation => Breach(operation, unit.Width, target))
-            )
-            .FirstOrDefault(breach => breach is not null);
+        if (InResult(placed.Circuit, target) is { } inResult)
+            return inResult;
+
+        foreach (var routine in placed.Body.Routines())
+        {
+            if (InBody(routine.Body, routine.Inputs.Length, target) is { } inRoutine)
+                return inRoutine;
+        }
+
+        return InBody(placed.Body, placed.Width, target);
     }
 
-    private static string? Breach(Operation operation, int width, Target target) =>
+    private static string? InResult(Circuit circuit, Target target)
+    {
+        var bits = circuit.Result;
+        if (!target.HasAssignment)
+        {
+            var distinctFlags = bits.OfType<IsSet>().Distinct();
+            if (distinctFlags.Count() < bits.Length)
+                return "a bit of 'result' is computed";
+        }
+        else if (!target.AssignsResult && ResultBits.MeasuredDirectly(circuit).Count < bits.Length)
+        {
+            return "a bit of 'result' is not written by one measurement outside any branch";
+        }
+
+        return null;
+    }
+
+    private static string? InBody(Block body, int width, Target target)
+    {
+        foreach (var operation in body.Descendants())
+        {
+            if (!AreDistinctQubits(operation.OwnWires(), width))
+                return "an operation repeats a qubit, or names one that is not declared";
+            if (InOperation(operation, target) is { } violation)
+                return violation;
+        }
+
+        return null;
+    }
+
+    private static string? InOperation(Operation operation, Target target) =>
         operation switch
         {
-            _ when !AreQubits(operation.OwnWires(), width) =>
-                "an operation repeats a qubit, or names one that is not declared",
-            Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
-            Apply gate when !gate.Angles.All(double.IsFinite) => "an angle is not finite",
-            Apply
-            {
-                Gate: StandardGate.CRx or StandardGate.CRy or StandardGate.CRz,
-                Angles: [< 0 or >= 2 * Math.PI]
-            } => "a controlled rotation is outside [0, 2π)",
-            Loop when !target.HasLoops => "there is a loop",
-            Loop { Condition: Truth } when !target.HasEndlessLoops => "a loop's guard is a constant",
+            Apply gate => InGate(gate),
+            Branch branch => InBranch(branch, target),
+            Loop loop => InLoop(loop, target),
             Invoke when !target.HasRoutines => "there is a call",
-            Assign or SwapAt when !target.HasAssignment => "there is an assignment or a run-time index",
-            Branch { Condition: not (IsSet or Not(IsSet)) }
-            or Loop { Condition: not (IsSet or Not(IsSet)) } when !target.HasAssignment =>
-                "a condition is not one bit",
-            Branch branch
-                when !target.HasNesting && !branch.Then.Concat(branch.Else).All(inner => inner is Apply) =>
-                "a branch holds more than gates",
-            _ => null,
+            Assign when !target.HasAssignment => "there is an assignment",
+            SwapAt when !target.HasAssignment => "there is a run-time index",
+            Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
+            Allocate or Readout or Invoke or Assign or SwapAt => null,
+            _ => throw Unexpected.Kind(operation),
         };
 
-    private static bool AreQubits(ImmutableArray<Wire> wires, int width) =>
-        wires switch
+    private static string? InGate(Apply gate)
+    {
+        if (!gate.Angles.All(double.IsFinite))
+            return "an angle is not finite";
+
+        // The QDK reads an angle modulo 2π, which would change a controlled rotation.
+        var isControlledRotation = gate.Gate is StandardGate.CRx or StandardGate.CRy or StandardGate.CRz;
+        if (isControlledRotation && gate.Angles is [< 0 or >= 2 * Math.PI])
+            return "a controlled rotation is outside [0, 2π)";
+        return null;
+    }
+
+    private static string? InBranch(Branch branch, Target target)
+    {
+        if (InCondition(branch.Condition, target) is { } violation)
+            return violation;
+        if (!target.HasNesting && !(IsOnlyGates(branch.Then) && IsOnlyGates(branch.Else)))
+            return "a branch holds more than gates";
+        return null;
+    }
+
+    private static string? InLoop(Loop loop, Target target)
+    {
+        if (!target.HasLoops)
+            return "there is a loop";
+        if (!target.HasEndlessLoops && loop.Condition is Truth)
+            return "a loop's guard is a constant";
+        return InCondition(loop.Condition, target);
+    }
+
+    private static string? InCondition(Condition condition, Target target)
+    {
+        if (!target.HasAssignment && condition is not (IsSet or Not(IsSet)))
+            return "a condition is not one bit";
+        return null;
+    }
+
+    private static bool IsOnlyGates(Block arm) => arm.All(operation => operation is Apply);
+
+    private static bool AreDistinctQubits(ImmutableArray<Wire> wires, int width)
+    {
+        foreach (var wire in wires)
         {
-            [var only] => only.Id < width,
-            [var a, var b] => a != b && a.Id < width && b.Id < width,
-            _ => wires.All(wire => wire.Id < width) && wires.Distinct().Count() == wires.Length,
+            if (wire.Id >= width)
+                return false;
+        }
+
+        // Nearly every operation is on one or two qubits, and those need no set.
+        return wires switch
+        {
+            [] or [_] => true,
+            [var a, var b] => a != b,
+            _ => wires.Distinct().Count() == wires.Length,
         };
+    }
 }

@@ -1,22 +1,28 @@
 namespace Qplc.Compiler.Legalisation.Logic;
 
-/// <summary>Begins by measuring a clean qubit into each bit that some path would otherwise read unwritten.</summary>
+/// <summary>
+/// Sets to 0 each bit that some path would read before writing it. <see cref="NestedLowering"/>
+/// relies on that for a measurement that a run skips. Only a measurement can write a bit, so the
+/// circuit begins by measuring a clean qubit into each.
+/// <code>
+/// if a { b = measure q }; if b { .. }    ⇒    reset s; b = measure s; if a { b = measure q }; ..
+/// </code>
+/// </summary>
 internal static class BitInitialisation
 {
     public static PlacedCircuit Run(PlacedCircuit placed)
     {
-        var unwritten = new Liveness<Register>(RegisterUse.Reads, RegisterUse.Writes).Analyse(
-            placed.Body,
-            [.. placed.Circuit.Result.SelectMany(RegisterUse.Reads)]
-        );
-        if (unwritten.IsEmpty)
+        Liveness<Register> liveness = new(RegisterUse.Reads, RegisterUse.Writes);
+        var readAtEnd = placed.Circuit.Result.SelectMany(RegisterUse.Reads);
+        var uninitialised = liveness.Analyse(placed.Body, [.. readAtEnd]);
+        if (uninitialised.IsEmpty)
             return placed;
-        Wire clean = new(placed.Circuit.Inputs.Length);
-        Block start =
-        [
-            new Allocate([clean]),
-            .. unwritten.OrderBy(bit => bit.Id).Select(bit => new Readout(clean, bit)),
-        ];
-        return placed.With(start.AddRange(placed.Body)) with { Width = Math.Max(placed.Width, clean.Id + 1) };
+
+        // At the start, every qubit past the inputs is free.
+        Wire spare = new(placed.Circuit.Inputs.Length);
+        List<Operation> prologue = [new Allocate([spare])];
+        foreach (var bit in uninitialised.OrderBy(bit => bit.Id))
+            prologue.Add(new Readout(spare, bit));
+        return placed.Including(spare).With([.. prologue, .. placed.Body]);
     }
 }

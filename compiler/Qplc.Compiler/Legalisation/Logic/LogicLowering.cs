@@ -1,249 +1,172 @@
-using Qplc.Language.Text;
+using Qplc.Compiler.Legalisation.Logic.Symbolic;
 
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
-/// For targets on which only a measurement writes a bit. Assignments emit nothing: registers hold functions of the measured bits.
-/// A function that is needed as a bit is put on a spare qubit, as a sum modulo 2 of products, and measured.
+/// What <see cref="NestedLowering"/> and <see cref="Predication"/> share. Both are for targets on
+/// which only a measurement writes a bit, and a condition tests just one bit.
+/// <para>
+/// They execute the circuit symbolically. An assignment emits nothing: it only changes which
+/// function of the measured bits a register holds. When a gate or the result depends on such a
+/// function, the <see cref="Emitter"/> materialises it as a bit.
+/// </para>
 /// </summary>
 internal abstract class LogicLowering
 {
-    /// <summary>The most products on one spare. A longer sum is computed in parts, which others can then share.</summary>
-    private const int MaxProducts = 8;
+    private readonly Emitter emitter;
 
-    private const int MaxWaitingBits = 6;
+    /// <summary>The circuit that is being lowered.</summary>
+    private readonly PlacedCircuit source;
 
-    private readonly PlacedCircuit placed;
-    private readonly NameSupply names;
-    private int lastSpare;
-
-    protected LogicLowering(PlacedCircuit placed, NameSupply names)
+    protected LogicLowering(PlacedCircuit placed, Emitter emitter)
     {
-        // Liveness goes by identity, and inlining may have left one operation in two places.
-        (this.placed, this.names, Width) = (
-            placed.With(placed.Body.Map(operation => operation with { })),
-            names,
-            placed.Width
-        );
-        Store = new(Network);
-        Qubits.Analyse(Body, [.. placed.Outputs.Values.Select(qubit => new Wire(qubit))]);
-        Registers.Analyse(Body, [.. placed.Circuit.Result.SelectMany(RegisterUse.Reads)]);
+        this.emitter = emitter;
+
+        // Liveness goes by identity, and an earlier pass may have put one operation in two places.
+        source = placed.With(placed.Body.Map(operation => operation with { }));
+        Registers = new(emitter.Network);
+        QubitLiveness.Analyse(source.Body, OutputQubits());
+        RegisterLiveness.Analyse(source.Body, [.. source.Circuit.Result.SelectMany(RegisterUse.Reads)]);
     }
 
-    protected Block Body => placed.Body;
+    protected LogicNetwork Network => emitter.Network;
 
-    protected Network Network { get; } = new();
+    protected SymbolicRegisters Registers { get; }
 
-    protected Store Store { get; }
+    protected Liveness<Wire> QubitLiveness { get; } =
+        new(operation => QubitsUsed(operation), operation => QubitsReset(operation));
 
-    protected Liveness<Wire> Qubits { get; } =
-        new(
-            operation => operation is Allocate ? [] : operation.OwnWires(),
-            operation => operation is Allocate reset ? reset.Wires : []
-        );
+    protected Liveness<Register> RegisterLiveness { get; } = new(RegisterUse.Reads, RegisterUse.Writes);
 
-    /// <summary>Where operations are being emitted.</summary>
-    protected List<Operation> Output { get; set; } = [];
+    /// <summary>Whether a bit that is materialised at this point is there for all that follows.</summary>
+    protected abstract bool CanKeepBits { get; }
 
-    /// <summary>The qubits that matter there.</summary>
-    protected ImmutableHashSet<Wire> Live { get; set; } = [];
+    /// <summary>Lowers the whole body, and returns the value of each bit of the result.</summary>
+    protected List<Signal> LowerBody()
+    {
+        LowerBlock(source.Body, Signal.True);
+        return [.. source.Circuit.Result.Select(Registers.Evaluate)];
+    }
 
-    protected SourceSpan Span { get; set; }
-
-    /// <summary>The nodes that have been given a bit, in order.</summary>
-    protected List<Node> Computed { get; } = [];
-
-    protected int Width { get; set; }
-
-    /// <summary>The most bits that one gate can be made to depend on.</summary>
-    protected abstract int MaxFactors { get; }
-
-    /// <summary>Whether a bit that is computed at the place being emitted is there for all that follows.</summary>
-    protected abstract bool MayKeepBits { get; }
-
-    protected Liveness<Register> Registers { get; } = new(RegisterUse.Reads, RegisterUse.Writes);
-
-    /// <summary>Says whether any run gets to the end of the block.</summary>
-    protected bool Walk(Block block, Signal guard)
+    /// <summary>Returns whether any run gets to the end of the block.</summary>
+    /// <param name="path">The path condition, which holds on the runs that enter the block.</param>
+    protected bool LowerBlock(Block block, Signal path)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Walk, block, guard);
+            return DeepStack.Continue(LowerBlock, block, path);
+
         foreach (var operation in block)
         {
-            (Live, Span) = (Qubits[operation].Before, operation.Span);
+            emitter.LiveQubits = QubitLiveness[operation].Before;
+            emitter.Span = operation.Span;
             if (operation is Assign assign)
-                Store[assign.Target] = Store.Evaluate(assign.Value);
+                Registers[assign.Target] = Registers.Evaluate(assign.Value);
             else if (operation is SwapAt swap)
-                SwapByBranches(swap, guard);
-            else if (!Step(operation, guard))
+                LowerIndexedSwap(swap, path);
+            else if (!LowerOperation(operation, path))
                 return false;
-            if (operation is Assign or Branch && MayKeepBits)
-                Condense(operation);
+
+            if (CanKeepBits && operation is Assign or Branch)
+                MaterialiseWideRegisters(operation);
         }
 
         return true;
     }
 
-    protected abstract bool Step(Operation operation, Signal guard);
-
-    /// <summary>Emits a gate that acts only where a signal holds, on a path with this guard.</summary>
-    protected abstract void When(Signal condition, Apply gate, Signal guard);
-
-    /// <summary>Flips a qubit in a basis state where all the bits hold.</summary>
-    protected abstract void Flip(Wire spare, List<Condition> bits);
-
-    protected virtual bool IsNeeded(Wire qubit) => Live.Contains(qubit);
-
-    /// <summary>A qubit in |0⟩ that nothing needs: one of the circuit's own if it can be, and else one more.</summary>
-    protected virtual Wire CleanSpare()
+    /// <summary>Lowers one arm of a branch, and undoes what it did to the registers.</summary>
+    protected ArmEffect LowerArm(Block arm, Signal path)
     {
-        if (IsNeeded(new(lastSpare)) || lastSpare >= Width)
-            lastSpare = Enumerable.Range(0, Width + 1).First(qubit => !IsNeeded(new(qubit)));
-        Width = Math.Max(Width, lastSpare + 1);
-        Output.Add(new Allocate([new(lastSpare)]) { Span = Span });
-        return new(lastSpare);
-    }
-
-    protected Register NewBit() => names.NewFlag("");
-
-    /// <summary>A signal as one bit or its negation.</summary>
-    protected Condition Literal(Signal signal)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(Literal, signal);
-        if (signal.Node.Bit is not { } bit)
-        {
-            Compute(signal with { IsNegated = false }, bit = NewBit());
-            if (!signal.IsConstant)
-            {
-                signal.Node.Bit = bit;
-                Computed.Add(signal.Node);
-            }
-        }
-
-        return signal.IsNegated ? !bit.IsSet : bit.IsSet;
-    }
-
-    /// <summary>Bits whose conjunction is the signal.</summary>
-    protected List<Condition> Factors(Signal signal, int most)
-    {
-        List<Signal> factors = [signal];
-        while (
-            factors.Count < most
-            && factors.FindIndex(each =>
-                each is { IsNegated: false, Node: { Kind: NodeKind.And, Bit: null } }
-            )
-                is >= 0
-                    and var at
-        )
-            factors =
-            [
-                .. factors[..at],
-                factors[at].Node.Left,
-                factors[at].Node.Right,
-                .. factors[(at + 1)..],
-            ];
-        return [.. factors.Distinct().Select(Literal)];
-    }
-
-    protected void Compute(Signal signal, Register bit)
-    {
-        List<List<Condition>> products = [];
-        var isFlipped = false;
-        for (Queue<Signal> pending = new([signal]); pending.TryDequeue(out var term); )
-        {
-            isFlipped ^= term.IsNegated;
-            if (
-                term.Node is { Kind: NodeKind.Xor, Bit: null } sum
-                && products.Count + pending.Count + 2 <= MaxProducts
-            )
-                Array.ForEach([sum.Left, sum.Right], pending.Enqueue);
-            else if (!term.IsConstant)
-                products.Add(Factors(term with { IsNegated = false }, MaxFactors));
-        }
-
-        var spare = CleanSpare();
-        if (isFlipped && products is [[var only]])
-            products =
-            [
-                [!only],
-            ];
-        else if (isFlipped)
-            Output.Add(new Apply(StandardGate.X, [], [spare]) { Span = Span });
-        products.ForEach(product => Flip(spare, product));
-        Output.Add(new Readout(spare, bit) { Span = Span });
+        var checkpoint = Registers.Checkpoint;
+        var reachesEnd = LowerBlock(arm, path);
+        return new(reachesEnd, Registers.RollBack(checkpoint));
     }
 
     /// <summary>
-    /// Ends the circuit. Each bit of <c>result</c> is a bit that was measured anyway, if there is one that no other uses.
+    /// Lowers any operation but an assignment or an indexed swap. Returns whether any run gets past
+    /// it.
     /// </summary>
-    protected PlacedCircuit Finish(Circuit circuit, IEnumerable<Signal> result)
+    protected abstract bool LowerOperation(Operation operation, Signal path);
+
+    /// <summary>Emits a gate that acts on those runs of a path where a condition holds.</summary>
+    protected abstract void EmitGateIf(Signal condition, Apply gate, Signal path);
+
+    /// <summary>Ends the circuit, with a bit of its own for each signal of the result.</summary>
+    /// <param name="circuit">Gives all but the body and the result.</param>
+    protected PlacedCircuit Finish(Circuit circuit, List<Signal> result)
     {
-        (Live, Span) = ([.. placed.Outputs.Values.Select(qubit => new Wire(qubit))], default);
-        HashSet<Register> used = [];
+        emitter.LiveQubits = OutputQubits();
+        emitter.Span = default;
+        HashSet<Register> taken = [];
         List<Condition> bits = [];
         foreach (var signal in result)
-        {
-            var bit = signal is { IsNegated: false, IsConstant: false }
-                ? ((IsSet)Literal(signal)).Flag
-                : null;
-            if (bit is null || !used.Add(bit))
-                Compute(signal, bit = NewBit());
-            bits.Add(bit.IsSet);
-        }
+            bits.Add(ResultBitFor(signal, taken).IsSet);
 
-        return placed with
-        {
-            Circuit = circuit with { Body = [.. Output], Result = [.. bits] },
-            Width = Width,
-        };
+        circuit = circuit with { Body = [.. emitter.Output], Result = [.. bits] };
+        return source with { Circuit = circuit, Width = emitter.Width };
     }
 
-    /// <summary>Whether a signal is a function of many bits that nothing has yet summed up.</summary>
-    protected static bool IsWide(Signal signal)
+    private static ImmutableArray<Wire> QubitsUsed(Operation operation)
     {
-        var (bits, pending) = (0, new Stack<Node>([signal.Node]));
-        while (bits + pending.Count <= MaxWaitingBits && pending.TryPop(out var node))
+        if (operation is Allocate)
+            return [];
+        return operation.OwnWires();
+    }
+
+    private static ImmutableArray<Wire> QubitsReset(Operation operation)
+    {
+        if (operation is Allocate reset)
+            return reset.Wires;
+        return [];
+    }
+
+    private ImmutableHashSet<Wire> OutputQubits() =>
+        [.. source.Outputs.Values.Select(qubit => new Wire(qubit))];
+
+    /// <summary>Uses the bit that holds the signal anyway, unless the result has it already.</summary>
+    private Register ResultBitFor(Signal signal, HashSet<Register> taken)
+    {
+        if (!signal.IsNegated && !signal.IsConstant)
         {
-            if (node.Bit is not null || node.Kind == NodeKind.False)
-                bits++;
-            else
-                Array.ForEach([node.Left.Node, node.Right.Node], pending.Push);
+            var existing = emitter.Materialise(signal.Node);
+            if (taken.Add(existing))
+                return existing;
         }
 
-        return pending.Count > 0;
+        var bit = emitter.NewBit();
+        emitter.Compute(signal, bit);
+        return bit;
+    }
+
+    /// <summary>Becomes one conditional swap for each value that the index may have.</summary>
+    private void LowerIndexedSwap(SwapAt swap, Signal path)
+    {
+        var index = Registers.Evaluate(swap.Index);
+        foreach (var (position, candidate) in swap.Candidates.Index())
+        {
+            Apply gate = new(StandardGate.Swap, [], [swap.Wire, candidate]) { Span = swap.Span };
+            EmitGateIf(index.Exactly(Network, position), gate, path);
+        }
     }
 
     /// <summary>
-    /// Computes a running count or parity as it goes. Left to the end, it would keep every bit live, which no simulator could follow.
+    /// Computes a running count or parity as the circuit goes. If that were left to the end, every
+    /// measured bit would stay live, and a simulator would have to tell all their values apart.
     /// </summary>
-    private void Condense(Operation operation)
+    private void MaterialiseWideRegisters(Operation operation)
     {
-        Live = Qubits[operation].After;
-        var written = RegisterUse
-            .Within(operation)
-            .SelectMany(RegisterUse.Writes)
-            .Distinct()
-            .Where(Registers[operation].After.Contains);
-        foreach (var register in written.Where(register => !Store[register].IsChoice))
+        emitter.LiveQubits = QubitLiveness[operation].After;
+        var liveRegisters = RegisterLiveness[operation].After;
+        var written = RegisterUse.Within(operation).SelectMany(RegisterUse.Writes);
+        foreach (var register in written.Distinct())
         {
-            var digits = Enumerable
-                .Range(0, register.Width)
-                .Select(digit => Store[register].Digit(Network, digit))
-                .ToList();
-            foreach (var digit in digits.Exists(IsWide) ? digits.Where(digit => !digit.IsConstant) : [])
-                Literal(digit);
-        }
-    }
+            if (!liveRegisters.Contains(register) || Registers[register].IsDecisionTree)
+                continue;
 
-    private void SwapByBranches(SwapAt swap, Signal guard)
-    {
-        var index = Store.Evaluate(swap.Index);
-        foreach (var (i, candidate) in swap.Candidates.Index())
-            When(
-                index.Exactly(Network, i),
-                new(StandardGate.Swap, [], [swap.Wire, candidate]) { Span = swap.Span },
-                guard
-            );
+            var digits = Registers.DigitsOf(register);
+            if (!digits.Exists(digit => digit.IsWide()))
+                continue;
+            foreach (var digit in digits.Where(digit => !digit.IsConstant))
+                emitter.Materialise(digit);
+        }
     }
 }

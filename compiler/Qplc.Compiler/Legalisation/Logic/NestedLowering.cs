@@ -1,222 +1,187 @@
+using Qplc.Compiler.Legalisation.Logic.Symbolic;
+
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
-/// Keeps branches and loops, each on one bit. Only what a loop carries from round to round is written to bits of its own.
+/// Removes assignments for a target that has nested branches and loops, each on one bit. Stops
+/// must be lowered already. Only what a loop carries between iterations gets bits of its own.
 /// <code>
 /// t = a &amp;&amp; b; if t { h q }    ⇒    if a { if b { h q } }
 /// </code>
 /// </summary>
-internal sealed class NestedLowering(PlacedCircuit placed, NameSupply names) : LogicLowering(placed, names)
+internal sealed class NestedLowering : LogicLowering
 {
-    /// <summary>Measurements that go straight into the bit of a loop.</summary>
-    private readonly Dictionary<Register, Register> redirected = [];
-
+    private readonly NestedEmitter emitter;
+    private readonly BackEdges backEdges;
     private int loopDepth;
+    private int branchDepth;
 
-    private int armDepth;
+    private NestedLowering(PlacedCircuit placed, NestedEmitter emitter)
+        : base(placed, emitter)
+    {
+        this.emitter = emitter;
+        backEdges = new(emitter);
+    }
 
-    protected override int MaxFactors => 4;
-
-    protected override bool MayKeepBits => armDepth == 0;
+    protected override bool CanKeepBits => branchDepth == 0;
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        NestedLowering lowering = new(placed, names);
-        lowering.Walk(lowering.Body, Signal.True);
-        var lowered = lowering.Finish(
-            placed.Circuit,
-            [.. placed.Circuit.Result.Select(lowering.Store.Evaluate)]
-        );
-        return BitInitialisation.Run(
-            lowered.With(
-                lowered.Body.Map(each =>
-                    each.WithRegisters(bit => lowering.redirected.GetValueOrDefault(bit, bit))
-                )
-            )
-        );
+        NestedLowering lowering = new(placed, new NestedEmitter(names, placed.Width));
+        var result = lowering.LowerBody();
+        var lowered = lowering.Finish(placed.Circuit, result);
+        return lowered.With(lowering.backEdges.RenameCoalescedBits(lowered.Body));
     }
 
-    protected override bool Step(Operation operation, Signal guard)
+    protected override bool LowerOperation(Operation operation, Signal path)
     {
         switch (operation)
         {
+            case Apply or Allocate:
+                emitter.Output.Add(operation);
+                return true;
             case Readout readout:
-                // Outside a loop, a bit whose measurement is skipped keeps the zero that it starts with.
-                var bit = NewBit();
-                Output.Add(readout with { Flag = bit });
-                Store[readout.Flag] = new Digits(Network.Bit(bit, loopDepth == 0 ? guard : Signal.True));
+                LowerReadout(readout, path);
                 return true;
             case Branch branch:
-                return StepBranch(branch, guard);
+                return LowerBranch(branch, path);
             case Loop loop:
-                StepLoop(loop);
+                LowerLoop(loop);
                 return true;
             default:
-                Output.Add(operation);
-                return true;
+                throw Unexpected.Kind(operation);
         }
     }
 
-    protected override void When(Signal condition, Apply gate, Signal guard)
+    /// <summary>The enclosing branches already test the path.</summary>
+    protected override void EmitGateIf(Signal condition, Apply gate, Signal path) =>
+        emitter.EmitGate(gate, condition);
+
+    private static bool IsClassical(Block arm) =>
+        arm.Descendants().All(operation => operation is Assign or Branch);
+
+    private void LowerReadout(Readout readout, Signal path)
     {
-        if (condition != Signal.False)
-            Output.Add(condition == Signal.True ? gate : Nest(Factors(condition, MaxFactors), [gate]));
+        var bit = emitter.NewBit();
+        emitter.Output.Add(readout with { Flag = bit });
+
+        // A bit starts as 0, so a 1 shows that the run came this way. In a loop, it could also be
+        // left from an earlier iteration.
+        var implied = loopDepth == 0 ? path : Signal.True;
+        Registers[readout.Flag] = new BinaryNumber(Network.NewInput(bit, implied));
     }
 
-    protected override void Flip(Wire spare, List<Condition> bits) =>
-        Output.Add(Nest(bits, [new Apply(StandardGate.X, [], [spare]) { Span = Span }]));
-
-    private static bool Emits(Block arm) =>
-        arm.Descendants().Any(operation => operation is not (Assign or Branch));
-
-    /// <summary>The bits that a signal is a function of.</summary>
-    private static IEnumerable<Node> Support(Signal signal)
+    private bool LowerBranch(Branch branch, Signal path)
     {
-        HashSet<Node> seen = [];
-        for (Stack<Node> pending = new([signal.Node]); pending.TryPop(out var node); )
+        var condition = Registers.Evaluate(branch.Condition);
+        if (condition != Signal.False && path.Implies(condition))
+            return LowerBlock(branch.Then, path);
+        if (path.Implies(!condition))
+            return LowerBlock(branch.Else, path);
+
+        // The tests come first, because materialising them emits before the branch.
+        var thenEmits = !IsClassical(branch.Then);
+        var elseEmits = !IsClassical(branch.Else);
+        List<Condition> tests = (thenEmits, elseEmits) switch
         {
-            if (node.Kind == NodeKind.Bit)
-                yield return node;
-            else if (node.Bit is null && node.Kind != NodeKind.False && seen.Add(node))
-                Array.ForEach([node.Left.Node, node.Right.Node], pending.Push);
+            (true, true) => [emitter.Materialise(condition)],
+            (true, false) => emitter.Factorise(condition),
+            (false, true) => emitter.Factorise(!condition),
+            (false, false) => [],
+        };
+
+        var (then, thenEffect) = LowerNestedArm(branch.Then, Network.And(path, condition));
+        var (otherwise, elseEffect) = LowerNestedArm(branch.Else, Network.And(path, !condition));
+        if (then.Length + otherwise.Length > 0)
+        {
+            if (thenEmits && elseEmits)
+                emitter.Output.Add(new Branch(tests[0], then, otherwise) { Span = emitter.Span });
+            else
+                emitter.EmitNest(tests, [.. then, .. otherwise]);
         }
+
+        return Registers.Join(condition, thenEffect, elseEffect);
     }
 
-    private Operation Nest(List<Condition> bits, Block inner) =>
-        Enumerable
-            .Reverse(bits)
-            .Aggregate(inner, (block, bit) => [new Branch(bit, block, []) { Span = Span }])[0];
-
-    /// <summary>Emits into a block of its own. What is computed there is not there outside it.</summary>
-    private (Block Operations, Dictionary<Register, Quantity>? Written) Inside(Func<bool> walk)
+    private (Block Emitted, ArmEffect Effect) LowerNestedArm(Block arm, Signal path)
     {
-        var (outer, computed, span) = (Output, Computed.Count, Span);
-        Output = [];
-        var written = Store.Apart(walk);
-        Computed[computed..].ForEach(node => node.Bit = null);
-        Computed.RemoveRange(computed, Computed.Count - computed);
-        Block operations = [.. Output];
-        (Output, Span) = (outer, span);
-        return (operations, written);
+        branchDepth++;
+        var outer = emitter.BeginBlock();
+        var effect = LowerArm(arm, path);
+        var emitted = emitter.EndBlock(outer);
+        branchDepth--;
+        return (emitted, effect);
     }
 
-    private bool StepBranch(Branch branch, Signal guard)
+    /// <summary>
+    /// Each digit of a register that the loop carries gets a loop bit, like a φ in SSA form. The
+    /// register is then a function of those bits, both in the body and after the loop.
+    /// <code>
+    /// while n &lt; 3 { .. }
+    ///     ⇒    n0, n1, g = n[0], n[1], n &lt; 3; while g { ..; n0, n1, g = their next values }
+    /// </code>
+    /// </summary>
+    private void LowerLoop(Loop loop)
     {
-        var condition = Store.Evaluate(branch.Condition);
-        if (condition.IsConstant || guard.Implies(condition) || guard.Implies(!condition))
-            return Walk(
-                guard.Implies(condition) && condition != Signal.False ? branch.Then : branch.Else,
-                guard
-            );
-        var (emitsThen, emitsElse) = (Emits(branch.Then), Emits(branch.Else));
-        var bits =
-            emitsThen && emitsElse ? [Literal(condition)]
-            : emitsThen || emitsElse ? Factors(emitsThen ? condition : !condition, MaxFactors)
-            : [];
-        armDepth++;
-        var then = Inside(() => Walk(branch.Then, Network.And(guard, condition)));
-        var otherwise = Inside(() => Walk(branch.Else, Network.And(guard, !condition)));
-        armDepth--;
-        if (then.Operations.Length + otherwise.Operations.Length > 0)
+        var written = loop.Body.Descendants().SelectMany(RegisterUse.Writes).Distinct().ToList();
+        var liveRegisters = RegisterLiveness[loop].Before;
+        var carried = written.Where(liveRegisters.Contains).Where(Registers.IsWritten).ToList();
+        var firstValues = DigitsOf(carried);
+        var firstGuard = Registers.Evaluate(loop.Condition);
+        var loopBits = MoveToLoopBits(carried);
+
+        // A guard that changes, and is not simply one of the loop bits, needs one of its own.
+        var guard = Registers.Evaluate(loop.Condition);
+        var isLoopBit = loopBits.Exists(loopBit => loopBit.Node == guard.Node);
+        var carriesGuard = !isLoopBit && RegisterUse.Reads(loop).Intersect(written).Any();
+        if (carriesGuard)
         {
-            Output.Add(
-                emitsThen && emitsElse
-                    ? new Branch(bits[0], then.Operations, otherwise.Operations) { Span = Span }
-                    : Nest(bits, emitsThen ? then.Operations : otherwise.Operations)
-            );
+            guard = NewLoopBit();
+            loopBits.Add(guard);
+            firstValues.Add(firstGuard);
         }
 
-        return Store.Merge(condition, then.Written, otherwise.Written);
+        foreach (var (loopBit, value) in loopBits.Zip(firstValues))
+            emitter.Compute(value, loopBit.Node.Bit!);
+        var test = emitter.Materialise(guard);
+        var body = LowerLoopBody(loop, carried, loopBits, carriesGuard);
+        emitter.Output.Add(new Loop(test, body) { Span = loop.Span });
     }
 
-    private void StepLoop(Loop loop)
+    private Block LowerLoopBody(Loop loop, List<Register> carried, List<Signal> loopBits, bool carriesGuard)
     {
-        var carried = loop
-            .Body.Descendants()
-            .SelectMany(RegisterUse.Writes)
-            .Distinct()
-            .Where(register => Registers[loop].Before.Contains(register) && Store.IsWritten(register))
-            .ToList();
-        List<Signal> Values() =>
-            [
-                .. carried.SelectMany(register =>
-                    Enumerable.Range(0, register.Width).Select(digit => Store[register].Digit(Network, digit))
-                ),
-            ];
-        var (entry, enters) = (Values(), Store.Evaluate(loop.Condition));
-        List<Signal> heads = [];
-        foreach (var register in carried)
-        {
-            heads.AddRange(
-                Enumerable.Range(0, register.Width).Select(_ => Network.Bit(NewBit(), Signal.True))
-            );
-            Store[register] = new Digits([.. heads[^register.Width..]]);
-        }
-
-        // A guard that is more than one bit is carried as a bit of its own.
-        var guard = Store.Evaluate(loop.Condition);
-        var hasOwnBit =
-            !heads.Exists(head => head.Node == guard.Node)
-            && loop.Body.Descendants()
-                .SelectMany(RegisterUse.Writes)
-                .Intersect(RegisterUse.Reads(loop))
-                .Any();
-        if (hasOwnBit)
-        {
-            entry.Add(enters);
-            heads.Add(guard = Network.Bit(NewBit(), Signal.True));
-        }
-
-        foreach (var (head, value) in heads.Zip(entry))
-            Compute(value, head.Node.Bit!);
-        var (test, live) = (Literal(guard), Live);
         loopDepth++;
-        var body = Inside(() =>
-        {
-            Walk(loop.Body, Signal.True);
-            (Live, Span) = (live, loop.Span);
-            GoRound(heads, hasOwnBit ? [.. Values(), Store.Evaluate(loop.Condition)] : Values());
-            return true;
-        });
+        var outer = emitter.BeginBlock();
+        var checkpoint = Registers.Checkpoint;
+        LowerBlock(loop.Body, Signal.True);
+
+        var nextValues = DigitsOf(carried);
+        if (carriesGuard)
+            nextValues.Add(Registers.Evaluate(loop.Condition));
+        emitter.LiveQubits = QubitLiveness[loop].Before;
+        emitter.Span = loop.Span;
+        backEdges.Emit(loopBits, nextValues);
+
+        Registers.RollBack(checkpoint);
         loopDepth--;
-        Output.Add(new Loop(test, body.Operations) { Span = loop.Span });
+        return emitter.EndBlock(outer);
     }
 
-    private void GoRound(List<Signal> heads, List<Signal> values)
+    private List<Signal> DigitsOf(List<Register> registers) => [.. registers.SelectMany(Registers.DigitsOf)];
+
+    private List<Signal> MoveToLoopBits(List<Register> registers)
     {
-        var moves = heads
-            .Zip(values)
-            .Where(move => move.First != move.Second)
-            .ToDictionary(move => move.First.Node, move => move.Second);
-        List<(Node Head, Signal Spare)> deferred = [];
-        foreach (var (head, needsSpare) in ParallelMove.Order([.. moves.Keys], head => Support(moves[head])))
+        List<Signal> loopBits = [];
+        foreach (var register in registers)
         {
-            if (needsSpare)
-                deferred.Add((head, Network.Bit(NewBit(), Signal.True)));
-            if (needsSpare || !TryRedirect(moves[head], head.Bit!))
-                Compute(moves[head], (needsSpare ? deferred[^1].Spare.Node : head).Bit!);
+            var positions = Enumerable.Range(0, register.Width);
+            ImmutableArray<Signal> digits = [.. positions.Select(_ => NewLoopBit())];
+            Registers[register] = new BinaryNumber(digits);
+            loopBits.AddRange(digits);
         }
 
-        deferred.ForEach(move => Compute(move.Spare, move.Head.Bit!));
+        return loopBits;
     }
 
-    /// <summary>Lets this round's own measurement write a loop's bit, if nothing after it uses the old value.</summary>
-    private bool TryRedirect(Signal value, Register head)
-    {
-        if (
-            value is not { IsNegated: false, Node.Bit: { } measured }
-            || redirected.ContainsKey(measured)
-            || redirected.ContainsValue(measured)
-        )
-            return false;
-        var at = Output.FindLastIndex(operation => operation is Readout readout && readout.Flag == measured);
-        var isOnlyWrite =
-            at >= 0
-            && Output
-                .SelectMany(RegisterUse.Within)
-                .Count(operation => RegisterUse.Writes(operation).Contains(measured)) == 1;
-        return isOnlyWrite
-            && !Output.Skip(at).SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Reads).Contains(head)
-            && redirected.TryAdd(measured, head);
-    }
+    private Signal NewLoopBit() => Network.NewInput(emitter.NewBit(), implied: Signal.True);
 }

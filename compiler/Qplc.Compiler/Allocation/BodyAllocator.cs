@@ -1,0 +1,263 @@
+namespace Qplc.Compiler.Allocation;
+
+/// <summary>
+/// Places one body, in a single forward walk that carries a <see cref="Placement"/>.
+/// <list type="bullet">
+/// <item>A new wire gets a free qubit, which is reset unless it is known to be clean.</item>
+/// <item>A release or a rename only changes the placement, and emits nothing.</item>
+/// <item>
+/// Where paths join, they must agree on the qubit of each wire. So the second arm of a branch must
+/// end as the first did, and a loop's body as it began. <see cref="AllocationHints"/> steer them
+/// there, and swaps mend what still differs.
+/// </item>
+/// </list>
+/// Each method that places something adds to <c>output</c>, may change the placement that it is
+/// given, and returns the placement that follows, or null if no run gets that far.
+/// </summary>
+internal sealed class BodyAllocator
+{
+    private readonly AllocationHints hints = new();
+    private readonly NameSupply names;
+
+    /// <summary>One more than the highest qubit used so far.</summary>
+    private int width;
+
+    private BodyAllocator(NameSupply names, int inputCount)
+    {
+        this.names = names;
+        width = inputCount;
+    }
+
+    public static PlacedBody Run(
+        ImmutableArray<Wire> inputs,
+        Block body,
+        ImmutableArray<Wire> outputs,
+        NameSupply names
+    )
+    {
+        BodyAllocator allocator = new(names, inputs.Length);
+        List<Operation> placed = new(body.Length);
+        var end = allocator.PlaceBlock(body, Placement.OfInputs(inputs), placed);
+
+        // If no run gets to the end, the outputs are never read, and any distinct qubits will do.
+        end ??= Placement.OfInputs(outputs);
+        var width = Math.Max(allocator.width, end.Qubits.Count);
+        return new([.. placed], width, end.Qubits);
+    }
+
+    private static bool ChangesPlacement(Block block) => block.Descendants().Any(ChangesPlacement);
+
+    private static bool ChangesPlacement(Operation operation) =>
+        operation switch
+        {
+            Apply or Readout or SwapAt or Assign or Branch or Loop => false,
+            Allocate or Release or Rename or Invoke or Stop => true,
+            _ => throw Unexpected.Kind(operation),
+        };
+
+    private static void Free(Release release, Placement placement)
+    {
+        foreach (var wire in release.Wires)
+        {
+            var qubit = placement.Remove(wire);
+            if (release.AreClean)
+                placement.Clean.Add(qubit);
+        }
+    }
+
+    /// <summary>Swaps a wire onto a qubit. Whatever was there takes the wire's old qubit.</summary>
+    private static void SwapOnto(Wire wire, int qubit, Placement placement, List<Operation> output)
+    {
+        var oldQubit = placement.Remove(wire);
+        if (placement.OccupantOf(qubit) is { } displaced)
+        {
+            placement.Remove(displaced);
+            placement.Put(displaced, oldQubit);
+        }
+        else
+        {
+            // A qubit that was never reset is undefined, even as one side of a swap.
+            if (!placement.Clean.Remove(qubit))
+                output.Add(new Allocate([new(qubit)]));
+            placement.Clean.Add(oldQubit);
+        }
+
+        placement.Put(wire, qubit);
+        output.Add(new Apply(StandardGate.Swap, [], [new(qubit), new(oldQubit)]));
+    }
+
+    private Placement? PlaceBlock(Block block, Placement start, List<Operation> output)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(() => PlaceBlock(block, start, output));
+
+        var placement = start;
+        foreach (var operation in block)
+        {
+            placement = PlaceOperation(operation, placement, output);
+            if (placement is null)
+                break;
+        }
+
+        return placement;
+    }
+
+    private Placement? PlaceOperation(Operation operation, Placement placement, List<Operation> output)
+    {
+        switch (operation)
+        {
+            case Apply or Readout or SwapAt or Assign:
+                output.Add(placement.Locate(operation));
+                return placement;
+            case Allocate allocate:
+                PlaceNewWires(allocate, placement, output);
+                return placement;
+            case Release release:
+                Free(release, placement);
+                return placement;
+            case Rename rename:
+                placement.Rename(rename);
+                return placement;
+            case Invoke call:
+                output.Add(PlaceCall(call, placement));
+                return placement;
+            case Branch branch:
+                return PlaceBranch(branch, placement, output);
+            case Loop loop:
+                return PlaceLoop(loop, placement, output);
+            case Stop:
+                output.Add(operation);
+                return null;
+            default:
+                throw Unexpected.Kind(operation);
+        }
+    }
+
+    /// <summary>Gives a new wire a qubit. This is the only place where a qubit is chosen.</summary>
+    private int Occupy(Wire wire, Placement placement)
+    {
+        var qubit = hints.ChooseQubit(wire, placement);
+        placement.Put(wire, qubit);
+        width = Math.Max(width, qubit + 1);
+        return qubit;
+    }
+
+    private void PlaceNewWires(Allocate allocate, Placement placement, List<Operation> output)
+    {
+        foreach (var wire in hints.HintedFirst(allocate.Wires, placement))
+        {
+            var qubit = Occupy(wire, placement);
+            var wasClean = placement.Clean.Remove(qubit);
+            if (wasClean)
+                continue;
+
+            // In a large static circuit, most allocations are already the reset that is needed.
+            if (allocate.Wires.Length == 1 && qubit == wire.Id)
+                output.Add(allocate);
+            else
+                output.Add(allocate with { Wires = [new(qubit)] });
+        }
+    }
+
+    /// <summary>
+    /// Lends the routine its scratch qubits. It resets them itself, and may leave them in any state.
+    /// </summary>
+    private Invoke PlaceCall(Invoke call, Placement placement)
+    {
+        var scratchQubits = call.Routine.Inputs.Skip(call.Inputs.Length);
+        ImmutableArray<Wire> scratch = [.. scratchQubits.Select(_ => names.NewWire())];
+        var passed = call.Inputs.AddRange(scratch);
+
+        // Each output ends on the qubit that was passed at some position.
+        var outputPositions = call.Outputs.Zip(call.Routine.Outputs);
+        foreach (var (wire, position) in outputPositions)
+            hints.Inherit(passed[position.Id], wire);
+        foreach (var wire in hints.HintedFirst(scratch, placement))
+        {
+            var qubit = Occupy(wire, placement);
+            placement.Clean.Remove(qubit);
+        }
+
+        ImmutableArray<Wire> qubits = [.. passed.Select(wire => new Wire(placement.Remove(wire)))];
+        foreach (var (wire, position) in outputPositions)
+            placement.Put(wire, qubits[position.Id].Id);
+        return call with { Inputs = qubits, Outputs = [] };
+    }
+
+    private Placement? PlaceBranch(Branch branch, Placement start, List<Operation> output)
+    {
+        List<Operation> then = [];
+        List<Operation> otherwise = [];
+        Placement? end;
+        if (ChangesPlacement(branch.Else) || ChangesPlacement(branch.Then))
+        {
+            end = PlaceArmsToAgree(branch, start, then, otherwise);
+        }
+        else
+        {
+            // The arms can share the placement, which saves copying it for each conditional gate.
+            var thenEnd = PlaceBlock(branch.Then, start, then);
+            var elseEnd = PlaceBlock(branch.Else, start, otherwise);
+            end = thenEnd ?? elseEnd;
+        }
+
+        if (then.Count + otherwise.Count > 0)
+            output.Add(branch with { Then = [.. then], Else = [.. otherwise] });
+        return end;
+    }
+
+    private Placement? PlaceArmsToAgree(
+        Branch branch,
+        Placement start,
+        List<Operation> then,
+        List<Operation> otherwise
+    )
+    {
+        hints.PreferUnmoved(branch.Else, start);
+        hints.PropagateBackwards(branch.Then);
+        var thenEnd = PlaceBlock(branch.Then, start.Clone(), then);
+        if (thenEnd is null)
+            return PlaceBlock(branch.Else, start, otherwise);
+
+        var elseEnd = PlaceTowards(thenEnd, branch.Else, start, otherwise);
+        if (elseEnd is not null)
+            thenEnd.Clean.IntersectWith(elseEnd.Clean);
+        return thenEnd;
+    }
+
+    private Placement? PlaceLoop(Loop loop, Placement start, List<Operation> output)
+    {
+        // An earlier iteration may have used any free qubit.
+        var bodyStart = start.Clone();
+        bodyStart.Clean.Clear();
+        List<Operation> body = [];
+        PlaceTowards(start, loop.Body, bodyStart, body);
+
+        var placed = loop with { Body = [.. body] };
+        output.Add(placed);
+        start.Clean.ExceptWith(placed.AllWires().Select(qubit => qubit.Id));
+        if (loop.Condition != Condition.True)
+            return start;
+
+        output.Add(new Stop(StopReason.Unreachable));
+        return null;
+    }
+
+    /// <summary>Places a block so that it ends with each wire where the goal has it.</summary>
+    private Placement? PlaceTowards(Placement goal, Block block, Placement start, List<Operation> output)
+    {
+        hints.Prefer(goal.Qubits);
+        hints.PropagateBackwards(block);
+        var end = PlaceBlock(block, start, output);
+        if (end is null)
+            return null;
+
+        foreach (var (wire, qubit) in goal.Qubits)
+        {
+            if (end.Qubits[wire] != qubit)
+                SwapOnto(wire, qubit, end, output);
+        }
+
+        return end;
+    }
+}

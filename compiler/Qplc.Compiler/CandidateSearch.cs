@@ -1,0 +1,111 @@
+using Qplc.Compiler.Costs;
+using Qplc.Compiler.Options;
+using Qplc.Compiler.Specialisation;
+using Qplc.Language.Diagnostics;
+
+namespace Qplc.Compiler;
+
+/// <summary>
+/// Compiles a program in several ways, and picks the best. An optimisation can cost swaps or spare
+/// qubits later on, which shows only after legalisation. The candidates, in order of preference:
+/// <list type="number">
+/// <item>the level that was asked for, with joins deferred, if that needs fewer qubits;</item>
+/// <item>the level that was asked for;</item>
+/// <item>each lower level, down to no optimisation.</item>
+/// </list>
+/// </summary>
+internal sealed class CandidateSearch(Pipeline pipeline)
+{
+    /// <summary>Past this many operations, only the level that was asked for is tried.</summary>
+    private const int MaxComparedSize = 50_000;
+
+    /// <summary>In order of preference.</summary>
+    private readonly List<Entry> entries = [];
+
+    public static Candidate FindBest(Pipeline pipeline, PipelineOptions options)
+    {
+        CandidateSearch search = new(pipeline);
+        var requested = search.Lower(pipeline.Specialise(options, defersJoins: false), options);
+        search.entries.Add(requested);
+        if (MayHaveBetter(requested, options.Level))
+            search.AddAlternatives(requested, WithDefaultLimits(options));
+
+        var best = search.Cheapest();
+        best.Specialised.LogDecisions(options.Logger);
+        return best.Candidate;
+    }
+
+    private static bool MayHaveBetter(Entry requested, OptimisationLevel level)
+    {
+        if (level == OptimisationLevel.None)
+            return false;
+
+        // If there are only gates on new wires, allocation and legalisation have nothing to add.
+        if (requested.Specialised.Circuit.Body.All(operation => operation is Allocate or Apply))
+            return false;
+        return requested.Candidate.Placed.Body.Descendants().Count() <= MaxComparedSize;
+    }
+
+    /// <summary>
+    /// If the user's limits could drop an alternative, they would choose the output. So they apply
+    /// only to the way that was asked for and to the finished circuit, where they are refusals.
+    /// </summary>
+    private static PipelineOptions WithDefaultLimits(PipelineOptions options) =>
+        options with
+        {
+            MaxSteps = PipelineOptions.DefaultMaxSteps,
+            MaxSize = PipelineOptions.DefaultMaxSize,
+        };
+
+    private static OptimisationLevel[] LevelsBelow(OptimisationLevel level) =>
+        level switch
+        {
+            OptimisationLevel.None => [],
+            OptimisationLevel.Gates => [OptimisationLevel.None],
+            OptimisationLevel.Qubits => [OptimisationLevel.Gates, OptimisationLevel.None],
+            _ => throw new UnreachableException($"Unexpected level: {level}."),
+        };
+
+    private Entry Lower(SpecialisedProgram specialised, PipelineOptions options) =>
+        new(specialised, pipeline.Lower(specialised.Circuit, options));
+
+    private void AddAlternatives(Entry requested, PipelineOptions options)
+    {
+        try
+        {
+            foreach (var level in LevelsBelow(options.Level))
+                entries.Add(Lower(requested.Specialised, options with { Level = level }));
+            if (!pipeline.CanDeferJoins)
+                return;
+
+            var deferred = Lower(pipeline.Specialise(options, defersJoins: true), options);
+            if (deferred.Qubits < requested.Qubits)
+                entries.Insert(0, deferred);
+        }
+        catch (DiagnosticException)
+        {
+            // An alternative that is refused is no candidate, and those found so far still stand.
+        }
+    }
+
+    /// <summary>
+    /// Rules out those with more two-qubit gates than the last, which is the least optimised. Of
+    /// the rest, it takes the first with the fewest qubits.
+    /// </summary>
+    private Entry Cheapest()
+    {
+        if (entries is [var only])
+            return only;
+
+        var maxGates = entries[^1].CountTwoQubitGates();
+        var acceptable = entries.Where(entry => entry.CountTwoQubitGates() <= maxGates);
+        return acceptable.MinBy(entry => entry.Qubits)!;
+    }
+
+    private sealed record Entry(SpecialisedProgram Specialised, Candidate Candidate)
+    {
+        public int Qubits => Candidate.Placed.Width;
+
+        public long CountTwoQubitGates() => Cost.Of(Candidate.Placed).TwoQubitGates;
+    }
+}

@@ -1,0 +1,44 @@
+using Qplc.Compiler.Costs;
+using Qplc.Compiler.Diagnostics;
+using Qplc.Compiler.Targets;
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Text;
+
+namespace Qplc.Compiler;
+
+/// <summary>Finds what a compiled circuit deserves a warning for.</summary>
+internal static class CircuitWarnings
+{
+    /// <summary>One warning for each place and cause of overflow, in the source's order.</summary>
+    /// <param name="optimised">The circuit before legalisation, which still has its stops.</param>
+    /// <param name="placed">What became of it. Legalisation may find that no stop is reached.</param>
+    public static ImmutableArray<Diagnostic> OfOverflows(Circuit optimised, PlacedCircuit placed)
+    {
+        if (placed.Circuit.Layout.OverflowBit is null)
+            return [];
+
+        var warnings = optimised
+            .Body.Bodies()
+            .SelectMany(body => body.Descendants().OfType<Stop>())
+            .Where(stop => stop.Reason == StopReason.Overflow)
+            .DistinctBy(stop => (stop.Span, stop.Cause))
+            .OrderBy(stop => stop.Span.Start)
+            .Select(stop => CompilerDiagnostics.MayOverflow(stop.Span, stop.Cause));
+        return [.. warnings];
+    }
+
+    public static ImmutableArray<Diagnostic> OfBroadcasts(
+        PlacedCircuit placed,
+        Target target,
+        SourceSpan span
+    )
+    {
+        if (target.MaxBroadcasts is not { } maxCount)
+            return [];
+
+        var count = Cost.Of(placed).Broadcasts;
+        if (count <= maxCount)
+            return [];
+        return [CompilerDiagnostics.TooManyBroadcasts(span, count, target.Consumer, maxCount)];
+    }
+}

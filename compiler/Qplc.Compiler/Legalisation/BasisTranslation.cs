@@ -1,0 +1,164 @@
+using Qplc.Compiler.Optimisation.Quantum;
+using Qplc.Compiler.Synthesis;
+using Qplc.Compiler.Targets;
+using static Qplc.Compiler.Circuits.StandardGate;
+
+namespace Qplc.Compiler.Legalisation;
+
+/// <summary>
+/// Rewrites every gate into a device's basis, up to a global phase. Gates on several qubits go
+/// first, so that the one-qubit gates which they leave can be fused. Routing is the vendor's job.
+/// <code>
+/// cx a, b    ⇒    h b; cz a, b; h b
+/// h b        ⇒    rz(pi / 2) b; sx b; rz(pi / 2) b
+/// </code>
+/// </summary>
+internal sealed class BasisTranslation(Basis basis, bool fusesGates)
+{
+    private const double Pi = Math.PI;
+
+    public static PlacedCircuit Run(PlacedCircuit placed, Basis basis, bool fusesGates)
+    {
+        BasisTranslation pass = new(basis, fusesGates);
+        return placed.With(placed.Body.WithBodies(pass.Translate));
+    }
+
+    private static Block ReplaceGates(Block block, Func<Apply, IEnumerable<Apply>> replace)
+    {
+        List<Operation> output = new(block.Length);
+        Func<Block, Block> replaceInner = inner => ReplaceGates(inner, replace);
+        foreach (var operation in block)
+        {
+            if (operation is not Apply gate)
+            {
+                output.Add(operation.WithBlocks(replaceInner));
+                continue;
+            }
+
+            foreach (var part in replace(gate))
+                output.Add(part with { Span = gate.Span });
+        }
+
+        return [.. output];
+    }
+
+    /// <summary>One step towards cx or cz, whichever the basis has, and one-qubit gates.</summary>
+    private static IEnumerable<Apply> Decompose(Apply gate)
+    {
+        var a = gate.Wires[0];
+        var b = gate.Wires[1];
+        return gate.Gate switch
+        {
+            CX => Conjugate(On(H, b), On(CZ, a, b)),
+            CZ => Conjugate(On(H, b), On(CX, a, b)),
+            Swap => Conjugate(On(CX, a, b), On(CX, b, a)),
+            CSwap => Fredkin(a, b, gate.Wires[2]),
+            CCX => Toffoli(a, b, gate.Wires[2]),
+            CY or CH or CP or CRx or CRy or CRz => SynthesiseTwoQubit(gate),
+            _ => throw Unexpected.Kind(gate.Gate),
+        };
+    }
+
+    private static Apply On(StandardGate gate, params ImmutableArray<Wire> wires) => new(gate, [], wires);
+
+    /// <summary>The outer gate is its own inverse.</summary>
+    private static Apply[] Conjugate(Apply outer, Apply inner) => [outer, inner, outer];
+
+    private static Apply[] Fredkin(Wire control, Wire a, Wire b) =>
+        Conjugate(On(CX, b, a), On(CCX, control, a, b));
+
+    /// <summary>The textbook circuit of six cx, as <c>qelib1.inc</c> defines the gate.</summary>
+    private static Apply[] Toffoli(Wire a, Wire b, Wire target) =>
+        [
+            On(H, target),
+            On(CX, b, target),
+            On(Tdg, target),
+            On(CX, a, target),
+            On(T, target),
+            On(CX, b, target),
+            On(Tdg, target),
+            On(CX, a, target),
+            On(T, b),
+            On(T, target),
+            On(H, target),
+            On(CX, a, b),
+            On(T, a),
+            On(Tdg, b),
+            On(CX, a, b),
+        ];
+
+    private static ImmutableArray<Apply> SynthesiseTwoQubit(Apply gate)
+    {
+        var matrix = StandardMatrices.Of(gate.Gate, gate.Angles);
+        GateSequence sequence = new();
+        sequence.AddTwoQubit(matrix, [gate.Wires[0].Id, gate.Wires[1].Id]);
+        return sequence.Finish();
+    }
+
+    private Block Translate(Block body)
+    {
+        body = ReplaceGates(body, TranslateMultiQubit);
+        if (fusesGates)
+            body = OneQubitFusion.Walk(body);
+        body = ReplaceGates(body, TranslateOneQubit);
+        return body.Map(TranslateIndexedSwap);
+    }
+
+    private Operation TranslateIndexedSwap(Operation operation)
+    {
+        if (operation is not SwapAt swap)
+            return operation;
+
+        var gates = Translate([.. swap.Gates]).Cast<Apply>();
+        return swap with { Gates = [.. gates] };
+    }
+
+    private IEnumerable<Apply> TranslateMultiQubit(Apply gate)
+    {
+        if (gate.Wires.Length == 1 || basis.Contains(gate.Gate))
+            return [gate];
+        return Decompose(gate).SelectMany(TranslateMultiQubit);
+    }
+
+    /// <summary>
+    /// Goes by the Euler angles: the gate is rz(λ), then ry(θ), then rz(φ). A rotation about x is
+    /// one about y between two quarter turns about z.
+    /// </summary>
+    private IEnumerable<Apply> TranslateOneQubit(Apply gate)
+    {
+        if (basis.Contains(gate.Gate))
+            return [gate];
+
+        var wires = gate.Wires;
+        var (theta, phi, lambda) = OneQubit.Angles(StandardMatrices.Of(gate.Gate, gate.Angles));
+        if (basis.Contains(U3))
+            return [new(U3, [theta, phi, lambda], wires)];
+        if (theta == 0)
+            return Phase(phi + lambda, wires);
+        if (theta == Pi && basis.Contains(X))
+            return [.. Phase(lambda - phi + Pi, wires), On(X, wires)];
+        if (basis.Contains(Ry))
+            return BetweenPhases(lambda, new(Ry, [theta], wires), phi);
+        if (basis.Contains(Rx))
+            return BetweenPhases(lambda - Pi / 2, new(Rx, [theta], wires), phi + Pi / 2);
+
+        var sx = On(SX, wires);
+        if (theta == Pi / 2)
+            return BetweenPhases(lambda - Pi / 2, sx, phi + Pi / 2);
+        return [.. BetweenPhases(lambda, sx, theta + Pi), sx, .. Phase(phi + Pi, wires)];
+    }
+
+    private Apply[] BetweenPhases(double before, Apply gate, double after) =>
+        [.. Phase(before, gate.Wires), gate, .. Phase(after, gate.Wires)];
+
+    /// <summary>A rotation about z, or nothing if the angle is a whole number of turns.</summary>
+    private Apply[] Phase(double angle, ImmutableArray<Wire> wires)
+    {
+        var wrapped = Angle.Wrap(angle);
+        if (wrapped == 0)
+            return [];
+
+        var gate = basis.Contains(Rz) ? Rz : P;
+        return [new(gate, [wrapped], wires)];
+    }
+}

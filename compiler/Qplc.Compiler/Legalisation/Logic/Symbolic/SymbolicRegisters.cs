@@ -1,0 +1,123 @@
+namespace Qplc.Compiler.Legalisation.Logic.Symbolic;
+
+/// <summary>
+/// The store of a symbolic execution: what each register holds at one point of the circuit, as a
+/// function of the bits measured so far.
+/// </summary>
+internal sealed class SymbolicRegisters(LogicNetwork network)
+{
+    private static readonly SymbolicNumber Zero = new ConstantNumber(0);
+
+    private readonly Dictionary<Register, SymbolicNumber> values = [];
+
+    /// <summary>Each write, with the value that it replaced, so that an arm can be undone.</summary>
+    private readonly List<(Register Register, SymbolicNumber? OldValue)> undoLog = [];
+
+    public SymbolicNumber this[Register register]
+    {
+        get => values.GetValueOrDefault(register, Zero);
+        set
+        {
+            undoLog.Add((register, values.GetValueOrDefault(register)));
+            values[register] = value;
+        }
+    }
+
+    /// <summary>Marks the present state, for <see cref="RollBack"/>.</summary>
+    public int Checkpoint => undoLog.Count;
+
+    public bool IsWritten(Register register) => values.ContainsKey(register);
+
+    /// <summary>Each binary digit of a register, the lowest first.</summary>
+    public List<Signal> DigitsOf(Register register)
+    {
+        var value = this[register];
+        var positions = Enumerable.Range(0, register.Width);
+        return [.. positions.Select(position => value.Digit(network, position))];
+    }
+
+    public SymbolicNumber Evaluate(Expression expression) =>
+        expression switch
+        {
+            Number { Counter: { } counter } number => this[counter].Plus(number.Offset),
+            Number constant => Zero.Plus(constant.Offset),
+            Condition condition => new BinaryNumber(Evaluate(condition)),
+            _ => throw Unexpected.Kind(expression),
+        };
+
+    public Signal Evaluate(Condition condition)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue<Condition, Signal>(Evaluate, condition);
+
+        return condition switch
+        {
+            Truth truth => Signal.Of(truth.Value),
+            IsSet test => this[test.Flag].Digit(network, 0),
+            AtLeast test => this[test.Counter].AtLeast(network, test.Value),
+            Exactly test => this[test.Counter].Exactly(network, test.Value),
+            Digit test => this[test.Counter].Digit(network, test.Position),
+            Not not => !Evaluate(not.Operand),
+            And and => network.And(Evaluate(and.Left), Evaluate(and.Right)),
+            Or or => network.Or(Evaluate(or.Left), Evaluate(or.Right)),
+            _ => throw Unexpected.Kind(condition),
+        };
+    }
+
+    /// <summary>Undoes the writes since a checkpoint, and returns their final values.</summary>
+    public Dictionary<Register, SymbolicNumber> RollBack(int checkpoint)
+    {
+        Dictionary<Register, SymbolicNumber> written = [];
+        for (var i = undoLog.Count - 1; i >= checkpoint; i--)
+        {
+            var (register, oldValue) = undoLog[i];
+            written.TryAdd(register, values[register]);
+            if (oldValue is null)
+                values.Remove(register);
+            else
+                values[register] = oldValue;
+        }
+
+        undoLog.RemoveRange(checkpoint, undoLog.Count - checkpoint);
+        return written;
+    }
+
+    /// <summary>
+    /// Joins the arms of a branch, which have both been rolled back. Returns whether either reaches
+    /// its end.
+    /// </summary>
+    public bool Join(Signal condition, ArmEffect then, ArmEffect otherwise)
+    {
+        foreach (var register in WrittenAtEnd(then).Union(WrittenAtEnd(otherwise)))
+        {
+            var thenValue = ValueAtEnd(then, register);
+            var elseValue = ValueAtEnd(otherwise, register);
+            if (thenValue is null)
+                this[register] = elseValue!;
+            else if (elseValue is null || elseValue == thenValue)
+                this[register] = thenValue;
+            else
+                this[register] = new SelectedNumber(condition, thenValue, elseValue);
+        }
+
+        return then.ReachesEnd || otherwise.ReachesEnd;
+    }
+
+    private static IEnumerable<Register> WrittenAtEnd(ArmEffect arm)
+    {
+        if (!arm.ReachesEnd)
+            return Enumerable.Empty<Register>();
+        return arm.Written.Keys;
+    }
+
+    /// <summary>
+    /// Null where the value does not matter: no run ends the arm, or nothing on this path has
+    /// written the register. On these targets, no circuit relies on a register's first value.
+    /// </summary>
+    private SymbolicNumber? ValueAtEnd(ArmEffect arm, Register register)
+    {
+        if (!arm.ReachesEnd)
+            return null;
+        return arm.Written.GetValueOrDefault(register) ?? values.GetValueOrDefault(register);
+    }
+}

@@ -1,0 +1,67 @@
+namespace Qplc.Compiler.Printing;
+
+/// <summary>
+/// Gives each register of one body its name in the file, when it is first printed, and afterwards
+/// declares them all.
+/// </summary>
+internal sealed class Variables(IdentifierSupply identifiers)
+{
+    private const string BitArray = "c";
+
+    private readonly OrderedDictionary<Register, string> declared = [];
+
+    /// <summary>
+    /// Whether all flags are elements of one array, as on a target whose only type is the bit.
+    /// </summary>
+    public bool UsesBitArray { get; init; }
+
+    /// <summary>The flags that are bits of <c>result</c> themselves, with their positions.</summary>
+    public Dictionary<Register, int> InResult { get; init; } = [];
+
+    public static string TypeOf(Register register)
+    {
+        if (register.IsFlag)
+            return "bool";
+        return $"uint[{register.Width}]";
+    }
+
+    public string NameOf(Register register)
+    {
+        if (InResult.TryGetValue(register, out var position))
+            return $"result[{position}]";
+
+        if (!declared.TryGetValue(register, out var name))
+        {
+            name = NewName(register);
+            declared[register] = name;
+        }
+
+        return name;
+    }
+
+    /// <summary>Declares the registers that have been named, in the order of their naming.</summary>
+    public IEnumerable<string> Declarations()
+    {
+        if (!UsesBitArray)
+            return declared.Select(entry => Declaration(entry.Key, entry.Value));
+        if (declared.Count == 0)
+            return [];
+        return [$"bit[{declared.Count}] {BitArray};"];
+    }
+
+    private static string Declaration(Register register, string name)
+    {
+        if (register.IsFlag)
+            return $"bool {name} = false;";
+        return $"{TypeOf(register)} {name} = 0;";
+    }
+
+    private string NewName(Register register)
+    {
+        if (UsesBitArray)
+            return $"{BitArray}[{declared.Count}]";
+        if (register.IsFlag)
+            return identifiers.New(register.Hint, fallback: "flag");
+        return identifiers.New(register.Hint, fallback: "count");
+    }
+}
