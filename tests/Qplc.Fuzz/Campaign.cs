@@ -5,80 +5,82 @@ using Qplc.Fuzz.Generation;
 
 namespace Qplc.Fuzz;
 
-internal sealed record Case(long Seed, GeneratedProgram Program, Trial Trial, Finding Finding);
-
-/// <summary>Runs the programs of a range of seeds on each target. A seed fixes its program, and its flags on each target.</summary>
+/// <summary>
+/// Puts the programs of a range of seeds through their trials. A seed fixes the program, and also
+/// the flags with which it is compiled for each target.
+/// </summary>
 internal sealed class Campaign
 {
+    private const int MeasuredPercent = 30;
+
+    /// <summary>A bound is drawn from these, so the repeated ones are more likely.</summary>
     private static readonly int[] Bounds = [0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4];
 
     public IReadOnlyList<Target> Targets { get; init; } = Target.All;
 
     public IReadOnlyList<OptimisationLevel> Levels { get; init; } = Enum.GetValues<OptimisationLevel>();
 
-    /// <summary>Whether each program meets every level on each target, and not only one of them.</summary>
+    /// <summary>Whether a program is compiled at every level, and not at just one of them.</summary>
     public bool AtEveryLevel { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>How many trials of each name had each ending.</summary>
     public ConcurrentDictionary<(string Trial, Ending Ending), int> Tally { get; } = [];
 
-    /// <summary>For each kind of finding that is no pass: how often it came, and its shortest program.</summary>
-    public ConcurrentDictionary<string, (int Count, Case Shortest)> Problems { get; } = [];
+    /// <summary>The cases that did not pass, by the kind of their finding.</summary>
+    public ConcurrentDictionary<string, Problem> Problems { get; } = [];
 
-    /// <summary>The seeds that are running, and since when.</summary>
+    /// <summary>The seeds that are running, and when each began.</summary>
     public ConcurrentDictionary<long, DateTime> Running { get; } = [];
 
-    public static Case Shrink(Case found)
-    {
-        var program = found.Program.Shrink(smaller => found.Trial.Run(smaller).Kind == found.Finding.Kind);
-        return found with { Program = program, Finding = found.Trial.Run(program) };
-    }
-
+    /// <param name="observe">Is given each case as it ends, on any thread.</param>
     public void Run(long firstSeed, int count, Action<Case>? observe = null)
     {
-        var seeds = Partitioner.Create(
-            Enumerable.Range(0, count).Select(i => firstSeed + i),
-            EnumerablePartitionerOptions.NoBuffering
-        );
-        Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = Threads }, seed =>
-        {
-            Running[seed] = DateTime.UtcNow;
-            var program = GeneratedProgram.FromSeed((ulong)seed);
-            foreach (var trial in Trials(seed).Append(new DenotationTrial()))
-            {
-                Case done = new(seed, program, trial, trial.Run(program));
-                Record(done);
-                observe?.Invoke(done);
-            }
-
-            Running.TryRemove(seed, out _);
-        });
+        // Seeds are handed out one at a time, because a few take far longer than the rest.
+        var seeds = Enumerable.Range(0, count).Select(offset => firstSeed + offset);
+        var queue = Partitioner.Create(seeds, EnumerablePartitionerOptions.NoBuffering);
+        ParallelOptions options = new() { MaxDegreeOfParallelism = Threads };
+        Parallel.ForEach(queue, options, seed => RunSeed(seed, observe));
     }
 
-    private IEnumerable<Trial> Trials(long seed) =>
-        Targets.SelectMany(target =>
-        {
-            Choices choices = new((uint)((seed * Target.All.Length) + Target.All.IndexOf(target) + 1));
-            var (bound, measure) = (choices.Among(Bounds), choices.Chance(30));
-            return (AtEveryLevel ? Levels : [choices.Among(Levels)]).Select(level => new CompileTrial(
-                target,
-                level,
-                bound,
-                measure
-            ));
-        });
-
-    private void Record(Case done)
+    private void RunSeed(long seed, Action<Case>? observe)
     {
-        Tally.AddOrUpdate((done.Trial.Name, done.Finding.Ending), 1, (_, count) => count + 1);
-        if (done.Finding.Passed)
+        Running[seed] = DateTime.UtcNow;
+        var program = GeneratedProgram.FromSeed((ulong)seed);
+        var compileTrials = Targets.SelectMany(target => TrialsOn(target, seed));
+        foreach (var trial in compileTrials.Append(new DenotationTrial()))
+        {
+            Case finished = new(seed, program, trial, trial.Run(program));
+            Record(finished);
+            observe?.Invoke(finished);
+        }
+
+        Running.TryRemove(seed, out _);
+    }
+
+    private IEnumerable<Trial> TrialsOn(Target target, long seed)
+    {
+        // Each target has its own choices, which do not depend on what other targets are run.
+        var stream = seed * Target.All.Length + Target.All.IndexOf(target) + 1;
+        Choices choices = new((uint)stream);
+        var bound = choices.Among(Bounds);
+        var measure = choices.Chance(MeasuredPercent);
+        var levels = Levels;
+        if (!AtEveryLevel)
+            levels = [choices.Among(Levels)];
+        return levels.Select(level => new CompileTrial(target, level, bound, measure));
+    }
+
+    private void Record(Case finished)
+    {
+        var finding = finished.Finding;
+        var cell = (finished.Trial.Name, finding.Ending);
+        Tally.AddOrUpdate(cell, 1, (_, count) => count + 1);
+        if (finding.Passed)
             return;
-        Problems.AddOrUpdate(done.Finding.Kind, (1, done), (_, known) =>
-            (
-                known.Count + 1,
-                done.Program.Text.Length < known.Shortest.Program.Text.Length ? done : known.Shortest
-            )
-        );
+
+        Problem first = new(Count: 1, finished);
+        Problems.AddOrUpdate(finding.Kind, first, (_, known) => known.Including(finished));
     }
 }

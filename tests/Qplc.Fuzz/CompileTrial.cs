@@ -2,27 +2,42 @@ using Qplc.Compiler;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
+using Qplc.Language.Text;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Fuzz;
 
-/// <summary>Compiles and verifies. At the default level, also compares the cost with that of no optimisation.</summary>
+/// <summary>
+/// Compiles a program, with the circuit validated after every pass, and verifies the file. At the
+/// default level, it also checks that optimising has not made the file cost more.
+/// </summary>
 internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int Bound, bool Measure)
     : Trial(Target.Name, "verify")
 {
-    public override string Flags =>
-        $"--target {Target.Name} --optimize {Level.ToString().ToLowerInvariant()} --bound {Bound}{(Measure ? " --measure" : "")}";
+    public override string Flags
+    {
+        get
+        {
+            var level = Level.ToString().ToLowerInvariant();
+            var flags = $"--target {Target.Name} --optimize {level} --bound {Bound}";
+            if (Measure)
+                flags += " --measure";
+            return flags;
+        }
+    }
 
     protected override Finding Check(CoreProgram program)
     {
         var qasm = Compile(program, Level);
-        var finding = Finding.Of(Verification.Of(program, new("generated.qasm", qasm), new(Measure)));
-        return finding.Passed && Level == OptimisationLevel.Gates && Waste(program, qasm) is { } waste
-            ? new(Ending.Failed, waste)
-            : finding with
-            {
-                Qasm = qasm,
-            };
+        SourceText file = new("generated.qasm", qasm);
+        var finding = Finding.Of(Verification.Of(program, file, new(Measure))) with { Qasm = qasm };
+        if (!finding.Passed || Level != OptimisationLevel.Gates)
+            return finding;
+
+        var plain = Cost.Of(Compile(program, OptimisationLevel.None));
+        if (Cost.Of(qasm).DescribeExcessOver(plain) is { } excess)
+            return new(Ending.Failed, $"optimising takes {excess}");
+        return finding;
     }
 
     private string Compile(CoreProgram program, OptimisationLevel level)
@@ -34,17 +49,8 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
             Level = level,
             Measure = Measure,
             MaxSteps = StepLimit,
+            Validate = true,
         };
         return Pipeline.Compile(program, options).Text;
-    }
-
-    private string? Waste(CoreProgram program, string qasm)
-    {
-        var (optimised, plain) = (Cost.Of(qasm), Cost.Of(Compile(program, OptimisationLevel.None)));
-        return optimised.Qubits > plain.Qubits
-                ? $"optimising takes {optimised.Qubits} qubits, up from {plain.Qubits}"
-            : optimised.TwoQubitGates > plain.TwoQubitGates
-                ? $"optimising takes {optimised.TwoQubitGates} two-qubit gates, up from {plain.TwoQubitGates}"
-            : null;
     }
 }

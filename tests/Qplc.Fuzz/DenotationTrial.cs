@@ -5,18 +5,17 @@ using Qplc.Verifier.Comparison;
 
 namespace Qplc.Fuzz;
 
-/// <summary>Holds the interpreter, which every verdict rests on, to the paper's denotation.</summary>
+/// <summary>
+/// Compares the interpreter, on which every verdict rests, with the paper's denotational semantics.
+/// </summary>
 internal sealed record DenotationTrial() : Trial("denote", "denote")
 {
     public override string Flags => "";
 
-    protected override Finding Check(CoreProgram program) =>
-        Finding.Of(
-            Equivalence.Of(
-                new Interpreter(program, new(MaxSteps: StepLimit)).Run(),
-                new Denoter(program, StepLimit).Run(measure: false),
-                "the interpreter",
-                "the denotation"
-            )
-        );
+    protected override Finding Check(CoreProgram program)
+    {
+        var interpreted = new Interpreter(program, new(MaxSteps: StepLimit)).Run();
+        var denoted = new Denoter(program, StepLimit).Run(measure: false);
+        return Finding.Of(Equivalence.Of(interpreted, denoted, "the interpreter", "the denotation"));
+    }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Qplc.Fuzz.Generation;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
 using Qplc.Runtime.Exploration;
@@ -7,45 +8,38 @@ using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Fuzz;
 
-/// <summary>Runs compiled files on Microsoft's QDK, and compares the decoded counts with the interpreter's distribution.</summary>
+/// <summary>
+/// Runs compiled files on Microsoft's QDK, and compares the decoded counts with the interpreter's
+/// distribution.
+/// </summary>
+/// <param name="bridge">A Node script that answers each line of JSON with another.</param>
 internal sealed class QdkSample(string bridge) : IDisposable
 {
     private const int Shots = 200;
+    private const double Impossible = 1e-12;
 
-    private readonly Process node = Process.Start(
-        new ProcessStartInfo("node", [bridge]) { RedirectStandardInput = true, RedirectStandardOutput = true }
-    )!;
+    private readonly Process node = StartNode(bridge);
 
-    /// <summary>The QDK needs bits to report, and would never come back from a run that diverges.</summary>
-    public static bool Suits(Case done) =>
-        done is { Finding.Passed: true, Trial: CompileTrial { Measure: true } }
-        && !done.Program.Features.Contains(Generation.Feature.Divergence);
+    /// <summary>The QDK needs bits to report, and never returns from a run that diverges.</summary>
+    public static bool CanRun(Case finished) =>
+        finished is { Finding.Passed: true, Trial: CompileTrial { Measure: true } }
+        && !finished.Program.Features.Contains(Feature.Divergence);
 
-    /// <summary>What went wrong, or null.</summary>
-    public string? Check(Case done)
+    /// <summary>Says what went wrong, or returns null.</summary>
+    public string? FindFault(Case sampled)
     {
-        node.StandardInput.WriteLine(
-            JsonSerializer.Serialize(
-                new
-                {
-                    text = done.Finding.Qasm,
-                    target = done.Trial.Name,
-                    shots = Shots,
-                }
-            )
-        );
-        using var reply = JsonDocument.Parse(
-            node.StandardOutput.ReadLine() ?? """{ "fault": "node stopped" }"""
-        );
+        var qasm = sampled.Finding.Qasm!;
+        using var reply = Ask(qasm, sampled.Trial.Name);
         if (reply.RootElement.TryGetProperty("fault", out var fault))
             return fault.GetString();
+
         SourceText counts = new("counts.json", reply.RootElement.GetProperty("counts").GetRawText());
-        var seen = Decoder.Decode(new("generated.qasm", done.Finding.Qasm!), counts);
-        return Disagreement(
-            seen,
-            new Interpreter(done.Program.Core, new(Measure: true)).Run(),
-            done.Finding.Ending
-        );
+        var seen = Decoder.Decode(new("generated.qasm", qasm), counts);
+        if (sampled.Finding.Ending == Ending.Equal && seen.Overflow > 0)
+            return "on the QDK, a file that was verified as equal overflows";
+
+        var exact = new Interpreter(sampled.Program.Core, new(Measure: true)).Run();
+        return FindExcess(seen, exact);
     }
 
     public void Dispose()
@@ -55,28 +49,56 @@ internal sealed class QdkSample(string bridge) : IDisposable
         node.Dispose();
     }
 
-    /// <summary>Overflow takes probability away from the source's results, so none may be much more frequent than it is there.</summary>
-    private static string? Disagreement(Report seen, Report exact, Ending ending)
+    private static Process StartNode(string script)
     {
-        if (ending == Ending.Equal && seen.Overflow > 0)
-            return "on the QDK, a file that was verified as equal overflows";
-        var due = exact.Outcomes.ToDictionary(outcome => outcome.Key, outcome => outcome.Probability);
-        return seen
-            .Outcomes.Select(outcome =>
-                (
-                    What: $"the result is {outcome.Key}",
-                    Frequency: outcome.Probability,
-                    Due: due.GetValueOrDefault(outcome.Key)
-                )
-            )
-            .Append((What: "the run aborts", Frequency: seen.Abort, Due: exact.Abort))
-            .Where(each => each.Frequency > each.Due + Slack(Math.Min(each.Due, 1)))
-            .Select(each =>
-                $"on the QDK, with frequency {each.Frequency} for probability {each.Due:G4}, {each.What}"
-            )
-            .FirstOrDefault();
+        ProcessStartInfo start = new("node", [script]);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        return Process.Start(start)!;
     }
 
-    private static double Slack(double probability) =>
-        probability < 1e-12 ? 0 : (6 * Math.Sqrt(probability * (1 - probability) / Shots)) + (3.0 / Shots);
+    /// <summary>
+    /// Overflow takes probability away from the source's results. So a result may be rarer than it
+    /// is in the source, but not much more frequent.
+    /// </summary>
+    private static string? FindExcess(Report seen, Report exact)
+    {
+        var probabilities = exact.Outcomes.ToDictionary(each => each.Key, each => each.Probability);
+        foreach (var outcome in seen.Outcomes)
+        {
+            var probability = probabilities.GetValueOrDefault(outcome.Key);
+            if (IsTooFrequent(outcome.Probability, probability))
+                return Describe($"the result is {outcome.Key}", outcome.Probability, probability);
+        }
+
+        if (IsTooFrequent(seen.Abort, exact.Abort))
+            return Describe("the run aborts", seen.Abort, exact.Abort);
+        return null;
+    }
+
+    /// <summary>Allows six standard deviations, and three shots more for a rare result.</summary>
+    private static bool IsTooFrequent(double frequency, double probability)
+    {
+        if (probability < Impossible)
+            return frequency > probability;
+
+        var variance = probability * Math.Max(0, 1 - probability) / Shots;
+        return frequency > probability + 6 * Math.Sqrt(variance) + 3.0 / Shots;
+    }
+
+    private static string Describe(string what, double frequency, double probability) =>
+        $"on the QDK, with frequency {frequency} for probability {probability:G4}, {what}";
+
+    private JsonDocument Ask(string qasm, string target)
+    {
+        var request = new
+        {
+            text = qasm,
+            target,
+            shots = Shots,
+        };
+        node.StandardInput.WriteLine(JsonSerializer.Serialize(request));
+        var reply = node.StandardOutput.ReadLine() ?? """{ "fault": "node stopped" }""";
+        return JsonDocument.Parse(reply);
+    }
 }

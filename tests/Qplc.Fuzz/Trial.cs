@@ -4,13 +4,16 @@ using Qplc.Language.Diagnostics;
 
 namespace Qplc.Fuzz;
 
-/// <summary>One check of a program. <paramref name="Verb"/> and <see cref="Flags"/> repeat it on the command line.</summary>
+/// <summary>One check of a program.</summary>
+/// <param name="Name">Its row in the table of endings.</param>
+/// <param name="Verb">With <see cref="Flags"/>, repeats the check on the command line.</param>
 internal abstract record Trial(string Name, string Verb)
 {
     protected const long StepLimit = 2_000_000;
 
     public abstract string Flags { get; }
 
+    /// <summary>Never throws: a refusal or a crash is a finding too.</summary>
     public Finding Run(GeneratedProgram program)
     {
         try
@@ -19,15 +22,15 @@ internal abstract record Trial(string Name, string Verb)
         }
         catch (DiagnosticException failure)
         {
-            var ending = failure.Diagnostic.Severity == Severity.Limit ? Ending.Refused : Ending.Failed;
-            return new(ending, $"QPL{failure.Diagnostic.Code:D4} {failure.Message}");
+            var message = $"{failure.Diagnostic.Id} {failure.Message}";
+            if (failure.Diagnostic.Severity == Severity.Limit)
+                return new(Ending.Refused, message);
+            return new(Ending.Failed, message);
         }
         catch (Exception crash)
         {
-            return new(
-                Ending.Failed,
-                $"{crash.GetType().Name} in {crash.TargetSite?.Name}: {crash.Message}\n{crash.StackTrace}"
-            );
+            var place = $"{crash.GetType().Name} in {crash.TargetSite?.Name}";
+            return new(Ending.Failed, $"{place}: {crash.Message}\n{crash.StackTrace}");
         }
     }
 
