@@ -102,7 +102,7 @@ internal sealed class CostCounter
                 CountCall(call, earliest);
                 break;
             default:
-                throw new UnreachableException($"{operation.GetType().Name} is in a placed circuit.");
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -87,7 +87,7 @@ internal sealed class ColumnLayout
                 AddLoop(loop);
                 break;
             default:
-                throw new UnreachableException($"{operation.GetType().Name} is in a placed circuit.");
+                throw Unexpected.Kind(operation);
         }
     }
 

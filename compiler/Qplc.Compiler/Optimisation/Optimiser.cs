@@ -3,6 +3,7 @@ using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Optimisation.Wires;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
+using Qplc.Compiler.Validation;
 using static Qplc.Compiler.Options.OptimisationLevel;
 
 namespace Qplc.Compiler.Optimisation;
@@ -11,37 +12,40 @@ namespace Qplc.Compiler.Optimisation;
 /// Runs the passes over each routine, and then over the main body. To add a pass, put it in
 /// <see cref="AllPasses"/>. An instance optimises one unit.
 /// </summary>
-/// <param name="outputs">The wires that are live at the end of the unit.</param>
+/// <param name="inputs">The wires that are live at the start of the unit.</param>
+/// <param name="outputs">The wires that are live at its end.</param>
 internal sealed class Optimiser(
-    Target target,
-    OptimisationLevel level,
+    PipelineOptions options,
     NameSupply names,
+    ImmutableArray<Wire> inputs,
     ImmutableArray<Wire> outputs
 )
 {
     /// <summary>One gate pass can open the way for another, but few circuits gain from more.</summary>
     private const int MaxIterations = 3;
 
-    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names)
+    private readonly Target target = options.Target;
+
+    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names) =>
+        Run(circuit, new PipelineOptions { Target = target, Level = level }, names);
+
+    public static Circuit Run(Circuit circuit, PipelineOptions options, NameSupply names)
     {
-        var body = circuit.Body.WithRoutines(OptimiseRoutine);
-        var main = new OptimisationUnit(body, [.. circuit.Result], IsMain: true);
-        main = Optimise(main, circuit.Outputs);
+        var body = circuit.Body.WithRoutines(routine => OptimiseRoutine(routine, options, names));
+        var optimiser = new Optimiser(options, names, circuit.Inputs, circuit.Outputs);
+        var main = optimiser.Optimise(new OptimisationUnit(body, [.. circuit.Result], IsMain: true));
         return circuit with { Body = main.Body, Result = [.. main.Results.Cast<Condition>()] };
-
-        Routine OptimiseRoutine(Routine routine)
-        {
-            var results = routine.Results.Select(result => result.Value);
-            var unit = new OptimisationUnit(routine.Body, [.. results], IsMain: false);
-            return routine.With(Optimise(unit, routine.Outputs).Body);
-        }
-
-        OptimisationUnit Optimise(OptimisationUnit unit, ImmutableArray<Wire> outputs)
-        {
-            var optimiser = new Optimiser(target, level, names, outputs);
-            return optimiser.RunPasses(optimiser.AllPasses(), unit);
-        }
     }
+
+    private static Routine OptimiseRoutine(Routine routine, PipelineOptions options, NameSupply names)
+    {
+        var results = routine.Results.Select(result => result.Value);
+        var unit = new OptimisationUnit(routine.Body, [.. results], IsMain: false);
+        var optimiser = new Optimiser(options, names, routine.Inputs, routine.Outputs);
+        return routine.With(optimiser.Optimise(unit).Body);
+    }
+
+    private OptimisationUnit Optimise(OptimisationUnit unit) => RunPasses(AllPasses(), unit);
 
     private Pass[] AllPasses() =>
         [
@@ -74,7 +78,7 @@ internal sealed class Optimiser(
     private OptimisationUnit NameWires(OptimisationUnit unit)
     {
         // A routine must hand its qubits back in place, so there a renaming would save nothing.
-        var renamesSwaps = level >= Gates && unit.IsMain;
+        var renamesSwaps = options.Level >= Gates && unit.IsMain;
         return WireNaming.Run(unit, outputs, names, renamesSwaps);
     }
 
@@ -121,11 +125,31 @@ internal sealed class Optimiser(
     {
         foreach (var pass in passes)
         {
-            if (level >= pass.MinLevel)
-                unit = pass.Run(unit);
+            if (options.Level < pass.MinLevel)
+                continue;
+
+            options.Cancellation.ThrowIfCancellationRequested();
+            var before = unit;
+            unit = pass.Run(unit);
+            if (options.Validate && unit != before)
+                Validate(unit, pass);
         }
 
         return unit;
+    }
+
+    /// <summary>The rules that span several bodies are left to the check of the whole circuit.</summary>
+    private void Validate(OptimisationUnit unit, Pass pass)
+    {
+        try
+        {
+            OperationRules.Check(unit.Body);
+            WireRules.Check(inputs, unit.Body, outputs);
+        }
+        catch (InvalidCircuitException fault)
+        {
+            throw new InvalidCircuitException($"After {pass.Name}, {fault.Message}.", fault);
+        }
     }
 
     private static bool IsPurelyQuantum(Operation operation) =>

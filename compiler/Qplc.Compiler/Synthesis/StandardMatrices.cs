@@ -41,7 +41,7 @@ internal static class StandardMatrices
             StandardGate.CRz => Controlled(Rz(angles[0])),
             StandardGate.CCX => Controlled(Controlled(X)),
             StandardGate.CSwap => Controlled(Swap),
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(gate),
         };
 
     private static Unitary Phase(double angle) => Diagonal(0, angle);

@@ -2,6 +2,7 @@ using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
+using Qplc.Compiler.Validation;
 
 namespace Qplc.Compiler.Tests.Optimisation;
 
@@ -38,6 +39,16 @@ public class OptimiserTests
     }
 
     [Fact]
+    public void ABrokenRuleIsBlamedOnThePassAfterWhichItShows()
+    {
+        var onDeadWire = new Apply(StandardGate.H, [], [new Wire(1)]);
+        var unread = new Assign(names.NewFlag("b"), Condition.True);
+
+        var fault = Assert.Throws<InvalidCircuitException>(() => Optimise([onDeadWire, unread], result: []));
+        Assert.Equal("After DeadCode, w1 is not live.", fault.Message);
+    }
+
+    [Fact]
     public void DeepJoinsShareOneRegister()
     {
         var condition = names.NewFlag("m");
@@ -65,7 +76,8 @@ public class OptimiserTests
         {
             var circuit = new RandomCircuit(new Random(seed)).Make();
             var target = targets[seed % targets.Length];
-            var optimised = Optimiser.Run(circuit, target, OptimisationLevel.None, new NameSupply());
+            var options = new PipelineOptions { Target = target, Level = OptimisationLevel.None };
+            var optimised = Optimiser.Run(circuit, options, new NameSupply());
             for (var run = 0; run < 6; run++)
             {
                 var expected = ClassicalTrace.Of(circuit, run);
@@ -82,6 +94,7 @@ public class OptimiserTests
     )
     {
         var circuit = new Circuit([Qubit], body, [Qubit], result, null);
-        return Optimiser.Run(circuit, Target.OpenQasm3, level, names).Body;
+        var options = new PipelineOptions { Level = level, Validate = true };
+        return Optimiser.Run(circuit, options, names).Body;
     }
 }

@@ -157,7 +157,7 @@ internal sealed class BranchFolding(bool targetHasAssignment)
     }
 
     private static bool MayDecide(Operation operation, Register flag) =>
-        operation is Branch or Loop or Stop || RegisterUse.Writes(operation).Contains(flag);
+        operation.HasBlocks() || operation is Stop || RegisterUse.Writes(operation).Contains(flag);
 
     private static FlagTest? AsFlagTest(Condition condition)
     {

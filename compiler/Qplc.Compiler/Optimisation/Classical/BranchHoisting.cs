@@ -13,7 +13,7 @@ internal static class BranchHoisting
 
     private static Block RewriteBlock(Block block)
     {
-        if (!block.Any(operation => operation is Branch or Loop))
+        if (block.IsFlat())
             return block;
 
         List<Operation> output = [];

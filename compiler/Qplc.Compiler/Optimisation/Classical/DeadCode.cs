@@ -67,6 +67,6 @@ internal sealed class DeadCode(HashSet<Register> readLater)
             Release release => release.Wires.IsEmpty,
             Rename rename => rename.Pairs.IsEmpty,
             Branch branch => branch.Then.IsEmpty && branch.Else.IsEmpty,
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(operation),
         };
 }

@@ -87,7 +87,7 @@ internal sealed class KnownValues(bool startsAtZero)
         {
             Condition condition => Fold(condition),
             Number number => Fold(number, max),
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(value),
         };
 
     public Number Fold(Number number, long max)
@@ -118,7 +118,7 @@ internal sealed class KnownValues(bool startsAtZero)
             Not not => !Fold(not.Operand),
             And and => Fold(and.Left) & Fold(and.Right),
             Or or => Fold(or.Left) | Fold(or.Right),
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(condition),
         };
     }
 
@@ -173,7 +173,7 @@ internal sealed class KnownValues(bool startsAtZero)
             IsSet test => CopyFact(value, test.Flag),
             Not { Operand: IsSet test } => CopyFact(value, test.Flag),
             AtLeast or Exactly or Digit or Not or And or Or => Fact.Unknown(),
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(value),
         };
 
     private Fact CopyFact(Expression value, Register source) =>

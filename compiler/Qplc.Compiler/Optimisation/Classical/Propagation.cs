@@ -69,7 +69,7 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
                 output.Add(operation);
                 return false;
             default:
-                throw new UnreachableException();
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -99,7 +99,7 @@ internal sealed class BlockResynthesis
             StandardGate.CX or StandardGate.CY or StandardGate.CZ or StandardGate.CH => 1,
             StandardGate.CP or StandardGate.CRx or StandardGate.CRy or StandardGate.CRz => 2,
             StandardGate.Swap => 3,
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(gate.Gate),
         };
     }
 

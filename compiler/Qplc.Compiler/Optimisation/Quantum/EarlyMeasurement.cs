@@ -70,7 +70,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
                 reversed.Add(operation.WithBlocks(RewriteNested));
                 break;
             default:
-                throw new UnreachableException();
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -56,7 +56,7 @@ internal sealed class KnownStates
                 Forget(operation.OwnWires());
                 return operation;
             default:
-                throw new UnreachableException();
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -28,7 +28,7 @@ internal readonly record struct Rotation(StandardGate Family, double Angle)
             CZ => new(CP, Math.PI),
             Rx or Ry or Rz or CP => new(gate.Gate, gate.Angles[0]),
             H or U3 or CX or CY or CH or CRx or CRy or CRz or Swap or CCX or CSwap => null,
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(gate.Gate),
         };
 
     /// <summary>The gate with no angle that is preferred for this rotation, if there is one.</summary>

@@ -8,7 +8,7 @@ internal static class IdleWires
 
     private static Block RewriteBlock(Block block)
     {
-        if (!block.Any(operation => operation is Release or Branch or Loop))
+        if (block.IsFlat() && !block.Any(operation => operation is Release))
             return block;
 
         block = ImmutableArray.CreateRange(block, operation => operation.WithBlocks(RewriteBlock));
@@ -65,7 +65,7 @@ internal static class IdleWires
         {
             Allocate allocate => allocate with { Wires = kept },
             Release release => release with { Wires = kept },
-            _ => throw new UnreachableException(),
+            _ => throw Unexpected.Kind(operation),
         };
     }
 

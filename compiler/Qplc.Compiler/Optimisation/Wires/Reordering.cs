@@ -65,7 +65,7 @@ internal static class Reordering
                 region.Add(operation);
                 break;
             default:
-                throw new UnreachableException();
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -97,7 +97,7 @@ internal sealed class WireNaming
                 reachesEnd = false;
                 break;
             default:
-                throw new UnreachableException();
+                throw Unexpected.Kind(operation);
         }
     }
 

@@ -2,7 +2,6 @@ using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Optimisation.Quantum;
 using Qplc.Compiler.Tests.Circuits;
 using Qplc.Compiler.Tests.Synthesis;
-using static Qplc.Compiler.Circuits.StandardGate;
 
 namespace Qplc.Compiler.Tests.Optimisation.Quantum;
 
@@ -46,23 +45,7 @@ public class GateCancellationTests
     {
         Wire[] wires = [new(0), new(1), new(2)];
         random.Shuffle(wires);
-        var angles = random.GetItems(Angles, AngleCount(kind));
-        return new Apply(kind, [.. angles], [.. wires.Take(WireCount(kind))]);
+        var angles = random.GetItems(Angles, kind.AngleCount());
+        return new Apply(kind, [.. angles], [.. wires.Take(kind.QubitCount())]);
     }
-
-    private static int AngleCount(StandardGate kind) =>
-        kind switch
-        {
-            U3 => 3,
-            Rx or Ry or Rz or P or CP or CRx or CRy or CRz => 1,
-            _ => 0,
-        };
-
-    private static int WireCount(StandardGate kind) =>
-        kind switch
-        {
-            CCX or CSwap => 3,
-            CX or CY or CZ or CH or CP or CRx or CRy or CRz or Swap => 2,
-            _ => 1,
-        };
 }
