@@ -7,73 +7,91 @@ using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
-/// <summary>Says whether two things mean the same: equal, different or inconclusive.</summary>
+/// <summary>Decides whether two reports, two programs or two files mean the same.</summary>
 internal static class Equivalence
 {
-    /// <summary>The names are for the witness.</summary>
+    /// <summary>Compares two reports. The names stand for them in the witness.</summary>
     public static Verification Of(Report first, Report second, string firstName, string secondName)
     {
         var gap = Gap.Between(first, second);
         var unresolved = first.Unresolved + second.Unresolved;
-        var doubt = unresolved + first.Rounding + second.Rounding;
-        return gap.Total + unresolved <= Verification.Tolerance ? new(Verdict.Equal, gap.Total, null)
-            : gap.Total - doubt > Verification.Tolerance
-                ? new(Verdict.Different, gap.Total, gap.Describe(firstName, secondName))
-            : Verification.Unfinished(gap.Total, unresolved);
+        if (gap.Total + unresolved <= Verification.Tolerance)
+            return new Verification(Verdict.Equal, gap.Total, Witness: null);
+
+        // Runs that did not finish, and rounding in solved loops, could each explain some of the gap.
+        var uncertainty = unresolved + first.Rounding + second.Rounding;
+        if (gap.Total - uncertainty > Verification.Tolerance)
+            return new Verification(Verdict.Different, gap.Total, gap.Describe(firstName, secondName));
+        return Verification.Unfinished(gap.Total, unresolved);
     }
 
-    /// <summary>Compares two programs as channels from their input wires, matched in order, to their results, matched by name.</summary>
+    /// <summary>
+    /// Compares two programs as channels. Input wires are matched in order, and results by name.
+    /// </summary>
     public static Verification OfPrograms(CoreProgram first, CoreProgram second, RunOptions options) =>
-        Verification.Guarded(() =>
-        {
-            Report Run(CoreProgram program) =>
-                new Interpreter(program, options with { AsChannel = true }).Run();
-            var (a, b) = (first.Source.Name, second.Source.Name);
-            return first.InputWireCount == second.InputWireCount
-                ? Of(Run(first), Run(second), a, b)
-                : new(
-                    Verdict.Different,
-                    1,
-                    $"{a} has {first.InputWireCount} input wires, and {b} has {second.InputWireCount}"
-                );
-        });
+        Verification.Guarded(() => ComparePrograms(first, second, options));
 
-    /// <summary>Compares two compiled files as channels, and any other two OpenQASM files by the distributions of their results.</summary>
+    /// <summary>
+    /// Compares two compiled files as channels. If either has no header, it compares the
+    /// distributions of their classical results.
+    /// </summary>
     public static Verification OfFiles(SourceText first, SourceText second, SimulationOptions options) =>
-        Verification.Guarded(() =>
-        {
-            var (mine, theirs) = (LayoutHeader.Read(first), LayoutHeader.Read(second));
-            var areCompiled = mine is not null && theirs is not null;
-            Report Run(SourceText file) =>
-                new Simulator(file, options with { IgnoresHeader = !areCompiled }).Run(
-                    asChannel: areCompiled
-                );
-            if (!areCompiled)
-            {
-                return (mine ?? theirs)?.OutputWires.Any() == true
-                    ? new(
-                        Verdict.Inconclusive,
-                        1,
-                        "one file's result has qubits, and the other has no header to say where its own are"
-                    )
-                    : ForeignResults.Compare(Run(first), Run(second), first.Name, second.Name);
-            }
-
-            return InputsOf(mine!).SequenceEqual(InputsOf(theirs!))
-                ? Of(Run(first), Run(second), first.Name, second.Name)
-                : new(
-                    Verdict.Different,
-                    1,
-                    $"the input wires of {first.Name} are not those of {second.Name}"
-                );
-        });
+        Verification.Guarded(() => CompareFiles(first, second, options));
 
     public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
         OfFiles(first, second, new SimulationOptions(maxSteps));
 
-    public static IEnumerable<(string Name, int Wires)> InputsOf(CoreProgram program) =>
-        program.Inputs.Where(input => !input.Wires.IsEmpty).Select(input => (input.Name, input.Wires.Length));
+    private static Verification ComparePrograms(CoreProgram first, CoreProgram second, RunOptions options)
+    {
+        var firstName = first.Source.Name;
+        var secondName = second.Source.Name;
+        if (first.InputWireCount != second.InputWireCount)
+        {
+            return Verification.Mismatch(
+                $"{firstName} has {first.InputWireCount} input wires, "
+                    + $"and {secondName} has {second.InputWireCount}"
+            );
+        }
 
-    public static IEnumerable<(string Name, int Wires)> InputsOf(ProgramLayout layout) =>
-        layout.Inputs.Select(input => (input.Name, input.Wires.Length));
+        return Of(Run(first), Run(second), firstName, secondName);
+
+        Report Run(CoreProgram program) => new Interpreter(program, options with { AsChannel = true }).Run();
+    }
+
+    private static Verification CompareFiles(SourceText first, SourceText second, SimulationOptions options)
+    {
+        var firstLayout = LayoutHeader.Read(first);
+        var secondLayout = LayoutHeader.Read(second);
+        if (firstLayout is null || secondLayout is null)
+            return CompareForeignFiles(first, second, firstLayout ?? secondLayout, options);
+
+        if (!InputSignature.Of(firstLayout).SequenceEqual(InputSignature.Of(secondLayout)))
+            return Verification.Mismatch($"the input wires of {first.Name} are not those of {second.Name}");
+
+        var withHeaders = options with { IgnoresHeader = false };
+        return Of(Run(first), Run(second), first.Name, second.Name);
+
+        Report Run(SourceText file) => new Simulator(file, withHeaders).Run(asChannel: true);
+    }
+
+    /// <param name="onlyLayout">The header of one of the files, if either has one.</param>
+    private static Verification CompareForeignFiles(
+        SourceText first,
+        SourceText second,
+        ProgramLayout? onlyLayout,
+        SimulationOptions options
+    )
+    {
+        if (onlyLayout is not null && onlyLayout.OutputWires.Any())
+        {
+            return Verification.NotCompared(
+                "one file's result has qubits, and the other has no header to say where its own are"
+            );
+        }
+
+        var withoutHeaders = options with { IgnoresHeader = true };
+        return ForeignResults.Compare(Run(first), Run(second), first.Name, second.Name);
+
+        Report Run(SourceText file) => new Simulator(file, withoutHeaders).Run(asChannel: false);
+    }
 }

@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
@@ -6,103 +7,145 @@ using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
-/// <summary>Checks one OpenQASM file against its source.</summary>
+/// <summary>
+/// Checks one OpenQASM file against its source. It chooses the exact, the bounded or the sampled
+/// comparison, and adds what the options ask for to the verdict.
+/// </summary>
 internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions options)
 {
-    // A transpiler renumbers the wires, so only what a layout says of 'result' still holds.
     private readonly SimulationOptions simulation = new(run.MaxSteps)
     {
-        Layout = options.Layout is { } lost && !lost.OutputWires.Any() ? lost with { Inputs = [] } : null,
+        Layout = ClassicalPartOf(options.Layout),
         ReadFile = options.ReadFile,
     };
 
+    /// <summary>Only a header says where the input wires are, so that all inputs can be tried.</summary>
     private bool asChannel;
-    private Report? wholeSource;
+    private Report? sourceReport;
 
-    private RunOptions SourceRun => run with { AsChannel = asChannel };
-
-    private Report WholeSource => wholeSource ??= new Interpreter(source, SourceRun).Run();
+    private RunOptions SourceOptions => run with { AsChannel = asChannel };
 
     public Verification Run()
     {
-        Simulator simulator = new(qasm, simulation);
+        var simulator = new Simulator(qasm, simulation);
         if (simulator.Layout is not { } layout)
-            return new(
-                Verdict.Inconclusive,
-                1,
+        {
+            return Verification.NotCompared(
                 "no layout header says where the file's qubits are: compile and verify with --measure"
             );
-        asChannel = !ReferenceEquals(layout, simulation.Layout);
-        if (asChannel && !Equivalence.InputsOf(source).SequenceEqual(Equivalence.InputsOf(layout)))
-            return new(Verdict.Different, 1, "the file's input wires are not the source's");
+        }
 
+        asChannel = !ReferenceEquals(layout, simulation.Layout);
+        if (asChannel && !InputSignature.Of(source).SequenceEqual(InputSignature.Of(layout)))
+            return Verification.Mismatch("the file's input wires are not the source's");
+
+        var result = Compare(simulator, layout);
+        result = AddNotes(result, simulator);
+        if (options.Noise is { } noise)
+            result = AddFidelity(result, noise);
+        return EnforceMaxOverflow(result);
+    }
+
+    /// <summary>
+    /// A transpiler that drops the header also renumbers the wires. So only what a layout says of
+    /// <c>result</c> still holds, and one with output qubits is of no use.
+    /// </summary>
+    private static ProgramLayout? ClassicalPartOf(ProgramLayout? layout)
+    {
+        if (layout is null || layout.OutputWires.Any())
+            return null;
+        return layout with { Inputs = [] };
+    }
+
+    private Verification Compare(Simulator simulator, ProgramLayout layout)
+    {
         var promise = BoundedCheck.PromiseOf(layout, options.Bound);
-        var result = options.Sampling is { } sampling
-            ? CompareSamples(simulator, layout.OverflowBit is null ? null : promise, sampling)
-            : Compare(simulator, promise);
-        foreach (var warning in simulator.Warnings)
-            result = result.WithNote(
-                $"line {warning.Span.Line} of {warning.Span.Source?.Name}: {warning.Message}"
-            );
-        if (!asChannel && source.InputWireCount > 0)
-            result = result.WithNote(
-                "with no header to say where the input wires are, they were checked only in |0⟩"
-            );
-        return WithinMaxOverflow(options.Noise is { } noise ? WithFidelity(result, noise) : result);
+        if (options.Sampling is not { } sampling)
+            return CompareExactly(simulator, promise);
+        if (layout.OverflowBit is null)
+            return CompareSamples(simulator, promise: null, sampling);
+        return CompareSamples(simulator, promise, sampling);
+    }
+
+    private Verification CompareExactly(Simulator simulator, CutOff promise)
+    {
+        var file = simulator.Run(asChannel);
+        if (file.Overflow == 0)
+            return Equivalence.Of(InterpretSource(), file, "the source", "the file");
+
+        var result = new BoundedCheck(source, SourceOptions, file).Run(promise);
+        return result with { Overflow = file.Overflow, Bound = promise.Bound };
     }
 
     private Verification CompareSamples(Simulator simulator, CutOff? promise, Sampling sampling)
     {
-        Report Interpret(CutOff? cutOff, Sampling sample) =>
-            new Interpreter(source, SourceRun with { CutOff = cutOff }) { Sampling = sample }.Run();
-        Report Simulate(Sampling sample)
+        return new SampledCheck(SampleSource, SampleFile, sampling).Run(promise);
+
+        Report SampleSource(CutOff? cutOff, Sampling sample)
+        {
+            var interpreter = new Interpreter(source, SourceOptions with { CutOff = cutOff });
+            interpreter.Sampling = sample;
+            return interpreter.Run();
+        }
+
+        Report SampleFile(Sampling sample)
         {
             simulator.Sampling = sample;
             return simulator.Run(asChannel);
         }
-
-        return new SampledCheck(Interpret, Simulate, sampling).Run(promise);
     }
 
-    private Verification Compare(Simulator simulator, CutOff promise)
+    /// <summary>Runs the source with no cut-off, at most once.</summary>
+    private Report InterpretSource()
     {
-        var file = simulator.Run(asChannel);
-        return file.Overflow == 0
-            ? Equivalence.Of(WholeSource, file, "the source", "the file")
-            : new BoundedCheck(source, SourceRun, file).Run(promise) with
-            {
-                Overflow = file.Overflow,
-                Bound = promise.Bound,
-            };
+        sourceReport ??= new Interpreter(source, SourceOptions).Run();
+        return sourceReport;
     }
 
-    private Verification WithFidelity(Verification result, NoiseModel noise)
+    private Verification AddNotes(Verification result, Simulator simulator)
+    {
+        foreach (var warning in simulator.Warnings)
+            result = result.WithNote(warning);
+
+        if (asChannel || source.InputWireCount == 0)
+            return result;
+        return result.WithNote(
+            "with no header to say where the input wires are, they were checked only in |0⟩"
+        );
+    }
+
+    private Verification AddFidelity(Verification result, NoiseModel noise)
     {
         var noisy = new Simulator(qasm, simulation with { Noise = noise }).Run(asChannel);
-        var root = PairedEvent
-            .AllOf(WholeSource, noisy)
-            .Sum(each =>
-                each is { FirstState: { } a, SecondState: { } b }
-                    ? a.RootFidelity(b)
-                    : Math.Sqrt(each.First * each.Second)
-            );
-        result = result with { Noisy = new(Math.Min(1, root * root), noisy.Overflow, noisy.Invalid) };
-        return WholeSource.ReachedLimit || noisy.ReachedLimit
-            ? result.WithNote(
-                $"the fidelity is a lower bound: probability {WholeSource.Unresolved + noisy.Unresolved:G3} was unresolved"
-            )
-            : result;
+        var ideal = InterpretSource();
+
+        // Different results are orthogonal, so their root fidelities add up.
+        var rootFidelity = PairedEvent.AllOf(ideal, noisy).Sum(RootFidelity);
+        var fidelity = Math.Min(1, rootFidelity * rootFidelity);
+        result = result with { Noisy = new NoisyRun(fidelity, noisy.Overflow, noisy.Invalid) };
+        if (!ideal.ReachedLimit && !noisy.ReachedLimit)
+            return result;
+
+        var unresolved = ideal.Unresolved + noisy.Unresolved;
+        return result.WithNote($"the fidelity is a lower bound: probability {unresolved:G3} was unresolved");
     }
 
-    private Verification WithinMaxOverflow(Verification result) =>
-        result.Verdict != Verdict.Different
-        && options.MaxOverflow is { } most
-        && !Verification.IsWithin(result.Overflow, most)
-            ? result with
-            {
-                Verdict = Verdict.Different,
-                Witness =
-                    $"the file overflows with probability {result.Overflow:G9}, and --max-overflow allows {options.MaxOverflow}",
-            }
-            : result;
+    private static double RootFidelity(PairedEvent pair)
+    {
+        if (pair is { FirstState: { } first, SecondState: { } second })
+            return first.RootFidelity(second);
+        return Math.Sqrt(pair.First * pair.Second);
+    }
+
+    private Verification EnforceMaxOverflow(Verification result)
+    {
+        if (result.Verdict == Verdict.Different || options.MaxOverflow is not { } max)
+            return result;
+        if (Verification.IsWithin(result.Overflow, max))
+            return result;
+
+        var witness =
+            $"the file overflows with probability {result.Overflow:G9}, and --max-overflow allows {max}";
+        return result with { Verdict = Verdict.Different, Witness = witness };
+    }
 }

@@ -3,42 +3,57 @@ using Qplc.Runtime.States;
 
 namespace Qplc.Verifier.Comparison;
 
-/// <summary>How far apart two reports are, summed over all the ways a run can end, and the one way that shows it best.</summary>
-internal sealed record Gap(double Total, string Event, Difference Widest)
+/// <summary>How far apart two reports are.</summary>
+/// <param name="Total">The sum over all the ways in which a run can end.</param>
+/// <param name="WorstEvent">The way that adds the most, as a sentence.</param>
+/// <param name="WorstDifference">How the two reports differ in that way.</param>
+internal sealed record Gap(double Total, string WorstEvent, Difference WorstDifference)
 {
     /// <summary>The total trace distance.</summary>
-    public static Gap Between(Report first, Report second) =>
-        Sum(first, second, (a, b) => a.CompareWith(b), (a, b) => Math.Abs(a - b) / 2);
+    public static Gap Between(Report first, Report second) => Sum(first, second, TraceDistance);
 
-    /// <summary>The trace of the positive part of first − second. It is 0 exactly when first ⪯ second.</summary>
-    public static Gap Excess(Report first, Report second) =>
-        Sum(first, second, (a, b) => a.ExcessOver(b), (a, b) => Math.Max(0, a - b));
+    /// <summary>
+    /// The trace of the positive part of first − second. It is 0 exactly when first ⪯ second.
+    /// </summary>
+    public static Gap Excess(Report first, Report second) => Sum(first, second, PositivePart);
 
-    public string Describe(string first, string second)
+    /// <summary>A witness: an experiment, with its probability on each side.</summary>
+    public string Describe(string firstName, string secondName)
     {
-        var probe = Widest.Probe is null ? "" : $" and a measurement finds {KetText.Describe(Widest.Probe)}";
-        return $"{Event}{probe}, with probability {Widest.First:G9} in {first} and {Widest.Second:G9} in {second}";
+        var experiment = WorstEvent;
+        if (WorstDifference.Probe is { } probe)
+            experiment += $" and a measurement finds {KetText.Describe(probe)}";
+
+        var inFirst = $"{WorstDifference.First:G9} in {firstName}";
+        var inSecond = $"{WorstDifference.Second:G9} in {secondName}";
+        return $"{experiment}, with probability {inFirst} and {inSecond}";
     }
 
-    private static Gap Sum(
-        Report first,
-        Report second,
-        Func<QuantumState, QuantumState, Difference> ofStates,
-        Func<double, double, double> ofProbabilities
-    )
+    private static Gap Sum(Report first, Report second, Func<PairedEvent, Difference> compare)
     {
         var parts = PairedEvent
             .AllOf(first, second)
-            .Select(each =>
-                (
-                    each.Sentence,
-                    Difference: each is { FirstState: { } a, SecondState: { } b }
-                        ? ofStates(a, b)
-                        : new(ofProbabilities(each.First, each.Second), null, each.First, each.Second)
-                )
-            )
+            .Select(pair => (pair.Sentence, Difference: compare(pair)))
             .ToList();
-        var widest = parts.MaxBy(part => part.Difference.Distance);
-        return new(parts.Sum(part => part.Difference.Distance), widest.Sentence, widest.Difference);
+        var total = parts.Sum(part => part.Difference.Distance);
+        var worst = parts.MaxBy(part => part.Difference.Distance);
+        return new Gap(total, worst.Sentence, worst.Difference);
     }
+
+    private static Difference TraceDistance(PairedEvent pair)
+    {
+        if (pair is { FirstState: { } first, SecondState: { } second })
+            return first.CompareWith(second);
+        return ClassicalDifference(pair, Math.Abs(pair.First - pair.Second) / 2);
+    }
+
+    private static Difference PositivePart(PairedEvent pair)
+    {
+        if (pair is { FirstState: { } first, SecondState: { } second })
+            return first.ExcessOver(second);
+        return ClassicalDifference(pair, Math.Max(0, pair.First - pair.Second));
+    }
+
+    private static Difference ClassicalDifference(PairedEvent pair, double distance) =>
+        new(distance, null, pair.First, pair.Second);
 }

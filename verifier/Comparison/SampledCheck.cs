@@ -1,99 +1,142 @@
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
+using Qplc.Verifier.Statistics;
 
 namespace Qplc.Verifier.Comparison;
 
 /// <summary>
-/// The order of <see cref="BoundedCheck"/>, tested on samples: no event may be clearly likelier in the cut-off source than in the file,
-/// or in the file than in the source. It needs only the branches that the shots take.
+/// Tests the order of <see cref="BoundedCheck"/> on samples. No event may be clearly likelier in
+/// the cut-off source than in the file, or in the file than in the source. It needs only the
+/// branches that the shots take, so it reaches programs too large for an exact check.
 /// </summary>
 internal sealed class SampledCheck(
-    Func<CutOff?, Sampling, Report> interpret,
-    Func<Sampling, Report> simulate,
+    Func<CutOff?, Sampling, Report> sampleSource,
+    Func<Sampling, Report> sampleFile,
     Sampling sampling
 )
 {
-    /// <summary>The most probability of calling a correct file different.</summary>
-    private const double FalseAlarm = 1e-6;
+    /// <summary>The highest probability of calling a correct file different.</summary>
+    private const double FalseAlarmRate = 1e-6;
 
     private readonly Random random = new(sampling.Seed);
 
-    /// <summary><paramref name="promise"/> is null for a file that cannot overflow.</summary>
+    /// <param name="promise">Null for a file that cannot overflow.</param>
     public Verification Run(CutOff? promise)
     {
-        var (file, source) = (simulate(NextSample()), interpret(null, NextSample()));
-        var owed = promise is null ? source : interpret(promise, NextSample());
-        if (promise?.LimitsRounds == true)
-            owed = owed with { Diverge = 0 };
+        var file = sampleFile(NextSampling());
+        var source = sampleSource(null, NextSampling());
+        var owed = promise is null ? source : SampleOwed(promise);
+        var excesses = FindExcesses(file, source, owed, promise);
 
-        int[] qubits = [.. new[] { file, source, owed }.SelectMany(QubitsOf).Distinct().Order()];
-        SampledEvents EventsOf(Report sample) => new(sample, sampling.Shots, qubits, random);
-        var (inFile, inSource) = (EventsOf(file), EventsOf(source));
-        var inOwed = promise is null ? inSource : EventsOf(owed);
-        var owedName = promise is null ? "the source" : $"the source within bound {promise.Bound}";
-        var excesses = Excesses(inFile, inSource, "the file", "the source").ToList();
-        excesses.AddRange(Excesses(inOwed, inFile, owedName, "the file"));
-
-        // Each event is tested together with its opposite, and all share the chance of a false alarm.
-        var threshold = Math.Log(2 * excesses.Count / FalseAlarm);
+        // Each event is tested with its complement, and all share the chance of a false alarm.
+        var threshold = Math.Log(2 * excesses.Count / FalseAlarmRate);
         var worst = excesses.MaxBy(excess => excess.Surprise)!;
-        var distance = Math.Max(0, (double)(worst.More - worst.Fewer) / sampling.Shots);
         var unresolved = Math.Max(file.Unresolved, owed.Unresolved);
-        var result =
-            worst.Surprise > threshold ? new(Verdict.Different, distance, worst.ToString())
-            : unresolved > 0 ? Verification.Unfinished(distance, unresolved)
-            : sampling.Shots * Math.Log(2) <= threshold
-                ? new(Verdict.Inconclusive, distance, "so few shots could not show any fault")
-            : new(file.Overflow > 0 ? Verdict.Bounded : Verdict.Equal, distance, null);
+        var result = Decide(worst, threshold, unresolved, file);
         result = result with { Shots = sampling.Shots, Overflow = file.Overflow, Bound = promise?.Bound };
+        if (!result.Passes)
+            return result;
+
         var resolution = Math.Min(1, Math.Sqrt(2 * threshold / sampling.Shots));
-        return result.Passes
-            ? result.WithNote(
-                $"a sampled check is no proof: a fault can pass if it moves no tested probability by {resolution:G2}"
-            )
-            : result;
+        return result.WithNote(
+            "a sampled check is no proof: "
+                + $"a fault can pass if it moves no tested probability by {resolution:G2}"
+        );
+    }
+
+    private Sampling NextSampling() => new(sampling.Shots, random.Next(), KeepsStatesApart: true);
+
+    /// <summary>Unrolled code may overflow where the source never ends.</summary>
+    private Report SampleOwed(CutOff promise)
+    {
+        var owed = sampleSource(promise, NextSampling());
+        if (promise.LimitsRounds)
+            return owed with { Diverge = 0 };
+        return owed;
+    }
+
+    private List<Excess> FindExcesses(Report file, Report source, Report owed, CutOff? promise)
+    {
+        Report[] samples = [file, source, owed];
+        int[] qubits = [.. samples.SelectMany(QubitsOf).Distinct().Order()];
+
+        var fileSide = CountEvents("the file", file);
+        var sourceSide = CountEvents("the source", source);
+        var owedSide = sourceSide;
+        if (promise is not null)
+            owedSide = CountEvents($"the source within bound {promise.Bound}", owed);
+        return [.. Excesses(fileSide, sourceSide), .. Excesses(owedSide, fileSide)];
+
+        Side CountEvents(string name, Report sample) =>
+            new(name, new EventCounts(sample, sampling.Shots, qubits, random));
     }
 
     private static IEnumerable<int> QubitsOf(Report sample) =>
         sample.Outcomes.SelectMany(outcome => outcome.State!.Qubits);
 
-    /// <summary>−ln of Chernoff's bound on so uneven a split of the runs between two equal samples.</summary>
-    private static double Surprise(long more, long fewer)
+    /// <summary>Measures, for each event, how far the lower side is above the upper one.</summary>
+    private IEnumerable<Excess> Excesses(Side lower, Side upper)
     {
-        double Term(long count) => count == 0 ? 0 : count * Math.Log(2.0 * count / (more + fewer));
-        return more > fewer ? Term(more) + Term(fewer) : 0;
-    }
-
-    private Sampling NextSample() => new(sampling.Shots, random.Next(), KeepsStatesApart: true);
-
-    private IEnumerable<Excess> Excesses(
-        SampledEvents lower,
-        SampledEvents upper,
-        string lowerName,
-        string upperName
-    )
-    {
-        foreach (var (happened, more) in lower.Counts)
+        var shots = sampling.Shots;
+        foreach (var (happened, inLower) in lower.Events.Counts)
         {
-            // A run that was not followed to its end might have been one of them.
-            var fewer = upper.Counts.GetValueOrDefault(happened) + upper.Unresolved;
-            var surprise = Math.Max(
-                Surprise(more, fewer),
-                Surprise(sampling.Shots - fewer, sampling.Shots - more)
-            );
-            yield return new(happened, more, lowerName, fewer, upperName, surprise);
+            // The event might have happened in any run that was not followed to its end.
+            var inUpper = upper.Events.Counts.GetValueOrDefault(happened) + upper.Events.Unresolved;
+            var ofEvent = Surprise(inLower, inUpper);
+            var ofComplement = Surprise(shots - inUpper, shots - inLower);
+            var surprise = Math.Max(ofEvent, ofComplement);
+            yield return new Excess(happened, lower.Name, inLower, upper.Name, inUpper, surprise);
         }
     }
 
+    /// <summary>
+    /// −ln of Chernoff's bound on the chance that two equal samples split some runs this unevenly.
+    /// </summary>
+    private static double Surprise(long more, long fewer)
+    {
+        if (more <= fewer)
+            return 0;
+        return Term(more) + Term(fewer);
+
+        double Term(long count)
+        {
+            if (count == 0)
+                return 0;
+            return count * Math.Log(2.0 * count / (more + fewer));
+        }
+    }
+
+    private Verification Decide(Excess worst, double threshold, double unresolved, Report file)
+    {
+        var distance = Math.Max(0, (double)(worst.InLower - worst.InUpper) / sampling.Shots);
+        if (worst.Surprise > threshold)
+            return new Verification(Verdict.Different, distance, worst.ToString());
+        if (unresolved > 0)
+            return Verification.Unfinished(distance, unresolved);
+
+        // This is the surprise of an event that happens always on one side and never on the other.
+        var maxSurprise = sampling.Shots * Math.Log(2);
+        if (maxSurprise <= threshold)
+            return new Verification(Verdict.Inconclusive, distance, "so few shots could not show any fault");
+
+        if (file.Overflow > 0)
+            return new Verification(Verdict.Bounded, distance, Witness: null);
+        return new Verification(Verdict.Equal, distance, Witness: null);
+    }
+
+    private sealed record Side(string Name, EventCounts Events);
+
+    /// <summary>An event's counts on the side that should be lower, and on the other.</summary>
     private sealed record Excess(
         SampledEvent Event,
-        long More,
-        string MoreIn,
-        long Fewer,
-        string FewerIn,
+        string LowerName,
+        long InLower,
+        string UpperName,
+        long InUpper,
         double Surprise
     )
     {
-        public override string ToString() => $"{Event}, in {More} shots of {MoreIn} and {Fewer} of {FewerIn}";
+        public override string ToString() =>
+            $"{Event}, in {InLower} shots of {LowerName} and {InUpper} of {UpperName}";
     }
 }

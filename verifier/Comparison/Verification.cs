@@ -2,26 +2,16 @@ using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 using Qplc.Runtime.Interpretation;
-using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Diagnostics;
 
 namespace Qplc.Verifier.Comparison;
 
-internal enum Verdict
-{
-    Equal,
-
-    /// <summary>Right on every run that does not overflow, with no overflow within the bound.</summary>
-    Bounded,
-    Different,
-    Inconclusive,
-}
-
-/// <summary>How a file fares under noise: its fidelity to the source, and how often it overflows or gives invalid bits.</summary>
-internal sealed record NoisyRun(double Fidelity, double Overflow, double Invalid);
-
-/// <summary>The verdict of a comparison, with the total trace distance and, for a failure, the reason.</summary>
+/// <summary>The result of a comparison.</summary>
+/// <param name="Distance">The total trace distance, or 1 if none could be measured.</param>
+/// <param name="Witness">Why the comparison did not pass. Null if it did.</param>
 internal sealed record Verification(Verdict Verdict, double Distance, string? Witness)
 {
+    /// <summary>A distance up to this is put down to rounding.</summary>
     public const double Tolerance = 1e-9;
 
     /// <summary>The probability that the file overflows.</summary>
@@ -40,44 +30,62 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
 
     public bool Passes => Verdict is Verdict.Equal or Verdict.Bounded;
 
+    /// <summary>Checks an OpenQASM file against the program that it was compiled from.</summary>
     public static Verification Of(
         CoreProgram source,
         SourceText qasm,
         RunOptions run,
         VerifyOptions? options = null
-    ) => Guarded(() => new FileCheck(source, qasm, run, options ?? new()).Run());
+    )
+    {
+        var check = new FileCheck(source, qasm, run, options ?? new VerifyOptions());
+        return Guarded(check.Run);
+    }
 
-    /// <summary>Turns a limit, or a file's undefined behaviour, into a verdict.</summary>
+    /// <summary>
+    /// Runs a comparison. A fault in a file makes it different, and a limit makes it inconclusive.
+    /// </summary>
     public static Verification Guarded(Func<Verification> compare)
     {
         try
         {
             return compare();
         }
-        catch (DiagnosticException failure) when (failure.Diagnostic.Code == Simulator.Fault)
+        catch (DiagnosticException failure) when (QasmErrors.IsFault(failure.Diagnostic))
         {
-            var place = failure.Diagnostic.Span;
-            return new(Verdict.Different, 1, $"line {place.Line} of {place.Source?.Name}: {failure.Message}");
+            return Mismatch(DescribeWithPlace(failure.Diagnostic));
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Severity == Severity.Limit)
         {
-            return new(
-                Verdict.Inconclusive,
-                1,
-                failure.Diagnostic.Help is { } help ? $"{failure.Message}: {help}" : failure.Message
-            );
+            if (failure.Diagnostic.Help is { } help)
+                return NotCompared($"{failure.Message}: {help}");
+            return NotCompared(failure.Message);
         }
     }
 
-    /// <summary>The margin keeps rounding from failing a probability of overflow that is exactly the most allowed.</summary>
-    public static bool IsWithin(double overflow, double most) => overflow <= most * (1 + Tolerance);
+    /// <summary>The two sides differ in a way that has no distance.</summary>
+    public static Verification Mismatch(string reason) => new(Verdict.Different, 1, reason);
+
+    /// <summary>The two sides could not be compared at all.</summary>
+    public static Verification NotCompared(string reason) => new(Verdict.Inconclusive, 1, reason);
+
+    /// <summary>Too many runs were still going at a limit for the distance to decide.</summary>
+    public static Verification Unfinished(double distance, double unresolved)
+    {
+        var reason = $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running";
+        return new Verification(Verdict.Inconclusive, distance, reason);
+    }
+
+    /// <summary>
+    /// Whether a probability of overflow is allowed. The margin keeps rounding from failing one
+    /// that is exactly the maximum.
+    /// </summary>
+    public static bool IsWithin(double overflow, double max) => overflow <= max * (1 + Tolerance);
 
     public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 
-    public static Verification Unfinished(double distance, double unresolved) =>
-        new(
-            Verdict.Inconclusive,
-            distance,
-            $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running"
-        );
+    public Verification WithNote(Diagnostic warning) => WithNote(DescribeWithPlace(warning));
+
+    private static string DescribeWithPlace(Diagnostic diagnostic) =>
+        $"line {diagnostic.Span.Line} of {diagnostic.Span.Source?.Name}: {diagnostic.Message}";
 }

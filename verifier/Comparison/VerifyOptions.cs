@@ -5,6 +5,7 @@ using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
+/// <summary>How to check a file against its source.</summary>
 internal sealed record VerifyOptions
 {
     /// <summary>The bound to hold the file to, in place of its header's.</summary>
@@ -16,7 +17,10 @@ internal sealed record VerifyOptions
     /// <summary>For a file that has lost its header: the layout that it was compiled with.</summary>
     public ProgramLayout? Layout { get; init; }
 
-    /// <summary>When given, the file is also run with these errors, for its fidelity. The verdict is of the run without them.</summary>
+    /// <summary>
+    /// If given, the file is also run with these errors, to find its fidelity. The verdict is still
+    /// that of the run without them.
+    /// </summary>
     public NoiseModel? Noise { get; init; }
 
     /// <summary>Asks for a sampled check in place of the exact one.</summary>

@@ -1,18 +1,28 @@
+using Qplc.Language.Text;
 using Qplc.Runtime.States;
-using Qplc.Verifier.Reading;
+using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Gates;
+using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>A branch while it runs. Whenever it moves, it forgets the values and traces out the qubits that have died.</summary>
-/// <param name="start">Where it starts.</param>
+/// <summary>
+/// A branch of the simulation while it runs. Whenever it moves, it forgets the values that have
+/// died, and traces out the qubits that have.
+/// </summary>
+/// <remarks>
+/// A cell is numbered within its routine, and a slot within the store of all frames. The slot of a
+/// classical cell is the cell plus the frame's offset. The slot of a qubit is its label.
+/// </remarks>
 /// <param name="state">Its qubits, which it changes in place.</param>
-/// <param name="checksUse">Whether it is a fault to use a qubit before it is reset, or a variable before it is written.</param>
-internal sealed class Branch(Machine start, QuantumState state, bool checksUse) : Memory
+/// <param name="checksInitialisation">
+/// Whether it is a fault to use a qubit before it is reset, or a variable before it is written.
+/// </param>
+internal sealed class Branch(ClassicalState start, QuantumState state, bool checksInitialisation) : Memory
 {
     private WordMap values = start.Values;
-    private CellSet defined = start.Defined;
+    private CellSet initialised = start.Initialised;
 
     public Frame Frame { get; private set; } = start.Frame;
 
@@ -20,44 +30,52 @@ internal sealed class Branch(Machine start, QuantumState state, bool checksUse) 
 
     public QuantumState State => state;
 
-    public Machine Machine => new(Frame, Position, values, defined);
+    public ClassicalState ClassicalState => new(Frame, Position, values, initialised);
 
-    /// <summary>Null at the end of the routine.</summary>
+    /// <summary>The instruction about to run, or null at the end of the routine.</summary>
     public Instruction? Next => Position < Frame.Routine.Code.Count ? Frame.Routine.Code[Position] : null;
 
     public override long this[int cell]
     {
         get
         {
-            Require(Frame.Offset + cell, cell, "written");
-            return values[Frame.Offset + cell];
+            var slot = Frame.Offset + cell;
+            if (IsUninitialised(slot))
+                throw QasmErrors.UsedBeforeWritten(SpanOfUse(cell), Frame.Routine.Describe(cell));
+            return values[slot];
         }
         set
         {
-            if (Outlives(cell))
+            if (IsLiveAfterNext(cell))
                 Store(Frame.Offset + cell, value);
         }
     }
 
-    /// <summary>Whether a cell is live after the next instruction.</summary>
-    public bool Outlives(int cell) => Frame.Live[Position + 1].Contains(cell);
+    public override void Erase(int cell) => Forget(Frame.Offset + cell);
 
-    /// <summary>The label of a qubit that is about to be used.</summary>
-    public int Use(int qubit)
+    public bool IsLiveAfterNext(int cell) => Frame.Live[Position + 1].Contains(cell);
+
+    /// <summary>Checks that a qubit may be used, and returns its label.</summary>
+    public int UseQubit(int cell)
     {
-        Require(Frame.Label(qubit), qubit, "reset");
-        return Frame.Label(qubit);
+        var label = Frame.LabelOf(cell);
+        if (IsUninitialised(label))
+            throw QasmErrors.UsedBeforeReset(SpanOfUse(cell), Frame.Routine.Describe(cell));
+        return label;
     }
 
-    /// <summary>Puts a qubit in |0⟩, and gives its label, or null if nothing will use it.</summary>
+    /// <summary>Puts a qubit in |0⟩ and returns its label, or null if nothing will use it.</summary>
     public int? Reset(Address qubit)
     {
         var cell = Locate(qubit);
-        if (!Outlives(cell))
+        if (!IsLiveAfterNext(cell))
             return null;
-        state.TraceOut(Frame.Label(cell));
-        Store(Frame.Label(cell), 0);
-        return Frame.Label(cell);
+
+        // A qubit that the state does not hold is in |0⟩.
+        var label = Frame.LabelOf(cell);
+        state.TraceOut(label);
+        Store(label, 0);
+        return label;
     }
 
     public void MoveTo(int position)
@@ -66,68 +84,99 @@ internal sealed class Branch(Machine start, QuantumState state, bool checksUse) 
         Position = position;
     }
 
+    public void MoveToNext() => MoveTo(Position + 1);
+
     public void Enter(Call call)
     {
-        var qubits = GateUse.Distinct(call.Span, Locate(call.Qubits));
-        Frame callee = new(Frame, Position, call, qubits);
-        foreach (var (parameter, argument) in call.Callee.Arguments.Zip(call.Arguments))
+        var qubits = Locate(call.Qubits);
+        Execution.RequireDistinct(qubits, call.Span);
+        var callee = new Frame(Frame, Position, call, qubits);
+        PassArguments(call, callee);
+        Drop(Frame.Live[Position].Except(callee.LiveInCaller.With(qubits)));
+
+        Frame = callee;
+        Position = 0;
+        for (var parameter = 0; parameter < qubits.Length; parameter++)
         {
-            if (this[Locate(argument)] is var word && callee.Live[0].Contains(parameter))
-                Store(callee.Offset + parameter, word);
+            if (!callee.Live[0].Contains(parameter))
+                Drop(parameter);
         }
-
-        Drop(Frame.Live[Position].Except(callee.CallerKeeps.With(qubits)));
-        (Frame, Position) = (callee, 0);
-        Drop([.. Enumerable.Range(0, qubits.Length).Where(qubit => !callee.Live[0].Contains(qubit))]);
     }
 
-    public void Return(Frame caller)
+    public void ReturnTo(Frame caller)
     {
-        var (callee, results) = (Frame, Frame.Routine.Results.ConvertAll(cell => this[cell]));
+        var callee = Frame;
+        var results = callee.Routine.Results.ConvertAll(cell => this[cell]);
         Drop(callee.Routine.Results);
-        (Frame, Position) = (caller, callee.CallPosition);
-        foreach (var (target, word) in ((Call)caller.Routine.Code[Position]).Results.Zip(results))
+
+        Frame = caller;
+        Position = callee.CallPosition;
+        var call = (Call)caller.Routine.Code[Position];
+        foreach (var (target, word) in call.Results.Zip(results))
             this[Locate(target)] = word;
-        Drop(callee.CallerKeeps.Except(Frame.Live[++Position]));
+
+        Position++;
+        Drop(callee.LiveInCaller.Except(caller.Live[Position]));
     }
 
-    /// <summary>Goes to the end of the program, where the store is only read.</summary>
-    public void Stop()
+    /// <summary>Leaves all calls and goes to the end, where the results can be read.</summary>
+    public void MoveToEndOfProgram()
     {
         while (Frame.Caller is { } caller)
             Frame = caller;
         Position = Frame.Routine.Code.Count;
     }
 
-    protected override void Erase(int cell) => Forget(Frame.Offset + cell);
-
-    private void Store(int slot, long word) =>
-        (values, defined) = (values.With(slot, word), checksUse ? defined.With(slot) : defined);
-
-    private void Forget(int slot) => (values, defined) = (values.With(slot, 0), defined.Without(slot));
-
-    private void Drop(IReadOnlyList<int> cells)
+    /// <summary>Each argument is read, and so checked, even if the callee will not use it.</summary>
+    private void PassArguments(Call call, Frame callee)
     {
-        for (var i = 0; i < cells.Count; i++)
+        foreach (var (parameter, argument) in call.Callee.Arguments.Zip(call.Arguments))
         {
-            if (Frame.Routine.IsQubit(cells[i]))
-            {
-                state.TraceOut(Frame.Label(cells[i]));
-                Forget(Frame.Label(cells[i]));
-            }
-            else
-            {
-                Erase(cells[i]);
-            }
+            var word = this[Locate(argument)];
+            if (callee.Live[0].Contains(parameter))
+                Store(callee.Offset + parameter, word);
         }
     }
 
-    private void Require(int slot, int cell, string verb)
+    private void Store(int slot, long word)
     {
-        if (checksUse && !defined.Contains(slot))
+        values = values.With(slot, word);
+        if (checksInitialisation)
+            initialised = initialised.With(slot);
+    }
+
+    private void Forget(int slot)
+    {
+        values = values.With(slot, 0);
+        initialised = initialised.Without(slot);
+    }
+
+    private void Drop(IReadOnlyList<int> deadCells)
+    {
+        for (var i = 0; i < deadCells.Count; i++)
+            Drop(deadCells[i]);
+    }
+
+    private void Drop(int deadCell)
+    {
+        if (!Frame.Routine.IsQubit(deadCell))
         {
-            var span = Next?.Span ?? Frame.Routine.Owner(cell)?.Span ?? default;
-            throw QasmErrors.Fault(span, $"{Frame.Routine.Describe(cell)} is used before it is {verb}");
+            Erase(deadCell);
+            return;
         }
+
+        var label = Frame.LabelOf(deadCell);
+        state.TraceOut(label);
+        Forget(label);
+    }
+
+    private bool IsUninitialised(int slot) => checksInitialisation && !initialised.Contains(slot);
+
+    /// <summary>No instruction reads a result, so a fault in one points at its declaration.</summary>
+    private SourceSpan SpanOfUse(int cell)
+    {
+        if (Next is { } instruction)
+            return instruction.Span;
+        return Frame.Routine.FindOwner(cell)?.Span ?? default;
     }
 }

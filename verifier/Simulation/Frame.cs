@@ -1,74 +1,86 @@
-using Qplc.Verifier.Reading;
+using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading.Code;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>A routine as it has been called. Frames are equal when they come from the same calls with the same qubits.</summary>
+/// <summary>
+/// One activation of a routine, linked to its callers. It is immutable, so branches share it. Two
+/// frames are equal when they come from the same chain of calls with the same qubits.
+/// </summary>
 internal sealed class Frame : IEquatable<Frame>
 {
-    private const int DeepestCall = 10_000;
+    private const int MaxDepth = 10_000;
+    private const int MaxOffset = int.MaxValue / 2;
 
-    private readonly Liveness liveness;
+    private readonly LivenessAnalysis liveness;
 
-    /// <summary>The label of each qubit parameter. The top level has none, as its qubits' cells are their labels.</summary>
-    private readonly int[] labels = [];
+    /// <summary>The label of each qubit parameter. Empty for the top level.</summary>
+    private readonly int[] qubitLabels = [];
 
     private readonly int hash;
 
-    public Frame(Routine main, Liveness liveness) =>
-        (Routine, this.liveness, Live) = (main, liveness, liveness.Of(main, default));
+    /// <summary>The frame of the top level.</summary>
+    public Frame(Routine main, LivenessAnalysis liveness)
+    {
+        this.liveness = liveness;
+        Routine = main;
+        Live = liveness.Analyse(main, neededQubits: CellSet.Empty);
+    }
 
-    /// <summary>The frame of the call at a position, given these cells as its qubits.</summary>
+    /// <summary>The frame of the call at a position, given some of the caller's qubit cells.</summary>
     public Frame(Frame caller, int position, Call call, int[] qubits)
     {
-        (Caller, CallPosition, Routine, liveness) = (caller, position, call.Callee, caller.liveness);
-        (Depth, Offset) = (caller.Depth + 1, caller.Offset + caller.Routine.CellCount);
-        if (Depth > DeepestCall || Offset > int.MaxValue / 2)
-            throw QasmErrors.TooLarge(
-                call.Span,
-                $"calls are nested past the limit of {DeepestCall} levels, or of 2^30 variables"
-            );
-        labels = Array.ConvertAll(qubits, caller.Label);
-        hash = labels.Aggregate(HashCode.Combine(caller.hash, position), HashCode.Combine);
-        CallerKeeps = liveness.During(caller.Routine, call, caller.Live[position + 1]);
-        Live = liveness.Of(
-            Routine,
-            default(CellSet).With(
-                Enumerable.Range(0, qubits.Length).Where(i => CallerKeeps.Contains(qubits[i]))
-            )
-        );
+        liveness = caller.liveness;
+        Routine = call.Callee;
+        Caller = caller;
+        CallPosition = position;
+        Depth = caller.Depth + 1;
+        Offset = caller.Offset + caller.Routine.CellCount;
+        if (Depth > MaxDepth || Offset > MaxOffset)
+            throw QasmErrors.CallsTooDeep(call.Span, MaxDepth);
+
+        qubitLabels = Array.ConvertAll(qubits, caller.LabelOf);
+        hash = qubitLabels.Aggregate(HashCode.Combine(caller.hash, position), HashCode.Combine);
+        LiveInCaller = liveness.LiveDuringCall(caller.Routine, call, caller.Live[position + 1]);
+        Live = liveness.Analyse(Routine, ParametersLiveInCaller(qubits));
     }
 
     public Routine Routine { get; }
 
-    /// <summary>The live cells before each instruction, and at the end.</summary>
+    /// <summary>The live cells before each instruction, and then at the end.</summary>
     public CellSet[] Live { get; }
 
     public Frame? Caller { get; }
 
+    /// <summary>The position of the call in the caller's code.</summary>
     public int CallPosition { get; }
 
-    /// <summary>The caller's cells that outlast this call.</summary>
-    public CellSet CallerKeeps { get; }
+    /// <summary>The caller's cells that must survive this call.</summary>
+    public CellSet LiveInCaller { get; }
 
     public int Depth { get; }
 
-    /// <summary>Where this frame's classical cells start in the store.</summary>
+    /// <summary>Where this frame's cells start in the store that all frames share.</summary>
     public int Offset { get; }
 
-    public int Label(int qubit) => Caller is null ? qubit : labels[qubit];
+    /// <summary>The quantum state labels each qubit by its cell at the top level.</summary>
+    public int LabelOf(int qubitCell)
+    {
+        if (Caller is null)
+            return qubitCell;
+        return qubitLabels[qubitCell];
+    }
 
     public bool Equals(Frame? other)
     {
-        for (var frame = this; !ReferenceEquals(frame, other); (frame, other) = (frame.Caller, other.Caller))
+        var frame = this;
+        while (!ReferenceEquals(frame, other))
         {
-            if (
-                frame is null
-                || frame.hash != other?.hash
-                || frame.CallPosition != other.CallPosition
-                || !frame.labels.SequenceEqual(other.labels)
-            )
+            if (frame is null || other is null || !frame.IsSameCallAs(other))
                 return false;
+            frame = frame.Caller;
+            other = other.Caller;
         }
 
         return true;
@@ -77,4 +89,21 @@ internal sealed class Frame : IEquatable<Frame>
     public override bool Equals(object? obj) => Equals(obj as Frame);
 
     public override int GetHashCode() => hash;
+
+    private bool IsSameCallAs(Frame other) =>
+        hash == other.hash
+        && CallPosition == other.CallPosition
+        && qubitLabels.SequenceEqual(other.qubitLabels);
+
+    private CellSet ParametersLiveInCaller(int[] qubits)
+    {
+        var parameters = CellSet.Empty;
+        for (var parameter = 0; parameter < qubits.Length; parameter++)
+        {
+            if (LiveInCaller.Contains(qubits[parameter]))
+                parameters = parameters.With(parameter);
+        }
+
+        return parameters;
+    }
 }

@@ -1,108 +1,106 @@
-using System.Globalization;
-using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
-using Qplc.Verifier.Reading;
+using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Syntax;
+using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>Where a file's inputs and results are: by its layout, or else in its outputs or all its global variables.</summary>
+/// <summary>
+/// Knows where a file's inputs and results are. With a layout, the result is decoded from the bits
+/// of <c>result</c>. Without one, it is the <c>output</c> variables, or else all the global ones.
+/// </summary>
 internal sealed class ResultReader
 {
-    private readonly SourceSpan top;
+    private readonly SourceSpan fileStart;
     private readonly ProgramLayout? layout;
     private readonly List<Variable> reported;
-    private readonly List<int> qubits;
+
+    /// <summary>A layout's wire i is the i-th qubit that the file declares.</summary>
+    private readonly List<int> cellByWire;
 
     public ResultReader(SourceText file, QasmProgram program, ProgramLayout? layout)
     {
-        (top, this.layout) = (new(file, 0, 0), layout);
-        qubits = [.. program.Globals.Where(each => each.IsQuantum).SelectMany(each => each.Cells)];
-        var classical = program
-            .Globals.Where(each =>
-                each.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration) && each.Role != "const"
-            )
-            .ToList();
-        reported =
-            layout is not null
-                ? classical.FindAll(each =>
-                    each is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } }
-                )
-            : classical.Exists(each => each.Role == "output")
-                ? classical.FindAll(each => each.Role == "output")
-            : classical;
-        if (
-            layout is not null
-            && reported.Sum(each => each.Type.Width) is var width
-            && width != layout.ResultWidth
-        )
-            throw QasmErrors.Fault(
-                top,
-                $"the layout gives 'result' {layout.ResultWidth} bits, but it has {width}"
-            );
+        fileStart = new SourceSpan(file, 0, 0);
+        this.layout = layout;
+        cellByWire = [.. CellsOf(program.Globals.Where(variable => variable.Type.IsQuantum))];
+
+        var variables = program.Globals.Where(IsReportable).ToList();
+        reported = layout is null ? SelectOutputs(variables) : SelectResultRegister(variables, layout);
     }
 
-    /// <summary>The cells that matter when the program ends.</summary>
-    public CellSet Cells =>
-        default(CellSet)
-            .With(reported.SelectMany(each => each.Cells))
-            .With(Qubits(layout?.OutputWires ?? []));
+    /// <summary>The cells that are read when the program ends.</summary>
+    public CellSet ResultCells()
+    {
+        var qubits = QubitCells(layout?.OutputWires ?? []);
+        return CellSet.Of(CellsOf(reported)).With(qubits);
+    }
 
-    public List<int> InputQubits => Qubits(layout?.Inputs.SelectMany(input => input.Wires) ?? []);
+    public List<int> InputQubits()
+    {
+        if (layout is null)
+            return [];
+        return QubitCells(layout.Inputs.SelectMany(input => input.Wires));
+    }
 
-    /// <summary>What a finished branch gives, with the labels of its qubits for wires.</summary>
+    /// <summary>The result of a finished branch. Its wires are the labels of its qubits.</summary>
     public RunResult Read(Branch branch)
     {
         if (layout is null)
-            return new(
-                RunEnding.Halt,
-                [.. reported.Select(each => (each.Name, Print(branch, each.Type, [.. each.Cells])))],
-                []
-            );
-        bool[] bits = [.. reported.SelectMany(each => each.Cells).Select(cell => branch[cell] != 0)];
-        var result = layout.Read(index => bits[index]);
-        return result with { Wires = [.. Qubits(result.Wires).Select(branch.Use)] };
-    }
-
-    private static string Print(Memory memory, QasmType type, int[] cells)
-    {
-        if (type.IsArray)
         {
-            var item = type with { Dimensions = type.Dimensions.RemoveAt(0) };
-            return $"{{{string.Join(", ", cells.Chunk(Math.Max(1, item.CellCount)).Select(part => Print(memory, item, part)))}}}";
+            var values = reported.Select(variable => (variable.Name, Print(branch, variable)));
+            return new RunResult(RunEnding.Halt, [.. values], []);
         }
 
-        if (type.Kind == TypeKind.Bit)
-            return string.Concat(cells.Reverse().Select(cell => memory[cell] == 0 ? '0' : '1'));
-        var (whole, number) = memory.Read(type, cells);
-        return type.Kind switch
-        {
-            TypeKind.Float => Decimal(number.Real, type),
-            TypeKind.Complex =>
-                $"{Decimal(number.Real, type)} {(number.Imaginary < 0 ? '-' : '+')} {Decimal(Math.Abs(number.Imaginary), type)}im",
-            TypeKind.Angle => Decimal(
-                Reading.Lowering.Conversions.Radians(whole, type.Width),
-                QasmType.Float
-            ),
-            _ => whole.ToString(CultureInfo.InvariantCulture),
-        };
+        bool[] bits = [.. CellsOf(reported).Select(cell => branch[cell] != 0)];
+        var result = layout.Read(index => bits[index]);
+        return result with { Wires = QubitCells(result.Wires).ConvertAll(branch.UseQubit) };
     }
 
-    /// <summary>The shortest text that reads back as the number. Adding zero takes the sign off -0.</summary>
-    private static string Decimal(double number, QasmType type) =>
-        type.Width <= 32
-            ? ((float)number + 0f).ToString(CultureInfo.InvariantCulture)
-            : (number + 0.0).ToString(CultureInfo.InvariantCulture);
+    private static bool IsReportable(Variable variable) =>
+        variable.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration)
+        && variable.Qualifier != Qualifier.Const;
 
-    private List<int> Qubits(IEnumerable<int> wires)
+    private static List<Variable> SelectOutputs(List<Variable> variables)
     {
-        List<int> cells = [.. wires.Select(wire => wire < qubits.Count ? qubits[wire] : throw Missing(wire))];
-        return cells.Distinct().Count() == cells.Count
-            ? cells
-            : throw QasmErrors.Fault(top, "the layout names one qubit twice");
+        var outputs = variables.FindAll(variable => variable.Qualifier == Qualifier.Output);
+        if (outputs.Count > 0)
+            return outputs;
+        return variables;
     }
 
-    private DiagnosticException Missing(int wire) =>
-        QasmErrors.Fault(top, $"the layout names q[{wire}], which is not declared");
+    /// <summary>A file whose layout has no bits need not declare the register.</summary>
+    private List<Variable> SelectResultRegister(List<Variable> variables, ProgramLayout expected)
+    {
+        var registers = variables.FindAll(variable =>
+            variable is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } }
+        );
+        var width = registers.Sum(register => register.Type.Width);
+        if (width != expected.ResultWidth)
+            throw QasmErrors.WrongResultWidth(fileStart, expected.ResultWidth, width);
+        return registers;
+    }
+
+    private static IEnumerable<int> CellsOf(IEnumerable<Variable> variables) =>
+        variables.SelectMany(variable => variable.Cells);
+
+    private static string Print(Branch branch, Variable variable) =>
+        ValuePrinter.Print(branch, variable.Type, [.. variable.Cells]);
+
+    private List<int> QubitCells(IEnumerable<int> wires)
+    {
+        List<int> cells = [];
+        foreach (var wire in wires)
+        {
+            if (wire >= cellByWire.Count)
+                throw QasmErrors.LayoutQubitUndeclared(fileStart, wire);
+            cells.Add(cellByWire[wire]);
+        }
+
+        if (cells.Distinct().Count() != cells.Count)
+            throw QasmErrors.LayoutRepeatsQubit(fileStart);
+        return cells;
+    }
 }

@@ -1,11 +1,16 @@
 using Qplc.Language.Layouts;
-using Qplc.Verifier.Reading;
+using Qplc.Verifier.Reading.Lowering;
 
 namespace Qplc.Verifier.Simulation;
 
+/// <summary>How to read a file and run it.</summary>
+/// <param name="MaxSteps">The work after which what still runs is reported as unresolved.</param>
 internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
 {
-    /// <summary>How to read <c>result</c> in a file that has lost its header. Its qubits and bits then start at zero.</summary>
+    /// <summary>
+    /// How to read <c>result</c> in a file that has lost its header. Its qubits and bits then start
+    /// at zero.
+    /// </summary>
     public ProgramLayout? Layout { get; init; }
 
     /// <summary>Treats the file as another tool's, even if it has a header.</summary>
@@ -13,16 +18,8 @@ internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
 
     public NoiseModel Noise { get; init; } = NoiseModel.None;
 
-    /// <summary>Fills the report's tallies with the expected number of each <see cref="Counted"/> operation in a run.</summary>
+    /// <summary>
+    /// Fills the report's tallies with the expected value of each <see cref="Counted"/> in a run.
+    /// </summary>
     public bool CountsOperations { get; init; }
-}
-
-/// <summary>Positions among a report's tallies.</summary>
-internal enum Counted
-{
-    Gates,
-
-    /// <summary>Gates with exactly two operands.</summary>
-    TwoQubitGates,
-    Measurements,
 }

@@ -1,293 +1,237 @@
+using System.Diagnostics;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.States;
-using Qplc.Verifier.Reading;
+using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Gates;
+using Qplc.Verifier.Reading.Syntax;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>The density-matrix simulator. It sees only a file's text, as a device would.</summary>
-internal sealed class Simulator : Explorer<Machine>
+/// <summary>
+/// The density-matrix simulator of OpenQASM. It sees only a file's text, as a device would. The
+/// explorer keeps the branches and merges them, and this class moves one branch at a time.
+/// </summary>
+internal sealed class Simulator : Explorer<ClassicalState>
 {
-    /// <summary>The code of a file that does what the specification leaves undefined, or that contradicts its header.</summary>
-    public const int Fault = QasmErrors.FaultCode;
+    /// <summary>A call is as much work as this many steps, plus some for its qubits.</summary>
+    private const int StepsPerCall = 4;
+    private const int CallQubitsPerStep = 4;
 
-    /// <summary>A call is as much work as this many steps, and one more for each so many qubits.</summary>
-    private const int CallCost = 4;
-
-    private readonly SourceSpan top;
     private readonly SimulationOptions options;
-    private readonly QasmProgram program;
-    private readonly ResultReader results;
-    private readonly Frame main;
-    private readonly bool isNoisy;
-    private readonly bool checksUse;
+    private readonly Executable executable;
+    private readonly GateApplier gates;
 
     public Simulator(SourceText file, long maxSteps)
         : this(file, new SimulationOptions(maxSteps)) { }
 
     public Simulator(SourceText file, SimulationOptions options)
-        : base(options.MaxSteps, options.CountsOperations ? Enum.GetValues<Counted>().Length : 0)
+        : base(options.MaxSteps, CounterCount(options))
     {
-        var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
-        (top, this.options, Layout) = (new(file, 0, 0), options, header ?? options.Layout);
-        program = QasmReader.Read(file, options, isStrict: header is not null);
-        results = new(file, program, Layout);
-        main = new(program.Main, new(program.Main, results.Cells));
-
-        // Noise can lead a correct file down a path that no clean run takes.
-        isNoisy = options.Noise != NoiseModel.None;
-        checksUse = header is not null && !isNoisy;
+        this.options = options;
+        executable = new Executable(file, options);
+        gates = new GateApplier(options.Noise);
     }
 
     /// <summary>The file's header, or else the layout given in the options.</summary>
-    public ProgramLayout? Layout { get; }
+    public ProgramLayout? Layout => executable.Layout;
 
-    /// <summary>What reading the file and running it have warned of.</summary>
-    public IEnumerable<Diagnostic> Warnings => program.Warnings;
+    /// <summary>The warnings from reading the file, and from running it so far.</summary>
+    public IEnumerable<Diagnostic> Warnings => executable.Program.Warnings;
 
     /// <summary>The names of the file's <c>input</c> variables.</summary>
     public IEnumerable<string> InputNames =>
-        program.Globals.Where(each => each.Role == "input").Select(each => each.Name);
+        from variable in executable.Program.Globals
+        where variable.Qualifier == Qualifier.Input
+        select variable.Name;
 
-    /// <summary><paramref name="asChannel"/> purifies the input wires. In a file with no header, everything starts at zero.</summary>
+    /// <summary>Finds the distribution of the file's results.</summary>
+    /// <param name="asChannel">
+    /// Entangles each input wire with a reference qubit, so that one run covers every input state.
+    /// Otherwise the input wires start in |0⟩.
+    /// </param>
     public Report Run(bool asChannel)
     {
-        var inputs = results.InputQubits;
-        var state = QuantumState.OfInputs(inputs, asChannel);
-        foreach (var unused in inputs.Where(qubit => !main.Live[0].Contains(qubit)))
-            state.TraceOut(unused);
-        return Explore(
-            new(
-                main,
-                0,
-                default,
-                checksUse ? default(CellSet).With(inputs.Where(main.Live[0].Contains)) : default
-            ),
-            state
-        );
+        var start = executable.Start(asChannel);
+        return Explore(start.Classical, start.Quantum);
     }
 
-    protected override int Order(Machine first, Machine second) => Machine.Order(first, second);
+    protected override int Order(ClassicalState first, ClassicalState second) =>
+        ClassicalState.CompareByPosition(first, second);
 
-    /// <summary>Runs to a measurement or the top of a loop. While others wait, it also stops where it may have met one.</summary>
-    protected override void Advance(Machine configuration, QuantumState state)
+    /// <summary>
+    /// Runs a branch to a measurement or to the top of a loop. While other branches wait, it also
+    /// pauses before quantum work that one of them may share, so that they merge and do it once.
+    /// </summary>
+    protected override void Advance(ClassicalState configuration, QuantumState state)
     {
-        Branch branch = new(configuration, state, checksUse);
-        var mayHaveMet = false;
-        for (var turn = 0; turn < StepsPerTurn; turn++, Steps++)
-        {
-            var (frame, position, next) = (branch.Frame, branch.Position, branch.Next);
-            var isQuantum = next is ApplyGate or Reset or Reading.Code.Measure;
-            if (isQuantum && turn > 0 && !IsAlone && (mayHaveMet || frame.Routine.IsJumpedTo(position)))
-                break;
-            if (!Step(branch))
-                return;
-            mayHaveMet |= next is not (ApplyGate or Reset);
+        var branch = executable.Resume(configuration, state);
 
-            // A lone branch that has gone all round a loop without measuring has nothing to wait for.
-            var isSpinning =
-                IsAlone
-                && turn < StepsPerTurn / 2
-                && branch.Position == configuration.Position
-                && frame == configuration.Frame;
-            if (next is Jump && branch.Position <= position && !isSpinning)
+        // Branches that differed can become equal at a jump's target, or by a classical step.
+        var ranClassicalStep = false;
+        for (var executed = 0; executed < StepsPerTurn; executed++)
+        {
+            var frame = branch.Frame;
+            var position = branch.Position;
+            var next = branch.Next;
+
+            var isQuantum = next is ApplyGate or ResetQubit or MeasureQubit;
+            var mayPause = isQuantum && executed > 0 && !IsAlone;
+            if (mayPause && (ranClassicalStep || frame.Routine.IsJumpTarget(position)))
                 break;
+
+            if (!Step(branch, next))
+                return;
+            ranClassicalStep |= next is not (ApplyGate or ResetQubit);
+
+            var jumpedBack = next is Jump && branch.Position <= position;
+            if (jumpedBack && !MayKeepLooping(branch, configuration, executed))
+                break;
+            Steps++;
         }
 
-        Pause(branch.Machine, state);
+        Pause(branch.ClassicalState, state);
     }
 
-    /// <summary>Runs one instruction. False when the branch has ended, or has been replaced by a measurement's results.</summary>
-    private bool Step(Branch branch)
+    private static int CounterCount(SimulationOptions options)
     {
-        switch (branch.Next)
+        if (!options.CountsOperations)
+            return 0;
+        return Enum.GetValues<Counted>().Length;
+    }
+
+    /// <summary>
+    /// A lone branch that has gone all round a loop without measuring has nothing to wait for. It
+    /// still pauses once half its turn is used, so that the explorer can see an endless loop.
+    /// </summary>
+    private bool MayKeepLooping(Branch branch, ClassicalState start, int executed)
+    {
+        var isBackAtStart = branch.Position == start.Position && ReferenceEquals(branch.Frame, start.Frame);
+        return isBackAtStart && IsAlone && executed < StepsPerTurn / 2;
+    }
+
+    /// <summary>
+    /// Runs one instruction. Returns false if the branch has ended, or has been replaced by the
+    /// results of a measurement.
+    /// </summary>
+    private bool Step(Branch branch, Instruction? instruction)
+    {
+        switch (instruction)
         {
             case ApplyGate gate:
-                Apply(branch, gate);
-                break;
-            case Reset reset:
-                if (branch.Reset(reset.Qubit) is { } qubit)
-                    options.Noise.AfterReset(branch.State, qubit);
-                break;
-            case Measure measure when IsIgnored(branch, measure):
+                RunGate(branch, gate);
+                return true;
+            case ResetQubit reset:
+                RunReset(branch, reset);
+                return true;
+            case MeasureQubit measure when IsUnobserved(branch, measure):
                 Count(Counted.Measurements, branch.State);
-                break;
-            case Reading.Code.Measure:
-                MeasureRun(branch);
+                branch.MoveToNext();
+                return true;
+            case MeasureQubit measure:
+                SplitOnMeasurement(branch, measure);
                 return false;
+            case Jump or Assign or Copy or Clear or Fail:
+                branch.MoveTo(Execution.RunClassical(instruction, branch.Position, branch));
+                return true;
             case Call call:
                 branch.Enter(call);
-                Steps += CallCost + call.Qubits.Length / CallCost;
+                Steps += StepsPerCall + call.Qubits.Length / CallQubitsPerStep;
                 return true;
             case null when branch.Frame.Caller is { } caller:
-                branch.Return(caller);
+                branch.ReturnTo(caller);
                 return true;
-            case null or Stop:
+            case null or EndProgram:
                 Finish(branch);
                 return false;
-            case var classical:
-                branch.MoveTo(branch.Execute(classical, branch.Position));
-                return true;
+            default:
+                throw new UnreachableException();
         }
-
-        branch.MoveTo(branch.Position + 1);
-        return true;
     }
 
-    /// <summary>Whether nothing reads the bit or the qubit again, so that to measure is only to discard.</summary>
-    private static bool IsIgnored(Branch branch, Measure measure)
+    private void RunGate(Branch branch, ApplyGate gate)
+    {
+        var gateSteps = gates.Apply(branch, gate);
+        Steps += gateSteps / 2;
+        if (gate.Qubits.Length > 0)
+            Count(Counted.Gates, branch.State);
+        if (gate.Qubits.Length == 2)
+            Count(Counted.TwoQubitGates, branch.State);
+        branch.MoveToNext();
+    }
+
+    private void RunReset(Branch branch, ResetQubit reset)
+    {
+        if (branch.Reset(reset.Qubit) is { } label)
+            options.Noise.ApplyAfterReset(branch.State, label);
+        branch.MoveToNext();
+    }
+
+    /// <summary>If nothing reads the bit or the qubit again, to measure is only to discard.</summary>
+    private static bool IsUnobserved(Branch branch, MeasureQubit measure)
     {
         var qubit = branch.Locate(measure.Qubit);
-        branch.Use(qubit);
-        return !branch.Outlives(qubit) && !branch.Outlives(branch.Locate(measure.Bit));
+        branch.UseQubit(qubit);
+        return !branch.IsLiveAfterNext(qubit) && !branch.IsLiveAfterNext(branch.Locate(measure.Bit));
     }
 
-    private static void Apply(QuantumState state, GateStep step)
+    /// <summary>Replaces a branch by one for each result, and for each misreading of it.</summary>
+    private void SplitOnMeasurement(Branch branch, MeasureQubit measure)
     {
-        // A phase under controls is a phase gate on one of them, and under none it cannot be seen.
-        if (step.Targets.Length == 0)
+        // Each bit is misread on its own, so noisy measurements are made one at a time.
+        var readoutError = options.Noise.Readout;
+        var batch = new MeasurementBatch(branch, measure);
+        if (readoutError == 0)
+            batch.Extend();
+
+        Count(Counted.Measurements, branch.State, batch.Count);
+        foreach (var (values, state) in Measure(branch.State, batch.UseQubits(branch)))
         {
-            if (step.Controls is [var one, .. var ones])
-                Apply(
-                    state,
-                    step with
-                    {
-                        Matrix = [1, 0, 0, step.Matrix[0]],
-                        Targets = [one],
-                        Controls = ones,
-                    }
-                );
-            else if (step.NegativeControls is [var zero, .. var zeros])
-                Apply(
-                    state,
-                    step with
-                    {
-                        Matrix = [step.Matrix[0], 0, 0, 1],
-                        Targets = [zero],
-                        NegativeControls = zeros,
-                    }
-                );
-            return;
+            batch.RestoreLiveQubits(state, values);
+            if (readoutError > 0)
+                PauseWithBits([!values[0]], state.Clone(), readoutError);
+            PauseWithBits(values, state, 1 - readoutError);
         }
 
-        foreach (var control in step.NegativeControls)
-            state.Apply(StandardGates.X, [control], []);
-        state.Apply(
-            step.Matrix,
-            step.Targets,
-            step.NegativeControls.Length == 0 ? step.Controls : [.. step.Controls, .. step.NegativeControls]
-        );
-        foreach (var control in step.NegativeControls)
-            state.Apply(StandardGates.X, [control], []);
-    }
-
-    private void Apply(Branch branch, ApplyGate gate)
-    {
-        var qubits = GateUse.Distinct(gate.Span, Array.ConvertAll(branch.Locate(gate.Qubits), branch.Use));
-        var steps = gate.Use.Expand(gate.Span, branch);
-
-        // Exporters define a device's own gates, such as ecr, in the file. A wider definition can only be a sequence of gates.
-        var isSequence = qubits.Length > 2 && gate.Use.Gate is DefinedGate;
-        foreach (var step in steps)
+        void PauseWithBits(bool[] bits, QuantumState state, double probability)
         {
-            Apply(branch.State, step.On(qubits));
-            if (isSequence && isNoisy)
-                options.Noise.AfterGate(branch.State, [.. step.On(qubits).Qubits]);
+            var successor = executable.Resume(branch.ClassicalState, state);
+            batch.Record(successor, bits);
+            state.Scale(probability);
+            Pause(successor.ClassicalState, state);
         }
-
-        if (!isSequence)
-            options.Noise.AfterGate(branch.State, qubits);
-        Steps += steps.Length / 2;
-        Count(Counted.Gates, branch.State, qubits.Length > 0 ? 1 : 0);
-        Count(Counted.TwoQubitGates, branch.State, qubits.Length == 2 ? 1 : 0);
-    }
-
-    /// <summary>Makes the next measurement, and with it those straight after whose bits are all kept.</summary>
-    private void MeasureRun(Branch branch)
-    {
-        var (code, live, start) = (branch.Frame.Routine.Code, branch.Frame.Live, branch.Position);
-        var first = (Measure)code[start];
-        List<(int Qubit, int Bit)> run = [(branch.Locate(first.Qubit), branch.Locate(first.Bit))];
-        for (
-            HashSet<int> seen = [run[0].Qubit];
-            options.Noise.Readout == 0 && start + run.Count < code.Count;
-
-        )
-        {
-            if (
-                code[start + run.Count] is not Measure { Qubit: FixedAddress qubit, Bit: FixedAddress bit }
-                || !live[start + run.Count].Contains(run[^1].Bit)
-                || !live[start + run.Count + 1].Contains(bit.Cell)
-                || !seen.Add(qubit.Cell)
-            )
-                break;
-            run.Add((qubit.Cell, bit.Cell));
-        }
-
-        Count(Counted.Measurements, branch.State, run.Count);
-        var (labels, misread) = (run.ConvertAll(each => branch.Use(each.Qubit)), options.Noise.Readout);
-        foreach (var (values, after) in Measure(branch.State, labels))
-        {
-            for (var i = 0; i < run.Count; i++)
-            {
-                if (live[start + run.Count].Contains(run[i].Qubit))
-                    after.Prepare(labels[i], values[i]);
-            }
-
-            if (misread > 0)
-                Record(branch.Machine, after.Clone(), misread, run, [!values[0]]);
-            Record(branch.Machine, after, 1 - misread, run, values);
-        }
-    }
-
-    private void Record(
-        Machine before,
-        QuantumState state,
-        double weight,
-        List<(int Qubit, int Bit)> run,
-        bool[] values
-    )
-    {
-        Branch branch = new(before, state, checksUse);
-        for (var i = 0; i < run.Count; i++)
-        {
-            branch[run[i].Bit] = values[i] ? 1 : 0;
-            branch.MoveTo(branch.Position + 1);
-        }
-
-        state.Scale(weight);
-        Pause(branch.Machine, state);
-    }
-
-    private void Count(Counted counter, QuantumState state, int amount = 1)
-    {
-        if (options.CountsOperations && amount > 0)
-            Tally((int)counter, state, amount);
     }
 
     private void Finish(Branch branch)
     {
-        branch.Stop();
-        switch (results.Read(branch))
+        branch.MoveToEndOfProgram();
+        var result = executable.Results.Read(branch);
+        switch (result.Ending)
         {
-            case { Ending: RunEnding.Halt } result:
+            case RunEnding.Halt:
                 Halt(result.Values, branch.State.Keep(result.Wires));
                 break;
-            case { Ending: RunEnding.Abort }:
+            case RunEnding.Abort:
                 Abort(branch.State);
                 break;
-            case { Ending: RunEnding.Overflow }:
+            case RunEnding.Overflow:
                 Overflow(branch.State);
                 break;
-            case var _ when isNoisy:
+            case RunEnding.Invalid when options.Noise != NoiseModel.None:
                 Invalid(branch.State);
                 break;
+            case RunEnding.Invalid:
+                throw QasmErrors.InvalidResult(executable.FileStart);
             default:
-                throw QasmErrors.Fault(top, "a run leaves bits in 'result' that no value has");
+                throw new UnreachableException();
         }
+    }
+
+    private void Count(Counted counter, QuantumState state, int amount = 1)
+    {
+        if (options.CountsOperations)
+            Tally((int)counter, state, amount);
     }
 }

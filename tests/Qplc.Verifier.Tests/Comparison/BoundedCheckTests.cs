@@ -8,7 +8,8 @@ public sealed class BoundedCheckTests
 {
     private const string Toss = "proc toss :: () -> b : bit { new qbit q; q *= H; b = measure q }";
     private const string Geometric =
-        "n = 0; more = toss(); while more do { n = s(n); p *= T; discard more; more = toss() }; discard more";
+        "n = 0; more = toss(); while more do { n = s(n); p *= T; discard more; "
+        + "more = toss() }; discard more";
     private const string Source = $"new qbit p; p *= H; {Geometric}";
     private const string TossAgain = "reset q[0]; h q[0]; more = measure q[0];";
 
@@ -27,10 +28,10 @@ public sealed class BoundedCheckTests
     {
         Assert.Contains(
             "overflows with probability 0.25, and bound 2 allows 0.125",
-            Different(Verify(Source, Counter(1)))
+            WitnessOf(Verify(Source, Counter(1)))
         );
-        Assert.Equal(Verdict.Bounded, Verify(Source, Counter(1), new() { Bound = 1 }).Verdict);
-        Assert.Equal(Verdict.Different, Verify(Source, Counter(3), new() { Bound = 4 }).Verdict);
+        Assert.Equal(Verdict.Bounded, Verify(Source, Counter(1), WithBound(1)).Verdict);
+        Assert.Equal(Verdict.Different, Verify(Source, Counter(3), WithBound(4)).Verdict);
     }
 
     [Theory]
@@ -39,15 +40,16 @@ public sealed class BoundedCheckTests
     [InlineData("over = true;", "reset q[0]; h q[0]; over = measure q[0]; more = false;", "n = 3")]
     [InlineData("n = n + 1;", "n = n + 1; if (n == 3) { if (more) { n = 2; more = false; } }", "n = 2")]
     public void AWrongRunIsDifferentEvenPastTheBound(string right, string wrong, string witness) =>
-        Assert.Contains(witness, Different(Verify(Source, Counter(3).Replace(right, wrong))));
+        Assert.Contains(witness, WitnessOf(Verify(Source, Counter(3).Replace(right, wrong))));
 
     [Fact]
     public void MaxOverflowFailsOnlyAboveIt()
     {
-        Assert.Equal(Verdict.Bounded, Verify(Source, Counter(2), new() { MaxOverflow = 0.125 }).Verdict);
+        var atTheLimit = Verify(Source, Counter(2), new() { MaxOverflow = 0.125 });
+        Assert.Equal(Verdict.Bounded, atTheLimit.Verdict);
         Assert.Contains(
             "--max-overflow",
-            Different(Verify(Source, Counter(2), new() { MaxOverflow = 0.12 }))
+            WitnessOf(Verify(Source, Counter(2), new() { MaxOverflow = 0.12 }))
         );
     }
 
@@ -81,11 +83,15 @@ public sealed class BoundedCheckTests
             //   overflow = result[4]
             OPENQASM 3; include "stdgates.inc"; qubit[1] q; bit[5] result = "00000"; bool more;
             {{TossAgain}} result[0] = more; {{TossAgain}} result[2] = more;
-            if (result[0]) { {{TossAgain}} result[1] = more; reset q[0]; {{secondCoin}} result[3] = measure q[0]; }
+            if (result[0]) {
+              {{TossAgain}} result[1] = more;
+              reset q[0]; {{secondCoin}} result[3] = measure q[0];
+            }
             if (result[1]) { {{TossAgain}} result[4] = more; }
             """;
         const string source =
-            "l = []; more = toss(); while more do { l = toss() :: l; discard more; more = toss() }; discard more";
+            "l = []; more = toss(); while more do { l = toss() :: l; discard more; "
+            + "more = toss() }; discard more";
         Assert.Equal(verdict, Verify(source, file).Verdict.ToString());
     }
 
@@ -97,15 +103,20 @@ public sealed class BoundedCheckTests
             //   output n = {binary [result[0], result[1]] in 0..3}
             //   output p = q[1]
             //   overflow = result[2]
-            OPENQASM 3; include "stdgates.inc"; qubit[2] q; bool more; bool over = false; uint[2] n = 0; bit[3] result;
+            OPENQASM 3; include "stdgates.inc"; qubit[2] q;
+            bool more; bool over = false; uint[2] n = 0; bit[3] result;
             reset q[1]; h q[1]; {{TossAgain}}
             while (more && !over) {
-              if (n == {{capacity}}) { over = true; } else { {{TossAgain}} n = n + 1; t q[1]; }
+              if (n == {{capacity}}) { over = true; }
+              else { {{TossAgain}} n = n + 1; t q[1]; }
             }
-            result[0] = (n & 1) != 0; result[1] = (n & 2) != 0; result[2] = over;
+            result[0] = (n & 1) != 0;
+            result[1] = (n & 2) != 0; result[2] = over;
             """;
 
-    private static string Different(Verification result)
+    private static VerifyOptions WithBound(int bound) => new() { Bound = bound };
+
+    private static string WitnessOf(Verification result)
     {
         Assert.Equal(Verdict.Different, result.Verdict);
         return result.Witness;

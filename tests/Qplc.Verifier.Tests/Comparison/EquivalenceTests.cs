@@ -1,6 +1,7 @@
 using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Text;
+using Qplc.Runtime.Exploration;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Verifier.Tests.Comparison;
@@ -10,7 +11,10 @@ public sealed class EquivalenceTests
     /// <summary>Tosses until the bits differ, which makes a biased coin fair.</summary>
     private const string VonNeumann = """
         output bit c; bit d; c = 0; d = 0;
-        while (c == d) { reset q; ry(1) q; c = measure q[0]; d = measure q[1]; }
+        while (c == d) {
+          reset q; ry(1) q;
+          c = measure q[0]; d = measure q[1];
+        }
         """;
 
     [Theory]
@@ -18,8 +22,9 @@ public sealed class EquivalenceTests
     [InlineData(1e-6, "Inconclusive")]
     public void AGapWithinTheRoundingOfASolvedLoopShowsNothing(double rounding, string verdict)
     {
-        Runtime.Exploration.Report exact = new([], 0.5, 0.5, 0),
-            solved = new([], 0.5 + 1e-7, 0.5 - 1e-7, 0) { Rounding = rounding };
+        const double Gap = 1e-7;
+        var exact = new Report([], 0.5, 0.5, 0);
+        var solved = exact with { Abort = 0.5 + Gap, Diverge = 0.5 - Gap, Rounding = rounding };
         Assert.Equal(verdict, Equivalence.Of(exact, solved, "one", "the other").Verdict.ToString());
     }
 
@@ -49,7 +54,8 @@ public sealed class EquivalenceTests
     {
         static SourceText File(string body) =>
             new("test.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {body}");
-        Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
+        var result = Equivalence.OfFiles(File(first), File(second), 1_000_000);
+        Assert.Equal(verdict, result.Verdict.ToString());
     }
 
     [Theory]
@@ -60,7 +66,8 @@ public sealed class EquivalenceTests
         const string header = "// qplc layout 1\n//   bits 0\n//   input a = q[0]\n//   output a = q[0]\n";
         static SourceText File(string body) =>
             new("test.qasm", $"{header}OPENQASM 3; include \"stdgates.inc\"; qubit[1] q; {body}");
-        Assert.Equal(verdict, Equivalence.OfFiles(File(first), File(second), 1_000_000).Verdict.ToString());
+        var result = Equivalence.OfFiles(File(first), File(second), 1_000_000);
+        Assert.Equal(verdict, result.Verdict.ToString());
     }
 
     [Theory]
@@ -71,11 +78,7 @@ public sealed class EquivalenceTests
     {
         static CoreProgram Program(string text) =>
             Frontend.Elaborate(new("test.qpl", text), new Dictionary<string, string>());
-        Assert.Equal(
-            verdict,
-            Equivalence
-                .OfPrograms(Program("input q : qbit; q *= Z"), Program(other), new())
-                .Verdict.ToString()
-        );
+        var result = Equivalence.OfPrograms(Program("input q : qbit; q *= Z"), Program(other), new());
+        Assert.Equal(verdict, result.Verdict.ToString());
     }
 }

@@ -1,5 +1,5 @@
 using Qplc.Language.Layouts;
-using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Diagnostics;
 
 namespace Qplc.Verifier.Tests.Simulation;
 
@@ -24,9 +24,11 @@ public class HeaderTests
     {
         var text = Qasm.Compiled($"qubit[2] q; reset q[0]; {statements} result[0] = measure q[0];");
         var failure = Qasm.Failure(text);
-        Assert.Equal(Simulator.Fault, failure.Code);
+        Assert.True(QasmErrors.IsFault(failure));
         Assert.Contains(cause, failure.Message);
-        Assert.Equal(1, Qasm.Run(text, Qasm.Options with { IgnoresHeader = true }).Halt, 1e-12);
+
+        var asForeign = Qasm.Options with { IgnoresHeader = true };
+        Assert.Equal(1, Qasm.Run(text, asForeign).Halt, 1e-12);
     }
 
     [Fact]
@@ -53,31 +55,25 @@ public class HeaderTests
         {
             OverflowBit = 2,
         };
-        var report = Qasm.Run(
-            "bit[3] result; h $5; h $9; result[0] = measure $5; result[2] = measure $9;",
-            Qasm.Options with
-            {
-                Layout = layout,
-            }
-        );
+        const string Text = "bit[3] result; h $5; h $9; result[0] = measure $5; result[2] = measure $9;";
+        var options = Qasm.Options with { Layout = layout };
+        var report = Qasm.Run(Text, options);
         Assert.Equal(0.5, report.Overflow, 1e-12);
         Assert.Equal(0.25, report.Abort, 1e-12);
         Assert.Equal(0.25, report.Chance("v = ff"), 1e-12);
-        Assert.Equal(
-            Simulator.Fault,
-            Qasm.Failure("bit[2] result;", Qasm.Options with { Layout = layout }).Code
-        );
+        Assert.True(QasmErrors.IsFault(Qasm.Failure("bit[2] result;", options)));
     }
 
     [Fact]
     public void BitsThatNoValueHasAreAFaultUnlessThereIsNoise()
     {
         const string Text = "bit[2] result; x $0; result[0] = measure $0; result[1] = measure $0;";
-        var options = Qasm.Options with
-        {
-            Layout = new([], [new("n", new CounterLayout([0, 1], false, 0, 0, 2))], 2, null),
-        };
-        Assert.Equal(Simulator.Fault, Qasm.Failure(Text, options).Code);
-        Assert.Equal(0.81, Qasm.Run(Text, options with { Noise = new(Readout: 0.1) }).Invalid, 1e-12);
+        var upToTwo = new CounterLayout([0, 1], false, 0, 0, 2);
+        var layout = new ProgramLayout([], [new("n", upToTwo)], ResultWidth: 2, AbortBit: null);
+        var options = Qasm.Options with { Layout = layout };
+        Assert.True(QasmErrors.IsFault(Qasm.Failure(Text, options)));
+
+        var noisy = options with { Noise = new(Readout: 0.1) };
+        Assert.Equal(0.81, Qasm.Run(Text, noisy).Invalid, 1e-12);
     }
 }

@@ -12,7 +12,8 @@ public class MergingTests
     [InlineData("", "reset q[#]; ry(0.1) q[#]; m[#] = measure q[#]; if (m[#]) x a;")]
     [InlineData(
         "",
-        "ry(0.1) q[#]; m[#] = measure q[#]; if (m[#]) { h a; z a; h a; } else { bit b = measure q[#]; if (b) x a; }"
+        "ry(0.1) q[#]; m[#] = measure q[#]; if (m[#]) { h a; z a; h a; "
+            + "} else { bit b = measure q[#]; if (b) x a; }"
     )]
     [InlineData("", "ry(0.1) q[#]; cx q[#], a; m[#] = measure q[#];")]
     [InlineData(
@@ -24,7 +25,8 @@ public class MergingTests
         "if (toss(q[0])) x a;"
     )]
     [InlineData(
-        "def f(qubit c, qubit t) { ry(0.1) c; if (measure c) x t; } def g(qubit[2] w) { f(w[0], w[1]); }",
+        "def f(qubit c, qubit t) { ry(0.1) c; if (measure c) x t; "
+            + "} def g(qubit[2] w) { f(w[0], w[1]); }",
         "g(q[#] ++ a);"
     )]
     [InlineData("int i = 0;", "ry(0.1) q[i]; if (measure q[i]) { x a; x q[i]; } i += 1;")]
@@ -34,14 +36,16 @@ public class MergingTests
         var report = Qasm.Run(
             $"qubit[{Rounds}] q; qubit a; bit[{Rounds}] m; output bit c; {prelude} {rounds} c = measure a;"
         );
-        Assert.Equal((1 - Math.Pow(Math.Cos(0.1), Rounds)) / 2, report.Chance("c = 1"), 1e-9);
+        var oddFlips = (1 - Math.Pow(Math.Cos(0.1), Rounds)) / 2;
+        Assert.Equal(oddFlips, report.Chance("c = 1"), 1e-9);
     }
 
     [Fact]
     public void ACounterOfCoinsIsBinomial()
     {
         var report = Qasm.Run(
-            "output uint[8] n; qubit q; int i; while (i < 40) { reset q; h q; n += uint[8](measure q); i += 1; }"
+            "output uint[8] n; qubit q; int i; while (i < 40) { reset q; h q; "
+                + "n += uint[8](measure q); i += 1; }"
         );
         Assert.Equal(137_846_528_820 / Math.Pow(2, 40), report.Chance("n = 20"), 1e-12);
     }
@@ -55,7 +59,8 @@ public class MergingTests
                 $"qubit[5001] q; bit[5000] m; reset q; ry(1) q[0]; {chain} result[0] = measure q[5000];"
             )
         );
-        Assert.Equal(Math.Pow(Math.Sin(0.5), 2), report.Chance("v = tt"), 1e-9);
+        var expected = Math.Pow(Math.Sin(0.5), 2);
+        Assert.Equal(expected, report.Chance("v = tt"), 1e-9);
     }
 
     [Fact]
@@ -88,7 +93,8 @@ public class MergingTests
         const string Text =
             "def f(qubit a, qubit b) -> bit { reset a; ry(0.002) a; x b; return measure a; }"
             + "qubit[2] q; output bit odd; while (!f(q[0], q[1])) { } odd = measure q[1];";
-        Assert.Equal(1 / (2 - Math.Pow(Math.Sin(0.001), 2)), Qasm.Run(Text).Chance("odd = 1"), 1e-9);
+        var exit = Math.Pow(Math.Sin(0.001), 2);
+        Assert.Equal(1 / (2 - exit), Qasm.Run(Text).Chance("odd = 1"), 1e-9);
     }
 
     [Fact]
@@ -99,7 +105,8 @@ public class MergingTests
     public void CountsTheOperationsOfAnAverageRun()
     {
         const string Text =
-            "qubit[2] q; bit c = 1; while (c) { reset q; h q[0]; cx q[0], q[1]; x q[0]; c = measure q[1]; } measure q;";
+            "qubit[2] q; bit c = 1; while (c) { reset q; h q[0]; cx q[0], q[1]; x q[0]; "
+            + "c = measure q[1]; } measure q;";
         var tallies = Qasm.Run(Text, Qasm.Options with { CountsOperations = true }).Tallies;
         Assert.Equal(6, tallies[(int)Counted.Gates], 1e-9);
         Assert.Equal(2, tallies[(int)Counted.TwoQubitGates], 1e-9);

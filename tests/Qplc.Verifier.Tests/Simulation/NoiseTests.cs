@@ -20,8 +20,11 @@ public class NoiseTests
     [InlineData("gate wide a, b, c { cx a, b; } wide q[0], q[1], $0;")]
     public void ATwoQubitGateMixesItsPair(string entangle)
     {
-        Assert.Equal((1 - P) / 2 + P / 4, Chance($"h q[0]; {entangle}", new(TwoQubit: P), "11"), 1e-12);
-        Assert.Equal(P / 4, Chance($"h q[0]; {entangle}", new(TwoQubit: P), "01"), 1e-12);
+        var bellPair = $"h q[0]; {entangle}";
+        var noise = new NoiseModel(TwoQubit: P);
+        const double Mixed = P / 4;
+        Assert.Equal((1 - P) / 2 + Mixed, Chance(bellPair, noise, "11"), 1e-12);
+        Assert.Equal(Mixed, Chance(bellPair, noise, "01"), 1e-12);
     }
 
     [Fact]
@@ -33,8 +36,11 @@ public class NoiseTests
         );
 
     [Fact]
-    public void AResetMayLeaveOne() =>
-        Assert.Equal(P * (1 - P), Chance("h q; reset q;", new(Reset: P), "10"), 1e-12);
+    public void AResetMayLeaveOne()
+    {
+        var chance = Chance("h q; reset q;", new(Reset: P), "10");
+        Assert.Equal(P * (1 - P), chance, 1e-12);
+    }
 
     [Fact]
     public void ReadoutErrorsAreIndependentAndLeaveTheQubit() =>
@@ -62,14 +68,10 @@ public class NoiseTests
     public void SampledRunsMeetTheSameErrors()
     {
         const string Text =
-            "qubit[20] coins; qubit q; h coins; bit[20] tosses = measure coins; reset q; x q; bit c = measure q;";
-        var simulator = Qasm.Read(
-            Text,
-            Qasm.Options with
-            {
-                Noise = new(OneQubit: 0.1, Readout: 0.2, Reset: 0.1),
-            }
-        );
+            "qubit[20] coins; qubit q; h coins; bit[20] tosses = measure coins; reset q; "
+            + "x q; bit c = measure q;";
+        var noise = new NoiseModel(OneQubit: 0.1, Readout: 0.2, Reset: 0.1);
+        var simulator = Qasm.Read(Text, Qasm.Options with { Noise = noise });
         simulator.Sampling = new(800, 5);
         var report = simulator.Run(asChannel: false);
         Assert.Equal(800, report.Outcomes.Sum(outcome => outcome.Count));

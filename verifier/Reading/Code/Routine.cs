@@ -1,9 +1,14 @@
+using Qplc.Verifier.Reading.Values;
+
 namespace Qplc.Verifier.Reading.Code;
 
-/// <summary>The code of a file, a <c>def</c> or a <c>gate</c>, over cells of its own. It returns by running off its end.</summary>
+/// <summary>
+/// The code of a file's top level, a <c>def</c> or a <c>gate</c>. Its cells are its own, and are
+/// numbered from 0. It returns by running off its end.
+/// </summary>
 internal sealed class Routine
 {
-    private readonly List<bool> holdsQubit = [];
+    private readonly List<bool> isQubitByCell = [];
     private HashSet<int>? jumpTargets;
 
     public List<Instruction> Code { get; } = [];
@@ -11,9 +16,9 @@ internal sealed class Routine
     /// <summary>In the order of their cells.</summary>
     public List<Variable> Variables { get; } = [];
 
-    public int CellCount => holdsQubit.Count;
+    public int CellCount => isQubitByCell.Count;
 
-    /// <summary>The qubit parameters are the first cells, this many.</summary>
+    /// <summary>The number of qubits passed in. They are the first cells.</summary>
     public int QubitCount { get; set; }
 
     /// <summary>The cells of the classical parameters.</summary>
@@ -22,26 +27,31 @@ internal sealed class Routine
     /// <summary>The cells of the mutable parameters, and then of the returned value.</summary>
     public List<int> Results { get; } = [];
 
-    public FixedAddress NewCell(bool isQubit)
+    public FixedAddress AddCell(bool isQubit)
     {
-        holdsQubit.Add(isQubit);
-        return new(CellCount - 1);
+        isQubitByCell.Add(isQubit);
+        return new FixedAddress(CellCount - 1);
     }
 
-    public bool IsQubit(int cell) => holdsQubit[cell];
+    public bool IsQubit(int cell) => isQubitByCell[cell];
 
-    /// <summary>To be asked only once the code is complete.</summary>
-    public bool IsJumpedTo(int position) =>
-        (jumpTargets ??= [.. Code.OfType<Jump>().Select(jump => jump.Target.Position)]).Contains(position);
+    /// <summary>The targets are cached, so ask only once the code is complete.</summary>
+    public bool IsJumpTarget(int position)
+    {
+        jumpTargets ??= Code.OfType<Jump>().Select(jump => jump.Target.Position).ToHashSet();
+        return jumpTargets.Contains(position);
+    }
 
-    /// <summary>Null for a cell that only holds a value in passing.</summary>
-    public Variable? Owner(int cell) =>
-        Variables.Find(variable => variable.First <= cell && cell < variable.First + variable.Type.CellCount);
+    /// <summary>The variable that a cell belongs to, or null for a temporary.</summary>
+    public Variable? FindOwner(int cell) => Variables.Find(variable => variable.Owns(cell));
 
-    /// <summary>A cell as the file spells it.</summary>
-    public string Describe(int cell) =>
-        Owner(cell) is not { } owner ? "a value"
-        : owner.Type is { IsArray: false, Kind: TypeKind.Bit or TypeKind.Qubit, Size: not null }
-            ? $"{owner.Name}[{cell - owner.First}]"
-        : owner.Name;
+    /// <summary>A cell as the file spells it, for a message.</summary>
+    public string Describe(int cell)
+    {
+        if (FindOwner(cell) is not { } owner)
+            return "a value";
+        if (owner.Type.IsRegister && !owner.Type.IsArray)
+            return $"{owner.Name}[{cell - owner.FirstCell}]";
+        return owner.Name;
+    }
 }

@@ -1,113 +1,102 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Qplc.Language.Text;
+using Qplc.Verifier.Diagnostics;
 
 namespace Qplc.Verifier.Reading.Gates;
 
-/// <summary>The modifiers <c>inv</c> and <c>pow</c>.</summary>
+/// <summary>Raises a gate to a power, for the modifiers <c>inv</c> and <c>pow</c>.</summary>
 internal static class GatePowers
 {
-    private const int WidestMatrix = 7;
-    private const int FewRepetitions = 8;
+    /// <summary>The most qubits of a gate whose steps are multiplied into one matrix.</summary>
+    private const int MaxMatrixWidth = 7;
 
-    /// <summary>Eigenvalues closer than this are one, and a phase this close to -π is π.</summary>
-    private const double Tolerance = 1e-9;
+    /// <summary>A whole power up to this repeats the steps, with no diagonalising.</summary>
+    private const int MaxPreferredRepetitions = 8;
+
+    /// <summary>How many global phases are tried, to move the eigenvalues away from -1.</summary>
+    private const int TrialPhases = 16;
+
+    /// <summary>An eigenphase this close to -π counts as π.</summary>
+    private const double PhaseTolerance = 1e-9;
 
     public static GateStep[] Raise(SourceSpan span, GateStep[] steps, int width, double exponent)
     {
-        var times = Math.Abs(exponent);
-        if (
-            double.IsInteger(exponent)
-            && (times <= FewRepetitions || (steps.Length != 1 && width > WidestMatrix))
-        )
-        {
-            if (times * Math.Max(1, steps.Length) > Gate.MaxSteps)
-                throw Gate.TooManySteps(span);
-            var once = exponent < 0 ? [.. steps.Reverse().Select(Inverse)] : steps;
-            return [.. Enumerable.Repeat(once, (int)times).SelectMany(round => round)];
-        }
+        var fitsOneMatrix = steps.Length == 1 || width <= MaxMatrixWidth;
+        var isSmall = Math.Abs(exponent) <= MaxPreferredRepetitions;
+        if (double.IsInteger(exponent) && (isSmall || !fitsOneMatrix))
+            return Repeat(span, steps, exponent);
+        if (!fitsOneMatrix)
+            throw QasmErrors.GatePowerTooWide(span, MaxMatrixWidth);
 
         // A power of a controlled gate is the controlled power.
         if (steps is [var step])
-            return [step with { Matrix = Power(ToMatrix(step), exponent).ToRowMajorArray() }];
-        return width <= WidestMatrix
-            ?
-            [
-                new(
-                    Power(Product(steps, width), exponent).ToRowMajorArray(),
-                    [.. Enumerable.Range(0, width)],
-                    [],
-                    []
-                ),
-            ]
-            : throw QasmErrors.TooLarge(
-                span,
-                $"a fractional power of a defined gate is limited to {WidestMatrix} qubits"
-            );
+            return [step with { Matrix = PrincipalPower(StepMatrices.OnTargets(step), exponent) }];
+
+        var matrix = PrincipalPower(StepMatrices.Product(steps, width), exponent);
+        int[] targets = [.. Enumerable.Range(0, width)];
+        return [new GateStep(matrix, targets, Controls: [], NegativeControls: [])];
     }
 
-    /// <summary>The matrix of some steps, with qubit 0 the most significant.</summary>
-    public static Matrix<Complex> Product(GateStep[] steps, int width) =>
-        steps.Aggregate(Matrix<Complex>.Build.DenseIdentity(1 << width), (product, step) =>
-            Embed(step, width) * product
-        );
-
-    private static Matrix<Complex> Embed(GateStep step, int width)
+    private static GateStep[] Repeat(SourceSpan span, GateStep[] steps, double exponent)
     {
-        int Mask(int[] qubits) => qubits.Sum(qubit => 1 << (width - 1 - qubit));
-        int Local(int index) =>
-            step.Targets.Aggregate(0, (local, qubit) => 2 * local + ((index >> (width - 1 - qubit)) & 1));
-        var (targets, ones, zeros) = (Mask(step.Targets), Mask(step.Controls), Mask(step.NegativeControls));
-        Complex Entry(int row, int column)
-        {
-            if ((column & (ones | zeros)) != ones)
-                return row == column ? 1 : 0;
-            return ((row ^ column) & ~targets) == 0
-                ? step.Matrix[(Local(row) << step.Targets.Length) + Local(column)]
-                : 0;
-        }
+        var times = Math.Abs(exponent);
+        if (times * Math.Max(1, steps.Length) > Gate.MaxSteps)
+            throw QasmErrors.GateTooLong(span, Gate.MaxSteps);
 
-        return Matrix<Complex>.Build.Dense(1 << width, 1 << width, Entry);
+        if (exponent < 0)
+            steps = [.. Enumerable.Reverse(steps).Select(Invert)];
+        return [.. Enumerable.Repeat(steps, (int)times).SelectMany(copy => copy)];
     }
 
-    private static Matrix<Complex> ToMatrix(GateStep step) =>
-        Matrix<Complex>.Build.DenseOfRowMajor(
-            1 << step.Targets.Length,
-            1 << step.Targets.Length,
-            step.Matrix
-        );
+    private static GateStep Invert(GateStep step)
+    {
+        var adjoint = StepMatrices.OnTargets(step).ConjugateTranspose();
+        return step with { Matrix = adjoint.ToRowMajorArray() };
+    }
 
-    private static GateStep Inverse(GateStep step) =>
-        step with
-        {
-            Matrix = ToMatrix(step).ConjugateTranspose().ToRowMajorArray(),
-        };
+    /// <summary>Diagonalises a unitary, and scales each eigenphase, taken in (-π, π].</summary>
+    private static Complex[] PrincipalPower(Matrix<Complex> unitary, double exponent)
+    {
+        var vectors = OrthonormalEigenvectors(unitary);
+        var eigenvalues = (vectors.ConjugateTranspose() * unitary * vectors).Diagonal();
+        var powers = eigenvalues.Map(value =>
+            Complex.FromPolarCoordinates(1, exponent * PrincipalPhase(value))
+        );
+        var diagonal = Matrix<Complex>.Build.DenseOfDiagonalVector(powers);
+        return (vectors * diagonal * vectors.ConjugateTranspose()).ToRowMajorArray();
+    }
+
+    private static double PrincipalPhase(Complex eigenvalue)
+    {
+        if (eigenvalue.Phase < PhaseTolerance - Math.PI)
+            return Math.PI;
+        return eigenvalue.Phase;
+    }
 
     /// <summary>
-    /// The principal power: each eigenphase is taken in (-π, π]. A unitary with no eigenvalue -1 has the Hermitian Cayley transform
-    /// i(1 - U)/(1 + U), whose eigenvectors are orthogonal even where eigenvalues repeat. A phase first turns the spectrum away from -1.
+    /// A general eigensolver may give skew vectors where eigenvalues repeat, but a Hermitian one
+    /// does not. So this solves the Cayley transform i(1 - U)/(1 + U), which is Hermitian and has
+    /// the eigenvectors of U. It exists only if -1 is no eigenvalue, so U is first given a global
+    /// phase that keeps its eigenvalues far from -1.
     /// </summary>
-    private static Matrix<Complex> Power(Matrix<Complex> unitary, double exponent)
+    private static Matrix<Complex> OrthonormalEigenvectors(Matrix<Complex> unitary)
     {
         var identity = Matrix<Complex>.Build.DenseIdentity(unitary.RowCount);
-        var turned = Enumerable
-            .Range(0, 16)
-            .Select(turn => unitary * Complex.FromPolarCoordinates(1, turn + 0.5))
-            .MinBy(candidate =>
-                (identity + candidate).Inverse().FrobeniusNorm() is var norm && double.IsFinite(norm)
-                    ? norm
-                    : double.MaxValue
-            )!;
-        var cayley = (identity - turned) * (identity + turned).Inverse() * Complex.ImaginaryOne;
-        var vectors = (cayley + cayley.ConjugateTranspose()).Evd(Symmetricity.Hermitian).EigenVectors;
-        var powers = (vectors.ConjugateTranspose() * unitary * vectors)
-            .Diagonal()
-            .Map(value =>
-                Complex.FromPolarCoordinates(
-                    1,
-                    exponent * (value.Phase < Tolerance - Math.PI ? Math.PI : value.Phase)
-                )
-            );
-        return vectors * Matrix<Complex>.Build.DenseOfDiagonalVector(powers) * vectors.ConjugateTranspose();
+        var shifted = Enumerable
+            .Range(0, TrialPhases)
+            .Select(trial => unitary * Complex.FromPolarCoordinates(1, trial + 0.5))
+            .MinBy(candidate => NormOfInverse(identity + candidate))!;
+        var cayley = (identity - shifted) * (identity + shifted).Inverse() * Complex.ImaginaryOne;
+
+        // Adding the adjoint removes the asymmetry that rounding leaves.
+        var hermitian = cayley + cayley.ConjugateTranspose();
+        return hermitian.Evd(Symmetricity.Hermitian).EigenVectors;
+    }
+
+    private static double NormOfInverse(Matrix<Complex> matrix)
+    {
+        var norm = matrix.Inverse().FrobeniusNorm();
+        return double.IsFinite(norm) ? norm : double.MaxValue;
     }
 }

@@ -1,59 +1,69 @@
 using System.Numerics;
+using static Qplc.Verifier.Reading.Gates.StandardMatrices;
 
 namespace Qplc.Verifier.Reading.Gates;
 
-/// <summary>OpenQASM's built-in and library gates, written apart from QPL's table so that a mistake cannot cancel itself out.</summary>
+/// <summary>OpenQASM's built-in gates, and those of its two standard libraries, by name.</summary>
 internal static class StandardGates
 {
-    public static readonly Complex[] X = [0, 1, 1, 0];
+    public const string StdGatesFile = "stdgates.inc";
+    public const string QeLibFile = "qelib1.inc";
 
-    public static readonly Complex[] Swap = [1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
+    /// <summary>Qiskit's <c>delay</c> for version 2. It is a wait, so it emits no code.</summary>
+    public static readonly MatrixGate Delay = OneQubit(1, _ => Identity);
 
-    /// <summary>A wait, which is no operation at all.</summary>
-    public static readonly MatrixGate Delay = One(1, _ => [1, 0, 0, 1]);
-
-    private static readonly Complex I = Complex.ImaginaryOne;
+    private static readonly Lazy<Dictionary<string, MatrixGate>> LazyQeLib = new(BuildQeLib);
 
     public static IReadOnlyDictionary<string, MatrixGate> StdGates { get; } = BuildStdGates();
 
-    /// <summary>The gates of the OpenQASM 2 paper, and those that Qiskit has added to the file since.</summary>
-    public static IReadOnlyDictionary<string, MatrixGate> QeLib => field ??= BuildQeLib();
+    /// <summary>The gates of the OpenQASM 2 paper, and those that Qiskit has added since.</summary>
+    public static IReadOnlyDictionary<string, MatrixGate> QeLib => LazyQeLib.Value;
 
-    /// <summary>Version 3 gives <c>U</c> a phase of θ/2 over the textbook matrix, which makes it periodic in 2π.</summary>
-    public static Dictionary<string, MatrixGate> BuiltIn(bool isVersion2) =>
-        isVersion2
-            ? new() { ["U"] = StdGates["u3"], ["CX"] = StdGates["cx"] }
-            : new()
-            {
-                ["U"] = One(3, a => Turned(a[0] / 2, Euler(a[0], a[1], a[2]))),
-                ["gphase"] = new(1, 0, 0, a => [Turn(a[0])]),
-            };
+    /// <summary>The gates that need no include.</summary>
+    public static Dictionary<string, MatrixGate> BuiltIn(bool isVersion2)
+    {
+        if (isVersion2)
+            return new() { ["U"] = StdGates["u3"], ["CX"] = StdGates["cx"] };
+
+        return new() { ["U"] = ThreeAngles(U), ["gphase"] = Rotation(targets: 0, GlobalPhase) };
+    }
+
+    /// <summary>The library that an include names, or null if it names some other file.</summary>
+    public static IReadOnlyDictionary<string, MatrixGate>? FindLibrary(string fileName) =>
+        fileName switch
+        {
+            StdGatesFile => StdGates,
+            QeLibFile => QeLib,
+            _ => null,
+        };
 
     private static Dictionary<string, MatrixGate> BuildStdGates()
     {
-        var root = Math.Sqrt(0.5);
-        Dictionary<string, MatrixGate> gates = new()
+        var gates = new Dictionary<string, MatrixGate>
         {
-            ["id"] = Fixed(1, 0, 0, 1),
+            ["id"] = Fixed(Identity),
             ["x"] = Fixed(X),
-            ["y"] = Fixed(0, -I, I, 0),
-            ["z"] = Fixed(1, 0, 0, -1),
-            ["h"] = Fixed(root, root, root, -root),
-            ["s"] = Fixed(1, 0, 0, I),
-            ["sdg"] = Fixed(1, 0, 0, -I),
-            ["t"] = Fixed(1, 0, 0, Turn(Math.PI / 4)),
-            ["tdg"] = Fixed(1, 0, 0, Turn(-Math.PI / 4)),
-            ["sx"] = Fixed((1 + I) / 2, (1 - I) / 2, (1 - I) / 2, (1 + I) / 2),
-            ["p"] = One(1, a => [1, 0, 0, Turn(a[0])]),
-            ["rx"] = One(1, a => [HalfCos(a[0]), -I * HalfSin(a[0]), -I * HalfSin(a[0]), HalfCos(a[0])]),
-            ["ry"] = One(1, a => [HalfCos(a[0]), -HalfSin(a[0]), HalfSin(a[0]), HalfCos(a[0])]),
-            ["rz"] = One(1, a => [Turn(-a[0] / 2), 0, 0, Turn(a[0] / 2)]),
-            ["u2"] = One(2, a => Turned(-(a[0] + a[1]) / 2, Euler(Math.PI / 2, a[0], a[1]))),
-            ["u3"] = One(3, a => Turned(-(a[1] + a[2]) / 2, Euler(a[0], a[1], a[2]))),
-            ["cu"] = One(4, a => Turned(a[3], Euler(a[0], a[1], a[2]))).Controlled(),
-            ["swap"] = new(0, 0, 2, _ => Swap),
+            ["y"] = Fixed(Y),
+            ["z"] = Fixed(Z),
+            ["h"] = Fixed(H),
+            ["s"] = Fixed(S),
+            ["sdg"] = Fixed(Sdg),
+            ["t"] = Fixed(Phase(Math.PI / 4)),
+            ["tdg"] = Fixed(Phase(-Math.PI / 4)),
+            ["sx"] = Fixed(Sx),
+            ["swap"] = Fixed(Swap, targets: 2),
+            ["p"] = Rotation(targets: 1, Phase),
+            ["rx"] = Rotation(targets: 1, Rx),
+            ["ry"] = Rotation(targets: 1, Ry),
+            ["rz"] = Rotation(targets: 1, Rz),
+            ["u2"] = OneQubit(2, U2),
+            ["u3"] = ThreeAngles(U3),
+            ["cu"] = OneQubit(4, TargetOfCu).Controlled(),
         };
-        gates["phase"] = gates["u1"] = gates["p"];
+        gates["u1"] = gates["p"];
+        gates["phase"] = gates["p"];
+
+        // 'cx' comes after 'x', which defines it, and gives 'ccx'.
         foreach (var name in "x y z h p phase rx ry rz swap cx".Split(' '))
             gates["c" + name] = gates[name].Controlled();
         gates["CX"] = gates["cx"];
@@ -62,57 +72,42 @@ internal static class StandardGates
 
     private static Dictionary<string, MatrixGate> BuildQeLib()
     {
-        var u = One(3, a => Euler(a[0], a[1], a[2]));
-        Dictionary<string, MatrixGate> gates = new(
-            StdGates.Where(gate => gate.Key is not ("phase" or "cphase"))
-        )
+        var shared = StdGates.Where(gate => gate.Key is not ("phase" or "cphase"));
+        return new Dictionary<string, MatrixGate>(shared)
         {
-            ["u"] = u,
-            ["u0"] = One(1, _ => [1, 0, 0, 1]),
-            ["sxdg"] = Fixed((1 - I) / 2, (1 + I) / 2, (1 + I) / 2, (1 - I) / 2),
+            ["u"] = ThreeAngles(Euler),
+            ["u0"] = OneQubit(1, _ => Identity),
+            ["sxdg"] = Fixed(Sxdg),
             ["cu1"] = StdGates["cp"],
-            ["cu3"] = u.Controlled(),
+            ["cu3"] = ThreeAngles(Euler).Controlled(),
             ["csx"] = StdGates["sx"].Controlled(),
             ["c3x"] = StdGates["x"].Controlled(3),
             ["c4x"] = StdGates["x"].Controlled(4),
             ["c3sqrtx"] = StdGates["sx"].Controlled(3),
-            ["rxx"] = new(1, 0, 2, a => Square(4, (row, column) => row == column ? HalfCos(a[0])
-                    : row + column == 3 ? -I * HalfSin(a[0])
-                    : 0)),
-            ["rzz"] = new(1, 0, 2, a =>
-                Square(4, (row, column) => row == column ? Turn(row is 0 or 3 ? -a[0] / 2 : a[0] / 2) : 0)
-            ),
-
-            // The Toffoli gates up to relative phases: Z or Y, and iZ or iY, on the target as the last control is 0 or 1.
-            ["rccx"] = new(0, 1, 2, _ => [1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, -I, 0, 0, I, 0]),
-            ["rc3x"] = new(0, 2, 2, _ => [I, 0, 0, 0, 0, -I, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0]),
+            ["rxx"] = Rotation(targets: 2, Rxx),
+            ["rzz"] = Rotation(targets: 2, Rzz),
+            ["rccx"] = Fixed(RelativePhaseCcx, targets: 2).Controlled(),
+            ["rc3x"] = Fixed(RelativePhaseC3x, targets: 2).Controlled(2),
         };
-        return gates;
     }
 
-    private static MatrixGate One(int parameters, Func<double[], Complex[]> matrix) =>
-        new(parameters, 0, 1, matrix);
+    private static Complex[] U2(double[] angles)
+    {
+        return U3(Math.PI / 2, angles[0], angles[1]);
+    }
 
-    private static MatrixGate Fixed(params Complex[] matrix) => One(0, _ => matrix);
+    private static Complex[] TargetOfCu(double[] angles) =>
+        PhasedEuler(angles[0], angles[1], angles[2], phase: angles[3]);
 
-    private static Complex[] Square(int size, Func<int, int, Complex> entry) =>
-        [.. Enumerable.Range(0, size * size).Select(index => entry(index / size, index % size))];
+    private static MatrixGate Fixed(Complex[] matrix, int targets = 1) =>
+        new(parameters: 0, controls: 0, targets, _ => matrix);
 
-    private static double HalfCos(double angle) => Math.Cos(angle / 2);
+    private static MatrixGate Rotation(int targets, Func<double, Complex[]> matrixOf) =>
+        new(parameters: 1, controls: 0, targets, angles => matrixOf(angles[0]));
 
-    private static double HalfSin(double angle) => Math.Sin(angle / 2);
+    private static MatrixGate ThreeAngles(Func<double, double, double, Complex[]> matrixOf) =>
+        OneQubit(3, angles => matrixOf(angles[0], angles[1], angles[2]));
 
-    private static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
-
-    private static Complex[] Turned(double angle, Complex[] matrix) =>
-        Array.ConvertAll(matrix, entry => entry * Turn(angle));
-
-    /// <summary>The textbook matrix, whose first entry is real.</summary>
-    private static Complex[] Euler(double theta, double phi, double lambda) =>
-        [
-            HalfCos(theta),
-            -Turn(lambda) * HalfSin(theta),
-            Turn(phi) * HalfSin(theta),
-            Turn(phi + lambda) * HalfCos(theta),
-        ];
+    private static MatrixGate OneQubit(int parameters, Func<double[], Complex[]> matrixOf) =>
+        new(parameters, controls: 0, targets: 1, matrixOf);
 }

@@ -1,56 +1,71 @@
+using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
+using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Reading.Lowering;
 
 /// <summary>
-/// A <c>def</c>. It is lowered once for each choice of the array lengths that <c>#dim</c> leaves open.
-/// The physical qubits, which it may name freely, are passed to it after its own parameters.
+/// A <c>def</c>. It is lowered once for each choice of the array lengths that <c>#dim</c> leaves
+/// open, since a routine has a fixed number of cells.
 /// </summary>
-internal sealed class Subroutine(FileLowerer file, SubroutineDefinition definition, Lexeme[] physicalQubits)
+/// <param name="physicalQubits">
+/// The qubits such as <c>$0</c> that its body may name. Each call passes them as hidden arguments.
+/// </param>
+internal sealed class Subroutine(FileContext file, SubroutineDefinition definition, Lexeme[] physicalQubits)
 {
-    private readonly Dictionary<string, Routine> instances = [];
-    private readonly RoutineLowerer types = new(file, new(file.Globals), RoutineKind.Subroutine);
+    private readonly Dictionary<string, Routine> instanceByLengths = [];
+
+    /// <summary>The signature sees only the global constants, so it gets an empty routine.</summary>
+    private readonly TypeResolver signatureTypes = new RoutineContext(file, RoutineKind.Subroutine).Types;
 
     public SubroutineDefinition Definition => definition;
 
     public Lexeme[] PhysicalQubits => physicalQubits;
 
-    public QasmType? Result => definition.Result is null ? null : types.TypeOf(definition.Result);
-
-    /// <summary>The type of a parameter, given that of its argument.</summary>
-    public QasmType TypeOf(DeclareStatement parameter, QasmType? argument)
+    /// <summary>Returns null if it returns no value.</summary>
+    public QasmType? ResolveReturnType()
     {
-        var type = types.TypeOf(parameter.Type with { Rank = null });
+        if (definition.ReturnType is null)
+            return null;
+        return signatureTypes.Resolve(definition.ReturnType);
+    }
+
+    /// <param name="argumentType">Gives the lengths, if the parameter leaves them open.</param>
+    public QasmType ResolveParameterType(Declaration parameter, QasmType? argumentType)
+    {
         if (parameter.Type.Rank is null)
-            return type;
-        var rank = types.Size(parameter.Type.Rank);
-        return argument?.Dimensions.Length == rank
-            ? type with
-            {
-                Dimensions = argument.Dimensions,
-            }
-            : throw QasmErrors.Unreadable(
-                parameter.Span,
-                $"'{parameter.Name.Text}' needs an array of {QasmErrors.Count(rank, "dimension")}"
-            );
+            return signatureTypes.Resolve(parameter.Type);
+
+        var itemType = signatureTypes.Resolve(parameter.Type with { Rank = null });
+        var rank = signatureTypes.ResolveSize(parameter.Type.Rank);
+        if (argumentType?.Dimensions.Length != rank)
+            throw QasmErrors.WrongArrayRank(parameter.Span, parameter.Name.Text, rank);
+        return itemType with { Dimensions = argumentType.Dimensions };
     }
 
-    /// <summary>Lowers the body now if it can, so that its errors show even if nothing calls it.</summary>
-    public void Check()
+    /// <summary>Lowers the body now if it can, so its errors show even if nothing calls it.</summary>
+    public void CheckBody()
     {
-        if (definition.Parameters.All(parameter => parameter.Type.Rank is null))
-            Instance([.. definition.Parameters.Select(parameter => TypeOf(parameter, null))]);
+        var parameters = definition.Parameters;
+        if (parameters.Any(parameter => parameter.Type.Rank is not null))
+            return;
+        Instantiate(Array.ConvertAll(parameters, parameter => ResolveParameterType(parameter, null)));
     }
 
-    public Routine Instance(QasmType[] parameters)
+    /// <summary>The routine for some parameter types. It is lowered on first use.</summary>
+    public Routine Instantiate(QasmType[] parameterTypes)
     {
-        var key = string.Join(';', parameters.Select(type => string.Join(',', type.Dimensions)));
-        if (instances.TryGetValue(key, out var known))
-            return known;
-        RoutineLowerer lowerer = new(file, new(file.Globals), RoutineKind.Subroutine);
-        instances[key] = lowerer.Routine;
-        lowerer.LowerSubroutine(this, parameters);
-        return lowerer.Routine;
+        var lengths = parameterTypes.Select(type => string.Join(',', type.Dimensions));
+        var key = string.Join(';', lengths);
+        if (instanceByLengths.TryGetValue(key, out var existing))
+            return existing;
+
+        // It is recorded while still empty, so that a recursive call finds it.
+        var body = new RoutineContext(file, RoutineKind.Subroutine);
+        instanceByLengths[key] = body.Builder.Routine;
+        body.Bodies.LowerSubroutine(this, parameterTypes);
+        return body.Builder.Routine;
     }
 }

@@ -1,0 +1,47 @@
+using Qplc.Verifier.Reading.Arithmetic;
+using Qplc.Verifier.Reading.Building;
+using Qplc.Verifier.Reading.Code;
+
+namespace Qplc.Verifier.Reading.Lowering;
+
+/// <summary>What all the routines of a file, and of the files that it includes, share.</summary>
+internal sealed class FileContext
+{
+    public FileContext(ReadingOptions options, bool isStrict, bool isVersion2)
+    {
+        Options = options;
+        IsStrict = isStrict;
+        IsVersion2 = isVersion2;
+        Budget = new SizeBudget(options.MaxSize);
+        Definitions = new DefinitionTable(isStrict, isVersion2);
+        Conversions = new Conversions(isStrict);
+        UnaryOperators = new UnaryOperators(Conversions);
+        BinaryOperators = new BinaryOperators(Conversions);
+        Functions = new BuiltinFunctions(Conversions, BinaryOperators);
+    }
+
+    public ReadingOptions Options { get; }
+
+    /// <summary>Whether the file is held to what every toolchain agrees on.</summary>
+    public bool IsStrict { get; }
+
+    public bool IsVersion2 { get; }
+
+    public SizeBudget Budget { get; }
+
+    public DefinitionTable Definitions { get; }
+
+    public Scope GlobalScope { get; } = new(globals: null);
+
+    public List<Variable> GlobalVariables { get; } = [];
+
+    public TruncationWarnings Warnings { get; } = new();
+
+    public Conversions Conversions { get; }
+
+    public UnaryOperators UnaryOperators { get; }
+
+    public BinaryOperators BinaryOperators { get; }
+
+    public BuiltinFunctions Functions { get; }
+}

@@ -1,0 +1,59 @@
+using Qplc.Language.Layouts;
+using Qplc.Language.Text;
+using Qplc.Runtime.States;
+using Qplc.Verifier.Liveness;
+using Qplc.Verifier.Reading;
+using Qplc.Verifier.Reading.Code;
+
+namespace Qplc.Verifier.Simulation;
+
+/// <summary>A file that is ready to run: its code, its layout, and the liveness of its cells.</summary>
+internal sealed class Executable
+{
+    private readonly Frame mainFrame;
+    private readonly bool checksInitialisation;
+
+    public Executable(SourceText file, SimulationOptions options)
+    {
+        var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
+        FileStart = new SourceSpan(file, 0, 0);
+        Layout = header ?? options.Layout;
+        Program = QasmReader.Read(file, options, isStrict: header is not null);
+        Results = new ResultReader(file, Program, Layout);
+        mainFrame = new Frame(Program.Main, new LivenessAnalysis(Program.Main, Results.ResultCells()));
+
+        // Noise can lead a correct file down a path that no clean run takes.
+        checksInitialisation = header is not null && options.Noise == NoiseModel.None;
+    }
+
+    /// <summary>Where a fault of the file as a whole is reported.</summary>
+    public SourceSpan FileStart { get; }
+
+    /// <summary>The file's header, or else the layout given in the options.</summary>
+    public ProgramLayout? Layout { get; }
+
+    public QasmProgram Program { get; }
+
+    public ResultReader Results { get; }
+
+    /// <summary>The state before the first instruction.</summary>
+    /// <param name="asChannel">Whether each input wire starts entangled with a reference.</param>
+    public (ClassicalState Classical, QuantumState Quantum) Start(bool asChannel)
+    {
+        var inputs = Results.InputQubits();
+        var state = QuantumState.OfInputs(inputs, asChannel);
+        var initialised = CellSet.Empty;
+        foreach (var input in inputs)
+        {
+            if (!mainFrame.Live[0].Contains(input))
+                state.TraceOut(input);
+            else if (checksInitialisation)
+                initialised = initialised.With(input);
+        }
+
+        return (new ClassicalState(mainFrame, Position: 0, Values: default, initialised), state);
+    }
+
+    public Branch Resume(ClassicalState classical, QuantumState state) =>
+        new(classical, state, checksInitialisation);
+}
