@@ -25,7 +25,7 @@ internal sealed record Place(QasmType Type, Address[] Cells, bool IsReadOnly = f
     public Address[] SelectCells(int axis, Expression[] positions)
     {
         if (Cells.Length == 0)
-            return [];
+            return SelectFromEmpty(axis, positions);
 
         var shape = Type.Shape;
         var length = shape[axis];
@@ -50,6 +50,17 @@ internal sealed record Place(QasmType Type, Address[] Cells, bool IsReadOnly = f
         }
 
         return selected;
+    }
+
+    /// <summary>
+    /// An empty axis has no valid position. Its items still get addresses, which have no cell, so
+    /// that a run which uses one fails the position's own range check.
+    /// </summary>
+    private Address[] SelectFromEmpty(int axis, Expression[] positions)
+    {
+        var nowhere = new IndexedAddress(Candidates: [], positions[0]);
+        var count = Type.WithLength(axis, positions.Length).CellCount;
+        return [.. Enumerable.Repeat(nowhere, count)];
     }
 
     /// <summary>Picks one of <paramref name="length"/> evenly spaced cells.</summary>
