@@ -74,7 +74,9 @@ $(NODE_MODULES): tests/product/package-lock.json
 	npm ci --prefix tests/product --no-audit --no-fund
 
 snapshots: pack
-	rm -rf tests/Qplc.Cli.Tests/__snapshots__ examples/snapshots/__snapshots__ artifacts/example-packages/qplc.*
+	find tests/Qplc.* examples/snapshots -name __snapshots__ -prune -exec rm -r {} +
+	rm -rf artifacts/example-packages/qplc.*
+	SNAPSHOOTER_STRICT_MODE=false dotnet test tests/Qplc.Compiler.Tests --filter StrategyTests
 	SNAPSHOOTER_STRICT_MODE=false dotnet test tests/Qplc.Cli.Tests --filter ExampleTests
 	SNAPSHOOTER_STRICT_MODE=false dotnet test examples/snapshots "-p:RestorePackagesPath=$(CURDIR)/artifacts/example-packages"
 

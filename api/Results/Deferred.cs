@@ -17,7 +17,7 @@ internal static class Deferred
         try
         {
             lock (call)
-                return call.Scope.Run(work);
+                return call.Scope.AfterCall().Run(work);
         }
         catch (DiagnosticException failure)
         {

@@ -29,9 +29,6 @@ internal sealed class ApiCall
 
     public required double? MaxOverflow { get; init; }
 
-    /// <summary>The bound that a search for <see cref="MaxOverflow"/> found, once there has been one.</summary>
-    public int? ChosenBound { get; set; }
-
     public required Sampling? Sampling { get; init; }
 
     public required NoiseModel? Noise { get; init; }

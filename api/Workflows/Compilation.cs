@@ -8,7 +8,7 @@ using Qplc.Verifier.Comparison;
 
 namespace Qplc.Api.Workflows;
 
-/// <summary>Compiles as a call asks: at its bound, or at the smallest bound that meets its overflow.</summary>
+/// <summary>Compiles as a call asks: at its bound, or at the smallest that meets its overflow.</summary>
 internal static class Compilation
 {
     /// <summary>The name that messages give to text which was compiled and never saved.</summary>
@@ -16,29 +16,18 @@ internal static class Compilation
 
     public static CompiledFile Compile(ApiCall call, CoreProgram program)
     {
-        var compiled = CompileOrSearch(call, program);
+        var compiled = SearchForBound(call, program)?.Compiled ?? Pipeline.Compile(program, call.Compiling);
         call.Diagnostics.AddRange(compiled.Warnings);
         return compiled;
     }
 
-    /// <summary>The bound in a file's header. A file that cannot overflow holds at any bound.</summary>
-    public static int BoundOf(ApiCall call, CompiledFile compiled) =>
-        compiled.Circuit.Circuit.Layout.Bound ?? call.Compiling.Bound;
-
-    /// <summary>Also refuses a circuit that overflows more than the call allows at its own bound.</summary>
-    public static CompiledFile CompileWithinOverflow(ApiCall call, CoreProgram program)
-    {
-        var compiled = Compile(call, program);
-        RequireOverflow(call, compiled);
-        return compiled;
-    }
+    /// <summary>Also refuses a circuit that overflows more than the call allows.</summary>
+    public static CompiledFile CompileWithinOverflow(ApiCall call, CoreProgram program) =>
+        RequireOverflow(call, Compile(call, program));
 
     /// <summary>The circuit as it stood after a stage, for the file that is finally written.</summary>
     public static string ShowStage(ApiCall call, CoreProgram program, Stage wanted)
     {
-        CompileWithinOverflow(call, program);
-
-        // A search compiles at many bounds, so the one that it chose is compiled again to be watched.
         Circuit? shown = null;
         void Observe(Stage stage, Circuit circuit)
         {
@@ -46,22 +35,28 @@ internal static class Compilation
                 shown = circuit;
         }
 
-        var bound = call.ChosenBound ?? call.Compiling.Bound;
-        var options = call.Compiling with { Bound = bound, Observer = Observe };
-        Pipeline.Compile(program, options);
+        // A search compiles at many bounds, so it ends before the watching starts.
+        var bound = SearchForBound(call, program)?.Bound ?? call.Compiling.Bound;
+        var compiled = Pipeline.Compile(program, call.Compiling with { Bound = bound, Observer = Observe });
+        call.Diagnostics.AddRange(compiled.Warnings);
+        RequireOverflow(call, compiled);
         return CircuitText.Of(shown!);
     }
+
+    /// <summary>The bound in a file's header. A file that cannot overflow holds at any bound.</summary>
+    public static int BoundOf(ApiCall call, CompiledFile compiled) =>
+        compiled.Circuit.Circuit.Layout.Bound ?? call.Compiling.Bound;
 
     public static SourceText AsSource(CompiledFile compiled, CoreProgram program) =>
         new(FileName, compiled.Text) { Limits = program.Source.Limits };
 
-    private static CompiledFile CompileOrSearch(ApiCall call, CoreProgram program)
+    /// <summary>Null unless the call limits the overflow and leaves the bound open.</summary>
+    private static BoundTrial? SearchForBound(ApiCall call, CoreProgram program)
     {
         if (call.Bound is not null || call.MaxOverflow is not { } allowed)
-            return Pipeline.Compile(program, call.Compiling);
+            return null;
 
         var found = OverflowBudget.FindSmallestBound(program, call.Compiling, allowed);
-        call.ChosenBound = found.Bound;
         if (found.Compiled.CanOverflow)
         {
             call.Remarks.Add(
@@ -69,16 +64,17 @@ internal static class Compilation
             );
         }
 
-        return found.Compiled;
+        return found;
     }
 
-    private static void RequireOverflow(ApiCall call, CompiledFile compiled)
+    private static CompiledFile RequireOverflow(ApiCall call, CompiledFile compiled)
     {
         if (call.Bound is not { } bound || call.MaxOverflow is not { } allowed)
-            return;
+            return compiled;
 
         var overflow = OverflowBudget.Measure(compiled, call.MaxSteps);
         if (!Verification.IsWithin(overflow, allowed))
             throw ApiDiagnostics.TooMuchOverflow(bound, overflow, allowed);
+        return compiled;
     }
 }

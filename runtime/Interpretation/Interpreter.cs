@@ -20,9 +20,10 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
 
     /// <summary>
     /// How long the code before the first measurement stays exempt from a cut-off. It cannot be
-    /// exempt for ever, since its data may never stop growing.
+    /// exempt for ever, since its data may never stop growing. A raised limit on steps does not
+    /// lengthen this, because it does not lengthen what the compiler unrolls.
     /// </summary>
-    private long MaxStaticSteps => options.MaxSteps / 4;
+    private long MaxStaticSteps => Math.Min(options.MaxSteps / 4, 5_000_000);
 
     public Report Run()
     {

@@ -1,5 +1,6 @@
 using Qplc.Api.Workflows;
 using Qplc.Language.Core;
+using Qplc.Runtime.Resources;
 using Qplc.Runtime.Tracing;
 
 namespace Qplc.Api;
@@ -30,9 +31,11 @@ public sealed class QplTrace
     private static List<QplTraceNode> ListNodes(CoreProgram program, ReductionGraph reductions)
     {
         var stepTo = reductions.Graph.Edges.ToDictionary(edge => edge.Target);
+        var count = reductions.Graph.VertexCount;
         List<QplTraceNode> nodes = [];
         foreach (var node in reductions.Graph.Vertices.OrderBy(node => node.Id))
         {
+            WorkScope.Current.ReportProgress(new("listing the trace", (double)nodes.Count / count));
             var text = NodeText.Of(program, node.Configuration);
             nodes.Add(new(node, text, stepTo.GetValueOrDefault(node)));
         }
