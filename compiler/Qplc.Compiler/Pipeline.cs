@@ -66,7 +66,7 @@ internal sealed class Pipeline
         circuit = passes.Run("inlining", () => Inliner.Run(circuit, target, level, names, CheckSize));
         Keep(Stage.Inlined);
 
-        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, target, level, names));
+        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, options, names));
         Keep(Stage.Optimised);
 
         var placed = RecordBound(AllocateAndLegalise(circuit, target), options);

@@ -81,7 +81,7 @@ public class PipelineTests
         PipelineOptions options = new() { Target = Target.Qdk };
         var (stages, _) = Observe(BetterUnoptimised, options);
         var (plainStages, _) = Observe(BetterUnoptimised, options with { Level = OptimisationLevel.None });
-        var loser = Optimiser.Run(stages[Stage.Inlined], options.Target, options.Level, new());
+        var loser = Optimiser.Run(stages[Stage.Inlined], options, new());
         Assert.Equal(Kinds(plainStages[Stage.Optimised]), Kinds(stages[Stage.Optimised]));
         Assert.NotEqual(Kinds(loser), Kinds(stages[Stage.Optimised]));
     }

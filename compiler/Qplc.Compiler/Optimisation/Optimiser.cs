@@ -26,9 +26,6 @@ internal sealed class Optimiser(
 
     private readonly Target target = options.Target;
 
-    public static Circuit Run(Circuit circuit, Target target, OptimisationLevel level, NameSupply names) =>
-        Run(circuit, new PipelineOptions { Target = target, Level = level }, names);
-
     public static Circuit Run(Circuit circuit, PipelineOptions options, NameSupply names)
     {
         var body = circuit.Body.WithRoutines(routine => OptimiseRoutine(routine, options, names));

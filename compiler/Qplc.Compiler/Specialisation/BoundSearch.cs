@@ -14,19 +14,6 @@ namespace Qplc.Compiler.Specialisation;
 /// </summary>
 internal static class BoundSearch
 {
-    /// <summary>Specialises a program, and logs its decisions at once.</summary>
-    public static Circuit Specialise(
-        CoreProgram program,
-        Dictionary<string, Plan> plans,
-        PipelineOptions options,
-        NameSupply names
-    )
-    {
-        var specialised = Run(program, plans, options, names);
-        specialised.LogDecisions(options.Logger);
-        return specialised.Circuit;
-    }
-
     public static SpecialisedProgram Run(
         CoreProgram program,
         Dictionary<string, Plan> plans,

@@ -29,11 +29,6 @@ internal sealed record DensityFactor(
 
     public IEnumerable<MatrixTerm> DiagonalTerms => Terms.Where(term => term.IsDiagonal);
 
-    public static DensityFactor Sum(
-        ImmutableArray<int> qubits,
-        IEnumerable<(BigInteger Row, BigInteger Column, Complex Value)> terms
-    ) => FromTerms(qubits, terms.Select(term => new MatrixTerm(term.Row, term.Column, term.Value)));
-
     /// <summary>
     /// Adds terms up, of which several may fall on one entry. Every operation builds its result
     /// here, so this is also where size is limited and where long work can be cancelled.

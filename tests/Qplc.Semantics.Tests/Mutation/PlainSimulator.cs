@@ -83,7 +83,8 @@ internal sealed partial class PlainSimulator
 
     private static Density Prepared(Density rest, int place, bool value)
     {
-        Density fresh = new(1, 1, [DensityFactor.Sum([0], [(value ? 1 : 0, value ? 1 : 0, 1)])]);
+        var bit = value ? 1 : 0;
+        Density fresh = new(1, 1, [DensityFactor.FromTerms([0], [new MatrixTerm(bit, bit, 1)])]);
         return rest.Tensor(fresh).SwapLast(rest.Count - place, 1);
     }
 
