@@ -49,7 +49,7 @@ public sealed class QplDiagnostic
 
     /// <summary>The same text as <see cref="ToString"/>, for a terminal.</summary>
     /// <param name="hasColour">Whether to colour it with ANSI escapes.</param>
-    public string Render(bool hasColour) => DiagnosticText.Render(diagnostic, hasColour);
+    public string Render(bool hasColour) => DiagnosticPrinter.Render(diagnostic, hasColour);
 
     internal static IReadOnlyList<QplDiagnostic> Of(IEnumerable<Diagnostic> diagnostics) =>
         [.. diagnostics.Select(diagnostic => new QplDiagnostic(diagnostic))];

@@ -1,4 +1,5 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Files;
 using Qplc.Language.Text;
 
 namespace Qplc.Api;
@@ -77,9 +78,9 @@ public sealed class QplSource
     /// <returns>Such as <c>permission denied</c>, or null if the fault is not the file's.</returns>
     public static string? DescribeFault(Exception failure, string path)
     {
-        if (!SourceFile.IsFileFault(failure))
+        if (!SourceFile.IsFileError(failure))
             return null;
-        return SourceFile.Reason(failure, path);
+        return SourceFile.DescribeFailure(failure, path);
     }
 
     private static ReadingLimits OrDefault(QplReadingLimits? limits) =>

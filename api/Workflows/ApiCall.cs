@@ -3,6 +3,7 @@ using Qplc.Compiler.Options;
 using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Files;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
@@ -77,7 +78,7 @@ internal sealed class ApiCall
         {
             return SourceFile.Read(path, limits);
         }
-        catch (Exception failure) when (SourceFile.IsFileFault(failure))
+        catch (Exception failure) when (SourceFile.IsFileError(failure))
         {
             // The reader reports this at the line of the include.
             return null;

@@ -32,7 +32,7 @@ internal static class Comparison
 
     public static Verification OfPrograms(ApiCall call, CoreProgram first, CoreProgram second)
     {
-        var (aligned, note) = Alignment.Of(second, first);
+        var (aligned, note) = ProgramAlignment.Align(second, first);
         Verification Compare() => Equivalence.OfPrograms(first, aligned, call.Running);
         var result = call.Logger.Timed("comparing", Compare);
         if (note is null)

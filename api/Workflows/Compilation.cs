@@ -73,7 +73,7 @@ internal static class Compilation
             return compiled;
 
         var overflow = OverflowBudget.Measure(compiled, call.MaxSteps);
-        if (!Verification.IsWithin(overflow, allowed))
+        if (!Verification.IsOverflowAllowed(overflow, allowed))
             throw ApiDiagnostics.TooMuchOverflow(bound, overflow, allowed);
         return compiled;
     }

@@ -35,7 +35,7 @@ internal static class OverflowBudget
     {
         var tooSmall = -1;
         var best = Try(program, options, bound: 0);
-        while (!Verification.IsWithin(best.Overflow, allowed))
+        while (!Verification.IsOverflowAllowed(best.Overflow, allowed))
         {
             if (IsLastToTry(best.Bound, allowed))
                 throw ApiDiagnostics.NoBoundMeets(program.Source, best.Bound, best.Overflow, allowed);
@@ -46,7 +46,7 @@ internal static class OverflowBudget
         while (best.Bound - tooSmall > 1)
         {
             var middle = Try(program, options, (best.Bound + tooSmall) / 2);
-            if (Verification.IsWithin(middle.Overflow, allowed))
+            if (Verification.IsOverflowAllowed(middle.Overflow, allowed))
                 best = middle;
             else
                 tooSmall = middle.Bound;

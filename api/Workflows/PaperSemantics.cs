@@ -1,7 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Language.Support;
 using Qplc.Runtime.Denotation;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Tracing;
 
 namespace Qplc.Api.Workflows;
@@ -19,7 +19,7 @@ internal static class PaperSemantics
     {
         ReductionGraph Grow() => ReductionGraph.Of(program, depth, maxNodes, call.MaxSteps);
         var graph = call.Logger.Timed("tracing", Grow);
-        var report = graph.Report(program, call.Running.Measure);
+        var report = graph.ToReport(program, call.Running.Measure);
 
         // Stopping at the depth that was asked for is no limit.
         if (graph.IsFull && report.ReachedLimit)
@@ -37,7 +37,7 @@ internal static class PaperSemantics
         ProcedureMap Denote() => ProcedureMap.Of(program, procedure, size, call.MaxSteps);
         var map = call.Logger.Timed("denoting", Denote);
 
-        var unresolved = map.Columns.Select(column => column.Shortfall.Unresolved);
+        var unresolved = map.Columns.Select(column => column.Lost.Unresolved);
         Report worst = new([], Abort: 0, Diverge: 0, unresolved.DefaultIfEmpty().Max());
         if (worst.ReachedLimit)
             call.Diagnostics.Add(ApiDiagnostics.MapUnfinished(worst.Unresolved));

@@ -2,7 +2,7 @@ using Qplc.Compiler;
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Costs;
 using Qplc.Language.Diagnostics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Verifier.Simulation;
 
@@ -27,8 +27,8 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         if (run.Diverge > 0)
             return new(run.Overflow, Gates: null, Measurements: null);
 
-        var gates = run.Tallies[(int)Counted.Gates];
-        var measurements = run.Tallies[(int)Counted.Measurements];
+        var gates = run.Tallies[(int)OperationCounter.Gates];
+        var measurements = run.Tallies[(int)OperationCounter.Measurements];
         return new(run.Overflow, gates, measurements);
     }
 

@@ -3,7 +3,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Denotation;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Kernels;
 using Qplc.Verifier.Simulation;

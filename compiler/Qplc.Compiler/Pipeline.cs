@@ -24,7 +24,7 @@ internal sealed class Pipeline
     private readonly NameSupply names = new();
     private readonly PassRunner passes;
     private readonly CoreProgram program;
-    private readonly Dictionary<string, Plan> plans;
+    private readonly Dictionary<string, ProcedurePlan> plans;
 
     private Pipeline(CoreProgram source, PipelineOptions options)
     {

@@ -1,7 +1,7 @@
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Diagnostics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Runtime.Decoding;
 

@@ -1,3 +1,4 @@
+using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.Denotation;
@@ -21,7 +22,7 @@ internal sealed class Approximation(double negligible, long maxSteps)
 
     public long Steps { get; private set; }
 
-    public Shortfall Shortfall { get; set; }
+    public LostProbability Lost { get; set; }
 
     /// <summary>
     /// The probability that a trace of 1 stands for. It is below 1 while a procedure is being
@@ -61,7 +62,7 @@ internal sealed class Approximation(double negligible, long maxSteps)
                 dropped += component.State.Trace;
         }
 
-        Shortfall += new Shortfall(Unresolved: dropped);
+        Lost += new LostProbability(Unresolved: dropped);
         return kept;
     }
 
@@ -92,16 +93,16 @@ internal sealed class Approximation(double negligible, long maxSteps)
             {
                 // A loop with an index cannot diverge: a cycle runs on until the index aborts it.
                 if (index is null)
-                    Shortfall += new Shortfall(Diverge: state.Trace);
+                    Lost += new LostProbability(Diverge: state.Trace);
                 else
-                    Shortfall += new Shortfall(Abort: state.Trace);
+                    Lost += new LostProbability(Abort: state.Trace);
                 return result;
             }
 
             if (snapshot is null || long.IsPow2(iteration))
                 snapshot = new Snapshot(state, Measurements);
 
-            var lostBefore = Shortfall;
+            var lostBefore = Lost;
             var (exiting, continuing) = step(state);
             state = continuing;
             AddSteps(1);
@@ -112,7 +113,7 @@ internal sealed class Approximation(double negligible, long maxSteps)
                 snapshot = null;
             }
 
-            if (Shortfall != lostBefore)
+            if (Lost != lostBefore)
                 snapshot = null;
         }
     }

@@ -1,5 +1,7 @@
 using Qplc.Language.Core;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -25,7 +27,7 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
     {
         Report Compute()
         {
-            var image = OfInputs(Density.Zeros(program.InputWireCount));
+            var image = ApplyToInputs(Density.Zeros(program.InputWireCount));
             return ResultReport.Of(program, image, measure);
         }
 
@@ -36,7 +38,7 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
     /// Applies the whole program to a state whose last qubits are the input wires. Any qubits
     /// before those are reference qubits, which the program does not touch.
     /// </summary>
-    public Image OfInputs(Density state)
+    public Image ApplyToInputs(Density state)
     {
         Component start = new(Block.Empty, state);
         for (var wire = program.InputWireCount - 1; wire >= 0; wire--)
@@ -57,11 +59,11 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
             ProcedureMeaning procedures = new(program.Procedures, tailCalls, approximation, activeCalls);
             var output = procedures.Terms.Apply(term, state);
 
-            var unresolved = approximation.Shortfall.Unresolved;
-            if (best is not null && unresolved >= best.Shortfall.Unresolved)
+            var unresolved = approximation.Lost.Unresolved;
+            if (best is not null && unresolved >= best.Lost.Unresolved)
                 break;
 
-            best = new Image(output, approximation.Shortfall);
+            best = new Image(output, approximation.Lost);
             if (unresolved <= MaxUnresolved || approximation.IsExhausted)
                 break;
             stepsLeft -= approximation.Steps;

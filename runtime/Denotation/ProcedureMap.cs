@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Qplc.Language.Core;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Denotation;
 

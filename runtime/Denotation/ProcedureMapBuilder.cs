@@ -2,6 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Resources;
 
@@ -99,7 +101,7 @@ internal sealed class ProcedureMapBuilder
         var blocks = image
             .State.OrderByDescending(output => Math.Round(output.State.Trace, 12))
             .Select(output => BuildBlock(input, output));
-        return new MapColumn(Print(input, inputType), input.QubitCount, [.. blocks], image.Shortfall);
+        return new MapColumn(Print(input, inputType), input.QubitCount, [.. blocks], image.Lost);
     }
 
     private MapBlock BuildBlock(Summand input, Component output)
@@ -115,10 +117,10 @@ internal sealed class ProcedureMapBuilder
     /// <param name="choiState">The reference qubits of the input, and then the output's qubits.</param>
     private static ImmutableArray<Matrix<Complex>> KrausOperators(Density choiState, int inputQubits)
     {
-        if (choiState.Count > ProcedureMap.MaxQubits)
+        if (choiState.QubitCount > ProcedureMap.MaxQubits)
             return [];
 
-        var rows = 1 << (choiState.Count - inputQubits);
+        var rows = 1 << (choiState.QubitCount - inputQubits);
         var columns = 1 << inputQubits;
         Matrix<Complex> CutIntoColumns(Dictionary<BigInteger, Complex> ket)
         {

@@ -1,4 +1,6 @@
 using Qplc.Language.Core;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -113,7 +115,7 @@ internal sealed class ProcedureMeaning
     {
         var probability = caller.State.Trace;
         var image = LookUp(procedures[call.Procedure], argument, probability);
-        approximation.Shortfall += image.Shortfall * probability;
+        approximation.Lost += image.Lost * probability;
         approximation.AddSteps(image.State.Count);
 
         foreach (var (block, output) in image.State)
@@ -137,7 +139,7 @@ internal sealed class ProcedureMeaning
 
         // Meeting the same call at the same weight means that it needs its own result for certain.
         if (!entriesInProgress.Add((key, weight)))
-            return new Image([], new Shortfall(Diverge: 1));
+            return new Image([], new LostProbability(Diverge: 1));
 
         entry = ComputeEntry(procedure, argument, weight);
         entriesInProgress.Remove((key, weight));
@@ -149,17 +151,17 @@ internal sealed class ProcedureMeaning
     private TableEntry ComputeEntry(Procedure procedure, Summand argument, double weight)
     {
         var outerWeight = approximation.Weight;
-        var outerLost = approximation.Shortfall;
+        var outerLost = approximation.Lost;
         var measurementsBefore = approximation.Measurements;
         approximation.Weight = weight;
-        approximation.Shortfall = default;
+        approximation.Lost = default;
 
         Component input = new(Block.OfOne(ArgumentFor(procedure), argument), Density.One);
         var output = ApplyProcedure(procedure, [input]);
-        Image image = new(output, approximation.Shortfall);
+        Image image = new(output, approximation.Lost);
 
         approximation.Weight = outerWeight;
-        approximation.Shortfall = outerLost;
+        approximation.Lost = outerLost;
         var hasMeasured = approximation.Measurements > measurementsBefore;
         return new TableEntry(image, weight, hasMeasured);
     }
@@ -172,13 +174,13 @@ internal sealed class ProcedureMeaning
     {
         if (activeCalls.RemainingIndex(procedure) == 0)
         {
-            approximation.Shortfall += new Shortfall(Abort: arguments.Trace);
+            approximation.Lost += new LostProbability(Abort: arguments.Trace);
             return [];
         }
 
         if (depth == MaxDepth)
         {
-            approximation.Shortfall += new Shortfall(Unresolved: arguments.Trace);
+            approximation.Lost += new LostProbability(Unresolved: arguments.Trace);
             return [];
         }
 
@@ -217,6 +219,6 @@ internal sealed class ProcedureMeaning
     /// </param>
     private sealed record TableEntry(Image Image, double Weight, bool HasMeasured)
     {
-        public bool IsExactEnoughFor(double weight) => Weight >= weight || Image.Shortfall.Unresolved == 0;
+        public bool IsExactEnoughFor(double weight) => Weight >= weight || Image.Lost.Unresolved == 0;
     }
 }

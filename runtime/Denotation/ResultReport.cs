@@ -1,7 +1,9 @@
 using System.Numerics;
 using Qplc.Language.Core;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Runtime.Diagnostics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 
@@ -30,7 +32,7 @@ internal static class ResultReport
                 WorkScope.Current.ReportProgress(new Activity("listing results", 0));
         }
 
-        var lost = image.Shortfall;
+        var lost = image.Lost;
         return new Report(Report.Ranked(outcomes), lost.Abort, lost.Diverge, lost.Unresolved);
     }
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -48,7 +50,7 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     /// <summary>The zero map.</summary>
     private Mixture ApplyAbort(Mixture state)
     {
-        approximation.Shortfall += new Shortfall(Abort: state.Trace);
+        approximation.Lost += new LostProbability(Abort: state.Trace);
         return [];
     }
 
@@ -160,7 +162,7 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     private static Component ApplyDiscard(Discard discard, Component input)
     {
         var (block, state) = input.Unbind(discard.Source, out var value);
-        var qubits = Enumerable.Range(state.Count - value.QubitCount, value.QubitCount);
+        var qubits = Enumerable.Range(state.QubitCount - value.QubitCount, value.QubitCount);
         return new Component(block, state.TraceOut(qubits));
     }
 

@@ -1,5 +1,6 @@
 using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.Exploration.Loops;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 

@@ -1,6 +1,7 @@
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration.Branches;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 

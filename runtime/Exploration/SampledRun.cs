@@ -1,4 +1,5 @@
 using Qplc.Runtime.Exploration.Branches;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 

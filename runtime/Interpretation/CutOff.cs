@@ -7,8 +7,8 @@ namespace Qplc.Runtime.Interpretation;
 /// <param name="Bound">
 /// The largest size of a value. A procedure may have one more active call than this.
 /// </param>
-/// <param name="LimitsRounds">
+/// <param name="LimitsIterations">
 /// Whether the bound also limits the iterations of a <c>while</c>, and a chain of recursive tail
 /// calls. It does on a target that has no loops.
 /// </param>
-internal sealed record CutOff(long Bound, bool LimitsRounds = false);
+internal sealed record CutOff(long Bound, bool LimitsIterations = false);

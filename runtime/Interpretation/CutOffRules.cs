@@ -18,7 +18,7 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
     public bool IsTooLarge(Instruction fold, Value value) =>
         !fold.IsLiteral && MeasureFor(fold).SizeOf(value) > cutOff.Bound;
 
-    public bool AreTooManyIterations(long iterations) => cutOff.LimitsRounds && iterations > cutOff.Bound;
+    public bool AreTooManyIterations(long iterations) => cutOff.LimitsIterations && iterations > cutOff.Bound;
 
     public bool AreTooManyCalls(CallCounts calls, Routine callee) =>
         calls.Active[callee.Number] > cutOff.Bound + 1 || AreTooManyIterations(calls.Iterations);
@@ -29,7 +29,7 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
     /// </summary>
     public long CountIteration(long iterations)
     {
-        if (cutOff.LimitsRounds && iterations <= cutOff.Bound)
+        if (cutOff.LimitsIterations && iterations <= cutOff.Bound)
             return iterations + 1;
         return iterations;
     }
@@ -54,7 +54,7 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
             active = CallCounts.Add(active, callee, 1);
 
         var iterations = calls.Iterations;
-        if (cutOff.LimitsRounds && callee.ReachesByTailCalls(caller))
+        if (cutOff.LimitsIterations && callee.ReachesByTailCalls(caller))
             iterations = CountIteration(iterations);
 
         return new CallCounts(calls.Indexed, active, calls.Entry, iterations);

@@ -2,6 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation.Bytecode;
 using Qplc.Runtime.Interpretation.Values;
 using Qplc.Runtime.States;
@@ -132,7 +133,7 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
         context.NoteWork((long)nodeCount);
 
         var qubitsPrinted = 0;
-        LayoutText printer = new(_ => printQubit(qubitsPrinted++));
+        LayoutPrinter printer = new(_ => printQubit(qubitsPrinted++));
         var printed = ImmutableArray.CreateBuilder<(string Name, string Text)>(results.Length);
         for (var i = 0; i < results.Length; i++)
         {

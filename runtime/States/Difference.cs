@@ -4,10 +4,10 @@ using Qplc.Runtime.States.Factors;
 namespace Qplc.Runtime.States;
 
 /// <summary>The distance between two states, and a measurement that shows it.</summary>
-/// <param name="Probe">A state of some qubits to test for, or null if the traces show it best.</param>
+/// <param name="Witness">A state of some qubits to test for, or null if the traces show it best.</param>
 /// <param name="First">The probability that the test succeeds on the first state.</param>
 /// <param name="Second">The probability that it succeeds on the second.</param>
-internal sealed record Difference(double Distance, Factor? Probe, double First, double Second)
+internal sealed record Difference(double Distance, Factor? Witness, double First, double Second)
 {
     /// <summary>A block this close adds its bound to the distance, and is not multiplied in.</summary>
     private const double NegligibleDistance = 1e-12;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Qplc.Runtime.States.Algebra;
+using Qplc.Runtime.States.Factors;
+using Qplc.Runtime.States.Representations;
 using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States;
@@ -51,9 +53,9 @@ internal static class KetText
     /// </summary>
     public static string Describe(Factor factor)
     {
-        if (factor.Form is Tableau { Group.Generators: [var only] })
+        if (factor.Representation is Tableau { Group.Generators: [var only] })
             return DescribeObservable(factor, only);
-        if (factor.Qubits.Count > MaxQubits || factor.Form.Size > MaxAmplitudes)
+        if (factor.Qubits.Count > MaxQubits || factor.Representation.Size > MaxAmplitudes)
             return Summarise(factor);
 
         var kets = Kets(factor).Take(MaxKets + 1).ToList();
@@ -76,8 +78,8 @@ internal static class KetText
 
     private static string Summarise(Factor factor)
     {
-        var kind = factor.Form.Rank > 1 ? "mixed" : "pure";
-        if (factor.Form is Tableau)
+        var kind = factor.Representation.Rank > 1 ? "mixed" : "pure";
+        if (factor.Representation is Tableau)
             kind += " stabiliser";
         return $"{factor.Qubits.Count} qubits in a {kind} state";
     }

@@ -43,7 +43,7 @@ internal sealed class Measurement
                 continue;
 
             int[] positions = [.. indices.Select(i => table[qubits[i]].Position)];
-            var readings = factor.Form.Measure(positions);
+            var readings = factor.Representation.Measure(positions);
             factors.Add(new([.. indices], factor.QubitsNotAt(positions), readings));
         }
     }

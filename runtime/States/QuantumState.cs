@@ -132,7 +132,7 @@ internal sealed class QuantumState(FactorTable table, double probability)
         var affected = targets.SelectMany(qubit => Table.Resolve(qubit).Factor?.Qubits ?? [qubit]);
         var joint = Table.Joint([.. affected.Distinct()]);
         int[] positions = [.. targets.Select(qubit => joint.Qubits.IndexOf(qubit))];
-        Table.Put([.. joint.Qubits], StateOperations.ApplyChannel(joint.Form, kraus, positions));
+        Table.Put([.. joint.Qubits], StateOperations.ApplyChannel(joint.Representation, kraus, positions));
     }
 
     /// <summary>

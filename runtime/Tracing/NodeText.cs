@@ -1,5 +1,6 @@
 using Qplc.Language.Core;
-using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -52,14 +53,14 @@ internal sealed record NodeText(string Term, ImmutableArray<(string Name, string
     {
         if (state.Trace == 0)
             return "0";
-        if (state.Count > MaxQubits || CountMatrixEntries(state) > MaxEntries)
-            return $"{state.Count} qubits, trace {KetNotation.Number(state.Trace)}";
+        if (state.QubitCount > MaxQubits || CountMatrixEntries(state) > MaxEntries)
+            return $"{state.QubitCount} qubits, trace {KetNotation.Number(state.Trace)}";
 
         var terms =
             from term in state.ToNormalisedMatrix().Terms
             where term.Value.Magnitude > NegligibleEntry
             orderby term.Row, term.Column
-            let basis = KetNotation.Basis(term.Row, state.Count, term.Column, state.Count)
+            let basis = KetNotation.Basis(term.Row, state.QubitCount, term.Column, state.QubitCount)
             select (term.Value * state.Trace, basis);
         return KetNotation.Sum(terms, MaxEntries);
     }

@@ -1,5 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Tracing;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
-using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
 
 namespace Qplc.Runtime.Tracing;
 

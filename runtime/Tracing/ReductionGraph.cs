@@ -1,6 +1,8 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Exploration.Reports;
 using QuikGraph;
 
 namespace Qplc.Runtime.Tracing;
@@ -56,7 +58,7 @@ internal sealed record ReductionGraph(AdjacencyGraph<TraceNode, TraceEdge> Graph
         double ProbabilityOf(NodeKind kind) => nodesByKind[kind].Sum(node => node.Probability);
 
         var halted = nodesByKind[NodeKind.Halt].Select(node => node.Configuration.ToComponent());
-        Shortfall lost = new(
+        LostProbability lost = new(
             Abort: ProbabilityOf(NodeKind.Abort),
             Diverge: ProbabilityOf(NodeKind.Diverge),
             Unresolved: ProbabilityOf(NodeKind.Unresolved)
@@ -64,7 +66,7 @@ internal sealed record ReductionGraph(AdjacencyGraph<TraceNode, TraceEdge> Graph
         return new Image([.. halted], lost);
     }
 
-    public Report Report(CoreProgram program, bool measure) =>
+    public Report ToReport(CoreProgram program, bool measure) =>
         DensityTooLargeException.BlameOn(program, () => ResultReport.Of(program, SumLeaves(), measure));
 
     private TraceNode NextNodeOfOutline(TraceNode node)

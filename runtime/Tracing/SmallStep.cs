@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -106,7 +107,7 @@ internal sealed class SmallStep(CoreProgram program)
 
     private static Reduction ReduceNewQubit(NewQubit qubit, PaperConfiguration current)
     {
-        PointerValue pointer = new(current.State.Count);
+        PointerValue pointer = new(current.State.QubitCount);
         var extended = current with { State = current.State.Tensor(Density.Zeros(1)) };
         return StepToSkip("qbit", extended.Bind(qubit.Target, pointer));
     }

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Qplc.Fuzz.Generation;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Fuzz;

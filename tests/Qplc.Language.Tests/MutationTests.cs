@@ -51,7 +51,10 @@ public class MutationTests
             {
                 refused++;
                 Assert.All(refusal.All, error =>
-                    Assert.Matches(@"^mutant\.qpl:\d+:\d+: error QPL0\d{3}: ", DiagnosticText.Render(error))
+                    Assert.Matches(
+                        @"^mutant\.qpl:\d+:\d+: error QPL0\d{3}: ",
+                        DiagnosticPrinter.Render(error)
+                    )
                 );
             }
             catch (Exception crash)

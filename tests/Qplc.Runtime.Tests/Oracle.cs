@@ -101,7 +101,7 @@ internal static class Oracle
     public static Dense DensityOf(QuantumState state, int width)
     {
         var factors = state.Clone().Factors.ToList();
-        var densities = factors.ConvertAll(factor => DensityOf(factor.Form));
+        var densities = factors.ConvertAll(factor => DensityOf(factor.Representation));
         var absent = Enumerable.Range(0, width).Where(qubit => !state.Holds(qubit));
         var absentMask = absent.Sum(qubit => 1 << qubit);
         return CreateMatrix.Dense(1 << width, 1 << width, Entry);

@@ -1,6 +1,6 @@
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Tests;

@@ -1,6 +1,6 @@
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Verifier.Comparison;
@@ -39,7 +39,7 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
 
         // Unrolled code cannot go on for ever, so it may overflow where the source never ends.
         var owed = promised with { Overflow = 0 };
-        if (promise.LimitsRounds)
+        if (promise.LimitsIterations)
             owed = owed with { Diverge = 0 };
 
         var shortfall = Gap.Excess(owed, delivered);

@@ -1,4 +1,4 @@
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Verifier.Statistics;
 
 namespace Qplc.Verifier.Comparison;

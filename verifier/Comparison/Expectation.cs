@@ -2,7 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Simulation;

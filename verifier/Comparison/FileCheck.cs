@@ -2,6 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Verifier.Simulation;
 
@@ -141,7 +142,7 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
     {
         if (result.Verdict == Verdict.Different || options.MaxOverflow is not { } max)
             return result;
-        if (Verification.IsWithin(result.Overflow, max))
+        if (Verification.IsOverflowAllowed(result.Overflow, max))
             return result;
 
         var witness =

@@ -1,4 +1,4 @@
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Verifier.Comparison;
 

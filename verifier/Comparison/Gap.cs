@@ -1,4 +1,4 @@
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 
 namespace Qplc.Verifier.Comparison;
@@ -21,7 +21,7 @@ internal sealed record Gap(double Total, string WorstEvent, Difference WorstDiff
     public string Describe(string firstName, string secondName)
     {
         var experiment = WorstEvent;
-        if (WorstDifference.Probe is { } probe)
+        if (WorstDifference.Witness is { } probe)
             experiment += $" and a measurement finds {KetText.Describe(probe)}";
 
         var inFirst = $"{WorstDifference.First:G9} in {firstName}";

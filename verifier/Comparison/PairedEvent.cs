@@ -1,4 +1,4 @@
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 
 namespace Qplc.Verifier.Comparison;

@@ -1,4 +1,5 @@
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Verifier.Statistics;
 
@@ -50,7 +51,7 @@ internal sealed class SampledCheck(
     private Report SampleOwed(CutOff promise)
     {
         var owed = sampleSource(promise, NextSampling());
-        if (promise.LimitsRounds)
+        if (promise.LimitsIterations)
             return owed with { Diverge = 0 };
         return owed;
     }

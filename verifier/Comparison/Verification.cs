@@ -80,7 +80,7 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// Whether a probability of overflow is allowed. The margin keeps rounding from failing one
     /// that is exactly the maximum.
     /// </summary>
-    public static bool IsWithin(double overflow, double max) => overflow <= max * (1 + Tolerance);
+    public static bool IsOverflowAllowed(double overflow, double max) => overflow <= max * (1 + Tolerance);
 
     public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 

@@ -19,7 +19,7 @@ internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
     public NoiseModel Noise { get; init; } = NoiseModel.None;
 
     /// <summary>
-    /// Fills the report's tallies with the expected value of each <see cref="Counted"/> in a run.
+    /// Fills the report's tallies with the expected value of each <see cref="OperationCounter"/> in a run.
     /// </summary>
     public bool CountsOperations { get; init; }
 }

@@ -3,6 +3,7 @@ using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Code;
@@ -99,7 +100,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
     {
         if (!options.CountsOperations)
             return 0;
-        return Enum.GetValues<Counted>().Length;
+        return Enum.GetValues<OperationCounter>().Length;
     }
 
     /// <summary>
@@ -127,7 +128,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
                 RunReset(branch, reset);
                 return true;
             case MeasureQubit measure when IsUnobserved(branch, measure):
-                Count(Counted.Measurements, branch.State);
+                Count(OperationCounter.Measurements, branch.State);
                 branch.MoveToNext();
                 return true;
             case MeasureQubit measure:
@@ -156,9 +157,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
         var gateSteps = gates.Apply(branch, gate);
         Steps += gateSteps / 2;
         if (gate.Qubits.Length > 0)
-            Count(Counted.Gates, branch.State);
+            Count(OperationCounter.Gates, branch.State);
         if (gate.Qubits.Length == 2)
-            Count(Counted.TwoQubitGates, branch.State);
+            Count(OperationCounter.TwoQubitGates, branch.State);
         branch.MoveToNext();
     }
 
@@ -186,7 +187,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
         if (readoutError == 0)
             batch.Extend();
 
-        Count(Counted.Measurements, branch.State, batch.Count);
+        Count(OperationCounter.Measurements, branch.State, batch.Count);
         foreach (var (values, state) in Measure(branch.State, batch.UseQubits(branch)))
         {
             batch.RestoreLiveQubits(state, values);
@@ -229,7 +230,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
         }
     }
 
-    private void Count(Counted counter, QuantumState state, int amount = 1)
+    private void Count(OperationCounter counter, QuantumState state, int amount = 1)
     {
         if (options.CountsOperations)
             Tally((int)counter, state, amount);

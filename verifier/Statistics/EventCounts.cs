@@ -1,5 +1,5 @@
 using System.Numerics;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 
 namespace Qplc.Verifier.Statistics;

@@ -1,6 +1,6 @@
 using Qplc.Api.Workflows;
 using Qplc.Language.Core;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Api;
 

@@ -1,5 +1,5 @@
 using Qplc.Api.Workflows;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Api;
 

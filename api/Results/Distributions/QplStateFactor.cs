@@ -1,7 +1,8 @@
 using System.Numerics;
 using Qplc.Api.Workflows;
 using Qplc.Runtime.States;
-using Qplc.Runtime.States.Stabilisers;
+using Qplc.Runtime.States.Factors;
+using Qplc.Runtime.States.Representations;
 using Ket = System.Collections.Generic.IReadOnlyList<(string Bits, System.Numerics.Complex Amplitude)>;
 
 namespace Qplc.Api;
@@ -48,7 +49,7 @@ public sealed class QplStateFactor
     {
         get
         {
-            if (factor.Form is Tableau { Size: > MaxAmplitudes } tableau)
+            if (factor.Representation is Tableau { Size: > MaxAmplitudes } tableau)
                 return tableau;
             return null;
         }

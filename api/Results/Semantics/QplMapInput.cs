@@ -23,11 +23,11 @@ public sealed class QplMapInput
     public IReadOnlyList<QplMapBlock> Blocks { get; }
 
     /// <summary>The probability of meeting <c>abort</c>.</summary>
-    public double Abort => column.Shortfall.Abort;
+    public double Abort => column.Lost.Abort;
 
     /// <summary>The probability of never ending.</summary>
-    public double Diverge => column.Shortfall.Diverge;
+    public double Diverge => column.Lost.Diverge;
 
     /// <summary>The probability that was still running when the computation stopped.</summary>
-    public double Unresolved => column.Shortfall.Unresolved;
+    public double Unresolved => column.Lost.Unresolved;
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Api;
 

@@ -9,8 +9,8 @@ public sealed class QplProcedureMap
     internal QplProcedureMap(ProcedureMap map, QplPicture picture)
     {
         Procedure = map.Name;
-        InputType = TypeText.Of(map.Input);
-        OutputType = TypeText.Of(map.Output);
+        InputType = TypePrinter.Print(map.Input);
+        OutputType = TypePrinter.Print(map.Output);
         Picture = picture;
         Inputs = [.. map.Columns.Select(column => new QplMapInput(column, picture))];
     }

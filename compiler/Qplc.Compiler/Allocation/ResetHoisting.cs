@@ -9,7 +9,7 @@ namespace Qplc.Compiler.Allocation;
 /// </summary>
 internal static class ResetHoisting
 {
-    public static PlacedCircuit Run(PlacedCircuit placed) => placed.With(placed.Body.WithBodies(Hoist));
+    public static PlacedCircuit Run(PlacedCircuit placed) => placed.WithBody(placed.Body.WithBodies(Hoist));
 
     private static Block Hoist(Block block)
     {

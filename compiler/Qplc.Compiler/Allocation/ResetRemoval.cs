@@ -9,7 +9,7 @@ namespace Qplc.Compiler.Allocation;
 /// </summary>
 internal static class ResetRemoval
 {
-    public static PlacedCircuit Run(PlacedCircuit placed) => placed.With(Rewrite(placed.Body, []));
+    public static PlacedCircuit Run(PlacedCircuit placed) => placed.WithBody(Rewrite(placed.Body, []));
 
     /// <param name="clean">
     /// The qubits that are in |0⟩ on every path. It is updated to the end of the block.

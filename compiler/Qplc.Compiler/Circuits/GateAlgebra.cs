@@ -32,7 +32,7 @@ internal static class GateAlgebra
     }
 
     /// <summary>What the gate does to its other wires when this control is 1.</summary>
-    public static Apply Without(this Apply gate, Wire control) =>
+    public static Apply WithoutControl(this Apply gate, Wire control) =>
         gate with
         {
             Gate = Uncontrolled(gate.Gate),

@@ -19,7 +19,7 @@ internal sealed record PlacedCircuit(Circuit Circuit, int Width, IReadOnlyDictio
 {
     public Block Body => Circuit.Body;
 
-    public PlacedCircuit With(Block body) => this with { Circuit = Circuit with { Body = body } };
+    public PlacedCircuit WithBody(Block body) => this with { Circuit = Circuit with { Body = body } };
 
     /// <summary>Widens the register, if need be, so that it has this qubit.</summary>
     public PlacedCircuit Including(Wire qubit) => this with { Width = Math.Max(Width, qubit.Id + 1) };

@@ -35,7 +35,8 @@ internal static class RegisterUse
         Writes(operation).Concat(Reads(operation));
 
     /// <summary>An operation and all those inside it, in no particular order.</summary>
-    public static IEnumerable<Operation> Within(Operation root) => ImmutableArray.Create(root).Descendants();
+    public static IEnumerable<Operation> SelfAndDescendants(Operation root) =>
+        ImmutableArray.Create(root).Descendants();
 
     /// <summary>The same expression on other registers.</summary>
     public static T Replace<T>(T expression, Func<Register, Register> map)
@@ -61,7 +62,7 @@ internal static class RegisterUse
     }
 
     /// <summary>The register whose value this is, if the expression does nothing more.</summary>
-    public static Register? Copied(Expression value) =>
+    public static Register? CopiedRegister(Expression value) =>
         value switch
         {
             IsSet test => test.Flag,

@@ -32,7 +32,7 @@ internal static class Rewriting
     /// <summary>Rewrites the main body and each routine's body in the same way.</summary>
     public static Block WithBodies(this Block main, Func<Block, Block> rewrite)
     {
-        var linked = main.WithRoutines(routine => routine.With(rewrite(routine.Body)));
+        var linked = main.WithRoutines(routine => routine.WithBody(rewrite(routine.Body)));
         return rewrite(linked);
     }
 
@@ -50,7 +50,7 @@ internal static class Rewriting
         foreach (var routine in routines)
         {
             var body = routine.Body.Map(Relink);
-            rewritten[routine] = rewrite(routine.With(body));
+            rewritten[routine] = rewrite(routine.WithBody(body));
         }
 
         return main.Map(Relink);

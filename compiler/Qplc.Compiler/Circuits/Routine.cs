@@ -31,5 +31,5 @@ internal sealed class Routine(
     /// <summary>How many bits the results take together.</summary>
     public int ResultWidth => Results.Sum(result => result.Width);
 
-    public Routine With(Block newBody) => new(Hint, Inputs, Parameters, newBody, Outputs, Results);
+    public Routine WithBody(Block newBody) => new(Hint, Inputs, Parameters, newBody, Outputs, Results);
 }

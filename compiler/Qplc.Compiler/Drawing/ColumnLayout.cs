@@ -150,7 +150,7 @@ internal sealed class ColumnLayout
         {
             var control = gate.Wires[0];
             marks.Add(new Mark(control.Id, MarkKind.Control));
-            gate = gate.Without(control);
+            gate = gate.WithoutControl(control);
         }
 
         var kind = TargetKind(gate.Gate, isControlled: marks.Count > 0);

@@ -31,7 +31,7 @@ internal sealed class Inliner(InliningPlan plan, NameSupply names)
 
         Inliner inliner = new(plan, names);
         foreach (var routine in plan.Kept)
-            inliner.kept[routine] = routine.With(inliner.Expand(routine.Body));
+            inliner.kept[routine] = routine.WithBody(inliner.Expand(routine.Body));
         return circuit with { Body = inliner.Expand(circuit.Body) };
     }
 

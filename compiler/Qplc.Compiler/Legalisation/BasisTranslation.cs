@@ -20,7 +20,7 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
     public static PlacedCircuit Run(PlacedCircuit placed, Basis basis, bool fusesGates)
     {
         BasisTranslation pass = new(basis, fusesGates);
-        return placed.With(placed.Body.WithBodies(pass.Translate));
+        return placed.WithBody(placed.Body.WithBodies(pass.Translate));
     }
 
     private static Block ReplaceGates(Block block, Func<Apply, IEnumerable<Apply>> replace)
@@ -99,7 +99,7 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
     {
         body = ReplaceGates(body, TranslateMultiQubit);
         if (fusesGates)
-            body = OneQubitFusion.Walk(body);
+            body = OneQubitFusion.Fuse(body);
         body = ReplaceGates(body, TranslateOneQubit);
         return body.Map(TranslateIndexedSwap);
     }
@@ -130,7 +130,7 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
             return [gate];
 
         var wires = gate.Wires;
-        var (theta, phi, lambda) = OneQubit.Angles(StandardMatrices.Of(gate.Gate, gate.Angles));
+        var (theta, phi, lambda) = OneQubitSynthesis.EulerAngles(StandardMatrices.Of(gate.Gate, gate.Angles));
         if (basis.Contains(U3))
             return [new(U3, [theta, phi, lambda], wires)];
         if (theta == 0)

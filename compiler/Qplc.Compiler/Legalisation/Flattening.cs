@@ -18,7 +18,7 @@ internal sealed class Flattening(NameSupply names)
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
         Flattening pass = new(names);
-        return placed.With(placed.Body.WithBodies(pass.FlattenBody));
+        return placed.WithBody(placed.Body.WithBodies(pass.FlattenBody));
     }
 
     private static void AddGuarded(List<Operation> operations, Condition path, List<Operation> output)

@@ -39,7 +39,7 @@ internal sealed class Optimiser(
         var results = routine.Results.Select(result => result.Value);
         var unit = new OptimisationUnit(routine.Body, [.. results], IsMain: false);
         var optimiser = new Optimiser(options, names, routine.Inputs, routine.Outputs);
-        return routine.With(optimiser.Optimise(unit).Body);
+        return routine.WithBody(optimiser.Optimise(unit).Body);
     }
 
     private OptimisationUnit Optimise(OptimisationUnit unit) => RunPasses(AllPasses(), unit);

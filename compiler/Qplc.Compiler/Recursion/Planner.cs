@@ -11,18 +11,18 @@ namespace Qplc.Compiler.Recursion;
 internal static class Planner
 {
     /// <summary>The plan of each procedure, by its key.</summary>
-    public static Dictionary<string, Plan> Run(CoreProgram program)
+    public static Dictionary<string, ProcedurePlan> Run(CoreProgram program)
     {
         Dictionary<string, List<string>> callees = [];
         foreach (var (key, procedure) in program.Procedures)
             callees[key] = [.. procedure.Body.Callees()];
 
-        Dictionary<string, Plan> plans = [];
+        Dictionary<string, ProcedurePlan> plans = [];
         RoutineChoice routines = new();
         foreach (var keys in CallGraph.Components(callees.Keys, key => callees[key]))
         {
             RecursionGroup group = new(keys.Count);
-            var members = keys.ConvertAll(key => new Plan(key, program.Procedures[key], group));
+            var members = keys.ConvertAll(key => new ProcedurePlan(key, program.Procedures[key], group));
             foreach (var member in members)
                 plans[member.Key] = member;
 
@@ -36,7 +36,7 @@ internal static class Planner
         return plans;
     }
 
-    private static void PlanRecursion(RecursionGroup group, List<Plan> members)
+    private static void PlanRecursion(RecursionGroup group, List<ProcedurePlan> members)
     {
         var keys = members.Select(member => member.Key).ToHashSet();
         PlanTailLoops(members, keys);
@@ -68,7 +68,7 @@ internal static class Planner
     }
 
     /// <summary>Makes one loop of each cycle in the graph of tail calls.</summary>
-    private static void PlanTailLoops(List<Plan> members, HashSet<string> group)
+    private static void PlanTailLoops(List<ProcedurePlan> members, HashSet<string> group)
     {
         foreach (var member in members)
         {
@@ -88,7 +88,7 @@ internal static class Planner
         }
     }
 
-    private static void PlanTailLoop(List<Plan> cycle, HashSet<string> group)
+    private static void PlanTailLoop(List<ProcedurePlan> cycle, HashSet<string> group)
     {
         var keys = cycle.ConvertAll(member => member.Key);
         TailLoop loop = new(cycle.ConvertAll(member => member.Procedure), keys, group);

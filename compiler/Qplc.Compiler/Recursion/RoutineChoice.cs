@@ -17,7 +17,7 @@ internal sealed class RoutineChoice
     /// <summary>
     /// Weighs one group. The groups that it calls must have been weighed already.
     /// </summary>
-    public void Weigh(List<Plan> members, IEnumerable<string> callees, bool isRecursive)
+    public void Weigh(List<ProcedurePlan> members, IEnumerable<string> callees, bool isRecursive)
     {
         var terms = members.SelectMany(member => member.Procedure.Body.DescendantsAndSelf());
         var weight = terms.Sum(WeightOf) + callees.Sum(weights.GetValueOrDefault);
@@ -28,11 +28,11 @@ internal sealed class RoutineChoice
     }
 
     /// <summary>
-    /// Sets <see cref="Plan.IsWorthARoutine"/>, once every group has been weighed.
+    /// Sets <see cref="ProcedurePlan.IsWorthARoutine"/>, once every group has been weighed.
     /// </summary>
-    public void Choose(Dictionary<string, Plan> plans, Term main)
+    public void Choose(Dictionary<string, ProcedurePlan> plans, Term main)
     {
-        HashSet<Plan> called = [];
+        HashSet<ProcedurePlan> called = [];
         foreach (var caller in plans.Values)
         {
             var isRepeated = caller.TailLoop is not null || caller.Group.NeedsStrategy;

@@ -16,7 +16,7 @@ internal static class BoundSearch
 {
     public static SpecialisedProgram Run(
         CoreProgram program,
-        Dictionary<string, Plan> plans,
+        Dictionary<string, ProcedurePlan> plans,
         PipelineOptions options,
         NameSupply names
     )
@@ -30,7 +30,7 @@ internal static class BoundSearch
             var failingBound = (int)Math.Min(options.Bound, layout.Size);
             throw CompilerDiagnostics.LayoutTooLarge(
                 layout.Span,
-                TypeText.Of(layout.Type.Type),
+                TypePrinter.Print(layout.Type.Type),
                 options.Bound,
                 layout.Places,
                 layout.Size,
@@ -42,7 +42,7 @@ internal static class BoundSearch
 
     private static int? FindFittingBound(
         CoreProgram program,
-        Dictionary<string, Plan> plans,
+        Dictionary<string, ProcedurePlan> plans,
         PipelineOptions options,
         int failingBound
     )
@@ -64,7 +64,11 @@ internal static class BoundSearch
         return bound - 1;
     }
 
-    private static bool Fits(CoreProgram program, Dictionary<string, Plan> plans, PipelineOptions options)
+    private static bool Fits(
+        CoreProgram program,
+        Dictionary<string, ProcedurePlan> plans,
+        PipelineOptions options
+    )
     {
         try
         {

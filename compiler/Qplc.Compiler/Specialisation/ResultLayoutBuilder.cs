@@ -46,7 +46,7 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         return new Circuit(inputWires, [.. state.Operations], outputWires, [.. bits.Keys], layout);
     }
 
-    protected override Layout? Leaf(PartialValue value, QplType type) =>
+    protected override Layout? BuildLeaf(PartialValue value, QplType type) =>
         value switch
         {
             PartialQubit qubit => OfQubit(qubit.Wire),
@@ -58,7 +58,7 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
             _ => throw new UnreachableException($"Unknown value {value.GetType().Name}."),
         };
 
-    protected override Layout Choose(
+    protected override Layout BuildChoice(
         PartialValue sum,
         Func<PartialValue, Layout> left,
         Func<PartialValue, Layout> right
@@ -191,7 +191,7 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
             return false;
 
         // A routine is taken to measure once.
-        var operations = state.Operations.SelectMany(RegisterUse.Within);
+        var operations = state.Operations.SelectMany(RegisterUse.SelfAndDescendants);
         var measurements = operations.Count(operation => operation is Readout or Invoke);
         return range <= Thresholds.UnaryRangePerMeasurement * measurements;
     }

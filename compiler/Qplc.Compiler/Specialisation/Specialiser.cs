@@ -31,7 +31,11 @@ internal sealed class Specialiser
     private readonly GateEmitter gates;
     private readonly ImmutableArray<Wire> inputWires;
 
-    private Specialiser(Dictionary<string, Plan> plans, int inputWireCount, SpecialisationContext context)
+    private Specialiser(
+        Dictionary<string, ProcedurePlan> plans,
+        int inputWireCount,
+        SpecialisationContext context
+    )
     {
         this.context = context;
         merger = new BranchMerger(context);
@@ -48,7 +52,7 @@ internal sealed class Specialiser
     /// <exception cref="LayoutTooLargeException">A value is past the limit on a layout.</exception>
     public static SpecialisedProgram Run(
         CoreProgram program,
-        Dictionary<string, Plan> plans,
+        Dictionary<string, ProcedurePlan> plans,
         PipelineOptions options,
         NameSupply names
     )

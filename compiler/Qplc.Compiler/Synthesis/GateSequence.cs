@@ -49,7 +49,7 @@ internal sealed class GateSequence
     {
         if (!pending.Remove(qubit, out var matrix))
             return;
-        if (OneQubit.ToGate(matrix, new Wire(qubit)) is { } gate)
+        if (OneQubitSynthesis.ToGate(matrix, new Wire(qubit)) is { } gate)
             gates.Add(gate);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class GateBinder(Globals globals, FormulaBinder angles)
 
         ImmutableArray<Formula> boundAngles = [.. arguments.Select(angles.Bind)];
         foreach (var constant in boundAngles.OfType<ConstantFormula>())
-            GateExpansion.Real(constant.Value, name.Span);
+            GateExpansion.RequireRealAngle(constant.Value, name.Span);
         return new(symbol.Definition, boundAngles, controls, IsInverse: inversions % 2 == 1);
     }
 

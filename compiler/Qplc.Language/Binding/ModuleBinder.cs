@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Files;
 using Qplc.Language.Lexing;
 using Qplc.Language.Parsing;
 using Qplc.Language.Standard;
@@ -168,9 +169,9 @@ internal sealed class ModuleBinder(Globals globals)
                 throw LanguageErrors.ImportCycle(span, path).ToException();
             imported = SourceFile.Read(path, importer.Limits);
         }
-        catch (Exception failure) when (SourceFile.IsFileFault(failure))
+        catch (Exception failure) when (SourceFile.IsFileError(failure))
         {
-            var reason = SourceFile.Reason(failure, path);
+            var reason = SourceFile.DescribeFailure(failure, path);
             if (written == StandardLibrary.Name)
                 throw LanguageErrors.QuotedStandardLibrary(span, path, reason).ToException();
             throw LanguageErrors.UnreadableImport(span, path, reason).ToException();

@@ -62,8 +62,8 @@ internal sealed class TypeBinder(
     private static string Describe(string name, TypeSymbol symbol)
     {
         if (symbol.IsAlias)
-            return $"type {name} = {TypeText.Of(symbol.Type)}";
-        return TypeText.Of(symbol.Type);
+            return $"type {name} = {TypePrinter.Print(symbol.Type)}";
+        return TypePrinter.Print(symbol.Type);
     }
 
     private QplType BindAndCheckSize(TypeSyntax syntax)

@@ -1,7 +1,7 @@
 using Qplc.Language.Diagnostics;
-using Qplc.Language.Files;
+using Qplc.Language.Text;
 
-namespace Qplc.Language.Text;
+namespace Qplc.Language.Files;
 
 /// <summary>Reads every input file: programs, their imports, OpenQASM and counts.</summary>
 internal static class SourceFile
@@ -9,11 +9,11 @@ internal static class SourceFile
     private const int BlockBytes = 1 << 14;
 
     /// <summary>Whether a failure to read or write is caused by the file or its path.</summary>
-    public static bool IsFileFault(Exception failure) =>
+    public static bool IsFileError(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentException;
 
     /// <summary>Why a file could not be read or written, in a few words and without its path.</summary>
-    public static string Reason(Exception failure, string path)
+    public static string DescribeFailure(Exception failure, string path)
     {
         if (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
             return "no such file or folder";

@@ -36,7 +36,7 @@ internal static class GateExpansion
     }
 
     /// <summary>An angle as a real number. Throws if it is complex, infinite or undefined.</summary>
-    public static double Real(Complex angle, SourceSpan span)
+    public static double RequireRealAngle(Complex angle, SourceSpan span)
     {
         if (!Complex.IsFinite(angle) || Math.Abs(angle.Imaginary) >= MaxImaginaryPart)
             throw LanguageErrors.AngleNotReal(span).ToException();
@@ -51,7 +51,7 @@ internal static class GateExpansion
         foreach (var argument in gate.Arguments)
         {
             var angle = Formulas.Evaluate(argument, pending.OuterArguments, read);
-            angles.Add(Real(angle, span));
+            angles.Add(RequireRealAngle(angle, span));
         }
 
         return new(

@@ -15,7 +15,7 @@ internal abstract class LayoutBuilder<T>
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Build, value, type);
-        if (Leaf(value, type) is { } leaf)
+        if (BuildLeaf(value, type) is { } leaf)
             return leaf;
 
         return type switch
@@ -36,13 +36,13 @@ internal abstract class LayoutBuilder<T>
     /// The layout of a value that is not to be taken apart: a qubit, a known number, a counter or a
     /// list in slots. Null for any other value.
     /// </summary>
-    protected abstract Layout? Leaf(T value, QplType type);
+    protected abstract Layout? BuildLeaf(T value, QplType type);
 
     /// <summary>The content of a <c>data</c> value, if the representation keeps its <c>fold</c>.</summary>
     protected virtual T Unfold(T value) => value;
 
     /// <summary>The layout of a sum, from those of whichever sides it may be on.</summary>
-    protected abstract Layout Choose(T sum, Func<T, Layout> left, Func<T, Layout> right);
+    protected abstract Layout BuildChoice(T sum, Func<T, Layout> left, Func<T, Layout> right);
 
     protected abstract (T First, T Second) Split(T pair);
 
@@ -62,10 +62,10 @@ internal abstract class LayoutBuilder<T>
         return components;
     }
 
-    private Layout BuildBit(T value) => Choose(value, _ => Named("ff"), _ => Named("tt"));
+    private Layout BuildBit(T value) => BuildChoice(value, _ => Named("ff"), _ => Named("tt"));
 
     private Layout BuildSum(T value, SumType type) =>
-        Choose(
+        BuildChoice(
             value,
             left => Named("left", Build(left, type.Left)),
             right => Named("right", Build(right, type.Right))
@@ -95,7 +95,7 @@ internal abstract class LayoutBuilder<T>
         if (DeepStack.IsLow)
             return DeepStack.Continue(BuildNumber, value, successors);
 
-        return Leaf(value, QplType.Nat) switch
+        return BuildLeaf(value, QplType.Nat) switch
         {
             NumberLayout known => new NumberLayout(known.Value + successors),
             CounterLayout counter => counter with
@@ -104,7 +104,11 @@ internal abstract class LayoutBuilder<T>
                 Min = counter.Min + successors,
                 Max = counter.Max + successors,
             },
-            _ => Choose(value, _ => new NumberLayout(successors), rest => BuildNumber(rest, successors + 1)),
+            _ => BuildChoice(
+                value,
+                _ => new NumberLayout(successors),
+                rest => BuildNumber(rest, successors + 1)
+            ),
         };
     }
 
@@ -113,9 +117,9 @@ internal abstract class LayoutBuilder<T>
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(() => BuildList(list, type, taken));
-        if (Leaf(list, type) is SlotsLayout slots)
+        if (BuildLeaf(list, type) is SlotsLayout slots)
             return slots with { Front = [.. taken.Reverse(), .. slots.Front] };
-        return Choose(list, BuildNil, BuildCons);
+        return BuildChoice(list, BuildNil, BuildCons);
 
         Layout BuildNil(T unit) => new ListLayout([.. taken.Reverse()]);
 
@@ -132,7 +136,7 @@ internal abstract class LayoutBuilder<T>
         var constructors = type.Declaration.Constructors;
         if (index == constructors.Length - 1)
             return BuildThisOne(alternatives);
-        return Choose(alternatives, BuildThisOne, rest => BuildConstructor(rest, type, index + 1));
+        return BuildChoice(alternatives, BuildThisOne, rest => BuildConstructor(rest, type, index + 1));
 
         Layout BuildThisOne(T content)
         {

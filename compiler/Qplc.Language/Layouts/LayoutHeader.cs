@@ -23,7 +23,7 @@ internal static partial class LayoutHeader
     public static IEnumerable<string> Write(ProgramLayout layout, Func<int, int> qubitOfOutput)
     {
         var version = 1;
-        LayoutText printer = new(wire => QubitName(qubitOfOutput(wire)));
+        LayoutPrinter printer = new(wire => QubitName(qubitOfOutput(wire)));
         if (NeedsVersion2(layout))
         {
             version = 2;
@@ -61,7 +61,7 @@ internal static partial class LayoutHeader
 
     private static string QubitName(int qubit) => $"q[{qubit}]";
 
-    private static IEnumerable<string> Entries(ProgramLayout layout, LayoutText printer)
+    private static IEnumerable<string> Entries(ProgramLayout layout, LayoutPrinter printer)
     {
         yield return $"bits {layout.ResultWidth}";
         if (layout.Bound is { } bound)

@@ -40,7 +40,7 @@ internal sealed record ProgramLayout(
             return new(RunEnding.Abort, [], []);
 
         List<int> wires = [];
-        LayoutText printer = new(NameNextQubit, bit);
+        LayoutPrinter printer = new(NameNextQubit, bit);
         var values = ImmutableArray.CreateBuilder<(string, string)>(Outputs.Length);
         foreach (var output in Outputs)
             values.Add((output.Name, printer.Print(output.Value)));

@@ -16,18 +16,22 @@ internal sealed class MissingCase(ImmutableDictionary<Variable, Decomposition> k
 
     public string Describe(Variable scrutinee, QplType type)
     {
-        LayoutText printer = new(_ => "_");
+        LayoutPrinter printer = new(_ => "_");
         return printer.Print(Build(scrutinee, type));
     }
 
-    protected override Layout? Leaf(Variable value, QplType type)
+    protected override Layout? BuildLeaf(Variable value, QplType type)
     {
         if (Find(value) is null && type is not UnitType)
             return new ConstructorLayout("_", []);
         return null;
     }
 
-    protected override Layout Choose(Variable sum, Func<Variable, Layout> left, Func<Variable, Layout> right)
+    protected override Layout BuildChoice(
+        Variable sum,
+        Func<Variable, Layout> left,
+        Func<Variable, Layout> right
+    )
     {
         if (Find(sum) is not { Constructor: InjectPattern inject, Parts: [var content] })
             return left(Untested);

@@ -1,4 +1,5 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Files;
 using Qplc.Language.Lexing;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;

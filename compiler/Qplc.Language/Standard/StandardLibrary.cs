@@ -1,3 +1,4 @@
+using Qplc.Language.Files;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Standard;

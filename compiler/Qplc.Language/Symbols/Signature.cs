@@ -38,7 +38,7 @@ internal sealed record Signature(
             return "()";
 
         var described = parameters.Zip(types, (parameter, type) =>
-            $"{parameter.Name.Text} : {TypeText.Of(type)}"
+            $"{parameter.Name.Text} : {TypePrinter.Print(type)}"
         );
         return string.Join(", ", described);
     }

@@ -27,7 +27,7 @@ internal static class PolymorphicRecursion
             if (!isRecursive || IsUniform(procedures[edge.Source], call))
                 continue;
 
-            var typeArguments = call.TypeArguments.Select(TypeText.Of);
+            var typeArguments = call.TypeArguments.Select(TypePrinter.Print);
             reporter.Report(LanguageErrors.PolymorphicRecursion(call.Span, typeArguments));
         }
     }

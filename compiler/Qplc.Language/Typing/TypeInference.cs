@@ -22,7 +22,7 @@ internal sealed class TypeInference(ErrorReporter reporter)
     /// <summary>The type with all that has been inferred so far filled in.</summary>
     public QplType Resolve(QplType type) => unifier.Resolve(type);
 
-    public string Print(QplType type) => TypeText.Of(Resolve(type));
+    public string Print(QplType type) => TypePrinter.Print(Resolve(type));
 
     public void CheckSize(QplType type, SourceSpan span) => unifier.CheckSize(type, span);
 
@@ -34,7 +34,7 @@ internal sealed class TypeInference(ErrorReporter reporter)
 
         expected = Resolve(expected);
         found = Resolve(found);
-        return new(TypeText.Of(expected), TypeText.Of(found), Classify(expected, found));
+        return new(TypePrinter.Print(expected), TypePrinter.Print(found), Classify(expected, found));
     }
 
     /// <summary>Unifies two types, where a failure is not to be reported as a mismatch.</summary>
@@ -125,7 +125,7 @@ internal sealed class TypeInference(ErrorReporter reporter)
         if (type.IsClassical())
             return;
 
-        NonClassicalType culprit = new(TypeText.Of(type), (type as ParameterType)?.Name);
+        NonClassicalType culprit = new(TypePrinter.Print(type), (type as ParameterType)?.Name);
         reporter.Report(constraint.Error(culprit));
     }
 

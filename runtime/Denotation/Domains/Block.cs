@@ -1,6 +1,6 @@
 using Qplc.Language.Core;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>
 /// One summand of ⟦Γ⟧, the denotation of a context: a <see cref="Summand"/> for each live variable.

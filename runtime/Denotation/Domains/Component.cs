@@ -1,6 +1,7 @@
 using Qplc.Language.Core;
+using Qplc.Runtime.Denotation.Matrices;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>The part of a <see cref="Mixture"/> that lies in one block.</summary>
 /// <remarks>
@@ -30,5 +31,5 @@ internal readonly record struct Component(Block Block, Density State)
         Unbind(source, out var value).Bind(target, value);
 
     /// <summary>The number of a qubit variable within the state.</summary>
-    public int PositionOf(Variable qubit) => State.Count - 1 - Block.QubitsAfter(qubit);
+    public int PositionOf(Variable qubit) => State.QubitCount - 1 - Block.QubitsAfter(qubit);
 }

@@ -1,4 +1,4 @@
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>The image of a state under a map, and the probability that was lost on the way.</summary>
-internal sealed record Image(Mixture State, Shortfall Shortfall);
+internal sealed record Image(Mixture State, LostProbability Lost);

@@ -1,6 +1,7 @@
 using System.Collections;
+using Qplc.Runtime.Denotation.Matrices;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>
 /// A state on ⟦Γ⟧, with a trace of at most 1: a density matrix for each block that can occur.

@@ -1,6 +1,6 @@
 using Qplc.Language.Core;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>
 /// A type denotes a direct sum of matrix algebras, and this names one of them. It is the classical

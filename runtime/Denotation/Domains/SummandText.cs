@@ -1,7 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>Prints summands as values in source syntax.</summary>
 /// <param name="printQubit">
@@ -14,10 +14,10 @@ internal sealed class SummandText(Func<int, string> printQubit) : LayoutBuilder<
     public string Print(Summand value, QplType type)
     {
         var layout = Build(value, type);
-        return new LayoutText(printQubit).Print(layout);
+        return new LayoutPrinter(printQubit).Print(layout);
     }
 
-    protected override Layout? Leaf(Summand value, QplType type)
+    protected override Layout? BuildLeaf(Summand value, QplType type)
     {
         if (type is QubitType)
             return new QubitLayout(qubitsSeen++);
@@ -26,7 +26,11 @@ internal sealed class SummandText(Func<int, string> printQubit) : LayoutBuilder<
         return null;
     }
 
-    protected override Layout Choose(Summand sum, Func<Summand, Layout> left, Func<Summand, Layout> right)
+    protected override Layout BuildChoice(
+        Summand sum,
+        Func<Summand, Layout> left,
+        Func<Summand, Layout> right
+    )
     {
         var (side, content) = sum.Open();
         if (side == Side.Left)

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>
 /// ⟦A⟧, the denotation of a type, as the list of its summands. An inductive type has infinitely

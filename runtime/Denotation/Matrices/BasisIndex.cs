@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>Operations on the index of a basis state, which has one bit for each qubit.</summary>
 internal static class BasisIndex

@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>
 /// The Cholesky decomposition with diagonal pivoting, of a sparse positive semidefinite matrix.

@@ -3,18 +3,18 @@ using Qplc.Language.Gates;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Resources;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>
 /// The paper's ρ: an immutable density matrix with a trace of at most 1. It shares no code with
 /// the interpreter's quantum states, so that each is a check on the other.
 /// </summary>
 /// <param name="Trace">The probability of being in this state.</param>
-/// <param name="Count">The number of qubits. They are numbered from 0.</param>
+/// <param name="QubitCount">The number of qubits. They are numbered from 0.</param>
 /// <param name="Factors">
 /// Matrices of trace 1 on disjoint qubits. ρ is their tensor product, times the trace.
 /// </param>
-internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFactor> Factors)
+internal sealed record Density(double Trace, int QubitCount, ImmutableArray<DensityFactor> Factors)
 {
     private const int MaxGates = 100_000;
     private const int GatesPerReport = 64;
@@ -60,9 +60,9 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     /// <summary>ρ ⊗ σ. The other state's qubits come after this one's.</summary>
     public Density Tensor(Density other)
     {
-        var shifted = other.Renumber(qubit => qubit + Count);
+        var shifted = other.Renumber(qubit => qubit + QubitCount);
         var factors = Factors.AddRange(shifted.Factors);
-        return new Density(Trace * other.Trace, Count + other.Count, factors);
+        return new Density(Trace * other.Trace, QubitCount + other.QubitCount, factors);
     }
 
     /// <summary>
@@ -78,10 +78,10 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
         var (common, ownRest, otherRest) = FactorOutCommon(other);
         var total = Trace + other.Trace;
         if (ownRest.Qubits.IsEmpty)
-            return new Density(total, Count, common);
+            return new Density(total, QubitCount, common);
 
         var mixed = ownRest.Mix(Trace / total, otherRest, other.Trace / total);
-        return new Density(total, Count, common.Add(mixed));
+        return new Density(total, QubitCount, common.Add(mixed));
     }
 
     /// <summary>
@@ -157,9 +157,9 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
 
         int NewNumber(int qubit)
         {
-            if (qubit >= Count - high)
+            if (qubit >= QubitCount - high)
                 return qubit - low;
-            if (qubit >= Count - high - low)
+            if (qubit >= QubitCount - high - low)
                 return qubit + high;
             return qubit;
         }
@@ -173,16 +173,16 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
     /// </summary>
     public DensityFactor ToNormalisedMatrix()
     {
-        var lastQubitFirst = Enumerable.Range(0, Count).Reverse();
-        return DensityFactor.Product(Factors).InOrder([.. lastQubitFirst]);
+        var lastQubitFirst = Enumerable.Range(0, QubitCount).Reverse();
+        return DensityFactor.Product(Factors).Reorder([.. lastQubitFirst]);
     }
 
     /// <summary>Each possible result of measuring all the qubits, with its probability.</summary>
     public IEnumerable<(bool[] Bits, double Probability)> MeasureAll()
     {
-        ImmutableArray<int> qubits = [.. Enumerable.Range(0, Count)];
+        ImmutableArray<int> qubits = [.. Enumerable.Range(0, QubitCount)];
         var diagonals = Factors.Select(each => DensityFactor.FromTerms(each.Qubits, each.DiagonalTerms));
-        var distribution = DensityFactor.Product(diagonals).InOrder(qubits);
+        var distribution = DensityFactor.Product(diagonals).Reorder(qubits);
         foreach (var term in distribution.Terms.Where(term => term.Value.Real > 0))
         {
             bool[] bits = [.. qubits.Select(qubit => BasisIndex.IsSet(term.Row, qubit))];
@@ -231,7 +231,7 @@ internal sealed record Density(double Trace, int Count, ImmutableArray<DensityFa
         }
 
         var factors = rest.Qubits.IsEmpty ? Factors.Remove(factor) : Factors.Replace(factor, rest);
-        return new Density(Trace, Count - 1, factors).Renumber(NewNumber);
+        return new Density(Trace, QubitCount - 1, factors).Renumber(NewNumber);
     }
 
     private Factorisation FactorOutCommon(Density other)

@@ -2,7 +2,7 @@ using System.Numerics;
 using MathNet.Numerics;
 using Qplc.Runtime.Resources;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>A sparse matrix on some qubits: one tensor factor of a <see cref="Density"/>.</summary>
 /// <param name="Qubits">Bit j of a row or column index belongs to <c>Qubits[j]</c>.</param>
@@ -71,7 +71,7 @@ internal sealed record DensityFactor(
     /// <summary>A weighted sum with another matrix on the same qubits.</summary>
     public DensityFactor Mix(double weight, DensityFactor other, double otherWeight)
     {
-        var otherTerms = other.InOrder(Qubits).ScaledTerms(otherWeight);
+        var otherTerms = other.Reorder(Qubits).ScaledTerms(otherWeight);
         return FromTerms(Qubits, ScaledTerms(weight).Concat(otherTerms));
     }
 
@@ -99,7 +99,7 @@ internal sealed record DensityFactor(
     public DensityFactor TraceOut(int qubit) => Contract(qubit, keepsOutcome: _ => true);
 
     /// <summary>The same matrix, with the bits of its indices in another order.</summary>
-    public DensityFactor InOrder(ImmutableArray<int> order)
+    public DensityFactor Reorder(ImmutableArray<int> order)
     {
         if (order.SequenceEqual(Qubits))
             return this;

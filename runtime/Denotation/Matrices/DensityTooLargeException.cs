@@ -1,7 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Diagnostics;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>
 /// A matrix has more than <see cref="DensityFactor.MaxEntries"/> entries. The matrix code does not

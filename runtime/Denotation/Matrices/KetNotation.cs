@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Matrices;
 
 /// <summary>Writes numbers and matrices in Dirac's notation, to six digits.</summary>
 internal static class KetNotation

@@ -1,3 +1,5 @@
+using Qplc.Runtime.Exploration.Reports;
+
 namespace Qplc.Runtime.Exploration.Branches;
 
 /// <summary>The ways for a run to end without a result. A <see cref="Report"/> has each.</summary>

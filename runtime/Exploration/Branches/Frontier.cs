@@ -1,3 +1,4 @@
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
 

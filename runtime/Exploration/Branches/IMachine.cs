@@ -1,3 +1,4 @@
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration.Branches;

@@ -42,7 +42,8 @@ internal sealed class StateSpace(FactorTable template)
 
     public int Dimension => basis.ColumnCount;
 
-    public bool HasMixedFactors => new QuantumState(template, 1).Factors.Any(factor => factor.Form.Rank > 1);
+    public bool HasMixedFactors =>
+        new QuantumState(template, 1).Factors.Any(factor => factor.Representation.Rank > 1);
 
     /// <summary>Grows, if need be, to hold a state.</summary>
     public Growth Include(QuantumState state)
@@ -91,7 +92,7 @@ internal sealed class StateSpace(FactorTable template)
 
         var size = 1.0;
         foreach (var factor in table.FactorsOf(qubits))
-            size *= factor.Form.Size;
+            size *= factor.Representation.Size;
         if (size > MaxAmplitudes)
             return null;
 

@@ -1,6 +1,6 @@
 using Qplc.Runtime.States;
 
-namespace Qplc.Runtime.Exploration;
+namespace Qplc.Runtime.Exploration.Reports;
 
 /// <summary>One result of the runs that halt.</summary>
 /// <param name="Values">The printed value of each result variable.</param>

@@ -1,6 +1,6 @@
 using Qplc.Runtime.States;
 
-namespace Qplc.Runtime.Exploration;
+namespace Qplc.Runtime.Exploration.Reports;
 
 /// <summary>Where the probability of a run goes.</summary>
 /// <param name="Diverge">The probability that is proved to run for ever.</param>

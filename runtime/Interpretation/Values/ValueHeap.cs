@@ -85,7 +85,7 @@ internal sealed class ValueHeap : LayoutBuilder<Value>
         }
     }
 
-    protected override Layout? Leaf(Value value, QplType type)
+    protected override Layout? BuildLeaf(Value value, QplType type)
     {
         if (type is QubitType)
             return new QubitLayout(value.Index);
@@ -94,7 +94,7 @@ internal sealed class ValueHeap : LayoutBuilder<Value>
         return null;
     }
 
-    protected override Layout Choose(Value sum, Func<Value, Layout> left, Func<Value, Layout> right)
+    protected override Layout BuildChoice(Value sum, Func<Value, Layout> left, Func<Value, Layout> right)
     {
         var (isRight, content) = Open(sum);
         if (isRight)

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Qplc.Runtime.Kernels;
 
-namespace Qplc.Runtime.Kernels.Wide;
+namespace Qplc.Kernels.Wide;
 
 /// <summary>
 /// The entry points that <c>VectorUnit</c> calls. Each library is built for one instruction set, so

@@ -1,8 +1,7 @@
 using Qplc.Runtime.Kernels;
-using Qplc.Runtime.States.Factors;
 using Qplc.Runtime.States.Representations;
 
-namespace Qplc.Runtime.States;
+namespace Qplc.Runtime.States.Factors;
 
 /// <summary>One factor of a product state: some labelled qubits, independent of all others.</summary>
 internal sealed class Factor(List<int> qubits, Representation representation)
@@ -16,7 +15,7 @@ internal sealed class Factor(List<int> qubits, Representation representation)
     /// <summary>The label of the qubit at each position of the representation.</summary>
     public List<int> Qubits { get; } = qubits;
 
-    public Representation Form { get; set; } = representation;
+    public Representation Representation { get; set; } = representation;
 
     /// <summary>The token of the one <see cref="FactorTable"/> that may change this in place.</summary>
     public object? Owner { get; init; }
@@ -30,9 +29,9 @@ internal sealed class Factor(List<int> qubits, Representation representation)
     public static Factor Product(IEnumerable<Factor> factors)
     {
         var widestFirst = factors.OrderByDescending(factor => factor.Qubits.Count).ToList();
-        var product = widestFirst[0].Form;
+        var product = widestFirst[0].Representation;
         foreach (var factor in widestFirst.Skip(1))
-            product = StateOperations.Product(product, factor.Form);
+            product = StateOperations.Product(product, factor.Representation);
         return new([.. widestFirst.SelectMany(factor => factor.Qubits)], product);
     }
 
@@ -40,10 +39,10 @@ internal sealed class Factor(List<int> qubits, Representation representation)
     public Representation InOrder(List<int> order)
     {
         if (order.SequenceEqual(Qubits))
-            return Form;
+            return Representation;
 
         var positionOf = Qubits.Index().ToDictionary(qubit => qubit.Item, qubit => qubit.Index);
-        return Form.PartialTrace([.. order.Select(qubit => positionOf[qubit])]);
+        return Representation.PartialTrace([.. order.Select(qubit => positionOf[qubit])]);
     }
 
     public int[] PositionsWhere(Func<int, bool> test)

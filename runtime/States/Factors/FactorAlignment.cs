@@ -27,7 +27,7 @@ internal sealed class FactorAlignment
     {
         if (a is null || b is null)
             return false;
-        return a.Form == b.Form && a.Qubits.SequenceEqual(b.Qubits);
+        return a.Representation == b.Representation && a.Qubits.SequenceEqual(b.Qubits);
     }
 
     private List<AlignedBlock> FindBlocks()
@@ -92,6 +92,6 @@ internal sealed class FactorAlignment
     {
         var firstPart = first.Joint(qubits);
         var secondPart = second.Joint(qubits).InOrder(firstPart.Qubits);
-        return new([.. firstPart.Qubits], firstPart.Form, secondPart);
+        return new([.. firstPart.Qubits], firstPart.Representation, secondPart);
     }
 }

@@ -2,7 +2,6 @@ using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States.Algebra;
 using Qplc.Runtime.States.Representations;
-using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States.Factors;
 
@@ -87,16 +86,16 @@ internal sealed class FactorTable
     public void Apply(Operator gate)
     {
         var factor = JoinFactors(gate);
-        var state = factor.Form;
+        var state = factor.Representation;
         if (!factor.OwnsRepresentation)
             state = state.Copy();
 
         var onPositions = gate.MapQubits(qubit => slots[qubit].Position);
-        factor.Form = StateOperations.Apply(state, onPositions);
+        factor.Representation = StateOperations.Apply(state, onPositions);
         factor.OwnsRepresentation = true;
 
         // On a tableau, looking for classical qubits would cost more than the gate.
-        if (factor.Form is not Tableau)
+        if (factor.Representation is not Tableau)
             SplitOffClassical(factor);
     }
 
@@ -109,7 +108,10 @@ internal sealed class FactorTable
 
         factor.Qubits[slot.Position] = Factor.Discarded;
         factor.HasDiscarded = true;
-        if (factor.Form is DenseKets or DensityMatrix && factor.Form.Size < MinSizeToDeferTrace)
+        if (
+            factor.Representation is DenseKets or DensityMatrix
+            && factor.Representation.Size < MinSizeToDeferTrace
+        )
             TraceOutDiscarded(factor);
     }
 
@@ -163,7 +165,7 @@ internal sealed class FactorTable
             else if (!table.slots.ContainsKey(newLabel(qubit)))
             {
                 var labels = factor.Qubits.ConvertAll(RelabelUnlessDiscarded);
-                table.Link(new(labels, factor.Form) { HasDiscarded = factor.HasDiscarded });
+                table.Link(new(labels, factor.Representation) { HasDiscarded = factor.HasDiscarded });
             }
         }
 
@@ -183,13 +185,13 @@ internal sealed class FactorTable
     /// </summary>
     private static bool ShouldTraceBeforeGate(Factor factor) =>
         factor.HasDiscarded
-        && factor.Form is not (DenseKets or DensityMatrix { Width: > MaxWidthToTraceEarly });
+        && factor.Representation is not (DenseKets or DensityMatrix { Width: > MaxWidthToTraceEarly });
 
     private void TraceOutDiscarded(Factor factor)
     {
         var kept = factor.PositionsWhere(position => factor.Qubits[position] != Factor.Discarded);
         if (kept.Length > 0)
-            Put(factor.QubitsAt(kept), factor.Form.PartialTrace(kept).Simplify());
+            Put(factor.QubitsAt(kept), factor.Representation.PartialTrace(kept).Simplify());
     }
 
     /// <summary>
@@ -213,7 +215,7 @@ internal sealed class FactorTable
 
             var other = this[qubit].Factor ?? FactorOfClassical(qubit);
             var oldWidth = joint.Qubits.Count;
-            joint.Form = StateOperations.Product(joint.Form, other.Form, gate);
+            joint.Representation = StateOperations.Product(joint.Representation, other.Representation, gate);
             joint.OwnsRepresentation = true;
             joint.Qubits.AddRange(other.Qubits);
             Link(joint, from: oldWidth);
@@ -250,7 +252,7 @@ internal sealed class FactorTable
         if (factor is null || factor.Owner == token)
             return factor;
 
-        Factor copy = new([.. factor.Qubits], factor.Form) { Owner = token };
+        Factor copy = new([.. factor.Qubits], factor.Representation) { Owner = token };
         copy.HasDiscarded = factor.HasDiscarded;
         return Link(copy);
     }
@@ -278,13 +280,13 @@ internal sealed class FactorTable
     /// <summary>Takes out of a factor the qubits whose values are certain.</summary>
     private void SplitOffClassical(Factor factor)
     {
-        if (factor.Form.UncertainPositions() is not { } uncertain)
+        if (factor.Representation.UncertainPositions() is not { } uncertain)
             return;
         if (uncertain.CountOnes() == factor.Qubits.Count)
             return;
 
         var certain = factor.PositionsWhere(position => !uncertain[position]);
-        var reading = factor.Form.Measure(certain).All.MaxBy(each => each.Probability);
+        var reading = factor.Representation.Measure(certain).All.MaxBy(each => each.Probability);
         for (var i = 0; i < certain.Length; i++)
         {
             var qubit = factor.Qubits[certain[i]];

@@ -1,6 +1,5 @@
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.States.Algebra;
-using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.States.Representations;
 

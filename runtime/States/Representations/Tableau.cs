@@ -1,9 +1,9 @@
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States.Algebra;
-using Qplc.Runtime.States.Representations;
+using Qplc.Runtime.States.Stabilisers;
 
-namespace Qplc.Runtime.States.Stabilisers;
+namespace Qplc.Runtime.States.Representations;
 
 /// <summary>
 /// A stabiliser state: the even mixture of the states that a group fixes. It is pure when there is a

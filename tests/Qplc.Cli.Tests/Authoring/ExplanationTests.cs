@@ -7,7 +7,7 @@ namespace Qplc.Cli.Tests.Authoring;
 /// <summary>The examples in the explanations are run by tests/product/docs.test.mjs.</summary>
 public class ExplanationTests : Workspace
 {
-    private static readonly string[] Folders = ["compiler", "runtime", "verifier", "cli"];
+    private static readonly string[] Folders = ["compiler", "runtime", "verifier", "api"];
 
     [Fact]
     public void EveryCodeInTheSourcesIsExplained()
@@ -15,16 +15,13 @@ public class ExplanationTests : Workspace
         var files = Folders.SelectMany(folder =>
             Directory.GetFiles(InRepository(folder), "*.cs", SearchOption.AllDirectories)
         );
-        var codes = files
-            .Select(File.ReadAllText)
-            .SelectMany(text =>
-                from constant in Regex.Matches(text, @"const int (\w+) = (\d+);")
-                let use = $@"(\b(Error|Limit)\(|Severity\.\w+,|new(?: Lexer| Tokeniser)?\(source,)\s*{constant.Groups[1]}\b"
-                where text.Contains("class Errors", StringComparison.Ordinal) || Regex.IsMatch(text, use)
-                select int.Parse(constant.Groups[2].Value, CultureInfo.InvariantCulture)
-            );
 
-        Assert.Superset(new HashSet<int> { 1, 204, 1100, 3001, 4003 }, codes.ToHashSet());
+        // Each catalogue of diagnostics names its codes so.
+        var codes = files
+            .SelectMany(path => Regex.Matches(File.ReadAllText(path), @"const int \w+Code = (\d+);"))
+            .Select(constant => int.Parse(constant.Groups[1].Value, CultureInfo.InvariantCulture));
+
+        Assert.Superset(new HashSet<int> { 1, 204, 1100, 2001, 2002, 3001, 4003 }, codes.ToHashSet());
         Assert.Empty(codes.Except(Explanations.All.Select(explanation => explanation.Code)));
     }
 

@@ -32,7 +32,7 @@ public class NewOperationTests
         Parity parity = new();
         Assert.Throws<UnreachableException>(() => RegisterUse.Reads(parity));
         Assert.Throws<UnreachableException>(() => RegisterUse.Replace(parity, register => register));
-        Assert.Throws<UnreachableException>(() => RegisterUse.Copied(parity));
+        Assert.Throws<UnreachableException>(() => RegisterUse.CopiedRegister(parity));
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public class BasisTranslationTests
         var basis = Basis.Parse(names.Split(','), out _);
         var pairs = new Sketch().Placed(BellPairs, width: 6);
         Complex[] StateAfter(ImmutableArray<Operation> gates) =>
-            SketchSimulator.State(pairs.With([.. pairs.Body, .. gates]));
+            SketchSimulator.State(pairs.WithBody([.. pairs.Body, .. gates]));
 
         Assert.All(Enum.GetValues<StandardGate>(), kind =>
         {
@@ -33,7 +33,7 @@ public class BasisTranslationTests
                 [.. Angles[..kind.AngleCount()]],
                 Sketch.Wires("2 0 1")[..kind.QubitCount()]
             );
-            var translated = BasisTranslation.Run(pairs.With([gate]), basis, fuses).Body;
+            var translated = BasisTranslation.Run(pairs.WithBody([gate]), basis, fuses).Body;
             Assert.All(translated.Cast<Apply>(), part => Assert.True(basis.Contains(part.Gate)));
             Assert.Equal(1, Overlap(StateAfter([gate]), StateAfter(translated)), tolerance: 1e-9);
         });

@@ -66,10 +66,10 @@ public class PlannerTests
         Assert.Equal(isWorthIt, PlansOf(source)["f"].IsWorthARoutine);
     }
 
-    private static Plan PlanOfRecursion(string body) =>
+    private static ProcedurePlan PlanOfRecursion(string body) =>
         PlansOf($"proc f :: q : qbit -> q : qbit {{ {body} }} q = f(new qbit)")["f"];
 
-    private static Dictionary<string, Plan> PlansOf(string source)
+    private static Dictionary<string, ProcedurePlan> PlansOf(string source)
     {
         var plans = Planner.Run(Monomorphiser.Run(new TestProgram(source).Core));
         return plans.Values.ToDictionary(plan => plan.Procedure.SourceName);

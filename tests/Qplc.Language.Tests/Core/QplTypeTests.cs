@@ -56,7 +56,7 @@ public class QplTypeTests
     [InlineData("mu T. I + List(T)", "mu X0. I + List(X0)")]
     public void PrintsWithTheFewestBrackets(string written, string printed)
     {
-        Assert.Equal(printed, TypeText.Of(TypeOf(written)));
+        Assert.Equal(printed, TypePrinter.Print(TypeOf(written)));
         Assert.Equal(TypeOf(written), TypeOf(printed));
     }
 

@@ -17,6 +17,10 @@ public class TermRewriterTests
         var call = (Call)Assert.Single(((Sequence)rewritten.Left).Terms);
         Assert.Equal("f<qbit>", call.Procedure);
 
-        static Call Rename(Call call) => call with { Procedure = $"f<{TypeText.Of(call.TypeArguments[0])}>" };
+        static Call Rename(Call call) =>
+            call with
+            {
+                Procedure = $"f<{TypePrinter.Print(call.TypeArguments[0])}>",
+            };
     }
 }

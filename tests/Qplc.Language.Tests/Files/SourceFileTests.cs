@@ -1,5 +1,6 @@
 using System.Text;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Files;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Tests.Files;

@@ -1,4 +1,5 @@
 using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Tests.Exploration;

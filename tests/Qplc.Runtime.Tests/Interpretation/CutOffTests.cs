@@ -57,7 +57,7 @@ public sealed class CutOffTests
         var unlimited = Run(source, new CutOff(Bound: 0));
         Assert.Equal(0, unlimited.Overflow);
 
-        var limited = Run(source, new CutOff(Bound: 2, LimitsRounds: true));
+        var limited = Run(source, new CutOff(Bound: 2, LimitsIterations: true));
         Assert.Equal(0.125, limited.Overflow, Tolerance);
     }
 

@@ -1,5 +1,5 @@
 using Qplc.Language;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 
 namespace Qplc.Runtime.Tests.Interpretation;

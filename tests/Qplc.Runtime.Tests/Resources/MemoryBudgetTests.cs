@@ -64,7 +64,7 @@ public class MemoryBudgetTests
         var state = scope.Run(() => KnownStates.Entangled(16));
         Assert.Single(hostData);
         Assert.Equal(1, report.Halt, 1e-12);
-        Assert.Equal(1 << 16, Assert.Single(state.Factors).Form.Size);
+        Assert.Equal(1 << 16, Assert.Single(state.Factors).Representation.Size);
     }
 
     /// <summary>Each holds an array that would not fit beside the other's, while both are running.</summary>

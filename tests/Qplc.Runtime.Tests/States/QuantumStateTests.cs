@@ -3,7 +3,6 @@ using MathNet.Numerics.LinearAlgebra;
 using Qplc.Runtime.States;
 using Qplc.Runtime.States.Factors;
 using Qplc.Runtime.States.Representations;
-using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.Tests.States;
 
@@ -69,7 +68,7 @@ public class QuantumStateTests
                 var target = gate.Targets[0];
                 state.Apply(gate.Matrix, gate.Targets, gate.Controls);
                 ket = Oracle.Times(gate, ket);
-                kinds.Add(state.Table[target].Factor?.Form.GetType());
+                kinds.Add(state.Table[target].Factor?.Representation.GetType());
 
                 if (step % 70 == 0)
                 {
@@ -96,7 +95,7 @@ public class QuantumStateTests
     public void AGhzStateStaysSparseAndFallsApartWhenMeasured()
     {
         var state = KnownStates.Ghz(200);
-        Assert.Equal(2, Assert.IsType<SparseKets>(Assert.Single(state.Factors).Form).Size);
+        Assert.Equal(2, Assert.IsType<SparseKets>(Assert.Single(state.Factors).Representation).Size);
         foreach (var (values, after) in state.Measure([100]))
         {
             var slots = after.Qubits.Select(qubit => after.Table[qubit]);

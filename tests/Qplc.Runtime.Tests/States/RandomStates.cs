@@ -1,6 +1,5 @@
 using Qplc.Runtime.States.Distances;
 using Qplc.Runtime.States.Representations;
-using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.Tests.States;
 

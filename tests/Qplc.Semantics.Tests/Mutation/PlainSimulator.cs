@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 
 namespace Qplc.Semantics.Tests.Mutation;
 
@@ -36,7 +38,7 @@ internal sealed partial class PlainSimulator
             .Tensor(Density.Zeros(wires.Count - inputs.Count))
             .Renumber(qubit => qubit < inputs.Count ? qubit : inputs.Count + wires[qubit - inputs.Count]);
         var start = inputs.Aggregate(Block.Empty, (block, wire) => Write(block, $"q[{wire}]", 0));
-        return new(program([new(start, state)]), simulator.approximation.Shortfall);
+        return new(program([new(start, state)]), simulator.approximation.Lost);
     }
 
     public static long Read(Block block, string name) =>
@@ -85,7 +87,7 @@ internal sealed partial class PlainSimulator
     {
         var bit = value ? 1 : 0;
         Density fresh = new(1, 1, [DensityFactor.FromTerms([0], [new MatrixTerm(bit, bit, 1)])]);
-        return rest.Tensor(fresh).SwapLast(rest.Count - place, 1);
+        return rest.Tensor(fresh).SwapLast(rest.QubitCount - place, 1);
     }
 
     [GeneratedRegex(@"^(?:output )?(qubit|bit|bool|uint)(?:\[(\d+)\])? (\w+)")]

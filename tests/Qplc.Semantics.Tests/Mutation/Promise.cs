@@ -3,7 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 using Qplc.Language;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
-using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Semantics.Tests.Theorems;
 
 namespace Qplc.Semantics.Tests.Mutation;
@@ -40,7 +41,7 @@ internal sealed class Promise(string source, int bound)
     private static Results Denote(string text)
     {
         var program = Frontend.Elaborate(new("source.qpl", text));
-        var (state, shortfall) = program.Denoter().OfInputs(Density.BellPairs(program.InputWireCount));
+        var (state, shortfall) = program.Denoter().ApplyToInputs(Density.BellPairs(program.InputWireCount));
         string Key(Block block)
         {
             SummandText printer = new(qubit => $"q{qubit}");
@@ -65,7 +66,7 @@ internal sealed class Promise(string source, int bound)
             );
             if (ending == RunEnding.Invalid || wires.Distinct().Count() < wires.Count)
                 throw new UndefinedException("the result");
-            shortfall += new Shortfall(Abort: ending == RunEnding.Abort ? density.Trace : 0);
+            shortfall += new LostProbability(Abort: ending == RunEnding.Abort ? density.Trace : 0);
             if (ending != RunEnding.Halt)
                 continue;
 
@@ -76,7 +77,7 @@ internal sealed class Promise(string source, int bound)
                 .. wires.Select(wire => inputs.Count + wire),
             ];
             var result = density
-                .TraceOut(Enumerable.Range(0, density.Count).Except(kept))
+                .TraceOut(Enumerable.Range(0, density.QubitCount).Except(kept))
                 .Renumber(rank => kept.IndexOf(kept.Order().ElementAt(rank)));
             var key = string.Join(';', values.Select(value => value.Text));
             states[key] = states.TryGetValue(key, out var earlier) ? earlier.Plus(result) : result;
@@ -99,13 +100,13 @@ internal sealed class Promise(string source, int bound)
     {
         var entries = DensityFactor
             .Product(state.Factors)
-            .InOrder([.. Enumerable.Range(0, state.Count)])
+            .Reorder([.. Enumerable.Range(0, state.QubitCount)])
             .Entries;
-        var size = 1 << state.Count;
+        var size = 1 << state.QubitCount;
         return Matrix<Complex>.Build.Dense(size, size, (row, column) =>
             state.Trace * entries.GetValueOrDefault((row, column))
         );
     }
 
-    private sealed record Results(Dictionary<string, Density> States, Shortfall Shortfall);
+    private sealed record Results(Dictionary<string, Density> States, LostProbability Shortfall);
 }

@@ -1,6 +1,8 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Tracing;
 using Qplc.Verifier.Comparison;
@@ -52,7 +54,7 @@ public class DenotationTheorems
                 return;
 
             var input = Density.BellPairs(wires);
-            var (output, lost) = program.Core.Denoter().OfInputs(input);
+            var (output, lost) = program.Core.Denoter().ApplyToInputs(input);
             if (lost.Abort != 0 || lost.Diverge != 0)
                 return;
 

@@ -1,5 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Runtime.Tracing;
 
 namespace Qplc.Semantics.Tests.Theorems;
@@ -18,7 +20,7 @@ internal static class Meanings
 
     /// <summary>⟦(M | · | Ω | 1)⟧, with any input wires in |0⟩.</summary>
     public static Mixture Meaning(this CoreProgram program) =>
-        program.Denoter().OfInputs(Density.Zeros(program.InputWireCount)).State;
+        program.Denoter().ApplyToInputs(Density.Zeros(program.InputWireCount)).State;
 
     /// <summary>⟦C⟧ = ⟦M⟧(⟦Ω⟧) ∘ ⟦V⟧ ∘ new_ρ.</summary>
     public static Mixture Meaning(this PaperConfiguration configuration, Denoter denoter)

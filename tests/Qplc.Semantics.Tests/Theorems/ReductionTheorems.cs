@@ -1,5 +1,6 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Tracing;
 
 namespace Qplc.Semantics.Tests.Theorems;
@@ -57,7 +58,7 @@ public class ReductionTheorems
 
                 // Each qubit of ρ has exactly one pointer.
                 var pointers = values.SelectMany(value => value.Pointers());
-                Assert.Equal(Enumerable.Range(0, reduct.State.Count), pointers.Order());
+                Assert.Equal(Enumerable.Range(0, reduct.State.QubitCount), pointers.Order());
 
                 new CoreChecker(AsClosedProgram(program, reduct)).Check();
             }

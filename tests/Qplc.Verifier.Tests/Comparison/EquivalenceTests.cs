@@ -1,7 +1,7 @@
 using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Text;
-using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Verifier.Comparison;
 
 namespace Qplc.Verifier.Tests.Comparison;

@@ -108,8 +108,8 @@ public class MergingTests
             "qubit[2] q; bit c = 1; while (c) { reset q; h q[0]; cx q[0], q[1]; x q[0]; "
             + "c = measure q[1]; } measure q;";
         var tallies = Qasm.Run(Text, Qasm.Options with { CountsOperations = true }).Tallies;
-        Assert.Equal(6, tallies[(int)Counted.Gates], 1e-9);
-        Assert.Equal(2, tallies[(int)Counted.TwoQubitGates], 1e-9);
-        Assert.Equal(4, tallies[(int)Counted.Measurements], 1e-9);
+        Assert.Equal(6, tallies[(int)OperationCounter.Gates], 1e-9);
+        Assert.Equal(2, tallies[(int)OperationCounter.TwoQubitGates], 1e-9);
+        Assert.Equal(4, tallies[(int)OperationCounter.Measurements], 1e-9);
     }
 }

@@ -66,12 +66,12 @@ internal sealed class BackEdges(NestedEmitter emitter)
         var position = body.FindLastIndex(step => step is Readout readout && readout.Flag == measured);
         if (position < 0)
             return false;
-        var writes = body.SelectMany(RegisterUse.Within).SelectMany(RegisterUse.Writes);
+        var writes = body.SelectMany(RegisterUse.SelfAndDescendants).SelectMany(RegisterUse.Writes);
         if (writes.Count(bit => bit == measured) > 1)
             return false;
 
         // Nothing after it may still need the loop bit's old value.
-        var later = body.Skip(position).SelectMany(RegisterUse.Within);
+        var later = body.Skip(position).SelectMany(RegisterUse.SelfAndDescendants);
         if (later.SelectMany(RegisterUse.Reads).Contains(loopBit))
             return false;
 

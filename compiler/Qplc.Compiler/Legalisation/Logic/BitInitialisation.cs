@@ -23,6 +23,6 @@ internal static class BitInitialisation
         List<Operation> prologue = [new Allocate([spare])];
         foreach (var bit in uninitialised.OrderBy(bit => bit.Id))
             prologue.Add(new Readout(spare, bit));
-        return placed.Including(spare).With([.. prologue, .. placed.Body]);
+        return placed.Including(spare).WithBody([.. prologue, .. placed.Body]);
     }
 }

@@ -23,7 +23,7 @@ internal abstract class LogicLowering
         this.emitter = emitter;
 
         // Liveness goes by identity, and an earlier pass may have put one operation in two places.
-        source = placed.With(placed.Body.Map(operation => operation with { }));
+        source = placed.WithBody(placed.Body.Map(operation => operation with { }));
         Registers = new(emitter.Network);
         QubitLiveness.Analyse(source.Body, OutputQubits());
         RegisterLiveness.Analyse(source.Body, [.. source.Circuit.Result.SelectMany(RegisterUse.Reads)]);
@@ -156,7 +156,7 @@ internal abstract class LogicLowering
     {
         emitter.LiveQubits = QubitLiveness[operation].After;
         var liveRegisters = RegisterLiveness[operation].After;
-        var written = RegisterUse.Within(operation).SelectMany(RegisterUse.Writes);
+        var written = RegisterUse.SelfAndDescendants(operation).SelectMany(RegisterUse.Writes);
         foreach (var register in written.Distinct())
         {
             if (!liveRegisters.Contains(register) || Registers[register].IsDecisionTree)

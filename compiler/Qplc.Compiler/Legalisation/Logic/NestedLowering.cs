@@ -30,7 +30,7 @@ internal sealed class NestedLowering : LogicLowering
         NestedLowering lowering = new(placed, new NestedEmitter(names, placed.Width));
         var result = lowering.LowerBody();
         var lowered = lowering.Finish(placed.Circuit, result);
-        return lowered.With(lowering.backEdges.RenameCoalescedBits(lowered.Body));
+        return lowered.WithBody(lowering.backEdges.RenameCoalescedBits(lowered.Body));
     }
 
     protected override bool LowerOperation(Operation operation, Signal path)

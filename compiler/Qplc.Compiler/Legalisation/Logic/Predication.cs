@@ -37,7 +37,7 @@ internal sealed class Predication : LogicLowering
         }
 
         var flat = lowering.Finish(circuit, result);
-        return flat.With(MergeNeighbouringBranches(flat.Body));
+        return flat.WithBody(MergeNeighbouringBranches(flat.Body));
     }
 
     protected override bool LowerOperation(Operation operation, Signal path)

@@ -113,7 +113,7 @@ internal sealed class BranchFolding(bool targetHasAssignment)
 
     private static bool WritesOwnCondition(Branch branch)
     {
-        var written = RegisterUse.Within(branch).SelectMany(RegisterUse.Writes);
+        var written = RegisterUse.SelfAndDescendants(branch).SelectMany(RegisterUse.Writes);
         return written.Intersect(RegisterUse.Reads(branch)).Any();
     }
 

@@ -94,5 +94,5 @@ internal sealed class Coalescing(LiveRanges ranges)
         operation.WithRegisters(Representative).WithBlocks(RewriteBlock);
 
     private static bool IsSelfCopy(Operation operation) =>
-        operation is Assign assign && RegisterUse.Copied(assign.Value) == assign.Target;
+        operation is Assign assign && RegisterUse.CopiedRegister(assign.Value) == assign.Target;
 }

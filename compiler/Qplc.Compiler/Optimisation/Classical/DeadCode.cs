@@ -54,7 +54,7 @@ internal sealed class DeadCode(HashSet<Register> readLater)
     private Loop RewriteLoop(Loop loop)
     {
         // The next iteration may read whatever the loop reads anywhere.
-        readLater.UnionWith(RegisterUse.Within(loop).SelectMany(RegisterUse.Reads));
+        readLater.UnionWith(RegisterUse.SelfAndDescendants(loop).SelectMany(RegisterUse.Reads));
         return loop with { Body = RewriteBlock(loop.Body) };
     }
 

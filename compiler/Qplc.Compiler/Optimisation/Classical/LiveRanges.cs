@@ -116,7 +116,7 @@ internal sealed class LiveRanges
 
     private void RecordIfCopy(Assign assign, int blockStart)
     {
-        if (RegisterUse.Copied(assign.Value) is { } source)
+        if (RegisterUse.CopiedRegister(assign.Value) is { } source)
             copies.Add(new Copy(source, assign.Target, position + 1, blockStart, loopDepth));
     }
 

@@ -146,7 +146,7 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
         if (known.Fold(loop.Condition) == Condition.False)
             return;
 
-        known.Forget(RegisterUse.Within(loop).SelectMany(RegisterUse.Writes));
+        known.Forget(RegisterUse.SelfAndDescendants(loop).SelectMany(RegisterUse.Writes));
         var condition = known.Fold(loop.Condition);
         var rewritten = RewriteAssuming(loop.Body, condition, holds: true);
         output.Add(loop with { Condition = condition, Body = rewritten.Body });

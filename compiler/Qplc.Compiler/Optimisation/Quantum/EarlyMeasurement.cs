@@ -75,7 +75,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
     }
 
     private static bool HoldsOnlyGates(Operation branch) =>
-        RegisterUse.Within(branch).All(part => part is Apply or Branch);
+        RegisterUse.SelfAndDescendants(branch).All(part => part is Apply or Branch);
 
     /// <summary>Each wire gets a release of its own, so that it can move by itself.</summary>
     private void VisitDiscard(Release release)
@@ -104,7 +104,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
     /// <summary>Visits a gate, or a branch that holds nothing but gates.</summary>
     private void VisitGates(Operation operation)
     {
-        var gates = RegisterUse.Within(operation).OfType<Apply>().ToList();
+        var gates = RegisterUse.SelfAndDescendants(operation).OfType<Apply>().ToList();
         foreach (var wire in gates.SelectMany(BlockedWires).Distinct())
         {
             // On a wire that is only discarded, the gates may yet go. Several go all or none.
@@ -152,7 +152,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
                 continue;
 
             var outcome = MoveEarlier(measurement);
-            var conditioned = RewriteGate(gate.Without(wire));
+            var conditioned = RewriteGate(gate.WithoutControl(wire));
             return [new Branch(outcome.IsSet, conditioned, []) { Span = gate.Span }];
         }
 

@@ -67,7 +67,7 @@ internal sealed class KnownStates
             if (!known.TryGetValue(wire, out var isOne))
                 continue;
             if (gate.IsControlledBy(wire))
-                return isOne ? RewriteGate(gate.Without(wire)) : null;
+                return isOne ? RewriteGate(gate.WithoutControl(wire)) : null;
 
             // On a basis state, a diagonal gate is a global phase.
             if (gate.Wires.Length == 1 && gate.Axis(wire) == StandardGate.Z)

@@ -6,14 +6,14 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// <remarks><code>h a; x b; z a; h a   =>   x a; x b</code></remarks>
 internal static class OneQubitFusion
 {
-    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Walk(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Fuse(unit.Body) };
 
     /// <summary>Fuses the runs in a block, and in the blocks inside it.</summary>
-    public static Block Walk(Block block)
+    public static Block Fuse(Block block)
     {
         var output = new Operation?[block.Length];
         for (var index = 0; index < block.Length; index++)
-            output[index] = block[index].WithBlocks(Walk);
+            output[index] = block[index].WithBlocks(Fuse);
 
         foreach (var run in FindRuns(block))
         {
@@ -64,7 +64,7 @@ internal static class OneQubitFusion
     {
         var first = gates[0];
         var matrices = gates.Select(gate => StandardMatrices.Of(gate.Gate, gate.Angles));
-        if (OneQubit.ToGate(Unitaries.Compose(matrices), first.Wires[0]) is not { } product)
+        if (OneQubitSynthesis.ToGate(Unitaries.Compose(matrices), first.Wires[0]) is not { } product)
             return null;
         return product with { Span = first.Span };
     }

@@ -31,7 +31,7 @@ internal sealed class DependencyGraph
         VertexCount = operations.Count;
         foreach (var (vertex, operation) in operations.Index())
         {
-            var parts = RegisterUse.Within(operation).ToList();
+            var parts = RegisterUse.SelfAndDescendants(operation).ToList();
             graph.AddVertex(vertex);
             AddWireUses(vertex, parts);
             AddRegisterUses(vertex, parts);

@@ -40,7 +40,7 @@ internal static class Reordering
     /// may hold either.
     /// </summary>
     private static bool EndsRegion(Operation operation) =>
-        RegisterUse.Within(operation).Any(part => part is Stop or Loop or Invoke);
+        RegisterUse.SelfAndDescendants(operation).Any(part => part is Stop or Loop or Invoke);
 
     /// <summary>Splits an operation into pieces that can move independently.</summary>
     private static void AddInPieces(List<Operation> region, Operation operation)

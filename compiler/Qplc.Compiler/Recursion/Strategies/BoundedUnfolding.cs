@@ -19,7 +19,7 @@ internal sealed class BoundedUnfolding : IRecursionStrategy
 
     public bool AppliesTo(RecursionGroup group, Target target) => true;
 
-    public Term BodyOf(Plan plan) => plan.LoopedBody;
+    public Term BodyOf(ProcedurePlan plan) => plan.LoopedBody;
 
     public bool UsesRoutines(RecursionGroup group) => group.IsTreeRecursive;
 }

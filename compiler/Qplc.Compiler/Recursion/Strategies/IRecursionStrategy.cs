@@ -22,7 +22,7 @@ internal interface IRecursionStrategy
     bool AppliesTo(RecursionGroup group, Target target);
 
     /// <summary>The body to evaluate at a call.</summary>
-    Term BodyOf(Plan plan);
+    Term BodyOf(ProcedurePlan plan);
 
     /// <summary>
     /// Whether recursive calls become routines, one for each layout of the argument.

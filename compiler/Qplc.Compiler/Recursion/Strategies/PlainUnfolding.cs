@@ -19,7 +19,7 @@ internal sealed class PlainUnfolding : IRecursionStrategy
 
     public bool AppliesTo(RecursionGroup group, Target target) => true;
 
-    public Term BodyOf(Plan plan) => plan.MergedBody;
+    public Term BodyOf(ProcedurePlan plan) => plan.MergedBody;
 
     public bool UsesRoutines(RecursionGroup group) => group.IsTreeRecursive;
 }

@@ -19,7 +19,7 @@ internal sealed class UnfoldingWithTailLoops : IRecursionStrategy
 
     public bool AppliesTo(RecursionGroup group, Target target) => group.HasTailLoop;
 
-    public Term BodyOf(Plan plan) => plan.LoopedBody;
+    public Term BodyOf(ProcedurePlan plan) => plan.LoopedBody;
 
     public bool UsesRoutines(RecursionGroup group) => group.IsTreeRecursive;
 }

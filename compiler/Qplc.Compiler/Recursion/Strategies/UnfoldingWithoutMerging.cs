@@ -21,7 +21,7 @@ internal sealed class UnfoldingWithoutMerging : IRecursionStrategy
 
     public bool AppliesTo(RecursionGroup group, Target target) => group.HasMergedCalls && target.HasRoutines;
 
-    public Term BodyOf(Plan plan) => plan.Procedure.Body;
+    public Term BodyOf(ProcedurePlan plan) => plan.Procedure.Body;
 
     public bool UsesRoutines(RecursionGroup group) => true;
 }

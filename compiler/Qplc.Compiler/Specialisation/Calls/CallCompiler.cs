@@ -13,7 +13,7 @@ namespace Qplc.Compiler.Specialisation.Calls;
 /// </summary>
 internal sealed class CallCompiler(
     Evaluator evaluate,
-    Dictionary<string, Plan> plans,
+    Dictionary<string, ProcedurePlan> plans,
     SpecialisationContext context
 )
 {
@@ -88,7 +88,7 @@ internal sealed class CallCompiler(
         return evaluate(BodyIn(state.Frame), state);
     }
 
-    private bool UsesRoutine(Plan callee, PartialValue argument, in Frame frame)
+    private bool UsesRoutine(ProcedurePlan callee, PartialValue argument, in Frame frame)
     {
         if (argument.Summary.Nodes > Thresholds.MaxRoutineArgumentNodes)
             return false;
@@ -100,7 +100,11 @@ internal sealed class CallCompiler(
     /// <summary>
     /// Abandons the current strategy if this call shows that the recursion does not end.
     /// </summary>
-    private TerminationCheck CheckTermination(Plan callee, PartialValue argument, SymbolicState state)
+    private TerminationCheck CheckTermination(
+        ProcedurePlan callee,
+        PartialValue argument,
+        SymbolicState state
+    )
     {
         CallSnapshot call = new(callee, argument, state.BranchDepth, context.FuelUsed);
 
@@ -116,7 +120,7 @@ internal sealed class CallCompiler(
     /// Counts the call in the callee's frame, if its calls are limited. The result is how the run
     /// stops if this call is one too many, and otherwise null.
     /// </summary>
-    private Stop? CountCall(Call call, Plan? caller, ref Frame frame)
+    private Stop? CountCall(Call call, ProcedurePlan? caller, ref Frame frame)
     {
         var callee = frame.Plan!;
         var procedure = callee.Procedure;

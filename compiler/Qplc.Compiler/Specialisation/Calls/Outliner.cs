@@ -21,7 +21,7 @@ internal sealed class Outliner(SpecialisationContext context)
     /// </summary>
     /// <param name="evaluateBody">Is called only if the routine does not exist yet.</param>
     public Flow Invoke(
-        Plan plan,
+        ProcedurePlan plan,
         SourceSpan span,
         SymbolicState state,
         Func<SymbolicState, Flow> evaluateBody
@@ -125,7 +125,7 @@ internal sealed class Outliner(SpecialisationContext context)
     /// <summary>What two calls must agree on to share a routine.</summary>
     /// <param name="ActiveCalls">The frame's counts, as text so that they compare by value.</param>
     private readonly record struct Variant(
-        Plan Plan,
+        ProcedurePlan Plan,
         IRecursionStrategy? Strategy,
         StorageLayout ArgumentLayout,
         string ActiveCalls

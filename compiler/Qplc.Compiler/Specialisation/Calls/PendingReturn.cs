@@ -15,7 +15,7 @@ namespace Qplc.Compiler.Specialisation.Calls;
 /// </param>
 internal sealed record PendingReturn(
     Call Call,
-    Plan Callee,
+    ProcedurePlan Callee,
     Frame CallerFrame,
     Dictionary<Variable, PartialValue>? CallerVariables
 ) : Term;

@@ -16,10 +16,10 @@ internal sealed class RecursionCompiler(Evaluator evaluate, SpecialisationContex
     /// For a procedure and the hash of an argument, the index of the first strategy that has not
     /// given up. Without it, each iteration of a loop would fail in the same way again.
     /// </summary>
-    private readonly Dictionary<(Plan, long), int> firstUntried = [];
+    private readonly Dictionary<(ProcedurePlan, long), int> firstUntried = [];
 
     /// <param name="state">Is in the procedure's frame, with its input bound.</param>
-    public Flow Compile(Plan plan, SymbolicState state)
+    public Flow Compile(ProcedurePlan plan, SymbolicState state)
     {
         var argument = state.Variables[plan.Procedure.Input.Variable];
         var key = (plan, argument.Summary.Hash);
@@ -45,7 +45,7 @@ internal sealed class RecursionCompiler(Evaluator evaluate, SpecialisationContex
 
     private StrategyResult TryCompile(
         IRecursionStrategy strategy,
-        Plan plan,
+        ProcedurePlan plan,
         PartialValue argument,
         SymbolicState state
     )
@@ -71,7 +71,7 @@ internal sealed class RecursionCompiler(Evaluator evaluate, SpecialisationContex
         }
     }
 
-    private void RecordDecision(Plan plan, IRecursionStrategy strategy, SymbolicState state)
+    private void RecordDecision(ProcedurePlan plan, IRecursionStrategy strategy, SymbolicState state)
     {
         if (!context.RecordsDecisions)
             return;

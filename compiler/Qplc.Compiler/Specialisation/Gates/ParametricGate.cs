@@ -75,7 +75,7 @@ internal sealed class ParametricGate(
         {
             var known = numbers.SetItem(measured, PartialNat.Of(value));
             var angle = Formulas.Evaluate(RotationAngle, [], variable => known[variable].Min);
-            return GateExpansion.Real(angle, unitary.Span);
+            return GateExpansion.RequireRealAngle(angle, unitary.Span);
         }
     }
 

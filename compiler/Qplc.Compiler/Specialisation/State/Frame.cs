@@ -11,7 +11,7 @@ internal readonly record struct Frame()
     public static readonly Frame Main = new();
 
     /// <summary>The procedure being evaluated, or null in the main program.</summary>
-    public Plan? Plan { get; init; }
+    public ProcedurePlan? Plan { get; init; }
 
     /// <summary>
     /// How its recursion is being compiled, or null if none has been chosen or is needed.

@@ -59,7 +59,7 @@ internal readonly record struct TerminationCheck(
 /// <summary>What a <see cref="TerminationCheck"/> is told of a call.</summary>
 /// <param name="BranchDepth">How many run-time branches enclose it.</param>
 internal readonly record struct CallSnapshot(
-    Plan Callee,
+    ProcedurePlan Callee,
     PartialValue Argument,
     int BranchDepth,
     long FuelUsed

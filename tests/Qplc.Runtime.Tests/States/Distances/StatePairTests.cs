@@ -2,7 +2,6 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Qplc.Runtime.States.Distances;
 using Qplc.Runtime.States.Representations;
-using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.Tests.States.Distances;
 

@@ -3,7 +3,7 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Tests.Diagnostics;
 
-public class DiagnosticTextTests
+public class DiagnosticPrinterTests
 {
     [Fact]
     public void ShowsTheSourceWithoutItsControlCharacters()
@@ -21,7 +21,7 @@ public class DiagnosticTextTests
             help: to keep it, write 'copy b' there
 
             """,
-            DiagnosticText.Render(error)
+            DiagnosticPrinter.Render(error)
         );
     }
 
@@ -30,7 +30,7 @@ public class DiagnosticTextTests
     {
         SourceText source = new("test.qpl", new string('a', 500) + "!" + new string('b', 500));
         Diagnostic error = new(Severity.Error, 1, new(source, 500, 1), "here");
-        var lines = DiagnosticText.Render(error).Split('\n');
+        var lines = DiagnosticPrinter.Render(error).Split('\n');
         Assert.Equal($"   1 | {new string('a', 100)}!{new string('b', 99)}", lines[1]);
         Assert.Equal(lines[1].IndexOf('!'), lines[2].IndexOf('^'));
     }
@@ -41,7 +41,7 @@ public class DiagnosticTextTests
         Diagnostic warning = new(Severity.Warning, 1100, default, "careful");
         Assert.Equal(
             "qplc: \e[1;33mwarning QPL1100\e[0m\e[1m: careful\e[0m\n",
-            DiagnosticText.Render(warning, hasColour: true)
+            DiagnosticPrinter.Render(warning, hasColour: true)
         );
     }
 }

@@ -6,13 +6,13 @@ namespace Qplc.Runtime.Denotation;
 /// Makes two programs comparable. A channel does not depend on what its inputs and results are
 /// called, so one program takes the names and the wire numbers of the other, its model.
 /// </summary>
-internal static class Alignment
+internal static class ProgramAlignment
 {
     /// <summary>
     /// Inputs and results of the same name go together, and the others are paired in order.
     /// If any result was renamed, the note tells the user how.
     /// </summary>
-    public static (CoreProgram Program, string? Note) Of(CoreProgram program, CoreProgram model)
+    public static (CoreProgram Program, string? Note) Align(CoreProgram program, CoreProgram model)
     {
         var matches = Match(program.Results, model.Results, result => result.Variable.Name);
         var renames = matches

@@ -1,4 +1,4 @@
-namespace Qplc.Runtime.Denotation;
+namespace Qplc.Runtime.Denotation.Domains;
 
 /// <summary>
 /// The probability that a map loses, by cause. The paper does not tell these apart: to it, they
@@ -7,11 +7,11 @@ namespace Qplc.Runtime.Denotation;
 /// <param name="Abort">Runs that meet <c>abort</c>, or the index of a loop or a procedure.</param>
 /// <param name="Diverge">Runs that were shown never to end.</param>
 /// <param name="Unresolved">Runs that were not followed to their end.</param>
-internal readonly record struct Shortfall(double Abort = 0, double Diverge = 0, double Unresolved = 0)
+internal readonly record struct LostProbability(double Abort = 0, double Diverge = 0, double Unresolved = 0)
 {
-    public static Shortfall operator +(Shortfall left, Shortfall right) =>
+    public static LostProbability operator +(LostProbability left, LostProbability right) =>
         new(left.Abort + right.Abort, left.Diverge + right.Diverge, left.Unresolved + right.Unresolved);
 
-    public static Shortfall operator *(Shortfall lost, double weight) =>
+    public static LostProbability operator *(LostProbability lost, double weight) =>
         new(lost.Abort * weight, lost.Diverge * weight, lost.Unresolved * weight);
 }

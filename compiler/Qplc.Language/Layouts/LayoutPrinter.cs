@@ -10,7 +10,7 @@ namespace Qplc.Language.Layouts;
 /// </summary>
 /// <param name="qubitName">Names a wire. It is called once for each, from left to right.</param>
 /// <param name="readBit">Gives a bit of <c>result</c>.</param>
-internal sealed class LayoutText(Func<int, string> qubitName, Func<int, bool>? readBit = null)
+internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>? readBit = null)
 {
     private const int MinRunLength = 3;
 

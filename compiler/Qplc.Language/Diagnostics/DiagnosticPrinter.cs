@@ -15,7 +15,7 @@ namespace Qplc.Language.Diagnostics;
 /// help: to keep it, write 'copy b' there
 /// </code>
 /// </summary>
-internal sealed class DiagnosticText(bool hasColour)
+internal sealed class DiagnosticPrinter(bool hasColour)
 {
     /// <summary>A long line is cut to this many characters on each side of the place.</summary>
     private const int ContextWidth = 100;
@@ -34,7 +34,7 @@ internal sealed class DiagnosticText(bool hasColour)
 
     public static string Render(Diagnostic diagnostic, bool hasColour)
     {
-        DiagnosticText printer = new(hasColour);
+        DiagnosticPrinter printer = new(hasColour);
         printer.WriteDiagnostic(diagnostic);
         return printer.text.ToString();
     }

@@ -1,7 +1,7 @@
 namespace Qplc.Verifier.Simulation;
 
 /// <summary>The operations that a simulation can count, as indices into a report's tallies.</summary>
-internal enum Counted
+internal enum OperationCounter
 {
     Gates,
 

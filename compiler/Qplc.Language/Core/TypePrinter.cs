@@ -4,7 +4,7 @@ using System.Text;
 namespace Qplc.Language.Core;
 
 /// <summary>Prints types in source syntax, under the names that the program used for them.</summary>
-internal sealed class TypeText
+internal sealed class TypePrinter
 {
     private const int MaxLength = 400;
 
@@ -20,9 +20,9 @@ internal sealed class TypeText
     }
 
     /// <summary>A long type is cut short with <c>...</c>. A part not yet inferred is <c>_</c>.</summary>
-    public static string Of(QplType type)
+    public static string Print(QplType type)
     {
-        TypeText printer = new();
+        TypePrinter printer = new();
         printer.Write(type, Precedence.Mu, depth: 0);
         if (printer.text.Length > MaxLength)
             return printer.text.ToString(0, MaxLength) + "...";

@@ -4,7 +4,7 @@ using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 namespace Qplc.Compiler.Synthesis;
 
 /// <summary>Finds the plainest standard gate for a one-qubit unitary, up to a global phase.</summary>
-internal static class OneQubit
+internal static class OneQubitSynthesis
 {
     private const double Pi = Math.PI;
 
@@ -12,7 +12,7 @@ internal static class OneQubit
     /// The Euler angles of the matrix, as the arguments of <c>u3</c>. At θ = 0 only φ + λ matters,
     /// and at θ = π only φ − λ, so there φ is chosen to be 0.
     /// </summary>
-    public static (double Theta, double Phi, double Lambda) Angles(Unitary matrix)
+    public static (double Theta, double Phi, double Lambda) EulerAngles(Unitary matrix)
     {
         var mainDiagonal = matrix[0, 0] * matrix[1, 1];
         var antidiagonal = matrix[0, 1] * matrix[1, 0];
@@ -34,7 +34,7 @@ internal static class OneQubit
     /// <summary>Returns null for the identity.</summary>
     public static Apply? ToGate(Unitary matrix, Wire wire)
     {
-        var (theta, phi, lambda) = Angles(matrix);
+        var (theta, phi, lambda) = EulerAngles(matrix);
         return (theta, phi, lambda) switch
         {
             (0, _, _) => PhaseGate(wire, Angle.Wrap(lambda)),

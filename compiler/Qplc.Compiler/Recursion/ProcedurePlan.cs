@@ -5,7 +5,7 @@ namespace Qplc.Compiler.Recursion;
 /// <summary>
 /// What <see cref="Planner"/> has prepared for compiling the calls of one procedure.
 /// </summary>
-internal sealed class Plan(string key, Procedure procedure, RecursionGroup group)
+internal sealed class ProcedurePlan(string key, Procedure procedure, RecursionGroup group)
 {
     /// <summary>The name by which calls refer to the procedure.</summary>
     public string Key { get; } = key;
