@@ -117,7 +117,7 @@ internal sealed class AllocationHints
     {
         switch (operation)
         {
-            case Apply or Allocate or Release or Readout or SwapAt or Assign or Stop:
+            case Apply or Fence or Allocate or Release or Readout or SwapAt or Assign or Stop:
                 break;
             case Branch branch:
                 PropagateBackwards(branch.Then);

@@ -50,7 +50,7 @@ internal sealed class BodyAllocator
     private static bool ChangesPlacement(Operation operation) =>
         operation switch
         {
-            Apply or Readout or SwapAt or Assign or Branch or Loop => false,
+            Apply or Fence or Readout or SwapAt or Assign or Branch or Loop => false,
             Allocate or Release or Rename or Invoke or Stop => true,
             _ => throw Unexpected.Kind(operation),
         };
@@ -106,7 +106,7 @@ internal sealed class BodyAllocator
     {
         switch (operation)
         {
-            case Apply or Readout or SwapAt or Assign:
+            case Apply or Fence or Readout or SwapAt or Assign:
                 output.Add(placement.Locate(operation));
                 return placement;
             case Allocate allocate:

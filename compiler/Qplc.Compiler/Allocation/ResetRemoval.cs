@@ -34,7 +34,7 @@ internal static class ResetRemoval
     {
         switch (operation)
         {
-            case Apply or SwapAt or Invoke:
+            case Apply or Fence or SwapAt or Invoke:
                 foreach (var qubit in operation.OwnWires())
                     clean.Remove(qubit);
                 return operation;

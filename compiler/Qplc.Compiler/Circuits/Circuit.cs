@@ -20,6 +20,9 @@ internal sealed record Circuit(
     ProgramLayout Layout
 )
 {
+    /// <summary>The source's names of the inputs that the file takes as parameters.</summary>
+    public ImmutableArray<string> OpenInputs { get; init; } = [];
+
     /// <summary>Adds a bit to <c>result</c> that says whether the run stopped early.</summary>
     public Circuit WithStopBit(StopReason reason, Condition hasStopped)
     {

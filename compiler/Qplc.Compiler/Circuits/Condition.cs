@@ -48,6 +48,23 @@ internal abstract record Condition : Expression
             return right;
         return new Or(left, right);
     }
+
+    public static Condition operator ^(Condition left, Condition right)
+    {
+        if (left is Truth truth)
+            return truth.Value ? !right : right;
+        if (right is Truth)
+            return right ^ left;
+
+        // Negations move to the outside, so that equal parities are equal expressions.
+        if (left is Not negatedLeft)
+            return !(negatedLeft.Operand ^ right);
+        if (right is Not negatedRight)
+            return !(left ^ negatedRight.Operand);
+        if (left == right)
+            return False;
+        return new Xor(left, right);
+    }
 }
 
 internal sealed record Truth(bool Value) : Condition;
@@ -66,3 +83,14 @@ internal sealed record Not(Condition Operand) : Condition;
 internal sealed record And(Condition Left, Condition Right) : Condition;
 
 internal sealed record Or(Condition Left, Condition Right) : Condition;
+
+internal sealed record Xor(Condition Left, Condition Right) : Condition;
+
+internal enum Relation
+{
+    Less,
+    Equal,
+}
+
+/// <summary>Compares two values of <see cref="Quantity"/>, or two of <see cref="Real"/>.</summary>
+internal sealed record Comparison(Relation Relation, Expression Left, Expression Right) : Condition;

@@ -1,13 +1,8 @@
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>
-/// A value that is computed from registers at run time: a <see cref="Number"/> or a
-/// <see cref="Condition"/>.
+/// A value that is computed from registers at run time: a <see cref="Quantity"/>, a
+/// <see cref="Condition"/> or a <see cref="Real"/>.
 /// </summary>
+/// <remarks>A new kind of expression must be added to <see cref="Operands"/>.</remarks>
 internal abstract record Expression;
-
-/// <summary>
-/// A counter plus a constant, or the constant alone. Wherever a run evaluates it, its value fits
-/// the register or the index that receives it.
-/// </summary>
-internal sealed record Number(Register? Counter, long Offset) : Expression;

@@ -12,7 +12,15 @@ internal sealed class NameSupply
 
     public Register NewCounter(string hint, long max) => NewRegister(hint, isFlag: false, max);
 
-    public Register NewLike(Register model) => NewRegister(model.Hint, model.IsFlag, model.Max);
+    public Register NewFloat(string hint) =>
+        new(registerCount++, hint, isFlag: false, max: 0) { IsFloat = true };
+
+    public Register NewLike(Register model)
+    {
+        if (model.IsFloat)
+            return NewFloat(model.Hint);
+        return NewRegister(model.Hint, model.IsFlag, model.Max);
+    }
 
     private Register NewRegister(string hint, bool isFlag, long max) =>
         new(registerCount++, hint, isFlag, max);

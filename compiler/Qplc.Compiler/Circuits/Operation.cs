@@ -37,7 +37,22 @@ internal sealed record Rename(ImmutableArray<(Wire From, Wire To)> Pairs) : Oper
 /// matter.
 /// </summary>
 internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, ImmutableArray<Wire> Wires)
-    : Operation;
+    : Operation
+{
+    /// <summary>
+    /// An angle that the compiler does not know, in place of <see cref="Angles"/>. Only <c>rx</c>,
+    /// <c>ry</c>, <c>rz</c> and <c>p</c> may have one, or <c>u3</c>, which then stands for <c>p</c>.
+    /// </summary>
+    public Real? VariableAngle { get; init; }
+
+    public bool HasFixedMatrix => VariableAngle is null;
+}
+
+/// <summary>
+/// A barrier, or a delay if it has a duration. It changes no state, but nothing on its wires may
+/// move or cancel across it. It has at least one wire.
+/// </summary>
+internal sealed record Fence(ImmutableArray<Wire> Wires, Duration? Delay) : Operation;
 
 /// <summary>
 /// Swaps <paramref name="Wire"/> with the candidate at an index that is known only at run time.
@@ -58,7 +73,8 @@ internal sealed record SwapAt(Wire Wire, ImmutableArray<Wire> Candidates, Number
 internal sealed record Readout(Wire Wire, Register Flag) : Operation;
 
 /// <summary>
-/// Writes a <see cref="Condition"/> to a flag, or a <see cref="Number"/> to a counter.
+/// Writes a <see cref="Condition"/> to a flag, a <see cref="Quantity"/> to a counter, or a
+/// <see cref="Real"/> to a float.
 /// </summary>
 internal sealed record Assign(Register Target, Expression Value) : Operation;
 

@@ -8,7 +8,8 @@ internal static class RegisterUse
     public static IEnumerable<Register> Reads(Operation operation) =>
         operation switch
         {
-            Apply or Allocate or Release or Readout or Rename or Stop => [],
+            Apply { VariableAngle: { } angle } => Reads(angle),
+            Apply or Fence or Allocate or Release or Readout or Rename or Stop => [],
             Assign assign => Reads(assign.Value),
             Branch branch => Reads(branch.Condition),
             Loop loop => Reads(loop.Condition),
@@ -23,7 +24,7 @@ internal static class RegisterUse
     public static IEnumerable<Register> Writes(Operation operation) =>
         operation switch
         {
-            Apply or Allocate or Release or Rename or Branch or Loop or SwapAt or Stop => [],
+            Apply or Fence or Allocate or Release or Rename or Branch or Loop or SwapAt or Stop => [],
             Assign assign => [assign.Target],
             Readout readout => [readout.Flag],
             Invoke call => call.Results,
@@ -45,20 +46,9 @@ internal static class RegisterUse
         if (DeepStack.IsLow)
             return DeepStack.Continue(Replace, expression, map);
 
-        Expression replaced = expression switch
-        {
-            IsSet test => new IsSet(map(test.Flag)),
-            Truth or Number { Counter: null } => expression,
-            Number { Counter: { } counter } number => number with { Counter = map(counter) },
-            AtLeast test => test with { Counter = map(test.Counter) },
-            Exactly test => test with { Counter = map(test.Counter) },
-            Digit test => test with { Counter = map(test.Counter) },
-            Not not => new Not(Replace(not.Operand, map)),
-            And and => new And(Replace(and.Left, map), Replace(and.Right, map)),
-            Or or => new Or(Replace(or.Left, map), Replace(or.Right, map)),
-            _ => throw Unexpected.Kind(expression),
-        };
-        return (T)replaced;
+        if (Operands.RegisterOf(expression) is { } register)
+            return (T)Operands.WithRegister(expression, map(register));
+        return (T)Operands.Map(expression, operand => Replace(operand, map));
     }
 
     /// <summary>The register whose value this is, if the expression does nothing more.</summary>
@@ -67,7 +57,8 @@ internal static class RegisterUse
         {
             IsSet test => test.Flag,
             Number { Offset: 0 } number => number.Counter,
-            Number or Truth or AtLeast or Exactly or Digit or Not or And or Or => null,
+            Number or Truth or AtLeast or Exactly or Digit or Not or And or Or or Xor => null,
+            Comparison or Arithmetic or Real => null,
             _ => throw Unexpected.Kind(value),
         };
 
@@ -77,24 +68,10 @@ internal static class RegisterUse
         if (DeepStack.IsLow)
             return DeepStack.Continue(AddReads, expression, found);
 
-        return expression switch
-        {
-            IsSet test => Add(test.Flag, found),
-            Truth or Number { Counter: null } => found,
-            Number { Counter: { } counter } => Add(counter, found),
-            AtLeast test => Add(test.Counter, found),
-            Exactly test => Add(test.Counter, found),
-            Digit test => Add(test.Counter, found),
-            Not not => AddReads(not.Operand, found),
-            And and => AddReads(and.Right, AddReads(and.Left, found)),
-            Or or => AddReads(or.Right, AddReads(or.Left, found)),
-            _ => throw Unexpected.Kind(expression),
-        };
-    }
-
-    private static List<Register> Add(Register register, List<Register> found)
-    {
-        found.Add(register);
+        if (Operands.RegisterOf(expression) is { } register)
+            found.Add(register);
+        foreach (var operand in Operands.Of(expression))
+            AddReads(operand, found);
         return found;
     }
 }

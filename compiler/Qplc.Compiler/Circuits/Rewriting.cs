@@ -71,6 +71,7 @@ internal static class Rewriting
             Apply { Wires: [var a] } when map(a) == a => operation,
             Apply { Wires: [var a, var b] } when map(a) == a && map(b) == b => operation,
             Apply gate => gate with { Wires = MapAll(gate.Wires, map) },
+            Fence fence => fence with { Wires = MapAll(fence.Wires, map) },
             Allocate allocate => allocate with { Wires = MapAll(allocate.Wires, map) },
             Release release => release with { Wires = MapAll(release.Wires, map) },
             Readout readout => readout with { Wire = map(readout.Wire) },
@@ -89,7 +90,11 @@ internal static class Rewriting
     public static Operation WithRegisters(this Operation operation, Func<Register, Register> map) =>
         operation switch
         {
-            Apply or Allocate or Release or Rename or Stop => operation,
+            Apply { VariableAngle: { } angle } gate => gate with
+            {
+                VariableAngle = RegisterUse.Replace(angle, map),
+            },
+            Apply or Fence or Allocate or Release or Rename or Stop => operation,
             Assign assign => assign with
             {
                 Target = map(assign.Target),

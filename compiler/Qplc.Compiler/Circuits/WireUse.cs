@@ -17,6 +17,7 @@ internal static class WireUse
         operation switch
         {
             Apply gate => gate.Wires,
+            Fence fence => fence.Wires,
             Allocate allocate => allocate.Wires,
             Release release => release.Wires,
             Readout readout => [readout.Wire],

@@ -61,7 +61,7 @@ internal sealed class CostCounter
 
     private long WhenOperandsAreKnown(Operation operation, long earliest)
     {
-        if (operation is Apply or Allocate)
+        if (operation is Apply { HasFixedMatrix: true } or Allocate)
             return earliest;
 
         foreach (var register in RegisterUse.Reads(operation))
@@ -86,7 +86,7 @@ internal sealed class CostCounter
                 Measurements++;
                 Schedule(operation, earliest, duration: 1);
                 break;
-            case Allocate or Assign:
+            case Allocate or Assign or Fence:
                 Schedule(operation, earliest, duration: 0);
                 break;
             case Branch branch:

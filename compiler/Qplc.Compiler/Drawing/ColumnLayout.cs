@@ -65,6 +65,9 @@ internal sealed class ColumnLayout
             case Apply gate:
                 AddGlyph(GateMarks(gate));
                 break;
+            case Fence fence:
+                AddGlyph(fence.Wires.Select(wire => Box(wire, Notation.Of(fence))));
+                break;
             case Allocate reset:
                 AddGlyph(reset.Wires.Select(wire => Box(wire, "|0⟩")));
                 break;
@@ -142,7 +145,7 @@ internal sealed class ColumnLayout
         columns[column].Glyphs.Add(glyph);
     }
 
-    private static List<Mark> GateMarks(Apply gate)
+    private List<Mark> GateMarks(Apply gate)
     {
         // A gate's controls are its first wires.
         List<Mark> marks = [];
@@ -154,7 +157,7 @@ internal sealed class ColumnLayout
         }
 
         var kind = TargetKind(gate.Gate, isControlled: marks.Count > 0);
-        var label = WithoutSpaces(Notation.Of(gate, AngleFormat));
+        var label = WithoutSpaces(Notation.Of(gate, body.NameOf, AngleFormat));
         foreach (var wire in gate.Wires)
             marks.Add(new Mark(wire.Id, kind, label));
         return marks;

@@ -85,7 +85,7 @@ internal sealed class InliningPlan
     private long SizeOf(Operation operation) =>
         operation switch
         {
-            Apply or Allocate or Readout or Assign or SwapAt or Branch or Loop or Stop => 1,
+            Apply or Fence or Allocate or Readout or Assign or SwapAt or Branch or Loop or Stop => 1,
             Release or Rename => 0,
             Invoke call when inlined.Contains(call.Routine) => sizes[call.Routine],
             Invoke call => CallSize(call.Routine),

@@ -128,6 +128,8 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
     {
         if (basis.Contains(gate.Gate))
             return [gate];
+        if (!gate.HasFixedMatrix)
+            return TranslateVariableRotation(gate);
 
         var wires = gate.Wires;
         var (theta, phi, lambda) = OneQubitSynthesis.EulerAngles(StandardMatrices.Of(gate.Gate, gate.Angles));
@@ -146,6 +148,27 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
         if (theta == Pi / 2)
             return BetweenPhases(lambda - Pi / 2, sx, phi + Pi / 2);
         return [.. BetweenPhases(lambda, sx, theta + Pi), sx, .. Phase(phi + Pi, wires)];
+    }
+
+    /// <summary>Turns the axis to z, by fixed gates, and rotates about that.</summary>
+    private IEnumerable<Apply> TranslateVariableRotation(Apply gate)
+    {
+        var wires = gate.Wires;
+        var rotation = gate with { Gate = basis.Contains(Rz) ? Rz : P };
+        Apply[] parts = gate.Gate switch
+        {
+            Rx => Conjugate(On(H, wires), rotation),
+            Ry => [On(SX, wires), rotation, new(Rx, [-Pi / 2], wires)],
+            _ => [rotation],
+        };
+        return parts.SelectMany(TranslatePart);
+
+        IEnumerable<Apply> TranslatePart(Apply part)
+        {
+            if (part.HasFixedMatrix || basis.Contains(part.Gate))
+                return TranslateOneQubit(part);
+            return [part with { Gate = U3 }];
+        }
     }
 
     private Apply[] BetweenPhases(double before, Apply gate, double after) =>

@@ -150,7 +150,7 @@ internal sealed class Optimiser(
     }
 
     private static bool IsPurelyQuantum(Operation operation) =>
-        operation is Apply or Allocate or Release or Readout or Rename;
+        operation is Apply or Fence or Allocate or Release or Readout or Rename;
 
     private static int CountOperations(OptimisationUnit unit) => unit.Body.Descendants().Count();
 }

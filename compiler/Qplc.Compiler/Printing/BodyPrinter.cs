@@ -10,9 +10,12 @@ internal sealed class BodyPrinter(
     Dictionary<Routine, string> routineNames
 )
 {
-    public string NameOf(Register register) => variables.NameOf(register);
+    /// <summary>Is made once, because it is needed for every gate.</summary>
+    private readonly Func<Register, string> nameOf = variables.NameOf;
 
-    public string Text(Expression value) => Notation.Of(value, variables.NameOf);
+    public string NameOf(Register register) => nameOf(register);
+
+    public string Text(Expression value) => Notation.Of(value, nameOf);
 
     public void Write(Block block, int depth)
     {
@@ -41,12 +44,17 @@ internal sealed class BodyPrinter(
         return runs;
     }
 
+    private string Text(Apply gate) => Notation.Of(gate, nameOf);
+
     private void Write(Operation operation, int depth)
     {
         switch (operation)
         {
             case Apply gate:
-                WriteOnQubits(Notation.Of(gate), gate, depth);
+                WriteOnQubits(Text(gate), gate, depth);
+                break;
+            case Fence fence:
+                WriteOnQubits(Notation.Of(fence), fence, depth);
                 break;
             case Allocate:
                 WriteOnQubits("reset", operation, depth);
@@ -115,7 +123,7 @@ internal sealed class BodyPrinter(
         foreach (var gate in swap.Gates)
         {
             var arguments = string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]));
-            code.WriteLine(depth, $"{Notation.Of(gate)} {arguments};", swap.Span);
+            code.WriteLine(depth, $"{Text(gate)} {arguments};", swap.Span);
         }
     }
 

@@ -35,7 +35,9 @@ internal sealed class CircuitText
         return printer.text.ToString();
     }
 
-    private static string Text(Expression value) => Notation.Of(value, register => register.ToString());
+    private static string Text(Expression value) => Notation.Of(value, NameOf);
+
+    private static string NameOf(Register register) => register.ToString();
 
     private static string List<T>(IEnumerable<T> items) => string.Join(", ", items);
 
@@ -92,7 +94,8 @@ internal sealed class CircuitText
             Release { AreClean: true } release => $"release clean {List(release.Wires)}",
             Release release => $"release {List(release.Wires)}",
             Rename rename => Describe(rename),
-            Apply gate => $"{Notation.Of(gate)} {List(gate.Wires)}",
+            Apply gate => $"{Notation.Of(gate, NameOf)} {List(gate.Wires)}",
+            Fence fence => $"{Notation.Of(fence)} {List(fence.Wires)}",
             SwapAt swap => $"swap {swap.Wire}, [{List(swap.Candidates)}][{Text(swap.Index)}]",
             Readout readout => $"{readout.Flag} = measure {readout.Wire}",
             Assign assign => $"{assign.Target} = {Text(assign.Value)}",

@@ -23,8 +23,27 @@ internal sealed class IdentifierSupply
     private const string Registers = "q w result";
     private const string Reserved = $"{Keywords} {Builtins} {Gates} {Registers}";
 
+    /// <summary>An input keeps its name on every target, so it must avoid what any of them uses.</summary>
+    private static readonly HashSet<string> ReservedForInputs = [.. Reserved.Split(' '), "c"];
+
     private readonly HashSet<string> taken = [.. Reserved.Split(' ')];
     private readonly Dictionary<string, int> lastSuffixes = [];
+
+    /// <summary>
+    /// The parameter that stands for an open input. It has the input's own name if that is safe.
+    /// Otherwise it ends in an underscore, and each odd character is given by its code.
+    /// </summary>
+    public static string OfInput(string name)
+    {
+        var isPlain = name.All(IsIdentifierCharacter) && char.IsAsciiLetter(name[0]);
+        if (isPlain && !name.EndsWith('_') && !ReservedForInputs.Contains(name))
+            return name;
+        return string.Concat(name.Select(Escape)) + "_";
+
+        static string Escape(char c) => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"_u{(int)c:x4}";
+    }
+
+    public void Reserve(string identifier) => taken.Add(identifier);
 
     /// <param name="fallback">Goes in front, if the hint does not start with a letter.</param>
     public string New(string hint, string fallback)

@@ -1,17 +1,40 @@
+using System.Globalization;
+
 namespace Qplc.Compiler.Printing;
 
 /// <summary>Writes gates and expressions as OpenQASM spells them.</summary>
 internal static class Notation
 {
+    /// <summary>The format in which a float reads back exactly.</summary>
+    private const string Exact = "R";
+
     /// <summary>A gate with its angles, and without its qubits.</summary>
     /// <param name="digits">The format of an angle. By default it reads back exactly.</param>
-    public static string Of(Apply gate, string digits = "R")
+    public static string Of(Apply gate, Func<Register, string> nameOf, string digits = Exact)
     {
+        if (gate.VariableAngle is { } angle)
+        {
+            var text = ArithmeticText.Of(angle, nameOf, digits);
+            if (gate.Gate == StandardGate.U3)
+                return $"u3(0.0, 0.0, {text})";
+            return $"{gate.Gate.QasmName()}({text})";
+        }
+
         if (gate.Angles.IsEmpty)
             return gate.Gate.QasmName();
 
         var angles = ImmutableArray.CreateRange(gate.Angles, AngleText.Of, digits);
         return $"{gate.Gate.QasmName()}({string.Join(", ", angles)})";
+    }
+
+    /// <summary>A barrier or a delay, without its qubits.</summary>
+    public static string Of(Fence fence)
+    {
+        if (fence.Delay is not { } delay)
+            return "barrier";
+
+        var amount = delay.Amount.ToString("0.###############", CultureInfo.InvariantCulture);
+        return $"delay[{amount}{delay.Unit}]";
     }
 
     public static string Of(Expression value, Func<Register, string> nameOf)
@@ -32,9 +55,16 @@ internal static class Notation
             Not(IsSet test) => "!" + nameOf(test.Flag),
             Not(AtLeast test) => $"{nameOf(test.Counter)} < {test.Value}",
             Not(Exactly test) => $"{nameOf(test.Counter)} != {test.Value}",
+            Not(Xor xor) => $"{Compared(xor.Left, nameOf)} == {Compared(xor.Right, nameOf)}",
+            Not(Comparison test) => OfComparison(test, holds: false, nameOf),
             Not not => $"!({Of(not.Operand, nameOf)})",
             And and => $"{Conjunct(and.Left, nameOf)} && {Conjunct(and.Right, nameOf)}",
             Or or => $"{Disjunct(or.Left, nameOf)} || {Disjunct(or.Right, nameOf)}",
+            // The QDK has no ^ on bool.
+            Xor xor => $"{Compared(xor.Left, nameOf)} != {Compared(xor.Right, nameOf)}",
+            Comparison test => OfComparison(test, holds: true, nameOf),
+            Arithmetic arithmetic => ArithmeticText.Of(arithmetic, nameOf),
+            Real real => ArithmeticText.Of(real, nameOf, Exact),
             _ => throw Unexpected.Kind(value),
         };
     }
@@ -57,6 +87,22 @@ internal static class Notation
             return $"{term} + {constant}";
         return term;
     }
+
+    private static string OfComparison(Comparison test, bool holds, Func<Register, string> nameOf)
+    {
+        var sign = (test.Relation, holds) switch
+        {
+            (Relation.Less, true) => "<",
+            (Relation.Less, false) => ">=",
+            (_, true) => "==",
+            (_, false) => "!=",
+        };
+        var left = ArithmeticText.Compared(test.Left, nameOf);
+        return $"{left} {sign} {ArithmeticText.Compared(test.Right, nameOf)}";
+    }
+
+    private static string Compared(Condition operand, Func<Register, string> nameOf) =>
+        ParenthesiseIf(operand is not IsSet, Of(operand, nameOf));
 
     private static string Conjunct(Condition operand, Func<Register, string> nameOf) =>
         ParenthesiseIf(operand is Or, Of(operand, nameOf));

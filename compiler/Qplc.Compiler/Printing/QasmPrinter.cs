@@ -22,6 +22,8 @@ internal sealed class QasmPrinter
         this.source = source;
         StringBuilder head = new();
         WriteHeader(placed, target, head);
+        foreach (var input in placed.Circuit.OpenInputs)
+            DeclareInput(input, head);
         foreach (var routine in placed.Body.Routines())
             WriteDefinition(routine, head);
 
@@ -86,6 +88,13 @@ internal sealed class QasmPrinter
             head.CopyTo(0, text, head.Length);
             body.CopyTo(0, text[head.Length..], body.Length);
         }
+    }
+
+    private void DeclareInput(string name, StringBuilder file)
+    {
+        var identifier = IdentifierSupply.OfInput(name);
+        identifiers.Reserve(identifier);
+        file.Append("input float[64] ").Append(identifier).Append(";\n");
     }
 
     private Variables MainVariables(Circuit circuit, Target target)

@@ -22,6 +22,8 @@ internal sealed class Variables(IdentifierSupply identifiers)
     {
         if (register.IsFlag)
             return "bool";
+        if (register.IsFloat)
+            return "float[64]";
         return $"uint[{register.Width}]";
     }
 
@@ -53,6 +55,8 @@ internal sealed class Variables(IdentifierSupply identifiers)
     {
         if (register.IsFlag)
             return $"bool {name} = false;";
+        if (register.IsFloat)
+            return $"{TypeOf(register)} {name} = 0.0;";
         return $"{TypeOf(register)} {name} = 0;";
     }
 
@@ -62,6 +66,8 @@ internal sealed class Variables(IdentifierSupply identifiers)
             return $"{BitArray}[{declared.Count}]";
         if (register.IsFlag)
             return identifiers.New(register.Hint, fallback: "flag");
+        if (register.IsFloat)
+            return identifiers.New(register.Hint, fallback: "value");
         return identifiers.New(register.Hint, fallback: "count");
     }
 }

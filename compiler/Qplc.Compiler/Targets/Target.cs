@@ -14,12 +14,18 @@ internal sealed record Target(string Name, string Consumer)
     {
         AssignsResult = false,
         HasEndlessLoops = false,
+        PrefersFloats = false,
+        HasFunctions = false,
     };
 
     public static readonly Target Qiskit = new("qiskit", "qiskit.qasm3.loads")
     {
         HasRoutines = false,
         HasAssignment = false,
+        HasFloats = false,
+        PrefersFloats = false,
+        HasFunctions = false,
+        HasDelay = true,
         AssignsResult = false,
     };
 
@@ -53,6 +59,21 @@ internal sealed record Target(string Name, string Consumer)
     /// assignment has only bits, tests one at a time, and must have no routines.
     /// </summary>
     public bool HasAssignment { get; init; } = true;
+
+    /// <summary>Whether there are float variables, and an angle may depend on a measurement.</summary>
+    public bool HasFloats { get; init; } = true;
+
+    /// <summary>
+    /// Whether a float variable is used even where conditions on bits would do. The QDK lowers none
+    /// under <c>adaptive_ri</c>.
+    /// </summary>
+    public bool PrefersFloats { get; init; } = true;
+
+    /// <summary>Whether <c>sin</c>, <c>**</c> and the like may take what is not a constant.</summary>
+    public bool HasFunctions { get; init; } = true;
+
+    /// <summary>Whether there is <c>delay</c>. Where there is none, a barrier stands for it.</summary>
+    public bool HasDelay { get; init; }
 
     /// <summary>Whether anything but a measurement can write <c>result</c>.</summary>
     public bool AssignsResult { get; init; } = true;

@@ -54,19 +54,22 @@ internal static class TargetRules
     private static string? InOperation(Operation operation, Target target) =>
         operation switch
         {
-            Apply gate => InGate(gate),
+            Apply gate => InGate(gate, target),
+            Fence { Delay: not null } when !target.HasDelay => "there is a delay",
             Branch branch => InBranch(branch, target),
             Loop loop => InLoop(loop, target),
             Invoke when !target.HasRoutines => "there is a call",
             Assign when !target.HasAssignment => "there is an assignment",
             SwapAt when !target.HasAssignment => "there is a run-time index",
             Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
-            Allocate or Readout or Invoke or Assign or SwapAt => null,
+            Allocate or Readout or Invoke or Assign or SwapAt or Fence => null,
             _ => throw Unexpected.Kind(operation),
         };
 
-    private static string? InGate(Apply gate)
+    private static string? InGate(Apply gate, Target target)
     {
+        if (!target.HasFloats && RegisterUse.Reads(gate).Any())
+            return "an angle depends on a measurement";
         if (!gate.Angles.All(double.IsFinite))
             return "an angle is not finite";
 
@@ -102,7 +105,7 @@ internal static class TargetRules
         return null;
     }
 
-    private static bool IsOnlyGates(Block arm) => arm.All(operation => operation is Apply);
+    private static bool IsOnlyGates(Block arm) => arm.All(operation => operation is Apply or Fence);
 
     private static bool AreDistinctQubits(ImmutableArray<Wire> wires, int width)
     {

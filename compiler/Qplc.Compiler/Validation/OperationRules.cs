@@ -23,30 +23,24 @@ internal static class OperationRules
             return;
         }
 
-        switch (expression)
-        {
-            case Truth or Number { Counter: null }:
-                break;
-            case IsSet test:
-                Require(test.Flag.IsFlag, "a counter is read as a flag");
-                break;
-            case Number or AtLeast or Exactly or Digit:
-                Require(!RegisterUse.Reads(expression).Single().IsFlag, "a flag is read as a counter");
-                break;
-            case Not not:
-                Check(not.Operand);
-                break;
-            case And and:
-                Check(and.Left);
-                Check(and.Right);
-                break;
-            case Or or:
-                Check(or.Left);
-                Check(or.Right);
-                break;
-            default:
-                throw Unexpected.Kind(expression);
-        }
+        if (Operands.RegisterOf(expression) is { } register)
+            CheckRead(expression, register);
+        if (expression is Comparison test)
+            Require(AreComparable(test.Left, test.Right), "a comparison has operands of the wrong types");
+        foreach (var operand in Operands.Of(expression))
+            Check(operand);
+    }
+
+    private static bool AreComparable(Expression left, Expression right) =>
+        (left, right) is (Quantity, Quantity) or (Real, Real);
+
+    private static void CheckRead(Expression leaf, Register register)
+    {
+        if (leaf is IsSet)
+            Require(register.IsFlag, "a counter is read as a flag");
+        else
+            Require(!register.IsFlag, "a flag is read as a counter");
+        Require(!register.IsFloat || leaf is RealVariable, "a float is read as a counter");
     }
 
     private static void Check(Operation operation)
@@ -55,6 +49,10 @@ internal static class OperationRules
         {
             case Apply gate:
                 CheckGate(gate);
+                break;
+            case Fence fence:
+                Require(!fence.Wires.IsEmpty, "a barrier or a delay has no wire");
+                Require(AreDistinct(fence.Wires), "a barrier or a delay names a wire twice");
                 break;
             case Allocate or Release or Rename or Stop:
                 break;
@@ -93,15 +91,28 @@ internal static class OperationRules
     private static void CheckGate(Apply gate)
     {
         Require(gate.Wires.Length == gate.Gate.QubitCount(), "a gate has the wrong number of wires");
-        Require(gate.Angles.Length == gate.Gate.AngleCount(), "a gate has the wrong number of angles");
+        if (gate.VariableAngle is { } angle)
+        {
+            var isRotation = gate.Wires.Length == 1 && gate.Gate.AngleCount() > 0;
+            Require(isRotation, "a gate with a variable angle is not a rotation of one qubit");
+            Check(angle);
+        }
+
+        var angleCount = gate.HasFixedMatrix ? gate.Gate.AngleCount() : 0;
+        Require(gate.Angles.Length == angleCount, "a gate has the wrong number of angles");
         Require(gate.Angles.All(double.IsFinite), "an angle is not finite");
         Require(AreDistinct(gate.Wires), "a gate names a wire twice");
     }
 
     private static void CheckAssignment(Register target, Expression value)
     {
-        var isCondition = value is Condition;
-        Require(target.IsFlag == isCondition, "a register is given a value of the wrong type");
+        var isRightType = value switch
+        {
+            Condition => target.IsFlag,
+            Real => target.IsFloat,
+            _ => !target.IsFlag && !target.IsFloat,
+        };
+        Require(isRightType, "a register is given a value of the wrong type");
         Check(value);
     }
 

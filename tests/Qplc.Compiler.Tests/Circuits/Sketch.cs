@@ -140,6 +140,11 @@ internal sealed partial class Sketch
         return first switch
         {
             "new" => new Allocate(ReadWires()),
+            "barrier" => new Fence(ReadWires(), Delay: null),
+            "rz(theta)" => new Apply(StandardGate.Rz, [], ReadWires())
+            {
+                VariableAngle = new OpenInput("theta"),
+            },
             "drop" => new Release(ReadWires(), AreClean: false),
             "clean" => new Release(ReadWires(), AreClean: true),
             "measure" => new Readout(ReadWires()[0], Register(words.Dequeue())),

@@ -34,7 +34,8 @@ internal sealed class SketchPrinter
     private string Describe(Operation operation) =>
         operation switch
         {
-            Apply gate => $"{Notation.Of(gate)} {Text(gate.Wires)}",
+            Apply gate => $"{Notation.Of(gate, NameOf)} {Text(gate.Wires)}",
+            Fence fence => $"{Notation.Of(fence)} {Text(fence.Wires)}",
             Allocate allocate => $"new {Text(allocate.Wires)}",
             Release { AreClean: true } release => $"clean {Text(release.Wires)}",
             Release release => $"drop {Text(release.Wires)}",

@@ -53,6 +53,20 @@ internal sealed class FlatEmitter : Emitter
         Output.Add(predicated);
     }
 
+    /// <summary>A delay tests its path. A barrier takes no time, so every run may meet it.</summary>
+    public void EmitFence(Fence fence, Signal path)
+    {
+        if (path == Signal.False)
+            return;
+
+        Operation predicated = fence;
+        if (fence.Delay is not null && path != Signal.True)
+            predicated = Predicated(Materialise(path), fence);
+        foreach (var qubit in fence.Wires)
+            EnsureInitialised(qubit);
+        Output.Add(predicated);
+    }
+
     /// <summary>Measures a qubit on the runs of one path, and returns the outcome.</summary>
     public Signal EmitMeasurement(Wire qubit, Signal path)
     {
@@ -113,7 +127,7 @@ internal sealed class FlatEmitter : Emitter
         return spare;
     }
 
-    private static Branch Predicated(Condition test, Apply gate) =>
+    private static Branch Predicated(Condition test, Operation gate) =>
         new(test, [gate], []) { Span = gate.Span };
 
     private bool IsNeededOnOtherPaths(Wire qubit) => LiveOnOtherPaths.Any(live => live.Contains(qubit));

@@ -37,7 +37,7 @@ internal sealed class NestedLowering : LogicLowering
     {
         switch (operation)
         {
-            case Apply or Allocate:
+            case Apply or Fence or Allocate:
                 emitter.Output.Add(operation);
                 return true;
             case Readout readout:

@@ -47,6 +47,9 @@ internal sealed class Predication : LogicLowering
             case Apply gate:
                 emitter.EmitGate(gate, path);
                 return true;
+            case Fence fence:
+                emitter.EmitFence(fence, path);
+                return true;
             case Allocate reset:
                 emitter.EmitReset(reset.Wires[0], path);
                 return true;

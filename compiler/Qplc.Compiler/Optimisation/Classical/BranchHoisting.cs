@@ -129,6 +129,7 @@ internal static class BranchHoisting
     private static bool AreSameGate(Apply first, Apply second) =>
         first.Gate == second.Gate
         && first.Angles.SequenceEqual(second.Angles)
+        && first.VariableAngle == second.VariableAngle
         && first.Wires.SequenceEqual(second.Wires);
 
     private static bool AreSameRelease(Release first, Release second) =>

@@ -87,6 +87,8 @@ internal sealed class KnownValues(bool startsAtZero)
         {
             Condition condition => Fold(condition),
             Number number => Fold(number, max),
+            Arithmetic arithmetic => Operands.Map(arithmetic, FoldOperand),
+            Real => value,
             _ => throw Unexpected.Kind(value),
         };
 
@@ -118,9 +120,17 @@ internal sealed class KnownValues(bool startsAtZero)
             Not not => !Fold(not.Operand),
             And and => Fold(and.Left) & Fold(and.Right),
             Or or => Fold(or.Left) | Fold(or.Right),
+            Xor xor => Fold(xor.Left) ^ Fold(xor.Right),
+            Comparison test => (Condition)Operands.Map(test, FoldOperand),
             _ => throw Unexpected.Kind(condition),
         };
     }
+
+    /// <summary>
+    /// Follows a copy, but puts in no constant. On a path that never runs that could be a divisor
+    /// of zero, for which a toolchain would refuse the file.
+    /// </summary>
+    private Expression FoldOperand(Expression operand) => Fold(operand, max: -1);
 
     private Condition FoldIsSet(IsSet test)
     {
@@ -172,7 +182,8 @@ internal sealed class KnownValues(bool startsAtZero)
             Number constant => Fact.Of(constant.Offset),
             IsSet test => CopyFact(value, test.Flag),
             Not { Operand: IsSet test } => CopyFact(value, test.Flag),
-            AtLeast or Exactly or Digit or Not or And or Or => Fact.Unknown(),
+            AtLeast or Exactly or Digit or Not or And or Or or Xor => Fact.Unknown(),
+            Comparison or Arithmetic or Real => Fact.Unknown(),
             _ => throw Unexpected.Kind(value),
         };
 

@@ -47,7 +47,7 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
     {
         switch (operation)
         {
-            case Apply or Allocate or Release or Rename:
+            case Apply or Fence or Allocate or Release or Rename:
                 output.Add(operation);
                 return true;
             case Readout or Invoke:
@@ -77,7 +77,7 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
     {
         var target = assign.Target;
         var value = known.Fold(assign.Value, target.Max);
-        if (dropsRedundantWrites && value == known.Fold(target.Value, target.Max))
+        if (dropsRedundantWrites && !target.IsFloat && value == known.Fold(target.Value, target.Max))
             return;
 
         known.Write(target, value);

@@ -64,7 +64,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
                 VisitLastReadout(readout, measurement);
                 break;
             case Allocate or Release or Rename or Readout or Assign or SwapAt:
-            case Branch or Loop or Stop or Invoke:
+            case Branch or Loop or Stop or Invoke or Fence:
                 foreach (var wire in operation.AllWires())
                     Flush(wire);
                 reversed.Add(operation.WithBlocks(RewriteNested));

@@ -127,7 +127,7 @@ internal sealed class GateCancellation
 
     private static bool CanMerge(Apply first, Apply second)
     {
-        if (!HaveSameWires(first, second))
+        if (!first.HasFixedMatrix || !second.HasFixedMatrix || !HaveSameWires(first, second))
             return false;
         if (Rotation.Of(first) is { } rotation)
             return rotation.Family == Rotation.Of(second)?.Family;

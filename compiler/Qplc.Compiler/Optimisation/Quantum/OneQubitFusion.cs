@@ -32,7 +32,7 @@ internal static class OneQubitFusion
         Dictionary<Wire, List<int>> open = [];
         for (var index = 0; index < block.Length; index++)
         {
-            if (block[index] is not Apply { Wires: [var wire] })
+            if (block[index] is not Apply { Wires: [var wire], HasFixedMatrix: true })
             {
                 EndRuns(open, block[index]);
             }

@@ -31,7 +31,7 @@ internal sealed class TwoQubitRun
         Dictionary<Wire, TwoQubitRun> open = [];
         for (var index = 0; index < block.Length; index++)
         {
-            if (block[index] is not Apply gate)
+            if (block[index] is not Apply { HasFixedMatrix: true } gate)
             {
                 if (open.Count > 0)
                     EndRuns(open, block[index].AllWires());

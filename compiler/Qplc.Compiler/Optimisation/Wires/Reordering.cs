@@ -61,7 +61,7 @@ internal static class Reordering
                 foreach (var gate in branch.Else)
                     region.Add(branch with { Then = [], Else = [gate] });
                 break;
-            case Apply or Readout or Assign or Rename or SwapAt or Branch:
+            case Apply or Fence or Readout or Assign or Rename or SwapAt or Branch:
                 region.Add(operation);
                 break;
             default:

@@ -8,6 +8,7 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
 {
     private static readonly SymbolicNumber Zero = new ConstantNumber(0);
 
+    private readonly BinaryArithmetic arithmetic = new(network);
     private readonly Dictionary<Register, SymbolicNumber> values = [];
 
     /// <summary>Each write, with the value that it replaced, so that an arm can be undone.</summary>
@@ -41,6 +42,7 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
         {
             Number { Counter: { } counter } number => this[counter].Plus(number.Offset),
             Number constant => Zero.Plus(constant.Offset),
+            Arithmetic node => arithmetic.Apply(node, Evaluate(node.Left), Evaluate(node.Right)),
             Condition condition => new BinaryNumber(Evaluate(condition)),
             _ => throw Unexpected.Kind(expression),
         };
@@ -60,6 +62,8 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
             Not not => !Evaluate(not.Operand),
             And and => network.And(Evaluate(and.Left), Evaluate(and.Right)),
             Or or => network.Or(Evaluate(or.Left), Evaluate(or.Right)),
+            Xor xor => network.Xor(Evaluate(xor.Left), Evaluate(xor.Right)),
+            Comparison test => arithmetic.Compare(test.Relation, Evaluate(test.Left), Evaluate(test.Right)),
             _ => throw Unexpected.Kind(condition),
         };
     }

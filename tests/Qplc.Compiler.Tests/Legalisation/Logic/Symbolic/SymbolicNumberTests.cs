@@ -40,6 +40,47 @@ public class SymbolicNumberTests
         AssertBehavesAs(count, input => passes * int.PopCount(input));
     }
 
+    [Theory]
+    [InlineData(ArithmeticOperator.Add)]
+    [InlineData(ArithmeticOperator.Subtract)]
+    [InlineData(ArithmeticOperator.Multiply)]
+    [InlineData(ArithmeticOperator.Divide)]
+    [InlineData(ArithmeticOperator.Remainder)]
+    [InlineData(ArithmeticOperator.ShiftLeft)]
+    internal void ArithmeticOnTwoNumbers(ArithmeticOperator sign)
+    {
+        var left = new BinaryNumber([.. bits]).Plus(4);
+        var right = new BinaryNumber(bits[2], bits[0]).Plus(1);
+        Number unread = new(null, 0);
+        var result = new BinaryArithmetic(network).Apply(new(sign, unread, unread, Max: 255), left, right);
+        AssertBehavesAs(result, input => Expected(input + 4, (input >> 2) + 2 * (input & 1) + 1));
+
+        int Expected(int a, int b) =>
+            sign switch
+            {
+                ArithmeticOperator.Add => a + b,
+                ArithmeticOperator.Subtract => a - b,
+                ArithmeticOperator.Multiply => a * b,
+                ArithmeticOperator.Divide => a / b,
+                ArithmeticOperator.Remainder => a % b,
+                _ => a << b,
+            };
+    }
+
+    [Fact]
+    public void ComparisonsOfTwoNumbers()
+    {
+        BinaryArithmetic arithmetic = new(network);
+        BinaryNumber forwards = new([.. bits]);
+        BinaryNumber backwards = new(bits[2], bits[1], bits[0]);
+        var isLess = arithmetic.Compare(Relation.Less, forwards, backwards);
+        var isEqual = arithmetic.Compare(Relation.Equal, forwards, backwards);
+
+        var inputs = Enumerable.Range(0, 1 << Inputs).ToList();
+        Assert.Equal([1, 3], inputs.FindAll(input => Holds(isLess, input)));
+        Assert.Equal([0, 2, 5, 7], inputs.FindAll(input => Holds(isEqual, input)));
+    }
+
     private void AssertBehavesAs(SymbolicNumber number, Func<int, int> valueAt)
     {
         for (var input = 0; input < 1 << Inputs; input++)
