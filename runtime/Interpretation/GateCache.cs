@@ -53,7 +53,7 @@ internal sealed class GateCache(ValueHeap heap, long maxSteps)
     {
         var unitary = (Unitary)instruction.Term!;
         var variables = AngleVariables.Of(unitary.Gate);
-        long Read(Variable variable)
+        double Read(Variable variable)
         {
             var operand = unitary.Qubits.Length + variables.IndexOf(variable);
             return slots[instruction.Operands[operand]].Number;

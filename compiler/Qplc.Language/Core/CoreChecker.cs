@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Qplc.Language.Support;
 using Changes = System.Collections.Generic.Dictionary<
     Qplc.Language.Core.Variable,
@@ -12,7 +11,7 @@ namespace Qplc.Language.Core;
 /// has already checked the source, so a failure here is a bug in the binder and not a user's error.
 /// The comments in brackets are the names of the rules.
 /// </summary>
-internal sealed class CoreChecker(CoreProgram program)
+internal sealed partial class CoreChecker(CoreProgram program)
 {
     private readonly HashSet<Term> visitedBlocks = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Term, Effect> sharedBlocks = new(ReferenceEqualityComparer.Instance);
@@ -94,6 +93,8 @@ internal sealed class CoreChecker(CoreProgram program)
             case Repeat repeat:
                 Consume(repeat.Count, QplType.Nat);
                 return CheckLoopBody(repeat.Body);
+            case CountedLoop loop:
+                return CheckCountedLoop(loop);
             default:
                 CheckAtomicTerm(term);
                 return Exit.Continues;
@@ -160,7 +161,8 @@ internal sealed class CoreChecker(CoreProgram program)
                 Bind(call.Target, callee.Output.Type.Instantiate(call.TypeArguments));
                 break;
             default:
-                throw new UnreachableException();
+                CheckAddedTerm(term);
+                break;
         }
     }
 
@@ -168,6 +170,8 @@ internal sealed class CoreChecker(CoreProgram program)
     private void CheckUnitary(Unitary unitary)
     {
         Require(unitary.Qubits.Length == unitary.Gate.Arity);
+        foreach (var angle in unitary.Gate.Arguments)
+            ReadNumbers(angle);
         foreach (var qubit in unitary.Qubits)
             Consume(qubit, QplType.Qubit);
         foreach (var qubit in unitary.Qubits)

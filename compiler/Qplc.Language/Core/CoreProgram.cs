@@ -23,7 +23,31 @@ internal sealed record CoreProgram(
 )
 {
     public int InputWireCount => Inputs.Sum(input => input.Wires.Length);
+
+    /// <summary>The names of the <c>Real</c> inputs that have no value, in order.</summary>
+    public ImmutableArray<string> OpenInputs =>
+        [.. Inputs.Where(input => input.IsOpen).Select(input => input.Name)];
+
+    /// <summary>The same program with a value for each of its <see cref="OpenInputs"/>.</summary>
+    public CoreProgram WithOpenInputs(IReadOnlyDictionary<string, double> values)
+    {
+        var main = (Sequence)Main;
+        return this with
+        {
+            Main = main with { Terms = [.. main.Terms.Select(Close)] },
+            Inputs = [.. Inputs.Select(input => input with { IsOpen = false })],
+        };
+
+        Term Close(Term term)
+        {
+            if (term is not InputReal input)
+                return term;
+            ConstantFormula value = new(values[input.Name]);
+            return new RealValue(input.Target, value) { Span = input.Span };
+        }
+    }
 }
 
 /// <summary>An <c>input</c> declaration, with the wires of its qubits from left to right.</summary>
-internal sealed record ProgramInput(string Name, QplType Type, ImmutableArray<int> Wires);
+/// <param name="IsOpen">Whether it is a <c>Real</c> that an <see cref="InputReal"/> binds.</param>
+internal sealed record ProgramInput(string Name, QplType Type, ImmutableArray<int> Wires, bool IsOpen = false);

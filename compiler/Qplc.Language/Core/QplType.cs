@@ -11,6 +11,7 @@ internal abstract record QplType
 {
     public static readonly QplType Unit = new UnitType();
     public static readonly QplType Qubit = new QubitType();
+    public static readonly QplType Real = new RealType();
 
     /// <summary><c>I + I</c>.</summary>
     public static readonly SumType Bit = new(Unit, Unit);
@@ -176,6 +177,9 @@ internal abstract record LeafType : QplType;
 internal sealed record UnitType : LeafType;
 
 internal sealed record QubitType : LeafType;
+
+/// <summary>A finite real number, in double precision. It is classical.</summary>
+internal sealed record RealType : LeafType;
 
 /// <summary>The variable of an enclosing <c>mu</c>, as a de Bruijn index: 0 is the nearest.</summary>
 internal sealed record BoundType(int Index) : LeafType;

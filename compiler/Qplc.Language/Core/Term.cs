@@ -16,7 +16,10 @@ internal abstract record Term
 internal sealed record Sequence(ImmutableArray<Term> Terms) : Term;
 
 /// <summary>The paper's term 0, which never ends. Nothing follows it in its sequence.</summary>
-internal sealed record Abort : Term;
+/// <param name="IsUnreachable">
+/// Whether it only fills an arm of a <c>case</c> that no run takes, so that nothing need test for it.
+/// </param>
+internal sealed record Abort(bool IsUnreachable = false) : Term;
 
 internal sealed record NewUnit(Variable Target) : Term;
 
@@ -29,7 +32,7 @@ internal sealed record Copy(Variable Target, Variable Source) : Term;
 
 internal sealed record Measure(Variable Target, Variable Source) : Term;
 
-/// <summary><c>q1, ..., qn *= S</c>. The angles may read live <c>Nat</c> variables.</summary>
+/// <summary><c>q1, ..., qn *= S</c>. The angles may read live numbers.</summary>
 internal sealed record Unitary(ImmutableArray<Variable> Qubits, Gate Gate) : Term;
 
 /// <summary><c>while b do M</c>, or <c>while^n</c> if it has an index. It does not consume b.</summary>

@@ -34,11 +34,15 @@ internal sealed class TermRewriter
             Case choice => choice with { Left = Visit(choice.Left), Right = Visit(choice.Right) },
             While loop => loop with { Body = Visit(loop.Body) },
             Repeat repeat => repeat with { Body = Visit(repeat.Body) },
+            CountedLoop loop => loop with { Body = Visit(loop.Body) },
+            Primitive primitive => primitive with { OperandType = rewriteType(primitive.OperandType) },
             Inject inject => inject with { Type = (SumType)rewriteType(inject.Type) },
             Fold fold => fold with { Type = rewriteType(fold.Type) },
             Call call => VisitCall(call),
             Abort or NewUnit or NewQubit or InputQubit or Numeral or Discard or Copy or Move => term,
             Measure or Unitary or Pair or Unpair or Unfold => term,
+            RealValue or InputReal or Barrier or Delay => term,
+            NewQubits or ListLength or CopyItem or TakeItems or PutItems => term,
             _ => throw new UnreachableException(),
         };
     }

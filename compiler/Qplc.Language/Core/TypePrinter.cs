@@ -34,6 +34,7 @@ internal sealed class TypePrinter
         {
             UnitType => "I",
             QubitType => "qbit",
+            RealType => "Real",
             BoundType bound => $"X{depth - 1 - bound.Index}",
             ParameterType parameter => parameter.Name,
             _ => "_", // Type inference adds leaves of its own.

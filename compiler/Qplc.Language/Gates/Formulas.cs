@@ -8,13 +8,23 @@ namespace Qplc.Language.Gates;
 /// <summary>Evaluates angles and matrix entries, in complex arithmetic.</summary>
 internal static class Formulas
 {
+    private const double MaxImaginaryPart = 1e-12;
+
     /// <param name="arguments">The values of the enclosing gate declaration's parameters.</param>
-    /// <param name="read">Gives the value of a <c>Nat</c> variable.</param>
+    /// <param name="read">Gives the value of a <c>Nat</c> or <c>Real</c> variable.</param>
     public static Complex Evaluate(
         Formula formula,
         ImmutableArray<double> arguments,
-        Func<Variable, long> read
+        Func<Variable, double> read
     ) => new Evaluator(arguments, read).Evaluate(formula);
+
+    /// <summary>A value as a real number, or null if it is complex, infinite or undefined.</summary>
+    public static double? AsReal(Complex value)
+    {
+        if (!Complex.IsFinite(value) || Math.Abs(value.Imaginary) >= MaxImaginaryPart)
+            return null;
+        return value.Real;
+    }
 
     /// <summary>Evaluates a formula that has no parameters and no variables.</summary>
     public static Complex EvaluateConstant(Formula formula) => EvaluateEntry(formula, []);
@@ -22,32 +32,6 @@ internal static class Formulas
     /// <summary>Evaluates a formula in a gate declaration, where no variable is in scope.</summary>
     public static Complex EvaluateEntry(Formula formula, ImmutableArray<double> arguments) =>
         Evaluate(formula, arguments, _ => throw new UnreachableException());
-
-    /// <summary>The variables that a formula reads, from left to right and with repetitions.</summary>
-    public static IEnumerable<Variable> Variables(Formula formula)
-    {
-        Stack<Formula> pending = new([formula]);
-        while (pending.TryPop(out var next))
-        {
-            switch (next)
-            {
-                case ConstantFormula or ParameterFormula:
-                    break;
-                case VariableFormula variable:
-                    yield return variable.Variable;
-                    break;
-                case UnaryFormula unary:
-                    pending.Push(unary.Operand);
-                    break;
-                case BinaryFormula binary:
-                    pending.Push(binary.Right);
-                    pending.Push(binary.Left);
-                    break;
-                default:
-                    throw new UnreachableException();
-            }
-        }
-    }
 
     private static Complex Apply(UnaryOperator function, Complex x) =>
         function switch
@@ -93,7 +77,7 @@ internal static class Formulas
         return Complex.Pow(x, y);
     }
 
-    private readonly struct Evaluator(ImmutableArray<double> arguments, Func<Variable, long> read)
+    private readonly struct Evaluator(ImmutableArray<double> arguments, Func<Variable, double> read)
     {
         public Complex Evaluate(Formula formula)
         {

@@ -15,12 +15,10 @@ namespace Qplc.Language.Gates;
 /// </summary>
 internal static class GateExpansion
 {
-    private const double MaxImaginaryPart = 1e-12;
-
     /// <summary>The expansion is lazy, because nested declarations can make it exponentially long.</summary>
-    /// <param name="read">Gives the value of a <c>Nat</c> variable in an angle.</param>
+    /// <param name="read">Gives the value of a <c>Nat</c> or <c>Real</c> variable in an angle.</param>
     /// <param name="span">Where an error in an angle is reported.</param>
-    public static IEnumerable<GateInstance> Expand(Gate gate, Func<Variable, long> read, SourceSpan span)
+    public static IEnumerable<GateInstance> Expand(Gate gate, Func<Variable, double> read, SourceSpan span)
     {
         Stack<PendingGate> pending = [];
         ImmutableArray<int> allQubits = [.. Enumerable.Range(0, gate.Arity)];
@@ -38,13 +36,11 @@ internal static class GateExpansion
     /// <summary>An angle as a real number. Throws if it is complex, infinite or undefined.</summary>
     public static double RequireRealAngle(Complex angle, SourceSpan span)
     {
-        if (!Complex.IsFinite(angle) || Math.Abs(angle.Imaginary) >= MaxImaginaryPart)
-            throw LanguageErrors.AngleNotReal(span).ToException();
-        return angle.Real;
+        return Formulas.AsReal(angle) ?? throw LanguageErrors.AngleNotReal(span).ToException();
     }
 
     /// <summary>The result may still be a composite gate, which the caller expands in turn.</summary>
-    private static GateInstance Instantiate(PendingGate pending, Func<Variable, long> read, SourceSpan span)
+    private static GateInstance Instantiate(PendingGate pending, Func<Variable, double> read, SourceSpan span)
     {
         var gate = pending.Gate;
         var angles = ImmutableArray.CreateBuilder<double>(gate.Arguments.Length);

@@ -98,7 +98,7 @@ internal sealed record Density(double Trace, int QubitCount, ImmutableArray<Dens
     /// <summary>The paper's S_m(ρ): applies the gate of a <c>*=</c> statement.</summary>
     /// <param name="qubits">The qubit that each of the statement's variables stands for.</param>
     /// <param name="readNat">Gives the value of a variable that an angle reads.</param>
-    public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, long> readNat)
+    public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, double> readNat)
     {
         var gates = GateExpansion.Expand(term.Gate, readNat, term.Span).Take(MaxGates + 1).ToList();
         if (gates.Count > MaxGates)

@@ -22,7 +22,7 @@ internal sealed class GateEmitter(SpecialisationContext context)
         var wires = ImmutableArray.CreateRange(unitary.Qubits, WireOf, state);
         if (!lowered.TryGetValue(unitary.Gate, out var gates))
         {
-            if (unitary.Gate.Arguments.Any(angle => Formulas.Variables(angle).Any()))
+            if (unitary.Gate.Arguments.Any(angle => angle.Variables().Any()))
             {
                 new ParametricGate(unitary, wires, lowering, state, context).Emit();
                 return;

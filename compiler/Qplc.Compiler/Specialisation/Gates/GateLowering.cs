@@ -14,7 +14,7 @@ internal sealed class GateLowering(SpecialisationContext context)
 
     /// <summary>The standard gates, in which wire i stands for the gate's i-th qubit.</summary>
     /// <param name="valueOf">Gives each number that the angles read.</param>
-    public ImmutableArray<Apply> Lower(Unitary unitary, Func<Variable, long> valueOf)
+    public ImmutableArray<Apply> Lower(Unitary unitary, Func<Variable, double> valueOf)
     {
         try
         {

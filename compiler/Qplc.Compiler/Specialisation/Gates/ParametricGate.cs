@@ -32,7 +32,7 @@ internal sealed class ParametricGate(
 
     public void Emit()
     {
-        var variables = unitary.Gate.Arguments.SelectMany(Formulas.Variables).Distinct().ToList();
+        var variables = unitary.Gate.Arguments.SelectMany(angle => angle.Variables()).Distinct().ToList();
         var numbers = variables.ToImmutableDictionary(variable => variable, ValueOf);
         var measured = variables.FindAll(variable => !numbers[variable].IsKnown);
         if (measured.Count == 0)
