@@ -1,6 +1,7 @@
 using Qplc.Api.Workflows;
 using Qplc.Compiler.Drawing;
 using Qplc.Compiler.Options;
+using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Formatting;
 
@@ -53,6 +54,13 @@ public sealed class QplProgram
     public IReadOnlyList<QplDiagnostic> Check(QplOptions? options = null) =>
         WithProgram(options, (_, program) => program).Diagnostics;
 
+    /// <summary>
+    /// Gives the paths of the files that it imports, at any depth. Errors in the program are not
+    /// reported, and may leave the list short.
+    /// </summary>
+    public QplResult<IReadOnlyList<string>> ListImports() =>
+        QplResult<IReadOnlyList<string>>.Of(options: null, _ => Frontend.ListImports(Source.Content));
+
     /// <summary>Gives the source laid out in the standard style. Only white space changes.</summary>
     public QplResult<string> Format() =>
         QplResult<string>.Of(options: null, _ => Formatter.Format(Source.Content));
@@ -61,8 +69,13 @@ public sealed class QplProgram
     /// <param name="options">The target, the bound and the inputs.</param>
     public QplResult<QplCircuit> Compile(QplOptions? options = null)
     {
-        static QplCircuit Translate(ApiCall call, CoreProgram program) =>
-            new(call, Compilation.CompileWithinOverflow(call, program));
+        static QplCircuit Translate(ApiCall call, CoreProgram program)
+        {
+            var compiled = Compilation.CompileWithinOverflow(call, program);
+            DeviceWarnings.Check(call, program.Source, compiled);
+            return new(call, compiled);
+        }
+
         return WithProgram(options, Translate);
     }
 

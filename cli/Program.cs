@@ -2,11 +2,13 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Qplc.Cli;
 using Qplc.Cli.Output;
+using Qplc.Cli.Shell;
 
 // The standard streams are UTF-8 whatever the locale, so that output is the same bytes everywhere.
 var encoding = new UTF8Encoding(false);
-var output = new StreamWriter(Console.OpenStandardOutput(), encoding, bufferSize: 1 << 14);
-var errors = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
+var streams = StandardStreams.Open();
+var output = new StreamWriter(streams.Output, encoding, bufferSize: 1 << 14);
+var errors = new StreamWriter(streams.Errors, encoding) { AutoFlush = true };
 if (Console.IsErrorRedirected)
     return new CommandLine(output, errors).Run(args);
 

@@ -8,6 +8,8 @@ internal static class ApiDiagnostics
 {
     private const int NoBoundMeetsCode = 1005;
     private const int TooMuchOverflowCode = 1006;
+    private const int QubitsUnmeasuredCode = 1110;
+    private const int NothingMeasuredCode = 1111;
     private const int UnfinishedCode = 2002;
 
     public static DiagnosticException NoBoundMeets(
@@ -30,6 +32,29 @@ internal static class ApiDiagnostics
             $"at --bound {bound} the probability of overflow is {overflow:G6}, "
             + $"above --max-overflow {allowed}";
         return new(new Diagnostic(Severity.Error, TooMuchOverflowCode, default, message));
+    }
+
+    public static Diagnostic QubitsUnmeasured(SourceText source, int qubits)
+    {
+        var message = $"a device returns only bits, and the result has unmeasured qubits ({qubits})";
+        return new(Severity.Warning, QubitsUnmeasuredCode, new(source, 0, 0), message)
+        {
+            Help = "add --measure",
+        };
+    }
+
+    public static Diagnostic NothingMeasured(SourceText source, bool hasQubits)
+    {
+        const string Message =
+            "the circuit measures nothing, so a device gives no counts, and Qiskit's Sampler raises an error";
+        Diagnostic warning = new(Severity.Warning, NothingMeasuredCode, new(source, 0, 0), Message);
+        if (hasQubits)
+            return warning with { Help = "add --measure" };
+        return warning with
+        {
+            Help =
+                "the result is known without a run; to keep its measurements, use --measure --optimize none",
+        };
     }
 
     public static Diagnostic RunUnfinished(double unresolved, bool wasSampled)
@@ -55,7 +80,9 @@ internal static class ApiDiagnostics
         );
 
     public static Diagnostic ExpectationUnfinished(string program, double unresolved) =>
-        Unfinished($"{program} reached a limit (see --max-steps) with probability {unresolved:G3} unlisted");
+        Unfinished(
+            $"{program} reached a limit (see --max-steps) with probability {unresolved:G3} still running"
+        );
 
     private static Diagnostic Unfinished(string message) =>
         new(Severity.Limit, UnfinishedCode, default, message);

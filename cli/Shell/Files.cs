@@ -8,6 +8,9 @@ internal static class Files
     /// <summary>The name that stands for standard input or standard output.</summary>
     public const string StandardStream = "-";
 
+    /// <summary>Linux gives up on a path after as many.</summary>
+    private const int MaxLinks = 40;
+
     public static QplSource Read(string path, QplReadingLimits limits)
     {
         try
@@ -31,6 +34,8 @@ internal static class Files
         try
         {
             var bytes = Encoding.UTF8.GetBytes(text);
+            if (Path.EndsInDirectorySeparator(path))
+                throw new IOException("it names a folder");
             if (!TryWriteToStream(path, bytes))
                 Replace(FollowLinks(path), bytes);
         }
@@ -40,12 +45,57 @@ internal static class Files
         }
     }
 
+    /// <summary>
+    /// Whether writing one path would replace the file at another. A hard link is safe, since
+    /// writing gives its name a new file.
+    /// </summary>
+    public static bool WouldReplace(string written, string read)
+    {
+        // The shell may have opened a file as standard input.
+        if (read == StandardStream)
+            read = "/dev/stdin";
+
+        // Only Linux tells names apart by their case as a rule.
+        var comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        var target = FollowLinks(written);
+        return !IsDevice(target) && target.Equals(FollowLinks(read), comparison);
+    }
+
+    /// <summary>The full path with no link in it, as the file's name or as any of its folders.</summary>
     private static string FollowLinks(string path)
     {
-        FileInfo file = new(path);
-        if (file.LinkTarget is null)
-            return file.FullName;
-        return file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var fullPath = Path.GetFullPath(path);
+        var resolved = Path.GetPathRoot(fullPath)!;
+        Stack<string> pending = new(NamesIn(fullPath).Reverse());
+        var linksFollowed = 0;
+        while (pending.TryPop(out var name))
+        {
+            var next = Path.GetFullPath(Path.Combine(resolved, name));
+            if (new FileInfo(next).LinkTarget is not { } target)
+            {
+                resolved = next;
+                continue;
+            }
+
+            linksFollowed++;
+            if (linksFollowed > MaxLinks)
+                throw new IOException("too many levels of symbolic links");
+            if (Path.IsPathRooted(target))
+                resolved = Path.GetPathRoot(target)!;
+            foreach (var part in NamesIn(target).Reverse())
+                pending.Push(part);
+        }
+
+        return resolved;
+    }
+
+    private static string[] NamesIn(string path)
+    {
+        char[] separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
+        var root = Path.GetPathRoot(path) ?? "";
+        return path[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries);
     }
 
     /// <summary>A pipe, or a device such as /dev/stdout, is written to and never replaced.</summary>
@@ -72,7 +122,8 @@ internal static class Files
         return true;
     }
 
-    private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+    private static bool IsDevice(string fullPath) =>
+        Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts";
 
     private static void Replace(string fullPath, byte[] bytes)
     {

@@ -108,6 +108,26 @@ internal sealed class Invocation(
         return ExitStatus.Of(verification);
     }
 
+    /// <summary>The format to write: the one that a flag asks for, or that <c>-o</c> implies.</summary>
+    /// <param name="offered">What the verb can write, with its default first.</param>
+    public string ChooseFormat(string? asked, params string[] offered) =>
+        OutputFormat.Choose(Value(Flags.Output), asked, offered);
+
+    /// <summary>Reads the verb's program, and refuses an <c>-o</c> that would overwrite any of it.</summary>
+    public QplProgram ReadProgramToDeliver()
+    {
+        var program = ReadProgram();
+        if (Value(Flags.Output) is not { } path || path == Files.StandardStream || !File.Exists(path))
+            return program;
+
+        if (Files.WouldReplace(path, Value(Flags.File)))
+            throw new UsageException($"cannot write '{path}': it is the program itself");
+        var imports = program.ListImports().Partial ?? [];
+        if (imports.Any(import => Files.WouldReplace(path, import)))
+            throw new UsageException($"cannot write '{path}': the program imports it");
+        return program;
+    }
+
     /// <summary>Writes to the file of <c>-o</c>, or else to standard output.</summary>
     public void Deliver(string text)
     {

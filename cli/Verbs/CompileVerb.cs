@@ -26,11 +26,16 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
             return CheckStored(call, stored);
 
         var options = call.Options.Read();
-        var program = call.ReadProgram();
+        var program = call.ReadProgramToDeliver();
         if (call.Choice<QplStage>(emit) is { } stage)
+        {
+            call.ChooseFormat(asked: null, OutputFormat.Text);
             call.Deliver(call.Take(program.ShowStage(stage, options)));
-        else
-            call.Deliver(call.Take(program.Compile(options)).Qasm);
+            return ExitStatus.Success;
+        }
+
+        call.ChooseFormat(asked: null, "qasm");
+        call.Deliver(call.Take(program.Compile(options)).Qasm);
         return ExitStatus.Success;
     }
 

@@ -18,16 +18,10 @@ internal sealed class DrawVerb() : Verb("draw", "Draw the compiled circuit, with
 
     public override int Run(Invocation call)
     {
-        var chosen = call.Choice<QplDrawingFormat>(format) ?? FormatOf(call.Value(call.Flags.Output));
-        var drawing = call.ReadProgram().Draw(chosen, call.Value(width), call.Options.Read());
-        call.Deliver(call.Take(drawing));
+        var program = call.ReadProgramToDeliver();
+        var name = call.ChooseFormat(call.Value(format), OutputFormat.Text, "svg");
+        var chosen = Enum.Parse<QplDrawingFormat>(name, ignoreCase: true);
+        call.Deliver(call.Take(program.Draw(chosen, call.Value(width), call.Options.Read())));
         return ExitStatus.Success;
-    }
-
-    private static QplDrawingFormat FormatOf(string? path)
-    {
-        if (path is not null && path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-            return QplDrawingFormat.Svg;
-        return QplDrawingFormat.Text;
     }
 }

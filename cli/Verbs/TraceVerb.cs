@@ -9,7 +9,7 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
 {
     private readonly Option<string> format = Define.Choice(
         "--format",
-        "How to draw it. [default: text]",
+        "How to draw it. [default: by the ending of -o, or else text]",
         ["text", "dot", "html"]
     );
 
@@ -38,9 +38,11 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
         if (call.WantsJson && call.Value(format) is "dot" or "html")
             throw new UsageException($"--json cannot go with --format {call.Value(format)}");
 
-        var program = call.ReadProgram();
+        var program = call.ReadProgramToDeliver();
+        var asked = call.WantsJson ? "json" : call.Value(format);
+        var chosen = call.ChooseFormat(asked, OutputFormat.Text, "dot", "html", "json");
         var result = program.Trace(extent, call.Options.Read());
-        call.Deliver(Render(call, call.Take(result), program.Source));
+        call.Deliver(Render(chosen, call.Take(result), program.Source));
         return ExitStatus.Of(result.Diagnostics);
     }
 
@@ -58,15 +60,12 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
         };
     }
 
-    private string Render(Invocation call, QplTrace trace, QplSource source)
-    {
-        if (call.WantsJson)
-            return Json.Line(TraceJson.Of(trace));
-        return call.Value(format) switch
+    private static string Render(string format, QplTrace trace, QplSource source) =>
+        format switch
         {
+            "json" => Json.Line(TraceJson.Of(trace)),
             "dot" => TraceDot.Of(trace),
             "html" => TracePage.Of(trace, source),
             _ => TraceText.Of(trace),
         };
-    }
 }

@@ -42,6 +42,19 @@ internal static class Frontend
         return query.Result;
     }
 
+    /// <summary>The paths of the files that a text imports, at any depth. Errors are ignored.</summary>
+    public static IReadOnlyList<string> ListImports(SourceText source)
+    {
+        // A path stands in quotes, so most programs need no parsing for this.
+        if (!source.Text.Contains('"'))
+            return [];
+
+        ErrorReporter reporter = new();
+        ModuleBinder modules = new(new Globals(reporter));
+        reporter.Run(() => modules.BindFile(source));
+        return modules.ImportedFiles;
+    }
+
     /// <summary>Null if an error stopped the binder before the end.</summary>
     private static CoreProgram? Bind(
         SourceText source,

@@ -21,6 +21,13 @@ test("a closed pipe is silent", () => {
   assert.equal(succeeding("qplc compile long.qpl | head -c 4 | wc -c", folder).trim(), "4");
 });
 
+test("a closed standard output is status 2, unless nothing is written to it", () => {
+  const { status, output } = shell("qplc compile angle.qpl >&-", folder);
+  assert.equal(status, 2);
+  assert.match(output, /^qplc: cannot write the output: .*\n$/);
+  assert.equal(succeeding("qplc compile angle.qpl -o closed.qasm >&-", folder), "");
+});
+
 test("a full disk is one line", () => {
   assert.deepEqual(shell("qplc compile long.qpl > /dev/full", folder), {
     status: 2,

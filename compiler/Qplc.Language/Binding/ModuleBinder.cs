@@ -29,6 +29,9 @@ internal sealed class ModuleBinder(Globals globals)
     private ImmutableDictionary<string, Signature> declaredProcedures = [];
     private ImmutableDictionary<string, Signature>? standardProcedures;
 
+    /// <summary>The path of each file that has been imported so far, at any depth.</summary>
+    public List<string> ImportedFiles { get; } = [];
+
     /// <summary>
     /// The top-level procedures so far. A procedure or a constructor of the program hides one of the
     /// standard library's procedures that has the same name.
@@ -177,6 +180,7 @@ internal sealed class ModuleBinder(Globals globals)
             throw LanguageErrors.UnreadableImport(span, path, reason).ToException();
         }
 
+        ImportedFiles.Add(path);
         BindFile(imported);
     }
 }

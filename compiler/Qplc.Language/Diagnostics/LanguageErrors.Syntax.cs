@@ -10,6 +10,7 @@ internal static partial class LanguageErrors
     public const int SyntaxCode = 1;
     private const int NestingLimitCode = 2;
     private const int FileSizeLimitCode = 3;
+    private const int BinaryFileCode = 4;
 
     private const int MaxAlternativesShown = 8;
     private const int MaxTokenLengthShown = 40;
@@ -48,6 +49,23 @@ internal static partial class LanguageErrors
             $"this file is larger than the limit of {maxMegabytes} MiB",
             "raise the limit with --max-file-size"
         );
+
+    /// <summary>Its place has no text, so that the file's bytes are never shown.</summary>
+    /// <param name="kind">Its format, if that is known.</param>
+    public static Diagnostic BinaryFile(string fileName, string? kind)
+    {
+        var message = "this is a binary file, and qplc reads only text";
+        if (kind is not null)
+            message = $"this is a binary file ({kind}), and qplc reads only text";
+
+        SourceSpan place = new(new SourceText(fileName, ""), 0, 0);
+        return Error(
+            BinaryFileCode,
+            place,
+            message,
+            "export a circuit as OpenQASM, and results as JSON or CSV"
+        );
+    }
 
     private static string ListAlternatives(List<string> alternatives)
     {

@@ -49,7 +49,13 @@ internal static class SourceFile
         }
 
         var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
-        return new(name, TextDecoder.Decode(bytes)) { Limits = limits };
+        if (BinaryFormat.Identify(bytes) is { } kind)
+            throw LanguageErrors.BinaryFile(name, kind).ToException();
+
+        var text = TextDecoder.Decode(bytes);
+        if (BinaryFormat.IsNoise(bytes, text))
+            throw LanguageErrors.BinaryFile(name, kind: null).ToException();
+        return new(name, text) { Limits = limits };
     }
 
     /// <summary>Checks the lower limit that holds for a QPL program.</summary>

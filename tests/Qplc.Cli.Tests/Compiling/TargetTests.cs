@@ -21,7 +21,7 @@ public class TargetTests : CompilerWorkspace
     [Fact]
     public void BroadcastsAreReportedAndWarnedOfPastTheLimit()
     {
-        var (_, few, quiet) = Qplc("compile", Example("teleport"), "--target", "ibm");
+        var (_, few, quiet) = Qplc("compile", Example("teleport"), "--target", "ibm", "--measure");
         Assert.Contains("// broadcasts: 2\n", few);
         Assert.Empty(quiet);
         var many = Save(Toss + "input q : qbit; repeat 2401 do { if toss() then { q *= H } }");
