@@ -1,6 +1,7 @@
 using Qplc.Api.Workflows;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
+using Qplc.Runtime.Decoding.Keys;
 
 namespace Qplc.Api;
 
@@ -30,6 +31,12 @@ public sealed class QplCounts
     /// <summary>What the keys spell. Without it, that is worked out from their length.</summary>
     public QplKeys? Keys { get; init; }
 
+    /// <summary>
+    /// The tool that saved the results. Without it, and unless the format is one tool's own, bit
+    /// strings are read in Qiskit's order, and a remark says so.
+    /// </summary>
+    public QplToolchain? From { get; init; }
+
     /// <summary>Whether to read the bits of <c>result</c> in the opposite order.</summary>
     public bool ReverseBits { get; init; }
 
@@ -49,6 +56,16 @@ public sealed class QplCounts
             QplKeys.Memory => KeyScope.Memory,
             _ => throw ApiCall.WrongOptions($"there are no keys {Keys}"),
         };
-        return new(call, qasm, source.Content, scope, ReverseBits);
+        Toolchain? tool = From switch
+        {
+            null => null,
+            QplToolchain.Qiskit => Toolchain.Qiskit,
+            QplToolchain.Braket => Toolchain.Braket,
+            QplToolchain.Qdk => Toolchain.Qdk,
+            QplToolchain.Pytket => Toolchain.Pytket,
+            QplToolchain.Cirq => Toolchain.Cirq,
+            _ => throw ApiCall.WrongOptions($"there is no toolchain {From}"),
+        };
+        return new(call, qasm, source.Content, new CountsOptions(scope, tool), ReverseBits);
     }
 }

@@ -2,12 +2,12 @@ using Qplc.Language.Core;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
 using Qplc.Runtime.Exploration.Reports;
-using Qplc.Verifier.Comparison;
+using Qplc.Verifier.Fitting;
 
 namespace Qplc.Api.Workflows;
 
-/// <summary>A fit, with the fit of the opposite bit order if that is far better.</summary>
-internal sealed record FitTest(DeviceFit Fit, double? PValue, DeviceFit? BetterReversed);
+/// <param name="ReversedDistance">With the opposite bit order, if that fits far better.</param>
+internal sealed record FitTest(DeviceFit Fit, double? ReversedDistance);
 
 /// <summary>What a device gave for a compiled file, read back as QPL values.</summary>
 internal sealed class DeviceRun
@@ -17,36 +17,58 @@ internal sealed class DeviceRun
     private readonly Decoder decoder;
     private readonly DeviceCounts counts;
 
-    public DeviceRun(ApiCall call, SourceText qasm, SourceText results, KeyScope? keys, bool reversesBits)
+    public DeviceRun(
+        ApiCall call,
+        SourceText qasm,
+        SourceText results,
+        CountsOptions options,
+        bool reversesBits
+    )
     {
         this.call = call;
         this.qasm = qasm;
         decoder = new(qasm);
-        counts = decoder.Read(results, keys);
+        counts = decoder.Read(results, options);
         call.Diagnostics.AddRange(counts.Warnings);
         if (reversesBits)
             counts = counts.Reversed();
+        else if (counts.AssumedOrder is { } remark)
+            call.Remarks.Add(remark);
         Observed = decoder.Decode(counts);
     }
 
     public Report Observed { get; }
 
     /// <summary>Tests the results against what a perfect device would give for a program.</summary>
-    /// <param name="statedShots">Used when the results are probabilities, which do not say.</param>
+    /// <param name="statedShots">Used when the results are probabilities.</param>
     public FitTest TestAgainst(CoreProgram program, long? statedShots)
     {
-        var expected = Expectation.Of(program, qasm, decoder.Layout, call.Running);
-        if (expected.ReachedLimit)
+        long? shots = (long)counts.Total;
+        if (counts.AreProbabilities)
+            shots = statedShots ?? counts.StatedShots;
+
+        DeviceResults device = new(Observed, shots);
+        var expected = new Expectation(program, qasm, decoder.Layout, call.Running).Find(device);
+        if (expected.Unresolved > 0)
         {
             var name = program.Source.Name;
             call.Diagnostics.Add(ApiDiagnostics.ExpectationUnfinished(name, expected.Unresolved));
         }
 
-        var shots = counts.AreProbabilities ? statedShots : (long)counts.Total;
-        var fit = DeviceFit.Of(Observed, expected, shots);
-        var reversed = DeviceFit.Of(decoder.Decode(counts.Reversed()), expected, shots);
-        if (reversed.IsFarBetterThan(fit))
-            return new(fit, fit.PValue(), reversed);
-        return new(fit, fit.PValue(), BetterReversed: null);
+        var fit = expected.Test(device);
+        if (fit.Fits == true)
+            return new(fit, ReversedDistance: null);
+
+        var reversed = expected.DistanceTo(new(decoder.Decode(counts.Reversed()), shots));
+        if (IsFarLess(reversed, expected.DistanceTo(device), shots))
+            return new(fit, reversed);
+        return new(fit, ReversedDistance: null);
+    }
+
+    /// <summary>Whether the gap between two distances is too wide for chance.</summary>
+    private static bool IsFarLess(double distance, double other, long? shots)
+    {
+        var chance = Math.Max(0.02, 1 / Math.Sqrt(shots ?? long.MaxValue));
+        return distance < other * 2 / 3 && other - distance > chance;
     }
 }

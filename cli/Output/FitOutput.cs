@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Qplc.Cli.Output;
 
-/// <summary>What <c>decode --against</c> prints. Scripts rely on the JSON fields: see docs/devices.md.</summary>
+/// <summary>What <c>decode --against</c> prints. docs/results.md lists the JSON fields.</summary>
 internal static class FitOutput
 {
     private const int BarWidth = 20;
@@ -21,15 +21,22 @@ internal static class FitOutput
             ["fits"] = fit.Fits,
             ["reversedBitsFitBetter"] = fit.ReversedTotalVariation is not null,
             ["histogram"] = Json.Array(fit.Histogram, AsJson),
+            ["listed"] = fit.IsListed,
+            ["impossibleShots"] = fit.ImpossibleShots,
+            ["tested"] = AsJson(fit.Coverage),
+            ["deviations"] = Json.Array(fit.Deviations, AsJson),
         };
         return json;
     }
 
     public static string AsText(QplFit fit, bool isReversedAlready)
     {
-        StringBuilder text = new(Histogram(fit));
-        text.Append($"total variation distance {fit.TotalVariation:G4}, ");
-        text.Append($"Hellinger fidelity {fit.HellingerFidelity:G4}\n");
+        StringBuilder text = new(Histogram(fit.Histogram));
+        if (fit.Deviations.Count > 0)
+            text.Append("the events that fit worst:\n").Append(Histogram(fit.Deviations));
+        text.Append($"{Distances(fit)}\n");
+        if (fit.Coverage is { } coverage)
+            text.Append($"tested: {Describe(coverage, fit)}\n");
         text.Append($"goodness of fit: {Judgement(fit)}\n");
         if (fit.ReversedTotalVariation is { } distance)
         {
@@ -48,9 +55,24 @@ internal static class FitOutput
             ["expected"] = row.Expected,
         };
 
-    private static string Histogram(QplFit fit)
+    private static JsonObject? AsJson(QplFitCoverage? coverage)
     {
-        var rows = ShownRows(fit.Histogram);
+        if (coverage is null)
+            return null;
+        return new()
+        {
+            ["shots"] = coverage.Shots,
+            ["outcomes"] = coverage.Outcomes,
+            ["marginals"] = coverage.Marginals,
+            ["pairs"] = coverage.Pairs,
+            ["parities"] = coverage.Parities,
+            ["referenceRuns"] = coverage.ReferenceRuns,
+        };
+    }
+
+    private static string Histogram(IReadOnlyList<QplFitRow> all)
+    {
+        var rows = ShownRows(all);
         var tallest = rows.Max(row => Math.Max(row.Observed, row.Expected));
         string Bar(double probability)
         {
@@ -83,15 +105,49 @@ internal static class FitOutput
         return rows;
     }
 
+    private static string Distances(QplFit fit)
+    {
+        if (!fit.IsListed)
+            return "the program's outcomes could not be listed, so there is no distance or fidelity";
+        return $"total variation distance {fit.TotalVariation:G4}, "
+            + $"Hellinger fidelity {fit.HellingerFidelity:G4}";
+    }
+
+    private static string Describe(QplFitCoverage coverage, QplFit fit)
+    {
+        List<string> parts = [];
+        if (fit.IsListed)
+            parts.Add($"every outcome ({coverage.Outcomes})");
+        else if (coverage.Outcomes > 0)
+            parts.Add($"the commonest outcomes ({coverage.Outcomes})");
+        if (coverage.Marginals > 0)
+            parts.Add($"marginals ({coverage.Marginals}), pairs of them ({coverage.Pairs})");
+        if (coverage.Parities > 0)
+            parts.Add($"parities that the program keeps ({coverage.Parities})");
+
+        var text = $"{string.Join(", ", parts)} and impossible shots";
+        if (coverage.Shots != fit.Shots)
+            text += $", on {coverage.Shots} of the shots";
+        if (coverage.ReferenceRuns > 0)
+            text += $", against {coverage.ReferenceRuns} sampled runs of the program";
+        return text;
+    }
+
     private static string Judgement(QplFit fit)
     {
-        if (fit.PValue is not { } pValue)
+        if (fit.Shots is null)
             return "not tested, since probabilities do not say how many shots there were (give --shots)";
+        if (fit.PValue is not { } pValue)
+            return "not tested, since the program's runs could not be followed to their end";
         if (pValue == 0)
             return "p = 0, since some shots have results that the program never gives";
-        if (fit.Fits == true)
-            return $"p = {pValue:G3}, so these {fit.Shots} shots are consistent with the program";
-        return $"p = {pValue:G3}, so these {fit.Shots} shots differ from the program";
+
+        var shots = $"p = {pValue:G3}, so these {fit.Shots} shots";
+        if (fit.Fits == false)
+            return $"{shots} differ from the program";
+        if (!fit.IsListed)
+            return $"{shots} are consistent with the program in what was tested";
+        return $"{shots} are consistent with the program";
     }
 
     private sealed record Row(string Label, double Observed, double Expected);

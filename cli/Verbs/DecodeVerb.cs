@@ -8,12 +8,18 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
 {
     private readonly Argument<string> countsFile = Define.File(
         "counts",
-        "Counts, probabilities or a list of shots."
+        "Counts, probabilities or shots, as a tool or a spreadsheet saved them."
     );
 
     private readonly Option<string> against = Define.Option<string>(
         "--against",
         "Also test the results against this QPL program."
+    );
+
+    private readonly Option<string> from = Define.Choice(
+        "--from",
+        "The tool that saved the results, which settles the order of their bits.",
+        ["qiskit", "braket", "qdk", "pytket", "cirq"]
     );
 
     private readonly Option<bool> reverse = Define.Option<bool>(
@@ -33,7 +39,7 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, countsFile, against, keys, reverse, shots, .. flags.Program];
+        [flags.File, countsFile, against, from, keys, reverse, shots, .. flags.Program];
 
     public override int Run(Invocation call)
     {
@@ -41,6 +47,7 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
         var file = call.ReadQasm();
         QplCounts counts = new(call.Read(call.Value(countsFile)))
         {
+            From = call.Choice<QplToolchain>(from),
             Keys = call.Choice<QplKeys>(keys),
             ReverseBits = call.Value(reverse),
             Shots = call.Options.ReadShots(shots),

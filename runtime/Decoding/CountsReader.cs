@@ -1,86 +1,205 @@
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
+using Qplc.Runtime.Decoding.Formats;
+using Qplc.Runtime.Decoding.Keys;
 using Qplc.Runtime.Diagnostics;
 
 namespace Qplc.Runtime.Decoding;
 
 /// <summary>
 /// Reads a counts file in any of the formats that tools save. It finds the shots, tells counts
-/// from probabilities, settles which bits the keys stand for, and then reads each key.
+/// from probabilities, settles what holds for all the keys, and then reads each key.
 /// </summary>
-internal static class CountsReader
+internal sealed class CountsReader
 {
     /// <summary>Probabilities are often rounded for display, so their sum may miss 1 by this.</summary>
     private const double SumTolerance = 0.005;
 
-    /// <param name="memory">The registers of the compiled file.</param>
-    /// <param name="givenScope">What the user says the keys stand for. It overrides the file.</param>
-    public static DeviceCounts Read(SourceText source, ClassicalMemory memory, KeyScope? givenScope)
-    {
-        CountsFile file = new(source);
-        var counts = ReadShots(file, memory);
-        var areProbabilities = AreProbabilities(file, counts);
+    private readonly RawCounts counts;
+    private readonly CountsFile file;
+    private readonly CountsOptions options;
+    private readonly List<Diagnostic> warnings = [];
 
-        var choice = ChooseScope(file, counts, givenScope);
-        KeyReader keys = new(file, counts.Memory, choice.Scope);
-        var patterns = counts.Weights.Select(entry => (keys.ReadResultBits(entry.Key), entry.Value));
-        return new DeviceCounts([.. patterns], areProbabilities) { Warnings = choice.Warnings };
+    private CountsReader(RawCounts counts, CountsOptions options)
+    {
+        this.counts = counts;
+        this.options = options;
+        file = counts.File;
     }
 
-    private static RawCounts ReadShots(CountsFile file, ClassicalMemory memory)
+    /// <param name="memory">The registers of the compiled file.</param>
+    public static DeviceCounts Read(SourceText source, ClassicalMemory memory, CountsOptions options)
     {
-        if (ShotLinesReader.Recognises(file))
-            return ShotLinesReader.Read(file, memory);
-        return JsonCountsReader.Read(file, memory);
+        RawCounts counts = new(new CountsFile(source), memory);
+        FindShots(counts);
+        return new CountsReader(counts, options).ReadKeys();
+    }
+
+    private static void FindShots(RawCounts counts)
+    {
+        var text = counts.File.Text;
+        if (QirOutputReader.Recognises(text))
+            QirOutputReader.Read(counts);
+        else if (CirqReader.RecognisesPrint(text))
+            CirqReader.ReadPrint(counts);
+        else if (ShotLinesReader.Recognises(text))
+            ShotLinesReader.Read(counts);
+        else if (JsonCountsReader.Recognises(text))
+            JsonCountsReader.Read(counts);
+        else
+            TableReader.Read(counts);
+    }
+
+    private DeviceCounts ReadKeys()
+    {
+        var areProbabilities = AreProbabilities();
+        var tool = ChooseTool();
+        var entries = ParseKeys();
+        var scope = ChooseScope(entries);
+        RestoreLeadingZeros(entries, scope);
+
+        KeyReader reader = new(counts, tool, scope);
+        var patterns = counts.Rows.Select(row => (row.Key, row.Value)).ToList();
+        var lost = counts.FailedShots;
+        string? assumedOrder = null;
+        foreach (var (key, shot, weight) in entries)
+        {
+            var bits = ReadResult(reader, key, shot);
+            if (shot.IsLost)
+            {
+                lost += weight;
+                continue;
+            }
+
+            patterns.Add((bits, weight));
+            if (assumedOrder is null && reader.IsOrderAssumed(shot) && OrderMatters(shot, bits))
+                assumedOrder = DescribeAssumedOrder(shot);
+        }
+
+        return new DeviceCounts([.. patterns], lost, areProbabilities)
+        {
+            Warnings = [.. warnings],
+            AssumedOrder = assumedOrder,
+            StatedShots = counts.StatedShots,
+        };
+    }
+
+    private static string DescribeAssumedOrder(WrittenShot shot) =>
+        shot.Notation switch
+        {
+            Notation.Array => RuntimeDiagnostics.ArrayOrderAssumed,
+            Notation.Integer => RuntimeDiagnostics.IntegerOrderAssumed,
+            _ => RuntimeDiagnostics.BitStringOrderAssumed,
+        };
+
+    /// <summary>A palindrome, such as each shot of a GHZ state, reads the same both ways.</summary>
+    private static bool OrderMatters(WrittenShot shot, BitRow bits)
+    {
+        if (bits.Width == 0)
+            return false;
+
+        var digits = shot.Digits.PadLeft(bits.Width, '0');
+        return !digits.SequenceEqual(digits.Reverse());
+    }
+
+    private BitRow ReadResult(KeyReader reader, string key, WrittenShot shot)
+    {
+        if (counts.Memory.ResultWidth == 0)
+            return new BitRow(0, _ => false);
+        return reader.Read(key, shot);
+    }
+
+    private List<Entry> ParseKeys()
+    {
+        // With no result there is nothing to read, and each tool has its own key for that.
+        Func<string, WrittenShot> parse = _ => new("", Notation.BitString);
+        if (counts.Memory.ResultWidth > 0)
+            parse = new KeyParser(counts).Parse;
+
+        List<Entry> entries = [];
+        foreach (var (key, weight) in counts.Weights)
+            entries.Add(new(key, parse(key), weight));
+        return entries;
     }
 
     /// <summary>Tells probabilities from counts, and refuses weights that are neither.</summary>
-    private static bool AreProbabilities(CountsFile file, RawCounts counts)
+    private bool AreProbabilities()
     {
-        var total = counts.Weights.Values.Sum();
+        var total = counts.Total;
         if (total == 0)
             throw RuntimeDiagnostics.NoShots(file.WholeFile);
         if (total >= RawCounts.MaxShots)
             throw RuntimeDiagnostics.TooManyShots(file.WholeFile);
 
-        var fractionalKey = counts.Weights.FirstOrDefault(entry => !double.IsInteger(entry.Value)).Key;
-        if (fractionalKey is null)
+        var fractional = counts.Weights.FirstOrDefault(entry => !double.IsInteger(entry.Value));
+        if (fractional.Key is null)
             return counts.HasDecimalPoint && total == 1;
 
         if (Math.Abs(total - 1) > SumTolerance)
-            throw RuntimeDiagnostics.FractionalCount(file.Find(fractionalKey), total);
+            throw RuntimeDiagnostics.FractionalCount(file.Find(fractional.Key), total);
         return true;
     }
 
-    /// <summary>
-    /// A hexadecimal key does not show its width, so it has two readings if the circuit has
-    /// registers besides <c>result</c>. Where nothing settles that, this guesses and warns.
-    /// </summary>
-    private static ScopeChoice ChooseScope(CountsFile file, RawCounts counts, KeyScope? givenScope)
+    private Toolchain? ChooseTool()
     {
-        if ((givenScope ?? counts.Scope) is { } knownScope)
-            return new ScopeChoice(knownScope);
+        if (counts.Tool is { } actual && options.Tool is { } given && actual != given)
+            warnings.Add(RuntimeDiagnostics.ToolIgnored(file.WholeFile, $"{actual}", $"{given}"));
+        return counts.Tool ?? options.Tool;
+    }
+
+    /// <summary>
+    /// A number does not show its width, so it has two readings if the circuit has registers
+    /// besides <c>result</c>. Where nothing settles that, this guesses and warns.
+    /// </summary>
+    private KeyScope ChooseScope(List<Entry> entries)
+    {
+        if ((options.Scope ?? counts.Scope) is { } knownScope)
+            return knownScope;
 
         var resultWidth = counts.Memory.ResultWidth;
         var memoryWidth = counts.Memory.Width;
-        var ambiguousKeys = counts.Weights.Keys.Where(IsOneHexadecimalNumber).ToList();
-        if (ambiguousKeys.Count == 0 || resultWidth == 0 || memoryWidth == resultWidth)
-            return new ScopeChoice(KeyScope.Result);
+        var numbers = entries.FindAll(entry => entry.Shot is { IsNumber: true, IsResultAlone: false });
+        if (numbers.Count == 0 || memoryWidth == resultWidth || counts.Columns is not null)
+            return KeyScope.Result;
 
-        KeyReader keys = new(file, counts.Memory, KeyScope.Result);
-        var place = file.Find(ambiguousKeys[0]);
-        if (ambiguousKeys.Max(keys.CountSignificantBits) > resultWidth)
+        var place = file.Find(numbers[0].Key);
+        if (numbers.Exists(entry => entry.Shot.Digits.Length > resultWidth))
         {
-            var readAsMemory = RuntimeDiagnostics.KeysReadAsMemory(place, resultWidth, memoryWidth);
-            return new ScopeChoice(KeyScope.Memory, readAsMemory);
+            warnings.Add(RuntimeDiagnostics.KeysReadAsMemory(place, resultWidth, memoryWidth));
+            return KeyScope.Memory;
         }
 
-        var readAsResult = RuntimeDiagnostics.KeysReadAsResult(place, resultWidth, memoryWidth);
-        return new ScopeChoice(KeyScope.Result, readAsResult);
+        warnings.Add(RuntimeDiagnostics.KeysReadAsResult(place, resultWidth, memoryWidth));
+        return KeyScope.Result;
     }
 
-    private static bool IsOneHexadecimalNumber(string key) =>
-        KeyReader.IsHexadecimal(key) && !key.Trim().Contains(' ');
+    /// <summary>
+    /// A spreadsheet takes <c>011</c> for a number and saves <c>11</c>. It does so to every key,
+    /// so one key that still has a leading zero shows that the short keys have another cause.
+    /// </summary>
+    private void RestoreLeadingZeros(List<Entry> entries, KeyScope scope)
+    {
+        var width = counts.Memory.ResultWidth;
+        if (scope == KeyScope.Memory)
+            width = counts.Memory.Width;
 
-    private sealed record ScopeChoice(KeyScope Scope, params ImmutableArray<Diagnostic> Warnings);
+        var shortEntry = entries.Find(entry => entry.Shot.Digits.Length < width);
+        if (!counts.MayBeSpreadsheet || shortEntry is null || !entries.All(LooksLikeSavedNumber))
+            return;
+
+        warnings.Add(RuntimeDiagnostics.LeadingZerosRestored(file.Find(shortEntry.Key), width));
+        for (var i = 0; i < entries.Count; i++)
+        {
+            var shot = entries[i].Shot;
+            var padded = shot with { Digits = shot.Digits.PadLeft(width, '0') };
+            entries[i] = entries[i] with { Shot = padded };
+        }
+    }
+
+    private static bool LooksLikeSavedNumber(Entry entry) =>
+        entry.Shot.Notation == Notation.BitString
+        && entry.Key == entry.Shot.Digits
+        && entry.Key is "0" or ['1', ..];
+
+    private sealed record Entry(string Key, WrittenShot Shot, double Weight);
 }

@@ -1,5 +1,6 @@
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
+using Qplc.Runtime.Decoding.Keys;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration.Reports;
 
@@ -17,32 +18,35 @@ internal sealed class Decoder(SourceText qasm)
     public static Report Decode(SourceText qasm, SourceText counts)
     {
         Decoder decoder = new(qasm);
-        return decoder.Decode(decoder.Read(counts));
+        return decoder.Decode(decoder.Read(counts, new CountsOptions()));
     }
 
     /// <summary>Reads a counts file that came from running the compiled file.</summary>
-    /// <param name="scope">Which bits the keys stand for, or null to tell that from the file.</param>
-    public DeviceCounts Read(SourceText counts, KeyScope? scope = null)
+    public DeviceCounts Read(SourceText counts, CountsOptions options)
     {
         var memory = ClassicalMemory.Of(qasm, Layout.ResultWidth);
-        return CountsReader.Read(counts, memory, scope);
+        return CountsReader.Read(counts, memory, options);
     }
 
     public Report Decode(DeviceCounts counts)
     {
-        var byEnding = counts
-            .Patterns.Where(pattern => pattern.Weight > 0)
-            .Select(pattern => DecodePattern(pattern.Bits, pattern.Weight))
-            .ToLookup(pattern => pattern.Ending);
+        Dictionary<RunEnding, double> endings = new() { [RunEnding.Invalid] = counts.Lost };
+
+        // Many patterns can stand for the same values, and only one copy of those is kept.
+        Dictionary<string, Outcome> halts = [];
+        foreach (var (bits, weight) in counts.Patterns.Where(pattern => pattern.Weight > 0))
+        {
+            var result = Layout.Read(bits.IsSet);
+            if (result.Ending == RunEnding.Halt)
+                AddTo(halts, new Outcome(result.Values, weight));
+            else
+                endings[result.Ending] = endings.GetValueOrDefault(result.Ending) + weight;
+        }
 
         var total = counts.Total;
-        double FrequencyOf(RunEnding ending) => byEnding[ending].Sum(pattern => pattern.Weight) / total;
-
-        // Unused bits may hold anything, so several patterns can stand for the same values.
-        var outcomes = byEnding[RunEnding.Halt]
-            .Select(pattern => new Outcome(pattern.Values, pattern.Weight))
-            .GroupBy(outcome => outcome.Key)
-            .Select(group => Merge(group, total, counts.AreProbabilities))
+        double FrequencyOf(RunEnding ending) => endings.GetValueOrDefault(ending) / total;
+        var outcomes = halts
+            .Values.Select(outcome => ToFrequency(outcome, total, counts.AreProbabilities))
             .OrderByDescending(outcome => outcome.Probability)
             .ThenBy(outcome => outcome.Key, StringComparer.Ordinal);
 
@@ -53,26 +57,18 @@ internal sealed class Decoder(SourceText qasm)
         };
     }
 
-    /// <summary>Adds up the weights of equal outcomes, and turns the sum into a frequency.</summary>
-    private static Outcome Merge(IEnumerable<Outcome> equalOutcomes, double total, bool areProbabilities)
+    private static void AddTo(Dictionary<string, Outcome> halts, Outcome outcome)
     {
-        var values = equalOutcomes.First().Values;
-        var weight = equalOutcomes.Sum(outcome => outcome.Probability);
+        if (halts.TryGetValue(outcome.Key, out var known))
+            outcome = known with { Probability = known.Probability + outcome.Probability };
+        halts[outcome.Key] = outcome;
+    }
+
+    private static Outcome ToFrequency(Outcome weighted, double total, bool areProbabilities)
+    {
+        var weight = weighted.Probability;
         if (areProbabilities)
-            return new Outcome(values, weight / total);
-        return new Outcome(values, weight / total, Count: (long)weight);
+            return weighted with { Probability = weight / total };
+        return weighted with { Probability = weight / total, Count = (long)weight };
     }
-
-    private DecodedPattern DecodePattern(string bits, double weight)
-    {
-        bool IsSet(int index) => bits[^(index + 1)] == '1';
-        var result = Layout.Read(IsSet);
-        return new DecodedPattern(result.Ending, result.Values, weight);
-    }
-
-    private sealed record DecodedPattern(
-        RunEnding Ending,
-        ImmutableArray<(string Name, string Text)> Values,
-        double Weight
-    );
 }

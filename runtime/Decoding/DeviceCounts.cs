@@ -1,25 +1,32 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Decoding.Keys;
 
 namespace Qplc.Runtime.Decoding;
 
-/// <summary>What a device returned, in a form that does not depend on the tool that saved it.</summary>
-/// <param name="Patterns">The bits of <c>result</c>, highest index first, each with its weight.</param>
-/// <param name="AreProbabilities">Whether the weights are probabilities, or counts of shots.</param>
+/// <summary>What a device returned, in a form that does not depend on the tool.</summary>
+/// <param name="Patterns">The bits of <c>result</c>, each with its weight.</param>
+/// <param name="Lost">The weight of the shots that lost a qubit, or failed.</param>
+/// <param name="AreProbabilities">Whether the weights are probabilities, or counts.</param>
 internal sealed record DeviceCounts(
-    ImmutableArray<(string Bits, double Weight)> Patterns,
+    ImmutableArray<(BitRow Bits, double Weight)> Patterns,
+    double Lost,
     bool AreProbabilities
 )
 {
     public ImmutableArray<Diagnostic> Warnings { get; init; } = [];
 
-    public double Total => Patterns.Sum(pattern => pattern.Weight);
+    /// <summary>Says which bit order was assumed, if nothing settled it and it matters.</summary>
+    public string? AssumedOrder { get; init; }
 
-    /// <summary>The same counts, for a tool that writes index 0 first.</summary>
+    /// <summary>The number of shots behind probabilities, if the file gives it.</summary>
+    public long? StatedShots { get; init; }
+
+    public double Total => Patterns.Sum(pattern => pattern.Weight) + Lost;
+
+    /// <summary>The same counts, with the bits of <c>result</c> in the opposite order.</summary>
     public DeviceCounts Reversed()
     {
-        var patterns = Patterns.Select(pattern => (Reverse(pattern.Bits), pattern.Weight));
+        var patterns = Patterns.Select(pattern => (pattern.Bits.Reversed(), pattern.Weight));
         return this with { Patterns = [.. patterns] };
     }
-
-    private static string Reverse(string bits) => string.Concat(bits.Reverse());
 }

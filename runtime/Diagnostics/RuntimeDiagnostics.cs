@@ -7,7 +7,7 @@ namespace Qplc.Runtime.Diagnostics;
 /// Every error and warning that the runtime raises, with its code, wording and help.
 /// A method returns the exception, and its caller throws it. docs/errors.md explains each code.
 /// </summary>
-internal static class RuntimeDiagnostics
+internal static partial class RuntimeDiagnostics
 {
     private const int OutOfMemoryCode = 2001;
     private const int GateTooLongCode = 2101;
@@ -16,9 +16,6 @@ internal static class RuntimeDiagnostics
     private const int ResultsTooLongCode = 2202;
     private const int TooManyInputsCode = 2203;
     private const int GateTooLongToDenoteCode = 2204;
-    private const int NoLayoutHeaderCode = 4002;
-    private const int BadCountsCode = 4003;
-    private const int GuessedKeyScopeCode = 4004;
 
     // Memory
 
@@ -96,114 +93,6 @@ internal static class RuntimeDiagnostics
             gate,
             $"this gate expands to more than the limit of {maxGates} gates"
         );
-
-    // Decoding: the compiled file
-
-    public static DiagnosticException NoLayoutHeader(SourceText qasm) =>
-        Error(
-            NoLayoutHeaderCode,
-            StartOf(qasm),
-            "this file has no qplc layout header",
-            "give the file that 'qplc compile' wrote, and not a transpiled copy"
-        );
-
-    // Decoding: the structure of a counts file
-
-    public static DiagnosticException CountsNotJson(SourceSpan place) =>
-        BadCounts(place, "this is not valid JSON, nor one shot a line");
-
-    public static DiagnosticException CountsNotUnicode(SourceSpan place) =>
-        BadCounts(place, "a string in this file is not valid Unicode");
-
-    public static DiagnosticException LineIsNotOneShot(SourceSpan line) =>
-        BadCounts(line, "a line must be one shot", """write counts as JSON, as in {"01": 37}""");
-
-    public static DiagnosticException ExpectedCountsOrShots(SourceSpan place) =>
-        BadCounts(place, "expected an object that maps keys to counts, or a list of shots");
-
-    public static DiagnosticException SeveralExperiments(SourceSpan place, int count) =>
-        BadCounts(place, $"this file has the results of {count} circuits", "save those of one circuit alone");
-
-    public static DiagnosticException BadRegister(SourceSpan registers) =>
-        BadCounts(registers, "each register must be a name and a size");
-
-    public static DiagnosticException ResultWidthDiffers(SourceSpan registers, int listed, int compiled) =>
-        BadCounts(registers, $"'result' has {listed} bits here, but {compiled} in the compiled file");
-
-    // Decoding: the counts
-
-    public static DiagnosticException BadCount(SourceSpan key, double count)
-    {
-        const string Message = "a count must be a whole number from 0 to 2^48, and a probability from 0 to 1";
-        if (count < 0)
-            return BadCounts(key, Message, "turn quasi-probabilities into probabilities first");
-        return BadCounts(key, Message);
-    }
-
-    public static DiagnosticException FractionalCount(SourceSpan key, double total) =>
-        BadCounts(key, $"a count must be a whole number, and as probabilities these sum to {total:G6}");
-
-    public static DiagnosticException NoShots(SourceSpan place) =>
-        BadCounts(place, "there are no shots here");
-
-    public static DiagnosticException TooManyShots(SourceSpan place) =>
-        BadCounts(place, "there are more than 2^48 shots here");
-
-    // Decoding: the keys
-
-    /// <param name="memoryWidth">The bits of all the classical registers.</param>
-    /// <param name="keysHoldMemory">Whether keys are being read as all the registers.</param>
-    public static DiagnosticException WrongKeyWidth(
-        SourceSpan key,
-        int keyWidth,
-        int resultWidth,
-        int memoryWidth,
-        bool keysHoldMemory
-    )
-    {
-        var message = $"this key has {keyWidth} bits, but 'result' has {resultWidth}";
-        if (keysHoldMemory)
-            message += $", and all the registers have {memoryWidth}";
-        if (keyWidth == memoryWidth)
-            return BadCounts(key, message, "if the keys hold all the file's registers, add --keys memory");
-        return BadCounts(key, message);
-    }
-
-    public static DiagnosticException BadBinaryKey(SourceSpan key) =>
-        BadCounts(key, "a key must be made of 0 and 1, or be like 0x1f or [One, Zero]");
-
-    public static DiagnosticException BadHexadecimalKey(SourceSpan key) =>
-        BadCounts(key, "only hexadecimal digits may follow 0x");
-
-    public static DiagnosticException BadShotBit(SourceSpan key, string item) =>
-        BadCounts(key, $"a shot's bit must be One, Zero, 1 or 0, not '{item}'");
-
-    /// <summary>A warning that hexadecimal keys were taken to hold every register.</summary>
-    public static Diagnostic KeysReadAsMemory(SourceSpan key, int resultWidth, int memoryWidth) =>
-        GuessedKeyScope(
-            key,
-            $"all {memoryWidth} classical bits, since one is wider than the {resultWidth} of 'result'"
-        );
-
-    /// <summary>A warning that hexadecimal keys were taken to hold the result alone.</summary>
-    public static Diagnostic KeysReadAsResult(SourceSpan key, int resultWidth, int memoryWidth) =>
-        GuessedKeyScope(
-            key,
-            $"the {resultWidth} bits of 'result' alone, "
-                + $"though Qiskit's raw data would hold all {memoryWidth} classical bits"
-        );
-
-    private static Diagnostic GuessedKeyScope(SourceSpan key, string reading) =>
-        new(Severity.Warning, GuessedKeyScopeCode, key, $"the keys are read as {reading}")
-        {
-            Help = "say --keys result or --keys memory",
-        };
-
-    private static DiagnosticException BadCounts(SourceSpan place, string message, string? help = null) =>
-        Error(BadCountsCode, place, message, help);
-
-    private static DiagnosticException Error(int code, SourceSpan place, string message, string? help) =>
-        new(new Diagnostic(Severity.Error, code, place, message) { Help = help });
 
     private static SourceSpan StartOf(SourceText file) => new(file, 0, 0);
 

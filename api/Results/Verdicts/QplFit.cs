@@ -1,5 +1,4 @@
 using Qplc.Api.Workflows;
-using Qplc.Verifier.Comparison;
 
 namespace Qplc.Api;
 
@@ -13,37 +12,50 @@ public sealed class QplFit
         this.test = test;
         Observed = observed;
         Histogram = [.. test.Fit.Rows.Select(row => new QplFitRow(row))];
+        Deviations = [.. test.Fit.Deviations.Select(row => new QplFitRow(row))];
+        if (test.Fit.Coverage is { } coverage)
+            Coverage = new(coverage);
     }
 
     /// <summary>The device's results.</summary>
     public QplDistribution Observed { get; }
 
-    /// <summary>Each way to end that was seen or is possible, the likeliest first.</summary>
+    /// <summary>Whether the program's outcomes could be listed. If not, it was sampled.</summary>
+    public bool IsListed => test.Fit.IsListed;
+
+    /// <summary>
+    /// Each way to end that was seen or is possible, the likeliest first. Unless
+    /// <see cref="IsListed"/>, all results share the row <c>halt</c>.
+    /// </summary>
     public IReadOnlyList<QplFitRow> Histogram { get; }
+
+    /// <summary>The events that fit worst, if parts of results were tested. The worst is first.</summary>
+    public IReadOnlyList<QplFitRow> Deviations { get; }
+
+    /// <summary>What was tested, or null if nothing was.</summary>
+    public QplFitCoverage? Coverage { get; }
 
     /// <summary>The number of shots. Null for probabilities that came without one.</summary>
     public long? Shots => test.Fit.Shots;
 
-    /// <summary>The total variation distance between the two distributions.</summary>
-    public double TotalVariation => test.Fit.TotalVariation;
+    /// <summary>The number of shots that the program certainly never gives.</summary>
+    public long ImpossibleShots => test.Fit.ImpossibleShots;
 
-    /// <summary>Their Hellinger fidelity.</summary>
-    public double HellingerFidelity => test.Fit.HellingerFidelity;
+    /// <summary>The total variation distance, if <see cref="IsListed"/>.</summary>
+    public double? TotalVariation => test.Fit.TotalVariation;
 
-    /// <summary>How often a perfect device would fit as badly. Null without <see cref="Shots"/>.</summary>
-    public double? PValue => test.PValue;
+    /// <summary>The Hellinger fidelity, if <see cref="IsListed"/>.</summary>
+    public double? HellingerFidelity => test.Fit.HellingerFidelity;
+
+    /// <summary>How often a perfect device would fit as badly. Null when there was no test.</summary>
+    public double? PValue => test.Fit.PValue;
 
     /// <summary>Whether <see cref="PValue"/> is at least 0.001. Null when there was no test.</summary>
-    public bool? Fits
-    {
-        get
-        {
-            if (PValue is not { } pValue)
-                return null;
-            return pValue >= DeviceFit.Significance;
-        }
-    }
+    public bool? Fits => test.Fit.Fits;
 
-    /// <summary>The distance with the bits in the opposite order, if that fits far better.</summary>
-    public double? ReversedTotalVariation => test.BetterReversed?.TotalVariation;
+    /// <summary>
+    /// The distance with the bits in the opposite order, if that fits far better. Unless
+    /// <see cref="IsListed"/>, it is the largest gap in an event that was tested.
+    /// </summary>
+    public double? ReversedTotalVariation => test.ReversedDistance;
 }

@@ -1,20 +1,20 @@
-using Qplc.Verifier.Comparison;
+using Qplc.Verifier.Fitting;
 
 namespace Qplc.Api;
 
-/// <summary>One way for a run to end, on a device and in the program.</summary>
+/// <summary>How often something happens, on a device and in the program.</summary>
 public sealed class QplFitRow
 {
-    private readonly PairedEvent row;
+    private readonly FitRow row;
 
-    internal QplFitRow(PairedEvent row) => this.row = row;
+    internal QplFitRow(FitRow row) => this.row = row;
 
-    /// <summary>The result, as <c>b = tt</c>, or another ending, such as <c>abort</c>.</summary>
+    /// <summary>A result, as <c>b = tt</c>, a part of one, or an ending such as <c>abort</c>.</summary>
     public string Event => row.Label;
 
     /// <summary>Its frequency on the device.</summary>
-    public double Observed => row.First;
+    public double Observed => row.Observed;
 
-    /// <summary>Its probability in the program.</summary>
-    public double Expected => row.Second;
+    /// <summary>Its probability in the program, or its frequency in a sample of the program.</summary>
+    public double Expected => row.Expected;
 }

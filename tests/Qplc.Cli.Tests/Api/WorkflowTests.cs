@@ -43,7 +43,7 @@ public class WorkflowTests : Workspace
 
         var fit = file.TestFit(skewed, Coin).Value;
         Assert.False(fit.Fits);
-        Assert.Equal(0.4, fit.TotalVariation, 1e-12);
+        Assert.Equal(0.4, fit.TotalVariation.Value, 1e-12);
     }
 
     [Fact]

@@ -64,7 +64,30 @@ public class DecodeTests : Workspace
             "n=1",
             Outcomes(Json(Decode(Counter, """{"0x4": 1}""", "--keys", "memory"))).Single().Key
         );
-        Assert.Empty(Qplc(Decode(Counter, """{"00100": 1}""", "--keys", "memory")).Errors);
+        Assert.Empty(
+            Qplc(Decode(Counter, """{"00100": 1}""", "--keys", "memory", "--from", "qiskit")).Errors
+        );
+    }
+
+    [Theory]
+    [InlineData("qiskit", "a=ff b=tt")]
+    [InlineData("braket", "a=tt b=ff")]
+    [InlineData("qdk", "a=tt b=ff")]
+    [InlineData("pytket", "a=tt b=ff")]
+    [InlineData("cirq", "a=tt b=ff")]
+    public void ReadsBitStringsInTheOrderOfTheirTool(string tool, string values)
+    {
+        var arguments = Decode(BiasedHeader, """{"10": 1}""", "--from", tool);
+        Assert.Equal(values, Outcomes(Json(arguments)).Single().Key);
+        Assert.Empty(Qplc(arguments).Errors);
+    }
+
+    [Fact]
+    public void SaysWhichOrderItAssumed()
+    {
+        var errors = Qplc(Decode(BiasedHeader, """{"10": 1}""")).Errors;
+        Assert.Contains("index 0 last", errors);
+        Assert.Contains("--from", errors);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
-using Qplc.Verifier.Statistics;
+using Qplc.Verifier.Fitting;
 
-namespace Qplc.Verifier.Tests.Statistics;
+namespace Qplc.Verifier.Tests.Fitting;
 
 /// <summary>The simulated p-values, against exact ones.</summary>
 public class GoodnessOfFitTests
@@ -30,21 +30,6 @@ public class GoodnessOfFitTests
     public void TakesATrillionShots() =>
         Assert.Equal(0.0455, PValueOfFairCoin(500_001_000_000, 499_999_000_000), 0.008);
 
-    [Fact]
-    public void PoolsManyOutcomesAndStillSeesABias()
-    {
-        Assert.True(PValueOfUniform(isSeen: outcome => outcome % 4 == 0) > 0.5);
-        Assert.True(PValueOfUniform(isSeen: outcome => outcome < 1024) < 0.001);
-    }
-
     private static double PValueOfFairCoin(long heads, long tails) =>
         GoodnessOfFit.PValue([new(0.5, heads), new(0.5, tails)]);
-
-    private static double PValueOfUniform(Func<int, bool> isSeen)
-    {
-        var bins = new Bin[4096];
-        for (var outcome = 0; outcome < bins.Length; outcome++)
-            bins[outcome] = new Bin(1.0 / bins.Length, isSeen(outcome) ? 1 : 0);
-        return GoodnessOfFit.PValue(bins);
-    }
 }

@@ -1,4 +1,4 @@
-namespace Qplc.Runtime.Decoding;
+namespace Qplc.Runtime.Decoding.Keys;
 
 /// <summary>
 /// Which classical bits a key stands for. A key is the text of one shot in a counts file, such as

@@ -1,6 +1,6 @@
 using Qplc.Language.Text;
 
-namespace Qplc.Runtime.Decoding;
+namespace Qplc.Runtime.Decoding.Keys;
 
 /// <summary>
 /// A file of results that a user saved. The JSON parser keeps no positions, so a diagnostic finds
@@ -9,6 +9,9 @@ namespace Qplc.Runtime.Decoding;
 internal sealed class CountsFile(SourceText source)
 {
     public string Text => source.Text;
+
+    /// <summary>The limit on a file's size, which also holds for what is compressed in it.</summary>
+    public long MaxBytes => (long)(source.Limits.Megabytes ?? ReadingLimits.FileMegabytes) << 20;
 
     /// <summary>The place of a diagnostic about the file as a whole.</summary>
     public SourceSpan WholeFile => Find("");
@@ -27,14 +30,5 @@ internal sealed class CountsFile(SourceText source)
         return new SourceSpan(source, 0, 0);
     }
 
-    /// <summary>The place at a line and a column, both counted from 0.</summary>
-    public SourceSpan At(long line, long column)
-    {
-        var lineStart = 0;
-        for (var skipped = 0; skipped < line; skipped++)
-            lineStart = Text.IndexOf('\n', lineStart) + 1;
-
-        var position = (int)Math.Min(lineStart + column, Text.Length);
-        return new SourceSpan(source, position, 0);
-    }
+    public SourceSpan At(int offset) => new(source, Math.Min(offset, Text.Length), 0);
 }

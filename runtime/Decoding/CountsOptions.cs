@@ -1,0 +1,8 @@
+using Qplc.Runtime.Decoding.Keys;
+
+namespace Qplc.Runtime.Decoding;
+
+/// <summary>What the user says about a counts file.</summary>
+/// <param name="Scope">Which bits the keys stand for. It overrides the file.</param>
+/// <param name="Tool">The tool that saved it. A format that is one tool's own overrides this.</param>
+internal sealed record CountsOptions(KeyScope? Scope = null, Toolchain? Tool = null);
