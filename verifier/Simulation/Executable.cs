@@ -10,8 +10,8 @@ namespace Qplc.Verifier.Simulation;
 /// <summary>A file that is ready to run: its code, its layout, and the liveness of its cells.</summary>
 internal sealed class Executable
 {
-    private readonly Frame mainFrame;
-    private readonly bool checksInitialisation;
+    /// <summary>Made on first use, since only the simulator needs liveness.</summary>
+    private readonly Lazy<Frame> mainFrame;
 
     public Executable(SourceText file, SimulationOptions options)
     {
@@ -20,10 +20,11 @@ internal sealed class Executable
         Layout = header ?? options.Layout;
         Program = QasmReader.Read(file, options, isStrict: header is not null);
         Results = new ResultReader(file, Program, Layout);
-        mainFrame = new Frame(Program.Main, new LivenessAnalysis(Program.Main, Results.ResultCells()));
+        var resultCells = Results.ResultCells();
+        mainFrame = new(() => new Frame(Program.Main, new LivenessAnalysis(Program.Main, resultCells)));
 
         // Noise can lead a correct file down a path that no clean run takes.
-        checksInitialisation = header is not null && options.Noise == NoiseModel.None;
+        ChecksInitialisation = header is not null && options.Noise == NoiseModel.None;
     }
 
     /// <summary>Where a fault of the file as a whole is reported.</summary>
@@ -36,6 +37,9 @@ internal sealed class Executable
 
     public ResultReader Results { get; }
 
+    /// <summary>Whether it is a fault to use a qubit before a reset, or a variable before a write.</summary>
+    public bool ChecksInitialisation { get; }
+
     /// <summary>The state before the first instruction.</summary>
     /// <param name="asChannel">Whether each input wire starts entangled with a reference.</param>
     public (ClassicalState Classical, QuantumState Quantum) Start(bool asChannel)
@@ -45,15 +49,15 @@ internal sealed class Executable
         var initialised = CellSet.Empty;
         foreach (var input in inputs)
         {
-            if (!mainFrame.Live[0].Contains(input))
+            if (!mainFrame.Value.Live[0].Contains(input))
                 state.TraceOut(input);
-            else if (checksInitialisation)
+            else if (ChecksInitialisation)
                 initialised = initialised.With(input);
         }
 
-        return (new ClassicalState(mainFrame, Position: 0, Values: default, initialised), state);
+        return (new ClassicalState(mainFrame.Value, Position: 0, Values: default, initialised), state);
     }
 
     public Branch Resume(ClassicalState classical, QuantumState state) =>
-        new(classical, state, checksInitialisation);
+        new(classical, state, ChecksInitialisation);
 }

@@ -1,6 +1,4 @@
-using Qplc.Runtime.States;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Gates;
 
 namespace Qplc.Verifier.Simulation;
 
@@ -24,7 +22,8 @@ internal sealed class GateApplier(NoiseModel noise)
         foreach (var step in steps)
         {
             var placed = step.On(qubits);
-            ApplyStep(branch.State, placed);
+            foreach (var part in placed.ToOperators())
+                branch.State.Apply(part.Matrix, part.Targets, part.Controls);
             if (isNoisy && isSequence)
                 noise.ApplyAfterGate(branch.State, [.. placed.Qubits]);
         }
@@ -32,49 +31,5 @@ internal sealed class GateApplier(NoiseModel noise)
         if (isNoisy && !isSequence)
             noise.ApplyAfterGate(branch.State, qubits);
         return steps.Length;
-    }
-
-    private static void ApplyStep(QuantumState state, GateStep step)
-    {
-        if (step.Targets.Length == 0)
-        {
-            ApplyPhase(state, step);
-            return;
-        }
-
-        if (step.NegativeControls.Length == 0)
-        {
-            state.Apply(step.Matrix, step.Targets, step.Controls);
-            return;
-        }
-
-        Flip(state, step.NegativeControls);
-        state.Apply(step.Matrix, step.Targets, [.. step.Controls, .. step.NegativeControls]);
-        Flip(state, step.NegativeControls);
-    }
-
-    /// <summary>
-    /// A phase under controls is a phase gate on one of them. Under none, it cannot be observed.
-    /// </summary>
-    private static void ApplyPhase(QuantumState state, GateStep step)
-    {
-        var phase = step.Matrix[0];
-        var (_, _, ones, zeros) = step;
-        if (ones is [var one, .. var otherOnes])
-        {
-            var onOne = new GateStep([1, 0, 0, phase], [one], otherOnes, zeros);
-            ApplyStep(state, onOne);
-        }
-        else if (zeros is [var zero, .. var otherZeros])
-        {
-            var onZero = new GateStep([phase, 0, 0, 1], [zero], ones, otherZeros);
-            ApplyStep(state, onZero);
-        }
-    }
-
-    private static void Flip(QuantumState state, int[] qubits)
-    {
-        foreach (var qubit in qubits)
-            state.Apply(StandardMatrices.X, [qubit], []);
     }
 }

@@ -31,6 +31,9 @@ internal sealed class ResultReader
         reported = layout is null ? SelectOutputs(variables) : SelectResultRegister(variables, layout);
     }
 
+    /// <summary>The classical variables that hold the result.</summary>
+    public IReadOnlyList<Variable> Reported => reported;
+
     /// <summary>The cells that are read when the program ends.</summary>
     public CellSet ResultCells()
     {
@@ -89,7 +92,7 @@ internal sealed class ResultReader
     private static string Print(Branch branch, Variable variable) =>
         ValuePrinter.Print(branch, variable.Type, [.. variable.Cells]);
 
-    private List<int> QubitCells(IEnumerable<int> wires)
+    public List<int> QubitCells(IEnumerable<int> wires)
     {
         List<int> cells = [];
         foreach (var wire in wires)

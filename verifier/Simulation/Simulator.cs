@@ -36,6 +36,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
         gates = new GateApplier(options.Noise);
     }
 
+    /// <summary>The file as it has been read.</summary>
+    public Executable Executable => executable;
+
     /// <summary>The file's header, or else the layout given in the options.</summary>
     public ProgramLayout? Layout => executable.Layout;
 

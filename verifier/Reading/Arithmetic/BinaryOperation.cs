@@ -13,6 +13,29 @@ internal readonly record struct BinaryOperation(Expression Left, Lexeme Operator
 
     public SourceSpan Span => Operator.Span;
 
+    /// <summary>What the operator means for integers.</summary>
+    private IntegerOperation OnIntegers =>
+        Symbol switch
+        {
+            "==" => IntegerOperation.Equal,
+            "!=" => IntegerOperation.NotEqual,
+            "<" => IntegerOperation.Less,
+            "<=" => IntegerOperation.LessOrEqual,
+            ">" => IntegerOperation.Greater,
+            ">=" => IntegerOperation.GreaterOrEqual,
+            "&" => IntegerOperation.And,
+            "|" => IntegerOperation.Or,
+            "^" => IntegerOperation.Xor,
+            "+" => IntegerOperation.Add,
+            "-" => IntegerOperation.Subtract,
+            "*" => IntegerOperation.Multiply,
+            "/" => IntegerOperation.Divide,
+            "%" => IntegerOperation.Remainder,
+            "<<" => IntegerOperation.ShiftLeft,
+            ">>" => IntegerOperation.ShiftRight,
+            _ => IntegerOperation.Other,
+        };
+
     /// <summary>The type of the wider operand that is an angle, or null if neither is.</summary>
     public QasmType? WidestAngle
     {
@@ -57,8 +80,13 @@ internal readonly record struct BinaryOperation(Expression Left, Lexeme Operator
     }
 
     /// <summary>Builds the expression that applies a function to the two operands.</summary>
-    public Expression Build(QasmType type, Func<Scalar, Scalar, Scalar> apply) =>
-        Folding.Combine(type, Left, Right, apply);
+    public Expression Build(QasmType type, Func<Scalar, Scalar, Scalar> apply)
+    {
+        var built = Folding.Combine(type, Left, Right, apply);
+        if (Left.Type.IsInteger && Right.Type.IsInteger)
+            return built.Computing(OnIntegers);
+        return built;
+    }
 
     private static bool IsWideUnsigned(QasmType type) =>
         type.Kind != TypeKind.Int && type.Width >= QasmType.MachineWidth;

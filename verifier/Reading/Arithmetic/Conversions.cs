@@ -28,7 +28,16 @@ internal sealed class Conversions(bool isStrict)
 
         if (FindConverter(value.Type, type, span) is not { } convert)
             throw QasmErrors.CannotConvert(span, value.Type.ToString(), type.ToString());
-        return Folding.Map(type, value, convert);
+        return Folding.Map(type, value, convert).Computing(OperationBetween(value.Type, type));
+    }
+
+    private static IntegerOperation OperationBetween(QasmType from, QasmType to)
+    {
+        if (!from.IsInteger || !to.IsInteger)
+            return IntegerOperation.Other;
+        if (to.Kind == TypeKind.Bool)
+            return IntegerOperation.IsNotZero;
+        return IntegerOperation.Convert;
     }
 
     /// <summary>Returns null if OpenQASM has no such conversion.</summary>

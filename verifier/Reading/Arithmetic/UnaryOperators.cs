@@ -18,12 +18,15 @@ internal sealed class UnaryOperators(Conversions conversions)
         };
 
     public static Expression Not(Expression condition) =>
-        Folding.Map(QasmType.Bool, condition, value => Scalar.Of(!value.IsTrue));
+        Folding
+            .Map(QasmType.Bool, condition, value => Scalar.Of(!value.IsTrue))
+            .Computing(IntegerOperation.IsZero);
 
     private static Expression Complement(Expression operand)
     {
         var type = operand.Type;
-        return Folding.Map(type, operand, value => FixedWidth.Wrap(~value.Integer, type));
+        var complement = Folding.Map(type, operand, value => FixedWidth.Wrap(~value.Integer, type));
+        return complement.Computing(IntegerOperation.Complement);
     }
 
     private static Expression Negate(Expression operand)

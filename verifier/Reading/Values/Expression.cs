@@ -1,7 +1,19 @@
 namespace Qplc.Verifier.Reading.Values;
 
 /// <summary>A typed expression without side effects. <see cref="Memory"/> evaluates it.</summary>
-internal abstract record Expression(QasmType Type);
+internal abstract record Expression(QasmType Type)
+{
+    /// <summary>What the function of a <see cref="Unary"/> or a <see cref="Binary"/> computes.</summary>
+    public IntegerOperation Operation { get; init; }
+
+    /// <summary>Names the function of an expression that was just built, unless it was folded.</summary>
+    public Expression Computing(IntegerOperation operation)
+    {
+        if (this is Unary or Binary)
+            return this with { Operation = operation };
+        return this;
+    }
+}
 
 internal sealed record Constant(QasmType Type, Scalar Value) : Expression(Type)
 {

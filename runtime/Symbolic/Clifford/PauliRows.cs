@@ -1,0 +1,282 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Qplc.Runtime.Symbolic.Logic;
+
+namespace Qplc.Runtime.Symbolic.Clifford;
+
+/// <summary>
+/// Numbered Pauli strings, as a sparse matrix. A <i>tile</i> holds what 64 consecutive rows do to
+/// one qubit, and exists only if one of them acts on it. Tiles are found both by qubit and by row,
+/// so a local operation costs the same at any width, and a dense one takes 64 rows at a time.
+/// </summary>
+internal sealed class PauliRows
+{
+    private readonly Dictionary<int, List<Tile>> columns = [];
+    private readonly List<Band> bands = [];
+
+    // Scratch space of Apply.
+    private readonly List<int> touchedBands = [];
+    private long stamp;
+
+    public PauliRows Clone()
+    {
+        PauliRows copy = new();
+        foreach (var (index, band) in bands.Index())
+        {
+            copy.BandAt(index).Phases = band.Phases;
+            foreach (var tile in band.Tiles.Values)
+                copy.Toggle(index, tile.Qubit, tile.X, tile.Z);
+        }
+
+        return copy;
+    }
+
+    public PauliString Row(int row)
+    {
+        var (index, mask) = BitBlock.Of(row);
+        var band = BandAt(index);
+        List<PauliFactor> factors = [];
+        foreach (var tile in band.Tiles.Values)
+        {
+            if (((tile.X | tile.Z) & mask) != 0)
+                factors.Add(new(tile.Qubit, (tile.X & mask) != 0, (tile.Z & mask) != 0));
+        }
+
+        return new(factors, band.Phases.Sum(mask));
+    }
+
+    /// <summary>Makes a row the identity, and gives what it was.</summary>
+    public PauliString Take(int row)
+    {
+        var taken = Row(row);
+        var (index, mask) = BitBlock.Of(row);
+        foreach (var factor in taken.Factors)
+            Toggle(index, factor, mask);
+        bands[index].Phases.Clear(mask);
+        return taken;
+    }
+
+    /// <summary>Sets a row that is the identity.</summary>
+    public void Put(int row, PauliString pauli) => Multiply(SparseBits.Of(row), pauli);
+
+    /// <summary>Multiplies each of some rows, on the right, by a string.</summary>
+    public void Multiply(SparseBits rows, PauliString pauli)
+    {
+        foreach (var (index, mask) in rows.Blocks)
+        {
+            var band = BandAt(index);
+            band.Phases.Add(mask, pauli.Phase);
+            for (var i = 0; i < pauli.Factors.Count; i++)
+            {
+                var factor = pauli.Factors[i];
+                var oldZ = Toggle(index, factor, mask);
+                if (factor.X)
+                    band.Phases.Negate(oldZ & mask);
+            }
+        }
+    }
+
+    public SparseBits Anticommuting(IReadOnlyList<PauliFactor> factors)
+    {
+        List<BitBlock> terms = [];
+        foreach (var factor in factors)
+        {
+            foreach (var tile in ColumnOf(factor.Qubit))
+            {
+                var rows = (tile.Z & AllOrNone(factor.X)) ^ (tile.X & AllOrNone(factor.Z));
+                if (rows != 0)
+                    terms.Add(new(tile.Band, rows));
+            }
+        }
+
+        return SparseBits.Sum(terms);
+    }
+
+    /// <summary>The exponent of i in the product of some rows, taken in order.</summary>
+    public int PhaseOfProduct(SparseBits rows)
+    {
+        var phase = 0;
+        foreach (var (index, mask) in rows.Blocks)
+            phase += bands[index].Phases.Sum(mask);
+        if (rows.Count > 1)
+            phase += 2 * CountExchanges(rows);
+        return phase & 3;
+    }
+
+    /// <summary>Drops a qubit from every row, without changing any phase.</summary>
+    public void RemoveQubit(int qubit)
+    {
+        foreach (var tile in ColumnOf(qubit))
+            bands[tile.Band].Tiles.Remove(qubit);
+        columns.Remove(qubit);
+    }
+
+    /// <summary>Conjugates every row by a gate.</summary>
+    public void Apply(CliffordMap gate, ReadOnlySpan<int> qubits)
+    {
+        stamp++;
+        touchedBands.Clear();
+        foreach (var qubit in qubits)
+        {
+            foreach (var tile in ColumnOf(qubit))
+            {
+                if (bands[tile.Band].Stamp != stamp)
+                    touchedBands.Add(tile.Band);
+                bands[tile.Band].Stamp = stamp;
+            }
+        }
+
+        foreach (var index in touchedBands)
+            Apply(gate, qubits, index);
+    }
+
+    private static ulong AllOrNone(bool isSet) => 0 - Convert.ToUInt64(isSet);
+
+    /// <summary>Bit i of the result is the parity of bits 0 to i.</summary>
+    private static ulong PrefixParities(ulong bits)
+    {
+        for (var distance = 1; distance < BitBlock.Size; distance *= 2)
+            bits ^= bits << distance;
+        return bits;
+    }
+
+    /// <summary>Each row is a product of generators, so its image is the product of their images.</summary>
+    private void Apply(CliffordMap gate, ReadOnlySpan<int> qubits, int index)
+    {
+        var band = bands[index];
+        var width = qubits.Length;
+
+        // The X planes come first, and then the Z planes, as the generators do.
+        Span<ulong> before = stackalloc ulong[2 * width];
+        Span<ulong> after = stackalloc ulong[2 * width];
+        for (var i = 0; i < width; i++)
+        {
+            if (!band.Tiles.TryGetValue(qubits[i], out var tile))
+                continue;
+            before[i] = tile.X;
+            before[width + i] = tile.Z;
+        }
+
+        for (var generator = 0; generator < before.Length; generator++)
+            MultiplyPlanes(after, ref band.Phases, before[generator], gate.Images[generator]);
+
+        for (var i = 0; i < width; i++)
+        {
+            var changedX = before[i] ^ after[i];
+            var changedZ = before[width + i] ^ after[width + i];
+            if ((changedX | changedZ) != 0)
+                Toggle(index, qubits[i], changedX, changedZ);
+        }
+    }
+
+    private static void MultiplyPlanes(Span<ulong> planes, ref PhasePlanes phases, ulong rows, LocalPauli by)
+    {
+        var width = planes.Length / 2;
+        phases.Add(rows, by.Phase);
+        for (var i = 0; i < width; i++)
+        {
+            var x = rows & AllOrNone(((by.X >> i) & 1) == 1);
+            var z = rows & AllOrNone(((by.Z >> i) & 1) == 1);
+            phases.Negate(planes[width + i] & x);
+            planes[i] ^= x;
+            planes[width + i] ^= z;
+        }
+    }
+
+    /// <summary>How often, modulo 2, an X of one row must pass a Z of an earlier row.</summary>
+    private int CountExchanges(SparseBits rows)
+    {
+        HashSet<int> oddZSoFar = [];
+        ulong exchanges = 0;
+        foreach (var (index, mask) in rows.Blocks)
+        {
+            foreach (var tile in bands[index].Tiles.Values)
+            {
+                var x = tile.X & mask;
+                var z = tile.Z & mask;
+                if (x != 0)
+                {
+                    var carried = AllOrNone(oddZSoFar.Contains(tile.Qubit));
+                    exchanges ^= x & ((PrefixParities(z) << 1) ^ carried);
+                }
+
+                if (BitOperations.PopCount(z) % 2 == 1 && !oddZSoFar.Add(tile.Qubit))
+                    oddZSoFar.Remove(tile.Qubit);
+            }
+        }
+
+        return BitOperations.PopCount(exchanges) % 2;
+    }
+
+    private ulong Toggle(int index, PauliFactor factor, ulong rows) =>
+        Toggle(index, factor.Qubit, rows & AllOrNone(factor.X), rows & AllOrNone(factor.Z));
+
+    /// <summary>Flips some bits of a tile, and gives the Z bits that it had.</summary>
+    private ulong Toggle(int index, int qubit, ulong x, ulong z)
+    {
+        if (!bands[index].Tiles.TryGetValue(qubit, out var tile))
+            tile = AddTile(index, qubit);
+
+        var oldZ = tile.Z;
+        tile.X ^= x;
+        tile.Z ^= z;
+        if ((tile.X | tile.Z) == 0)
+            RemoveTile(tile);
+        return oldZ;
+    }
+
+    private Tile AddTile(int index, int qubit)
+    {
+        ref var column = ref CollectionsMarshal.GetValueRefOrAddDefault(columns, qubit, out _);
+        column ??= [];
+        Tile tile = new(index, qubit) { PlaceInColumn = column.Count };
+        column.Add(tile);
+        bands[index].Tiles.Add(qubit, tile);
+        return tile;
+    }
+
+    private void RemoveTile(Tile tile)
+    {
+        var column = columns[tile.Qubit];
+        var last = column[^1];
+        last.PlaceInColumn = tile.PlaceInColumn;
+        column[tile.PlaceInColumn] = last;
+        column.RemoveAt(column.Count - 1);
+        bands[tile.Band].Tiles.Remove(tile.Qubit);
+    }
+
+    private ReadOnlySpan<Tile> ColumnOf(int qubit) =>
+        CollectionsMarshal.AsSpan(columns.GetValueOrDefault(qubit));
+
+    private Band BandAt(int index)
+    {
+        while (bands.Count <= index)
+            bands.Add(new());
+        return bands[index];
+    }
+
+    private sealed class Tile(int band, int qubit)
+    {
+        public int Band => band;
+
+        public int Qubit => qubit;
+
+        public int PlaceInColumn { get; set; }
+
+        public ulong X { get; set; }
+
+        public ulong Z { get; set; }
+    }
+
+    /// <summary>Sixty-four consecutive rows.</summary>
+    private sealed class Band
+    {
+        public PhasePlanes Phases;
+
+        /// <summary>By qubit.</summary>
+        public Dictionary<int, Tile> Tiles { get; } = [];
+
+        /// <summary>The last gate that acted on one of these rows.</summary>
+        public long Stamp { get; set; }
+    }
+}

@@ -1,0 +1,47 @@
+using Qplc.Runtime.Symbolic.Logic;
+
+namespace Qplc.Runtime.Symbolic.Execution;
+
+/// <summary>
+/// Runs a program once for each path. A run that must know a bit is abandoned, and started again
+/// for each value, so no state is ever copied.
+/// </summary>
+/// <remarks>
+/// The halves of a split must agree on what each coin means. So a device numbers its coins by
+/// counting all measurements and resets, random or not, and splits on their conditions.
+/// </remarks>
+internal static class PathExplorer
+{
+    public static IEnumerable<T> Explore<T>(Func<PathCoins, T> run, int maxSplits)
+        where T : class
+    {
+        // Breadth first, so that a caller soon sees how many paths an endless loop has.
+        Queue<PathCoins> pending = new([PathCoins.AllFair]);
+        var splits = 0;
+        while (pending.TryDequeue(out var coins))
+        {
+            if (RunOrSplit(run, coins, pending) is { } result)
+                yield return result;
+            else if (++splits > maxSplits)
+                throw TooManyPaths();
+        }
+    }
+
+    public static DeclinedException TooManyPaths() =>
+        new("too many outcomes decide more than which Pauli gates run");
+
+    private static T? RunOrSplit<T>(Func<PathCoins, T> run, PathCoins coins, Queue<PathCoins> pending)
+        where T : class
+    {
+        try
+        {
+            return run(coins);
+        }
+        catch (SplitException split)
+        {
+            pending.Enqueue(coins.Assuming(split.Coins, false));
+            pending.Enqueue(coins.Assuming(split.Coins, true));
+            return null;
+        }
+    }
+}

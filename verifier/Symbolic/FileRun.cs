@@ -1,0 +1,224 @@
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Layouts;
+using Qplc.Runtime.Symbolic.Execution;
+using Qplc.Runtime.Symbolic.Logic;
+using Qplc.Runtime.Symbolic.Results;
+using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Values;
+using Qplc.Verifier.Simulation;
+
+namespace Qplc.Verifier.Symbolic;
+
+/// <summary>
+/// Runs a file's code on symbolic words. A jump on a symbolic bit divides a strand, and strands
+/// merge their variables where they meet. It finds the same faults as the simulator.
+/// </summary>
+internal sealed class FileRun
+{
+    private const int MaxCallDepth = 1000;
+
+    private readonly Executable executable;
+    private readonly ISymbolicDevice device;
+    private readonly BitLogic logic;
+    private readonly StepBudget budget;
+    private readonly ExpressionEvaluator evaluator;
+    private readonly FileFrame main;
+
+    /// <summary>By label, whether a qubit is an input or has been reset.</summary>
+    private readonly bool[] isInitialised;
+
+    private FileFrame frame;
+    private int depth;
+
+    public FileRun(Executable executable, ISymbolicDevice device, BitLogic logic, StepBudget budget)
+    {
+        this.executable = executable;
+        this.device = device;
+        this.logic = logic;
+        this.budget = budget;
+        evaluator = new(logic);
+
+        var routine = executable.Program.Main;
+        main = new(routine, new Guard(logic), logic, budget) { ChecksUse = executable.ChecksInitialisation };
+        frame = main;
+        isInitialised = new bool[routine.CellCount];
+        Array.Fill(isInitialised, !executable.ChecksInitialisation);
+    }
+
+    private Guard Guard => frame.Running.Guard;
+
+    private KnownMemory Known => new(frame);
+
+    public SymbolicResult ToEnd()
+    {
+        foreach (var input in executable.Results.InputQubits())
+        {
+            device.AddInput(input);
+            isInitialised[input] = true;
+        }
+
+        do
+        {
+            budget.Spend();
+            frame.Fetch();
+        } while (Step(frame.Current));
+
+        frame = main;
+        main.Finish();
+        return ReadResult();
+    }
+
+    /// <summary>Returns false when the program has ended.</summary>
+    private bool Step(Instruction? instruction)
+    {
+        switch (instruction)
+        {
+            case ApplyGate gate:
+                RunGate(gate);
+                break;
+            case ResetQubit reset:
+                RunReset(reset);
+                break;
+            case MeasureQubit measure:
+                var outcome = device.Measure(UseQubit(Known.Locate(measure.Qubit)), Guard.Condition);
+                frame.Write(Known.Locate(measure.Bit), Word.Of(outcome));
+                break;
+            case Jump { Unless: null } jump:
+                frame.JumpIf(Bit.True, jump.Target.Position);
+                break;
+            case Jump jump:
+                frame.JumpIf(!evaluator.Holds(jump.Unless, frame, Guard), jump.Target.Position);
+                break;
+            case Assign assign:
+                RunAssign(assign);
+                break;
+            case Copy copy:
+                WriteAll(Known.Locate(copy.Target), ReadAll(copy.Source));
+                break;
+            case Clear clear:
+                Array.ForEach(Known.Locate(clear.Target), frame.Erase);
+                break;
+            case Fail fail:
+                throw new DiagnosticException(fail.Fault);
+            case Call call:
+                Enter(call);
+                break;
+            case null when frame.Caller is { } caller:
+                ReturnTo(caller);
+                break;
+            case null or EndProgram:
+                logic.Decide(Guard.Condition);
+                return false;
+            default:
+                throw new DeclinedException(
+                    $"it has an instruction of the kind {instruction.GetType().Name}"
+                );
+        }
+
+        return true;
+    }
+
+    private void RunGate(ApplyGate gate)
+    {
+        // A syndrome may choose the qubit of a correction, which is then one gate under each condition.
+        if (gate.Qubits is [IndexedAddress chosen])
+            evaluator.AtEachCell(chosen, frame, Guard, (cell, runs) => ApplyTo(gate, cell, runs));
+        else
+            Apply(gate, Known.Locate(gate.Qubits), Guard);
+    }
+
+    private Word ApplyTo(ApplyGate gate, int cell, Guard runs)
+    {
+        Apply(gate, [cell], runs);
+        return Word.Zero;
+    }
+
+    private void Apply(ApplyGate gate, int[] cells, Guard runs)
+    {
+        var qubits = Array.ConvertAll(cells, UseQubit);
+        Execution.RequireDistinct(qubits, gate.Span);
+        var steps = gate.Use.Expand(gate.Span, Known);
+        budget.Spend(steps.Length / 2);
+        foreach (var step in steps)
+        {
+            foreach (var part in step.On(qubits).ToOperators())
+                device.Apply(part, runs.Condition);
+        }
+    }
+
+    private void RunReset(ResetQubit reset)
+    {
+        var label = frame.LabelOf(Known.Locate(reset.Qubit));
+        if (!isInitialised[label])
+            logic.Decide(Guard.Condition);
+        device.Reset(label, Guard.Condition);
+        isInitialised[label] = true;
+    }
+
+    private int UseQubit(int cell)
+    {
+        var label = frame.LabelOf(cell);
+        if (!isInitialised[label])
+            throw QasmErrors.UsedBeforeReset(frame.SpanOfUse(cell), frame.Routine.Describe(cell));
+        return label;
+    }
+
+    private void RunAssign(Assign assign)
+    {
+        var cells = Known.Locate(assign.Target);
+        var value = evaluator.Evaluate(assign.Value, frame, Guard);
+        for (var i = 0; i < cells.Length; i++)
+            frame.Write(cells[i], WordEncoding.Part(assign.Value.Type, value, i, cells.Length));
+    }
+
+    private Word[] ReadAll(Address[] addresses) =>
+        Array.ConvertAll(addresses, address => evaluator.Read(address, frame, Guard));
+
+    private void WriteAll(IEnumerable<int> cells, IEnumerable<Word> values)
+    {
+        foreach (var (cell, value) in cells.Zip(values))
+            frame.Write(cell, value);
+    }
+
+    private void Enter(Call call)
+    {
+        if (++depth > MaxCallDepth)
+            throw new DeclinedException("its calls are nested too deeply");
+
+        var qubits = Known.Locate(call.Qubits);
+        Execution.RequireDistinct(qubits, call.Span);
+        var arguments = ReadAll(call.Arguments);
+        budget.Spend(call.Callee.CellCount / 4);
+        frame = new(call.Callee, Guard, logic, budget)
+        {
+            ChecksUse = frame.ChecksUse,
+            Caller = frame,
+            Labels = Array.ConvertAll(qubits, frame.LabelOf),
+        };
+        WriteAll(call.Callee.Arguments, arguments);
+    }
+
+    private void ReturnTo(FileFrame caller)
+    {
+        var results = frame.Routine.Results.ConvertAll(cell => frame.Read(cell, Guard));
+        frame = caller;
+        depth--;
+        foreach (var (target, value) in ((Call)caller.Current!).Results.Zip(results))
+            frame.Write(Known.Locate(target), value);
+    }
+
+    private SymbolicResult ReadResult()
+    {
+        var results = executable.Results;
+        if (executable.Layout is not { } layout)
+            return new VariableFeatures(main, results.Reported).Read();
+
+        var cells = results.Reported.SelectMany(register => register.Cells);
+        Bit[] bits = [.. cells.Select(cell => main.Read(cell, Guard)[0])];
+        var result = new FeatureReader(logic, index => bits[index]).Read(layout);
+        if (result.Ending == RunEnding.Invalid)
+            throw QasmErrors.InvalidResult(executable.FileStart);
+        return result with { Qubits = results.QubitCells(result.Qubits).ConvertAll(UseQubit) };
+    }
+}
