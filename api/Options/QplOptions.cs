@@ -22,7 +22,7 @@ public sealed class QplOptions
     public QplTarget Target { get; init; }
 
     /// <summary>What to save.</summary>
-    public QplOptimization Optimize { get; init; } = QplOptimization.Gates;
+    public QplOptimization Optimize { get; init; } = QplOptimization.Device;
 
     /// <summary>The only gates to write, such as <c>["rz", "sx", "x", "cz"]</c>. Null allows all.</summary>
     public IReadOnlyList<string>? Basis { get; init; }
@@ -119,6 +119,7 @@ public sealed class QplOptions
             QplOptimization.None => OptimisationLevel.None,
             QplOptimization.Gates => OptimisationLevel.Gates,
             QplOptimization.Qubits => OptimisationLevel.Qubits,
+            QplOptimization.Device => OptimisationLevel.Device,
             _ => throw ApiCall.WrongOptions($"there is no optimisation level {Optimize}"),
         };
 

@@ -34,7 +34,7 @@ internal sealed class Flags
         );
 
     public Option<string> Optimize { get; } =
-        Define.Choice("--optimize", "What to save. [default: gates]", "none", "gates", "qubits");
+        Define.Choice("--optimize", "What to save. [default: device]", "device", "none", "gates", "qubits");
 
     public Option<string> Basis { get; } =
         Define.Option<string>("--basis", "The device's gates, as in rz,sx,x,cz.");

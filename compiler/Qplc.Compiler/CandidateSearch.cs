@@ -13,6 +13,7 @@ namespace Qplc.Compiler;
 /// <item>the level that was asked for;</item>
 /// <item>each lower level, down to no optimisation.</item>
 /// </list>
+/// The level <c>device</c> has promises that no other keeps, so it is never swapped for one.
 /// </summary>
 internal sealed class CandidateSearch(Pipeline pipeline)
 {
@@ -37,7 +38,7 @@ internal sealed class CandidateSearch(Pipeline pipeline)
 
     private static bool MayHaveBetter(Entry requested, OptimisationLevel level)
     {
-        if (level == OptimisationLevel.None)
+        if (level is OptimisationLevel.None or OptimisationLevel.Device)
             return false;
 
         // If there are only gates on new wires, allocation and legalisation have nothing to add.
@@ -60,7 +61,7 @@ internal sealed class CandidateSearch(Pipeline pipeline)
     private static OptimisationLevel[] LevelsBelow(OptimisationLevel level) =>
         level switch
         {
-            OptimisationLevel.None => [],
+            OptimisationLevel.None or OptimisationLevel.Device => [],
             OptimisationLevel.Gates => [OptimisationLevel.None],
             OptimisationLevel.Qubits => [OptimisationLevel.Gates, OptimisationLevel.None],
             _ => throw new UnreachableException($"Unexpected level: {level}."),

@@ -66,7 +66,10 @@ internal sealed class Pipeline
         circuit = passes.Run("inlining", () => Inliner.Run(circuit, target, level, names, CheckSize));
         Keep(Stage.Inlined);
 
-        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, options, names));
+        var optimising = options;
+        if (level == OptimisationLevel.Device)
+            optimising = options with { Level = OptimisationLevel.None };
+        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, optimising, names));
         Keep(Stage.Optimised);
 
         var placed = RecordBound(AllocateAndLegalise(circuit, target), options);

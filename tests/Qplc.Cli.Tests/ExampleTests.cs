@@ -22,12 +22,24 @@ public class ExampleTests : Workspace
     [MemberData(nameof(Examples))]
     public void MatchesItsSnapshotAndVerifies(string name, string target)
     {
+        var qasm = CompileAndVerify(name, "--target", target, "--optimize", "gates");
+        Snapshot.Match(qasm, SnapshotNameExtension.Create(name, target));
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void VerifiesAtTheDefaultLevel(string name, string target) =>
+        CompileAndVerify(name, "--target", target);
+
+    private string CompileAndVerify(string name, params string[] flags)
+    {
         var source = InRepository($"examples/{name}.qpl");
-        var qasm = Succeeding("compile", source, "--target", target, "--bound", "4");
+        var qasm = Succeeding(["compile", source, "--bound", "4", .. flags]);
         var verdict = (string)Json("verify", source, "--qasm", Save(qasm, "out.qasm"))["verdict"];
         var grows =
-            name == "measured-ghz" || (target == "ibm" && name is ("coin-toss" or "repeat-until-success"));
+            name == "measured-ghz"
+            || (flags.Contains("ibm") && name is ("coin-toss" or "repeat-until-success"));
         Assert.Equal(grows ? "bounded" : "equal", verdict);
-        Snapshot.Match(qasm, SnapshotNameExtension.Create(name, target));
+        return qasm;
     }
 }

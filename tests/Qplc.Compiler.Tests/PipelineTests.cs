@@ -50,6 +50,8 @@ public class PipelineTests
         a *= H
         """;
 
+    private static readonly PipelineOptions AtGates = new() { Level = OptimisationLevel.Gates };
+
     [Fact]
     public void TheObserverSeesEachStageOnceOnEveryTarget()
     {
@@ -70,7 +72,7 @@ public class PipelineTests
     [Fact]
     public void TheObserverSeesTheSpecialisationThatWon()
     {
-        var (stages, compiled) = Observe(BetterWithJoinDeferred, new());
+        var (stages, compiled) = Observe(BetterWithJoinDeferred, AtGates);
         Assert.Equal(3, compiled.Circuit.Width);
         Assert.All(stages.Values, circuit => Assert.Equal(3, circuit.Outputs.Length));
     }
@@ -78,7 +80,7 @@ public class PipelineTests
     [Fact]
     public void TheObserverSeesTheLevelThatWon()
     {
-        PipelineOptions options = new() { Target = Target.Qdk };
+        var options = AtGates with { Target = Target.Qdk };
         var (stages, _) = Observe(BetterUnoptimised, options);
         var (plainStages, _) = Observe(BetterUnoptimised, options with { Level = OptimisationLevel.None });
         var loser = Optimiser.Run(stages[Stage.Inlined], options, new());
@@ -89,14 +91,14 @@ public class PipelineTests
     [Fact]
     public void AStepLimitCanOnlyRefuse()
     {
-        var limits = Enumerable.Range(1, 60).Select(i => new PipelineOptions { MaxSteps = 25 * i });
+        var limits = Enumerable.Range(1, 60).Select(i => AtGates with { MaxSteps = 25 * i });
         AssertEachRefusesOrChangesNothing(gatePairs: 10, limits);
     }
 
     [Fact]
     public void ASizeLimitCanOnlyRefuse()
     {
-        var limits = Enumerable.Range(1, 8).Select(i => new PipelineOptions { MaxSize = 500 * i });
+        var limits = Enumerable.Range(1, 8).Select(i => AtGates with { MaxSize = 500 * i });
         AssertEachRefusesOrChangesNothing(gatePairs: 800, limits);
     }
 
@@ -138,7 +140,7 @@ public class PipelineTests
     {
         var gates = string.Concat(Enumerable.Repeat("; q *= H; q *= H", gatePairs));
         var program = Elaborate(BetterWithJoinDeferred + gates);
-        var unlimited = Pipeline.Compile(program, new());
+        var unlimited = Pipeline.Compile(program, AtGates);
         Assert.Equal(3, unlimited.Circuit.Width);
 
         var outcomes = limits.Select(options => TextOrRefusal(program, options));

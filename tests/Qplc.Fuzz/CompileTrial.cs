@@ -9,7 +9,7 @@ namespace Qplc.Fuzz;
 
 /// <summary>
 /// Compiles a program, with the circuit validated after every pass, and verifies the file. At the
-/// default level, it also checks that optimising has not made the file cost more.
+/// level <c>gates</c>, it also checks that optimising has not made the file cost more.
 /// </summary>
 internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int Bound, bool Measure)
     : Trial(Target.Name, "verify")

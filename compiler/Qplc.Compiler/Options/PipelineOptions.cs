@@ -27,7 +27,7 @@ internal sealed record PipelineOptions
     /// <summary>How large data may grow, and how deep calls may go, before overflow.</summary>
     public int Bound { get; init; } = 8;
 
-    public OptimisationLevel Level { get; init; } = OptimisationLevel.Gates;
+    public OptimisationLevel Level { get; init; } = OptimisationLevel.Device;
 
     /// <summary>The gates that a device runs, or null for all of the standard ones.</summary>
     public Basis? Basis { get; init; }

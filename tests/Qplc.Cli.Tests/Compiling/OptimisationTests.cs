@@ -44,7 +44,10 @@ public class OptimisationTests : CompilerWorkspace
     [InlineData("data-growing-list", "5", 6)]
     [InlineData("data-nested-induction", "8", 4)]
     public void ValuesThatCannotBothBeFullShareQubits(string name, string bound, int qubits) =>
-        Assert.Equal(qubits, Qubits(Code(Conformance(name), "--bound", bound, "--measure")));
+        Assert.Equal(
+            qubits,
+            Qubits(Code(Conformance(name), "--bound", bound, "--measure", "--optimize", "gates"))
+        );
 
     [Fact]
     public void AMeasuredInverseFourierTransformHasNoTwoQubitGates()
@@ -55,8 +58,8 @@ public class OptimisationTests : CompilerWorkspace
             a *= H; a, b *= ctrl P(-pi / 2); a, c *= ctrl P(-pi / 4); b *= H; b, c *= ctrl P(-pi / 2); c *= H; a, c *= SWAP
             """
         );
-        Assert.Equal(0, (int)Estimate(source, "--measure")["twoQubitGates"]);
-        Assert.Equal("equal", Verdict(source, "--measure"));
+        Assert.Equal(0, (int)Estimate(source, "--measure", "--optimize", "gates")["twoQubitGates"]);
+        Assert.Equal("equal", Verdict(source, "--measure", "--optimize", "gates"));
     }
 
     [Fact]
