@@ -60,7 +60,8 @@ internal static partial class Simulation
         if (report.ReachedLimit)
         {
             var wasSampled = report.Shots is not null;
-            call.Diagnostics.Add(ApiDiagnostics.RunUnfinished(report.Unresolved, wasSampled));
+            var unfinished = ApiDiagnostics.RunUnfinished(report.Unresolved, wasSampled);
+            call.Diagnostics.Add(report.Limit ?? unfinished);
         }
 
         return report;

@@ -1,3 +1,4 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Resources;
 
@@ -35,6 +36,9 @@ internal sealed class Approximation(double negligible, long maxSteps)
     /// the control flow, so the test for cycles needs to know whether there was one.
     /// </summary>
     public long Measurements { get; set; }
+
+    /// <inheritdoc cref="Image.Limit"/>
+    public Diagnostic? Limit { get; set; }
 
     public bool IsExhausted => Steps > maxSteps;
 

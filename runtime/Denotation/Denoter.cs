@@ -1,6 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration.Reports;
 
 namespace Qplc.Runtime.Denotation;
@@ -40,6 +41,7 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
     /// </summary>
     public Image ApplyToInputs(Density state)
     {
+        program.RequireClosed();
         Component start = new(Block.Empty, state);
         for (var wire = program.InputWireCount - 1; wire >= 0; wire--)
             start = start.Bind(TermMeaning.WireName(wire), Summand.Qubit, unboundQubits: wire);
@@ -63,7 +65,7 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
             if (best is not null && unresolved >= best.Lost.Unresolved)
                 break;
 
-            best = new Image(output, approximation.Lost);
+            best = new Image(output, approximation.Lost) { Limit = approximation.Limit };
             if (unresolved <= MaxUnresolved || approximation.IsExhausted)
                 break;
             stepsLeft -= approximation.Steps;

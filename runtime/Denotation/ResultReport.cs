@@ -33,7 +33,8 @@ internal static class ResultReport
         }
 
         var lost = image.Lost;
-        return new Report(Report.Ranked(outcomes), lost.Abort, lost.Diverge, lost.Unresolved);
+        var ranked = Report.Ranked(outcomes);
+        return new Report(ranked, lost.Abort, lost.Diverge, lost.Unresolved) { Limit = image.Limit };
     }
 
     private static double NodeCount(Block block) => block.Variables.Sum(each => each.Value.NodeCount);

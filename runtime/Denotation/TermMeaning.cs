@@ -3,6 +3,8 @@ using Qplc.Language.Core;
 using Qplc.Language.Support;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Diagnostics;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -33,9 +35,12 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             Case choice => ApplyCase(choice, state),
             While loop => ApplyWhile(loop, state),
             Repeat repeat => ApplyRepeat(repeat, state),
+            CountedLoop loop => ApplyCountedLoop(loop, state),
+            Barrier or Delay => state,
             Call call => procedures.ApplyCall(call, state),
             Measure measure => ApplyMeasure(measure, state),
-            _ => [.. state.Select(component => ApplyToComponent(term, component))],
+            Primitive primitive => ApplyPrimitive(primitive, state),
+            _ => ApplyToEachComponent(term, state),
         };
     }
 
@@ -117,6 +122,64 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
         return running;
     }
 
+    /// <summary>Components with the same bounds go through the iterations together.</summary>
+    private Mixture ApplyCountedLoop(CountedLoop loop, Mixture state)
+    {
+        var byRange = state.ToLookup(
+            component => (component.Block[loop.From].Number, component.Block[loop.To].Number),
+            component => component.Unbind(loop.From, out _).Unbind(loop.To, out _)
+        );
+
+        List<Component> results = [];
+        foreach (var group in byRange)
+        {
+            var (from, to) = group.Key;
+            Mixture running = [.. group];
+            for (var done = 0L; done < to - from && running.Count > 0; done++)
+            {
+                var counter = loop.IsReversed ? to - 1 - done : from + done;
+                running = ApplyIteration(loop, counter, approximation.DropNegligible(running));
+            }
+
+            results.AddRange(running);
+        }
+
+        return [.. results];
+    }
+
+    private Mixture ApplyIteration(CountedLoop loop, long counter, Mixture state)
+    {
+        var value = Summand.Numeral(counter);
+        var inputs = state.Select(component => component.Bind(loop.Counter, value));
+        var outputs = Apply(loop.Body, [.. inputs]);
+        return [.. outputs.Select(component => component.Unbind(loop.Counter, out _))];
+    }
+
+    private Mixture ApplyPrimitive(Primitive primitive, Mixture state)
+    {
+        Mixture results = [];
+        foreach (var component in state)
+        {
+            var result = NumberMeaning.Apply(primitive, name => component.Block[name]);
+            if (result is null)
+            {
+                ApplyAbort([component]);
+            }
+            else if (NumberMeaning.IsTooLarge(result))
+            {
+                approximation.Lost += new LostProbability(Unresolved: component.State.Trace);
+                approximation.Limit ??= ValueDiagnostics.NumberTooLarge(primitive.Span).Diagnostic;
+            }
+            else
+            {
+                var rest = primitive.Operands.Aggregate(component, (each, name) => each.Unbind(name, out _));
+                results.Add(rest.Bind(primitive.Target, result));
+            }
+        }
+
+        return results;
+    }
+
     /// <summary>(measure): each block splits into one for each outcome.</summary>
     private Mixture ApplyMeasure(Measure measure, Mixture state)
     {
@@ -138,8 +201,22 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
         return rest.Bind(measure.Target, Summand.Inject(outcome, Summand.Unit));
     }
 
-    /// <summary>The clauses that send each block to exactly one block.</summary>
-    private Component ApplyToComponent(Term term, Component input) =>
+    private Mixture ApplyToEachComponent(Term term, Mixture state)
+    {
+        Mixture results = [];
+        foreach (var component in state)
+        {
+            if (ApplyToComponent(term, component) is { } result)
+                results.Add(result);
+            else
+                ApplyAbort([component]);
+        }
+
+        return results;
+    }
+
+    /// <summary>The clauses that send each block to one block, or abort, which gives null.</summary>
+    private Component? ApplyToComponent(Term term, Component input) =>
         term switch
         {
             NewUnit unit => input.Bind(unit.Target, Summand.Unit),
@@ -155,8 +232,21 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             Move move => input.Rename(move.Source, move.Target),
             InputQubit wire => input.Rename(WireName(wire.Wire), wire.Target),
             Numeral numeral => input.Bind(numeral.Target, Summand.Numeral(numeral.Value)),
+            RealValue real => ApplyReal(real, input),
+            NewQubits qubits => ListMeaning.NewQubits(qubits, input),
+            ListLength length => ListMeaning.Length(length, input),
+            CopyItem copy => ListMeaning.CopyItem(copy, input),
+            TakeItems take => ListMeaning.Take(take, input),
+            PutItems put => ListMeaning.Put(put, input),
             _ => throw new UnreachableException(),
         };
+
+    private static Component? ApplyReal(RealValue real, Component input)
+    {
+        if (NumberMeaning.Evaluate(real.Formula, name => input.Block[name]) is not { } value)
+            return null;
+        return input.Bind(real.Target, value);
+    }
 
     /// <summary>(discard): id ⊗ ◇, where the paper's ◇ is the trace.</summary>
     private static Component ApplyDiscard(Discard discard, Component input)
@@ -176,7 +266,7 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     {
         approximation.AddSteps(input.State.EntryCount);
         int[] qubits = [.. unitary.Qubits.Select(input.PositionOf)];
-        var state = input.State.Apply(unitary, qubits, name => input.Block[name].Number);
+        var state = input.State.Apply(unitary, qubits, name => input.Block[name].ToDouble());
         return new Component(input.Block, state);
     }
 

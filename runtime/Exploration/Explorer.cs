@@ -143,6 +143,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
 
     protected void Overflow(QuantumState state) => sink.End(Ending.Overflow, state);
 
+    /// <summary>Leaves a branch unresolved.</summary>
+    protected void GiveUp(QuantumState state) => sink.End(Ending.Unresolved, state);
+
     protected void Invalid(QuantumState state) => sink.End(Ending.Invalid, state);
 
     /// <summary>Adds an amount to a counter, on the runs that take this branch.</summary>

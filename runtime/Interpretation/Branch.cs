@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Interpretation.Bytecode;
 using Qplc.Runtime.Interpretation.Values;
 using Qplc.Runtime.States;
@@ -10,7 +11,7 @@ namespace Qplc.Runtime.Interpretation;
 /// Runs one branch of a program from one measurement to the next. This is the interpreter's inner
 /// loop. It changes its frames and its quantum state in place.
 /// </summary>
-internal sealed class Branch(RunContext context, Configuration start, QuantumState state)
+internal sealed partial class Branch(RunContext context, Configuration start, QuantumState state)
 {
     /// <summary>Even on a small state, a gate or a new qubit costs this many classical steps.</summary>
     private const int QuantumCost = 4;
@@ -106,6 +107,24 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
             case Opcode.Unfold or Opcode.Move: // (unfold)
                 slots[instruction.Target] = frame.Take(instruction.Source);
                 break;
+            case Opcode.Primitive:
+                return ApplyPrimitive(instruction);
+            case Opcode.Real:
+                return EvaluateReal(instruction);
+            case Opcode.CountedLoop:
+                return TestCountedLoop(instruction);
+            case Opcode.NewQubits:
+                return NewQubits(instruction);
+            case Opcode.Length:
+                slots[instruction.Target] = Value.Numeral(heap.Length(slots[instruction.Source]));
+                break;
+            case Opcode.CopyItem:
+                return CopyItem(instruction);
+            case Opcode.TakeItems:
+                return TakeItems(instruction);
+            case Opcode.PutItems:
+                PutItems(instruction);
+                break;
             case Opcode.Call or Opcode.TailCall: // (call), and the appendix's f^n
                 return EnterProcedure(instruction);
             case Opcode.Return:
@@ -123,6 +142,13 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
 
     private bool IsTooLarge(Instruction fold, Value value) =>
         RulesInForce is { } rules && rules.IsTooLarge(fold, value);
+
+    /// <summary>Gives up this branch alone, so that the results of the others still count.</summary>
+    private StepResult StopAtLimit(DiagnosticException limit)
+    {
+        context.Limit ??= limit.Diagnostic;
+        return StepResult.AtLimit;
+    }
 
     private Value NewQubit()
     {
@@ -194,7 +220,7 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
         if (iterations.Number == maxIterations)
             return StepResult.Aborted;
 
-        if (!heap.Open(guard).IsRight)
+        if (!IsSet(guard))
         {
             iterations = default;
             frame.ProgramCounter = test.Destination;
@@ -240,13 +266,13 @@ internal sealed class Branch(RunContext context, Configuration start, QuantumSta
 
         if (call.Opcode == Opcode.TailCall)
         {
-            calls = context.CutOffRules?.CountTailCall(calls, frame.Routine, callee) ?? calls;
+            calls = context.CutOffRules?.CountTailCall(calls, frame.Routine, call) ?? calls;
             frame = Frame.Start(callee, frame.Caller, calls);
         }
         else
         {
             if (context.CutOffRules is not null)
-                calls = CutOffRules.CountCall(calls, callee);
+                calls = CutOffRules.CountCall(calls, call);
             frame = Frame.Start(callee, frame, calls);
         }
 

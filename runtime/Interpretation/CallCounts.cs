@@ -10,17 +10,19 @@ namespace Qplc.Runtime.Interpretation;
 /// <param name="Active">How many frames each procedure began, or now runs in.</param>
 /// <param name="Entry">The procedure that began this frame, before any tail call.</param>
 /// <param name="Iterations">This frame's recursive tail calls, if the cut-off limits them.</param>
+/// <param name="IsInOpenLoop">Whether it runs inside a recursion, or inside a caller's <c>while</c>.</param>
 internal sealed record CallCounts(
     ImmutableArray<int> Indexed,
     ImmutableArray<int> Active,
     Routine? Entry,
-    long Iterations
+    long Iterations,
+    bool IsInOpenLoop
 )
 {
     public static CallCounts None(int procedureCount)
     {
         ImmutableArray<int> zeros = [.. new int[procedureCount]];
-        return new CallCounts(zeros, zeros, Entry: null, Iterations: 0);
+        return new CallCounts(zeros, zeros, Entry: null, Iterations: 0, IsInOpenLoop: false);
     }
 
     public static ImmutableArray<int> Add(ImmutableArray<int> counts, Routine routine, int change) =>
@@ -37,6 +39,7 @@ internal sealed record CallCounts(
         return other is not null
             && Entry == other.Entry
             && Iterations == other.Iterations
+            && IsInOpenLoop == other.IsInOpenLoop
             && Indexed.AsSpan().SequenceEqual(other.Indexed.AsSpan());
     }
 

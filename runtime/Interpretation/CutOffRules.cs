@@ -12,11 +12,16 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
     /// <summary>Types are slow to hash, so each instruction looks its type up only once.</summary>
     private readonly Dictionary<Instruction, SizeMeasure> measuresByFold = [];
 
-    /// <summary>
-    /// Checks the value that a <c>fold</c> or a numeral builds. Nothing else makes a value larger.
-    /// </summary>
+    /// <summary>Checks the value that a <c>fold</c> or a numeral builds.</summary>
     public bool IsTooLarge(Instruction fold, Value value) =>
         !fold.IsLiteral && MeasureFor(fold).SizeOf(value) > cutOff.Bound;
+
+    /// <summary>
+    /// Checks a result of arithmetic, or a number of new qubits. The compiler works out the range of
+    /// such a number, unless a <c>while</c> or a recursion may make it grow without end.
+    /// </summary>
+    public bool IsOutOfBound(Instruction instruction, CallCounts calls, long number) =>
+        number > cutOff.Bound && (instruction.IsInWhile || calls.IsInOpenLoop);
 
     public bool AreTooManyIterations(long iterations) => cutOff.LimitsIterations && iterations > cutOff.Bound;
 
@@ -35,18 +40,20 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
     }
 
     /// <summary>The counts of the new frame that a call begins.</summary>
-    public static CallCounts CountCall(CallCounts calls, Routine callee)
+    public static CallCounts CountCall(CallCounts calls, Instruction call)
     {
+        var callee = call.Callee!;
         var active = CallCounts.Add(calls.Active, callee, 1);
-        return new CallCounts(calls.Indexed, active, Entry: callee, Iterations: 0);
+        return new CallCounts(calls.Indexed, active, Entry: callee, Iterations: 0, IsInOpenLoop(calls, call));
     }
 
     /// <summary>
     /// The counts after a tail call. The callee takes the caller's place among the active calls,
     /// except that the procedure which began the frame stays counted, once, until the frame ends.
     /// </summary>
-    public CallCounts CountTailCall(CallCounts calls, Routine caller, Routine callee)
+    public CallCounts CountTailCall(CallCounts calls, Routine caller, Instruction call)
     {
+        var callee = call.Callee!;
         var active = calls.Active;
         if (caller != calls.Entry)
             active = CallCounts.Add(active, caller, -1);
@@ -57,8 +64,11 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
         if (cutOff.LimitsIterations && callee.ReachesByTailCalls(caller))
             iterations = CountIteration(iterations);
 
-        return new CallCounts(calls.Indexed, active, calls.Entry, iterations);
+        return new CallCounts(calls.Indexed, active, calls.Entry, iterations, IsInOpenLoop(calls, call));
     }
+
+    private static bool IsInOpenLoop(CallCounts caller, Instruction call) =>
+        caller.IsInOpenLoop || call.IsInWhile || call.Callee!.IsRecursive;
 
     private SizeMeasure MeasureFor(Instruction instruction)
     {

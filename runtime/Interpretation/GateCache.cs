@@ -52,12 +52,7 @@ internal sealed class GateCache(ValueHeap heap, long maxSteps)
     private IEnumerable<ExpandedGate> Expand(Instruction instruction, Value[] slots)
     {
         var unitary = (Unitary)instruction.Term!;
-        var variables = AngleVariables.Of(unitary.Gate);
-        double Read(Variable variable)
-        {
-            var operand = unitary.Qubits.Length + variables.IndexOf(variable);
-            return slots[instruction.Operands[operand]].Number;
-        }
+        double Read(Variable variable) => heap.ToDouble(slots[instruction.SlotOf(variable)]);
 
         foreach (var gate in GateExpansion.Expand(unitary.Gate, Read, unitary.Span))
         {

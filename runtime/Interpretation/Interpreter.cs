@@ -28,9 +28,11 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
 
     public Report Run()
     {
+        program.RequireClosed();
         var start = InitialConfiguration();
         var wires = Enumerable.Range(0, program.InputWireCount);
-        return Explore(start, QuantumState.OfInputs(wires, options.AsChannel));
+        var report = Explore(start, QuantumState.OfInputs(wires, options.AsChannel));
+        return report with { Limit = context.Limit };
     }
 
     /// <summary>Branches that lag go first, so that they can catch up with others and merge.</summary>
@@ -95,6 +97,8 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
             Abort(state);
         else if (result == StepResult.Overflowed)
             Overflow(state);
+        else if (result == StepResult.AtLimit)
+            GiveUp(state);
         else
             Pause(branch.Freeze(), state);
     }

@@ -1,3 +1,4 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Interpretation.Values;
 using Qplc.Runtime.Resources;
 
@@ -12,10 +13,16 @@ internal sealed class RunContext
 
     public RunContext(RunOptions options)
     {
+        MaxSteps = options.MaxSteps;
         Gates = new GateCache(Heap, options.MaxSteps);
         if (options.CutOff is { } cutOff)
             CutOffRules = new CutOffRules(cutOff, Heap);
     }
+
+    public long MaxSteps { get; }
+
+    /// <summary>Why the first branch that ended <see cref="StepResult.AtLimit"/> did so.</summary>
+    public Diagnostic? Limit { get; set; }
 
     public ValueHeap Heap { get; } = new();
 

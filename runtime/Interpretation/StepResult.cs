@@ -17,4 +17,7 @@ internal enum StepResult
 
     /// <summary>The branch went past the run's <see cref="CutOff"/>.</summary>
     Overflowed,
+
+    /// <summary>The interpreter cannot hold a value that the branch makes, so it is unresolved.</summary>
+    AtLimit,
 }

@@ -22,12 +22,14 @@ internal static class GateText
 
         if (!gate.Arguments.IsEmpty)
         {
-            var angles = gate.Arguments.Select(angle => PrintAngle(angle, depth: 0));
+            var angles = gate.Arguments.Select(Print);
             text.Append('(').AppendJoin(", ", angles).Append(')');
         }
 
         return text.ToString();
     }
+
+    public static string Print(Formula formula) => PrintAngle(formula, depth: 0);
 
     private static string PrintAngle(Formula angle, int depth)
     {

@@ -2,6 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Diagnostics;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -30,6 +31,7 @@ internal sealed record PaperConfiguration(
     /// <summary>The first configuration. The input wires are the first qubits, in |0⟩.</summary>
     public static PaperConfiguration Start(CoreProgram program)
     {
+        program.RequireClosed();
         var wires = ImmutableDictionary.CreateBuilder<Variable, PaperValue>();
         for (var wire = 0; wire < program.InputWireCount; wire++)
             wires[TermMeaning.WireName(wire)] = new PointerValue(wire);
@@ -37,6 +39,8 @@ internal sealed record PaperConfiguration(
         var term = PendingTerm.Prepend(program.Main, ActiveCalls.None, rest: null);
         return new PaperConfiguration(term, wires.ToImmutable(), Density.Zeros(program.InputWireCount));
     }
+
+    public Summand SummandOf(Variable name) => Values[name].Summand;
 
     public PaperConfiguration Bind(Variable name, PaperValue value) =>
         this with
@@ -46,6 +50,13 @@ internal sealed record PaperConfiguration(
 
     /// <summary>Removes a variable from V. Its qubits stay in ρ, for another variable to take.</summary>
     public PaperConfiguration Unbind(Variable name) => this with { Values = Values.Remove(name) };
+
+    /// <inheritdoc cref="Unbind(Variable)"/>
+    public PaperConfiguration Unbind(ImmutableArray<Variable> names) =>
+        this with
+        {
+            Values = Values.RemoveRange(names),
+        };
 
     /// <summary>
     /// The paper's r_v(V): removes a variable whose qubits have left ρ. The later qubits of ρ have

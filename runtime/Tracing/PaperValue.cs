@@ -41,7 +41,7 @@ internal abstract class PaperValue(Summand summand)
             InjectedValue injected => [injected.Content],
             FoldedValue folded => [folded.Content],
             PairValue pair => [pair.First, pair.Second],
-            UnitValue or PointerValue or NumeralValue => [],
+            UnitValue or PointerValue or NumeralValue or RealNumberValue => [],
             _ => throw new UnreachableException(),
         };
 
@@ -113,6 +113,11 @@ internal sealed class FoldedValue(QplType type, PaperValue content) : PaperValue
     public PaperValue Content { get; } = content;
 
     public override QplType Type { get; } = type;
+}
+
+internal sealed class RealNumberValue(Summand number) : PaperValue(number)
+{
+    public override QplType Type => QplType.Real;
 }
 
 /// <summary>A <c>Nat</c>: short for that many folded <c>right</c>s around a folded <c>left</c>.</summary>

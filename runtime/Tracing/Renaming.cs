@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -44,14 +45,23 @@ internal sealed class Renaming(Func<Variable, Variable> rename)
             Move move => new Move(rename(move.Target), rename(move.Source)),
             Numeral numeral => new Numeral(rename(numeral.Target), numeral.Value),
             Repeat repeat => new Repeat(rename(repeat.Count), Apply(repeat.Body)),
+            Primitive primitive => RebuildPrimitive(primitive),
+            RealValue real => new RealValue(rename(real.Target), RebuildFormula(real.Formula)),
+            CountedLoop loop => RebuildCountedLoop(loop),
+            NewQubits qubits => new NewQubits(rename(qubits.Target), rename(qubits.Count)),
+            ListLength length => new ListLength(rename(length.Target), rename(length.List)),
+            CopyItem copy => RebuildCopyItem(copy),
+            TakeItems take => RebuildTake(take),
+            PutItems put => RebuildPut(put),
+            Barrier barrier => new Barrier(RenameAll(barrier.Operands)),
+            Delay delay => new Delay(RenameAll(delay.Operands), RebuildFormula(delay.Duration), delay.Unit),
             _ => throw new UnreachableException($"A procedure's body cannot hold {term.GetType()}."),
         };
 
     private Unitary RebuildUnitary(Unitary unitary)
     {
-        var qubits = unitary.Qubits.Select(rename);
-        var angles = unitary.Gate.Arguments.Select(RebuildAngle);
-        return new Unitary([.. qubits], unitary.Gate with { Arguments = [.. angles] });
+        var angles = unitary.Gate.Arguments.Select(RebuildFormula);
+        return new Unitary(RenameAll(unitary.Qubits), unitary.Gate with { Arguments = [.. angles] });
     }
 
     private Inject RebuildInject(Inject inject) =>
@@ -71,20 +81,48 @@ internal sealed class Renaming(Func<Variable, Variable> rename)
     private Unpair RebuildUnpair(Unpair unpair) =>
         new(rename(unpair.First), rename(unpair.Second), rename(unpair.Source));
 
-    private Formula RebuildAngle(Formula angle)
+    private Primitive RebuildPrimitive(Primitive primitive) =>
+        primitive with
+        {
+            Target = rename(primitive.Target),
+            Operands = RenameAll(primitive.Operands),
+        };
+
+    private CountedLoop RebuildCountedLoop(CountedLoop loop) =>
+        loop with
+        {
+            Counter = rename(loop.Counter),
+            From = rename(loop.From),
+            To = rename(loop.To),
+            Body = Apply(loop.Body),
+        };
+
+    private CopyItem RebuildCopyItem(CopyItem copy) =>
+        new(rename(copy.Target), rename(copy.List), rename(copy.Index));
+
+    private TakeItems RebuildTake(TakeItems take) =>
+        new(RenameAll(take.Items), rename(take.Rest), rename(take.List), RenameAll(take.Indices));
+
+    private PutItems RebuildPut(PutItems put) =>
+        new(rename(put.List), RenameAll(put.Items), rename(put.Rest), RenameAll(put.Indices));
+
+    private ImmutableArray<Variable> RenameAll(ImmutableArray<Variable> variables) =>
+        [.. variables.Select(rename)];
+
+    private Formula RebuildFormula(Formula formula)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(RebuildAngle, angle);
+            return DeepStack.Continue(RebuildFormula, formula);
 
-        return angle switch
+        return formula switch
         {
-            ConstantFormula or ParameterFormula => angle,
+            ConstantFormula or ParameterFormula => formula,
             VariableFormula read => new VariableFormula(rename(read.Variable)),
-            UnaryFormula unary => unary with { Operand = RebuildAngle(unary.Operand) },
+            UnaryFormula unary => unary with { Operand = RebuildFormula(unary.Operand) },
             BinaryFormula binary => binary with
             {
-                Left = RebuildAngle(binary.Left),
-                Right = RebuildAngle(binary.Right),
+                Left = RebuildFormula(binary.Left),
+                Right = RebuildFormula(binary.Right),
             },
             _ => throw new UnreachableException(),
         };

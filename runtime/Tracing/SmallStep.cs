@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
 using Qplc.Runtime.Denotation.Matrices;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -9,7 +10,7 @@ namespace Qplc.Runtime.Tracing;
 /// The paper's small-step relation ⇝, rule by rule. It is written to be checked against the paper,
 /// and makes no attempt to be fast.
 /// </summary>
-internal sealed class SmallStep(CoreProgram program)
+internal sealed partial class SmallStep(CoreProgram program)
 {
     /// <summary>Holds the unit inside a loop's guard while the guard is being tested.</summary>
     private static readonly Variable GuardContent = new("%u");
@@ -55,6 +56,16 @@ internal sealed class SmallStep(CoreProgram program)
             InputQubit input => ReduceMove("input", TermMeaning.WireName(input.Wire), input.Target, current),
             Numeral numeral => ReduceNumeral(numeral, current),
             Repeat repeat => ReduceRepeat(repeat, current),
+            Primitive primitive => ReducePrimitive(primitive, current),
+            RealValue real => ReduceReal(real, current),
+            CountedLoop loop => ReduceCountedLoop(loop, current),
+            NewQubits qubits => ReduceNewQubits(qubits, current),
+            ListLength length => ReduceLength(length, current),
+            CopyItem copy => ReduceCopyItem(copy, current),
+            TakeItems take => ReduceTake(take, current),
+            PutItems put => ReducePut(put, current),
+            Barrier => StepToSkip("barrier", current),
+            Delay => StepToSkip("delay", current),
             _ => throw new UnreachableException("A well-formed configuration is never stuck."),
         };
 
@@ -116,7 +127,7 @@ internal sealed class SmallStep(CoreProgram program)
     {
         var values = current.Values;
         int[] qubits = [.. unitary.Qubits.SelectMany(qubit => values[qubit].Pointers())];
-        var state = current.State.Apply(unitary, qubits, name => values[name].Summand.Number);
+        var state = current.State.Apply(unitary, qubits, name => values[name].Summand.ToDouble());
         return StepToSkip("unitary", current with { State = state });
     }
 
@@ -219,7 +230,7 @@ internal sealed class SmallStep(CoreProgram program)
     /// <summary><c>repeat n do M ⇝ M; n = n - 1; repeat n do M</c>, until n is 0.</summary>
     private static Reduction ReduceRepeat(Repeat repeat, PaperConfiguration current)
     {
-        var count = current.Values[repeat.Count].Summand.Number;
+        var count = current.SummandOf(repeat.Count).Number;
         var rest = current.Unbind(repeat.Count);
         if (count == 0)
             return StepToSkip("repeat", rest);

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -38,6 +39,46 @@ internal sealed class TermText(CoreProgram program, int maxLength)
         return $"^{index}";
     }
 
+    private static string Join(ImmutableArray<Variable> variables) => string.Join(", ", variables);
+
+    private static string PrintRange(CountedLoop loop)
+    {
+        if (loop.IsReversed)
+            return $"reverse({loop.From}..{loop.To})";
+        return $"{loop.From}..{loop.To}";
+    }
+
+    private static string PrintOperation(Primitive primitive)
+    {
+        var symbol = SymbolOf(primitive.Operator);
+        if (primitive.Operands is [var only])
+            return $"{symbol}{only}";
+        return string.Join($" {symbol} ", primitive.Operands);
+    }
+
+    private static string SymbolOf(PrimitiveOperator operation) =>
+        operation switch
+        {
+            PrimitiveOperator.Not => "!",
+            PrimitiveOperator.And => "&&",
+            PrimitiveOperator.Or => "||",
+            PrimitiveOperator.Equal => "==",
+            PrimitiveOperator.Less => "<",
+            PrimitiveOperator.Add => "+",
+            PrimitiveOperator.Subtract => "-",
+            PrimitiveOperator.Multiply => "*",
+            PrimitiveOperator.Divide => "div",
+            PrimitiveOperator.Remainder => "%",
+            PrimitiveOperator.Power => "^",
+            _ => throw new UnreachableException(),
+        };
+
+    private static string PrintDelay(Delay delay)
+    {
+        var unit = delay.Unit.ToString().ToLowerInvariant();
+        return $"delay({GateText.Print(delay.Duration)} {unit}) {Join(delay.Operands)}";
+    }
+
     private void WriteSequence(PendingTerm sequence)
     {
         foreach (var part in sequence.Parts())
@@ -69,6 +110,9 @@ internal sealed class TermText(CoreProgram program, int maxLength)
             case Repeat repeat:
                 WriteBlock($"repeat {repeat.Count} do {{ ", repeat.Body, " }");
                 break;
+            case CountedLoop loop:
+                WriteBlock($"for {loop.Counter} in {PrintRange(loop)} do {{ ", loop.Body, " }");
+                break;
             case Case choice:
                 WriteBlock($"case {choice.Source} of {{ left {choice.LeftVariable} → ", choice.Left, " | ");
                 WriteBlock($"right {choice.RightVariable} → ", choice.Right, " }");
@@ -89,7 +133,7 @@ internal sealed class TermText(CoreProgram program, int maxLength)
             Discard discard => $"discard {discard.Source}",
             Copy copy => $"{copy.Target} = copy {copy.Source}",
             Measure measure => $"{measure.Target} = measure {measure.Source}",
-            Unitary unitary => $"{string.Join(", ", unitary.Qubits)} *= {GateText.Print(unitary.Gate)}",
+            Unitary unitary => $"{Join(unitary.Qubits)} *= {GateText.Print(unitary.Gate)}",
             Inject { Side: Side.Left } inject => $"{inject.Target} = left {inject.Source}",
             Inject inject => $"{inject.Target} = right {inject.Source}",
             Pair pair => $"{pair.Target} = ({pair.First}, {pair.Second})",
@@ -100,6 +144,15 @@ internal sealed class TermText(CoreProgram program, int maxLength)
             Move move => $"{move.Target} = {move.Source}",
             Numeral numeral => $"{numeral.Target} = {numeral.Value}",
             InputQubit input => $"{input.Target} = {TermMeaning.WireName(input.Wire)}",
+            Primitive primitive => $"{primitive.Target} = {PrintOperation(primitive)}",
+            RealValue real => $"{real.Target} = {GateText.Print(real.Formula)}",
+            NewQubits qubits => $"{qubits.Target} = new qbit[{qubits.Count}]",
+            ListLength length => $"{length.Target} = #{length.List}",
+            CopyItem copy => $"{copy.Target} = {copy.List}[{copy.Index}]",
+            TakeItems take => $"({Join(take.Items)}, {take.Rest}) = take {take.List}[{Join(take.Indices)}]",
+            PutItems put => $"{put.List} = put {Join(put.Items)} in {put.Rest}[{Join(put.Indices)}]",
+            Barrier barrier => $"barrier {Join(barrier.Operands)}",
+            Delay delay => PrintDelay(delay),
             _ => throw new UnreachableException(),
         };
 

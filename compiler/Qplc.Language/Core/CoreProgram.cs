@@ -50,4 +50,9 @@ internal sealed record CoreProgram(
 
 /// <summary>An <c>input</c> declaration, with the wires of its qubits from left to right.</summary>
 /// <param name="IsOpen">Whether it is a <c>Real</c> that an <see cref="InputReal"/> binds.</param>
-internal sealed record ProgramInput(string Name, QplType Type, ImmutableArray<int> Wires, bool IsOpen = false);
+internal sealed record ProgramInput(
+    string Name,
+    QplType Type,
+    ImmutableArray<int> Wires,
+    bool IsOpen = false
+);

@@ -77,10 +77,5 @@ internal sealed record InputReal(Variable Target, string Name) : Term;
 /// </summary>
 /// <param name="Counter">Is live only in the body, which may read it but never consumes it.</param>
 /// <param name="IsReversed">Whether the same numbers come in descending order.</param>
-internal sealed record CountedLoop(
-    Variable Counter,
-    Variable From,
-    Variable To,
-    bool IsReversed,
-    Term Body
-) : Term;
+internal sealed record CountedLoop(Variable Counter, Variable From, Variable To, bool IsReversed, Term Body)
+    : Term;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace Qplc.Language.Layouts;
 
@@ -25,7 +26,7 @@ internal abstract record Layout
     private ImmutableArray<Layout> Children() =>
         this switch
         {
-            QubitLayout or BitLayout or NumberLayout or CounterLayout => [],
+            QubitLayout or BitLayout or NumberLayout or RealConstantLayout or CounterLayout => [],
             TupleLayout tuple => tuple.Parts,
             ConstructorLayout constructor => constructor.Fields,
             ListLayout list => list.Items,
@@ -42,6 +43,23 @@ internal sealed record BitLayout(int Bit) : Layout;
 
 /// <summary>A <c>Nat</c> that is the same in every run.</summary>
 internal sealed record NumberLayout(long Value) : Layout;
+
+/// <summary>A <c>Real</c> that is the same in every run.</summary>
+internal sealed record RealConstantLayout(double Value) : Layout
+{
+    /// <summary>
+    /// The fewest digits that read back as the same number. There is always a point or an exponent,
+    /// which tells it from a <c>Nat</c>.
+    /// </summary>
+    public static string Format(double value)
+    {
+        // Adding zero turns −0 into 0.
+        var text = (value + 0.0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+        if (text.AsSpan().ContainsAny('.', 'e'))
+            return text;
+        return $"{text}.0";
+    }
+}
 
 /// <summary>A tuple. With no parts it is <c>()</c>.</summary>
 internal sealed record TupleLayout(ImmutableArray<Layout> Parts) : Layout;

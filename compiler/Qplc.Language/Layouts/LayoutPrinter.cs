@@ -51,6 +51,9 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             case NumberLayout number:
                 text.Append(number.Value);
                 break;
+            case RealConstantLayout real:
+                text.Append(RealConstantLayout.Format(real.Value));
+                break;
             case TupleLayout tuple:
                 WriteBracketed('(', tuple.Parts, ')');
                 break;

@@ -37,6 +37,9 @@ internal sealed class Summand : IEquatable<Summand>
 
         /// <summary>Some number of <c>right</c>s around <c>left ()</c>.</summary>
         Numeral,
+
+        /// <summary><see cref="Number"/> holds the bits of a double.</summary>
+        Real,
         Left,
         Right,
         Pair,
@@ -51,6 +54,16 @@ internal sealed class Summand : IEquatable<Summand>
     public long Number { get; }
 
     public static Summand Numeral(long number) => new(Kind.Numeral, number);
+
+    /// <summary>Adding zero turns −0 into 0, so that equal numbers have the same bits.</summary>
+    public static Summand Real(double number) => new(Kind.Real, BitConverter.DoubleToInt64Bits(number + 0.0));
+
+    public static Summand Bit(bool isSet)
+    {
+        if (isSet)
+            return Inject(Side.Right, Unit);
+        return Inject(Side.Left, Unit);
+    }
 
     public static Summand Pair(Summand first, Summand second) => new(Kind.Pair, 0, first, second);
 
@@ -67,6 +80,14 @@ internal sealed class Summand : IEquatable<Summand>
         if (content.kind == Kind.Numeral && content.Number < long.MaxValue)
             return Numeral(content.Number + 1);
         return new Summand(Kind.Right, first: content);
+    }
+
+    /// <summary>The value of a <c>Real</c> or a <c>Nat</c>.</summary>
+    public double ToDouble()
+    {
+        if (kind == Kind.Real)
+            return BitConverter.Int64BitsToDouble(Number);
+        return Number;
     }
 
     /// <summary>The inverse of <see cref="Pair"/>.</summary>

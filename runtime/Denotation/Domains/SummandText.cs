@@ -21,6 +21,8 @@ internal sealed class SummandText(Func<int, string> printQubit) : LayoutBuilder<
     {
         if (type is QubitType)
             return new QubitLayout(qubitsSeen++);
+        if (type is RealType)
+            return new RealConstantLayout(value.ToDouble());
         if (type == QplType.Nat)
             return new NumberLayout(value.Number);
         return null;

@@ -37,6 +37,7 @@ internal sealed class TypeMeaning
         {
             UnitType => [Summand.Unit],
             QubitType => [Summand.Qubit],
+            RealType => EnumerateWholeReals(),
             MuType when type == QplType.Nat => EnumerateNumerals(),
             SumType sum => EnumerateSum(sum),
             ProductType product => EnumerateProduct(product),
@@ -47,6 +48,10 @@ internal sealed class TypeMeaning
 
     private IEnumerable<Summand> EnumerateNumerals() =>
         Enumerable.Range(0, maxSize + 1).Select(number => Summand.Numeral(number));
+
+    /// <summary>The reals cannot be listed, so the whole numbers among them serve as samples.</summary>
+    private IEnumerable<Summand> EnumerateWholeReals() =>
+        Enumerable.Range(0, maxSize + 1).Select(number => Summand.Real(number));
 
     private IEnumerable<Summand> EnumerateSum(SumType sum)
     {

@@ -97,10 +97,10 @@ internal sealed record Density(double Trace, int QubitCount, ImmutableArray<Dens
 
     /// <summary>The paper's S_m(ρ): applies the gate of a <c>*=</c> statement.</summary>
     /// <param name="qubits">The qubit that each of the statement's variables stands for.</param>
-    /// <param name="readNat">Gives the value of a variable that an angle reads.</param>
-    public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, double> readNat)
+    /// <param name="read">Gives the value of a variable that an angle reads.</param>
+    public Density Apply(Unitary term, IReadOnlyList<int> qubits, Func<Variable, double> read)
     {
-        var gates = GateExpansion.Expand(term.Gate, readNat, term.Span).Take(MaxGates + 1).ToList();
+        var gates = GateExpansion.Expand(term.Gate, read, term.Span).Take(MaxGates + 1).ToList();
         if (gates.Count > MaxGates)
             throw RuntimeDiagnostics.GateTooLongToDenote(term.Span, MaxGates);
 

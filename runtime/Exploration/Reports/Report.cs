@@ -1,3 +1,4 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration.Reports;
@@ -32,6 +33,9 @@ internal sealed record Report(
     /// loop changes a state in very many rounds.
     /// </summary>
     public double Rounding { get; init; }
+
+    /// <summary>Why some probability is unresolved, if a limit other than that on work is a cause.</summary>
+    public Diagnostic? Limit { get; init; }
 
     /// <summary>The number of shots, if this is a sample and its probabilities are frequencies.</summary>
     public int? Shots { get; init; }

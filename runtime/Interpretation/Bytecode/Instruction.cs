@@ -23,6 +23,15 @@ internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
     /// <summary>The operand that is read, for an opcode that has a source.</summary>
     public int Source => Operands[^1];
 
+    /// <summary>The items of <see cref="Opcode.TakeItems"/> or <see cref="Opcode.PutItems"/>.</summary>
+    public ReadOnlySpan<int> ItemOperands => Operands.AsSpan(1..(Operands.Length / 2));
+
+    /// <summary>The index of each of the <see cref="ItemOperands"/>.</summary>
+    public ReadOnlySpan<int> IndexOperands => Operands.AsSpan((Operands.Length / 2)..^1);
+
+    /// <summary>The variables that its formulas read, each once. They are its last operands.</summary>
+    public ImmutableArray<Variable> FormulaVariables { get; init; } = [];
+
     /// <summary>The address that it jumps to, for an opcode that can jump.</summary>
     public int Destination { get; set; }
 
@@ -35,4 +44,14 @@ internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
     /// program's text gives the size of such a value, so a cut-off does not apply to it.
     /// </summary>
     public bool IsLiteral { get; set; }
+
+    /// <summary>Whether it is in the body of a <c>while</c>, whose iterations nothing counts.</summary>
+    public bool IsInWhile { get; set; }
+
+    /// <summary>The slot of one of the <see cref="FormulaVariables"/>.</summary>
+    public int SlotOf(Variable variable)
+    {
+        var first = Operands.Length - FormulaVariables.Length;
+        return Operands[first + FormulaVariables.IndexOf(variable)];
+    }
 }

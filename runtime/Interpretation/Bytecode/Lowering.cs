@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Support;
 using Qplc.Runtime.Interpretation.Values;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Runtime.Interpretation.Bytecode;
 
@@ -25,6 +26,9 @@ internal sealed class Lowering
 
     /// <summary>The addresses of each loop, from its test to its jump back.</summary>
     private readonly List<Range> loops = [];
+
+    /// <summary>How many <c>while</c> loops are around the term that is being lowered.</summary>
+    private int whileDepth;
 
     private Lowering(Dictionary<string, Routine> routines) => this.routines = routines;
 
@@ -90,6 +94,12 @@ internal sealed class Lowering
             case Repeat loop:
                 LowerRepeat(loop);
                 break;
+            case CountedLoop loop:
+                LowerCountedLoop(loop);
+                break;
+            case Barrier or Delay:
+                // These change no state.
+                break;
             default:
                 LowerSimpleTerm(term);
                 break;
@@ -112,7 +122,9 @@ internal sealed class Lowering
         var iterationsDone = NewCounter();
         EmitConstant(iterationsDone, Value.Numeral(0));
         var test = Emit(Opcode.While, loop, loop.Guard, iterationsDone);
+        whileDepth++;
         LowerLoopBody(test, loop.Body);
+        whileDepth--;
     }
 
     private void LowerRepeat(Repeat loop)
@@ -120,6 +132,17 @@ internal sealed class Lowering
         var iterationsLeft = NewCounter();
         Emit(Opcode.Move, loop, iterationsLeft, loop.Count);
         var test = Emit(Opcode.Repeat, loop, iterationsLeft);
+        LowerLoopBody(test, loop.Body);
+    }
+
+    /// <summary>The bounds move to variables of their own, since the body may reuse their names.</summary>
+    private void LowerCountedLoop(CountedLoop loop)
+    {
+        var from = NewCounter();
+        Emit(Opcode.Move, loop, from, loop.From);
+        var to = NewCounter();
+        Emit(Opcode.Move, loop, to, loop.To);
+        var test = Emit(Opcode.CountedLoop, loop, loop.Counter, from, to);
         LowerLoopBody(test, loop.Body);
     }
 
@@ -155,6 +178,13 @@ internal sealed class Lowering
             Unfold unfold => Emit(Opcode.Unfold, term, unfold.Target, unfold.Source),
             Move move => Emit(Opcode.Move, term, move.Target, move.Source),
             Call call => EmitCall(call),
+            Primitive primitive => EmitPrimitive(primitive),
+            RealValue real => EmitWithFormulas(Opcode.Real, term, [real.Target], [real.Formula]),
+            NewQubits qubits => Emit(Opcode.NewQubits, term, qubits.Target, qubits.Count),
+            ListLength length => Emit(Opcode.Length, term, length.Target, length.List),
+            CopyItem copy => Emit(Opcode.CopyItem, term, copy.Target, copy.List, copy.Index),
+            TakeItems take => EmitTake(take),
+            PutItems put => EmitPut(put),
             _ => throw new UnreachableException(),
         };
 
@@ -174,11 +204,29 @@ internal sealed class Lowering
         return Append(constant);
     }
 
-    private Instruction EmitUnitary(Unitary unitary)
+    private Instruction EmitUnitary(Unitary unitary) =>
+        EmitWithFormulas(Opcode.Unitary, unitary, unitary.Qubits, unitary.Gate.Arguments);
+
+    private Instruction EmitWithFormulas(
+        Opcode opcode,
+        Term term,
+        ImmutableArray<Variable> variables,
+        ImmutableArray<Formula> formulas
+    )
     {
-        var angleVariables = AngleVariables.Of(unitary.Gate);
-        return Emit(Opcode.Unitary, unitary, [.. unitary.Qubits, .. angleVariables]);
+        var read = formulas.SelectMany(formula => formula.Variables()).Distinct().ToImmutableArray();
+        var operands = NumbersOf([.. variables, .. read]);
+        return Append(new Instruction(opcode, term, operands) { FormulaVariables = read });
     }
+
+    private Instruction EmitPrimitive(Primitive primitive) =>
+        Emit(Opcode.Primitive, primitive, [primitive.Target, .. primitive.Operands]);
+
+    private Instruction EmitTake(TakeItems take) =>
+        Emit(Opcode.TakeItems, take, [take.Rest, .. take.Items, .. take.Indices, take.List]);
+
+    private Instruction EmitPut(PutItems put) =>
+        Emit(Opcode.PutItems, put, [put.List, .. put.Items, .. put.Indices, put.Rest]);
 
     private Instruction EmitInject(Inject inject)
     {
@@ -199,6 +247,7 @@ internal sealed class Lowering
 
     private Instruction Append(Instruction instruction)
     {
+        instruction.IsInWhile = whileDepth > 0;
         code.Add(instruction);
         return instruction;
     }

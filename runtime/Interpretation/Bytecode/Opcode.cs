@@ -59,6 +59,30 @@ internal enum Opcode
     /// <summary>Operands: target, source.</summary>
     Move,
 
+    /// <summary>Operands: target, then one or two sources.</summary>
+    Primitive,
+
+    /// <summary>Operands: target, then the variables that the formula reads.</summary>
+    Real,
+
+    /// <summary>A loop's test, which jumps when the loop ends. Operands: counter, from, to.</summary>
+    CountedLoop,
+
+    /// <summary>Operands: target, count.</summary>
+    NewQubits,
+
+    /// <summary>Operands: target, list.</summary>
+    Length,
+
+    /// <summary>Operands: target, list, index.</summary>
+    CopyItem,
+
+    /// <summary>Operands: the rest, the items, the indices, the list.</summary>
+    TakeItems,
+
+    /// <summary>Operands: the list, the items, the indices, the rest.</summary>
+    PutItems,
+
     /// <summary>Operands: target, source.</summary>
     Call,
 

@@ -12,6 +12,7 @@ internal sealed class Routine
 
     private readonly Lazy<RoutineCode> code;
     private HashSet<Routine>? tailCallClosure;
+    private bool? isRecursive;
 
     private Routine(int number, Procedure? procedure, Func<RoutineCode> lower)
     {
@@ -27,6 +28,9 @@ internal sealed class Routine
     public Procedure? Procedure { get; }
 
     public RoutineCode Code => code.Value;
+
+    /// <summary>Whether one or more calls can lead from this routine back to it.</summary>
+    public bool IsRecursive => isRecursive ??= FindReachable(Opcode.Call, Opcode.TailCall).Contains(this);
 
     /// <summary>The main program. The other routines are reached through its calls.</summary>
     public static Routine MainOf(CoreProgram program)
@@ -44,11 +48,11 @@ internal sealed class Routine
     /// <summary>Whether one or more tail calls can lead from this routine to the other.</summary>
     public bool ReachesByTailCalls(Routine other)
     {
-        tailCallClosure ??= FindTailCallClosure();
+        tailCallClosure ??= FindReachable(Opcode.TailCall);
         return tailCallClosure.Contains(other);
     }
 
-    private HashSet<Routine> FindTailCallClosure()
+    private HashSet<Routine> FindReachable(params ReadOnlySpan<Opcode> calls)
     {
         HashSet<Routine> reached = [];
         Stack<Routine> pending = new([this]);
@@ -56,7 +60,7 @@ internal sealed class Routine
         {
             foreach (var instruction in routine.Code.Instructions)
             {
-                if (instruction.Opcode == Opcode.TailCall && reached.Add(instruction.Callee!))
+                if (calls.Contains(instruction.Opcode) && reached.Add(instruction.Callee!))
                     pending.Push(instruction.Callee!);
             }
         }

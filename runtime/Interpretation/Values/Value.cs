@@ -15,14 +15,15 @@ internal readonly record struct Value(long Word)
 
     public static Value Unit => Tagged(ValueKind.Unit, 0);
 
-    public ValueKind Kind => Word >= 0 ? ValueKind.Numeral : (ValueKind)(~Word & KindMask);
+    /// <summary>The empty list is <c>left ()</c>, as 0 is.</summary>
+    public static Value Nil => Numeral(0);
 
-    public bool IsCompound => Kind >= ValueKind.Left;
+    public ValueKind Kind => Word >= 0 ? ValueKind.Numeral : (ValueKind)(~Word & KindMask);
 
     /// <summary>The number that a numeral stands for.</summary>
     public long Number => Word;
 
-    /// <summary>A qubit's label, or the index of a compound value's parts in the heap.</summary>
+    /// <summary>A qubit's label, or where the heap keeps a larger value.</summary>
     public int Index => (int)(~Word >> KindBits);
 
     public static Value Numeral(long number) => new(number);

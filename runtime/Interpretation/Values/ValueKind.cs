@@ -1,6 +1,6 @@
 namespace Qplc.Runtime.Interpretation.Values;
 
-/// <summary>The kinds from <see cref="Left"/> on are compound: their parts are in the heap.</summary>
+/// <summary>What a <see cref="Value"/> is. <see cref="ValueHeap"/> holds the larger kinds.</summary>
 internal enum ValueKind
 {
     /// <summary>
@@ -10,6 +10,13 @@ internal enum ValueKind
     Numeral,
     Qubit,
     Unit,
+    Real,
+
+    /// <summary>
+    /// <c>right (head, tail)</c>, where the tail is <c>left ()</c> or another of this kind. A
+    /// <see cref="ListTable"/> stores it, so that any item can be reached quickly.
+    /// </summary>
+    List,
     Left,
     Right,
     Pair,

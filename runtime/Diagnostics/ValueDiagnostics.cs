@@ -1,0 +1,50 @@
+using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
+using Qplc.Language.Text;
+
+namespace Qplc.Runtime.Diagnostics;
+
+/// <summary>The errors for values that the three semantics lack, or cannot hold.</summary>
+internal static class ValueDiagnostics
+{
+    private const int NumberTooLargeCode = 2103;
+    private const int OpenInputCode = 2104;
+    private const int TooManyQubitsCode = 2105;
+
+    public static DiagnosticException NumberTooLarge(SourceSpan operation) =>
+        DiagnosticException.Limit(
+            NumberTooLargeCode,
+            operation,
+            "this number is 2^62 or more, which is past the limit on a Nat",
+            "take a remainder with '%' sooner, or compute with a Real"
+        );
+
+    public static DiagnosticException OpenInput(InputReal input) =>
+        new(
+            new Diagnostic(
+                Severity.Error,
+                OpenInputCode,
+                input.Span,
+                $"the input '{input.Name}' needs a value before the program can run"
+            )
+            {
+                Help =
+                    $"give it one, as in --input {input.Name}=pi/4; only a compiled file can leave it open",
+            }
+        );
+
+    public static DiagnosticException TooManyQubits(SourceSpan allocation, long count) =>
+        DiagnosticException.Limit(
+            TooManyQubitsCode,
+            allocation,
+            $"making {count} qubits takes more steps than the limit of --max-steps"
+        );
+
+    public static DiagnosticException TooManyQubitsToDenote(SourceSpan allocation, long count, int max) =>
+        DiagnosticException.Limit(
+            TooManyQubitsCode,
+            allocation,
+            $"this makes {count} qubits at once, past the limit of {max}",
+            "'qplc run' holds more"
+        );
+}
