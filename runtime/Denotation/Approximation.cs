@@ -1,13 +1,14 @@
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Denotation.Domains;
+using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.Denotation;
 
 /// <summary>
 /// A loop or a recursion denotes a least fixed point, the limit of Kleene's chain
-/// ⊥ ≤ h(⊥) ≤ h(h(⊥)) ≤ …. This follows the chain far enough for one input state, and keeps
-/// account of the work done and the probability lost.
+/// ⊥ ≤ h(⊥) ≤ h(h(⊥)) ≤ …. This says how far to follow the chain for one input state, and
+/// keeps account of the work done and the probability lost.
 /// </summary>
 /// <param name="negligible">
 /// A component with less probability than this is dropped at its next iteration or call.
@@ -15,8 +16,7 @@ namespace Qplc.Runtime.Denotation;
 /// <param name="maxSteps">After this much work, every component is dropped there.</param>
 internal sealed class Approximation(double negligible, long maxSteps)
 {
-    /// <summary>States that differ by at most this share of their trace are taken to be the same.</summary>
-    private const double SameState = 1e-13;
+    private const double RareChance = 1e-15;
     private const int StepsPerReport = 1 << 12;
 
     private long stepsAtLastReport;
@@ -36,6 +36,9 @@ internal sealed class Approximation(double negligible, long maxSteps)
     /// the control flow, so the test for cycles needs to know whether there was one.
     /// </summary>
     public long Measurements { get; set; }
+
+    /// <summary>How often a chance has come up that is too small to show in its complement.</summary>
+    public long RareChances { get; set; }
 
     /// <inheritdoc cref="Image.Limit"/>
     public Diagnostic? Limit { get; set; }
@@ -70,68 +73,21 @@ internal sealed class Approximation(double negligible, long maxSteps)
         return kept;
     }
 
-    /// <summary>
-    /// Applies a loop to a state. The least fixed point of g ↦ [id, g ∘ step] is the sum of all
-    /// that leaves the loop, in any iteration.
-    /// </summary>
-    /// <param name="index">For <c>while^n</c>, the iteration at which what is left aborts.</param>
-    /// <param name="step">Splits a state into what leaves the loop and what goes round again.</param>
-    public Mixture Iterate(
-        Mixture state,
-        long? index,
-        Func<Mixture, (IEnumerable<Component> Exiting, Mixture Continuing)> step
-    )
+    /// <inheritdoc cref="LoopIteration"/>
+    public Mixture Iterate(Mixture state, long? index, LoopStep step) =>
+        new LoopIteration(this, index, step).Apply(state);
+
+    /// <summary>Notes a chance that has just come about, in case it is a <see cref="RareChances"/>.</summary>
+    public void NoteChance(double probability)
     {
-        Mixture result = [];
-
-        // Brent's cycle detection: each state is compared with a snapshot, which is renewed at
-        // powers of two. A state that comes back, with nothing lost on the way, never leaves.
-        Snapshot? snapshot = null;
-        for (var iteration = 0L; ; iteration++)
-        {
-            state = DropNegligible(state);
-            if (state.Count == 0)
-                return result;
-
-            if (iteration == index || (snapshot is not null && Repeats(state, snapshot)))
-            {
-                // A loop with an index cannot diverge: a cycle runs on until the index aborts it.
-                if (index is null)
-                    Lost += new LostProbability(Diverge: state.Trace);
-                else
-                    Lost += new LostProbability(Abort: state.Trace);
-                return result;
-            }
-
-            if (snapshot is null || long.IsPow2(iteration))
-                snapshot = new Snapshot(state, Measurements);
-
-            var lostBefore = Lost;
-            var (exiting, continuing) = step(state);
-            state = continuing;
-            AddSteps(1);
-
-            foreach (var component in exiting)
-            {
-                result.Add(component);
-                snapshot = null;
-            }
-
-            if (Lost != lostBefore)
-                snapshot = null;
-        }
+        if (probability is > 0 and < RareChance)
+            RareChances++;
     }
 
-    private bool Repeats(Mixture state, Snapshot earlier)
+    /// <summary>The loss of runs that were not seen to end, but that rounding may have kept from it.</summary>
+    public LostProbability Unsettled(double probability)
     {
-        if (!state.HasSameBlocks(earlier.State))
-            return false;
-
-        // With no measurement in the cycle, the classical values alone decide what happens next.
-        if (Measurements == earlier.Measurements)
-            return true;
-        return state.DistanceTo(earlier.State) <= SameState * state.Trace;
+        Limit ??= ValueDiagnostics.LoopUnsettled();
+        return new LostProbability(Unresolved: probability);
     }
-
-    private sealed record Snapshot(Mixture State, long Measurements);
 }

@@ -3,6 +3,7 @@ using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Rounding;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -59,7 +60,7 @@ internal sealed class Denoter(CoreProgram program, long maxSteps)
         {
             Approximation approximation = new(threshold, stepsLeft);
             ProcedureMeaning procedures = new(program.Procedures, tailCalls, approximation, activeCalls);
-            var output = procedures.Terms.Apply(term, state);
+            var output = RoundingWatch.Watch(() => procedures.Terms.Apply(term, state));
 
             var unresolved = approximation.Lost.Unresolved;
             if (best is not null && unresolved >= best.Lost.Unresolved)

@@ -1,6 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
+using Qplc.Runtime.Rounding;
 
 namespace Qplc.Runtime.Denotation;
 
@@ -23,7 +24,7 @@ internal sealed class ProcedureMeaning
     private readonly HashSet<Call> tailCalls;
     private readonly Approximation approximation;
     private readonly Dictionary<TableKey, TableEntry> table = [];
-    private readonly HashSet<(TableKey Key, double Weight)> entriesInProgress = [];
+    private readonly Dictionary<(TableKey Key, double Weight), History> entriesInProgress = [];
 
     private ActiveCalls activeCalls;
     private int depth;
@@ -116,11 +117,13 @@ internal sealed class ProcedureMeaning
         var probability = caller.State.Trace;
         var image = LookUp(procedures[call.Procedure], argument, probability);
         approximation.Lost += image.Lost * probability;
+        approximation.NoteChance(image.Lost.Total * probability);
         approximation.AddSteps(image.State.Count);
 
         foreach (var (block, output) in image.State)
         {
             Component returned = new(caller.Block, caller.State.Tensor(output));
+            approximation.NoteChance(returned.State.Trace);
             result.Add(returned.Bind(call.Target, OutputOf(block)));
         }
     }
@@ -132,14 +135,12 @@ internal sealed class ProcedureMeaning
         var weight = approximation.Weight * probability;
         if (table.TryGetValue(key, out var entry) && entry.IsExactEnoughFor(weight))
         {
-            if (entry.HasMeasured)
-                approximation.Measurements++;
+            Replay(entry.History);
             return entry.Image;
         }
 
-        // Meeting the same call at the same weight means that it needs its own result for certain.
-        if (!entriesInProgress.Add((key, weight)))
-            return new Image([], new LostProbability(Diverge: 1));
+        if (!entriesInProgress.TryAdd((key, weight), HistorySoFar()))
+            return new Image([], LossOfCircularCall(entriesInProgress[(key, weight)]));
 
         entry = ComputeEntry(procedure, argument, weight);
         entriesInProgress.Remove((key, weight));
@@ -147,12 +148,36 @@ internal sealed class ProcedureMeaning
         return entry.Image;
     }
 
+    /// <summary>
+    /// A call that meets itself at the same weight needs its own result for certain, unless the chance
+    /// of any other path was too small to change the weight.
+    /// </summary>
+    private LostProbability LossOfCircularCall(History atStart)
+    {
+        var since = HistorySoFar() - atStart;
+        if (since.Measurements > 0 && (since.RareChances > 0 || since.Rounding.HiddenChance > 0))
+            return approximation.Unsettled(1);
+        return new LostProbability(Diverge: 1);
+    }
+
+    private History HistorySoFar() =>
+        new(approximation.Measurements, approximation.RareChances, RoundingWatch.Log);
+
+    /// <summary>Makes a use of the table look like the call that it saves, to the tests for cycles.</summary>
+    private void Replay(History history)
+    {
+        // Whether there were any is all that matters, and the true counts can grow exponentially.
+        approximation.Measurements += Math.Sign(history.Measurements);
+        approximation.RareChances += Math.Sign(history.RareChances);
+        RoundingWatch.Note(history.Rounding.Capped());
+    }
+
     /// <summary>Applies a procedure to an argument of trace 1, with its own account of losses.</summary>
     private TableEntry ComputeEntry(Procedure procedure, Summand argument, double weight)
     {
         var outerWeight = approximation.Weight;
         var outerLost = approximation.Lost;
-        var measurementsBefore = approximation.Measurements;
+        var historyBefore = HistorySoFar();
         approximation.Weight = weight;
         approximation.Lost = default;
 
@@ -162,8 +187,7 @@ internal sealed class ProcedureMeaning
 
         approximation.Weight = outerWeight;
         approximation.Lost = outerLost;
-        var hasMeasured = approximation.Measurements > measurementsBefore;
-        return new TableEntry(image, weight, hasMeasured);
+        return new TableEntry(image, weight, HistorySoFar() - historyBefore);
     }
 
     /// <summary>
@@ -212,12 +236,23 @@ internal sealed class ProcedureMeaning
         return (returned, tailCallArguments);
     }
 
+    /// <summary>The events that the tests for cycles need to know of.</summary>
+    private readonly record struct History(long Measurements, long RareChances, RoundingLog Rounding)
+    {
+        public static History operator -(History later, History earlier) =>
+            new(
+                later.Measurements - earlier.Measurements,
+                later.RareChances - earlier.RareChances,
+                later.Rounding - earlier.Rounding
+            );
+    }
+
     private sealed record TableKey(string Procedure, Summand Argument, ActiveCalls ActiveCalls);
 
     /// <param name="Weight">
     /// The probability of the call that it was computed for. A likelier call drops less on the way.
     /// </param>
-    private sealed record TableEntry(Image Image, double Weight, bool HasMeasured)
+    private sealed record TableEntry(Image Image, double Weight, History History)
     {
         public bool IsExactEnoughFor(double weight) => Weight >= weight || Image.Lost.Unresolved == 0;
     }

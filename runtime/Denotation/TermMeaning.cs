@@ -89,14 +89,27 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
     /// </summary>
     private Mixture ApplyWhile(While loop, Mixture state)
     {
-        (IEnumerable<Component> Exiting, Mixture Continuing) Step(Mixture current)
+        (IEnumerable<Component> Exiting, Mixture Continuing) Test(Mixture current)
         {
             var byGuard = current.ToLookup(component => component.Block[loop.Guard].Open().Side);
-            var continuing = Apply(loop.Body, [.. byGuard[Side.Right]]);
-            return (byGuard[Side.Left], continuing);
+            return (byGuard[Side.Left], [.. byGuard[Side.Right]]);
         }
 
-        return approximation.Iterate(state, loop.Index, Step);
+        (IEnumerable<Component> Exiting, Mixture Continuing) TestThenRun(Mixture current)
+        {
+            var (exiting, continuing) = Test(current);
+            return (exiting, Apply(loop.Body, continuing));
+        }
+
+        if (loop.Index is not null)
+            return approximation.Iterate(state, loop.Index, TestThenRun);
+
+        // The same sum, grouped so that each exit belongs to the iteration that causes it.
+        var (skipping, entering) = Test(state);
+        var leaving = approximation.Iterate(entering, index: null, current =>
+            Test(Apply(loop.Body, current))
+        );
+        return [.. skipping, .. leaving];
     }
 
     /// <summary>
@@ -191,6 +204,8 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             result.Add(Project(measure, component, Side.Right));
         }
 
+        foreach (var component in result)
+            approximation.NoteChance(component.State.Trace);
         return result;
     }
 

@@ -10,6 +10,7 @@ internal static class ValueDiagnostics
     private const int NumberTooLargeCode = 2103;
     private const int OpenInputCode = 2104;
     private const int TooManyQubitsCode = 2105;
+    private const int LoopUnsettledCode = 2106;
 
     public static DiagnosticException NumberTooLarge(SourceSpan operation) =>
         DiagnosticException.Limit(
@@ -32,6 +33,17 @@ internal static class ValueDiagnostics
                     $"give it one, as in --input {input.Name}=pi/4; only a compiled file can leave it open",
             }
         );
+
+    public static Diagnostic LoopUnsettled() =>
+        new(
+            Severity.Limit,
+            LoopUnsettledCode,
+            Span: default,
+            "a loop may end with a chance too small to tell from rounding, so its runs are unresolved"
+        )
+        {
+            Help = "look for a rotation by a tiny angle in the loop",
+        };
 
     public static DiagnosticException TooManyQubits(SourceSpan allocation, long count) =>
         DiagnosticException.Limit(

@@ -2,6 +2,7 @@ using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.Exploration.Loops;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
+using Qplc.Runtime.Rounding;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Exploration;
@@ -42,9 +43,13 @@ internal sealed class ExactRun<TConfiguration>(
     {
         var total = state.Probability;
         frontier.Waiting[start] = state;
-        MoveUntilDone();
+        var report = RoundingWatch.Watch(() =>
+        {
+            MoveUntilDone();
+            frontier.Rounding += RoundingWatch.Log.Drift;
+            return frontier.Close();
+        });
 
-        var report = frontier.Close();
         if (Math.Abs(report.Total - total) <= MaxImbalance + report.Rounding)
             return report;
         throw new InvalidOperationException($"the probabilities of a run add up to {report.Total}");

@@ -32,7 +32,7 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
         var start = InitialConfiguration();
         var wires = Enumerable.Range(0, program.InputWireCount);
         var report = Explore(start, QuantumState.OfInputs(wires, options.AsChannel));
-        return report with { Limit = context.Limit };
+        return report with { Limit = context.Limit ?? report.Limit };
     }
 
     /// <summary>Branches that lag go first, so that they can catch up with others and merge.</summary>

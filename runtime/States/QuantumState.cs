@@ -1,6 +1,7 @@
 using System.Numerics;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Resources;
+using Qplc.Runtime.Rounding;
 using Qplc.Runtime.States.Algebra;
 using Qplc.Runtime.States.Distances;
 using Qplc.Runtime.States.Factors;
@@ -114,6 +115,7 @@ internal sealed class QuantumState(FactorTable table, double probability)
     public void Apply(Complex[] matrix, IReadOnlyList<int> targets, IReadOnlyList<int> controls)
     {
         WorkScope.ThrowIfCancelled();
+        RoundingWatch.NoteGate(matrix, Probability);
         Operator gate = new(matrix, [.. targets], [.. controls]);
         if (ClassicalShortcuts.Apply(Table, gate) is { } quantumPart)
             Table.Apply(quantumPart);
@@ -169,7 +171,7 @@ internal sealed class QuantumState(FactorTable table, double probability)
         var total = Probability + other.Probability;
         var blocks = AlignWith(other);
         if (blocks.Count > 1 || blocks is [{ Qubits.Count: > MaxQubitsToMixUnchecked }])
-            blocks.RemoveAll(block => block.AreEqual());
+            blocks.RemoveAll(block => CanStandIn(block, other.Probability));
 
         // A mixture correlates all the parts that differ, so they become one factor.
         if (blocks.Count > 0 && other.Probability > 0)
@@ -205,6 +207,16 @@ internal sealed class QuantumState(FactorTable table, double probability)
 
     /// <summary>A sort key under which the negative labels come after the others.</summary>
     private static uint ReferencesLast(int qubit) => (uint)qubit;
+
+    /// <summary>Whether a block's first part will do for its second, which has some probability.</summary>
+    private static bool CanStandIn(AlignedBlock block, double probability)
+    {
+        if (!block.AreEqual())
+            return false;
+
+        RoundingWatch.NoteSubstitution(block.DistanceBound, probability);
+        return true;
+    }
 
     private static DenseKets BellPair()
     {

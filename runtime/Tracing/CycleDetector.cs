@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Runtime.Rounding;
 
 namespace Qplc.Runtime.Tracing;
 
@@ -39,7 +40,9 @@ internal sealed class CycleDetector
         var hash = ClassicalHash(node.Configuration);
         if (visits.TryGetValue(hash, out var earlier) && measurements < 2 * earlier.Measurements)
             return this;
-        return new CycleDetector(visits.SetItem(hash, new Visit(node, measurements)), measurements);
+
+        Visit visit = new(node, measurements, RoundingWatch.Log);
+        return new CycleDetector(visits.SetItem(hash, visit), measurements);
     }
 
     /// <summary>The earlier node that this one repeats, or null.</summary>
@@ -80,8 +83,12 @@ internal sealed class CycleDetector
         // that the term and the values have come back.
         if (measurements == earlier.Measurements)
             return true;
-        return now.State.DistanceTo(before.State) <= SameState * now.State.Trace;
+        if (now.State.DistanceTo(before.State) > SameState * now.State.Trace)
+            return false;
+
+        // A tiny rotation may lead out of the cycle, by steps too small to see.
+        return (RoundingWatch.Log - earlier.Rounding).HiddenChance == 0;
     }
 
-    private readonly record struct Visit(TraceNode Node, int Measurements);
+    private readonly record struct Visit(TraceNode Node, int Measurements, RoundingLog Rounding);
 }

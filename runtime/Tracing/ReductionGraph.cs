@@ -3,6 +3,7 @@ using Qplc.Runtime.Denotation;
 using Qplc.Runtime.Denotation.Domains;
 using Qplc.Runtime.Denotation.Matrices;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Rounding;
 using QuikGraph;
 
 namespace Qplc.Runtime.Tracing;
@@ -22,7 +23,7 @@ internal sealed record ReductionGraph(AdjacencyGraph<TraceNode, TraceEdge> Graph
     public static ReductionGraph Of(CoreProgram program, int? steps, int maxNodes, long maxWork)
     {
         ReductionGraphBuilder builder = new(program, steps, maxNodes, maxWork);
-        return DensityTooLargeException.BlameOn(program, builder.Build);
+        return DensityTooLargeException.BlameOn(program, () => RoundingWatch.Watch(builder.Build));
     }
 
     /// <summary>

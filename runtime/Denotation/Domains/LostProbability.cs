@@ -9,6 +9,8 @@ namespace Qplc.Runtime.Denotation.Domains;
 /// <param name="Unresolved">Runs that were not followed to their end.</param>
 internal readonly record struct LostProbability(double Abort = 0, double Diverge = 0, double Unresolved = 0)
 {
+    public double Total => Abort + Diverge + Unresolved;
+
     public static LostProbability operator +(LostProbability left, LostProbability right) =>
         new(left.Abort + right.Abort, left.Diverge + right.Diverge, left.Unresolved + right.Unresolved);
 

@@ -2,6 +2,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Gates;
 using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Resources;
+using Qplc.Runtime.Rounding;
 
 namespace Qplc.Runtime.Denotation.Matrices;
 
@@ -94,6 +95,10 @@ internal sealed record Density(double Trace, int QubitCount, ImmutableArray<Dens
         var entryDistance = ownRest.Scale(Trace).DistanceTo(otherRest.Scale(other.Trace));
         return Math.Abs(Trace - other.Trace) + entryDistance;
     }
+
+    /// <summary>Whether the two have the very same factors, so that no gate has come between them.</summary>
+    public bool SharesFactorsWith(Density other) =>
+        QubitCount == other.QubitCount && Factors.All(factor => other.Factors.Any(factor.IsSameAs));
 
     /// <summary>The paper's S_m(ρ): applies the gate of a <c>*=</c> statement.</summary>
     /// <param name="qubits">The qubit that each of the statement's variables stands for.</param>
@@ -202,7 +207,9 @@ internal sealed record Density(double Trace, int QubitCount, ImmutableArray<Dens
         int BitOf(int qubit) => joint.Qubits.IndexOf(qubit);
         int[] targetBits = [.. targets.Reverse().Select(BitOf)];
         int[] controlBits = [.. controls.Select(BitOf)];
-        ControlledUnitary unitary = new(GateMatrices.Of(gate, term.Span), targetBits, controlBits);
+        var matrix = GateMatrices.Of(gate, term.Span);
+        RoundingWatch.NoteGate(matrix.ToRowMajorArray(), Trace);
+        ControlledUnitary unitary = new(matrix, targetBits, controlBits);
         return this with { Factors = [.. isTouched[false], joint.Conjugate(unitary)] };
     }
 

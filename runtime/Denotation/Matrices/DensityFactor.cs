@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics;
 using Qplc.Runtime.Resources;
+using Qplc.Runtime.Rounding;
 
 namespace Qplc.Runtime.Denotation.Matrices;
 
@@ -16,6 +17,9 @@ internal sealed record DensityFactor(
 
     /// <summary>A sum that is this much smaller than its terms is taken to be a rounded zero.</summary>
     public const double Epsilon = 4e-15;
+
+    /// <summary>A sum whose square is this much smaller than a term's has lost many of its digits.</summary>
+    private const double SevereCancellation = 1e-6;
 
     private const int TermsPerReport = 1 << 14;
 
@@ -37,9 +41,11 @@ internal sealed record DensityFactor(
     {
         Dictionary<(BigInteger Row, BigInteger Column), Complex> entries = [];
         var termsAdded = 0L;
+        var hasLostDigits = false;
         foreach (var (row, column, value) in terms)
         {
             var total = entries.GetValueOrDefault((row, column)) + value;
+            hasLostDigits |= total.MagnitudeSquared() < SevereCancellation * value.MagnitudeSquared();
             var cancels = total.MagnitudeSquared() <= Epsilon * Epsilon * value.MagnitudeSquared();
             if (cancels)
                 entries.Remove((row, column));
@@ -54,6 +60,8 @@ internal sealed record DensityFactor(
                 WorkScope.Current.ReportProgress(new Activity("computing a density matrix", 0));
         }
 
+        if (hasLostDigits)
+            RoundingWatch.NoteCoarseStep();
         return new DensityFactor(qubits, entries);
     }
 
@@ -115,12 +123,16 @@ internal sealed record DensityFactor(
         return FromTerms(order, Terms.Select(Permute));
     }
 
+    /// <summary>Whether both hold one table of entries, on the same qubits.</summary>
+    public bool IsSameAs(DensityFactor other) =>
+        ReferenceEquals(Entries, other.Entries) && Qubits.SequenceEqual(other.Qubits);
+
     /// <summary>The largest difference between entries. Infinite for a matrix on other qubits.</summary>
     public double DistanceTo(DensityFactor other)
     {
         if (Qubits.Length != other.Qubits.Length || !Qubits.All(other.Qubits.Contains))
             return double.PositiveInfinity;
-        if (ReferenceEquals(Entries, other.Entries) && Qubits.SequenceEqual(other.Qubits))
+        if (IsSameAs(other))
             return 0;
 
         var difference = Mix(1, other, -1);

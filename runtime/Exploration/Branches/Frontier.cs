@@ -1,3 +1,4 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.States;
@@ -37,6 +38,9 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
 
     /// <inheritdoc cref="Report.Rounding"/>
     public double Rounding { get; set; }
+
+    /// <inheritdoc cref="Report.Limit"/>
+    public Diagnostic? Limit { get; set; }
 
     /// <summary>The probability of the waiting branches.</summary>
     public double Running => Waiting.Values.Sum(state => state.Probability);
@@ -138,7 +142,7 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     {
         End(Ending.Unresolved, Running);
         var report = ReportOf(outcomes.Values.Select(WithMergedProbability));
-        return report with { Rounding = Rounding };
+        return report with { Rounding = Rounding, Limit = Limit };
     }
 
     private static Outcome WithMergedProbability(Outcome outcome) =>

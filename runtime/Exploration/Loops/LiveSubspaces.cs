@@ -36,11 +36,29 @@ internal sealed class LiveSubspaces
         while (hasGrown)
         {
             // Sweeping both ways in turn crosses a long chain of nodes quickly, whichever way it runs.
-            hasGrown = search.Sweep(nodes, search.ProbabilityOfLive);
+            hasGrown = search.Sweep(nodes, image => ProbabilityIn(search.live, image));
             nodes.Reverse();
         }
 
         return search.live;
+    }
+
+    /// <summary>The probability that a round ends in some subspaces, one for each node.</summary>
+    public static double ProbabilityIn(ColumnMatrix[] subspaces, RoundImage image)
+    {
+        var total = 0.0;
+        foreach (var (node, kets) in image.Staying)
+        {
+            if (subspaces[node].ColumnCount == 0)
+                continue;
+
+            // An overlap is noise only if it is small beside its own state, however unlikely that is.
+            var overlap = subspaces[node].GramMatrix(kets).SquaredNorm();
+            if (overlap > Representation.ProbabilityEpsilon * kets.SquaredNorm())
+                total += overlap;
+        }
+
+        return total;
     }
 
     private bool Sweep(List<int> nodes, Func<RoundImage, double> probabilityOf)
@@ -60,25 +78,12 @@ internal sealed class LiveSubspaces
 
         var probabilities = images[node].Select(probabilityOf).ToArray();
         var largest = probabilities.Max();
-        if (largest <= Representation.ProbabilityEpsilon)
+        if (largest <= 0)
             return false;
 
         var scaled = Array.ConvertAll(probabilities, probability => probability / largest);
         var support = Tomography.Observable(dimensions[node], scaled).CholeskyFactor(tolerance);
         live[node] = known.Extend(support.OrthogonalTo(known), tolerance);
         return live[node].ColumnCount > known.ColumnCount;
-    }
-
-    /// <summary>The probability that a round ends in what is so far known to be live.</summary>
-    private double ProbabilityOfLive(RoundImage image)
-    {
-        var total = 0.0;
-        foreach (var (node, kets) in image.Staying)
-        {
-            if (live[node].ColumnCount > 0)
-                total += live[node].GramMatrix(kets).SquaredNorm();
-        }
-
-        return total;
     }
 }

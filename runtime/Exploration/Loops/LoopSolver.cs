@@ -1,4 +1,5 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration.Branches;
 using Qplc.Runtime.States;
 using QuikGraph;
@@ -25,6 +26,12 @@ internal sealed class LoopSolver<TConfiguration>(
 
     /// <summary>The share of a loop's probability that a solution may gain or lose.</summary>
     private const double MaxImbalance = 1e-11;
+
+    /// <summary>A solution with no more doubt than this is not worth improving.</summary>
+    private const double NegligibleDoubt = 1e-10;
+
+    /// <summary>A loop whose error could be more than this is not solved.</summary>
+    private const double MaxRounding = 1e-3;
 
     private readonly long lastStep = machine.Steps + budget;
 
@@ -101,13 +108,22 @@ internal sealed class LoopSolver<TConfiguration>(
             var trapped = TakeWaiting(component).Values;
             frontier.End(Ending.Diverge, trapped.Sum(state => state.Probability));
         }
-        else if (SolveSystem(component) is { } solution && ConservesProbability(component, solution))
+        else if (FindBestSolution(component) is { } solution && IsSound(component, solution))
         {
-            TakeWaiting(component);
-            frontier.End(Ending.Diverge, solution.Diverge);
-            frontier.Rounding += solution.Rounding;
-            frontier.LeaveLoop([.. component], CopyVisits(component, solution));
+            Leave(component, solution);
         }
+    }
+
+    private void Leave(List<TConfiguration> loop, LoopSolution solution)
+    {
+        TakeWaiting(loop);
+        frontier.End(Ending.Diverge, solution.Diverge);
+        frontier.End(Ending.Unresolved, solution.Unresolved);
+        if (solution.Unresolved > 0)
+            frontier.Limit = ValueDiagnostics.LoopUnsettled();
+
+        frontier.Rounding += solution.Rounding;
+        frontier.LeaveLoop([.. loop], CopyVisits(loop, solution));
     }
 
     /// <summary>Removes the branches that wait at some configurations, and returns them.</summary>
@@ -123,14 +139,30 @@ internal sealed class LoopSolver<TConfiguration>(
         return taken;
     }
 
-    private LoopSolution? SolveSystem(List<TConfiguration> loop)
+    /// <summary>The cheap way is good enough, unless the loop runs for very many rounds.</summary>
+    private LoopSolution? FindBestSolution(List<TConfiguration> loop)
+    {
+        var cheap = SolveSystem(loop, Tracking.Changes);
+        if (cheap is null || cheap.Doubt <= NegligibleDoubt)
+            return cheap;
+
+        var careful = SolveSystem(loop, Tracking.Touches);
+        if (careful is not null && careful.Doubt < cheap.Doubt)
+            return careful;
+        return cheap;
+    }
+
+    private bool IsSound(List<TConfiguration> loop, LoopSolution solution) =>
+        solution.Rounding <= MaxRounding && ConservesProbability(loop, solution);
+
+    private LoopSolution? SolveSystem(List<TConfiguration> loop, Tracking tracking)
     {
         var nodeOf = loop.Index().ToDictionary(member => member.Item, member => member.Index);
         var start = loop.ConvertAll(frontier.Waiting.GetValueOrDefault);
         var maxProducts = (lastStep - machine.Steps) * ProductsPerStep;
         try
         {
-            return new LoopSystem(start, RunRound, maxProducts).Solve();
+            return new LoopSystem(start, RunRound, tracking, maxProducts).Solve();
         }
         catch (DiagnosticException)
         {
@@ -163,7 +195,7 @@ internal sealed class LoopSolver<TConfiguration>(
         TrialRound<TConfiguration> trial = new(machine, lastStep);
         trial.LeaveLoop([.. loop], CopyVisits(loop, solution));
         var before = loop.Sum(member => frontier.Waiting.GetValueOrDefault(member)?.Probability ?? 0);
-        var after = trial.Ended + trial.Running + solution.Diverge;
+        var after = trial.Ended + trial.Running + solution.Diverge + solution.Unresolved;
         return Math.Abs(after - before) <= MaxImbalance * before + solution.Rounding;
     }
 

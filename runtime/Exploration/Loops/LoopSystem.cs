@@ -1,3 +1,4 @@
+using Qplc.Runtime.Rounding;
 using Qplc.Runtime.States;
 using Qplc.Runtime.States.Algebra;
 
@@ -18,22 +19,20 @@ namespace Qplc.Runtime.Exploration.Loops;
 internal sealed class LoopSystem(
     List<QuantumState?> start,
     Func<int, QuantumState, LoopRound?> runRound,
+    Tracking tracking,
     double maxProducts
 )
 {
     private const int MaxUnknowns = 4096;
 
-    /// <summary>What rounding can leave of a probability that comes from a density matrix.</summary>
-    private const double MatrixEpsilon = 1e-14;
+    /// <summary>A share of an observable's largest value that is only rounding.</summary>
+    private const double ObservableEpsilon = 1e-13;
 
     /// <summary>
     /// The error that a round of some dozens of gates can add to a state that varies. It never decays
     /// if the loop conserves it.
     /// </summary>
     private const double RoundingPerRound = 1e-14;
-
-    /// <summary>A loop whose error could be more than this is not solved.</summary>
-    private const double MaxRounding = 1e-3;
 
     /// <summary>The share of a node's visits that is too small to need a ket of its own.</summary>
     private const double NegligibleShare = 1e-16;
@@ -43,6 +42,15 @@ internal sealed class LoopSystem(
 
     /// <summary>The nodes whose spaces have grown since a round was last run from them.</summary>
     private readonly Queue<int> grown = new();
+
+    /// <summary>The qubits that some round has rounded to a classical value.</summary>
+    private readonly HashSet<int> roundedQubits = [];
+
+    /// <summary>The worst that any one round has done.</summary>
+    private RoundingLog worstRound;
+
+    /// <summary>How far a round can move a state without the spaces showing it.</summary>
+    private double UnseenDrift => spaces.Max(space => space?.Drift ?? 0);
 
     /// <summary>Null if the loop is too large to solve, or the budget runs out.</summary>
     public LoopSolution? Solve()
@@ -60,15 +68,55 @@ internal sealed class LoopSystem(
 
         // States that can never leave would be visited for ever. Nothing else depends on them, so
         // falling into them counts as one more way out.
-        var live = LiveSubspaces.Find(dimensions, images, 10 * MatrixEpsilon);
+        var live = LiveSubspaces.Find(dimensions, images, ObservableEpsilon);
         if (live.Select(subspace => subspace.ColumnCount).SequenceEqual(dimensions))
             return SolveOn(whole, images);
         if (RunFromBasisStates(live) is not { } liveImages)
             return null;
-        return SolveOn(live, liveImages);
+        if (SolveOn(live, liveImages) is not { } solution)
+            return null;
+        return JudgeTrap(live, solution);
     }
 
-    /// <summary>Grows the spaces until a round from the even mixture of each stays inside them.</summary>
+    /// <summary>Keeps a solution's claim that some states never leave only if rounding allows it.</summary>
+    private LoopSolution JudgeTrap(ColumnMatrix[] live, LoopSolution solution)
+    {
+        // The visits leave out the trapped states, so with a leak they may be wrong by any amount.
+        if (!Enumerable.Range(0, live.Length).All(node => IsTrapClosed(node, live)))
+            return solution with { Rounding = double.PositiveInfinity };
+
+        var roundAndDrift = worstRound + new RoundingLog(Drift: UnseenDrift);
+        if (roundAndDrift.HiddenChance > 0)
+            return solution with { Diverge = 0, Unresolved = solution.Diverge };
+        return solution;
+    }
+
+    /// <summary>
+    /// Runs a round from a node's trapped states alone. Beside the live ones, a rare way out would
+    /// be lost in the rounding of a common one.
+    /// </summary>
+    private bool IsTrapClosed(int node, ColumnMatrix[] live)
+    {
+        var dimension = spaces[node]?.Dimension ?? 0;
+        if (live[node].ColumnCount == dimension)
+            return true;
+        if (ImageOf(node, ColumnMatrix.Identity(dimension).OrthogonalTo(live[node])) is not { } image)
+            return false;
+
+        var leak = image.Exit + LiveSubspaces.ProbabilityIn(live, image);
+        return leak <= worstRound.Floor;
+    }
+
+    /// <summary>Runs a round, and notes what it may have rounded away.</summary>
+    private LoopRound? RunRound(int node, QuantumState state)
+    {
+        var before = RoundingWatch.Log;
+        var round = RoundingWatch.CollectRoundedQubits(roundedQubits, () => runRound(node, state));
+        worstRound = RoundingLog.Max(worstRound, RoundingWatch.Log - before);
+        return round;
+    }
+
+    /// <summary>Grows the spaces until a round from anywhere in each stays inside them.</summary>
     private bool FindSpaces()
     {
         foreach (var (node, state) in start.Index())
@@ -79,9 +127,7 @@ internal sealed class LoopSystem(
 
         while (grown.TryDequeue(out var node))
         {
-            var space = spaces[node]!;
-            var evenMixture = space.StateOf(ColumnMatrix.Identity(space.Dimension));
-            if (runRound(node, evenMixture) is not { } round)
+            if (RunRound(node, spaces[node]!.Probe()) is not { } round)
                 return false;
             if (!round.Staying.TrueForAll(next => TryInclude(next.Node, next.State)))
                 return false;
@@ -94,7 +140,7 @@ internal sealed class LoopSystem(
     private bool TryInclude(int node, QuantumState state)
     {
         var isNew = spaces[node] is null;
-        var space = spaces[node] ?? new(state.Table.Clone());
+        var space = spaces[node] ?? new(state.Table.Clone(), tracking, roundedQubits);
         spaces[node] = space;
 
         var growth = space.Include(state);
@@ -132,10 +178,9 @@ internal sealed class LoopSystem(
         return images;
     }
 
-    private RoundImage? ImageOf(int node, ColumnMatrix ket)
+    private RoundImage? ImageOf(int node, ColumnMatrix kets)
     {
-        var space = spaces[node]!;
-        if (runRound(node, space.StateOf(ket)) is not { } round)
+        if (RunRound(node, spaces[node]!.StateOf(kets)) is not { } round)
             return null;
 
         // Factors that are independent in a mixture may be joined in a pure state. The space would
@@ -146,8 +191,9 @@ internal sealed class LoopSystem(
                 return null;
         }
 
+        // A density matrix leaves noise where a probability should be zero.
         var exit = round.Exit;
-        if (exit < MatrixEpsilon && space.HasMixedFactors)
+        if (worstRound.CoarseSteps > 0 && exit < worstRound.Floor)
             exit = 0;
         return new(round.Staying.ConvertAll(next => CoordinatesOf(next.Node, next.State)), exit);
     }
@@ -168,18 +214,29 @@ internal sealed class LoopSystem(
         if (AbsorbingChain.Visits(matrix, exits, initial.Weights, maxProducts) is not { } visits)
             return null;
 
-        var rounding = 0.0;
+        var rounding = ErrorPerVisit(subspaces) * Math.Abs(visits.Sum());
         if (subspaces.Any(subspace => subspace.Height > 1))
-            rounding = RoundingPerRound * Math.Abs(visits.Sum());
-        if (rounding is not <= MaxRounding)
-            return null;
+            rounding += RoundingPerRound;
 
         var trappedLater = visits.Zip(moves, (count, move) => count * move.Trapped).Sum();
         var diverge = Math.Max(0, initial.Trapped + trappedLater);
         var states = new QuantumState?[subspaces.Length];
         for (var node = 0; node < states.Length; node++)
             states[node] = SumOfVisits(node, subspaces[node], visits[unknowns.RangeOf(node)]);
-        return new(states, diverge, rounding);
+        return new(states, diverge, Unresolved: 0, rounding);
+    }
+
+    /// <summary>
+    /// With one live state at each node, the loop is a classical Markov chain. Solving that subtracts
+    /// nothing, so the only error is in what the rounds themselves have missed.
+    /// </summary>
+    private double ErrorPerVisit(ColumnMatrix[] subspaces)
+    {
+        var missed = worstRound.HiddenChance + worstRound.Drift + UnseenDrift;
+        var mayLeakUnseen = worstRound.HiddenChance > 0 && subspaces.Any(subspace => subspace.Height > 1);
+        if (mayLeakUnseen || subspaces.Any(subspace => subspace.ColumnCount > 1))
+            return missed + RoundingPerRound;
+        return missed;
     }
 
     private IEnumerable<NodeKets> StartKets()

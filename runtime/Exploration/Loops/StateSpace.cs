@@ -23,7 +23,8 @@ internal enum Growth
 /// qubits.
 /// </summary>
 /// <param name="template">The first state that was seen, which supplies the constant factors.</param>
-internal sealed class StateSpace(FactorTable template)
+/// <param name="roundedQubits">Qubits that may look unchanged only because they were rounded.</param>
+internal sealed class StateSpace(FactorTable template, Tracking tracking, IReadOnlySet<int> roundedQubits)
 {
     private const int MaxDimension = 48;
     private const int MaxAmplitudes = 1 << 18;
@@ -31,6 +32,12 @@ internal sealed class StateSpace(FactorTable template)
 
     /// <summary>A part outside the subspace is rounding error if its squared norm is this small.</summary>
     private const double EpsilonSquared = 1e-24;
+
+    /// <summary>A state that comes back looking the same may still have moved by this much.</summary>
+    private const double InvisibleDrift = 2e-16;
+
+    /// <summary>The limit on the qubits that <see cref="Tracking.Touches"/> lets vary.</summary>
+    private const int MaxProbedQubits = 8;
 
     private readonly List<int> varying = [];
 
@@ -42,8 +49,8 @@ internal sealed class StateSpace(FactorTable template)
 
     public int Dimension => basis.ColumnCount;
 
-    public bool HasMixedFactors =>
-        new QuantumState(template, 1).Factors.Any(factor => factor.Representation.Rank > 1);
+    /// <summary>How far outside the space a state may have been, though it was taken to be inside.</summary>
+    public double Drift { get; private set; }
 
     /// <summary>Grows, if need be, to hold a state.</summary>
     public Growth Include(QuantumState state)
@@ -63,6 +70,14 @@ internal sealed class StateSpace(FactorTable template)
         return Growth.None;
     }
 
+    /// <summary>A mixture that covers the space, so that a round from it shows where any state leads.</summary>
+    public QuantumState Probe()
+    {
+        if (tracking == Tracking.Touches)
+            return StateOfRows(ColumnMatrix.Identity(rowOf.Count));
+        return StateOf(ColumnMatrix.Identity(Dimension));
+    }
+
     /// <summary>The unnormalised kets of a state that has been included, in this space's basis.</summary>
     public ColumnMatrix Coordinates(QuantumState state)
     {
@@ -72,10 +87,12 @@ internal sealed class StateSpace(FactorTable template)
     }
 
     /// <summary>The state Σ |k⟩⟨k| of kets that are given in this space's basis.</summary>
-    public QuantumState StateOf(ColumnMatrix kets)
+    public QuantumState StateOf(ColumnMatrix kets) => StateOfRows(basis.Times(kets));
+
+    /// <summary>The same, for kets with a row for each basis state in use. It overwrites them.</summary>
+    private QuantumState StateOfRows(ColumnMatrix vectors)
     {
-        var trace = kets.SquaredNorm();
-        var vectors = basis.Times(kets);
+        var trace = vectors.SquaredNorm();
         ComplexSpan.Scale(vectors.Values, 1 / Math.Sqrt(trace));
 
         var table = template.Clone();
@@ -110,16 +127,34 @@ internal sealed class StateSpace(FactorTable template)
         {
             if (block.Qubits.TrueForAll(varying.Contains))
                 continue;
-            if (block.Qubits.Exists(varying.Contains) || block.DistanceBound > StatePair.Epsilon)
+
+            var mustVary = tracking == Tracking.Touches || block.Qubits.Exists(varying.Contains);
+            if (mustVary || block.DistanceBound > StatePair.Epsilon)
                 qubits.AddRange(block.Qubits.Except(varying));
+            else
+                NoteDrift(block.DistanceBound);
+        }
+
+        var rounded = roundedQubits.Where(qubit => IsClassicalInBoth(qubit, table));
+        foreach (var qubit in rounded.Except(varying).Except(qubits).ToList())
+        {
+            if (tracking == Tracking.Touches)
+                qubits.Add(qubit);
+            else
+                NoteDrift(0);
         }
 
         return qubits;
     }
 
+    private bool IsClassicalInBoth(int qubit, FactorTable table) =>
+        table.Qubits.Contains(qubit) && table[qubit].IsClassical && template[qubit].IsClassical;
+
     /// <summary>Moves some factors of the template into the subspace.</summary>
     private bool TryAddVarying(List<int> qubits)
     {
+        if (tracking == Tracking.Touches && varying.Count + qubits.Count > MaxProbedQubits)
+            return false;
         if (KetsOn(qubits, template) is not { } kets)
             return false;
         if ((double)rowOf.Count * Dimension * kets.Size > MaxAmplitudes)
@@ -128,6 +163,8 @@ internal sealed class StateSpace(FactorTable template)
         var product = SparseKets.Product(ToSparse(basis), kets);
         varying.AddRange(qubits);
         rowOf = [];
+        if (tracking == Tracking.Touches)
+            rowOf = Enumerable.Range(0, 1 << varying.Count).ToDictionary(row => BitString.OfIndex(row));
         basis = ToMatrix(product).OrthonormalBasis();
         return true;
     }
@@ -145,8 +182,12 @@ internal sealed class StateSpace(FactorTable template)
         var outside = columns.OrthogonalTo(basis);
         if (outside.SquaredNorm() > EpsilonSquared)
             basis = basis.Extend(outside, EpsilonSquared);
+        else if (tracking == Tracking.Changes && Dimension < rowOf.Count)
+            NoteDrift(Math.Sqrt(outside.SquaredNorm()));
         return true;
     }
+
+    private void NoteDrift(double distance) => Drift = Math.Max(Drift, Math.Max(distance, InvisibleDrift));
 
     private SparseKets ToSparse(ColumnMatrix columns)
     {

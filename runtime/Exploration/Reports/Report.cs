@@ -30,7 +30,7 @@ internal sealed record Report(
 
     /// <summary>
     /// How far rounding may have moved the result, in trace distance. It is not zero when a solved
-    /// loop changes a state in very many rounds.
+    /// loop acts on a state in very many rounds, or when rotations are too small to apply.
     /// </summary>
     public double Rounding { get; init; }
 

@@ -1,5 +1,6 @@
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Resources;
+using Qplc.Runtime.Rounding;
 using Qplc.Runtime.States.Algebra;
 using Qplc.Runtime.States.Representations;
 
@@ -290,8 +291,11 @@ internal sealed class FactorTable
         for (var i = 0; i < certain.Length; i++)
         {
             var qubit = factor.Qubits[certain[i]];
-            if (qubit != Factor.Discarded)
-                SetClassical(qubit, reading.Bits[i]);
+            if (qubit == Factor.Discarded)
+                continue;
+
+            SetClassical(qubit, reading.Bits[i]);
+            RoundingWatch.NoteRoundedQubit(qubit);
         }
 
         if (!uncertain.IsZero)

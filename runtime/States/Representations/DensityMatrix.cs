@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Rounding;
 using Qplc.Runtime.States.Algebra;
 
 namespace Qplc.Runtime.States.Representations;
@@ -19,6 +20,7 @@ internal sealed class DensityMatrix : Representation
         : base(width)
     {
         entries = new(matrix.Values, 2 * width);
+        RoundingWatch.NoteCoarseStep();
         Charge(AmplitudeArray.UnchargedBytes(matrix.Values));
     }
 

@@ -74,7 +74,19 @@ public class DenoteTests : Workspace
     public void ASlowLoopIsNotTakenForAnEndlessOne()
     {
         var path = Save("b = tt; while b do { discard b; new qbit q; q *= Ry(pi - 1e-7); b = measure q }");
-        var (status, output, _) = Qplc("denote", path, "--max-steps", "20000", "--json");
+        var report = Json("denote", path, "--max-steps", "20000");
+        Assert.Equal(1, (double)report["halt"], Tolerance);
+        Assert.Equal(0, (double)report["diverge"]);
+    }
+
+    [Fact]
+    public void ASlowLoopThatChangesAStateIsLeftUnresolved()
+    {
+        var source = """
+            new qbit p; b = tt;
+            while b do { discard b; p *= T; new qbit q; q *= Ry(pi - 1e-7); b = measure q }
+            """;
+        var (status, output, _) = Qplc("denote", Save(source), "--max-steps", "20000", "--json");
         Assert.Equal(3, status);
         Assert.Equal(0, (double)JsonNode.Parse(output)["diverge"]);
     }

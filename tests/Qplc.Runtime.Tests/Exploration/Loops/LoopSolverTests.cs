@@ -60,6 +60,21 @@ public class LoopSolverTests
         Assert.InRange(report.Rounding, Math.Abs(report.Halt - 0.3), 1e-8);
     }
 
+    /// <summary>
+    /// Only the |−⟩ half of the data can leave. The data comes back from each round so close to |0⟩
+    /// that it is stored as classical.
+    /// </summary>
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e-18)]
+    public void AQubitThatIsRoundedToClassicalStillDrifts(double chance)
+    {
+        var controlledToss = Toss(chance) with { Controls = [0] };
+        var report = Loop(Gates.H.On(0), controlledToss, Gates.H.On(0)).Run();
+        Assert.Equal(0.5, report.Halt, 1e-9);
+        Assert.Equal(0.5, report.Diverge, 1e-9);
+    }
+
     [Fact]
     public void ALoopWhoseStateNeverRepeatsStillDiverges()
     {
