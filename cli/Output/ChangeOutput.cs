@@ -10,6 +10,8 @@ internal static class ChangeOutput
         {
             ["change"] = Json.NameOf(change.Kind),
             ["witness"] = change.Witness,
+            ["method"] = change.Method,
+            ["covered"] = change.Covered,
             ["diff"] = change.Diff,
         };
 
@@ -22,6 +24,9 @@ internal static class ChangeOutput
             QplChangeKind.Meaning => $"the circuit's meaning changed: {change.Witness}",
             _ => $"the text changed, and whether the meaning did is unknown: {change.Witness}",
         };
-        return $"{change.Diff}{summary}\n";
+        var text = $"{change.Diff}{summary}\n";
+        if (change.Covered is { } covered)
+            text += VerdictOutput.CoverageLine(change.Method, covered);
+        return text;
     }
 }

@@ -14,6 +14,9 @@ internal static class VerdictOutput
             ["distance"] = result.Distance,
             ["overflow"] = result.Overflow,
             ["witness"] = result.Witness,
+            ["method"] = result.Method,
+            ["covered"] = result.Covered,
+            ["tolerance"] = result.Tolerance,
         };
         if (result.Bound is { } bound)
             json["bound"] = bound;
@@ -47,10 +50,15 @@ internal static class VerdictOutput
 
         if (result.Witness is { } witness)
             text.Append($"  {witness}\n");
+        if (result.Covered is { } covered)
+            text.Append(CoverageLine(result.Method, covered));
         foreach (var note in result.Notes)
             text.Append($"  {note}\n");
         return text.ToString();
     }
+
+    public static string CoverageLine(string? method, string covered) =>
+        $"  the {method} method covered {covered}\n";
 
     private static string Figures(QplVerification result)
     {

@@ -53,9 +53,9 @@ internal static class Equivalence
             );
         }
 
-        return Of(Run(first), Run(second), firstName, secondName);
-
-        Report Run(CoreProgram program) => new Interpreter(program, options with { AsChannel = true }).Run();
+        ProgramSide firstSide = new(firstName, first, options);
+        ProgramSide secondSide = new(secondName, second, options);
+        return Methods.Decide(new(firstSide, secondSide));
     }
 
     private static Verification CompareFiles(SourceText first, SourceText second, SimulationOptions options)
@@ -69,9 +69,9 @@ internal static class Equivalence
             return Verification.Mismatch($"the input wires of {first.Name} are not those of {second.Name}");
 
         var withHeaders = options with { IgnoresHeader = false };
-        return Of(Run(first), Run(second), first.Name, second.Name);
-
-        Report Run(SourceText file) => new Simulator(file, withHeaders).Run(asChannel: true);
+        FileSide firstSide = new(first.Name, first, withHeaders);
+        FileSide secondSide = new(second.Name, second, withHeaders);
+        return Methods.Decide(new(firstSide, secondSide));
     }
 
     /// <param name="onlyLayout">The header of one of the files, if either has one.</param>

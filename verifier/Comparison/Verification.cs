@@ -14,6 +14,15 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// <summary>A distance up to this is put down to rounding.</summary>
     public const double Tolerance = 1e-9;
 
+    /// <summary>The name of the method that gave the verdict. Null if none was reached.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>What a pass has shown. A method leaves it null if that is all that was asked.</summary>
+    public string? Covered { get; init; }
+
+    /// <summary>The tolerance that the comparison was made with.</summary>
+    public double AllowedDistance { get; init; } = Tolerance;
+
     /// <summary>The probability that the file overflows.</summary>
     public double Overflow { get; init; }
 

@@ -39,6 +39,12 @@ public sealed class QplChange
     /// <summary>A result on which the two disagree, or why that is unknown.</summary>
     public string? Witness => change.Meaning?.Witness;
 
+    /// <summary>The method that compared the meanings. Null if none was needed or reached.</summary>
+    public string? Method => change.Meaning?.Method;
+
+    /// <summary>When only the text differs: which results were compared, and on which inputs.</summary>
+    public string? Covered => change.Meaning?.Covered;
+
     /// <summary>A unified diff from the stored text to the new. It is empty when nothing differs.</summary>
     public string Diff => change.Diff;
 }

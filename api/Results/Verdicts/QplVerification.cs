@@ -38,6 +38,15 @@ public sealed class QplVerification
     /// <summary>When it does not pass: a result on which the two disagree, or the limit reached.</summary>
     public string? Witness => result.Witness;
 
+    /// <summary>The method that gave the verdict, such as <c>dense</c>. Null if none was reached.</summary>
+    public string? Method => result.Method;
+
+    /// <summary>When it passes: which results were compared, and on which inputs.</summary>
+    public string? Covered => result.Covered;
+
+    /// <summary>The trace distance that was allowed.</summary>
+    public double Tolerance => result.AllowedDistance;
+
     /// <summary>The bound that a circuit which overflows was held to.</summary>
     public long? Bound => result.Bound;
 

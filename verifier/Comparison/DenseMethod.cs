@@ -1,0 +1,24 @@
+namespace Qplc.Verifier.Comparison;
+
+/// <summary>
+/// Lists every result of each side with its density matrix, and compares the two lists. It takes any
+/// question, though it may reach a limit.
+/// </summary>
+internal sealed class DenseMethod : IComparisonMethod
+{
+    public string Name => "dense";
+
+    public Verification TryCompare(Question question)
+    {
+        var second = question.Second.Run(question.AsChannel);
+        if (second.Overflow > 0 && question is { First: ProgramSide source, Promise: { } promise })
+        {
+            var options = source.Options with { AsChannel = question.AsChannel };
+            var result = new BoundedCheck(source.Program, options, second).Run(promise);
+            return result with { Overflow = second.Overflow, Bound = promise.Bound };
+        }
+
+        var first = question.First.Run(question.AsChannel);
+        return Equivalence.Of(first, second, question.First.Name, question.Second.Name);
+    }
+}

@@ -1,0 +1,30 @@
+using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Interpretation;
+
+namespace Qplc.Verifier.Comparison;
+
+/// <summary>
+/// Whether two sides mean the same. They have been lined up already: input wire i of one is input
+/// wire i of the other, and results that go together have the same name. When a program is compared
+/// with a file, the program is first.
+/// </summary>
+internal sealed record Question(Side First, Side Second)
+{
+    /// <summary>Whether every state of the input wires counts. Otherwise they start in |0⟩.</summary>
+    public bool AsChannel { get; init; } = true;
+
+    /// <summary>The trace distance that is allowed, on the worst input.</summary>
+    public double Tolerance { get; init; } = Verification.Tolerance;
+
+    /// <summary>
+    /// The runs of the first side that the second must deliver, if it is a file that may overflow on
+    /// the rest. When this is null, an overflow is a result like any other.
+    /// </summary>
+    public CutOff? Promise { get; init; }
+
+    /// <summary>Asks for a sampled check in place of an exact one.</summary>
+    public Sampling? Sampling { get; init; }
+
+    /// <summary>The number of wires whose every state counts.</summary>
+    public int InputWires => AsChannel ? First.InputWireCount : 0;
+}

@@ -1,0 +1,67 @@
+using Qplc.Language.Core;
+using Qplc.Language.Layouts;
+using Qplc.Language.Text;
+using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Interpretation;
+using Qplc.Verifier.Simulation;
+
+namespace Qplc.Verifier.Comparison;
+
+/// <summary>One of the two things that are compared: a program or a file.</summary>
+/// <param name="name">What a witness calls it.</param>
+internal abstract class Side(string name)
+{
+    private readonly Dictionary<bool, Report> reports = [];
+
+    public string Name => name;
+
+    public abstract int InputWireCount { get; }
+
+    public abstract bool HasOutputQubits { get; }
+
+    /// <summary>Its exact distribution, which is found at most once.</summary>
+    public Report Run(bool asChannel)
+    {
+        if (!reports.ContainsKey(asChannel))
+            reports[asChannel] = Explore(asChannel);
+        return reports[asChannel];
+    }
+
+    protected abstract Report Explore(bool asChannel);
+}
+
+internal sealed class ProgramSide(string name, CoreProgram program, RunOptions options) : Side(name)
+{
+    public CoreProgram Program => program;
+
+    public RunOptions Options => options;
+
+    public override int InputWireCount => program.InputWireCount;
+
+    public override bool HasOutputQubits =>
+        !options.Measure && program.Results.Any(result => !result.Type.IsClassical());
+
+    protected override Report Explore(bool asChannel) =>
+        new Interpreter(program, options with { AsChannel = asChannel }).Run();
+}
+
+internal sealed class FileSide(string name, SourceText file, SimulationOptions options) : Side(name)
+{
+    public SourceText File => file;
+
+    public SimulationOptions Options => options;
+
+    /// <summary>The file's code, and where its inputs and results are.</summary>
+    public Executable Executable { get; } = new(file, options);
+
+    public ProgramLayout? Layout => Executable.Layout;
+
+    public override int InputWireCount => Executable.Results.InputQubits().Count;
+
+    public override bool HasOutputQubits => Layout is not null && Layout.OutputWires.Any();
+
+    /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
+    public Simulator NewSimulator() => new(file, options);
+
+    protected override Report Explore(bool asChannel) => NewSimulator().Run(asChannel);
+}
