@@ -39,6 +39,9 @@ internal sealed partial class TableReader
             throw RuntimeDiagnostics.UnknownFormat(file.WholeFile);
 
         var columns = hasHeader ? ChooseByName(first) : ChooseByContent(first.Length, rows);
+        if (columns is { Key: [var key], Weight: { } weight } && !CountName().IsMatch(first[weight]))
+            RefuseSwappedColumns(rows, key, weight);
+
         counts.MayBeSpreadsheet = columns.Key.Count == 1;
         foreach (var row in rows)
         {
@@ -46,6 +49,16 @@ internal sealed partial class TableReader
                 throw RuntimeDiagnostics.RaggedRow(FindRow(row), row.Length, first.Length);
             AddRow(row, columns);
         }
+    }
+
+    /// <summary>The row <c>5,110</c> also reads as the integer key 5, with 110 shots.</summary>
+    private void RefuseSwappedColumns(IEnumerable<string[]> rows, int key, int weight)
+    {
+        var width = counts.Memory.ResultWidth;
+        bool IsBitString(string? cell) => cell?.Length == width && !cell.ContainsAnyExcept('0', '1');
+        bool HoldsBitStrings(int column) => rows.All(row => IsBitString(row.ElementAtOrDefault(column)));
+        if (width > 1 && HoldsBitStrings(weight) && !HoldsBitStrings(key))
+            throw RuntimeDiagnostics.KeyInPlaceOfCount(file.Find(rows.First()[weight]));
     }
 
     private void AddRow(string[] row, Columns columns)

@@ -193,6 +193,7 @@ public sealed class FormatTests
     [InlineData("(1, 0, 0) 11", "one shot")]
     [InlineData("1.1E+11,5", "rounded")]
     [InlineData("2,001\n1,011", "looks like a key")]
+    [InlineData("5,110\n3,111", "looks like a key")]
     [InlineData("001,2\n011", "1 cells")]
     [InlineData("a,b,c\n001,1,2", "'a', 'b', 'c'")]
     [InlineData("hello", "not JSON")]
