@@ -12,13 +12,15 @@ internal static class Frontend
     /// <summary>The core program. Throws a <see cref="DiagnosticException"/> with every error.</summary>
     /// <param name="source">The main file. Its imports are read from the disk.</param>
     /// <param name="overrides">Values for inputs, as source text by name.</param>
+    /// <param name="isStrict">Whether every copy and discard must be written, as in the paper.</param>
     public static CoreProgram Elaborate(
         SourceText source,
-        IReadOnlyDictionary<string, string>? overrides = null
+        IReadOnlyDictionary<string, string>? overrides = null,
+        bool isStrict = false
     )
     {
         ErrorReporter reporter = new();
-        var program = Bind(source, new Globals(reporter), overrides);
+        var program = Bind(source, new Globals(reporter) { IsStrict = isStrict }, overrides);
         if (program is null || reporter.HasErrors)
             throw new DiagnosticException(reporter.Errors);
 
@@ -27,10 +29,10 @@ internal static class Frontend
     }
 
     /// <summary>The errors in a text, for an editor.</summary>
-    public static ImmutableArray<Diagnostic> Diagnose(SourceText source)
+    public static ImmutableArray<Diagnostic> Diagnose(SourceText source, bool isStrict = false)
     {
         ErrorReporter reporter = new();
-        Bind(source, new Globals(reporter));
+        Bind(source, new Globals(reporter) { IsStrict = isStrict });
         return reporter.Errors;
     }
 
@@ -55,7 +57,7 @@ internal static class Frontend
         return modules.ImportedFiles;
     }
 
-    /// <summary>Null if an error stopped the binder before the end.</summary>
+    /// <summary>Null if there is an error.</summary>
     private static CoreProgram? Bind(
         SourceText source,
         Globals globals,

@@ -85,7 +85,7 @@ internal sealed class Workspace(Action<PublishDiagnosticsParams> publish)
 
     private void Check(Document document)
     {
-        var errors = DeepStack.Continue(Frontend.Diagnose, document.Source);
+        var errors = DeepStack.Continue(() => Frontend.Diagnose(document.Source));
         DiagnosticConverter converter = new(document);
         publish(new() { Uri = document.Uri, Diagnostics = new(errors.Select(converter.Convert)) });
     }

@@ -34,7 +34,10 @@ public class ErrorRecoveryTests
     [InlineData("abort; §skip; skip")]
     public void ReportsEachErrorOnce(string marked)
     {
-        var errors = Frontend.Diagnose(new("test.qpl", marked.Replace("§", "").Replace("¶", "")));
+        var errors = Frontend.Diagnose(
+            new("test.qpl", marked.Replace("§", "").Replace("¶", "")),
+            isStrict: true
+        );
         Assert.Equal(Places(marked, '§'), errors.Select(error => error.Span.Start));
         Assert.Subset(
             errors.SelectMany(error => error.Notes).Select(note => note.Span.Start).ToHashSet(),

@@ -1,7 +1,6 @@
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
-using Qplc.Language.Gates;
-using Qplc.Language.Standard;
+using Qplc.Language.Lowering;
 using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
@@ -9,108 +8,148 @@ using Qplc.Language.Text;
 namespace Qplc.Language.Binding;
 
 /// <summary>
-/// Binds a call of a procedure, and infers its type arguments. A core procedure takes one value, so
-/// the arguments are packed into a tuple.
+/// Binds a call of a procedure. A core procedure takes one value, so the arguments are packed into
+/// a tuple. A lent argument is bound again to the output that has its input's name.
 /// <code>
-/// y = f(a, b)    ⇒    %0 = (a, b); y = f(%0)
+/// y = f(a, b)     ⇒    %0 = (a, b); y = f(%0)
+/// y = f(&amp;a, b)    ⇒    %0 = (a, b); (a, y) = f(%0)
 /// </code>
 /// </summary>
-internal sealed class CallBinder(BodyContext body)
+internal sealed class CallBinder(BodyContext body, ExpressionBinder expressions)
 {
-    /// <summary>Leaves the procedure's output in <paramref name="result"/>, and returns its type.</summary>
-    public QplType Bind(
-        CallExpr call,
-        Signature signature,
-        Variable result,
-        Func<ImmutableArray<Expr>, List<TypedVariable>> bindArguments
-    )
+    /// <summary>Leaves the call's value in a variable, and returns its type. Null if it has none.</summary>
+    public QplType? Bind(CallExpr call, Variable result)
     {
-        var name = call.Head;
-        var declaration = signature.Syntax;
-        body.Globals.Hover?.Offer(name, declaration.Head.Span, signature.Describe);
+        var bound = new CalleeBinder(body).Bind(call.Callee, call.Arguments);
+        if (!bound.Callee.IsPlain || call.Arguments.Any(argument => argument is LendExpr))
+            return BindLending(call, bound, result);
 
-        var typeArguments = NewTypeArguments(name, signature);
-        var inputType = signature.Input.Instantiate(typeArguments);
-        var arguments = bindArguments(call.Arguments);
-        var input = body.Terms.EmitTuple(arguments, name);
+        var (callee, signature) = bound;
+        var arguments = expressions.BindOperands(call.Arguments, signature.Input);
+        var input = body.Terms.EmitTuple(arguments, call.Head);
 
         // One tuple may stand for several inputs, and several arguments for one input that is a tuple.
         if (arguments.Count == signature.Inputs.Length)
-            CheckArguments(name, inputType, call.Arguments, arguments, declaration);
-        else if (!body.Inference.TryUnify(inputType, input.Type))
-            throw WrongArgumentCount(call, declaration);
+            CheckArguments(call, signature, arguments);
+        else if (!body.Inference.TryUnify(signature.Input, input.Type))
+            throw WrongArgumentCount(call, signature);
 
-        body.Terms.Emit(new Call(result, signature.Name, typeArguments, input.Variable), name);
-        return signature.Output.Instantiate(typeArguments);
+        body.Terms.Emit(new Call(result, callee.Name, callee.TypeArguments, input.Variable), call.Head);
+        return signature.Output;
     }
 
-    /// <summary>Checks the arguments of a procedure or a constructor one by one.</summary>
-    /// <param name="expectedTuple">It has as many parts as there are arguments.</param>
-    /// <param name="declaration">The procedure, or null for a constructor.</param>
-    public void CheckArguments(
-        Token callee,
-        QplType expectedTuple,
-        ImmutableArray<Expr> syntax,
-        List<TypedVariable> arguments,
-        ProcDeclaration? declaration = null
-    )
+    private static DiagnosticException WrongArgumentCount(CallExpr call, Signature signature)
     {
-        var remaining = expectedTuple;
-        for (var i = 0; i < arguments.Count; i++)
-        {
-            var expected = remaining;
-            if (i < arguments.Count - 1)
-                (expected, remaining) = (ProductType)remaining;
-            if (body.Inference.Unify(expected, arguments[i].Type) is not { } mismatch)
-                continue;
+        var name = call.Head;
+        if (call.Callee.Modifiers.Any(modifier => modifier.Text == "ctrl"))
+            name = name.WithText(string.Join(' ', call.Callee.Modifiers.Add(name).Select(word => word.Text)));
 
-            var argument = syntax[i].Head.Span;
-            var annotation = declaration?.Inputs[i].Type.Head.Span ?? default;
+        var expected = signature.Inputs.Length;
+        return LanguageErrors
+            .WrongArgumentCount(name, expected, call.Arguments.Length, signature.Head.Span)
+            .ToException();
+    }
+
+    /// <summary>Throws unless the arguments that are lent can be, and those that must be are.</summary>
+    private static void RequireLendable(CallExpr call, BoundCallee bound)
+    {
+        var (callee, signature) = bound;
+        if (call.Arguments.Length != signature.Inputs.Length)
+            throw WrongArgumentCount(call, signature);
+
+        foreach (var (position, argument) in call.Arguments.Index())
+        {
+            var input = signature.Inputs[position];
+            var isReturned = signature.OutputFor(input) is not null;
+            var mustBeLent = position < callee.Controls || (isReturned && callee.ParameterIndex is not null);
+            if (argument is LendExpr && !isReturned)
+                throw LanguageErrors
+                    .LentWithoutOutput(argument.Head.Span, call.Head, input.Name)
+                    .ToException();
+            if (argument is not LendExpr && mustBeLent)
+                throw LanguageErrors.MustBeLent(argument.Head.Span, call.Head).ToException();
+        }
+    }
+
+    private void CheckArguments(CallExpr call, Signature signature, IEnumerable<TypedVariable> arguments)
+    {
+        foreach (var (syntax, input, argument) in call.Arguments.Zip(signature.Inputs, arguments))
+        {
+            if (body.Inference.Unify(input.Type, argument.Type) is { } mismatch)
+                body.Reporter.Report(
+                    LanguageErrors.ArgumentMismatch(
+                        syntax.Head.Span,
+                        call.Head.Text,
+                        mismatch,
+                        input.Annotation
+                    )
+                );
+        }
+    }
+
+    /// <summary>The other arguments are evaluated first, so they may still read what is then lent.</summary>
+    private QplType? BindLending(CallExpr call, BoundCallee bound, Variable result)
+    {
+        RequireLendable(call, bound);
+        var signature = bound.Signature;
+        var values = new TypedVariable[call.Arguments.Length];
+        List<int> lent = [];
+        foreach (var (position, argument) in call.Arguments.Index())
+        {
+            if (argument is LendExpr)
+                lent.Add(position);
+            else
+                values[position] = expressions.Bind(argument, target: null, signature.Inputs[position].Type);
+        }
+
+        PlaceBinder placeBinder = new(body, expressions);
+        var places = placeBinder.BindAll(
+            lent.Select(position => ((LendExpr)call.Arguments[position]).Operand)
+        );
+        foreach (var (position, place) in lent.Zip(places))
+            values[position] = place.Item;
+        CheckArguments(call, signature, values);
+
+        var arguments = Array.ConvertAll(values, value => new Argument(value.Variable, Passing.Given));
+        var results = signature.Outputs.ToList();
+        foreach (var (position, place) in lent.Zip(places))
+        {
+            var output = signature.OutputFor(signature.Inputs[position])!;
+            results.Remove(output);
+            arguments[position] = GiveBack(place, output, call.Head);
+        }
+
+        // The result may be going to a list that an argument has yet to be put back in.
+        Variable? value = results.Count > 0 ? body.Terms.NewTemporary() : null;
+        LendingCall term = new(bound.Callee, [.. arguments], value) { Span = call.Head.Span };
+        placeBinder.Borrow(places, call.Head, term);
+        if (value is null)
+            return null;
+
+        body.Terms.EmitSugar(new Move(result, value.Value), call.Head);
+        return QplType.Tuple(results.Select(output => output.Type));
+    }
+
+    /// <summary>A variable may come back with another type, but an item of a list may not.</summary>
+    private Argument GiveBack(Place place, Parameter output, Token procedure)
+    {
+        if (place.IsVariable)
+        {
+            if (body.Scope[place.Root.Text] is { IsPoisoned: false })
+                body.Scope.Replace(place.Root, output.Type);
+        }
+        else if (body.Inference.Unify(place.Item.Type, output.Type) is { } mismatch)
+        {
             body.Reporter.Report(
-                LanguageErrors.ArgumentMismatch(argument, callee.Text, mismatch, annotation)
-            );
-        }
-    }
-
-    /// <summary>What to throw for a call of a name that is no procedure and no constructor.</summary>
-    public Exception UnknownProcedure(Token name) =>
-        body.Reporter.UnknownNameException(name, ExplainUnknownProcedure(name));
-
-    private static DiagnosticException WrongArgumentCount(CallExpr call, ProcDeclaration declaration)
-    {
-        var expected = declaration.Inputs.Length;
-        var given = call.Arguments.Length;
-        var error = LanguageErrors.WrongArgumentCount(call.Head, expected, given, declaration.Head.Span);
-        return error.ToException();
-    }
-
-    private Diagnostic ExplainUnknownProcedure(Token name)
-    {
-        if (StandardLibrary.HasProcedure(name.Text))
-            return LanguageErrors.StandardLibraryNotImported(name);
-        if (BuiltinGates.FindIgnoringCase(name.Text) is { } gate)
-            return LanguageErrors.GateCalledAsProcedure(name, gate.Name);
-
-        var known = body.Scope.Procedures.Keys.Concat(body.Globals.Constructors.Names);
-        return LanguageErrors.UnknownProcedure(name, known);
-    }
-
-    private ImmutableArray<QplType> NewTypeArguments(Token name, Signature signature) =>
-        [.. signature.TypeParameters.Select(parameter => NewTypeArgument(name, signature, parameter))];
-
-    private QplType NewTypeArgument(Token name, Signature signature, ParameterType parameter)
-    {
-        // The parameters of enclosing procedures are in scope at the call, and are passed unchanged.
-        var isInherited = parameter.Index < signature.InheritedCount;
-        var argument = isInherited ? parameter : body.Inference.NewVariable(name);
-        if (parameter.MustBeClassical)
-        {
-            var declared = signature.Syntax.Head.Span;
-            body.Inference.RequireClassical(argument, type =>
-                LanguageErrors.TypeArgumentNotClassical(name, parameter.Name, type, declared)
+                LanguageErrors.GivenBackMismatch(place.Root.Span, procedure, mismatch, output.Annotation)
             );
         }
 
-        return argument;
+        if (!body.Inference.IsKnownClassical(place.Item.Type))
+            return new(place.Item.Variable, Passing.LentQubits);
+
+        // It may come back holding qubits.
+        body.Obstacles.Note(ObstacleKind.Move, place.Root, output.Type);
+        return new(place.Item.Variable, Passing.LentClassical);
     }
 }

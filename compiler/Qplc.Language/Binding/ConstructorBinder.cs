@@ -45,6 +45,26 @@ internal sealed class ConstructorBinder(BodyContext body)
         return use;
     }
 
+    /// <summary>The tuple of a constructor's fields, as far as it is known before they are bound.</summary>
+    /// <param name="wanted">The type that the constructor is expected to make, if that is known.</param>
+    public QplType? WantedFields(Token name, QplType? wanted)
+    {
+        if (
+            body.Globals.Constructors.Find(name.Text)
+            is not { Type: DataType declared, FieldCount: > 0 } constructor
+        )
+            return null;
+
+        var fields = QplType.Tuple(declared.Declaration.Constructors[constructor.Index].Fields);
+        if (
+            wanted is not null
+            && body.Inference.Follow(wanted) is DataType data
+            && data.Declaration == declared.Declaration
+        )
+            return fields.Instantiate(data.Arguments);
+        return fields;
+    }
+
     public Injection BindInjection(InjectExpr inject)
     {
         var summands = BindTypeArguments(inject.Head, inject.TypeArguments, count: 2);

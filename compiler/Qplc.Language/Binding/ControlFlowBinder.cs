@@ -1,18 +1,20 @@
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Lowering;
 using Qplc.Language.Syntax;
-using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Binds the statements that have blocks inside them: branches and loops.</summary>
+/// <summary>Binds the statements that have blocks inside them and are no loops.</summary>
 /// <param name="bindBlock">Binds the items of such a block.</param>
-internal sealed class ControlFlowBinder(BodyContext body, Action<ImmutableArray<Item>> bindBlock)
+internal sealed class ControlFlowBinder(
+    BodyContext body,
+    ExpressionBinder expressions,
+    Action<ImmutableArray<Item>> bindBlock
+)
 {
     private readonly TermBuilder terms = body.Terms;
-    private readonly ExpressionBinder expressions = new(body);
     private readonly MatchBinder matches = new(body);
-    private readonly BranchJoiner joiner = new(body);
 
     /// <summary>
     /// <code>
@@ -23,12 +25,12 @@ internal sealed class ControlFlowBinder(BodyContext body, Action<ImmutableArray<
     public void BindIf(IfStatement statement)
     {
         var keyword = statement.Head;
-        var condition = BindCondition(statement.Condition, QplType.Bit);
+        var condition = expressions.BindCondition(statement.Condition, QplType.Bit);
         var unit = terms.NewTemporary();
         var whenTrue = BindArm(statement.Then);
         var whenFalse = BindArm(statement.Else);
         terms.Emit(new Case(condition, unit, whenFalse.Term, unit, whenTrue.Term), keyword);
-        joiner.JoinArms([whenTrue, whenFalse], keyword);
+        new BranchJoiner(body, keyword).JoinArms([whenTrue, whenFalse]);
 
         Branch BindArm(ImmutableArray<Item> items) =>
             body.BindBranch(() =>
@@ -42,49 +44,46 @@ internal sealed class ControlFlowBinder(BodyContext body, Action<ImmutableArray<
     {
         var value = expressions.BindInto(terms.NewTemporary(), statement.Value);
         var arms = matches.BindArms(statement, value, bindBlock);
-        joiner.JoinArms(arms, statement.Head);
-    }
-
-    public void BindWhile(WhileStatement loop)
-    {
-        body.Scope.Read(loop.Guard, QplType.Bit);
-        var iteration = BindLoopBody(loop.Body, loop.Head);
-        var index = TokenChecks.ParseIndex(loop.Index, body.Reporter);
-        terms.Emit(new While(new Variable(loop.Guard.Text), iteration, index), loop.Head);
-    }
-
-    public void BindRepeat(RepeatStatement loop)
-    {
-        var count = BindCondition(loop.Count, QplType.Nat);
-        var iteration = BindLoopBody(loop.Body, loop.Head);
-        terms.Emit(new Repeat(count, iteration), loop.Head);
-    }
-
-    private Term BindLoopBody(ImmutableArray<Item> items, Token keyword)
-    {
-        var iteration = body.BindBranch(() => bindBlock(items));
-        joiner.JoinLoop(iteration, keyword);
-        return iteration.Term;
+        new BranchJoiner(body, statement.Head).JoinArms(arms);
     }
 
     /// <summary>
-    /// The value that an <c>if</c> or a <c>repeat</c> consumes. A bare variable is copied, so that
-    /// it stays live.
+    /// The inverse must undo what the first block did, so it reads the classical variables as they
+    /// were then.
+    /// <code>
+    /// within { q *= Rz(k) } do { M }    ⇒    %0 = copy k; q *= Rz(k); M; q *= inv Rz(%0)
+    /// </code>
     /// </summary>
-    private Variable BindCondition(Expr syntax, QplType expected)
+    public void BindWithin(WithinStatement statement)
     {
-        var head = syntax.Head;
-        var result = terms.NewTemporary();
-        if (body.IsVariable(syntax))
+        var keyword = statement.Head;
+        Term outer = Terms.Skip;
+        var firstObstacle = body.Obstacles.Count;
+        var region = body.Scope.TrackReads(() => outer = body.BindInline(() => bindBlock(statement.Outer)));
+        RequireReversible(firstObstacle..body.Obstacles.Count, statement);
+
+        var inner = body.BindInline(() => bindBlock(statement.Inner));
+        var byKind = region.Reads.ToLookup(local => body.Inference.IsKnownClassical(local.Type));
+        if (!terms.HasAborted)
         {
-            body.Scope.Read(head, expected);
-            terms.Emit(new Copy(result, new Variable(head.Text)), head);
-            return result;
+            foreach (var qubits in byKind[false])
+                body.RequireValue(qubits.Binding, qubits.Type, keyword);
         }
 
-        var value = expressions.BindInto(result, syntax);
-        if (body.Inference.Unify(expected, value.Type) is { } mismatch)
-            body.Reporter.Report(LanguageErrors.ValueMismatch(head.Span, mismatch));
-        return result;
+        var classical = byKind[true].Select(local => local.Variable);
+        var (save, inverse) = new Inverter(terms.NewTemporary).InvertLater(outer, classical);
+        terms.EmitSugar(
+            new Bracket(Terms.Join(save, outer), inner, inverse, []) { IsConjugation = true },
+            keyword
+        );
     }
+
+    private void RequireReversible(Range obstacles, WithinStatement statement) =>
+        body.CheckAtEnd(() =>
+        {
+            if (body.Obstacles.Find(obstacles) is { } obstacle)
+                body.Reporter.Report(
+                    LanguageErrors.NotReversible(obstacle, "this block", statement.Head.Span)
+                );
+        });
 }

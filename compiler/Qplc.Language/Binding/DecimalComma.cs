@@ -10,12 +10,12 @@ internal static class DecimalComma
     /// Looks for a comma with digits directly on both sides. Returns that number written with a
     /// point, or null if there is none.
     /// </summary>
-    public static string? Find(ImmutableArray<FormulaSyntax> arguments)
+    public static string? Find(ImmutableArray<Expr> arguments)
     {
         for (var i = 1; i < arguments.Length; i++)
         {
             var whole = RightmostAtom(arguments[i - 1]);
-            var fraction = LeftmostAtom(arguments[i]);
+            var fraction = arguments[i].Head;
             var areAdjacent = whole.Span.End + 1 == fraction.Span.Start;
             if (areAdjacent && IsDigits(whole) && IsDigits(fraction))
                 return $"{whole.Text}.{fraction.Text}";
@@ -26,23 +26,10 @@ internal static class DecimalComma
 
     private static bool IsDigits(Token token) => token.Text.All(char.IsAsciiDigit);
 
-    private static Token LeftmostAtom(FormulaSyntax formula)
+    private static Token RightmostAtom(Expr number)
     {
-        while (formula is BinarySyntax binary)
-            formula = binary.Left;
-        return formula.Head;
-    }
-
-    private static Token RightmostAtom(FormulaSyntax formula)
-    {
-        while (true)
-        {
-            if (formula is BinarySyntax binary)
-                formula = binary.Right;
-            else if (formula is NegationSyntax negation)
-                formula = negation.Operand;
-            else
-                return formula.Head;
-        }
+        while (number is BinaryExpr or UnaryExpr)
+            number = number.Operands[^1];
+        return number.Head;
     }
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Support;
-using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
 using Qplc.Language.Typing;
@@ -11,64 +10,140 @@ namespace Qplc.Language.Binding;
 
 /// <summary>
 /// Type-checks an expression and flattens it, from left to right, to core terms that leave its
-/// value in one variable.
+/// value in one variable. The type that the place wants, where that is known, serves only to
+/// convert a <c>Nat</c> to a <c>Real</c>.
 /// <code>
 /// l = f(a) :: l    ⇒    %0 = f(a); %1 = (%0, l); %1 = right %1; %1 = fold %1; l = %1
 /// </code>
 /// </summary>
-/// <param name="newInputWire">
-/// Given only for the value of an <c>input</c>. Such a value must be a constant, and each
-/// <c>new qbit</c> in it stands for the next input wire.
-/// </param>
-internal sealed class ExpressionBinder(BodyContext body, Func<int>? newInputWire = null)
+internal sealed class ExpressionBinder
 {
-    private readonly TermBuilder terms = body.Terms;
-    private readonly TypeInference inference = body.Inference;
-    private readonly ConstructorBinder constructors = new(body);
-    private readonly CallBinder calls = new(body);
+    private readonly BodyContext body;
+    private readonly TermBuilder terms;
+    private readonly TypeInference inference;
+    private readonly ConstructorBinder constructors;
+    private readonly DataBinder data;
+    private readonly NumberBinder numbers;
+    private readonly ListBinder lists;
+    private readonly CallBinder calls;
 
-    /// <summary>Leaves the value in a variable. An error is reported, and gives the error type.</summary>
-    public TypedVariable BindInto(Variable target, Expr syntax)
+    // Whether the whole expression lends a variable, which may then change between two of its uses.
+    private bool? lendsVariables;
+
+    public ExpressionBinder(BodyContext body)
     {
-        if (body.Reporter.TryGet(() => Bind(syntax, target)) is { } value)
-            return value;
-
-        body.PoisonVariablesIn(syntax);
-        return new(target, ErrorType.Instance);
+        this.body = body;
+        terms = body.Terms;
+        inference = body.Inference;
+        constructors = new(body);
+        data = new(body, this);
+        numbers = new(body, this);
+        lists = new(body, this);
+        calls = new(body, this);
     }
 
-    /// <summary>Leaves the value wherever is cheapest: a variable stays where it is.</summary>
-    private TypedVariable BindOperand(Expr syntax) => Bind(syntax, target: null);
+    /// <summary>
+    /// Given only for the value of an <c>input</c>. Such a value must be a constant, and each
+    /// <c>new qbit</c> in it stands for the next input wire.
+    /// </summary>
+    public Func<int>? NewInputWire { get; init; }
 
-    private List<TypedVariable> BindOperands(ImmutableArray<Expr> operands) =>
-        [.. operands.Select(BindOperand)];
+    /// <summary>Whether classical variables stay live, as in an angle or a <c>while</c>'s condition.</summary>
+    public bool OnlyReads { get; init; }
 
-    private TypedVariable Bind(Expr syntax, Variable? target)
+    /// <summary>Leaves the value in a variable. An error is reported, and gives the error type.</summary>
+    public TypedVariable BindInto(Variable target, Expr syntax, QplType? wanted = null) =>
+        Recover(syntax, () => Bind(syntax, target, wanted)) ?? new(target, ErrorType.Instance);
+
+    /// <summary>Like <see cref="BindInto"/>, into a new temporary and with a check of the type.</summary>
+    public Variable BindAs(QplType type, Expr syntax)
+    {
+        var value = BindInto(terms.NewTemporary(), syntax, type);
+        body.Expect(type, value, syntax);
+        return value.Variable;
+    }
+
+    public Variable BindNat(Expr syntax) => BindAs(QplType.Nat, syntax);
+
+    /// <summary>The value that an <c>if</c> or a <c>repeat</c> consumes. A bare variable stays live.</summary>
+    public Variable BindCondition(Expr syntax, QplType expected)
+    {
+        if (!body.IsVariable(syntax))
+            return BindAs(expected, syntax);
+
+        var result = terms.NewTemporary();
+        terms.Emit(new Copy(result, body.Scope.Read(syntax.Head, expected)), syntax.Head);
+        return result;
+    }
+
+    public void BindCallStatement(CallExpr call) => Recover(call, () =>
+        {
+            var result = terms.NewTemporary();
+            if (calls.Bind(call, result) is not { } type)
+                return call;
+            if (inference.Follow(type) is not (UnitType or ErrorType))
+                throw LanguageErrors.CallValueUnused(call.Head).ToException();
+
+            terms.Emit(new Discard(result), call.Head);
+            return call;
+        });
+
+    /// <summary>Binds the parts of a tuple, each wherever is cheapest.</summary>
+    public List<TypedVariable> BindOperands(ImmutableArray<Expr> operands, QplType? wantedTuple)
+    {
+        List<TypedVariable> values = [];
+        var rest = wantedTuple;
+        foreach (var operand in operands)
+        {
+            var wanted = rest;
+            if (values.Count < operands.Length - 1)
+            {
+                var pair = rest is null ? null : inference.Follow(rest) as ProductType;
+                wanted = pair?.First;
+                rest = pair?.Second;
+            }
+
+            values.Add(Bind(operand, target: null, wanted));
+        }
+
+        return values;
+    }
+
+    /// <summary>Binds a part of an expression, and throws its errors.</summary>
+    /// <param name="target">If it is null, a variable stays where it is.</param>
+    public TypedVariable Bind(Expr syntax, Variable? target = null, QplType? wanted = null)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(Bind, syntax, target);
-        if (newInputWire is not null && !IsAllowedInInput(syntax))
+            return DeepStack.Continue(() => Bind(syntax, target, wanted));
+        if (numbers.IsArithmetic(syntax) || (syntax is IntegerExpr && body.IsReal(wanted)))
+            return numbers.BindArithmetic(syntax, target, body.IsReal(wanted));
+        if (NewInputWire is not null && !IsAllowedInInput(syntax))
             throw LanguageErrors.NotAllowedInInput(syntax.Head).ToException();
-        if (body.IsVariable(syntax))
-            return BindVariable(syntax.Head, target);
 
-        var result = target ?? terms.NewTemporary();
-        var type = syntax switch
+        TypedVariable value;
+        if (body.IsVariable(syntax))
         {
-            NameExpr => BindConstructor(syntax.Head, [], result),
-            CallExpr call => BindCall(call, result),
-            IntegerExpr => BindInteger(syntax.Head, result),
-            TupleExpr tuple => BindTuple(tuple, result),
-            ListExpr list => BindList(list, result),
-            CopyExpr copy => BindCopy(copy, result),
-            NewQubitExpr => BindNewQubit(syntax.Head, result),
-            MeasureExpr measure => BindMeasure(measure, result),
-            InjectExpr inject => BindInject(inject, result),
-            FoldExpr fold => BindFold(fold, result),
-            UnfoldExpr unfold => BindUnfold(unfold, result),
-            _ => throw new UnreachableException(),
-        };
-        return new(result, type);
+            value = BindVariable(syntax.Head, target);
+        }
+        else
+        {
+            var result = target ?? terms.NewTemporary();
+            value = new(result, BindCompound(syntax, result, wanted));
+        }
+
+        return body.Convert(value, wanted, syntax.Head, target);
+    }
+
+    private T? Recover<T>(Expr syntax, Func<T> bind)
+        where T : class
+    {
+        var outer = lendsVariables;
+        lendsVariables ??= syntax.DescendantsAndSelf().Any(part => part is LendExpr);
+        var result = body.Reporter.TryGet(bind);
+        lendsVariables = outer;
+        if (result is null)
+            body.PoisonVariablesIn(syntax);
+        return result;
     }
 
     private bool IsAllowedInInput(Expr syntax) =>
@@ -76,44 +151,70 @@ internal sealed class ExpressionBinder(BodyContext body, Func<int>? newInputWire
         {
             NameExpr => !body.IsVariable(syntax),
             CallExpr => !body.Scope.Procedures.ContainsKey(syntax.Head.Text),
-            IntegerExpr or TupleExpr or ListExpr or NewQubitExpr or InjectExpr or FoldExpr => true,
-            CopyExpr or MeasureExpr or UnfoldExpr => false,
-            _ => throw new UnreachableException(),
+            CopyExpr
+            or MeasureExpr
+            or UnfoldExpr
+            or LendExpr
+            or LengthExpr
+            or IndexExpr
+            or ComprehensionExpr => false,
+            _ => true,
         };
 
     private TypedVariable BindVariable(Token name, Variable? target)
     {
-        TypedVariable value = new(new Variable(name.Text), body.Scope.Move(name));
+        if (OnlyReads && body.Scope[name.Text] is { } local && inference.IsKnownClassical(local.Type))
+        {
+            var copy = target ?? terms.NewTemporary();
+            terms.EmitSugar(new Copy(copy, body.Scope.Read(name).Variable), name);
+            return new(copy, local.Type);
+        }
+
+        var value = body.Scope.Move(name);
+        body.Obstacles.Note(ObstacleKind.Move, name, value.Type);
+        if (lendsVariables == true)
+            target ??= terms.NewTemporary();
         return terms.EmitMove(value, target ?? value.Variable, name);
     }
 
     // Each method from here on binds one kind of expression into its result, and returns its type.
 
-    private QplType BindCall(CallExpr call, Variable result)
+    private QplType BindCompound(Expr syntax, Variable result, QplType? wanted) =>
+        syntax switch
+        {
+            NameExpr => data.BindConstructor(syntax.Head, [], result, wanted),
+            CallExpr call => BindCall(call, result, wanted),
+            IntegerExpr => BindInteger(syntax.Head, result),
+            TupleExpr tuple => BindTuple(tuple, result, wanted),
+            ListExpr list => data.BindList(list, result, wanted),
+            CopyExpr copy => BindCopy(copy, result),
+            NewQubitExpr { Count: { } count } => lists.BindNewQubits(syntax.Head, count, result),
+            NewQubitExpr => BindNewQubit(syntax.Head, result),
+            MeasureExpr measure => lists.BindMeasure(measure, result),
+            InjectExpr inject => BindInject(inject, result, wanted),
+            FoldExpr fold => BindFold(fold, result),
+            UnfoldExpr unfold => BindUnfold(unfold, result),
+            LengthExpr length => lists.BindLength(length, result),
+            IndexExpr item => lists.BindItem(item, result),
+            ComprehensionExpr list => new ComprehensionBinder(body, this).Bind(list, result, wanted),
+            BinaryExpr { Operator.Text: "div" or "%" } division => numbers.BindDivision(division, result),
+            BinaryExpr { Operator.Text: "&&" or "||" } logic => new LogicBinder(body, this).BindBinary(
+                logic,
+                result
+            ),
+            BinaryExpr comparison => numbers.BindComparison(comparison, result),
+            UnaryExpr not => new LogicBinder(body, this).BindNot(not, result),
+            LendExpr => throw LanguageErrors.LendOutsideCall(syntax.Head).ToException(),
+            _ => throw new UnreachableException(),
+        };
+
+    private QplType BindCall(CallExpr call, Variable result, QplType? wanted)
     {
         var name = call.Head;
-        if (body.Scope.Procedures.TryGetValue(name.Text, out var signature))
-            return calls.Bind(call, signature, result, BindOperands);
-        if (body.Globals.Constructors.Find(name.Text) is not null)
-            return BindConstructor(name, call.Arguments, result);
-        throw calls.UnknownProcedure(name);
-    }
-
-    private QplType BindConstructor(Token name, ImmutableArray<Expr> arguments, Variable result)
-    {
-        var fields = BindOperands(arguments);
-        var constructor = constructors.Instantiate(name, fields.Count);
-        calls.CheckArguments(name, constructor.Fields, arguments, fields);
-
-        var content = terms.EmitTuple(fields, name).Variable;
-        foreach (var (side, sum) in constructor.Injections)
-            terms.Emit(new Inject(content, side, content, sum), name);
-
-        if (constructor.Type is InductiveType)
-            terms.Emit(new Fold(result, content, constructor.Type), name);
-        else
-            terms.Emit(new Move(result, content), name);
-        return constructor.Type;
+        var isProcedure = body.Scope.Procedures.ContainsKey(name.Text);
+        if (call.Callee.IsBareName && !isProcedure && body.IsCallable(name))
+            return data.BindConstructor(name, call.Arguments, result, wanted);
+        return calls.Bind(call, result) ?? throw LanguageErrors.CallHasNoValue(name).ToException();
     }
 
     private MuType BindInteger(Token digits, Variable result)
@@ -122,52 +223,10 @@ internal sealed class ExpressionBinder(BodyContext body, Func<int>? newInputWire
         return QplType.Nat;
     }
 
-    private QplType BindTuple(TupleExpr tuple, Variable result)
+    private QplType BindTuple(TupleExpr tuple, Variable result, QplType? wanted)
     {
-        var packed = terms.EmitTuple(BindOperands(tuple.Parts), tuple.Head);
+        var packed = terms.EmitTuple(BindOperands(tuple.Parts, wanted), tuple.Head);
         return terms.EmitMove(packed, result, tuple.Head).Type;
-    }
-
-    private QplType BindList(ListExpr list, Variable result)
-    {
-        var items = BindOperands(list.Items);
-        var value = BindOperand(list.Rest);
-        if (items.Count > 0)
-            value = Prepend(list, items, value);
-        return terms.EmitMove(value, result, list.Head).Type;
-    }
-
-    private TypedVariable Prepend(ListExpr list, List<TypedVariable> items, TypedVariable tail)
-    {
-        var cons = constructors.Instantiate(list.Head.WithText(ConstructorTable.Cons), fieldCount: 2);
-        CheckListItems(list, items, itemType: ((ProductType)cons.Fields).First);
-        if (inference.Unify(cons.Type, tail.Type) is { } mismatch)
-            body.Reporter.Report(LanguageErrors.ListTailMismatch(list.Rest.Head.Span, mismatch));
-
-        var (side, sum) = cons.Injections[0];
-        var cell = terms.NewTemporary();
-        var rest = tail.Variable;
-        for (var i = items.Count - 1; i >= 0; i--)
-        {
-            var place = list.Items[i].Head;
-            terms.Emit(new Pair(cell, items[i].Variable, rest), place);
-            terms.Emit(new Inject(cell, side, cell, sum), place);
-            terms.Emit(new Fold(cell, cell, cons.Type), place);
-            rest = cell;
-        }
-
-        return new(cell, cons.Type);
-    }
-
-    /// <summary>The first item decides the type, so an error points at the item that differs.</summary>
-    private void CheckListItems(ListExpr list, List<TypedVariable> items, QplType itemType)
-    {
-        var first = list.Items[0].Head.Span;
-        foreach (var (syntax, item) in list.Items.Zip(items))
-        {
-            if (inference.Unify(itemType, item.Type) is { } mismatch)
-                body.Reporter.Report(LanguageErrors.ListItemMismatch(syntax.Head.Span, mismatch, first));
-        }
     }
 
     private QplType BindCopy(CopyExpr copy, Variable result)
@@ -176,55 +235,44 @@ internal sealed class ExpressionBinder(BodyContext body, Func<int>? newInputWire
         inference.RequireClassical(original.Type, type =>
             LanguageErrors.CopyNotClassical(copy.Head.Span, type, original.Binding.Span)
         );
-        terms.Emit(new Copy(result, new Variable(copy.Name.Text)), copy.Head);
+        terms.Emit(new Copy(result, original.Variable), copy.Head);
         return original.Type;
     }
 
     private QplType BindNewQubit(Token keyword, Variable result)
     {
-        if (newInputWire is null)
+        body.Obstacles.Note(ObstacleKind.NewQubit, keyword);
+        if (NewInputWire is null)
             terms.Emit(new NewQubit(result), keyword);
         else
-            terms.Emit(new InputQubit(result, newInputWire()), keyword);
+            terms.Emit(new InputQubit(result, NewInputWire()), keyword);
         return QplType.Qubit;
     }
 
-    private SumType BindMeasure(MeasureExpr measure, Variable result)
+    private SumType BindInject(InjectExpr inject, Variable result, QplType? wanted)
     {
-        var operand = BindOperand(measure.Operand);
-        CheckOperand(measure, QplType.Qubit, operand);
-        terms.Emit(new Measure(result, operand.Variable), measure.Head);
-        return QplType.Bit;
-    }
-
-    private SumType BindInject(InjectExpr inject, Variable result)
-    {
-        var operand = BindOperand(inject.Operand);
+        var wantedSum = wanted is null ? null : inference.Follow(wanted) as SumType;
+        var operand = Bind(inject.Operand, target: null, inject.IsLeft ? wantedSum?.Left : wantedSum?.Right);
         var injection = constructors.BindInjection(inject);
-        CheckOperand(inject, injection.Content, operand);
+        operand = body.Convert(operand, injection.Content, inject.Head);
+        body.Expect(injection.Content, operand, inject.Operand);
         terms.Emit(new Inject(result, injection.Side, operand.Variable, injection.Sum), inject.Head);
         return injection.Sum;
     }
 
     private QplType BindFold(FoldExpr fold, Variable result)
     {
-        var operand = BindOperand(fold.Operand);
+        var operand = Bind(fold.Operand);
         var (folded, unfolded) = constructors.BindFold(fold);
-        CheckOperand(fold, unfolded, operand);
+        body.Expect(unfolded, operand, fold.Operand);
         terms.Emit(new Fold(result, operand.Variable, folded), fold.Head);
         return folded;
     }
 
     private QplType BindUnfold(UnfoldExpr unfold, Variable result)
     {
-        var operand = BindOperand(unfold.Operand);
+        var operand = Bind(unfold.Operand);
         terms.Emit(new Unfold(result, operand.Variable), unfold.Head);
         return inference.UnfoldingOf(operand.Type, unfold.Head);
-    }
-
-    private void CheckOperand(PrefixExpr prefix, QplType expected, TypedVariable operand)
-    {
-        if (inference.Unify(expected, operand.Type) is { } mismatch)
-            body.Reporter.Report(LanguageErrors.ValueMismatch(prefix.Operand.Head.Span, mismatch));
     }
 }

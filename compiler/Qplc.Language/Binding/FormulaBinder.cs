@@ -9,11 +9,15 @@ using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
-/// <summary>Binds angles and matrix entries, and folds their constant parts. It throws its errors.</summary>
+/// <summary>
+/// Binds real arithmetic, as in angles and matrix entries, and folds its constant parts. It throws
+/// its errors.
+/// </summary>
 /// <param name="lookUp">
-/// Gives what a name stands for in this place, or null. A name that it knows hides <c>pi</c>.
+/// Gives what an operand such as a name or a call stands for in this place, or null. What it knows
+/// hides <c>pi</c> and the functions.
 /// </param>
-internal sealed class FormulaBinder(Func<Token, Formula?> lookUp)
+internal sealed class FormulaBinder(Func<Expr, Formula?> lookUp)
 {
     private static readonly Dictionary<string, UnaryOperator> Functions = new()
     {
@@ -28,19 +32,29 @@ internal sealed class FormulaBinder(Func<Token, Formula?> lookUp)
         ["arctan"] = UnaryOperator.Arctan,
     };
 
-    public Formula Bind(FormulaSyntax syntax)
+    public static bool IsFunction(CallExpr call) =>
+        call.Callee.IsBareName && Functions.ContainsKey(call.Head.Text);
+
+    /// <summary>Whether an expression applies an operator that real numbers have.</summary>
+    public static bool IsOperation(Expr syntax) =>
+        syntax
+            is UnaryExpr { Head.Text: "-" }
+                or BinaryExpr { Operator.Text: "+" or "-" or "*" or "/" or "^" };
+
+    public Formula Bind(Expr syntax)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Bind, syntax);
 
         return syntax switch
         {
-            LiteralSyntax => BindLiteral(syntax.Head),
-            NamedNumberSyntax => BindName(syntax.Head),
-            FunctionSyntax function => BindFunction(function),
-            NegationSyntax negation => Unary(UnaryOperator.Negate, Bind(negation.Operand)),
-            BinarySyntax binary => Binary(OperatorOf(binary.Head), Bind(binary.Left), Bind(binary.Right)),
-            _ => throw new UnreachableException(),
+            IntegerExpr or DecimalExpr => BindLiteral(syntax.Head),
+            UnaryExpr negation when IsOperation(syntax) => Unary(
+                UnaryOperator.Negate,
+                Bind(negation.Operand)
+            ),
+            BinaryExpr binary when IsOperation(syntax) => BindBinary(binary),
+            _ => lookUp(syntax) ?? BindBuiltin(syntax),
         };
     }
 
@@ -74,16 +88,19 @@ internal sealed class FormulaBinder(Func<Token, Formula?> lookUp)
         return formula;
     }
 
-    private Formula BindName(Token name)
-    {
-        if (lookUp(name) is { } formula)
-            return formula;
-        if (name.Text == "pi")
-            return new ConstantFormula(Math.PI);
-        throw LanguageErrors.UnknownNumber(name, ["pi"]).ToException();
-    }
+    private Formula BindBinary(BinaryExpr binary) =>
+        Binary(OperatorOf(binary.Operator), Bind(binary.Left), Bind(binary.Right));
 
-    private Formula BindFunction(FunctionSyntax syntax)
+    private Formula BindBuiltin(Expr syntax) =>
+        syntax switch
+        {
+            NameExpr { Head.Text: "pi" } => new ConstantFormula(Math.PI),
+            NameExpr => throw LanguageErrors.UnknownNumber(syntax.Head, ["pi"]).ToException(),
+            CallExpr { Callee.IsBareName: true } function => BindFunction(function),
+            _ => throw LanguageErrors.NotAllowedInGateDeclaration(syntax.Head).ToException(),
+        };
+
+    private Formula BindFunction(CallExpr syntax)
     {
         var name = syntax.Head;
         var arguments = syntax.Arguments.Select(Bind).ToList();

@@ -24,7 +24,6 @@ internal sealed class GateBinder(Globals globals, FormulaBinder angles)
         var inversions = modifiers.Length - controls;
         RequireAngleCount(statement.Gate, symbol);
         RequireQubitCount(statement, symbol, controls);
-        TokenChecks.RequireDistinct(statement.Qubits);
 
         ImmutableArray<Formula> boundAngles = [.. arguments.Select(angles.Bind)];
         foreach (var constant in boundAngles.OfType<ConstantFormula>())

@@ -60,11 +60,11 @@ internal sealed class GateDeclarationBinder(Globals globals)
         throw LanguageErrors.WrongMatrixSize(declaration.Head, decimalNumber).ToException();
     }
 
-    private static ParameterFormula? FindParameter(ImmutableArray<Token> parameters, Token word)
+    private static ParameterFormula? FindParameter(ImmutableArray<Token> parameters, Expr word)
     {
         for (var i = 0; i < parameters.Length; i++)
         {
-            if (parameters[i].Text == word.Text)
+            if (word is NameExpr && parameters[i].Text == word.Head.Text)
                 return new ParameterFormula(i);
         }
 
@@ -72,11 +72,11 @@ internal sealed class GateDeclarationBinder(Globals globals)
     }
 
     /// <summary>A matrix may also use the imaginary unit, unless a parameter hides it.</summary>
-    private static Formula? FindInMatrix(ImmutableArray<Token> parameters, Token word)
+    private static Formula? FindInMatrix(ImmutableArray<Token> parameters, Expr word)
     {
         if (FindParameter(parameters, word) is { } parameter)
             return parameter;
-        if (word.Text == "i")
+        if (word is NameExpr { Head.Text: "i" })
             return new ConstantFormula(Complex.ImaginaryOne);
         return null;
     }
@@ -88,7 +88,12 @@ internal sealed class GateDeclarationBinder(Globals globals)
     )
     {
         var gate = gates.Bind(statement);
-        return new(gate, [.. statement.Qubits.Select(PositionOf)]);
+        if (statement.Qubits.FirstOrDefault(qubit => qubit is not NameExpr) is { } item)
+            throw LanguageErrors.NotAllowedInGateDeclaration(item.Head).ToException();
+
+        ImmutableArray<Token> qubits = [.. statement.Qubits.Select(qubit => qubit.Head)];
+        TokenChecks.RequireDistinct(qubits);
+        return new(gate, [.. qubits.Select(PositionOf)]);
 
         int PositionOf(Token qubit)
         {

@@ -10,7 +10,7 @@ namespace Qplc.Language.Binding;
 
 /// <summary>
 /// Binds the <c>input</c> declarations of the main program. An input's classical parts become
-/// constants, and each of its qubits becomes an input wire.
+/// constants, and each of its qubits becomes an input wire. A <c>Real</c> with no value stays open.
 /// </summary>
 /// <param name="overrides">Values given from outside the program, as source text by name.</param>
 internal sealed class InputBinder(BodyContext main, IReadOnlyDictionary<string, string> overrides)
@@ -32,11 +32,15 @@ internal sealed class InputBinder(BodyContext main, IReadOnlyDictionary<string, 
         }
 
         var firstWire = wireCount;
-        main.Reporter.Try(() => BindValue(input, type));
+        var isOpen = type is RealType && input.Value is null && !overrides.ContainsKey(name.Text);
+        if (isOpen)
+            main.Terms.Emit(new InputReal(new Variable(name.Text), name.Text), name);
+        else
+            main.Reporter.Try(() => BindValue(input, type));
         main.BindVariable(name, type);
 
         var wires = Enumerable.Range(firstWire, wireCount - firstWire);
-        inputs.Add(new(name.Text, type, [.. wires]));
+        inputs.Add(new(name.Text, type, [.. wires], isOpen));
     }
 
     /// <summary>
@@ -75,8 +79,8 @@ internal sealed class InputBinder(BodyContext main, IReadOnlyDictionary<string, 
     private void BindValue(InputItem input, QplType type)
     {
         var syntax = ValueOf(input, type);
-        ExpressionBinder constants = new(main, NewInputWire);
-        var value = constants.BindInto(new Variable(input.Head.Text), syntax);
+        ExpressionBinder constants = new(main) { NewInputWire = NewInputWire };
+        var value = constants.BindInto(new Variable(input.Head.Text), syntax, type);
         if (main.Inference.Unify(type, value.Type) is { } mismatch)
         {
             var annotation = input.Type.Head.Span;

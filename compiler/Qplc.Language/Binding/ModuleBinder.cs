@@ -58,7 +58,7 @@ internal sealed class ModuleBinder(Globals globals)
                 reporter.SuppressUnknownName(item.Head);
         }
 
-        BindProcedures(items.OfType<ProcDeclaration>());
+        BindProcedures([.. items.OfType<ProcDeclaration>()]);
         finishedFiles.Add(path);
         return items;
     }
@@ -123,24 +123,24 @@ internal sealed class ModuleBinder(Globals globals)
     }
 
     /// <summary>All the signatures come before any body, so that procedures may be in any order.</summary>
-    private void BindProcedures(IEnumerable<ProcDeclaration> declarations)
+    private void BindProcedures(List<ProcDeclaration> declarations)
     {
         var signatures = declarations.Select(DeclareProcedure).ToList();
         var visible = VisibleProcedures();
-        foreach (var signature in signatures)
+        foreach (var (declaration, signature) in declarations.Zip(signatures))
         {
             // Even a procedure that was declared twice sees itself under its name.
-            var name = signature.Syntax.Head.Text;
-            procedures.Define(signature, visible.SetItem(name, signature));
+            var name = signature.Head.Text;
+            procedures.Define(declaration, signature, visible.SetItem(name, signature));
         }
     }
 
     private Signature DeclareProcedure(ProcDeclaration declaration)
     {
         var name = declaration.Head;
-        var signature = procedures.Declare(declaration, inherited: []);
+        var signature = procedures.Declare(declaration, enclosing: null);
         if (declaredProcedures.TryGetValue(name.Text, out var earlier))
-            reporter.Report(LanguageErrors.ProcedureRedeclared(name, earlier.Syntax.Head.Span));
+            reporter.Report(LanguageErrors.ProcedureRedeclared(name, earlier.Head.Span));
         else
             declaredProcedures = declaredProcedures.Add(name.Text, signature);
         return signature;
@@ -149,10 +149,9 @@ internal sealed class ModuleBinder(Globals globals)
     /// <summary>The library has its own tables, so that no declaration of the program changes it.</summary>
     private ImmutableDictionary<string, Signature> ImportStandardLibrary()
     {
-        Globals library = new(reporter, library: StandardLibrary.Name);
+        Globals library = new(reporter) { Procedures = globals.Procedures.ForLibrary(StandardLibrary.Name) };
         ModuleBinder binder = new(library);
         binder.BindFile(StandardLibrary.Source);
-        globals.Procedures.AddAll(library.Procedures);
         return binder.VisibleProcedures();
     }
 

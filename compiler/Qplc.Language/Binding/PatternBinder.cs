@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Matching;
@@ -18,6 +17,7 @@ internal sealed class PatternBinder
 
     private readonly BodyContext body;
     private readonly ConstructorBinder constructors;
+    private readonly Dictionary<string, SourceSpan> boundAt = [];
     private bool hasTypeError;
 
     private PatternBinder(BodyContext body)
@@ -53,16 +53,17 @@ internal sealed class PatternBinder
         return syntax switch
         {
             NameExpr when body.IsVariable(syntax) => BindVariable(head, type),
-            NameExpr or CallExpr => BindConstructor(head, syntax.Operands, type),
+            NameExpr or CallExpr { Callee.IsBareName: true } => BindConstructor(head, syntax.Operands, type),
             IntegerExpr => BindInteger(head, type),
             ListExpr list => BindList(list, type),
             TupleExpr tuple => BindTuple(head, tuple.Parts, type),
             InjectExpr inject => BindInject(inject, type),
             FoldExpr fold => BindFold(fold, type),
-            CopyExpr or NewQubitExpr or MeasureExpr or UnfoldExpr => throw LanguageErrors
-                .NotAllowedInPattern(head)
+            BinaryExpr binary => throw LanguageErrors.NotAllowedInPattern(binary.Operator).ToException(),
+            IndexExpr or ComprehensionExpr => throw LanguageErrors
+                .NotAllowedInPattern(head.WithText("["))
                 .ToException(),
-            _ => throw new UnreachableException(),
+            _ => throw LanguageErrors.NotAllowedInPattern(head).ToException(),
         };
     }
 
@@ -70,6 +71,8 @@ internal sealed class PatternBinder
     {
         if (name.Text == "_")
             return new(Variable: null);
+        if (!boundAt.TryAdd(name.Text, name.Span))
+            throw LanguageErrors.RepeatedName(name, boundAt[name.Text]).ToException();
         return new(body.BindVariable(name, type));
     }
 

@@ -4,7 +4,6 @@ using Qplc.Language.Diagnostics;
 using Qplc.Language.Support;
 using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
-using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
 
@@ -18,8 +17,10 @@ internal sealed class StatementBinder
     private readonly Scope scope;
     private readonly TermBuilder terms;
     private readonly ExpressionBinder expressions;
-    private readonly GateBinder gates;
+    private readonly AssignmentBinder assignments;
+    private readonly QuantumBinder quantum;
     private readonly ControlFlowBinder controlFlow;
+    private readonly LoopBinder loops;
 
     public StatementBinder(BodyContext body)
     {
@@ -27,8 +28,10 @@ internal sealed class StatementBinder
         scope = body.Scope;
         terms = body.Terms;
         expressions = new(body);
-        gates = new(body.Globals, new FormulaBinder(BindVariableInAngle));
-        controlFlow = new(body, BindBlock);
+        assignments = new(body, expressions);
+        quantum = new(body, expressions);
+        controlFlow = new(body, expressions, BindBlock);
+        loops = new(body, expressions, BindBlock);
     }
 
     public void BindBlock(ImmutableArray<Item> items)
@@ -60,6 +63,11 @@ internal sealed class StatementBinder
     public void Bind(Item item)
     {
         body.Globals.Hover?.OfferKeyword(item.Head);
+        body.Reporter.Try(() => BindItem(item));
+    }
+
+    private void BindItem(Item item)
+    {
         switch (item)
         {
             case SkipStatement:
@@ -69,6 +77,7 @@ internal sealed class StatementBinder
                 terms.HasAborted = true;
                 break;
             case NewQubitStatement statement:
+                body.Obstacles.Note(ObstacleKind.NewQubit, item.Head);
                 foreach (var name in statement.Names)
                     terms.Emit(new NewQubit(body.BindVariable(name, QplType.Qubit)), name);
                 break;
@@ -80,10 +89,25 @@ internal sealed class StatementBinder
                 BindDiscard(statement);
                 break;
             case Assignment assignment:
-                BindAssignment(assignment);
+                assignments.Bind(assignment);
+                break;
+            case CallStatement statement:
+                expressions.BindCallStatement(statement.Call);
                 break;
             case GateStatement statement:
-                BindGateApplication(statement);
+                quantum.BindGate(statement);
+                break;
+            case ResetStatement statement:
+                quantum.BindReset(statement);
+                break;
+            case BarrierStatement statement:
+                quantum.BindBarrier(statement);
+                break;
+            case DelayStatement statement:
+                quantum.BindDelay(statement);
+                break;
+            case WithinStatement statement:
+                controlFlow.BindWithin(statement);
                 break;
             case IfStatement statement:
                 controlFlow.BindIf(statement);
@@ -92,14 +116,22 @@ internal sealed class StatementBinder
                 controlFlow.BindCase(statement);
                 break;
             case WhileStatement loop:
-                controlFlow.BindWhile(loop);
+                loops.BindWhile(loop);
+                break;
+            case DoWhileStatement loop:
+                loops.BindDoWhile(loop);
+                break;
+            case ForStatement loop:
+                loops.BindFor(loop);
                 break;
             case RepeatStatement loop:
-                controlFlow.BindRepeat(loop);
+                loops.BindRepeat(loop);
                 break;
             case ProcDeclaration procedure:
                 BindNestedProcedure(procedure);
                 break;
+            case OutputStatement:
+                throw LanguageErrors.OutputNotLast(item.Head).ToException();
             case BrokenItem broken:
                 PoisonWordsOf(broken);
                 break;
@@ -112,72 +144,18 @@ internal sealed class StatementBinder
     {
         foreach (var name in statement.Names)
         {
-            scope.Move(name);
-            terms.Emit(new Discard(new Variable(name.Text)), name);
+            var (variable, type) = scope.Discard(name);
+            body.Obstacles.Note(ObstacleKind.Discard, name, type);
+            terms.Emit(new Discard(variable), name);
         }
-    }
-
-    private void BindAssignment(Assignment assignment)
-    {
-        var target = assignment.Target;
-        if (target is NameExpr { Head.Text: not "_" })
-        {
-            var value = BindAssignedValue(assignment, new Variable(target.Head.Text));
-            body.BindVariable(target.Head, value.Type);
-        }
-        else
-        {
-            var value = BindAssignedValue(assignment, terms.NewTemporary());
-            new MatchBinder(body).Destructure(target, value);
-        }
-    }
-
-    private TypedVariable BindAssignedValue(Assignment assignment, Variable result)
-    {
-        var value = expressions.BindInto(result, assignment.Value);
-        if (assignment.Type is not { } annotation)
-            return value;
-
-        var declared = body.BindType(annotation);
-        if (body.Inference.Unify(declared, value.Type) is { } mismatch)
-        {
-            var span = assignment.Value.Head.Span;
-            body.Reporter.Report(LanguageErrors.AnnotationMismatch(span, mismatch, annotation.Head.Span));
-        }
-
-        return value with
-        {
-            Type = declared,
-        };
-    }
-
-    private void BindGateApplication(GateStatement statement)
-    {
-        foreach (var qubit in statement.Qubits)
-            scope.Read(qubit, QplType.Qubit);
-        if (body.Reporter.TryGet(() => gates.Bind(statement)) is not { } gate)
-            return;
-
-        var qubits = statement.Qubits.Select(qubit => new Variable(qubit.Text));
-        terms.Emit(new Unitary([.. qubits], gate), statement.Head);
-    }
-
-    /// <summary>A name in an angle is a <c>Nat</c> variable, unless it is the constant <c>pi</c>.</summary>
-    private VariableFormula? BindVariableInAngle(Token name)
-    {
-        if (name.Text == "pi" && scope["pi"] is not { IsLive: true })
-            return null;
-
-        scope.Read(name, QplType.Nat);
-        return new(new Variable(name.Text));
     }
 
     private void BindNestedProcedure(ProcDeclaration declaration)
     {
         ProcedureBinder procedures = new(body.Globals);
-        var signature = procedures.Declare(declaration, body.TypeParameters);
+        var signature = procedures.Declare(declaration, body.Procedure);
         scope.AddProcedure(signature);
-        procedures.Define(signature, scope.Procedures);
+        procedures.Define(declaration, signature, scope.Procedures);
     }
 
     /// <summary>A statement that did not parse may have bound or consumed any name in it.</summary>

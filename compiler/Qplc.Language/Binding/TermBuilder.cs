@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Language.Lowering;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Binding;
@@ -12,6 +13,9 @@ internal sealed class TermBuilder
     /// <summary>Whether every path to the current point has met <c>abort</c>.</summary>
     public bool HasAborted { get; set; }
 
+    /// <summary>Whether some terms leave the copies and discards of their temporaries to <see cref="Ownership"/>.</summary>
+    public bool HasSugar { get; set; }
+
     public Variable NewTemporary()
     {
         Variable temporary = new($"%{temporaryCount}");
@@ -21,6 +25,17 @@ internal sealed class TermBuilder
 
     /// <summary>Appends a term, and gives it the place of a token.</summary>
     public void Emit(Term term, Token place) => terms.Add(term with { Span = place.Span });
+
+    /// <summary>Appends terms that may use a classical variable twice, or leave one unused.</summary>
+    /// <param name="place">Is given to those that have none.</param>
+    public void EmitSugar(Term term, Token place) => EmitBlock(Terms.At(place.Span, term));
+
+    /// <summary>Like <see cref="EmitSugar"/>, for terms that have their places.</summary>
+    public void EmitBlock(Term block)
+    {
+        HasSugar = true;
+        terms.AddRange(Terms.StepsOf(block));
+    }
 
     /// <summary>Moves a value to a given variable, unless it is already there.</summary>
     public TypedVariable EmitMove(TypedVariable value, Variable target, Token place)

@@ -20,8 +20,35 @@ internal static partial class LanguageErrors
     public static Diagnostic StandardLibraryNotImported(Token name) =>
         UnknownName("procedure", name, $"'{name.Text}' is in the standard library: add 'import std;'");
 
-    public static Diagnostic GateCalledAsProcedure(Token name, string gate) =>
-        UnknownName("procedure", name, $"'{gate}' is a gate: apply it with '*='");
+    public static Diagnostic GateCalledAsProcedure(Token name, string help) =>
+        UnknownName("procedure", name, help);
+
+    public static string GateFirstHelp(string gate, int angleCount, IEnumerable<string> operands)
+    {
+        if (angleCount > 0)
+            return $"a gate follows its qubits: write 'q *= {gate}(...)'";
+        return $"a gate follows its qubits: write '{string.Join(", ", operands.DefaultIfEmpty("q"))} *= {gate}'";
+    }
+
+    /// <summary>Null unless the name is a function of another language, or a statement of this one.</summary>
+    public static Diagnostic? ForeignProcedure(Token name)
+    {
+        var help = name.Text switch
+        {
+            "M" or "MResetZ" or "Measure" => "a measurement is written 'b = measure q'",
+            "Qubit" or "qubit" or "QuantumCircuit" or "QuantumRegister" =>
+                "write 'new qbit q' for a qubit, or 'l = new qbit[n]' for a list",
+            "len" or "Length" => "the length of a list is '#l'",
+            "range" => "a range is written 'for i in 0..n do { ... }'",
+            "print" or "Message" => "a program's result is named by 'output x' at its end",
+            "reset" or "Reset" => "write 'reset q', with no brackets",
+            "barrier" or "output" => $"write '{name.Text} a, b', with no brackets",
+            _ => null,
+        };
+        if (help is null)
+            return null;
+        return UnknownName("procedure", name, help);
+    }
 
     public static Diagnostic UnknownConstructor(Token name, IEnumerable<string> known) =>
         UnknownName("constructor", name, known);
@@ -57,6 +84,12 @@ internal static partial class LanguageErrors
     public static Diagnostic RepeatedName(Token name, SourceSpan first)
     {
         var message = $"'{name.Text}' appears twice here";
+        return Error(DuplicateCode, name.Span, message, note: FirstHere(first));
+    }
+
+    public static Diagnostic OverlappingOperands(Token name, SourceSpan first)
+    {
+        var message = $"this operand overlaps an earlier one in '{name.Text}'";
         return Error(DuplicateCode, name.Span, message, note: FirstHere(first));
     }
 

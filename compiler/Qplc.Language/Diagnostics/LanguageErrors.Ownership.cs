@@ -9,6 +9,7 @@ internal static partial class LanguageErrors
     private const int UsedAfterMoveCode = 204;
     private const int StillLiveCode = 205;
     private const int UnbalancedCode = 206;
+    private const int DroppedCode = 209;
 
     public static Diagnostic UsedAfterMove(Token name, SourceSpan move, bool isClassical)
     {
@@ -17,21 +18,59 @@ internal static partial class LanguageErrors
         return Error(UsedAfterMoveCode, name.Span, message, help, MovedHere(move));
     }
 
-    public static Diagnostic BoundWhileLive(Token name, SourceSpan earlierBinding) =>
+    public static Diagnostic UsedAfterDiscard(Token name, SourceSpan discard)
+    {
+        Note note = new(discard, "it was discarded here");
+        return Error(
+            UsedAfterMoveCode,
+            name.Span,
+            $"'{name.Text}' is used after it was discarded",
+            note: note
+        );
+    }
+
+    /// <param name="keyword">The branch or the loop.</param>
+    public static Diagnostic DroppedAsUnbound(Token name, Token keyword) =>
+        Error(
+            DroppedCode,
+            name.Span,
+            $"'{name.Text}' was dropped, because it has a value on only some paths through a '{keyword.Text}'",
+            $"give '{name.Text}' a value before that statement, or on every path",
+            new(keyword.Span, "the paths meet at the end of this")
+        );
+
+    public static Diagnostic DroppedAsMismatched(Token name, TypeMismatch types, SourceSpan binding) =>
+        Error(
+            DroppedCode,
+            name.Span,
+            $"'{name.Text}' was dropped, because it is {types.Expected} on one path and {types.Found} on another",
+            "give it the same type on every path",
+            BoundHere(binding)
+        );
+
+    public static Diagnostic BoundWhileLive(Token name, SourceSpan earlierBinding, bool isClassical) =>
         Error(
             StillLiveCode,
             name.Span,
             $"'{name.Text}' is still live",
-            $"add 'discard {name.Text}' first",
+            DiscardHelp($"add 'discard {name.Text}' first", isClassical),
             BoundHere(earlierBinding)
         );
 
-    public static Diagnostic LiveInSomeArms(SourceSpan statement, Token binding, SourceSpan? move) =>
+    public static Diagnostic LiveInSomeArms(
+        SourceSpan statement,
+        Token binding,
+        SourceSpan? move,
+        bool isClassical
+    ) =>
         Error(
             UnbalancedCode,
             statement,
             $"'{binding.Text}' is live at the end of one arm but not of another",
-            $"add 'discard {binding.Text}' to each arm where it is live, or bind it in the others",
+            DiscardHelp(
+                $"add 'discard {binding.Text}' to each arm where it is live, or bind it in the others",
+                isClassical
+            ),
             MovedOrBoundHere(move, binding)
         );
 
@@ -44,12 +83,17 @@ internal static partial class LanguageErrors
             MovedOrBoundHere(move, binding)
         );
 
-    public static Diagnostic LiveOnlyAtLoopEnd(SourceSpan loop, Token binding, SourceSpan? move) =>
+    public static Diagnostic LiveOnlyAtLoopEnd(
+        SourceSpan loop,
+        Token binding,
+        SourceSpan? move,
+        bool isClassical
+    ) =>
         Error(
             UnbalancedCode,
             loop,
             $"'{binding.Text}' is live at the end of this loop's body but not at its entry",
-            $"add 'discard {binding.Text}' to the body",
+            DiscardHelp($"add 'discard {binding.Text}' to the body", isClassical),
             MovedOrBoundHere(move, binding)
         );
 
@@ -63,13 +107,47 @@ internal static partial class LanguageErrors
             MovedHere(move)
         );
 
-    public static Diagnostic LiveAtProcedureEnd(Token binding, string procedure) =>
+    public static Diagnostic LiveAtProcedureEnd(Token binding, string procedure, bool isClassical) =>
         Error(
             UnbalancedCode,
             binding.Span,
             $"'{binding.Text}' is still live at the end of '{procedure}'",
-            $"add 'discard {binding.Text}', or make it an output"
+            DiscardHelp($"add 'discard {binding.Text}', or make it an output", isClassical)
         );
+
+    public static Diagnostic LeftOutOfOutput(Token keyword, Token binding) =>
+        Error(
+            UnbalancedCode,
+            keyword.Span,
+            $"'output' leaves out '{binding.Text}', which may hold a qubit",
+            DiscardHelp($"add 'discard {binding.Text}', measure it, or name it here", isClassical: false),
+            BoundHere(binding.Span)
+        );
+
+    public static Diagnostic LoopVariableLeftLive(Token name) =>
+        Error(
+            UnbalancedCode,
+            name.Span,
+            $"'{name.Text}' may hold a qubit, and is still live at the end of an iteration",
+            DiscardHelp("use it up, or work in place with 'for x in l do { ... }'", isClassical: false)
+        );
+
+    /// <param name="keyword">The <c>for</c> that puts it back, or the <c>within</c> that undoes gates on it.</param>
+    public static Diagnostic NotLeftLive(Token keyword, Token name, SourceSpan? move) =>
+        Error(
+            UnbalancedCode,
+            keyword.Span,
+            $"this '{keyword.Text}' needs '{name.Text}' to be live at the end of its body",
+            $"bind '{name.Text}' again in the body",
+            MovedOrBoundHere(move, name)
+        );
+
+    private static string DiscardHelp(string help, bool isClassical)
+    {
+        if (isClassical)
+            return help;
+        return $"a qubit is never dropped silently: {help}";
+    }
 
     private static Note MovedOrBoundHere(SourceSpan? move, Token binding)
     {

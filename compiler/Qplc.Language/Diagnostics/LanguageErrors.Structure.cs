@@ -61,6 +61,56 @@ internal static partial class LanguageErrors
     public static Diagnostic NotAllowedInPattern(Token keyword) =>
         Error(MisplacedCode, keyword.Span, $"'{keyword.Text}' cannot stand in a pattern");
 
+    public static Diagnostic NotAllowedInGateDeclaration(Token word) =>
+        Error(
+            MisplacedCode,
+            word.Span,
+            "a gate's declaration has only real arithmetic, and names for its qubits"
+        );
+
+    public static Diagnostic OutputNotLast(Token keyword) =>
+        Error(
+            MisplacedCode,
+            keyword.Span,
+            "'output' must be the program's last statement, outside any block",
+            "a procedure names its outputs in its header"
+        );
+
+    public static Diagnostic OutputWhenStrict(Token keyword) =>
+        Error(
+            MisplacedCode,
+            keyword.Span,
+            "--strict does not allow 'output'",
+            "discard the other variables: the result is what is live at the end"
+        );
+
+    public static Diagnostic WrongProcedureCount(Token name, int expected, int given, SourceSpan declared)
+    {
+        var error = WrongCount(name, "procedure", expected, given, declared);
+        return error with
+        {
+            Help = "procedures go in angle brackets, as in 'f<g>(...)', and types are inferred",
+        };
+    }
+
+    public static Diagnostic TooManyInstances(SourceSpan call) =>
+        Limit(
+            TooLargeCode,
+            call,
+            "this call is past the limit on the copies that are made of procedures",
+            "a recursion may not add a 'ctrl', or wrap a procedure in another, at each level"
+        );
+
+    public static Diagnostic TooManyNestedOperands(SourceSpan operand, int max) =>
+        Limit(
+            TooLargeCode,
+            operand,
+            $"the limit for the operands with several indices into one list is {max}"
+        );
+
+    public static Diagnostic TooManyInputQubits(SourceSpan count, int max) =>
+        Limit(TooLargeCode, count, $"the limit for 'new qbit[n]' in an input is {max}");
+
     public static Diagnostic ImportCycle(SourceSpan span, string path) =>
         Error(BadImportCode, span, $"'{path}' imports itself, through this file", "move the shared part out");
 
@@ -84,8 +134,11 @@ internal static partial class LanguageErrors
             BadInputCode,
             word.Span,
             $"an input's value cannot use '{word.Text}'",
-            "build it from constructors, literals and 'new qbit'"
+            "build it from constructors, literals, operators and 'new qbit'"
         );
+
+    public static Diagnostic InputCountNotLiteral(SourceSpan count) =>
+        Error(BadInputCode, count, "in an input, the n of 'new qbit[n]' must be a literal");
 
     public static Diagnostic IntegerTooLarge(SourceSpan span) =>
         Error(TooLargeCode, span, "a whole number must be below 2^62");

@@ -45,6 +45,19 @@ internal static partial class LanguageErrors
     public static Diagnostic ListItemMismatch(SourceSpan item, TypeMismatch types, SourceSpan firstItem) =>
         Mismatch(item, "this item", types, new(firstItem, "the first item has the other type"));
 
+    public static Diagnostic ItemMismatch(Token list, TypeMismatch types, SourceSpan binding) =>
+        Mismatch(list.Span, $"an item of '{list.Text}'", types, BoundHere(binding));
+
+    public static Diagnostic StoredMismatch(Token list, TypeMismatch types) =>
+        Mismatch(list.Span, $"what is stored in '{list.Text}'", types);
+
+    public static Diagnostic GivenBackMismatch(
+        SourceSpan item,
+        Token procedure,
+        TypeMismatch types,
+        SourceSpan annotation
+    ) => Mismatch(item, $"what '{procedure.Text}' gives back here", types, TypeDeclaredHere(annotation));
+
     public static Diagnostic ListTailMismatch(SourceSpan tail, TypeMismatch types) =>
         Mismatch(tail, "the rest of the list", types);
 
@@ -74,6 +87,44 @@ internal static partial class LanguageErrors
 
     public static Diagnostic CopyNotClassical(SourceSpan copy, NonClassicalType type, SourceSpan binding) =>
         NotClassical(copy, "'copy'", type, BoundHere(binding));
+
+    public static Diagnostic ComparisonNotClassical(Token symbol, NonClassicalType type) =>
+        NotClassical(
+            symbol.Span,
+            $"'{symbol.Text}'",
+            type,
+            qubitHelp: "measure the qubits, and compare the outcomes"
+        );
+
+    public static Diagnostic ItemNotClassical(SourceSpan item, NonClassicalType type)
+    {
+        const string Help =
+            "such an item stays in its list: write 'l[i] *= H', 'f(&l[i])' or 'reset l[i]', "
+            + "and measure it in a procedure that binds it again, or with 'measure l'";
+        return NotClassical(item, "reading or replacing an item", type, qubitHelp: Help);
+    }
+
+    /// <summary>A list that is no variable is dropped once it has been looked at.</summary>
+    public static Diagnostic TemporaryListNotClassical(SourceSpan list, NonClassicalType type) =>
+        NotClassical(list, "a list that has no name", type, qubitHelp: "bind it first, as in 'l = ...'");
+
+    public static Diagnostic NotAList(SourceSpan value, string type) =>
+        Error(MismatchCode, value, $"expected a list, but this has type {type}");
+
+    /// <param name="expected">The parameter, as it is declared.</param>
+    public static Diagnostic ProcedureMismatch(
+        Token given,
+        string found,
+        string expected,
+        SourceSpan parameter
+    ) =>
+        Error(
+            MismatchCode,
+            given.Span,
+            $"expected {expected}, but '{given.Text}' is {found}",
+            "an input with '&' needs an output of the same name, and the other outputs are the result",
+            DeclaredHere(parameter)
+        );
 
     public static Diagnostic TypeArgumentNotClassical(
         Token procedure,
@@ -109,15 +160,24 @@ internal static partial class LanguageErrors
         {
             MismatchKind.QubitForBit => "a qbit gives a bit when it is measured, as in 'b = measure q'",
             MismatchKind.NatForBit => "the bits are 'ff' and 'tt'",
+            MismatchKind.BitForNat => "to count a bit, write 'if b then { n = n + 1 }'",
+            MismatchKind.RealForNat =>
+                "'/' and a unary '-' give a Real: 'div' divides whole numbers, and '0.0' starts a Real",
             _ => null,
         };
         return Error(MismatchCode, span, message, help, note);
     }
 
-    private static Diagnostic NotClassical(SourceSpan span, string subject, NonClassicalType type, Note note)
+    private static Diagnostic NotClassical(
+        SourceSpan span,
+        string subject,
+        NonClassicalType type,
+        Note? note = null,
+        string qubitHelp = "a qubit cannot be copied"
+    )
     {
         var message = $"{subject} needs a classical type, but {type.Text} may hold a qbit";
-        var help = "a qubit cannot be copied";
+        var help = qubitHelp;
         if (type.ParameterName is { } parameter)
             help = $"declare it as '<{parameter} : classical>'";
         return Error(NotClassicalCode, span, message, help, note);

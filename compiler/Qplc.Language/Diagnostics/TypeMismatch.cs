@@ -9,4 +9,6 @@ internal enum MismatchKind
     Other,
     QubitForBit,
     NatForBit,
+    BitForNat,
+    RealForNat,
 }

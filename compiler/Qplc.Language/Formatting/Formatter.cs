@@ -16,27 +16,30 @@ internal sealed class Formatter
 
     // The comments are among these.
     private readonly List<Token> tokens;
+    private readonly TokenRoles roles;
     private readonly LineBreaks breaks;
     private readonly Spacing spacing = new();
     private readonly Indentation indentation = new();
     private readonly StringBuilder output = new();
     private int lineStart;
 
-    private Formatter(SourceText source)
+    private Formatter(SourceText source, TokenRoles roles)
     {
         this.source = source;
+        this.roles = roles;
         tokens = [.. new Tokeniser(source).TokensAndComments()];
-        breaks = new(source, tokens);
+        breaks = new(source, tokens, roles);
     }
 
     /// <summary>Throws a <see cref="DiagnosticException"/> for syntax errors, but for no others.</summary>
     public static string Format(SourceText source)
     {
         ErrorReporter reporter = new();
-        reporter.Run(() => QplParser.ParseProgram(source, reporter));
+        TokenRoles roles = new();
+        reporter.Run(() => QplParser.ParseProgram(source, reporter, roles));
         if (reporter.HasErrors)
             throw new DiagnosticException(reporter.Errors);
-        return new Formatter(source).WriteAll();
+        return new Formatter(source, roles).WriteAll();
     }
 
     private string WriteAll()
@@ -56,7 +59,7 @@ internal sealed class Formatter
             var code = tokens[i].Text;
             var endsLine = breaks.AnyBetween(i, nextCode);
             indentation.Advance(spacing.Previous, code, output.Length - lineStart, endsLine);
-            spacing.Advance(code);
+            spacing.Advance(code, roles[tokens[i]]);
         }
 
         return output.Append('\n').ToString();
@@ -87,7 +90,9 @@ internal sealed class Formatter
             return false;
 
         var token = tokens[index];
-        return token.IsComment || tokens[index - 1].IsComment || spacing.NeedsSpaceBefore(token.Text);
+        return token.IsComment
+            || tokens[index - 1].IsComment
+            || spacing.NeedsSpaceBefore(token.Text, roles[token]);
     }
 
     private void WriteToken(Token token)

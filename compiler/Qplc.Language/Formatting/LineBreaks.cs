@@ -1,3 +1,5 @@
+using Qplc.Language.Parsing;
+using Qplc.Language.Syntax;
 using Qplc.Language.Text;
 
 namespace Qplc.Language.Formatting;
@@ -9,14 +11,16 @@ namespace Qplc.Language.Formatting;
 internal sealed class LineBreaks
 {
     private readonly List<Token> tokens;
+    private readonly TokenRoles roles;
 
     // The number of line ends before each token. One more entry stands for the end of the text.
     private readonly int[] counts;
 
     /// <param name="tokens">All the tokens and comments of a program that parses.</param>
-    public LineBreaks(SourceText source, List<Token> tokens)
+    public LineBreaks(SourceText source, List<Token> tokens, TokenRoles roles)
     {
         this.tokens = tokens;
+        this.roles = roles;
         counts = new int[tokens.Count + 1];
         KeepWrittenBreaks(source);
         ExpandMultilineBlocks();
@@ -80,7 +84,11 @@ internal sealed class LineBreaks
         counts[closer] = 1;
 
         var next = closer + 1;
-        if (next < tokens.Count && tokens[next].Text == "else")
+        if (next < tokens.Count && ContinuesStatement(tokens[next]))
             counts[next] = 0;
     }
+
+    /// <summary>A <c>do</c> or a <c>while</c> after a block may also start the next statement.</summary>
+    private bool ContinuesStatement(Token token) =>
+        token.Text == "else" || (token.Text is "do" or "while" && roles[token] == TokenRole.Keyword);
 }

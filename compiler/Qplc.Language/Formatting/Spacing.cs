@@ -2,51 +2,48 @@ using Qplc.Language.Syntax;
 
 namespace Qplc.Language.Formatting;
 
-/// <summary>Decides, from the last three tokens, whether a space goes before the next one.</summary>
+/// <summary>Decides, from the last token, whether a space goes before the next one.</summary>
 internal sealed class Spacing
 {
-    private string secondPrevious = "";
-    private string thirdPrevious = "";
+    private TokenRole previousRole;
 
     /// <summary>The last token that was not a comment, or "" at the start of the text.</summary>
     public string Previous { get; private set; } = "";
 
-    public bool NeedsSpaceBefore(string token)
+    public bool NeedsSpaceBefore(string token, TokenRole role)
     {
-        if (token is "," or ";" or ")" or "]" or "." or "<" or ">")
-            return false;
-        if (Previous is "(" or "[" or "<" or "μ")
-            return false;
-        if (Previous == "{" && token == "}")
-            return false;
-        if (token == "(" && IsName(Previous))
+        if (role == TokenRole.BinaryOperator || previousRole == TokenRole.BinaryOperator)
+            return true;
+        if (role == TokenRole.CallBracket)
             return false;
 
-        // A power has spaces around its ^, but the index of while^n or proc f^n has none.
-        if (token == "^")
-            return !TakesIndex(secondPrevious, Previous);
-        if (Previous == "^")
-            return !TakesIndex(thirdPrevious, secondPrevious);
-        return !IsAfterUnaryMinus();
+        // What is left of these are brackets, signs, and the ^ of while^n or proc f^n.
+        if (token is "," or ";" or ")" or "]" or "." or ".." or "<" or ">" or "^")
+            return false;
+        if (Previous is "(" or "[" or "<" or "μ" or ".." or "^" or "-" or "!" or "#" or "&")
+            return false;
+
+        return token switch
+        {
+            "}" => Previous != "{",
+            "(" => !IsAfterName() && Previous != "proc",
+            "[" => !IsAfterName() && Previous is not (")" or "]" or "qbit"),
+            _ => true,
+        };
     }
 
     /// <summary>Takes note of a token that has been written.</summary>
-    public void Advance(string token)
+    public void Advance(string token, TokenRole role)
     {
-        thirdPrevious = secondPrevious;
-        secondPrevious = Previous;
         Previous = token;
+        previousRole = role;
     }
 
-    private static bool TakesIndex(string before, string word) => word == "while" || before == "proc";
-
-    private static bool IsName(string token)
+    private bool IsAfterName()
     {
-        if (token is not [var first, ..] || Keywords.Reserved.Contains(token))
+        var isKeyword = previousRole == TokenRole.Keyword || Keywords.Reserved.Contains(Previous);
+        if (Previous is not [var first, ..] || isKeyword)
             return false;
         return char.IsLetter(first) || char.IsSurrogate(first) || first == '_';
     }
-
-    private bool IsAfterUnaryMinus() =>
-        Previous == "-" && secondPrevious is "(" or "[" or "," or "+" or "-" or "*" or "/" or "^";
 }

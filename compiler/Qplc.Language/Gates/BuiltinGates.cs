@@ -5,7 +5,7 @@ namespace Qplc.Language.Gates;
 /// <summary>The gates that every program can use. <see cref="GateMatrices"/> gives their meaning.</summary>
 internal static class BuiltinGates
 {
-    public static ImmutableArray<BuiltinGate> All { get; } =
+    private static readonly ImmutableArray<BuiltinGate> Basic =
     [
         // The name, the number of angles, the number of qubits, and the meaning.
         new("X", 0, 1, BuiltinKind.X),
@@ -29,7 +29,39 @@ internal static class BuiltinGates
         new("CSWAP", 0, 3, BuiltinKind.CSwap),
     ];
 
+    /// <summary>These are declared in terms of the basic gates, as a program could declare them.</summary>
+    private static readonly ImmutableArray<CompositeGate> Derived =
+    [
+        new("Sdg", 0, 1, [new(Plain(BuiltinKind.S) with { IsInverse = true }, [0])]),
+        new("Tdg", 0, 1, [new(Plain(BuiltinKind.T) with { IsInverse = true }, [0])]),
+        new("CY", 0, 2, [ControlledY]),
+        PairRotation("Rxx", ControlledX, BuiltinKind.Rx, qubit: 0),
+        PairRotation("Ryy", ControlledY, BuiltinKind.Ry, qubit: 0),
+        PairRotation("Rzz", ControlledX, BuiltinKind.Rz, qubit: 1),
+    ];
+
+    public static ImmutableArray<GateDefinition> All { get; } = [.. Basic, .. Derived];
+
+    private static GateStep ControlledX => new(Plain(BuiltinKind.CX), [0, 1]);
+
+    private static GateStep ControlledY => new(Plain(BuiltinKind.Y) with { Controls = 1 }, [0, 1]);
+
     /// <summary>For hints, since other languages write gates in lower case.</summary>
-    public static BuiltinGate? FindIgnoringCase(string name) =>
+    public static GateDefinition? FindIgnoringCase(string name) =>
         All.FirstOrDefault(gate => gate.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Gate Plain(BuiltinKind kind, params ImmutableArray<Formula> angles) =>
+        new(Basic.First(gate => gate.Kind == kind), angles, Controls: 0, IsInverse: false);
+
+    /// <summary>Conjugation by the entangler turns σ on that one qubit into σ⊗σ.</summary>
+    private static CompositeGate PairRotation(
+        string name,
+        GateStep entangler,
+        BuiltinKind rotation,
+        int qubit
+    )
+    {
+        GateStep rotate = new(Plain(rotation, new ParameterFormula(0)), [qubit]);
+        return new(name, 1, 2, [entangler, rotate, entangler]);
+    }
 }

@@ -69,6 +69,25 @@ internal sealed class TokenParsers(SourceText source, int errorCode = LanguageEr
         return Combinators.Choice(alternatives);
     }
 
+    /// <summary>Like <see cref="OneOf"/>, for symbols that a syntax error need not list as expected.</summary>
+    public Parser<Token> IfNext(params string[] symbols) =>
+        input =>
+        {
+            var start = Tokeniser.SkipTrivia(input.Position);
+            foreach (var symbol in symbols)
+            {
+                if (HasSymbolAt(start, symbol))
+                    return Accept(new(symbol, new(source, start, symbol.Length)));
+            }
+
+            return Combinators.Failure<Token>();
+        };
+
+    /// <summary>The next token, which is not consumed.</summary>
+    public Token Peek(IInput input) => Tokeniser.TokenAt(Tokeniser.SkipTrivia(input.Position));
+
+    public IInput CursorAfter(Token token) => CursorAt(token.Span.End);
+
     public Parser<T> After<T>(string symbol, Parser<T> rest) => Symbol(symbol).Then(_ => rest);
 
     public Parser<T> Between<T>(string open, Parser<T> inner, string close) =>

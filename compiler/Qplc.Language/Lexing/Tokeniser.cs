@@ -88,11 +88,11 @@ internal sealed class Tokeniser(SourceText source, int errorCode = LanguageError
 
     public int IntegerEnd(int at) => SkipWhile(at, char.IsAsciiDigit);
 
-    /// <summary>A decimal is written as <c>1</c>, <c>1.</c>, <c>.5</c> or <c>1.5e-3</c>.</summary>
+    /// <summary>A decimal is written as <c>1</c>, <c>1.</c>, <c>.5</c> or <c>1.5e-3</c>. But <c>1..5</c> is a range.</summary>
     public int DecimalEnd(int at)
     {
         var end = IntegerEnd(at);
-        if (HasAt(end, "."))
+        if (HasAt(end, ".") && !HasAt(end, ".."))
         {
             var fractionEnd = IntegerEnd(end + 1);
             var hasDigits = fractionEnd > at + 1;
@@ -136,14 +136,17 @@ internal sealed class Tokeniser(SourceText source, int errorCode = LanguageError
         if (at == text.Length)
             return at;
 
-        var isTwoCharacterSymbol = HasAt(at, "*=") || HasAt(at, "::") || HasAt(at, "->");
-        if (isTwoCharacterSymbol || char.IsSurrogatePair(text, at))
+        if (HasTwoCharacterSymbolAt(at) || char.IsSurrogatePair(text, at))
             return Math.Max(at + 2, WordEnd(at));
 
         var literalEnd = Math.Max(DecimalEnd(at), QuotedEnd(at));
         var end = Math.Max(WordEnd(at), literalEnd);
         return Math.Max(end, at + 1);
     }
+
+    private bool HasTwoCharacterSymbolAt(int at) =>
+        at + 2 <= text.Length
+        && text.AsSpan(at, 2) is "*=" or "::" or "->" or ".." or "==" or "!=" or "<=" or ">=" or "&&" or "||";
 
     private int ExponentEnd(int at)
     {

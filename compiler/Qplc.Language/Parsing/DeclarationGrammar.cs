@@ -10,7 +10,6 @@ namespace Qplc.Language.Parsing;
 internal sealed class DeclarationGrammar(
     TokenParsers tokens,
     TypeGrammar types,
-    FormulaGrammar formulas,
     ExpressionGrammar expressions,
     StatementGrammar statements
 )
@@ -56,7 +55,7 @@ internal sealed class DeclarationGrammar(
 
     private Parser<Item> MatrixGate(Token name, ImmutableArray<Token> parameters)
     {
-        var row = tokens.BracketedList("[", formulas.Formula, "]");
+        var row = tokens.BracketedList("[", expressions.Number(), "]");
         var matrix = tokens.BracketedList("[", row, "]");
         return from rows in tokens.After("=", matrix)
             select new MatrixGateDeclaration(name, parameters, rows);

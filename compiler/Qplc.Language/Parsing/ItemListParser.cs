@@ -54,7 +54,7 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
     }
 
     private static bool FollowsEndOfItem(Token token, Token previous) =>
-        previous.Text == ";" || (previous.Text == "}" && token.Text is not ("else" or ";"));
+        previous.Text == ";" || (previous.Text == "}" && token.Text is not ("else" or "do" or ";"));
 
     private static bool StartsUnindentedDeclaration(Token token) =>
         (token.Text == "proc" || Keywords.IsTopLevelOnly(token.Text)) && token.Span.Column == 1;

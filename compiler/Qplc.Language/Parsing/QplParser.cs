@@ -17,16 +17,21 @@ namespace Qplc.Language.Parsing;
 internal static class QplParser
 {
     /// <summary>Each syntax error is reported, and leaves a <see cref="BrokenItem"/>.</summary>
-    public static ImmutableArray<Item> ParseProgram(SourceText source, ErrorReporter reporter)
+    /// <param name="roles">Is filled in, if it is given.</param>
+    public static ImmutableArray<Item> ParseProgram(
+        SourceText source,
+        ErrorReporter reporter,
+        TokenRoles? roles = null
+    )
     {
+        roles ??= new();
         SourceFile.RequireProgramSize(source);
         TokenParsers tokens = new(source);
         ItemListParser itemLists = new(tokens, reporter);
         TypeGrammar types = new(tokens);
-        FormulaGrammar formulas = new(tokens);
-        ExpressionGrammar expressions = new(tokens, types);
-        StatementGrammar statements = new(tokens, itemLists, types, formulas, expressions);
-        DeclarationGrammar declarations = new(tokens, types, formulas, expressions, statements);
+        ExpressionGrammar expressions = new(tokens, roles, types);
+        StatementGrammar statements = new(tokens, roles, itemLists, types, expressions);
+        DeclarationGrammar declarations = new(tokens, types, expressions, statements);
 
         var item = Combinators.Choice(statements.Statement, declarations.TopLevelDeclaration());
         var labelledItem = tokens.Labelled("a statement or a declaration", item);
@@ -37,7 +42,7 @@ internal static class QplParser
     public static Expr ParseExpression(SourceText source)
     {
         TokenParsers tokens = new(source);
-        ExpressionGrammar grammar = new(tokens, new TypeGrammar(tokens));
+        ExpressionGrammar grammar = new(tokens, new TokenRoles(), new TypeGrammar(tokens));
         return tokens.ParseAll(grammar.Expression);
     }
 }

@@ -10,37 +10,41 @@ namespace Qplc.Language.Parsing;
 internal sealed class StatementGrammar
 {
     private readonly TokenParsers tokens;
+    private readonly TokenRoles roles;
     private readonly ItemListParser itemLists;
     private readonly Parser<TypeSyntax> type;
     private readonly Parser<Expr> expression;
     private readonly Parser<Token> identifier;
     private readonly Parser<Token> arrow;
     private readonly Parser<ImmutableArray<Token>> nameList;
+    private readonly Parser<ImmutableArray<Expr>> placeList;
 
     // The ^n of while^n and of proc f^n.
     private readonly Parser<Token?> optionalIndex;
 
     public StatementGrammar(
         TokenParsers tokens,
+        TokenRoles roles,
         ItemListParser itemLists,
         TypeGrammar types,
-        FormulaGrammar formulas,
         ExpressionGrammar expressions
     )
     {
         this.tokens = tokens;
+        this.roles = roles;
         this.itemLists = itemLists;
         type = types.Type;
         expression = expressions.Expression;
         identifier = tokens.Name(Keywords.Reserved);
         arrow = tokens.Symbol("->", "→");
         nameList = tokens.Separated(identifier, ",");
+        placeList = tokens.Separated(expressions.Place, ",");
         optionalIndex = tokens.After("^", tokens.Integer).OrNull();
         Block = tokens.Between("{", Statements(ItemListKind.Block), "}");
 
         var alternatives = Choice(
-            GateApplication(formulas.Gate()),
-            Assignment(expressions.AssignmentTarget()),
+            GateApplication(expressions.Gate()),
+            Assignment(expressions.AssignmentTarget),
             NewQubit(),
             NewUnit(),
             Discard(),
@@ -50,7 +54,16 @@ internal sealed class StatementGrammar
             Repeat(),
             tokens.Recursive<Item>(If),
             Case(),
-            Procedure()
+            new ProcedureGrammar(tokens, type).Procedure(optionalIndex, Block),
+            DoWhile(),
+            // These start with words that are not reserved, so they come after what else starts with a name.
+            For(expressions.Iteration),
+            Within(),
+            Output(),
+            Reset(),
+            Barrier(),
+            Delay(),
+            expressions.Call.Select(call => new CallStatement(call))
         );
         Statement = tokens.Labelled("a statement", alternatives);
     }
@@ -71,7 +84,7 @@ internal sealed class StatementGrammar
     private Parser<Item> GateApplication(Parser<GateSyntax> gate)
     {
         var appliedGate = tokens.After("*=", gate);
-        return from qubits in nameList from applied in appliedGate select new GateStatement(qubits, applied);
+        return from qubits in placeList from applied in appliedGate select new GateStatement(qubits, applied);
     }
 
     private Parser<Item> Assignment(Parser<Expr> assignmentTarget)
@@ -108,7 +121,7 @@ internal sealed class StatementGrammar
         var doBlock = tokens.After("do", Block);
         return from head in tokens.Symbol("while")
             from index in optionalIndex
-            from guard in identifier
+            from guard in expression
             from body in doBlock
             select new WhileStatement(head, index, guard, body);
     }
@@ -155,34 +168,56 @@ internal sealed class StatementGrammar
             select new CaseArm(pattern, body);
     }
 
-    private Parser<Item> Procedure()
+    private Parser<Item> DoWhile()
     {
-        var typeParameterList = tokens.OptionalList("<", TypeParameter(), ">");
-        var parameterList = tokens.Separated(Parameter(), ",");
-        var emptyBrackets = tokens.After("(", tokens.Symbol(")"));
-        var noInputs = emptyBrackets.Return(ImmutableArray<ParameterSyntax>.Empty);
-        var inputList = tokens.After("::", Choice(parameterList, noInputs));
-        var outputList = AfterArrow(parameterList);
-        return from name in tokens.After("proc", identifier)
-            from index in optionalIndex
-            from typeParameters in typeParameterList
-            from inputs in inputList
-            from outputs in outputList
+        var keyword = tokens.Symbol("while");
+        return from head in tokens.Symbol("do")
             from body in Block
-            select new ProcDeclaration(name, index, typeParameters, inputs, outputs, body);
+            from whileWord in keyword
+            from guard in expression
+            select roles.WithKeywords(new DoWhileStatement(head, body, guard), whileWord);
     }
 
-    private Parser<TypeParameterSyntax> TypeParameter()
+    private Parser<Item> For(Parser<Iteration> header)
     {
-        var optionalConstraint = tokens.After(":", tokens.Symbol("classical")).Optional();
-        return from name in identifier
-            from constraint in optionalConstraint
-            select new TypeParameterSyntax(name, IsClassical: constraint.IsDefined);
+        var doBlock = tokens.After("do", Block);
+        return from iteration in header from body in doBlock select new ForStatement(iteration, body);
     }
 
-    private Parser<ParameterSyntax> Parameter()
+    private Parser<Item> Within()
     {
-        var annotation = tokens.After(":", type);
-        return from name in identifier from declared in annotation select new ParameterSyntax(name, declared);
+        var keyword = tokens.Symbol("do");
+        return from head in tokens.IfNext("within")
+            from outer in Block
+            from doWord in keyword
+            from inner in Block
+            select roles.WithKeywords(new WithinStatement(head, outer, inner), doWord);
+    }
+
+    private Parser<Item> Output() =>
+        from head in tokens.IfNext("output")
+        from names in nameList
+        select new OutputStatement(head, names);
+
+    private Parser<Item> Reset() =>
+        from head in tokens.IfNext("reset")
+        from places in placeList
+        select new ResetStatement(head, places);
+
+    private Parser<Item> Barrier() =>
+        from head in tokens.IfNext("barrier")
+        from places in placeList
+        select new BarrierStatement(head, places);
+
+    private Parser<Item> Delay()
+    {
+        var duration = tokens.After("(", expression);
+        var timeUnit = tokens.OneOf("dt", "ns", "us", "ms", "s");
+        var operandList = tokens.After(")", placeList);
+        return from head in tokens.IfNext("delay")
+            from number in duration
+            from unit in timeUnit
+            from places in operandList
+            select new DelayStatement(head, number, unit, places);
     }
 }

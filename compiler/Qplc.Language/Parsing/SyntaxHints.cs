@@ -9,10 +9,11 @@ namespace Qplc.Language.Parsing;
 /// Recognises the causes of common syntax errors, most of which are habits from other languages,
 /// and says what to write in QPL.
 /// </summary>
-internal static class SyntaxHints
+internal static partial class SyntaxHints
 {
     private const int MaxOperandsShown = 3;
     private const string CommentHint = "a comment starts with '//'";
+    private const string BitOperatorHint = "the operators on bits are '&&', '||' and '!'";
 
     /// <summary>Adds any help and note that apply to a syntax error.</summary>
     /// <param name="item">The tokens of the statement or declaration that did not parse.</param>
@@ -21,7 +22,10 @@ internal static class SyntaxHints
     {
         var errorIndex = item.FindIndex(token => token.Span.Start == error.Span.Start);
         var words = item.ConvertAll(token => token.Text);
-        var help = HintForFirstWord(words, errorIndex) ?? HintAtError(words, errorIndex, expectsName);
+        var help = HintForForeignStatement(words)
+            ?? HintForFirstWord(words, errorIndex)
+            ?? HintForHeader(words, errorIndex)
+            ?? HintAtError(words, errorIndex, expectsName);
         if (FindUnclosedBracket(item, error.Span) is { } opener)
             return error with { Help = help, Notes = [LanguageErrors.UnclosedBracket(opener)] };
         return error with { Help = help };
@@ -41,13 +45,12 @@ internal static class SyntaxHints
             ["qbit" or "qubit" or "qreg", not "=", ..] => "a qubit is made with 'new qbit q'",
             ["let" or "var", ..] => "a variable needs no keyword: write 'x = ...'",
             ["return", ..] => "a procedure has no 'return': it ends with its outputs live",
-            ["for", ..] => "there is no 'for': write 'repeat n do { ... }'",
             ["#" or "%", ..] => CommentHint,
             ["else", ..] => "'else' follows the '}' of an 'if', with no ';' between",
             [var word, "=" or "*=", ..] when IsReserved(word) => ReservedWordHint(word),
             [var word, _, ..] when errorIndex == 0 && Keywords.IsTopLevelOnly(word) =>
                 $"'{word}' belongs at the top level, outside any block",
-            _ => GateFirstHint(words) ?? BareCallHint(words),
+            _ => GateFirstHint(words),
         };
     }
 
@@ -60,12 +63,10 @@ internal static class SyntaxHints
         return words[(errorIndex - 1)..] switch
         {
             ["new", "qubit" or "Qubit", ..] => "did you mean 'qbit'?",
-            ["=", "=", ..] or [_, "=", "=", ..] =>
-                "there is no '==': use 'case', or 'equal' from 'import std'",
+            [_, "and" or "or", ..] or ["not", ..] => BitOperatorHint,
             [_, "=", ..] when IsListWithoutBrackets(words[..errorIndex]) =>
                 "several variables are bound as a tuple: write '(a, b) = ...'",
-            [_, "[", ..] =>
-                "a list has no indices: take it apart with 'case l of nil -> ... | x :: rest -> ...'",
+            ["*", "*", ..] => "a power is written '^'",
             [_, "#", ..] => CommentHint,
             [_, var word, ..] when expectsName && IsReserved(word) => ReservedWordHint(word),
             _ => null,
@@ -78,23 +79,14 @@ internal static class SyntaxHints
         return $"the result of 'measure' needs a name: write 'outcome = measure {qubit}'";
     }
 
-    /// <summary>For <c>h q</c> and <c>CNOT(a, b)</c>.</summary>
+    /// <summary>For <c>h q</c> and <c>cnot a, b</c>.</summary>
     private static string? GateFirstHint(List<string> words)
     {
         var operands = OperandsIn(words[1..]);
         if (BuiltinGates.FindIgnoringCase(words[0]) is not { } gate || operands.Count == 0)
             return null;
 
-        if (gate.ParameterCount > 0)
-            return $"a gate follows its qubits: write 'q *= {gate.Name}(...)'";
-        return $"a gate follows its qubits: write '{string.Join(", ", operands)} *= {gate.Name}'";
-    }
-
-    private static string? BareCallHint(List<string> words)
-    {
-        if (words is [var name, "(", ..] && !IsReserved(name))
-            return $"the result of a call needs a name: write 'x = {name}(...)'";
-        return null;
+        return LanguageErrors.GateFirstHelp(gate.Name, gate.ParameterCount, operands);
     }
 
     private static string ReservedWordHint(string word) =>

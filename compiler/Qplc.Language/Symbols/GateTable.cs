@@ -37,7 +37,7 @@ internal sealed class GateTable
     /// <summary>Throws if the program has already declared the name.</summary>
     public void Add(Token name, GateSymbol gate)
     {
-        if (Find(name.Text) is { Definition: not BuiltinGate } earlier)
+        if (Find(name.Text) is { Span.Source: not null } earlier)
             throw LanguageErrors.GateRedeclared(name, earlier.Span).ToException();
         gates[name.Text] = gate;
     }

@@ -3,8 +3,7 @@ using Qplc.Language.Diagnostics;
 namespace Qplc.Language.Symbols;
 
 /// <summary>What all the binders of a program and of its imported files share.</summary>
-/// <param name="library">The name of the library that is being bound, or "" for a program.</param>
-internal sealed class Globals(ErrorReporter reporter, HoverQuery? hover = null, string library = "")
+internal sealed class Globals(ErrorReporter reporter, HoverQuery? hover = null)
 {
     public ErrorReporter Reporter { get; } = reporter;
 
@@ -17,5 +16,8 @@ internal sealed class Globals(ErrorReporter reporter, HoverQuery? hover = null, 
 
     public GateTable Gates { get; } = new();
 
-    public ProcedureTable Procedures { get; } = new(library);
+    public ProcedureTable Procedures { get; init; } = new();
+
+    /// <summary>Whether every copy and discard must be written, as in the paper.</summary>
+    public bool IsStrict { get; init; }
 }

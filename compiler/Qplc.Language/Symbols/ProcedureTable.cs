@@ -1,21 +1,24 @@
-using Qplc.Language.Core;
+using Qplc.Language.Lowering;
 
 namespace Qplc.Language.Symbols;
 
 /// <summary>
-/// Collects the core procedures of a program, nested ones included, in one flat table. Which of
+/// Collects the bound procedures of a program, nested ones included, in one flat table. Which of
 /// them a name refers to at some point is the business of <see cref="Scope"/>.
 /// </summary>
-/// <param name="library">
-/// A suffix for the names of a library's procedures, so that the plain names stay free for the
-/// program. It is empty for the program itself.
-/// </param>
-internal sealed class ProcedureTable(string library)
+internal sealed class ProcedureTable
 {
     private readonly Dictionary<string, int> declarationCounts = [];
-    private readonly Dictionary<string, Procedure> procedures = [];
+    private Dictionary<string, BoundProcedure> procedures = [];
+    private string library = "";
 
-    public IReadOnlyDictionary<string, Procedure> ByName => procedures;
+    public IReadOnlyDictionary<string, BoundProcedure> ByName => procedures;
+
+    /// <summary>
+    /// A view of the same table that puts a suffix on names, so that a library's procedures leave the
+    /// plain names free for the program.
+    /// </summary>
+    public ProcedureTable ForLibrary(string name) => new() { procedures = procedures, library = name };
 
     /// <summary>Gives <c>f</c>, <c>f#2</c>, ... or in a library <c>f#std</c>, <c>f#std2</c>, ...</summary>
     public string NewUniqueName(string name)
@@ -29,11 +32,5 @@ internal sealed class ProcedureTable(string library)
         return name;
     }
 
-    public void Add(Procedure procedure) => procedures.Add(procedure.Name, procedure);
-
-    public void AddAll(ProcedureTable other)
-    {
-        foreach (var procedure in other.procedures.Values)
-            Add(procedure);
-    }
+    public void Add(BoundProcedure procedure) => procedures.Add(procedure.Header.Name, procedure);
 }

@@ -9,6 +9,7 @@ namespace Qplc.Language.Symbols;
 /// <summary>
 /// The variables and procedures that are visible at the current point of a body. It enforces the
 /// affine rules: a variable is not used after it is moved, and not bound again while it is live.
+/// A classical variable is excused from both, unless the program is checked strictly.
 /// </summary>
 internal sealed class Scope(
     Globals globals,
@@ -19,7 +20,15 @@ internal sealed class Scope(
     private readonly ErrorReporter reporter = globals.Reporter;
     private readonly RevertibleMap<string, Local> locals = new();
 
-    public ImmutableDictionary<string, Signature> Procedures { get; private set; } = procedures;
+    // The core's names for the loop variables that hide others.
+    private ImmutableDictionary<string, Variable> aliases = [];
+    private Region? region;
+    private int bindingCount;
+
+    public ImmutableDictionary<string, Signature> Procedures { get; set; } = procedures;
+
+    /// <summary>Whether the body relies on a copy or a discard that it does not write.</summary>
+    public bool HasImplicitOwnership { get; private set; }
 
     /// <summary>The live variables, in ordinal order of their names.</summary>
     public IEnumerable<Local> Live
@@ -38,17 +47,30 @@ internal sealed class Scope(
         set => locals[name] = value;
     }
 
+    public Variable VariableOf(Token name) => aliases.GetValueOrDefault(name.Text, new Variable(name.Text));
+
     /// <summary>The procedure is visible up to the end of the current block.</summary>
     public void AddProcedure(Signature signature) =>
-        Procedures = Procedures.SetItem(signature.Syntax.Head.Text, signature);
+        Procedures = Procedures.SetItem(signature.Head.Text, signature);
 
     public void Bind(Token name, QplType type)
     {
-        if (locals[name.Text] is { IsLive: true } earlier)
-            reporter.Report(LanguageErrors.BoundWhileLive(name, earlier.Binding.Span));
-        inference.CheckSize(type, name.Span);
+        var earlier = locals[name.Text];
+        if (earlier is { LengthWhileLent: not null, Refusal: { } refuse })
+            reporter.Report(refuse(name));
+        else if (earlier is { IsLive: true })
+            AllowImplicit(earlier.Type, isClassical =>
+                LanguageErrors.BoundWhileLive(name, earlier.Binding.Span, isClassical)
+            );
+        Replace(name, type);
+    }
 
-        Local local = new(name, type);
+    /// <summary>Binds a variable whose earlier value has been used up in place.</summary>
+    public void Replace(Token name, QplType type)
+    {
+        inference.CheckSize(type, name.Span);
+        Local local = new(name, type) { Variable = VariableOf(name), Serial = bindingCount };
+        bindingCount++;
         locals[name.Text] = local;
         NotifyHover(name, local);
     }
@@ -63,38 +85,66 @@ internal sealed class Scope(
             return Poison(name);
         }
 
-        if (local.MovedAt is { } move)
+        if (local.MovedAt is not null)
         {
-            var isClassical = inference.Resolve(local.Type).IsClassical();
-            reporter.Report(LanguageErrors.UsedAfterMove(name, move, isClassical));
-            return Poison(name);
+            if (!TryRevive(name, local))
+                return Poison(name);
+            local = local with { MovedAt = null, Alternatives = [] };
+            locals[name.Text] = local;
         }
 
+        region?.NoteRead(local);
         NotifyHover(name, local);
         return local;
     }
 
     /// <summary>Uses a variable that must have a given type, without consuming it.</summary>
-    public void Read(Token name, QplType expected)
+    public Variable Read(Token name, QplType expected)
     {
         var local = Read(name);
         if (inference.Unify(expected, local.Type) is { } mismatch)
             reporter.Report(LanguageErrors.VariableMismatch(name, mismatch, local.Binding.Span));
+        return local.Variable;
     }
 
-    /// <summary>Consumes a variable, and returns its type.</summary>
-    public QplType Move(Token name)
+    /// <summary>Consumes a variable.</summary>
+    public TypedVariable Move(Token name)
     {
         var local = Read(name);
         if (!local.IsPoisoned)
             locals[name.Text] = local with { MovedAt = name.Span };
-        return local.Type;
+        return local.Typed;
+    }
+
+    /// <summary>Consumes a variable for good, even if it is classical.</summary>
+    public TypedVariable Discard(Token name)
+    {
+        var local = Read(name);
+        if (!local.IsPoisoned)
+            locals[name.Text] = local.Gone(name.Span, use => LanguageErrors.UsedAfterDiscard(use, name.Span));
+        return local.Typed;
+    }
+
+    /// <summary>Lets a value be copied or dropped unasked, or else reports an error and returns false.</summary>
+    /// <param name="error">Is told whether the type is classical, so that only strictness forbids it.</param>
+    public bool AllowImplicit(QplType type, Func<bool, Diagnostic> error)
+    {
+        var isClassical = inference.MayBeClassical(type);
+        if (globals.IsStrict || !isClassical)
+        {
+            reporter.Report(error(isClassical));
+            return false;
+        }
+
+        inference.RequireClassical(type, _ => error(false));
+        HasImplicitOwnership = true;
+        return true;
     }
 
     /// <summary>Stops all errors about a variable: see <see cref="Local.IsPoisoned"/>.</summary>
     public Local Poison(Token name)
     {
-        Local poisoned = new(name, ErrorType.Instance);
+        Local poisoned = new(name, ErrorType.Instance) { Variable = VariableOf(name) };
         locals[name.Text] = poisoned;
         return poisoned;
     }
@@ -113,8 +163,74 @@ internal sealed class Scope(
         }
     }
 
+    /// <summary>Binds a block, and returns the variables from before it that it uses.</summary>
+    public Region TrackReads(Action bindBlock)
+    {
+        var outer = region;
+        Region inner = new(bindingCount);
+        region = inner;
+        try
+        {
+            bindBlock();
+            return inner;
+        }
+        finally
+        {
+            region = outer;
+            foreach (var local in inner.Reads)
+                outer?.NoteRead(local);
+        }
+    }
+
+    /// <summary>Binds a block in which some names are new variables. Any outer ones come back after it.</summary>
+    public void Hide(List<Token> names, Func<Variable> newTemporary, Action bindBlock)
+    {
+        var outerAliases = aliases;
+        var hidden = names.ConvertAll(name => locals[name.Text]);
+        foreach (var name in names.Where(name => locals[name.Text] is not null))
+        {
+            aliases = aliases.SetItem(name.Text, newTemporary());
+            locals[name.Text] = null;
+        }
+
+        try
+        {
+            bindBlock();
+        }
+        finally
+        {
+            aliases = outerAliases;
+            foreach (var (name, local) in names.Zip(hidden))
+                locals[name.Text] = local;
+        }
+    }
+
     /// <summary>The text that an editor shows, such as <c>q : qbit</c>.</summary>
     public string Describe(Local local) => $"{local.Name} : {inference.Print(local.Type)}";
+
+    private bool TryRevive(Token name, Local local)
+    {
+        if (local.Refusal is { } refuse)
+        {
+            reporter.Report(refuse(name));
+            return false;
+        }
+
+        var move = local.MovedAt!.Value;
+        if (!AllowImplicit(local.Type, isClassical => LanguageErrors.UsedAfterMove(name, move, isClassical)))
+            return false;
+
+        foreach (var other in local.Alternatives)
+        {
+            if (inference.Unify(local.Type, other.Type) is { } mismatch)
+            {
+                reporter.Report(LanguageErrors.DroppedAsMismatched(name, mismatch, other.Binding.Span));
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private void ReportUnknown(Token name)
     {

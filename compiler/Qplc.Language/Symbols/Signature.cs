@@ -1,44 +1,90 @@
 using Qplc.Language.Core;
-using Qplc.Language.Syntax;
+using Qplc.Language.Text;
 
 namespace Qplc.Language.Symbols;
 
-/// <summary>What a caller needs to know of a procedure.</summary>
+/// <summary>An input or an output of a procedure.</summary>
+/// <param name="Annotation">Where its type is written.</param>
+internal sealed record Parameter(Token Name, QplType Type, SourceSpan Annotation);
+
+/// <summary>What a caller needs to know of a declared procedure, or of a procedure parameter.</summary>
 /// <param name="Name">Its unique name in the core program.</param>
-/// <param name="TypeParameters">Those of the enclosing procedures, and then its own.</param>
-/// <param name="InheritedCount">How many of them belong to enclosing procedures.</param>
+/// <param name="Head">The name in its declaration.</param>
 internal sealed record Signature(
     string Name,
-    ProcDeclaration Syntax,
-    ImmutableArray<ParameterType> TypeParameters,
-    int InheritedCount,
-    ImmutableArray<QplType> Inputs,
-    ImmutableArray<QplType> Outputs
+    Token Head,
+    ImmutableArray<Parameter> Inputs,
+    ImmutableArray<Parameter> Outputs
 )
 {
-    /// <summary>The inputs as the one tuple that a core procedure takes.</summary>
-    public QplType Input { get; } = QplType.Tuple(Inputs);
+    /// <summary>Those of the enclosing procedures, and then its own.</summary>
+    public ImmutableArray<ParameterType> TypeParameters { get; init; } = [];
 
-    public QplType Output { get; } = QplType.Tuple(Outputs);
+    /// <summary>Those of the enclosing procedures, and then its own.</summary>
+    public ImmutableArray<Signature> ProcedureParameters { get; init; } = [];
+
+    /// <summary>The procedure in whose body it is declared, if any.</summary>
+    public Signature? Enclosing { get; init; }
+
+    /// <summary>Its position among the procedure parameters in scope, if it is one.</summary>
+    public int? ParameterIndex { get; init; }
+
+    public int InheritedTypeCount => Enclosing?.TypeParameters.Length ?? 0;
+
+    public int InheritedProcedureCount => Enclosing?.ProcedureParameters.Length ?? 0;
+
+    /// <summary>The inputs as the one tuple that a core procedure takes.</summary>
+    public QplType Input => QplType.Tuple(Inputs.Select(input => input.Type));
+
+    public QplType Output => QplType.Tuple(Outputs.Select(output => output.Type));
+
+    /// <summary>The output that has an input's name, and so lets that input be lent.</summary>
+    public Parameter? OutputFor(Parameter input) =>
+        Outputs.FirstOrDefault(output => output.Name.Text == input.Name.Text);
+
+    /// <summary>The signature with its type parameters replaced.</summary>
+    public Signature Instantiate(ImmutableArray<QplType> typeArguments)
+    {
+        if (typeArguments.IsEmpty)
+            return this;
+        return this with { Inputs = [.. Inputs.Select(Replace)], Outputs = [.. Outputs.Select(Replace)] };
+
+        Parameter Replace(Parameter parameter) =>
+            parameter with
+            {
+                Type = parameter.Type.Instantiate(typeArguments),
+            };
+    }
 
     /// <summary>The text that an editor shows: the declaration without its body.</summary>
     public string Describe()
     {
-        var inputs = DescribeParameters(Syntax.Inputs, Inputs);
-        var outputs = DescribeParameters(Syntax.Outputs, Outputs);
-        return $"proc {Syntax.Head.Text}{DescribeTypeParameters()} :: {inputs} -> {outputs}";
+        if (ParameterIndex is not null)
+            return $"{Head.Text} : {DescribeAsType(TypePrinter.Print)}";
+
+        var inputs = DescribeParameters(Inputs);
+        var outputs = DescribeParameters(Outputs);
+        return $"proc {Head.Text}{DescribeGenericParameters()} :: {inputs} -> {outputs}";
     }
 
-    private static string DescribeParameters(
-        ImmutableArray<ParameterSyntax> parameters,
-        ImmutableArray<QplType> types
-    )
+    /// <summary>As a procedure parameter is declared, with every input lent that can be.</summary>
+    public string DescribeAsType(Func<QplType, string> print)
+    {
+        var inputs = Inputs.Select(input => (OutputFor(input) is null ? "" : "&") + print(input.Type));
+        var text = $"proc({string.Join(", ", inputs)})";
+        var results = Outputs.Except(Inputs.Select(OutputFor).OfType<Parameter>()).ToList();
+        if (results.Count == 0)
+            return text;
+        return $"{text} -> {print(QplType.Tuple(results.Select(result => result.Type)))}";
+    }
+
+    private static string DescribeParameters(ImmutableArray<Parameter> parameters)
     {
         if (parameters.IsEmpty)
             return "()";
 
-        var described = parameters.Zip(types, (parameter, type) =>
-            $"{parameter.Name.Text} : {TypePrinter.Print(type)}"
+        var described = parameters.Select(parameter =>
+            $"{parameter.Name.Text} : {TypePrinter.Print(parameter.Type)}"
         );
         return string.Join(", ", described);
     }
@@ -50,11 +96,14 @@ internal sealed record Signature(
         return parameter.Name;
     }
 
-    private string DescribeTypeParameters()
+    private string DescribeGenericParameters()
     {
-        var own = TypeParameters[InheritedCount..];
-        if (own.IsEmpty)
+        var types = TypeParameters[InheritedTypeCount..].Select(DescribeTypeParameter);
+        var procedures = ProcedureParameters[InheritedProcedureCount..]
+            .Select(parameter => parameter.Describe());
+        var own = string.Join(", ", types.Concat(procedures));
+        if (own == "")
             return "";
-        return $"<{string.Join(", ", own.Select(DescribeTypeParameter))}>";
+        return $"<{own}>";
     }
 }

@@ -26,6 +26,7 @@ internal sealed class TypeTable(ErrorReporter reporter)
         ["qbit"] = new(QplType.Qubit),
         ["bit"] = new(QplType.Bit),
         ["Nat"] = new(QplType.Nat),
+        ["Real"] = new(QplType.Real),
         ["List"] = new(GenericList, ParameterCount: 1),
         ["ListQ"] = new(QplType.ListOf(QplType.Qubit), IsAlias: true),
     };

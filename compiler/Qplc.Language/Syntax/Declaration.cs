@@ -12,14 +12,27 @@ internal abstract record Declaration(Token Head) : Item(Head);
 internal sealed record ProcDeclaration(
     Token Head,
     Token? Index,
-    ImmutableArray<TypeParameterSyntax> TypeParameters,
+    ImmutableArray<GenericParameterSyntax> GenericParameters,
     ImmutableArray<ParameterSyntax> Inputs,
     ImmutableArray<ParameterSyntax> Outputs,
     ImmutableArray<Item> Body
 ) : Declaration(Head);
 
+/// <summary>A parameter in angle brackets, which is known at compile time.</summary>
+internal abstract record GenericParameterSyntax(Token Name);
+
 /// <summary><c>A</c> or <c>A : classical</c>.</summary>
-internal sealed record TypeParameterSyntax(Token Name, bool IsClassical);
+internal sealed record TypeParameterSyntax(Token Name, bool IsClassical) : GenericParameterSyntax(Name);
+
+/// <summary><c>f : proc(&amp;ListQ, Nat) -&gt; bit</c>.</summary>
+/// <param name="Result">The outputs that no lent argument gets, or null if there are none.</param>
+internal sealed record ProcedureParameterSyntax(
+    Token Name,
+    ImmutableArray<InputTypeSyntax> Inputs,
+    TypeSyntax? Result
+) : GenericParameterSyntax(Name);
+
+internal sealed record InputTypeSyntax(TypeSyntax Type, bool IsLent);
 
 /// <summary>An input or an output of a procedure.</summary>
 internal sealed record ParameterSyntax(Token Name, TypeSyntax Type);
@@ -45,7 +58,7 @@ internal sealed record DataTypeDeclaration(
 internal sealed record MatrixGateDeclaration(
     Token Head,
     ImmutableArray<Token> Parameters,
-    ImmutableArray<ImmutableArray<FormulaSyntax>> Rows
+    ImmutableArray<ImmutableArray<Expr>> Rows
 ) : Declaration(Head);
 
 /// <summary><c>gate Bell a, b { a *= H; a, b *= CNOT }</c>.</summary>

@@ -11,7 +11,12 @@ internal abstract record Expr(Token Head)
     public ImmutableArray<Expr> Operands =>
         this switch
         {
-            NameExpr or IntegerExpr or CopyExpr or NewQubitExpr => [],
+            NameExpr or IntegerExpr or DecimalExpr or CopyExpr => [],
+            NewQubitExpr { Count: { } count } => [count],
+            NewQubitExpr => [],
+            BinaryExpr binary => [binary.Left, binary.Right],
+            IndexExpr item => [item.List, item.Index],
+            ComprehensionExpr list => [list.Item, .. list.Iteration.Operands],
             CallExpr call => call.Arguments,
             TupleExpr tuple => tuple.Parts,
             ListExpr { Tail: { } tail } list => list.Items.Add(tail),
@@ -19,6 +24,18 @@ internal abstract record Expr(Token Head)
             PrefixExpr prefix => [prefix.Operand],
             _ => throw new UnreachableException(),
         };
+
+    /// <summary>It and the expressions inside it, in no particular order.</summary>
+    public IEnumerable<Expr> DescendantsAndSelf()
+    {
+        Stack<Expr> pending = new([this]);
+        while (pending.TryPop(out var next))
+        {
+            yield return next;
+            foreach (var operand in next.Operands)
+                pending.Push(operand);
+        }
+    }
 }
 
 /// <summary>A variable, or a constructor without fields.</summary>
@@ -27,7 +44,26 @@ internal sealed record NameExpr(Token Head) : Expr(Head);
 internal sealed record IntegerExpr(Token Head) : Expr(Head);
 
 /// <summary><c>f(a, b)</c>, where <c>f</c> is a procedure or a constructor.</summary>
-internal sealed record CallExpr(Token Head, ImmutableArray<Expr> Arguments) : Expr(Head);
+internal sealed record CallExpr(CalleeSyntax Callee, ImmutableArray<Expr> Arguments) : Expr(Callee.Name);
+
+/// <summary>A number with a point or an exponent.</summary>
+internal sealed record DecimalExpr(Token Head) : Expr(Head);
+
+internal sealed record BinaryExpr(Expr Left, Token Operator, Expr Right) : Expr(Left.Head);
+
+/// <summary><c>l[i]</c>.</summary>
+internal sealed record IndexExpr(Expr List, Expr Index) : Expr(List.Head);
+
+/// <summary><c>[e for x in l]</c>.</summary>
+internal sealed record ComprehensionExpr(Token Head, Expr Item, Iteration Iteration) : Expr(Head);
+
+/// <summary><c>for x in l</c>, or with an end <c>for i in a..b</c>.</summary>
+/// <param name="Variables">A name, or a tuple of such.</param>
+/// <param name="Source">The list, or the start of the range.</param>
+internal sealed record Iteration(Token Keyword, Expr Variables, Expr Source, Expr? End)
+{
+    public ImmutableArray<Expr> Operands => End is null ? [Source] : [Source, End];
+}
 
 /// <summary><c>(a, b)</c> or <c>()</c>.</summary>
 internal sealed record TupleExpr(Token Head, ImmutableArray<Expr> Parts) : Expr(Head);
@@ -42,10 +78,20 @@ internal sealed record ListExpr(Token Head, ImmutableArray<Expr> Items, Expr? Ta
 /// <summary><c>copy x</c>.</summary>
 internal sealed record CopyExpr(Token Head, Token Name) : Expr(Head);
 
-internal sealed record NewQubitExpr(Token Head) : Expr(Head);
+/// <summary><c>new qbit</c>, or with a count <c>new qbit[n]</c>.</summary>
+internal sealed record NewQubitExpr(Token Head, Expr? Count = null) : Expr(Head);
 
-/// <summary>A keyword before one operand.</summary>
+/// <summary>A keyword or a symbol before one operand.</summary>
 internal abstract record PrefixExpr(Token Head, Expr Operand) : Expr(Head);
+
+/// <summary><c>-x</c> or <c>!b</c>.</summary>
+internal sealed record UnaryExpr(Token Head, Expr Operand) : PrefixExpr(Head, Operand);
+
+/// <summary><c>#l</c>.</summary>
+internal sealed record LengthExpr(Token Head, Expr Operand) : PrefixExpr(Head, Operand);
+
+/// <summary><c>&amp;x</c> or <c>&amp;l[i]</c>, which only a call's argument may be.</summary>
+internal sealed record LendExpr(Token Head, Expr Operand) : PrefixExpr(Head, Operand);
 
 internal sealed record MeasureExpr(Token Head, Expr Operand) : PrefixExpr(Head, Operand);
 

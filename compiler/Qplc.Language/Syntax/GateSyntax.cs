@@ -6,5 +6,5 @@ namespace Qplc.Language.Syntax;
 internal sealed record GateSyntax(
     ImmutableArray<Token> Modifiers,
     Token Name,
-    ImmutableArray<FormulaSyntax> Arguments
+    ImmutableArray<Expr> Arguments
 );

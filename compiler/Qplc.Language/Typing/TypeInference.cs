@@ -14,8 +14,6 @@ internal sealed class TypeInference(ErrorReporter reporter)
     private readonly List<UnfoldConstraint> unfoldConstraints = [];
     private readonly List<ClassicalConstraint> classicalConstraints = [];
 
-    public bool HasVariables => unifier.HasVariables;
-
     /// <summary>A type still to be inferred. It is an error at the token if nothing decides it.</summary>
     public QplType NewVariable(Token origin) => unifier.NewVariable(origin.Span);
 
@@ -23,6 +21,16 @@ internal sealed class TypeInference(ErrorReporter reporter)
     public QplType Resolve(QplType type) => unifier.Resolve(type);
 
     public string Print(QplType type) => TypePrinter.Print(Resolve(type));
+
+    /// <summary>Replaces a solved variable by its solution, but does not look inside the type.</summary>
+    public QplType Follow(QplType type) => unifier.Follow(type);
+
+    /// <summary>Whether what has been inferred so far holds no qubit.</summary>
+    public bool MayBeClassical(QplType type) => Resolve(type).IsClassical();
+
+    /// <summary>Whether the type holds no qubit, whatever is inferred later.</summary>
+    public bool IsKnownClassical(QplType type) =>
+        Resolve(type).ReplaceLeaves((leaf, _) => leaf is TypeVariable ? QplType.Qubit : leaf).IsClassical();
 
     public void CheckSize(QplType type, SourceSpan span) => unifier.CheckSize(type, span);
 
@@ -76,6 +84,10 @@ internal sealed class TypeInference(ErrorReporter reporter)
             return MismatchKind.QubitForBit;
         if (expected == QplType.Bit && found == QplType.Nat)
             return MismatchKind.NatForBit;
+        if (expected == QplType.Nat && found is RealType)
+            return MismatchKind.RealForNat;
+        if (expected == QplType.Nat && found == QplType.Bit)
+            return MismatchKind.BitForNat;
         return MismatchKind.Other;
     }
 

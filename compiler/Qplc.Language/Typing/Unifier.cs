@@ -21,8 +21,6 @@ internal sealed class Unifier
 
     private readonly HashSet<QplType> aliasesInProgress = new(ReferenceEqualityComparer.Instance);
 
-    public bool HasVariables => solutions.Count > 0;
-
     /// <param name="origin">Where an error about this variable is reported.</param>
     public TypeVariable NewVariable(SourceSpan origin)
     {

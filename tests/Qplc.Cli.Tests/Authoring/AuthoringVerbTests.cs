@@ -26,7 +26,7 @@ public class AuthoringVerbTests : Workspace
     [InlineData("compile")]
     public void ErrorsComeAsJsonToo(string verb)
     {
-        var path = Save("b = tt;\nc = b;\nd = b");
+        var path = Save("new qbit b;\nc = b;\nd = b");
         var (status, output, errors) = Qplc(verb, path, "--json");
         var error = Assert.Single(JsonNode.Parse(output)["diagnostics"].AsArray());
         Assert.Equal(

@@ -9,7 +9,7 @@ public class DiagnosticPrinterTests
     public void ShowsTheSourceWithoutItsControlCharacters()
     {
         SourceText source = new("test.qpl", "b = tt;\r\nc = b;\td = b //\e[31m");
-        var error = Assert.Single(Frontend.Diagnose(source));
+        var error = Assert.Single(Frontend.Diagnose(source, isStrict: true));
         Assert.Equal(
             """
             test.qpl:2:12: error QPL0204: 'b' is used after it was moved

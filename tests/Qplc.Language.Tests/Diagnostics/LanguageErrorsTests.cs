@@ -33,5 +33,5 @@ public class LanguageErrorsTests
         Assert.Contains(words, Only(source).Message);
 
     private static Diagnostic Only(string source) =>
-        Assert.Single(Frontend.Diagnose(new("test.qpl", source)));
+        Assert.Single(Frontend.Diagnose(new("test.qpl", source), isStrict: true));
 }

@@ -1,0 +1,60 @@
+namespace Qplc.Language.Parsing;
+
+// The statements of Q#, Qiskit, Python, C and OpenQASM that a newcomer is likely to write.
+internal static partial class SyntaxHints
+{
+    private const string NewQubitHint = "write 'new qbit q' for a qubit, or 'l = new qbit[n]' for a list";
+
+    private const string ProcedureHint =
+        "a procedure is written 'proc f :: q : qbit -> q : qbit { ... }', "
+        + "and the main program is the statements outside any procedure";
+
+    private const string PythonHint =
+        "this looks like Python, not QPL: a program starts like 'new qbit q; q *= H; b = measure q', "
+        + "and its library is 'import std'";
+
+    private const string ForHint = "write 'for i in 0..n do { ... }', or 'for x in l do { ... }'";
+
+    /// <summary>For a statement that has the shape of another language's, wherever it fails.</summary>
+    private static string? HintForForeignStatement(List<string> words) =>
+        words switch
+        {
+            ["use" or "using" or "borrow", not ("=" or "*=" or "," or ":"), ..] => NewQubitHint,
+            ["new", "qbit", _, "[", ..] or ["new", "qbit", "[", ..] => NewQubitHint,
+            ["operation" or "function" or "def" or "fn" or "func", _, "(" or "<", ..] => ProcedureHint,
+            ["proc", _, "(", ..] or ["@", ..] => ProcedureHint,
+            ["namespace" or "open", _, "." or "{" or ";", ..] =>
+                "there are no namespaces: write statements at the top level, and 'import std' for the library",
+            ["from", ..] when words.Contains("import") => PythonHint,
+            ["import", "qiskit" or "numpy" or "cirq" or "guppylang", ..] => PythonHint,
+            [_, ".", var method, "(", ..] => GateMethodHint(method),
+            [var name, "+" or "-", "=", ..] => $"write '{name} = {name} {words[1]} ...'",
+            ["elif", ..] => "write 'else if'",
+            _ => null,
+        };
+
+    /// <summary>For a statement whose keyword is right, but which fails before its block.</summary>
+    private static string? HintForHeader(List<string> words, int errorIndex)
+    {
+        var isInHeader = errorIndex > 0 && !words[..errorIndex].Contains("{");
+        if (!isInHeader)
+            return null;
+
+        return (words[0], words[errorIndex]) switch
+        {
+            ("if" or "while", "=") => "a comparison is written '=='",
+            ("if", "{" or ":") => "write 'if b then { ... } else { ... }'",
+            ("while", "{" or ":") => "write 'while b do { ... }'",
+            ("repeat", "{" or ":") => "write 'repeat n do { ... }', or 'do { ... } while b'",
+            ("for", _) => ForHint,
+            _ => null,
+        };
+    }
+
+    private static string GateMethodHint(string method)
+    {
+        if (method == "measure")
+            return "a measurement is written 'b = measure q'";
+        return "there are no methods: a gate follows its qubits, as in 'q *= H' and 'l[0], l[1] *= CNOT'";
+    }
+}
