@@ -43,11 +43,7 @@ public sealed class QplOptions
     public double? MaxOverflow
     {
         get;
-        init
-        {
-            if (value is { } probability)
-                field = Require.Probability(probability);
-        }
+        init => field = Require.Probability(value);
     }
 
     /// <summary>How many runs to sample, in place of the exact result.</summary>
@@ -60,7 +56,7 @@ public sealed class QplOptions
     /// <summary>Makes a sample repeatable.</summary>
     public int? Seed { get; init; }
 
-    /// <summary>The errors to simulate a circuit with.</summary>
+    /// <summary>The errors to run a program or simulate a circuit with.</summary>
     public QplNoise? Noise { get; init; }
 
     /// <summary>The most evaluation steps.</summary>
@@ -94,7 +90,7 @@ public sealed class QplOptions
             Bound = Bound,
             MaxOverflow = MaxOverflow,
             Sampling = ToSampling(),
-            Noise = Noise?.ToModel(),
+            LazyNoise = new(() => Noise?.ToModel()),
         };
 
     private void ReportProgress(Activity activity) => Progress?.Report(new(activity.Name, activity.Done));

@@ -3,9 +3,9 @@ namespace Qplc.Api;
 /// <summary>Checks the value of an option as it is set.</summary>
 internal static class Require
 {
-    public static double Probability(double value)
+    public static double? Probability(double? value)
     {
-        if (value is not (>= 0 and <= 1))
+        if (value is not (null or (>= 0 and <= 1)))
             throw new ArgumentOutOfRangeException(nameof(value), "A probability is from 0 to 1.");
         return value;
     }

@@ -8,6 +8,7 @@ using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.Resources;
 using Qplc.Verifier.Simulation;
 
@@ -32,7 +33,10 @@ internal sealed class ApiCall
 
     public required Sampling? Sampling { get; init; }
 
-    public required NoiseModel? Noise { get; init; }
+    /// <summary>Reading calibration data can fail, so it is put off until the work has begun.</summary>
+    public required Lazy<NoiseModel?> LazyNoise { private get; init; }
+
+    public NoiseModel? Noise => LazyNoise.Value;
 
     /// <summary>The warnings so far, and any limit that cut the result short.</summary>
     public List<Diagnostic> Diagnostics { get; } = [];

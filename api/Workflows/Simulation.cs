@@ -6,6 +6,7 @@ using Qplc.Runtime.Denotation;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.Noise;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Api.Workflows;
@@ -17,7 +18,8 @@ internal static partial class Simulation
 
     public static Report Interpret(ApiCall call, CoreProgram program)
     {
-        Interpreter interpreter = new(program, call.Running) { Sampling = call.Sampling };
+        var options = call.Running with { Noise = call.Noise };
+        Interpreter interpreter = new(program, options) { Sampling = call.Sampling };
         return Qualify(call, call.Logger.Timed("interpreting", interpreter.Run));
     }
 

@@ -30,6 +30,7 @@ internal static class VerdictOutput
         if (result.Noisy is { } noisy)
         {
             json["fidelity"] = noisy.Fidelity;
+            json["excess"] = noisy.Excess;
             json["noisyOverflow"] = noisy.Overflow;
             json["noisyInvalid"] = noisy.Invalid;
         }
@@ -45,7 +46,8 @@ internal static class VerdictOutput
         if (result.Noisy is { } noisy)
         {
             text.Append($"  under noise: fidelity {noisy.Fidelity:G6}, ");
-            text.Append($"overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}\n");
+            text.Append($"overflow {noisy.Overflow:G3}, invalid {noisy.Invalid:G3}, ");
+            text.Append($"excess {Math.Round(noisy.Excess, 12):G3}\n");
         }
 
         if (result.Witness is { } witness)

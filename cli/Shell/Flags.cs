@@ -59,7 +59,10 @@ internal sealed class Flags
     public Option<int?> Seed { get; } = Define.Option<int?>("--seed", "Make the sample repeatable.");
 
     public Option<string> Noise { get; } =
-        Define.Option<string>("--noise", $"Error rates, any of: {NoiseFlag.Example}.");
+        Define.Option<string>("--noise", $"Error rates and times, as in {NoiseFlag.Example}.");
+
+    public Option<string> Device { get; } =
+        Define.Option<string>("--device", "Take the noise from this file of IBM's calibration data.");
 
     public Option<bool> Json { get; } = Define.Option<bool>("--json", "Print results as JSON.");
 

@@ -15,6 +15,8 @@ internal sealed class OptionsReader(
 
     private static readonly QplOptions Defaults = new();
 
+    private QplSource? device;
+
     public static QplTargetInfo FindTarget(string name)
     {
         var found = QplTargetInfo.All.FirstOrDefault(target => target.Name == name);
@@ -45,7 +47,7 @@ internal sealed class OptionsReader(
             MaxOverflow = ReadMaxOverflow(),
             Shots = ReadShots(flags.Shots),
             Seed = given.GetValue(flags.Seed),
-            Noise = NoiseFlag.Parse(given.GetValue(flags.Noise)),
+            Noise = NoiseFlag.Parse(given.GetValue(flags.Noise), ReadDevice()),
             MaxSteps = given.GetValue(flags.MaxSteps),
             MaxSize = given.GetValue(flags.MaxSize) ?? Defaults.MaxSize,
             MaxMemory = MemoryFlag.Parse(given.GetValue(flags.MaxMemory)),
@@ -72,6 +74,13 @@ internal sealed class OptionsReader(
         }
 
         return inputs;
+    }
+
+    private QplSource? ReadDevice()
+    {
+        if (given.GetValue(flags.Device) is { } path)
+            device ??= Files.Read(path, ReadLimits());
+        return device;
     }
 
     private QplTarget ReadTarget()

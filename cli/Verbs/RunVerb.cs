@@ -6,7 +6,7 @@ namespace Qplc.Cli.Verbs;
 internal sealed class RunVerb() : Verb("run", "Give the exact distribution of results.")
 {
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, flags.Shots, flags.Seed];
+        [flags.File, .. flags.Program, flags.Noise, flags.Device, flags.Shots, flags.Seed];
 
     public override int Run(Invocation call)
     {

@@ -3,6 +3,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Interpretation.Bytecode;
 using Qplc.Runtime.Interpretation.Values;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Interpretation;
@@ -11,11 +12,12 @@ namespace Qplc.Runtime.Interpretation;
 /// Runs one branch of a program from one measurement to the next. This is the interpreter's inner
 /// loop. It changes its frames and its quantum state in place.
 /// </summary>
-internal sealed partial class Branch(RunContext context, Configuration start, QuantumState state)
+internal sealed partial class Branch(RunContext context, Configuration start, QuantumState quantum)
 {
     /// <summary>Even on a small state, a gate or a new qubit costs this many classical steps.</summary>
     private const int QuantumCost = 4;
 
+    private readonly QuantumState state = quantum;
     private readonly ValueHeap heap = context.Heap;
     private readonly QubitLabels labels = start.Labels.Clone();
     private Frame frame = start.Top.Thaw();
@@ -25,11 +27,14 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
 
     public long Steps { get; private set; }
 
+    /// <summary>Null in a run without noise.</summary>
+    private NoisyBranch? Noise { get; } = context.Device?.Resume(quantum, start.Timeline);
+
     /// <summary>The cut-off's rules, unless there is none or it does not apply yet.</summary>
     private CutOffRules? RulesInForce => IsStatic ? null : context.CutOffRules;
 
     /// <summary>Pauses the branch. It must take no more steps afterwards.</summary>
-    public Configuration Freeze() => new(frame, labels, IsStatic);
+    public Configuration Freeze() => new(frame, labels, IsStatic) { Timeline = Noise?.Timeline };
 
     /// <summary>Completes the measurement that the branch is waiting at, with this outcome.</summary>
     public void CompleteMeasurement(bool outcome)
@@ -38,7 +43,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
         frame.ProgramCounter++;
 
         var qubit = frame.Take(measure.Source);
-        labels.Release(qubit.Index);
+        Release(qubit.Index);
         frame.Slots[measure.Target] = heap.Bit(outcome);
         IsStatic = false;
     }
@@ -130,6 +135,9 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
             case Opcode.Return:
                 ReturnToCaller(slots[instruction.Source]);
                 break;
+            case Opcode.Wait:
+                RunWait(instruction);
+                break;
             case Opcode.Jump:
                 frame.ProgramCounter = instruction.Destination;
                 break;
@@ -154,6 +162,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
     {
         var label = labels.Allocate();
         state.Prepare(label);
+        Noise?.AfterAllocation(label);
         Steps += QuantumCost;
         return Value.Qubit(label);
     }
@@ -167,8 +176,14 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
         foreach (var label in heap.Qubits(value))
         {
             state.TraceOut(label);
-            labels.Release(label);
+            Release(label);
         }
+    }
+
+    private void Release(int label)
+    {
+        labels.Release(label);
+        Noise?.AfterRelease(label);
     }
 
     private void ApplyUnitary(Instruction unitary)
@@ -177,7 +192,10 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
         {
             var targets = LabelsAt(gate.Targets, unitary);
             var controls = LabelsAt(gate.Controls, unitary);
-            state.Apply(gate.Matrix, targets, controls);
+            if (Noise is null)
+                state.Apply(gate.Matrix, targets, controls);
+            else
+                ApplyNoisily(Noise, gate, unitary);
             Steps += QuantumCost;
 
             // One declared gate can expand to millions, with no pause among them.
@@ -202,6 +220,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
 
     private void EnterArm(Instruction choice)
     {
+        AwaitDecision(choice);
         var (isRight, content) = heap.Open(frame.Take(choice.Source));
         if (isRight)
         {
@@ -216,6 +235,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
 
     private StepResult TestWhile(Instruction test, Value guard, ref Value iterations)
     {
+        Noise?.AwaitIteration();
         var maxIterations = ((While)test.Term!).Index;
         if (iterations.Number == maxIterations)
             return StepResult.Aborted;

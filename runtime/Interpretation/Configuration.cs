@@ -1,4 +1,5 @@
 using Qplc.Runtime.Interpretation.Values;
+using Qplc.Runtime.Noise;
 
 namespace Qplc.Runtime.Interpretation;
 
@@ -22,11 +23,15 @@ internal sealed record Configuration(Frame Top, QubitLabels Labels, bool IsStati
     /// </summary>
     public bool IsStatic { get; } = IsStatic;
 
+    /// <summary>The qubits' clocks, in a run where waiting qubits decay.</summary>
+    public Timeline? Timeline { get; init; }
+
     public bool Equals(Configuration? other) =>
         other is not null
         && hash == other.hash
         && IsStatic == other.IsStatic
+        && Equals(Timeline, other.Timeline)
         && Frame.AreStacksEqual(Top, other.Top);
 
-    public override int GetHashCode() => hash;
+    public override int GetHashCode() => hash ^ (Timeline?.GetHashCode() ?? 0);
 }

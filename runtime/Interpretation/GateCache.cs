@@ -57,7 +57,8 @@ internal sealed class GateCache(ValueHeap heap, long maxSteps)
         foreach (var gate in GateExpansion.Expand(unitary.Gate, Read, unitary.Span))
         {
             var matrix = MatrixOf(gate, unitary.Span);
-            yield return new ExpandedGate(matrix, gate.Targets, gate.Controls);
+            var isSwap = gate.Definition is BuiltinGate { Kind: BuiltinKind.Swap };
+            yield return new ExpandedGate(matrix, gate.Targets, gate.Controls, isSwap);
         }
     }
 

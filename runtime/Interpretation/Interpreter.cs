@@ -5,6 +5,7 @@ using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation.Bytecode;
 using Qplc.Runtime.Interpretation.Values;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 
 namespace Qplc.Runtime.Interpretation;
@@ -43,7 +44,7 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
     {
         var opcode = configuration.Top.NextInstruction.Opcode;
         if (opcode == Opcode.Finish)
-            FinishProgram(configuration.Top, state);
+            FinishProgram(configuration, state);
         else if (opcode == Opcode.Measure)
             SplitAtMeasurement(configuration, state);
         else
@@ -59,7 +60,8 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
 
         var calls = CallCounts.None(program.Procedures.Count);
         var frame = Frame.Start(Routine.MainOf(program), caller: null, calls);
-        return new Configuration(frame, labels, IsStatic: options.CutOff is not null);
+        var timeline = context.Device?.StartTimeline(Enumerable.Range(0, program.InputWireCount));
+        return new(frame, labels, IsStatic: options.CutOff is not null) { Timeline = timeline };
     }
 
     /// <summary>The paper's rules (measure0) and (measure1).</summary>
@@ -67,6 +69,13 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
     {
         var frame = configuration.Top;
         var qubit = frame.Slots[frame.NextInstruction.Source];
+        if (context.Device?.Resume(state, configuration.Timeline) is { } noise)
+        {
+            noise.BeforeMeasurement(qubit.Index);
+            noise.Misread(qubit.Index);
+            configuration = configuration with { Timeline = noise.Timeline };
+        }
+
         foreach (var (outcome, stateAfter) in Measure(state, qubit.Index))
         {
             Branch branch = new(context, configuration, stateAfter);
@@ -106,17 +115,22 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
     private static bool CanContinue(Branch branch, StepResult result) =>
         result == StepResult.Running || (result == StepResult.AtCheckpoint && branch.Steps < StepsPerTurn);
 
-    private void FinishProgram(Frame main, QuantumState state)
+    private void FinishProgram(Configuration configuration, QuantumState state)
     {
+        var main = configuration.Top;
+        var noise = context.Device?.Resume(state, configuration.Timeline);
         Value[] results = [.. main.NextInstruction.Operands.Select(slot => main.Slots[slot])];
         List<int> qubits = [.. results.SelectMany(context.Heap.Qubits)];
         if (!options.Measure || qubits.Count == 0)
         {
+            noise?.AwaitEnd(qubits);
             var values = PrintResults(results, position => $"q{position}");
             Halt(values, state.Keep(qubits));
             return;
         }
 
+        foreach (var qubit in qubits)
+            noise?.Misread(qubit);
         foreach (var (bits, stateAfter) in Measure(state, qubits))
         {
             var values = PrintResults(results, position => bits[position] ? "tt" : "ff");

@@ -1,5 +1,6 @@
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Interpretation.Values;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.Resources;
 
 namespace Qplc.Runtime.Interpretation;
@@ -17,6 +18,8 @@ internal sealed class RunContext
         Gates = new GateCache(Heap, options.MaxSteps);
         if (options.CutOff is { } cutOff)
             CutOffRules = new CutOffRules(cutOff, Heap);
+        if (options.Noise is { } noise)
+            Device = new NoisyDevice(noise, physicalQubits: ImmutableDictionary<int, int>.Empty);
     }
 
     public long MaxSteps { get; }
@@ -30,6 +33,9 @@ internal sealed class RunContext
 
     /// <summary>Null when the run has no cut-off.</summary>
     public CutOffRules? CutOffRules { get; }
+
+    /// <summary>Null when the run has no noise.</summary>
+    public NoisyDevice? Device { get; }
 
     /// <summary>Counts work, and now and then reports progress, so that a run can be cancelled.</summary>
     public void NoteWork(long steps)

@@ -1,3 +1,5 @@
+using Qplc.Runtime.Noise;
+
 namespace Qplc.Runtime.Interpretation;
 
 /// <summary>How the <see cref="Interpreter"/> runs a program.</summary>
@@ -11,6 +13,9 @@ internal sealed record RunOptions(bool Measure = false, bool AsChannel = false, 
 {
     /// <summary>When given, a run that goes past it is reported as overflow.</summary>
     public CutOff? CutOff { get; init; }
+
+    /// <summary>Errors to apply to the source's own gates and measurements.</summary>
+    public NoiseModel? Noise { get; init; }
 
     /// <summary>Stops the run sooner than <see cref="MaxSteps"/>, with the rest unresolved.</summary>
     public long? StopsAfter { get; init; }

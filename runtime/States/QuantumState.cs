@@ -124,12 +124,6 @@ internal sealed class QuantumState(FactorTable table, double probability)
     /// <summary>Applies ρ ↦ Σ K ρ K†, which must keep the trace.</summary>
     public void ApplyChannel(IReadOnlyList<Complex[]> kraus, IReadOnlyList<int> targets)
     {
-        if (Shots?.DrawUnitary(kraus) is { } unitary)
-        {
-            Apply(unitary, targets, []);
-            return;
-        }
-
         WorkScope.ThrowIfCancelled();
         var affected = targets.SelectMany(qubit => Table.Resolve(qubit).Factor?.Qubits ?? [qubit]);
         var joint = Table.Joint([.. affected.Distinct()]);

@@ -1,6 +1,4 @@
-using System.Numerics;
 using MathNet.Numerics.Distributions;
-using Qplc.Runtime.States.Algebra;
 
 namespace Qplc.Runtime.States;
 
@@ -12,7 +10,6 @@ namespace Qplc.Runtime.States;
 internal sealed class Shots(long count, double probability, Random random)
 {
     private const double ShareTolerance = 1e-9;
-    private const double UnitaryTolerance = 1e-15;
     private const int MaxSingleTosses = 16;
 
     private double probabilityLeft = probability;
@@ -41,41 +38,12 @@ internal sealed class Shots(long count, double probability, Random random)
         return taken;
     }
 
-    /// <summary>
-    /// If a channel is a mixture of unitaries, as depolarising noise is, draws the one that this
-    /// shot meets. Otherwise it returns null.
-    /// </summary>
-    public Complex[]? DrawUnitary(IReadOnlyList<Complex[]> kraus)
+    /// <summary>Draws whether this shot meets an error. Shots that travel together cannot share one.</summary>
+    public bool Happens(double chance)
     {
-        var size = (int)Math.Sqrt(kraus[0].Length);
-        var squares = kraus.Select(matrix => new ColumnMatrix(matrix, size).OuterProduct()).ToList();
-        if (!squares.TrueForAll(IsMultipleOfIdentity))
-            return null;
         if (Count > 1)
             throw new ShotsMustSplitException();
-
-        double[] weights = [.. squares.Select(square => square.Values[0].Real)];
-        var chosen = Categorical.Sample(Random, weights);
-        var norm = Math.Sqrt(weights[chosen]);
-        return Array.ConvertAll(kraus[chosen], entry => entry / norm);
-    }
-
-    private static bool IsMultipleOfIdentity(ColumnMatrix matrix)
-    {
-        var multiple = matrix.Values[0];
-        for (var column = 0; column < matrix.Height; column++)
-        {
-            for (var row = 0; row < matrix.Height; row++)
-            {
-                var error = matrix[column][row];
-                if (row == column)
-                    error -= multiple;
-                if (error.Magnitude >= UnitaryTolerance)
-                    return false;
-            }
-        }
-
-        return true;
+        return Random.NextDouble() < chance;
     }
 
     /// <summary>

@@ -4,6 +4,7 @@ using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Noise;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
@@ -118,24 +119,14 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
     private Verification AddFidelity(Verification result, NoiseModel noise)
     {
         var noisy = new Simulator(qasm, simulation with { Noise = noise }).Run(asChannel);
-        var ideal = InterpretSource();
-
-        // Different results are orthogonal, so their root fidelities add up.
-        var rootFidelity = PairedEvent.AllOf(ideal, noisy).Sum(RootFidelity);
-        var fidelity = Math.Min(1, rootFidelity * rootFidelity);
-        result = result with { Noisy = new NoisyRun(fidelity, noisy.Overflow, noisy.Invalid) };
-        if (!ideal.ReachedLimit && !noisy.ReachedLimit)
+        var noisySource = new Interpreter(source, SourceOptions with { Noise = noise }).Run();
+        var figures = NoisyRun.Of(InterpretSource(), noisySource, noisy);
+        result = result with { Noisy = figures };
+        if (figures.Unresolved == 0)
             return result;
-
-        var unresolved = ideal.Unresolved + noisy.Unresolved;
-        return result.WithNote($"the fidelity is a lower bound: probability {unresolved:G3} was unresolved");
-    }
-
-    private static double RootFidelity(PairedEvent pair)
-    {
-        if (pair is { FirstState: { } first, SecondState: { } second })
-            return first.RootFidelity(second);
-        return Math.Sqrt(pair.First * pair.Second);
+        return result.WithNote(
+            $"the fidelity is a lower bound: probability {figures.Unresolved:G3} was unresolved"
+        );
     }
 
     private Verification EnforceMaxOverflow(Verification result)

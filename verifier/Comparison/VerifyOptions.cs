@@ -1,7 +1,7 @@
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
-using Qplc.Verifier.Simulation;
+using Qplc.Runtime.Noise;
 
 namespace Qplc.Verifier.Comparison;
 

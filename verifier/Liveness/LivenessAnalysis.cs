@@ -89,6 +89,7 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
             ApplyGate gate => LiveBeforeGate(gate, after),
             ResetQubit reset => accesses.Write(after, reset.Qubit),
             MeasureQubit measure => accesses.Read(accesses.Write(after, measure.Bit), measure.Qubit),
+            Wait wait => LiveBeforeWait(wait, after),
             Assign assign => accesses.Evaluate(accesses.Write(after, assign.Target), assign.Value),
             Copy copy => accesses.Read(accesses.Write(after, copy.Target), copy.Source),
             Clear clear => accesses.Write(after, clear.Target),
@@ -106,6 +107,13 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
         foreach (var argument in gate.Use.Expressions)
             live = accesses.Evaluate(live, argument);
         return live;
+    }
+
+    /// <summary>Waiting does not use a qubit, but finding an operand may read its index.</summary>
+    private CellSet LiveBeforeWait(Wait wait, CellSet after)
+    {
+        var live = accesses.Read(after, [.. wait.Qubits.OfType<IndexedAddress>()]);
+        return accesses.Evaluate(live, wait.Duration);
     }
 
     private CellSet LiveBeforeJump(Jump jump, CellSet atNext, CellSet atTarget)

@@ -1,4 +1,5 @@
 using Qplc.Language.Text;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Liveness;
@@ -19,7 +20,13 @@ namespace Qplc.Verifier.Simulation;
 /// <param name="checksInitialisation">
 /// Whether it is a fault to use a qubit before it is reset, or a variable before it is written.
 /// </param>
-internal sealed class Branch(ClassicalState start, QuantumState state, bool checksInitialisation) : Memory
+/// <param name="noise">Null in a run without noise.</param>
+internal sealed class Branch(
+    ClassicalState start,
+    QuantumState state,
+    bool checksInitialisation,
+    NoisyBranch? noise
+) : Memory
 {
     private WordMap values = start.Values;
     private CellSet initialised = start.Initialised;
@@ -30,7 +37,12 @@ internal sealed class Branch(ClassicalState start, QuantumState state, bool chec
 
     public QuantumState State => state;
 
-    public ClassicalState ClassicalState => new(Frame, Position, values, initialised);
+    public NoisyBranch? Noise => noise;
+
+    public bool KeepsTime => noise?.Timeline is not null;
+
+    public ClassicalState ClassicalState =>
+        new(Frame, Position, values, initialised) { Timeline = noise?.Timeline };
 
     /// <summary>The instruction about to run, or null at the end of the routine.</summary>
     public Instruction? Next => Position < Frame.Routine.Code.Count ? Frame.Routine.Code[Position] : null;

@@ -1,3 +1,4 @@
+using Qplc.Runtime.Noise;
 using Qplc.Verifier.Liveness;
 
 namespace Qplc.Verifier.Simulation;
@@ -12,6 +13,9 @@ namespace Qplc.Verifier.Simulation;
 /// <param name="Initialised">The cells that have been written or reset, if that is checked.</param>
 internal readonly record struct ClassicalState(Frame Frame, int Position, WordMap Values, CellSet Initialised)
 {
+    /// <summary>The qubits' clocks, in a run where waiting qubits decay.</summary>
+    public Timeline? Timeline { get; init; }
+
     /// <summary>
     /// Orders two states by their place in the text, as if each call were written out in place.
     /// The outermost difference decides, and a call comes before what is inside it.

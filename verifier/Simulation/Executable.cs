@@ -1,5 +1,7 @@
+using System.Globalization;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading;
@@ -13,6 +15,9 @@ internal sealed class Executable
     /// <summary>Made on first use, since only the simulator needs liveness.</summary>
     private readonly Lazy<Frame> mainFrame;
 
+    /// <summary>Null for a run without noise.</summary>
+    private readonly NoisyDevice? device;
+
     public Executable(SourceText file, SimulationOptions options)
     {
         var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
@@ -25,6 +30,8 @@ internal sealed class Executable
 
         // Noise can lead a correct file down a path that no clean run takes.
         ChecksInitialisation = header is not null && options.Noise == NoiseModel.None;
+        if (options.Noise != NoiseModel.None)
+            device = new NoisyDevice(options.Noise, FindPhysicalQubits(Program));
     }
 
     /// <summary>Where a fault of the file as a whole is reported.</summary>
@@ -55,9 +62,23 @@ internal sealed class Executable
                 initialised = initialised.With(input);
         }
 
-        return (new ClassicalState(mainFrame.Value, Position: 0, Values: default, initialised), state);
+        ClassicalState start = new(mainFrame.Value, Position: 0, Values: default, initialised);
+        return (start with { Timeline = device?.StartTimeline(inputs) }, state);
     }
 
     public Branch Resume(ClassicalState classical, QuantumState state) =>
-        new(classical, state, ChecksInitialisation);
+        new(classical, state, ChecksInitialisation, device?.Resume(state, classical.Timeline));
+
+    /// <summary>The number n of each qubit <c>$n</c>, by its label.</summary>
+    private static Dictionary<int, int> FindPhysicalQubits(QasmProgram program)
+    {
+        Dictionary<int, int> numbers = [];
+        foreach (var variable in program.Main.Variables.Where(variable => variable.Name.StartsWith('$')))
+        {
+            if (int.TryParse(variable.Name.AsSpan(1), CultureInfo.InvariantCulture, out var number))
+                numbers[variable.FirstCell] = number;
+        }
+
+        return numbers;
+    }
 }

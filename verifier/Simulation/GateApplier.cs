@@ -1,14 +1,16 @@
+using Qplc.Runtime.Noise;
+using Qplc.Runtime.States;
 using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Gates;
 
 namespace Qplc.Verifier.Simulation;
 
-/// <summary>Applies gates to the state of a branch, each followed by its noise.</summary>
-internal sealed class GateApplier(NoiseModel noise)
+/// <summary>Applies gates to the state of a branch, each with its noise.</summary>
+internal static class GateApplier
 {
-    private readonly bool isNoisy = noise != NoiseModel.None;
-
     /// <summary>Returns the number of steps that the gate expanded to.</summary>
-    public int Apply(Branch branch, ApplyGate gate)
+    /// <param name="isConditional">Whether the gate is in an arm of a branch.</param>
+    public static int Apply(Branch branch, ApplyGate gate, bool isConditional)
     {
         var qubits = branch.Locate(gate.Qubits);
         for (var i = 0; i < qubits.Length; i++)
@@ -16,20 +18,40 @@ internal sealed class GateApplier(NoiseModel noise)
         Execution.RequireDistinct(qubits, gate.Span);
         var steps = gate.Use.Expand(gate.Span, branch);
 
-        // Exporters define a device's own gates, such as ecr, in the file, so a narrow definition
-        // is one noisy operation. A wider one can only be a sequence of gates.
-        var isSequence = qubits.Length > 2 && gate.Use.Gate is DefinedGate;
-        foreach (var step in steps)
+        if (branch.Noise is not { } noise || IsVirtual(noise.Device, qubits, steps))
         {
-            var placed = step.On(qubits);
-            foreach (var part in placed.ToOperators())
-                branch.State.Apply(part.Matrix, part.Targets, part.Controls);
-            if (isNoisy && isSequence)
-                noise.ApplyAfterGate(branch.State, [.. placed.Qubits]);
+            ApplySteps(branch.State, steps, qubits);
+        }
+        else if (qubits.Length <= 2 || gate.Use.Gate is not DefinedGate)
+        {
+            // Exporters define a device's own gates, such as ecr, so a narrow definition is one gate.
+            noise.BeforeGate(qubits, isConditional);
+            ApplySteps(branch.State, steps, qubits);
+            noise.AfterGate(qubits);
+        }
+        else
+        {
+            foreach (var step in steps)
+            {
+                int[] touched = [.. step.On(qubits).Qubits];
+                noise.BeforeGate(touched, isConditional);
+                ApplySteps(branch.State, [step], qubits);
+                noise.AfterGate(touched);
+            }
         }
 
-        if (isNoisy && !isSequence)
-            noise.ApplyAfterGate(branch.State, qubits);
         return steps.Length;
+    }
+
+    private static bool IsVirtual(NoisyDevice device, int[] qubits, GateStep[] steps) =>
+        qubits.Length == 1 && steps is [var only] && device.IsVirtual(only.Matrix);
+
+    private static void ApplySteps(QuantumState state, ReadOnlySpan<GateStep> steps, int[] qubits)
+    {
+        foreach (var step in steps)
+        {
+            foreach (var part in step.On(qubits).ToOperators())
+                state.Apply(part.Matrix, part.Targets, part.Controls);
+        }
     }
 }

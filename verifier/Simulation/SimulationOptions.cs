@@ -1,4 +1,5 @@
 using Qplc.Language.Layouts;
+using Qplc.Runtime.Noise;
 using Qplc.Verifier.Reading.Lowering;
 
 namespace Qplc.Verifier.Simulation;
@@ -17,6 +18,8 @@ internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
     public bool IgnoresHeader { get; init; }
 
     public NoiseModel Noise { get; init; } = NoiseModel.None;
+
+    public override bool KeepsTiming => Noise.HasDecay;
 
     /// <summary>
     /// Fills the report's tallies with the expected value of each <see cref="OperationCounter"/> in a run.

@@ -4,6 +4,7 @@ using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Code;
@@ -23,7 +24,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
 
     private readonly SimulationOptions options;
     private readonly Executable executable;
-    private readonly GateApplier gates;
+    private readonly Waiting waiting = new();
 
     public Simulator(SourceText file, long maxSteps)
         : this(file, new SimulationOptions(maxSteps)) { }
@@ -33,7 +34,6 @@ internal sealed class Simulator : Explorer<ClassicalState>
     {
         this.options = options;
         executable = new Executable(file, options);
-        gates = new GateApplier(options.Noise);
     }
 
     /// <summary>The file as it has been read.</summary>
@@ -131,13 +131,20 @@ internal sealed class Simulator : Explorer<ClassicalState>
                 RunReset(branch, reset);
                 return true;
             case MeasureQubit measure when IsUnobserved(branch, measure):
+                branch.Noise?.BeforeMeasurement(branch.UseQubit(branch.Locate(measure.Qubit)));
                 Count(OperationCounter.Measurements, branch.State);
                 branch.MoveToNext();
                 return true;
             case MeasureQubit measure:
                 SplitOnMeasurement(branch, measure);
                 return false;
+            case Wait wait:
+                Waiting.RunWait(branch, wait);
+                branch.MoveToNext();
+                return true;
             case Jump or Assign or Copy or Clear or Fail:
+                if (branch.KeepsTime && instruction is Jump { Unless: not null })
+                    waiting.AwaitDecision(branch);
                 branch.MoveTo(Execution.RunClassical(instruction, branch.Position, branch));
                 return true;
             case Call call:
@@ -157,7 +164,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
 
     private void RunGate(Branch branch, ApplyGate gate)
     {
-        var gateSteps = gates.Apply(branch, gate);
+        var gateSteps = GateApplier.Apply(branch, gate, waiting.IsInArm(branch));
         Steps += gateSteps / 2;
         if (gate.Qubits.Length > 0)
             Count(OperationCounter.Gates, branch.State);
@@ -169,7 +176,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
     private void RunReset(Branch branch, ResetQubit reset)
     {
         if (branch.Reset(reset.Qubit) is { } label)
-            options.Noise.ApplyAfterReset(branch.State, label);
+            branch.Noise?.AfterReset(label);
         branch.MoveToNext();
     }
 
@@ -185,9 +192,11 @@ internal sealed class Simulator : Explorer<ClassicalState>
     private void SplitOnMeasurement(Branch branch, MeasureQubit measure)
     {
         // Each bit is misread on its own, so noisy measurements are made one at a time.
-        var readoutError = options.Noise.Readout;
+        var qubit = branch.UseQubit(branch.Locate(measure.Qubit));
+        var readoutError = branch.Noise?.Device.NoiseOf(qubit).Readout ?? 0;
+        branch.Noise?.BeforeMeasurement(qubit);
         var batch = new MeasurementBatch(branch, measure);
-        if (readoutError == 0)
+        if (readoutError == 0 && !branch.KeepsTime && options.Noise.Qubits.IsEmpty)
             batch.Extend();
 
         Count(OperationCounter.Measurements, branch.State, batch.Count);
@@ -215,6 +224,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
         switch (result.Ending)
         {
             case RunEnding.Halt:
+                branch.Noise?.AwaitEnd(result.Wires);
                 Halt(result.Values, branch.State.Keep(result.Wires));
                 break;
             case RunEnding.Abort:

@@ -12,6 +12,9 @@ public sealed class QplNoisyRun
     /// <summary>The fidelity of the noisy circuit to its source.</summary>
     public double Fidelity => run.Fidelity;
 
+    /// <summary>The trace distance to the source under the same noise: the error that compiling adds.</summary>
+    public double Excess => run.Excess;
+
     /// <summary>The probability that it overflows.</summary>
     public double Overflow => run.Overflow;
 

@@ -48,6 +48,12 @@ internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
     /// <summary>Whether it is in the body of a <c>while</c>, whose iterations nothing counts.</summary>
     public bool IsInWhile { get; set; }
 
+    /// <summary>Whether it is in an arm of a choice that a measurement may make.</summary>
+    public bool IsInArm { get; set; }
+
+    /// <summary>The addresses of both arms, if it is such a choice.</summary>
+    public Range? Arms { get; set; }
+
     /// <summary>The slot of one of the <see cref="FormulaVariables"/>.</summary>
     public int SlotOf(Variable variable)
     {

@@ -65,7 +65,7 @@ internal sealed class LiteralMarker
                 return Take(instruction.Source);
             case Opcode.NewQubit or Opcode.Discard or Opcode.Measure or Opcode.Unitary:
             case Opcode.Copy or Opcode.Case or Opcode.Unpair or Opcode.Unfold:
-            case Opcode.While or Opcode.Repeat or Opcode.Jump or Opcode.Abort:
+            case Opcode.While or Opcode.Repeat or Opcode.Jump or Opcode.Abort or Opcode.Wait:
             case Opcode.Primitive or Opcode.Real or Opcode.CountedLoop or Opcode.NewQubits:
             case Opcode.Length or Opcode.CopyItem or Opcode.TakeItems or Opcode.PutItems:
             case Opcode.Call or Opcode.TailCall or Opcode.Return or Opcode.Finish:

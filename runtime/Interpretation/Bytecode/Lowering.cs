@@ -30,6 +30,9 @@ internal sealed class Lowering
     /// <summary>How many <c>while</c> loops are around the term that is being lowered.</summary>
     private int whileDepth;
 
+    /// <inheritdoc cref="Instruction.IsInArm"/>
+    private bool isInArm;
+
     private Lowering(Dictionary<string, Routine> routines) => this.routines = routines;
 
     public static RoutineCode LowerProcedure(Procedure procedure, Dictionary<string, Routine> routines)
@@ -97,8 +100,11 @@ internal sealed class Lowering
             case CountedLoop loop:
                 LowerCountedLoop(loop);
                 break;
-            case Barrier or Delay:
-                // These change no state.
+            case Barrier barrier:
+                Emit(Opcode.Wait, barrier, [.. barrier.Operands]);
+                break;
+            case Delay delay:
+                EmitWithFormulas(Opcode.Wait, delay, delay.Operands, [delay.Duration]);
                 break;
             default:
                 LowerSimpleTerm(term);
@@ -108,6 +114,12 @@ internal sealed class Lowering
 
     private void LowerCase(Case choice)
     {
+        // Taking a list or a tree apart is seldom a decision that a device has to wait for.
+        var isDecision = code is not [.., { Opcode: Opcode.Unfold }];
+        var wasInArm = isInArm;
+        isInArm |= isDecision;
+
+        var firstAddress = code.Count + 1;
         var test = Emit(Opcode.Case, choice, choice.LeftVariable, choice.RightVariable, choice.Source);
         Lower(choice.Left);
         var skipRightArm = Emit(Opcode.Jump, choice);
@@ -115,6 +127,10 @@ internal sealed class Lowering
         test.Destination = code.Count;
         Lower(choice.Right);
         skipRightArm.Destination = code.Count;
+
+        isInArm = wasInArm;
+        if (isDecision)
+            test.Arms = firstAddress..code.Count;
     }
 
     private void LowerWhile(While loop)
@@ -248,6 +264,7 @@ internal sealed class Lowering
     private Instruction Append(Instruction instruction)
     {
         instruction.IsInWhile = whileDepth > 0;
+        instruction.IsInArm = isInArm;
         code.Add(instruction);
         return instruction;
     }

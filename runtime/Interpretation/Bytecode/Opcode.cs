@@ -83,6 +83,9 @@ internal enum Opcode
     /// <summary>Operands: the list, the items, the indices, the rest.</summary>
     PutItems,
 
+    /// <summary>A barrier or a delay. Operands: what waits, then the variables that it reads.</summary>
+    Wait,
+
     /// <summary>Operands: target, source.</summary>
     Call,
 

@@ -108,7 +108,7 @@ public class CallTests : Workspace
     [Fact]
     public void ARunAtTheStepLimitIsNoSuccess()
     {
-        var result = QplProgram.FromText(Counter).Run(new() { MaxSteps = 40 });
+        var result = QplProgram.FromText(Counter).Run(new() { MaxSteps = 400 });
         Assert.False(result.Succeeded);
         Assert.Equal(QplSeverity.Limit, Assert.Single(result.Diagnostics).Severity);
         Assert.Throws<InvalidOperationException>(() => result.Value);

@@ -1,4 +1,4 @@
-using Qplc.Verifier.Simulation;
+using Qplc.Runtime.Noise;
 
 namespace Qplc.Verifier.Tests.Simulation;
 

@@ -44,6 +44,11 @@ internal sealed class DefinedGate(SourceSpan span, Routine body) : Gate(body.Arg
                 AddSteps(gate, locals, steps);
                 position++;
             }
+            else if (instruction is Wait)
+            {
+                // A defined gate is timed as one operation.
+                position++;
+            }
             else
             {
                 position = Execution.RunClassical(instruction, position, locals);

@@ -14,6 +14,12 @@ internal sealed record ResetQubit(SourceSpan Span, Address Qubit) : Instruction(
 
 internal sealed record MeasureQubit(SourceSpan Span, Address Qubit, Address Bit) : Instruction(Span);
 
+/// <summary>
+/// A delay, or with a duration of 0 a barrier. With no qubits it is on all of them. It is emitted
+/// only if the reading options ask for timing.
+/// </summary>
+internal sealed record Wait(SourceSpan Span, Address[] Qubits, Expression Duration) : Instruction(Span);
+
 internal sealed record Assign(SourceSpan Span, Address[] Target, Expression Value) : Instruction(Span);
 
 /// <summary>Reads all the source cells before it writes any, so the two may overlap.</summary>

@@ -1,4 +1,7 @@
+using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
+using Qplc.Verifier.Reading.Arithmetic;
+using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Gates;
 using Qplc.Verifier.Reading.Syntax;
@@ -6,7 +9,7 @@ using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Reading.Lowering;
 
-/// <summary>Lowers the statements that apply a gate, and checks barriers and delays.</summary>
+/// <summary>Lowers the statements that apply a gate, and barriers and delays.</summary>
 internal sealed class GateCallLowerer(RoutineContext context)
 {
     public void Lower(GateStatement call)
@@ -19,20 +22,32 @@ internal sealed class GateCallLowerer(RoutineContext context)
         var use = new GateUse(gate, Array.ConvertAll(call.Arguments, LowerReal), modifiers);
         var operands = Array.ConvertAll(call.Operands, context.Places.ResolveQubitOperand);
         if (gate == StandardGates.Delay)
+        {
+            EmitWait(call.Span, operands, Literals.UnknownDuration);
             return;
+        }
 
         if (operands.Length > qubitCount)
             operands = operands[..(int)qubitCount];
         context.Broadcaster.Emit(operands, call.Span, qubits => new ApplyGate(call.Span, use, qubits));
     }
 
-    /// <summary>A barrier or a delay has no effect, but its operands must still be valid.</summary>
-    public void CheckIdle(IdleStatement idle)
+    public void LowerIdle(IdleStatement idle)
     {
+        Expression duration = Constant.Float(0);
         if (idle.Duration is not null)
-            context.Expressions.Lower(idle.Duration);
-        foreach (var operand in idle.Operands)
-            context.Places.ResolveQubitOperand(operand);
+            duration = context.Expressions.Lower(idle.Duration);
+        var operands = Array.ConvertAll(idle.Operands, context.Places.ResolveQubitOperand);
+        EmitWait(idle.Span, operands, duration);
+    }
+
+    /// <summary>A slice whose ends are known only at run time waits with its whole register.</summary>
+    private void EmitWait(SourceSpan span, Operand[] operands, Expression duration)
+    {
+        if (!context.File.Options.KeepsTiming)
+            return;
+        var qubits = operands.SelectMany(operand => operand.Place.Cells);
+        context.Builder.Emit(new Wait(span, [.. qubits], duration));
     }
 
     private static void RequireArity(GateStatement call, Gate gate, long qubitCount)

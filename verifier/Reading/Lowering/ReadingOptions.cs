@@ -15,6 +15,9 @@ internal record ReadingOptions
     /// </summary>
     public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
 
+    /// <summary>Whether barriers and delays are kept, which matters only if waiting qubits decay.</summary>
+    public virtual bool KeepsTiming => false;
+
     /// <summary>The most operations that broadcasts and unrolled loops may add to the text.</summary>
     public long MaxSize { get; init; } = 2_000_000;
 }

@@ -27,7 +27,7 @@ internal sealed class StatementLowerer(RoutineContext context)
                 context.Measurements.LowerReset(reset);
                 break;
             case IdleStatement idle:
-                context.GateCalls.CheckIdle(idle);
+                context.GateCalls.LowerIdle(idle);
                 break;
             case Declaration declaration:
                 context.Declarations.Lower(declaration);

@@ -1,0 +1,49 @@
+using System.Numerics;
+using Qplc.Runtime.States;
+
+namespace Qplc.Runtime.Noise;
+
+/// <summary>A noise model, with the physical qubit that each label stands for, where that is known.</summary>
+internal sealed class NoisyDevice(NoiseModel model, IReadOnlyDictionary<int, int> physicalQubits)
+{
+    private readonly QubitNoise typical = model.TypicalQubit;
+
+    public NoiseModel Model => model;
+
+    /// <summary>The clocks at the start of a run, or null if nothing decays.</summary>
+    public Timeline? StartTimeline(IEnumerable<int> inputWires)
+    {
+        if (!model.HasDecay)
+            return null;
+
+        Timeline timeline = new();
+        foreach (var wire in inputWires)
+            timeline[wire] = new(Time: 0, IsExposed: true);
+        return timeline;
+    }
+
+    /// <summary>Goes on with a paused branch.</summary>
+    public NoisyBranch Resume(QuantumState state, Timeline? timeline) => new(this, state, timeline?.Clone());
+
+    /// <summary>Whether the device does a one-qubit gate with this matrix for free.</summary>
+    public bool IsVirtual(Complex[] matrix) =>
+        model.HasVirtualPhases && matrix.Length == 4 && matrix[1] == 0 && matrix[2] == 0;
+
+    public QubitNoise NoiseOf(int qubit)
+    {
+        if (!physicalQubits.TryGetValue(qubit, out var physical))
+            return typical;
+        return model.Qubits.GetValueOrDefault(physical, typical);
+    }
+
+    public double ErrorOfPair(int first, int second)
+    {
+        if (!physicalQubits.TryGetValue(first, out var one))
+            return model.TwoQubit;
+        if (!physicalQubits.TryGetValue(second, out var other))
+            return model.TwoQubit;
+
+        var pair = (Math.Min(one, other), Math.Max(one, other));
+        return model.Pairs.GetValueOrDefault(pair, model.TwoQubit);
+    }
+}
