@@ -26,7 +26,7 @@ internal sealed class Executable
         Program = QasmReader.Read(file, options, isStrict: header is not null);
         Results = new ResultReader(file, Program, Layout);
         var resultCells = Results.ResultCells();
-        mainFrame = new(() => new Frame(Program.Main, new LivenessAnalysis(Program.Main, resultCells)));
+        mainFrame = new(() => new Frame(Results.Main, new LivenessAnalysis(Results.Main, resultCells)));
 
         // Noise can lead a correct file down a path that no clean run takes.
         ChecksInitialisation = header is not null && options.Noise == NoiseModel.None;
@@ -54,6 +54,9 @@ internal sealed class Executable
         var inputs = Results.InputQubits();
         var state = QuantumState.OfInputs(inputs, asChannel);
         var initialised = CellSet.Empty;
+        if (ChecksInitialisation)
+            initialised = CellSet.Of(Results.FreshQubits().Where(mainFrame.Value.Live[0].Contains));
+
         foreach (var input in inputs)
         {
             if (!mainFrame.Value.Live[0].Contains(input))

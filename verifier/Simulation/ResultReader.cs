@@ -21,6 +21,9 @@ internal sealed class ResultReader
     /// <summary>A layout's wire i is the i-th qubit that the file declares.</summary>
     private readonly List<int> cellByWire;
 
+    /// <summary>Null unless the layout's logic has been added to the code.</summary>
+    private readonly DecodingProgram? decoding;
+
     public ResultReader(SourceText file, QasmProgram program, ProgramLayout? layout)
     {
         fileStart = new SourceSpan(file, 0, 0);
@@ -29,16 +32,32 @@ internal sealed class ResultReader
 
         var variables = program.Globals.Where(IsReportable).ToList();
         reported = layout is null ? SelectOutputs(variables) : SelectResultRegister(variables, layout);
+        if (layout is not null)
+            decoding = EarlyDecoding.TryInsert(program.Main, layout, CellsOf(reported), fileStart);
+        Main = decoding?.Main ?? program.Main;
     }
+
+    /// <summary>The top level that a branch must have run before it is read.</summary>
+    public Routine Main { get; }
 
     /// <summary>The classical variables that hold the result.</summary>
     public IReadOnlyList<Variable> Reported => reported;
+
+    private IEnumerable<int> BitCells => decoding?.Cells ?? CellsOf(reported);
 
     /// <summary>The cells that are read when the program ends.</summary>
     public CellSet ResultCells()
     {
         var qubits = QubitCells(layout?.OutputWires ?? []);
-        return CellSet.Of(CellsOf(reported)).With(qubits);
+        return CellSet.Of(BitCells).With(qubits);
+    }
+
+    /// <summary>The qubits that may be used before a reset, because the device starts them clean.</summary>
+    public IEnumerable<int> FreshQubits()
+    {
+        if (layout is not { OmitsFirstResets: true })
+            return [];
+        return cellByWire.Except(InputQubits());
     }
 
     public List<int> InputQubits()
@@ -57,8 +76,8 @@ internal sealed class ResultReader
             return new RunResult(RunEnding.Halt, [.. values], []);
         }
 
-        bool[] bits = [.. CellsOf(reported).Select(cell => branch[cell] != 0)];
-        var result = layout.Read(index => bits[index]);
+        bool[] bits = [.. BitCells.Select(cell => branch[cell] != 0)];
+        var result = (decoding?.Layout ?? layout).Read(index => bits[index]);
         return result with { Wires = QubitCells(result.Wires).ConvertAll(branch.UseQubit) };
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Execution;
@@ -44,6 +45,8 @@ internal sealed class FileRun
         frame = main;
         isInitialised = new bool[routine.CellCount];
         Array.Fill(isInitialised, !executable.ChecksInitialisation);
+        foreach (var qubit in executable.Results.FreshQubits())
+            isInitialised[qubit] = true;
     }
 
     private Guard Guard => frame.Running.Guard;
@@ -208,6 +211,19 @@ internal sealed class FileRun
             frame.Write(Known.Locate(target), value);
     }
 
+    private Bit Evaluate(DerivedBit derived, List<Bit> bits)
+    {
+        budget.Spend();
+        var operands = derived.Operands.Select(operand => bits[operand.Bit].NegatedIf(operand.IsNegated));
+        return derived.Operator switch
+        {
+            LogicOperator.And => operands.Aggregate(Bit.True, logic.And),
+            LogicOperator.Or => operands.Aggregate(Bit.False, logic.Or),
+            LogicOperator.Xor => operands.Aggregate(Bit.False, logic.Xor),
+            _ => throw new UnreachableException(),
+        };
+    }
+
     private SymbolicResult ReadResult()
     {
         var results = executable.Results;
@@ -215,7 +231,9 @@ internal sealed class FileRun
             return new VariableFeatures(main, results.Reported).Read();
 
         var cells = results.Reported.SelectMany(register => register.Cells);
-        Bit[] bits = [.. cells.Select(cell => main.Read(cell, Guard)[0])];
+        List<Bit> bits = [.. cells.Select(cell => main.Read(cell, Guard)[0])];
+        foreach (var derived in layout.Logic)
+            bits.Add(Evaluate(derived, bits));
         var result = new FeatureReader(logic, index => bits[index]).Read(layout);
         if (result.Ending == RunEnding.Invalid)
             throw QasmErrors.InvalidResult(executable.FileStart);

@@ -9,7 +9,7 @@ internal static partial class LanguageErrors
 
     public static Diagnostic UnknownLayoutVersion(SourceSpan span, string version)
     {
-        var message = $"this layout has version {version}, and this qplc reads versions 1 and 2";
+        var message = $"this layout has version {version}, and this qplc reads versions 1 to 3";
         return Error(CorruptLayoutCode, span, message);
     }
 
@@ -18,4 +18,20 @@ internal static partial class LanguageErrors
 
     public static Diagnostic LayoutRunsTooLong(SourceSpan span, int maxItems) =>
         Error(CorruptLayoutCode, span, $"the layout is corrupt: its runs hold more than {maxItems} items");
+
+    public static Diagnostic LayoutLogicOutOfOrder(SourceSpan span, int expected) =>
+        Error(CorruptLayoutCode, span, $"the layout is corrupt: logic[{expected}] must come next");
+
+    public static Diagnostic LayoutLogicTooLong(SourceSpan span, int maxBits)
+    {
+        var message = $"the layout has too many bits: its logic is limited to {maxBits}";
+        return Error(CorruptLayoutCode, span, message);
+    }
+
+    public static Diagnostic LayoutCannotOmitResets(SourceSpan span)
+    {
+        const string Message =
+            "the layout is corrupt: only the targets ibm and ibm-expr reset qubits by themselves";
+        return Error(CorruptLayoutCode, span, Message);
+    }
 }

@@ -8,20 +8,27 @@ using static Qplc.Language.Lexing.Combinators;
 namespace Qplc.Language.Layouts;
 
 /// <summary>
-/// Parses the entries of one layout header, which docs/layout.md describes. Version 2 only adds to
-/// version 1, so one grammar reads both.
+/// Parses the entries of one layout header, which docs/layout.md describes. Each version only
+/// adds to the one before, so one grammar reads them all.
 /// </summary>
 internal sealed class LayoutGrammar(SourceText entries)
 {
     /// <summary>A run such as <c>q[0..99]</c> is short to write, so the file's size is no limit.</summary>
     private const int MaxItemsInRuns = 10_000_000;
 
+    /// <summary>Every shot evaluates them all.</summary>
+    private const int MaxDerivedBits = 10_000_000;
+
     private static readonly HashSet<string> NoReservedWords = [];
+
+    /// <summary>The targets whose devices put every qubit in |0⟩ before each shot.</summary>
+    private static readonly string[] TargetsThatReset = ["ibm", "ibm-expr"];
 
     private readonly TokenParsers tokens = new(entries, LanguageErrors.CorruptLayoutCode);
 
-    // The first entry sets this, and every later index into result is checked against it.
+    // Each index is checked against the entries before it, so the logic can have no cycle.
     private int resultWidth;
+    private int logicCount;
     private long itemsInRuns;
 
     private Parser<string> Name => tokens.Name(NoReservedWords).Select(token => token.Text);
@@ -32,20 +39,33 @@ internal sealed class LayoutGrammar(SourceText entries)
 
     private Parser<int> Wire => Indexed("q", Size);
 
-    private Parser<int> Bit => Indexed("result", tokens.Integer.Select(ParseBitIndex));
+    private Parser<int> Bit =>
+        Choice(
+            Indexed("result", tokens.Integer.Select(ParseBitIndex)),
+            Indexed("logic", tokens.Integer.Select(ParseLogicIndex))
+        );
+
+    private Parser<IEnumerable<int>> BitRun =>
+        Choice(Run("result", ParseBitIndex), Run("logic", ParseLogicIndex));
 
     public ProgramLayout Read()
     {
         var header =
+            from target in TargetName().Optional()
+            from omitsResets in OmittedResets(target.GetOrDefault())
             from width in tokens.After("bits", Size).Select(SetResultWidth)
             from bound in tokens.After("bound", Size).OrNull()
             from unrolled in tokens.Symbol("unrolled").Optional()
             from inputs in Input().Many()
+            from logic in LogicEntry().Many()
             from outputs in Output().Many()
             from abort in Flag("abort")
             from overflow in Flag("overflow")
             select new ProgramLayout([.. inputs], [.. outputs], width, abort)
             {
+                Target = target.GetOrDefault(),
+                OmitsFirstResets = omitsResets,
+                Logic = [.. logic],
                 Bound = bound,
                 IsUnrolled = unrolled.IsDefined,
                 OverflowBit = overflow,
@@ -67,6 +87,8 @@ internal sealed class LayoutGrammar(SourceText entries)
 
     private int ParseBitIndex(Token token) => (int)ParseBelow(token, resultWidth);
 
+    private int ParseLogicIndex(Token token) => resultWidth + (int)ParseBelow(token, logicCount);
+
     private int SetResultWidth(int width)
     {
         resultWidth = width;
@@ -75,6 +97,65 @@ internal sealed class LayoutGrammar(SourceText entries)
 
     private Parser<T> Indexed<T>(string register, Parser<T> index) =>
         tokens.After(register, tokens.Between("[", index, "]"));
+
+    private Parser<string> TargetName() =>
+        from words in tokens.After("target", tokens.Separated(Name, "-"))
+        select string.Join('-', words);
+
+    /// <summary>A header cannot excuse the resets on a target that does not make them itself.</summary>
+    private Parser<bool> OmittedResets(string? target)
+    {
+        var entry = tokens.After("first", tokens.After("resets", tokens.Symbol("omitted")));
+        return entry.OrNull().Select(IsPresent);
+
+        bool IsPresent(Token? word)
+        {
+            if (word is not null && !TargetsThatReset.Contains(target))
+                throw LanguageErrors.LayoutCannotOmitResets(word.Value.Span).ToException();
+            return word is not null;
+        }
+    }
+
+    /// <summary><c>logic[1] = result[0] ^ !logic[0]</c>.</summary>
+    private Parser<DerivedBit> LogicEntry()
+    {
+        var constant = tokens.OneOf("tt", "ff").Select(word => DerivedBit.Constant(word.Text == "tt"));
+        var definition = tokens.After("=", Choice(constant, Formula()));
+        return from index in Indexed("logic", tokens.Integer)
+            from derived in definition
+            select Define(index, derived);
+    }
+
+    /// <summary>One or more bits, which may be negated, with the same operator between all.</summary>
+    private Parser<DerivedBit> Formula()
+    {
+        var bit = Bit;
+        var literal =
+            from not in tokens.Symbol("!").Optional()
+            from index in bit
+            select new BitLiteral(index, not.IsDefined);
+        Parser<DerivedBit> single = literal.Select(only => new DerivedBit(LogicOperator.And, [only]));
+        return Choice([.. Enum.GetValues<LogicOperator>().Select(Chain), single]);
+
+        Parser<DerivedBit> Chain(LogicOperator logicOperator)
+        {
+            var symbol = DerivedBit.SymbolOf(logicOperator);
+            var others = tokens.After(symbol, tokens.Separated(literal, symbol));
+            return from first in literal
+                from rest in others
+                select new DerivedBit(logicOperator, [first, .. rest]);
+        }
+    }
+
+    private DerivedBit Define(Token index, DerivedBit derived)
+    {
+        if (ParseInt(index) != logicCount)
+            throw LanguageErrors.LayoutLogicOutOfOrder(index.Span, logicCount).ToException();
+        if (logicCount >= MaxDerivedBits || resultWidth >= int.MaxValue - MaxDerivedBits)
+            throw LanguageErrors.LayoutLogicTooLong(index.Span, MaxDerivedBits).ToException();
+        logicCount++;
+        return derived;
+    }
 
     private Parser<InputLayout> Input() =>
         from name in tokens.After("input", Name)
@@ -117,7 +198,7 @@ internal sealed class LayoutGrammar(SourceText entries)
     private Parser<IEnumerable<Layout>> Elements(Parser<Layout> value)
     {
         var qubits = from run in Run("q", ParseInt) select run.Select(wire => new QubitLayout(wire));
-        var bits = from run in Run("result", ParseBitIndex) select run.Select(bit => new BitLayout(bit));
+        var bits = from run in BitRun select run.Select(bit => new BitLayout(bit));
         var single = from layout in value select new[] { layout };
         return Choice<IEnumerable<Layout>>(qubits, bits, single);
     }
@@ -152,7 +233,7 @@ internal sealed class LayoutGrammar(SourceText entries)
         var negative = tokens.After("-", Number).Select(number => -number);
         var optionalOffset = Choice(tokens.After("+", Number), negative, Parse.Return(0L));
         return from code in tokens.After("{", tokens.OneOf("binary", "unary"))
-            from bits in ListOfRuns("[", Run("result", ParseBitIndex), "]")
+            from bits in ListOfRuns("[", BitRun, "]")
             from offset in optionalOffset
             from min in tokens.After("in", Number)
             from max in tokens.After("..", Number)

@@ -22,13 +22,10 @@ internal static partial class LayoutHeader
     /// <param name="qubitOfOutput">The qubit that holds an output's wire at the end of the circuit.</param>
     public static IEnumerable<string> Write(ProgramLayout layout, Func<int, int> qubitOfOutput)
     {
-        var version = 1;
-        LayoutPrinter printer = new(wire => QubitName(qubitOfOutput(wire)));
-        if (NeedsVersion2(layout))
-        {
-            version = 2;
+        var version = OldestVersionFor(layout);
+        LayoutPrinter printer = new(wire => QubitName(qubitOfOutput(wire))) { Names = layout };
+        if (version > 1)
             printer.UseRuns(qubitOfOutput);
-        }
 
         var entries = Entries(layout, printer).Select(entry => EntryPrefix + entry);
         return [TitlePrefix + version, .. entries];
@@ -42,27 +39,33 @@ internal static partial class LayoutHeader
             return null;
 
         var version = title.Groups["version"].Value.Trim();
-        if (version is not ("1" or "2"))
+        if (version is not ("1" or "2" or "3"))
         {
             SourceSpan span = new(file, title.Index, title.Length);
             throw LanguageErrors.UnknownLayoutVersion(span, version).ToException();
         }
 
-        var entries = ExtractEntries(file, file.LineAt(title.Index));
+        var entries = HeaderLines.ExtractEntries(file, title.Index + title.Length);
         return new LayoutGrammar(entries).Read();
     }
 
-    private static bool NeedsVersion2(ProgramLayout layout)
+    private static int OldestVersionFor(ProgramLayout layout)
     {
+        if (layout.Target is not null || !layout.Logic.IsEmpty)
+            return 3;
         if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
-            return true;
-        return layout.OutputParts.OfType<CounterLayout>().Any();
+            return 2;
+        return layout.OutputParts.OfType<CounterLayout>().Any() ? 2 : 1;
     }
 
     private static string QubitName(int qubit) => $"q[{qubit}]";
 
     private static IEnumerable<string> Entries(ProgramLayout layout, LayoutPrinter printer)
     {
+        if (layout.Target is { } target)
+            yield return $"target {target}";
+        if (layout.OmitsFirstResets)
+            yield return "first resets omitted";
         yield return $"bits {layout.ResultWidth}";
         if (layout.Bound is { } bound)
             yield return $"bound {bound}";
@@ -70,33 +73,35 @@ internal static partial class LayoutHeader
             yield return "unrolled";
         foreach (var input in layout.Inputs)
             yield return $"input {input.Name} = {string.Join(", ", input.Wires.Select(QubitName))}";
+        for (var bit = layout.ResultWidth; bit < layout.BitCount; bit++)
+            yield return $"{layout.NameOfBit(bit)} = {Definition(bit, layout)}";
         foreach (var output in layout.Outputs)
             yield return $"output {output.Name} = {printer.Print(output.Value)}";
         if (layout.AbortBit is { } abort)
-            yield return $"abort = result[{abort}]";
+            yield return $"abort = {layout.NameOfBit(abort)}";
         if (layout.OverflowBit is { } overflow)
-            yield return $"overflow = result[{overflow}]";
+            yield return $"overflow = {layout.NameOfBit(overflow)}";
     }
 
-    /// <summary>
-    /// The entries as a text of their own. What comes before them, and their comment marks, are
-    /// blanked and not removed, so that errors have the file's lines and columns.
-    /// </summary>
-    private static SourceText ExtractEntries(SourceText file, int titleLine)
+    private static string Definition(int bit, ProgramLayout layout)
     {
-        var entries = Enumerable
-            .Range(titleLine + 1, file.LineCount - titleLine)
-            .Select(file.Line)
-            .TakeWhile(line => EntryStart().IsMatch(line))
-            .Select(line => "  " + line[2..]);
-        var text = new string('\n', titleLine) + string.Join('\n', entries);
-        return new(file.Name, text) { Limits = file.Limits };
+        var derived = layout.Logic[bit - layout.ResultWidth];
+        if (derived.Operands.IsEmpty)
+            return derived.Operator == LogicOperator.And ? "tt" : "ff";
+
+        var symbol = DerivedBit.SymbolOf(derived.Operator);
+        return string.Join($" {symbol} ", derived.Operands.Select(Literal));
+
+        string Literal(BitLiteral operand) => (operand.IsNegated ? "!" : "") + layout.NameOfBit(operand.Bit);
     }
 
-    [GeneratedRegex(@"^//[ \t]qplc[ \t]layout[ \t](?<version>[^\r\n]*)", RegexOptions.Multiline)]
+    /// <summary>With any other spacing than qplc's own, only a number makes the line a title.</summary>
+    [GeneratedRegex(
+        """
+            ^(?: //[ \t]qplc[ \t]layout[ \t] | [ \t]*//+[ \t]*qplc[ \t]+layout[ \t]+(?=\d+[ \t\r]*$) )
+            (?<version>[^\r\n]*)
+            """,
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex TitleLine();
-
-    /// <summary>An editor may have turned the spaces into a tab.</summary>
-    [GeneratedRegex(@"^//(?:   | *\t)")]
-    private static partial Regex EntryStart();
 }

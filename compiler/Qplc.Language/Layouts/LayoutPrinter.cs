@@ -19,6 +19,9 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
     // Null unless runs are in use.
     private Func<int, int>? qubitOfWire;
 
+    /// <summary>The layout that names the bits. Without one, they are all in <c>result</c>.</summary>
+    public ProgramLayout? Names { get; init; }
+
     /// <summary>Whether any bits read so far were the code of no value, and printed as "?".</summary>
     public bool HasInvalidBits { get; private set; }
 
@@ -83,7 +86,7 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
     private void WriteBit(int index)
     {
         if (readBit is null)
-            text.Append("result[").Append(index).Append(']');
+            text.Append(Names?.NameOfBit(index) ?? $"result[{index}]");
         else
             text.Append(readBit(index) ? "tt" : "ff");
     }
@@ -200,7 +203,7 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
 
         // Turn the "q[3]" that was just written into "q[3..7]".
         text.Length--;
-        text.Append("..").Append(IndexOf(parts[length - 1])).Append(']');
+        text.Append("..").Append(PlaceOf(parts[length - 1])?.Index).Append(']');
         return length;
     }
 
@@ -220,18 +223,22 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
         return length;
     }
 
-    /// <summary>Null unless both are qubits or both are bits.</summary>
+    /// <summary>Null unless both are in the same register.</summary>
     private int? StepBetween(Layout part, Layout next)
     {
-        if (part.GetType() != next.GetType())
+        var first = PlaceOf(part);
+        var second = PlaceOf(next);
+        if (first?.Register != second?.Register)
             return null;
-        return IndexOf(next) - IndexOf(part);
+        return second?.Index - first?.Index;
     }
 
-    private int? IndexOf(Layout layout)
-    {
-        if (layout is QubitLayout qubit)
-            return qubitOfWire!(qubit.Wire);
-        return (layout as BitLayout)?.Bit;
-    }
+    private (string Register, int Index)? PlaceOf(Layout layout) =>
+        layout switch
+        {
+            QubitLayout qubit => ("q", qubitOfWire!(qubit.Wire)),
+            BitLayout bit when bit.Bit >= Names?.ResultWidth => ("logic", bit.Bit - Names.ResultWidth),
+            BitLayout bit => ("result", bit.Bit),
+            _ => null,
+        };
 }

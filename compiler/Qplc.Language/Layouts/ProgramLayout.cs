@@ -1,10 +1,13 @@
 namespace Qplc.Language.Layouts;
 
-/// <summary>Where a compiled circuit keeps its inputs and results: all that its header says.</summary>
+/// <summary>
+/// Where a compiled circuit keeps its inputs and results: all that its header says. Its bits are
+/// numbered in one sequence: first those of <c>result</c>, and then those of <see cref="Logic"/>.
+/// </summary>
 /// <param name="Inputs">The inputs that hold qubits, each with its wires from left to right.</param>
 /// <param name="Outputs">The program's results, in ordinal order of their names.</param>
 /// <param name="ResultWidth">The size of the <c>result</c> register, or 0 if there is none.</param>
-/// <param name="AbortBit">The bit of <c>result</c> that <c>abort</c> sets. The outputs are then void.</param>
+/// <param name="AbortBit">The bit that <c>abort</c> sets. The outputs are then void.</param>
 internal sealed record ProgramLayout(
     ImmutableArray<InputLayout> Inputs,
     ImmutableArray<OutputLayout> Outputs,
@@ -12,7 +15,7 @@ internal sealed record ProgramLayout(
     int? AbortBit
 )
 {
-    /// <summary>The bit of <c>result</c> that an overflow sets. The outputs are then void.</summary>
+    /// <summary>The bit that an overflow sets. The outputs are then void.</summary>
     public int? OverflowBit { get; init; }
 
     /// <summary>The <c>--bound</c> of the circuit. It is given whenever the circuit can overflow.</summary>
@@ -24,6 +27,18 @@ internal sealed record ProgramLayout(
     /// </summary>
     public bool IsUnrolled { get; init; }
 
+    /// <summary>The target's name, as <c>--target</c> spells it, if the header gives it.</summary>
+    public string? Target { get; init; }
+
+    /// <summary>Whether the circuit relies on the device to start its qubits in |0⟩.</summary>
+    public bool OmitsFirstResets { get; init; }
+
+    /// <summary>The bits that the reader computes. Each reads only bits before itself.</summary>
+    public ImmutableArray<DerivedBit> Logic { get; init; } = [];
+
+    /// <summary>How many bits there are, measured and derived.</summary>
+    public int BitCount => ResultWidth + Logic.Length;
+
     /// <summary>The layouts of the outputs and all those inside them.</summary>
     public IEnumerable<Layout> OutputParts => Outputs.SelectMany(output => output.Value.DescendantsAndSelf());
 
@@ -31,9 +46,34 @@ internal sealed record ProgramLayout(
     public IEnumerable<int> OutputWires =>
         OutputParts.OfType<QubitLayout>().Select(qubit => qubit.Wire).Distinct();
 
-    /// <summary>Decodes the bits that a run has left in <c>result</c>.</summary>
-    public RunResult Read(Func<int, bool> bit)
+    /// <summary>A bit as the header spells it.</summary>
+    public string NameOfBit(int bit)
     {
+        if (bit < ResultWidth)
+            return $"result[{bit}]";
+        return $"logic[{bit - ResultWidth}]";
+    }
+
+    /// <summary>Evaluates each derived bit once, and returns a function that gives any bit.</summary>
+    /// <param name="measured">Gives a bit of <c>result</c>.</param>
+    public Func<int, bool> WithLogic(Func<int, bool> measured)
+    {
+        if (Logic.IsEmpty)
+            return measured;
+
+        var derived = new bool[Logic.Length];
+        Func<int, bool> bit = Any;
+        for (var i = 0; i < Logic.Length; i++)
+            derived[i] = Logic[i].Evaluate(bit);
+        return bit;
+
+        bool Any(int index) => index < ResultWidth ? measured(index) : derived[index - ResultWidth];
+    }
+
+    /// <summary>Decodes the bits that a run has left in <c>result</c>.</summary>
+    public RunResult Read(Func<int, bool> measured)
+    {
+        var bit = WithLogic(measured);
         if (OverflowBit is { } overflow && bit(overflow))
             return new(RunEnding.Overflow, [], []);
         if (AbortBit is { } abort && bit(abort))

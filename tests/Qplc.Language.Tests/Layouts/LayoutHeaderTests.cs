@@ -32,6 +32,21 @@ public sealed class LayoutHeaderTests
         "bits 4",
         "output l = {[q[9]] then last {unary [result[3..0]] in 0..4} of [q[0..2], result[3], q[4], q[5]]}"
     )]
+    [InlineData(
+        3,
+        "target ibm-expr",
+        "first resets omitted",
+        "bits 3",
+        "logic[0] = result[0] ^ !result[1] ^ result[2]",
+        "logic[1] = logic[0] & result[0]",
+        "logic[2] = !logic[1]",
+        "logic[3] = tt",
+        "logic[4] = ff",
+        "logic[5] = result[1] | logic[4]",
+        "output l = [result[0..2], logic[0..2]]",
+        "output v = if logic[3] then logic(q[0]) else {binary [result[2], logic[0]] in 0..3}",
+        "abort = logic[5]"
+    )]
     public void WritesWhatItReads(int version, params string[] entries) =>
         Assert.Equal(Header(version, entries), LayoutHeader.Write(Read(version, entries), wire => wire));
 
@@ -43,6 +58,69 @@ public sealed class LayoutHeaderTests
                 .Read(new("test.qasm", "// mine\r\n// qplc layout 1\r\n//\tbits 4\r\n// a remark\r\n"))!
                 .ResultWidth
         );
+
+    [Theory]
+    [InlineData("//   output b = ff\n// checked on the 3rd\n//   abort = result[0]")]
+    [InlineData("//   output b = ff\n// a note\n//   that goes on\n//   abort = result[0]")]
+    [InlineData("//   output b = ff\n\n//\n/* a\nnote */\n//   abort = result[0]")]
+    [InlineData("// output b = ff\n//abort = result[0]")]
+    [InlineData("  //   output b = ff // a note\n\t//  abort = result[0]")]
+    [InlineData("//   output b =\n//     ff\n// abort = result[0]\n// bits are cheap")]
+    public void ANoteOrAnIndentLosesNoEntry(string lines)
+    {
+        var text = $" //  qplc layout 1\n//   bits 1\n{lines}\nOPENQASM 3.0;\n//   bound 2\n";
+        var layout = LayoutHeader.Read(new("test.qasm", text))!;
+        string[] expected = ["bits 1", "output b = ff", "abort = result[0]"];
+        Assert.Equal(Header(1, expected), LayoutHeader.Write(layout, wire => wire));
+    }
+
+    [Fact]
+    public void AnErrorAfterANoteHasItsOwnLineAndColumn()
+    {
+        const string Text = "// qplc layout 1\n//   bits 1\n// a note\n// abort = result[1]";
+        var error = Assert.Throws<DiagnosticException>(() => LayoutHeader.Read(new("test.qasm", Text)));
+        Assert.Equal((4, 19), (error.Diagnostic.Span.Line, error.Diagnostic.Span.Column));
+    }
+
+    [Theory]
+    [InlineData("target qiskit")]
+    [InlineData("")]
+    public void OnlyATargetThatResetsMayOmitResets(string target) =>
+        Assert.Contains(
+            "only the targets ibm and ibm-expr",
+            Assert
+                .Throws<DiagnosticException>(() => Read(3, target, "first resets omitted", "bits 0"))
+                .Message
+        );
+
+    [Fact]
+    public void LogicIsEvaluatedForEachShot()
+    {
+        var fullAdder = Read(
+            3,
+            "bits 3",
+            "logic[0] = result[0] ^ result[1]",
+            "logic[1] = logic[0] ^ result[2]",
+            "logic[2] = result[0] & !logic[0]",
+            "logic[3] = logic[0] & result[2]",
+            "logic[4] = logic[2] | logic[3]",
+            "output n = {binary [logic[1], logic[4]] in 0..3}"
+        );
+        for (var key = 0; key < 8; key++)
+        {
+            var result = fullAdder.Read(bit => (key >> bit & 1) == 1);
+            Assert.Equal($"{int.PopCount(key)}", result.Values.Single().Text);
+        }
+    }
+
+    [Fact]
+    public void SharedLogicIsEvaluatedOnce()
+    {
+        // As a tree, this would have 2^100 leaves.
+        var doublings = Enumerable.Range(0, 100).Select(i => $"logic[{i + 1}] = logic[{i}] & logic[{i}]");
+        var layout = Read(3, ["bits 1", "logic[0] = result[0]", .. doublings, "output b = logic[100]"]);
+        Assert.Equal("tt", layout.Read(_ => true).Values.Single().Text);
+    }
 
     [Fact]
     public void RunsFollowTheAllocatedWires()
@@ -73,7 +151,11 @@ public sealed class LayoutHeaderTests
     }
 
     [Theory]
-    [InlineData(3, "output v = 1", "versions 1 and 2")]
+    [InlineData(4, "output v = 1", "versions 1 to 3")]
+    [InlineData(3, "logic[0] = logic[0]", "below 0")]
+    [InlineData(3, "logic[1] = tt", "logic[0] must come next")]
+    [InlineData(3, "logic[0] = result[0] ^ result[1] & result[0]", "expected")]
+    [InlineData(3, "output v = logic[0]", "below 0")]
     [InlineData(2, "output v = [result[0..2]]", "below 2")]
     [InlineData(2, "output v = [q[0..2000000000]]", "runs hold more than")]
     [InlineData(2, "output v = {binary [q[0]] in 0..1}", "expected 'result'")]
