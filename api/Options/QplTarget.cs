@@ -14,4 +14,7 @@ public enum QplTarget
 
     /// <summary>What IBM's devices run: no loops and no nested branches.</summary>
     Ibm,
+
+    /// <summary>IBM's devices, with the expressions on bits that only Qiskit's API can build.</summary>
+    IbmExpr,
 }

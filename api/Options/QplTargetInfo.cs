@@ -18,6 +18,7 @@ public sealed class QplTargetInfo
         new(QplTarget.Qdk, Compiler.Targets.Target.Qdk),
         new(QplTarget.Qiskit, Compiler.Targets.Target.Qiskit),
         new(QplTarget.Ibm, Compiler.Targets.Target.Ibm),
+        new(QplTarget.IbmExpr, Compiler.Targets.Target.IbmExpr),
     ];
 
     /// <summary>The value for <see cref="QplOptions.Target"/>.</summary>
@@ -43,6 +44,9 @@ public sealed class QplTargetInfo
 
     /// <summary>Whether anything but a measurement can write a classical variable.</summary>
     public bool HasAssignment => Capabilities.HasAssignment;
+
+    /// <summary>Whether a condition may be an expression on bits, and a bit may store one.</summary>
+    public bool HasBitExpressions => Capabilities.HasBitExpressions;
 
     /// <summary>Whether anything but a measurement can write <c>result</c>.</summary>
     public bool AssignsResult => Capabilities.AssignsResult;

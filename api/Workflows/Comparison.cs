@@ -1,4 +1,7 @@
+using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
@@ -26,8 +29,18 @@ internal static class Comparison
             return Verify(call, program, file, layout: null);
 
         var compiled = Compilation.Compile(call, program);
-        var layout = LayoutHeader.Read(Compilation.AsSource(compiled, program));
-        return Verify(call, program, file, layout);
+        var layout = LayoutOf(compiled, program);
+        var verification = Verify(call, program, file, layout);
+        if (verification.Passes || call.Compiling.Level != OptimisationLevel.Device)
+            return verification;
+        if (EarlierDefaultLayout(call, program, compiled) is not { } earlier)
+            return verification;
+
+        // The file is different only if it is so under both layouts.
+        var second = Verify(call, program, file, earlier);
+        if (second.Verdict == Verdict.Different)
+            return verification;
+        return second.WithNote("the file has no header, and was read as '--optimize gates' lays it out");
     }
 
     public static Verification OfPrograms(ApiCall call, CoreProgram first, CoreProgram second)
@@ -44,6 +57,31 @@ internal static class Comparison
     {
         var options = call.Simulating(first);
         return call.Logger.Timed("comparing", () => Equivalence.OfFiles(first, second, options));
+    }
+
+    private static ProgramLayout? LayoutOf(CompiledFile compiled, CoreProgram program) =>
+        LayoutHeader.Read(Compilation.AsSource(compiled, program));
+
+    /// <summary>
+    /// Users hold transpiled files from when the default level was <c>gates</c>, which places
+    /// results differently. Null if the program cannot be compiled at that level.
+    /// </summary>
+    private static ProgramLayout? EarlierDefaultLayout(
+        ApiCall call,
+        CoreProgram program,
+        CompiledFile compiled
+    )
+    {
+        var bound = Compilation.BoundOf(call, compiled);
+        var options = call.Compiling with { Level = OptimisationLevel.Gates, Bound = bound };
+        try
+        {
+            return LayoutOf(Pipeline.Compile(program, options), program);
+        }
+        catch (DiagnosticException)
+        {
+            return null;
+        }
     }
 
     private static void RequireOneMethod(ApiCall call)

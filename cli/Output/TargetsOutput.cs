@@ -13,6 +13,7 @@ internal static class TargetsOutput
         new("nesting", "nested branches", target => target.HasNesting),
         new("routines", "def", target => target.HasRoutines),
         new("assignment", "assignment", target => target.HasAssignment),
+        new("bitExpressions", "bit logic", target => target.HasBitExpressions),
         new("assignsResult", "assigns result", target => target.AssignsResult),
     ];
 

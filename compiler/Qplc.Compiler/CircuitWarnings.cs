@@ -27,6 +27,28 @@ internal static class CircuitWarnings
         return [.. warnings];
     }
 
+    /// <summary>One warning for each line and cause, with the cost of all that it forces.</summary>
+    /// <param name="startOfFile">Stands for a place that is not known.</param>
+    public static ImmutableArray<Diagnostic> OfForced(Circuit circuit, Target target, SourceSpan startOfFile)
+    {
+        var warnings = circuit
+            .Forced.Select(Locate)
+            .GroupBy(forced => (forced.Span.Source, forced.Span.Line, forced.Cause))
+            .OrderBy(group => group.Key.Line)
+            .Select(group => CompilerDiagnostics.Forced(group.Aggregate(Add), group.Count(), target.Name));
+        return [.. warnings];
+
+        ForcedOperation Locate(ForcedOperation forced) =>
+            forced.Span.Source is null ? forced with { Span = startOfFile } : forced;
+
+        static ForcedOperation Add(ForcedOperation total, ForcedOperation next) =>
+            total with
+            {
+                Measurements = total.Measurements + next.Measurements,
+                Resets = total.Resets + next.Resets,
+            };
+    }
+
     public static ImmutableArray<Diagnostic> OfBroadcasts(
         PlacedCircuit placed,
         Target target,

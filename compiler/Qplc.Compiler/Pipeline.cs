@@ -3,6 +3,7 @@ using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Inlining;
 using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Legalisation.Logic;
+using Qplc.Compiler.Legalisation.Results;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Options;
@@ -72,7 +73,7 @@ internal sealed class Pipeline
         circuit = passes.Run("optimising", () => Optimiser.Run(circuit, optimising, names));
         Keep(Stage.Optimised);
 
-        var placed = RecordBound(AllocateAndLegalise(circuit, target), options);
+        var placed = RecordBound(AllocateAndLegalise(circuit, options), options);
         return new(placed, CircuitWarnings.OfOverflows(circuit, placed), stages);
 
         void CheckSize(long size) => RefuseIfTooLarge(size, options);
@@ -88,13 +89,22 @@ internal sealed class Pipeline
     /// Most of legalisation follows allocation. A run that has stopped then needs no wires to agree
     /// with the others, and classical logic can borrow the qubits that are free.
     /// </summary>
-    private PlacedCircuit AllocateAndLegalise(Circuit circuit, Target target)
+    private PlacedCircuit AllocateAndLegalise(Circuit circuit, PipelineOptions options)
     {
+        var target = options.Target;
         if (!target.HasEndlessLoops)
             circuit = passes.Run("measuring loop guards", () => MeasuredGuards.Run(circuit, names));
 
         var placed = passes.Run("allocating", () => Allocator.Run(circuit, names));
         placed = passes.Run("hoisting resets", () => ResetHoisting.Run(placed));
+
+        var isForDevice = options.Level == OptimisationLevel.Device;
+        var avoidsSpares = AvoidsSpares(options);
+        if (avoidsSpares)
+        {
+            placed = placed.WithLayout(placed.Circuit.Layout with { Target = target.Name });
+            placed = passes.Run("sharing measurements", () => SharedMeasurements.Run(placed, names));
+        }
 
         if (target.HasNesting)
         {
@@ -102,19 +112,44 @@ internal sealed class Pipeline
             placed = passes.Run("flattening", () => Flattening.Run(placed, names));
         }
 
-        if (!target.HasNesting)
-            placed = passes.Run("predicating", () => Predication.Run(placed, names));
+        if (avoidsSpares)
+            placed = LowerLogicOffQubits(placed, target);
+        else
+            placed = LowerLogicOnQubits(placed, target);
 
         if (target.HasNesting && !target.HasAssignment)
-        {
-            placed = passes.Run("lowering logic", () => NestedLowering.Run(placed, names));
             placed = passes.Run("initialising bits", () => BitInitialisation.Run(placed));
-        }
-
         if (target.HasAssignment && !target.AssignsResult)
             placed = passes.Run("measuring results", () => MeasuredResults.Run(placed, names));
 
-        return passes.Run("removing resets", () => ResetRemoval.Run(placed));
+        placed = passes.Run("removing resets", () => ResetRemoval.Run(placed));
+        if (isForDevice && target.ResetsAtStart)
+            placed = passes.Run("omitting first resets", () => FirstResetRemoval.Run(placed));
+        return placed;
+    }
+
+    private PlacedCircuit LowerLogicOnQubits(PlacedCircuit placed, Target target)
+    {
+        if (!target.HasNesting)
+            return passes.Run("predicating", () => Predication.Run(placed, names));
+        if (!target.HasAssignment)
+            return passes.Run("lowering logic", () => NestedLowering.Run(placed, names));
+        return placed;
+    }
+
+    /// <summary>Each of these leaves the logic that only feeds the result to the layout.</summary>
+    private PlacedCircuit LowerLogicOffQubits(PlacedCircuit placed, Target target)
+    {
+        if (target.HasAssignment)
+            return passes.Run("decoding results", () => DecodedResults.Run(placed, names));
+
+        if (target.HasNesting)
+            placed = passes.Run("lowering logic", () => NestedLowering.RunWithBitTests(placed, names));
+        else if (target.HasBitExpressions)
+            placed = passes.Run("predicating", () => Predication.RunWithExpressions(placed, names));
+        else
+            placed = passes.Run("predicating", () => Predication.RunWithBitTests(placed, names));
+        return passes.Run("merging branches", () => BranchMerging.Run(placed));
     }
 
     /// <summary>The stages that only the winning candidate goes through.</summary>
@@ -130,15 +165,30 @@ internal sealed class Pipeline
 
         foreach (var (stage, circuit) in winner.Stages)
             options.Observer?.Invoke(stage, circuit);
-        options.Observer?.Invoke(Stage.Legalised, placed.Circuit);
+        options.Observer?.Invoke(Stage.Legalised, placed.OnQubits());
 
-        RefuseIfTooLarge(placed.Body.Descendants().Count(), options);
+        RefuseIfTooLarge(placed.Body.Descendants().Count() + placed.Circuit.Layout.Logic.Length, options);
         if (TargetRules.FindViolation(placed, target) is { } violation)
             throw new UnreachableException($"The output breaks a rule of {target.Name}: {violation}.");
 
         var printed = passes.RunStep("printing", () => new QasmPrinter(placed, target, program.Source));
         var broadcastWarnings = CircuitWarnings.OfBroadcasts(placed, target, StartOfFile);
-        return new(printed, winner.OverflowWarnings.AddRange(broadcastWarnings), placed);
+        var warnings = winner.OverflowWarnings.AddRange(broadcastWarnings);
+        if (AvoidsSpares(options))
+            warnings = warnings.AddRange(CircuitWarnings.OfForced(placed.Circuit, target, StartOfFile));
+        return new(printed, warnings, placed);
+    }
+
+    /// <summary>
+    /// Whether classical logic is kept off the qubits. The levels that assume no noise put it on
+    /// spare ones, except on a target that exists to evaluate it.
+    /// </summary>
+    private static bool AvoidsSpares(PipelineOptions options)
+    {
+        var target = options.Target;
+        if (target.HasBitExpressions && !target.HasAssignment)
+            return true;
+        return options.Level == OptimisationLevel.Device && !target.AssignsResult;
     }
 
     /// <summary>The header of a file that can overflow says up to what bound it does not.</summary>
@@ -149,7 +199,7 @@ internal sealed class Pipeline
             return placed;
 
         layout = layout with { Bound = options.Bound, IsUnrolled = !options.Target.HasLoops };
-        return placed with { Circuit = placed.Circuit with { Layout = layout } };
+        return placed.WithLayout(layout);
     }
 
     private void RefuseIfTooLarge(long size, PipelineOptions options)

@@ -65,7 +65,7 @@ public class PipelineTests
             };
             var (stages, compiled) = Observe(EveryFeature, options);
             Assert.Equal(Enum.GetValues<Stage>(), stages.Keys);
-            Assert.Same(compiled.Circuit.Circuit, stages[Stage.Legalised]);
+            Assert.Equal(compiled.Circuit.Body, stages[Stage.Legalised].Body);
         });
     }
 

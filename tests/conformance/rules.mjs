@@ -2,11 +2,14 @@
 const BANNED_EVERYWHERE = ["pragma", "end", "switch"];
 const BANNED_FOR_QISKIT = ["def", "output", "input", "const", "bool", "int", "uint", "float", "angle", "array", "for", "let"];
 
+const MAX_OPERAND_BITS = 32;
+const BIT = /[\p{L}\d_]+\[\d+\]/gu;
+
 export const withoutComments = (text) => text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
 
 /** The simple statements, and the heads of compound ones, each with the keywords that enclose it. */
 function statements(text) {
-  const tokens = withoutComments(text).match(/"[^"]*"|[\p{L}\d_.]+|[=!<>]=|\S/gu);
+  const tokens = withoutComments(text).match(/"[^"]*"|[\p{L}\d_.]+|[=!<>]=|&&|\|\||\S/gu);
   const found = [];
   let at = 0;
   function statement(inside) {
@@ -36,12 +39,40 @@ function statements(text) {
   return found;
 }
 
-function qiskitFault({ words, inside }) {
+const hasCondition = (words) => words[0] === "if" || words[0] === "while";
+const isStore = (words) => words.includes("=") && words[words.indexOf("=") + 1] !== "measure";
+
+function declarationFault({ words, inside }) {
   const banned = words.find((word) => BANNED_FOR_QISKIT.includes(word));
   if (banned) return `Qiskit cannot import '${banned}' here`;
   if (words[0] === "bit" && (inside.length > 0 || words.includes("="))) return "a bit must be global, with no initial value";
-  if (words.includes("=") && words[words.indexOf("=") + 1] !== "measure") return "only measure may write a bit";
-  if (/^(if|while)$/.test(words[0]) && !/^\w+\(!?[\p{L}\d_]+(\[\d+\])?\)$/u.test(words.join(""))) return "a condition must be one bit";
+}
+
+/** What Qiskit's importer takes: one bit, or a whole register against a number that fits it. */
+function importerFault({ words }, widths) {
+  if (isStore(words)) return "only measure may write a bit";
+  if (!hasCondition(words)) return;
+  const condition = words.slice(2, -1).join("");
+  if (/^!?[\p{L}\d_]+\[\d+\]$/u.test(condition)) return;
+  const [, register, value] = condition.match(/^([\p{L}\d_]+)==(\d+)$/u) ?? [];
+  if (!widths.has(register)) return "a condition must be one bit, or compare a register with a number";
+  if (widths.get(register) > MAX_OPERAND_BITS) return `an operand has more than ${MAX_OPERAND_BITS} bits`;
+  if (Number(value) >= 2 ** widths.get(register)) return "the number does not fit the register";
+}
+
+/** What IBM's devices evaluate: logic on bits, with no arithmetic. A stored bit is not returned. */
+function expressionFault({ words }) {
+  if (isStore(words) && words[0] === "result") return "a stored bit is not returned";
+  if (!isStore(words) && !hasCondition(words)) return;
+  const expression = words.slice(isStore(words) ? words.indexOf("=") + 1 : 1).join("");
+  if (!/^(&&|\|\||[\^!()])*$/.test(expression.replace(BIT, ""))) return "an expression must be logic on bits";
+  if (expression.match(BIT).length > MAX_OPERAND_BITS) return `an operand has more than ${MAX_OPERAND_BITS} bits`;
+}
+
+/** The size of each bit register, by its name. */
+export function registerWidths(text) {
+  const declarations = withoutComments(text).matchAll(/\bbit\[(\d+)\]\s+(\w+)\s*;/g);
+  return new Map([...declarations].map(([, width, name]) => [name, Number(width)]));
 }
 
 function ibmFault({ words, inside }) {
@@ -49,6 +80,12 @@ function ibmFault({ words, inside }) {
   const guarded = inside.includes("if") && ["if", "measure", "reset"].find((word) => words.includes(word));
   if (guarded) return `IBM's devices run no '${guarded}' inside an 'if'`;
 }
+
+const RULES = {
+  qiskit: [declarationFault, importerFault],
+  ibm: [declarationFault, importerFault, ibmFault],
+  "ibm-expr": [declarationFault, expressionFault, ibmFault],
+};
 
 export function enforce(text, target) {
   const code = withoutComments(text).trim();
@@ -58,8 +95,10 @@ export function enforce(text, target) {
   if (code.match(/\bqubit(\[\d+\])?\s+\w+\s*;/g)?.length > 1) throw new Error("there is more than one qubit register");
   if (target === "openqasm3" || target === "qdk") return;
   if (/\bbit\[\d+\]\s+result\s*;[\s\S]*\bbit\b/.test(code)) throw new Error("result is not the last register");
+  const rules = RULES[target];
+  const widths = registerWidths(text);
   for (const statement of statements(text)) {
-    const fault = qiskitFault(statement) ?? (target === "ibm" ? ibmFault(statement) : undefined);
+    const fault = rules.map((rule) => rule(statement, widths)).find(Boolean);
     if (fault) throw new Error(`${fault}: ${statement.words.join(" ")}`);
   }
 }

@@ -23,6 +23,15 @@ internal sealed record Circuit(
     /// <summary>The source's names of the inputs that the file takes as parameters.</summary>
     public ImmutableArray<string> OpenInputs { get; init; } = [];
 
+    /// <summary>The work on qubits that legalisation has had to add to the source's own.</summary>
+    public ImmutableArray<ForcedOperation> Forced { get; init; } = [];
+
+    public Circuit WithForced(IEnumerable<ForcedOperation> more) =>
+        this with
+        {
+            Forced = Forced.AddRange(more),
+        };
+
     /// <summary>Adds a bit to <c>result</c> that says whether the run stopped early.</summary>
     public Circuit WithStopBit(StopReason reason, Condition hasStopped)
     {

@@ -94,3 +94,13 @@ internal enum Relation
 
 /// <summary>Compares two values of <see cref="Quantity"/>, or two of <see cref="Real"/>.</summary>
 internal sealed record Comparison(Relation Relation, Expression Left, Expression Right) : Condition;
+
+/// <summary>
+/// Whether flags, read as a binary number with the first lowest, have a value. Only legalisation
+/// makes these. The flags are printed as a register of their own, so no other list may share one.
+/// </summary>
+internal sealed record BitsEqual(ImmutableArray<Register> Bits, long Value) : Condition
+{
+    /// <summary>The most bits that IBM's devices take as one operand.</summary>
+    public const int MaxWidth = 32;
+}

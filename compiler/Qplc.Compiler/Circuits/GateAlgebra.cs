@@ -24,6 +24,8 @@ internal static class GateAlgebra
         };
     }
 
+    public static bool IsPauli(this Apply gate) => gate.Gate is X or Y or Z;
+
     /// <summary>Whether the gate does nothing unless this wire is 1.</summary>
     public static bool IsControlledBy(this Apply gate, Wire wire)
     {

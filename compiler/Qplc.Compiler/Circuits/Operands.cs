@@ -15,6 +15,7 @@ internal static class Operands
             And and => [and.Left, and.Right],
             Or or => [or.Left, or.Right],
             Xor xor => [xor.Left, xor.Right],
+            BitsEqual test => [.. test.Bits.Select(bit => bit.IsSet)],
             Comparison test => [test.Left, test.Right],
             Arithmetic arithmetic => [arithmetic.Left, arithmetic.Right],
             RealUnary unary => [unary.Operand],
@@ -32,7 +33,7 @@ internal static class Operands
             Exactly test => test.Counter,
             Digit test => test.Counter,
             RealVariable variable => variable.Register,
-            Truth or Not or And or Or or Xor or Comparison or Arithmetic => null,
+            Truth or Not or And or Or or Xor or BitsEqual or Comparison or Arithmetic => null,
             RealConstant or OpenInput or RealUnary or RealBinary => null,
             _ => throw Unexpected.Kind(expression),
         };
@@ -61,12 +62,15 @@ internal static class Operands
             And and => new And(Mapped(and.Left), Mapped(and.Right)),
             Or or => new Or(Mapped(or.Left), Mapped(or.Right)),
             Xor xor => new Xor(Mapped(xor.Left), Mapped(xor.Right)),
+            BitsEqual test => test with { Bits = [.. test.Bits.Select(MappedFlag)] },
             Comparison test => test with { Left = map(test.Left), Right = map(test.Right) },
             Arithmetic node => node with { Left = Mapped(node.Left), Right = Mapped(node.Right) },
             RealUnary node => node with { Operand = Mapped(node.Operand) },
             RealBinary node => node with { Left = Mapped(node.Left), Right = Mapped(node.Right) },
             _ => throw Unexpected.Kind(expression),
         };
+
+        Register MappedFlag(Register flag) => ((IsSet)map(flag.IsSet)).Flag;
 
         T Mapped<T>(T operand)
             where T : Expression => (T)map(operand);

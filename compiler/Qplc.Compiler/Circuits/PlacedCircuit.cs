@@ -1,3 +1,5 @@
+using Qplc.Language.Layouts;
+
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>
@@ -20,6 +22,20 @@ internal sealed record PlacedCircuit(Circuit Circuit, int Width, IReadOnlyDictio
     public Block Body => Circuit.Body;
 
     public PlacedCircuit WithBody(Block body) => this with { Circuit = Circuit with { Body = body } };
+
+    public PlacedCircuit WithLayout(ProgramLayout layout) =>
+        this with
+        {
+            Circuit = Circuit with { Layout = layout },
+        };
+
+    /// <summary>The circuit with its inputs and outputs as qubits too, for showing to a user.</summary>
+    public Circuit OnQubits() =>
+        Circuit with
+        {
+            Inputs = [.. Circuit.Inputs.Select((_, qubit) => new Wire(qubit))],
+            Outputs = [.. Circuit.Outputs.Select(wire => new Wire(Outputs[wire]))],
+        };
 
     /// <summary>Widens the register, if need be, so that it has this qubit.</summary>
     public PlacedCircuit Including(Wire qubit) => this with { Width = Math.Max(Width, qubit.Id + 1) };

@@ -6,6 +6,7 @@ internal static class ResultBits
     /// <summary>
     /// The flags that can be bits of <c>result</c> themselves, each with its position. One
     /// measurement outside any branch or loop writes such a flag, and only the result reads it.
+    /// Where the layout names a target, the result is raw bits, which the circuit may read too.
     /// </summary>
     public static Dictionary<Register, int> MeasuredDirectly(Circuit circuit)
     {
@@ -31,7 +32,11 @@ internal static class ResultBits
 
     private static IEnumerable<Register> Mentions(Circuit circuit)
     {
-        var inBody = circuit.Body.Descendants().SelectMany(RegisterUse.Mentions);
+        Func<Operation, IEnumerable<Register>> uses = RegisterUse.Mentions;
+        if (circuit.Layout.Target is not null)
+            uses = RegisterUse.Writes;
+
+        var inBody = circuit.Body.Descendants().SelectMany(uses);
         return inBody.Concat(circuit.Result.SelectMany(RegisterUse.Reads));
     }
 }

@@ -15,6 +15,7 @@ internal static class CompilerDiagnostics
     private const int DrawingTooLargeCode = 1004;
     private const int MayOverflowCode = 1100;
     private const int TooManyBroadcastsCode = 1101;
+    private const int ForcedCode = 1120;
     private const int MatrixTooWideCode = 1400;
 
     public static DiagnosticException OutOfSteps(SourceSpan span, long maxSteps)
@@ -74,6 +75,25 @@ internal static class CompilerDiagnostics
         return new(Severity.Warning, TooManyBroadcastsCode, span, message) { Help = "lower --bound" };
     }
 
+    /// <param name="total">All that one place is forced to do for one cause.</param>
+    /// <param name="count">How many times it is forced.</param>
+    public static Diagnostic Forced(ForcedOperation total, int count, string target)
+    {
+        var (reason, help) = Explain(total.Cause);
+        List<string> costs = [];
+        if (total.Measurements > 0)
+            costs.Add(Count(total.Measurements, "measurement"));
+        if (total.Resets > 0)
+            costs.Add(Count(total.Resets, "reset"));
+        if (costs.Count == 0)
+            costs.Add(Count(count, "conditional gate"));
+
+        var message = $"on {target}, {reason}, which costs {string.Join(" and ", costs)}";
+        return new(Severity.Warning, ForcedCode, total.Span, message) { Help = help };
+
+        static string Count(int number, string noun) => number == 1 ? $"1 {noun}" : $"{number} {noun}s";
+    }
+
     /// <summary>Synthesis does not know where the gate is applied, so its caller adds the span.</summary>
     public static DiagnosticException MatrixTooWide(string gate, int arity, int maxArity)
     {
@@ -96,4 +116,34 @@ internal static class CompilerDiagnostics
             "lower --bound or the inputs"
         );
     }
+
+    private static (string Reason, string Help) Explain(ForcedCause cause) =>
+        cause switch
+        {
+            ForcedCause.Logic => (
+                "this needs a value that must be computed on a spare qubit",
+                "the targets openqasm3, qdk and ibm-expr compute conditions without qubits"
+            ),
+            ForcedCause.ConditionalMeasurement => (
+                "this measurement is made even on the runs that do not reach it",
+                "the target cannot measure inside a branch; measure before or after it, if you can"
+            ),
+            ForcedCause.ConditionalReset => (
+                "a qubit that only some runs reset here is measured and flipped instead",
+                "the target cannot reset inside a branch; make the qubit before it, if you can"
+            ),
+            ForcedCause.UnwrittenBit => (
+                "some runs skip this measurement, so its bit is first measured from a clean qubit",
+                "only a measurement can give a bit its first value; measure on every run, if you can"
+            ),
+            ForcedCause.ComputedResult => (
+                "a result that comes from here is put on a spare qubit, and measured",
+                "only a measurement outside any branch or loop can write the result"
+            ),
+            ForcedCause.EndlessLoop => (
+                "this loop gets its condition from measuring a qubit",
+                "the target cannot compile a loop whose condition is always true"
+            ),
+            _ => throw new UnreachableException($"Unexpected cause: {cause}."),
+        };
 }

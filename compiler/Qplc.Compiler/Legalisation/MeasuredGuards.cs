@@ -9,10 +9,13 @@ namespace Qplc.Compiler.Legalisation;
 /// </summary>
 internal sealed class MeasuredGuards(NameSupply names)
 {
+    private readonly List<ForcedOperation> forced = [];
+
     public static Circuit Run(Circuit circuit, NameSupply names)
     {
         MeasuredGuards pass = new(names);
-        return circuit with { Body = circuit.Body.WithBodies(pass.Rewrite) };
+        var body = circuit.Body.WithBodies(pass.Rewrite);
+        return circuit.WithForced(pass.forced) with { Body = body };
     }
 
     private Block Rewrite(Block block)
@@ -32,6 +35,7 @@ internal sealed class MeasuredGuards(NameSupply names)
 
     private Block WithMeasuredGuard(Loop loop)
     {
+        forced.Add(new(loop.Span, ForcedCause.EndlessLoop, Measurements: 1, Resets: 1));
         var spare = names.NewWire();
         var always = names.NewFlag("always");
         var guarded = loop with { Condition = always.IsSet };

@@ -1,3 +1,5 @@
+using Qplc.Language.Text;
+
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
@@ -19,6 +21,8 @@ internal static class MeasuredResults
         var spare = SpareAtEnd(placed);
         var body = circuit.Body.ToBuilder();
         var result = circuit.Result.ToBuilder();
+        var lastWrites = LastWrites(circuit.Body);
+        List<ForcedOperation> forced = [];
         foreach (var (position, value) in circuit.Result.Index())
         {
             if (directPositions.Contains(position))
@@ -28,10 +32,27 @@ internal static class MeasuredResults
             body.AddRange(Prepare(spare, value));
             body.Add(new Readout(spare, flag));
             result[position] = flag.IsSet;
+
+            var origin = RegisterUse.Reads(value).Select(lastWrites.GetValueOrDefault).FirstOrDefault();
+            forced.Add(new(origin, ForcedCause.ComputedResult, Measurements: 1, Resets: 1));
         }
 
         circuit = circuit with { Body = body.ToImmutable(), Result = result.ToImmutable() };
-        return placed.Including(spare) with { Circuit = circuit };
+        return placed.Including(spare) with { Circuit = circuit.WithForced(forced) };
+    }
+
+    /// <summary>The last place in the source that writes each register.</summary>
+    private static Dictionary<Register, SourceSpan> LastWrites(Block body)
+    {
+        Dictionary<Register, SourceSpan> spans = [];
+        var located = body.Descendants().Where(operation => operation.Span.Source is not null);
+        foreach (var operation in located.OrderBy(operation => operation.Span.Start))
+        {
+            foreach (var register in RegisterUse.Writes(operation))
+                spans[register] = operation.Span;
+        }
+
+        return spans;
     }
 
     /// <summary>The lowest qubit that holds no output. It may be past the register's end.</summary>

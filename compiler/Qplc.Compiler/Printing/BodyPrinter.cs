@@ -15,7 +15,12 @@ internal sealed class BodyPrinter(
 
     public string NameOf(Register register) => nameOf(register);
 
-    public string Text(Expression value) => Notation.Of(value, nameOf);
+    public string Text(Expression value)
+    {
+        if (variables.UsesBitArray && value is Condition condition)
+            return new QiskitNotation(variables).Of(condition);
+        return Notation.Of(value, nameOf);
+    }
 
     public void Write(Block block, int depth)
     {

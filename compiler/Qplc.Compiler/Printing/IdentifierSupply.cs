@@ -21,7 +21,7 @@ internal sealed class IdentifierSupply
         + "phase cphase id u1 u2 u3";
 
     private const string Registers = "q w result";
-    private const string Reserved = $"{Keywords} {Builtins} {Gates} {Registers}";
+    private const string Reserved = $"{Keywords} {Builtins} {Gates} {Registers} {QdkNames.All}";
 
     /// <summary>An input keeps its name on every target, so it must avoid what any of them uses.</summary>
     private static readonly HashSet<string> ReservedForInputs = [.. Reserved.Split(' '), "c"];

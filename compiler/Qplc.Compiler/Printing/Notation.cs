@@ -62,6 +62,7 @@ internal static class Notation
             Or or => $"{Disjunct(or.Left, nameOf)} || {Disjunct(or.Right, nameOf)}",
             // The QDK has no ^ on bool.
             Xor xor => $"{Compared(xor.Left, nameOf)} != {Compared(xor.Right, nameOf)}",
+            BitsEqual test => $"[{string.Join(", ", test.Bits.Select(nameOf))}] == {test.Value}",
             Comparison test => OfComparison(test, holds: true, nameOf),
             Arithmetic arithmetic => ArithmeticText.Of(arithmetic, nameOf),
             Real real => ArithmeticText.Of(real, nameOf, Exact),

@@ -106,7 +106,12 @@ internal sealed class QasmPrinter
         Dictionary<Register, int> positions = [];
         foreach (var (position, bit) in circuit.Result.Cast<IsSet>().Index())
             positions.Add(bit.Flag, position);
-        return new(identifiers) { InResult = positions, UsesBitArray = true };
+        Variables variables = new(identifiers) { InResult = positions, UsesBitArray = true };
+
+        var tests = circuit.Body.OfType<Branch>().Select(branch => branch.Condition);
+        foreach (var bits in tests.OfType<BitsEqual>().Select(test => test.Bits).Distinct())
+            variables.DeclareRegister(bits);
+        return variables;
     }
 
     /// <summary>Assigns the bits of the result that no measurement writes directly.</summary>

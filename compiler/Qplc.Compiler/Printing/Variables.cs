@@ -10,6 +10,11 @@ internal sealed class Variables(IdentifierSupply identifiers)
 
     private readonly OrderedDictionary<Register, string> declared = [];
 
+    /// <summary>For each flag of a register that is compared as a whole, its place there.</summary>
+    private readonly Dictionary<Register, (string Register, int Position)> compared = [];
+
+    private readonly List<string> comparedDeclarations = [];
+
     /// <summary>
     /// Whether all flags are elements of one array, as on a target whose only type is the bit.
     /// </summary>
@@ -27,10 +32,23 @@ internal sealed class Variables(IdentifierSupply identifiers)
         return $"uint[{register.Width}]";
     }
 
+    /// <summary>Makes these flags a register of their own. It must come before they are named.</summary>
+    public void DeclareRegister(ImmutableArray<Register> bits)
+    {
+        var name = identifiers.New($"key{comparedDeclarations.Count}", fallback: "");
+        comparedDeclarations.Add($"bit[{bits.Length}] {name};");
+        foreach (var (position, bit) in bits.Index())
+            compared.Add(bit, (name, position));
+    }
+
+    public string NameOf(ImmutableArray<Register> bits) => compared[bits[0]].Register;
+
     public string NameOf(Register register)
     {
         if (InResult.TryGetValue(register, out var position))
             return $"result[{position}]";
+        if (compared.TryGetValue(register, out var place))
+            return $"{place.Register}[{place.Position}]";
 
         if (!declared.TryGetValue(register, out var name))
         {
@@ -47,8 +65,8 @@ internal sealed class Variables(IdentifierSupply identifiers)
         if (!UsesBitArray)
             return declared.Select(entry => Declaration(entry.Key, entry.Value));
         if (declared.Count == 0)
-            return [];
-        return [$"bit[{declared.Count}] {BitArray};"];
+            return comparedDeclarations;
+        return [$"bit[{declared.Count}] {BitArray};", .. comparedDeclarations];
     }
 
     private static string Declaration(Register register, string name)

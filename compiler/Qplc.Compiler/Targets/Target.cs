@@ -22,6 +22,7 @@ internal sealed record Target(string Name, string Consumer)
     {
         HasRoutines = false,
         HasAssignment = false,
+        HasBitExpressions = false,
         HasFloats = false,
         PrefersFloats = false,
         HasFunctions = false,
@@ -35,10 +36,13 @@ internal sealed record Target(string Name, string Consumer)
         Consumer = "IBM's devices",
         HasLoops = false,
         HasNesting = false,
+        ResetsAtStart = true,
         MaxBroadcasts = 2400,
     };
 
-    public static readonly ImmutableArray<Target> All = [OpenQasm3, Qdk, Qiskit, Ibm];
+    public static readonly Target IbmExpr = Ibm with { Name = "ibm-expr", HasBitExpressions = true };
+
+    public static readonly ImmutableArray<Target> All = [OpenQasm3, Qdk, Qiskit, Ibm, IbmExpr];
 
     public bool HasLoops { get; init; } = true;
 
@@ -56,7 +60,7 @@ internal sealed record Target(string Name, string Consumer)
 
     /// <summary>
     /// Whether anything but a measurement can write a classical variable. A target without
-    /// assignment has only bits, tests one at a time, and must have no routines.
+    /// assignment has only bits, and must have no routines.
     /// </summary>
     public bool HasAssignment { get; init; } = true;
 
@@ -74,6 +78,15 @@ internal sealed record Target(string Name, string Consumer)
 
     /// <summary>Whether there is <c>delay</c>. Where there is none, a barrier stands for it.</summary>
     public bool HasDelay { get; init; }
+
+    /// <summary>
+    /// Whether a condition may be an expression on bits, and a bit may store one. Without that, it
+    /// tests one bit, or compares a register of bits with a constant.
+    /// </summary>
+    public bool HasBitExpressions { get; init; } = true;
+
+    /// <summary>Whether the device puts every qubit in |0⟩ before each shot.</summary>
+    public bool ResetsAtStart { get; init; }
 
     /// <summary>Whether anything but a measurement can write <c>result</c>.</summary>
     public bool AssignsResult { get; init; } = true;

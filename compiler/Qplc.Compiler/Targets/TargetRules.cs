@@ -29,12 +29,27 @@ internal static class TargetRules
             var distinctFlags = bits.OfType<IsSet>().Distinct();
             if (distinctFlags.Count() < bits.Length)
                 return "a bit of 'result' is computed";
+            return InBits(circuit);
         }
         else if (!target.AssignsResult && ResultBits.MeasuredDirectly(circuit).Count < bits.Length)
         {
             return "a bit of 'result' is not written by one measurement outside any branch";
         }
 
+        return null;
+    }
+
+    /// <summary>A bit is in one register, and a device returns only the bits that it measured.</summary>
+    private static string? InBits(Circuit circuit)
+    {
+        var inResult = circuit.Result.SelectMany(RegisterUse.Reads).ToHashSet();
+        if (circuit.Body.OfType<Assign>().Any(store => inResult.Contains(store.Target)))
+            return "a bit of 'result' is stored";
+
+        var tests = circuit.Body.Descendants().OfType<Branch>().Select(branch => branch.Condition);
+        var registers = tests.OfType<BitsEqual>().Select(test => test.Bits).Distinct();
+        if (!registers.SelectMany(bits => bits).All(inResult.Add))
+            return "a bit is in two registers";
         return null;
     }
 
@@ -59,7 +74,8 @@ internal static class TargetRules
             Branch branch => InBranch(branch, target),
             Loop loop => InLoop(loop, target),
             Invoke when !target.HasRoutines => "there is a call",
-            Assign when !target.HasAssignment => "there is an assignment",
+            Assign when !target.HasBitExpressions => "there is an assignment",
+            Assign store when !target.HasAssignment => InCondition(store.Value, target),
             SwapAt when !target.HasAssignment => "there is a run-time index",
             Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
             Allocate or Readout or Invoke or Assign or SwapAt or Fence => null,
@@ -98,10 +114,18 @@ internal static class TargetRules
         return InCondition(loop.Condition, target);
     }
 
-    private static string? InCondition(Condition condition, Target target)
+    private static string? InCondition(Expression condition, Target target)
     {
-        if (!target.HasAssignment && condition is not (IsSet or Not(IsSet)))
-            return "a condition is not one bit";
+        if (target.HasAssignment || condition is IsSet or Not(IsSet))
+            return null;
+        if (RegisterUse.Reads(condition).Count() > BitsEqual.MaxWidth)
+            return $"a condition reads more than {BitsEqual.MaxWidth} bits";
+        if (condition is BitsEqual)
+            return null;
+        if (!target.HasBitExpressions)
+            return "a condition is not one bit, or one comparison of a register";
+        if (!condition.DescendantsAndSelf().All(part => part is IsSet or Not or And or Or or Xor))
+            return "an expression is not logic on bits";
         return null;
     }
 

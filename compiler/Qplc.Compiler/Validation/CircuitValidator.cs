@@ -42,7 +42,7 @@ internal static class CircuitValidator
         var width = circuit.Result.Length;
         Require(layout.ResultWidth == width, "the layout has the wrong number of result bits");
 
-        var isPastEnd = layout.AbortBit >= width || layout.OverflowBit >= width;
+        var isPastEnd = layout.AbortBit >= layout.BitCount || layout.OverflowBit >= layout.BitCount;
         Require(!isPastEnd, "the layout's abort or overflow bit is not in the result");
 
         var positions = Enumerable.Range(0, circuit.Inputs.Length);

@@ -25,6 +25,8 @@ internal sealed class QubitRules
     {
         var circuit = placed.Circuit;
         QubitRules rules = new(placed.Width, circuit.Inputs.Length);
+        if (circuit.Layout.OmitsFirstResets)
+            Array.Fill(rules.isInitialised, true);
         rules.Check(circuit.Body);
 
         Require(circuit.Outputs.All(placed.Outputs.ContainsKey), "an output has no qubit");

@@ -35,10 +35,10 @@ public class TargetTests : CompilerWorkspace
     public void TheTableHasARowForEachTarget()
     {
         Assert.Equal(
-            ["openqasm3", "qdk", "qiskit", "ibm"],
+            ["openqasm3", "qdk", "qiskit", "ibm", "ibm-expr"],
             Json("targets").AsArray().Select(row => (string)row["name"])
         );
-        Assert.Matches("ibm +no +no +no +no +no +no +2400", Succeeding("targets"));
+        Assert.Matches("ibm +no +no +no +no +no +no +no +2400", Succeeding("targets"));
         Assert.Contains("'qiskit'", Qplc("compile", Example("ghz"), "--target", "quil").Errors);
     }
 

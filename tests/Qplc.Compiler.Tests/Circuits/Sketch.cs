@@ -61,7 +61,8 @@ internal sealed partial class Sketch
         var inputWires = Wires(inputs);
         ImmutableArray<Condition> bits = [.. Split(result).Select(ParseCondition)];
         InputLayout input = new("input", [.. Enumerable.Range(0, inputWires.Length)]);
-        ProgramLayout layout = new([input], [], bits.Length, AbortBit: null);
+        ListLayout values = new([.. bits.Select((_, position) => new BitLayout(position))]);
+        ProgramLayout layout = new([input], [new("bits", values)], bits.Length, AbortBit: null);
         return new(inputWires, body, Wires(outputs), bits, layout);
     }
 

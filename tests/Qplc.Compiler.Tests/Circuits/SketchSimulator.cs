@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Compiler.Circuits;
+using Qplc.Language.Layouts;
 
 namespace Qplc.Compiler.Tests.Circuits;
 
@@ -40,15 +41,17 @@ internal static class SketchSimulator
     private static string OutcomeOf(Run run, Circuit circuit)
     {
         var bits = circuit.Result.Select(bit => Evaluate(bit, run)).ToList();
-        bool IsSet(int? position) => position is not null && bits[position.Value] == 1;
         var layout = circuit.Layout;
+        var read = layout.WithLogic(position => bits[position] == 1);
+        bool IsSet(int? position) => position is not null && read(position.Value);
         if (IsSet(layout.AbortBit) && IsSet(layout.OverflowBit))
             return "both stop bits";
         if (run.Stopped == StopReason.Abort || IsSet(layout.AbortBit))
             return "abort";
         if (run.Stopped == StopReason.Overflow || IsSet(layout.OverflowBit))
             return "overflow";
-        return string.Concat(bits.Where((_, i) => i != layout.AbortBit && i != layout.OverflowBit));
+        var values = layout.OutputParts.OfType<BitLayout>();
+        return string.Concat(values.Select(value => read(value.Bit) ? '1' : '0'));
     }
 
     private static List<Run> Execute(ImmutableArray<Operation> block, Run start)
@@ -95,6 +98,8 @@ internal static class SketchSimulator
             Not not => !Holds(not.Operand, run),
             And and => Holds(and.Left, run) && Holds(and.Right, run),
             Or or => Holds(or.Left, run) || Holds(or.Right, run),
+            Xor xor => Holds(xor.Left, run) != Holds(xor.Right, run),
+            BitsEqual test => test.Bits.Index().Sum(bit => run.Get(bit.Item) << bit.Index) == test.Value,
             _ => throw Unexpected.Kind(condition),
         };
 

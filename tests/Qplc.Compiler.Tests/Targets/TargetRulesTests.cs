@@ -17,6 +17,9 @@ public class TargetRulesTests
     [InlineData("qiskit", "while a|b { x 0 }", "", "not one bit")]
     [InlineData("ibm", "while a { x 0 }", "", "there is a loop")]
     [InlineData("ibm", "if a { x 0 } else { new 0 }", "", "more than gates")]
+    [InlineData("ibm-expr", "if a { if b { x 0 } }", "", "more than gates")]
+    [InlineData("ibm-expr", "if #n<3 { x 0 }", "", "not logic on bits")]
+    [InlineData("ibm-expr", "measure 0 a; t = !a", "t", "is stored")]
     public void ACircuitForOpenQasmBreaksAStricterTarget(string name, string text, string result, string rule)
     {
         Sketch sketch = new();

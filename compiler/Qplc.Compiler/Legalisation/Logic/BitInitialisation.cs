@@ -23,6 +23,13 @@ internal static class BitInitialisation
         List<Operation> prologue = [new Allocate([spare])];
         foreach (var bit in uninitialised.OrderBy(bit => bit.Id))
             prologue.Add(new Readout(spare, bit));
-        return placed.Including(spare).WithBody([.. prologue, .. placed.Body]);
+
+        var writes = placed.Body.Descendants().OfType<Readout>().DistinctBy(write => write.Flag);
+        var forced =
+            from write in writes
+            where uninitialised.Contains(write.Flag)
+            select new ForcedOperation(write.Span, ForcedCause.UnwrittenBit, 1, Resets: 0);
+        var circuit = placed.Circuit.WithForced(forced) with { Body = [.. prologue, .. placed.Body] };
+        return placed.Including(spare) with { Circuit = circuit };
     }
 }

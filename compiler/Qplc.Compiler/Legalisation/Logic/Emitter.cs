@@ -32,8 +32,20 @@ internal abstract class Emitter(NameSupply names, int width)
     /// <summary>The source that new operations are attributed to.</summary>
     public SourceSpan Span { get; set; }
 
+    /// <summary>The place in the user's files that led here, if the source is in the library.</summary>
+    public SourceSpan UserSpan { get; set; }
+
     /// <summary>The size of the register. It grows when no qubit is spare.</summary>
     public int Width { get; private set; } = width;
+
+    /// <summary>What has been added to the source's own work on qubits.</summary>
+    public List<ForcedOperation> Forced { get; } = [];
+
+    /// <summary>
+    /// Whether the logic that only feeds the result is left to the layout. Otherwise each bit of
+    /// the result is computed in the circuit.
+    /// </summary>
+    public abstract bool LeavesResultToLayout { get; }
 
     /// <summary>The nodes that have been materialised, in order.</summary>
     protected List<Node> Materialised { get; } = [];
@@ -75,25 +87,10 @@ internal abstract class Emitter(NameSupply names, int width)
     /// Returns tests of single bits whose conjunction is the signal. Ands are taken apart as far as
     /// <see cref="MaxFactors"/> allows, and the parts are materialised.
     /// </summary>
-    public List<Condition> Factorise(Signal signal)
-    {
-        List<Signal> factors = [signal];
-        while (factors.Count < MaxFactors)
-        {
-            var index = factors.FindIndex(IsPendingAnd);
-            if (index < 0)
-                break;
-
-            var and = factors[index].Node;
-            factors[index] = and.Left;
-            factors.Insert(index + 1, and.Right);
-        }
-
-        return [.. factors.Distinct().Select(Materialise)];
-    }
+    public List<Condition> Factorise(Signal signal) => [.. signal.Factors(MaxFactors).Select(Materialise)];
 
     /// <summary>Writes a signal to a given bit, through a spare qubit.</summary>
-    public void Compute(Signal signal, Register bit)
+    public virtual void Compute(Signal signal, Register bit)
     {
         var (products, isNegated) = ExpandIntoProducts(signal);
         var spare = TakeSpare();
@@ -105,6 +102,7 @@ internal abstract class Emitter(NameSupply names, int width)
         foreach (var product in products)
             EmitFlip(spare, product);
         Output.Add(new Readout(spare, bit) { Span = Span });
+        RecordForced(ForcedCause.Logic, measurements: 1, resets: 1);
     }
 
     /// <summary>Flips a qubit that is in a basis state, where all the factors hold.</summary>
@@ -129,13 +127,13 @@ internal abstract class Emitter(NameSupply names, int width)
         return lastSpare;
     }
 
+    protected void RecordForced(ForcedCause cause, int measurements, int resets) =>
+        Forced.Add(new(UserSpan, cause, measurements, resets));
+
     protected void EmitReset(Wire qubit) => Output.Add(new Allocate([qubit]) { Span = Span });
 
     protected Apply NewGate(StandardGate gate, params ImmutableArray<Wire> qubits) =>
         new(gate, [], qubits) { Span = Span };
-
-    private static bool IsPendingAnd(Signal signal) =>
-        signal is { IsNegated: false, Node: { Kind: NodeKind.And, IsPending: true } };
 
     /// <summary>The signal is the xor of the products, or the negation of that.</summary>
     private (List<List<Condition>> Products, bool IsNegated) ExpandIntoProducts(Signal signal)

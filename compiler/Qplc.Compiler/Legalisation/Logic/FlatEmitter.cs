@@ -10,8 +10,9 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// if p { b = measure q }    ⇒    reset s; if p { cx q, s }; b = measure s
 /// if p { reset q }          ⇒    the same, and then    if b { x q }
 /// </code>
+/// This class computes every condition on a spare qubit. Those that derive from it avoid that.
 /// </summary>
-internal sealed class FlatEmitter : Emitter
+internal class FlatEmitter : Emitter
 {
     /// <summary>
     /// For each qubit, the runs on which it may be in another state than |0⟩. A qubit that is
@@ -32,6 +33,8 @@ internal sealed class FlatEmitter : Emitter
     /// <summary>For each enclosing branch, the qubits that the runs in its other arm need.</summary>
     public Stack<ImmutableHashSet<Wire>> LiveOnOtherPaths { get; } = [];
 
+    public override bool LeavesResultToLayout => false;
+
     protected override int MaxFactors => 2;
 
     /// <summary>Emits a gate that acts only on the runs where the path condition holds.</summary>
@@ -40,9 +43,9 @@ internal sealed class FlatEmitter : Emitter
         if (path == Signal.False)
             return;
 
-        Operation predicated = gate;
-        if (path != Signal.True)
-            predicated = Predicated(Materialise(path), gate);
+        // A spare is best taken before the gate's own qubits are first reset.
+        if (path != Signal.True && !LeavesResultToLayout)
+            Materialise(path);
         foreach (var qubit in gate.Wires)
         {
             EnsureInitialised(qubit);
@@ -50,7 +53,10 @@ internal sealed class FlatEmitter : Emitter
             collapsed.Remove(qubit);
         }
 
-        Output.Add(predicated);
+        if (path == Signal.True)
+            Output.Add(gate);
+        else
+            EmitIf(path, gate);
     }
 
     /// <summary>A delay tests its path. A barrier takes no time, so every run may meet it.</summary>
@@ -59,25 +65,17 @@ internal sealed class FlatEmitter : Emitter
         if (path == Signal.False)
             return;
 
-        Operation predicated = fence;
+        List<Operation> predicated = [fence];
         if (fence.Delay is not null && path != Signal.True)
-            predicated = Predicated(Materialise(path), fence);
+            predicated = [.. TestsFor(path).Select(test => Predicated(test, fence))];
         foreach (var qubit in fence.Wires)
             EnsureInitialised(qubit);
-        Output.Add(predicated);
+        Output.AddRange(predicated);
     }
 
     /// <summary>Measures a qubit on the runs of one path, and returns the outcome.</summary>
-    public Signal EmitMeasurement(Wire qubit, Signal path)
-    {
-        var bit = NewBit();
-        EnsureInitialised(qubit);
-        if (dirtyWhere[qubit].Implies(path))
-            return MeasureInPlace(qubit, bit, implied: path);
-        if (!IsNeededOnOtherPaths(qubit))
-            return MeasureInPlace(qubit, bit, implied: Signal.True);
-        return MeasureCopy(qubit, bit, path);
-    }
+    public virtual Signal EmitMeasurement(Readout readout, Signal path) =>
+        Measure(readout.Wire, path, ForcedCause.ConditionalMeasurement);
 
     /// <summary>Resets a qubit on the runs of one path.</summary>
     public void EmitReset(Wire qubit, Signal path)
@@ -97,6 +95,25 @@ internal sealed class FlatEmitter : Emitter
         var isOne = BasisStateOf(qubit, path);
         EmitGate(NewGate(StandardGate.X, qubit), Network.And(path, isOne));
         dirtyWhere[qubit] = Network.And(dirtyWhere[qubit], !path);
+    }
+
+    protected static Branch Predicated(Condition test, Operation gate) =>
+        new(test, [gate], []) { Span = gate.Span };
+
+    /// <summary>
+    /// Whether a measurement on this path is taken to read its qubit correctly. Then a 0 saves a
+    /// reset, and a 1 from a qubit that other runs leave in |0⟩ shows that the path was taken.
+    /// </summary>
+    protected virtual bool TrustsReadout(Signal path) => true;
+
+    /// <summary>Conditions of which one holds where the signal does, and none elsewhere.</summary>
+    protected virtual List<Condition> TestsFor(Signal condition) => [Materialise(condition)];
+
+    /// <summary>Emits a gate that acts only where a signal holds, which is not a constant.</summary>
+    protected virtual void EmitIf(Signal condition, Apply gate)
+    {
+        foreach (var test in TestsFor(condition))
+            Output.Add(Predicated(test, gate));
     }
 
     /// <summary>
@@ -127,9 +144,6 @@ internal sealed class FlatEmitter : Emitter
         return spare;
     }
 
-    private static Branch Predicated(Condition test, Operation gate) =>
-        new(test, [gate], []) { Span = gate.Span };
-
     private bool IsNeededOnOtherPaths(Wire qubit) => LiveOnOtherPaths.Any(live => live.Contains(qubit));
 
     /// <summary>
@@ -142,28 +156,41 @@ internal sealed class FlatEmitter : Emitter
             EmitReset(qubit);
     }
 
-    /// <param name="implied">What is known to hold wherever the outcome is 1.</param>
-    private Signal MeasureInPlace(Wire qubit, Register bit, Signal implied)
+    private Signal Measure(Wire qubit, Signal path, ForcedCause cause)
     {
-        var outcome = EmitReadout(qubit, bit, implied);
+        var bit = NewBit();
+        EnsureInitialised(qubit);
+        var isCleanElsewhere = dirtyWhere[qubit].Implies(path);
+        var isInPlace = isCleanElsewhere || !IsNeededOnOtherPaths(qubit);
+        if (path != Signal.True)
+            RecordForced(cause, measurements: 1, resets: isInPlace ? 0 : 1);
+        if (!isInPlace)
+            return MeasureCopy(qubit, bit, path);
+
+        var outcome = EmitReadout(qubit, bit, path, isCleanElsewhere);
         collapsed[qubit] = new(outcome, Path: Signal.True);
         return outcome;
     }
 
     private Signal MeasureCopy(Wire qubit, Register bit, Signal path)
     {
-        var test = Materialise(path);
+        var tests = TestsFor(path);
         var spare = TakeSpare();
-        Output.Add(Predicated(test, NewGate(StandardGate.CX, qubit, spare)));
-        var outcome = EmitReadout(spare, bit, implied: path);
+        foreach (var test in tests)
+            Output.Add(Predicated(test, NewGate(StandardGate.CX, qubit, spare)));
+        var outcome = EmitReadout(spare, bit, path, isCleanElsewhere: true);
         collapsed[qubit] = new(outcome, path);
         return outcome;
     }
 
-    private Signal EmitReadout(Wire qubit, Register bit, Signal implied)
+    /// <param name="isCleanElsewhere">Whether the qubit is in |0⟩ on the runs off this path.</param>
+    private Signal EmitReadout(Wire qubit, Register bit, Signal path, bool isCleanElsewhere)
     {
         Output.Add(new Readout(qubit, bit) { Span = Span });
-        var outcome = Network.NewInput(bit, implied);
+        if (!TrustsReadout(path))
+            return Network.NewInput(bit, implied: Signal.True);
+
+        var outcome = Network.NewInput(bit, implied: isCleanElsewhere ? path : Signal.True);
         dirtyWhere[qubit] = outcome;
         return outcome;
     }
@@ -171,9 +198,11 @@ internal sealed class FlatEmitter : Emitter
     /// <summary>Reuses the qubit's last measurement if that still holds on this path.</summary>
     private Signal BasisStateOf(Wire qubit, Signal path)
     {
-        if (collapsed.TryGetValue(qubit, out var last) && path.Implies(last.Path))
-            return last.Outcome;
-        return EmitMeasurement(qubit, path);
+        if (!collapsed.TryGetValue(qubit, out var last) || !path.Implies(last.Path))
+            return Measure(qubit, path, ForcedCause.ConditionalReset);
+
+        RecordForced(ForcedCause.ConditionalReset, measurements: 0, resets: 0);
+        return last.Outcome;
     }
 
     /// <summary>On the runs of this path, the qubit is in the basis state of this outcome.</summary>

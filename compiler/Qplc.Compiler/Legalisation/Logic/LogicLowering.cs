@@ -1,4 +1,6 @@
 using Qplc.Compiler.Legalisation.Logic.Symbolic;
+using Qplc.Language.Standard;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Legalisation.Logic;
 
@@ -7,8 +9,8 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// which only a measurement writes a bit, and a condition tests just one bit.
 /// <para>
 /// They execute the circuit symbolically. An assignment emits nothing: it only changes which
-/// function of the measured bits a register holds. When a gate or the result depends on such a
-/// function, the <see cref="Emitter"/> materialises it as a bit.
+/// function of the measured bits a register holds. When a gate depends on such a
+/// function, the <see cref="Emitter"/> decides how to test it.
 /// </para>
 /// </summary>
 internal abstract class LogicLowering
@@ -55,10 +57,12 @@ internal abstract class LogicLowering
         if (DeepStack.IsLow)
             return DeepStack.Continue(LowerBlock, block, path);
 
+        var enclosing = emitter.UserSpan;
         foreach (var operation in block)
         {
             emitter.LiveQubits = QubitLiveness[operation].Before;
             emitter.Span = operation.Span;
+            emitter.UserSpan = UserSpanOf(operation, enclosing);
             if (operation is Assign assign)
                 Registers[assign.Target] = Registers.Evaluate(assign.Value);
             else if (operation is SwapAt swap)
@@ -66,10 +70,11 @@ internal abstract class LogicLowering
             else if (!LowerOperation(operation, path))
                 return false;
 
-            if (CanKeepBits && operation is Assign or Branch)
+            if (CanKeepBits && !emitter.LeavesResultToLayout && operation is Assign or Branch)
                 MaterialiseWideRegisters(operation);
         }
 
+        emitter.UserSpan = enclosing;
         return true;
     }
 
@@ -90,19 +95,26 @@ internal abstract class LogicLowering
     /// <summary>Emits a gate that acts on those runs of a path where a condition holds.</summary>
     protected abstract void EmitGateIf(Signal condition, Apply gate, Signal path);
 
-    /// <summary>Ends the circuit, with a bit of its own for each signal of the result.</summary>
+    /// <summary>Ends the circuit, whose result has the values of these signals.</summary>
     /// <param name="circuit">Gives all but the body and the result.</param>
     protected PlacedCircuit Finish(Circuit circuit, List<Signal> result)
     {
-        emitter.LiveQubits = OutputQubits();
-        emitter.Span = default;
-        HashSet<Register> taken = [];
-        List<Condition> bits = [];
-        foreach (var signal in result)
-            bits.Add(ResultBitFor(signal, taken).IsSet);
+        if (emitter.LeavesResultToLayout)
+            circuit = ResultLogic.MoveToLayout(circuit, result);
+        else
+            circuit = circuit with { Result = ComputeResult(result) };
 
-        circuit = circuit with { Body = [.. emitter.Output], Result = [.. bits] };
+        circuit = circuit.WithForced(emitter.Forced) with { Body = [.. emitter.Output] };
         return source with { Circuit = circuit, Width = emitter.Width };
+    }
+
+    /// <summary>An operation of the library is blamed on the branch or loop that it is in.</summary>
+    private static SourceSpan UserSpanOf(Operation operation, SourceSpan enclosing)
+    {
+        var isUsers = operation.Span.Source is { Name: not StandardLibrary.Name };
+        if (isUsers || enclosing.Source is null)
+            return operation.Span;
+        return enclosing;
     }
 
     private static ImmutableArray<Wire> QubitsUsed(Operation operation)
@@ -121,6 +133,15 @@ internal abstract class LogicLowering
 
     private ImmutableHashSet<Wire> OutputQubits() =>
         [.. source.Outputs.Values.Select(qubit => new Wire(qubit))];
+
+    /// <summary>Gives each signal of the result a bit of its own.</summary>
+    private ImmutableArray<Condition> ComputeResult(List<Signal> result)
+    {
+        emitter.LiveQubits = OutputQubits();
+        emitter.Span = default;
+        HashSet<Register> taken = [];
+        return [.. result.Select(signal => ResultBitFor(signal, taken).IsSet)];
+    }
 
     /// <summary>Uses the bit that holds the signal anyway, unless the result has it already.</summary>
     private Register ResultBitFor(Signal signal, HashSet<Register> taken)

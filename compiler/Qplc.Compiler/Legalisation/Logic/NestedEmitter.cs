@@ -4,15 +4,22 @@ using Qplc.Language.Text;
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>Emits for a target on which branches nest, so a conjunction is a nest of them.</summary>
-internal sealed class NestedEmitter(NameSupply names, int width) : Emitter(names, width)
+/// <param name="avoidsSpares">Whether logic is kept off the qubits wherever it can be.</param>
+internal sealed class NestedEmitter(NameSupply names, int width, bool avoidsSpares) : Emitter(names, width)
 {
-    protected override int MaxFactors => 4;
+    public bool AvoidsSpares => avoidsSpares;
+
+    public override bool LeavesResultToLayout => avoidsSpares;
+
+    protected override int MaxFactors => avoidsSpares ? 16 : 4;
 
     /// <summary>Emits a gate that acts only where the condition holds.</summary>
     public void EmitGate(Apply gate, Signal condition)
     {
         if (condition == Signal.True)
             Output.Add(gate);
+        else if (avoidsSpares && BranchShape.Find(condition, [gate], [], copies: 1) is { } shape)
+            Output.AddRange(shape.Build([gate], [], Span));
         else if (condition != Signal.False)
             EmitNest(Factorise(condition), [gate]);
     }

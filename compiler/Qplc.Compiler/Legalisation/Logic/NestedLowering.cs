@@ -13,25 +13,30 @@ internal sealed class NestedLowering : LogicLowering
 {
     private readonly NestedEmitter emitter;
     private readonly BackEdges backEdges;
+    private readonly ClassicalLoops classicalLoops;
     private int loopDepth;
     private int branchDepth;
+
+    /// <summary>How many times the enclosing branches write the block that is being lowered.</summary>
+    private int copies = 1;
 
     private NestedLowering(PlacedCircuit placed, NestedEmitter emitter)
         : base(placed, emitter)
     {
         this.emitter = emitter;
         backEdges = new(emitter);
+        classicalLoops = new(Network, Registers);
     }
 
     protected override bool CanKeepBits => branchDepth == 0;
 
-    public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
-    {
-        NestedLowering lowering = new(placed, new NestedEmitter(names, placed.Width));
-        var result = lowering.LowerBody();
-        var lowered = lowering.Finish(placed.Circuit, result);
-        return lowered.WithBody(lowering.backEdges.RenameCoalescedBits(lowered.Body));
-    }
+    /// <summary>Computes all but conjunctions, and each bit of the result, on a spare qubit.</summary>
+    public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names) =>
+        Lower(placed, new(names, placed.Width, avoidsSpares: false));
+
+    /// <summary>Uses a spare qubit only where nested tests of single bits will not do.</summary>
+    public static PlacedCircuit RunWithBitTests(PlacedCircuit placed, NameSupply names) =>
+        Lower(placed, new(names, placed.Width, avoidsSpares: true));
 
     protected override bool LowerOperation(Operation operation, Signal path)
     {
@@ -45,6 +50,8 @@ internal sealed class NestedLowering : LogicLowering
                 return true;
             case Branch branch:
                 return LowerBranch(branch, path);
+            case Loop loop when emitter.AvoidsSpares && classicalLoops.TryExecute(loop):
+                return true;
             case Loop loop:
                 LowerLoop(loop);
                 return true;
@@ -57,6 +64,14 @@ internal sealed class NestedLowering : LogicLowering
     protected override void EmitGateIf(Signal condition, Apply gate, Signal path) =>
         emitter.EmitGate(gate, condition);
 
+    private static PlacedCircuit Lower(PlacedCircuit placed, NestedEmitter emitter)
+    {
+        NestedLowering lowering = new(placed, emitter);
+        var result = lowering.LowerBody();
+        var lowered = lowering.Finish(placed.Circuit, result);
+        return lowered.WithBody(lowering.backEdges.RenameCoalescedBits(lowered.Body));
+    }
+
     private static bool IsClassical(Block arm) =>
         arm.Descendants().All(operation => operation is Assign or Branch);
 
@@ -66,8 +81,8 @@ internal sealed class NestedLowering : LogicLowering
         emitter.Output.Add(readout with { Flag = bit });
 
         // A bit starts as 0, so a 1 shows that the run came this way. In a loop, it could also be
-        // left from an earlier iteration.
-        var implied = loopDepth == 0 ? path : Signal.True;
+        // left from an earlier iteration, and on a device it could be a misreading of that 0.
+        var implied = loopDepth == 0 && !emitter.AvoidsSpares ? path : Signal.True;
         Registers[readout.Flag] = new BinaryNumber(Network.NewInput(bit, implied));
     }
 
@@ -79,9 +94,15 @@ internal sealed class NestedLowering : LogicLowering
         if (path.Implies(!condition))
             return LowerBlock(branch.Else, path);
 
-        // The tests come first, because materialising them emits before the branch.
         var thenEmits = !IsClassical(branch.Then);
         var elseEmits = !IsClassical(branch.Else);
+        if (emitter.AvoidsSpares && (thenEmits || elseEmits))
+        {
+            if (BranchShape.Find(condition, branch.Then, branch.Else, copies) is { } shape)
+                return LowerInShape(branch, condition, path, shape);
+        }
+
+        // The tests come first, because materialising them emits before the branch.
         List<Condition> tests = (thenEmits, elseEmits) switch
         {
             (true, true) => [emitter.Materialise(condition)],
@@ -103,13 +124,26 @@ internal sealed class NestedLowering : LogicLowering
         return Registers.Join(condition, thenEffect, elseEffect);
     }
 
-    private (Block Emitted, ArmEffect Effect) LowerNestedArm(Block arm, Signal path)
+    private bool LowerInShape(Branch branch, Signal condition, Signal path, BranchShape shape)
     {
+        var thenPath = Network.And(path, condition);
+        var elsePath = Network.And(path, !condition);
+        var (then, thenEffect) = LowerNestedArm(branch.Then, thenPath, shape.ThenCopies);
+        var (otherwise, elseEffect) = LowerNestedArm(branch.Else, elsePath, shape.ElseCopies);
+        emitter.Output.AddRange(shape.Build(then, otherwise, emitter.Span));
+        return Registers.Join(condition, thenEffect, elseEffect);
+    }
+
+    private (Block Emitted, ArmEffect Effect) LowerNestedArm(Block arm, Signal path, int armCopies = 1)
+    {
+        var outerCopies = copies;
+        copies = int.CreateSaturating((long)copies * Math.Max(1, armCopies));
         branchDepth++;
         var outer = emitter.BeginBlock();
         var effect = LowerArm(arm, path);
         var emitted = emitter.EndBlock(outer);
         branchDepth--;
+        copies = outerCopies;
         return (emitted, effect);
     }
 

@@ -3,8 +3,8 @@ using Qplc.Compiler.Legalisation.Logic.Symbolic;
 namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
-/// If-conversion, for a target with no loops, no nesting and no assignment. Each gate tests one
-/// bit, which holds its path condition, and every measurement and reset always happens.
+/// If-conversion, for a target with no loops, no nesting and no assignment. Each gate tests its
+/// path condition, and every measurement and reset always happens.
 /// <code>
 /// if a { reset q; h q; b = measure q; if b { x r } }
 ///     ⇒    reset q; if a { h q }; b = measure q; if b { x r }
@@ -24,20 +24,36 @@ internal sealed class Predication : LogicLowering
 
     protected override bool CanKeepBits => true;
 
+    /// <summary>Computes each condition, and each bit of the result, on a spare qubit.</summary>
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
-        var circuit = placed.Circuit;
-        Predication lowering = new(placed, new FlatEmitter(names, placed.Width, circuit.Inputs.Length));
-        var result = lowering.LowerBody();
-        foreach (var (reason, hasStopped) in lowering.stopped)
-        {
-            // This makes room in the layout. Finishing gives every bit its real value.
-            circuit = circuit.WithStopBit(reason, Condition.False);
-            result.Add(hasStopped);
-        }
-
-        var flat = lowering.Finish(circuit, result);
+        var flat = Lower(placed, new FlatEmitter(names, placed.Width, placed.Circuit.Inputs.Length));
         return flat.WithBody(MergeNeighbouringBranches(flat.Body));
+    }
+
+    /// <summary>Uses a spare qubit only where tests of bits and small registers will not do.</summary>
+    public static PlacedCircuit RunWithBitTests(PlacedCircuit placed, NameSupply names)
+    {
+        // Which bits the result needs is known only at the end. If one of them has been put in
+        // another register by then, the lowering is repeated with that knowledge.
+        HashSet<Register> resultFlags = [];
+        while (true)
+        {
+            BitTestEmitter emitter = new(names, placed.Width, placed.Circuit.Inputs.Length, resultFlags);
+            var flat = Lower(placed, emitter);
+            var resultBits = flat.Circuit.Result.SelectMany(RegisterUse.Reads).ToList();
+            if (!resultBits.Exists(emitter.Grouping.IsGrouped))
+                return flat.WithBody(emitter.Grouping.Finish(flat.Body));
+            resultFlags.UnionWith(resultBits.Select(bit => emitter.SourceFlags[bit]));
+        }
+    }
+
+    /// <summary>Writes each condition as an expression on bits.</summary>
+    public static PlacedCircuit RunWithExpressions(PlacedCircuit placed, NameSupply names)
+    {
+        ExpressionEmitter emitter = new(names, placed.Width, placed.Circuit.Inputs.Length);
+        var flat = Lower(placed, emitter);
+        return flat.WithBody(StoreHoisting.Run(flat.Body));
     }
 
     protected override bool LowerOperation(Operation operation, Signal path)
@@ -54,7 +70,7 @@ internal sealed class Predication : LogicLowering
                 emitter.EmitReset(reset.Wires[0], path);
                 return true;
             case Readout readout:
-                var outcome = emitter.EmitMeasurement(readout.Wire, path);
+                var outcome = emitter.EmitMeasurement(readout, path);
                 Registers[readout.Flag] = new BinaryNumber(outcome);
                 return true;
             case Branch branch:
@@ -70,6 +86,21 @@ internal sealed class Predication : LogicLowering
 
     protected override void EmitGateIf(Signal condition, Apply gate, Signal path) =>
         emitter.EmitGate(gate, Network.And(path, condition));
+
+    private static PlacedCircuit Lower(PlacedCircuit placed, FlatEmitter emitter)
+    {
+        var circuit = placed.Circuit;
+        Predication lowering = new(placed, emitter);
+        var result = lowering.LowerBody();
+        foreach (var (reason, hasStopped) in lowering.stopped)
+        {
+            // This makes room in the layout. Finishing gives every bit its real value.
+            circuit = circuit.WithStopBit(reason, Condition.False);
+            result.Add(hasStopped);
+        }
+
+        return lowering.Finish(circuit, result);
+    }
 
     /// <summary>Puts neighbouring gates that test the same bit under one branch.</summary>
     private static Block MergeNeighbouringBranches(Block flat)
@@ -134,7 +165,7 @@ internal sealed class Predication : LogicLowering
 
         var hasStopped = Network.Or(stopped.GetValueOrDefault(reason, Signal.False), stopsHere);
         stopped[reason] = hasStopped;
-        if (hasStopped.IsWide())
+        if (!emitter.LeavesResultToLayout && hasStopped.IsWide())
             emitter.Materialise(hasStopped);
     }
 }

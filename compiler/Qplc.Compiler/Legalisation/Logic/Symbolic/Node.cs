@@ -32,6 +32,8 @@ internal sealed class Node(int id, NodeKind kind)
     /// </summary>
     public Register? Bit { get; set; }
 
+    public bool IsGate => Kind is NodeKind.And or NodeKind.Xor;
+
     /// <summary>Whether it is an and or an xor that no bit holds.</summary>
     public bool IsPending => Bit is null && Kind != NodeKind.False;
 

@@ -20,6 +20,20 @@ internal readonly record struct Signal(Node Node, bool IsNegated)
 
     public static Signal operator !(Signal signal) => signal.NegatedIf(true);
 
+    /// <summary>Every node that the signals depend on, down to the inputs, operands first.</summary>
+    public static List<Node> NodesOf(IEnumerable<Signal> signals)
+    {
+        HashSet<Node> seen = [];
+        Stack<Node> pending = new(signals.Select(signal => signal.Node));
+        while (pending.TryPop(out var node))
+        {
+            if (seen.Add(node) && node.IsGate)
+                PushOperands(node, pending);
+        }
+
+        return [.. seen.OrderBy(node => node.Id)];
+    }
+
     public Signal NegatedIf(bool negates) => new(Node, IsNegated != negates);
 
     public Signal WithoutNegation() => new(Node, IsNegated: false);
@@ -54,6 +68,46 @@ internal readonly record struct Signal(Node Node, bool IsNegated)
         return false;
     }
 
+    /// <summary>
+    /// The nodes that computing the signal now would compute, operands first. Null if there are
+    /// more than <paramref name="maxCount"/>.
+    /// </summary>
+    public List<Node>? PendingNodes(int maxCount)
+    {
+        HashSet<Node> seen = [];
+        Stack<Node> pending = new([Node]);
+        while (pending.TryPop(out var node))
+        {
+            if (node.IsPending && seen.Add(node))
+                PushOperands(node, pending);
+            if (seen.Count > maxCount)
+                return null;
+        }
+
+        return [.. seen.OrderBy(node => node.Id)];
+    }
+
+    /// <summary>
+    /// Signals whose conjunction is this one. Pending ands are taken apart until there are
+    /// <paramref name="maxCount"/>.
+    /// </summary>
+    public Signal[] Factors(int maxCount)
+    {
+        List<Signal> factors = [this];
+        while (factors.Count < maxCount)
+        {
+            var index = factors.FindIndex(IsPendingAnd);
+            if (index < 0)
+                break;
+
+            var and = factors[index].Node;
+            factors[index] = and.Left;
+            factors.Insert(index + 1, and.Right);
+        }
+
+        return [.. factors.Distinct()];
+    }
+
     /// <summary>The inputs that computing the signal now would read. Some may repeat.</summary>
     public IEnumerable<Node> Inputs()
     {
@@ -67,6 +121,9 @@ internal readonly record struct Signal(Node Node, bool IsNegated)
                 PushOperands(node, pending);
         }
     }
+
+    private static bool IsPendingAnd(Signal signal) =>
+        signal is { IsNegated: false, Node: { Kind: NodeKind.And, IsPending: true } };
 
     private static void PushOperands(Node node, Stack<Node> pending)
     {

@@ -27,7 +27,29 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
     /// <summary>Marks the present state, for <see cref="RollBack"/>.</summary>
     public int Checkpoint => undoLog.Count;
 
+    /// <summary>Whether the expression is free of floats, which have no form as logic.</summary>
+    public static bool CanEvaluate(Expression expression) =>
+        !expression.DescendantsAndSelf().Any(part => part is Real);
+
     public bool IsWritten(Register register) => values.ContainsKey(register);
+
+    /// <summary>Resolves the selections in a register's value that a path has decided.</summary>
+    public void Narrow(Register register, Signal path)
+    {
+        var value = this[register];
+        while (value is SelectedNumber selection)
+        {
+            if (path.Implies(selection.Condition))
+                value = selection.Then;
+            else if (path.Implies(!selection.Condition))
+                value = selection.Otherwise;
+            else
+                break;
+        }
+
+        if (value != this[register])
+            this[register] = value;
+    }
 
     /// <summary>Each binary digit of a register, the lowest first.</summary>
     public List<Signal> DigitsOf(Register register)

@@ -1,0 +1,148 @@
+using Qplc.Compiler.Legalisation.Logic.Symbolic;
+using static Qplc.Compiler.Circuits.StandardGate;
+
+namespace Qplc.Compiler.Legalisation.Logic;
+
+/// <summary>
+/// Applies a one-qubit gate under a function of several bits, with branches that each test one. A
+/// Pauli about another axis reverses a rotation, so two half rotations either add up or cancel.
+/// <code>
+/// if a &amp;&amp; b { rz(θ) q }
+///     ⇒    if a { rz(θ/2) q }; if b { x q }; if a { rz(-θ/2) q }; if b { x q }
+/// </code>
+/// </summary>
+internal sealed class ConditionalRotations(Apply gate)
+{
+    /// <summary>The sequence grows quickly with the condition. Past this, a spare is cheaper.</summary>
+    private const int MaxLength = 32;
+
+    private const double Pi = Math.PI;
+
+    private readonly List<Operation> output = [];
+    private int stepsLeft = 4 * MaxLength;
+
+    /// <summary>Returns null if the sequence would be too long.</summary>
+    public static List<Operation>? TryBuild(Apply gate, Signal condition)
+    {
+        ConditionalRotations builder = new(gate);
+        foreach (var rotation in RotationsOf(gate))
+            builder.Rotate(rotation, condition);
+        if (builder.stepsLeft < 0 || builder.output.Count > MaxLength)
+            return null;
+        return builder.output;
+    }
+
+    /// <summary>Gates that undo a one-qubit gate.</summary>
+    public static IEnumerable<Apply> Inverse(Apply gate) =>
+        Enumerable.Reverse(RotationsOf(gate)).Select(part => part.Scaled(-1).On(gate));
+
+    /// <summary>The gate as rotations in the order of their application, up to a phase.</summary>
+    private static Rotation[] RotationsOf(Apply gate) =>
+        gate.Gate switch
+        {
+            X => [new(Rx, Pi)],
+            Y => [new(Ry, Pi)],
+            Z => [new(Rz, Pi)],
+            H => [new(Rz, Pi), new(Ry, Pi / 2)],
+            S => [new(Rz, Pi / 2)],
+            Sdg => [new(Rz, -Pi / 2)],
+            T => [new(Rz, Pi / 4)],
+            Tdg => [new(Rz, -Pi / 4)],
+            SX => [new(Rx, Pi / 2)],
+            Rx or Ry or Rz => [new(gate.Gate, gate.Angles[0])],
+            P => [new(Rz, gate.Angles[0])],
+            U3 => EulerRotations(gate.Angles),
+            _ => throw Unexpected.Kind(gate.Gate),
+        };
+
+    private static Rotation[] EulerRotations(ImmutableArray<double> angles)
+    {
+        Rotation[] all = [new(Rz, angles[2]), new(Ry, angles[0]), new(Rz, angles[1])];
+        return Array.FindAll(all, rotation => rotation.Angle != 0);
+    }
+
+    private void Rotate(Rotation rotation, Signal condition)
+    {
+        stepsLeft--;
+        if (stepsLeft < 0)
+            return;
+
+        var node = condition.Node;
+        if (!node.IsPending)
+        {
+            var test = condition.IsNegated ? !node.Bit!.IsSet : node.Bit!.IsSet;
+            output.Add(new Branch(test, [rotation.On(gate)], []) { Span = gate.Span });
+        }
+        else if (condition.IsNegated)
+        {
+            output.Add(rotation.On(gate));
+            Rotate(rotation.Scaled(-1), !condition);
+        }
+        else if (node.Kind == NodeKind.And)
+        {
+            RotateIfAll(rotation, condition.Factors(MaxLength));
+        }
+        else
+        {
+            RotateIfEither(rotation, node);
+        }
+    }
+
+    /// <summary>Halving the factors makes the length quadratic in their number.</summary>
+    private void RotateIfAll(Rotation rotation, Signal[] factors)
+    {
+        if (factors is [var only])
+        {
+            Rotate(rotation, only);
+            return;
+        }
+
+        var first = factors[..(factors.Length / 2)];
+        var second = factors[first.Length..];
+        RotateIfAll(rotation.Scaled(0.5), first);
+        RotateIfAll(rotation.Reverser, second);
+        RotateIfAll(rotation.Scaled(-0.5), first);
+        RotateIfAll(rotation.Reverser, second);
+    }
+
+    private void RotateIfEither(Rotation rotation, Node xor)
+    {
+        if (rotation.IsPauli)
+        {
+            Rotate(rotation, xor.Left);
+            Rotate(rotation, xor.Right);
+            return;
+        }
+
+        output.Add(rotation.Scaled(0.5).On(gate));
+        RotateIfEither(rotation.Reverser, xor);
+        output.Add(rotation.Scaled(-0.5).On(gate));
+        RotateIfEither(rotation.Reverser, xor);
+    }
+
+    /// <param name="Kind">One of rx, ry and rz.</param>
+    private readonly record struct Rotation(StandardGate Kind, double Angle)
+    {
+        public bool IsPauli => Math.Abs(Angle) == Pi;
+
+        /// <summary>A half turn about another axis.</summary>
+        public Rotation Reverser => new(Kind == Rz ? Rx : Rz, Pi);
+
+        public Rotation Scaled(double factor) => new(Kind, factor * Angle);
+
+        /// <summary>The rotation as a gate, on the qubit and at the place of another.</summary>
+        public Apply On(Apply model)
+        {
+            if (!IsPauli)
+                return model with { Gate = Kind, Angles = [Angle] };
+
+            var pauli = Kind switch
+            {
+                Rx => X,
+                Ry => Y,
+                _ => Z,
+            };
+            return model with { Gate = pauli, Angles = [] };
+        }
+    }
+}

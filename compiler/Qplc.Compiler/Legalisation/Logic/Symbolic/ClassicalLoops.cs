@@ -1,0 +1,106 @@
+namespace Qplc.Compiler.Legalisation.Logic.Symbolic;
+
+/// <summary>
+/// Executes loops that touch no qubit symbolically, so that they need not be in the file. Such a
+/// loop usually counts a measured number down, and so has a last iteration that any run can reach.
+/// <code>
+/// while g { .. }    ⇒    if g { ..; if g { ..; until g is known to be false } }
+/// </code>
+/// </summary>
+internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters registers)
+{
+    /// <summary>A loop that has not ended after this many operations stays a loop.</summary>
+    private const int MaxStepsPerLoop = 20_000;
+
+    /// <summary>Bounds the time that is lost on a circuit with many loops that do not end.</summary>
+    private const int MaxFailures = 8;
+
+    private int stepsLeft;
+    private int failures;
+
+    /// <summary>Returns false, and changes no register, unless it shows that the loop ends.</summary>
+    public bool TryExecute(Loop loop)
+    {
+        if (failures >= MaxFailures || !loop.Body.Descendants().All(IsClassical))
+            return false;
+        if (!SymbolicRegisters.CanEvaluate(loop.Condition))
+            return false;
+
+        var checkpoint = registers.Checkpoint;
+        stepsLeft = MaxStepsPerLoop;
+        Execute([loop], Signal.True);
+        if (stepsLeft > 0)
+            return true;
+
+        failures++;
+        registers.RollBack(checkpoint);
+        return false;
+    }
+
+    private static bool IsClassical(Operation operation) =>
+        operation switch
+        {
+            Assign assign => SymbolicRegisters.CanEvaluate(assign.Value),
+            Branch branch => SymbolicRegisters.CanEvaluate(branch.Condition),
+            Loop loop => SymbolicRegisters.CanEvaluate(loop.Condition),
+            _ => false,
+        };
+
+    private void Execute(Block block, Signal path)
+    {
+        if (DeepStack.IsLow)
+        {
+            DeepStack.Run(() => Execute(block, path));
+            return;
+        }
+
+        foreach (var operation in block)
+        {
+            stepsLeft--;
+            if (stepsLeft <= 0)
+                return;
+
+            foreach (var register in RegisterUse.Reads(operation))
+                registers.Narrow(register, path);
+            ExecuteOperation(operation, path);
+        }
+    }
+
+    private void ExecuteOperation(Operation operation, Signal path)
+    {
+        switch (operation)
+        {
+            case Assign assign:
+                registers[assign.Target] = registers.Evaluate(assign.Value);
+                break;
+            case Branch branch:
+                ExecuteBranch(branch, path);
+                break;
+            case Loop loop:
+                ExecuteBranch(new(loop.Condition, [.. loop.Body, loop], []), path);
+                break;
+            default:
+                throw Unexpected.Kind(operation);
+        }
+    }
+
+    private void ExecuteBranch(Branch branch, Signal path)
+    {
+        var condition = registers.Evaluate(branch.Condition);
+        var thenPath = network.And(path, condition);
+        var elsePath = network.And(path, !condition);
+        if (thenPath == Signal.False)
+            Execute(branch.Else, path);
+        else if (elsePath == Signal.False)
+            Execute(branch.Then, path);
+        else
+            registers.Join(condition, Arm(branch.Then, thenPath), Arm(branch.Else, elsePath));
+    }
+
+    private ArmEffect Arm(Block arm, Signal path)
+    {
+        var checkpoint = registers.Checkpoint;
+        Execute(arm, path);
+        return new(ReachesEnd: true, registers.RollBack(checkpoint));
+    }
+}
