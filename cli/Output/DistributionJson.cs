@@ -6,8 +6,9 @@ namespace Qplc.Cli.Output;
 /// <summary>Scripts rely on these fields: see docs/commands.md.</summary>
 internal static class DistributionJson
 {
-    public static JsonObject Of(QplDistribution distribution) =>
-        new()
+    public static JsonObject Of(QplDistribution distribution)
+    {
+        JsonObject json = new()
         {
             ["outcomes"] = Json.Array(distribution.Outcomes, Of),
             ["halt"] = distribution.Halt,
@@ -17,6 +18,10 @@ internal static class DistributionJson
             ["unresolved"] = distribution.Unresolved,
             ["invalid"] = distribution.Invalid,
         };
+        if (distribution.Bits is { } bits)
+            json["bits"] = Json.Array(bits, BitsOutput.AsJson);
+        return json;
+    }
 
     private static JsonObject Of(QplOutcome outcome)
     {

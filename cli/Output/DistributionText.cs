@@ -15,6 +15,9 @@ internal static class DistributionText
     public static string Of(QplDistribution distribution)
     {
         StringBuilder text = new();
+        if (distribution.Bits is { } bits)
+            text.Append(BitsOutput.AsText(bits));
+
         var probabilities = distribution.Outcomes.Select(outcome => outcome.Probability);
         var likeliest = probabilities.DefaultIfEmpty().Max();
         foreach (var outcome in distribution.Outcomes)

@@ -6,7 +6,12 @@ namespace Qplc.Verifier.Comparison;
 internal static class Methods
 {
     /// <summary>In the order in which they are tried. The last never declines.</summary>
-    private static readonly IComparisonMethod[] All = [new SampledMethod(), new DenseMethod()];
+    private static readonly IComparisonMethod[] All =
+    [
+        new SampledMethod(),
+        new SymbolicMethod(),
+        new DenseMethod(),
+    ];
 
     /// <summary>The verdict of the first method that takes the question.</summary>
     public static Verification Decide(Question question)

@@ -6,6 +6,8 @@ using Qplc.Runtime.Diagnostics;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Symbolic.Distributions;
+using Qplc.Runtime.Symbolic.Source;
 using Qplc.Verifier.Comparison;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Simulation;
@@ -37,15 +39,34 @@ internal sealed class Expectation(
 
     private readonly RunOptions running = options with { Measure = !layout.OutputWires.Any() };
 
-    /// <summary>The best description that is within reach: a list, or else a sample.</summary>
+    /// <summary>The best description that is within reach: a list, parities, or else a sample.</summary>
     public IExpectedResults Find(DeviceResults device)
     {
+        if (FindSymbolically(device) is { } exact)
+            return exact;
+
         // Listing takes seconds to give up, so a wide result is first judged by its sample.
         Lazy<Report> sample = new(() => Sample(PlanSample(device)));
         var isHopeless = layout.ResultWidth > MaxListedBits && HasTooManyOutcomes(sample.Value);
         if (!isHopeless && TryList() is { } listed)
             return new ListedResults(listed);
         return new SampledResults(sample.Value);
+    }
+
+    private IExpectedResults? FindSymbolically(DeviceResults device)
+    {
+        if (layout.OverflowBit is not null)
+            return null;
+
+        SymbolicSource program = new(source, running.Measure, options.MaxSteps);
+        if (SymbolicDistribution.OfWide(program, options.MaxSteps) is not { HasQubits: false } distribution)
+            return null;
+        if (distribution.TryList() is { } listed)
+            return new ListedResults(listed);
+
+        var plan = PlanSample(device);
+        SampledResults sample = new(distribution.Sample(plan.Shots, new Random(plan.Seed)));
+        return new DescribedResults(distribution, sample);
     }
 
     /// <summary>Among n runs with k outcomes, at least about n²/2k repeat an earlier one.</summary>

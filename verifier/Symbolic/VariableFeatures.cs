@@ -1,3 +1,4 @@
+using System.Globalization;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Runtime.Symbolic.Results;
@@ -11,12 +12,12 @@ namespace Qplc.Verifier.Symbolic;
 /// The result of a file with no layout, which is the values of some variables. Bits and integers
 /// stay symbolic. Any other variable must be known, and its one feature is its text.
 /// </summary>
-internal sealed class VariableFeatures(FileFrame frame, IReadOnlyList<Variable> variables)
+internal sealed class VariableFeatures(FileFrame frame, IReadOnlyList<Variable> variables) : IResultNotation
 {
     private readonly OrderedDictionary<Feature, Bit> features = [];
 
     /// <summary>The cell that each bit of a symbolic variable is in, and its place in that cell.</summary>
-    private readonly Dictionary<Feature, (int Cell, int Digit)> homes = [];
+    private readonly OrderedDictionary<Feature, (int Cell, int Digit)> homes = [];
 
     private readonly Dictionary<Variable, string> knownTexts = [];
 
@@ -32,7 +33,39 @@ internal sealed class VariableFeatures(FileFrame frame, IReadOnlyList<Variable> 
                 ReadInteger(variable);
         }
 
-        return new(RunEnding.Halt, features, [], Print);
+        return new(RunEnding.Halt, features, [], this);
+    }
+
+    public ImmutableArray<(string Name, string Text)> Print(IEnumerable<Feature> holding)
+    {
+        SparseMemory memory = new();
+        foreach (var feature in holding)
+        {
+            if (homes.TryGetValue(feature, out var home))
+                memory[home.Cell] |= 1L << home.Digit;
+        }
+
+        return [.. variables.Select(variable => (variable.Name, Text(variable)))];
+
+        string Text(Variable variable) => knownTexts.GetValueOrDefault(variable) ?? TextOf(variable, memory);
+    }
+
+    /// <summary>It guesses the bits from the text, and keeps the guess if it prints as that text.</summary>
+    public IEnumerable<Feature> Parse(string variable, string text)
+    {
+        var isNumber = Int128.TryParse(text, CultureInfo.InvariantCulture, out var number);
+        var own = homes.Keys.Where(feature => feature.IsOf(variable));
+        List<Feature> guess = [.. own.Where(IsSet)];
+        if (!knownTexts.Keys.Any(known => known.Name == variable) && Print(guess).Contains((variable, text)))
+            return guess;
+        return [new(variable, FeatureKind.Constructor, text)];
+
+        bool IsSet(Feature feature, int index)
+        {
+            if (feature.Kind == FeatureKind.Digit)
+                return isNumber && Int128.IsOddInteger(number >> index);
+            return index < text.Length && text[^(index + 1)] == '1';
+        }
     }
 
     private static string TextOf(Variable variable, Memory memory) =>
@@ -66,20 +99,6 @@ internal sealed class VariableFeatures(FileFrame frame, IReadOnlyList<Variable> 
     {
         features[feature] = frame.Read(cell, frame.Running.Guard)[digit];
         homes[feature] = (cell, digit);
-    }
-
-    private ImmutableArray<(string Name, string Text)> Print(IEnumerable<Feature> holding)
-    {
-        SparseMemory memory = new();
-        foreach (var feature in holding)
-        {
-            if (homes.TryGetValue(feature, out var home))
-                memory[home.Cell] |= 1L << home.Digit;
-        }
-
-        return [.. variables.Select(variable => (variable.Name, Text(variable)))];
-
-        string Text(Variable variable) => knownTexts.GetValueOrDefault(variable) ?? TextOf(variable, memory);
     }
 
     private sealed class SparseMemory : Memory

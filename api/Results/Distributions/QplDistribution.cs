@@ -1,6 +1,8 @@
 using Qplc.Api.Workflows;
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Symbolic.Distributions;
 
 namespace Qplc.Api;
 
@@ -8,24 +10,37 @@ namespace Qplc.Api;
 public sealed class QplDistribution
 {
     private readonly Report report;
+    private readonly SymbolicDistribution? description;
     private readonly bool isMeasured;
 
     /// <summary>Gives the types of the results. Null for the distribution of an OpenQASM file.</summary>
     private readonly CoreProgram? program;
 
     internal QplDistribution(ApiCall call, Report report, CoreProgram? program = null)
+        : this(call, new FoundDistribution(report), program) { }
+
+    internal QplDistribution(ApiCall call, FoundDistribution found, CoreProgram? program = null)
     {
-        this.report = report;
+        report = found.Report;
+        description = found.Description;
         this.program = program;
         isMeasured = call.Running.Measure;
         Outcomes = [.. report.Outcomes.Select(outcome => new QplOutcome(call, outcome))];
+        if (description is not null)
+            Bits = BitsOf(description);
     }
 
-    /// <summary>The results of the runs that halt.</summary>
+    /// <summary>The results of the runs that halt. It is empty if they are described by <see cref="Bits"/>.</summary>
     public IReadOnlyList<QplOutcome> Outcomes { get; }
 
+    /// <summary>
+    /// The bits of the result from left to right, if a Clifford circuit has too many results to list.
+    /// Otherwise it is null. It says nothing of the state of the result's qubits.
+    /// </summary>
+    public IReadOnlyList<QplBit>? Bits { get; }
+
     /// <summary>The probability of giving one of the outcomes.</summary>
-    public double Halt => report.Halt;
+    public double Halt => description?.ProbabilityOf(RunEnding.Halt) ?? report.Halt;
 
     /// <summary>The probability of meeting <c>abort</c>.</summary>
     public double Abort => report.Abort;
@@ -53,9 +68,20 @@ public sealed class QplDistribution
         ArgumentNullException.ThrowIfNull(value);
         RequireValueOf(variable, value);
 
+        if (description is not null)
+            return description.ProbabilityOf(variable, value.Trim());
+
         var wanted = ValueSpelling.Normalise(value);
         bool Matches(QplOutcome outcome) => ValueSpelling.Normalise(outcome.Values[variable]) == wanted;
         return Outcomes.Where(Matches).Sum(outcome => outcome.Probability);
+    }
+
+    /// <summary>That a list is always a list, and the like, goes without saying.</summary>
+    private static List<QplBit> BitsOf(SymbolicDistribution description)
+    {
+        var all = description.Summarise();
+        var telling = all.Where(bit => bit.Law != BitLaw.Constant || !bit.Feature.IsShape);
+        return [.. telling.Select(bit => new QplBit(bit, all))];
     }
 
     private void RequireValueOf(string variable, string value)

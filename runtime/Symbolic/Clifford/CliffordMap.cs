@@ -35,6 +35,9 @@ internal sealed class CliffordMap
     /// <summary>Whether the gate changes only signs.</summary>
     public bool IsPauli { get; }
 
+    /// <summary>How far an entry of the matrix was from that of an exact Clifford gate.</summary>
+    public double Rounding { get; private init; }
+
     /// <summary>Null if the gate is not a Clifford gate. Its own labels are ignored.</summary>
     public static CliffordMap? Recognise(Operator gate)
     {
@@ -42,7 +45,7 @@ internal sealed class CliffordMap
         int[] controls = [.. Enumerable.Range(targets.Length, gate.Controls.Length)];
         if (CliffordGate.Recognise(new(gate.Matrix, targets, controls)) is not { } clifford)
             return null;
-        return new(clifford, targets.Length + controls.Length);
+        return new(clifford, targets.Length + controls.Length) { Rounding = RoundingOf(gate) };
     }
 
     /// <summary>The part of a Pauli gate that acts on one of its qubits.</summary>
@@ -57,5 +60,18 @@ internal sealed class CliffordMap
     {
         var image = gate.Conjugate(new(new((ulong)pauli.X), new((ulong)pauli.Z), pauli.Phase));
         return new(image.X.Index, image.Z.Index, image.Phase);
+    }
+
+    /// <summary>The entries of a Clifford gate are 0, ±1 or ±i times any one that is not zero.</summary>
+    private static double RoundingOf(Operator gate)
+    {
+        // Under a control, the matrix stands beside an identity.
+        var unit = Complex.One;
+        if (gate.Controls.Length == 0)
+            unit = gate.Matrix.MaxBy(entry => entry.Magnitude);
+        return gate.Matrix.Select(entry => entry / unit).Max(DistanceToWhole);
+
+        static double DistanceToWhole(Complex ratio) =>
+            Complex.Abs(ratio - new Complex(Math.Round(ratio.Real), Math.Round(ratio.Imaginary)));
     }
 }

@@ -8,20 +8,29 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 /// <summary>Recognises each gate once, by its matrix and its number of controls.</summary>
 internal sealed class CliffordMaps
 {
-    private readonly Dictionary<Key, CliffordMap> known = [];
+    /// <summary>Rotations that pass for rounding must not add up to a distance that matters.</summary>
+    private const double MaxRounding = 2e-10;
 
+    private readonly Dictionary<Key, CliffordMap> known = [];
+    private double rounding;
+
+    /// <summary>To be called once for each application of a gate.</summary>
     public CliffordMap Of(Operator gate)
     {
         Key key = new(gate.Matrix, gate.Controls.Length);
-        if (known.TryGetValue(key, out var map))
-            return map;
+        if (!known.TryGetValue(key, out var map))
+        {
+            map = CliffordMap.Recognise(gate) ?? throw NotClifford();
+            known[key] = map;
+        }
 
-        map = CliffordMap.Recognise(gate);
-        if (map is null)
-            throw new DeclinedException("it has a gate that is not a Clifford gate");
-        known[key] = map;
+        rounding += map.Rounding;
+        if (rounding > MaxRounding)
+            throw NotClifford();
         return map;
     }
+
+    private static DeclinedException NotClifford() => new("it has a gate that is not a Clifford gate");
 
     private readonly record struct Key(Complex[] Matrix, int Controls)
     {

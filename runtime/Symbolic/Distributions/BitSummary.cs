@@ -20,9 +20,17 @@ internal enum BitLaw
 /// <param name="Probability">That the feature holds.</param>
 internal sealed record BitSummary(Feature Feature, BitLaw Law, double Probability)
 {
-    /// <summary>For a parity, the bits that it is of.</summary>
-    public IReadOnlyList<Feature> Sources { get; init; } = [];
+    /// <summary>For a parity, the positions of the features that it is of.</summary>
+    public IReadOnlyList<int> Sources { get; init; } = [];
 
     /// <summary>For a parity, whether it holds when an even number of its sources do.</summary>
     public bool IsNegated { get; init; }
+
+    /// <summary>The value of a constant or a parity, from whether each feature holds.</summary>
+    public bool ValueGiven(bool[] answers)
+    {
+        if (Law == BitLaw.Constant)
+            return Probability > 0;
+        return int.IsOddInteger(Sources.Count(source => answers[source])) != IsNegated;
+    }
 }

@@ -67,6 +67,36 @@ internal sealed class SolvedVector
         return true;
     }
 
+    public Dyadic ProbabilityOf(bool[] value)
+    {
+        var runs = Bit.True;
+        foreach (var (position, bit) in bits.Index())
+            runs = logic.And(Given(value, bit).NegatedIf(!value[position]), runs);
+        return Dyadic.Half(FreePositions.Count) * logic.Probability(runs);
+    }
+
+    /// <summary>A random value.</summary>
+    public bool[] Draw(Random random)
+    {
+        var value = new bool[bits.Length];
+        foreach (var position in FreePositions)
+            value[position] = random.Next(2) == 1;
+
+        Dictionary<int, bool> hidden = [];
+        for (var position = 0; position < bits.Length; position++)
+            value[position] = logic.Evaluate(bits[position], Toss);
+        return value;
+
+        bool Toss(int coin)
+        {
+            if (coin >= firstVisible)
+                return value[coin - firstVisible];
+            if (!hidden.ContainsKey(coin))
+                hidden[coin] = random.Next(2) == 1;
+            return hidden[coin];
+        }
+    }
+
     /// <summary>Each value with its probability. There are at least 2 to the number of free positions.</summary>
     public IEnumerable<(bool[] Value, Dyadic Probability)> Values()
     {

@@ -79,6 +79,9 @@ internal sealed class Arithmetic(BitLogic logic)
 
     public Bit AreEqual(Word a, Word b)
     {
+        if (a.IsKnown && b.IsKnown)
+            return Bit.Of(a.Value == b.Value);
+
         var areEqual = Bit.True;
         for (var i = 0; i < Math.Max(a.Width, b.Width); i++)
             areEqual = logic.And(logic.Xor(a[i], !b[i]), areEqual);
@@ -87,6 +90,9 @@ internal sealed class Arithmetic(BitLogic logic)
 
     public Bit IsLess(Word a, Word b)
     {
+        if (a.IsKnown && b.IsKnown)
+            return Bit.Of(a.Value < b.Value);
+
         // The highest bit in which they differ decides.
         var sign = Math.Max(a.Width, b.Width) - 1;
         var isLess = Bit.False;

@@ -66,6 +66,17 @@ internal sealed class BitLogic
         return new(parity);
     }
 
+    /// <summary>The value of a bit in one run.</summary>
+    public bool Evaluate(Bit bit, Func<int, bool> coinValue)
+    {
+        var edge = bit.Edge;
+        while (edge > DecisionDiagram.True)
+            edge = coinValue(Diagram.TopCoin(edge)) ? Diagram.High(edge) : Diagram.Low(edge);
+        if (!bit.Coins.IsEmpty)
+            edge ^= bit.Coins.Members().Count(coinValue) & 1;
+        return edge == DecisionDiagram.True;
+    }
+
     public Dyadic Probability(Bit bit)
     {
         if (!bit.Coins.IsEmpty)

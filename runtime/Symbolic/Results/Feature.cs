@@ -59,6 +59,14 @@ internal readonly record struct Feature(string Place, FeatureKind Kind, string N
 
     public static string FieldOf(string tuple, int index) => $"{tuple}.{index}";
 
+    /// <summary>Whether its place is this variable, or a part of it.</summary>
+    public bool IsOf(string variable)
+    {
+        if (!Place.StartsWith(variable, StringComparison.Ordinal))
+            return false;
+        return Place.Length == variable.Length || Place[variable.Length] is '[' or '.';
+    }
+
     public string Describe(bool holds) =>
         (Kind, holds) switch
         {

@@ -36,7 +36,7 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
             return SymbolicResult.Of(RunEnding.Invalid);
 
         var names = outputs.Select(output => output.Name);
-        return new(RunEnding.Halt, features, wires, holding => new FeaturePrinter(holding).Print(names));
+        return new(RunEnding.Halt, features, wires, new QplNotation(names));
     }
 
     /// <param name="guard">The runs in which the place has this layout.</param>
@@ -67,6 +67,9 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
                 break;
             case NumberLayout number:
                 AddNumber(Word.Of(number.Value), place, guard);
+                break;
+            case RealConstantLayout real:
+                Add(new(place, FeatureKind.Constructor, RealConstantLayout.Format(real.Value)), guard);
                 break;
             case CounterLayout counter:
                 AddNumber(ReadCounter(counter, guard), place, guard);

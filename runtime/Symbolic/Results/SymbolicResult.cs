@@ -3,9 +3,6 @@ using Qplc.Runtime.Symbolic.Logic;
 
 namespace Qplc.Runtime.Symbolic.Results;
 
-/// <summary>Prints each variable of the result that has exactly these features.</summary>
-internal delegate ImmutableArray<(string Name, string Text)> ResultPrinter(IEnumerable<Feature> holding);
-
 /// <summary>What all the runs of one path give.</summary>
 /// <param name="Features">From left to right. One that is missing is false.</param>
 /// <param name="Qubits">The labels of the result's qubits, from left to right.</param>
@@ -13,7 +10,7 @@ internal sealed record SymbolicResult(
     RunEnding Ending,
     OrderedDictionary<Feature, Bit> Features,
     IReadOnlyList<int> Qubits,
-    ResultPrinter Print
+    IResultNotation Notation
 )
 {
     /// <summary>A run that ends with no result.</summary>
@@ -27,6 +24,6 @@ internal sealed record SymbolicResult(
             _ => throw new ArgumentOutOfRangeException(nameof(ending)),
         };
         Feature feature = new("the run", FeatureKind.Constructor, name);
-        return new(ending, new() { [feature] = Bit.True }, [], _ => []);
+        return new(ending, new() { [feature] = Bit.True }, [], new QplNotation([]));
     }
 }

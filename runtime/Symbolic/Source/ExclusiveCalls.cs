@@ -48,7 +48,7 @@ internal sealed class ExclusiveCalls
     {
         if (instruction.Opcode != Opcode.Jump)
             follows[position + 1] = true;
-        if (instruction.Opcode is Opcode.Jump or Opcode.Case or Opcode.While or Opcode.Repeat)
+        if (instruction.Destination > position)
             follows[instruction.Destination] = true;
     }
 }

@@ -23,6 +23,8 @@ internal sealed class ResultLayouts(ValueAlgebra algebra, StepBudget budget) : L
         budget.Spend();
         if (value is QubitValue qubit)
             return new QubitLayout(qubit.Label);
+        if (value is FloatValue real)
+            return new RealConstantLayout(real.Number);
         if (type == QplType.Nat)
             return LayOut(algebra.AsNumber(value));
         return null;

@@ -7,12 +7,15 @@ using Qplc.Runtime.Kernels;
 namespace Qplc.Runtime.Symbolic.Source;
 
 /// <summary>Expands gates as the interpreter does. The variables of their angles must be known.</summary>
-internal sealed class SourceGates(long maxSteps)
+internal sealed class SourceGates
 {
-    private readonly GateCache cache = new(new ValueHeap(), maxSteps);
+    private readonly ValueHeap heap = new();
+    private readonly GateCache cache;
 
     /// <summary>Stands in for the interpreter's frame. Only the slots of angles are filled.</summary>
     private Value[] slots = [];
+
+    public SourceGates(long maxSteps) => cache = new(heap, maxSteps);
 
     public IEnumerable<Operator> Of(Instruction unitary, SourceStrand strand, ValueAlgebra algebra)
     {
@@ -23,8 +26,7 @@ internal sealed class SourceGates(long maxSteps)
         for (var i = qubitCount; i < unitary.Operands.Length; i++)
         {
             var slot = unitary.Operands[i];
-            var number = strand.Guard.Decide(algebra.AsNumber(strand.Slots[slot]!));
-            slots[slot] = Value.Numeral((long)number);
+            slots[slot] = heap.Real(algebra.DecideReal(strand.Slots[slot]!, strand.Guard));
         }
 
         foreach (var gate in cache.GatesOf(unitary, slots))

@@ -14,13 +14,17 @@ namespace Qplc.Runtime.Symbolic.Source;
 /// Runs the interpreter's bytecode on symbolic values. A branch on a symbolic bit runs both arms,
 /// each under its guard, and merges their variables where they meet.
 /// </summary>
-internal sealed class SourceRun
+internal sealed partial class SourceRun
 {
+    /// <summary>The steps that each qubit of a new list costs, as in the interpreter.</summary>
+    private const int NewQubitCost = 4;
+
     private readonly SymbolicSource source;
     private readonly ISymbolicDevice device;
     private readonly BitLogic logic;
     private readonly StepBudget budget;
     private readonly ValueAlgebra algebra;
+    private readonly Primitives primitives;
     private SourceFrame frame;
     private SourceStrand strand;
     private int nextLabel;
@@ -33,12 +37,16 @@ internal sealed class SourceRun
         this.logic = logic;
         this.budget = budget;
         algebra = new(logic, budget);
+        primitives = new(logic, algebra, budget);
         frame = new(source.Main, null, [], CallCounts.None(source.Program.Procedures.Count));
         strand = Start(source.Main, new Guard(logic));
     }
 
     public SymbolicResult ToEnd()
     {
+        if (!source.Program.OpenInputs.IsEmpty)
+            throw new DeclinedException("it has an input with no value");
+
         while (nextLabel < source.Program.InputWireCount)
             device.AddInput(nextLabel++);
 
@@ -123,6 +131,31 @@ internal sealed class SourceRun
             case Opcode.Unfold or Opcode.Move:
                 slots[instruction.Target] = strand.Take(instruction.Source);
                 break;
+            case Opcode.Primitive:
+                ApplyPrimitive(instruction);
+                break;
+            case Opcode.Real:
+                EvaluateReal(instruction);
+                break;
+            case Opcode.CountedLoop:
+                TestCountedLoop(instruction);
+                break;
+            case Opcode.NewQubits:
+                slots[instruction.Target] = NewQubits(strand.Take(instruction.Source));
+                break;
+            case Opcode.Length:
+                var length = Indexable(slots[instruction.Source]!).Length;
+                slots[instruction.Target] = new NumberValue(Word.Of(length));
+                break;
+            case Opcode.CopyItem:
+                CopyItem(instruction);
+                break;
+            case Opcode.TakeItems:
+                TakeItems(instruction);
+                break;
+            case Opcode.PutItems:
+                PutItems(instruction);
+                break;
             case Opcode.Call or Opcode.TailCall:
                 Call(instruction);
                 break;
@@ -161,7 +194,7 @@ internal sealed class SourceRun
 
     private void Discard(SymbolicValue whole)
     {
-        if (!whole.HasQubits)
+        if (!whole.MayHaveQubits)
             return;
 
         Stack<SymbolicValue> pending = new([whole]);
@@ -171,13 +204,14 @@ internal sealed class SourceRun
             {
                 device.Reset(qubit.Label, strand.Guard.Condition);
             }
-            else if (value is PairValue { HasQubits: true } pair)
+            else if (value is PairValue { MayHaveQubits: true } pair)
             {
                 pending.Push(pair.Second);
                 pending.Push(pair.First);
             }
-            else if (value is SumValue { HasQubits: true } sum)
+            else if (value.MayHaveQubits)
             {
+                var sum = algebra.AsSum(value);
                 var isRight = logic.Decide(strand.Guard.Within(sum.IsRight));
                 pending.Push(isRight ? sum.Right! : sum.Left!);
             }

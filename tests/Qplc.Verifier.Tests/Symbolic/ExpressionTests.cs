@@ -61,7 +61,7 @@ public sealed class ExpressionTests
         BitLogic logic = new();
         SymbolicFile program = new(new Executable(file, Qasm.Options));
         var paths = CliffordPath.AllOf(program, logic, asChannel: false, Qasm.Options.MaxSteps);
-        return new SymbolicDistribution(logic, paths).List(maxCount: 32)!.Value;
+        return new SymbolicDistribution(logic, paths).TryList()!.Outcomes;
     }
 
     private static string Describe(string expression, Func<IEnumerable<Outcome>> run)

@@ -94,7 +94,7 @@ public sealed class MutationTests
 
     private static void CheckOutcomes(SymbolicDistribution distribution, Report expected)
     {
-        var listed = distribution.List(maxCount: 10_000)!.Value;
+        var listed = distribution.TryList()!.Outcomes;
         var possible = expected.Outcomes.Where(outcome => outcome.Probability > Rounding);
         Assert.Equal(possible.Select(Row), listed.Select(Row));
 

@@ -1,0 +1,35 @@
+using Qplc.Runtime.Exploration;
+using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Symbolic.Distributions;
+using Qplc.Runtime.Symbolic.Execution;
+
+namespace Qplc.Api.Workflows;
+
+/// <summary>A list of results, or a description of more than can be listed.</summary>
+/// <param name="Report">It has no outcomes if there is a description.</param>
+internal sealed record FoundDistribution(Report Report, SymbolicDistribution? Description = null)
+{
+    /// <summary>
+    /// The distribution of a Clifford program with too many random outcomes to follow one by one.
+    /// Null for any other program, and where the result has states that can be shown.
+    /// </summary>
+    public static FoundDistribution? Symbolically(ISymbolicProgram program, long maxSteps, Sampling? sampling)
+    {
+        if (SymbolicDistribution.OfWide(program, maxSteps) is not { } distribution)
+            return null;
+
+        if (distribution.HasQubits)
+        {
+            if (distribution.IsHuge && sampling is null)
+                return new(distribution.Endings, distribution);
+            return null;
+        }
+
+        var listed = distribution.TryList();
+        if (sampling is { Shots: var shots, Seed: var seed })
+            return new(listed?.Sample(shots, seed) ?? distribution.Sample(shots, new Random(seed)));
+        if (listed is not null)
+            return new(listed);
+        return new(distribution.Endings, distribution);
+    }
+}
