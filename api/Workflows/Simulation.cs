@@ -7,7 +7,10 @@ using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Noise;
+using Qplc.Runtime.Symbolic.Execution;
+using Qplc.Runtime.Symbolic.Source;
 using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Symbolic;
 
 namespace Qplc.Api.Workflows;
 
@@ -16,11 +19,15 @@ internal static partial class Simulation
 {
     private const double NoticeableRounding = 1e-7;
 
-    public static Report Interpret(ApiCall call, CoreProgram program)
+    public static FoundDistribution Interpret(ApiCall call, CoreProgram program)
     {
+        SymbolicSource symbolic = new(program, call.Running.Measure, call.MaxSteps);
+        if (FindSymbolically(call, symbolic) is { } found)
+            return found;
+
         var options = call.Running with { Noise = call.Noise };
         Interpreter interpreter = new(program, options) { Sampling = call.Sampling };
-        return Qualify(call, call.Logger.Timed("interpreting", interpreter.Run));
+        return new(Qualify(call, call.Logger.Timed("interpreting", interpreter.Run)));
     }
 
     public static Report Denote(ApiCall call, CoreProgram program)
@@ -30,7 +37,7 @@ internal static partial class Simulation
         return Qualify(call, report);
     }
 
-    public static Report Simulate(ApiCall call, SourceText file)
+    public static FoundDistribution Simulate(ApiCall call, SourceText file)
     {
         var options = call.Simulating(file) with { Noise = call.Noise ?? NoiseModel.None };
         Simulator Read() => new(file, options) { Sampling = call.Sampling };
@@ -40,9 +47,20 @@ internal static partial class Simulation
         if (unknown is not null)
             throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
 
-        var report = call.Logger.Timed("simulating", () => simulator.Run(asChannel: false));
+        var found = call.Logger.Timed("simulating", Run);
         call.Diagnostics.AddRange(simulator.Warnings);
-        return Qualify(call, report);
+        return found with { Report = Qualify(call, found.Report) };
+
+        FoundDistribution Run() =>
+            FindSymbolically(call, new SymbolicFile(simulator.Executable))
+            ?? new(simulator.Run(asChannel: false));
+    }
+
+    private static FoundDistribution? FindSymbolically(ApiCall call, ISymbolicProgram program)
+    {
+        if (call.Noise is not null)
+            return null;
+        return FoundDistribution.Symbolically(program, call.MaxSteps, call.Sampling);
     }
 
     /// <summary>Tells the caller of anything that makes a report less than exact and whole.</summary>

@@ -9,7 +9,11 @@ namespace Qplc.Verifier.Symbolic;
 /// <summary>One call of an OpenQASM routine, with its strands.</summary>
 internal sealed class FileFrame
 {
+    /// <summary>Of all its loops. The simulator can prove a loop endless, and this cannot.</summary>
+    private const int MaxIterations = 200_000;
+
     private readonly StrandQueue<FileStrand> waiting;
+    private int iterations;
 
     public FileFrame(Routine routine, Guard guard, BitLogic logic, StepBudget budget)
     {
@@ -53,6 +57,9 @@ internal sealed class FileFrame
     /// <summary>Sends the runs of the running strand in which a test holds to a position.</summary>
     public void JumpIf(Bit test, int position)
     {
+        if (position < Running.Position && ++iterations > MaxIterations)
+            throw new DeclinedException("it has a loop that may never end");
+
         test = Running.Guard.Within(test);
         if (test.IsTrue)
             Running.Position = position;

@@ -19,6 +19,9 @@ internal sealed partial class SourceRun
     /// <summary>The steps that each qubit of a new list costs, as in the interpreter.</summary>
     private const int NewQubitCost = 4;
 
+    /// <summary>Of one <c>while</c>. The interpreter can prove a loop endless, and this cannot.</summary>
+    private const int MaxIterations = 50_000;
+
     private readonly SymbolicSource source;
     private readonly ISymbolicDevice device;
     private readonly BitLogic logic;
@@ -156,6 +159,8 @@ internal sealed partial class SourceRun
             case Opcode.PutItems:
                 PutItems(instruction);
                 break;
+            case Opcode.Wait:
+                break;
             case Opcode.Call or Opcode.TailCall:
                 Call(instruction);
                 break;
@@ -254,6 +259,9 @@ internal sealed partial class SourceRun
             Abort();
             return;
         }
+
+        if (iterations > MaxIterations)
+            throw new DeclinedException("it has a loop that may never end");
 
         var goesOn = strand.Guard.Within(algebra.AsSum(strand.Slots[test.Operands[0]]!).IsRight);
         Branch(!goesOn, test.Destination);

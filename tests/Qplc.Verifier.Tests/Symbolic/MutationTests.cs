@@ -98,6 +98,16 @@ public sealed class MutationTests
         var possible = expected.Outcomes.Where(outcome => outcome.Probability > Rounding);
         Assert.Equal(possible.Select(Row), listed.Select(Row));
 
+        foreach (var (name, text) in listed.Take(1).SelectMany(outcome => outcome.Values))
+        {
+            var alike = listed.Where(outcome => outcome.Values.Contains((name, text)));
+            Assert.Equal(
+                alike.Sum(each => each.Probability),
+                distribution.ProbabilityOf(name, text),
+                Rounding
+            );
+        }
+
         static (string, double) Row(Outcome outcome) =>
             (outcome.Key, Math.Round(outcome.Probability * 4096, 6));
     }

@@ -39,7 +39,7 @@ internal sealed class RandomCliffordSource(Random random)
         var q = Qubits[first];
         var r = Qubits[(first + random.Next(1, Qubits.Length)) % Qubits.Length];
         var bit = Pick("x", "y");
-        return random.Next(25) switch
+        return random.Next(32) switch
         {
             < 5 => $"{q} *= {Pick(OneQubitGates)}",
             < 9 => $"{q}, {r} *= {Pick("CNOT", "CZ")}",
@@ -56,6 +56,14 @@ internal sealed class RandomCliffordSource(Random random)
             21 => "if and(copy x, copy y) then { abort }",
             22 => $"while {bit} do {{ discard {bit}; {bit} = ff; n = s(n); {q} *= Y }}",
             23 => $"if {Condition()} then {{ l = copy {bit} :: l }}",
+            24 => $"l[n % #l] = {Condition()}",
+            25 => $"for i in 0..#l do {{ if l[i] then {{ {q} *= {Pick(Paulis)} }} }}",
+            26 => $"for i in n % 3..2 do {{ n = n + i; {q} *= {Pick(Paulis)} }}",
+            27 => $"n = {Pick("(3 * n + 1) % 7", "n div 2", "2 ^ (n % 3)", "n - 1", "5 div (n + 1)")}",
+            28 =>
+                $"qs = [{q}, {r}]; qs[n % 2] *= H; case qs of {{ [u, v] -> ({q}, {r}) = (u, v) | _ -> abort }}",
+            29 => $"{q} *= Rz(pi * n / 2); barrier {q}",
+            30 => "qs = new qbit[2]; qs *= H; qs[0], qs[1] *= CZ; l = append(measure qs, l)",
             _ => $"{q} = teleport({q})",
         };
     }
@@ -68,7 +76,9 @@ internal sealed class RandomCliffordSource(Random random)
             "or(copy x, copy y)",
             "parity(copy l)",
             "any(copy l)",
-            "less(0, copy n)"
+            "n > 0",
+            "(x, l) == (y, [ff])",
+            "l[n % #l]"
         );
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
