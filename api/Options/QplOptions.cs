@@ -38,12 +38,27 @@ public sealed class QplOptions
     }
 
     /// <summary>
-    /// The most probability of overflow. Without <see cref="Bound"/>, the smallest that meets it is used.
+    /// The most probability of overflow, on any input.
+    /// Without <see cref="Bound"/>, the smallest that meets it is used.
     /// </summary>
     public double? MaxOverflow
     {
         get;
         init => field = Require.Probability(value);
+    }
+
+    /// <summary>
+    /// The trace distance that a comparison allows. Without one, it is 1e-9, plus what rounding the
+    /// angles of a given file to their printed digits could cause.
+    /// </summary>
+    public double? Tolerance
+    {
+        get;
+        init
+        {
+            if (value is { } distance)
+                field = Require.Probability(distance);
+        }
     }
 
     /// <summary>How many runs to sample, in place of the exact result.</summary>
@@ -89,6 +104,7 @@ public sealed class QplOptions
             Inputs = new Dictionary<string, string>(Inputs),
             Bound = Bound,
             MaxOverflow = MaxOverflow,
+            Tolerance = Tolerance,
             Sampling = ToSampling(),
             LazyNoise = new(() => Noise?.ToModel()),
         };

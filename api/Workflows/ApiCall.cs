@@ -31,6 +31,9 @@ internal sealed class ApiCall
 
     public required double? MaxOverflow { get; init; }
 
+    /// <summary>The tolerance that the caller named. Without one, it depends on the files.</summary>
+    public required double? Tolerance { get; init; }
+
     public required Sampling? Sampling { get; init; }
 
     /// <summary>Reading calibration data can fail, so it is put off until the work has begun.</summary>

@@ -18,7 +18,8 @@ internal static class Comparison
     {
         RequireOneMethod(call);
         var compiled = Compilation.Compile(call, program);
-        return Verify(call, program, Compilation.AsSource(compiled, program), layout: null);
+        var file = Compilation.AsSource(compiled, program);
+        return Check(call, program, file, OptionsFor(call, file));
     }
 
     /// <summary>Checks a given file. If it has no header, it takes the one that compiling would give.</summary>
@@ -46,7 +47,8 @@ internal static class Comparison
     public static Verification OfPrograms(ApiCall call, CoreProgram first, CoreProgram second)
     {
         var (aligned, note) = ProgramAlignment.Align(second, first);
-        Verification Compare() => Equivalence.OfPrograms(first, aligned, call.Running);
+        var tolerance = call.Tolerance ?? Verification.Tolerance;
+        Verification Compare() => Equivalence.OfPrograms(first, aligned, call.Running, tolerance);
         var result = call.Logger.Timed("comparing", Compare);
         if (note is null)
             return result;
@@ -56,7 +58,8 @@ internal static class Comparison
     public static Verification OfFiles(ApiCall call, SourceText first, SourceText second)
     {
         var options = call.Simulating(first);
-        return call.Logger.Timed("comparing", () => Equivalence.OfFiles(first, second, options));
+        Verification Compare() => Equivalence.OfFiles(first, second, options, call.Tolerance);
+        return call.Logger.Timed("comparing", Compare);
     }
 
     private static ProgramLayout? LayoutOf(CompiledFile compiled, CoreProgram program) =>
@@ -95,6 +98,7 @@ internal static class Comparison
         }
     }
 
+    /// <summary>A file from outside may have rounded angles, or overflow where it need not.</summary>
     private static Verification Verify(
         ApiCall call,
         CoreProgram program,
@@ -102,16 +106,30 @@ internal static class Comparison
         ProgramLayout? layout
     )
     {
-        VerifyOptions options = new()
+        var options = OptionsFor(call, file) with
+        {
+            Layout = layout,
+            Tolerance = call.Tolerance ?? Tolerances.For(file),
+            Reference = new ReferenceFiles(call, program).Compile,
+        };
+        return Check(call, program, file, options);
+    }
+
+    private static VerifyOptions OptionsFor(ApiCall call, SourceText file) =>
+        new()
         {
             Bound = call.Bound,
             MaxOverflow = call.MaxOverflow,
-            Layout = layout,
+            Tolerance = call.Tolerance ?? Verification.Tolerance,
             Noise = call.Noise,
             Sampling = call.Sampling,
             ReadFile = call.Simulating(file).ReadFile,
         };
-        Verification Check() => Verification.Of(program, file, call.Running, options);
-        return call.Logger.Timed("verifying", Check);
-    }
+
+    private static Verification Check(
+        ApiCall call,
+        CoreProgram program,
+        SourceText file,
+        VerifyOptions options
+    ) => call.Logger.Timed("verifying", () => Verification.Of(program, file, call.Running, options));
 }

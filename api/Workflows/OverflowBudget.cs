@@ -17,17 +17,14 @@ internal static class OverflowBudget
     /// <summary>Each bound may double the cost of simulating, so small ones are tried one by one.</summary>
     private const int MaxSteppedBound = 32;
 
-    /// <summary>The probability of overflow. A run that the step limit stops may yet overflow, and counts.</summary>
+    /// <summary>The probability of overflow on the worst input, or an upper bound on it.</summary>
     public static double Measure(CompiledFile compiled, long maxSteps)
     {
         if (!compiled.CanOverflow)
             return 0;
 
         Simulator simulator = new(new(Compilation.FileName, compiled.Text), maxSteps);
-        var report = simulator.Run(asChannel: true);
-        if (report.ReachedLimit)
-            return report.Overflow + report.Unresolved;
-        return report.Overflow;
+        return WorstOverflow.WithUnresolved(simulator.Run(asChannel: true));
     }
 
     /// <summary>Raises the bound until one is enough, then bisects the last gap.</summary>

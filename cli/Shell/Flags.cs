@@ -33,6 +33,12 @@ internal sealed class Flags
             "The most probability of overflow. Without --bound, picks the smallest bound that meets it."
         );
 
+    public Option<double?> Tolerance { get; } =
+        Define.Option<double?>(
+            "--tolerance",
+            "The trace distance to allow. [default: 1e-9, or more if a file's angles are rounded]"
+        );
+
     public Option<string> Optimize { get; } =
         Define.Choice("--optimize", "What to save. [default: device]", "device", "none", "gates", "qubits");
 

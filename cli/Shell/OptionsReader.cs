@@ -45,6 +45,7 @@ internal sealed class OptionsReader(
             Basis = given.GetValue(flags.Basis)?.Split(','),
             Bound = bound ?? ReadBound(),
             MaxOverflow = ReadMaxOverflow(),
+            Tolerance = ReadTolerance(),
             Shots = ReadShots(flags.Shots),
             Seed = given.GetValue(flags.Seed),
             Noise = NoiseFlag.Parse(given.GetValue(flags.Noise), ReadDevice()),
@@ -111,6 +112,14 @@ internal sealed class OptionsReader(
         if (probability is not (null or (>= 0 and <= 1)))
             throw new UsageException("--max-overflow must be a probability from 0 to 1");
         return probability;
+    }
+
+    private double? ReadTolerance()
+    {
+        var distance = given.GetValue(flags.Tolerance);
+        if (distance is not (null or (>= 0 and < 1)))
+            throw new UsageException("--tolerance must be a distance of at least 0, and less than 1");
+        return distance;
     }
 
     private int? ReadLimit(Option<int?> flag, int max)

@@ -8,7 +8,8 @@ internal sealed class EquivVerb()
 {
     private readonly Argument<string> other = Define.File("other", "The file to compare it with.");
 
-    public override IEnumerable<Symbol> Symbols(Flags flags) => [flags.File, other, .. flags.Program];
+    public override IEnumerable<Symbol> Symbols(Flags flags) =>
+        [flags.File, other, .. flags.Program, flags.Tolerance];
 
     public override int Run(Invocation call)
     {

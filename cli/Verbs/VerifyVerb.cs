@@ -17,7 +17,7 @@ internal sealed class VerifyVerb() : Verb("verify", "Compare the compiled text w
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [files, .. flags.Program, qasm, flags.Noise, flags.Device, flags.Shots, flags.Seed];
+        [files, .. flags.Program, qasm, flags.Tolerance, flags.Noise, flags.Device, flags.Shots, flags.Seed];
 
     public override int Run(Invocation call)
     {

@@ -19,7 +19,7 @@ internal sealed class ExactRun<TConfiguration>(
 )
     where TConfiguration : notnull
 {
-    /// <summary>The run ends when no more than this probability is still running.</summary>
+    /// <summary>The run ends when no more than this probability is still running, on any input.</summary>
     private const double NegligibleRest = 1e-13;
 
     /// <summary>How far the total probability may be from what it was at the start.</summary>
@@ -42,6 +42,7 @@ internal sealed class ExactRun<TConfiguration>(
     public Report Run(TConfiguration start, QuantumState state)
     {
         var total = state.Probability;
+        frontier.InputWires = state.Qubits.Count(qubit => qubit < 0);
         frontier.Waiting[start] = state;
         var report = RoundingWatch.Watch(() =>
         {
@@ -61,7 +62,7 @@ internal sealed class ExactRun<TConfiguration>(
         var round = 1L;
         var running = frontier.Running;
         StartWatchingForLoops();
-        while (running > NegligibleRest && !frontier.IsFull)
+        while (running > frontier.OnAverage(NegligibleRest) && !frontier.IsFull)
         {
             scope.ReportProgress(new("following branches", 1 - running));
             if (machine.HasSeenEnough(frontier.Outcomes, running))
@@ -113,6 +114,6 @@ internal sealed class ExactRun<TConfiguration>(
         var survival = running / runningAtLastAttempt;
         if (survival >= 1)
             return double.MaxValue;
-        return recentSteps * Math.Log(NegligibleRest / running) / Math.Log(survival);
+        return recentSteps * Math.Log(frontier.OnAverage(NegligibleRest) / running) / Math.Log(survival);
     }
 }

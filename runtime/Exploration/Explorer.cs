@@ -114,9 +114,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             yield break;
         }
 
-        var minProbability = isExact ? Frontier<TConfiguration>.NegligibleBranch : 0;
         var probabilityLeft = state.Probability;
-        foreach (var result in measurement.Results(minProbability))
+        foreach (var result in measurement.Results(sink.NegligibleBranch))
         {
             if (sink.IsFull)
             {

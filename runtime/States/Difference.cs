@@ -17,6 +17,9 @@ internal sealed record Difference(double Distance, Factor? Witness, double First
 
     private const int MaxAmplitudes = 1 << 16;
 
+    /// <summary>Whether some blocks that differ were left out of the distance.</summary>
+    public bool IsLowerBound { get; private init; }
+
     /// <summary>
     /// The distance is exact, unless the blocks that differ are too large to multiply out and some of
     /// them already differ clearly. Then it is the distance of those, which is a lower bound.
@@ -39,7 +42,7 @@ internal sealed record Difference(double Distance, Factor? Witness, double First
         {
             var isTooLarge = CostOf(joint) * CostOf(block) > MaxAmplitudes;
             if (isTooLarge && DifferenceOn(joint) is { Distance: > ClearDistance } lowerBound)
-                return lowerBound;
+                return lowerBound with { IsLowerBound = true };
             joint = joint.Times(block);
         }
 

@@ -2,6 +2,8 @@ using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
+using Qplc.Verifier.Channels;
+using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -17,7 +19,6 @@ namespace Qplc.Verifier.Comparison;
 /// </remarks>
 internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Report file)
 {
-    private const double Tolerance = Verification.Tolerance;
     private const int DefaultBound = 8;
 
     /// <summary>How far past the promised bound the source is cut off, at most.</summary>
@@ -26,47 +27,117 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
     private const long InitialSteps = 50_000;
     private const int StepGrowth = 4;
 
-    private readonly Report delivered = file with { Overflow = 0 };
+    private readonly Interval overflow = WorstOverflow.Of(file);
+
+    public double Tolerance { get; init; } = Verification.Tolerance;
+
+    /// <summary>If given, the file also owes the runs whose sizes the compiler bounds by itself.</summary>
+    public ReferenceCompiler? Reference { get; init; }
 
     /// <summary>The cut-off of the source that a file promises to deliver.</summary>
     /// <param name="bound">A bound to use in place of the layout's.</param>
     public static CutOff PromiseOf(ProgramLayout layout, int? bound) =>
         new(bound ?? layout.Bound ?? DefaultBound, layout.IsUnrolled);
 
-    public Verification Run(CutOff promise)
+    public Verification Run(CutOff promise) =>
+        Decide(promise) with
+        {
+            Overflow = overflow.AtMost,
+            ProvenOverflow = overflow.AtLeast,
+            Bound = promise.Bound,
+        };
+
+    /// <summary>Unrolled code cannot go on for ever, so it may overflow where the source never ends.</summary>
+    private static Report Owed(Report promised, CutOff promise)
+    {
+        if (promise.LimitsIterations)
+            return promised with { Diverge = 0 };
+        return promised;
+    }
+
+    private Verification Decide(CutOff promise)
     {
         var promised = Interpret(promise, options.MaxSteps);
-
-        // Unrolled code cannot go on for ever, so it may overflow where the source never ends.
-        var owed = promised with { Overflow = 0 };
-        if (promise.LimitsIterations)
-            owed = owed with { Diverge = 0 };
-
-        var shortfall = Gap.Excess(owed, delivered);
-        if (shortfall.Total - file.Unresolved - file.Rounding - promised.Rounding > Tolerance)
+        var owed = Owed(promised, promise);
+        var shortfall = WorstGap.Excess(owed, file, Tolerance);
+        if (IsClear(shortfall))
         {
             var allowedOverflow = promised.Overflow + promised.Unresolved + promised.Diverge - owed.Diverge;
             return BrokenPromise(promise, shortfall, allowedOverflow);
         }
 
         var result = CheckBelowSource(promised, promise);
-        var unresolved = promised.Unresolved + file.Unresolved;
-        if (result.Passes && shortfall.Total + unresolved > Tolerance)
-            return Verification.Unfinished(result.Distance, unresolved);
+        if (!result.Passes)
+            return result;
+
+        var unresolved = promised.WorstUnresolved + file.WorstUnresolved;
+        if (shortfall.Ceiling + unresolved > Tolerance)
+            return Verification.Undecided(result.Distance, shortfall.Ceiling, unresolved);
+        if (FindNeedlessOverflow(promised, promise) is { } needless)
+            return needless;
+        if (Reference is not null && file.Overflow >= 1 - Verification.Tolerance)
+            return Verification.NothingDelivered;
         return result;
     }
 
-    private Verification BrokenPromise(CutOff promise, Gap shortfall, double allowedOverflow)
+    /// <summary>Whether neither rounding nor the upper side's unfinished runs explain an excess.</summary>
+    private bool IsClear(WorstGap excess, double alsoUnseen = 0)
+    {
+        var uncertainty = excess.Second.Unresolved + excess.First.Rounding + excess.Second.Rounding;
+        return excess.Found.Total - uncertainty - alsoUnseen > Tolerance;
+    }
+
+    private Verification BrokenPromise(CutOff promise, WorstGap shortfall, double allowedOverflow)
     {
         var witness = shortfall.Describe($"the source within bound {promise.Bound}", "the file");
-        if (file.Overflow - allowedOverflow > Tolerance)
+        if (file.InputWires == 0 && file.Overflow - allowedOverflow > Tolerance)
         {
             witness =
-                $"the file overflows with probability {file.Overflow:G9}, "
+                $"the file overflows with probability {overflow.AtLeast:G9}, "
                 + $"and bound {promise.Bound} allows {allowedOverflow:G9}: {witness}";
         }
 
-        return new Verification(Verdict.Different, Math.Max(shortfall.Total, file.Overflow), witness);
+        return Verification.Differing(Math.Max(shortfall.Found.Total, overflow.AtLeast), witness);
+    }
+
+    /// <summary>
+    /// The cut-off abandons a value larger than the bound even where the compiler knows its size, as
+    /// for the nine bits of <c>measureAll(ghz(9))</c>. A compiled file shows what is owed there.
+    /// </summary>
+    private Verification? FindNeedlessOverflow(Report promised, CutOff promise)
+    {
+        if (RunReference(promise.Bound, promise) is not { } reference)
+            return null;
+
+        var shortfall = WorstGap.Excess(Owed(reference, promise), file, Tolerance);
+        if (!IsClear(shortfall))
+            return null;
+        if (reference.Overflow > 0 && !CutOffMissesRuns(promised, promise))
+            return null;
+
+        BoundedCheck ofReference = new(program, options, reference);
+        if (!ofReference.Run(promise).Passes)
+            return null;
+
+        var witness =
+            $"the file overflows on runs that fit when the source is compiled at bound {promise.Bound}: "
+            + shortfall.Describe("the compiled source", "the file");
+        return Verification.Differing(Math.Max(shortfall.Found.Total, overflow.AtLeast), witness);
+    }
+
+    /// <summary>
+    /// A compiled file may deliver more than its bound only because a register's size is a power of
+    /// two, and no other file owes that. At half the bound, such spare room is within the cut-off.
+    /// </summary>
+    private bool CutOffMissesRuns(Report promised, CutOff promise) =>
+        RunReference(promise.Bound / 2, promise) is { } smaller
+        && IsClear(WorstGap.Excess(Owed(smaller, promise), promised, Tolerance));
+
+    private Report? RunReference(long bound, CutOff promise)
+    {
+        if (Reference?.Invoke((int)bound, promise.LimitsIterations) is not { } compiled)
+            return null;
+        return new Simulator(compiled, options.MaxSteps).Run(options.AsChannel);
     }
 
     /// <summary>Tries ever larger parts of the source, until one of them decides.</summary>
@@ -116,24 +187,23 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
     /// <summary>Inconclusive if the rest of the source could yet cover the file's excess.</summary>
     private Verification CompareWithPart(Report part)
     {
-        var excess = Gap.Excess(delivered, part);
-        var distance = file.Overflow + excess.Total;
-        if (excess.Total <= Tolerance)
+        var excess = WorstGap.Excess(file, part, Tolerance);
+        var distance = Math.Min(1, overflow.AtMost + excess.Found.Total);
+        if (excess.Ceiling <= Tolerance)
         {
-            if (distance + file.Unresolved <= Tolerance)
+            if (overflow.AtMost + file.WorstUnresolved <= Verification.Tolerance)
                 return new Verification(Verdict.Equal, distance, Witness: null);
             return new Verification(Verdict.Bounded, distance, Witness: null);
         }
 
-        var unseen = part.Overflow + part.Unresolved;
-        var isUnexplained = excess.Total - unseen - file.Rounding - part.Rounding > Tolerance;
-        if (!isUnexplained)
-            return Verification.Unfinished(distance, unseen);
+        var unseen = excess.Second.Overflow + excess.Second.Unresolved;
+        if (!IsClear(excess, alsoUnseen: excess.Second.Overflow))
+            return Verification.Undecided(distance, excess.Ceiling, unseen);
 
         var witness = excess.Describe("the file", "the source");
         if (unseen > Tolerance)
             witness += $" (whose other runs could add {unseen:G3} at most)";
-        return new Verification(Verdict.Different, distance, witness);
+        return Verification.Differing(distance, witness);
     }
 
     private Report Interpret(CutOff? cutOff, long steps) =>

@@ -14,6 +14,13 @@ internal static class Coverage
         return results + Inputs(question);
     }
 
+    public static string Count(int count, string noun)
+    {
+        if (count == 1)
+            return $"1 {noun}";
+        return $"{count} {noun}s";
+    }
+
     /// <summary>A clause that names the inputs. It is empty if there are none.</summary>
     public static string Inputs(Question question) =>
         question.InputWires switch

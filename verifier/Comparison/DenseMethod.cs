@@ -14,11 +14,15 @@ internal sealed class DenseMethod : IComparisonMethod
         if (second.Overflow > 0 && question is { First: ProgramSide source, Promise: { } promise })
         {
             var options = source.Options with { AsChannel = question.AsChannel };
-            var result = new BoundedCheck(source.Program, options, second).Run(promise);
-            return result with { Overflow = second.Overflow, Bound = promise.Bound };
+            BoundedCheck check = new(source.Program, options, second)
+            {
+                Tolerance = question.Tolerance,
+                Reference = question.Reference,
+            };
+            return check.Run(promise);
         }
 
-        var first = question.First.Run(question.AsChannel);
-        return Equivalence.Of(first, second, question.First.Name, question.Second.Name);
+        ReportComparison comparison = new(question.First.Name, question.Second.Name, question.Tolerance);
+        return comparison.Compare(question.First.Run(question.AsChannel), second);
     }
 }

@@ -3,6 +3,7 @@ using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
+using Qplc.Verifier.Matching;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
@@ -11,87 +12,108 @@ namespace Qplc.Verifier.Comparison;
 internal static class Equivalence
 {
     /// <summary>Compares two reports. The names stand for them in the witness.</summary>
-    public static Verification Of(Report first, Report second, string firstName, string secondName)
-    {
-        var gap = Gap.Between(first, second);
-        var unresolved = first.Unresolved + second.Unresolved;
-        if (gap.Total + unresolved <= Verification.Tolerance)
-            return new Verification(Verdict.Equal, gap.Total, Witness: null);
-
-        // Runs that did not finish, and rounding in solved loops, could each explain some of the gap.
-        var uncertainty = unresolved + first.Rounding + second.Rounding;
-        if (gap.Total - uncertainty > Verification.Tolerance)
-            return new Verification(Verdict.Different, gap.Total, gap.Describe(firstName, secondName));
-        return Verification.Unfinished(gap.Total, unresolved);
-    }
+    public static Verification Of(Report first, Report second, string firstName, string secondName) =>
+        new ReportComparison(firstName, secondName, Verification.Tolerance).Compare(first, second);
 
     /// <summary>
     /// Compares two programs as channels. Input wires are matched in order, and results by name.
     /// </summary>
-    public static Verification OfPrograms(CoreProgram first, CoreProgram second, RunOptions options) =>
-        Verification.Guarded(() => ComparePrograms(first, second, options));
+    public static Verification OfPrograms(
+        CoreProgram first,
+        CoreProgram second,
+        RunOptions options,
+        double tolerance = Verification.Tolerance
+    )
+    {
+        ProgramSide firstSide = new(first.Source.Name, first, options);
+        ProgramSide secondSide = new(second.Source.Name, second, options);
+        if (first.InputWireCount != second.InputWireCount)
+        {
+            return Verification.Mismatch(
+                $"{firstSide.Name} has {first.InputWireCount} input wires, "
+                    + $"and {secondSide.Name} has {second.InputWireCount}"
+            );
+        }
 
-    /// <summary>
-    /// Compares two compiled files as channels. If either has no header, it compares the
-    /// distributions of their classical results.
-    /// </summary>
-    public static Verification OfFiles(SourceText first, SourceText second, SimulationOptions options) =>
-        Verification.Guarded(() => CompareFiles(first, second, options));
+        Question question = new(firstSide, secondSide) { Tolerance = tolerance };
+        return Verification.Guarded(() => Methods.Decide(question));
+    }
+
+    /// <summary>Compares two files, by their headers if both have one.</summary>
+    /// <param name="tolerance">By default, what the digits of the two files allow for.</param>
+    public static Verification OfFiles(
+        SourceText first,
+        SourceText second,
+        SimulationOptions options,
+        double? tolerance = null
+    )
+    {
+        var allowed = tolerance ?? Tolerances.For(first, second);
+        return Verification.Guarded(() => CompareFiles(first, second, options, allowed));
+    }
 
     public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
         OfFiles(first, second, new SimulationOptions(maxSteps));
 
-    private static Verification ComparePrograms(CoreProgram first, CoreProgram second, RunOptions options)
-    {
-        var firstName = first.Source.Name;
-        var secondName = second.Source.Name;
-        if (first.InputWireCount != second.InputWireCount)
-        {
-            return Verification.Mismatch(
-                $"{firstName} has {first.InputWireCount} input wires, "
-                    + $"and {secondName} has {second.InputWireCount}"
-            );
-        }
-
-        ProgramSide firstSide = new(firstName, first, options);
-        ProgramSide secondSide = new(secondName, second, options);
-        return Methods.Decide(new(firstSide, secondSide));
-    }
-
-    private static Verification CompareFiles(SourceText first, SourceText second, SimulationOptions options)
+    private static Verification CompareFiles(
+        SourceText first,
+        SourceText second,
+        SimulationOptions options,
+        double tolerance
+    )
     {
         var firstLayout = LayoutHeader.Read(first);
         var secondLayout = LayoutHeader.Read(second);
-        if (firstLayout is null || secondLayout is null)
-            return CompareForeignFiles(first, second, firstLayout ?? secondLayout, options);
+        if (firstLayout is not null && secondLayout is not null)
+            return CompareByHeaders(firstLayout, secondLayout);
+        if ((firstLayout ?? secondLayout) is { } onlyLayout)
+            return CompareByOneHeader(onlyLayout);
+        return CompareAsForeign();
 
-        if (!InputSignature.Of(firstLayout).SequenceEqual(InputSignature.Of(secondLayout)))
-            return Verification.Mismatch($"the input wires of {first.Name} are not those of {second.Name}");
-
-        var withHeaders = options with { IgnoresHeader = false };
-        FileSide firstSide = new(first.Name, first, withHeaders);
-        FileSide secondSide = new(second.Name, second, withHeaders);
-        return Methods.Decide(new(firstSide, secondSide));
-    }
-
-    /// <param name="onlyLayout">The header of one of the files, if either has one.</param>
-    private static Verification CompareForeignFiles(
-        SourceText first,
-        SourceText second,
-        ProgramLayout? onlyLayout,
-        SimulationOptions options
-    )
-    {
-        if (onlyLayout is not null && onlyLayout.OutputWires.Any())
+        Verification CompareByHeaders(ProgramLayout model, ProgramLayout own)
         {
-            return Verification.NotCompared(
-                "one file's result has qubits, and the other has no header to say where its own are"
-            );
+            var (aligned, renames) = LayoutAlignment.Align(own, model);
+            if (!InputSignature.Of(model).SequenceEqual(InputSignature.Of(aligned)))
+                return Verification.Mismatch(
+                    $"the input wires of {first.Name} are not those of {second.Name}"
+                );
+
+            var result = Decide(options, options with { AlignedHeader = aligned });
+            if (renames.Count == 0)
+                return result;
+            return result.WithNote($"in {second.Name}, read {string.Join(", ", renames)}");
         }
 
-        var withoutHeaders = options with { IgnoresHeader = true };
-        return ForeignResults.Compare(Run(first), Run(second), first.Name, second.Name);
+        Verification CompareByOneHeader(ProgramLayout layout)
+        {
+            if (layout.OutputWires.Any())
+            {
+                return Verification.NotCompared(
+                    "one file's result has qubits, and the other has no header to say where its own are"
+                );
+            }
 
-        Report Run(SourceText file) => new Simulator(file, withoutHeaders).Run(asChannel: false);
+            var onZeros = CompareAsForeign();
+            if (layout.Inputs.IsEmpty)
+                return onZeros;
+
+            var headerless = Read(firstLayout is null ? first : second, options);
+            return new UnplacedInputs(layout, CompareByLayout).Decide(onZeros, headerless);
+        }
+
+        // A file that has a header ignores the layout in its options.
+        Verification CompareByLayout(ProgramLayout layout) =>
+            Decide(options with { Layout = layout }, options with { Layout = layout });
+
+        Verification CompareAsForeign()
+        {
+            var foreign = options with { IgnoresHeader = true };
+            return new ForeignComparison(Read(first, foreign), Read(second, foreign), tolerance).Run();
+        }
+
+        Verification Decide(SimulationOptions ofFirst, SimulationOptions ofSecond) =>
+            Methods.Decide(new(Read(first, ofFirst), Read(second, ofSecond)) { Tolerance = tolerance });
     }
+
+    private static FileSide Read(SourceText file, SimulationOptions options) => new(file.Name, file, options);
 }

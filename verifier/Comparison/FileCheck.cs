@@ -1,126 +1,97 @@
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
-using Qplc.Runtime.Exploration;
-using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
-using Qplc.Runtime.Noise;
+using Qplc.Verifier.Matching;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
 /// <summary>
-/// Checks one OpenQASM file against its source. It chooses the exact, the bounded or the sampled
-/// comparison, and adds what the options ask for to the verdict.
+/// Checks one OpenQASM file against its source. It lines the two up, has <see cref="Methods"/>
+/// compare them, and adds what the options ask for to the verdict.
 /// </summary>
 internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions options)
 {
-    private readonly SimulationOptions simulation = new(run.MaxSteps)
-    {
-        Layout = ClassicalPartOf(options.Layout),
-        ReadFile = options.ReadFile,
-    };
-
-    /// <summary>Only a header says where the input wires are, so that all inputs can be tried.</summary>
-    private bool asChannel;
-    private Report? sourceReport;
-
-    private RunOptions SourceOptions => run with { AsChannel = asChannel };
+    private readonly ProgramSide program = new("the source", source, run);
+    private readonly SimulationOptions simulation = new(run.MaxSteps) { ReadFile = options.ReadFile };
 
     public Verification Run()
     {
-        var simulator = new Simulator(qasm, simulation);
-        if (simulator.Layout is not { } layout)
+        if (LayoutHeader.Read(qasm) is { } header)
+            return CheckByHeader(header);
+
+        // A transpiler that drops the header may also move the wires, so only 'result' can be found.
+        if (options.Layout is not { } layout || layout.OutputWires.Any())
         {
             return Verification.NotCompared(
                 "no layout header says where the file's qubits are: compile and verify with --measure"
             );
         }
 
-        asChannel = !ReferenceEquals(layout, simulation.Layout);
-        if (asChannel && !InputSignature.Of(source).SequenceEqual(InputSignature.Of(layout)))
-            return Verification.Mismatch("the file's input wires are not the source's");
+        var file = Read(simulation with { Layout = layout with { Inputs = [] } });
+        var onZeros = Check(file, asChannel: false);
+        if (source.InputWireCount == 0)
+            return onZeros;
+        return new UnplacedInputs(layout, CheckChannel).Decide(onZeros, file);
+    }
 
-        var result = Compare(simulator, layout);
-        result = AddNotes(result, simulator);
+    private FileSide Read(SimulationOptions reading) => new("the file", qasm, reading);
+
+    private Verification CheckChannel(ProgramLayout layout) =>
+        Check(Read(simulation with { Layout = layout }), asChannel: true);
+
+    private Verification CheckByHeader(ProgramLayout header)
+    {
+        var inputs = InputSignature.Of(source).ToList();
+        var aligned = LayoutAlignment.OrderInputs(header, inputs.ConvertAll(input => input.Name));
+        if (!inputs.SequenceEqual(InputSignature.Of(aligned)))
+            return Verification.Mismatch("the file's input wires are not the source's");
+        return Check(Read(simulation with { AlignedHeader = aligned }), asChannel: true);
+    }
+
+    private Verification Check(FileSide file, bool asChannel)
+    {
+        Question question = new(program, file)
+        {
+            AsChannel = asChannel,
+            Tolerance = options.Tolerance,
+            Promise = PromiseOf(file.Layout!),
+            Reference = options.Reference,
+            Sampling = options.Sampling,
+        };
+
+        var result = Methods.Decide(question);
+        foreach (var warning in file.Executable.Program.Warnings)
+            result = result.WithNote(warning);
         if (options.Noise is { } noise)
-            result = AddFidelity(result, noise);
+            result = AddFidelity(result, file.Options with { Noise = noise }, asChannel);
         return EnforceMaxOverflow(result);
     }
 
-    /// <summary>
-    /// A transpiler that drops the header also renumbers the wires. So only what a layout says of
-    /// <c>result</c> still holds, and one with output qubits is of no use.
-    /// </summary>
-    private static ProgramLayout? ClassicalPartOf(ProgramLayout? layout)
+    /// <summary>Null for a file that cannot overflow.</summary>
+    private CutOff? PromiseOf(ProgramLayout layout)
     {
-        if (layout is null || layout.OutputWires.Any())
-            return null;
-        return layout with { Inputs = [] };
-    }
-
-    private Verification Compare(Simulator simulator, ProgramLayout layout)
-    {
-        var promise = BoundedCheck.PromiseOf(layout, options.Bound);
-        if (options.Sampling is not { } sampling)
-            return CompareExactly(simulator, promise);
         if (layout.OverflowBit is null)
-            return CompareSamples(simulator, promise: null, sampling);
-        return CompareSamples(simulator, promise, sampling);
+            return null;
+
+        // The entry 'unrolled' excuses long loops, and a file that has a loop has no such excuse.
+        var isUnrolled = layout.IsUnrolled && !Lexemes.Of(qasm).Any(lexeme => lexeme.Text == "while");
+        return BoundedCheck.PromiseOf(layout with { IsUnrolled = isUnrolled }, options.Bound);
     }
 
-    private Verification CompareExactly(Simulator simulator, CutOff promise)
+    private Verification AddFidelity(Verification result, SimulationOptions noisy, bool asChannel)
     {
-        var file = simulator.Run(asChannel);
-        if (file.Overflow == 0)
-            return Equivalence.Of(InterpretSource(), file, "the source", "the file");
-
-        var result = new BoundedCheck(source, SourceOptions, file).Run(promise);
-        return result with { Overflow = file.Overflow, Bound = promise.Bound };
-    }
-
-    private Verification CompareSamples(Simulator simulator, CutOff? promise, Sampling sampling)
-    {
-        return new SampledCheck(SampleSource, SampleFile, sampling).Run(promise);
-
-        Report SampleSource(CutOff? cutOff, Sampling sample)
-        {
-            var interpreter = new Interpreter(source, SourceOptions with { CutOff = cutOff });
-            interpreter.Sampling = sample;
-            return interpreter.Run();
-        }
-
-        Report SampleFile(Sampling sample)
-        {
-            simulator.Sampling = sample;
-            return simulator.Run(asChannel);
-        }
-    }
-
-    /// <summary>Runs the source with no cut-off, at most once.</summary>
-    private Report InterpretSource()
-    {
-        sourceReport ??= new Interpreter(source, SourceOptions).Run();
-        return sourceReport;
-    }
-
-    private Verification AddNotes(Verification result, Simulator simulator)
-    {
-        foreach (var warning in simulator.Warnings)
-            result = result.WithNote(warning);
-
-        if (asChannel || source.InputWireCount == 0)
-            return result;
-        return result.WithNote(
-            "with no header to say where the input wires are, they were checked only in |0⟩"
-        );
-    }
-
-    private Verification AddFidelity(Verification result, NoiseModel noise)
-    {
-        var noisy = new Simulator(qasm, simulation with { Noise = noise }).Run(asChannel);
-        var noisySource = new Interpreter(source, SourceOptions with { Noise = noise }).Run();
-        var figures = NoisyRun.Of(InterpretSource(), noisySource, noisy);
+        var noisyFile = new Simulator(qasm, noisy).Run(asChannel);
+        var noisySource = new Interpreter(
+            source,
+            run with
+            {
+                AsChannel = asChannel,
+                Noise = noisy.Noise,
+            }
+        ).Run();
+        var figures = NoisyRun.Of(program.Run(asChannel), noisySource, noisyFile);
         result = result with { Noisy = figures };
         if (figures.Unresolved == 0)
             return result;
@@ -136,8 +107,16 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
         if (Verification.IsOverflowAllowed(result.Overflow, max))
             return result;
 
-        var witness =
-            $"the file overflows with probability {result.Overflow:G9}, and --max-overflow allows {max}";
+        result = result with { Covered = null };
+        var proven = result.ProvenOverflow ?? result.Overflow;
+        if (Verification.IsOverflowAllowed(proven, max))
+        {
+            var reason =
+                $"some input may overflow with probability {result.Overflow:G9}, and --max-overflow allows {max}";
+            return result with { Verdict = Verdict.Inconclusive, Witness = reason };
+        }
+
+        var witness = $"the file overflows with probability {proven:G9}, and --max-overflow allows {max}";
         return result with { Verdict = Verdict.Different, Witness = witness };
     }
 }

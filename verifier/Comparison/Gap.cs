@@ -9,6 +9,9 @@ namespace Qplc.Verifier.Comparison;
 /// <param name="WorstDifference">How the two reports differ in that way.</param>
 internal sealed record Gap(double Total, string WorstEvent, Difference WorstDifference)
 {
+    /// <summary>Whether the true total may be higher, as some states were too large to compare whole.</summary>
+    public bool IsLowerBound { get; private init; }
+
     /// <summary>The total trace distance.</summary>
     public static Gap Between(Report first, Report second) => Sum(first, second, TraceDistance);
 
@@ -37,7 +40,8 @@ internal sealed record Gap(double Total, string WorstEvent, Difference WorstDiff
             .ToList();
         var total = parts.Sum(part => part.Difference.Distance);
         var worst = parts.MaxBy(part => part.Difference.Distance);
-        return new Gap(total, worst.Sentence, worst.Difference);
+        var isLowerBound = parts.Exists(part => part.Difference.IsLowerBound);
+        return new Gap(Math.Min(1, total), worst.Sentence, worst.Difference) { IsLowerBound = isLowerBound };
     }
 
     private static Difference TraceDistance(PairedEvent pair)
@@ -47,7 +51,7 @@ internal sealed record Gap(double Total, string WorstEvent, Difference WorstDiff
         return ClassicalDifference(pair, Math.Abs(pair.First - pair.Second) / 2);
     }
 
-    private static Difference PositivePart(PairedEvent pair)
+    public static Difference PositivePart(PairedEvent pair)
     {
         if (pair is { FirstState: { } first, SecondState: { } second })
             return first.ExcessOver(second);

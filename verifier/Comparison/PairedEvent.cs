@@ -4,13 +4,9 @@ using Qplc.Runtime.States;
 namespace Qplc.Verifier.Comparison;
 
 /// <summary>One way for a run to end, with its probability in each of two reports.</summary>
-/// <param name="Label">Its name in a table.</param>
 /// <param name="Sentence">Its description in a witness.</param>
-internal sealed record PairedEvent(string Label, string Sentence, double First, double Second)
+internal sealed record PairedEvent(string Sentence, double First, double Second)
 {
-    /// <summary>Whether the run halts with a result, rather than aborts, say.</summary>
-    public bool IsResult { get; private init; }
-
     public QuantumState? FirstState { get; private init; }
 
     public QuantumState? SecondState { get; private init; }
@@ -28,28 +24,40 @@ internal sealed record PairedEvent(string Label, string Sentence, double First, 
         foreach (var outcome in unmatched.Values)
             yield return OfResult(outcome.Key, first: null, outcome);
 
-        yield return new("abort", "the run aborts", first.Abort, second.Abort);
-        yield return new("diverge", "the run never ends", first.Diverge, second.Diverge);
-        yield return new("overflow", "the run overflows", first.Overflow, second.Overflow);
-        yield return new("invalid", "the bits of 'result' are no value's", first.Invalid, second.Invalid);
+        PairedEvent abort = new("the run aborts", first.Abort, second.Abort);
+        PairedEvent overflow = new("the run overflows", first.Overflow, second.Overflow);
+        yield return abort.WithStates(first.AbortedBranches, second.AbortedBranches);
+        yield return new("the run never ends", first.Diverge, second.Diverge);
+        yield return overflow.WithStates(first.OverflowedBranches, second.OverflowedBranches);
+        yield return new("the bits of 'result' are no value's", first.Invalid, second.Invalid);
     }
 
-    private static PairedEvent OfResult(string key, Outcome? first, Outcome? second)
-    {
-        var (label, sentence) = DescribeResult(key);
-        return new PairedEvent(label, sentence, first?.Probability ?? 0, second?.Probability ?? 0)
+    private static PairedEvent OfResult(string key, Outcome? first, Outcome? second) =>
+        new(DescribeResult(key), first?.Probability ?? 0, second?.Probability ?? 0)
         {
-            IsResult = true,
             FirstState = first?.State,
             SecondState = second?.State,
         };
-    }
 
     /// <summary>The key is empty for a program that has no result variables.</summary>
-    private static (string Label, string Sentence) DescribeResult(string key)
+    private static string DescribeResult(string key)
     {
         if (key.Length == 0)
-            return ("halt", "the run halts");
-        return (key, $"the result is {key}");
+            return "the run halts";
+        return $"the result is {key}";
+    }
+
+    /// <summary>An ending has states only where each side's branches have been summed into one.</summary>
+    private PairedEvent WithStates(ImmutableArray<QuantumState> first, ImmutableArray<QuantumState> second)
+    {
+        if (first.Length > 1 || second.Length > 1)
+            return this;
+
+        // A comparison sets a probability to 0 to leave the ending out.
+        return this with
+        {
+            FirstState = first.FirstOrDefault(_ => First > 0),
+            SecondState = second.FirstOrDefault(_ => Second > 0),
+        };
     }
 }

@@ -10,17 +10,27 @@ namespace Qplc.Verifier.Comparison;
 /// </summary>
 internal sealed record Question(Side First, Side Second)
 {
+    /// <summary>Below this, floating-point error alone would make equal sides differ.</summary>
+    private const double MinTolerance = 1e-12;
+
     /// <summary>Whether every state of the input wires counts. Otherwise they start in |0⟩.</summary>
     public bool AsChannel { get; init; } = true;
 
     /// <summary>The trace distance that is allowed, on the worst input.</summary>
-    public double Tolerance { get; init; } = Verification.Tolerance;
+    public double Tolerance
+    {
+        get;
+        init => field = Math.Max(value, MinTolerance);
+    } = Verification.Tolerance;
 
     /// <summary>
     /// The runs of the first side that the second must deliver, if it is a file that may overflow on
     /// the rest. When this is null, an overflow is a result like any other.
     /// </summary>
     public CutOff? Promise { get; init; }
+
+    /// <summary>Shows which runs are owed beyond the promise. Only a file from outside needs one.</summary>
+    public ReferenceCompiler? Reference { get; init; }
 
     /// <summary>Asks for a sampled check in place of an exact one.</summary>
     public Sampling? Sampling { get; init; }

@@ -83,6 +83,7 @@ internal sealed class SampledCheck(
         {
             // The event might have happened in any run that was not followed to its end.
             var inUpper = upper.Events.Counts.GetValueOrDefault(happened) + upper.Events.Unresolved;
+            inUpper = Math.Min(inUpper, shots);
             var ofEvent = Surprise(inLower, inUpper);
             var ofComplement = Surprise(shots - inUpper, shots - inLower);
             var surprise = Math.Max(ofEvent, ofComplement);

@@ -1,3 +1,4 @@
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
@@ -14,7 +15,11 @@ internal sealed class SampledMethod : IComparisonMethod
         if (question is not { First: ProgramSide source, Second: FileSide file, Sampling: { } sampling })
             return null;
 
+        var promise = PromiseOf(question);
         var result = Check(question.AsChannel);
+        if (result is { Passes: true, Overflow: >= 1 } && question.Reference is not null)
+            return Verification.NothingDelivered with { Shots = result.Shots, Overflow = 1 };
+
         var covered = $"the frequencies of results in {sampling.Shots} runs";
         if (!result.Passes || question.InputWires == 0)
             return result with { Covered = covered };
@@ -26,7 +31,7 @@ internal sealed class SampledMethod : IComparisonMethod
 
         Verification Check(bool asChannel)
         {
-            return new SampledCheck(SampleSource, SampleFile, sampling).Run(question.Promise);
+            return new SampledCheck(SampleSource, SampleFile, sampling).Run(promise);
 
             Report SampleSource(CutOff? cutOff, Sampling sample)
             {
@@ -41,5 +46,17 @@ internal sealed class SampledMethod : IComparisonMethod
                 return simulator.Run(asChannel);
             }
         }
+    }
+
+    /// <summary>If the source compiles with no overflow at all, the file owes every run.</summary>
+    private static CutOff? PromiseOf(Question question)
+    {
+        if (question is not { Promise: { } promise, Reference: { } compile })
+            return question.Promise;
+
+        var reference = compile((int)promise.Bound, promise.LimitsIterations);
+        if (reference is not null && LayoutHeader.Read(reference) is { OverflowBit: null })
+            return null;
+        return promise;
     }
 }

@@ -61,7 +61,7 @@ internal sealed class FileSide(string name, SourceText file, SimulationOptions o
     public override bool HasOutputQubits => Layout is not null && Layout.OutputWires.Any();
 
     /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
-    public Simulator NewSimulator() => new(file, options);
+    public Simulator NewSimulator() => Simulator.Of(Executable, options);
 
     protected override Report Explore(bool asChannel) => NewSimulator().Run(asChannel);
 }

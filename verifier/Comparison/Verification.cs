@@ -1,6 +1,7 @@
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
+using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Verifier.Diagnostics;
 
@@ -23,8 +24,11 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// <summary>The tolerance that the comparison was made with.</summary>
     public double AllowedDistance { get; init; } = Tolerance;
 
-    /// <summary>The probability that the file overflows.</summary>
+    /// <summary>The probability that the file overflows on its worst input, or an upper bound.</summary>
     public double Overflow { get; init; }
+
+    /// <summary>What some input is known to reach, if <see cref="Overflow"/> may be only a bound.</summary>
+    public double? ProvenOverflow { get; init; }
 
     /// <summary>The bound that a file which overflows was held to.</summary>
     public long? Bound { get; init; }
@@ -75,13 +79,36 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// <summary>The two sides differ in a way that has no distance.</summary>
     public static Verification Mismatch(string reason) => new(Verdict.Different, 1, reason);
 
+    /// <summary>A file from outside that always overflows could have come from any source.</summary>
+    public static Verification NothingDelivered =>
+        NotCompared(
+            "every run of the file overflows, so no result was compared: compile with a larger --bound"
+        );
+
     /// <summary>The two sides could not be compared at all.</summary>
     public static Verification NotCompared(string reason) => new(Verdict.Inconclusive, 1, reason);
+
+    /// <summary>The two sides differ by a distance, and a witness shows it.</summary>
+    public static Verification Differing(double distance, string witness) =>
+        new(Verdict.Different, Math.Min(1, distance), witness);
 
     /// <summary>Too many runs were still going at a limit for the distance to decide.</summary>
     public static Verification Unfinished(double distance, double unresolved)
     {
-        var reason = $"a limit (see --max-steps) was reached with probability {unresolved:G3} still running";
+        var running = Math.Min(1, unresolved);
+        var reason = $"a limit (see --max-steps) was reached with probability {running:G3} still running";
+        return new Verification(Verdict.Inconclusive, distance, reason);
+    }
+
+    /// <summary>The distance on the worst input lies somewhere on either side of the tolerance.</summary>
+    public static Verification Undecided(double distance, double ceiling, double unresolved)
+    {
+        if (unresolved >= Report.NegligibleUnresolved)
+            return Unfinished(distance, unresolved);
+
+        var reason =
+            $"the largest distance that was found is {distance:G3}, but it may be up to "
+            + $"{Math.Min(1, ceiling):G3}, and rounding or another input could decide (see --tolerance)";
         return new Verification(Verdict.Inconclusive, distance, reason);
     }
 
@@ -90,6 +117,14 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// that is exactly the maximum.
     /// </summary>
     public static bool IsOverflowAllowed(double overflow, double max) => overflow <= max * (1 + Tolerance);
+
+    /// <summary>Says what was shown, if the comparison passed.</summary>
+    public Verification Covering(string covered)
+    {
+        if (!Passes)
+            return this;
+        return this with { Covered = covered };
+    }
 
     public Verification WithNote(string note) => this with { Notes = Notes.Add(note) };
 

@@ -14,6 +14,12 @@ internal sealed record VerifyOptions
     /// <summary>A file that overflows with more than this probability is different.</summary>
     public double? MaxOverflow { get; init; }
 
+    /// <summary>The trace distance that is allowed, on the worst input.</summary>
+    public double Tolerance { get; init; } = Verification.Tolerance;
+
+    /// <inheritdoc cref="Question.Reference"/>
+    public ReferenceCompiler? Reference { get; init; }
+
     /// <summary>For a file that has lost its header: the layout that it was compiled with.</summary>
     public ProgramLayout? Layout { get; init; }
 

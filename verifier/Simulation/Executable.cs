@@ -20,11 +20,11 @@ internal sealed class Executable
 
     public Executable(SourceText file, SimulationOptions options)
     {
-        var header = options.IgnoresHeader ? null : LayoutHeader.Read(file);
+        var header = options.IgnoresHeader ? null : options.AlignedHeader ?? LayoutHeader.Read(file);
         FileStart = new SourceSpan(file, 0, 0);
         Layout = header ?? options.Layout;
         Program = QasmReader.Read(file, options, isStrict: header is not null);
-        Results = new ResultReader(file, Program, Layout);
+        Results = new ResultReader(file, Program, Layout, hasHeader: header is not null);
         var resultCells = Results.ResultCells();
         mainFrame = new(() => new Frame(Results.Main, new LivenessAnalysis(Results.Main, resultCells)));
 

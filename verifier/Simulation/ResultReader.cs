@@ -18,20 +18,20 @@ internal sealed class ResultReader
     private readonly ProgramLayout? layout;
     private readonly List<Variable> reported;
 
-    /// <summary>A layout's wire i is the i-th qubit that the file declares.</summary>
-    private readonly List<int> cellByWire;
+    private readonly Dictionary<int, int> cellByWire;
+    private readonly List<int> qubits;
 
     /// <summary>Null unless the layout's logic has been added to the code.</summary>
     private readonly DecodingProgram? decoding;
 
-    public ResultReader(SourceText file, QasmProgram program, ProgramLayout? layout)
+    public ResultReader(SourceText file, QasmProgram program, ProgramLayout? layout, bool hasHeader)
     {
         fileStart = new SourceSpan(file, 0, 0);
         this.layout = layout;
-        cellByWire = [.. CellsOf(program.Globals.Where(variable => variable.Type.IsQuantum))];
+        qubits = [.. CellsOf(QubitWires.Registers(program))];
+        cellByWire = hasHeader ? QubitWires.ForHeader(program) : QubitWires.ForLayout(program);
 
-        var variables = program.Globals.Where(IsReportable).ToList();
-        reported = layout is null ? SelectOutputs(variables) : SelectResultRegister(variables, layout);
+        reported = layout is null ? SelectOutputs(program) : SelectResultRegister(program, layout);
         if (layout is not null)
             decoding = EarlyDecoding.TryInsert(program.Main, layout, CellsOf(reported), fileStart);
         Main = decoding?.Main ?? program.Main;
@@ -57,7 +57,7 @@ internal sealed class ResultReader
     {
         if (layout is not { OmitsFirstResets: true })
             return [];
-        return cellByWire.Except(InputQubits());
+        return qubits.Except(InputQubits());
     }
 
     public List<int> InputQubits()
@@ -81,12 +81,20 @@ internal sealed class ResultReader
         return result with { Wires = QubitCells(result.Wires).ConvertAll(branch.UseQubit) };
     }
 
+    /// <summary>The register <c>result</c>, if the file declares it.</summary>
+    public static List<Variable> ResultRegisters(QasmProgram program) =>
+        [.. program.Globals.Where(variable => IsReportable(variable) && IsResultRegister(variable))];
+
+    private static bool IsResultRegister(Variable variable) =>
+        variable is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } };
+
     private static bool IsReportable(Variable variable) =>
         variable.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration)
         && variable.Qualifier != Qualifier.Const;
 
-    private static List<Variable> SelectOutputs(List<Variable> variables)
+    private static List<Variable> SelectOutputs(QasmProgram program)
     {
+        var variables = program.Globals.Where(IsReportable).ToList();
         var outputs = variables.FindAll(variable => variable.Qualifier == Qualifier.Output);
         if (outputs.Count > 0)
             return outputs;
@@ -94,11 +102,9 @@ internal sealed class ResultReader
     }
 
     /// <summary>A file whose layout has no bits need not declare the register.</summary>
-    private List<Variable> SelectResultRegister(List<Variable> variables, ProgramLayout expected)
+    private List<Variable> SelectResultRegister(QasmProgram program, ProgramLayout expected)
     {
-        var registers = variables.FindAll(variable =>
-            variable is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } }
-        );
+        var registers = ResultRegisters(program);
         var width = registers.Sum(register => register.Type.Width);
         if (width != expected.ResultWidth)
             throw QasmErrors.WrongResultWidth(fileStart, expected.ResultWidth, width);
@@ -116,9 +122,9 @@ internal sealed class ResultReader
         List<int> cells = [];
         foreach (var wire in wires)
         {
-            if (wire >= cellByWire.Count)
+            if (!cellByWire.TryGetValue(wire, out var cell))
                 throw QasmErrors.LayoutQubitUndeclared(fileStart, wire);
-            cells.Add(cellByWire[wire]);
+            cells.Add(cell);
         }
 
         if (cells.Distinct().Count() != cells.Count)

@@ -14,6 +14,9 @@ internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
     /// </summary>
     public ProgramLayout? Layout { get; init; }
 
+    /// <summary>The file's own header, with the names and the order of what it is compared with.</summary>
+    public ProgramLayout? AlignedHeader { get; init; }
+
     /// <summary>Treats the file as another tool's, even if it has a header.</summary>
     public bool IgnoresHeader { get; init; }
 

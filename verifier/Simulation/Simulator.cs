@@ -30,10 +30,13 @@ internal sealed class Simulator : Explorer<ClassicalState>
         : this(file, new SimulationOptions(maxSteps)) { }
 
     public Simulator(SourceText file, SimulationOptions options)
+        : this(new Executable(file, options), options) { }
+
+    private Simulator(Executable executable, SimulationOptions options)
         : base(options.MaxSteps, CounterCount(options))
     {
         this.options = options;
-        executable = new Executable(file, options);
+        this.executable = executable;
     }
 
     /// <summary>The file as it has been read.</summary>
@@ -50,6 +53,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
         from variable in executable.Program.Globals
         where variable.Qualifier == Qualifier.Input
         select variable.Name;
+
+    /// <summary>Runs a file that has been read already, with the same options.</summary>
+    public static Simulator Of(Executable executable, SimulationOptions options) => new(executable, options);
 
     /// <summary>Finds the distribution of the file's results.</summary>
     /// <param name="asChannel">

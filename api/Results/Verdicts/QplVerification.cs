@@ -32,7 +32,7 @@ public sealed class QplVerification
     /// <summary>The total trace distance between the two.</summary>
     public double Distance => result.Distance;
 
-    /// <summary>The probability that the circuit overflows.</summary>
+    /// <summary>The probability that the circuit overflows, on the input that makes it highest.</summary>
     public double Overflow => result.Overflow;
 
     /// <summary>When it does not pass: a result on which the two disagree, or the limit reached.</summary>

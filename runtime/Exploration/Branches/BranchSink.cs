@@ -22,6 +22,9 @@ internal abstract class BranchSink<TConfiguration>(int counters)
     /// <summary>A limit has been reached, so further branches are left unresolved.</summary>
     public virtual bool IsFull => false;
 
+    /// <summary>A branch that is less likely than this is left unresolved.</summary>
+    public virtual double NegligibleBranch => 0;
+
     /// <summary>The number of branches and results that it holds.</summary>
     protected abstract int BranchCount { get; }
 

@@ -16,9 +16,11 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     : BranchSink<TConfiguration>(machine.Counters)
     where TConfiguration : notnull
 {
-    /// <summary>A branch that is less likely than this is left unresolved.</summary>
-    public const double NegligibleBranch = 1e-18;
+    /// <summary>A branch that is less likely than this on every input is left unresolved.</summary>
+    private const double NegligibleProbability = 1e-18;
 
+    private readonly EndedBranches aborted = new();
+    private readonly EndedBranches overflowed = new();
     private readonly Dictionary<string, Outcome> outcomes = [];
     private readonly PriorityQueue<TConfiguration, TConfiguration> queue = new(machine);
 
@@ -33,6 +35,11 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
 
     /// <summary>The branches of the next round.</summary>
     public Dictionary<TConfiguration, QuantumState> Waiting { get; } = [];
+
+    /// <inheritdoc cref="Report.InputWires"/>
+    public int InputWires { get; set; }
+
+    public override double NegligibleBranch => OnAverage(NegligibleProbability);
 
     public IReadOnlyCollection<Outcome> Outcomes => outcomes.Values;
 
@@ -61,6 +68,9 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
         solvedLoop is null && (machine.Steps >= lastStep || BranchCount >= maxBranches);
 
     protected override int BranchCount => moving.Count + Waiting.Count + outcomes.Count;
+
+    /// <summary>The average over all inputs of a probability that only one of them has.</summary>
+    public double OnAverage(double probability) => Math.ScaleB(probability, -InputWires);
 
     /// <summary>Moves all the waiting branches through one round.</summary>
     public void MoveWaiting()
@@ -137,12 +147,31 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
         ChargeState(state);
     }
 
+    public override void End(Ending ending, QuantumState state)
+    {
+        base.End(ending, state);
+        if (InputWires == 0)
+            return;
+
+        if (ending == Ending.Abort)
+            aborted.Add(state);
+        else if (ending == Ending.Overflow)
+            overflowed.Add(state);
+    }
+
     /// <summary>Ends the run. The branches that are still waiting are unresolved.</summary>
     public Report Close()
     {
         End(Ending.Unresolved, Running);
         var report = ReportOf(outcomes.Values.Select(WithMergedProbability));
-        return report with { Rounding = Rounding, Limit = Limit };
+        return report with
+        {
+            Rounding = Rounding,
+            Limit = Limit,
+            InputWires = InputWires,
+            AbortedBranches = aborted.States,
+            OverflowedBranches = overflowed.States,
+        };
     }
 
     private static Outcome WithMergedProbability(Outcome outcome) =>

@@ -14,7 +14,7 @@ internal sealed record Report(
 )
 {
     /// <summary>Less than this is left unresolved by runs that reach no limit.</summary>
-    private const double NegligibleUnresolved = 1e-10;
+    public const double NegligibleUnresolved = 1e-10;
 
     /// <summary>Probabilities that agree to this many places are ranked as equal.</summary>
     private const int RankingDigits = 12;
@@ -39,6 +39,21 @@ internal sealed record Report(
 
     /// <summary>The number of shots, if this is a sample and its probabilities are frequencies.</summary>
     public int? Shots { get; init; }
+
+    /// <summary>
+    /// The number of input wires that began in Bell pairs, in an exact run. Each probability is then
+    /// an average over all inputs.
+    /// </summary>
+    public int InputWires { get; init; }
+
+    /// <summary>If there are such wires: the state of their references in each run that aborts.</summary>
+    public ImmutableArray<QuantumState> AbortedBranches { get; init; } = [];
+
+    /// <summary>The same for the runs that overflow.</summary>
+    public ImmutableArray<QuantumState> OverflowedBranches { get; init; } = [];
+
+    /// <summary>At least the probability that is unresolved on any one input.</summary>
+    public double WorstUnresolved => Math.Min(1, Math.ScaleB(Unresolved, InputWires));
 
     public double Halt => Outcomes.Sum(outcome => outcome.Probability);
 

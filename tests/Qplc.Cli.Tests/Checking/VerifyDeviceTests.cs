@@ -33,7 +33,10 @@ public class VerifyDeviceTests : Workspace
             StandInTranspiler.Transpile(Succeeding("compile", source, "--measure")),
             "measured.qasm"
         );
-        Assert.Contains("only in |0⟩", Succeeding("verify", source, "--measure", "--qasm", measured));
+        Assert.Contains(
+            "input wires were found on $",
+            Succeeding("verify", source, "--measure", "--qasm", measured)
+        );
         var (status, output, _) = Qplc("verify", source, "--qasm", measured);
         Assert.Equal(3, status);
         Assert.Contains("--measure", output);

@@ -48,8 +48,8 @@ public sealed class EquivalenceTests
         "bit result; h q; result = measure q[0];",
         "Equal"
     )]
-    [InlineData("bit a; bit b;", "bit a;", "Different")]
-    [InlineData("x q;", "h q;", "Inconclusive")]
+    [InlineData("bit a; bit b;", "bit a;", "Inconclusive")]
+    [InlineData("x q;", "h q;", "Different")]
     public void ComparesForeignCircuitsByTheirResults(string first, string second, string verdict)
     {
         static SourceText File(string body) =>

@@ -1,0 +1,57 @@
+using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Syntax;
+using Qplc.Verifier.Reading.Values;
+using Qplc.Verifier.Simulation;
+
+namespace Qplc.Verifier.Matching;
+
+/// <summary>The variables and qubits of a file that has no layout header to say which matter.</summary>
+internal sealed class ForeignFile(Executable executable)
+{
+    private readonly CodeUse use = new(executable.Program.Main);
+
+    public QasmProgram Program => executable.Program;
+
+    /// <summary>The variables that a run reports, in the order of their declarations.</summary>
+    public IReadOnlyList<Variable> Reported => executable.Results.Reported;
+
+    /// <summary>Those that the file gives a value. Nothing is learnt from the others.</summary>
+    public List<Variable> Results => [.. Reported.Where(IsWritten)];
+
+    public bool DeclaresOutputs => Reported.Any(variable => variable.Qualifier == Qualifier.Output);
+
+    /// <summary>Whether its results can show anything that its gates do.</summary>
+    public bool ObservesQubits => Reported.Any(DependsOnQubits);
+
+    public static bool IsBits(Variable variable) => variable.Type is { Kind: TypeKind.Bit, IsArray: false };
+
+    public bool DependsOnQubits(Variable variable) => variable.Cells.Any(use.MayDependOnQubits);
+
+    public bool IsWritten(int cell) => use.CountWrites(cell) > 0;
+
+    public bool UsesQubit(int cell) => use.UsesQubit(cell);
+
+    /// <summary>Whether a variable may be there only to help compute the others.</summary>
+    public bool MayBeHelper(Variable variable)
+    {
+        if (variable.Qualifier == Qualifier.Output)
+            return false;
+        return !IsBits(variable) || !DependsOnQubits(variable) || variable.Cells.Any(use.IsRead);
+    }
+
+    /// <summary>The place, among all the file's qubits, of the one measured into a bit.</summary>
+    public int? WireMeasuredInto(int cell)
+    {
+        if (!use.MeasuredQubits.TryGetValue(cell, out var qubit))
+            return null;
+        return QubitWires.ByPlace(Program).First(wire => wire.Value == qubit).Key;
+    }
+
+    /// <summary>An input is written once, by its declaration.</summary>
+    private bool IsWritten(Variable variable)
+    {
+        if (variable.Qualifier == Qualifier.Input)
+            return variable.Cells.Any(cell => use.CountWrites(cell) > 1);
+        return variable.Cells.Any(IsWritten);
+    }
+}
