@@ -87,7 +87,7 @@ internal sealed class Approximation(double negligible, long maxSteps)
     /// <summary>The loss of runs that were not seen to end, but that rounding may have kept from it.</summary>
     public LostProbability Unsettled(double probability)
     {
-        Limit ??= ValueDiagnostics.LoopUnsettled();
+        Limit ??= RuntimeDiagnostics.LoopUnsettled();
         return new LostProbability(Unresolved: probability);
     }
 }

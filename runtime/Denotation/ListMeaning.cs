@@ -5,7 +5,9 @@ using Qplc.Runtime.Diagnostics;
 
 namespace Qplc.Runtime.Denotation;
 
-/// <summary>The maps that the terms on lists denote. One gives null where its term aborts.</summary>
+/// <summary>
+/// The maps that the terms on lists denote. One gives null where its term aborts.
+/// </summary>
 internal static class ListMeaning
 {
     private const int MaxNewQubits = 100_000;
@@ -14,7 +16,7 @@ internal static class ListMeaning
     public static Density FreshQubits(NewQubits term, long count)
     {
         if (count > MaxNewQubits)
-            throw ValueDiagnostics.TooManyQubitsToDenote(term.Span, count, MaxNewQubits);
+            throw RuntimeDiagnostics.TooManyQubitsToDenote(term.Span, count, MaxNewQubits);
         return Density.Zeros((int)count);
     }
 

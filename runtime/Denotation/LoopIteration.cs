@@ -13,7 +13,9 @@ internal delegate (IEnumerable<Component> Exiting, Mixture Continuing) LoopStep(
 /// <param name="index">For <c>while^n</c>, the iteration at which what is left aborts.</param>
 internal sealed class LoopIteration(Approximation approximation, long? index, LoopStep step)
 {
-    /// <summary>States that differ by at most this share of their trace are taken to be the same.</summary>
+    /// <summary>
+    /// States that differ by at most this share of their trace are taken to be the same.
+    /// </summary>
     private const double SameState = 1e-13;
 
     /// <summary>A loop that is left more often than this is quick enough to iterate.</summary>
@@ -51,7 +53,9 @@ internal sealed class LoopIteration(Approximation approximation, long? index, Lo
         return result;
     }
 
-    /// <summary>It keeps its own account of losses, as a small one would not show in the total.</summary>
+    /// <summary>
+    /// It keeps its own account of losses, as a small one would not show in the total.
+    /// </summary>
     private Pass RunOnce(Mixture state)
     {
         var lostBefore = approximation.Lost;

@@ -14,7 +14,9 @@ internal static class NumberMeaning
 {
     private const int MaxBits = 62;
 
-    /// <summary>Null where the operation aborts. The result may be <see cref="IsTooLarge"/>.</summary>
+    /// <summary>
+    /// Null where the operation aborts. The result may be <see cref="IsTooLarge"/>.
+    /// </summary>
     public static Summand? Apply(Primitive primitive, Func<Variable, Summand> read)
     {
         var left = read(primitive.Operands[0]);
@@ -26,7 +28,9 @@ internal static class NumberMeaning
         return Summand.Numeral((long)BigInteger.Min(result, 1L << MaxBits));
     }
 
-    /// <summary>Whether a result stands for a number that is past the limit on a <c>Nat</c>.</summary>
+    /// <summary>
+    /// Whether a result stands for a number that is past the limit on a <c>Nat</c>.
+    /// </summary>
     public static bool IsTooLarge(Summand result) => result.Number >= 1L << MaxBits;
 
     /// <summary>Null unless the value is a finite real number.</summary>

@@ -181,7 +181,7 @@ internal sealed class TermMeaning(Approximation approximation, ProcedureMeaning 
             else if (NumberMeaning.IsTooLarge(result))
             {
                 approximation.Lost += new LostProbability(Unresolved: component.State.Trace);
-                approximation.Limit ??= ValueDiagnostics.NumberTooLarge(primitive.Span).Diagnostic;
+                approximation.Limit ??= RuntimeDiagnostics.NumberTooLarge(primitive.Span).Diagnostic;
             }
             else
             {

@@ -12,6 +12,6 @@ internal static class OpenInputs
             return;
 
         var statements = ((Sequence)program.Main).Terms;
-        throw ValueDiagnostics.OpenInput(statements.OfType<InputReal>().First());
+        throw RuntimeDiagnostics.OpenInput(statements.OfType<InputReal>().First());
     }
 }

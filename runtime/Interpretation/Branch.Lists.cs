@@ -13,7 +13,7 @@ internal sealed partial class Branch
         if (IsOutOfBound(instruction, count))
             return StepResult.Overflowed;
         if (count > Math.Min(context.MaxSteps / QuantumCost, Array.MaxLength))
-            return StopAtLimit(ValueDiagnostics.TooManyQubits(instruction.Term!.Span, count));
+            return StopAtLimit(RuntimeDiagnostics.TooManyQubits(instruction.Term!.Span, count));
 
         var qubits = new Value[count];
         for (var i = 0; i < qubits.Length; i++)
@@ -67,7 +67,11 @@ internal sealed partial class Branch
         var indices = instruction.IndexOperands;
         var items = instruction.ItemOperands;
         for (var i = 0; i < indices.Length; i++)
-            list = heap.WithItem(list, frame.Take(indices[i]).Number, frame.Take(items[i]));
+        {
+            var index = frame.Take(indices[i]).Number;
+            list = heap.WithItem(list, index, frame.Take(items[i]));
+        }
+
         frame.Slots[instruction.Target] = list;
     }
 

@@ -12,7 +12,9 @@ internal sealed partial class Branch
 {
     private bool KeepsTime => Noise?.Timeline is not null;
 
-    /// <summary>Each built-in or matrix gate, with its controls, is one operation of the device.</summary>
+    /// <summary>
+    /// Each built-in or matrix gate, with its controls, is one operation of the device.
+    /// </summary>
     private void ApplyNoisily(NoisyBranch noise, ExpandedGate gate, Instruction unitary)
     {
         var targets = LabelsAt(gate.Targets, unitary);

@@ -30,7 +30,7 @@ internal sealed partial class Branch
         if (NatArithmetic.CanGrow(primitive.Operator) && IsOutOfBound(instruction, result))
             return StepResult.Overflowed;
         if (result == NatArithmetic.TooLarge)
-            return StopAtLimit(ValueDiagnostics.NumberTooLarge(primitive.Span));
+            return StopAtLimit(RuntimeDiagnostics.NumberTooLarge(primitive.Span));
 
         frame.Slots[instruction.Target] = Value.Numeral(result);
         return StepResult.Running;

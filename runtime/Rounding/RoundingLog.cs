@@ -45,7 +45,9 @@ internal readonly record struct RoundingLog(double FaintDigits = 0, long CoarseS
         }
     }
 
-    /// <summary>The same <see cref="HiddenChance"/>, with figures small enough to add many times.</summary>
+    /// <summary>
+    /// The same <see cref="HiddenChance"/>, with figures small enough to add many times.
+    /// </summary>
     public RoundingLog Capped()
     {
         var maxDigits = -Math.Log10(AmplitudeFloor);

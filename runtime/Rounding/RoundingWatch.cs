@@ -22,7 +22,9 @@ internal static class RoundingWatch
 
     private static readonly AsyncLocal<Account?> Ambient = new();
 
-    /// <summary>The log so far. The difference of two readings is what happened between them.</summary>
+    /// <summary>
+    /// The log so far. The difference of two readings is what happened between them.
+    /// </summary>
     public static RoundingLog Log => Ambient.Value?.Log ?? default;
 
     /// <summary>Does some work with an empty log.</summary>
@@ -44,10 +46,14 @@ internal static class RoundingWatch
 
     public static void NoteCoarseStep() => Note(new RoundingLog(CoarseSteps: 1));
 
-    /// <summary>Notes that a qubit came so close to |0⟩ or |1⟩ that it was made classical.</summary>
+    /// <summary>
+    /// Notes that a qubit came so close to |0⟩ or |1⟩ that it was made classical.
+    /// </summary>
     public static void NoteRoundedQubit(int qubit) => Ambient.Value?.RoundedQubits?.Add(qubit);
 
-    /// <summary>Does some work, and adds to a set the qubits that it rounds to classical values.</summary>
+    /// <summary>
+    /// Does some work, and adds to a set the qubits that it rounds to classical values.
+    /// </summary>
     public static T CollectRoundedQubits<T>(HashSet<int> qubits, Func<T> work)
     {
         var account = Ambient.Value!;

@@ -101,10 +101,22 @@ internal sealed class Renaming(Func<Variable, Variable> rename)
         new(rename(copy.Target), rename(copy.List), rename(copy.Index));
 
     private TakeItems RebuildTake(TakeItems take) =>
-        new(RenameAll(take.Items), rename(take.Rest), rename(take.List), RenameAll(take.Indices));
+        take with
+        {
+            Items = RenameAll(take.Items),
+            Rest = rename(take.Rest),
+            List = rename(take.List),
+            Indices = RenameAll(take.Indices),
+        };
 
     private PutItems RebuildPut(PutItems put) =>
-        new(rename(put.List), RenameAll(put.Items), rename(put.Rest), RenameAll(put.Indices));
+        put with
+        {
+            List = rename(put.List),
+            Items = RenameAll(put.Items),
+            Rest = rename(put.Rest),
+            Indices = RenameAll(put.Indices),
+        };
 
     private ImmutableArray<Variable> RenameAll(ImmutableArray<Variable> variables) =>
         [.. variables.Select(rename)];

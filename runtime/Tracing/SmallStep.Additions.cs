@@ -16,7 +16,7 @@ internal sealed partial class SmallStep
         if (NumberMeaning.Apply(primitive, current.SummandOf) is not { } result)
             return StepToAbort("operator", current);
         if (NumberMeaning.IsTooLarge(result))
-            throw ValueDiagnostics.NumberTooLarge(primitive.Span);
+            throw RuntimeDiagnostics.NumberTooLarge(primitive.Span);
 
         var rest = current.Unbind(primitive.Operands);
         if (primitive.ResultType == QplType.Bit)
@@ -87,7 +87,9 @@ internal sealed partial class SmallStep
         var index = current.SummandOf(copy.Index).Number;
         if (index >= items.Count)
             return StepToAbort("item", current);
-        return StepToSkip("item", current.Unbind(copy.Index).Bind(copy.Target, items[(int)index]));
+
+        var rest = current.Unbind(copy.Index);
+        return StepToSkip("item", rest.Bind(copy.Target, items[(int)index]));
     }
 
     private static Reduction ReduceTake(TakeItems take, PaperConfiguration current)

@@ -120,7 +120,7 @@ internal sealed class LoopSolver<TConfiguration>(
         frontier.End(Ending.Diverge, solution.Diverge);
         frontier.End(Ending.Unresolved, solution.Unresolved);
         if (solution.Unresolved > 0)
-            frontier.Limit = ValueDiagnostics.LoopUnsettled();
+            frontier.Limit = RuntimeDiagnostics.LoopUnsettled();
 
         frontier.Rounding += solution.Rounding;
         frontier.LeaveLoop([.. loop], CopyVisits(loop, solution));

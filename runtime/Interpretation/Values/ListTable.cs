@@ -30,7 +30,9 @@ internal sealed class ListTable(Func<Value, Footprint> footprintOf)
     /// <summary>The sum of the items' footprints.</summary>
     public Footprint FootprintOf(int list) => links[list].Footprint;
 
-    /// <summary>If the first two trees have the same size, the new item joins them as a root.</summary>
+    /// <summary>
+    /// If the first two trees have the same size, the new item joins them as a root.
+    /// </summary>
     public int Prepend(Value item, int list)
     {
         var first = links[list];

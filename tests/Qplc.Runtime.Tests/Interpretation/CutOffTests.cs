@@ -20,6 +20,10 @@ public sealed class CutOffTests
     [Theory]
     [InlineData("v = 0", "v = s(v)", 4)]
     [InlineData("v = 2", "v = s(s(v))", 1)]
+    [InlineData("v = 0", "v = v + 1", 4)]
+    [InlineData("v = 1", "v = v * 2", 2)]
+    [InlineData("v = []", "discard v; v = new qbit[4]", 1)]
+    [InlineData("proc next :: n : Nat -> m : Nat { m = n + 2 } v = 0", "v = next(v)", 2)]
     [InlineData("v = []", "v = toss() :: v", 4)]
     [InlineData("v = []; item = [tt, ff, tt, ff, tt]", "v = copy item :: v", 4)]
     [InlineData("v = leaf", "v = node(copy v, v)", 4)]
@@ -66,6 +70,21 @@ public sealed class CutOffTests
     [InlineData("b = toss(); n = 50; m = s(s(7)); l = [toss(), tt, toss()]; t = rose([rose([rose([])])])")]
     public void SparesStaticDataAndLiterals(string source) =>
         Assert.Equal(1, Run(source, new CutOff(Bound: 1)).Halt, Tolerance);
+
+    [Theory]
+    [InlineData("n = 0; for i in 0..6 do { if toss() then { n = n + 2 ^ i } }")]
+    [InlineData("proc square :: n : Nat -> m : Nat { m = n * n } b = toss(); n = square(9)")]
+    [InlineData("b = toss(); l = new qbit[9]; n = #l")]
+    public void SparesNumbersWhoseRangeTheCompilerCanWorkOut(string source) =>
+        Assert.Equal(1, Run(source, new CutOff(Bound: 1)).Halt, Tolerance);
+
+    [Fact]
+    public void HoldsANumberThatARecursionGrows()
+    {
+        var source =
+            "proc f :: n : Nat -> m : Nat { if toss() then { m = f(n + 1) } else { m = n } } m = f(0)";
+        Assert.Equal(0.125, Run(source, new CutOff(Bound: 2)).Overflow, Tolerance);
+    }
 
     [Fact]
     public void CutsStaticDataThatGrowsForEver()

@@ -7,6 +7,19 @@ namespace Qplc.Runtime.Tests.Interpretation;
 
 public sealed class InterpreterTests
 {
+    /// <summary>A walk along the list for each index would take millions of steps.</summary>
+    [Fact]
+    public void IndexingAndArithmeticTakeAFewStepsEach()
+    {
+        var source = """
+            l = [i for i in 0..2000];
+            for i in 1..#l do { l[i] = l[i] + l[i - 1] };
+            n = l[#l - 1] * 1000000007;
+            output n
+            """;
+        Assert.Equal($"n = {1999 * 1000 * 1000000007L}", Assert.Single(Run(source).Outcomes).Key);
+    }
+
     [Fact]
     public void ExchangingTheHalvesOfAResultIsNoTailCall()
     {

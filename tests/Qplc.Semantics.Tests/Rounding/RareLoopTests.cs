@@ -20,7 +20,8 @@ public class RareLoopTests
         new qbit q, u, v, w;
         repeat 2 do {
           new qbit e, f;
-          q *= Ry(1); u *= Ry(2); v *= Rx(1); w *= H; q, u *= CNOT; v, w *= CZ; u, v *= CNOT; w, q *= CNOT;
+          q *= Ry(1); u *= Ry(2); v *= Rx(1); w *= H;
+          q, u *= CNOT; v, w *= CZ; u, v *= CNOT; w, q *= CNOT;
           q, e *= CNOT; v, f *= CNOT; discard e, f
         }
         """;
@@ -79,7 +80,9 @@ public class RareLoopTests
         Assert.InRange(report.Rounding, 0, Tolerance);
     }
 
-    /// <summary>Aborting is four times as likely as halting, in each iteration and so in all.</summary>
+    /// <summary>
+    /// Aborting is four times as likely as halting, in each iteration and so in all.
+    /// </summary>
     [Theory]
     [InlineData("2e-6")]
     [InlineData("2e-7")]

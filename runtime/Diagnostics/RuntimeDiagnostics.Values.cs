@@ -4,8 +4,8 @@ using Qplc.Language.Text;
 
 namespace Qplc.Runtime.Diagnostics;
 
-/// <summary>The errors for values that the three semantics lack, or cannot hold.</summary>
-internal static class ValueDiagnostics
+// Values that the three semantics lack or cannot hold, and loops that they cannot settle.
+internal static partial class RuntimeDiagnostics
 {
     private const int NumberTooLargeCode = 2103;
     private const int OpenInputCode = 2104;
