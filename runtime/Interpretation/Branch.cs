@@ -67,7 +67,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
             case Opcode.Abort:
                 return StepResult.Aborted;
             case Opcode.Constant: // (unit)
-                if (instruction.Term is Numeral && IsTooLarge(instruction, instruction.Constant))
+                if (instruction.Term is Numeral numeral && IsOutOfBound(instruction, numeral.Value))
                     return StepResult.Overflowed;
                 slots[instruction.Target] = instruction.Constant;
                 break;

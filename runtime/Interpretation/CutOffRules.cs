@@ -12,13 +12,13 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
     /// <summary>Types are slow to hash, so each instruction looks its type up only once.</summary>
     private readonly Dictionary<Instruction, SizeMeasure> measuresByFold = [];
 
-    /// <summary>Checks the value that a <c>fold</c> or a numeral builds.</summary>
+    /// <summary>Checks the value that a <c>fold</c> builds.</summary>
     public bool IsTooLarge(Instruction fold, Value value) =>
         !fold.IsLiteral && MeasureFor(fold).SizeOf(value) > cutOff.Bound;
 
     /// <summary>
-    /// Checks a result of arithmetic, or a number of new qubits. The compiler works out the range of
-    /// such a number, unless a <c>while</c> or a recursion may make it grow without end.
+    /// Checks a numeral, a result of arithmetic, or a number of new qubits. The compiler works out
+    /// its range, unless a <c>while</c> or a recursion may make it grow without end.
     /// </summary>
     public bool IsOutOfBound(Instruction instruction, CallCounts calls, long number) =>
         number > cutOff.Bound && (instruction.IsInWhile || calls.IsInOpenLoop);
@@ -75,7 +75,7 @@ internal sealed class CutOffRules(CutOff cutOff, ValueHeap heap)
         if (measuresByFold.TryGetValue(instruction, out var measure))
             return measure;
 
-        var type = instruction.Term is Fold fold ? fold.Type : QplType.Nat;
+        var type = ((Fold)instruction.Term!).Type;
         if (!measuresByType.TryGetValue(type, out measure))
         {
             measure = new SizeMeasure((InductiveType)type, heap);

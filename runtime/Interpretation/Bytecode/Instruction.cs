@@ -40,7 +40,7 @@ internal sealed class Instruction(Opcode opcode, Term? term, int[] operands)
     public Routine? Callee { get; init; }
 
     /// <summary>
-    /// Whether this <c>fold</c> or numeral is part of a literal that runs at most once. The
+    /// Whether this <c>fold</c> is part of a literal that runs at most once. The
     /// program's text gives the size of such a value, so a cut-off does not apply to it.
     /// </summary>
     public bool IsLiteral { get; set; }

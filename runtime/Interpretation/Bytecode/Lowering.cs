@@ -215,7 +215,6 @@ internal sealed class Lowering
         Instruction constant = new(Opcode.Constant, numeral, NumbersOf(numeral.Target))
         {
             Constant = Value.Numeral(numeral.Value),
-            IsLiteral = true,
         };
         return Append(constant);
     }
