@@ -8,20 +8,29 @@ using Qplc.Verifier.Simulation;
 
 namespace Qplc.Api.Workflows;
 
-/// <summary>What an average run of a file costs. A figure is null if simulating could not find it.</summary>
+/// <summary>
+/// What an average run of a file costs. An estimate must be quick, so it simulates only briefly,
+/// and a figure that is not found in that time is null.
+/// </summary>
 internal sealed record RunCost(double? Overflow, double? Gates, double? Measurements)
 {
-    /// <summary>An estimate should be quick, so it gives up on a state of more bytes than this.</summary>
-    private const long MaxStateBytes = 1 << 26;
+    /// <summary>The simulation may take one in this many of the call's steps.</summary>
+    private const long ShareOfSteps = 100;
+
+    /// <summary>A gate goes through a whole state, so the more gates, the smaller the state may be.</summary>
+    private const long StateBytesPerStep = 1 << 11;
+
+    private const long MinStateBytes = 1 << 16;
 
     public static RunCost Of(CompiledFile compiled, Cost cost, long maxSteps)
     {
-        if (!compiled.CanOverflow && !HasControlFlow(compiled))
-            return new(Overflow: 0, cost.Gates, cost.Measurements);
+        var certain = WithoutSimulating(compiled, cost);
+        if (certain is { Overflow: not null, Gates: not null, Measurements: not null })
+            return certain;
 
-        var run = TrySimulate(compiled, maxSteps);
+        var run = TrySimulate(compiled, cost, maxSteps / ShareOfSteps);
         if (run is null || run.ReachedLimit)
-            return new(compiled.CanOverflow ? null : 0, Gates: null, Measurements: null);
+            return certain;
 
         // A run that never ends has no finite cost.
         if (run.Diverge > 0)
@@ -32,28 +41,48 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         return new(run.Overflow, gates, measurements);
     }
 
-    private static bool HasControlFlow(CompiledFile compiled)
+    /// <summary>If no branch or loop holds an operation of some kind, every run has them all.</summary>
+    private static RunCost WithoutSimulating(CompiledFile compiled, Cost cost)
     {
         var operations = compiled.Circuit.Body.Bodies().SelectMany(body => body);
-        return operations.Any(operation => operation is Compiler.Circuits.Branch or Loop);
+        var controlFlow = operations.Where(operation => operation.HasBlocks());
+        var guarded = controlFlow.SelectMany(RegisterUse.SelfAndDescendants).ToList();
+
+        RunCost certain = new(Overflow: null, Gates: null, Measurements: null);
+        if (!compiled.CanOverflow)
+            certain = certain with { Overflow = 0 };
+        if (guarded.Exists(operation => operation is Loop or Invoke))
+            return certain;
+
+        if (!guarded.Exists(operation => operation is Apply or SwapAt))
+            certain = certain with { Gates = cost.Gates };
+        if (!guarded.Exists(operation => operation is Readout))
+            certain = certain with { Measurements = cost.Measurements };
+        return certain;
     }
 
-    private static Report? TrySimulate(CompiledFile compiled, long maxSteps)
+    private static Report? TrySimulate(CompiledFile compiled, Cost cost, long maxSteps)
     {
-        SimulationOptions options = new(maxSteps) { CountsOperations = true };
-        Report Simulate()
-        {
-            Simulator simulator = new(new(Compilation.FileName, compiled.Text), options);
-            return simulator.Run(asChannel: false);
-        }
+        var size = cost.Gates + cost.Measurements + cost.Resets;
+        if (size > maxSteps || !compiled.Circuit.Circuit.OpenInputs.IsEmpty)
+            return null;
 
+        var stepsPerOperation = Math.Min(int.MaxValue, maxSteps / Math.Max(1, size));
+        var maxStateBytes = Math.Max(MinStateBytes, stepsPerOperation * StateBytesPerStep);
+        SimulationOptions options = new(maxSteps) { CountsOperations = true };
         try
         {
-            return WorkScope.Current.Within(MaxStateBytes).Run(Simulate);
+            return WorkScope.Current.Within(maxStateBytes).Run(Simulate);
         }
         catch (DiagnosticException failure) when (failure.IsLimit)
         {
             return null;
+        }
+
+        Report Simulate()
+        {
+            Simulator simulator = new(new(Compilation.FileName, compiled.Text), options);
+            return simulator.Run(asChannel: false);
         }
     }
 }

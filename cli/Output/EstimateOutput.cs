@@ -13,10 +13,18 @@ internal static class EstimateOutput
         new("qubits", "qubits", estimate => estimate.Circuit.Qubits),
         new("bits", "bits", estimate => estimate.Circuit.Bits),
         new("gates", "gates", estimate => estimate.Circuit.Gates),
+        new("multiQubitGates", "multi-qubit gates", estimate => estimate.Circuit.MultiQubitGates),
         new("twoQubitGates", "two-qubit gates", estimate => estimate.Circuit.TwoQubitGates),
+        new("tCount", "T count", estimate => estimate.Circuit.TCount),
+        new("rotations", "other rotations", estimate => estimate.Circuit.Rotations),
         new("measurements", "measurements", estimate => estimate.Circuit.Measurements),
+        new("resets", "resets", estimate => estimate.Circuit.Resets),
+        new("forcedOperations", "forced operations", estimate => estimate.Circuit.ForcedOperations),
         new("depth", "depth", estimate => estimate.Circuit.Depth),
         new("broadcasts", "broadcasts", estimate => estimate.Circuit.Broadcasts),
+        new("broadcastBits", "broadcast bits", estimate => estimate.Circuit.BroadcastBits),
+        new("durationMicroseconds", "duration (us)", InMicroseconds),
+        new("successProbability", "success probability", estimate => estimate.SuccessProbability),
         new("overflow", "overflow", estimate => estimate.Overflow),
         new("expectedGates", "expected gates", estimate => estimate.ExpectedGates),
         new("expectedMeasurements", "expected measurements", estimate => estimate.ExpectedMeasurements),
@@ -45,6 +53,9 @@ internal static class EstimateOutput
             rows.Add(Row(figure.Heading, column => Number(figure.Of(column.Estimate))));
         return Table.Of(rows);
     }
+
+    /// <summary>To the nearest nanosecond.</summary>
+    private static double? InMicroseconds(QplEstimate estimate) => Math.Round(estimate.Duration * 1e6, 3);
 
     private static string Number(double? figure)
     {

@@ -6,7 +6,7 @@ using Qplc.Cli.Shell;
 namespace Qplc.Cli.Verbs;
 
 internal sealed class EstimateVerb()
-    : Verb("estimate", "Count qubits, gates and depth, and give the probability of overflow.")
+    : Verb("estimate", "Say what a device pays: qubits, gates, time, and the chance of success.")
 {
     private readonly Option<string> targets = Define.Option<string>(
         "--targets",
@@ -19,7 +19,7 @@ internal sealed class EstimateVerb()
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, targets, bounds];
+        [flags.File, .. flags.Program, flags.Noise, flags.Device, targets, bounds];
 
     public override int Run(Invocation call)
     {

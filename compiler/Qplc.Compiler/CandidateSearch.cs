@@ -21,22 +21,25 @@ internal sealed class CandidateSearch(Pipeline pipeline)
     private const int MaxComparedSize = 50_000;
 
     /// <summary>In order of preference.</summary>
-    private readonly List<Entry> entries = [];
+    private readonly List<Attempt> attempts = [];
 
     public static Candidate FindBest(Pipeline pipeline, PipelineOptions options)
     {
         CandidateSearch search = new(pipeline);
         var requested = search.Lower(pipeline.Specialise(options, defersJoins: false), options);
-        search.entries.Add(requested);
+        search.attempts.Add(requested);
         if (MayHaveBetter(requested, options.Level))
             search.AddAlternatives(requested, WithDefaultLimits(options));
 
         var best = search.Cheapest();
+        if (options.Level == OptimisationLevel.Device && options.MaxQubits is { } max && best.Qubits > max)
+            best = new WidthSearch(pipeline, WithDefaultLimits(options), max).Narrow(best);
+
         best.Specialised.LogDecisions(options.Logger);
         return best.Candidate;
     }
 
-    private static bool MayHaveBetter(Entry requested, OptimisationLevel level)
+    private static bool MayHaveBetter(Attempt requested, OptimisationLevel level)
     {
         if (level is OptimisationLevel.None or OptimisationLevel.Device)
             return false;
@@ -67,21 +70,21 @@ internal sealed class CandidateSearch(Pipeline pipeline)
             _ => throw new UnreachableException($"Unexpected level: {level}."),
         };
 
-    private Entry Lower(SpecialisedProgram specialised, PipelineOptions options) =>
-        new(specialised, pipeline.Lower(specialised.Circuit, options));
+    private Attempt Lower(SpecialisedProgram specialised, PipelineOptions options) =>
+        Attempt.Of(pipeline, specialised, options);
 
-    private void AddAlternatives(Entry requested, PipelineOptions options)
+    private void AddAlternatives(Attempt requested, PipelineOptions options)
     {
         try
         {
             foreach (var level in LevelsBelow(options.Level))
-                entries.Add(Lower(requested.Specialised, options with { Level = level }));
+                attempts.Add(Lower(requested.Specialised, options with { Level = level }));
             if (!pipeline.CanDeferJoins)
                 return;
 
             var deferred = Lower(pipeline.Specialise(options, defersJoins: true), options);
             if (deferred.Qubits < requested.Qubits)
-                entries.Insert(0, deferred);
+                attempts.Insert(0, deferred);
         }
         catch (DiagnosticException)
         {
@@ -93,20 +96,17 @@ internal sealed class CandidateSearch(Pipeline pipeline)
     /// Rules out those with more two-qubit gates than the last, which is the least optimised. Of
     /// the rest, it takes the first with the fewest qubits.
     /// </summary>
-    private Entry Cheapest()
+    private Attempt Cheapest()
     {
-        if (entries is [var only])
+        if (attempts is [var only])
             return only;
 
-        var maxGates = entries[^1].CountTwoQubitGates();
-        var acceptable = entries.Where(entry => entry.CountTwoQubitGates() <= maxGates);
-        return acceptable.MinBy(entry => entry.Qubits)!;
+        var maxGates = CountMultiQubitGates(attempts[^1]);
+        var acceptable = attempts.Where(attempt => CountMultiQubitGates(attempt) <= maxGates);
+        return acceptable.MinBy(attempt => attempt.Qubits)!;
     }
 
-    private sealed record Entry(SpecialisedProgram Specialised, Candidate Candidate)
-    {
-        public int Qubits => Candidate.Placed.Width;
-
-        public long CountTwoQubitGates() => Cost.Of(Candidate.Placed).TwoQubitGates;
-    }
+    /// <summary>As they are written: a Toffoli gate counts once.</summary>
+    private static long CountMultiQubitGates(Attempt attempt) =>
+        Cost.Of(attempt.Candidate.Placed).MultiQubitGates;
 }

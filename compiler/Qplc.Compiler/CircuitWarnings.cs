@@ -9,6 +9,9 @@ namespace Qplc.Compiler;
 /// <summary>Finds what a compiled circuit deserves a warning for.</summary>
 internal static class CircuitWarnings
 {
+    /// <summary>IBM says that a broadcast of 60 bits takes the room of eight of one bit.</summary>
+    private const double RoomPerFurtherBit = 7.0 / 59;
+
     /// <summary>One warning for each place and cause of overflow, in the source's order.</summary>
     /// <param name="optimised">The circuit before legalisation, which still has its stops.</param>
     /// <param name="placed">What became of it. Legalisation may find that no stop is reached.</param>
@@ -55,10 +58,16 @@ internal static class CircuitWarnings
         SourceSpan span
     )
     {
-        if (target.MaxBroadcasts is not { } maxCount)
+        if (target.MaxBroadcasts is not { } maxOfOneBit)
             return [];
 
-        var count = Cost.Of(placed).Broadcasts;
+        var cost = Cost.Of(placed);
+        var count = cost.Broadcasts;
+        if (count == 0)
+            return [];
+
+        var furtherBits = (double)cost.BroadcastBits / count - 1;
+        var maxCount = (int)Math.Round(maxOfOneBit / (1 + RoomPerFurtherBit * furtherBits));
         if (count <= maxCount)
             return [];
         return [CompilerDiagnostics.TooManyBroadcasts(span, count, target.Consumer, maxCount)];

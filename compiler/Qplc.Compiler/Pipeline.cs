@@ -60,17 +60,16 @@ internal sealed class Pipeline
     public Candidate Lower(Circuit circuit, PipelineOptions options)
     {
         var target = options.Target;
-        var level = options.Level;
+
+        // Nothing can be reordered across a call, so a search for fewer qubits inlines more.
+        var level = options.Narrowing is null ? options.Level : OptimisationLevel.Qubits;
         List<(Stage, Circuit)> stages = [];
         Keep(Stage.Specialised);
 
         circuit = passes.Run("inlining", () => Inliner.Run(circuit, target, level, names, CheckSize));
         Keep(Stage.Inlined);
 
-        var optimising = options;
-        if (level == OptimisationLevel.Device)
-            optimising = options with { Level = OptimisationLevel.None };
-        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, optimising, names));
+        circuit = passes.Run("optimising", () => Optimiser.Run(circuit, options, names));
         Keep(Stage.Optimised);
 
         var placed = RecordBound(AllocateAndLegalise(circuit, options), options);
@@ -95,7 +94,7 @@ internal sealed class Pipeline
         if (!target.HasEndlessLoops)
             circuit = passes.Run("measuring loop guards", () => MeasuredGuards.Run(circuit, names));
 
-        var placed = passes.Run("allocating", () => Allocator.Run(circuit, names));
+        var placed = passes.Run("allocating", () => Allocator.Run(circuit, options, names));
         placed = passes.Run("hoisting resets", () => ResetHoisting.Run(placed));
 
         var isForDevice = options.Level == OptimisationLevel.Device;
@@ -122,7 +121,9 @@ internal sealed class Pipeline
         if (target.HasAssignment && !target.AssignsResult)
             placed = passes.Run("measuring results", () => MeasuredResults.Run(placed, names));
 
-        placed = passes.Run("removing resets", () => ResetRemoval.Run(placed));
+        placed = passes.Run("removing resets", () =>
+            ResetRemoval.Run(placed, trustsIdealStates: !isForDevice)
+        );
         if (isForDevice && target.ResetsAtStart)
             placed = passes.Run("omitting first resets", () => FirstResetRemoval.Run(placed));
         return placed;

@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { printHeader, printRow } from "./markdown.mjs";
 import { runQplc } from "./measure.mjs";
 
-const LEVELS = ["none", "gates", "qubits"];
+const LEVELS = ["device", "none", "gates", "qubits"];
 
 // The cost of each program as it is usually drawn, as "qubits / gates on two or more qubits".
 // Such a drawing reuses no qubit, and shows the body of a loop once.
@@ -30,8 +30,8 @@ const TEXTBOOK = {
 function cost(example, level) {
   const path = `examples/${example}.qpl`;
   const { stdout } = runQplc("estimate", path, "--measure", "--optimize", level, "--json");
-  const { qubits, twoQubitGates, gates } = JSON.parse(stdout);
-  return `${qubits} / ${twoQubitGates} / ${gates}`;
+  const { qubits, multiQubitGates, gates } = JSON.parse(stdout);
+  return `${qubits} / ${multiQubitGates} / ${gates}`;
 }
 
 const examples = readdirSync("examples")

@@ -36,8 +36,23 @@ public sealed class QplCircuit
     /// <summary>The number of gates, without measurements and resets.</summary>
     public long Gates => Cost.Gates;
 
-    /// <summary>The number of gates on more than one qubit.</summary>
+    /// <summary>The number of gates on more than one qubit, as they are written.</summary>
+    public long MultiQubitGates => Cost.MultiQubitGates;
+
+    /// <summary>The number of <c>cx</c> or <c>cz</c> that those decompose into: six for a Toffoli gate.</summary>
     public long TwoQubitGates => Cost.TwoQubitGates;
+
+    /// <summary>The number of T gates after decomposition: seven for a Toffoli gate.</summary>
+    public long TCount => Cost.TGates;
+
+    /// <summary>The number of rotations, after decomposition, by an angle that is no multiple of π/4.</summary>
+    public long Rotations => Cost.Rotations;
+
+    /// <summary>How often the target forces work on qubits that the source does not ask for.</summary>
+    public int ForcedOperations => Cost.ForcedOperations;
+
+    /// <summary>The number of resets.</summary>
+    public long Resets => Cost.Resets;
 
     /// <summary>The number of measurements.</summary>
     public long Measurements => Cost.Measurements;
@@ -45,8 +60,11 @@ public sealed class QplCircuit
     /// <summary>The longest chain of gates and measurements.</summary>
     public long Depth => Cost.Depth;
 
-    /// <summary>The number of conditions that read other data than the condition before them.</summary>
+    /// <summary>How often measured bits are read that have not been sent to the control logic yet.</summary>
     public long Broadcasts => Cost.Broadcasts;
+
+    /// <summary>The number of bits in all those broadcasts.</summary>
+    public long BroadcastBits => Cost.BroadcastBits;
 
     internal Cost Cost => cost.Value;
 

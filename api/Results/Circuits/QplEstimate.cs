@@ -1,21 +1,34 @@
 using Qplc.Api.Workflows;
 using Qplc.Compiler;
+using Qplc.Compiler.Costs;
+using Qplc.Runtime.Noise;
 
 namespace Qplc.Api;
 
-/// <summary>What a circuit costs. A figure of a run is null when it cannot be simulated to its end.</summary>
+/// <summary>
+/// What a circuit costs. The device is the one in <see cref="QplOptions.Noise"/>, or else a typical
+/// one. A figure of an average run is null when a short simulation cannot find it.
+/// </summary>
 public sealed class QplEstimate
 {
+    private readonly DeviceCost device;
     private readonly RunCost run;
 
     internal QplEstimate(ApiCall call, CompiledFile file)
     {
         Circuit = new(call, file);
+        device = DeviceCost.Of(file.Circuit, Circuit.Cost, DeviceOf(call.Noise));
         run = RunCost.Of(file, Circuit.Cost, call.MaxSteps);
     }
 
     /// <summary>The circuit, with the counts that need no simulation.</summary>
     public QplCircuit Circuit { get; }
+
+    /// <summary>The seconds that one shot takes, with each branch and each loop body taken once.</summary>
+    public double Duration => device.Duration / Durations.NanosecondsPerSecond;
+
+    /// <summary>The probability that no error of any kind happens in such a shot, before routing.</summary>
+    public double SuccessProbability => device.SuccessProbability;
 
     /// <summary>The probability that a run overflows.</summary>
     public double? Overflow => run.Overflow;
@@ -25,4 +38,26 @@ public sealed class QplEstimate
 
     /// <summary>The number of measurements in an average run.</summary>
     public double? ExpectedMeasurements => run.Measurements;
+
+    private static DeviceModel DeviceOf(NoiseModel? noise)
+    {
+        if (noise is null)
+            return DeviceModel.Typical;
+
+        return new()
+        {
+            OneQubitTime = noise.Durations.OneQubit,
+            TwoQubitTime = noise.Durations.TwoQubit,
+            MeasurementTime = noise.Durations.Measure,
+            ResetTime = noise.Durations.Reset,
+            FeedForwardTime = noise.Durations.FeedForward,
+            HasVirtualPhases = noise.HasVirtualPhases,
+            OneQubitError = noise.OneQubit,
+            TwoQubitError = noise.TwoQubit,
+            ReadoutError = noise.Readout,
+            ResetError = noise.Reset,
+            T1 = noise.Relaxation.T1,
+            T2 = noise.Relaxation.T2,
+        };
+    }
 }

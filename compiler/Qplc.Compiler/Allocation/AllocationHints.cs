@@ -9,12 +9,12 @@ internal sealed class AllocationHints
 {
     private readonly Dictionary<Wire, int> preferred = [];
 
-    /// <summary>The wire's hint if that qubit is free, and otherwise the lowest free qubit.</summary>
-    public int ChooseQubit(Wire wire, Placement placement)
+    /// <summary>The wire's hint, if it has one and that qubit is free.</summary>
+    public int? FreeQubitFor(Wire wire, Placement placement)
     {
         if (CanFollowHint(wire, placement))
             return preferred[wire];
-        return placement.LowestFree();
+        return null;
     }
 
     /// <summary>Orders new wires so that one with no hint cannot take another's qubit.</summary>

@@ -1,3 +1,5 @@
+using Qplc.Compiler.Options;
+
 namespace Qplc.Compiler.Allocation;
 
 /// <summary>
@@ -7,23 +9,39 @@ namespace Qplc.Compiler.Allocation;
 /// allocate w1; measure w1; release w1; allocate w2; h w2
 ///     ⇒    reset q0; measure q0; reset q0; h q0
 /// </code>
+/// At the level <c>device</c>, a <see cref="DeviceChooser"/> decides when reuse is worth the wait.
 /// </summary>
-internal static class Allocator
+internal sealed class Allocator(PipelineOptions options, NameSupply names)
 {
-    public static PlacedCircuit Run(Circuit circuit, NameSupply names)
+    private readonly RoutineSummaries summaries = new();
+
+    private bool IsForDevice => options.Level == OptimisationLevel.Device;
+
+    public static PlacedCircuit Run(Circuit circuit, PipelineOptions options, NameSupply names)
     {
-        var linked = circuit.Body.WithRoutines(routine => PlaceRoutine(routine, names));
-        var main = BodyAllocator.Run(circuit.Inputs, linked, circuit.Outputs, names);
+        Allocator allocator = new(options, names);
+        var linked = circuit.Body.WithRoutines(allocator.PlaceRoutine);
+        var main = allocator.Place(circuit.Inputs, linked, circuit.Outputs, allocator.LimitOfMain);
         return new(circuit with { Body = main.Body }, main.Width, main.OutputQubits);
     }
+
+    /// <summary>If no qubit is freed before the last wire starts, there is nothing to choose.</summary>
+    private static bool CouldReuseQubits(Block body)
+    {
+        var afterFirstRelease = body.SkipWhile(operation => !MayFreeQubits(operation));
+        return afterFirstRelease.Any(operation => operation is Allocate or Invoke || operation.HasBlocks());
+    }
+
+    private static bool MayFreeQubits(Operation operation) =>
+        operation is Release or Invoke || operation.HasBlocks();
 
     /// <summary>
     /// A placed routine takes every qubit that it uses as an input: first those of its own inputs,
     /// then its scratch qubits. Its outputs say on which of them the output wires end.
     /// </summary>
-    private static Routine PlaceRoutine(Routine routine, NameSupply names)
+    private Routine PlaceRoutine(Routine routine)
     {
-        var placed = BodyAllocator.Run(routine.Inputs, routine.Body, routine.Outputs, names);
+        var placed = Place(routine.Inputs, routine.Body, routine.Outputs, LimitOfRoutine);
         var qubits = Enumerable.Range(0, placed.Width).Select(qubit => new Wire(qubit));
         var outputs = routine.Outputs.Select(wire => new Wire(placed.OutputQubits[wire]));
         return new(
@@ -34,5 +52,33 @@ internal static class Allocator
             outputs: [.. outputs],
             routine.Results
         );
+    }
+
+    private WidthLimit LimitOfMain(int peakLive)
+    {
+        if (options.Narrowing is { } narrowing)
+            return WidthLimit.Exactly(narrowing.Width);
+        return WidthLimit.OfMain(peakLive);
+    }
+
+    /// <summary>A routine cannot know how many qubits its callers have to spare.</summary>
+    private WidthLimit LimitOfRoutine(int peakLive)
+    {
+        if (options.Narrowing is not null)
+            return WidthLimit.Exactly(peakLive);
+        return WidthLimit.OfRoutine(peakLive);
+    }
+
+    private PlacedBody Place(
+        ImmutableArray<Wire> inputs,
+        Block body,
+        ImmutableArray<Wire> outputs,
+        Func<int, WidthLimit> limitFor
+    )
+    {
+        QubitChooser chooser = new(names);
+        if (IsForDevice && CouldReuseQubits(body))
+            chooser = new DeviceChooser(inputs, body, limitFor, summaries, names);
+        return BodyAllocator.Run(inputs, body, outputs, chooser, trustsIdealStates: !IsForDevice);
     }
 }

@@ -17,25 +17,31 @@ namespace Qplc.Compiler.Allocation;
 internal sealed class BodyAllocator
 {
     private readonly AllocationHints hints = new();
-    private readonly NameSupply names;
+    private readonly QubitChooser chooser;
+    private readonly bool trustsIdealStates;
 
     /// <summary>One more than the highest qubit used so far.</summary>
     private int width;
 
-    private BodyAllocator(NameSupply names, int inputCount)
+    private BodyAllocator(QubitChooser chooser, bool trustsIdealStates, int inputCount)
     {
-        this.names = names;
+        this.chooser = chooser;
+        this.trustsIdealStates = trustsIdealStates;
         width = inputCount;
     }
 
+    /// <param name="trustsIdealStates">
+    /// Whether a qubit that a swap leaves in |0⟩, if there is no noise, can go without a reset.
+    /// </param>
     public static PlacedBody Run(
         ImmutableArray<Wire> inputs,
         Block body,
         ImmutableArray<Wire> outputs,
-        NameSupply names
+        QubitChooser chooser,
+        bool trustsIdealStates
     )
     {
-        BodyAllocator allocator = new(names, inputs.Length);
+        BodyAllocator allocator = new(chooser, trustsIdealStates, inputs.Length);
         List<Operation> placed = new(body.Length);
         var end = allocator.PlaceBlock(body, Placement.OfInputs(inputs), placed);
 
@@ -55,18 +61,25 @@ internal sealed class BodyAllocator
             _ => throw Unexpected.Kind(operation),
         };
 
-    private static void Free(Release release, Placement placement)
+    private void Free(Release release, Placement placement)
     {
         foreach (var wire in release.Wires)
         {
             var qubit = placement.Remove(wire);
+            chooser.OnFreed(qubit);
             if (release.AreClean)
                 placement.Clean.Add(qubit);
         }
     }
 
+    private void Emit(Operation placed, List<Operation> output)
+    {
+        output.Add(placed);
+        chooser.OnPlaced(placed);
+    }
+
     /// <summary>Swaps a wire onto a qubit. Whatever was there takes the wire's old qubit.</summary>
-    private static void SwapOnto(Wire wire, int qubit, Placement placement, List<Operation> output)
+    private void SwapOnto(Wire wire, int qubit, Placement placement, List<Operation> output)
     {
         var oldQubit = placement.Remove(wire);
         if (placement.OccupantOf(qubit) is { } displaced)
@@ -78,12 +91,13 @@ internal sealed class BodyAllocator
         {
             // A qubit that was never reset is undefined, even as one side of a swap.
             if (!placement.Clean.Remove(qubit))
-                output.Add(new Allocate([new(qubit)]));
-            placement.Clean.Add(oldQubit);
+                Emit(new Allocate([new(qubit)]), output);
+            if (trustsIdealStates)
+                placement.Clean.Add(oldQubit);
         }
 
         placement.Put(wire, qubit);
-        output.Add(new Apply(StandardGate.Swap, [], [new(qubit), new(oldQubit)]));
+        Emit(new Apply(StandardGate.Swap, [], [new(qubit), new(oldQubit)]), output);
     }
 
     private Placement? PlaceBlock(Block block, Placement start, List<Operation> output)
@@ -107,7 +121,7 @@ internal sealed class BodyAllocator
         switch (operation)
         {
             case Apply or Fence or Readout or SwapAt or Assign:
-                output.Add(placement.Locate(operation));
+                Emit(placement.Locate(operation), output);
                 return placement;
             case Allocate allocate:
                 PlaceNewWires(allocate, placement, output);
@@ -119,7 +133,7 @@ internal sealed class BodyAllocator
                 placement.Rename(rename);
                 return placement;
             case Invoke call:
-                output.Add(PlaceCall(call, placement));
+                PlaceCall(call, placement, output);
                 return placement;
             case Branch branch:
                 return PlaceBranch(branch, placement, output);
@@ -136,8 +150,9 @@ internal sealed class BodyAllocator
     /// <summary>Gives a new wire a qubit. This is the only place where a qubit is chosen.</summary>
     private int Occupy(Wire wire, Placement placement)
     {
-        var qubit = hints.ChooseQubit(wire, placement);
+        var qubit = hints.FreeQubitFor(wire, placement) ?? chooser.Choose(wire, placement);
         placement.Put(wire, qubit);
+        chooser.OnOccupied(wire, qubit);
         width = Math.Max(width, qubit + 1);
         return qubit;
     }
@@ -153,19 +168,18 @@ internal sealed class BodyAllocator
 
             // In a large static circuit, most allocations are already the reset that is needed.
             if (allocate.Wires.Length == 1 && qubit == wire.Id)
-                output.Add(allocate);
+                Emit(allocate, output);
             else
-                output.Add(allocate with { Wires = [new(qubit)] });
+                Emit(allocate with { Wires = [new(qubit)] }, output);
         }
     }
 
     /// <summary>
     /// Lends the routine its scratch qubits. It resets them itself, and may leave them in any state.
     /// </summary>
-    private Invoke PlaceCall(Invoke call, Placement placement)
+    private void PlaceCall(Invoke call, Placement placement, List<Operation> output)
     {
-        var scratchQubits = call.Routine.Inputs.Skip(call.Inputs.Length);
-        ImmutableArray<Wire> scratch = [.. scratchQubits.Select(_ => names.NewWire())];
+        var scratch = chooser.ScratchOf(call);
         var passed = call.Inputs.AddRange(scratch);
 
         // Each output ends on the qubit that was passed at some position.
@@ -181,7 +195,10 @@ internal sealed class BodyAllocator
         ImmutableArray<Wire> qubits = [.. passed.Select(wire => new Wire(placement.Remove(wire)))];
         foreach (var (wire, position) in outputPositions)
             placement.Put(wire, qubits[position.Id].Id);
-        return call with { Inputs = qubits, Outputs = [] };
+
+        Emit(call with { Inputs = qubits, Outputs = [] }, output);
+        foreach (var qubit in qubits.Where(qubit => placement.IsFree(qubit.Id)))
+            chooser.OnFreed(qubit.Id);
     }
 
     private Placement? PlaceBranch(Branch branch, Placement start, List<Operation> output)
@@ -189,6 +206,7 @@ internal sealed class BodyAllocator
         List<Operation> then = [];
         List<Operation> otherwise = [];
         Placement? end;
+        chooser.OnEntered(branch);
         if (ChangesPlacement(branch.Else) || ChangesPlacement(branch.Then))
         {
             end = PlaceArmsToAgree(branch, start, then, otherwise);
@@ -201,6 +219,7 @@ internal sealed class BodyAllocator
             end = thenEnd ?? elseEnd;
         }
 
+        chooser.OnLeft();
         if (then.Count + otherwise.Count > 0)
             output.Add(branch with { Then = [.. then], Else = [.. otherwise] });
         return end;
@@ -231,7 +250,9 @@ internal sealed class BodyAllocator
         var bodyStart = start.Clone();
         bodyStart.Clean.Clear();
         List<Operation> body = [];
+        chooser.OnEntered(loop);
         PlaceTowards(start, loop.Body, bodyStart, body);
+        chooser.OnLeft();
 
         var placed = loop with { Body = [.. body] };
         output.Add(placed);

@@ -7,14 +7,16 @@ namespace Qplc.Compiler.Allocation;
 /// reset q0; if c { reset q0; h q0 }    ⇒    reset q0; if c { h q0 }
 /// </code>
 /// </summary>
-internal static class ResetRemoval
+/// <param name="trustsIdealStates">Whether a qubit that is measured in |0⟩ counts as still clean.</param>
+internal sealed class ResetRemoval(bool trustsIdealStates)
 {
-    public static PlacedCircuit Run(PlacedCircuit placed) => placed.WithBody(Rewrite(placed.Body, []));
+    public static PlacedCircuit Run(PlacedCircuit placed, bool trustsIdealStates) =>
+        placed.WithBody(new ResetRemoval(trustsIdealStates).Rewrite(placed.Body, []));
 
     /// <param name="clean">
     /// The qubits that are in |0⟩ on every path. It is updated to the end of the block.
     /// </param>
-    private static Block Rewrite(Block block, HashSet<Wire> clean)
+    private Block Rewrite(Block block, HashSet<Wire> clean)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Rewrite, block, clean);
@@ -30,7 +32,7 @@ internal static class ResetRemoval
     }
 
     /// <summary>Returns null for an operation that is not needed.</summary>
-    private static Operation? RewriteOperation(Operation operation, HashSet<Wire> clean)
+    private Operation? RewriteOperation(Operation operation, HashSet<Wire> clean)
     {
         switch (operation)
         {
@@ -41,8 +43,11 @@ internal static class ResetRemoval
             case Allocate reset:
                 var wasDirty = clean.Add(reset.Wires[0]);
                 return wasDirty ? reset : null;
-            case Readout or Assign or Stop:
-                // Measuring a qubit in |0⟩ leaves it there.
+            case Readout readout:
+                if (!trustsIdealStates)
+                    clean.Remove(readout.Wire);
+                return operation;
+            case Assign or Stop:
                 return operation;
             case Branch branch:
                 return RewriteBranch(branch, clean);
@@ -54,7 +59,7 @@ internal static class ResetRemoval
         }
     }
 
-    private static Branch? RewriteBranch(Branch branch, HashSet<Wire> clean)
+    private Branch? RewriteBranch(Branch branch, HashSet<Wire> clean)
     {
         // The arms follow only the qubits that the branch touches, which are usually few.
         var touched = branch.AllWires();

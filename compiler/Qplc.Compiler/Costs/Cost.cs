@@ -1,45 +1,87 @@
 namespace Qplc.Compiler.Costs;
 
 /// <summary>The size of a compiled file. Each arm, loop body and call counts as if it ran once.</summary>
-/// <param name="Qubits">The size of the file's one quantum register.</param>
-/// <param name="Bits">The global classical bits, including those of <c>result</c>.</param>
-/// <param name="Gates">The gates, which do not include measurements and resets.</param>
-/// <param name="TwoQubitGates">The gates on more than one qubit.</param>
-/// <param name="Measurements">All measurements, including those that the compiler adds.</param>
-/// <param name="Depth">
-/// The longest chain of gates and measurements, linked by qubits and by the bits that conditions read.
-/// </param>
-/// <param name="Broadcasts">
-/// The conditions that read other data than the condition before them. For each, a device must send
-/// bits to its controllers.
-/// </param>
-internal sealed record Cost(
-    int Qubits,
-    long Bits,
-    long Gates,
-    long TwoQubitGates,
-    long Measurements,
-    long Depth,
-    long Broadcasts
-)
+internal sealed record Cost
 {
+    /// <summary>Counts saturate here: routines that each call the next twice can pass any limit.</summary>
+    private const long MaxCount = long.MaxValue / 4;
+
+    /// <summary>The size of the file's one quantum register.</summary>
+    public int Qubits { get; init; }
+
+    /// <summary>The global classical bits, including those of <c>result</c>.</summary>
+    public long Bits { get; init; }
+
+    /// <summary>The gates as they are written. Measurements and resets are not gates.</summary>
+    public long Gates { get; init; }
+
+    /// <summary>The rotations of one qubit about z, as they are written.</summary>
+    public long PhaseGates { get; init; }
+
+    /// <summary>The gates on more than one qubit, as they are written.</summary>
+    public long MultiQubitGates { get; init; }
+
+    /// <summary>The <c>cx</c> or <c>cz</c> that those gates decompose into.</summary>
+    public long TwoQubitGates { get; init; }
+
+    /// <summary>After decomposition, the rotations by an odd multiple of π/4.</summary>
+    public long TGates { get; init; }
+
+    /// <summary>After decomposition, the rotations by an angle that is no multiple of π/4.</summary>
+    public long Rotations { get; init; }
+
+    /// <summary>The times that the target forces work on qubits which the source does not ask for.</summary>
+    public int ForcedOperations { get; init; }
+
+    /// <summary>All measurements, including those that the compiler adds.</summary>
+    public long Measurements { get; init; }
+
+    public long Resets { get; init; }
+
+    /// <summary>
+    /// The longest chain of gates and measurements, linked by qubits and by the bits that
+    /// conditions read.
+    /// </summary>
+    public long Depth { get; init; }
+
+    /// <summary>
+    /// How often a device must send measured bits to its control logic. It sends a bit when that
+    /// is first read, and again only if it has been measured again.
+    /// </summary>
+    public long Broadcasts { get; init; }
+
+    /// <summary>The bits in all the broadcasts together.</summary>
+    public long BroadcastBits { get; init; }
+
     public static Cost Of(PlacedCircuit placed)
     {
         Dictionary<Routine, CostCounter> routines = [];
         foreach (var routine in placed.Body.Routines())
-            routines[routine] = CostCounter.Count(routine.Body, routine.Inputs.Length, routines);
+            routines[routine] = CostCounter.Count(routine.Body, routines);
 
-        var main = CostCounter.Count(placed.Body, placed.Width, routines);
-        return new Cost(
-            placed.Width,
-            CountBits(main.WrittenRegisters, placed.Circuit.Result),
-            main.Gates,
-            main.TwoQubitGates,
-            main.Measurements,
-            main.Depth,
-            main.Broadcasts
-        );
+        var main = CostCounter.Count(placed.Body, routines);
+        return new()
+        {
+            Qubits = placed.Width,
+            Bits = CountBits(main.WrittenRegisters, placed.Circuit.Result),
+            Gates = Total(CountKind.Gates),
+            PhaseGates = Total(CountKind.PhaseGates),
+            MultiQubitGates = Total(CountKind.MultiQubitGates),
+            TwoQubitGates = Total(CountKind.TwoQubitGates),
+            TGates = Total(CountKind.TGates),
+            Rotations = Total(CountKind.Rotations),
+            ForcedOperations = placed.Circuit.Forced.Length,
+            Measurements = Total(CountKind.Measurements),
+            Resets = Total(CountKind.Resets),
+            Depth = Saturate(Schedule.Of(placed, Timing.InLayers()).Length),
+            Broadcasts = Total(CountKind.Broadcasts),
+            BroadcastBits = Total(CountKind.BroadcastBits),
+        };
+
+        long Total(CountKind kind) => Saturate(main[kind]);
     }
+
+    private static long Saturate(double count) => Math.Min(MaxCount, long.CreateSaturating(count));
 
     /// <summary>A flag that is itself a bit of <c>result</c> is stored there, and counts once.</summary>
     private static long CountBits(IEnumerable<Register> registers, ImmutableArray<Condition> result)

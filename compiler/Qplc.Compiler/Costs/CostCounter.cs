@@ -1,105 +1,93 @@
 namespace Qplc.Compiler.Costs;
 
-/// <summary>
-/// Counts the operations of one body, in the order of its text. For the depth, it starts each
-/// operation as soon as its qubits are free and the registers that it depends on are written.
-/// </summary>
+/// <summary>What a <see cref="CostCounter"/> counts. <see cref="Cost"/> describes each.</summary>
+internal enum CountKind
+{
+    Gates,
+    PhaseGates,
+    MultiQubitGates,
+    TwoQubitGates,
+    TGates,
+    Rotations,
+    Measurements,
+    Resets,
+    Broadcasts,
+    BroadcastBits,
+}
+
+/// <summary>Counts the operations of one body, in the order of its text.</summary>
 internal sealed class CostCounter
 {
-    /// <summary>Counts saturate here: routines that each call the next twice can pass any limit.</summary>
-    private const long MaxCount = long.MaxValue / 4;
-
     private readonly Dictionary<Routine, CostCounter> routines;
-    private readonly long[] qubitFreeAt;
-    private readonly Dictionary<Register, long> registerWrittenAt = [];
 
-    /// <summary>What the last condition read. Empty if any of it has been written since.</summary>
-    private List<Register> lastBroadcast = [];
+    /// <summary>These are doubles, so that calls within calls cannot make them wrap around.</summary>
+    private readonly double[] counts = new double[Enum.GetValues<CountKind>().Length];
 
-    private CostCounter(int width, Dictionary<Routine, CostCounter> routines)
-    {
-        this.routines = routines;
-        qubitFreeAt = new long[width];
-    }
+    /// <summary>The registers whose present value the control logic has.</summary>
+    private readonly HashSet<Register> sent = [];
 
-    public long Gates { get; private set; }
+    private CostCounter(Dictionary<Routine, CostCounter> routines) => this.routines = routines;
 
-    public long TwoQubitGates { get; private set; }
+    public HashSet<Register> WrittenRegisters { get; } = [];
 
-    public long Measurements { get; private set; }
-
-    public long Broadcasts { get; private set; }
-
-    public long Depth { get; private set; }
-
-    public IEnumerable<Register> WrittenRegisters => registerWrittenAt.Keys;
+    public double this[CountKind kind] => counts[(int)kind];
 
     /// <param name="routines">The counts of every routine that the body calls.</param>
-    public static CostCounter Count(Block body, int width, Dictionary<Routine, CostCounter> routines)
+    public static CostCounter Count(Block body, Dictionary<Routine, CostCounter> routines)
     {
-        var counter = new CostCounter(width, routines);
-        counter.CountBlock(body, earliest: 0);
+        CostCounter counter = new(routines);
+        counter.CountBlock(body);
         return counter;
     }
 
-    /// <param name="earliest">The depth at which the enclosing conditions are known.</param>
-    private void CountBlock(Block block, long earliest)
+    private void Add(CountKind kind, double count = 1) => counts[(int)kind] += count;
+
+    private void CountBlock(Block block)
     {
         if (DeepStack.IsLow)
         {
-            CountOnNewStack(block, earliest);
+            CountOnNewStack(block);
             return;
         }
 
         foreach (var operation in block)
-            CountOperation(operation, WhenOperandsAreKnown(operation, earliest));
+            CountOperation(operation);
     }
 
     // A lambda inside CountBlock would allocate its closure on every call.
-    private void CountOnNewStack(Block block, long earliest) =>
-        DeepStack.Run(() => CountBlock(block, earliest));
+    private void CountOnNewStack(Block block) => DeepStack.Run(() => CountBlock(block));
 
-    private long WhenOperandsAreKnown(Operation operation, long earliest)
+    private void CountOperation(Operation operation)
     {
-        if (operation is Apply { HasFixedMatrix: true } or Allocate)
-            return earliest;
+        if (operation is not (Apply { HasFixedMatrix: true } or Allocate))
+            CountRegisterUse(operation);
 
-        foreach (var register in RegisterUse.Reads(operation))
-            earliest = Math.Max(earliest, registerWrittenAt.GetValueOrDefault(register));
-        return earliest;
-    }
-
-    private void CountOperation(Operation operation, long earliest)
-    {
         switch (operation)
         {
             case Apply gate:
                 CountGate(gate);
-                Schedule(gate, earliest, duration: 1);
                 break;
             case SwapAt swap:
                 foreach (var gate in swap.Gates)
                     CountGate(gate);
-                Schedule(swap, earliest, duration: swap.Gates.Length);
                 break;
             case Readout:
-                Measurements++;
-                Schedule(operation, earliest, duration: 1);
+                Add(CountKind.Measurements);
                 break;
-            case Allocate or Assign or Fence:
-                Schedule(operation, earliest, duration: 0);
+            case Allocate:
+                Add(CountKind.Resets);
                 break;
             case Branch branch:
-                CountBroadcast(branch.Condition);
-                CountBlock(branch.Then, earliest);
-                CountBlock(branch.Else, earliest);
+                CountBlock(branch.Then);
+                CountBlock(branch.Else);
                 break;
             case Loop loop:
-                CountBroadcast(loop.Condition);
-                CountBlock(loop.Body, earliest);
+                CountBlock(loop.Body);
                 break;
             case Invoke call:
-                CountCall(call, earliest);
+                CountCall(routines[call.Routine]);
+                break;
+            case Assign or Fence:
                 break;
             default:
                 throw Unexpected.Kind(operation);
@@ -108,48 +96,52 @@ internal sealed class CostCounter
 
     private void CountGate(Apply gate)
     {
-        Gates++;
+        Add(CountKind.Gates);
+        if (GateCost.IsPhaseGate(gate))
+            Add(CountKind.PhaseGates);
         if (gate.Wires.Length > 1)
-            TwoQubitGates++;
+            Add(CountKind.MultiQubitGates);
+        Add(CountKind.TwoQubitGates, GateCost.Cnots(gate));
+
+        var nonClifford = GateCost.NonCliffordPart(gate);
+        Add(CountKind.TGates, nonClifford.TGates);
+        Add(CountKind.Rotations, nonClifford.Rotations);
     }
 
-    private void CountBroadcast(Condition condition)
+    private void CountCall(CostCounter callee)
     {
-        var registers = RegisterUse.Reads(condition).ToList();
-        if (!registers.SequenceEqual(lastBroadcast))
-            Broadcasts++;
-        lastBroadcast = registers;
+        for (var kind = 0; kind < counts.Length; kind++)
+            counts[kind] += callee.counts[kind];
     }
 
-    private void CountCall(Invoke call, long earliest)
+    private void CountRegisterUse(Operation operation)
     {
-        var callee = routines[call.Routine];
-        Gates = SaturatingAdd(Gates, callee.Gates);
-        TwoQubitGates = SaturatingAdd(TwoQubitGates, callee.TwoQubitGates);
-        Measurements = SaturatingAdd(Measurements, callee.Measurements);
-        Broadcasts = SaturatingAdd(Broadcasts, callee.Broadcasts);
-        Schedule(call, earliest, callee.Depth);
-    }
-
-    private void Schedule(Operation operation, long earliest, long duration)
-    {
-        var wires = operation.OwnWires();
-        var start = earliest;
-        foreach (var wire in wires)
-            start = Math.Max(start, qubitFreeAt[wire.Id]);
-
-        var end = SaturatingAdd(start, duration);
-        Depth = Math.Max(Depth, end);
-        foreach (var wire in wires)
-            qubitFreeAt[wire.Id] = end;
-
+        CountBroadcast(RegisterUse.Reads(operation));
         foreach (var register in RegisterUse.Writes(operation))
         {
-            registerWrittenAt[register] = end;
-            if (lastBroadcast.Contains(register))
-                lastBroadcast.Clear();
+            WrittenRegisters.Add(register);
+
+            // The control logic computes an assignment itself, so it has the value already.
+            if (operation is Assign)
+                sent.Add(register);
+            else
+                sent.Remove(register);
         }
     }
 
-    private static long SaturatingAdd(long first, long second) => Math.Min(MaxCount, first + second);
+    /// <summary>Whatever one operation reads that has not been sent goes in one broadcast.</summary>
+    private void CountBroadcast(IEnumerable<Register> reads)
+    {
+        var bits = 0;
+        foreach (var register in reads)
+        {
+            if (sent.Add(register))
+                bits += register.Width;
+        }
+
+        if (bits == 0)
+            return;
+        Add(CountKind.Broadcasts);
+        Add(CountKind.BroadcastBits, bits);
+    }
 }

@@ -24,6 +24,11 @@ internal sealed class Optimiser(
     /// <summary>One gate pass can open the way for another, but few circuits gain from more.</summary>
     private const int MaxIterations = 3;
 
+    private static readonly OptimisationLevel[] Always = Enum.GetValues<OptimisationLevel>();
+
+    /// <summary>The levels that may change what a noisy device would do.</summary>
+    private static readonly OptimisationLevel[] Noiseless = [Gates, Qubits];
+
     private readonly Target target = options.Target;
 
     public static Circuit Run(Circuit circuit, PipelineOptions options, NameSupply names)
@@ -47,36 +52,47 @@ internal sealed class Optimiser(
     private Pass[] AllPasses() =>
         [
             ClassicalCleanUp(dropsRedundantWrites: false),
-            new(nameof(WireNaming), None, NameWires),
-            new(nameof(IdleWires), None, IdleWires.Run),
+            new(nameof(WireNaming), Always, NameWires),
+            new(nameof(IdleWires), Always, IdleWires.Run),
             UntilStable(
-                new(nameof(BranchHoisting), Gates, BranchHoisting.Run),
-                new(nameof(KnownStates), Gates, KnownStates.Run),
-                new(nameof(GateCancellation), Gates, GateCancellation.Run),
-                new(nameof(EarlyMeasurement), Gates, unit => EarlyMeasurement.Run(unit, names)),
-                new(nameof(BlockResynthesis), Gates, BlockResynthesis.Run),
-                new(nameof(IdleWires), Gates, IdleWires.Run),
+                new(nameof(BranchHoisting), Noiseless, BranchHoisting.Run),
+                new(nameof(KnownStates), Noiseless, KnownStates.Run),
+                new(nameof(GateCancellation), Noiseless, GateCancellation.Run),
+                new(nameof(EarlyMeasurement), Noiseless, unit => EarlyMeasurement.Run(unit, names)),
+                new(nameof(BlockResynthesis), Noiseless, BlockResynthesis.Run),
+                new(nameof(IdleWires), Noiseless, IdleWires.Run),
                 ClassicalCleanUp(dropsRedundantWrites: false)
             ),
-            new(nameof(OneQubitFusion), Gates, OneQubitFusion.Run),
-            new(nameof(Reordering), Qubits, Reordering.Run),
+            new(nameof(OneQubitFusion), Noiseless, OneQubitFusion.Run),
+            new(nameof(Reordering), [Qubits], Reordering.Run),
+            new(nameof(BranchHoisting), [Device], BranchHoisting.Run),
+            new(nameof(OneQubitFusion), [Device], OneQubitFusion.RunKeepingCliffordT),
+            new(nameof(StaircaseFlattening), [Device], StaircaseFlattening.Run),
+            new(nameof(Reordering), [Device], ReorderIfNarrowing),
             ClassicalCleanUp(dropsRedundantWrites: true),
         ];
 
     private Pass ClassicalCleanUp(bool dropsRedundantWrites) =>
         IfAnyClassicalLogic(
-            new(nameof(DeadCode), None, DeadCode.Run),
-            new(nameof(Coalescing), None, Coalescing.Run),
-            new(nameof(BranchFolding), None, unit => BranchFolding.Run(unit, target.HasAssignment)),
-            new(nameof(Propagation), None, unit => Propagate(unit, dropsRedundantWrites)),
-            new(nameof(DeadCode), None, DeadCode.Run)
+            new(nameof(DeadCode), Always, DeadCode.Run),
+            new(nameof(Coalescing), Always, Coalescing.Run),
+            new(nameof(BranchFolding), Always, unit => BranchFolding.Run(unit, target.HasAssignment)),
+            new(nameof(Propagation), Always, unit => Propagate(unit, dropsRedundantWrites)),
+            new(nameof(DeadCode), Always, DeadCode.Run)
         );
 
     private OptimisationUnit NameWires(OptimisationUnit unit)
     {
         // A routine must hand its qubits back in place, so there a renaming would save nothing.
-        var renamesSwaps = options.Level >= Gates && unit.IsMain;
+        var renamesSwaps = options.Level != None && unit.IsMain;
         return WireNaming.Run(unit, outputs, names, renamesSwaps);
+    }
+
+    private OptimisationUnit ReorderIfNarrowing(OptimisationUnit unit)
+    {
+        if (options.Narrowing is not { Reorders: true })
+            return unit;
+        return Reordering.RunKeepingWireOrder(unit);
     }
 
     private OptimisationUnit Propagate(OptimisationUnit unit, bool dropsRedundantWrites)
@@ -89,7 +105,7 @@ internal sealed class Optimiser(
     /// <summary>Repeats the gate passes for as long as they change the number of operations.</summary>
     private Pass UntilStable(params Pass[] passes)
     {
-        return new Pass(nameof(UntilStable), Gates, Repeat);
+        return new Pass(nameof(UntilStable), Noiseless, Repeat);
 
         OptimisationUnit Repeat(OptimisationUnit unit)
         {
@@ -108,7 +124,7 @@ internal sealed class Optimiser(
     /// <summary>Skips the passes on a straight line of gates, which may be very long.</summary>
     private Pass IfAnyClassicalLogic(params Pass[] passes)
     {
-        return new Pass(nameof(IfAnyClassicalLogic), None, RunIfNeeded);
+        return new Pass(nameof(IfAnyClassicalLogic), Always, RunIfNeeded);
 
         OptimisationUnit RunIfNeeded(OptimisationUnit unit)
         {
@@ -122,7 +138,7 @@ internal sealed class Optimiser(
     {
         foreach (var pass in passes)
         {
-            if (options.Level < pass.MinLevel)
+            if (!pass.Levels.Contains(options.Level))
                 continue;
 
             options.Cancellation.ThrowIfCancellationRequested();

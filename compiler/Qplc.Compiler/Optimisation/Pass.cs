@@ -3,9 +3,9 @@ using Qplc.Compiler.Options;
 namespace Qplc.Compiler.Optimisation;
 
 /// <summary>One entry of the optimiser's list: a rewrite that keeps the meaning of a unit.</summary>
-/// <param name="MinLevel">The lowest level at which the pass runs.</param>
+/// <param name="Levels">The levels at which the pass runs.</param>
 internal sealed record Pass(
     string Name,
-    OptimisationLevel MinLevel,
+    OptimisationLevel[] Levels,
     Func<OptimisationUnit, OptimisationUnit> Run
 );

@@ -29,6 +29,15 @@ internal sealed record PipelineOptions
 
     public OptimisationLevel Level { get; init; } = OptimisationLevel.Device;
 
+    /// <summary>
+    /// The most qubits in the file. Unlike the limits below it is a choice: at the level
+    /// <c>device</c>, the compiler trades time for width to meet it.
+    /// </summary>
+    public int? MaxQubits { get; init; }
+
+    /// <summary>Is set only by the search that tries to meet <see cref="MaxQubits"/>.</summary>
+    public Narrowing? Narrowing { get; init; }
+
     /// <summary>The gates that a device runs, or null for all of the standard ones.</summary>
     public Basis? Basis { get; init; }
 

@@ -12,6 +12,8 @@ public abstract class CompilerWorkspace : Workspace
 
     protected static string Example(string name) => InRepository($"examples/{name}.qpl");
 
+    protected static string Workload(string name) => InRepository($"tests/workloads/{name}.qpl");
+
     /// <summary>The compiled text without its comments.</summary>
     protected static string Code(string path, params string[] flags) =>
         Regex.Replace(Succeeding(["compile", path, .. flags]), " *//.*", "");

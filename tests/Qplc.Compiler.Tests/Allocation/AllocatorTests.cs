@@ -1,5 +1,6 @@
 using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Tests.Circuits;
 using Qplc.Compiler.Validation;
 
@@ -96,7 +97,7 @@ public class AllocatorTests
         AllocationHints hints = new();
         hints.Prefer(new() { [new(2)] = 3 });
         hints.PropagateBackwards(block);
-        Assert.Equal(3, hints.ChooseQubit(new(1), Placement.OfInputs([])));
+        Assert.Equal(3, hints.FreeQubitFor(new(1), Placement.OfInputs([])));
     }
 
     /// <summary>A swap is the same either way round.</summary>
@@ -107,7 +108,7 @@ public class AllocatorTests
     {
         var circuit = sketch.Circuit(text, inputs, outputs);
         CircuitValidator.Check(circuit);
-        var placed = Allocator.Run(circuit, sketch.Names);
+        var placed = Allocator.Run(circuit, new() { Level = OptimisationLevel.None }, sketch.Names);
         CircuitValidator.Check(placed);
         return placed;
     }

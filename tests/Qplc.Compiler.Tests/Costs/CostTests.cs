@@ -19,21 +19,50 @@ public class CostTests
         Operation[] bellPair = [Gate(H, 0), Gate(CX, 0, 1)];
         var cost = CostOf([reset, .. bellPair, Measure(1, A)]);
 
-        var expected = new Cost(
-            Qubits: Width,
-            Bits: 1,
-            Gates: 2,
-            TwoQubitGates: 1,
-            Measurements: 1,
-            Depth: 3,
-            Broadcasts: 0
-        );
+        Cost expected = new()
+        {
+            Qubits = Width,
+            Bits = 1,
+            Gates = 2,
+            MultiQubitGates = 1,
+            TwoQubitGates = 1,
+            Measurements = 1,
+            Resets = 1,
+            Depth = 3,
+        };
         Assert.Equal(expected, cost);
     }
 
-    [Fact]
-    public void AToffoliCountsAsOneTwoQubitGate() =>
-        Assert.Equal(1, CostOf([Gate(CCX, 0, 1, 2)]).TwoQubitGates);
+    /// <summary>The figures are those of the textbook decompositions.</summary>
+    [Theory]
+    [InlineData("CCX", null, 6, 7, 0)]
+    [InlineData("CSwap", null, 8, 7, 0)]
+    [InlineData("Swap", null, 3, 0, 0)]
+    [InlineData("CH", null, 1, 2, 0)]
+    [InlineData("Tdg", null, 0, 1, 0)]
+    [InlineData("CP", 1.0, 1, 0, 0)]
+    [InlineData("CP", 0.5, 2, 3, 0)]
+    [InlineData("CP", 0.25, 2, 0, 3)]
+    [InlineData("CRz", 0.5, 2, 2, 0)]
+    [InlineData("Rx", -0.75, 0, 1, 0)]
+    [InlineData("Rz", 0.5, 0, 0, 0)]
+    [InlineData("Rz", 1e-20, 0, 0, 1)]
+    public void GatesAreCountedAfterDecomposition(
+        string name,
+        double? halfTurns,
+        int cnots,
+        int tGates,
+        int rotations
+    )
+    {
+        var kind = Enum.Parse<StandardGate>(name);
+        var gate = Gate(kind, [.. Enumerable.Range(0, kind.QubitCount())]);
+        if (halfTurns is { } multiple)
+            gate = gate with { Angles = [multiple * Math.PI] };
+
+        var cost = CostOf([gate]);
+        Assert.Equal((cnots, tGates, rotations), (cost.TwoQubitGates, cost.TGates, cost.Rotations));
+    }
 
     [Fact]
     public void GatesOnDifferentQubitsRunTogether() =>
@@ -60,13 +89,21 @@ public class CostTests
     }
 
     [Fact]
-    public void AConditionIsBroadcastUnlessTheLastOneReadTheSameData()
+    public void ABitIsBroadcastOnceForEachTimeThatItIsMeasured()
     {
         var onA = If(A, Gate(X, 1));
         var onB = If(B, Gate(X, 1));
         Assert.Equal(1, CostOf([onA, Measure(0, B), onA]).Broadcasts);
         Assert.Equal(2, CostOf([onA, Measure(0, A), onA]).Broadcasts);
-        Assert.Equal(3, CostOf([onA, onB, onA]).Broadcasts);
+        Assert.Equal(2, CostOf([onA, onB, onA]).Broadcasts);
+    }
+
+    [Fact]
+    public void TheNewBitsOfOneConditionShareABroadcast()
+    {
+        var onBoth = new Branch(A.IsSet ^ B.IsSet, [Gate(X, 1)], []);
+        var cost = CostOf([onBoth, Measure(0, B), onBoth, onBoth]);
+        Assert.Equal((2, 3), (cost.Broadcasts, cost.BroadcastBits));
     }
 
     [Fact]
@@ -98,6 +135,15 @@ public class CostTests
         var cost = CostOf([NestedCalls(levels: 10)]);
         Assert.Equal(1024, cost.Gates);
         Assert.Equal(1024, cost.Depth);
+    }
+
+    [Fact]
+    public void ACallHoldsOnlyTheQubitsThatItIsUsing()
+    {
+        ImmutableArray<Wire> wires = [new(0), new(1)];
+        var routine = new Routine("f", wires, [], [Gate(H, 0)], wires, []);
+        var call = new Invoke(routine, wires, [], [], []);
+        Assert.Equal(2, CostOf([Gate(H, 1), call, Gate(H, 1)]).Depth);
     }
 
     [Fact]

@@ -12,6 +12,9 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// </code></remarks>
 internal sealed class BlockResynthesis
 {
+    /// <summary>The Cartan decomposition rounds about as much as a product of this many gates.</summary>
+    private const int RoundingOfSynthesis = 20;
+
     /// <summary>Circuits repeat their runs, and a decomposition is far slower than a lookup.</summary>
     private readonly Dictionary<string, ImmutableArray<Apply>?> cache = [];
 
@@ -77,13 +80,22 @@ internal sealed class BlockResynthesis
 
     private static ImmutableArray<Apply>? FindCheaperGates(List<Apply> gates)
     {
+        if (gates.Exists(Precision.HasTinyAngle))
+            return null;
+
+        var product = Unitaries.Compose(gates.Select(MatrixOnPair));
         var sequence = new GateSequence();
-        sequence.AddTwoQubit(Unitaries.Compose(gates.Select(MatrixOnPair)), [0, 1]);
+        sequence.AddTwoQubit(product, [0, 1]);
         var synthesised = sequence.Finish();
 
         var cost = synthesised.Sum(CxCost);
         var twoQubitGatesBefore = gates.Count(gate => gate.Wires.Length == 2);
         if (cost >= gates.Sum(CxCost) || cost > twoQubitGatesBefore)
+            return null;
+
+        // The gates may nearly cancel, and what they leave is not rounding.
+        var written = Unitaries.Compose(synthesised.Select(MatrixOnPair).Prepend(Unitaries.Identity(4)));
+        if (!Precision.AgreeUpToPhase(product, written, gates.Count + RoundingOfSynthesis))
             return null;
         return synthesised;
     }

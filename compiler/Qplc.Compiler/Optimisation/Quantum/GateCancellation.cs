@@ -129,6 +129,8 @@ internal sealed class GateCancellation
     {
         if (!first.HasFixedMatrix || !second.HasFixedMatrix || !HaveSameWires(first, second))
             return false;
+        if (first.HasTinyAngle() != second.HasTinyAngle())
+            return false;
         if (Rotation.Of(first) is { } rotation)
             return rotation.Family == Rotation.Of(second)?.Family;
 
@@ -153,7 +155,8 @@ internal sealed class GateCancellation
         if (Rotation.Of(first) is not { } earlier || Rotation.Of(second) is not { } later)
             return null;
 
-        var sum = new Rotation(earlier.Family, Angle.Wrap(earlier.Angle + later.Angle));
+        var rounding = Math.Max(Angle.RoundingOf(earlier.Angle), Angle.RoundingOf(later.Angle));
+        var sum = new Rotation(earlier.Family, Angle.Wrap(earlier.Angle + later.Angle, rounding));
         if (sum.Angle == 0)
             return null;
         if (sum.NamedGate is { } named)

@@ -1,29 +1,26 @@
+using Qplc.Compiler.Costs;
 using Qplc.Compiler.Synthesis;
 
 namespace Qplc.Compiler.Optimisation.Quantum;
 
 /// <summary>Replaces each run of one-qubit gates on a wire by their product.</summary>
 /// <remarks><code>h a; x b; z a; h a   =>   x a; x b</code></remarks>
-internal static class OneQubitFusion
+/// <param name="keepsCliffordT">
+/// Whether to leave a run of Clifford and T gates whose product needs arbitrary angles. A
+/// fault-tolerant machine could only approximate that product, and its T gates could not be counted.
+/// </param>
+internal sealed class OneQubitFusion(bool keepsCliffordT)
 {
     public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = Fuse(unit.Body) };
 
-    /// <summary>Fuses the runs in a block, and in the blocks inside it.</summary>
-    public static Block Fuse(Block block)
-    {
-        var output = new Operation?[block.Length];
-        for (var index = 0; index < block.Length; index++)
-            output[index] = block[index].WithBlocks(Fuse);
-
-        foreach (var run in FindRuns(block))
+    public static OptimisationUnit RunKeepingCliffordT(OptimisationUnit unit) =>
+        unit with
         {
-            foreach (var index in run)
-                output[index] = null;
-            output[run[0]] = Multiply(run.ConvertAll(index => (Apply)block[index]));
-        }
+            Body = new OneQubitFusion(keepsCliffordT: true).FuseBlock(unit.Body),
+        };
 
-        return [.. output.OfType<Operation>()];
-    }
+    /// <summary>Fuses the runs in a block, and in the blocks inside it.</summary>
+    public static Block Fuse(Block block) => new OneQubitFusion(keepsCliffordT: false).FuseBlock(block);
 
     /// <summary>The indices of the gates in each run of two or more.</summary>
     private static List<List<int>> FindRuns(Block block)
@@ -32,7 +29,7 @@ internal static class OneQubitFusion
         Dictionary<Wire, List<int>> open = [];
         for (var index = 0; index < block.Length; index++)
         {
-            if (block[index] is not Apply { Wires: [var wire], HasFixedMatrix: true })
+            if (block[index] is not Apply { Wires: [var wire] } gate || !CanFuse(gate))
             {
                 EndRuns(open, block[index]);
             }
@@ -51,6 +48,8 @@ internal static class OneQubitFusion
         return found;
     }
 
+    private static bool CanFuse(Apply gate) => gate.HasFixedMatrix && !gate.HasTinyAngle();
+
     private static void EndRuns(Dictionary<Wire, List<int>> open, Operation operation)
     {
         if (open.Count == 0)
@@ -59,13 +58,44 @@ internal static class OneQubitFusion
             open.Remove(wire);
     }
 
-    /// <summary>Returns null if the product is the identity.</summary>
-    private static Apply? Multiply(List<Apply> gates)
+    private static bool IsCliffordT(Apply gate) => GateCost.NonCliffordPart(gate).Rotations == 0;
+
+    private Block FuseBlock(Block block)
+    {
+        Func<Block, Block> fuseInner = FuseBlock;
+        var output = new Operation?[block.Length];
+        for (var index = 0; index < block.Length; index++)
+            output[index] = block[index].WithBlocks(fuseInner);
+
+        foreach (var run in FindRuns(block))
+        {
+            if (!TryMultiply(run.ConvertAll(index => (Apply)block[index]), out var product))
+                continue;
+            foreach (var index in run)
+                output[index] = null;
+            output[run[0]] = product;
+        }
+
+        return [.. output.OfType<Operation>()];
+    }
+
+    /// <param name="product">Is null for the identity.</param>
+    private bool TryMultiply(List<Apply> gates, out Apply? product)
     {
         var first = gates[0];
-        var matrices = gates.Select(gate => StandardMatrices.Of(gate.Gate, gate.Angles));
-        if (OneQubitSynthesis.ToGate(Unitaries.Compose(matrices), first.Wires[0]) is not { } product)
-            return null;
-        return product with { Span = first.Span };
+        var exact = Unitaries.Compose(gates.Select(gate => StandardMatrices.Of(gate.Gate, gate.Angles)));
+        product = OneQubitSynthesis.ToGate(exact, first.Wires[0]);
+
+        var written = Unitaries.Identity(2);
+        if (product is not null)
+        {
+            if (keepsCliffordT && !IsCliffordT(product) && gates.TrueForAll(IsCliffordT))
+                return false;
+            written = StandardMatrices.Of(product.Gate, product.Angles);
+            product = product with { Span = first.Span };
+        }
+
+        // The gates may nearly cancel, and what they leave is not rounding.
+        return Precision.AgreeUpToPhase(exact, written, gates.Count + 2);
     }
 }

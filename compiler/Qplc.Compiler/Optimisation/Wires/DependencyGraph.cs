@@ -24,9 +24,12 @@ internal sealed class DependencyGraph
 
     private readonly List<int> topologicalOrder = [];
     private readonly int operationCount;
+    private readonly bool commutesGates;
 
-    public DependencyGraph(List<Operation> operations)
+    /// <param name="commutesGates">If false, each wire keeps the order of all its uses.</param>
+    public DependencyGraph(List<Operation> operations, bool commutesGates)
     {
+        this.commutesGates = commutesGates;
         operationCount = operations.Count;
         VertexCount = operations.Count;
         foreach (var (vertex, operation) in operations.Index())
@@ -57,13 +60,13 @@ internal sealed class DependencyGraph
     /// <param name="parts">The vertex's operation, and all those inside it.</param>
     private void AddWireUses(int vertex, List<Operation> parts)
     {
-        var isOnlyGates = parts.All(part => part is Apply or Branch);
+        var mayCommute = commutesGates && parts.All(part => part is Apply or Branch);
         OrderedDictionary<Wire, StandardGate?> axes = [];
         foreach (var part in parts)
         {
             foreach (var wire in part.OwnWires())
             {
-                var axis = isOnlyGates ? ((Apply)part).Axis(wire) : null;
+                var axis = mayCommute ? ((Apply)part).Axis(wire) : null;
 
                 // Gates with different axes on a wire commute with nothing there.
                 if (!axes.TryAdd(wire, axis) && axes[wire] != axis)

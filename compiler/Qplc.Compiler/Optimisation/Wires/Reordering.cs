@@ -9,11 +9,18 @@ namespace Qplc.Compiler.Optimisation.Wires;
 /// allocate a, b; h a; h b; measure a; release a; ..
 ///   =>   allocate a; h a; measure a; release a; allocate b; h b; ..
 /// </code></remarks>
-internal static class Reordering
+/// <param name="commutesGates">Whether gates that commute may change places on a wire.</param>
+internal sealed class Reordering(bool commutesGates)
 {
-    public static OptimisationUnit Run(OptimisationUnit unit) => unit with { Body = RewriteBlock(unit.Body) };
+    public static OptimisationUnit Run(OptimisationUnit unit) =>
+        new Reordering(commutesGates: true).Rewrite(unit);
 
-    private static Block RewriteBlock(Block block)
+    public static OptimisationUnit RunKeepingWireOrder(OptimisationUnit unit) =>
+        new Reordering(commutesGates: false).Rewrite(unit);
+
+    private OptimisationUnit Rewrite(OptimisationUnit unit) => unit with { Body = RewriteBlock(unit.Body) };
+
+    private Block RewriteBlock(Block block)
     {
         List<Operation> output = [];
         List<Operation> region = [];
@@ -72,12 +79,12 @@ internal static class Reordering
     private static bool HoldsOnlyGates(Branch branch) =>
         branch.Then.Concat(branch.Else).All(operation => operation is Apply);
 
-    private static List<Operation> BestOrder(List<Operation> region)
+    private List<Operation> BestOrder(List<Operation> region)
     {
         if (!region.Exists(operation => operation is Allocate))
             return region;
 
-        var scheduled = Scheduler.Schedule(region);
+        var scheduled = Scheduler.Schedule(region, commutesGates);
         return PeakQubits(scheduled) < PeakQubits(region) ? scheduled : region;
     }
 

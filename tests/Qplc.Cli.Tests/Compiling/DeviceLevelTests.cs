@@ -1,0 +1,58 @@
+namespace Qplc.Cli.Tests.Compiling;
+
+/// <summary>What the default level keeps, what it may change, and what it costs.</summary>
+public class DeviceLevelTests : CompilerWorkspace
+{
+    [Fact]
+    public void GatesThatWouldCancelAndUnusedMeasurementsAreKept()
+    {
+        var source = Save(
+            "new qbit a, b; a, b *= CNOT; a, b *= CNOT; a, b *= CZ; m = measure b; discard m, a"
+        );
+        FlatFile file = new(Code(source));
+        Assert.Equal(["reset", "cx", "cx", "cz", "measure"], file.On(1));
+    }
+
+    [Fact]
+    public void OneQubitGatesFuseAndSwapsAreRenamed()
+    {
+        var source = Save("input a : qbit; input b : qbit; a *= H; a, b *= SWAP; b *= Z; b *= H");
+        FlatFile file = new(Code(source));
+        Assert.Equal(["x"], file.On(0));
+        Assert.Empty(file.On(1));
+        Assert.Equal("equal", Verdict(source));
+    }
+
+    [Fact]
+    public void TGatesAreNotFusedIntoArbitraryAngles()
+    {
+        var source = Save("input q : qbit; repeat 5 do { q *= H; q *= T }");
+        Assert.Equal(5, (int)Estimate(source)["tCount"]);
+    }
+
+    [Fact]
+    public void AnEstimateGivesUpOnAveragesAndKeepsWhatIsCertain()
+    {
+        var estimate = Estimate(Workload("ghz-const"), "--measure");
+        Assert.Equal(98, (int)estimate["twoQubitGates"]);
+        Assert.Equal(99, (double)estimate["expectedMeasurements"]);
+        Assert.Equal(0, (double)estimate["overflow"]);
+    }
+
+    [Fact]
+    public void AnEstimateCountsWhatTheTargetForces()
+    {
+        var source = Save(
+            Toss + "input q : qbit; if toss() then { m = measure q; q = new qbit } else { m = ff }"
+        );
+        Assert.Equal(0, (int)Estimate(source)["forcedOperations"]);
+        Assert.NotEqual(0, (int)Estimate(source, "--target", "ibm")["forcedOperations"]);
+    }
+
+    [Fact]
+    public void AnEstimateUsesTheNoiseThatItIsGiven()
+    {
+        var estimate = Estimate(Example("ghz"), "--measure", "--noise", "2q=0.1,readout=0.2");
+        Assert.Equal(Math.Pow(0.9, 2) * Math.Pow(0.8, 3), (double)estimate["successProbability"], 1e-12);
+    }
+}

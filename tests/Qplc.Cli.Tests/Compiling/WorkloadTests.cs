@@ -1,0 +1,64 @@
+namespace Qplc.Cli.Tests.Compiling;
+
+/// <summary>With no flag but the target, real experiments compile to the circuits that one writes by hand.</summary>
+public class WorkloadTests : CompilerWorkspace
+{
+    public static TheoryData<string> IbmTargets => ["ibm", "ibm-expr"];
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void TheRepetitionCodeLiesOnALineAndItsChecksRunTogether(string target)
+    {
+        var file = Compile("repetition", target, "--input", "d=25");
+        Assert.Equal((49, 1200, 625, 0), Figures(file));
+        Assert.True(file.IsLine);
+        Assert.InRange(file.Depth, 100, 110);
+    }
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void TheSurfaceCodeLiesOnAGrid(string target)
+    {
+        var file = Compile("surface", target, "--input", "d=5");
+        Assert.Equal((49, 400, 145, 0), Figures(file));
+        Assert.Equal(4, file.MaxNeighbours);
+    }
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void AConstantDepthGhzStateLiesOnALine(string target)
+    {
+        var file = Compile("ghz-const", target, "--input", "n=50");
+        Assert.Equal((99, 98, 99, 49), Figures(file));
+        Assert.True(file.IsLine);
+    }
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void ALongRangeCnotLiesOnALine(string target)
+    {
+        var file = Compile("lrcnot", target, "--input", "pairs=49");
+        Assert.Equal((100, 99, 100), (file.Qubits, file.Count("cx"), file.Count("measure")));
+        Assert.True(file.IsLine);
+    }
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void AFlagThatOnlyErrorsRaiseIsKept(string target) =>
+        Assert.Equal((6, 6, 6, 0), Figures(Compile("flagged-check", target)));
+
+    [Theory]
+    [MemberData(nameof(IbmTargets))]
+    public void AStaticCircuitStaysStatic(string target)
+    {
+        var file = Compile("ising", target, "--input", "n=100");
+        Assert.Equal((100, 10 * 99 * 2, 100, 0), Figures(file));
+        Assert.True(file.IsLine);
+    }
+
+    private static FlatFile Compile(string workload, string target, params string[] flags) =>
+        new(Code(Workload(workload), ["--measure", "--target", target, .. flags]));
+
+    private static (int Qubits, int Cnots, int Measurements, int Branches) Figures(FlatFile file) =>
+        (file.Qubits, file.Count("cx"), file.Count("measure"), file.Branches);
+}
