@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration.Reports;
@@ -49,17 +50,27 @@ internal static class Equivalence
     )
     {
         var allowed = tolerance ?? Tolerances.For(first, second);
-        return Verification.Guarded(() => CompareFiles(first, second, options, allowed));
+        return Verification.Guarded(() =>
+        {
+            List<FileSide> readings = [];
+            var result = CompareFiles(first, second, options, allowed, readings);
+            var warnings = readings.SelectMany(side => side.Executable.Program.Warnings);
+            return warnings.DistinctBy(warning => warning.Span).Aggregate(result, AddNote);
+        });
     }
 
     public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
         OfFiles(first, second, new SimulationOptions(maxSteps));
 
+    private static Verification AddNote(Verification result, Diagnostic warning) => result.WithNote(warning);
+
+    /// <param name="readings">Collects each reading of a file, for its warnings.</param>
     private static Verification CompareFiles(
         SourceText first,
         SourceText second,
         SimulationOptions options,
-        double tolerance
+        double tolerance,
+        List<FileSide> readings
     )
     {
         var firstLayout = LayoutHeader.Read(first);
@@ -113,7 +124,12 @@ internal static class Equivalence
 
         Verification Decide(SimulationOptions ofFirst, SimulationOptions ofSecond) =>
             Methods.Decide(new(Read(first, ofFirst), Read(second, ofSecond)) { Tolerance = tolerance });
-    }
 
-    private static FileSide Read(SourceText file, SimulationOptions options) => new(file.Name, file, options);
+        FileSide Read(SourceText file, SimulationOptions ofFile)
+        {
+            FileSide side = new(file.Name, file, ofFile);
+            readings.Add(side);
+            return side;
+        }
+    }
 }

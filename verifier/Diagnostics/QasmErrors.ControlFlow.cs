@@ -45,4 +45,10 @@ internal static partial class QasmErrors
 
     public static DiagnosticException WrongArrayRank(SourceSpan span, string parameter, int rank) =>
         Invalid(span, $"'{parameter}' needs an array of {Count(rank, "dimension")}");
+
+    public static DiagnosticException ArrayParameterWithoutAccess(SourceSpan span) =>
+        Invalid(span, "an array is passed by reference, so it must be 'readonly' or 'mutable'");
+
+    public static DiagnosticException BadParameterQualifier(SourceSpan span) =>
+        Invalid(span, "only an array can be 'mutable', and no parameter is an input or an output");
 }

@@ -61,4 +61,13 @@ internal static partial class QasmErrors
 
     public static DiagnosticException AliasOfValue(SourceSpan span) =>
         Invalid(span, "only qubits, bits and arrays have aliases");
+
+    public static DiagnosticException InputDoesNotFit(SourceSpan span, string name, string type) =>
+        Invalid(span, $"this value does not fit the input '{name}', which is {type}");
+
+    public static DiagnosticException WrongInputBitCount(SourceSpan span, string name, int width)
+    {
+        const string Help = "write every bit, or a number with a prefix, such as 0b110 or 0xA";
+        return Invalid(span, $"the input '{name}' takes {Count(width, "bit")}", Help);
+    }
 }

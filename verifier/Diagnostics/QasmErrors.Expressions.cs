@@ -74,9 +74,15 @@ internal static partial class QasmErrors
     public static Diagnostic TruncatedDivision(SourceSpan span, BigInteger dividend, BigInteger divisor)
     {
         var message = $"{dividend} / {divisor} divides integers, so it is {dividend / divisor}";
-        return new Diagnostic(Severity.Warning, TruncationCode, span, message)
-        {
-            Help = "write one side with a decimal point, as in 3.0 / 5",
-        };
+        return Warning(TruncationCode, span, message, "write one side with a decimal point, as in 3.0 / 5");
     }
+
+    public static DiagnosticException SelfConcatenation(SourceSpan span) =>
+        Invalid(span, "a register cannot be joined with a part of itself");
+
+    public static DiagnosticException NotDuration(SourceSpan span, string type) =>
+        Invalid(span, $"expected a duration, not {type}", "give it a unit, as in 100ns");
+
+    public static DiagnosticException NegativeDuration(SourceSpan span) =>
+        Invalid(span, "nothing can last for a negative duration");
 }

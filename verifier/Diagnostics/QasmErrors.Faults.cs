@@ -18,6 +18,12 @@ internal static partial class QasmErrors
     public static DiagnosticException IntegerOverflow(SourceSpan span, BigInteger value, string type) =>
         Fault(span, $"{value} does not fit in {type}, and not every toolchain wraps it");
 
+    public static DiagnosticException PowerOverflow(SourceSpan span, string type) =>
+        Fault(span, $"this power does not fit in {type}, and not every toolchain wraps it");
+
+    public static DiagnosticException OverlappingArrays(SourceSpan span) =>
+        Fault(span, "a mutable array overlaps another array in this call");
+
     public static DiagnosticException NotFinite(SourceSpan span) =>
         Fault(span, "this is not a finite number");
 

@@ -24,7 +24,7 @@ internal static partial class QasmErrors
         Invalid(span, "a gate needs at least one qubit");
 
     public static DiagnosticException NotAllowedInGate(SourceSpan span) =>
-        Invalid(span, "a gate cannot reset, measure, call a def or end the program");
+        Invalid(span, "a gate cannot reset, measure, add noise, call a def or end the program");
 
     public static DiagnosticException WrongGateArity(
         SourceSpan span,

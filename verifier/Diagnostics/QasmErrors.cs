@@ -20,6 +20,10 @@ internal static partial class QasmErrors
 
     private const int TruncationCode = 3004;
     private const int LimitCode = 3005;
+    private const int PragmaCode = 3006;
+
+    /// <summary>The text is read as the specification says, but some tools give another value.</summary>
+    private const int DisagreementCode = 3007;
 
     /// <summary>Whether a diagnostic shows that the file goes wrong when it runs.</summary>
     public static bool IsFault(Diagnostic diagnostic) => diagnostic.Code == FaultCode;
@@ -39,6 +43,9 @@ internal static partial class QasmErrors
 
     private static DiagnosticException Limit(SourceSpan span, string message, string? help = null) =>
         DiagnosticException.Limit(LimitCode, span, message, help);
+
+    private static Diagnostic Warning(int code, SourceSpan span, string message, string help) =>
+        new(Severity.Warning, code, span, message) { Help = help };
 
     private static string Count(long number, string noun)
     {

@@ -31,14 +31,6 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
         return live;
     }
 
-    /// <summary>The caller's cells that must survive a call, given those live after it.</summary>
-    public CellSet LiveDuringCall(Routine caller, Call call, CellSet after)
-    {
-        if (Summarise(call.Callee).MayEndProgram)
-            return after.Union(LiveAtProgramEnd(caller));
-        return after;
-    }
-
     private static CellSet QubitParameters(Routine routine) =>
         CellSet.Of(Enumerable.Range(0, routine.QubitCount));
 
@@ -53,14 +45,6 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
         }
 
         return heads;
-    }
-
-    /// <summary>Any qubit that a subroutine is given may be part of the result.</summary>
-    private CellSet LiveAtProgramEnd(Routine routine)
-    {
-        if (routine == main)
-            return resultCells;
-        return QubitParameters(routine);
     }
 
     private CellSet[] Solve(Routine routine, CellSet atEnd)
@@ -87,6 +71,7 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
         return routine.Code[position] switch
         {
             ApplyGate gate => LiveBeforeGate(gate, after),
+            ApplyChannel channel => accesses.Read(after, channel.Qubits),
             ResetQubit reset => accesses.Write(after, reset.Qubit),
             MeasureQubit measure => accesses.Read(accesses.Write(after, measure.Bit), measure.Qubit),
             Wait wait => LiveBeforeWait(wait, after),
@@ -94,8 +79,9 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
             Copy copy => accesses.Read(accesses.Write(after, copy.Target), copy.Source),
             Clear clear => accesses.Write(after, clear.Target),
             Jump jump => LiveBeforeJump(jump, after, live[jump.Target.Position]),
-            Call call => LiveBeforeCall(call, LiveDuringCall(routine, call, after)),
-            EndProgram => LiveAtProgramEnd(routine),
+            Call call => LiveBeforeCall(call, after),
+            AssertDisjoint check => accesses.Read(accesses.Read(after, check.Written), check.Read),
+            EndProgram => resultCells,
             Fail => CellSet.Empty,
             _ => throw new UnreachableException(),
         };
@@ -147,15 +133,11 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
 
         // A recursive call finds the summary so far, which safely says that every qubit is read.
         var all = QubitParameters(routine);
-        var mayEnd = routine.Code.Exists(instruction => instruction is EndProgram);
-        summaries[routine] = new Summary(all, all, mayEnd);
-
-        mayEnd |= routine.Code.OfType<Call>().Any(call => Summarise(call.Callee).MayEndProgram);
-        summaries[routine] = new Summary(all, all, mayEnd);
+        summaries[routine] = new Summary(all, all);
 
         var read = Analyse(routine, neededQubits: CellSet.Empty)[0];
         var readOrPreserved = Analyse(routine, neededQubits: all)[0];
-        summary = new Summary(read, readOrPreserved, mayEnd);
+        summary = new Summary(read, readOrPreserved);
         summaries[routine] = summary;
         return summary;
     }
@@ -163,5 +145,5 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
     /// <summary>What a call does to its qubits. One in neither set is always reset first.</summary>
     /// <param name="Read">Those live on entry even if the caller needs none afterwards.</param>
     /// <param name="ReadOrPreserved">Those live on entry if the caller needs all of them.</param>
-    private sealed record Summary(CellSet Read, CellSet ReadOrPreserved, bool MayEndProgram);
+    private sealed record Summary(CellSet Read, CellSet ReadOrPreserved);
 }

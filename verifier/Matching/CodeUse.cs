@@ -67,6 +67,9 @@ internal sealed class CodeUse
             case ApplyGate gate:
                 UseQubits(gate.Qubits);
                 break;
+            case ApplyChannel channel:
+                UseQubits(channel.Qubits);
+                break;
             case ResetQubit reset:
                 UseQubits([reset.Qubit]);
                 break;

@@ -128,16 +128,10 @@ internal sealed class Branch(
             this[Locate(target)] = word;
 
         Position++;
-        Drop(callee.LiveInCaller.Except(caller.Live[Position]));
     }
 
-    /// <summary>Leaves all calls and goes to the end, where the results can be read.</summary>
-    public void MoveToEndOfProgram()
-    {
-        while (Frame.Caller is { } caller)
-            Frame = caller;
-        Position = Frame.Routine.Code.Count;
-    }
+    /// <summary>Goes to the end of the top level, where the results can be read.</summary>
+    public void MoveToEndOfProgram() => Position = Frame.Routine.Code.Count;
 
     /// <summary>Each argument is read, and so checked, even if the callee will not use it.</summary>
     private void PassArguments(Call call, Frame callee)

@@ -44,11 +44,12 @@ internal sealed class Conditionals
         instruction switch
         {
             ApplyGate gate => gate.Qubits,
+            ApplyChannel channel => channel.Qubits,
             ResetQubit reset => [reset.Qubit],
             MeasureQubit measure => [measure.Qubit],
             Wait wait => wait.Qubits,
             Call call => call.Qubits,
-            Assign or Copy or Clear or Jump or EndProgram or Fail => [],
+            Assign or Copy or Clear or AssertDisjoint or Jump or EndProgram or Fail => [],
             _ => throw new UnreachableException(),
         };
 

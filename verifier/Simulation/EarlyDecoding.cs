@@ -86,7 +86,8 @@ internal sealed class EarlyDecoding
             Copy copy => copy.Target,
             Clear clear => clear.Target,
             Call call => call.Results,
-            ApplyGate or ResetQubit or Wait or Jump or EndProgram or Fail => [],
+            ApplyGate or ApplyChannel or ResetQubit or Wait => [],
+            Jump or AssertDisjoint or EndProgram or Fail => [],
             _ => throw new UnreachableException(),
         };
 

@@ -42,7 +42,7 @@ internal sealed class Frame : IEquatable<Frame>
 
         qubitLabels = Array.ConvertAll(qubits, caller.LabelOf);
         hash = qubitLabels.Aggregate(HashCode.Combine(caller.hash, position), HashCode.Combine);
-        LiveInCaller = liveness.LiveDuringCall(caller.Routine, call, caller.Live[position + 1]);
+        LiveInCaller = caller.Live[position + 1];
         Live = liveness.Analyse(Routine, ParametersLiveInCaller(qubits));
     }
 

@@ -1,7 +1,9 @@
+using Qplc.Language.Text;
 using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Gates;
+using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Simulation;
 
@@ -12,10 +14,7 @@ internal static class GateApplier
     /// <param name="isConditional">Whether the gate is in an arm of a branch.</param>
     public static int Apply(Branch branch, ApplyGate gate, bool isConditional)
     {
-        var qubits = branch.Locate(gate.Qubits);
-        for (var i = 0; i < qubits.Length; i++)
-            qubits[i] = branch.UseQubit(qubits[i]);
-        Execution.RequireDistinct(qubits, gate.Span);
+        var qubits = UseQubits(branch, gate.Qubits, gate.Span);
         var steps = gate.Use.Expand(gate.Span, branch);
 
         if (branch.Noise is not { } noise || IsVirtual(noise.Device, qubits, steps))
@@ -41,6 +40,19 @@ internal static class GateApplier
         }
 
         return steps.Length;
+    }
+
+    /// <summary>A file's own noise is no operation of the device, so it takes no time and adds no more.</summary>
+    public static void Apply(Branch branch, ApplyChannel channel) =>
+        branch.State.ApplyChannel(channel.KrausOperators, UseQubits(branch, channel.Qubits, channel.Span));
+
+    private static int[] UseQubits(Branch branch, Address[] addresses, SourceSpan span)
+    {
+        var qubits = branch.Locate(addresses);
+        for (var i = 0; i < qubits.Length; i++)
+            qubits[i] = branch.UseQubit(qubits[i]);
+        Execution.RequireDistinct(qubits, span);
+        return qubits;
     }
 
     private static bool IsVirtual(NoisyDevice device, int[] qubits, GateStep[] steps) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
@@ -20,6 +21,7 @@ internal sealed class ResultReader
 
     private readonly Dictionary<int, int> cellByWire;
     private readonly List<int> qubits;
+    private readonly bool startsClean;
 
     /// <summary>Null unless the layout's logic has been added to the code.</summary>
     private readonly DecodingProgram? decoding;
@@ -28,6 +30,7 @@ internal sealed class ResultReader
     {
         fileStart = new SourceSpan(file, 0, 0);
         this.layout = layout;
+        startsClean = layout is not null && (layout.OmitsFirstResets || program.MayBeBraket);
         qubits = [.. CellsOf(QubitWires.Registers(program))];
         cellByWire = hasHeader ? QubitWires.ForHeader(program) : QubitWires.ForLayout(program);
 
@@ -55,7 +58,7 @@ internal sealed class ResultReader
     /// <summary>The qubits that may be used before a reset, because the device starts them clean.</summary>
     public IEnumerable<int> FreshQubits()
     {
-        if (layout is not { OmitsFirstResets: true })
+        if (!startsClean)
             return [];
         return qubits.Except(InputQubits());
     }
@@ -81,12 +84,34 @@ internal sealed class ResultReader
         return result with { Wires = QubitCells(result.Wires).ConvertAll(branch.UseQubit) };
     }
 
-    /// <summary>The register <c>result</c>, if the file declares it.</summary>
-    public static List<Variable> ResultRegisters(QasmProgram program) =>
-        [.. program.Globals.Where(variable => IsReportable(variable) && IsResultRegister(variable))];
+    /// <summary>
+    /// The register <c>result</c>, if the file declares it. Version 2 can test only a whole register, so
+    /// a file may instead have one for each bit, from <c>result_000</c> up.
+    /// </summary>
+    public static List<Variable> ResultRegisters(QasmProgram program)
+    {
+        var registers = program.Globals.Where(HoldsBits).ToList();
+        if (registers.Find(register => register.Name == "result") is { } whole)
+            return [whole];
 
-    private static bool IsResultRegister(Variable variable) =>
-        variable is { Name: "result", Type: { Kind: TypeKind.Bit, IsArray: false } };
+        var byIndex = registers.ToLookup(IndexInResult);
+        List<Variable> bits = [];
+        while (byIndex[bits.Count].ToList() is [{ Type.Width: 1 } bit])
+            bits.Add(bit);
+        return bits;
+    }
+
+    private static int? IndexInResult(Variable register)
+    {
+        if (register.Name.Split('_') is not ["result", var digits])
+            return null;
+        if (!int.TryParse(digits, CultureInfo.InvariantCulture, out var index))
+            return null;
+        return index;
+    }
+
+    private static bool HoldsBits(Variable variable) =>
+        IsReportable(variable) && variable.Type is { Kind: TypeKind.Bit, IsArray: false };
 
     private static bool IsReportable(Variable variable) =>
         variable.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration)
@@ -105,6 +130,11 @@ internal sealed class ResultReader
     private List<Variable> SelectResultRegister(QasmProgram program, ProgramLayout expected)
     {
         var registers = ResultRegisters(program);
+
+        // Braket has one register for all measurements, so scratch bits follow the result.
+        if (program.MayBeBraket && registers is [var only] && only.Type.Width > expected.ResultWidth)
+            return [only with { Type = only.Type.WithLength(axis: 0, expected.ResultWidth) }];
+
         var width = registers.Sum(register => register.Type.Width);
         if (width != expected.ResultWidth)
             throw QasmErrors.WrongResultWidth(fileStart, expected.ResultWidth, width);

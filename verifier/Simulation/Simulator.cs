@@ -133,6 +133,10 @@ internal sealed class Simulator : Explorer<ClassicalState>
             case ApplyGate gate:
                 RunGate(branch, gate);
                 return true;
+            case ApplyChannel channel:
+                GateApplier.Apply(branch, channel);
+                branch.MoveToNext();
+                return true;
             case ResetQubit reset:
                 RunReset(branch, reset);
                 return true;
@@ -148,7 +152,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
                 Waiting.RunWait(branch, wait);
                 branch.MoveToNext();
                 return true;
-            case Jump or Assign or Copy or Clear or Fail:
+            case Jump or Assign or Copy or Clear or AssertDisjoint or Fail:
                 if (branch.KeepsTime && instruction is Jump { Unless: not null })
                     waiting.AwaitDecision(branch);
                 branch.MoveTo(Execution.RunClassical(instruction, branch.Position, branch));

@@ -49,6 +49,37 @@ public class RefusalTests
     [InlineData("§rx(sqrt(-1)) q;", "not a finite number")]
     [InlineData("input float §theta;", "has no value")]
     [InlineData("include §\"missing.inc\";", "cannot read")]
+    [InlineData("bit[1] §pi;", "already names")]
+    [InlineData("const float §τ = 1;", "already names")]
+    [InlineData("let §euler = q;", "already names")]
+    [InlineData("gate g a { } int §g;", "already names")]
+    [InlineData("def §q() { }", "declared twice")]
+    [InlineData("qubit[1] r; §cx r, q;", "differ in size")]
+    [InlineData("§cx q[0:0], q;", "differ in size")]
+    [InlineData("qubit[0] r; h r[§0];", "out of range")]
+    [InlineData("§int[0] n;", "at least 1")]
+    [InlineData("let w = q §++ q[0];", "part of itself")]
+    [InlineData("barrier§[5ns] q;", "expected a name")]
+    [InlineData("delay §q;", "expected '['")]
+    [InlineData("delay[§5] q;", "expected a duration")]
+    [InlineData("delay[§-5ns] q;", "negative")]
+    [InlineData("x[§missing] q;", "not declared")]
+    [InlineData("box[§true] { }", "expected a duration")]
+    [InlineData("def f(array[int, 1] §a) { }", "'readonly' or 'mutable'")]
+    [InlineData("def f(mutable int §n) { }", "only an array")]
+    [InlineData(
+        "def f(readonly array[int, #dim = 1] a) { §g(); } def g() { } array[int, 1] b; f(b);",
+        "not declared"
+    )]
+    [InlineData("§mcx_vchain q[0], q[1];", "not a defined gate")]
+    [InlineData("cc_prx(1, 0, §3) q[0];", "no measure_ff")]
+    [InlineData("#pragma braket §unitary([[1, 1], [0, 1]]) q[0]", "total probability")]
+    [InlineData("#pragma braket §unitary([[0, 1], [1, 0]]) q", "wrong size for 2 qubits")]
+    [InlineData("#pragma braket unitary([[0, 1], §[1]]) q[0]", "square matrix")]
+    [InlineData("#pragma braket noise §bit_flip(1.5) q[0]", "no pragma 'bit_flip'")]
+    [InlineData("#pragma braket noise §pauli_channel(0.5, 0.5, 0.5) q[0]", "total probability")]
+    [InlineData("#pragma braket noise §two_qubit_dephasing(0.1) q[0], q[0]", "given twice")]
+    [InlineData("gate g a {\n#pragma braket noise §bit_flip(0.1) a\n}", "a gate cannot")]
     public void NamesThePlaceAndTheCause(string marked, string cause)
     {
         var text = $"OPENQASM 3; {Qasm.Include}qubit[2] q; {marked}";
@@ -64,6 +95,12 @@ public class RefusalTests
         var failure = Qasm.Failure("OPENQASM 2.0; opaque magic a; qreg q[1]; magic q;");
         Assert.Contains("'magic' has no meaning", failure.Message);
     }
+
+    [Theory]
+    [InlineData("int n = 2 ** 300;", "does not fit")]
+    [InlineData("qubit[2] q; reset q; rzz(1.0) q[0], q[1];", "not a defined gate")]
+    public void AFileWithAHeaderReliesOnNoToolsLeniency(string statements, string cause) =>
+        Assert.Contains(cause, Qasm.Failure(Qasm.Compiled(statements)).Message);
 
     [Fact]
     public void SizeIsAStatedLimit()

@@ -13,6 +13,9 @@ internal readonly record struct BinaryOperation(Expression Left, Lexeme Operator
 
     public SourceSpan Span => Operator.Span;
 
+    /// <summary>Whether the result differs between a negative integer and its two's complement.</summary>
+    public bool DependsOnSign => Symbol is "/" or "%" or "==" or "!=" or "<" or "<=" or ">" or ">=";
+
     /// <summary>What the operator means for integers.</summary>
     private IntegerOperation OnIntegers =>
         Symbol switch
@@ -62,6 +65,15 @@ internal readonly record struct BinaryOperation(Expression Left, Lexeme Operator
         }
     }
 
+    /// <summary>A float or a complex number, as precise as the most precise operand that is no integer.</summary>
+    public QasmType PromotedReal(TypeKind kind)
+    {
+        var width = Math.Max(PrecisionOf(Left.Type), PrecisionOf(Right.Type));
+        if (width >= QasmType.MachineWidth)
+            return new QasmType(kind);
+        return new QasmType(kind, width);
+    }
+
     /// <summary>The value of a divisor, which must not be zero.</summary>
     public static BigInteger RequireNonZero(Scalar divisor, SourceSpan span)
     {
@@ -86,6 +98,15 @@ internal readonly record struct BinaryOperation(Expression Left, Lexeme Operator
         if (Left.Type.IsInteger && Right.Type.IsInteger)
             return built.Computing(OnIntegers);
         return built;
+    }
+
+    private static int PrecisionOf(QasmType type)
+    {
+        if (type.IsInteger)
+            return 0;
+        if (type.Kind == TypeKind.Angle)
+            return QasmType.MachineWidth;
+        return type.Width;
     }
 
     private static bool IsWideUnsigned(QasmType type) =>

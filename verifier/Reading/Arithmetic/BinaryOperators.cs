@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Values;
 
@@ -8,7 +9,7 @@ namespace Qplc.Verifier.Reading.Arithmetic;
 /// Chooses the meaning of a binary operator by the types of its operands. Each family of operators
 /// returns null for operands that it does not take.
 /// </summary>
-internal sealed class BinaryOperators(Conversions conversions)
+internal sealed class BinaryOperators(Conversions conversions, ReadingWarnings warnings)
 {
     private readonly ComparisonOperators comparisons = new(conversions);
     private readonly BitwiseOperators bitwise = new(conversions);
@@ -18,8 +19,11 @@ internal sealed class BinaryOperators(Conversions conversions)
     private readonly FloatOperators floats = new(conversions);
 
     /// <param name="truncations">Where to warn of an integer division with a remainder.</param>
-    public Expression Apply(BinaryOperation operation, TruncationWarnings? truncations = null)
+    public Expression Apply(BinaryOperation operation, ReadingWarnings? truncations = null)
     {
+        if (operation.DependsOnSign)
+            operation = BalanceSigns(operation);
+
         var result = operation.Symbol switch
         {
             "+" or "-" or "*" or "/" or "%" or "**" => ApplyArithmetic(operation, truncations),
@@ -39,7 +43,7 @@ internal sealed class BinaryOperators(Conversions conversions)
         throw QasmErrors.BadOperands(operation.Span, operation.Symbol, leftType, rightType);
     }
 
-    private Expression? ApplyArithmetic(BinaryOperation operation, TruncationWarnings? truncations)
+    private Expression? ApplyArithmetic(BinaryOperation operation, ReadingWarnings? truncations)
     {
         if (operation.Left.Type.IsInteger && operation.Right.Type.IsInteger)
             return integers.Apply(operation, truncations);
@@ -48,5 +52,33 @@ internal sealed class BinaryOperators(Conversions conversions)
 
         // An angle that cannot be worked on as bits is converted to a float.
         return angles.Apply(operation) ?? floats.Apply(operation);
+    }
+
+    /// <summary>As in C, a signed integer that meets an unsigned one of the machine's width is unsigned.</summary>
+    private BinaryOperation BalanceSigns(BinaryOperation operation)
+    {
+        if (IsMachineUint(operation.Left.Type))
+            return operation with { Right = AsUnsigned(operation.Right, operation.Span) };
+        if (IsMachineUint(operation.Right.Type))
+            return operation with { Left = AsUnsigned(operation.Left, operation.Span) };
+        return operation;
+    }
+
+    private static bool IsMachineUint(QasmType type) =>
+        type is { Kind: TypeKind.Uint, Width: QasmType.MachineWidth };
+
+    private Expression AsUnsigned(Expression operand, SourceSpan span)
+    {
+        if (operand.Type.Kind != TypeKind.Int)
+            return operand;
+        return Folding.Map(QasmType.Uint, operand, Convert).Computing(IntegerOperation.Convert);
+
+        Scalar Convert(Scalar value)
+        {
+            if (value.Integer.Sign >= 0)
+                return value;
+            warnings.Add(QasmErrors.NegativeBecomesUnsigned(span, value.Integer));
+            return conversions.Narrow(value.Integer, QasmType.Uint, span);
+        }
     }
 }

@@ -57,7 +57,7 @@ internal sealed class BuiltinFunctions(Conversions conversions, BinaryOperators 
 
     private Expression? ApplyToTwo(Lexeme name, Expression first, Expression second)
     {
-        var canRotate = first.Type.HasBits && second.Type.IsInteger;
+        var canRotate = first.Type is { HasBits: true, Width: > 0 } && second.Type.IsInteger;
         return name.Text switch
         {
             "mod" => operators.Apply(new BinaryOperation(first, name with { Text = "%" }, second)),

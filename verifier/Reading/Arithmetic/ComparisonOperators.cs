@@ -15,8 +15,14 @@ internal sealed class ComparisonOperators(Conversions conversions)
         if (operation.WidestAngle is { } angle)
             return Compare(operation.WithOperandsAs(angle, conversions), OrderIntegers);
         if (operation.HasOperandOf(TypeKind.Float))
-            return Compare(operation.WithOperandsAs(QasmType.Float, conversions), OrderReals);
+            return CompareReals(operation);
         return Compare(operation, OrderIntegers);
+    }
+
+    private Expression CompareReals(BinaryOperation operation)
+    {
+        var type = operation.PromotedReal(TypeKind.Float);
+        return Compare(operation.WithOperandsAs(type, conversions), OrderReals);
     }
 
     private Expression CompareDurations(BinaryOperation operation)
@@ -24,10 +30,10 @@ internal sealed class ComparisonOperators(Conversions conversions)
         var span = operation.Span;
         return Compare(operation.WithOperandsAs(QasmType.Duration, conversions), Order);
 
-        int Order(Scalar a, Scalar b)
+        int? Order(Scalar a, Scalar b)
         {
-            var left = DurationOperators.RequireKnown(a, span);
-            return left.CompareTo(DurationOperators.RequireKnown(b, span));
+            var left = DurationOperators.Femtoseconds(a, span);
+            return left.CompareTo(DurationOperators.Femtoseconds(b, span));
         }
     }
 
@@ -36,13 +42,14 @@ internal sealed class ComparisonOperators(Conversions conversions)
     {
         if (operation.Symbol is not ("==" or "!="))
             return null;
-        var converted = operation.WithOperandsAs(QasmType.Complex, conversions);
+        var converted = operation.WithOperandsAs(operation.PromotedReal(TypeKind.Complex), conversions);
         return Compare(converted, (a, b) => a.Number == b.Number ? 0 : 1);
     }
 
-    private static Expression Compare(BinaryOperation operation, Comparison<Scalar> orderOf)
+    /// <param name="orderOf">Gives null for values that have no order, for which only <c>!=</c> holds.</param>
+    private static Expression Compare(BinaryOperation operation, Func<Scalar, Scalar, int?> orderOf)
     {
-        Func<int, bool> holds = operation.Symbol switch
+        Func<int?, bool> holds = operation.Symbol switch
         {
             "==" => order => order == 0,
             "!=" => order => order != 0,
@@ -57,7 +64,12 @@ internal sealed class ComparisonOperators(Conversions conversions)
         Scalar Test(Scalar a, Scalar b) => Scalar.Of(holds(orderOf(a, b)));
     }
 
-    private static int OrderIntegers(Scalar a, Scalar b) => a.Integer.CompareTo(b.Integer);
+    private static int? OrderIntegers(Scalar a, Scalar b) => a.Integer.CompareTo(b.Integer);
 
-    private static int OrderReals(Scalar a, Scalar b) => a.Real.CompareTo(b.Real);
+    private static int? OrderReals(Scalar a, Scalar b)
+    {
+        if (double.IsNaN(a.Real) || double.IsNaN(b.Real))
+            return null;
+        return a.Real.CompareTo(b.Real);
+    }
 }

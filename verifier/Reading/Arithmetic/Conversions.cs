@@ -8,7 +8,8 @@ namespace Qplc.Verifier.Reading.Arithmetic;
 
 /// <summary>Converts values between types, for casts that are written or implied.</summary>
 /// <param name="isStrict">Whether an integer that does not fit is a fault, or wraps.</param>
-internal sealed class Conversions(bool isStrict)
+/// <param name="isVersion2">Whether a single bit keeps the lowest bit of a number, as pytket's does.</param>
+internal sealed class Conversions(bool isStrict, bool isVersion2 = false)
 {
     public bool IsStrict => isStrict;
 
@@ -51,19 +52,19 @@ internal sealed class Conversions(bool isStrict)
             TypeKind.Duration when to.Kind == TypeKind.Duration => value => value,
             TypeKind.Complex when to.Kind == TypeKind.Complex => value => Round(value.Number, to),
             TypeKind.Duration or TypeKind.Complex => null,
-            TypeKind.Float => FromFloat(to, span),
+            TypeKind.Float => FromFloat(from, to, span),
             TypeKind.Angle => FromAngle(from, to),
             _ when from.IsInteger => FromInteger(from, to, span),
             _ => throw new UnreachableException(),
         };
     }
 
-    private Func<Scalar, Scalar>? FromFloat(QasmType to, SourceSpan span) =>
+    private Func<Scalar, Scalar>? FromFloat(QasmType from, QasmType to, SourceSpan span) =>
         to.Kind switch
         {
             TypeKind.Bool => value => Scalar.Of(value.Real != 0),
             TypeKind.Int or TypeKind.Uint => value => Narrow(Truncate(value, span), to, span),
-            TypeKind.Angle => value => FixedWidth.FromRadians(RequireFinite(value, span), to),
+            TypeKind.Angle => value => FixedWidth.FromTurns(Turns(value, from, span), to),
             TypeKind.Float or TypeKind.Complex => value => Round(value.Number, to),
             TypeKind.Bit or TypeKind.Duration or TypeKind.Qubit => null,
             _ => throw new UnreachableException(),
@@ -85,13 +86,22 @@ internal sealed class Conversions(bool isStrict)
         to.Kind switch
         {
             TypeKind.Bool => value => Scalar.Of(value.IsTrue),
-            TypeKind.Bit or TypeKind.Angle when from.Kind == TypeKind.Bit => Reinterpret(from, to),
+            TypeKind.Bit when from.IsRegister => Reinterpret(from, to),
+            TypeKind.Bit when ActsAsBool(to) => value => Scalar.Of(value.IsTrue),
+            TypeKind.Angle when from.Kind == TypeKind.Bit => Reinterpret(from, to),
             _ when to.IsInteger => value => Narrow(value.Integer, to, span),
-            TypeKind.Angle => value => FixedWidth.FromRadians((double)value.Integer, to),
+            TypeKind.Angle => value => FixedWidth.FromTurns((double)value.Integer / Math.Tau, to),
             TypeKind.Float or TypeKind.Complex => value => Round((double)value.Integer, to),
             TypeKind.Duration or TypeKind.Qubit => null,
             _ => throw new UnreachableException(),
         };
+
+    /// <summary>The specification makes a single bit and a <c>bool</c> interchangeable.</summary>
+    private bool ActsAsBool(QasmType bits) => !bits.IsRegister && !isStrict && !isVersion2;
+
+    /// <summary>A whole turn is 2π in the precision of the float, so that its π is exactly half.</summary>
+    private static double Turns(Scalar radians, QasmType type, SourceSpan span) =>
+        RequireFinite(radians, span) / RoundPart(Math.Tau, type.Width);
 
     /// <summary>Keeps the bits as they are, which needs equal widths.</summary>
     private static Func<Scalar, Scalar>? Reinterpret(QasmType from, QasmType to)

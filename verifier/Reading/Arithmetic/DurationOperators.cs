@@ -10,8 +10,14 @@ namespace Qplc.Verifier.Reading.Arithmetic;
 /// </summary>
 internal sealed class DurationOperators(Conversions conversions)
 {
+    /// <summary>A literal is a whole number of these, so that 1000ns and 1us are exactly equal.</summary>
+    public const double FemtosecondsPerSecond = 1e15;
+
     /// <summary>The seconds of a duration that must not depend on the device.</summary>
-    public static double RequireKnown(Scalar duration, SourceSpan span)
+    public static double RequireKnown(Scalar duration, SourceSpan span) =>
+        Femtoseconds(duration, span) / FemtosecondsPerSecond;
+
+    public static double Femtoseconds(Scalar duration, SourceSpan span)
     {
         if (double.IsNaN(duration.Real))
             throw QasmErrors.DeviceDuration(span);
@@ -25,9 +31,9 @@ internal sealed class DurationOperators(Conversions conversions)
         return operation.Symbol switch
         {
             "/" when areBothDurations => Ratio(operation),
-            "+" or "-" when areBothDurations => OnSeconds(operation),
-            "*" when !areBothDurations => OnSeconds(operation),
-            "/" when isLeftDuration => OnSeconds(operation),
+            "+" or "-" when areBothDurations => AsNumbers(operation),
+            "*" when !areBothDurations => AsNumbers(operation),
+            "/" when isLeftDuration => AsNumbers(operation),
             _ => null,
         };
     }
@@ -39,13 +45,13 @@ internal sealed class DurationOperators(Conversions conversions)
 
         Scalar Divide(Scalar a, Scalar b)
         {
-            var dividend = RequireKnown(a, span);
-            var divisor = RequireKnown(b, span);
+            var dividend = Femtoseconds(a, span);
+            var divisor = Femtoseconds(b, span);
             return Scalar.Of(dividend / divisor);
         }
     }
 
-    private Expression OnSeconds(BinaryOperation operation)
+    private Expression AsNumbers(BinaryOperation operation)
     {
         var apply = FloatOperators.RealFunction(operation.Symbol);
         var left = AsReal(operation.Left, operation.Span);

@@ -4,7 +4,7 @@ using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Reading.Arithmetic;
 
-/// <summary>Arithmetic on real and complex numbers, in double precision.</summary>
+/// <summary>Arithmetic on real and complex numbers, in the precision of the wider operand.</summary>
 internal sealed class FloatOperators(Conversions conversions)
 {
     public static Func<Scalar, Scalar, Scalar> RealFunction(string symbol) =>
@@ -22,9 +22,9 @@ internal sealed class FloatOperators(Conversions conversions)
     public Expression? Apply(BinaryOperation operation)
     {
         if (!operation.HasOperandOf(TypeKind.Complex))
-            return Build(operation, QasmType.Float, RealFunction(operation.Symbol));
+            return Build(operation, TypeKind.Float, RealFunction(operation.Symbol));
         if (ComplexFunction(operation.Symbol) is { } function)
-            return Build(operation, QasmType.Complex, function);
+            return Build(operation, TypeKind.Complex, function);
         return null;
     }
 
@@ -40,6 +40,12 @@ internal sealed class FloatOperators(Conversions conversions)
             _ => throw new UnreachableException(),
         };
 
-    private Expression Build(BinaryOperation operation, QasmType type, Func<Scalar, Scalar, Scalar> apply) =>
-        operation.WithOperandsAs(type, conversions).Build(type, apply);
+    private Expression Build(BinaryOperation operation, TypeKind kind, Func<Scalar, Scalar, Scalar> apply)
+    {
+        var type = operation.PromotedReal(kind);
+        var inDoublePrecision = operation.WithOperandsAs(type, conversions).Build(new QasmType(kind), apply);
+        if (type.Size is null)
+            return inDoublePrecision;
+        return conversions.To(type, inDoublePrecision, operation.Span);
+    }
 }

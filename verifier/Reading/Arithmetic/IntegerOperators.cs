@@ -12,7 +12,7 @@ internal sealed class IntegerOperators(Conversions conversions)
     /// <summary>A power with a larger exponent is reduced while it is computed.</summary>
     private const int MaxExactExponent = 256;
 
-    public Expression Apply(BinaryOperation operation, TruncationWarnings? truncations)
+    public Expression Apply(BinaryOperation operation, ReadingWarnings? truncations)
     {
         var type = operation.PromotedInteger;
         var span = operation.Span;
@@ -31,21 +31,23 @@ internal sealed class IntegerOperators(Conversions conversions)
         Scalar Compute(Scalar a, Scalar b) => conversions.Narrow(exact(a, b), type, span);
     }
 
-    private static BigInteger Divide(Scalar a, Scalar b, SourceSpan span, TruncationWarnings? truncations)
+    private static BigInteger Divide(Scalar a, Scalar b, SourceSpan span, ReadingWarnings? truncations)
     {
         var divisor = BinaryOperation.RequireNonZero(b, span);
         var (quotient, remainder) = BigInteger.DivRem(a.Integer, divisor);
         if (!remainder.IsZero)
-            truncations?.Add(span, a.Integer, divisor);
+            truncations?.Add(QasmErrors.TruncatedDivision(span, a.Integer, divisor));
         return quotient;
     }
 
-    private static BigInteger Power(BigInteger value, BigInteger exponent, QasmType type, SourceSpan span)
+    private BigInteger Power(BigInteger value, BigInteger exponent, QasmType type, SourceSpan span)
     {
         if (exponent.Sign < 0)
             throw QasmErrors.NegativeIntegerPower(span);
         if (exponent <= MaxExactExponent)
             return BigInteger.Pow(value, (int)exponent);
+        if (conversions.IsStrict && BigInteger.Abs(value) > 1)
+            throw QasmErrors.PowerOverflow(span, type.ToString());
         return BigInteger.ModPow(value, exponent, BigInteger.One << type.Width);
     }
 }

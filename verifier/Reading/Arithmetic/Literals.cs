@@ -13,7 +13,7 @@ internal static class Literals
     private const int MaxLength = 100_000;
 
     /// <summary>A duration that only a device knows. NaN survives any arithmetic on it.</summary>
-    public static Constant UnknownDuration => Duration(double.NaN);
+    public static Constant UnknownDuration => new(QasmType.Duration, Scalar.Of(double.NaN));
 
     public static Constant? FindBuiltInConstant(string name) =>
         name switch
@@ -50,14 +50,18 @@ internal static class Literals
             null => Constant.Float(number),
             "im" => new Constant(QasmType.Complex, Scalar.Of(new Complex(0, number))),
             "dt" => UnknownDuration,
-            "ns" => Duration(number * 1e-9),
-            "us" or "µs" or "μs" => Duration(number * 1e-6),
-            "ms" => Duration(number * 1e-3),
-            "s" => Duration(number),
+            "ns" => Duration(number, perSecond: 1e9),
+            "us" or "µs" or "μs" => Duration(number, perSecond: 1e6),
+            "ms" => Duration(number, perSecond: 1e3),
+            "s" => Duration(number, perSecond: 1),
             _ => throw new UnreachableException(),
         };
 
-    private static Constant Duration(double seconds) => new(QasmType.Duration, Scalar.Of(seconds));
+    private static Constant Duration(double units, double perSecond)
+    {
+        var femtosecondsPerUnit = DurationOperators.FemtosecondsPerSecond / perSecond;
+        return new Constant(QasmType.Duration, Scalar.Of(Math.Round(units * femtosecondsPerUnit)));
+    }
 
     private static Constant ParseBitString(Lexeme literal, string digits)
     {

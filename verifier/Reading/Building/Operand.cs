@@ -8,7 +8,8 @@ namespace Qplc.Verifier.Reading.Building;
 /// </param>
 internal sealed record Operand(Place Place, Sequence? Positions = null)
 {
-    public bool IsSingle => Positions is null && Place.Cells.Length == 1;
+    /// <summary>A register of one is still a register, and must match the others in length.</summary>
+    public bool IsSingle => !Place.Type.IsRegister;
 
     public Expression Count => Positions?.Count ?? Constant.Int(Place.Cells.Length);
 

@@ -23,7 +23,7 @@ internal sealed class RoutineBuilder(RoutineKind kind, SizeBudget budget)
 
     public void Emit(Instruction instruction)
     {
-        if (kind == RoutineKind.Gate && instruction is ResetQubit or MeasureQubit or Call or EndProgram)
+        if (kind == RoutineKind.Gate && !IsAllowedInGate(instruction))
             throw QasmErrors.NotAllowedInGate(instruction.Span);
         budget.ChargeInstruction(instruction.Span);
         Routine.Code.Add(instruction);
@@ -66,6 +66,9 @@ internal sealed class RoutineBuilder(RoutineKind kind, SizeBudget budget)
         Emit(new Fail(fault));
         Mark(passed);
     }
+
+    private static bool IsAllowedInGate(Instruction instruction) =>
+        instruction is not (ResetQubit or MeasureQubit or ApplyChannel or Call or EndProgram);
 
     private static Scalar AreDifferent(Scalar a, Scalar b) => Scalar.Of(a.Integer != b.Integer);
 }

@@ -32,6 +32,9 @@ internal static class Execution
                 foreach (var cell in memory.Locate(clear.Target))
                     memory.Erase(cell);
                 break;
+            case AssertDisjoint assertion:
+                RunAssertDisjoint(assertion, memory);
+                break;
             case Fail fail:
                 throw new DiagnosticException(fail.Fault);
             default:
@@ -53,6 +56,13 @@ internal static class Execution
         };
         if (!areDistinct)
             throw QasmErrors.RepeatedQubit(span);
+    }
+
+    private static void RunAssertDisjoint(AssertDisjoint assertion, Memory memory)
+    {
+        var written = memory.Locate(assertion.Written).ToHashSet();
+        if (written.Count < assertion.Written.Length || written.Overlaps(memory.Locate(assertion.Read)))
+            throw QasmErrors.OverlappingArrays(assertion.Span);
     }
 
     private static void RunCopy(Copy copy, Memory memory)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 using Qplc.Verifier.Reading.Gates;
@@ -9,6 +10,10 @@ namespace Qplc.Verifier.Reading.Code;
 internal abstract record Instruction(SourceSpan Span);
 
 internal sealed record ApplyGate(SourceSpan Span, GateUse Use, Address[] Qubits) : Instruction(Span);
+
+/// <summary>Noise that the file itself asks for. The first qubit is the most significant.</summary>
+internal sealed record ApplyChannel(SourceSpan Span, Complex[][] KrausOperators, Address[] Qubits)
+    : Instruction(Span);
 
 internal sealed record ResetQubit(SourceSpan Span, Address Qubit) : Instruction(Span);
 
@@ -40,7 +45,10 @@ internal sealed record Call(
     Address[] Results
 ) : Instruction(Span);
 
-/// <summary>Ends the program, from any depth of calls.</summary>
+/// <summary>Reports a fault if a cell that a call will write is passed to it twice.</summary>
+internal sealed record AssertDisjoint(SourceSpan Span, Address[] Written, Address[] Read) : Instruction(Span);
+
+/// <summary>Ends the program. It stands only at the top level, to which a subroutine first returns.</summary>
 internal sealed record EndProgram(SourceSpan Span) : Instruction(Span);
 
 /// <summary>Reports a fault if a run reaches it.</summary>

@@ -6,8 +6,10 @@ namespace Qplc.Verifier.Reading.Code;
 /// <param name="Main">The code of its top level.</param>
 /// <param name="Globals">The variables and registers of its top level, in order.</param>
 /// <param name="Warnings">A live view, since running the code may add to them.</param>
+/// <param name="MayBeBraket">Whether it is in version 3 and includes no library, as Braket requires.</param>
 internal sealed record QasmProgram(
     Routine Main,
     ImmutableArray<Variable> Globals,
-    IReadOnlyCollection<Diagnostic> Warnings
+    IReadOnlyCollection<Diagnostic> Warnings,
+    bool MayBeBraket
 );

@@ -24,7 +24,7 @@ internal sealed class Routine
     /// <summary>The cells of the classical parameters.</summary>
     public List<int> Arguments { get; } = [];
 
-    /// <summary>The cells of the mutable parameters, and then of the returned value.</summary>
+    /// <summary>The cells of the mutable parameters, the returned value, and any flag for <c>end</c>.</summary>
     public List<int> Results { get; } = [];
 
     public FixedAddress AddCell(bool isQubit)

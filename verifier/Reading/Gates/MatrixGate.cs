@@ -25,6 +25,18 @@ internal sealed class MatrixGate : Gate
             constantSteps = BuildSteps([]);
     }
 
+    public static MatrixGate Fixed(Complex[] matrix, int targets = 1) =>
+        new(parameters: 0, controls: 0, targets, _ => matrix);
+
+    public static MatrixGate Rotation(int targets, Func<double, Complex[]> matrixOf) =>
+        new(parameters: 1, controls: 0, targets, angles => matrixOf(angles[0]));
+
+    public static MatrixGate TwoAngles(int targets, Func<double, double, Complex[]> matrixOf) =>
+        new(parameters: 2, controls: 0, targets, angles => matrixOf(angles[0], angles[1]));
+
+    public static MatrixGate ThreeAngles(int targets, Func<double, double, double, Complex[]> matrixOf) =>
+        new(parameters: 3, controls: 0, targets, angles => matrixOf(angles[0], angles[1], angles[2]));
+
     public MatrixGate Controlled(int addedControls = 1) =>
         new(ParameterCount, controls.Length + addedControls, targets.Length, matrixOf);
 

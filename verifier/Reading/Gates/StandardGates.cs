@@ -1,16 +1,14 @@
 using System.Numerics;
+using static Qplc.Verifier.Reading.Gates.MatrixGate;
 using static Qplc.Verifier.Reading.Gates.StandardMatrices;
 
 namespace Qplc.Verifier.Reading.Gates;
 
-/// <summary>OpenQASM's built-in gates, and those of its two standard libraries, by name.</summary>
+/// <summary>The gates of OpenQASM's two standard libraries, by name.</summary>
 internal static class StandardGates
 {
     public const string StdGatesFile = "stdgates.inc";
     public const string QeLibFile = "qelib1.inc";
-
-    /// <summary>Qiskit's <c>delay</c> for version 2. It is a wait, so it emits no code.</summary>
-    public static readonly MatrixGate Delay = OneQubit(1, _ => Identity);
 
     private static readonly Lazy<Dictionary<string, MatrixGate>> LazyQeLib = new(BuildQeLib);
 
@@ -19,23 +17,8 @@ internal static class StandardGates
     /// <summary>The gates of the OpenQASM 2 paper, and those that Qiskit has added since.</summary>
     public static IReadOnlyDictionary<string, MatrixGate> QeLib => LazyQeLib.Value;
 
-    /// <summary>The gates that need no include.</summary>
-    public static Dictionary<string, MatrixGate> BuiltIn(bool isVersion2)
-    {
-        if (isVersion2)
-            return new() { ["U"] = StdGates["u3"], ["CX"] = StdGates["cx"] };
-
-        return new() { ["U"] = ThreeAngles(U), ["gphase"] = Rotation(targets: 0, GlobalPhase) };
-    }
-
-    /// <summary>The library that an include names, or null if it names some other file.</summary>
-    public static IReadOnlyDictionary<string, MatrixGate>? FindLibrary(string fileName) =>
-        fileName switch
-        {
-            StdGatesFile => StdGates,
-            QeLibFile => QeLib,
-            _ => null,
-        };
+    public static Dictionary<string, Gate> AsLibrary(IReadOnlyDictionary<string, MatrixGate> gates) =>
+        gates.ToDictionary(entry => entry.Key, Gate (entry) => entry.Value);
 
     private static Dictionary<string, MatrixGate> BuildStdGates()
     {
@@ -56,9 +39,9 @@ internal static class StandardGates
             ["rx"] = Rotation(targets: 1, Rx),
             ["ry"] = Rotation(targets: 1, Ry),
             ["rz"] = Rotation(targets: 1, Rz),
-            ["u2"] = OneQubit(2, U2),
-            ["u3"] = ThreeAngles(U3),
-            ["cu"] = OneQubit(4, TargetOfCu).Controlled(),
+            ["u2"] = TwoAngles(targets: 1, U2),
+            ["u3"] = ThreeAngles(targets: 1, U3),
+            ["cu"] = new(parameters: 4, controls: 1, targets: 1, TargetOfCu),
         };
         gates["u1"] = gates["p"];
         gates["phase"] = gates["p"];
@@ -75,11 +58,11 @@ internal static class StandardGates
         var shared = StdGates.Where(gate => gate.Key is not ("phase" or "cphase"));
         return new Dictionary<string, MatrixGate>(shared)
         {
-            ["u"] = ThreeAngles(Euler),
-            ["u0"] = OneQubit(1, _ => Identity),
+            ["u"] = ThreeAngles(targets: 1, Euler),
+            ["u0"] = Rotation(targets: 1, _ => Identity),
             ["sxdg"] = Fixed(Sxdg),
             ["cu1"] = StdGates["cp"],
-            ["cu3"] = ThreeAngles(Euler).Controlled(),
+            ["cu3"] = ThreeAngles(targets: 1, Euler).Controlled(),
             ["csx"] = StdGates["sx"].Controlled(),
             ["c3x"] = StdGates["x"].Controlled(3),
             ["c4x"] = StdGates["x"].Controlled(4),
@@ -91,23 +74,8 @@ internal static class StandardGates
         };
     }
 
-    private static Complex[] U2(double[] angles)
-    {
-        return U3(Math.PI / 2, angles[0], angles[1]);
-    }
+    private static Complex[] U2(double phi, double lambda) => U3(Math.PI / 2, phi, lambda);
 
     private static Complex[] TargetOfCu(double[] angles) =>
         PhasedEuler(angles[0], angles[1], angles[2], phase: angles[3]);
-
-    private static MatrixGate Fixed(Complex[] matrix, int targets = 1) =>
-        new(parameters: 0, controls: 0, targets, _ => matrix);
-
-    private static MatrixGate Rotation(int targets, Func<double, Complex[]> matrixOf) =>
-        new(parameters: 1, controls: 0, targets, angles => matrixOf(angles[0]));
-
-    private static MatrixGate ThreeAngles(Func<double, double, double, Complex[]> matrixOf) =>
-        OneQubit(3, angles => matrixOf(angles[0], angles[1], angles[2]));
-
-    private static MatrixGate OneQubit(int parameters, Func<double[], Complex[]> matrixOf) =>
-        new(parameters, controls: 0, targets: 1, matrixOf);
 }

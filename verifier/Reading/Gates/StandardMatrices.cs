@@ -116,12 +116,12 @@ internal static class StandardMatrices
     public static Complex[] U3(double theta, double phi, double lambda) =>
         PhasedEuler(theta, phi, lambda, -(phi + lambda) / 2);
 
-    public static Complex[] PhasedEuler(double theta, double phi, double lambda, double phase)
-    {
-        var factor = Cis(phase);
-        return Array.ConvertAll(Euler(theta, phi, lambda), entry => entry * factor);
-    }
+    public static Complex[] PhasedEuler(double theta, double phi, double lambda, double phase) =>
+        Scaled(Cis(phase), Euler(theta, phi, lambda));
+
+    public static Complex[] Scaled(Complex factor, Complex[] matrix) =>
+        Array.ConvertAll(matrix, entry => entry * factor);
 
     /// <summary>e^(i angle).</summary>
-    private static Complex Cis(double angle) => Complex.FromPolarCoordinates(1, angle);
+    public static Complex Cis(double angle) => Complex.FromPolarCoordinates(1, angle);
 }

@@ -23,7 +23,7 @@ internal sealed class AssignmentLowerer(RoutineContext context)
         else if (assignment.Value is MeasureSyntax measure)
             context.Measurements.MeasureInto(Places.ResolveBitOperand(target), measure);
         else
-            AssignTo(Places.ResolveWritable(target), assignment.Value);
+            AssignTo(ResolveTarget(target, assignment), assignment.Value);
     }
 
     /// <summary>Stores a value, converted to the type of its target.</summary>
@@ -38,6 +38,9 @@ internal sealed class AssignmentLowerer(RoutineContext context)
         else
             CopyArray(target, value);
     }
+
+    private Place ResolveTarget(ExpressionSyntax target, AssignStatement assignment) =>
+        Places.ResolveWritable(target, snapshotsIndices: context.Effects.MayChangeArrays(assignment.Value));
 
     private void AssignScalar(Place target, ExpressionSyntax syntax)
     {
@@ -66,7 +69,7 @@ internal sealed class AssignmentLowerer(RoutineContext context)
 
     private void LowerCompound(AssignStatement assignment)
     {
-        var target = Places.ResolveWritable(assignment.Target);
+        var target = ResolveTarget(assignment.Target, assignment);
         var oldValue = ExpressionLowerer.LoadScalar(target, assignment.Target.Span);
         var newValue = LowerNewValue(oldValue, assignment);
         Builder.Emit(new Assign(assignment.Value.Span, target.Cells, newValue));
@@ -75,7 +78,7 @@ internal sealed class AssignmentLowerer(RoutineContext context)
     /// <summary><c>n[i] = b</c> reads all of n, replaces the bit, and writes n back.</summary>
     private void AssignBitsOfNumber(IndexSyntax target, AssignStatement assignment)
     {
-        var number = Places.ResolveWritable(target.WithoutLastSelector()).Load();
+        var number = ResolveTarget(target.WithoutLastSelector(), assignment).Load();
         var selection = context.Selectors.SelectBits(number.Type, target.LastSelector);
         var newValue = LowerNewValue(selection.ExtractFrom(number), assignment);
         var newBits = Builder.StoreInTemporary(newValue, assignment.Span);

@@ -1,3 +1,4 @@
+using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
@@ -14,6 +15,10 @@ internal sealed class BodyLowerer(RoutineContext context)
 {
     private readonly Label exit = new();
     private Place? returnValue;
+    private Place? hasEnded;
+
+    /// <summary>Null at the top level and in a gate.</summary>
+    public Subroutine? Subroutine { get; private set; }
 
     private Routine Routine => context.Builder.Routine;
 
@@ -27,16 +32,28 @@ internal sealed class BodyLowerer(RoutineContext context)
         Routine.QubitCount = Routine.CellCount;
 
         foreach (var parameter in gate.Parameters)
-            DeclareClassicalParameter(parameter, QasmType.Float, Qualifier.Readonly);
+        {
+            var angle = context.Declarations.Declare(parameter, QasmType.Float, Qualifier.Readonly);
+            Routine.Arguments.AddRange(CellsOf(angle));
+        }
+
         context.Statements.Lower(gate.Body);
     }
 
-    public void LowerSubroutine(Subroutine subroutine, QasmType[] parameterTypes)
+    public void LowerSubroutine(Subroutine subroutine, QasmType[] parameterTypes, Aliasing aliasing)
     {
+        Subroutine = subroutine;
         var definition = subroutine.Definition;
-        DeclareParameters(subroutine, parameterTypes);
+        var parameters = definition.Parameters.Zip(parameterTypes).ToLookup(pair => pair.Second.IsQuantum);
+        DeclareQubits(parameters[true], subroutine.PhysicalQubits, aliasing);
+        DeclareClassicalParameters(parameters[false], aliasing);
         if (subroutine.ResolveReturnType() is { } returnType)
             DeclareReturnValue(definition.Name, returnType);
+        if (subroutine.EndFlagType is not null)
+        {
+            hasEnded = context.Builder.StoreInTemporary(Constant.Bool(false), definition.Span);
+            Routine.Results.AddRange(CellsOf(hasEnded));
+        }
 
         context.Statements.Lower(definition.Body);
 
@@ -65,32 +82,69 @@ internal sealed class BodyLowerer(RoutineContext context)
         context.Builder.Emit(new Jump(statement.Span, exit));
     }
 
-    private void DeclareParameters(Subroutine subroutine, QasmType[] types)
+    /// <summary>
+    /// A subroutine ends the program by returning with a flag set. Each caller in turn then takes back
+    /// its mutable arrays, and does the same.
+    /// </summary>
+    public void LowerEnd(SourceSpan span)
     {
-        var parameters = subroutine.Definition.Parameters.Zip(types).ToList();
-        foreach (var (parameter, type) in parameters)
+        if (hasEnded is null)
         {
-            if (type.IsQuantum)
-                context.Declarations.Declare(parameter.Name, type);
+            context.Builder.Emit(new EndProgram(span));
+            return;
         }
 
-        foreach (var name in subroutine.PhysicalQubits)
-            context.Declarations.Declare(name, QasmType.Qubit);
-        Routine.QubitCount = Routine.CellCount;
-
-        foreach (var (parameter, type) in parameters)
-        {
-            if (!type.IsQuantum)
-                DeclareClassicalParameter(parameter.Name, type, parameter.Qualifier);
-        }
+        context.Builder.Emit(new Assign(span, hasEnded.Cells, Constant.Bool(true)));
+        if (returnValue is not null)
+            context.Builder.Emit(
+                new Assign(span, returnValue.Cells, new Constant(returnValue.Type, default))
+            );
+        context.Builder.Emit(new Jump(span, exit));
     }
 
-    private void DeclareClassicalParameter(Lexeme name, QasmType type, Qualifier qualifier)
+    private void DeclareQubits(
+        IEnumerable<(Declaration, QasmType)> parameters,
+        Lexeme[] physicalQubits,
+        Aliasing aliasing
+    )
     {
-        var parameter = context.Declarations.Declare(name, type, qualifier);
-        Routine.Arguments.AddRange(CellsOf(parameter));
-        if (qualifier == Qualifier.Mutable)
-            Routine.Results.AddRange(CellsOf(parameter));
+        foreach (var (parameter, type) in parameters)
+            context.Declarations.Declare(parameter.Name, type);
+
+        foreach (var (index, name) in physicalQubits.Index())
+        {
+            if (aliasing.Qubits.TryGetValue(index, out var cell))
+                context.Scope.Add(name, new Place(QasmType.Qubit, [new FixedAddress(cell)]));
+            else
+                context.Declarations.Declare(name, QasmType.Qubit);
+        }
+
+        Routine.QubitCount = Routine.CellCount;
+    }
+
+    private void DeclareClassicalParameters(
+        IEnumerable<(Declaration, QasmType)> parameters,
+        Aliasing aliasing
+    )
+    {
+        // The parameters' cells are consecutive, so a cell's position among them is its offset.
+        var first = Routine.CellCount;
+        foreach (var (parameter, type) in parameters)
+        {
+            var place = context.Declarations.AllocateVariable(parameter.Name, type, parameter.Qualifier);
+            Routine.Arguments.AddRange(CellsOf(place));
+            if (parameter.Qualifier == Qualifier.Mutable)
+                Routine.Results.AddRange(CellsOf(place));
+
+            var shared = place with { Cells = [.. CellsOf(place).Select(OwnerOf)] };
+            context.Declarations.Bind(parameter.Name, shared, parameter.Qualifier);
+        }
+
+        FixedAddress OwnerOf(int cell)
+        {
+            var position = cell - first;
+            return new FixedAddress(first + aliasing.Cells.GetValueOrDefault(position, position));
+        }
     }
 
     /// <summary>The value goes by the name of its <c>def</c> in messages.</summary>

@@ -1,3 +1,4 @@
+using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
@@ -8,7 +9,8 @@ namespace Qplc.Verifier.Reading.Lowering;
 
 /// <summary>
 /// Lowers calls of subroutines. Qubits are passed by reference and classical values by copy. A
-/// mutable array is copied in, and back out when the call returns.
+/// mutable array is copied in, and back out when the call returns. That acts like a reference, since
+/// a callee returns even from an <c>end</c>, and <see cref="Aliasing"/> joins arrays that overlap.
 /// </summary>
 internal sealed class CallLowerer(RoutineContext context)
 {
@@ -18,82 +20,117 @@ internal sealed class CallLowerer(RoutineContext context)
     public Load? Lower(Subroutine callee, CallSyntax call)
     {
         var span = call.Span;
+        if (callee.Ordinal > context.Bodies.Subroutine?.Ordinal)
+            throw QasmErrors.Undeclared(span, call.Name.Text);
+
         var arguments = LowerArguments(callee, call);
-        var mutableArguments = MutableArguments(callee, arguments);
-        var newValues = mutableArguments.ConvertAll(argument => Builder.Allocate(argument.Type, span));
-
-        Place? returnValue = null;
-        if (callee.ResolveReturnType() is { } returnType)
-            returnValue = Builder.Allocate(returnType, span);
-
-        var routine = callee.Instantiate(Array.ConvertAll(arguments, argument => argument.Type));
-        var qubits = CellsOf(QubitArguments(callee, arguments));
+        var mutable = arguments.FindAll(IsMutable);
         var values = CellsOf(arguments.Where(argument => !argument.Type.IsQuantum));
-        Address[] results = [.. CellsOf(newValues), .. returnValue?.Cells ?? []];
-        Builder.Emit(new Call(span, routine, qubits, values, results));
+        var qubits = CellsOf(arguments.Where(argument => argument.Type.IsQuantum));
+        var physical = PhysicalQubitsSeenBy(callee);
+        var sharedQubits = Aliasing.Match(physical.Index(), qubits.Index());
+        var aliasing = new Aliasing(sharedQubits, JoinOverlappingArrays(arguments, span));
+        var routine = callee.Instantiate([.. arguments.Select(argument => argument.Type)], aliasing);
+        var hiddenQubits = physical.Where((_, index) => !sharedQubits.ContainsKey(index));
 
-        foreach (var (argument, newValue) in mutableArguments.Zip(newValues))
+        var newValues = mutable.ConvertAll(argument => Builder.Allocate(argument.Type, span));
+        var returnValue = AllocateIfAny(callee.ResolveReturnType(), span);
+        var hasEnded = AllocateIfAny(callee.EndFlagType, span);
+        var results = CellsOf(newValues.Concat([returnValue, hasEnded]).OfType<Place>());
+        Builder.Emit(new Call(span, routine, [.. qubits, .. hiddenQubits], values, results));
+
+        foreach (var (argument, newValue) in mutable.Zip(newValues))
             Builder.Emit(new Copy(span, argument.Cells, newValue.Cells));
+        if (hasEnded is not null)
+            EndIf(hasEnded.Load(), span);
         return returnValue?.Load();
     }
 
-    private Place[] LowerArguments(Subroutine callee, CallSyntax call)
+    private static bool IsMutable(Place argument) => argument.Type.IsArray && !argument.IsReadOnly;
+
+    private static Address[] CellsOf(IEnumerable<Place> places) =>
+        [.. places.SelectMany(place => place.Cells)];
+
+    private List<Place> LowerArguments(Subroutine callee, CallSyntax call)
     {
         var parameters = callee.Definition.Parameters;
         var count = call.Arguments.Length;
         if (count != parameters.Length)
             throw QasmErrors.WrongArgumentCount(call.Span, call.Name.Text, parameters.Length, count);
 
-        var arguments = new Place[count];
-        for (var i = 0; i < count; i++)
-            arguments[i] = LowerArgument(callee, parameters[i], call.Arguments[i]);
+        var snapshotsIndices = context.Effects.MayChangeArrays(call);
+        List<Place> arguments = [];
+        foreach (var (parameter, argument) in parameters.Zip(call.Arguments))
+            arguments.Add(LowerArgument(callee, parameter, argument, snapshotsIndices));
         return arguments;
     }
 
-    private Place LowerArgument(Subroutine callee, Declaration parameter, ExpressionSyntax argument)
+    /// <summary>An array comes back read-only unless the callee may change it.</summary>
+    private Place LowerArgument(
+        Subroutine callee,
+        Declaration parameter,
+        ExpressionSyntax argument,
+        bool snapshotsIndices
+    )
     {
-        var givenArray = parameter.Type.IsArray ? context.Places.TryResolve(argument) : null;
-        var type = callee.ResolveParameterType(parameter, givenArray?.Type);
-        if (type.IsQuantum)
-            return LowerQubitArgument(type, argument);
-        if (!type.IsArray)
-            return Builder.StoreInTemporary(context.Expressions.LowerAs(type, argument), argument.Span);
+        var span = argument.Span;
+        if (parameter.Type.IsArray)
+        {
+            var given = context.Places.TryResolve(argument, snapshotsIndices);
+            var arrayType = callee.ResolveParameterType(parameter, given?.Type);
+            var array = PlaceResolver.RequireArray(given, arrayType, span) with { Type = arrayType };
+            if (parameter.Qualifier == Qualifier.Mutable)
+                return PlaceResolver.RequireWritable(array, span);
+            return array with { IsReadOnly = true };
+        }
 
-        var array = PlaceResolver.RequireArray(givenArray, type, argument.Span);
-        if (parameter.Qualifier == Qualifier.Mutable)
-            PlaceResolver.RequireWritable(array, argument.Span);
-        return array with { Type = type };
-    }
+        var type = callee.ResolveParameterType(parameter, argumentType: null);
+        if (!type.IsQuantum)
+            return Builder.StoreInTemporary(context.Expressions.LowerAs(type, argument), span);
 
-    private Place LowerQubitArgument(QasmType type, ExpressionSyntax argument)
-    {
-        var qubits = context.Places.ResolveQubits(argument);
+        var qubits = PlaceResolver.RequireQubits(context.Places.TryResolve(argument, snapshotsIndices), span);
         if (qubits.Cells.Length != type.Width)
-            throw QasmErrors.WrongQubitArgument(argument.Span, type.ToString(), qubits.Type.ToString());
+            throw QasmErrors.WrongQubitArgument(span, type.ToString(), qubits.Type.ToString());
         return qubits with { Type = type };
     }
 
-    private static List<Place> MutableArguments(Subroutine callee, Place[] arguments)
+    private Address[] PhysicalQubitsSeenBy(Subroutine callee) =>
+        CellsOf(callee.PhysicalQubits.Select(name => context.Places.ResolveQubits(new NameSyntax(name))));
+
+    /// <summary>Finds <see cref="Aliasing.Cells"/>, and emits a check that nothing else overlaps.</summary>
+    private Dictionary<int, int> JoinOverlappingArrays(List<Place> arguments, SourceSpan span)
     {
-        List<Place> mutable = [];
-        foreach (var (parameter, argument) in callee.Definition.Parameters.Zip(arguments))
+        if (!arguments.Exists(IsMutable) || arguments.Count(argument => argument.Type.IsArray) < 2)
+            return [];
+
+        List<(int Index, Address Item)> written = [];
+        List<(int Index, Address Item)> read = [];
+        foreach (var argument in arguments.Where(argument => !argument.Type.IsQuantum))
         {
-            if (parameter.Qualifier == Qualifier.Mutable && !argument.Type.IsQuantum)
-                mutable.Add(argument);
+            var list = IsMutable(argument) ? written : read;
+            foreach (var cell in argument.Cells)
+                list.Add((written.Count + read.Count, cell));
         }
 
-        return mutable;
+        var joined = Aliasing.Match(read, written);
+        read.RemoveAll(cell => joined.ContainsKey(cell.Index));
+        var writtenCells = written.Select(cell => cell.Item).ToArray();
+        Builder.Emit(new AssertDisjoint(span, writtenCells, [.. read.Select(cell => cell.Item)]));
+        return joined;
     }
 
-    /// <summary>The qubits in the call, and then the physical qubits that the callee sees.</summary>
-    private List<Place> QubitArguments(Subroutine callee, Place[] arguments)
+    private Place? AllocateIfAny(QasmType? type, SourceSpan span)
     {
-        var qubits = arguments.Where(argument => argument.Type.IsQuantum).ToList();
-        foreach (var name in callee.PhysicalQubits)
-            qubits.Add(context.Places.ResolveQubits(new NameSyntax(name)));
-        return qubits;
+        if (type is null)
+            return null;
+        return Builder.Allocate(type, span);
     }
 
-    private static Address[] CellsOf(IEnumerable<Place> places) =>
-        [.. places.SelectMany(place => place.Cells)];
+    private void EndIf(Expression hasEnded, SourceSpan span)
+    {
+        var goOn = new Label();
+        Builder.Emit(new Jump(span, goOn, Unless: hasEnded));
+        context.Bodies.LowerEnd(span);
+        Builder.Mark(goOn);
+    }
 }

@@ -1,9 +1,7 @@
-using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Arithmetic;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Parsing;
 using Qplc.Verifier.Reading.Syntax;
 using Qplc.Verifier.Reading.Values;
 
@@ -18,6 +16,7 @@ internal sealed class DeclarationLowerer(RoutineContext context)
     {
         var type = context.Types.Resolve(declaration.Type);
         RequireWellFormed(declaration, type);
+        RequireFreeName(declaration.Name);
 
         if (declaration.Type.Keyword.Text == "stretch")
             Scope.Add(declaration.Name, Literals.UnknownDuration);
@@ -29,6 +28,7 @@ internal sealed class DeclarationLowerer(RoutineContext context)
 
     public void LowerAlias(AliasStatement alias)
     {
+        RequireFreeName(alias.Name);
         if (context.Places.TryResolve(alias.Value, snapshotsIndices: true) is not { } place)
             throw QasmErrors.AliasOfValue(alias.Value.Span);
         Scope.Add(alias.Name, place);
@@ -48,13 +48,17 @@ internal sealed class DeclarationLowerer(RoutineContext context)
         var routine = context.Builder.Routine;
         var variable = new Variable(name.Text, name.Span, type, routine.CellCount, qualifier);
         routine.Variables.Add(variable);
-        if (Scope.IsGlobal)
-        {
-            context.File.Definitions.RequireFreeGlobalName(name);
+        // Exporters write empty registers, which hold no result.
+        if (Scope.IsGlobal && type.Width > 0)
             context.File.GlobalVariables.Add(variable);
-        }
 
         return context.Builder.Allocate(type, name.Span);
+    }
+
+    private void RequireFreeName(Lexeme name)
+    {
+        if (Scope.IsGlobal)
+            context.File.Definitions.RequireFreeGlobalName(name);
     }
 
     private void RequireWellFormed(Declaration declaration, QasmType type)
@@ -86,7 +90,7 @@ internal sealed class DeclarationLowerer(RoutineContext context)
 
         var value = declaration.Value;
         if (declaration.Qualifier == Qualifier.Input)
-            value = ParseInputValue(name, type);
+            value = context.Inputs.ValueOf(name, type);
 
         // A local with no value must not keep the one that it had in a loop's last iteration.
         if (value is not null)
@@ -98,22 +102,9 @@ internal sealed class DeclarationLowerer(RoutineContext context)
         Bind(name, place, declaration.Qualifier);
     }
 
-    private void Bind(Lexeme name, Place place, Qualifier qualifier)
+    public void Bind(Lexeme name, Place place, Qualifier qualifier)
     {
         var isReadOnly = qualifier is Qualifier.Const or Qualifier.Readonly;
         Scope.Add(name, place with { IsReadOnly = isReadOnly });
-    }
-
-    private ExpressionSyntax ParseInputValue(Lexeme name, QasmType type)
-    {
-        if (!context.File.Options.Inputs.TryGetValue(name.Text, out var text))
-            throw QasmErrors.InputWithoutValue(name.Span, name.Text);
-
-        // A shell strips the quotes from a string of bits.
-        var takesBits = type.Kind == TypeKind.Bit && !type.IsArray;
-        var isBinary = text.All(digit => digit is '0' or '1');
-        if (takesBits && isBinary && text.Length == type.Width)
-            text = $"\"{text}\"";
-        return QasmParser.ParseExpression(new SourceText($"--input {name.Text}", text));
     }
 }

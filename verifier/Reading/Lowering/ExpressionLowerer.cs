@@ -38,11 +38,11 @@ internal sealed class ExpressionLowerer(RoutineContext context)
         if (DeepStack.IsLow)
             return DeepStack.Continue(Lower, syntax, expectsReal);
         if (context.Places.TryResolve(syntax) is { } place)
-            return LoadScalar(place, syntax.Span);
+            return LowerVariable(place, syntax.Span);
 
         return syntax switch
         {
-            LiteralSyntax literal => Literals.ValueOf(literal, expectsReal && File.IsVersion2),
+            LiteralSyntax literal => LowerLiteral(literal, expectsReal),
             NameSyntax name => context.Scope.Resolve(name.Name).Constant!,
             UnarySyntax unary => LowerUnary(unary, expectsReal),
             BinarySyntax { Operator.Text: "&&" or "||" } logic => LowerShortCircuit(logic),
@@ -81,7 +81,12 @@ internal sealed class ExpressionLowerer(RoutineContext context)
     /// <summary>The value that an assignment such as <c>old += right</c> stores.</summary>
     public Expression LowerCompound(Expression old, Lexeme symbol, ExpressionSyntax right)
     {
-        var result = ApplyOperator(old, symbol, right, IsReal(old.Type));
+        var expectsReal = IsReal(old.Type);
+        var result = Apply(WithRight(old, symbol, right, expectsReal), expectsReal);
+
+        // One angle divided by another is an integer, whose bits the assignment keeps.
+        if (old.Type.Kind == TypeKind.Angle && result.Type.Kind == TypeKind.Uint)
+            return Folding.Map(old.Type, result, value => FixedWidth.Wrap(value.Integer, old.Type));
         return File.Conversions.To(old.Type, result, right.Span);
     }
 
@@ -99,21 +104,63 @@ internal sealed class ExpressionLowerer(RoutineContext context)
     private Expression LowerUnary(UnarySyntax unary, bool expectsReal) =>
         File.UnaryOperators.Apply(unary.Operator, Lower(unary.Operand, expectsReal));
 
-    private Expression LowerBinary(BinarySyntax binary, bool expectsReal) =>
-        ApplyOperator(Lower(binary.Left, expectsReal), binary.Operator, binary.Right, expectsReal);
-
-    private Expression ApplyOperator(Expression left, Lexeme symbol, ExpressionSyntax right, bool expectsReal)
+    private Constant LowerLiteral(LiteralSyntax literal, bool expectsReal)
     {
-        var operation = new BinaryOperation(left, symbol, Lower(right, expectsReal));
-        return File.BinaryOperators.Apply(operation, expectsReal ? File.Warnings : null);
+        var value = Literals.ValueOf(literal, expectsReal && File.IsVersion2);
+        NoteBitOrder(value.Type, literal.Span);
+        return value;
     }
 
-    /// <summary>A right side with a call or a measurement must be skipped by a real jump.</summary>
+    /// <summary>In version 2, as on Quantinuum's devices, a register is read as a machine integer.</summary>
+    private Expression LowerVariable(Place place, SourceSpan span)
+    {
+        var value = LoadScalar(place, span);
+        NoteBitOrder(value.Type, span);
+        if (File.IsVersion2 && value.Type is { IsRegister: true, Width: < QasmType.MachineWidth })
+            return File.Conversions.To(QasmType.Int, value, span);
+        return value;
+    }
+
+    private void NoteBitOrder(QasmType type, SourceSpan span)
+    {
+        if (type is { IsRegister: true, Width: > 1 })
+            File.FirstUseOfBitOrder ??= span;
+    }
+
+    private Expression LowerBinary(BinarySyntax binary, bool expectsReal)
+    {
+        var operation = WithRight(
+            Lower(binary.Left, expectsReal),
+            binary.Operator,
+            binary.Right,
+            expectsReal
+        );
+        var left = File.Masks.Fit(operation.Left, binary.Left, binary.Operator, operation.Right.Type);
+        return Apply(operation with { Left = left }, expectsReal);
+    }
+
+    private BinaryOperation WithRight(
+        Expression left,
+        Lexeme symbol,
+        ExpressionSyntax syntax,
+        bool expectsReal
+    )
+    {
+        left = context.Effects.Before(left, syntax);
+        var right = File.Masks.Fit(Lower(syntax, expectsReal), syntax, symbol, left.Type);
+        return new BinaryOperation(left, symbol, right);
+    }
+
+    private Expression Apply(BinaryOperation operation, bool expectsReal) =>
+        File.BinaryOperators.Apply(operation, expectsReal ? File.Warnings : null);
+
+    /// <summary>A right side that emits code, such as a call, must be skipped by a real jump.</summary>
     private Expression LowerShortCircuit(BinarySyntax logic)
     {
         var isOr = logic.Operator.Text == "||";
         var left = LowerAs(QasmType.Bool, logic.Left);
-        if (!HasSideEffects(logic.Right))
+        var alwaysNeedsRight = left is Constant known && known.Value.IsTrue != isOr;
+        if (alwaysNeedsRight || !context.Effects.MayEmitCode(logic.Right))
             return Folding.ShortCircuit(left, decidingValue: isOr, LowerAs(QasmType.Bool, logic.Right));
 
         var result = Builder.StoreInTemporary(left, logic.Span);
@@ -128,29 +175,19 @@ internal sealed class ExpressionLowerer(RoutineContext context)
         return result.Load();
     }
 
-    private bool HasSideEffects(ExpressionSyntax syntax)
-    {
-        foreach (var part in syntax.DescendantsAndSelf())
-        {
-            if (part is MeasureSyntax || (part is CallSyntax call && FindSubroutine(call) is not null))
-                return true;
-        }
-
-        return false;
-    }
-
     /// <summary><c>x in {a, b}</c> becomes <c>x == a || x == b</c>.</summary>
     private Expression LowerMembership(BinarySyntax membership)
     {
         if (membership.Right is not SetSyntax set)
             throw QasmErrors.NotSet(membership.Right.Span);
 
-        var value = Lower(membership.Left);
+        ExpressionSyntax[] operands = [membership.Left, .. set.Items];
+        var values = context.Effects.InOrder(operands, item => Lower(item));
         var equals = membership.Operator with { Text = "==" };
         Expression result = Constant.Bool(false);
-        foreach (var item in set.Items)
+        foreach (var item in values.Skip(1))
         {
-            var isEqual = ApplyOperator(value, equals, item, expectsReal: false);
+            var isEqual = File.BinaryOperators.Apply(new BinaryOperation(values[0], equals, item));
             result = Folding.ShortCircuit(result, decidingValue: true, isEqual);
         }
 
@@ -160,7 +197,7 @@ internal sealed class ExpressionLowerer(RoutineContext context)
     /// <summary>An index that gives no place must be picking bits out of a value.</summary>
     private Expression LowerBitsOfNumber(IndexSyntax index)
     {
-        var number = Lower(index.WithoutLastSelector());
+        var number = context.Effects.Before(Lower(index.WithoutLastSelector()), index.LastSelector);
         return context.Selectors.SelectBits(number.Type, index.LastSelector).ExtractFrom(number);
     }
 
@@ -175,7 +212,7 @@ internal sealed class ExpressionLowerer(RoutineContext context)
         if (call.Name.Text == "sizeof")
             return LowerSizeof(call);
 
-        var arguments = Array.ConvertAll(call.Arguments, argument => Lower(argument, expectsReal));
+        var arguments = context.Effects.InOrder(call.Arguments, argument => Lower(argument, expectsReal));
         return File.Functions.Apply(call.Name, arguments);
     }
 

@@ -1,3 +1,4 @@
+using Qplc.Language.Text;
 using Qplc.Verifier.Reading.Arithmetic;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
@@ -14,9 +15,10 @@ internal sealed class FileContext
         IsVersion2 = isVersion2;
         Budget = new SizeBudget(options.MaxSize);
         Definitions = new DefinitionTable(isStrict, isVersion2);
-        Conversions = new Conversions(isStrict);
+        Conversions = new Conversions(isStrict, isVersion2);
+        Masks = new Masks(isStrict);
         UnaryOperators = new UnaryOperators(Conversions);
-        BinaryOperators = new BinaryOperators(Conversions);
+        BinaryOperators = new BinaryOperators(Conversions, Warnings);
         Functions = new BuiltinFunctions(Conversions, BinaryOperators);
     }
 
@@ -35,9 +37,14 @@ internal sealed class FileContext
 
     public List<Variable> GlobalVariables { get; } = [];
 
-    public TruncationWarnings Warnings { get; } = new();
+    public ReadingWarnings Warnings { get; } = new();
+
+    /// <summary>The first place where it matters which end of a register has index 0.</summary>
+    public SourceSpan? FirstUseOfBitOrder { get; set; }
 
     public Conversions Conversions { get; }
+
+    public Masks Masks { get; }
 
     public UnaryOperators UnaryOperators { get; }
 

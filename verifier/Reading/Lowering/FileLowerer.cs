@@ -1,6 +1,6 @@
+using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Gates;
 using Qplc.Verifier.Reading.Parsing;
 using Qplc.Verifier.Reading.Syntax;
 using Qplc.Verifier.Reading.Values;
@@ -20,7 +20,16 @@ internal sealed class FileLowerer(FileContext file)
     public QasmProgram Lower(LexemeStream lexemes)
     {
         LowerStatements(lexemes);
-        return new QasmProgram(main.Builder.Routine, [.. file.GlobalVariables], file.Warnings.All);
+        if (file.Definitions.IsBraket && file.FirstUseOfBitOrder is { } span)
+            file.Warnings.Add(QasmErrors.BraketBitOrder(span));
+
+        var mayBeBraket = file.Definitions.MayBeBraket;
+        return new QasmProgram(
+            main.Builder.Routine,
+            [.. file.GlobalVariables],
+            file.Warnings.All,
+            mayBeBraket
+        );
     }
 
     private void LowerStatements(LexemeStream lexemes)
@@ -33,7 +42,20 @@ internal sealed class FileLowerer(FileContext file)
             LowerStatement(statement);
         }
 
+        foreach (var pragma in lexemes.SkippedPragmas)
+            NoteSkippedPragma(pragma);
         includes.Pop();
+    }
+
+    private void NoteSkippedPragma(Pragma pragma)
+    {
+        if (pragma.Kind == PragmaKind.Unknown)
+            file.Warnings.Add(QasmErrors.IgnoredPragma(pragma.Span));
+        else
+            file.Definitions.NoteBraketPragma();
+
+        if (pragma.Kind == PragmaKind.BraketResultType)
+            file.Warnings.Add(QasmErrors.IgnoredResultType(pragma.Span));
     }
 
     private void DeclarePhysicalQubits(Queue<Lexeme> mentioned)
@@ -71,15 +93,20 @@ internal sealed class FileLowerer(FileContext file)
 
     private void Include(IncludeStatement include)
     {
-        if (StandardGates.FindLibrary(include.FileName) is { } library)
-            file.Definitions.AddLibrary(library);
-        else
+        if (!file.Definitions.TryAddLibrary(include.FileName))
             LowerStatements(new LexemeStream(includes.Open(include), file.IsVersion2));
+    }
+
+    private void Reserve(Lexeme name)
+    {
+        if (!file.IsVersion2 && file.GlobalScope.Declares(name.Text))
+            throw QasmErrors.DeclaredTwice(name.Span, name.Text, file.GlobalScope.Resolve(name).Name.Span);
+        file.Definitions.Reserve(name);
     }
 
     private void DefineGate(GateDefinition definition)
     {
-        file.Definitions.Reserve(definition.Name);
+        Reserve(definition.Name);
         var body = new RoutineContext(file, RoutineKind.Gate);
         body.Bodies.LowerGate(definition);
         file.Definitions.Add(definition.Name.Text, new DefinedGate(definition.Span, body.Builder.Routine));
@@ -89,17 +116,20 @@ internal sealed class FileLowerer(FileContext file)
     {
         file.Definitions.Reserve(name);
 
-        // Version 2 has no delay, so Qiskit declares one.
-        if (name.Text == "delay")
-            file.Definitions.Add(name.Text, StandardGates.Delay);
+        file.Definitions.AddOpaque(name.Text);
     }
 
     private void DefineSubroutine(SubroutineDefinition definition)
     {
-        file.Definitions.Reserve(definition.Name);
+        Reserve(definition.Name);
 
         // It is added before its body is lowered, so that it can call itself.
-        var subroutine = new Subroutine(file, definition, [.. physicalQubits]);
+        var subroutine = new Subroutine(
+            file,
+            definition,
+            [.. physicalQubits],
+            file.Definitions.LastSubroutine
+        );
         file.Definitions.Add(definition.Name.Text, subroutine);
         subroutine.CheckBody();
     }

@@ -12,18 +12,25 @@ namespace Qplc.Verifier.Reading.Lowering;
 /// <summary>Lowers the statements that apply a gate, and barriers and delays.</summary>
 internal sealed class GateCallLowerer(RoutineContext context)
 {
+    private static readonly Constant NoTime = new(QasmType.Duration, default);
+
     public void Lower(GateStatement call)
     {
-        var gate = context.File.Definitions.ResolveGate(call.Name);
         var modifiers = LowerModifiers(call.Modifiers);
-        var qubitCount = gate.QubitCount + CountControls(modifiers);
+        var controls = CountControls(modifiers);
+        var targets = (int)Math.Max(0, call.Operands.Length - controls);
+        var gate = context.File.Definitions.ResolveGate(call.Name, call.Arguments.Length, targets);
+        var qubitCount = gate.QubitCount + controls;
         RequireArity(call, gate, qubitCount);
+        CheckDuration(call.Duration);
 
-        var use = new GateUse(gate, Array.ConvertAll(call.Arguments, LowerReal), modifiers);
+        var use = new GateUse(gate, context.Effects.InOrder(call.Arguments, LowerReal), modifiers);
         var operands = Array.ConvertAll(call.Operands, context.Places.ResolveQubitOperand);
-        if (gate == StandardGates.Delay)
+        if (gate is IdleGate)
         {
-            EmitWait(call.Span, operands, Literals.UnknownDuration);
+            // Each dialect has its own unit for a delay.
+            var isDelay = gate.ParameterCount > 0;
+            EmitWait(call.Span, operands, isDelay ? Literals.UnknownDuration : NoTime);
             return;
         }
 
@@ -34,12 +41,36 @@ internal sealed class GateCallLowerer(RoutineContext context)
 
     public void LowerIdle(IdleStatement idle)
     {
-        Expression duration = Constant.Float(0);
+        Expression duration = NoTime;
         if (idle.Duration is not null)
-            duration = context.Expressions.Lower(idle.Duration);
-        var operands = Array.ConvertAll(idle.Operands, context.Places.ResolveQubitOperand);
-        EmitWait(idle.Span, operands, duration);
+            duration = LowerDuration(idle.Duration);
+
+        var qubits = idle.Operands.Where(operand => !IsFencedBits(operand));
+        var operands = qubits.Select(context.Places.ResolveQubitOperand).ToArray();
+        if (operands.Length > 0 || idle.Operands.Length == 0)
+            EmitWait(idle.Span, operands, duration);
     }
+
+    /// <summary>The duration of a gate or a box has no effect, but it must be valid.</summary>
+    public void CheckDuration(ExpressionSyntax? duration)
+    {
+        if (duration is not null)
+            LowerDuration(duration);
+    }
+
+    private Expression LowerDuration(ExpressionSyntax syntax)
+    {
+        var duration = context.Expressions.Lower(syntax);
+        if (duration.Type.Kind != TypeKind.Duration)
+            throw QasmErrors.NotDuration(syntax.Span, duration.Type.ToString());
+        if (duration is Constant { Value.Real: < 0 } && !context.Loops.IsUnrolling)
+            throw QasmErrors.NegativeDuration(syntax.Span);
+        return duration;
+    }
+
+    /// <summary>A barrier of pytket's may name bits as well as qubits.</summary>
+    private bool IsFencedBits(ExpressionSyntax operand) =>
+        context.File.IsVersion2 && context.Places.TryResolve(operand) is { Type.Kind: TypeKind.Bit };
 
     /// <summary>A slice whose ends are known only at run time waits with its whole register.</summary>
     private void EmitWait(SourceSpan span, Operand[] operands, Expression duration)

@@ -21,6 +21,13 @@ internal sealed class PlaceResolver(RoutineContext context)
         return place;
     }
 
+    public static Place RequireQubits(Place? place, SourceSpan span)
+    {
+        if (place is not { Type.IsQuantum: true })
+            throw QasmErrors.NotQubits(span);
+        return place;
+    }
+
     /// <summary>Arrays match by width, so <c>int</c> and <c>int[64]</c> items are alike.</summary>
     public static Place RequireArray(Place? place, QasmType type, SourceSpan span)
     {
@@ -43,20 +50,21 @@ internal sealed class PlaceResolver(RoutineContext context)
         return Resolve(syntax, snapshotsIndices);
     }
 
-    public Place ResolveWritable(ExpressionSyntax syntax) => RequireWritable(TryResolve(syntax), syntax.Span);
+    public Place ResolveWritable(ExpressionSyntax syntax, bool snapshotsIndices = false) =>
+        RequireWritable(TryResolve(syntax, snapshotsIndices), syntax.Span);
 
-    public Place ResolveQubits(ExpressionSyntax syntax)
-    {
-        if (TryResolve(syntax) is not { Type.IsQuantum: true } qubits)
-            throw QasmErrors.NotQubits(syntax.Span);
-        return qubits;
-    }
+    public Place ResolveQubits(ExpressionSyntax syntax) => RequireQubits(TryResolve(syntax), syntax.Span);
 
     /// <summary>The qubits of a gate, a reset or a measurement.</summary>
     public Operand ResolveQubitOperand(ExpressionSyntax syntax) => ResolveOperand(syntax, ResolveQubits);
 
     /// <summary>The target of a measurement.</summary>
-    public Operand ResolveBitOperand(ExpressionSyntax syntax) => ResolveOperand(syntax, ResolveWritable);
+    public Operand ResolveBitOperand(ExpressionSyntax syntax)
+    {
+        // A set of indices may read bits that the measurement is about to write.
+        var snapshotsIndices = syntax is IndexSyntax { LastSelector: SetSyntax };
+        return ResolveOperand(syntax, target => ResolveWritable(target, snapshotsIndices));
+    }
 
     private static bool HasSameLayout(QasmType first, QasmType second) =>
         first.Kind == second.Kind
@@ -116,6 +124,7 @@ internal sealed class PlaceResolver(RoutineContext context)
 
     private Place ResolveIndexed(IndexSyntax index, bool snapshotsIndices)
     {
+        snapshotsIndices |= context.Effects.MayChangeArrays(index);
         var place = Resolve(index.Target, snapshotsIndices);
         var axis = 0;
         foreach (var selector in index.Selectors)
@@ -161,7 +170,15 @@ internal sealed class PlaceResolver(RoutineContext context)
         var length = parts.Sum(part => part.Type.Shape.FirstOrDefault(1));
         var type = parts[0].Type.WithLength(axis: 0, length);
         Address[] cells = [.. parts.SelectMany(part => part.Cells)];
+        if (!type.IsArray && RepeatsCell(cells))
+            throw QasmErrors.SelfConcatenation(join.Span);
         return new Place(type, cells, IsReadOnly: parts.Exists(part => part.IsReadOnly));
+    }
+
+    private static bool RepeatsCell(Address[] cells)
+    {
+        HashSet<FixedAddress> seen = [];
+        return !cells.OfType<FixedAddress>().All(seen.Add);
     }
 
     /// <summary>The operands of <c>a ++ b ++ c</c>, from left to right.</summary>

@@ -19,13 +19,17 @@ internal sealed class RoutineContext
         Bodies = new BodyLowerer(this);
         Statements = new StatementLowerer(this);
         Declarations = new DeclarationLowerer(this);
+        Inputs = new InputLowerer(this);
         Assignments = new AssignmentLowerer(this);
         Branches = new BranchLowerer(this);
         LoopStatements = new LoopLowerer(this);
         GateCalls = new GateCallLowerer(this);
+        Dialects = new DialectLowerer(this);
+        Pragmas = new PragmaLowerer(this);
         Measurements = new MeasurementLowerer(this);
         Calls = new CallLowerer(this);
         Expressions = new ExpressionLowerer(this);
+        Effects = new SideEffects(this);
         Selectors = new SelectorLowerer(this);
         Places = new PlaceResolver(this);
         Types = new TypeResolver(this);
@@ -47,6 +51,8 @@ internal sealed class RoutineContext
 
     public DeclarationLowerer Declarations { get; }
 
+    public InputLowerer Inputs { get; }
+
     public AssignmentLowerer Assignments { get; }
 
     public BranchLowerer Branches { get; }
@@ -55,11 +61,17 @@ internal sealed class RoutineContext
 
     public GateCallLowerer GateCalls { get; }
 
+    public DialectLowerer Dialects { get; }
+
+    public PragmaLowerer Pragmas { get; }
+
     public MeasurementLowerer Measurements { get; }
 
     public CallLowerer Calls { get; }
 
     public ExpressionLowerer Expressions { get; }
+
+    public SideEffects Effects { get; }
 
     public SelectorLowerer Selectors { get; }
 

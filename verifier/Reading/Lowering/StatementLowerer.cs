@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Qplc.Language.Support;
 using Qplc.Verifier.Diagnostics;
-using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
 
 namespace Qplc.Verifier.Reading.Lowering;
@@ -21,7 +20,11 @@ internal sealed class StatementLowerer(RoutineContext context)
         switch (statement)
         {
             case GateStatement gate:
-                context.GateCalls.Lower(gate);
+                if (!context.Dialects.TryLower(gate))
+                    context.GateCalls.Lower(gate);
+                break;
+            case PragmaStatement pragma:
+                context.Pragmas.Lower(pragma);
                 break;
             case ResetStatement reset:
                 context.Measurements.LowerReset(reset);
@@ -42,6 +45,7 @@ internal sealed class StatementLowerer(RoutineContext context)
                 context.Expressions.LowerForEffect(discarded.Expression);
                 break;
             case BlockStatement block:
+                context.GateCalls.CheckDuration(block.Duration);
                 LowerInBlock(block.Body);
                 break;
             case IfStatement branch:
@@ -66,7 +70,7 @@ internal sealed class StatementLowerer(RoutineContext context)
                 context.Bodies.LowerReturn(exit);
                 break;
             case EndStatement:
-                context.Builder.Emit(new EndProgram(statement.Span));
+                context.Bodies.LowerEnd(statement.Span);
                 break;
             case IncludeStatement or GateDefinition or OpaqueDefinition or SubroutineDefinition:
                 throw QasmErrors.DefinitionNotAtTopLevel(statement.Span);

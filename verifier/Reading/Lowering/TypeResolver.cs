@@ -51,7 +51,7 @@ internal sealed class TypeResolver(RoutineContext context)
             throw QasmErrors.TypeTakesNoSize(span, syntax.Keyword.Text);
         if (type.IsQuantum && type.IsArray)
             throw QasmErrors.ArrayOfQubits(span);
-        if (type.Size == 0)
+        if (type.Size == 0 && !type.IsRegister)
             throw QasmErrors.ZeroSize(span);
         if (syntax.Dimensions is [])
             throw QasmErrors.ArrayWithoutLength(span);

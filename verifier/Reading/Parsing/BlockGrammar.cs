@@ -21,5 +21,8 @@ internal static class BlockGrammar
         from keyword in Any
         from duration in ExpressionGrammar.Designator
         from block in Block
-        select block;
+        select block with
+        {
+            Duration = duration,
+        };
 }

@@ -133,6 +133,25 @@ internal static class Combinators
             return result;
         };
 
+    /// <summary>Wraps a rule for a gate's angles. Only there, and in version 2, is <c>^</c> a power.</summary>
+    public static Parser<T> AsAngles<T>(Parser<T> rule) =>
+        input =>
+        {
+            var lexemes = StreamOf(input);
+            lexemes.CaretIsPower = lexemes.IsVersion2;
+            var result = rule(input);
+            lexemes.CaretIsPower = false;
+            return result;
+        };
+
+    public static bool IsAtPower(IInput input) =>
+        Peek(input).Text switch
+        {
+            "**" => true,
+            "^" => StreamOf(input).CaretIsPower,
+            _ => false,
+        };
+
     private static IResult<T> Fail<T>(IInput input) => Result.Failure<T>(input, "", []);
 
     private static LexemeStream StreamOf(IInput input) => ((LexemeInput)input).Lexemes;

@@ -131,9 +131,10 @@ internal static class ExpressionGrammar
     {
         var primary = SelectPrimary(Peek(input), Peek(input, 1));
         var left = ParseIndices(primary(input));
-        var symbol = Peek(left.Remainder);
-        if (symbol.Text != "**")
+        if (!IsAtPower(left.Remainder))
             return left;
+
+        var symbol = Peek(left.Remainder) with { Text = "**" };
 
         var exponent = NestedUnary(left.Remainder.Advance());
         return Success(new BinarySyntax(left.Value, symbol, exponent.Value), exponent.Remainder);
@@ -144,6 +145,7 @@ internal static class ExpressionGrammar
         {
             // 'pow' is a keyword, as a gate's modifier, but it also names a function.
             { Kind: LexemeKind.Name } or { Text: "pow" } when second.Text == "(" => Call,
+            { Kind: LexemeKind.Name } when IsNumberedMeasurement(first, second) => Measurement,
             { Kind: LexemeKind.Name } => Name,
             { Kind: LexemeKind.Number } when second.Kind == LexemeKind.Unit => NumberWithUnit,
             { Kind: LexemeKind.Number or LexemeKind.Quoted } => Literal,
@@ -155,6 +157,10 @@ internal static class ExpressionGrammar
             _ when Vocabulary.TypeKeywords.Contains(first.Text) => Cast,
             _ => throw QasmErrors.ExpectedExpression(first.Span, first.Text),
         };
+
+    /// <summary>Only the operand after it tells <c>measure_2</c> from a variable.</summary>
+    private static bool IsNumberedMeasurement(Lexeme first, Lexeme second) =>
+        second.Kind == LexemeKind.Name && DialectNames.IsMeasurement(first.Text);
 
     /// <summary>Parses any number of <c>[...]</c> after an expression.</summary>
     private static IResult<ExpressionSyntax> ParseIndices(IResult<ExpressionSyntax> target)

@@ -29,6 +29,12 @@ internal sealed class LexemeStream
     /// <inheritdoc cref="Scanner.PhysicalQubits"/>
     public Queue<Lexeme> PhysicalQubits => scanner.PhysicalQubits;
 
+    /// <inheritdoc cref="Scanner.SkippedPragmas"/>
+    public Queue<Pragma> SkippedPragmas => scanner.SkippedPragmas;
+
+    /// <summary>Whether the parser is in a place where <c>^</c> is not exclusive or.</summary>
+    public bool CaretIsPower { get; set; }
+
     /// <summary>How many recursive rules the parser is inside at present.</summary>
     public int Nesting { get; set; }
 

@@ -11,7 +11,7 @@ internal static class QuantumGrammar
     /// <summary>A gate's angles in brackets, if it has any.</summary>
     public static readonly Parser<ExpressionSyntax[]?> Arguments = OptionalAfter(
         "(",
-        ListClosedBy(")", Expression)
+        AsAngles(ListClosedBy(")", Expression))
     );
 
     /// <summary>A gate's qubits, and the semicolon after them.</summary>
@@ -34,11 +34,19 @@ internal static class QuantumGrammar
             select MeasureStatement(measurement, target);
     }
 
-    public static Parser<Statement> BarrierOrDelay() =>
+    public static Parser<Statement> Barrier() =>
         from keyword in Any
-        from duration in Designator
         from operands in Operands
-        select new IdleStatement(keyword.Span, duration, operands);
+        select new IdleStatement(keyword.Span, Duration: null, operands);
+
+    public static Parser<Statement> Delay()
+    {
+        var designator = After("[", Expression).FollowedBy("]");
+        return from keyword in Any
+            from duration in designator
+            from operands in Operands
+            select new IdleStatement(keyword.Span, duration, operands);
+    }
 
     /// <summary>Most of a long file is gates, so this rule avoids the cost of a query.</summary>
     public static IResult<Statement> ParseGateCall(IInput input)
@@ -55,7 +63,13 @@ internal static class QuantumGrammar
         var arguments = Arguments(name.Remainder);
         var duration = Designator(arguments.Remainder);
         var operands = Operands(duration.Remainder);
-        var call = new GateStatement(modifiers, name.Value, arguments.Value ?? [], operands.Value);
+        var call = new GateStatement(
+            modifiers,
+            name.Value,
+            arguments.Value ?? [],
+            operands.Value,
+            duration.Value
+        );
         return Result.Success(call, operands.Remainder);
     }
 

@@ -5,7 +5,8 @@ using Qplc.Verifier.Reading.Syntax;
 namespace Qplc.Verifier.Reading.Parsing;
 
 /// <summary>
-/// Cuts a file into lexemes, one at a time. It skips comments, pragmas and annotations.
+/// Cuts a file into lexemes, one at a time. It skips comments, annotations, and every pragma that is
+/// not an operation.
 /// </summary>
 /// <param name="isVersion2">The version to assume until the file states its own.</param>
 internal sealed class Scanner(SourceText source, bool isVersion2)
@@ -15,6 +16,9 @@ internal sealed class Scanner(SourceText source, bool isVersion2)
     private Lexeme? previous;
     private int scannedCount;
     private int position;
+
+    /// <summary>Whether the end of this line also ends a statement.</summary>
+    private bool isInPragma;
 
     public SourceText Source { get; } = source;
 
@@ -26,22 +30,41 @@ internal sealed class Scanner(SourceText source, bool isVersion2)
     /// </summary>
     public Queue<Lexeme> PhysicalQubits { get; } = [];
 
+    /// <summary>The pragmas passed over so far, which the reader takes from here to warn of.</summary>
+    public Queue<Pragma> SkippedPragmas { get; } = [];
+
     /// <summary>Reads the next lexeme. Past the last one, every call returns the end.</summary>
     public Lexeme Scan()
     {
-        SkipTrivia();
-        if (position == text.Length)
-            return LexemeFrom(position, LexemeKind.End, Lexeme.EndText);
-
-        var lexeme = ScanLexeme();
+        var lexeme = ScanPastTrivia();
+        isInPragma &= lexeme.Text != ";";
         previous = lexeme;
         scannedCount++;
         return lexeme;
     }
 
+    private static bool IsWithinLine(char c) => c is not ('\n' or '\r');
+
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
     private static bool IsNumberPart(char c) => char.IsAsciiDigit(c) || c == '_';
+
+    private Lexeme ScanPastTrivia()
+    {
+        if (isInPragma)
+        {
+            SkipWhile(c => char.IsWhiteSpace(c) && IsWithinLine(c));
+            if (position == text.Length || !IsWithinLine(Peek()) || IsAt("//"))
+                return LexemeFrom(position, LexemeKind.Symbol, ";");
+        }
+
+        SkipTrivia();
+        if (position == text.Length)
+            return LexemeFrom(position, LexemeKind.End, Lexeme.EndText);
+        if (Peek() is '#' or 'p' && IsAtPragma())
+            return ScanPragmaKeyword();
+        return ScanLexeme();
+    }
 
     private void SkipTrivia()
     {
@@ -53,11 +76,11 @@ internal sealed class Scanner(SourceText source, bool isVersion2)
             if (Peek() is not ('/' or '#' or '@' or 'p'))
                 return;
 
-            if (IsAt("//") || IsAtDirective())
-                SkipWhile(c => c is not ('\n' or '\r'));
+            if (IsAt("//") || IsAtAnnotation())
+                SkipWhile(IsWithinLine);
             else if (IsAt("/*"))
                 SkipBlockComment();
-            else
+            else if (!TrySkipPragma())
                 return;
         }
     }
@@ -70,19 +93,39 @@ internal sealed class Scanner(SourceText source, bool isVersion2)
         position = close + 2;
     }
 
-    /// <summary>Whether a pragma or an annotation starts here. Each fills its line.</summary>
-    private bool IsAtDirective()
-    {
-        var isAnnotation = Peek() == '@' && IsWordPart(Peek(1));
-        return (isAnnotation || IsAtPragma()) && IsAtStartOfStatementOrLine();
-    }
+    private bool IsAtAnnotation() => Peek() == '@' && IsWordPart(Peek(1)) && IsAtStartOfStatementOrLine();
 
     private bool IsAtPragma()
     {
         const string Keyword = "pragma";
-        if (IsAt("#pragma"))
-            return true;
-        return !IsVersion2 && IsAt(Keyword) && char.IsWhiteSpace(Peek(Keyword.Length));
+        var isKeyword = !IsVersion2 && IsAt(Keyword) && char.IsWhiteSpace(Peek(Keyword.Length));
+        return (isKeyword || IsAt(Vocabulary.Pragma)) && IsAtStartOfStatementOrLine();
+    }
+
+    private bool TrySkipPragma()
+    {
+        if (!IsAtPragma())
+            return false;
+
+        var start = position;
+        SkipWhile(IsWithinLine);
+        var pragma = Pragma.Classify(text[start..position], new SourceSpan(Source, start, position - start));
+        if (pragma.Kind == PragmaKind.BraketOperation)
+        {
+            position = start;
+            return false;
+        }
+
+        SkippedPragmas.Enqueue(pragma);
+        return true;
+    }
+
+    private Lexeme ScanPragmaKeyword()
+    {
+        var start = position;
+        SkipWhile(c => !char.IsWhiteSpace(c));
+        isInPragma = true;
+        return LexemeFrom(start, LexemeKind.Symbol, Vocabulary.Pragma);
     }
 
     private bool IsAtStartOfStatementOrLine()
@@ -188,9 +231,6 @@ internal sealed class Scanner(SourceText source, bool isVersion2)
                 continue;
             position += symbol.Length;
 
-            // Version 2 writes a power with a caret, which version 3 uses for exclusive or.
-            if (IsVersion2 && symbol == "^")
-                return LexemeFrom(start, LexemeKind.Symbol, "**");
             return LexemeFrom(start, LexemeKind.Symbol, symbol);
         }
 

@@ -22,6 +22,8 @@ internal static class StatementGrammar
     private static Parser<Statement> SelectRule(IInput input)
     {
         var next = Peek(input);
+        if (StartsNumberedMeasurement(input))
+            return RuleByKeyword["measure"];
         if (next.Kind == LexemeKind.Name)
             return StartsGateCall(input) ? GateCall : AssignmentOrExpression;
         if (StartsCast(input))
@@ -43,6 +45,11 @@ internal static class StatementGrammar
             return true;
         return Peek(input, DistancePastBrackets(input)).Kind == LexemeKind.Name;
     }
+
+    /// <summary>Tells <c>measure_2 q -> c;</c> from a gate by the arrow.</summary>
+    private static bool StartsNumberedMeasurement(IInput input) =>
+        DialectNames.IsMeasurement(Peek(input).Text)
+        && Peek(input, DistancePastBrackets(input.Advance()) + 1).Text == "->";
 
     /// <summary>Tells the cast <c>int[8](x);</c> from the declaration <c>int[8] x;</c>.</summary>
     private static bool StartsCast(IInput input)
@@ -103,6 +110,9 @@ internal static class StatementGrammar
             ["def"] = DeclarationGrammar.Subroutine(),
             ["reset"] = QuantumGrammar.Reset(),
             ["measure"] = QuantumGrammar.Measure(),
+            ["barrier"] = QuantumGrammar.Barrier(),
+            ["delay"] = QuantumGrammar.Delay(),
+            [Vocabulary.Pragma] = PragmaGrammar.Braket(),
             ["if"] = ControlFlowGrammar.If(),
             ["switch"] = ControlFlowGrammar.Switch(),
             ["while"] = ControlFlowGrammar.While(),
@@ -119,7 +129,6 @@ internal static class StatementGrammar
         Add(Vocabulary.TypeKeywords, variable);
         Add(["const", "input", "output", "qreg", "creg"], variable);
         Add(["inv", "pow", "ctrl", "negctrl"], GateCall);
-        Add(["barrier", "delay"], QuantumGrammar.BarrierOrDelay());
 
         var pulse = Reject<Statement>(next => QasmErrors.PulseDefinition(next.Span, next.Text));
         Add(["defcal", "defcalgrammar", "cal"], pulse);

@@ -5,6 +5,8 @@ namespace Qplc.Verifier.Reading.Parsing;
 /// <summary>The keywords, units and punctuation of OpenQASM 2 and 3.</summary>
 internal static class Vocabulary
 {
+    public const string Pragma = "#pragma";
+
     private const string TypeNames = "qubit bool bit int uint float angle complex duration stretch array";
 
     private const string SharedKeywords = "OPENQASM include qreg creg gate measure reset barrier if";

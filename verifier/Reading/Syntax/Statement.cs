@@ -38,8 +38,13 @@ internal sealed record GateStatement(
     ModifierSyntax[] Modifiers,
     Lexeme Name,
     ExpressionSyntax[] Arguments,
-    ExpressionSyntax[] Operands
+    ExpressionSyntax[] Operands,
+    ExpressionSyntax? Duration = null
 ) : Statement(Name.Span);
+
+/// <summary>Braket's <c>unitary</c> or one of its noise channels. A matrix is a set of rows.</summary>
+internal sealed record PragmaStatement(Lexeme Name, ExpressionSyntax[] Arguments, ExpressionSyntax[] Operands)
+    : Statement(Name.Span);
 
 internal sealed record ResetStatement(SourceSpan Span, ExpressionSyntax Qubits) : Statement(Span);
 
@@ -48,7 +53,8 @@ internal sealed record IdleStatement(SourceSpan Span, ExpressionSyntax? Duration
     : Statement(Span);
 
 /// <summary>A block or a <c>box</c>.</summary>
-internal sealed record BlockStatement(SourceSpan Span, Statement[] Body) : Statement(Span);
+internal sealed record BlockStatement(SourceSpan Span, Statement[] Body, ExpressionSyntax? Duration = null)
+    : Statement(Span);
 
 internal sealed record IfStatement(
     SourceSpan Span,

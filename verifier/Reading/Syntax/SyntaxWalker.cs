@@ -36,7 +36,7 @@ internal static class SyntaxWalker
             WhileStatement loop => [loop.Body],
             ForStatement loop => [loop.Body],
             SwitchStatement choice => [.. choice.Arms.Select(arm => arm.Body)],
-            GateStatement or ResetStatement or IdleStatement => [],
+            GateStatement or ResetStatement or IdleStatement or PragmaStatement => [],
             Declaration or AliasStatement or AssignStatement or ExpressionStatement => [],
             BreakStatement or ContinueStatement or EndStatement or ReturnStatement => [],
 

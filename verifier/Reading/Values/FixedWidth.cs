@@ -33,10 +33,9 @@ internal static class FixedWidth
         Math.ScaleB((double)angle, -width) * Math.Tau;
 
     /// <summary>The nearest angle of a type, with ties to even.</summary>
-    public static Scalar FromRadians(double radians, QasmType type)
+    public static Scalar FromTurns(double turns, QasmType type)
     {
-        var turns = radians / Math.Tau % 1;
-        var units = Math.Round(Math.ScaleB(turns, type.Width));
+        var units = Math.Round(Math.ScaleB(turns % 1, type.Width));
         return Wrap(new BigInteger(units), type);
     }
 }

@@ -4,7 +4,7 @@ namespace Qplc.Verifier.Reading.Values;
 
 /// <summary>A classical value. Its type says which of the two fields holds it.</summary>
 /// <param name="Integer">The value of a type that <see cref="QasmType.HasBits"/>.</param>
-/// <param name="Number">The value of a float, a complex number, or a duration in seconds.</param>
+/// <param name="Number">The value of a float, a complex number, or a duration in femtoseconds.</param>
 internal readonly record struct Scalar(BigInteger Integer, Complex Number = default)
 {
     public bool IsTrue => !Integer.IsZero;

@@ -38,6 +38,25 @@ public class ExpressionTests
     [InlineData("bit[8]", "angle[8](tau * (127. / 512.))", "01000000")]
     [InlineData("uint", "angle[4](5 * pi / 4) / angle[4](pi / 8)", "10")]
     [InlineData("angle", "-pi", "3.141592653589793")]
+    [InlineData("int", "int(1us / 100ns) + int(0.3us / 0.1us) + int(1.1s / 1ms)", "1113")]
+    [InlineData("bool", "1000ns == 1us && 0.1ms + 0.2ms == 300us && 1ns < 1.001ns", "1")]
+    [InlineData("float", "500ns / 1ns", "500")]
+    [InlineData("int", "~(\"0001\" & 3)", "14")]
+    [InlineData("int", "~(8 | uint[4](1))", "6")]
+    [InlineData("int", "\"0001\" | ~3", "13")]
+    [InlineData("int", "\"0001\" | 16", "17")]
+    [InlineData("bool", "\"1100\" == ~3 && !~(true ^ 0)", "1")]
+    [InlineData("bit", "2", "1")]
+    [InlineData("bit[3]", "bit(true)", "001")]
+    [InlineData("bool", "-1 < uint(1)", "0")]
+    [InlineData("bool", "-1 < uint[8](1)", "1")]
+    [InlineData("uint", "-2 / uint(2)", "9223372036854775807")]
+    [InlineData("float", "float[32](16777216) + 1", "16777216")]
+    [InlineData("float", "float[32](16777216) + 1.0", "16777217")]
+    [InlineData("bool", "float[32](16777216) == 16777217", "1")]
+    [InlineData("bool", "sqrt(-1) == sqrt(-1) || sqrt(-1) < 0 || 0 >= sqrt(-1)", "0")]
+    [InlineData("bool", "sqrt(-1) != sqrt(-1)", "1")]
+    [InlineData("bool", "angle[32](float[32](pi)) == angle[32](pi)", "1")]
     public void Evaluates(string type, string expression, string value) =>
         Assert.Equal($"v = {value}", Qasm.OnlyResult($"{type} v = {expression};"));
 
@@ -47,7 +66,9 @@ public class ExpressionTests
     [InlineData("int n = 3; while (n > 0) { rx(n / 2 * pi) q; n -= 1; }", 1)]
     [InlineData("gate g a { rz(sin(3 / 5)) a; } g q; g q;", 1)]
     [InlineData("rx(4 / 2) q; rx(pi / 2) q; rx(1. / 2) q; rx(int(1 / 2)) q; int n = 1 / 2;", 0)]
-    public void WarnsOnceOfATruncatedAngle(string statements, int warnings)
+    [InlineData("uint n = 2; for int i in [-2:2] if (i < n) x q;", 1)]
+    [InlineData("uint n = 2; for int i in [0:2] if (i < n) x q;", 0)]
+    public void WarnsOnceOfASurprisingValue(string statements, int warnings)
     {
         var simulator = Qasm.Read("qubit q;" + statements);
         simulator.Run(asChannel: false);

@@ -1,8 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Qplc.Verifier.Reading;
-using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Gates;
 
 namespace Qplc.Verifier.Tests.Reading.Gates;
 
@@ -97,22 +94,11 @@ public class GateTests
     public void AModifierHasItsMeaning(string modified, string plain) => AssertSame(modified, plain);
 
     private static void AssertSame(string first, string second) =>
-        Assert.InRange((MatrixOf(first) - MatrixOf(second)).FrobeniusNorm(), 0, 1e-10);
+        GateMatrices.AssertEqual(MatrixOf(first), MatrixOf(second));
 
     private static Matrix<Complex> MatrixOf(string body)
     {
-        bool IsUsed(char name) => body.Contains($" {name},") || body.Contains($" {name};");
-        var qubits = "abcde".Where(IsUsed).ToList();
-        var text = $$"""
-            include "stdgates.inc"; include "qelib1.inc";
-            gate mix a, b {
-              gphase(0.2); h a; t a; cx a, b; rx(0.4) b;
-            }
-            gate tested {{string.Join(", ", qubits)}} { {{body}} }
-            tested {{string.Join(", ", qubits.Select((_, i) => $"${i}"))}};
-            """;
-        var program = QasmReader.Read(new("test.qasm", text), Qasm.Options, isStrict: false);
-        var gate = Assert.IsType<ApplyGate>(Assert.Single(program.Main.Code)).Use.Gate;
-        return StepMatrices.Product(gate.Expand([]), qubits.Count);
+        const string Mix = "gate mix a, b { gphase(0.2); h a; t a; cx a, b; rx(0.4) b; }";
+        return GateMatrices.Of(body, GateMatrices.Libraries + Mix);
     }
 }

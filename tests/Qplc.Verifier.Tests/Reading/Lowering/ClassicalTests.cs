@@ -61,6 +61,11 @@ public class ClassicalTests
     [InlineData("uint[8] n; int i = 7; n[0] = 1; n[i] = true; n[2:3] = \"10\"; v = n + 1000 * n[i];", 1137)]
     [InlineData("bit[4] c; int i = 1; let part = c[{3, i}]; i = 0; part = \"11\"; v = c;", 10)]
     [InlineData("bit[70] c; c[69] = 1; if (c == 590295810358705651712) v = 1;", 1)]
+    [InlineData("angle[4] a = 5 * pi / 4; a /= angle[4](pi / 4); v = bit[4](a);", 5)]
+    [InlineData("bit[4] c = 1; for int i in [3:3] v = ~(c & i);", -2)]
+    [InlineData("bit[4] c; int n = -1; if (n >= 0 && c[n:n + 1] == 0) v = 1; else v = 2;", 2)]
+    [InlineData("bit[0] none; creg empty[0]; none = empty; v = 1 + none;", 1)]
+    [InlineData("def f(int tau) -> int { return tau; } { int pi = 3; v = f(pi); }", 3)]
     public void Runs(string statements, int value) =>
         Assert.Equal($"v = {value}", Qasm.OnlyResult($"output int v; {statements}"));
 

@@ -62,9 +62,22 @@ public class QuantumTests
     )]
     [InlineData("if (true)\n  @note\n  inv @x q[2];", "0100")]
     [InlineData("rx(−pi)\u00a0q[0];\r/* c */\tx q[1]; // d\rx q[2];", "0111")]
+    [InlineData("qubit[0] none; bit[0] m; x none; cx q[0], none; reset none; m = measure none;", "0000")]
+    [InlineData("qubit[1] one; x one; cx one, q[0:0]; cx one[0], q[2:3]; nop q, one;", "1101")]
+    [InlineData("x q[0]; bit[2] m; m[{m[1], m[0] + 1}] = measure q[0:1]; if (m == 1) x q[3];", "1001")]
     public void LeavesTheRegister(string statements, string bits)
     {
         var text = $"qubit[4] q; output bit[4] c; {statements}\nmeasure q -> c;";
+        Assert.Equal($"c = {bits}", Qasm.OnlyResult(text));
+    }
+
+    [Theory]
+    [InlineData("x $0; def flip(qubit a) { x a; } flip($0);", "00")]
+    [InlineData("def f(qubit a) { x a; cx $0, $1; } f($0);", "11")]
+    [InlineData("def f(qubit a) { x a; cx $0, $1; } def g(qubit b) { f(b); } g($1); g($0);", "01")]
+    public void APhysicalQubitMayBeAnArgument(string statements, string bits)
+    {
+        var text = $"{statements} bit[2] c; c[0] = measure $0; c[1] = measure $1;";
         Assert.Equal($"c = {bits}", Qasm.OnlyResult(text));
     }
 
