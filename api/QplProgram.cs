@@ -1,9 +1,11 @@
 using Qplc.Api.Workflows;
 using Qplc.Compiler.Drawing;
+using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Options;
 using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Formatting;
+using Qplc.Language.Printing;
 
 namespace Qplc.Api;
 
@@ -84,6 +86,9 @@ public sealed class QplProgram
     /// <param name="options">As for <see cref="Compile"/>.</param>
     public QplResult<string> ShowStage(QplStage stage, QplOptions? options = null)
     {
+        if (stage == QplStage.Core)
+            return WithProgram(options, (_, program) => CorePrinter.Print(Monomorphiser.Run(program)));
+
         var wanted = stage switch
         {
             QplStage.Specialised => Stage.Specialised,

@@ -15,6 +15,9 @@ public sealed class QplOptions
     /// <summary>The values of the inputs by name, in source syntax, such as <c>"[tt, ff]"</c>.</summary>
     public Dictionary<string, string> Inputs { get; init; } = [];
 
+    /// <summary>Whether the program must write every copy and discard, as in the paper.</summary>
+    public bool Strict { get; init; }
+
     /// <summary>Whether every qubit of the result is measured.</summary>
     public bool Measure { get; init; }
 
@@ -102,6 +105,7 @@ public sealed class QplOptions
             Scope = new(MaxMemory, ReportProgress, CancellationToken),
             Compiling = ToPipelineOptions(),
             Inputs = new Dictionary<string, string>(Inputs),
+            IsStrict = Strict,
             Bound = Bound,
             MaxOverflow = MaxOverflow,
             Tolerance = Tolerance,

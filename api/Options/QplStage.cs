@@ -14,4 +14,7 @@ public enum QplStage
 
     /// <summary>Wires have qubits, and only what the target accepts remains.</summary>
     Legalised,
+
+    /// <summary>Before there is a circuit: the program in the core language, as strict QPL.</summary>
+    Core,
 }

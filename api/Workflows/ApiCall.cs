@@ -26,6 +26,8 @@ internal sealed class ApiCall
 
     public required IReadOnlyDictionary<string, string> Inputs { get; init; }
 
+    public required bool IsStrict { get; init; }
+
     /// <summary>The bound that the caller named. Without one, each workflow has its own default.</summary>
     public required int? Bound { get; init; }
 
@@ -69,7 +71,7 @@ internal sealed class ApiCall
     /// <summary>Parses and type-checks a program, with this call's inputs built in.</summary>
     public CoreProgram Elaborate(SourceText source)
     {
-        var program = Logger.Timed("checking", () => Frontend.Elaborate(source, Inputs));
+        var program = Logger.Timed("checking", () => Frontend.Elaborate(source, Inputs, IsStrict));
         var declared = program.Inputs.Select(input => input.Name).ToList();
         var unknown = Inputs.Keys.Except(declared).FirstOrDefault();
         if (unknown is null)

@@ -18,6 +18,9 @@ internal sealed class Flags
     public Option<string[]> Input { get; } =
         Define.Option<string[]>("--input", "NAME=VALUE: the value of an input. May be repeated.");
 
+    public Option<bool> Strict { get; } =
+        Define.Option<bool>("--strict", "Require every copy and discard to be written, as in the paper.");
+
     public Option<bool> Measure { get; } =
         Define.Option<bool>("--measure", "Measure every qubit of the result.");
 
@@ -85,7 +88,7 @@ internal sealed class Flags
 
     /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
     public IEnumerable<Symbol> Program =>
-        [Input, Measure, Target, Bound, MaxOverflow, Optimize, Basis, .. Limits];
+        [Input, Strict, Measure, Target, Bound, MaxOverflow, Optimize, Basis, .. Limits];
 
     public IEnumerable<Symbol> Limits => [MaxSteps, MaxSize, MaxMemory];
 

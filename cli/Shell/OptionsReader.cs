@@ -39,6 +39,7 @@ internal sealed class OptionsReader(
         new()
         {
             Inputs = ReadInputs(),
+            Strict = given.GetValue(flags.Strict),
             Measure = given.GetValue(flags.Measure),
             Target = target ?? ReadTarget(),
             Optimize = ReadOptimization(),

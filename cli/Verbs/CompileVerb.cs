@@ -13,8 +13,8 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
 
     private readonly Option<string> emit = Define.Choice(
         "--emit",
-        "Show the circuit after this stage instead.",
-        ["specialised", "inlined", "optimised", "legalised"]
+        "Show the core program, or the circuit after this stage, instead.",
+        ["core", "specialised", "inlined", "optimised", "legalised"]
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
@@ -29,7 +29,7 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
         var program = call.ReadProgramToDeliver();
         if (call.Choice<QplStage>(emit) is { } stage)
         {
-            call.ChooseFormat(asked: null, OutputFormat.Text);
+            call.ChooseFormat(asked: null, stage == QplStage.Core ? "qpl" : OutputFormat.Text);
             call.Deliver(call.Take(program.ShowStage(stage, options)));
             return ExitStatus.Success;
         }

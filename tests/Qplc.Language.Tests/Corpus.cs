@@ -2,7 +2,7 @@ using Qplc.Language.Standard;
 
 namespace Qplc.Language.Tests;
 
-/// <summary>Valid programs: the examples, the conformance suite's and the standard library.</summary>
+/// <summary>Valid programs: the examples, the conformance suite's, those in Programs, and the standard library.</summary>
 internal static class Corpus
 {
     public static string[] Programs { get; } =

@@ -13,6 +13,12 @@ public class SizeTests
         ["a large number"] = () => "n = 1000000000",
         ["a wide tuple"] = () => $"({Times(4000, i => $"x{i}, ")}y) = ({Times(4000, _ => "tt, ")}ff)",
         ["a long sum"] = () => $"new qbit q; q *= Rz({Times(50_000, _ => "1 + ")}1)",
+        ["a long whole sum"] = () => $"n = 1; m = {Times(20_000, _ => "n + ")}1",
+        ["many comparisons"] = () => $"a = 1; l = [{Times(2000, _ => "a < a, ")}tt]",
+        ["deep loops with copies"] = () =>
+            $"n = 1; {Times(300, _ => "do { for i in 0..n do { ")}m = n{Times(300, _ => " } } while ff")}",
+        ["inverted default arms"] = () =>
+            $"new qbit q; within {{ {Times(60, _ => "case (tt, tt) of { (ff, ff) -> skip | _ -> ")}q *= H{Times(60, _ => " }")} }} do {{ skip }}",
         ["branches among many variables"] = () =>
             Times(10_000, i => $"new qbit q{i}; if tt then {{ x{i} = 0; discard x{i} }}"),
         ["deep branches"] = () => $"{Times(3000, _ => "if tt then { ")}skip{Times(3000, _ => " }")}",

@@ -54,9 +54,10 @@ internal sealed class AssignmentBinder(BodyContext body, ExpressionBinder expres
         switch (target)
         {
             case TupleExpr tuple:
-                return QplType.Tuple([.. tuple.Parts.Select(part => WantedBy(part) ?? QplType.Unit)]);
+                var parts = tuple.Parts.Select(part => WantedBy(part) ?? QplType.Unit);
+                return QplType.Tuple([.. parts]);
             case IndexExpr item:
-                return WantedBy(item.List) is { } list ? body.Inference.Resolve(list).ListItem : null;
+                return body.KnownItemType(WantedBy(item.List));
             default:
                 if (body.Scope[name] is { HasValue: true } local)
                     return local.Type;

@@ -62,7 +62,24 @@ internal sealed class BodyContext
         Scope.Procedures.ContainsKey(name.Text) || Globals.Constructors.Find(name.Text) is not null;
 
     /// <summary>Whether a type is known by now to be <c>Real</c>.</summary>
-    public bool IsReal(QplType? type) => type is not null && Inference.Follow(type) is RealType;
+    public bool IsReal(QplType? type) => KnownAs<RealType>(type) is not null;
+
+    /// <summary>A type, if it is known by now to be of some kind.</summary>
+    public T? KnownAs<T>(QplType? type)
+        where T : QplType
+    {
+        if (type is null)
+            return null;
+        return Inference.Follow(type) as T;
+    }
+
+    /// <summary>The type of a list's items, if a type is known by now to be a list.</summary>
+    public QplType? KnownItemType(QplType? type)
+    {
+        if (KnownAs<MuType>(type) is not { } inductive)
+            return null;
+        return Inference.Resolve(inductive).ListItem;
+    }
 
     public Variable BindVariable(Token name, QplType type)
     {
@@ -119,7 +136,8 @@ internal sealed class BodyContext
         var parts = tuple
             .Parts.Select(part => new TypedVariable(Terms.NewTemporary(), Inference.NewVariable(part.Head)))
             .ToList();
-        if (Inference.Unify(value.Type, QplType.Tuple(parts.Select(part => part.Type))) is { } mismatch)
+        var tupleType = QplType.Tuple(parts.Select(part => part.Type));
+        if (Inference.Unify(value.Type, tupleType) is { } mismatch)
             Reporter.Report(LanguageErrors.PatternMismatch(tuple.Head.Span, mismatch));
 
         unpacking = Lowering.Terms.Unpack(parts.ConvertAll(part => part.Variable), value.Variable);

@@ -118,10 +118,15 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
             return end;
 
         var error = LanguageErrors.LiveOnlyAtLoopEntry(keyword.Span, entry.Binding, end.MovedAt);
+        var failed = entry with { Type = ErrorType.Instance, MovedAt = null };
         if (!end.HasValue)
+        {
             body.Reporter.Report(error);
-        if (!end.HasValue || (!end.IsLive && !scope.AllowImplicit(end.Type, _ => error)))
-            return entry with { Type = ErrorType.Instance, MovedAt = null };
+            return failed;
+        }
+
+        if (!end.IsLive && !scope.AllowImplicit(end.Type, _ => error))
+            return failed;
 
         foreach (var state in end.Alternatives.Prepend(end))
         {
@@ -161,6 +166,10 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
             return Merge(bound);
         if (bound.Find(state => state.HasValue) is not { } dropped)
             return bound[0];
+
+        // A variable that cannot be used again anyway is better explained by its move.
+        if (!body.IsWorthReading(dropped))
+            return dropped;
         return dropped.Gone(dropped.MovedAt ?? keyword.Span, use =>
             LanguageErrors.DroppedAsUnbound(use, keyword)
         );

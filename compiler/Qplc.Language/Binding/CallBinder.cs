@@ -41,8 +41,9 @@ internal sealed class CallBinder(BodyContext body, ExpressionBinder expressions)
     private static DiagnosticException WrongArgumentCount(CallExpr call, Signature signature)
     {
         var name = call.Head;
-        if (call.Callee.Modifiers.Any(modifier => modifier.Text == "ctrl"))
-            name = name.WithText(string.Join(' ', call.Callee.Modifiers.Add(name).Select(word => word.Text)));
+        var words = call.Callee.Modifiers.Add(name).Select(word => word.Text);
+        if (words.Contains("ctrl"))
+            name = name.WithText(string.Join(' ', words));
 
         var expected = signature.Inputs.Length;
         return LanguageErrors

@@ -122,8 +122,9 @@ internal sealed class CalleeBinder(BodyContext body)
 
         if (expectedResults is not [var result])
             return results.Count == 0;
-        return results.Count > 0
-            && body.Inference.TryUnify(result.Type, QplType.Tuple(results.Select(output => output.Type)));
+
+        var resultType = QplType.Tuple(results.Select(output => output.Type));
+        return results.Count > 0 && body.Inference.TryUnify(result.Type, resultType);
     }
 
     private Diagnostic ExplainUnknown(Token name, ImmutableArray<Expr> arguments)

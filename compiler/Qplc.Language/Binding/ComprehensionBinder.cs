@@ -18,7 +18,7 @@ internal sealed class ComprehensionBinder(BodyContext body, ExpressionBinder exp
 
     public QplType Bind(ComprehensionExpr list, Variable result, QplType? wanted)
     {
-        var wantedItem = wanted is null ? null : body.Inference.Resolve(wanted).ListItem;
+        var wantedItem = body.KnownItemType(wanted);
         var reversed = terms.NewTemporary();
         var itemType = QplType.Unit;
         Term loop;

@@ -56,11 +56,7 @@ internal sealed class ConstructorBinder(BodyContext body)
             return null;
 
         var fields = QplType.Tuple(declared.Declaration.Constructors[constructor.Index].Fields);
-        if (
-            wanted is not null
-            && body.Inference.Follow(wanted) is DataType data
-            && data.Declaration == declared.Declaration
-        )
+        if (body.KnownAs<DataType>(wanted) is { } data && data.Declaration == declared.Declaration)
             return fields.Instantiate(data.Arguments);
         return fields;
     }

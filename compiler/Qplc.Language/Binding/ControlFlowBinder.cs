@@ -59,10 +59,10 @@ internal sealed class ControlFlowBinder(
         var keyword = statement.Head;
         Term outer = Terms.Skip;
         var firstObstacle = body.Obstacles.Count;
-        var region = body.Scope.TrackReads(() => outer = body.BindInline(() => bindBlock(statement.Outer)));
+        var region = body.Scope.TrackReads(() => outer = BindPart(statement.Outer));
         RequireReversible(firstObstacle..body.Obstacles.Count, statement);
 
-        var inner = body.BindInline(() => bindBlock(statement.Inner));
+        var inner = BindPart(statement.Inner);
         var byKind = region.Reads.ToLookup(local => body.Inference.IsKnownClassical(local.Type));
         if (!terms.HasAborted)
         {
@@ -77,6 +77,8 @@ internal sealed class ControlFlowBinder(
             keyword
         );
     }
+
+    private Term BindPart(ImmutableArray<Item> items) => body.BindInline(() => bindBlock(items));
 
     private void RequireReversible(Range obstacles, WithinStatement statement) =>
         body.CheckAtEnd(() =>

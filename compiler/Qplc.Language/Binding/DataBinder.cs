@@ -43,7 +43,7 @@ internal sealed class DataBinder(BodyContext body, ExpressionBinder expressions)
 
     public QplType BindList(ListExpr list, Variable result, QplType? wanted)
     {
-        var wantedItem = wanted is null ? null : inference.Resolve(wanted).ListItem;
+        var wantedItem = body.KnownItemType(wanted);
         List<TypedVariable> items = [];
         foreach (var item in list.Items)
             items.Add(expressions.Bind(item, target: null, wantedItem ?? items.FirstOrDefault()?.Type));
@@ -87,9 +87,7 @@ internal sealed class DataBinder(BodyContext body, ExpressionBinder expressions)
         TypedVariable tail
     )
     {
-        var hasRealTail =
-            inference.Follow(tail.Type) is MuType { Body: SumType { Right: ProductType cell } }
-            && body.IsReal(cell.First);
+        var hasRealTail = body.IsReal(body.KnownItemType(tail.Type));
         if (!hasRealTail && !items.Exists(item => body.IsReal(item.Type)))
             return items;
         return items.ConvertAll(item => body.Convert(item, QplType.Real, list.Head));

@@ -98,7 +98,7 @@ internal sealed class ExpressionBinder
             var wanted = rest;
             if (values.Count < operands.Length - 1)
             {
-                var pair = rest is null ? null : inference.Follow(rest) as ProductType;
+                var pair = body.KnownAs<ProductType>(rest);
                 wanted = pair?.First;
                 rest = pair?.Second;
             }
@@ -251,7 +251,7 @@ internal sealed class ExpressionBinder
 
     private SumType BindInject(InjectExpr inject, Variable result, QplType? wanted)
     {
-        var wantedSum = wanted is null ? null : inference.Follow(wanted) as SumType;
+        var wantedSum = body.KnownAs<SumType>(wanted);
         var operand = Bind(inject.Operand, target: null, inject.IsLeft ? wantedSum?.Left : wantedSum?.Right);
         var injection = constructors.BindInjection(inject);
         operand = body.Convert(operand, injection.Content, inject.Head);

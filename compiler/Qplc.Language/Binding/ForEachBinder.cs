@@ -58,7 +58,8 @@ internal sealed class ForEachBinder(BodyContext body, ExpressionBinder expressio
             keyword,
             new Bracket(variables.Unpack, inner, variables.Repack, [])
         );
-        places.Borrow([list], keyword, places.OverIndices(list.Item.Variable, index, keyword, each, reads));
+        var loop = places.OverIndices(list.Item.Variable, index, keyword, each, reads);
+        places.Borrow([list], keyword, loop);
 
         void BindAndGiveBack()
         {

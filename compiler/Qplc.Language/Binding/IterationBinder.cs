@@ -17,7 +17,7 @@ internal sealed class IterationBinder(BodyContext body, ExpressionBinder express
         Branch? iteration = null;
         var region = body.Scope.TrackReads(() => iteration = body.BindBranch(bindBody));
         new BranchJoiner(body, keyword).JoinLoop(iteration!, region);
-        return new(iteration!.Term, [.. region.Reads.Select(local => local.Typed)]);
+        return new(iteration!.Term, region.Variables);
     }
 
     /// <summary>Emits the bounds of <c>for i in a..b</c>, and returns the loop.</summary>

@@ -3,6 +3,7 @@ using Qplc.Language.Diagnostics;
 using Qplc.Language.Lowering;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
+using Qplc.Language.Typing;
 
 namespace Qplc.Language.Binding;
 
@@ -19,7 +20,7 @@ internal sealed class ListBinder(BodyContext body, ExpressionBinder expressions)
         var operand = length.Operand;
         if (operand is NameExpr && body.Scope[operand.Head.Text] is { LengthWhileLent: { } known } lent)
         {
-            body.Globals.Hover?.Offer(operand.Head, lent.Binding.Span, () => body.Scope.Describe(lent));
+            body.Scope.NotifyHover(operand.Head, lent);
             terms.EmitSugar(new Copy(result, known), length.Head);
             return QplType.Nat;
         }
@@ -83,6 +84,8 @@ internal sealed class ListBinder(BodyContext body, ExpressionBinder expressions)
         body.Inference.RequireClassical(type, found =>
             LanguageErrors.TemporaryListNotClassical(syntax.Head.Span, found)
         );
+        if (!body.Inference.MayBeClassical(type))
+            type = ErrorType.Instance;
         return new(syntax.Head, new(value, [], value, IsRestored: false), type);
     }
 

@@ -59,7 +59,7 @@ internal sealed class LoopBinder(
         }
 
         DoWhile term = new(iteration.Term, guard, bound) { Span = loop.Head.Span };
-        terms.EmitSugar(new TypedLoop(term, [.. region.Reads.Select(local => local.Typed)]), loop.Head);
+        terms.EmitSugar(new TypedLoop(term, region.Variables), loop.Head);
 
         void BindIteration()
         {
@@ -72,7 +72,8 @@ internal sealed class LoopBinder(
     {
         var count = expressions.BindCondition(loop.Count, QplType.Nat);
         var (iteration, reads) = iterations.BindBody(loop.Head, () => bindBlock(loop.Body));
-        terms.Emit(new TypedLoop(new Repeat(count, iteration) { Span = loop.Head.Span }, reads), loop.Head);
+        Repeat repeat = new(count, iteration) { Span = loop.Head.Span };
+        terms.Emit(new TypedLoop(repeat, reads), loop.Head);
     }
 
     public void BindFor(ForStatement loop)

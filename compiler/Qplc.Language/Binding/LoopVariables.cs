@@ -29,7 +29,8 @@ internal sealed class LoopVariables(BodyContext body, Expr syntax)
     public Term BindBody(TypedVariable item, Action bindBody)
     {
         var parts = syntax.DescendantsAndSelf().Where(part => part is NameExpr { Head.Text: not "_" });
-        List<Token> names = [.. parts.Select(part => part.Head).OrderBy(name => name.Span.Start)];
+        var inOrder = parts.OrderBy(part => part.Head.Span.Start);
+        var names = inOrder.Select(part => part.Head).ToList();
         body.Reporter.Try(() => TokenChecks.RequireDistinct([.. names]));
         return body.BindInline(() => body.Scope.Hide(names, body.Terms.NewTemporary, () =>
             {

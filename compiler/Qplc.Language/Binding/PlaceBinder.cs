@@ -70,8 +70,8 @@ internal sealed class PlaceBinder(BodyContext body, ExpressionBinder expressions
     }
 
     /// <summary>
-    /// Builds a term for each qubit of a value, in order, where a list stands for its items. Returns
-    /// null if the value is not known to be a list.
+    /// A loop that runs a term on each item of a list, in place. Null if the value is not known to
+    /// be a list.
     /// </summary>
     /// <param name="build">Is given one item, which may be a list again.</param>
     public Term? ForEachItem(TypedVariable list, Token at, Func<TypedVariable, Term> build)
@@ -82,7 +82,8 @@ internal sealed class PlaceBinder(BodyContext body, ExpressionBinder expressions
         var index = terms.NewTemporary();
         TypedVariable item = new(terms.NewTemporary(), itemType);
         ItemAccess access = new(list.Variable, [index], item.Variable, IsRestored: true);
-        return OverIndices(list.Variable, index, at, Around([access], at, build(item)), reads: []);
+        var iteration = Around([access], at, build(item));
+        return OverIndices(list.Variable, index, at, iteration, reads: []);
     }
 
     /// <summary><c>for index in 0..#list do { iteration }</c>.</summary>

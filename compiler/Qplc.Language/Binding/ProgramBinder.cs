@@ -80,9 +80,8 @@ internal static class ProgramBinder
 
         main.Reporter.Try(() => TokenChecks.RequireDistinct(output.Names));
         var results = output.Names.Select(main.Scope.Read).ToList();
-        foreach (
-            var other in main.Scope.Live.ExceptBy(output.Names.Select(name => name.Text), local => local.Name)
-        )
+        var named = output.Names.Select(name => name.Text);
+        foreach (var other in main.Scope.Live.ExceptBy(named, local => local.Name))
             main.Scope.AllowImplicit(other.Type, _ => LanguageErrors.LeftOutOfOutput(keyword, other.Binding));
         return results;
     }

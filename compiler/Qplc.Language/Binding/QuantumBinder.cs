@@ -42,7 +42,8 @@ internal sealed class QuantumBinder
 
         foreach (var operand in operands)
             ExpectQubit(operand.Type, operand);
-        Emit(operands, statement.Head, Apply([.. operands.Select(operand => operand.Item.Variable)]));
+        var variables = operands.Select(operand => operand.Item.Variable);
+        Emit(operands, statement.Head, Apply([.. variables]));
 
         Term Apply(ImmutableArray<Variable> qubits)
         {

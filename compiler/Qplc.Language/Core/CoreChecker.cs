@@ -28,6 +28,9 @@ internal sealed partial class CoreChecker(CoreProgram program)
         Aborts,
     }
 
+    /// <summary>Is told the type that each <c>unfold</c> takes apart, which the term does not hold.</summary>
+    public Action<Unfold, InductiveType>? OnUnfold { get; init; }
+
     /// <summary>Throws an <see cref="InvalidOperationException"/> if the program is ill typed.</summary>
     public void Check()
     {
@@ -153,7 +156,9 @@ internal sealed partial class CoreChecker(CoreProgram program)
                 Bind(fold.Target, folded);
                 break;
             case Unfold unfold: // (unfold)
-                Bind(unfold.Target, Consume<InductiveType>(unfold.Source).Unfold());
+                var inductive = Consume<InductiveType>(unfold.Source);
+                OnUnfold?.Invoke(unfold, inductive);
+                Bind(unfold.Target, inductive.Unfold());
                 break;
             case Call call: // (call)
                 var callee = program.Procedures[call.Procedure];

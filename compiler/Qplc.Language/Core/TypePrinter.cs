@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Qplc.Language.Support;
 
 namespace Qplc.Language.Core;
 
@@ -9,6 +10,9 @@ internal sealed class TypePrinter
     private const int MaxLength = 400;
 
     private readonly StringBuilder text = new();
+
+    // Given only for a type that is to be read back, in a text that declares no aliases.
+    private Func<DataDeclaration, string>? nameOfData;
 
     /// <summary>From the loosest to the tightest.</summary>
     private enum Precedence
@@ -29,13 +33,22 @@ internal sealed class TypePrinter
         return printer.text.ToString();
     }
 
-    private static string NameOf(LeafType leaf, int depth) =>
+    /// <summary>The whole type without aliases. Type parameters are <c>A0</c>, <c>A1</c> and so on.</summary>
+    public static string PrintInFull(QplType type, Func<DataDeclaration, string> nameOfData)
+    {
+        TypePrinter printer = new() { nameOfData = nameOfData };
+        printer.Write(type, Precedence.Mu, depth: 0);
+        return printer.text.ToString();
+    }
+
+    private string NameOf(LeafType leaf, int depth) =>
         leaf switch
         {
             UnitType => "I",
             QubitType => "qbit",
             RealType => "Real",
             BoundType bound => $"X{depth - 1 - bound.Index}",
+            ParameterType parameter when nameOfData is not null => $"A{parameter.Index}",
             ParameterType parameter => parameter.Name,
             _ => "_", // Type inference adds leaves of its own.
         };
@@ -53,10 +66,13 @@ internal sealed class TypePrinter
     /// <param name="depth">The number of <c>mu</c> binders around the type.</param>
     private void Write(QplType type, Precedence context, int depth)
     {
-        if (text.Length > MaxLength)
+        var isInFull = nameOfData is not null;
+        if (text.Length > MaxLength && !isInFull)
             return;
 
-        if (type.Alias is { } alias)
+        if (DeepStack.IsLow)
+            DeepStack.Run(() => Write(type, context, depth));
+        else if (type.Alias is { } alias && !isInFull)
             WriteApplication(alias.Name, alias.Arguments, depth);
         else if (type == QplType.Bit)
             text.Append("bit");
@@ -65,7 +81,11 @@ internal sealed class TypePrinter
         else if (type is LeafType leaf)
             text.Append(NameOf(leaf, depth));
         else if (type is DataType data)
-            WriteApplication(data.Declaration.Name, data.Arguments, depth);
+            WriteApplication(
+                nameOfData?.Invoke(data.Declaration) ?? data.Declaration.Name,
+                data.Arguments,
+                depth
+            );
         else if (type.ListItem is { } item)
             WriteApplication("List", [item], depth + 1);
         else if (PrecedenceOf(type) < context)

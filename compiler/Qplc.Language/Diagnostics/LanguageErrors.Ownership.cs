@@ -34,7 +34,7 @@ internal static partial class LanguageErrors
         Error(
             DroppedCode,
             name.Span,
-            $"'{name.Text}' was dropped, because it has a value on only some paths through a '{keyword.Text}'",
+            $"'{name.Text}' was dropped, because it has a value on only some paths through the '{keyword.Text}'",
             $"give '{name.Text}' a value before that statement, or on every path",
             new(keyword.Span, "the paths meet at the end of this")
         );

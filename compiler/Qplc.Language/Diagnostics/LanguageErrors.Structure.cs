@@ -108,6 +108,14 @@ internal static partial class LanguageErrors
             $"the limit for the operands with several indices into one list is {max}"
         );
 
+    public static Diagnostic CoreTextTooLarge(SourceSpan file, int maxMegabytes) =>
+        Limit(
+            TooLargeCode,
+            file,
+            $"as text, this program's core is larger than the limit of {maxMegabytes} MiB",
+            "raise the limit with --max-file-size"
+        );
+
     public static Diagnostic TooManyInputQubits(SourceSpan count, int max) =>
         Limit(TooLargeCode, count, $"the limit for 'new qbit[n]' in an input is {max}");
 

@@ -32,8 +32,8 @@ internal static class BuiltinGates
     /// <summary>These are declared in terms of the basic gates, as a program could declare them.</summary>
     private static readonly ImmutableArray<CompositeGate> Derived =
     [
-        new("Sdg", 0, 1, [new(Plain(BuiltinKind.S) with { IsInverse = true }, [0])]),
-        new("Tdg", 0, 1, [new(Plain(BuiltinKind.T) with { IsInverse = true }, [0])]),
+        Adjoint("Sdg", BuiltinKind.S),
+        Adjoint("Tdg", BuiltinKind.T),
         new("CY", 0, 2, [ControlledY]),
         PairRotation("Rxx", ControlledX, BuiltinKind.Rx, qubit: 0),
         PairRotation("Ryy", ControlledY, BuiltinKind.Ry, qubit: 0),
@@ -52,6 +52,12 @@ internal static class BuiltinGates
 
     private static Gate Plain(BuiltinKind kind, params ImmutableArray<Formula> angles) =>
         new(Basic.First(gate => gate.Kind == kind), angles, Controls: 0, IsInverse: false);
+
+    private static CompositeGate Adjoint(string name, BuiltinKind kind)
+    {
+        var inverse = Plain(kind) with { IsInverse = true };
+        return new(name, 0, 1, [new(inverse, [0])]);
+    }
 
     /// <summary>Conjugation by the entangler turns σ on that one qubit into σ⊗σ.</summary>
     private static CompositeGate PairRotation(

@@ -144,9 +144,15 @@ internal sealed class Tokeniser(SourceText source, int errorCode = LanguageError
         return Math.Max(end, at + 1);
     }
 
-    private bool HasTwoCharacterSymbolAt(int at) =>
-        at + 2 <= text.Length
-        && text.AsSpan(at, 2) is "*=" or "::" or "->" or ".." or "==" or "!=" or "<=" or ">=" or "&&" or "||";
+    private bool HasTwoCharacterSymbolAt(int at)
+    {
+        if (at + 2 > text.Length)
+            return false;
+
+        var pair = text.AsSpan(at, 2);
+        var isOperator = pair is "==" or "!=" or "<=" or ">=" or "&&" or "||";
+        return isOperator || pair is "*=" or "::" or "->" or "..";
+    }
 
     private int ExponentEnd(int at)
     {

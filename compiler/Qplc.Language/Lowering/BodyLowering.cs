@@ -98,7 +98,8 @@ internal sealed class BodyLowering(Linker linker, BoundBody body, Instance insta
             .Where(pair => pair.Second.Passing != Passing.Given)
             .ToDictionary(pair => pair.First.Text, pair => pair.Second.Variable);
 
-        List<Variable> all = [.. call.Arguments[..callee.Controls].Select(control => control.Variable)];
+        var controls = call.Arguments[..callee.Controls];
+        var all = controls.Select(control => control.Variable).ToList();
         List<Variable> remaining = [];
         foreach (var output in declared.Outputs)
         {

@@ -130,9 +130,12 @@ internal sealed class DataFlow
         flow.Aborts = left.Aborts && right.Aborts;
 
         // An arm that aborts counts as binding everything.
-        flow.Kills.UnionWith(left.Kills.Where(variable => right.Aborts || right.Kills.Contains(variable)));
         if (left.Aborts)
             flow.Kills.UnionWith(right.Kills);
+        else if (right.Aborts)
+            flow.Kills.UnionWith(left.Kills);
+        else
+            flow.Kills.UnionWith(left.Kills.Intersect(right.Kills));
         return flow;
     }
 }

@@ -83,14 +83,15 @@ internal sealed class Linker(IReadOnlyDictionary<string, BoundProcedure> declare
         var types = controls.Select(_ => QplType.Qubit).ToList();
         var input = newTemporary();
         var output = newTemporary();
-        var open = Terms.Join(Terms.Unpack([.. controls, header.Input.Variable], input), whole.Open);
-        var close = Terms.Join(whole.Close, Terms.Pack(output, [.. controls, header.Output.Variable]));
+        var unpack = Terms.Unpack([.. controls, header.Input.Variable], input);
+        var pack = Terms.Pack(output, [.. controls, header.Output.Variable]);
         header = header with
         {
             Input = new(input, QplType.Tuple([.. types, header.Input.Type])),
             Output = new(output, QplType.Tuple([.. types, header.Output.Type])),
         };
-        return new(open, Controller.Control(whole.Body, controls), close, []);
+        var controlled = whole with { Body = Controller.Control(whole.Body, controls) };
+        return new(unpack, controlled, pack, []);
     }
 
     private InstanceKey KeyOf(Callee callee, ImmutableArray<ParameterType> typeParameters, SourceSpan span)
@@ -158,19 +159,17 @@ internal sealed class Linker(IReadOnlyDictionary<string, BoundProcedure> declare
     /// <summary>Whether a procedure, or one that it calls at any depth, makes a qubit.</summary>
     private bool MakesQubits(string name)
     {
-        HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
-        Stack<Term> terms = new([procedures[name].Body]);
-        while (terms.TryPop(out var term))
+        HashSet<string> seen = [name];
+        Stack<string> callees = new([name]);
+        while (callees.TryPop(out var callee))
         {
-            if (term is NewQubit or NewQubits)
-                return true;
-            if (!seen.Add(term))
-                continue;
-
-            if (term is Call call)
-                terms.Push(procedures[call.Procedure].Body);
-            foreach (var block in term.Blocks())
-                terms.Push(block);
+            foreach (var term in procedures[callee].Body.DistinctDescendants())
+            {
+                if (term is NewQubit or NewQubits)
+                    return true;
+                if (term is Call call && seen.Add(call.Procedure))
+                    callees.Push(call.Procedure);
+            }
         }
 
         return false;

@@ -124,7 +124,8 @@ internal sealed class Ownership(Func<Variable> newTemporary)
     private ImmutableArray<TypedVariable> CarriedOut(DoWhile loop, Variables after)
     {
         var body = flows.Of(loop.Body);
-        return loop.Bound.RemoveAll(bound => !after.Contains(bound.Variable) || !IsSetAfresh(bound.Variable));
+        var needed = loop.Bound.Where(bound => after.Contains(bound.Variable));
+        return [.. needed.Where(bound => IsSetAfresh(bound.Variable))];
 
         bool IsSetAfresh(Variable variable) =>
             body.Kills.Contains(variable) && !body.Reads.Contains(variable);

@@ -31,6 +31,22 @@ internal static class TermShapes
             _ => [],
         };
 
+    /// <summary>A term and all inside it, in the order of the text. A shared block comes once.</summary>
+    public static IEnumerable<Term> DistinctDescendants(this Term root)
+    {
+        HashSet<Term> seen = new(ReferenceEqualityComparer.Instance);
+        Stack<Term> pending = new([root]);
+        while (pending.TryPop(out var term))
+        {
+            if (term is Sequence && !seen.Add(term))
+                continue;
+
+            yield return term;
+            foreach (var block in term.Blocks().Reverse())
+                pending.Push(block);
+        }
+    }
+
     /// <summary>The same term with other <see cref="Blocks"/>.</summary>
     public static Term WithBlocks(this Term term, params ImmutableArray<Term> blocks) =>
         term switch
@@ -94,7 +110,7 @@ internal static class TermShapes
                     First = Bind(t.First),
                     Second = Bind(t.Second),
                 },
-                Unitary t => t with { Qubits = Each(t.Qubits, Use.Reads), Gate = Read(t.Gate) },
+                Unitary t => t with { Qubits = Read(t.Qubits), Gate = Read(t.Gate) },
                 While t => t with { Guard = Read(t.Guard) },
                 Repeat t => t with { Count = Consume(t.Count) },
                 Case t => t with
@@ -109,7 +125,7 @@ internal static class TermShapes
         private Term MapAdded(Term term) =>
             term switch
             {
-                Primitive t => t with { Operands = Each(t.Operands, Use.Consumes), Target = Bind(t.Target) },
+                Primitive t => t with { Operands = Consume(t.Operands), Target = Bind(t.Target) },
                 RealValue t => t with { Formula = Read(t.Formula), Target = Bind(t.Target) },
                 InputReal t => t with { Target = Bind(t.Target) },
                 CountedLoop t => t with
@@ -126,20 +142,20 @@ internal static class TermShapes
                     Index = Consume(t.Index),
                     Target = Bind(t.Target),
                 },
-                Barrier t => t with { Operands = Each(t.Operands, Use.Reads) },
-                Delay t => t with { Operands = Each(t.Operands, Use.Reads), Duration = Read(t.Duration) },
+                Barrier t => t with { Operands = Read(t.Operands) },
+                Delay t => t with { Operands = Read(t.Operands), Duration = Read(t.Duration) },
                 TakeItems t => t with
                 {
                     List = Consume(t.List),
-                    Indices = Each(t.Indices, Use.Reads),
-                    Items = Each(t.Items, Use.Binds),
+                    Indices = Read(t.Indices),
+                    Items = Bind(t.Items),
                     Rest = Bind(t.Rest),
                 },
                 PutItems t => t with
                 {
-                    Items = Each(t.Items, Use.Consumes),
+                    Items = Consume(t.Items),
                     Rest = Consume(t.Rest),
-                    Indices = Each(t.Indices, Use.Consumes),
+                    Indices = Consume(t.Indices),
                     List = Bind(t.List),
                 },
                 _ => MapSugar(term),
@@ -148,9 +164,9 @@ internal static class TermShapes
         private Term MapSugar(Term term) =>
             term switch
             {
-                Bracket t => t with { Restored = Each(t.Restored, Use.Reads) },
-                TypedLoop t => t with { Reads = Each(t.Reads, Use.Reads) },
-                DoWhile t => t with { Guard = Bind(t.Guard), Bound = Each(t.Bound, Use.Binds) },
+                Bracket t => t with { Restored = Read(t.Restored) },
+                TypedLoop t => t with { Reads = Read(t.Reads) },
+                DoWhile t => t with { Guard = Bind(t.Guard), Bound = Bind(t.Bound) },
                 LendingCall t => MapCall(t),
                 _ => throw new UnreachableException(),
             };
@@ -173,6 +189,21 @@ internal static class TermShapes
 
         private Variable Read(Variable variable) => map(variable, Use.Reads);
 
+        private ImmutableArray<Variable> Consume(ImmutableArray<Variable> variables) =>
+            [.. variables.Select(Consume)];
+
+        private ImmutableArray<Variable> Bind(ImmutableArray<Variable> variables) =>
+            [.. variables.Select(Bind)];
+
+        private ImmutableArray<Variable> Read(ImmutableArray<Variable> variables) =>
+            [.. variables.Select(Read)];
+
+        private ImmutableArray<TypedVariable> Bind(ImmutableArray<TypedVariable> variables) =>
+            Each(variables, Use.Binds);
+
+        private ImmutableArray<TypedVariable> Read(ImmutableArray<TypedVariable> variables) =>
+            Each(variables, Use.Reads);
+
         private Gate Read(Gate gate) => gate with { Arguments = [.. gate.Arguments.Select(Read)] };
 
         private Formula Read(Formula formula)
@@ -188,12 +219,6 @@ internal static class TermShapes
                 BinaryFormula binary => binary with { Left = Read(binary.Left), Right = Read(binary.Right) },
                 _ => throw new UnreachableException(),
             };
-        }
-
-        private ImmutableArray<Variable> Each(ImmutableArray<Variable> variables, Use use)
-        {
-            var mapOne = map;
-            return [.. variables.Select(variable => mapOne(variable, use))];
         }
 
         private ImmutableArray<TypedVariable> Each(ImmutableArray<TypedVariable> variables, Use use)

@@ -80,8 +80,11 @@ internal static class Terms
         new([new Pair(list, item, list), .. Close(list, Side.Right, itemType)]);
 
     /// <summary><c>item :: list = list</c>, for a list that is known not to be empty.</summary>
-    public static Sequence Pop(Variable item, Variable list, Variable scratch) =>
-        new([new Unfold(list, list), UnwrapRight(scratch, list), new Unpair(item, list, scratch)]);
+    public static Sequence Pop(Variable item, Variable list, Variable cell)
+    {
+        Term[] unwrap = [new Unfold(list, list), UnwrapRight(cell, list)];
+        return new([.. unwrap, new Unpair(item, list, cell)]);
+    }
 
     /// <summary>Consumes a list, and runs a body with each of its items bound in turn.</summary>
     public static Sequence Drain(Variable list, Variable item, Term body, Func<Variable> newTemporary)

@@ -119,7 +119,8 @@ internal sealed class ExpressionGrammar
     private Parser<Expr> Operand(Parser<Expr> operand)
     {
         var number = tokens.Decimal.Select(IntegerOrDecimal);
-        var atom = Choice(calls.NameOrCall, Constant(), number, Tuple(expressionList), List(), Pi(), Copy());
+        var literal = Choice(Constant(), number, Pi());
+        var atom = Choice(calls.NameOrCall, literal, Tuple(expressionList), List(), Copy());
         var alternatives = Choice(
             Indexed(atom),
             Prefix("measure", operand, (head, qubit) => new MeasureExpr(head, qubit)),
@@ -137,7 +138,11 @@ internal sealed class ExpressionGrammar
         from head in tokens.OneOf("tt", "ff", "nil", "zero")
         select new NameExpr(head);
 
-    private Parser<Expr> Pi() => from head in tokens.Symbol("π") select new NameExpr(head.WithText("pi"));
+    private Parser<Expr> Pi()
+    {
+        var symbol = tokens.Symbol("π");
+        return from head in symbol select new NameExpr(head.WithText("pi"));
+    }
 
     private Parser<Expr> Tuple(Parser<ImmutableArray<Expr>> list)
     {

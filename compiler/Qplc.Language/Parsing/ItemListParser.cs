@@ -53,8 +53,12 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
         return mayHoldProcedure || Keywords.IsTopLevelOnly(item[0].Text);
     }
 
-    private static bool FollowsEndOfItem(Token token, Token previous) =>
-        previous.Text == ";" || (previous.Text == "}" && token.Text is not ("else" or "do" or ";"));
+    private static bool FollowsEndOfItem(Token token, Token previous)
+    {
+        if (previous.Text == "}")
+            return token.Text is not ("else" or "do" or ";");
+        return previous.Text == ";";
+    }
 
     private static bool StartsUnindentedDeclaration(Token token) =>
         (token.Text == "proc" || Keywords.IsTopLevelOnly(token.Text)) && token.Span.Column == 1;

@@ -114,6 +114,7 @@ internal sealed class OperatorParser
                 return last;
         }
 
-        return Result.Success(new ListExpr(items[0].Head, [.. items], last.Value), last.Remainder);
+        ListExpr list = new(first.Value.Head, [.. items], last.Value);
+        return Result.Success(list, last.Remainder);
     }
 }

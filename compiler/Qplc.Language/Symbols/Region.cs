@@ -1,3 +1,5 @@
+using Qplc.Language.Core;
+
 namespace Qplc.Language.Symbols;
 
 /// <summary>Collects the variables whose earlier values some block uses, such as a loop's body.</summary>
@@ -8,11 +10,13 @@ internal sealed class Region(int firstSerial)
 
     public IEnumerable<Local> Reads => reads.Values;
 
+    public ImmutableArray<TypedVariable> Variables => [.. Reads.Select(local => local.Typed)];
+
     public bool HasRead(string name) => reads.ContainsKey(name);
 
     public void NoteRead(Local local)
     {
-        if (local.Serial < firstSerial)
+        if (local.Serial < firstSerial && !local.IsPoisoned)
             reads.TryAdd(local.Name, local);
     }
 }

@@ -121,8 +121,10 @@ internal sealed class Scope(
     {
         var local = Read(name);
         if (!local.IsPoisoned)
-            locals[name.Text] = local.Gone(name.Span, use => LanguageErrors.UsedAfterDiscard(use, name.Span));
+            locals[name.Text] = local.Gone(name.Span, Refuse);
         return local.Typed;
+
+        Diagnostic Refuse(Token use) => LanguageErrors.UsedAfterDiscard(use, name.Span);
     }
 
     /// <summary>Lets a value be copied or dropped unasked, or else reports an error and returns false.</summary>
@@ -208,6 +210,9 @@ internal sealed class Scope(
     /// <summary>The text that an editor shows, such as <c>q : qbit</c>.</summary>
     public string Describe(Local local) => $"{local.Name} : {inference.Print(local.Type)}";
 
+    public void NotifyHover(Token name, Local local) =>
+        globals.Hover?.Offer(name, local.Binding.Span, () => Describe(local));
+
     private bool TryRevive(Token name, Local local)
     {
         if (local.Refusal is { } refuse)
@@ -246,7 +251,4 @@ internal sealed class Scope(
         else
             reporter.ReportUnknownName(name, LanguageErrors.UnknownVariable(name, known));
     }
-
-    private void NotifyHover(Token name, Local local) =>
-        globals.Hover?.Offer(name, local.Binding.Span, () => Describe(local));
 }

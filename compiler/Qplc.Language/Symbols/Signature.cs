@@ -47,7 +47,10 @@ internal sealed record Signature(
     {
         if (typeArguments.IsEmpty)
             return this;
-        return this with { Inputs = [.. Inputs.Select(Replace)], Outputs = [.. Outputs.Select(Replace)] };
+
+        var inputs = Inputs.Select(Replace);
+        var outputs = Outputs.Select(Replace);
+        return this with { Inputs = [.. inputs], Outputs = [.. outputs] };
 
         Parameter Replace(Parameter parameter) =>
             parameter with
@@ -70,7 +73,7 @@ internal sealed record Signature(
     /// <summary>As a procedure parameter is declared, with every input lent that can be.</summary>
     public string DescribeAsType(Func<QplType, string> print)
     {
-        var inputs = Inputs.Select(input => (OutputFor(input) is null ? "" : "&") + print(input.Type));
+        var inputs = Inputs.Select(input => LendingMarkOf(input) + print(input.Type));
         var text = $"proc({string.Join(", ", inputs)})";
         var results = Outputs.Except(Inputs.Select(OutputFor).OfType<Parameter>()).ToList();
         if (results.Count == 0)
@@ -95,6 +98,8 @@ internal sealed record Signature(
             return $"{parameter.Name} : classical";
         return parameter.Name;
     }
+
+    private string LendingMarkOf(Parameter input) => OutputFor(input) is null ? "" : "&";
 
     private string DescribeGenericParameters()
     {

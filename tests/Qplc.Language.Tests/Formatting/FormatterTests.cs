@@ -25,6 +25,20 @@ public class FormatterTests
     [InlineData("data T =\na\n| b(I)", "data T =\n    a\n  | b(I)\n")]
     [InlineData("gate G = [[0,1],\n[1,0]]", "gate G = [[0, 1],\n          [1, 0]]\n")]
     [InlineData("q\u00A0*= Rz(−1)", "q *= Rz(-1)\n")]
+    [InlineData("x=- a-1<b&&! c>= # l [ 0 ]div(2)", "x = -a - 1 < b && !c >= #l[0] div (2)\n")]
+    [InlineData(
+        "for(a,b)in[p]do{ctrl f < g , h<k> > ( & a )}",
+        "for (a, b) in [p] do { ctrl f<g, h<k>>(&a) }\n"
+    )]
+    [InlineData(
+        "l=[new qbit [2] for i in 0 .. n];delay (2ns)l",
+        "l = [new qbit[2] for i in 0..n]; delay(2 ns) l\n"
+    )]
+    [InlineData("proc f<g:proc (& I)->I>::()->u:I{}", "proc f<g : proc(&I) -> I> :: () -> u : I {}\n")]
+    [InlineData(
+        "do{\nskip}\nwhile b;within{\nskip}\ndo{\nskip}\nwhile b do{}",
+        "do {\n  skip\n} while b; within {\n  skip\n} do {\n  skip\n}\nwhile b do {}\n"
+    )]
     [InlineData("", "")]
     public void HasOneStyle(string written, string formatted) => Assert.Equal(formatted, Format(written));
 

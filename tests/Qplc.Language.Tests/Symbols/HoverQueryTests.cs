@@ -11,6 +11,14 @@ public class HoverQueryTests
     [InlineData("new qbit q; q *= §Rz(1)", "gate Rz(angle) // on 1 qubit")]
     [InlineData("type P = bit * I; x : §P = (tt, ())", "type P = bit * I")]
     [InlineData("proc §f<A : classical> :: () -> x : A { abort }", "proc f<A : classical> :: () -> x : A")]
+    [InlineData("for i in 0..3 do { x = §i / 2 }", "i : Nat")]
+    [InlineData("l = new qbit[2]; for q in l do { §q *= Rz(#l) }", "q : qbit")]
+    [InlineData("l = new qbit[2]; for q in l do { q *= Rz(#§l) }", "l : List(qbit)")]
+    [InlineData("x = 0.5; output §x", "x : Real")]
+    [InlineData(
+        "proc g<f : proc(&qbit, Nat) -> bit> :: q : qbit -> q : qbit { b = §f(&q, 1) }",
+        "f : proc(&qbit, Nat) -> bit"
+    )]
     [InlineData("x = ; new qbit §q", "q : qbit")]
     public void DescribesANameWithItsInferredType(string marked, string description) =>
         Assert.Equal(description, Inspect(marked).Description);
