@@ -89,8 +89,9 @@ internal sealed class SharedMeasurements(NameSupply names)
 
         void AddPart(Operation[] first, Operation[] second)
         {
+            Branch part = new(taken.IsSet, [.. first], [.. second]);
             if (first.Length + second.Length > 0)
-                output.Add(new Branch(taken.IsSet, [.. first], [.. second]) { Span = branch.Span });
+                output.Add(part with { Span = branch.Span });
         }
     }
 }

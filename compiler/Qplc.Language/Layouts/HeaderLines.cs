@@ -62,7 +62,8 @@ internal static partial class HeaderLines
     [GeneratedRegex(
         """
             ^\s*(?:
-                (?: bits\s+\d+ | bound\s+\d+ | unrolled | target\s+[\w-]+ | first\s+resets\s+omitted )
+                (?: bits\s+\d+ | bound\s+\d+ | unrolled
+                  | target\s+[\w-]+ | first\s+resets\s+omitted )
                 \s* (?: $ | // | /\* )
               | input\s+\S+\s*=\s*q\s*\[
               | output\s+[^\s=]+\s*=

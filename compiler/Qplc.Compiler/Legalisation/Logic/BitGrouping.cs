@@ -88,7 +88,7 @@ internal sealed class BitGrouping
     {
         var conjunction = Condition.True;
         foreach (var (bit, isSet) in cube.OrderBy(literal => literal.Key.Id))
-            conjunction &= isSet ? bit.IsSet : !bit.IsSet;
+            conjunction &= bit.IsSet ^ Condition.Of(!isSet);
         if (cube.Count > 1)
             cubes[conjunction] = cube;
         return conjunction;

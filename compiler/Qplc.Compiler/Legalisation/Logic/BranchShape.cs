@@ -30,8 +30,9 @@ internal abstract record BranchShape(int ThenCopies, int ElseCopies)
         if (DecisionTree.Of(condition, MaxLeaves) is not { } tree)
             return null;
         TreeShape shape = new(tree);
-        var fits = Fits(then, shape.ThenCopies) && Fits(otherwise, shape.ElseCopies);
-        return fits ? shape : null;
+        if (!Fits(then, shape.ThenCopies) || !Fits(otherwise, shape.ElseCopies))
+            return null;
+        return shape;
 
         bool Fits(Block arm, int armCopies)
         {

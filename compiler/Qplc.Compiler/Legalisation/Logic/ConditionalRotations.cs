@@ -57,7 +57,10 @@ internal sealed class ConditionalRotations(Apply gate)
 
     private static Rotation[] EulerRotations(ImmutableArray<double> angles)
     {
-        Rotation[] all = [new(Rz, angles[2]), new(Ry, angles[0]), new(Rz, angles[1])];
+        var theta = angles[0];
+        var phi = angles[1];
+        var lambda = angles[2];
+        Rotation[] all = [new(Rz, lambda), new(Ry, theta), new(Rz, phi)];
         return Array.FindAll(all, rotation => rotation.Angle != 0);
     }
 
@@ -70,8 +73,8 @@ internal sealed class ConditionalRotations(Apply gate)
         var node = condition.Node;
         if (!node.IsPending)
         {
-            var test = condition.IsNegated ? !node.Bit!.IsSet : node.Bit!.IsSet;
-            output.Add(new Branch(test, [rotation.On(gate)], []) { Span = gate.Span });
+            Branch branch = new(condition.BitTest, [rotation.On(gate)], []);
+            output.Add(branch with { Span = gate.Span });
         }
         else if (condition.IsNegated)
         {

@@ -59,7 +59,7 @@ internal abstract class Emitter(NameSupply names, int width)
     public Condition Materialise(Signal signal)
     {
         var bit = Materialise(signal.Node);
-        return signal.IsNegated ? !bit.IsSet : bit.IsSet;
+        return bit.IsSet ^ Condition.Of(signal.IsNegated);
     }
 
     /// <summary>Returns the bit that holds the node's value, and computes it if need be.</summary>

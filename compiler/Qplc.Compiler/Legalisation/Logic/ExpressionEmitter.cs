@@ -41,8 +41,6 @@ internal sealed class ExpressionEmitter(NameSupply names, int width, int inputCo
         return [Spell(condition)];
     }
 
-    private static int SizeOf(Node node, Dictionary<Node, int> sizes) => node.IsPending ? sizes[node] : 1;
-
     private static Condition Spell(Signal signal)
     {
         var node = signal.Node;
@@ -61,7 +59,7 @@ internal sealed class ExpressionEmitter(NameSupply names, int width, int inputCo
     private int FitOperands(Node node, Dictionary<Node, int> sizes)
     {
         Node[] operands = [node.Left.Node, node.Right.Node];
-        int Size(Node operand) => SizeOf(operand, sizes);
+        int Size(Node operand) => operand.IsPending ? sizes[operand] : 1;
         while (operands.Sum(Size) > BitsEqual.MaxWidth)
             Store(operands.MaxBy(Size)!);
         return operands.Sum(Size);

@@ -97,8 +97,13 @@ internal class FlatEmitter : Emitter
         dirtyWhere[qubit] = Network.And(dirtyWhere[qubit], !path);
     }
 
-    protected static Branch Predicated(Condition test, Operation gate) =>
-        new(test, [gate], []) { Span = gate.Span };
+    /// <summary>A decision tree can show that a test always holds, where the network could not.</summary>
+    protected static Operation Predicated(Condition test, Operation gate)
+    {
+        if (test == Condition.True)
+            return gate;
+        return new Branch(test, [gate], []) { Span = gate.Span };
+    }
 
     /// <summary>
     /// Whether a measurement on this path is taken to read its qubit correctly. Then a 0 saves a

@@ -48,10 +48,10 @@ internal sealed class NestedLowering : LogicLowering
             case Readout readout:
                 LowerReadout(readout, path);
                 return true;
+            case Branch or Loop when emitter.AvoidsSpares && classicalLoops.TryExecute(operation):
+                return true;
             case Branch branch:
                 return LowerBranch(branch, path);
-            case Loop loop when emitter.AvoidsSpares && classicalLoops.TryExecute(loop):
-                return true;
             case Loop loop:
                 LowerLoop(loop);
                 return true;
@@ -162,7 +162,8 @@ internal sealed class NestedLowering : LogicLowering
         var carried = written.Where(liveRegisters.Contains).Where(Registers.IsWritten).ToList();
         var firstValues = DigitsOf(carried);
         var firstGuard = Registers.Evaluate(loop.Condition);
-        var loopBits = MoveToLoopBits(carried);
+        var reusable = ReusableBits(liveRegisters.Except(carried), firstValues);
+        var loopBits = MoveToLoopBits(carried, reusable);
 
         // A guard that changes, and is not simply one of the loop bits, needs one of its own.
         var guard = Registers.Evaluate(loop.Condition);
@@ -176,7 +177,11 @@ internal sealed class NestedLowering : LogicLowering
         }
 
         foreach (var (loopBit, value) in loopBits.Zip(firstValues))
-            emitter.Compute(value, loopBit.Node.Bit!);
+        {
+            if (value.IsNegated || value.Node.Bit != loopBit.Node.Bit)
+                emitter.Compute(value, loopBit.Node.Bit!);
+        }
+
         var test = emitter.Materialise(guard);
         var body = LowerLoopBody(loop, carried, loopBits, carriesGuard);
         emitter.Output.Add(new Loop(test, body) { Span = loop.Span });
@@ -203,18 +208,46 @@ internal sealed class NestedLowering : LogicLowering
 
     private List<Signal> DigitsOf(List<Register> registers) => [.. registers.SelectMany(Registers.DigitsOf)];
 
-    private List<Signal> MoveToLoopBits(List<Register> registers)
+    /// <summary>
+    /// The first values that can be loop bits as they stand, which saves a copy through a spare.
+    /// The loop overwrites such a bit. So it must come from a measurement in this very block, which
+    /// no enclosing branch has tested, and no register that the loop leaves alone may depend on it.
+    /// </summary>
+    private HashSet<Signal> ReusableBits(IEnumerable<Register> untouched, List<Signal> firstValues)
+    {
+        if (!emitter.AvoidsSpares)
+            return [];
+
+        var measured = emitter.Output.OfType<Readout>().Select(readout => readout.Flag).ToHashSet();
+        var inputs = firstValues.Where(value => value is { IsNegated: false, Node.Kind: NodeKind.Bit });
+        var reusable = inputs.Where(value => measured.Contains(value.Node.Bit!)).ToHashSet();
+        if (reusable.Count == 0)
+            return reusable;
+
+        var needed = Signal.NodesOf(DigitsOf([.. untouched])).ToHashSet();
+        reusable.RemoveWhere(value => needed.Contains(value.Node));
+        return reusable;
+    }
+
+    /// <param name="reusable">Each is taken out as it is used.</param>
+    private List<Signal> MoveToLoopBits(List<Register> registers, HashSet<Signal> reusable)
     {
         List<Signal> loopBits = [];
         foreach (var register in registers)
         {
-            var positions = Enumerable.Range(0, register.Width);
-            ImmutableArray<Signal> digits = [.. positions.Select(_ => NewLoopBit())];
+            ImmutableArray<Signal> digits = [.. Registers.DigitsOf(register).Select(LoopBitFor)];
             Registers[register] = new BinaryNumber(digits);
             loopBits.AddRange(digits);
         }
 
         return loopBits;
+
+        Signal LoopBitFor(Signal firstValue)
+        {
+            if (reusable.Remove(firstValue))
+                return Network.NewInput(firstValue.Node.Bit!, implied: Signal.True);
+            return NewLoopBit();
+        }
     }
 
     private Signal NewLoopBit() => Network.NewInput(emitter.NewBit(), implied: Signal.True);

@@ -37,6 +37,9 @@ internal sealed class DecodedResults
 
     public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
     {
+        if (ResultBits.MeasuredDirectly(placed.Circuit).Count == placed.Circuit.Result.Length)
+            return placed;
+
         var (circuit, computedCount) = new DecodedResults(names).Decode(placed.Circuit);
 
         // A call hides its measurements and its logic, so the routines are inlined if that helps.
@@ -137,6 +140,8 @@ internal sealed class DecodedResults
     {
         switch (operation)
         {
+            case Apply or Allocate:
+                break;
             case Assign assign when SymbolicRegisters.CanEvaluate(assign.Value):
                 registers[assign.Target] = registers.Evaluate(assign.Value);
                 break;

@@ -51,6 +51,10 @@ public class SpareAvoidanceTests
     }
 
     [Fact]
+    public void AConditionThatAlwaysHoldsNeedsNoBranch() =>
+        Assert.EndsWith("b3; h 0", Print(Lower(Target.Ibm, "if a&b|a&!b|!a&b|!a&!b { h 0 }")));
+
+    [Fact]
     public void ARegisterGrowsForALaterCondition() =>
         Assert.EndsWith(
             "if [b1, b2, b3] == 3 { h 0 }; if [b1, b2, b3] == 7 { h 0 }; if [b1, b2, b3] == 6 { s 0 }",
@@ -94,8 +98,18 @@ public class SpareAvoidanceTests
     public void ALoopOnMeasuredNumbersLeavesTheCircuit()
     {
         const string Count = "#n = 0; if a { #n = #n+1 }; if b { #n = #n+2 }";
-        var text = $"{Count}; t = false; while #n<3 {{ #n = #n+1; t = !t }}";
+        var text = $"{Count}; t = false; if a|c {{ while #n<3 {{ #n = #n+1; t = !t }} }}";
         Assert.Equal(PassCheck.Toss("b1 b2 b3"), Print(Lower(Target.Qiskit, text, result: "t")));
+    }
+
+    [Theory]
+    [InlineData("t = true", 0)]
+    // The result needs the first outcome, which the loop would overwrite.
+    [InlineData("t = c", 1)]
+    public void ALoopReusesTheBitThatItStartsWith(string before, int copies)
+    {
+        var text = $"{before}; while c {{ new 0; measure 0 c }}";
+        Assert.Equal(copies, Lower(Target.Qiskit, text, result: "c t").Circuit.Forced.Length);
     }
 
     [Fact]

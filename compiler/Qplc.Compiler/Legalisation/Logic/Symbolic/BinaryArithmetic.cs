@@ -58,7 +58,8 @@ internal sealed class BinaryArithmetic(LogicNetwork network)
         {
             var differ = network.Xor(At(a, i), At(b, i));
             sum[i] = network.Xor(differ, carry);
-            carry = network.Xor(network.And(At(a, i), At(b, i)), network.And(differ, carry));
+            var generated = network.And(At(a, i), At(b, i));
+            carry = network.Xor(generated, network.And(differ, carry));
         }
 
         return [.. sum];
@@ -104,7 +105,8 @@ internal sealed class BinaryArithmetic(LogicNetwork network)
         {
             var before = value;
             var step = 1 << position;
-            value = Tabulate(width, i => network.Select(digit, At(before, i - step), At(before, i)));
+            var shifted = Tabulate(width, i => At(before, i - step));
+            value = Tabulate(width, i => network.Select(digit, shifted[i], At(before, i)));
         }
 
         return value;

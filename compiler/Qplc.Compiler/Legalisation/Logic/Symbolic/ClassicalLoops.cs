@@ -18,17 +18,19 @@ internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters reg
     private int stepsLeft;
     private int failures;
 
-    /// <summary>Returns false, and changes no register, unless it shows that the loop ends.</summary>
-    public bool TryExecute(Loop loop)
+    /// <summary>
+    /// Executes a loop, or a branch with one inside. Returns false, and changes no register, unless
+    /// it shows that every loop ends.
+    /// </summary>
+    public bool TryExecute(Operation operation)
     {
-        if (failures >= MaxFailures || !loop.Body.Descendants().All(IsClassical))
-            return false;
-        if (!SymbolicRegisters.CanEvaluate(loop.Condition))
+        var parts = RegisterUse.SelfAndDescendants(operation);
+        if (failures >= MaxFailures || !parts.All(IsClassical) || !parts.OfType<Loop>().Any())
             return false;
 
         var checkpoint = registers.Checkpoint;
         stepsLeft = MaxStepsPerLoop;
-        Execute([loop], Signal.True);
+        Execute([operation], Signal.True);
         if (stepsLeft > 0)
             return true;
 

@@ -41,7 +41,9 @@ internal abstract record DecisionTree
             if (ValueOf(signal, known) is { } value)
             {
                 leavesLeft--;
-                return leavesLeft < 0 ? null : new DecisionLeaf(value);
+                if (leavesLeft < 0)
+                    return null;
+                return new DecisionLeaf(value);
             }
 
             var input = OldestUndecidedInput(known);

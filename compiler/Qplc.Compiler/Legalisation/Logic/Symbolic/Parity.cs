@@ -4,13 +4,15 @@ namespace Qplc.Compiler.Legalisation.Logic.Symbolic;
 /// <param name="Terms">The oldest first. A term that occurs twice has cancelled.</param>
 internal sealed record Parity(List<Node> Terms, bool IsNegated)
 {
+    private static readonly Comparer<Node> ByAge = Comparer<Node>.Create((a, b) => a.Id - b.Id);
+
     /// <summary>Whether a bit holds each term.</summary>
     public bool IsOfBits => Terms.TrueForAll(term => !term.IsPending);
 
     public static Parity Of(Signal signal)
     {
         // A node is older than its users. So taking the youngest first expands each just once.
-        SortedSet<Node> odd = new(Comparer<Node>.Create((a, b) => a.Id.CompareTo(b.Id)));
+        SortedSet<Node> odd = new(ByAge);
         if (!signal.IsConstant)
             odd.Add(signal.Node);
 

@@ -66,7 +66,8 @@ internal sealed class ResultLogic
 
     private void AbsorbIfAssociative(Signal operand, Node user)
     {
-        if (!operand.IsNegated && operand.Node.Kind == user.Kind && uses[operand.Node] == 1)
+        var isSameOperator = !operand.IsNegated && operand.Node.Kind == user.Kind;
+        if (isSameOperator && uses[operand.Node] == 1)
             absorbed.Add(operand.Node);
     }
 

@@ -16,6 +16,9 @@ internal readonly record struct Signal(Node Node, bool IsNegated)
     /// <summary>Tells signals apart, and orders them by age.</summary>
     public int Key => 2 * Node.Id + (IsNegated ? 1 : 0);
 
+    /// <summary>The test of the bit that holds the signal, which must not be pending.</summary>
+    public Condition BitTest => Node.Bit!.IsSet ^ Condition.Of(IsNegated);
+
     public static Signal Of(bool value) => new(False.Node, IsNegated: value);
 
     public static Signal operator !(Signal signal) => signal.NegatedIf(true);

@@ -1,0 +1,102 @@
+using Qplc.Compiler.Circuits;
+using Qplc.Compiler.Legalisation;
+using Qplc.Compiler.Legalisation.Logic;
+using Qplc.Compiler.Legalisation.Results;
+using Qplc.Compiler.Targets;
+
+namespace Qplc.Compiler.Tests.Legalisation;
+
+/// <summary>
+/// Circuits that are nearly all feed-forward, which the fuzzer's programs seldom are. Qubit 0 is
+/// tossed, and gates on qubits 1 and 2 depend on random functions of the outcomes.
+/// </summary>
+public class RandomLogicTests
+{
+    private const int Circuits = 60;
+
+    private static readonly string[] Flags = ["a", "b", "c", "t", "u"];
+    private static readonly string[] Gates = ["x 1", "z 1", "y 2", "x 2", "h 1", "t 2", "cx 1 2"];
+
+    [Theory]
+    [InlineData("qdk")]
+    [InlineData("qiskit")]
+    [InlineData("ibm")]
+    [InlineData("ibm-expr")]
+    public void KeepingLogicOffTheQubitsKeepsTheDistribution(string name)
+    {
+        var target = Target.All.Single(each => each.Name == name);
+        for (var seed = 0; seed < Circuits; seed++)
+        {
+            Writer writer = new(new(seed), target.HasLoops);
+            var start = $"{PassCheck.Toss("a b c")}; t = a; u = !b; #n = 0; new 1; new 2; h 1; sx 2";
+            var text = $"{start}; {writer.Block(5, depth: 2)}; sx 1; h 2; measure 1 m; measure 2 n";
+            var result = $"m n {writer.Condition()} {writer.Literal()}";
+            var lowered = PassCheck.Run((placed, names) => Lower(placed, names, target), text, 3, result);
+            Assert.Null(TargetRules.FindViolation(lowered, target));
+        }
+    }
+
+    private static PlacedCircuit Lower(PlacedCircuit placed, NameSupply names, Target target)
+    {
+        placed = placed.WithLayout(placed.Circuit.Layout with { Target = target.Name });
+        placed = SharedMeasurements.Run(placed, names);
+        if (target.HasAssignment)
+            return MeasuredResults.Run(DecodedResults.Run(placed, names), names);
+        if (target.HasNesting)
+            return BitInitialisation.Run(BranchMerging.Run(NestedLowering.RunWithBitTests(placed, names)));
+        if (target.HasBitExpressions)
+            return BranchMerging.Run(Predication.RunWithExpressions(placed, names));
+        return BranchMerging.Run(Predication.RunWithBitTests(placed, names));
+    }
+
+    private sealed class Writer(Random random, bool hasLoops)
+    {
+        private int tossesLeft = 2;
+
+        /// <summary>The counter holds at most 7.</summary>
+        private int incrementsLeft = 3;
+
+        public string Block(int length, int depth) =>
+            string.Join("; ", Enumerable.Range(0, length).Select(_ => Statement(depth)));
+
+        public string Literal() => Pick("", "!") + Pick(Flags);
+
+        public string Condition() =>
+            random.Next(6) switch
+            {
+                0 => Literal(),
+                1 => $"{Literal()}&{Literal()}",
+                2 => $"{Literal()}|{Literal()}",
+                3 => $"{Literal()}&{Literal()}|{Literal()}&{Literal()}",
+                4 => $"{Literal()}&{Literal()}&{Literal()}",
+                _ => Pick("#n>=1", "#n==1", "#n<2"),
+            };
+
+        private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+
+        private string Statement(int depth)
+        {
+            var flag = Pick(Flags);
+            return random.Next(10) switch
+            {
+                < 3 when depth > 0 => $"if {Condition()} {{ {Block(2, depth - 1)} }}",
+                3 when depth > 0 => $"if {Condition()} {{ {Block(1, depth - 1)} }} else {{ {Block(1, 0)} }}",
+                4 => $"{flag} = {Condition()}",
+                5 => $"if {Literal()} {{ {flag} = !{flag} }}",
+                6 when tossesLeft-- > 0 => PassCheck.Toss(flag),
+                7 when incrementsLeft-- > 0 => $"if {Literal()} {{ #n = #n+1 }}",
+                8 when hasLoops => Loop(flag),
+                _ => Pick(Gates),
+            };
+        }
+
+        /// <summary>Both kinds end: one measures a clean qubit, and the other counts up.</summary>
+        private string Loop(string flag)
+        {
+            var step = Pick(Pick(Gates), $"{Pick(Flags)} = {Condition()}");
+            if (random.Next(2) == 0)
+                return $"while {flag} {{ {step}; new 0; measure 0 {flag} }}";
+            return $"while #n<2 {{ #n = #n+1; {flag} = {Condition()} }}";
+        }
+    }
+}
