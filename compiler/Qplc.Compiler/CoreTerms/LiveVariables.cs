@@ -41,6 +41,13 @@ internal sealed record LiveVariables(ImmutableHashSet<Variable> Variables, bool 
         return this with { Variables = Variables.Remove(choice.Source).Add(content) };
     }
 
+    /// <summary>At the start of the body of a <c>for</c> that starts here.</summary>
+    public LiveVariables InBody(CountedLoop loop) =>
+        this with
+        {
+            Variables = Variables.Remove(loop.From).Remove(loop.To).Add(loop.Counter),
+        };
+
     public LiveVariables Without(Variable variable) => this with { Variables = Variables.Remove(variable) };
 
     /// <summary>

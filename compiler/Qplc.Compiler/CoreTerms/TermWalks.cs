@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Compiler.CoreTerms;
 
@@ -46,7 +47,7 @@ internal static class TermWalks
             if (next.Term is Sequence && !entered.Add(next.Term))
                 continue;
 
-            var isInLoop = next.IsInLoop || next.Term is While or Repeat;
+            var isInLoop = next.IsInLoop || next.Term is While or Repeat or CountedLoop;
             foreach (var child in ChildrenOf(next.Term))
                 pending.Push(new Occurrence(child, isInLoop));
         }
@@ -69,6 +70,9 @@ internal static class TermWalks
             Case choice => [choice.Left, choice.Right],
             While loop => [loop.Body],
             Repeat repeat => [repeat.Body],
+            CountedLoop loop => [loop.Body],
+            Primitive or RealValue or InputReal or Barrier or Delay => [],
+            NewQubits or ListLength or CopyItem or TakeItems or PutItems => [],
             NewUnit or NewQubit or InputQubit or Numeral or Copy or Move or Discard => [],
             Inject or Pair or Unpair or Fold or Unfold => [],
             Unitary or Measure or Call or Abort or Impossible => [],

@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Compiler.CoreTerms;
 
@@ -26,7 +27,16 @@ internal readonly record struct VariableUse(Variable[] Consumed, Variable[] Boun
             Unfold unfold => new([unfold.Source], [unfold.Target]),
             Call call => new([call.Source], [call.Target]),
             Move move => new([move.Source], [move.Target]),
-            Sequence or While or Unitary or Abort or Impossible => new([], []),
+            Primitive primitive => new([.. primitive.Operands], [primitive.Target]),
+            RealValue real => new([], [real.Target]),
+            InputReal input => new([], [input.Target]),
+            CountedLoop loop => new([loop.From, loop.To], []),
+            NewQubits qubits => new([qubits.Count], [qubits.Target]),
+            ListLength length => new([], [length.Target]),
+            CopyItem copy => new([copy.Index], [copy.Target]),
+            TakeItems take => new([take.List], [take.Rest, .. take.Items]),
+            PutItems put => new([put.Rest, .. put.Items, .. put.Indices], [put.List]),
+            Sequence or While or Unitary or Barrier or Delay or Abort or Impossible => new([], []),
             _ => throw new UnreachableException($"Unknown term {term.GetType().Name}."),
         };
 }

@@ -13,6 +13,10 @@ internal static class CompilerDiagnostics
     private const int LayoutTooLargeCode = 1002;
     private const int CircuitTooLargeCode = 1003;
     private const int DrawingTooLargeCode = 1004;
+    private const int AlwaysAbortsCode = 1009;
+    private const int NumberTooLargeCode = 1006;
+    private const int RealUnsupportedCode = 1007;
+    private const int BadDurationCode = 1008;
     private const int MayOverflowCode = 1100;
     private const int TooManyBroadcastsCode = 1101;
     private const int ForcedCode = 1120;
@@ -61,6 +65,60 @@ internal static class CompilerDiagnostics
             "lower --bound, or raise --max-size"
         );
     }
+
+    /// <param name="cause">What goes wrong, as a clause.</param>
+    public static DiagnosticException AlwaysAborts(SourceSpan span, string cause) =>
+        DiagnosticException.Error(AlwaysAbortsCode, span, $"{cause}, so every run would abort here");
+
+    public static DiagnosticException NumberTooLarge(SourceSpan span)
+    {
+        const string Help = "take a remainder at each step, or compute with Real";
+        return DiagnosticException.Limit(NumberTooLargeCode, span, "this number reaches 2^62", Help);
+    }
+
+    /// <param name="use">What needs the value, such as "this angle".</param>
+    public static DiagnosticException OpenRealUnsupported(SourceSpan span, string use, string target)
+    {
+        const string Help =
+            "give the input a value with --input, or use it only in the angles of "
+            + "built-in gates, with + - * and /";
+        var message = $"{use} depends on an open input in a way that {target} cannot compute";
+        return DiagnosticException.Limit(RealUnsupportedCode, span, message, Help);
+    }
+
+    public static DiagnosticException MeasuredRealUnsupported(SourceSpan span, string use, string target)
+    {
+        const string Help =
+            "a built-in rotation by a sum of terms that each depend on one bit works on every target";
+        var message =
+            $"{use} depends on measurements in a way that {target} can neither compute nor list the cases of";
+        return DiagnosticException.Limit(RealUnsupportedCode, span, message, Help);
+    }
+
+    public static DiagnosticException CarriedRealUnsupported(SourceSpan span, string use, string target)
+    {
+        const string Help =
+            "keep a Nat in the loop and compute the Real from it, or give the loop a known count";
+        var message =
+            $"{use} depends on a Real that a run-time loop changes, in a way that {target} cannot compute";
+        return DiagnosticException.Limit(RealUnsupportedCode, span, message, Help);
+    }
+
+    public static DiagnosticException CarriedRealResult(SourceSpan span, string name)
+    {
+        const string Help =
+            "leave it out with 'output', or keep a Nat in the loop and compute the Real from it";
+        var message =
+            $"the result '{name}' holds a Real that a run-time loop changes, and a file returns only bits";
+        return DiagnosticException.Limit(RealUnsupportedCode, span, message, Help);
+    }
+
+    public static DiagnosticException BadDuration(SourceSpan span) =>
+        DiagnosticException.Error(
+            BadDurationCode,
+            span,
+            "a duration must be a real number from 0 up, and a whole one in dt"
+        );
 
     public static Diagnostic MayOverflow(SourceSpan span, string cause)
     {

@@ -162,7 +162,78 @@ internal static class Thresholds
     /// </summary>
     public const long MaxUncheckedTreeNodes = MaxSpeculativeLayoutSize;
 
+    /// <summary>A loop body's comparisons past this many different numbers are not noted.</summary>
+    public const int MaxLandmarks = 32;
+
+    /// <summary>
+    /// The search for a guarded fixed point makes at least this many attempts, which one counter
+    /// needs to reach its landmark and settle.
+    /// </summary>
+    public const int MinGuardedAttempts = 6;
+
+    /// <summary>It makes at most this many, which allows for a few landmarks on the way.</summary>
+    public const int MaxGuardedAttempts = 24;
+
+    /// <summary>The fuel for the attempts beyond the minimum.</summary>
+    public const int GuardedFixedPointFuel = 5 * FixedPointFuel;
+
+    /// <summary>
+    /// An open loop whose condition was known for more iterations than this, and then measured, is
+    /// tried as one run-time loop from its start. Fewer copies of a body are no burden.
+    /// </summary>
+    public const int MaxPeeledIterations = 2;
+
+    // ---- Measured numbers and reals ----
+
+    /// <summary>A flag remembers this many of the comparisons that it implies: those of a long guard.</summary>
+    public const int MaxImplications = 8;
+
+    /// <summary>A counter is remembered as a sum of up to this many terms: one for each bit of any number.</summary>
+    public const int MaxSumTerms = 64;
+
+    /// <summary>A condition with more nodes than this is put in a flag. It fills about a line.</summary>
+    public const int MaxConditionNodes = 16;
+
+    /// <summary>So is a floating-point expression put in a float.</summary>
+    public const int MaxFloatNodes = 24;
+
+    /// <summary>
+    /// Without floats, an open angle is written out in full. Past this many nodes it would nest
+    /// more deeply than Qiskit's parser can follow.
+    /// </summary>
+    public const int MaxOpenAngleNodes = 400;
+
+    /// <summary>A measured angle is split into at most this many conditional rotations.</summary>
+    public const int MaxAngleTerms = 1024;
+
+    /// <summary>
+    /// The condition of one of those may have about this many nodes. A value that is chosen more
+    /// deeply is a table, and is better taken by cases.
+    /// </summary>
+    public const int MaxTermConditionNodes = 6;
+
+    /// <summary>
+    /// A real is taken by cases ahead of another way only within this much work, which is about the
+    /// cases times the size of the value. It allows for a few hundred cases.
+    /// </summary>
+    public const int PreferredCaseWork = 4000;
+
+    /// <summary>The same where there is no other way. More cases would be a file of many megabytes.</summary>
+    public const int MaxCaseWork = 500_000;
+
+    /// <summary>
+    /// On a target with run-time indices, a gate at a measured index is listed for up to this many
+    /// values. Past that, two indexed swaps are far shorter.
+    /// </summary>
+    public const int MaxIndexCases = 32;
+
     // ---- Routines ----
+
+    /// <summary>
+    /// A call on more wires than this is evaluated in place if it has fewer operations than wires.
+    /// Passing them all would cost more than the body, as when it indexes a long list.
+    /// </summary>
+    public const int MaxIdleRoutineWires = 32;
 
     /// <summary>
     /// A procedure with this many gates and measurements is worth a routine. Below that, its calls

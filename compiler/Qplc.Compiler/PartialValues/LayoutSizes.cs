@@ -36,7 +36,7 @@ internal static class LayoutSizes
                     foreach (var item in list.Items)
                         pending.Push((item, cursor.InsideList(list.Type)));
                     break;
-                case null or UnitStorage or QubitStorage or InvariantStorage:
+                case null or UnitStorage or QubitStorage or RealStorage or InvariantStorage:
                     break;
                 default:
                     throw new UnreachableException($"Unknown layout {layout.GetType().Name}.");

@@ -20,7 +20,7 @@ internal static class OverflowCondition
             (PartialFold fold, FoldStorage room) => Of(fold.Content, room.Content, known),
             (PartialSum sum, SumStorage room) => OfSum(sum, room, known),
             (PartialList list, ListStorage room) => OfList(list, room, known),
-            (_, UnitStorage or QubitStorage or InvariantStorage) => Condition.False,
+            (_, UnitStorage or QubitStorage or RealStorage or InvariantStorage) => Condition.False,
             _ => throw new UnreachableException("A value and its layout have different types."),
         };
     }

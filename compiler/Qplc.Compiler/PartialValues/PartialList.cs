@@ -1,16 +1,36 @@
 namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
-/// A list: some items that are known to be there (<see cref="PartialCons"/>), in front of a run of
-/// slots of which a run-time number are used (<see cref="PartialSlots"/>).
+/// A list: some items that are known to be there (<see cref="PartialCons"/> and then
+/// <see cref="PartialChunk"/>), in front of a run of slots of which a run-time number are used
+/// (<see cref="PartialSlots"/>).
 /// </summary>
-internal abstract class PartialList(InternedType type, Interval lengthRange, ValueSummary summary)
-    : PartialValue(summary)
+internal abstract class PartialList(
+    InternedType type,
+    Interval lengthRange,
+    int frontCount,
+    ValueSummary summary
+) : PartialValue(summary)
 {
     public InternedType Type { get; } = type;
 
     /// <summary>The lengths that the whole list can have.</summary>
     public Interval LengthRange { get; } = lengthRange;
+
+    /// <summary>How many items there are before the slots.</summary>
+    public int FrontCount { get; } = frontCount;
+
+    /// <summary>Whether it has no slots.</summary>
+    public bool HasKnownLength => LengthRange.Max == FrontCount && !End.HasWires;
+
+    /// <summary>The slots that follow the items.</summary>
+    public abstract PartialSlots End { get; }
+
+    /// <summary>One of the items before the slots.</summary>
+    public abstract PartialValue ItemAt(int index);
+
+    /// <summary>The list with one of the items before the slots replaced.</summary>
+    public abstract PartialList WithItem(int index, PartialValue item);
 
     public (List<PartialValue> Front, PartialSlots Back) Split()
     {
@@ -22,7 +42,13 @@ internal abstract class PartialList(InternedType type, Interval lengthRange, Val
             rest = cons.Tail;
         }
 
-        return (front, (PartialSlots)rest);
+        while (rest is PartialChunk chunk)
+        {
+            chunk.AddItemsTo(front);
+            rest = chunk.Tail;
+        }
+
+        return (front, End);
     }
 
     /// <summary>The list of these items, followed by the items of this list.</summary>
@@ -31,13 +57,54 @@ internal abstract class PartialList(InternedType type, Interval lengthRange, Val
 }
 
 internal sealed class PartialCons(PartialValue head, PartialList tail)
-    : PartialList(tail.Type, tail.LengthRange.Shift(1), Summarise(head, tail))
+    : PartialList(tail.Type, tail.LengthRange.Shift(1), tail.FrontCount + 1, Summarise(head, tail))
 {
+    /// <summary>Walking this far along a list is cheaper than making a chunk of it.</summary>
+    private const int MaxWalk = 16;
+
+    private PartialChunk? chunked;
+
     public PartialValue Head { get; } = head;
 
     public PartialList Tail { get; } = tail;
 
+    public override PartialSlots End { get; } = tail.End;
+
+    /// <summary>The same list in chunks. It is kept, so that only the first index pays for it.</summary>
+    public PartialChunk Chunked => chunked ??= MakeChunk();
+
+    public override PartialValue ItemAt(int index)
+    {
+        if (index > MaxWalk)
+            return Chunked.ItemAt(index);
+        if (index == 0)
+            return Head;
+        return Tail.ItemAt(index - 1);
+    }
+
+    public override PartialList WithItem(int index, PartialValue item)
+    {
+        if (index > MaxWalk)
+            return Chunked.WithItem(index, item);
+        if (index == 0)
+            return new PartialCons(item, Tail);
+        return new PartialCons(Head, Tail.WithItem(index - 1, item));
+    }
+
     public override PartialValue?[] Children() => [Head, Tail];
+
+    private PartialChunk MakeChunk()
+    {
+        List<PartialValue> items = [];
+        PartialList rest = this;
+        while (rest is PartialCons cons)
+        {
+            items.Add(cons.Head);
+            rest = (cons.Tail as PartialCons)?.chunked ?? cons.Tail;
+        }
+
+        return PartialChunk.Of(items, rest);
+    }
 
     private static ValueSummary Summarise(PartialValue head, PartialList tail) =>
         ValueSummary.OfFold(ValueSummary.OfPair(head.Summary, tail.Summary));
@@ -56,7 +123,7 @@ internal sealed class PartialSlots(
     PartialNat length,
     ArraySegment<PartialValue> slots,
     StorageLayout? stackItem
-) : PartialList(type, length.Range, Summarise(length, slots))
+) : PartialList(type, length.Range, frontCount: 0, Summarise(length, slots))
 {
     public PartialNat Length { get; } = length;
 
@@ -66,6 +133,8 @@ internal sealed class PartialSlots(
     public StorageLayout? StackItem { get; } = stackItem;
 
     public bool IsStack => StackItem is not null;
+
+    public override PartialSlots End => this;
 
     public static PartialSlots Empty(InternedType type) =>
         new(type, PartialNat.Of(0), ArraySegment<PartialValue>.Empty, stackItem: null);
@@ -83,6 +152,11 @@ internal sealed class PartialSlots(
         var rest = Slots[(int)index..];
         return rest.SelectMany(slot => slot.Wires());
     }
+
+    public override PartialValue ItemAt(int index) => throw new ArgumentOutOfRangeException(nameof(index));
+
+    public override PartialList WithItem(int index, PartialValue item) =>
+        throw new ArgumentOutOfRangeException(nameof(index));
 
     public override PartialValue?[] Children() => [Length, .. Slots];
 

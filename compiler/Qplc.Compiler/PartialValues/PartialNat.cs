@@ -6,6 +6,15 @@ namespace Qplc.Compiler.PartialValues;
 /// </summary>
 internal sealed class PartialNat(Number value, Interval range) : PartialValue(Summarise(range))
 {
+    /// <summary>The largest that a counter may hold. The sum of two fits the QDK's signed integers.</summary>
+    public const long Limit = (1L << 62) - 1;
+
+    /// <summary>Computing indices makes these by the million.</summary>
+    private static readonly PartialNat[] Small =
+    [
+        .. Enumerable.Range(0, 1024).Select(value => Constant(value)),
+    ];
+
     public Number Value { get; } = value;
 
     /// <summary>Holds the number in every run in which it is not vacant.</summary>
@@ -17,7 +26,12 @@ internal sealed class PartialNat(Number value, Interval range) : PartialValue(Su
 
     public bool IsKnown => Range.IsSingleton;
 
-    public static PartialNat Of(long value) => new(new Number(null, value), new Interval(value, value));
+    public static PartialNat Of(long value)
+    {
+        if (value >= 0 && value < Small.Length)
+            return Small[value];
+        return Constant(value);
+    }
 
     public PartialNat Plus(long step)
     {
@@ -52,7 +66,52 @@ internal sealed class PartialNat(Number value, Interval range) : PartialValue(Su
         return new Exactly(Value.Counter, value - Value.Offset);
     }
 
+    public Condition IsLessThan(PartialNat other)
+    {
+        if (Max < other.Min || Min >= other.Max)
+            return Condition.Of(Max < other.Min);
+        if (other.Value.Counter is null)
+            return !AtLeast(other.Value.Offset);
+        if (Value.Counter is null)
+            return other.AtLeast(Value.Offset + 1);
+        return Compare(Relation.Less, Value, other.Value);
+    }
+
+    public Condition IsEqualTo(PartialNat other)
+    {
+        if (Range.Intersect(other.Range).IsEmpty)
+            return Condition.False;
+        if (other.Value.Counter is null)
+            return Exactly(other.Value.Offset);
+        if (Value.Counter is null)
+            return other.Exactly(Value.Offset);
+        return Compare(Relation.Equal, Value, other.Value);
+    }
+
     public override PartialValue?[] Children() => [];
+
+    /// <summary>The number, or its range, for a message.</summary>
+    public override string ToString() => IsKnown ? $"{Min}" : $"({Min} to {Max})";
+
+    private static PartialNat Constant(long value) =>
+        new(new Number(null, value), new Interval(value, value));
+
+    /// <summary>Leaves neither offset negative, so that even vacant numbers can be compared.</summary>
+    private static Comparison Compare(Relation relation, Number left, Number right)
+    {
+        var shared = Math.Min(left.Offset, right.Offset);
+        return new(
+            relation,
+            left with
+            {
+                Offset = left.Offset - shared,
+            },
+            right with
+            {
+                Offset = right.Offset - shared,
+            }
+        );
+    }
 
     private static ValueSummary Summarise(Interval range) =>
         ValueSummary.OfLeaf(StableHash.OfRange(range.Min, range.Max)) with

@@ -13,11 +13,19 @@ internal abstract class PartialValue(ValueSummary summary)
 {
     public static readonly PartialValue Unit = new PartialUnit();
 
+    private static readonly PartialSum Set = PartialSum.Of(isRight: true, Unit);
+    private static readonly PartialSum Clear = PartialSum.Of(isRight: false, Unit);
+
     public ValueSummary Summary { get; } = summary;
 
     public bool HasWires => Summary.HasWires;
 
-    public static PartialSum Bit(Condition value) => new(value, Unit, Unit);
+    public static PartialSum Bit(Condition value)
+    {
+        if (value is Truth truth)
+            return truth.Value ? Set : Clear;
+        return new PartialSum(value, Unit, Unit);
+    }
 
     /// <summary>Whether two values are the same, and on the same wires and registers.</summary>
     public static bool AreIdentical(PartialValue first, PartialValue second)
@@ -25,7 +33,7 @@ internal abstract class PartialValue(ValueSummary summary)
         Stack<(PartialValue?, PartialValue?)> pending = new([(first, second)]);
         while (pending.TryPop(out var next))
         {
-            var (one, other) = next;
+            var (one, other) = InOneForm(next);
             if (one == other)
                 continue;
             if (one is null || other is null || !HaveSameRoot(one, other))
@@ -98,6 +106,9 @@ internal abstract class PartialValue(ValueSummary summary)
             case PartialCons cons:
                 var head = cons.Head.RenameWires(names);
                 return new PartialCons(head, (PartialList)cons.Tail.RenameWires(names));
+            case PartialChunk chunk:
+                var tree = chunk.Tree.RenameWires(names);
+                return new PartialChunk(chunk.Count, tree, (PartialList)chunk.Tail.RenameWires(names));
             case PartialSlots list:
                 return list.WithSlots(list.Length, RenameWiresOfEach(list.Slots, names));
             default:
@@ -110,6 +121,15 @@ internal abstract class PartialValue(ValueSummary summary)
         IReadOnlyDictionary<Wire, Wire> names
     ) => [.. values.Select(value => value.RenameWires(names))];
 
+    /// <summary>Indexing may have put one of two equal lists in chunks.</summary>
+    private static (PartialValue?, PartialValue?) InOneForm((PartialValue?, PartialValue?) values) =>
+        values switch
+        {
+            (PartialCons cons, PartialChunk chunk) => (cons.Chunked, chunk),
+            (PartialChunk chunk, PartialCons cons) => (chunk, cons.Chunked),
+            _ => values,
+        };
+
     private static bool HaveSameRoot(PartialValue one, PartialValue other)
     {
         if (one.Summary.Hash != other.Summary.Hash || one.GetType() != other.GetType())
@@ -121,6 +141,9 @@ internal abstract class PartialValue(ValueSummary summary)
             (PartialNat a, PartialNat b) => a.Value == b.Value && a.Range == b.Range,
             (PartialSum a, PartialSum b) => a.IsRight == b.IsRight,
             (PartialSlots a, PartialSlots b) => a.IsArrangedLike(b),
+            (PartialChunk a, PartialChunk b) => a.Count == b.Count,
+            (KnownReal a, KnownReal b) => a.Value == b.Value,
+            (PartialReal, _) => false,
             (PartialUnit or PartialPair or PartialFold or PartialCons, _) => true,
             _ => throw new UnreachableException($"Unknown value {one.GetType().Name}."),
         };

@@ -13,6 +13,12 @@ internal sealed record PathCondition(
 {
     public static readonly PathCondition None = new([], []);
 
+    /// <summary>The reals that the path has computed into floats.</summary>
+    public ImmutableDictionary<PartialReal, Register> Floats { get; init; } = [];
+
+    /// <summary>What flags say about counters. Every path of a specialisation shares it.</summary>
+    public FlagImplications? Implications { get; init; }
+
     public PathCondition Assume(Condition condition, bool holds = true) =>
         (condition, holds) switch
         {
@@ -20,10 +26,12 @@ internal sealed record PathCondition(
             (Not not, _) => Assume(not.Operand, !holds),
             (And and, true) => Assume(and.Left).Assume(and.Right),
             (Or or, false) => Assume(or.Left, false).Assume(or.Right, false),
+            (IsSet test, _) => AssumeFlag(test, holds),
             (AtLeast test, true) => Restrict(test.Counter, new(test.Value, long.MaxValue)),
             (AtLeast test, false) => Restrict(test.Counter, new(0, test.Value - 1)),
             (Exactly test, true) => Restrict(test.Counter, new(test.Value, test.Value)),
-            _ => this with { Outcomes = Outcomes.SetItem(condition, holds) },
+            (Comparison { Left: Number a, Right: Number b } test, _) => AssumeOrder(test, a, b, holds),
+            _ => With(condition, holds),
         };
 
     /// <summary>
@@ -54,6 +62,9 @@ internal sealed record PathCondition(
                 return holds || range.Max < test.Value;
             case Exactly test when IsDecidedByRange(test):
                 holds = RangeOf(test.Counter).Min == test.Value;
+                return true;
+            case And or Or or Xor when FromOperands(condition) is Truth outcome:
+                holds = outcome.Value;
                 return true;
             default:
                 return Outcomes.TryGetValue(condition, out holds);
@@ -105,6 +116,15 @@ internal sealed record PathCondition(
         return (sum.Left, sum.Right);
     }
 
+    /// <summary>The condition that a sum is on its right side: a constant if that is known here.</summary>
+    public Condition TagOf(PartialSum sum)
+    {
+        var (left, right) = PossibleSides(sum);
+        if (left is null || right is null)
+            return Condition.Of(left is null);
+        return sum.IsRight;
+    }
+
     public Interval RangeOf(Register counter)
     {
         if (Ranges.TryGetValue(counter, out var range))
@@ -112,11 +132,60 @@ internal sealed record PathCondition(
         return new Interval(0, counter.Max);
     }
 
-    private Interval RangeOf(Number number)
+    public Interval RangeOf(Number number)
     {
         if (number.Counter is null)
             return new Interval(number.Offset, number.Offset);
         return RangeOf(number.Counter).Shift(number.Offset);
+    }
+
+    private PathCondition With(Condition condition, bool holds) =>
+        this with
+        {
+            Outcomes = Outcomes.SetItem(condition, holds),
+        };
+
+    private PathCondition AssumeFlag(IsSet test, bool holds)
+    {
+        var known = With(test, holds);
+        foreach (var comparison in Implications?.Of(test.Flag, holds) ?? [])
+            known = known.Assume(comparison);
+        return known;
+    }
+
+    /// <summary>A constant if the outcomes of its operands decide the condition.</summary>
+    private Condition FromOperands(Condition condition) =>
+        condition switch
+        {
+            And and => Simplify(and.Left) & Simplify(and.Right),
+            Or or => Simplify(or.Left) | Simplify(or.Right),
+            Xor xor => Simplify(xor.Left) ^ Simplify(xor.Right),
+            _ => throw Unexpected.Kind(condition),
+        };
+
+    /// <summary>Narrows each number by the other's range, and rules out the other relations.</summary>
+    private PathCondition AssumeOrder(Comparison test, Number a, Number b, bool holds)
+    {
+        var known = (test.Relation, holds) switch
+        {
+            (Relation.Less, true) => AssumeApart(a, b, gap: 1),
+            (Relation.Less, false) => AssumeApart(b, a, gap: 0),
+            (Relation.Equal, true) => AssumeApart(a, b, gap: 0).AssumeApart(b, a, gap: 0),
+            _ => this,
+        };
+        if (test.Relation == Relation.Equal)
+            known = known.With(test with { Left = b, Right = a }, holds);
+        return known.With(test, holds);
+    }
+
+    /// <summary>Learns that <c>low + gap</c> is at most <c>high</c>.</summary>
+    private PathCondition AssumeApart(Number low, Number high, long gap)
+    {
+        var maxLow = RangeOf(high).Max - gap;
+        var minHigh = RangeOf(low).Min + gap;
+        return Restrict(low.Counter!, new(0, maxLow - low.Offset))
+            .Restrict(high.Counter!, new(minHigh - high.Offset, long.MaxValue))
+            .With(new Comparison(Relation.Less, high, low), holds: false);
     }
 
     private bool IsDecidedByRange(Exactly test)

@@ -9,6 +9,9 @@ internal static class StableHash
     public const long Unit = 1;
     public const long Qubit = 2;
 
+    /// <summary>Of any real that is not known.</summary>
+    public const long Real = 4;
+
     // Arbitrary numbers that tell the kinds of node apart.
     private const long RangeSalt = 3;
     private const long SumSalt = 5;
@@ -32,6 +35,8 @@ internal static class StableHash
     }
 
     public static long OfRange(long min, long max) => Mix(min + RangeSalt, max);
+
+    public static long OfReal(double value) => Mix(Real, BitConverter.DoubleToInt64Bits(value));
 
     public static long OfSum(long left, long right) => Mix(Mix(left, SumSalt), right);
 

@@ -45,6 +45,8 @@ internal abstract class StorageLayout(long wireCount, long cellCount, long hash)
                 continue;
             if (layout is NatStorage number)
                 yield return CellType.Counter(number.Max - number.Min);
+            if (layout is RealStorage)
+                yield return CellType.Real;
             if (layout is SumStorage { HasTag: true })
                 yield return CellType.Tag;
             foreach (var child in layout.Children().Reverse())

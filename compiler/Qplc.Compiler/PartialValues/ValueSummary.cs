@@ -19,6 +19,9 @@ internal readonly record struct ValueSummary(bool HasWires, int Nodes, long Exte
     /// </summary>
     private const long MaxExtent = 1L << 61;
 
+    /// <summary>Whether it holds a <c>Real</c> that is measured, or reads an open input.</summary>
+    public bool HasUnknownReal { get; init; }
+
     public static ValueSummary OfLeaf(long hash) => new(HasWires: false, Nodes: 1, Extent: 0, hash);
 
     /// <summary>Of a value that holds both of two values.</summary>
@@ -28,7 +31,10 @@ internal readonly record struct ValueSummary(bool HasWires, int Nodes, long Exte
             int.CreateSaturating(1L + first.Nodes + second.Nodes),
             AddExtents(first.Extent, second.Extent),
             StableHash.Mix(first.Hash, second.Hash)
-        );
+        )
+        {
+            HasUnknownReal = first.HasUnknownReal || second.HasUnknownReal,
+        };
 
     /// <summary>
     /// Of a value that holds one of two. A side that cannot occur is <c>default</c>.
@@ -40,10 +46,12 @@ internal readonly record struct ValueSummary(bool HasWires, int Nodes, long Exte
             Hash = StableHash.OfSum(left.Hash, right.Hash),
         };
 
-    public static ValueSummary OfFold(ValueSummary content) =>
+    public static ValueSummary OfFold(ValueSummary content) => OfFolds(content, count: 1);
+
+    public static ValueSummary OfFolds(ValueSummary content, int count) =>
         content with
         {
-            Extent = AddExtents(content.Extent, 1),
+            Extent = AddExtents(content.Extent, count),
             Hash = StableHash.OfFold(content.Hash),
         };
 

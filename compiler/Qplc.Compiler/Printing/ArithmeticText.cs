@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 
 namespace Qplc.Compiler.Printing;
 
@@ -35,7 +36,7 @@ internal static class ArithmeticText
         return value switch
         {
             RealConstant constant => AngleText.Of(constant.Value, digits),
-            OpenInput input => IdentifierSupply.OfInput(input.Name),
+            OpenInput input => QasmNames.OfInput(input.Name),
             RealVariable { Register.IsFloat: true } variable => nameOf(variable.Register),
             RealVariable counter => $"float[64]({nameOf(counter.Register)})",
             RealUnary { Operator: UnaryOperator.Negate } node => "-" + Operand(node.Operand, Precedence.Atom),

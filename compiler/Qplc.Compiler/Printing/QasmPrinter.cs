@@ -92,7 +92,7 @@ internal sealed class QasmPrinter
 
     private void DeclareInput(string name, StringBuilder file)
     {
-        var identifier = IdentifierSupply.OfInput(name);
+        var identifier = QasmNames.OfInput(name);
         identifiers.Reserve(identifier);
         file.Append("input float[64] ").Append(identifier).Append(";\n");
     }

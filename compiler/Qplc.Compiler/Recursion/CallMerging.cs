@@ -67,6 +67,8 @@ internal sealed class CallMerging(IReadOnlySet<string> group)
             return loop with { Body = MergeInBlock(loop.Body, live, callee) };
         if (step is Repeat repeat)
             return repeat with { Body = MergeInBlock(repeat.Body, live.Without(repeat.Count), callee) };
+        if (step is CountedLoop counted)
+            return counted with { Body = MergeInBlock(counted.Body, live.InBody(counted), callee) };
         if (step is not Case choice)
             return step;
 

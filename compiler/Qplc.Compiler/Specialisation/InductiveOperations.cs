@@ -15,7 +15,7 @@ namespace Qplc.Compiler.Specialisation;
 /// </summary>
 internal sealed class InductiveOperations(SpecialisationContext context)
 {
-    private readonly TypeInterner types = new();
+    private readonly TypeInterner types = context.Types;
 
     /// <summary>
     /// Evaluates the three terms that <c>x :: l</c> becomes (a pair, its <c>right</c> and a fold)
@@ -61,6 +61,7 @@ internal sealed class InductiveOperations(SpecialisationContext context)
         {
             PartialFold fold => fold.Content,
             PartialCons cons => PartialSum.Of(isRight: true, new PartialPair(cons.Head, cons.Tail)),
+            PartialChunk chunk => Unfold(chunk.ToCons(), state),
             PartialNat number => UnfoldNumber(number, state),
             PartialSlots list => UnfoldSlots(list, state),
             _ => throw new UnreachableException($"{value.GetType().Name} is not inductive."),
@@ -100,7 +101,7 @@ internal sealed class InductiveOperations(SpecialisationContext context)
 
     private static PartialSum UnfoldNumber(PartialNat number, SymbolicState state)
     {
-        number = AssumePresent(number, state);
+        number = state.AssumePresent(number);
         if (number.Max == 0)
             return EmptyOr(number, null);
         return EmptyOr(number, Predecessor(number));
@@ -108,7 +109,7 @@ internal sealed class InductiveOperations(SpecialisationContext context)
 
     private PartialSum UnfoldSlots(PartialSlots list, SymbolicState state)
     {
-        var length = AssumePresent(list.Length, state);
+        var length = state.AssumePresent(list.Length);
         state.ReleaseVacant(list.WiresFrom(length.Max));
         if (length.Max == 0)
             return EmptyOr(length, null);
@@ -125,15 +126,6 @@ internal sealed class InductiveOperations(SpecialisationContext context)
         SlotTable stack = new(item, slots, length, Condition.True, state, context);
         var head = stack.Pop();
         return new PartialPair(head, list.WithSlots(stack.Length, stack.Slots()));
-    }
-
-    /// <summary>
-    /// A value that the program takes apart is not vacant, so its range is a fact.
-    /// </summary>
-    private static PartialNat AssumePresent(PartialNat number, SymbolicState state)
-    {
-        state.PathCondition = state.PathCondition.AssumeInRange(number);
-        return state.PathCondition.Narrow(number);
     }
 
     /// <summary>The result is vacant where the number is zero.</summary>

@@ -1,9 +1,13 @@
 using Qplc.Compiler.CoreTerms;
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Specialisation.Joins;
 using Qplc.Compiler.Specialisation.Loops;
 using Qplc.Compiler.Specialisation.Loops.Strategies;
+using Qplc.Compiler.Specialisation.Numbers;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation;
 
@@ -13,6 +17,7 @@ namespace Qplc.Compiler.Specialisation;
 /// </summary>
 internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext context)
 {
+    private readonly NatArithmetic arithmetic = new(context);
     private int counterCount;
 
     public Flow CompileWhile(While loop, SymbolicState state)
@@ -24,13 +29,53 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
 
     public Flow CompileRepeat(Repeat repeat, SymbolicState state)
     {
-        var count = (PartialNat)state.Take(repeat.Count);
-        state.PathCondition = state.PathCondition.AssumeInRange(count);
-        count = state.PathCondition.Narrow(count);
+        var count = state.AssumePresent((PartialNat)state.Take(repeat.Count));
+        return CompileCountdown(repeat.Span, NewCounter(), count, repeat.Body, state);
+    }
 
-        var counter = NewCounter();
+    /// <summary>A <c>for</c> is a <c>repeat</c> whose body starts by working out its counter.</summary>
+    public Flow CompileFor(CountedLoop loop, SymbolicState state)
+    {
+        var from = state.AssumePresent((PartialNat)state.Take(loop.From));
+        var to = state.AssumePresent((PartialNat)state.Take(loop.To));
+        if (from.Min >= to.Max)
+            return Flow.Continues;
+
+        var count = CountBetween(from, to, state);
+        BindCounter bind = new(loop, NewCounter(), from, count, new Interval(from.Min, to.Max - 1));
+        var body = Build.Sequence(bind with { Span = loop.Span }, loop.Body, new Discard(loop.Counter));
+        return CompileCountdown(loop.Span, bind.Remaining, count, body, state);
+    }
+
+    public void Bind(BindCounter bind, SymbolicState state)
+    {
+        var steps = state.AssumePresent((PartialNat)state.Variables[bind.Remaining]);
+        if (!bind.Loop.IsReversed)
+            steps = arithmetic.Difference(state.AssumePresent(bind.Count).Plus(-1), steps, state);
+
+        var from = state.AssumePresent(bind.From);
+        var max = Math.Min(bind.Range.Max, from.Max + steps.Max);
+        Interval range = new(Math.Min(max, from.Min + steps.Min), max);
+        state.Variables[bind.Loop.Counter] = arithmetic.Sum(from, steps, range, state);
+    }
+
+    private PartialNat CountBetween(PartialNat from, PartialNat to, SymbolicState state)
+    {
+        var isEmpty = NatComparison.Less(to, from, context);
+        Computation difference = arm => arithmetic.Difference(to, from, arm);
+        return (PartialNat)new Choices(context).Between(isEmpty, _ => PartialNat.Of(0), difference, state)!;
+    }
+
+    private Flow CompileCountdown(
+        SourceSpan span,
+        Variable counter,
+        PartialNat count,
+        Term body,
+        SymbolicState state
+    )
+    {
         state.Variables[counter] = count;
-        var flow = Compile(new SymbolicLoop(repeat.Span, counter, repeat.Body, count.Max, evaluate), state);
+        var flow = Compile(new SymbolicLoop(span, counter, body, count.Max, evaluate), state);
         state.Variables.Remove(counter);
         return flow;
     }
@@ -55,26 +100,46 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
 
     private Flow Compile(SymbolicLoop loop, SymbolicState state)
     {
-        var result = StaticUnrolling.TryCompile(loop, state, context, out var keptIterations);
+        Checkpoint beforeLoop = new(state);
+        var result = StaticUnrolling.TryCompile(loop, state, context, beforeLoop, out var keptIterations);
         if (result.IsCompiled)
-        {
-            RecordDecision(loop, StaticUnrolling.Name, state);
-            return result.Flow;
-        }
+            return Decided(loop, StaticUnrolling.Name, result, state);
 
         var rest = loop with { MaxIterations = loop.MaxIterations - keptIterations };
         LoopTask task = new(rest, state, context);
-        foreach (var strategy in LoopStrategyTable.For(LoopStrategyTable.KindOf(task)))
+        var kind = LoopStrategyTable.KindOf(task);
+        if (
+            keptIterations > Thresholds.MaxPeeledIterations
+            && LoopStrategyTable.FromTheStart(kind, task) is { } whole
+        )
+        {
+            var atEntry = beforeLoop.StartTrial();
+            result = whole.TryCompile(new LoopTask(loop, atEntry, context));
+            if (result.IsCompiled)
+            {
+                beforeLoop.Restore();
+                state.Commit(atEntry);
+                return Decided(loop, whole.Name, result, state);
+            }
+
+            if (kind == LoopKind.Counted)
+                kind = LoopKind.CountedToUnroll;
+        }
+
+        foreach (var strategy in LoopStrategyTable.For(kind))
         {
             result = strategy.TryCompile(task);
             if (result.IsCompiled)
-            {
-                RecordDecision(loop, strategy.Name, state);
-                return result.Flow;
-            }
+                return Decided(loop, strategy.Name, result, state);
         }
 
         throw new UnreachableException("The last strategy for each kind of loop never gives up.");
+    }
+
+    private Flow Decided(SymbolicLoop loop, string strategy, StrategyResult result, SymbolicState state)
+    {
+        RecordDecision(loop, strategy, state);
+        return result.Flow;
     }
 
     private void RecordDecision(SymbolicLoop loop, string strategy, SymbolicState state)

@@ -1,6 +1,8 @@
+using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
+using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
@@ -18,6 +20,9 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
     private readonly OrderedDictionary<Condition, int> bits = [];
 
     private readonly Dictionary<Wire, Condition> outcomes = [];
+
+    /// <summary>The name of the result that is being described.</summary>
+    private string currentResult = "";
 
     private PathCondition Known => state.PathCondition;
 
@@ -43,7 +48,10 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
             .Inputs.Where(input => !input.Wires.IsEmpty)
             .Select(input => new InputLayout(input.Name, input.Wires));
         ProgramLayout layout = new([.. inputs], outputs, bits.Count, AbortBit: null);
-        return new Circuit(inputWires, [.. state.Operations], outputWires, [.. bits.Keys], layout);
+        return new Circuit(inputWires, [.. state.Operations], outputWires, [.. bits.Keys], layout)
+        {
+            OpenInputs = program.OpenInputs,
+        };
     }
 
     protected override Layout? BuildLeaf(PartialValue value, QplType type) =>
@@ -51,6 +59,7 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         {
             PartialQubit qubit => OfQubit(qubit.Wire),
             PartialNat number => OfNumber(Known.Narrow(number)),
+            PartialReal real => OfReal(real),
             PartialList list => OfList(list, type.ListItem!),
             PartialSum sum when type == QplType.Bit && IsUnknown(sum) => new BitLayout(BitOf(sum.IsRight)),
             PartialFold fold when type is MuType mu => OfRawFold(fold, mu),
@@ -106,7 +115,9 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         List<Layout> fields = [];
         while (record is PartialPair pair)
         {
-            fields.Add(Build(pair.First, results[fields.Count].Type));
+            var result = results[fields.Count];
+            currentResult = result.Variable.Name;
+            fields.Add(Build(pair.First, result.Type));
             record = pair.Second;
         }
 
@@ -141,6 +152,13 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         return OfCounter(number);
     }
 
+    private Layout OfReal(PartialReal real)
+    {
+        if (real.Has(RealTraits.Carried))
+            throw CompilerDiagnostics.CarriedRealResult(context.CurrentSpan, currentResult);
+        return new RealLayoutBuilder(Known, BitOf, OfCounter).Build(real);
+    }
+
     private ConstructorLayout OfRawFold(PartialFold fold, MuType type) =>
         new("fold", [Build(fold.Content, type.Unfold())]);
 
@@ -166,6 +184,9 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         var (counter, offset) = number.Value;
         if (counter is null)
             return new CounterLayout([], IsUnary: false, min, min, max);
+
+        if (context.Sums.Of(number.Value).AsDigits() is var (digits, lowest))
+            return new CounterLayout([.. digits.Select(BitOf)], IsUnary: false, lowest, min, max);
 
         List<int> indices = [];
         if (PrefersUnary(max - min))

@@ -6,9 +6,13 @@ using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation.Calls;
 using Qplc.Compiler.Specialisation.Gates;
 using Qplc.Compiler.Specialisation.Joins;
+using Qplc.Compiler.Specialisation.Lists;
 using Qplc.Compiler.Specialisation.Loops;
+using Qplc.Compiler.Specialisation.Numbers;
+using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
+using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Compiler.Specialisation;
 
@@ -29,6 +33,11 @@ internal sealed class Specialiser
     private readonly LoopCompiler loops;
     private readonly CallCompiler calls;
     private readonly GateEmitter gates;
+    private readonly Fences fences;
+    private readonly Primitives primitives;
+    private readonly RealValues reals;
+    private readonly ListOperations lists;
+    private readonly IndexedGate indexedGates;
     private readonly ImmutableArray<Wire> inputWires;
 
     private Specialiser(
@@ -43,6 +52,11 @@ internal sealed class Specialiser
         loops = new LoopCompiler(Evaluate, context);
         calls = new CallCompiler(Evaluate, plans, context);
         gates = new GateEmitter(context);
+        fences = new Fences(context);
+        primitives = new Primitives(context);
+        reals = new RealValues(context);
+        lists = new ListOperations(context);
+        indexedGates = new IndexedGate(Evaluate, lists, context);
         inputWires = [.. context.NewWires(inputWireCount)];
     }
 
@@ -59,7 +73,7 @@ internal sealed class Specialiser
     {
         SpecialisationContext context = new(options, names);
         Specialiser specialiser = new(plans, program.InputWireCount, context);
-        SymbolicState state = new();
+        SymbolicState state = new() { PathCondition = context.EmptyPath };
         PartialValue? results = null;
         if (specialiser.Evaluate(program.Main, state) == Flow.Continues)
             results = state.Take(JoinDeferral.Results);
@@ -87,7 +101,7 @@ internal sealed class Specialiser
             if (term.Span.Source is not null)
                 context.CurrentSpan = term.Span;
             context.ConsumeFuel();
-            if (term is NewQubit or Call && !state.Frame.ListLimits.IsEmpty)
+            if (term is NewQubit or NewQubits or Call && !state.Frame.ListLimits.IsEmpty)
                 EarlyOverflow.CheckLists(state);
             if (Step(term, state, pending) == Flow.Stops)
                 return Flow.Stops;
@@ -117,10 +131,21 @@ internal sealed class Specialiser
                 return loops.CompileWhile(loop, state);
             case Repeat repeat:
                 return loops.CompileRepeat(repeat, state);
-            case Abort:
+            case CountedLoop loop:
+                return loops.CompileFor(loop, state);
+            case Primitive primitive:
+                return primitives.Evaluate(primitive, state);
+            case RealValue real:
+                return reals.Evaluate(real, state);
+            case CopyItem copy:
+                return lists.Copy(copy, state);
+            case TakeItems take:
+                var gate = indexedGates.TryCompile(take, pending, state);
+                return gate.IsCompiled ? gate.Flow : lists.Take(take, state);
+            case Abort { IsUnreachable: false }:
                 state.Emit(new Stop(StopReason.Abort) { Span = term.Span });
                 return Flow.Stops;
-            case Impossible:
+            case Abort or Impossible:
                 state.Emit(new Stop(StopReason.Unreachable) { Span = term.Span });
                 return Flow.Stops;
             default:
@@ -181,6 +206,43 @@ internal sealed class Specialiser
                 variables[measure.Target] = EmitMeasurement(measure, state);
                 break;
             default:
+                EvaluateExtension(term, state);
+                break;
+        }
+    }
+
+    /// <summary>Evaluates a term that the paper's core lacks, and that cannot fail.</summary>
+    private void EvaluateExtension(Term term, SymbolicState state)
+    {
+        var variables = state.Variables;
+        switch (term)
+        {
+            case BindCounter bind:
+                loops.Bind(bind, state);
+                break;
+            case PutItems put:
+                lists.Put(put, state);
+                break;
+            case ListLength length:
+                variables[length.Target] = ListOperations.LengthOf(
+                    (PartialList)variables[length.List],
+                    state
+                );
+                break;
+            case NewQubits qubits:
+                var count = state.AssumePresent((PartialNat)state.Take(qubits.Count));
+                variables[qubits.Target] = lists.NewQubits(count, state);
+                break;
+            case InputReal input:
+                variables[input.Target] = new OpenReal(input.Name);
+                break;
+            case Barrier barrier:
+                fences.Emit(barrier, state);
+                break;
+            case Delay delay:
+                fences.Emit(delay, state);
+                break;
+            default:
                 throw new UnreachableException($"Unknown term {term.GetType().Name}.");
         }
     }
@@ -197,8 +259,8 @@ internal sealed class Specialiser
 
     private static bool TryDecideArm(Case choice, PartialSum sum, SymbolicState state, out bool isRight)
     {
-        isRight = choice.Left is Impossible;
-        if (choice.Left is Impossible || choice.Right is Impossible)
+        isRight = Impossible.Is(choice.Left);
+        if (isRight || Impossible.Is(choice.Right))
             return true;
         return state.PathCondition.TryDecide(sum.IsRight, out isRight);
     }

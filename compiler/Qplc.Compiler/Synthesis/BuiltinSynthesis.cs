@@ -145,7 +145,7 @@ internal sealed class BuiltinSynthesis
     }
 
     /// <summary>The standard gate that has the same matrix as a built-in gate with no controls.</summary>
-    private static StandardGate Namesake(BuiltinKind kind) =>
+    public static StandardGate Namesake(BuiltinKind kind) =>
         kind switch
         {
             BuiltinKind.X => StandardGate.X,

@@ -19,6 +19,13 @@ internal static partial class LanguageErrors
     public static Diagnostic LayoutRunsTooLong(SourceSpan span, int maxItems) =>
         Error(CorruptLayoutCode, span, $"the layout is corrupt: its runs hold more than {maxItems} items");
 
+    public static Diagnostic LayoutBadReal(SourceSpan span) =>
+        Error(
+            CorruptLayoutCode,
+            span,
+            "the layout is corrupt: a real must be finite, and each of its steps a number, a bit, an input or an operation on earlier steps"
+        );
+
     public static Diagnostic LayoutLogicOutOfOrder(SourceSpan span, int expected) =>
         Error(CorruptLayoutCode, span, $"the layout is corrupt: logic[{expected}] must come next");
 

@@ -34,6 +34,7 @@ internal sealed class BitRenumbering(Func<int, int> newIndex)
             QubitLayout or NumberLayout or RealConstantLayout => layout,
             BitLayout bit => new BitLayout(newIndex(bit.Bit)),
             CounterLayout counter => ApplyToCounter(counter),
+            RealLayout real => new RealLayout(Apply(real.Steps)),
             TupleLayout tuple => new TupleLayout(Apply(tuple.Parts)),
             ConstructorLayout named => named with { Fields = Apply(named.Fields) },
             ListLayout list => new ListLayout(Apply(list.Items)),

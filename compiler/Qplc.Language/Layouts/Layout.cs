@@ -27,6 +27,7 @@ internal abstract record Layout
         this switch
         {
             QubitLayout or BitLayout or NumberLayout or RealConstantLayout or CounterLayout => [],
+            RealLayout real => real.Steps,
             TupleLayout tuple => tuple.Parts,
             ConstructorLayout constructor => constructor.Fields,
             ListLayout list => list.Items,

@@ -80,6 +80,21 @@ internal sealed class LayoutGrammar(SourceText entries)
         return value;
     }
 
+    private static double ParseReal(Token token)
+    {
+        var value = double.Parse(token.Text, CultureInfo.InvariantCulture);
+        if (!double.IsFinite(value))
+            throw LanguageErrors.LayoutBadReal(token.Span).ToException();
+        return value;
+    }
+
+    private static RealLayout CheckSteps(RealLayout real, Token word)
+    {
+        if (!real.IsWellFormed)
+            throw LanguageErrors.LayoutBadReal(word.Span).ToException();
+        return real;
+    }
+
     private static int ParseInt(Token token) => (int)ParseBelow(token, int.MaxValue);
 
     private static ImmutableArray<T> Flatten<T>(ImmutableArray<IEnumerable<T>> runs) =>
@@ -185,14 +200,32 @@ internal sealed class LayoutGrammar(SourceText entries)
         return Choice(
             Wire.Select(wire => new QubitLayout(wire)),
             Bit.Select(bit => new BitLayout(bit)),
+            RealConstant(),
             Number.Select(number => new NumberLayout(number)),
             fieldList.Select(parts => new TupleLayout(parts)),
             itemList.Select(items => new ListLayout(items)),
             counter,
+            Real(itemList),
             Slots(counter, itemList),
             Named(value, fieldList)
         );
     }
+
+    /// <summary>A point or an exponent tells it from a <c>Nat</c>.</summary>
+    private Parser<Layout> RealConstant()
+    {
+        var digits = tokens.Decimal.Where(token => !token.Text.All(char.IsAsciiDigit));
+        var magnitude = digits.Select(ParseReal);
+        var negative = tokens.After("-", magnitude).Select(value => -value);
+        return Choice(magnitude, negative).Select(value => new RealConstantLayout(value));
+    }
+
+    /// <summary><c>{real [0.5, input(theta), multiply(0, 1)]}</c>.</summary>
+    private Parser<Layout> Real(Parser<ImmutableArray<Layout>> itemList) =>
+        from word in tokens.After("{", tokens.Symbol("real"))
+        from steps in itemList
+        from _ in tokens.Symbol("}")
+        select CheckSteps(new RealLayout(steps), word);
 
     /// <summary>What stands between two commas: a run of wires, a run of bits, or any one value.</summary>
     private Parser<IEnumerable<Layout>> Elements(Parser<Layout> value)

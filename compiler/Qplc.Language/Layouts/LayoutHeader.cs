@@ -53,6 +53,8 @@ internal static partial class LayoutHeader
     {
         if (layout.Target is not null || !layout.Logic.IsEmpty)
             return 3;
+        if (layout.OutputParts.Any(part => part is RealConstantLayout or RealLayout))
+            return 3;
         if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
             return 2;
         return layout.OutputParts.OfType<CounterLayout>().Any() ? 2 : 1;

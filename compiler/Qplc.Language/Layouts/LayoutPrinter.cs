@@ -22,6 +22,10 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
     /// <summary>The layout that names the bits. Without one, they are all in <c>result</c>.</summary>
     public ProgramLayout? Names { get; init; }
 
+    /// <summary>The values of the file's inputs, as far as they are known.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } =
+        ImmutableDictionary<string, double>.Empty;
+
     /// <summary>Whether any bits read so far were the code of no value, and printed as "?".</summary>
     public bool HasInvalidBits { get; private set; }
 
@@ -56,6 +60,9 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
                 break;
             case RealConstantLayout real:
                 text.Append(RealConstantLayout.Format(real.Value));
+                break;
+            case RealLayout real:
+                WriteReal(real);
                 break;
             case TupleLayout tuple:
                 WriteBracketed('(', tuple.Parts, ')');
@@ -129,6 +136,23 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             text.Append(number);
         else
             WriteInvalid();
+    }
+
+    private void WriteReal(RealLayout real)
+    {
+        if (readBit is null)
+            WriteRealLayout(real);
+        else if (real.Print(readBit, Parameters) is { } value)
+            text.Append(value);
+        else
+            WriteInvalid();
+    }
+
+    private void WriteRealLayout(RealLayout real)
+    {
+        text.Append("{real ");
+        WriteList(real.Steps);
+        text.Append('}');
     }
 
     private void WriteSlots(SlotsLayout list)

@@ -36,6 +36,13 @@ internal sealed record ProgramLayout(
     /// <summary>The bits that the reader computes. Each reads only bits before itself.</summary>
     public ImmutableArray<DerivedBit> Logic { get; init; } = [];
 
+    /// <summary>
+    /// The values of the file's <c>input</c> variables, which a <see cref="RealLayout"/> may read.
+    /// They are no part of the header: whoever runs the file supplies them.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } =
+        ImmutableDictionary<string, double>.Empty;
+
     /// <summary>How many bits there are, measured and derived.</summary>
     public int BitCount => ResultWidth + Logic.Length;
 
@@ -80,7 +87,7 @@ internal sealed record ProgramLayout(
             return new(RunEnding.Abort, [], []);
 
         List<int> wires = [];
-        LayoutPrinter printer = new(NameNextQubit, bit);
+        LayoutPrinter printer = new(NameNextQubit, bit) { Parameters = Parameters };
         var values = ImmutableArray.CreateBuilder<(string, string)>(Outputs.Length);
         foreach (var output in Outputs)
             values.Add((output.Name, printer.Print(output.Value)));

@@ -79,8 +79,7 @@ internal sealed class BranchFolding(bool targetHasAssignment)
     /// <summary>Adds an operation, merging it into the last one if both are branches that allow it.</summary>
     private static void Append(List<Operation> output, Operation operation)
     {
-        // Fusing recurses into the arms. It is optional, so it just stops when the stack is low.
-        if (operation is Branch second && output is [.., Branch first] && !DeepStack.IsLow)
+        if (operation is Branch second && output is [.., Branch first])
         {
             var merged = Fuse(first, second) ?? Thread(first, second);
             if (merged is not null)
@@ -121,6 +120,8 @@ internal sealed class BranchFolding(bool targetHasAssignment)
     {
         if (start is [.., Stop] || rest.IsEmpty)
             return start;
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(Concatenate, start, rest);
 
         List<Operation> joined = [.. start];
         Append(joined, rest[0]);

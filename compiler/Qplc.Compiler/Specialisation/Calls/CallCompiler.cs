@@ -52,7 +52,12 @@ internal sealed class CallCompiler(
         state.Variables[callee.Procedure.Input.Variable] = argument;
         state.Frame = frame;
         if (UsesRoutine(callee, argument, frame))
-            return outliner.Invoke(callee, call.Span, state, EvaluateBody);
+        {
+            var result = outliner.TryInvoke(callee, call.Span, state, EvaluateBody);
+            if (result.IsCompiled)
+                return result.Flow;
+        }
+
         if (StartsRecursion(frame))
             return recursions.Compile(callee, state);
 

@@ -1,3 +1,4 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Recursion.Strategies;
@@ -16,38 +17,61 @@ internal sealed class Outliner(SpecialisationContext context)
 {
     private readonly Dictionary<Variant, Outlined> routines = [];
 
+    /// <summary>The procedures whose first routine showed that they are better evaluated in place.</summary>
+    private readonly HashSet<ProcedurePlan> unsuited = [];
+
     /// <summary>
-    /// Does to a state what the body would: consumes the input, and binds the output.
+    /// Does to a state what the body would: consumes the input, and binds the output. It gives up
+    /// on a procedure that is unsuited to a routine.
     /// </summary>
     /// <param name="evaluateBody">Is called only if the routine does not exist yet.</param>
-    public Flow Invoke(
+    public StrategyResult TryInvoke(
         ProcedurePlan plan,
         SourceSpan span,
         SymbolicState state,
         Func<SymbolicState, Flow> evaluateBody
     )
     {
-        var argument = state.Take(plan.Procedure.Input.Variable);
+        // A real is known by how it was computed, which a parameter or a result would forget.
+        var argument = state.Variables[plan.Procedure.Input.Variable];
+        if (argument.Summary.HasUnknownReal || unsuited.Contains(plan))
+            return StrategyResult.GaveUp;
+
         var layout = new LayoutJoin(context, state.PathCondition).LayoutOf(argument);
         Variant variant = new(plan, state.Frame.Strategy, layout, string.Concat(state.Frame.ActiveCalls));
         if (!routines.TryGetValue(variant, out var outlined))
         {
             outlined = Outline(plan.Procedure, layout, state, evaluateBody);
+            if (outlined is null || (variant.Strategy is null && IsMostlyIdle(outlined.Routine)))
+            {
+                unsuited.Add(plan);
+                return StrategyResult.GaveUp;
+            }
+
             routines[variant] = outlined;
         }
 
+        state.Take(plan.Procedure.Input.Variable);
         var rows = Materialiser.Materialise(argument, layout, state, context);
         var invocation = EmitInvocation(outlined.Routine, rows, span, state);
         state.AddDecisions(outlined.Decisions);
         if (outlined.ResultLayout is null)
         {
             state.Emit(new Stop(StopReason.Unreachable));
-            return Flow.Stops;
+            return StrategyResult.Compiled(Flow.Stops);
         }
 
         var result = outlined.ResultLayout.ValueIn([.. invocation.Outputs], invocation.Results);
         state.Variables[plan.Procedure.Output.Variable] = result;
-        return Flow.Continues;
+        return StrategyResult.Compiled(Flow.Continues);
+    }
+
+    private static bool IsMostlyIdle(Routine routine)
+    {
+        var wireCount = routine.Inputs.Length;
+        if (wireCount <= Thresholds.MaxIdleRoutineWires)
+            return false;
+        return routine.Body.Descendants().Sum(operation => operation.OwnWires().Length) < wireCount;
     }
 
     private Invoke EmitInvocation(Routine routine, Rows argument, SourceSpan span, SymbolicState state)
@@ -70,7 +94,7 @@ internal sealed class Outliner(SpecialisationContext context)
     /// </summary>
     private Expression Pass(Cell? cell, Register parameter, SymbolicState state)
     {
-        if (cell is not null && cell.AlwaysFits(parameter))
+        if (cell is not null && cell.AlwaysFits(parameter.Max))
             return cell.Value;
 
         var register = context.Names.NewLike(parameter);
@@ -79,8 +103,8 @@ internal sealed class Outliner(SpecialisationContext context)
         return register.Value;
     }
 
-    /// <summary>Evaluates the body on the most general argument of a layout.</summary>
-    private Outlined Outline(
+    /// <summary>Evaluates the body on the most general argument of a layout. Null if it returns an unknown real.</summary>
+    private Outlined? Outline(
         Procedure procedure,
         StorageLayout argumentLayout,
         SymbolicState caller,
@@ -89,12 +113,22 @@ internal sealed class Outliner(SpecialisationContext context)
     {
         var inputs = context.NewWires(argumentLayout.WireCount);
         var parameters = context.NewRegisters(NameHint.None, argumentLayout);
-        SymbolicState state = new() { Frame = caller.Frame, BranchDepth = caller.BranchDepth };
+        SymbolicState state = new()
+        {
+            PathCondition = context.EmptyPath,
+            Frame = caller.Frame,
+            BranchDepth = caller.BranchDepth,
+        };
         state.Variables[procedure.Input.Variable] = argumentLayout.ValueIn(inputs, parameters);
 
         StoredResult result = new(Layout: null, Wires: [], Registers: []);
         if (evaluateBody(state) == Flow.Continues)
-            result = StoreResult(state.Take(procedure.Output.Variable), state);
+        {
+            var output = state.Take(procedure.Output.Variable);
+            if (output.Summary.HasUnknownReal)
+                return null;
+            result = StoreResult(output, state);
+        }
 
         Routine routine = new(
             procedure.SourceName,

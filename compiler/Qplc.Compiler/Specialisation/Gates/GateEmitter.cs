@@ -1,4 +1,5 @@
 using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
 using Qplc.Language.Gates;
@@ -11,6 +12,7 @@ namespace Qplc.Compiler.Specialisation.Gates;
 internal sealed class GateEmitter(SpecialisationContext context)
 {
     private readonly GateLowering lowering = new(context);
+    private readonly Linearisation linearisation = new(context);
 
     /// <summary>A gate whose angles read no variable is lowered only once.</summary>
     private readonly Dictionary<Gate, ImmutableArray<Apply>> lowered = new(
@@ -24,7 +26,7 @@ internal sealed class GateEmitter(SpecialisationContext context)
         {
             if (unitary.Gate.Arguments.Any(angle => angle.Variables().Any()))
             {
-                new ParametricGate(unitary, wires, lowering, state, context).Emit();
+                new ParametricGate(unitary, wires, lowering, linearisation, context).Emit(state);
                 return;
             }
 

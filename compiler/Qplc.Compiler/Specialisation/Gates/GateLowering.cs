@@ -4,6 +4,7 @@ using Qplc.Compiler.Synthesis;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Gates;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation.Gates;
 
@@ -16,27 +17,32 @@ internal sealed class GateLowering(SpecialisationContext context)
     /// <param name="valueOf">Gives each number that the angles read.</param>
     public ImmutableArray<Apply> Lower(Unitary unitary, Func<Variable, double> valueOf)
     {
+        var gates = ImmutableArray.CreateBuilder<Apply>(1);
+        foreach (var instance in GateExpansion.Expand(unitary.Gate, valueOf, unitary.Span))
+            gates.AddRange(Lower(instance, unitary.Span));
+        return gates.DrainToImmutable();
+    }
+
+    public ImmutableArray<Apply> Lower(GateInstance instance, SourceSpan span)
+    {
+        context.ConsumeFuel(Thresholds.GateFuel);
         try
         {
-            var gates = ImmutableArray.CreateBuilder<Apply>(1);
-            foreach (var instance in GateExpansion.Expand(unitary.Gate, valueOf, unitary.Span))
-            {
-                context.ConsumeFuel(Thresholds.GateFuel);
-                foreach (var gate in synthesis.Lower(instance))
-                    gates.Add(gate with { Span = unitary.Span });
-            }
-
-            return gates.DrainToImmutable();
+            return ImmutableArray.CreateRange(
+                synthesis.Lower(instance),
+                static (gate, at) => gate with { Span = at },
+                span
+            );
         }
         catch (DiagnosticException failure) when (failure.Diagnostic.Span.Source is null)
         {
             // Synthesis does not know where the gate is applied.
-            throw new DiagnosticException(failure.Diagnostic with { Span = unitary.Span });
+            throw new DiagnosticException(failure.Diagnostic with { Span = span });
         }
     }
 
     /// <summary>
-    /// Puts one of the gates from <see cref="Lower"/> on the wires of the qubits.
+    /// Puts one of the gates from either method on the wires of the qubits.
     /// </summary>
     public Apply Place(Apply gate, ImmutableArray<Wire> qubits)
     {

@@ -1,109 +1,88 @@
+using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
+using Qplc.Compiler.Synthesis;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
-using Qplc.Language.Gates;
-using Numbers = System.Collections.Immutable.ImmutableDictionary<
-    Qplc.Language.Core.Variable,
-    Qplc.Compiler.PartialValues.PartialNat
->;
 
 namespace Qplc.Compiler.Specialisation.Gates;
 
 /// <summary>
-/// One application of a gate whose angles read numbers. The angles in a circuit are constants, so a
-/// measured number needs a gate for each of its values. A rotation that is linear in the number
-/// needs only one for each binary digit.
+/// One application of a gate whose angles read variables. A measured angle is computed where the
+/// target has floats. Otherwise a sum over bits is a rotation for each bit, and any other angle a
+/// gate for each of its values.
 /// <code>
+/// q *= Rz(n / 3)    ⇒    rz(float(n) / 3) q
+///                   or   if n &amp; 1 { rz(1/3) q }; if n &amp; 2 { rz(2/3) q }; ...
 /// q *= Rz(n * n)    ⇒    if n == 0 { rz(0) q }; if n == 1 { rz(1) q }; if n == 2 { rz(4) q }; ...
-/// q *= Rz(n / 3)    ⇒    if n &amp; 1 { rz(1/3) q }; if n &amp; 2 { rz(2/3) q }; ...
 /// </code>
 /// </summary>
 internal sealed class ParametricGate(
     Unitary unitary,
     ImmutableArray<Wire> wires,
     GateLowering lowering,
-    SymbolicState state,
+    Linearisation linearisation,
     SpecialisationContext context
 )
 {
-    private Formula RotationAngle => unitary.Gate.Arguments[0];
+    private const string Use = "this angle";
 
-    public void Emit()
+    private readonly Floats floats = new(context);
+
+    public void Emit(SymbolicState state) =>
+        Emit(FormulaReader.ValuesOf(unitary.Gate.Arguments, state), state);
+
+    private void Emit(OrderedDictionary<Variable, PartialReal> variables, SymbolicState state)
     {
-        var variables = unitary.Gate.Arguments.SelectMany(angle => angle.Variables()).Distinct().ToList();
-        var numbers = variables.ToImmutableDictionary(variable => variable, ValueOf);
-        var measured = variables.FindAll(variable => !numbers[variable].IsKnown);
-        if (measured.Count == 0)
-            state.Operations.AddRange(GatesFor(unitary, numbers));
-        else if (measured is [var only] && HasManyValues(numbers[only]) && IsLinearRotation(only))
-            EmitByDigits(numbers, only);
-        else
-            state.Operations.AddRange(BranchOnValues(numbers, measured));
+        if (variables.Values.All(value => value is KnownReal))
+        {
+            Place(lowering.Lower(unitary, variable => ((KnownReal)variables[variable]).Value), state);
+            return;
+        }
+
+        FormulaReader reader = new(variables);
+        var steps = new GateSteps(reader, context).Of(unitary.Gate);
+        if (steps is null || reader.Divisors.Count > 0)
+        {
+            var maxWork = steps is null ? Thresholds.MaxCaseWork : Thresholds.PreferredCaseWork;
+            if (TryEmitByCases(variables, maxWork, state))
+                return;
+            if (steps is null)
+                throw floats.Refusal(Use, variables.Values);
+            state.EmitIf(
+                RealValues.AnyIsZero(reader.Divisors, state, context),
+                Overflows.ZeroDivisor(unitary.Span)
+            );
+        }
+
+        foreach (var step in steps)
+        {
+            if (step.Angles.Any(angle => angle.IsMeasured))
+                EmitMeasuredRotation(step.Gate, step.Angles[0], state);
+            else
+                EmitStep(step, state);
+        }
     }
 
-    private static bool HasManyValues(PartialNat number) =>
-        number.Max - number.Min >= Thresholds.MaxListedAngles;
-
-    private PartialNat ValueOf(Variable variable) =>
-        state.PathCondition.Narrow((PartialNat)state.Variables[variable]);
-
-    private bool IsLinearRotation(Variable number)
+    private bool TryEmitByCases(
+        OrderedDictionary<Variable, PartialReal> variables,
+        long maxWork,
+        SymbolicState state
+    )
     {
-        if (unitary.Gate.Definition is not BuiltinGate { Kind: var kind })
+        if (!variables.Values.Any(value => value.IsMeasured))
             return false;
-        var isRotation = kind is BuiltinKind.Rx or BuiltinKind.Ry or BuiltinKind.Rz or BuiltinKind.P;
-        return isRotation && Linearity.IsLinear(RotationAngle, number);
-    }
+        if (CaseAnalysis.TryRun([.. variables.Values], state.PathCondition, maxWork) is not { } cases)
+            return false;
 
-    /// <summary>
-    /// Rotates by the angle for a counter of zero, and then further for each digit that is set.
-    /// </summary>
-    private void EmitByDigits(Numbers numbers, Variable measured)
-    {
-        var (counter, offset) = numbers[measured].Value;
-        var maxCount = numbers[measured].Max - offset;
-        state.Operations.AddRange(Rotation(AngleAt(offset)));
-        for (var digit = 0; maxCount >> digit > 0; digit++)
-        {
-            var angleOfDigit = AngleAt(1L << digit) - AngleAt(0);
-            state.EmitIf(new Digit(counter!, digit), Rotation(angleOfDigit));
-        }
-
-        double AngleAt(long value)
-        {
-            var known = numbers.SetItem(measured, PartialNat.Of(value));
-            var angle = Formulas.Evaluate(RotationAngle, [], variable => known[variable].Min);
-            return GateExpansion.RequireRealAngle(angle, unitary.Span);
-        }
-    }
-
-    private Block Rotation(double angle)
-    {
-        if (angle == 0)
-            return [];
-        var gate = unitary.Gate with { Arguments = [new ConstantFormula(angle)] };
-        return GatesFor(unitary with { Gate = gate }, []);
-    }
-
-    /// <summary>
-    /// A branch for each value of the first measured number, and inside it for the others.
-    /// </summary>
-    private Block BranchOnValues(Numbers numbers, List<Variable> measured)
-    {
-        if (measured is not [var variable, .. var others])
-            return GatesOrOverflow(numbers);
-
-        var number = numbers[variable];
-        List<Operation> branches = [];
-        for (var value = number.Min; value <= number.Max; value++)
-        {
-            var gates = BranchOnValues(numbers.SetItem(variable, PartialNat.Of(value)), others);
-            branches.Add(new Branch(number.Exactly(value), gates, []) { Span = unitary.Span });
-        }
-
-        return [.. branches];
+        state.Operations.AddRange(
+            cases.ToBlock(values =>
+                GatesOrOverflow(new(variables.Keys.Zip(values, KeyValuePair.Create)), state)
+            )
+        );
+        return true;
     }
 
     /// <summary>
@@ -111,24 +90,101 @@ internal sealed class ParametricGate(
     /// <c>1 / n</c>. So there a bad angle is not an error in the program. A run that does get to it
     /// overflows.
     /// </summary>
-    private Block GatesOrOverflow(Numbers numbers)
+    private Block GatesOrOverflow(OrderedDictionary<Variable, PartialReal> variables, SymbolicState state)
     {
         try
         {
-            return GatesFor(unitary, numbers);
+            return state.Collect(arm => Emit(variables, arm));
         }
         catch (DiagnosticException failure)
             when (state.Frame.IsOverApproximate && failure.Diagnostic.Severity == Severity.Error)
         {
-            var values = numbers.Select(number => (number.Key.Name, number.Value.Min));
+            var known = variables.Where(entry => entry.Value is KnownReal);
+            var values = known.Select(entry => (entry.Key.Name, ((KnownReal)entry.Value).Value));
             return [Overflows.BadAngle(unitary.Span, failure.Message, values)];
         }
     }
 
-    private Block GatesFor(Unitary applied, Numbers known)
+    private void EmitMeasuredRotation(GateInstance gate, PartialReal angle, SymbolicState state)
     {
-        context.ConsumeFuel();
-        var gates = lowering.Lower(applied, variable => known[variable].Min);
-        return [.. gates.Select(gate => lowering.Place(gate, wires))];
+        if (floats.PrefersComputing(angle) || floats.IsOneExpression(angle))
+        {
+            EmitComputedRotation(gate, angle, state);
+            return;
+        }
+
+        var terms = linearisation.Of(angle);
+        if (terms is not null && !terms.Exists(term => term.When is Digit))
+        {
+            EmitByBits(gate, terms, state);
+            return;
+        }
+
+        var canCompute = floats.CanCompute(angle);
+        var maxWork = terms is not null || canCompute ? Thresholds.PreferredCaseWork : Thresholds.MaxCaseWork;
+        var cases = CaseAnalysis.TryRun([angle], state.PathCondition, maxWork);
+        if (terms is not null && (cases is null || cases.LeafCount > Thresholds.MaxListedAngles))
+            EmitByBits(gate, terms, state);
+        else if (cases is not null)
+            state.Operations.AddRange(cases.ToBlock(value => GatesFor(gate, value[0], state)));
+        else if (canCompute)
+            EmitComputedRotation(gate, angle, state);
+        else
+            throw floats.Refusal(Use, angle);
+    }
+
+    /// <summary>Rotations about one axis add up.</summary>
+    private void EmitByBits(
+        GateInstance gate,
+        List<(Condition When, PartialReal Amount)> terms,
+        SymbolicState state
+    )
+    {
+        foreach (var (when, amount) in terms)
+            state.EmitIf(when, GatesFor(gate, amount, state));
+    }
+
+    private Block GatesFor(GateInstance gate, PartialReal angle, SymbolicState state) =>
+        state.Collect(arm => EmitStep(new GateStepWithAngles(gate, [angle]), arm));
+
+    /// <summary>Emits a step whose angles depend on no measurement.</summary>
+    private void EmitStep(GateStepWithAngles step, SymbolicState state)
+    {
+        if (step.Angles is [not KnownReal and var open])
+        {
+            EmitComputedRotation(step.Gate, Shortest(open), state);
+            return;
+        }
+
+        var angles = step.Angles.Select(angle => ((KnownReal)angle).Value);
+        Place(lowering.Lower(step.Gate with { Arguments = [.. angles] }, unitary.Span), state);
+    }
+
+    /// <summary>An angle that was added up step by step is shorter with like terms collected.</summary>
+    private PartialReal Shortest(PartialReal open)
+    {
+        if (open.Size <= Thresholds.MaxFloatNodes || linearisation.Of(open) is not { } terms)
+            return open;
+        return terms.Select(term => term.Amount).FirstOrDefault(new KnownReal(0));
+    }
+
+    private void EmitComputedRotation(GateInstance gate, PartialReal angle, SymbolicState state)
+    {
+        if (!floats.CanCompute(angle))
+            throw floats.Refusal(Use, angle);
+
+        var value = floats.Compute(angle, state);
+        if (gate.IsInverse)
+            value = new RealUnary(UnaryOperator.Negate, value);
+
+        var kind = ((BuiltinGate)gate.Definition).Kind;
+        var gates = VariableRotations.Lower(kind, value, gate.Controls, gate.Targets[0]);
+        Place(gates.Select(part => part with { Span = unitary.Span }), state);
+    }
+
+    private void Place(IEnumerable<Apply> gates, SymbolicState state)
+    {
+        foreach (var gate in gates)
+            state.Emit(lowering.Place(gate, wires));
     }
 }

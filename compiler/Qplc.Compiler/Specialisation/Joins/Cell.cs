@@ -7,14 +7,14 @@ namespace Qplc.Compiler.Specialisation.Joins;
 internal sealed record Cell(Expression Value, Condition IsPresent)
 {
     /// <summary>
-    /// Whether the value is in the range of this register even where it is vacant.
+    /// Whether the value is in the range of a counter even where it is vacant.
     /// </summary>
-    public bool AlwaysFits(Register target)
+    public bool AlwaysFits(long max)
     {
         if (IsPresent == Condition.True || Value is not Number number)
             return true;
-        var max = (number.Counter?.Max ?? 0) + number.Offset;
-        return number.Offset >= 0 && max <= target.Max;
+        var largest = (number.Counter?.Max ?? 0) + number.Offset;
+        return number.Offset >= 0 && largest <= max;
     }
 
     /// <summary>
@@ -27,7 +27,7 @@ internal sealed record Cell(Expression Value, Condition IsPresent)
             return [];
 
         Assign write = new(target, Value);
-        if (AlwaysFits(target))
+        if (AlwaysFits(target.Max))
             return [write];
         return [new Branch(IsPresent, [write], [])];
     }

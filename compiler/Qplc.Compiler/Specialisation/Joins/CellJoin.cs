@@ -20,12 +20,18 @@ internal readonly struct CellJoin(
     {
         if (a is null || b is null)
             return (a ?? b)?.Value ?? type.Blank;
+        if (a.Value is DeferredReal realA && b.Value is DeferredReal realB)
+            return new DeferredReal(PartialReal.Select(condition, realA.Value, realB.Value));
         if (FindExisting(a.Value, b.Value) is { } existing)
             return existing;
 
         var register = context.NewRegister(hint, type);
         then.Operations.AddRange(a.WriteTo(register));
         otherwise.Operations.AddRange(b.WriteTo(register));
+        if (a.Value is Number numberA && b.Value is Number numberB)
+            context.Sums.RecordJoin(register, condition, numberA, numberB);
+        if (a.Value is Condition tagA && b.Value is Condition tagB)
+            then.PathCondition.Implications?.RecordJoin(register, condition, tagA, tagB);
         return register.Value;
     }
 

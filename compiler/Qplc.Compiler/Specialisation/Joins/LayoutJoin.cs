@@ -39,6 +39,7 @@ internal sealed class LayoutJoin(
             PartialUnit => StorageLayout.Unit,
             PartialQubit => StorageLayout.Qubit,
             PartialNat number => JoinRange(layout as NatStorage, known.Narrow(number)),
+            PartialReal real => JoinReal(layout as RealStorage, real),
             PartialPair pair => JoinPair(layout as PairStorage, pair),
             PartialSum sum => JoinSum(layout as SumStorage, sum),
             PartialFold fold => JoinFold(layout as FoldStorage, fold),
@@ -64,6 +65,13 @@ internal sealed class LayoutJoin(
 
     private static NatStorage JoinRange(NatStorage? layout, PartialNat number) =>
         new(layout?.Range.Hull(number.Range) ?? number.Range);
+
+    private static RealStorage JoinReal(RealStorage? layout, PartialReal value)
+    {
+        if (value.IsMeasured || layout?.IsFixedAt(value) == false)
+            return RealStorage.Varying;
+        return new RealStorage(value);
+    }
 
     /// <summary>
     /// Its registers are new, so nothing is known of them. Its wires are never looked at.

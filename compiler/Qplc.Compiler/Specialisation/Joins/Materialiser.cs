@@ -69,6 +69,9 @@ internal sealed class Materialiser
                 var aboveMin = state.PathCondition.Narrow(number).Plus(-range.Min);
                 places.SetFirstCell(new Cell(aboveMin.Value, isPresent));
                 break;
+            case (PartialReal real, RealStorage { CellCount: > 0 }):
+                places.SetFirstCell(new Cell(new DeferredReal(real), isPresent));
+                break;
             case (PartialPair pair, PairStorage parts):
                 Store(pair.First, parts.First, places, isPresent);
                 Store(pair.Second, parts.Second, places.After(parts.First), isPresent);
@@ -82,7 +85,13 @@ internal sealed class Materialiser
             case (PartialList list, ListStorage slots):
                 StoreList(list, slots, places, isPresent);
                 break;
-            case (PartialUnit, UnitStorage) or (PartialNat, NatStorage) or (_, InvariantStorage):
+            case
+            (PartialUnit, UnitStorage)
+            or
+            (PartialNat, NatStorage)
+            or
+            (PartialReal, RealStorage)
+            or (_, InvariantStorage):
                 break;
             default:
                 throw new UnreachableException("A value and its layout have different types.");

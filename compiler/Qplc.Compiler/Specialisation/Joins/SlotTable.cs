@@ -137,7 +137,7 @@ internal sealed class SlotTable
         state.EmitIf(isPresent & when, [.. swaps]);
     }
 
-    private static Operation Swap(Wire wire, ImmutableArray<Wire> partners, Number index)
+    public static Operation Swap(Wire wire, ImmutableArray<Wire> partners, Number index)
     {
         if (partners is [var only])
             return new Apply(StandardGate.Swap, [], [wire, only]);
@@ -178,6 +178,9 @@ internal sealed class SlotTable
         if (values.Count == 1)
             return new Cell(values[0], isPresent);
 
+        if (cellTypes[index] == CellType.Real)
+            return new Cell(MultiplexReal(choices, index), isPresent);
+
         var register = context.NewRegister("item", cellTypes[index]);
         foreach (var choice in choices)
         {
@@ -186,6 +189,18 @@ internal sealed class SlotTable
         }
 
         return new Cell(register.Value, isPresent);
+    }
+
+    private static DeferredReal MultiplexReal(Choice[] choices, int index)
+    {
+        PartialReal? chosen = null;
+        foreach (var choice in choices)
+        {
+            if (choice.Cells[index]?.Value is DeferredReal real)
+                chosen = PartialReal.Select(choice.When, real.Value, chosen ?? real.Value);
+        }
+
+        return new DeferredReal(chosen!);
     }
 
     private void EmitWrites(Choice[] choices)

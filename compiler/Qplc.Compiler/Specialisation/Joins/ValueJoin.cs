@@ -41,6 +41,10 @@ internal sealed class ValueJoin(
             case (PartialCons consA, PartialCons consB) when HeadsCorrespond(consA, consB):
                 var head = Join(consA.Head, consB.Head, hint);
                 return new PartialCons(head, (PartialList)Join(consA.Tail, consB.Tail, hint));
+            case (PartialChunk, PartialList) or (PartialList, PartialChunk):
+                return JoinIndexed((PartialList)a, (PartialList)b, hint);
+            case (PartialReal realA, PartialReal realB):
+                return PartialReal.Select(condition, realA, realB);
             case (PartialSum sumA, PartialSum sumB)
                 when HasOneSide(sumA, then) && HasOneSide(sumB, otherwise):
                 return JoinKnownSides(sumA, sumB, hint);
@@ -68,6 +72,27 @@ internal sealed class ValueJoin(
     {
         var (left, right) = arm.PathCondition.PossibleSides(sum);
         return left is null || right is null;
+    }
+
+    /// <summary>Lists in like chunks share most of their trees, so only the changed items are met.</summary>
+    private PartialValue JoinIndexed(PartialList a, PartialList b, string hint)
+    {
+        if (
+            a.LengthRange == b.LengthRange
+            && InChunks(a) is { } x
+            && InChunks(b) is { } y
+            && x.Count == y.Count
+        )
+        {
+            var tree = Join(x.Tree, y.Tree, hint);
+            return new PartialChunk(x.Count, tree, WithoutCons((PartialList)Join(x.Tail, y.Tail, hint)));
+        }
+
+        return Join((a as PartialChunk)?.ToCons() ?? a, (b as PartialChunk)?.ToCons() ?? b, hint);
+
+        static PartialChunk? InChunks(PartialList list) => WithoutCons(list) as PartialChunk;
+
+        static PartialList WithoutCons(PartialList list) => (list as PartialCons)?.Chunked ?? list;
     }
 
     private PartialFold JoinFolds(PartialFold a, PartialFold b, string hint)

@@ -40,7 +40,7 @@ internal sealed class Widening(SpecialisationContext context, Func<Position, Siz
             SumStorage sum => WidenSum(old as SumStorage, sum, cursor),
             FoldStorage fold => WidenFold(old as FoldStorage, fold, cursor),
             ListStorage list => WidenList(old as ListStorage, list, cursor),
-            null or UnitStorage or QubitStorage or InvariantStorage => joined,
+            null or UnitStorage or QubitStorage or RealStorage or InvariantStorage => joined,
             _ => throw new UnreachableException($"Unknown layout {joined.GetType().Name}."),
         };
     }

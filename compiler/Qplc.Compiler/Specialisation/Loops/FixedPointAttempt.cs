@@ -1,5 +1,6 @@
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.Joins;
+using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
 
@@ -27,12 +28,19 @@ internal sealed class FixedPointAttempt
     private readonly SpecialisationContext context;
     private readonly Dictionary<Variable, StorageLayout> layouts;
 
+    private readonly Frame bodyFrame;
+
     /// <summary>The state at the head of the loop, and so also at its exit.</summary>
     private readonly SymbolicState head;
 
     // The rows that hold all the variables there, one after another.
     private readonly List<Wire> headWires = [];
     private readonly List<Register> headRegisters = [];
+
+    private readonly List<Cell?> entryCells = [];
+
+    /// <summary>The ranges that the failure of the condition leaves the head's counters in.</summary>
+    private readonly List<PartialNat> countersAtExit = [];
 
     private readonly Condition condition;
     private readonly SymbolicState body;
@@ -41,10 +49,20 @@ internal sealed class FixedPointAttempt
     /// <summary>
     /// Makes the attempt. The task's state changes only in <see cref="EmitLoop"/>.
     /// </summary>
-    public FixedPointAttempt(LoopTask task, Dictionary<Variable, StorageLayout> layouts, Frame bodyFrame)
+    /// <param name="assumed">
+    /// The body assumes that these numbers are in these ranges. The caller must check that against
+    /// <see cref="RangeWhileRunning"/> before it emits the loop.
+    /// </param>
+    public FixedPointAttempt(
+        LoopTask task,
+        Dictionary<Variable, StorageLayout> layouts,
+        Frame bodyFrame,
+        Dictionary<Variable, Interval> assumed
+    )
     {
         this.task = task;
         this.layouts = layouts;
+        this.bodyFrame = bodyFrame;
         loop = task.Loop;
         context = task.Context;
 
@@ -56,6 +74,14 @@ internal sealed class FixedPointAttempt
         condition = loop.ConditionIn(head);
         body = head.Fork(condition);
         body.Frame = bodyFrame with { IsOverApproximate = true };
+        foreach (var (variable, range) in assumed)
+        {
+            var number = (PartialNat)body.Variables[variable];
+            body.PathCondition = body.PathCondition.Assume(
+                number.AtLeast(range.Min) & !number.AtLeast(range.Max + 1)
+            );
+        }
+
         bodyFlow = loop.Iterate(body);
         context.CurrentSpan = loop.Span;
     }
@@ -78,6 +104,38 @@ internal sealed class FixedPointAttempt
         return next;
     }
 
+    /// <summary>
+    /// What a number can be when an iteration starts: at the loop's entry, or after this body. Null
+    /// if the variable is not a number, or if no iteration starts.
+    /// </summary>
+    public Interval? RangeWhileRunning(Variable variable)
+    {
+        if (task.State.Variables[variable] is not PartialNat)
+            return null;
+
+        var atEntry = RangeIn(task.State);
+        if (bodyFlow == Flow.Stops || RangeIn(body) is not { } afterBody)
+            return atEntry;
+        return atEntry?.Hull(afterBody) ?? afterBody;
+
+        Interval? RangeIn(SymbolicState state)
+        {
+            var goesOn = loop.ConditionIn(state);
+            if (goesOn == Condition.False)
+                return null;
+            return state.PathCondition.Assume(goesOn).Narrow((PartialNat)state.Variables[variable]).Range;
+        }
+    }
+
+    /// <summary>Emits the loop, once the layouts are a fixed point that no limit has cut short.</summary>
+    public Flow EmitExactLoop()
+    {
+        return Narrowed().EmitLoop(NeverOverflows);
+
+        static Stop NeverOverflows(Variable variable) =>
+            throw new UnreachableException($"An exact layout has room for every value of '{variable}'.");
+    }
+
     /// <summary>Emits the loop, once the layouts are a fixed point.</summary>
     /// <param name="overflowOf">How a run stops when a variable outgrows its layout.</param>
     public Flow EmitLoop(Func<Variable, Stop> overflowOf)
@@ -92,6 +150,37 @@ internal sealed class FixedPointAttempt
         return flow;
     }
 
+    /// <summary>
+    /// The same loop, with a body that knows what the condition says about the numbers. This attempt
+    /// has proved those ranges, and they may rule out an abort, as in <c>while n > 0 do { n = n - 1 }</c>.
+    /// </summary>
+    private FixedPointAttempt Narrowed()
+    {
+        var parts = body.Operations.SelectMany(RegisterUse.SelfAndDescendants);
+        if (!parts.Any(operation => operation is Stop { Reason: StopReason.Abort }))
+            return this;
+
+        Dictionary<Variable, Interval> ranges = [];
+        foreach (var (variable, layout) in layouts)
+        {
+            if (
+                layout is NatStorage stored
+                && RangeWhileRunning(variable) is { } range
+                && range != stored.Range
+            )
+                ranges[variable] = range;
+        }
+
+        ranges.Remove(loop.Guard);
+        if (ranges.Count == 0)
+            return this;
+
+        FixedPointAttempt narrowed = new(task, layouts, bodyFrame, ranges);
+        if (narrowed.NextLayouts((_, _, joined) => joined) is null)
+            return narrowed;
+        return this;
+    }
+
     private void MoveToHead(Variable variable, StorageLayout layout)
     {
         if (layout is InvariantStorage)
@@ -100,8 +189,9 @@ internal sealed class FixedPointAttempt
         var rows = Materialiser.Materialise(head.Variables[variable], layout, head, context);
         var wires = rows.FillWires(head, context.Names);
         var registers = context.NewRegisters(NameHint.Of(variable), layout);
-        foreach (var (register, cell) in registers.Zip(rows.Cells))
-            Initialise(register, cell);
+        foreach (var (register, cell, type) in registers.Zip(rows.Cells, layout.CellTypes()))
+            Initialise(register, cell, type);
+        entryCells.AddRange(rows.Cells);
 
         head.Variables[variable] = layout.ValueIn(wires, registers);
         context.ConsumeFuel(wires.Length + registers.Length);
@@ -113,12 +203,29 @@ internal sealed class FixedPointAttempt
     /// Later passes recognise a register that a loop carries by its being written before the loop.
     /// So it is written on every path, even where its cell is vacant.
     /// </summary>
-    private void Initialise(Register register, Cell? cell)
+    private void Initialise(Register register, Cell? cell, CellType type)
     {
-        var writes = cell?.WriteTo(register) ?? [];
-        if (writes is not [Assign])
-            head.Emit(new Assign(register, CellType.Of(register).Blank));
+        var writes = Computed(cell, head)?.WriteTo(register) ?? [];
+        if (writes is not [Assign] && type != CellType.Real)
+            head.Emit(new Assign(register, type.Blank));
         head.Operations.AddRange(writes);
+    }
+
+    /// <summary>
+    /// A cell that can be written to its register. Without floats a real is left out, and whatever
+    /// needs its value is refused.
+    /// </summary>
+    private Cell? Computed(Cell? cell, SymbolicState state)
+    {
+        if (cell?.Value is not DeferredReal(var real))
+            return cell;
+        if (!context.Options.Target.HasFloats)
+            return null;
+
+        Floats floats = new(context);
+        if (!floats.CanCompute(real))
+            throw floats.Refusal("this loop", real);
+        return cell with { Value = floats.Compute(real, state) };
     }
 
     private Flow EmitOverflowChecks(Func<Variable, Stop> overflowOf)
@@ -147,9 +254,10 @@ internal sealed class FixedPointAttempt
         {
             var rows = Materialiser.Materialise(body.Variables[variable], layout, body, context);
             wires.AddRange(rows.Wires);
-            cells.AddRange(rows.Cells);
+            cells.AddRange(rows.Cells.Select(cell => Computed(cell, body)));
         }
 
+        FindExitRanges(cells);
         Rows.MoveWires(wires, headWires, body);
         Dictionary<Register, Cell> moves = [];
         foreach (var (register, cell) in headRegisters.Zip(cells))
@@ -159,6 +267,40 @@ internal sealed class FixedPointAttempt
         }
 
         EmitParallelMove(moves);
+    }
+
+    /// <summary>After <c>do { r = .. } while r >= n</c>, r is below n.</summary>
+    private void FindExitRanges(List<Cell?> backEdgeCells)
+    {
+        List<(PathCondition Known, List<Cell?> Cells)> exits = [];
+        AddExit(task.State, entryCells);
+        AddExit(body, backEdgeCells);
+        foreach (var (i, register) in headRegisters.Index())
+        {
+            var ranges = exits.ConvertAll(exit => RangeOf(exit.Cells[i], exit.Known));
+            if (ranges.Count > 0 && !ranges.Contains(null))
+                countersAtExit.Add(
+                    new PartialNat(
+                        new Number(register, 0),
+                        ranges.OfType<Interval>().Aggregate((a, b) => a.Hull(b))
+                    )
+                );
+        }
+
+        void AddExit(SymbolicState state, List<Cell?> cells)
+        {
+            var goesOn = loop.ConditionIn(state);
+            if (goesOn != Condition.True)
+                exits.Add((state.PathCondition.Assume(!goesOn), cells));
+        }
+    }
+
+    /// <summary>Null unless the cell is a number that is never vacant.</summary>
+    private static Interval? RangeOf(Cell? cell, PathCondition known)
+    {
+        if (cell is not { Value: Number number } || cell.IsPresent != Condition.True)
+            return null;
+        return known.RangeOf(number);
     }
 
     private void EmitParallelMove(Dictionary<Register, Cell> moves)
@@ -185,6 +327,8 @@ internal sealed class FixedPointAttempt
     private Flow ExitLoop()
     {
         head.PathCondition = head.PathCondition.Assume(!condition);
+        foreach (var counter in countersAtExit)
+            head.AssumePresent(counter);
         if (condition != Condition.True)
             return loop.Exit(head);
 

@@ -25,13 +25,36 @@ internal sealed class LimitedFixedPoint(
     {
         var bodyFrame = task.State.Frame with { ListLimits = [.. GrowingLists()] };
         var layouts = task.InvariantLayouts();
+        var ceilings = ApplyCeilings();
         while (true)
         {
-            FixedPointAttempt attempt = new(task, layouts, bodyFrame);
-            if (attempt.NextLayouts(Widen) is not { } next)
+            FixedPointAttempt attempt = new(task, layouts, bodyFrame, ceilings);
+            var broken = ceilings
+                .Keys.Where(variable => attempt.RangeWhileRunning(variable)?.Max > ceilings[variable].Max)
+                .ToList();
+            var next = attempt.NextLayouts(Widen);
+            if (next is null && broken.Count == 0)
                 return attempt.EmitLoop(OverflowOf);
-            layouts = next;
+
+            broken.ForEach(variable => ceilings.Remove(variable));
+            layouts = next ?? layouts;
         }
+    }
+
+    /// <summary>Gives each guarded number its own limit, and returns its range in the body.</summary>
+    private Dictionary<Variable, Interval> ApplyCeilings()
+    {
+        var position = LayoutCursor.Root.PositionOf(InternedType.Nat);
+        foreach (var (variable, ceiling) in task.Ceilings)
+        {
+            var limit = limits[variable][position];
+            limits[variable][position] = new SizeLimit(Math.Max(limit.Max, ceiling.Max), IsGrowing: true);
+        }
+
+        return task.Ceilings.ToDictionary(
+            entry => entry.Key,
+            entry => new Interval(0, entry.Value.WhileRunning)
+        );
     }
 
     private IEnumerable<ListLimit> GrowingLists()

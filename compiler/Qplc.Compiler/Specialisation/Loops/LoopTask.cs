@@ -1,3 +1,4 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
@@ -26,6 +27,20 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
     /// later strategies learn from this what keeps growing.
     /// </summary>
     public List<Dictionary<Variable, StorageLayout>> LayoutHistory { get; } = [];
+
+    /// <summary>What the search for a guarded fixed point found, if it gave up. They are still guesses.</summary>
+    public Dictionary<Variable, Ceiling> Ceilings { get; } = [];
+
+    /// <summary>Whether the target has variables for all that these layouts hold.</summary>
+    public bool CanCarry(Dictionary<Variable, StorageLayout> layouts)
+    {
+        if (Context.Options.Target.HasFloats)
+            return true;
+
+        // A number that has doubled up to the limit would take dozens of qubits to count on.
+        var cells = layouts.Values.SelectMany(layout => layout.CellTypes());
+        return cells.All(cell => cell != CellType.Real && cell.Max <= Thresholds.MaxExtrapolatedNumber);
+    }
 
     /// <summary>
     /// The layouts that a search for a fixed point starts from: no variable changes.

@@ -1,3 +1,4 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation.State;
@@ -25,6 +26,9 @@ internal sealed record SymbolicLoop(
     Evaluator Evaluate
 )
 {
+    /// <summary>Whether it is a <c>for</c>, whose iterations can each do something different.</summary>
+    public bool HasCounter => Body is Sequence { Terms: [BindCounter, ..] };
+
     public bool IsTailLoop => Guard == TailLoop.State;
 
     /// <summary>
@@ -40,6 +44,19 @@ internal sealed record SymbolicLoop(
             _ => throw new UnreachableException("A guard is a number or a sum."),
         };
     }
+
+    /// <summary>
+    /// Whether its count is too large to unroll willingly. A loop over the data is not, since that
+    /// is in the circuit anyway.
+    /// </summary>
+    public bool HasLongCount(SymbolicState state)
+    {
+        var allowed = HasCounter ? Thresholds.MaxUnrolledExtent : Thresholds.MaxUnrolledTripCount;
+        return MaxIterations > allowed && MaxIterations > LoopData.Summarise(state).Nodes;
+    }
+
+    public bool HasShortKnownCount(SymbolicState state) =>
+        state.Variables[Guard] is PartialNat { IsKnown: true } && !HasLongCount(state);
 
     public bool IsSureToIterate(SymbolicState state) => ConditionIn(state) == Condition.True;
 

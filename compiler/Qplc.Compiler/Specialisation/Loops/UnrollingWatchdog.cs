@@ -13,6 +13,7 @@ internal sealed class UnrollingWatchdog
     private readonly SpecialisationContext context;
     private readonly Func<InductivePart, bool> isWatched;
     private readonly Func<Progress, bool> isStalled;
+    private readonly LandmarkApproach? approach;
     private readonly long maxIterations;
     private readonly long maxBranches;
     private readonly HashSet<long> seenStates = [];
@@ -21,9 +22,11 @@ internal sealed class UnrollingWatchdog
     private UnrollingWatchdog(
         LoopTask task,
         Func<InductivePart, bool> isWatched,
-        Func<Progress, bool> isStalled
+        Func<Progress, bool> isStalled,
+        LandmarkApproach? approach
     )
     {
+        this.approach = approach;
         this.isWatched = isWatched;
         this.isStalled = isStalled;
         context = task.Context;
@@ -39,18 +42,22 @@ internal sealed class UnrollingWatchdog
     /// Picks the parts of the data whose shrinking counts as progress.
     /// </param>
     /// <param name="isStalled">Says when there has been no progress for too long.</param>
+    /// <param name="approach">If it is given, nearing a landmark is reason enough to go on.</param>
     public static StrategyResult TryUnroll(
         LoopTask task,
         Func<InductivePart, bool> isWatched,
-        Func<Progress, bool> isStalled
+        Func<Progress, bool> isStalled,
+        LandmarkApproach? approach
     )
     {
-        UnrollingWatchdog watchdog = new(task, isWatched, isStalled);
+        UnrollingWatchdog watchdog = new(task, isWatched, isStalled, approach);
         return task.Context.LayoutLimit.Speculate(() => Unroller.Unroll(task, watchdog.Decide));
     }
 
     private UnrollStep Decide(SymbolicState state, long iterations, int branches)
     {
+        if (approach?.IsNearing(state, iterations) == true)
+            return UnrollStep.Iterate;
         if (iterations > maxIterations || branches > maxBranches)
             return UnrollStep.GiveUp;
 

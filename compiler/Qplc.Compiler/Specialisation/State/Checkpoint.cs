@@ -11,6 +11,16 @@ internal readonly struct Checkpoint(SymbolicState state)
     private readonly PathCondition pathCondition = state.PathCondition;
     private readonly ImmutableHashSet<Decision> decisions = state.Decisions;
 
+    /// <summary>A copy of the state as it was, which can be committed after <see cref="Restore"/>.</summary>
+    public SymbolicState StartTrial() =>
+        new()
+        {
+            Variables = new(variables),
+            PathCondition = pathCondition,
+            Frame = state.Frame,
+            BranchDepth = state.BranchDepth,
+        };
+
     public void Restore()
     {
         state.Operations.RemoveRange(operationCount, state.Operations.Count - operationCount);

@@ -33,6 +33,9 @@ internal readonly record struct Frame()
     /// </summary>
     public bool IsOverApproximate { get; init; }
 
+    /// <summary>Collects comparisons, if the strategy of an enclosing loop wants them.</summary>
+    public Landmarks? Landmarks { get; init; }
+
     /// <summary>The lists whose growth the enclosing loop limits.</summary>
     public ImmutableArray<ListLimit> ListLimits { get; init; } = [];
 

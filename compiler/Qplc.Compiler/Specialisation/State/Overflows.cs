@@ -22,12 +22,24 @@ internal static class Overflows
     }
 
     /// <param name="numbers">The values of the variables at which the angle has this error.</param>
-    public static Stop BadAngle(SourceSpan gate, string error, IEnumerable<(string Name, long Value)> numbers)
+    public static Stop BadAngle(
+        SourceSpan gate,
+        string error,
+        IEnumerable<(string Name, double Value)> numbers
+    )
     {
-        var facts = numbers.Select(number => $"'{number.Name}' is {number.Value}");
+        var facts = numbers.Select(number =>
+            FormattableString.Invariant($"'{number.Name}' is {number.Value}")
+        );
         var values = string.Join(" and ", facts.Order(StringComparer.Ordinal));
         return At(gate, $"{error} if {values}, which is reported as overflow");
     }
+
+    public static Stop ZeroDivisor(SourceSpan gate) =>
+        At(gate, "this angle may divide by zero, which is reported as overflow");
+
+    public static Stop HugeNumber(SourceSpan operation) =>
+        At(operation, "this number may reach 2^62, which is reported as overflow");
 
     private static Stop At(SourceSpan span, string cause) => new(StopReason.Overflow, cause) { Span = span };
 }

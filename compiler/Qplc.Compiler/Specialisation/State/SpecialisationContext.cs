@@ -26,6 +26,13 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
 
     public NameSupply Names { get; } = names;
 
+    public TypeInterner Types { get; } = new();
+
+    public CounterSums Sums { get; } = new();
+
+    /// <summary>What is known at the start of the main program, or of a routine.</summary>
+    public PathCondition EmptyPath { get; } = PathCondition.None with { Implications = new() };
+
     public LayoutLimit LayoutLimit { get; } = new(options.MaxLayoutSize);
 
     /// <summary>
@@ -57,12 +64,13 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
         return wires;
     }
 
-    public Register NewRegister(string hint, CellType type)
-    {
-        if (type.IsTag)
-            return Names.NewFlag(hint);
-        return Names.NewCounter(hint, type.Max);
-    }
+    public Register NewRegister(string hint, CellType type) =>
+        type.Kind switch
+        {
+            CellKind.Tag => Names.NewFlag(hint),
+            CellKind.Counter => Names.NewCounter(hint, type.Max),
+            _ => Names.NewFloat(hint),
+        };
 
     /// <summary>A new register for each cell of a layout.</summary>
     public ImmutableArray<Register> NewRegisters(string hint, StorageLayout layout) =>

@@ -26,12 +26,38 @@ internal sealed class SymbolicState
     /// </summary>
     public ImmutableHashSet<Decision> Decisions { get; set; } = [];
 
+    /// <summary>Whether every run that has not stopped comes this way, with just these values.</summary>
+    public bool IsOnEveryRun => BranchDepth == 0 && !Frame.IsOverApproximate;
+
     /// <summary>Consumes a variable.</summary>
     public PartialValue Take(Variable variable)
     {
         if (!Variables.Remove(variable, out var value))
             throw new InvalidOperationException($"'{variable}' is not live.");
         return value;
+    }
+
+    /// <summary>A number that the program uses is not vacant, so its range is a fact.</summary>
+    public PartialNat AssumePresent(PartialNat number)
+    {
+        if (number.IsKnown && number.Value.Counter is null)
+            return number;
+
+        PathCondition = PathCondition.AssumeInRange(number);
+        return PathCondition.Narrow(number);
+    }
+
+    /// <summary>What an action that needs no variable emits, for the caller to put under a condition.</summary>
+    public Block Collect(Action<SymbolicState> emit)
+    {
+        SymbolicState apart = new()
+        {
+            PathCondition = PathCondition,
+            Frame = Frame,
+            BranchDepth = BranchDepth + 1,
+        };
+        emit(apart);
+        return [.. apart.Operations];
     }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal readonly record struct InductivePart(string Owner, string Route, Partia
                     foreach (var (i, child) in value.Children().Index())
                         pending.Push((route + i, child));
                     break;
-                case null or PartialUnit or PartialQubit:
+                case null or PartialUnit or PartialQubit or PartialReal:
                     break;
                 default:
                     throw new UnreachableException($"Unknown value {value.GetType().Name}.");

@@ -29,11 +29,13 @@ internal sealed class ExactFixedPoint : ILoopStrategy
         var layouts = task.InvariantLayouts();
         while (MayAttemptAgain(task, maxFuel))
         {
-            FixedPointAttempt attempt = new(task, layouts, task.State.Frame);
+            FixedPointAttempt attempt = new(task, layouts, task.State.Frame, assumed: []);
             if (attempt.NextLayouts(Update) is not { } next)
-                return StrategyResult.Compiled(attempt.EmitLoop(NeverOverflows));
+                return StrategyResult.Compiled(attempt.EmitExactLoop());
             layouts = next;
             history.Add(layouts);
+            if (!task.CanCarry(layouts))
+                break;
         }
 
         return StrategyResult.GaveUp;
@@ -58,7 +60,4 @@ internal sealed class ExactFixedPoint : ILoopStrategy
             return attempts < Thresholds.MaxNestedFixedPointAttempts;
         return attempts < Thresholds.MaxFixedPointAttempts;
     }
-
-    private static Stop NeverOverflows(Variable variable) =>
-        throw new UnreachableException($"An exact layout has room for every value of '{variable}'.");
 }

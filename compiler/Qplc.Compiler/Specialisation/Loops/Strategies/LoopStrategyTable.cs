@@ -1,11 +1,12 @@
 using Qplc.Compiler.Heuristics;
+using Qplc.Compiler.PartialValues;
 
 namespace Qplc.Compiler.Specialisation.Loops.Strategies;
 
 /// <summary>What decides which strategies are tried on a loop.</summary>
 internal enum LoopKind
 {
-    /// <summary>A counted loop of a few iterations, or any on a target without loops.</summary>
+    /// <summary>A counted loop of a few iterations, one over a list, or any on a target without loops.</summary>
     CountedToUnroll,
 
     /// <summary><c>repeat</c> or <c>while^n</c>.</summary>
@@ -19,6 +20,9 @@ internal enum LoopKind
     /// </summary>
     Open,
 
+    /// <summary>The same, on a target where only a measurement can write a bit.</summary>
+    OpenWithoutAssignment,
+
     /// <summary>An open loop whose data is too large to unroll over willingly.</summary>
     LongOpen,
 
@@ -30,6 +34,7 @@ internal enum LoopKind
 internal static class LoopStrategyTable
 {
     private static readonly ILoopStrategy Exact = new ExactFixedPoint();
+    private static readonly ILoopStrategy Guarded = new GuardedFixedPoint();
     private static readonly ILoopStrategy Extrapolated = new ExtrapolatedFixedPoint();
     private static readonly ILoopStrategy Widened = new WidenedFixedPoint();
     private static readonly ILoopStrategy Structural = new StructuralUnrolling();
@@ -47,12 +52,31 @@ internal static class LoopStrategyTable
         {
             LoopKind.CountedToUnroll => [Full],
             LoopKind.Counted => [Exact, Full],
-            LoopKind.LongCounted => [Exact, Extrapolated, Full],
-            LoopKind.Open => [Structural, Exact, Speculative, Widened],
-            LoopKind.LongOpen => [Exact, Extrapolated, Speculative, Widened],
+            LoopKind.LongCounted => [Exact, Guarded, Extrapolated, Full],
+            LoopKind.Open => [Structural, Exact, Guarded, Speculative, Widened],
+            LoopKind.OpenWithoutAssignment => [Structural, Exact, Speculative, Guarded, Widened],
+            LoopKind.LongOpen => [Exact, Guarded, Extrapolated, Speculative, Widened],
             LoopKind.OpenToUnroll => [Speculative, Bounded],
             _ => throw new UnreachableException($"Unknown kind of loop {kind}."),
         };
+
+    /// <summary>
+    /// The strategy to try on the whole loop when unrolling has done many iterations and given up,
+    /// so that a run-time loop does not follow many copies of its body. That happens when the fuel
+    /// runs out, or when a range decides the condition at first, as in
+    /// <c>while n &lt; 100 do { if toss() then { n = n + 1 } }</c>.
+    /// </summary>
+    /// <param name="rest">The iterations that are left.</param>
+    public static ILoopStrategy? FromTheStart(LoopKind kind, LoopTask rest)
+    {
+        if (!rest.Context.Options.Target.HasLoops || rest.Loop.IsTailLoop)
+            return null;
+        if (rest.Loop.MaxIterations is null)
+            return Guarded;
+        if (kind == LoopKind.Counted && rest.Loop.HasShortKnownCount(rest.State))
+            return Exact;
+        return null;
+    }
 
     public static LoopKind KindOf(LoopTask task)
     {
@@ -65,6 +89,8 @@ internal static class LoopStrategyTable
         var data = LoopData.Summarise(task.State);
         if (data.Extent - data.Nodes > Thresholds.MaxUnrolledExtent)
             return LoopKind.LongOpen;
+        if (!task.Context.Options.Target.HasAssignment)
+            return LoopKind.OpenWithoutAssignment;
         return LoopKind.Open;
     }
 
@@ -75,8 +101,23 @@ internal static class LoopStrategyTable
             return LoopKind.CountedToUnroll;
         if (!target.HasAssignment && count <= Thresholds.ShortTripCountWithoutAssignment)
             return LoopKind.CountedToUnroll;
-        if (count > Thresholds.MaxUnrolledTripCount)
+        if (task.Loop.HasLongCount(task.State))
             return LoopKind.LongCounted;
+        if (WalksAList(task))
+            return LoopKind.CountedToUnroll;
         return LoopKind.Counted;
+    }
+
+    /// <summary>
+    /// Whether the count is the measured length of a list. Each unrolled iteration finds its item
+    /// on known wires, where a run-time loop would have to swap it into place.
+    /// </summary>
+    private static bool WalksAList(LoopTask task)
+    {
+        if (task.State.Variables[task.Loop.Guard] is not PartialNat { Value.Counter: { } counter })
+            return false;
+
+        var lists = LoopData.InductiveParts(task.State).Select(part => part.Value).OfType<PartialList>();
+        return lists.Any(list => list.End.Length.Value.Counter == counter);
     }
 }

@@ -13,7 +13,8 @@ namespace Qplc.Compiler.Specialisation.Loops.Strategies;
 /// </code>
 /// If a measurement decides the condition, the iteration that measured it is taken back, so that a
 /// run-time loop does not follow a copy of its own body. If the loop runs too long, or comes back
-/// to a state that it has been in, all the iterations are taken back.
+/// to a state that it has been in, all the iterations are taken back. Only a loop whose count is
+/// known keeps them, since it may have to be unrolled in the end.
 /// </summary>
 internal static class StaticUnrolling
 {
@@ -26,12 +27,16 @@ internal static class StaticUnrolling
         SymbolicLoop loop,
         SymbolicState state,
         SpecialisationContext context,
+        Checkpoint beforeLoop,
         out long keptIterations
     )
     {
+        if (loop.HasShortKnownCount(state))
+            return TryRunToTheCount(loop, state, context, out keptIterations);
+
         var maxIterations = MaxIterations(loop, state);
         var maxFuel = context.FuelUsed + Thresholds.StaticUnrollingFuel;
-        Checkpoint beforeLoop = new(state);
+
         var beforeLastIteration = beforeLoop;
         CycleDetector cycle = default;
 
@@ -67,13 +72,37 @@ internal static class StaticUnrolling
         return StrategyResult.GaveUp;
     }
 
+    /// <summary>Nothing is ever taken back here, so it needs no checkpoint.</summary>
+    private static StrategyResult TryRunToTheCount(
+        SymbolicLoop loop,
+        SymbolicState state,
+        SpecialisationContext context,
+        out long done
+    )
+    {
+        var maxFuel = context.FuelUsed + Thresholds.StaticUnrollingFuel;
+        for (done = 0; done < loop.MaxIterations; done++)
+        {
+            if (context.FuelUsed >= maxFuel)
+                return StrategyResult.GaveUp;
+
+            context.ConsumeFuel(1 + state.Variables.Count / Thresholds.VariablesPerFuel);
+            if (loop.Iterate(state) == Flow.Stops)
+                return StrategyResult.Compiled(Flow.Stops);
+        }
+
+        return StrategyResult.Compiled(loop.Exit(state));
+    }
+
     /// <summary>
     /// A loop may run for as long as its data can account for, and then for a fixed allowance.
     /// </summary>
     private static long MaxIterations(SymbolicLoop loop, SymbolicState state)
     {
-        if (loop.MaxIterations > Thresholds.MaxUnrolledTripCount)
+        if (loop.HasLongCount(state))
             return Thresholds.LongLoopTrialIterations;
+        if (loop.MaxIterations is { } count)
+            return count + 1;
 
         var data = LoopData.Summarise(state);
         var iterations = (long)Thresholds.SpareStaticSteps + data.Nodes;

@@ -23,7 +23,7 @@ internal sealed class StructuralUnrolling : ILoopStrategy
         var parts = LoopData.InductiveParts(task.State);
         if (!parts.Any(part => IsWatched(part) && part.Extent > 0))
             return StrategyResult.GaveUp;
-        return UnrollingWatchdog.TryUnroll(task, IsWatched, IsStalled);
+        return UnrollingWatchdog.TryUnroll(task, IsWatched, IsStalled, approach: null);
 
         // A run-time loop counts a number down better, if the target can assign to a counter.
         bool IsWatched(InductivePart part)

@@ -1,3 +1,5 @@
+using Qplc.Compiler.PartialValues;
+using Qplc.Compiler.Specialisation.Joins;
 using Qplc.Compiler.Specialisation.State;
 
 namespace Qplc.Compiler.Specialisation.Loops.Strategies;
@@ -22,6 +24,26 @@ internal sealed class WidenedFixedPoint : ILoopStrategy
             variable => variable.Key,
             variable => variable.Value.LimitToBound(bound, task.Loop.IsTailLoop)
         );
+        if (task.Ceilings.Count > 0)
+        {
+            var iterations = task.Ceilings.Values.Max(ceiling => ceiling.Max);
+            foreach (var (variable, growth) in growths)
+                MakeRoomForNumbers(limits[variable], growth.Extrapolate(iterations));
+        }
+
         return StrategyResult.Compiled(new LimitedFixedPoint(task, limits).Compile());
+    }
+
+    /// <summary>A guarded counter may well count the iterations, so other numbers get room to keep pace.</summary>
+    private static void MakeRoomForNumbers(
+        Dictionary<Position, SizeLimit> limits,
+        Dictionary<Position, SizeLimit> paced
+    )
+    {
+        foreach (var (position, limit) in paced)
+        {
+            if (position.Type == InternedType.Nat && limit.Max > limits[position].Max)
+                limits[position] = limit;
+        }
     }
 }
