@@ -61,7 +61,14 @@ internal static class ChoiState
 
     private static int CountDifferingQubits(ImmutableArray<QuantumState> branches)
     {
-        var blocks = branches.Skip(1).SelectMany(other => FactorAlignment.Of(branches[0].Table, other.Table));
-        return blocks.Where(block => !block.AreEqual()).SelectMany(block => block.Qubits).Distinct().Count();
+        HashSet<int> differing = [];
+        foreach (var other in branches.Skip(1))
+        {
+            var blocks = FactorAlignment.Of(branches[0].Table, other.Table);
+            foreach (var block in blocks.Where(block => !block.AreEqual()))
+                differing.UnionWith(block.Qubits);
+        }
+
+        return differing.Count;
     }
 }

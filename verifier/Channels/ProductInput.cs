@@ -94,7 +94,8 @@ internal sealed class ProductInput
     {
         var reference = QuantumState.ReferenceOf(wire);
         state.Apply(choice.Rotation, [reference], []);
-        return state.Measure([reference]).FirstOrDefault(result => result.Values[0] == choice.Outcome).State;
+        var results = state.Measure([reference]);
+        return results.FirstOrDefault(result => result.Values[0] == choice.Outcome).State;
     }
 
     private double ProbabilityOf(ImmutableArray<QuantumState> branches) =>

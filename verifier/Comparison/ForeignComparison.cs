@@ -69,10 +69,11 @@ internal sealed class ForeignComparison(FileSide first, FileSide second, double 
     {
         var report = side.Run(asChannel: false);
         var groups = report.Outcomes.OrderByDescending(outcome => outcome.Probability).GroupBy(Invariant);
-        var ranked = groups.SelectMany(group =>
-            group.Select((outcome, rank) => new Outcome([(group.Key, $"{rank}")], outcome.Probability))
-        );
+        var ranked = groups.SelectMany(group => group.Select(Rank));
         return report with { Outcomes = [.. ranked] };
+
+        static Outcome Rank(Outcome outcome, int rank) =>
+            new([(Invariant(outcome), $"{rank}")], outcome.Probability);
 
         static string Invariant(Outcome outcome)
         {

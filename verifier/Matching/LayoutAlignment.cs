@@ -25,7 +25,8 @@ internal static class LayoutAlignment
             .Concat(outputNames)
             .Where(pair => pair.Key != pair.Value)
             .Select(pair => $"'{pair.Key}' as '{pair.Value}'");
-        return (OrderInputs(renamed, [.. model.Inputs.Select(InputName)]), [.. renames.Distinct()]);
+        var ordered = OrderInputs(renamed, [.. model.Inputs.Select(InputName)]);
+        return (ordered, [.. renames.Distinct()]);
     }
 
     public static ProgramLayout OrderInputs(ProgramLayout layout, List<string> names) =>

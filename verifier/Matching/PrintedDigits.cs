@@ -26,24 +26,12 @@ internal static class PrintedDigits
     public static double AllowanceFor(SourceText file)
     {
         var literals = FindLiterals(file);
-        var rounded = literals.FindAll(literal => literal.Digits >= MinRoundedDigits);
-        if (rounded.Count == 0)
-            return 0;
 
-        // A printer keeps so many digits, or so many decimals. It may drop zeros at the end.
-        var digits = rounded.Max(literal => literal.Digits);
-        var decimals = rounded.Max(literal => literal.Decimals);
-        var total = 0.0;
-        foreach (var literal in literals)
-        {
-            if (literal.Digits < MinRoundedDigits && literal.Decimals != decimals)
-                continue;
-
-            var lastPlace = Math.Min(decimals, literal.Decimals + digits - literal.Digits);
-            total += literal.Weight * Math.Pow(10, -lastPlace) / 2;
-        }
-
-        return Math.Min(MaxAllowance, total);
+        // A small angle has few digits if the file prints a fixed number of decimals.
+        var longLiterals = literals.Where(literal => literal.Digits >= MinRoundedDigits);
+        var printedDecimals = longLiterals.Select(literal => literal.Decimals).ToHashSet();
+        var rounded = literals.Where(literal => printedDecimals.Contains(literal.Decimals));
+        return Math.Min(MaxAllowance, rounded.Sum(literal => literal.Weight * literal.Error));
     }
 
     /// <summary>The numbers that may be rounded angles, each weighted by how often it is used.</summary>
@@ -91,14 +79,19 @@ internal static class PrintedDigits
         if (parts.Length > 1 && !int.TryParse(parts[1], CultureInfo.InvariantCulture, out exponent))
             return null;
 
-        // Zeros at the end are padding: 0.500000 is one half.
-        var digits = (whole + fraction).TrimStart('0').Length;
-        if ((whole + fraction).Trim('0').Length <= 1 && fraction.EndsWith('0'))
+        var digits = (whole + fraction).TrimStart('0');
+
+        // These zeros are padding: 0.500000 is one half.
+        if (digits.Length > 1 && digits.TrimEnd('0').Length == 1)
             return null;
-        return new(digits, fraction.Length - exponent, Weight: 1);
+        return new(digits.Length, fraction.Length - exponent, Weight: 1);
     }
 
     /// <param name="Digits">Its significant digits.</param>
     /// <param name="Decimals">The place of its last digit, after the point.</param>
-    private sealed record Literal(int Digits, int Decimals, double Weight);
+    private sealed record Literal(int Digits, int Decimals, double Weight)
+    {
+        /// <summary>Half a unit in the last place.</summary>
+        public double Error => Math.Pow(10, -Decimals) / 2;
+    }
 }

@@ -28,8 +28,9 @@ internal sealed record QubitMatching(ProgramLayout First, ProgramLayout Second, 
                 wire => Namesake(wire.Value, first, second)
             );
 
-        List<int> used = [.. UsedPlaces(first, firstCells).Union(UsedPlaces(second, secondCells)).Order()];
-        if (!used.TrueForAll(place => firstCells.ContainsKey(place) && secondCells.ContainsKey(place)))
+        SortedSet<int> used = [.. UsedPlaces(first, firstCells)];
+        used.UnionWith(UsedPlaces(second, secondCells));
+        if (!used.IsSubsetOf(firstCells.Keys) || !used.IsSubsetOf(secondCells.Keys))
             return null;
 
         var hasSamePlaces = firstCells.Keys.Order().SequenceEqual(secondCells.Keys.Order());
@@ -44,8 +45,10 @@ internal sealed record QubitMatching(ProgramLayout First, ProgramLayout Second, 
     private static IEnumerable<int> UsedPlaces(ForeignFile file, Dictionary<int, int> cellByPlace) =>
         cellByPlace.Keys.Where(place => file.UsesQubit(cellByPlace[place]));
 
-    private static HashSet<(string Name, int Size)> Declarations(ForeignFile file) =>
-        [.. QubitWires.Registers(file.Program).Select(register => (register.Name, register.Type.CellCount))];
+    private static HashSet<string> Declarations(ForeignFile file) =>
+        [.. QubitWires.Registers(file.Program).Select(Declaration)];
+
+    private static string Declaration(Variable register) => $"{register.Name}[{register.Type.CellCount}]";
 
     private static int Namesake(int cell, ForeignFile own, ForeignFile other)
     {

@@ -68,7 +68,8 @@ internal static class RepeatCounts
 
     private static double RangeLength(List<Lexeme> lexemes, int start)
     {
-        string[] texts = [.. lexemes.Skip(start).Take(5).Select(lexeme => lexeme.Text)];
+        var range = lexemes.Skip(start).Take(5);
+        string[] texts = [.. range.Select(lexeme => lexeme.Text)];
         if (texts is not ["[", var from, ":", var to, "]"])
             return 1;
         if (ParseInteger(from) is not { } first || ParseInteger(to) is not { } last)

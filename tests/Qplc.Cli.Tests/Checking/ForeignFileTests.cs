@@ -53,6 +53,11 @@ public class ForeignFileTests : VerdictWorkspace
     [InlineData("rz(sqrt(2)) q[0];", "rz(1.41421) q[0];", "equal")]
     [InlineData("rz(sqrt(2)) q[0];", "rz(1.4142146) q[0];", "different")]
     [InlineData("rz(sqrt(2)) q[0];", "rz(pi * 0.450158) q[0];", "equal")]
+    [InlineData(
+        "rz(sqrt(2)) q[0]; rx(sqrt(3)) q[1];",
+        "rz(1.4142136) q[0]; rx(1.7320508075689) q[1];",
+        "equal"
+    )]
     [InlineData("rz(0.14) q[0];", "rz(0.1) q[0];", "different")]
     [InlineData("rz(1.5708) q[0];", "rz(1.57083) q[0];", "different")]
     [InlineData("rz(100000.5) q[0];", "rz(100000.52) q[0];", "different")]
