@@ -1,5 +1,6 @@
 using DiffPlex.Renderer;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Verifier.Comparison;
 
@@ -10,7 +11,7 @@ namespace Qplc.Api.Workflows;
 /// <param name="Meaning">How the two circuits compare. Null when the text is the same.</param>
 internal sealed record SnapshotChange(string Diff, Verification? Meaning)
 {
-    public static SnapshotChange Between(SourceText stored, string compiled, long maxSteps)
+    public static SnapshotChange Between(ApiCall call, SourceText stored, string compiled)
     {
         var before = WithPlainEndings(stored.Text);
         var after = WithPlainEndings(compiled);
@@ -24,22 +25,33 @@ internal sealed record SnapshotChange(string Diff, Verification? Meaning)
             "compiled",
             ignoreWhitespace: false
         );
-        return new(diff.ReplaceLineEndings("\n"), CompareMeaning(stored, compiled, maxSteps));
+        return new(diff.ReplaceLineEndings("\n"), CompareMeaning(call, stored, compiled));
     }
 
     /// <summary>An editor or a checkout may change line endings, which is no change to the circuit.</summary>
     private static string WithPlainEndings(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n') + "\n";
 
-    private static Verification CompareMeaning(SourceText stored, string compiled, long maxSteps)
+    private static Verification CompareMeaning(ApiCall call, SourceText stored, string compiled)
     {
         try
         {
-            return Equivalence.OfFiles(stored, new(Compilation.FileName, compiled), maxSteps);
+            SourceText fresh = new(Compilation.FileName, compiled);
+            return Equivalence.OfFiles(stored, fresh, call.Simulating(stored), ToleranceFor(call, stored));
         }
         catch (DiagnosticException failure)
         {
             var reason = $"{stored.Name}:{failure.Diagnostic.Span.Line}: {failure.Message}";
             return new(Verdict.Inconclusive, Distance: 1, reason);
         }
+    }
+
+    /// <summary>What qplc wrote has exact angles, so a change in their last digit is a real one.</summary>
+    private static double ToleranceFor(ApiCall call, SourceText stored)
+    {
+        if (call.Tolerance is { } given)
+            return given;
+        if (LayoutHeader.Read(stored) is null)
+            return Tolerances.For(stored);
+        return Verification.Tolerance;
     }
 }

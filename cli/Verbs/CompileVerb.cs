@@ -18,7 +18,7 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, flags.Output, check, emit];
+        [flags.File, .. flags.Program, flags.Output, check, flags.Tolerance, emit];
 
     public override int Run(Invocation call)
     {

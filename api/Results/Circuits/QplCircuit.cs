@@ -74,7 +74,7 @@ public sealed class QplCircuit
     public QplResult<QplChange> CompareWith(QplSource stored, QplOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stored);
-        QplChange Compare(ApiCall call) => new(SnapshotChange.Between(stored.Content, Qasm, call.MaxSteps));
+        QplChange Compare(ApiCall call) => new(SnapshotChange.Between(call, stored.Content, Qasm));
         return QplResult<QplChange>.Of(options, Compare);
     }
 }

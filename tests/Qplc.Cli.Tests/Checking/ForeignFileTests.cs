@@ -123,6 +123,15 @@ public class ForeignFileTests : VerdictWorkspace
     }
 
     [Fact]
+    public void CheckSeesAChangeInTheLastDigitOfACompiledAngle()
+    {
+        var stored = Save(Compile("new qbit q; q *= Ry(0.1234567)"), "stored.qasm");
+        string[] check = ["compile", Save("new qbit q; q *= Ry(0.12345674)"), "--check", stored];
+        Assert.Equal("meaning", (string)Answer(check)["change"]);
+        Assert.Equal("text", (string)Answer([.. check, "--tolerance", "1e-6"])["change"]);
+    }
+
+    [Fact]
     public void InputsMayComeInAnotherOrder()
     {
         const string Source = "input a : qbit; input b : qbit; a, b *= CNOT";
