@@ -85,7 +85,10 @@ internal sealed class ExpressionEvaluator
             return computed;
         return arithmetic.Map(left, guard, WithLeft);
 
-        Word WithLeft(BigInteger a, Guard runs) => arithmetic.Map(right, runs, (b, _) => Compute(a, b));
+        Word WithLeft(BigInteger a, Guard runs)
+        {
+            return arithmetic.Map(right, runs, (b, _) => Compute(a, b));
+        }
 
         Word Compute(BigInteger a, BigInteger b)
         {

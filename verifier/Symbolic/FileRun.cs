@@ -231,7 +231,8 @@ internal sealed class FileRun
             return new VariableFeatures(main, results.Reported).Read();
 
         var cells = results.Reported.SelectMany(register => register.Cells);
-        List<Bit> bits = [.. cells.Select(cell => main.Read(cell, Guard)[0])];
+        var words = cells.Select(cell => main.Read(cell, Guard));
+        List<Bit> bits = [.. words.Select(word => word[0])];
         foreach (var derived in layout.Logic)
             bits.Add(Evaluate(derived, bits));
         var result = new FeatureReader(logic, index => bits[index]).Read(layout);

@@ -55,7 +55,8 @@ internal sealed class IntegerCircuits(Arithmetic arithmetic)
             return null;
 
         var wrapped = Wrap(exact, type);
-        for (var i = type.Width - 1; i < Math.Max(exact.Width, wrapped.Width); i++)
+        var width = Math.Max(exact.Width, wrapped.Width);
+        for (var i = type.Width - 1; i < width; i++)
         {
             if (guard.Within(exact[i]) != guard.Within(wrapped[i]))
                 return null;
@@ -75,7 +76,9 @@ internal sealed class IntegerCircuits(Arithmetic arithmetic)
 
     private (Word Quotient, Word Remainder)? Divide(Word a, Word b, Guard guard)
     {
-        if (!guard.Within(a.IsNegative).IsFalse || !guard.Within(arithmetic.IsLess(Word.Zero, b)).IsTrue)
+        var isNegative = guard.Within(a.IsNegative);
+        var hasPositiveDivisor = guard.Within(arithmetic.IsLess(Word.Zero, b));
+        if (!isNegative.IsFalse || !hasPositiveDivisor.IsTrue)
             return null;
         return arithmetic.Divide(a, b);
     }

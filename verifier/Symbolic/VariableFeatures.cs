@@ -56,7 +56,8 @@ internal sealed class VariableFeatures(FileFrame frame, IReadOnlyList<Variable> 
         var isNumber = Int128.TryParse(text, CultureInfo.InvariantCulture, out var number);
         var own = homes.Keys.Where(feature => feature.IsOf(variable));
         List<Feature> guess = [.. own.Where(IsSet)];
-        if (!knownTexts.Keys.Any(known => known.Name == variable) && Print(guess).Contains((variable, text)))
+        var isKnown = knownTexts.Keys.Any(known => known.Name == variable);
+        if (!isKnown && Print(guess).Contains((variable, text)))
             return guess;
         return [new(variable, FeatureKind.Constructor, text)];
 

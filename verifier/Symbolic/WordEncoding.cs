@@ -36,7 +36,7 @@ internal static class WordEncoding
         if (IsRegister(type, cells.Length))
             return Word.Unsigned(cells.Select(cell => cell[0]));
         if (type.Kind == TypeKind.Complex)
-            return Word.Unsigned(cells.SelectMany(BitsOf));
+            return Word.Unsigned(cells.SelectMany(cell => cell.LowBits(CellBits)));
         return InOneCell(type, cells[0]);
     }
 
@@ -61,8 +61,6 @@ internal static class WordEncoding
             return word.TruncateSigned(CellBits);
         return word.Truncate(CellBits);
     }
-
-    private static IEnumerable<Bit> BitsOf(Word cell) => Enumerable.Range(0, CellBits).Select(i => cell[i]);
 
     private static double RealOf(BigInteger bits) =>
         BitConverter.UInt64BitsToDouble(ulong.CreateTruncating(bits));

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
@@ -13,11 +14,9 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoins coins, bool asChannel)
     : ISymbolicDevice
 {
-    private static readonly Operator Hadamard = new(
-        [Math.Sqrt(0.5), Math.Sqrt(0.5), Math.Sqrt(0.5), -Math.Sqrt(0.5)],
-        [],
-        []
-    );
+    private static readonly double RootHalf = Math.Sqrt(0.5);
+    private static readonly Complex[] H = [RootHalf, RootHalf, RootHalf, -RootHalf];
+    private static readonly Complex[] X = [0, 1, 1, 0];
 
     private readonly SymbolicTableau tableau = new(logic);
     private readonly HashSet<int> entangled = [];
@@ -38,8 +37,8 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
 
         var reference = ~references.Count;
         references.Add(reference);
-        Apply(Hadamard with { Targets = [reference] }, Bit.True);
-        Apply(new([0, 1, 1, 0], [qubit], [reference]), Bit.True);
+        Apply(new(H, [reference], []), Bit.True);
+        Apply(new(X, [qubit], [reference]), Bit.True);
     }
 
     public void Apply(Operator gate, Bit condition)
@@ -130,7 +129,8 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
             return;
 
         var state = LoneState(qubit);
-        tableau.Add(new(qubit, logic.Decide(state.X), logic.Decide(state.Z)), state.IsNegative);
+        PauliFactor axis = new(qubit, logic.Decide(state.X), logic.Decide(state.Z));
+        tableau.Add(axis, state.IsNegative);
         lone.Remove(qubit);
         entangled.Add(qubit);
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Runtime.Kernels;
+using Qplc.Runtime.States.Algebra;
 using Qplc.Runtime.States.Stabilisers;
 
 namespace Qplc.Runtime.Symbolic.Clifford;
@@ -8,7 +9,9 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 internal readonly record struct LocalPauli(int X, int Z, int Phase)
 {
     /// <summary>Whether it is minus a product of the letters X, Y and Z.</summary>
-    public bool IsNegative => ((Phase - BitOperations.PopCount((uint)(X & Z))) & 3) != 0;
+    public bool IsNegative => (Phase & 3) != (YCount & 3);
+
+    private int YCount => int.PopCount(X & Z);
 }
 
 /// <summary>What conjugation by a Clifford gate does. Its qubits are the targets, then the controls.</summary>
@@ -58,7 +61,9 @@ internal sealed class CliffordMap
 
     public LocalPauli ImageOf(LocalPauli pauli)
     {
-        var image = gate.Conjugate(new(new((ulong)pauli.X), new((ulong)pauli.Z), pauli.Phase));
+        var x = BitString.OfIndex(pauli.X);
+        var z = BitString.OfIndex(pauli.Z);
+        var image = gate.Conjugate(new(x, z, pauli.Phase));
         return new(image.X.Index, image.Z.Index, image.Phase);
     }
 

@@ -26,7 +26,7 @@ internal sealed record CliffordPath(PathCoins Coins, SymbolicResult Result, Fina
         StepBudget budget = new(maxSteps);
         List<CliffordPath> paths = [];
         var halting = 0;
-        foreach (var path in PathExplorer.Explore(Run, MaxSplits))
+        foreach (var path in PathExplorer.Explore(logic, Run, MaxSplits))
         {
             paths.Add(path);
             if (path.Result.Ending == RunEnding.Halt && ++halting > MaxHaltingPaths)

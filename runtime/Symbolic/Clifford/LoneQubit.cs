@@ -24,8 +24,12 @@ internal readonly record struct LoneQubit(Bit X, Bit Z, Bit IsNegative)
         return axis with { IsNegative = logic.Xor(axis.IsNegative, IsNegative) };
     }
 
-    private static LoneQubit Of(LocalPauli pauli) =>
-        new(Bit.Of(pauli.X == 1), Bit.Of(pauli.Z == 1), Bit.Of(pauli.IsNegative));
+    private static LoneQubit Of(LocalPauli pauli)
+    {
+        var x = Bit.Of(pauli.X == 1);
+        var z = Bit.Of(pauli.Z == 1);
+        return new(x, z, Bit.Of(pauli.IsNegative));
+    }
 
     private static LoneQubit Select(Bit test, LoneQubit whenTrue, LoneQubit whenFalse, BitLogic logic) =>
         new(

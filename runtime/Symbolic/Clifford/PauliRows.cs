@@ -38,8 +38,10 @@ internal sealed class PauliRows
         List<PauliFactor> factors = [];
         foreach (var tile in band.Tiles.Values)
         {
-            if (((tile.X | tile.Z) & mask) != 0)
-                factors.Add(new(tile.Qubit, (tile.X & mask) != 0, (tile.Z & mask) != 0));
+            var x = (tile.X & mask) != 0;
+            var z = (tile.Z & mask) != 0;
+            if (x || z)
+                factors.Add(new(tile.Qubit, x, z));
         }
 
         return new(factors, band.Phases.Sum(mask));

@@ -13,8 +13,11 @@ internal sealed record PauliString(IReadOnlyList<PauliFactor> Factors, int Phase
     public static PauliString Observable(IReadOnlyList<PauliFactor> factors) =>
         new(factors, factors.Count(factor => factor.X && factor.Z) & 3);
 
-    public static PauliString Z(int qubit) => new([new(qubit, X: false, Z: true)], Phase: 0);
+    public static PauliString Z(int qubit) => Observable([new(qubit, X: false, Z: true)]);
 
-    public PauliString Relabel(Func<int, int> label) =>
-        new([.. Factors.Select(factor => factor with { Qubit = label(factor.Qubit) })], Phase);
+    public PauliString Relabel(Func<int, int> label)
+    {
+        var moved = Factors.Select(factor => factor with { Qubit = label(factor.Qubit) });
+        return new([.. moved], Phase);
+    }
 }

@@ -44,7 +44,8 @@ internal sealed class SymbolicTableau
 
         signs[row] = isNegative;
         stabilisers.Put(row, PauliString.Observable([axis]));
-        destabilisers.Put(row, new([new(axis.Qubit, X: !axis.X, Z: axis.X)], Phase: 0));
+        PauliFactor anticommuting = new(axis.Qubit, X: !axis.X, Z: axis.X);
+        destabilisers.Put(row, PauliString.Observable([anticommuting]));
     }
 
     public void Apply(CliffordMap gate, ReadOnlySpan<int> qubits)

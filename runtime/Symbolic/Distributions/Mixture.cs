@@ -9,11 +9,12 @@ internal sealed class Mixture(IReadOnlyList<(PathCoins Path, Bit[] Vector)> part
     /// <summary>The vector as functions of fair coins, which also choose the path.</summary>
     public Bit[] Merge(BitLogic logic)
     {
-        var merged = parts[0].Vector;
+        Bit[] merged = [.. parts[0].Vector];
         foreach (var (path, vector) in parts.Skip(1))
         {
             var isTaken = path.Condition(logic);
-            merged = [.. vector.Zip(merged, (here, elsewhere) => logic.Select(isTaken, here, elsewhere))];
+            for (var i = 0; i < merged.Length; i++)
+                merged[i] = logic.Select(isTaken, vector[i], merged[i]);
         }
 
         return merged;
@@ -40,7 +41,8 @@ internal sealed class Mixture(IReadOnlyList<(PathCoins Path, Bit[] Vector)> part
                 return null;
 
             AffineElimination elimination = new(firstVisible);
-            AffineSpace space = new([.. vector.Select((bit, position) => elimination.Add(position, bit))]);
+            var rewritten = vector.Select((bit, position) => elimination.Add(position, bit));
+            AffineSpace space = new([.. rewritten]);
             weights[space] = weights.GetValueOrDefault(space) + path.Probability;
         }
 

@@ -120,7 +120,8 @@ internal sealed class SolvedVector
         var open = residue.FindAll(position => !given[position].IsConstant);
 
         // Depth first, so the choices before an entry's own are still in the value when it is taken.
-        Stack<(int Depth, bool Choice, Bit Runs)> pending = new([(0, false, Bit.True)]);
+        Stack<(int Depth, bool Choice, Bit Runs)> pending = [];
+        pending.Push((0, false, Bit.True));
         while (pending.TryPop(out var next))
         {
             if (next.Runs.IsFalse)

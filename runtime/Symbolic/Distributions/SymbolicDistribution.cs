@@ -118,7 +118,7 @@ internal sealed class SymbolicDistribution
     public bool Allows(bool[] answers) => halting.Exists(each => each.Vector.Allows(answers));
 
     /// <summary>A line for each feature, from left to right.</summary>
-    public List<BitSummary> Summarise() => [.. Enumerable.Range(0, features.Count).Select(Summarise)];
+    public List<BitSummary> Summarise() => [.. features.Select(Summarise)];
 
     /// <summary>Every result, without its state. Null if there are too many.</summary>
     public Report? TryList()
@@ -155,9 +155,8 @@ internal sealed class SymbolicDistribution
     /// <summary>In text, a qubit looks like a constructor with no fields.</summary>
     private Feature AsQubitIfOne(Feature parsed)
     {
-        Feature qubit = new(parsed.Place, FeatureKind.Qubit);
-        if (parsed.Name.StartsWith('q') && !positions.ContainsKey(parsed) && positions.ContainsKey(qubit))
-            return qubit;
+        if (parsed.Name.StartsWith('q') && !positions.ContainsKey(parsed))
+            return new(parsed.Place, FeatureKind.Qubit);
         return parsed;
     }
 
@@ -170,7 +169,7 @@ internal sealed class SymbolicDistribution
     private Report? List(long maxCount)
     {
         // Counting first is far cheaper than printing a list that proves too long.
-        var values = halting.SelectMany(each => each.Vector.Values(), (each, value) => (each.Path, value));
+        var values = from each in halting from value in each.Vector.Values() select (each.Path, value);
         if (values.Skip((int)maxCount).Any())
             return null;
 
@@ -191,12 +190,12 @@ internal sealed class SymbolicDistribution
     private Outcome OutcomeOf(CliffordPath path, bool[] value, double probability)
     {
         WorkScope.ThrowIfCancelled();
-        return new(path.Result.Notation.Print(features.Where((_, position) => value[position])), probability);
+        var holding = features.Where((_, position) => value[position]);
+        return new(path.Result.Notation.Print(holding), probability);
     }
 
-    private BitSummary Summarise(int position)
+    private BitSummary Summarise(Feature feature, int position)
     {
-        var feature = features[position];
         var some = halting[0].Vector;
         var isAlike = halting.TrueForAll(each => each.Vector[position] == some[position]);
         if (isAlike && some[position].IsConstant)

@@ -12,7 +12,7 @@ namespace Qplc.Runtime.Symbolic.Execution;
 /// </remarks>
 internal static class PathExplorer
 {
-    public static IEnumerable<T> Explore<T>(Func<PathCoins, T> run, int maxSplits)
+    public static IEnumerable<T> Explore<T>(BitLogic logic, Func<PathCoins, T> run, int maxSplits)
         where T : class
     {
         // Breadth first, so that a caller soon sees how many paths an endless loop has.
@@ -20,6 +20,7 @@ internal static class PathExplorer
         var splits = 0;
         while (pending.TryDequeue(out var coins))
         {
+            logic.ForgetSplitHints();
             if (RunOrSplit(run, coins, pending) is { } result)
                 yield return result;
             else if (++splits > maxSplits)

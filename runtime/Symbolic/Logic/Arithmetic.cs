@@ -117,14 +117,17 @@ internal sealed class Arithmetic(BitLogic logic)
         if (narrowed.IsKnown)
             return function(narrowed.Value, guard);
 
-        var test = Enumerable.Range(0, narrowed.Width).Select(i => narrowed[i]).Last(bit => !bit.IsConstant);
+        var test = narrowed.LowBits(narrowed.Width).Last(bit => !bit.IsConstant);
         var whenTrue = Map(narrowed, guard.Where(test), function);
         var whenFalse = Map(narrowed, guard.Where(!test), function);
         return Select(test, whenTrue, whenFalse);
     }
 
-    private static Word Bitwise(Word a, Word b, Func<Bit, Bit, Bit> operation) =>
-        Word.Signed(Math.Max(a.Width, b.Width), i => operation(a[i], b[i]));
+    private static Word Bitwise(Word a, Word b, Func<Bit, Bit, Bit> operation)
+    {
+        var width = Math.Max(a.Width, b.Width);
+        return Word.Signed(width, i => operation(a[i], b[i]));
+    }
 
     private Word Add(Word a, Word b, Bit carry)
     {

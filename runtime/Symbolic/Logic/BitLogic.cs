@@ -66,6 +66,9 @@ internal sealed class BitLogic
         return new(parity);
     }
 
+    /// <summary>To be called before each run, since an earlier one's hints name other coins.</summary>
+    public void ForgetSplitHints() => splitHints.Clear();
+
     /// <summary>The value of a bit in one run.</summary>
     public bool Evaluate(Bit bit, Func<int, bool> coinValue)
     {

@@ -31,7 +31,9 @@ internal sealed class Substitution(BitLogic logic, Func<int, Bit> replace)
 
         diagram.Spend();
         var test = logic.EdgeOf(ReplacementOf(diagram.TopCoin(edge)));
-        var replaced = diagram.Select(test, Apply(diagram.High(edge)), Apply(diagram.Low(edge)));
+        var high = Apply(diagram.High(edge));
+        var low = Apply(diagram.Low(edge));
+        var replaced = diagram.Select(test, high, low);
         edges[edge] = replaced;
         return replaced;
     }

@@ -80,8 +80,12 @@ internal sealed class Word
         return Signed(bits);
     }
 
+    public IEnumerable<Bit> LowBits(int count) =>
+        from position in Enumerable.Range(0, count)
+        select this[position];
+
     /// <summary>Its lowest bits, read as a natural number.</summary>
-    public Word Truncate(int width) => Unsigned(Enumerable.Range(0, width).Select(i => this[i]));
+    public Word Truncate(int width) => Unsigned(LowBits(width));
 
     /// <summary>Its lowest bits, read with a sign.</summary>
     public Word TruncateSigned(int width) => Signed(Math.Min(width, Width), i => this[i]);

@@ -57,7 +57,9 @@ internal sealed class FeaturePrinter
 
     private ImmutableArray<Layout> FieldsOf(Feature shape)
     {
-        var places = Enumerable.Range(0, shape.Index).Select(index => Feature.FieldOf(shape.Place, index));
-        return [.. places.Select(ValueAt)];
+        var fields =
+            from index in Enumerable.Range(0, shape.Index)
+            select ValueAt(Feature.FieldOf(shape.Place, index));
+        return [.. fields];
     }
 }

@@ -19,8 +19,14 @@ internal static class ListAlgebra
     }
 
     /// <summary>The list that it is within a guard. It splits the run until the length is known.</summary>
-    public static ListValue Index(SymbolicValue list, Guard guard, BitLogic logic, StepBudget budget) =>
-        TryIndex(list, budget) ?? Gather(list, budget, isCell => logic.Decide(guard.Within(isCell)))!;
+    public static ListValue Index(SymbolicValue list, Guard guard, BitLogic logic, StepBudget budget)
+    {
+        if (TryIndex(list, budget) is { } indexed)
+            return indexed;
+        return Gather(list, budget, Decide)!;
+
+        bool? Decide(Bit isCell) => logic.Decide(guard.Within(isCell));
+    }
 
     private static ListValue? Gather(SymbolicValue list, StepBudget budget, Func<Bit, bool?> decide)
     {

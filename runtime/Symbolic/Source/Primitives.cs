@@ -112,7 +112,8 @@ internal sealed class Primitives(BitLogic logic, ValueAlgebra algebra, StepBudge
     private Bit AreEqual(SumValue a, SumValue b)
     {
         var areOnOneSide = logic.Xor(a.IsRight, !b.IsRight);
-        var haveOneContent = logic.Select(a.IsRight, AreEqual(a.Right, b.Right), AreEqual(a.Left, b.Left));
-        return logic.And(areOnOneSide, haveOneContent);
+        var onLeft = AreEqual(a.Left, b.Left);
+        var onRight = AreEqual(a.Right, b.Right);
+        return logic.And(areOnOneSide, logic.Select(a.IsRight, onRight, onLeft));
     }
 }

@@ -263,7 +263,8 @@ internal sealed partial class SourceRun
         if (iterations > MaxIterations)
             throw new DeclinedException("it has a loop that may never end");
 
-        var goesOn = strand.Guard.Within(algebra.AsSum(strand.Slots[test.Operands[0]]!).IsRight);
+        var condition = (SumValue)strand.Slots[test.Operands[0]]!;
+        var goesOn = strand.Guard.Within(condition.IsRight);
         Branch(!goesOn, test.Destination);
         if (!goesOn.IsFalse)
             strand.Slots[counter] = new NumberValue(Word.Of(iterations + 1));
@@ -356,7 +357,10 @@ internal sealed partial class SourceRun
         ResultLayouts layouts = new(algebra, budget);
         List<OutputLayout> outputs = [];
         foreach (var (output, slot) in source.Program.Results.Zip(finish.Operands))
-            outputs.Add(new(output.Variable.Name, layouts.Build(strand.Slots[slot]!, output.Type)));
+        {
+            var layout = layouts.Build(strand.Slots[slot]!, output.Type);
+            outputs.Add(new(output.Variable.Name, layout));
+        }
 
         Func<int, Bit>? measure = null;
         if (source.Measures)

@@ -107,8 +107,12 @@ internal sealed class ValueAlgebra(BitLogic logic, StepBudget budget)
         return merged;
     }
 
-    private PairValue SelectPair(Bit test, PairValue a, PairValue b) =>
-        new(Select(test, a.First, b.First)!, Select(test, a.Second, b.Second)!);
+    private PairValue SelectPair(Bit test, PairValue a, PairValue b)
+    {
+        var first = Select(test, a.First, b.First)!;
+        var second = Select(test, a.Second, b.Second)!;
+        return new(first, second);
+    }
 
     private SumValue SelectSum(Bit test, SumValue a, SumValue b)
     {
