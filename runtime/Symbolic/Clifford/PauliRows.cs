@@ -24,6 +24,7 @@ internal sealed class PauliRows
         foreach (var (index, band) in bands.Index())
         {
             copy.BandAt(index).Phases = band.Phases;
+            copy.BandAt(index).Dropped = band.Dropped;
             foreach (var tile in band.Tiles.Values)
                 copy.Toggle(index, tile.Qubit, tile.X, tile.Z);
         }
@@ -58,8 +59,37 @@ internal sealed class PauliRows
         return taken;
     }
 
-    /// <summary>Sets a row that is the identity.</summary>
-    public void Put(int row, PauliString pauli) => Multiply(SparseBits.Of(row), pauli);
+    /// <summary>
+    /// Gives up a row, which may then only be <see cref="Put"/>. To erase it takes a pass over its
+    /// band, so that waits until one of the band's rows is needed again.
+    /// </summary>
+    public void Drop(int row)
+    {
+        var (index, mask) = BitBlock.Of(row);
+        bands[index].Dropped |= mask;
+    }
+
+    /// <summary>Sets a row that is new, taken or dropped.</summary>
+    public void Put(int row, PauliString pauli)
+    {
+        var (index, mask) = BitBlock.Of(row);
+        if ((BandAt(index).Dropped & mask) != 0)
+            EraseDropped(index);
+        Multiply(SparseBits.Of(row), pauli);
+    }
+
+    /// <summary>One of some rows that is cheap to read, and so probably acts on few qubits.</summary>
+    public int LightestOf(SparseBits rows)
+    {
+        var lightest = rows.Blocks[0];
+        foreach (var block in rows.Blocks)
+        {
+            if (bands[block.Index].Tiles.Count <= bands[lightest.Index].Tiles.Count)
+                lightest = block;
+        }
+
+        return lightest.Index * BitBlock.Size + BitOperations.Log2(lightest.Bits);
+    }
 
     /// <summary>Multiplies each of some rows, on the right, by a string.</summary>
     public void Multiply(SparseBits rows, PauliString pauli)
@@ -86,6 +116,7 @@ internal sealed class PauliRows
             foreach (var tile in ColumnOf(factor.Qubit))
             {
                 var rows = (tile.Z & AllOrNone(factor.X)) ^ (tile.X & AllOrNone(factor.Z));
+                rows &= ~bands[tile.Band].Dropped;
                 if (rows != 0)
                     terms.Add(new(tile.Band, rows));
             }
@@ -210,6 +241,23 @@ internal sealed class PauliRows
         return BitOperations.PopCount(exchanges) % 2;
     }
 
+    private void EraseDropped(int index)
+    {
+        var band = bands[index];
+
+        // A dictionary allows entries to be removed while it is enumerated.
+        foreach (var tile in band.Tiles.Values)
+        {
+            tile.X &= ~band.Dropped;
+            tile.Z &= ~band.Dropped;
+            if ((tile.X | tile.Z) == 0)
+                RemoveTile(tile);
+        }
+
+        band.Phases.Clear(band.Dropped);
+        band.Dropped = 0;
+    }
+
     private ulong Toggle(int index, PauliFactor factor, ulong rows) =>
         Toggle(index, factor.Qubit, rows & AllOrNone(factor.X), rows & AllOrNone(factor.Z));
 
@@ -277,6 +325,9 @@ internal sealed class PauliRows
 
         /// <summary>By qubit.</summary>
         public Dictionary<int, Tile> Tiles { get; } = [];
+
+        /// <summary>The rows whose bits are still in the tiles, but mean nothing.</summary>
+        public ulong Dropped { get; set; }
 
         /// <summary>The last gate that acted on one of these rows.</summary>
         public long Stamp { get; set; }

@@ -68,7 +68,7 @@ internal sealed class SymbolicTableau
     public void Collapse(PauliString observable, Bit outcome)
     {
         var disturbed = stabilisers.Anticommuting(observable.Factors);
-        var pivot = disturbed.Highest;
+        var pivot = stabilisers.LightestOf(disturbed);
         var others = disturbed ^ SparseBits.Of(pivot);
         var replaced = stabilisers.Take(pivot);
         stabilisers.Multiply(others, replaced);
@@ -89,9 +89,11 @@ internal sealed class SymbolicTableau
         var value = SignOfProduct(factors, z);
 
         // Z can stand in for any stabiliser of which it is a product. That row then goes.
-        var row = factors.Highest;
-        stabilisers.Take(row);
-        destabilisers.Multiply(factors ^ SparseBits.Of(row), destabilisers.Take(row));
+        var row = destabilisers.LightestOf(factors);
+        if (factors.Count > 1)
+            destabilisers.Multiply(factors ^ SparseBits.Of(row), destabilisers.Row(row));
+        stabilisers.Drop(row);
+        destabilisers.Drop(row);
         freeRows.Push(row);
 
         // In the other stabilisers, Z on this qubit is only a sign.
