@@ -64,9 +64,13 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
         else
         {
             logic.Decide(condition);
-            foreach (var label in qubits)
-                Entangle(label);
+            var newRows = Array.ConvertAll(qubits, Entangle);
             tableau.Apply(map, qubits);
+            foreach (var row in newRows)
+            {
+                if (row is not null)
+                    tableau.Thin(row.Value);
+            }
         }
     }
 
@@ -123,16 +127,17 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
         return coins[coin];
     }
 
-    private void Entangle(int qubit)
+    /// <summary>Moves a qubit into the tableau and gives its row, unless it is there already.</summary>
+    private int? Entangle(int qubit)
     {
         if (entangled.Contains(qubit))
-            return;
+            return null;
 
         var state = LoneState(qubit);
         PauliFactor axis = new(qubit, logic.Decide(state.X), logic.Decide(state.Z));
-        tableau.Add(axis, state.IsNegative);
         lone.Remove(qubit);
         entangled.Add(qubit);
+        return tableau.Add(axis, state.IsNegative);
     }
 
     /// <summary>A control in a basis state is a condition, which lets Toffoli gates do logic.</summary>

@@ -11,8 +11,12 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 /// </summary>
 internal sealed class PauliRows
 {
+    /// <summary>About 300 MB, which is a dense matrix on 14,000 qubits.</summary>
+    private const int MaxTiles = 3_000_000;
+
     private readonly Dictionary<int, List<Tile>> columns = [];
     private readonly List<Band> bands = [];
+    private int tileCount;
 
     // Scratch space of Apply.
     private readonly List<int> touchedBands = [];
@@ -141,6 +145,7 @@ internal sealed class PauliRows
     {
         foreach (var tile in ColumnOf(qubit))
             bands[tile.Band].Tiles.Remove(qubit);
+        tileCount -= ColumnOf(qubit).Length;
         columns.Remove(qubit);
     }
 
@@ -277,6 +282,9 @@ internal sealed class PauliRows
 
     private Tile AddTile(int index, int qubit)
     {
+        if (++tileCount > MaxTiles)
+            throw new DeclinedException("its stabilisers are too large");
+
         ref var column = ref CollectionsMarshal.GetValueRefOrAddDefault(columns, qubit, out _);
         column ??= [];
         Tile tile = new(index, qubit) { PlaceInColumn = column.Count };
@@ -287,6 +295,7 @@ internal sealed class PauliRows
 
     private void RemoveTile(Tile tile)
     {
+        tileCount--;
         var column = columns[tile.Qubit];
         var last = column[^1];
         last.PlaceInColumn = tile.PlaceInColumn;

@@ -4,6 +4,9 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 internal readonly record struct PauliFactor(int Qubit, bool X, bool Z)
 {
     public char Letter => "IXZY"[Convert.ToInt32(X) + 2 * Convert.ToInt32(Z)];
+
+    /// <summary>A factor on the same qubit that anticommutes with this one.</summary>
+    public PauliFactor Anticommuting => new(Qubit, X: !X, Z: X);
 }
 
 /// <summary>The operator i^Phase times its factors, which are on different qubits.</summary>

@@ -33,8 +33,8 @@ internal sealed class SymbolicTableau
             .Except(freeRows)
             .Select(row => PauliString.Observable(stabilisers.Row(row).Factors));
 
-    /// <summary>Adds a qubit in an eigenstate of X, Y or Z.</summary>
-    public void Add(PauliFactor axis, Bit isNegative)
+    /// <summary>Adds a qubit in an eigenstate of X, Y or Z, and gives the row of that stabiliser.</summary>
+    public int Add(PauliFactor axis, Bit isNegative)
     {
         if (!freeRows.TryPop(out var row))
         {
@@ -44,8 +44,36 @@ internal sealed class SymbolicTableau
 
         signs[row] = isNegative;
         stabilisers.Put(row, PauliString.Observable([axis]));
-        PauliFactor anticommuting = new(axis.Qubit, X: !axis.X, Z: axis.X);
-        destabilisers.Put(row, PauliString.Observable([anticommuting]));
+        destabilisers.Put(row, PauliString.Observable([axis.Anticommuting]));
+        return row;
+    }
+
+    /// <summary>
+    /// Changes the generators if that undoes the spread of another destabiliser onto a new qubit.
+    /// Otherwise a chain of CX gates, which keeps the stabilisers sparse, fills the destabilisers.
+    /// <code>
+    /// Z0 Z1 | X1 X2          Z0 Z1 | X1
+    /// Z1 Z2 | X2        ⇒    Z0 Z2 | X2
+    /// </code>
+    /// </summary>
+    /// <param name="row">The new qubit's row, just after its first gate.</param>
+    public void Thin(int row)
+    {
+        var own = destabilisers.Row(row);
+        if (own.Factors is not [var factor])
+            return;
+
+        var spread = destabilisers.Anticommuting([factor.Anticommuting]) ^ SparseBits.Of(row);
+        if (spread.Count != 1)
+            return;
+
+        var partner = stabilisers.Row(spread.Highest);
+        if (partner.Factors.Count > 2)
+            return;
+
+        destabilisers.Multiply(spread, own);
+        stabilisers.Multiply(SparseBits.Of(row), partner);
+        signs[row] = logic.Xor(signs[row], signs[spread.Highest]);
     }
 
     public void Apply(CliffordMap gate, ReadOnlySpan<int> qubits)
