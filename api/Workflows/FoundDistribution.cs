@@ -13,9 +13,9 @@ internal sealed record FoundDistribution(Report Report, SymbolicDistribution? De
     /// The distribution of a Clifford program with too many random outcomes to follow one by one.
     /// Null for any other program, and where the result has states that can be shown.
     /// </summary>
-    public static FoundDistribution? Symbolically(ISymbolicProgram program, long maxSteps, Sampling? sampling)
+    public static FoundDistribution? Symbolically(ISymbolicProgram program, Sampling? sampling)
     {
-        if (SymbolicDistribution.OfWide(program, maxSteps) is not { } distribution)
+        if (SymbolicDistribution.OfWide(program) is not { } distribution)
             return null;
 
         if (distribution.HasQubits)
@@ -26,10 +26,23 @@ internal sealed record FoundDistribution(Report Report, SymbolicDistribution? De
         }
 
         var listed = distribution.TryList();
-        if (sampling is { Shots: var shots, Seed: var seed })
-            return new(listed?.Sample(shots, seed) ?? distribution.Sample(shots, new Random(seed)));
+        if (sampling is not null)
+            return Sample(distribution, listed, sampling);
         if (listed is not null)
             return new(listed);
         return new(distribution.Endings, distribution);
+    }
+
+    private static FoundDistribution? Sample(
+        SymbolicDistribution distribution,
+        Report? listed,
+        Sampling sampling
+    )
+    {
+        if (listed is not null)
+            return new(listed.Sample(sampling.Shots, sampling.Seed));
+        if (!distribution.CanSample(sampling.Shots))
+            return null;
+        return new(distribution.Sample(sampling.Shots, new Random(sampling.Seed)));
     }
 }

@@ -52,7 +52,7 @@ internal static partial class Simulation
         return found with { Report = Qualify(call, found.Report) };
 
         FoundDistribution Run() =>
-            FindSymbolically(call, new SymbolicFile(simulator.Executable))
+            FindSymbolically(call, new SymbolicFile(simulator.Executable, call.MaxSteps))
             ?? new(simulator.Run(asChannel: false));
     }
 
@@ -60,7 +60,7 @@ internal static partial class Simulation
     {
         if (call.Noise is not null)
             return null;
-        return FoundDistribution.Symbolically(program, call.MaxSteps, call.Sampling);
+        return FoundDistribution.Symbolically(program, call.Sampling);
     }
 
     /// <summary>Tells the caller of anything that makes a report less than exact and whole.</summary>

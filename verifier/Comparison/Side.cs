@@ -3,7 +3,10 @@ using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
+using Qplc.Runtime.Symbolic.Execution;
+using Qplc.Runtime.Symbolic.Source;
 using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Symbolic;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -18,6 +21,9 @@ internal abstract class Side(string name)
     public abstract int InputWireCount { get; }
 
     public abstract bool HasOutputQubits { get; }
+
+    /// <summary>The side as something to run on symbolic outcomes, or null if it cannot be.</summary>
+    public virtual ISymbolicProgram? Symbolic => null;
 
     /// <summary>Its exact distribution, which is found at most once.</summary>
     public Report Run(bool asChannel)
@@ -41,6 +47,9 @@ internal sealed class ProgramSide(string name, CoreProgram program, RunOptions o
     public override bool HasOutputQubits =>
         !options.Measure && program.Results.Any(result => !result.Type.IsClassical());
 
+    public override ISymbolicProgram Symbolic =>
+        new SymbolicSource(program, options.Measure, options.MaxSteps);
+
     protected override Report Explore(bool asChannel) =>
         new Interpreter(program, options with { AsChannel = asChannel }).Run();
 }
@@ -59,6 +68,8 @@ internal sealed class FileSide(string name, SourceText file, SimulationOptions o
     public override int InputWireCount => Executable.Results.InputQubits().Count;
 
     public override bool HasOutputQubits => Layout is not null && Layout.OutputWires.Any();
+
+    public override ISymbolicProgram Symbolic => new SymbolicFile(Executable, options.MaxSteps);
 
     /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
     public Simulator NewSimulator() => Simulator.Of(Executable, options);

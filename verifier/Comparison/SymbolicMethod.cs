@@ -2,8 +2,6 @@ using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Clifford;
 using Qplc.Runtime.Symbolic.Distributions;
 using Qplc.Runtime.Symbolic.Logic;
-using Qplc.Runtime.Symbolic.Source;
-using Qplc.Verifier.Symbolic;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -25,9 +23,12 @@ internal sealed class SymbolicMethod : IComparisonMethod
 
     private static Verification? Compare(Question question)
     {
+        if (question.First.Symbolic is not { } one || question.Second.Symbolic is not { } other)
+            return null;
+
         BitLogic logic = new();
-        var first = PathsOf(question.First, logic, question.AsChannel);
-        var second = PathsOf(question.Second, logic, question.AsChannel);
+        var first = CliffordPath.AllOf(one, logic, question.AsChannel);
+        var second = CliffordPath.AllOf(other, logic, question.AsChannel);
         if (question.Promise is not null && second.Exists(path => path.Result.Ending == RunEnding.Overflow))
             return null;
         if (new PathComparison(logic, first, second).FindWitness() is not { } witness)
@@ -41,19 +42,6 @@ internal sealed class SymbolicMethod : IComparisonMethod
             $"{witness.Event}, with probability {witness.First.ToDouble():G9} in {question.First.Name} "
             + $"and {witness.Second.ToDouble():G9} in {question.Second.Name}";
         return new Verification(Verdict.Different, distance, text).WithNote("the distance is a lower bound");
-    }
-
-    private static List<CliffordPath> PathsOf(Side side, BitLogic logic, bool asChannel)
-    {
-        if (side is ProgramSide { Options: var options } source)
-        {
-            SymbolicSource program = new(source.Program, options.Measure, options.MaxSteps);
-            return CliffordPath.AllOf(program, logic, asChannel, options.MaxSteps);
-        }
-
-        if (side is not FileSide { Layout: not null } file)
-            throw new DeclinedException("a file has no layout");
-        return CliffordPath.AllOf(new SymbolicFile(file.Executable), logic, asChannel, file.Options.MaxSteps);
     }
 
     private static bool IsSmall(CliffordPath path) =>

@@ -59,7 +59,7 @@ internal sealed class Expectation(
             return null;
 
         SymbolicSource program = new(source, running.Measure, options.MaxSteps);
-        if (SymbolicDistribution.OfWide(program, options.MaxSteps) is not { HasQubits: false } distribution)
+        if (SymbolicDistribution.OfWide(program) is not { HasQubits: false } distribution)
             return null;
         if (distribution.TryList() is { } listed)
             return new ListedResults(listed);

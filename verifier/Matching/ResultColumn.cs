@@ -1,5 +1,7 @@
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Values;
 
 namespace Qplc.Verifier.Matching;
 
@@ -15,13 +17,25 @@ internal sealed record RegisterBit(Variable Register, int Index)
 /// <summary>A value that is compared, and how to find it in the printed variables of one file.</summary>
 internal sealed record ResultColumn(string Name, Func<Dictionary<string, string>, string> Read)
 {
-    public static ResultColumn Of(string name, Variable variable) => new(name, texts => texts[variable.Name]);
+    /// <summary>For a column of bits, a list of their cells, as symbolic execution reads it.</summary>
+    public OutputLayout? AsOutput { get; private init; }
+
+    public static ResultColumn Of(string name, Variable variable)
+    {
+        if (variable.Type is { Kind: TypeKind.Bit or TypeKind.Bool, IsArray: false })
+            return Of(name, RegisterBit.AllOf(variable));
+        return new(name, texts => texts[variable.Name]);
+    }
 
     /// <summary>The first bit is printed last, as in a register.</summary>
     public static ResultColumn Of(string name, IEnumerable<RegisterBit> bits)
     {
         var printed = bits.Reverse().ToList();
-        return new(name, texts => string.Concat(printed.Select(bit => Digit(bit, texts))));
+        var cells = bits.Select(bit => new BitLayout(bit.Cell));
+        return new(name, Print) { AsOutput = new(name, new ListLayout([.. cells])) };
+
+        string Print(Dictionary<string, string> texts) =>
+            string.Concat(printed.Select(bit => Digit(bit, texts)));
     }
 
     /// <summary>The distribution of some columns.</summary>

@@ -20,6 +20,7 @@ internal sealed class FileRun
     private const int MaxCallDepth = 1000;
 
     private readonly Executable executable;
+    private readonly IReadOnlyList<OutputLayout>? outputs;
     private readonly ISymbolicDevice device;
     private readonly BitLogic logic;
     private readonly StepBudget budget;
@@ -32,9 +33,10 @@ internal sealed class FileRun
     private FileFrame frame;
     private int depth;
 
-    public FileRun(Executable executable, ISymbolicDevice device, BitLogic logic, StepBudget budget)
+    public FileRun(SymbolicFile file, ISymbolicDevice device, BitLogic logic, StepBudget budget)
     {
-        this.executable = executable;
+        executable = file.Executable;
+        outputs = file.Outputs;
         this.device = device;
         this.logic = logic;
         this.budget = budget;
@@ -224,15 +226,19 @@ internal sealed class FileRun
         };
     }
 
+    private Bit ReadBit(int cell) => main.Read(cell, Guard)[0];
+
     private SymbolicResult ReadResult()
     {
+        if (outputs is not null)
+            return new FeatureReader(logic, ReadBit).Read(outputs);
+
         var results = executable.Results;
         if (executable.Layout is not { } layout)
             return new VariableFeatures(main, results.Reported).Read();
 
         var cells = results.Reported.SelectMany(register => register.Cells);
-        var words = cells.Select(cell => main.Read(cell, Guard));
-        List<Bit> bits = [.. words.Select(word => word[0])];
+        List<Bit> bits = [.. cells.Select(ReadBit)];
         foreach (var derived in layout.Logic)
             bits.Add(Evaluate(derived, bits));
         var result = new FeatureReader(logic, index => bits[index]).Read(layout);

@@ -1,3 +1,4 @@
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Runtime.Symbolic.Results;
@@ -6,8 +7,15 @@ using Qplc.Verifier.Simulation;
 namespace Qplc.Verifier.Symbolic;
 
 /// <summary>An OpenQASM file, to be run on symbolic bits. A qubit's label is its top-level cell.</summary>
-internal sealed class SymbolicFile(Executable executable) : ISymbolicProgram
+internal sealed class SymbolicFile(Executable executable, long maxSteps) : ISymbolicProgram
 {
+    public Executable Executable => executable;
+
+    public long MaxSteps => maxSteps;
+
+    /// <summary>If given, these are the result. Their layouts name top-level cells in place of bits.</summary>
+    public IReadOnlyList<OutputLayout>? Outputs { get; init; }
+
     public SymbolicResult Run(ISymbolicDevice device, BitLogic logic, StepBudget budget) =>
-        new FileRun(executable, device, logic, budget).ToEnd();
+        new FileRun(this, device, logic, budget).ToEnd();
 }

@@ -15,15 +15,10 @@ internal sealed record CliffordPath(PathCoins Coins, SymbolicResult Result, Fina
     private const int MaxSplits = 512;
 
     /// <param name="asChannel">Whether each input starts in a Bell pair, or else in |0⟩.</param>
-    public static List<CliffordPath> AllOf(
-        ISymbolicProgram program,
-        BitLogic logic,
-        bool asChannel,
-        long maxSteps
-    )
+    public static List<CliffordPath> AllOf(ISymbolicProgram program, BitLogic logic, bool asChannel)
     {
         CliffordMaps maps = new();
-        StepBudget budget = new(maxSteps);
+        StepBudget budget = new(program.MaxSteps);
         List<CliffordPath> paths = [];
         var halting = 0;
         foreach (var path in PathExplorer.Explore(logic, Run, MaxSplits))

@@ -17,6 +17,7 @@ internal sealed class SymbolicDistribution
 
     /// <summary>Outcomes times features. A longer list would be gigabytes of text.</summary>
     private const long MaxListedFeatures = 30_000_000;
+    private const long MaxSampledFeatures = 500_000_000;
 
     private readonly BitLogic logic;
     private readonly List<CliffordPath> paths;
@@ -58,11 +59,11 @@ internal sealed class SymbolicDistribution
     /// The distribution with the inputs in |0⟩. Null if the method does not apply, or if so few
     /// outcomes are random that the simulator, which also gives states, does as well.
     /// </summary>
-    public static SymbolicDistribution? OfWide(ISymbolicProgram program, long maxSteps) =>
+    public static SymbolicDistribution? OfWide(ISymbolicProgram program) =>
         DeclinedException.OrNull(() =>
         {
             BitLogic logic = new();
-            var paths = CliffordPath.AllOf(program, logic, asChannel: false, maxSteps);
+            var paths = CliffordPath.AllOf(program, logic, asChannel: false);
             if (paths.TrueForAll(path => path.State.RandomOutcomes <= MaxListedCoins))
                 return null;
             return new SymbolicDistribution(logic, paths);
@@ -128,6 +129,9 @@ internal sealed class SymbolicDistribution
             return null;
         return DeclinedException.OrNull(() => List(maxCount));
     }
+
+    /// <summary>Whether the text of so many different results is of a size to keep.</summary>
+    public bool CanSample(int shots) => (long)shots * features.Count <= MaxSampledFeatures;
 
     /// <summary>The results of some runs, without their states.</summary>
     public Report Sample(int shots, Random random)

@@ -14,11 +14,13 @@ internal sealed class SymbolicSource(CoreProgram program, bool measures, long ma
 
     public bool Measures => measures;
 
+    public long MaxSteps => maxSteps;
+
     public Routine Main { get; } = Routine.MainOf(program);
 
     public ExclusiveCalls ExclusiveCalls { get; } = new();
 
-    public SourceGates Gates { get; } = new(maxSteps);
+    public SourceGates Gates => field ??= new(maxSteps);
 
     public SymbolicResult Run(ISymbolicDevice device, BitLogic logic, StepBudget budget) =>
         new SourceRun(this, device, logic, budget).ToEnd();

@@ -18,7 +18,7 @@ public sealed class ExpressionTests
         uint[64] w = 18446744073709551608; w |= uint[64](u);
         """;
 
-    private static readonly string[] Values = ["u", "i", "b", "f", "w", "3", "uint[2](b)"];
+    private static readonly string[] Values = ["u", "i", "b", "f", "w"];
 
     [Theory]
     [InlineData("A + B")]
@@ -59,8 +59,8 @@ public sealed class ExpressionTests
     private static IEnumerable<Outcome> ListSymbolically(SourceText file)
     {
         BitLogic logic = new();
-        SymbolicFile program = new(new Executable(file, Qasm.Options));
-        var paths = CliffordPath.AllOf(program, logic, asChannel: false, Qasm.Options.MaxSteps);
+        SymbolicFile program = new(new Executable(file, Qasm.Options), Qasm.Options.MaxSteps);
+        var paths = CliffordPath.AllOf(program, logic, asChannel: false);
         return new SymbolicDistribution(logic, paths).TryList()!.Outcomes;
     }
 

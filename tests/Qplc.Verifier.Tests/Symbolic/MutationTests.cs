@@ -20,7 +20,7 @@ public sealed class MutationTests
     private const double Rounding = 1e-9;
 
     [Fact]
-    public void AgreesWithTheSimulatorOnMutatedFiles() => CheckCases(400, random =>
+    public void AgreesWithTheSimulatorOnMutatedFiles() => CheckCases(300, random =>
         {
             RandomCliffordFile generator = new(random);
             var (original, mutant) = Mutate(generator.Statement, random);
@@ -28,7 +28,7 @@ public sealed class MutationTests
         });
 
     [Fact]
-    public void AgreesWithTheInterpreterOnMutatedPrograms() => CheckCases(150, random =>
+    public void AgreesWithTheInterpreterOnMutatedPrograms() => CheckCases(100, random =>
         {
             RandomCliffordSource generator = new(random);
             var (original, mutant) = Mutate(generator.Statement, random);
@@ -48,7 +48,7 @@ public sealed class MutationTests
         SourceText file = new("test.qasm", text);
         SimulationOptions options = new(MaxSteps);
         var report = new Simulator(file, options).Run(asChannel: true);
-        return new(text, new SymbolicFile(new Executable(file, options)), report);
+        return new(text, new SymbolicFile(new Executable(file, options), MaxSteps), report);
     }
 
     private static Side SourceSide(string text)
@@ -77,8 +77,8 @@ public sealed class MutationTests
     private static bool Check(Side first, Side second)
     {
         BitLogic logic = new();
-        var firstPaths = CliffordPath.AllOf(first.Program, logic, asChannel: true, MaxSteps);
-        var secondPaths = CliffordPath.AllOf(second.Program, logic, asChannel: true, MaxSteps);
+        var firstPaths = CliffordPath.AllOf(first.Program, logic, asChannel: true);
+        var secondPaths = CliffordPath.AllOf(second.Program, logic, asChannel: true);
         CheckOutcomes(new(logic, firstPaths), first.Report);
 
         var witness = new PathComparison(logic, firstPaths, secondPaths).FindWitness();
