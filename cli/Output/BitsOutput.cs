@@ -46,9 +46,11 @@ internal static class BitsOutput
 
     private static string Equation(QplBit bit)
     {
-        var parity = Abridge(Runs(bit.ParityOf), " xor ");
+        var parity = Abridge(Runs(bit.ParityOf));
+        if (bit.ParityOf.Count > 1)
+            parity = $"xor({parity})";
         if (bit.IsNegated)
-            return $"{bit.Name} = 1 xor {parity}";
+            return $"{bit.Name} = not {parity}";
         return $"{bit.Name} = {parity}";
     }
 
@@ -56,7 +58,7 @@ internal static class BitsOutput
     {
         List<string> names = [.. bits.Select(bit => bit.Name)];
         if (names.Count > 0)
-            text.Append(Line(label, $"{Abridge(Runs(names), ", ")}  ({names.Count} in all)"));
+            text.Append(Line(label, $"{Abridge(Runs(names))}  ({names.Count} in all)"));
     }
 
     private static void AppendEach(StringBuilder text, IEnumerable<QplBit> bits, Func<QplBit, string> line)
@@ -69,11 +71,11 @@ internal static class BitsOutput
             text.Append(Line("", $"and {unshown} more, which --json lists"));
     }
 
-    private static string Abridge(List<string> parts, string separator)
+    private static string Abridge(List<string> parts)
     {
         if (parts.Count <= MaxShown)
-            return string.Join(separator, parts);
-        return string.Join(separator, parts.Take(MaxShown).Append("…"));
+            return string.Join(", ", parts);
+        return string.Join(", ", parts.Take(MaxShown).Append("…"));
     }
 
     /// <summary>Writes three or more consecutive items of a list as <c>l[3..7]</c>.</summary>
