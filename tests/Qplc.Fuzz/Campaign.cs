@@ -49,7 +49,8 @@ internal sealed class Campaign
         Running[seed] = DateTime.UtcNow;
         var program = GeneratedProgram.FromSeed((ulong)seed);
         var compileTrials = Targets.SelectMany(target => TrialsOn(target, seed));
-        foreach (var trial in compileTrials.Append(new DenotationTrial()))
+        Trial[] trials = [.. compileTrials, new DenotationTrial(), ExcessTrialOf(seed)];
+        foreach (var trial in trials)
         {
             Case finished = new(seed, program, trial, trial.Run(program));
             Record(finished);
@@ -70,6 +71,13 @@ internal sealed class Campaign
         if (!AtEveryLevel)
             levels = [choices.Among(Levels)];
         return levels.Select(level => new CompileTrial(target, level, bound, measure));
+    }
+
+    /// <summary>Noisy runs are costly, so the targets take turns.</summary>
+    private ExcessTrial ExcessTrialOf(long seed)
+    {
+        var (round, turn) = Math.DivRem(seed, Targets.Count);
+        return new(Targets[(int)turn], Measure: long.IsEvenInteger(round));
     }
 
     private void Record(Case finished)

@@ -8,6 +8,9 @@ internal enum Ending
     /// <summary>The file is right on every run that does not overflow.</summary>
     Bounded,
 
+    /// <summary>What the trial checks is not promised of this program.</summary>
+    Skipped,
+
     /// <summary>The verifier reached a limit.</summary>
     Inconclusive,
 

@@ -7,7 +7,7 @@ namespace Qplc.Fuzz;
 /// <param name="Qasm">The compiled file, if the trial made one.</param>
 internal sealed partial record Finding(Ending Ending, string Message, string? Qasm = null)
 {
-    public bool Passed => Ending is Ending.Equal or Ending.Bounded;
+    public bool Passed => Ending is Ending.Equal or Ending.Bounded or Ending.Skipped;
 
     /// <summary>
     /// The message without its numbers, names and values, so that findings with one cause fall

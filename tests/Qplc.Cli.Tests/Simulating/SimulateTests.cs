@@ -32,7 +32,7 @@ public class SimulateTests : Workspace
     [InlineData("--noise", "0.1", "takes rates as in")]
     [InlineData("--noise", "1q=2", "from 0 to 1")]
     [InlineData("--noise", "1q=NaN", "from 0 to 1")]
-    [InlineData("--noise", "t1=0.1", "no rate 't1'")]
+    [InlineData("--noise", "t3=0.1", "no rate 't3'")]
     [InlineData("--input", "n=1", "no input 'n'")]
     public void WrongUsageNamesItsCause(string flag, string value, string cause)
     {
