@@ -45,4 +45,11 @@ internal sealed record CompositeGate(
 
 /// <summary>One application inside a <see cref="CompositeGate"/>.</summary>
 /// <param name="Operands">Positions among the composite gate's qubits.</param>
-internal sealed record GateStep(Gate Gate, ImmutableArray<int> Operands);
+internal sealed record GateStep(Gate Gate, ImmutableArray<int> Operands)
+{
+    /// <summary>
+    /// Whether it cancels against another such step when the steps between them do nothing. Neither
+    /// then needs the composite gate's controls.
+    /// </summary>
+    public bool IsConjugating { get; init; }
+}

@@ -68,6 +68,7 @@ internal static class BuiltinGates
     )
     {
         GateStep rotate = new(Plain(rotation, new ParameterFormula(0)), [qubit]);
+        entangler = entangler with { IsConjugating = true };
         return new(name, 1, 2, [entangler, rotate, entangler]);
     }
 }

@@ -66,7 +66,8 @@ internal static class GateExpansion
         foreach (var step in lastToFirst)
         {
             ImmutableArray<int> qubits = [.. step.Operands.Select(position => outer.Targets[position])];
-            pending.Push(new(step.Gate, qubits, outer.Arguments, outer.Controls, outer.IsInverse));
+            var controls = step.IsConjugating ? [] : outer.Controls;
+            pending.Push(new(step.Gate, qubits, outer.Arguments, controls, outer.IsInverse));
         }
     }
 

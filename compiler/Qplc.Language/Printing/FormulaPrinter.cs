@@ -11,7 +11,7 @@ namespace Qplc.Language.Printing;
 internal sealed class FormulaPrinter
 {
     /// <summary>A gate's parameters are this and their position.</summary>
-    public const string ParameterPrefix = "p";
+    public const string ParameterPrefix = "angle";
 
     private readonly StringBuilder text = new();
     private readonly Func<Variable, string> read;

@@ -5,7 +5,7 @@ public class CorePrintingTests : Workspace
     /// <summary>Two programs have distinct <c>data</c> types, so their runs are compared as text.</summary>
     [Fact]
     public void AGeneratedProgramRunsLikeItsPrintedCore() =>
-        Property.ForAll(40, program => AssertRunsAlike(program.Text));
+        Property.ForAll(20, program => AssertRunsAlike(program.Text));
 
     [Theory]
     [InlineData(

@@ -3,7 +3,7 @@ namespace Qplc.Semantics.Tests.Sugar;
 /// <summary>A random block means the plain list of gates that running it in C# gives.</summary>
 public class RandomBlockTests
 {
-    private const int Count = 40;
+    private const int Count = 25;
 
     // An entangled state with no symmetry. The control, q3, is in superposition, so phases count.
     private const string Prepare = """

@@ -67,7 +67,8 @@ internal sealed class GateSteps(FormulaReader reader, SpecialisationContext cont
         foreach (var step in outer.IsInverse ? composite.Steps.Reverse() : composite.Steps)
         {
             var qubits = step.Operands.Select(position => outer.Targets[position]);
-            if (!TryAdd(step.Gate, outer with { Targets = [.. qubits] }, angles))
+            var controls = step.IsConjugating ? [] : outer.Controls;
+            if (!TryAdd(step.Gate, outer with { Controls = controls, Targets = [.. qubits] }, angles))
                 return false;
         }
 
