@@ -183,7 +183,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
         branch.MoveToNext();
     }
 
-    private void RunReset(Branch branch, ResetQubit reset)
+    private static void RunReset(Branch branch, ResetQubit reset)
     {
         if (branch.Reset(reset.Qubit) is { } label)
             branch.Noise?.AfterReset(label);
