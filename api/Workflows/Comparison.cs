@@ -48,11 +48,19 @@ internal static class Comparison
     {
         var (aligned, note) = ProgramAlignment.Align(second, first);
         var tolerance = call.Tolerance ?? Verification.Tolerance;
-        Verification Compare() => Equivalence.OfPrograms(first, aligned, call.Running, tolerance);
-        var result = call.Logger.Timed("comparing", Compare);
+        ImmutableArray<string> open = [.. first.OpenInputs.Union(aligned.OpenInputs)];
+        var result = call.Logger.Timed("comparing", () => OpenInputCheck.Run(open, CompareAt));
         if (note is null)
             return result;
         return result.WithNote(note);
+
+        Verification CompareAt(Dictionary<string, double> values) =>
+            Equivalence.OfPrograms(
+                first.WithOpenInputs(values),
+                aligned.WithOpenInputs(values),
+                call.Running,
+                tolerance
+            );
     }
 
     public static Verification OfFiles(ApiCall call, SourceText first, SourceText second)

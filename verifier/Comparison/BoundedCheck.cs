@@ -137,7 +137,8 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
     {
         if (Reference?.Invoke((int)bound, promise.LimitsIterations) is not { } compiled)
             return null;
-        return new Simulator(compiled, options.MaxSteps).Run(options.AsChannel);
+        SimulationOptions reading = new(options.MaxSteps) { Inputs = OpenInputCheck.InputsOfFile(program) };
+        return new Simulator(compiled, reading).Run(options.AsChannel);
     }
 
     /// <summary>Tries ever larger parts of the source, until one of them decides.</summary>

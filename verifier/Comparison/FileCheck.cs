@@ -14,7 +14,11 @@ namespace Qplc.Verifier.Comparison;
 internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions run, VerifyOptions options)
 {
     private readonly ProgramSide program = new("the source", source, run);
-    private readonly SimulationOptions simulation = new(run.MaxSteps) { ReadFile = options.ReadFile };
+    private readonly SimulationOptions simulation = new(run.MaxSteps)
+    {
+        ReadFile = options.ReadFile,
+        Inputs = OpenInputCheck.InputsOfFile(source),
+    };
 
     public Verification Run()
     {

@@ -51,8 +51,13 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
         VerifyOptions? options = null
     )
     {
-        var check = new FileCheck(source, qasm, run, options ?? new VerifyOptions());
-        return Guarded(check.Run);
+        return OpenInputCheck.Run(source.OpenInputs, CheckAt);
+
+        Verification CheckAt(Dictionary<string, double> values)
+        {
+            FileCheck check = new(source.WithOpenInputs(values), qasm, run, options ?? new VerifyOptions());
+            return Guarded(check.Run);
+        }
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal sealed class Executable
     {
         var header = options.IgnoresHeader ? null : options.AlignedHeader ?? LayoutHeader.Read(file);
         FileStart = new SourceSpan(file, 0, 0);
-        Layout = header ?? options.Layout;
+        Layout = WithParameters(header ?? options.Layout, options.Inputs);
         Program = QasmReader.Read(file, options, isStrict: header is not null);
         Results = new ResultReader(file, Program, Layout, hasHeader: header is not null);
         var resultCells = Results.ResultCells();
@@ -71,6 +71,28 @@ internal sealed class Executable
 
     public Branch Resume(ClassicalState classical, QuantumState state) =>
         new(classical, state, ChecksInitialisation, device?.Resume(state, classical.Timeline));
+
+    /// <summary>A result may be computed from the file's inputs. One that is given as a formula stays a name there.</summary>
+    private static ProgramLayout? WithParameters(
+        ProgramLayout? layout,
+        IReadOnlyDictionary<string, string> inputs
+    )
+    {
+        if (layout is null || inputs.Count == 0)
+            return layout;
+
+        Dictionary<string, double> values = [];
+        foreach (var (name, text) in inputs)
+        {
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+                values[name] = value;
+        }
+
+        return layout with
+        {
+            Parameters = values,
+        };
+    }
 
     /// <summary>The number n of each qubit <c>$n</c>, by its label.</summary>
     private static Dictionary<int, int> FindPhysicalQubits(QasmProgram program)

@@ -13,10 +13,10 @@ internal static class CompilerDiagnostics
     private const int LayoutTooLargeCode = 1002;
     private const int CircuitTooLargeCode = 1003;
     private const int DrawingTooLargeCode = 1004;
-    private const int AlwaysAbortsCode = 1009;
-    private const int NumberTooLargeCode = 1006;
     private const int RealUnsupportedCode = 1007;
     private const int BadDurationCode = 1008;
+    private const int AlwaysAbortsCode = 1009;
+    private const int NumberTooLargeCode = 1010;
     private const int MayOverflowCode = 1100;
     private const int TooManyBroadcastsCode = 1101;
     private const int ForcedCode = 1120;

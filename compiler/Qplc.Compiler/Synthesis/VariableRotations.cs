@@ -37,8 +37,13 @@ internal static class VariableRotations
 
     private static RealBinary Half(Real angle) => new(BinaryOperator.Divide, angle, new RealConstant(2));
 
-    private static Apply Rotation(BuiltinKind kind, Real angle, int target) =>
-        new(BuiltinSynthesis.Namesake(kind), [], [new Wire(target)]) { VariableAngle = angle };
+    private static Apply Rotation(BuiltinKind kind, Real angle, int target)
+    {
+        // The two differ by a global phase, and the QDK lowers only rz by a measured angle under adaptive_ri.
+        if (kind == BuiltinKind.P && RegisterUse.Reads(angle).Any())
+            kind = BuiltinKind.Rz;
+        return new(BuiltinSynthesis.Namesake(kind), [], [new Wire(target)]) { VariableAngle = angle };
+    }
 
     /// <summary>Flipping the target reverses a rotation about y or z, so the halves add up or cancel.</summary>
     private static ImmutableArray<Apply> Controlled(

@@ -28,9 +28,29 @@ internal sealed record CoreProgram(
     public ImmutableArray<string> OpenInputs =>
         [.. Inputs.Where(input => input.IsOpen).Select(input => input.Name)];
 
+    /// <summary>The value of each <c>Real</c> input that has been given one.</summary>
+    public Dictionary<string, double> RealInputValues()
+    {
+        var unseen = Inputs
+            .Where(input => input.Type is RealType && !input.IsOpen)
+            .Select(input => input.Name)
+            .ToHashSet();
+        Dictionary<string, double> values = [];
+        foreach (var binding in (Main as Sequence)?.Terms.OfType<RealValue>() ?? [])
+        {
+            if (unseen.Remove(binding.Target.Name) && binding.Formula is ConstantFormula constant)
+                values[binding.Target.Name] = constant.Value.Real;
+        }
+
+        return values;
+    }
+
     /// <summary>The same program with a value for each of its <see cref="OpenInputs"/>.</summary>
     public CoreProgram WithOpenInputs(IReadOnlyDictionary<string, double> values)
     {
+        if (OpenInputs.IsEmpty)
+            return this;
+
         var main = (Sequence)Main;
         return this with
         {

@@ -5,7 +5,7 @@ namespace Qplc.Language.Diagnostics;
 // Gates that mean no unitary. If an angle reads a variable, later stages find these errors.
 internal static partial class LanguageErrors
 {
-    private const int BadAngleCode = 301;
+    public const int BadAngleCode = 301;
     private const int NotUnitaryCode = 302;
     private const int BadRealCode = 303;
 

@@ -96,7 +96,7 @@ public class ArithmeticTests
     [InlineData("l = new qbit[2]; for i in 0..3 do { l[i] *= H }", 1009, "index 2 is past the end")]
     [InlineData("l = new qbit[2]; i = 1; l[i], l[1] *= CZ", 1009, "the same item")]
     [InlineData("n = 0; x = 1 / n", 1009, "not a finite real number")]
-    [InlineData("n = 62; x = 2 ^ n", 1006, "2^62")]
+    [InlineData("n = 62; x = 2 ^ n", 1010, "2^62")]
     public void AFailureOnEveryRunIsAnError(string text, int code, string message)
     {
         var error = Refusal(text, Target.OpenQasm3);

@@ -38,6 +38,14 @@ public class RealTests
     }
 
     [Fact]
+    public void AMeasuredPhaseIsTheRotationThatTheQdkLowers()
+    {
+        var file = Verified($"{Plus} n = roll(2); p, r *= ctrl P(n / 3)", Target.Qdk);
+        Assert.Equal(3, Count(file, "rz("));
+        Assert.DoesNotContain("p(", file);
+    }
+
+    [Fact]
     public void ASumOverBitsIsOneRotationForEachBit()
     {
         var file = Compiled("new qbit r; n = roll(30); r *= Rx(n / 1000); output r", Target.Ibm);

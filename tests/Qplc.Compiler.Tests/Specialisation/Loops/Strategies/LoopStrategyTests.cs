@@ -35,6 +35,16 @@ public class LoopStrategyTests
     }
 
     [Fact]
+    public void GuardedFixedPoint()
+    {
+        const string Source = """
+            n = 0;
+            while n < 100 && toss() do { n = n + 1 }
+            """;
+        Match(Source, "guarded fixed point", Verdict.Equal);
+    }
+
+    [Fact]
     public void WidenedFixedPoint()
     {
         const string Source = """
