@@ -134,7 +134,7 @@ internal sealed class LayoutGrammar(SourceText entries)
     /// <summary><c>logic[1] = result[0] ^ !logic[0]</c>.</summary>
     private Parser<DerivedBit> LogicEntry()
     {
-        var constant = tokens.OneOf("tt", "ff").Select(word => DerivedBit.Constant(word.Text == "tt"));
+        var constant = from word in tokens.OneOf("tt", "ff") select DerivedBit.Constant(word.Text == "tt");
         var definition = tokens.After("=", Choice(constant, Formula()));
         return from index in Indexed("logic", tokens.Integer)
             from derived in definition

@@ -94,13 +94,21 @@ internal static partial class LayoutHeader
         var symbol = DerivedBit.SymbolOf(derived.Operator);
         return string.Join($" {symbol} ", derived.Operands.Select(Literal));
 
-        string Literal(BitLiteral operand) => (operand.IsNegated ? "!" : "") + layout.NameOfBit(operand.Bit);
+        string Literal(BitLiteral operand)
+        {
+            if (operand.IsNegated)
+                return "!" + layout.NameOfBit(operand.Bit);
+            return layout.NameOfBit(operand.Bit);
+        }
     }
 
     /// <summary>With any other spacing than qplc's own, only a number makes the line a title.</summary>
     [GeneratedRegex(
         """
-            ^(?: //[ \t]qplc[ \t]layout[ \t] | [ \t]*//+[ \t]*qplc[ \t]+layout[ \t]+(?=\d+[ \t\r]*$) )
+            ^(?: //[ \t] qplc[ \t] layout[ \t]
+               | [ \t]* //+[ \t]* qplc[ \t]+ layout[ \t]+
+                 (?= \d+[ \t\r]*$ )
+            )
             (?<version>[^\r\n]*)
             """,
         RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace

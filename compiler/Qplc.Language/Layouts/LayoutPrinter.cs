@@ -227,7 +227,8 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
 
         // Turn the "q[3]" that was just written into "q[3..7]".
         text.Length--;
-        text.Append("..").Append(PlaceOf(parts[length - 1])?.Index).Append(']');
+        var last = PlaceOf(parts[length - 1])!.Value;
+        text.Append("..").Append(last.Index).Append(']');
         return length;
     }
 

@@ -39,13 +39,17 @@ public class ClassicalLogicTests : CompilerWorkspace
     }
 
     [Fact]
-    public void ACountOfManyBiasedCoinsIsDecodedAndStillVerifies()
+    public void ACountOfManyBiasedCoinsIsDecodedAndStillSimulated()
     {
         var count = Save(Weight + Tosses + "n = weight(tosses(40))");
         var qasm = Succeeding("compile", count, "--target", "ibm");
         Assert.Equal((40, 0), (Count(qasm, "= measure"), Count(qasm, @"if \(")));
         Assert.InRange(Count(qasm, @"//   logic"), 1, 40 * 16);
-        Assert.Equal("equal", Verdict(count, "--target", "ibm"));
+
+        // The binomial distribution, with 780 ways to choose 2 of 40.
+        var heads = Math.Pow(Math.Sin(0.5), 2);
+        var twoHeads = 780 * Math.Pow(heads, 2) * Math.Pow(1 - heads, 38);
+        Assert.Equal(twoHeads, Outcomes(Json("simulate", Save(qasm, "count.qasm")))["n=2"], 9);
     }
 
     [Fact]

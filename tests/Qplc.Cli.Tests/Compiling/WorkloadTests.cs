@@ -56,6 +56,17 @@ public class WorkloadTests : CompilerWorkspace
         Assert.True(file.IsLine);
     }
 
+    [Fact]
+    public void ExpressionsNeedOneBranchForEachCorrection()
+    {
+        Assert.Equal(49, Compile("ghz-const", "ibm-expr", "--input", "n=50").Count("x"));
+        Assert.Equal(2, Compile("lrcnot", "ibm-expr", "--input", "pairs=49").Branches);
+    }
+
+    [Fact]
+    public void AMajorityVoteInRealTimeMeasuresOnlyWhatTheSourceDoes() =>
+        Assert.Equal(625, Compile("repetition-active", "ibm-expr", "--input", "d=25").Count("measure"));
+
     private static FlatFile Compile(string workload, string target, params string[] flags) =>
         new(Code(Workload(workload), ["--measure", "--target", target, .. flags]));
 

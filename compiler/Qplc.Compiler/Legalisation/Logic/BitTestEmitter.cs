@@ -27,6 +27,16 @@ internal sealed class BitTestEmitter(
 
     public override bool LeavesResultToLayout => true;
 
+    /// <summary>
+    /// If a gate on several qubits will force the path onto a spare anyway, that is done first. The
+    /// gates before it can then test the same bit.
+    /// </summary>
+    public override void BeginArm(Block arm, Signal path)
+    {
+        if (path.Node.IsPending && arm.Any(operation => operation is Apply { Wires.Length: > 1 }))
+            TestsFor(path);
+    }
+
     public override Signal EmitMeasurement(Readout readout, Signal path)
     {
         var outcome = base.EmitMeasurement(readout, path);

@@ -5,7 +5,7 @@ namespace Qplc.Compiler.Legalisation.Logic;
 
 /// <summary>
 /// Applies a one-qubit gate under a function of several bits, with branches that each test one. A
-/// Pauli about another axis reverses a rotation, so two half rotations either add up or cancel.
+/// flip reverses a rotation about z, so two half rotations either add up or cancel.
 /// <code>
 /// if a &amp;&amp; b { rz(θ) q }
 ///     ⇒    if a { rz(θ/2) q }; if b { x q }; if a { rz(-θ/2) q }; if b { x q }
@@ -13,13 +13,15 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// </summary>
 internal sealed class ConditionalRotations(Apply gate)
 {
-    /// <summary>The sequence grows quickly with the condition. Past this, a spare is cheaper.</summary>
-    private const int MaxLength = 32;
+    /// <summary>The branches multiply with the condition. Past this, a spare is cheaper.</summary>
+    private const int MaxBranches = 32;
 
     private const double Pi = Math.PI;
 
+    private static readonly Rotation Flip = new(Rx, Pi);
+
     private readonly List<Operation> output = [];
-    private int stepsLeft = 4 * MaxLength;
+    private int stepsLeft = 4 * MaxBranches;
 
     /// <summary>Returns null if the sequence would be too long.</summary>
     public static List<Operation>? TryBuild(Apply gate, Signal condition)
@@ -27,14 +29,14 @@ internal sealed class ConditionalRotations(Apply gate)
         ConditionalRotations builder = new(gate);
         foreach (var rotation in RotationsOf(gate))
             builder.Rotate(rotation, condition);
-        if (builder.stepsLeft < 0 || builder.output.Count > MaxLength)
+        if (builder.stepsLeft < 0 || builder.output.OfType<Branch>().Count() > MaxBranches)
             return null;
         return builder.output;
     }
 
     /// <summary>Gates that undo a one-qubit gate.</summary>
     public static IEnumerable<Apply> Inverse(Apply gate) =>
-        Enumerable.Reverse(RotationsOf(gate)).Select(part => part.Scaled(-1).On(gate));
+        Enumerable.Reverse(RotationsOf(gate)).Select(part => part.Reversed.On(gate));
 
     /// <summary>The gate as rotations in the order of their application, up to a phase.</summary>
     private static Rotation[] RotationsOf(Apply gate) =>
@@ -79,11 +81,11 @@ internal sealed class ConditionalRotations(Apply gate)
         else if (condition.IsNegated)
         {
             output.Add(rotation.On(gate));
-            Rotate(rotation.Scaled(-1), !condition);
+            Rotate(rotation.Reversed, !condition);
         }
         else if (node.Kind == NodeKind.And)
         {
-            RotateIfAll(rotation, condition.Factors(MaxLength));
+            RotateIfAll(rotation, condition.Factors(MaxBranches));
         }
         else
         {
@@ -102,10 +104,7 @@ internal sealed class ConditionalRotations(Apply gate)
 
         var first = factors[..(factors.Length / 2)];
         var second = factors[first.Length..];
-        RotateIfAll(rotation.Scaled(0.5), first);
-        RotateIfAll(rotation.Reverser, second);
-        RotateIfAll(rotation.Scaled(-0.5), first);
-        RotateIfAll(rotation.Reverser, second);
+        RotateInHalves(rotation, half => RotateIfAll(half, first), () => RotateIfAll(Flip, second));
     }
 
     private void RotateIfEither(Rotation rotation, Node xor)
@@ -117,21 +116,39 @@ internal sealed class ConditionalRotations(Apply gate)
             return;
         }
 
-        output.Add(rotation.Scaled(0.5).On(gate));
-        RotateIfEither(rotation.Reverser, xor);
-        output.Add(rotation.Scaled(-0.5).On(gate));
-        RotateIfEither(rotation.Reverser, xor);
+        RotateInHalves(rotation, half => output.Add(half.On(gate)), () => RotateIfEither(Flip, xor));
     }
+
+    /// <summary>
+    /// The axis is first turned onto z. A rotation about z is free on a device, and the QDK's
+    /// simulator gets some runs of rx and ry wrong.
+    /// </summary>
+    private void RotateInHalves(Rotation rotation, Action<Rotation> rotate, Action flip)
+    {
+        if (rotation.Kind == Ry)
+            AddFixed(Sdg);
+        if (rotation.Kind != Rz)
+            AddFixed(H);
+
+        rotate(new(Rz, rotation.Angle / 2));
+        flip();
+        rotate(new(Rz, -rotation.Angle / 2));
+        flip();
+
+        if (rotation.Kind != Rz)
+            AddFixed(H);
+        if (rotation.Kind == Ry)
+            AddFixed(S);
+    }
+
+    private void AddFixed(StandardGate kind) => output.Add(gate with { Gate = kind, Angles = [] });
 
     /// <param name="Kind">One of rx, ry and rz.</param>
     private readonly record struct Rotation(StandardGate Kind, double Angle)
     {
         public bool IsPauli => Math.Abs(Angle) == Pi;
 
-        /// <summary>A half turn about another axis.</summary>
-        public Rotation Reverser => new(Kind == Rz ? Rx : Rz, Pi);
-
-        public Rotation Scaled(double factor) => new(Kind, factor * Angle);
+        public Rotation Reversed => new(Kind, -Angle);
 
         /// <summary>The rotation as a gate, on the qubit and at the place of another.</summary>
         public Apply On(Apply model)

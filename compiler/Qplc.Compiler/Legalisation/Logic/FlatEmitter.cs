@@ -37,6 +37,9 @@ internal class FlatEmitter : Emitter
 
     protected override int MaxFactors => 2;
 
+    /// <summary>Is called before the operations of an arm are emitted under its path.</summary>
+    public virtual void BeginArm(Block arm, Signal path) { }
+
     /// <summary>Emits a gate that acts only on the runs where the path condition holds.</summary>
     public void EmitGate(Apply gate, Signal path)
     {

@@ -143,14 +143,23 @@ internal sealed class Predication : LogicLowering
         // During the first arm, the other runs are waiting at the start of the second.
         var liveness = QubitLiveness[branch];
         emitter.LiveOnOtherPaths.Push(liveness.BeforeElse);
+        BeginArm(branch, branch.Then, thenPath);
         var then = LowerArm(branch.Then, thenPath);
         emitter.LiveOnOtherPaths.Pop();
 
         // During the second, they are waiting after the branch, unless they have all stopped.
         emitter.LiveOnOtherPaths.Push(then.ReachesEnd ? liveness.After : []);
+        BeginArm(branch, branch.Else, elsePath);
         var otherwise = LowerArm(branch.Else, elsePath);
         emitter.LiveOnOtherPaths.Pop();
         return Registers.Join(condition, then, otherwise);
+    }
+
+    private void BeginArm(Branch branch, Block arm, Signal path)
+    {
+        emitter.LiveQubits = QubitLiveness[branch].Before;
+        emitter.Span = branch.Span;
+        emitter.BeginArm(arm, path);
     }
 
     private void RecordStop(StopReason reason, Signal path)

@@ -84,6 +84,13 @@ public class SpareAvoidanceTests
     }
 
     [Fact]
+    public void ABitThatIsForcedServesItsWholeArm() =>
+        Assert.EndsWith(
+            "if b4 { h 0; cx 0 1 }",
+            Print(Lower(Target.Ibm, "new 1; if a&b { h 0; cx 0 1 }", result: "a b", width: 3))
+        );
+
+    [Fact]
     public void WhatOnlyFeedsTheResultLeavesTheCircuit()
     {
         foreach (var target in (Target[])[Target.Qiskit, Target.Ibm, Target.IbmExpr])
@@ -129,9 +136,9 @@ public class SpareAvoidanceTests
 
     private static string Print(PlacedCircuit placed) => SketchPrinter.Print(placed.Body);
 
-    private static PlacedCircuit Lower(Target target, string text, string result = "")
+    private static PlacedCircuit Lower(Target target, string text, string result = "", int width = 2)
     {
-        var lowered = PassCheck.Run(Pass, $"{PassCheck.Toss("a b c")}; {text}", width: 2, result);
+        var lowered = PassCheck.Run(Pass, $"{PassCheck.Toss("a b c")}; {text}", width, result);
         Assert.Null(TargetRules.FindViolation(lowered, target));
         return lowered;
 
