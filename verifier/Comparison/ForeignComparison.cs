@@ -1,6 +1,8 @@
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Verifier.Matching;
+using Qplc.Verifier.Symbolic;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -140,6 +142,20 @@ internal sealed class ForeignComparison(FileSide first, FileSide second, double 
         public override int InputWireCount => 0;
 
         public override bool HasOutputQubits => false;
+
+        public override ISymbolicProgram? Symbolic
+        {
+            get
+            {
+                List<OutputLayout> outputs =
+                [
+                    .. columns.Select(column => column.AsOutput).OfType<OutputLayout>(),
+                ];
+                if (outputs.Count < columns.Count)
+                    return null;
+                return new SymbolicFile(file.Executable, file.Options.MaxSteps) { Outputs = outputs };
+            }
+        }
 
         protected override Report Explore(bool asChannel) =>
             ResultColumn.Marginal(file.Run(asChannel), columns);

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Qplc.Language.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
@@ -104,8 +103,9 @@ internal sealed class FileRun
             case Clear clear:
                 Array.ForEach(Known.Locate(clear.Target), frame.Erase);
                 break;
-            case Fail fail:
-                throw new DiagnosticException(fail.Fault);
+            case AssertDisjoint or Fail:
+                Execution.RunClassical(instruction, frame.Running.Position, Known);
+                break;
             case Call call:
                 Enter(call);
                 break;
@@ -238,7 +238,7 @@ internal sealed class FileRun
             return new VariableFeatures(main, results.Reported).Read();
 
         var cells = results.Reported.SelectMany(register => register.Cells);
-        List<Bit> bits = [.. cells.Select(ReadBit)];
+        List<Bit> bits = [.. cells.Take(layout.ResultWidth).Select(ReadBit)];
         foreach (var derived in layout.Logic)
             bits.Add(Evaluate(derived, bits));
         var result = new FeatureReader(logic, index => bits[index]).Read(layout);

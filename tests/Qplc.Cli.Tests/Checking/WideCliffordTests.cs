@@ -109,6 +109,8 @@ public class WideCliffordTests : Workspace
 
     [Theory]
     [InlineData("bit[30] c; cx q[1], q[2]; c = measure q;", QplVerdict.Equal)]
+    [InlineData("bit[30] meas; meas = measure q;", QplVerdict.Equal)]
+    [InlineData("bit[30] meas; h q[7]; meas = measure q;", QplVerdict.Different)]
     [InlineData("bit[30] c; h q[7]; c = measure q;", QplVerdict.Different)]
     public void ComparesFilesWithNoHeader(string ending, QplVerdict verdict)
     {

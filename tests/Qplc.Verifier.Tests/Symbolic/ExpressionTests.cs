@@ -56,7 +56,7 @@ public sealed class ExpressionTests
         }
     }
 
-    private static IEnumerable<Outcome> ListSymbolically(SourceText file)
+    private static ImmutableArray<Outcome> ListSymbolically(SourceText file)
     {
         BitLogic logic = new();
         SymbolicFile program = new(new Executable(file, Qasm.Options), Qasm.Options.MaxSteps);
