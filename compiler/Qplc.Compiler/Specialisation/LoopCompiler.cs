@@ -42,8 +42,9 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
             return Flow.Continues;
 
         var count = CountBetween(from, to, state);
-        BindCounter bind = new(loop, NewCounter(), from, count, new Interval(from.Min, to.Max - 1));
-        var body = Build.Sequence(bind with { Span = loop.Span }, loop.Body, new Discard(loop.Counter));
+        Interval range = new(from.Min, to.Max - 1);
+        BindCounter bind = new(loop, NewCounter(), from, count, range) { Span = loop.Span };
+        var body = Build.Sequence(bind, loop.Body, new Discard(loop.Counter));
         return CompileCountdown(loop.Span, bind.Remaining, count, body, state);
     }
 
@@ -63,7 +64,8 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
     {
         var isEmpty = NatComparison.Less(to, from, context);
         Computation difference = arm => arithmetic.Difference(to, from, arm);
-        return (PartialNat)new Choices(context).Between(isEmpty, _ => PartialNat.Of(0), difference, state)!;
+        Computation none = _ => PartialNat.Of(0);
+        return (PartialNat)new Choices(context).Between(isEmpty, none, difference, state)!;
     }
 
     private Flow CompileCountdown(

@@ -46,7 +46,7 @@ internal sealed class ParametricGate(
         var steps = new GateSteps(reader, context).Of(unitary.Gate);
         if (steps is null || reader.Divisors.Count > 0)
         {
-            var maxWork = steps is null ? Thresholds.MaxCaseWork : Thresholds.PreferredCaseWork;
+            var maxWork = CaseAnalysis.Budget(hasAnotherWay: steps is not null);
             if (TryEmitByCases(variables, maxWork, state))
                 return;
             if (steps is null)
@@ -99,9 +99,18 @@ internal sealed class ParametricGate(
         catch (DiagnosticException failure)
             when (state.Frame.IsOverApproximate && failure.Diagnostic.Severity == Severity.Error)
         {
-            var known = variables.Where(entry => entry.Value is KnownReal);
-            var values = known.Select(entry => (entry.Key.Name, ((KnownReal)entry.Value).Value));
-            return [Overflows.BadAngle(unitary.Span, failure.Message, values)];
+            return [Overflows.BadAngle(unitary.Span, failure.Message, KnownValues(variables))];
+        }
+    }
+
+    private static IEnumerable<(string Name, double Value)> KnownValues(
+        OrderedDictionary<Variable, PartialReal> variables
+    )
+    {
+        foreach (var (variable, value) in variables)
+        {
+            if (value is KnownReal known)
+                yield return (variable.Name, known.Value);
         }
     }
 
@@ -121,7 +130,7 @@ internal sealed class ParametricGate(
         }
 
         var canCompute = floats.CanCompute(angle);
-        var maxWork = terms is not null || canCompute ? Thresholds.PreferredCaseWork : Thresholds.MaxCaseWork;
+        var maxWork = CaseAnalysis.Budget(hasAnotherWay: terms is not null || canCompute);
         var cases = CaseAnalysis.TryRun([angle], state.PathCondition, maxWork);
         if (terms is not null && (cases is null || cases.LeafCount > Thresholds.MaxListedAngles))
             EmitByBits(gate, terms, state);

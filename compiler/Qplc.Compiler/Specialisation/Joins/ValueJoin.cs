@@ -85,10 +85,13 @@ internal sealed class ValueJoin(
         )
         {
             var tree = Join(x.Tree, y.Tree, hint);
-            return new PartialChunk(x.Count, tree, WithoutCons((PartialList)Join(x.Tail, y.Tail, hint)));
+            var tail = (PartialList)Join(x.Tail, y.Tail, hint);
+            return new PartialChunk(x.Count, tree, WithoutCons(tail));
         }
 
-        return Join((a as PartialChunk)?.ToCons() ?? a, (b as PartialChunk)?.ToCons() ?? b, hint);
+        return Join(HeadOut(a), HeadOut(b), hint);
+
+        static PartialList HeadOut(PartialList list) => (list as PartialChunk)?.ToCons() ?? list;
 
         static PartialChunk? InChunks(PartialList list) => WithoutCons(list) as PartialChunk;
 

@@ -21,7 +21,8 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
         if (first.Indices.All(variable => IndexAt(variable, state).IsKnown))
             return StrategyResult.GaveUp;
 
-        List<TakeItems> takes = [first, .. pending.TakeWhile(term => term is TakeItems).Cast<TakeItems>()];
+        var others = pending.TakeWhile(term => term is TakeItems);
+        List<TakeItems> takes = [first, .. others.Cast<TakeItems>()];
         List<Term> statement = [first, .. pending.Take(2 * takes.Count)];
         if (!IsOneGate(statement, takes) || !HasFewCases(takes, state))
             return StrategyResult.GaveUp;
@@ -42,7 +43,8 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
 
     private static bool IsOneGate(List<Term> statement, List<TakeItems> takes)
     {
-        var restored = statement.Skip(takes.Count + 1).OfType<PutItems>().Select(put => put.Rest);
+        var puts = statement.Skip(takes.Count + 1).OfType<PutItems>();
+        var restored = puts.Select(put => put.Rest);
         return restored.ToHashSet().SetEquals(takes.Select(take => take.Rest))
             && statement[takes.Count] is Unitary;
     }
@@ -90,7 +92,8 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
         // A gate changes no value, so each list is as it was.
         foreach (var put in statement.OfType<PutItems>())
         {
-            state.Variables[put.List] = state.Take(takes.Find(take => take.Rest == put.Rest)!.List);
+            var matching = takes.First(take => take.Rest == put.Rest);
+            state.Variables[put.List] = state.Take(matching.List);
             foreach (var variable in put.Indices)
                 state.Take(variable);
         }

@@ -30,7 +30,8 @@ internal sealed class ItemExchanges(PartialList items, SymbolicState state, Spec
             return places;
 
         var used = indices.Where(index => index.IsKnown).Select(index => index.Min).ToHashSet();
-        var measured = Enumerable.Range(0, indices.Length).Where(i => !indices[i].IsKnown).ToList();
+        var operands = Enumerable.Range(0, indices.Length);
+        var measured = operands.Where(i => !indices[i].IsKnown).ToList();
         foreach (var (done, i) in measured.Index())
         {
             var index = indices[i];
@@ -89,7 +90,8 @@ internal sealed class ItemExchanges(PartialList items, SymbolicState state, Spec
         if (areQubits && !index.IsKnown)
         {
             var wires = candidates.SelectMany(item => item.Wires());
-            var swap = SlotTable.Swap(held.Wires()[0], [.. wires], index.Plus(-first).Value);
+            var amongCandidates = index.Plus(-first).Value;
+            var swap = SlotTable.Swap(held.Wires().Single(), [.. wires], amongCandidates);
             state.EmitIf(!index.AtLeast(place), swap with { Span = context.CurrentSpan });
             return;
         }

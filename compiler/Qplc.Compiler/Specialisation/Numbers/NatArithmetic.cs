@@ -22,14 +22,15 @@ internal sealed class NatArithmetic(SpecialisationContext context)
 
     public PartialNat? Add(PartialNat a, PartialNat b, SymbolicState state)
     {
-        if ((Int128)a.Max + b.Max > Limit)
+        var max = (Int128)a.Max + b.Max;
+        if (max > Limit)
         {
             var room = Difference(PartialNat.Of(Limit), b, state);
             if (context.OverflowIf(room.IsLessThan(a), state) == Flow.Stops)
                 return null;
         }
 
-        return Sum(a, b, Clamp((Int128)a.Min + b.Min, (Int128)a.Max + b.Max), state);
+        return Sum(a, b, Clamp((Int128)a.Min + b.Min, max), state);
     }
 
     /// <summary>A sum that is known to lie in a range.</summary>
@@ -70,10 +71,12 @@ internal sealed class NatArithmetic(SpecialisationContext context)
     {
         if (b.IsKnown && !a.IsKnown)
             return Multiply(b, a, state);
-        if ((Int128)a.Max * b.Max > Limit && CheckProduct(a, b, state) == Flow.Stops)
+
+        var max = (Int128)a.Max * b.Max;
+        if (max > Limit && CheckProduct(a, b, state) == Flow.Stops)
             return null;
 
-        var range = Clamp((Int128)a.Min * b.Min, (Int128)a.Max * b.Max);
+        var range = Clamp((Int128)a.Min * b.Min, max);
         if (!a.IsKnown || range.IsSingleton)
             return Emit(ArithmeticOperator.Multiply, a, b, range, state);
         if (a.Min == 1)
@@ -111,7 +114,8 @@ internal sealed class NatArithmetic(SpecialisationContext context)
 
         // OpenQASM's ** is of no use, since the QDK does not lower it.
         var isHuge = exponent.AtLeast(MaxExponent);
-        var small = exponent.Within(Math.Min(exponent.Min, MaxExponent), Math.Min(exponent.Max, MaxExponent));
+        var highest = Math.Min(exponent.Max, MaxExponent);
+        var small = exponent.Within(Math.Min(exponent.Min, highest), highest);
         return (PartialNat?)
             choices.Between(
                 isHuge,
@@ -123,8 +127,9 @@ internal sealed class NatArithmetic(SpecialisationContext context)
         Computation RaisedTo(long value) => arm => Power(a, value, arm);
     }
 
-    private static Interval Clamp(Int128 min, Int128 max) =>
-        new((long)Int128.Clamp(min, 0, Limit), (long)Int128.Clamp(max, 0, Limit));
+    private static Interval Clamp(Int128 min, Int128 max) => new(Clamp(min), Clamp(max));
+
+    private static long Clamp(Int128 value) => (long)Int128.Clamp(value, 0, Limit);
 
     private LinearSum SumOf(PartialNat number) => context.Sums.Of(number.Value);
 
@@ -135,7 +140,9 @@ internal sealed class NatArithmetic(SpecialisationContext context)
             return PartialNat.Of(1);
         if (exponent == 1 || a.Max <= 1)
             return a;
-        if (Power(a, exponent / 2, state) is not { } root || Multiply(root, root, state) is not { } square)
+        if (Power(a, exponent / 2, state) is not { } root)
+            return null;
+        if (Multiply(root, root, state) is not { } square)
             return null;
         if (long.IsEvenInteger(exponent))
             return square;

@@ -65,7 +65,8 @@ internal sealed class StructuralEquality(SpecialisationContext context, Symbolic
         var areEqual = OfNumbers(length, lengthOfB);
         for (var i = 0; i < Math.Min(itemsOfA.FrontCount, itemsOfB.FrontCount); i++)
         {
-            var agree = !length.AtLeast(i + 1) | Of(itemsOfA.ItemAt(i), itemsOfB.ItemAt(i));
+            var isVacant = !length.AtLeast(i + 1);
+            var agree = isVacant | Of(itemsOfA.ItemAt(i), itemsOfB.ItemAt(i));
             areEqual = context.Shorten(areEqual & agree, state);
         }
 

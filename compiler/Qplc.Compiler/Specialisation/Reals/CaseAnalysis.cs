@@ -1,3 +1,4 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Language.Core;
 using Qplc.Language.Gates;
@@ -14,6 +15,10 @@ internal sealed class CaseAnalysis
     private long workLeft;
 
     private CaseAnalysis(long maxWork) => workLeft = maxWork;
+
+    /// <summary>How much work the cases are worth.</summary>
+    public static long Budget(bool hasAnotherWay) =>
+        hasAnotherWay ? Thresholds.PreferredCaseWork : Thresholds.MaxCaseWork;
 
     /// <summary>Null if there are too many cases, or if a loop carries one of the values.</summary>
     public static CaseTree? TryRun(ImmutableArray<PartialReal> values, PathCondition known, long maxWork)

@@ -25,7 +25,8 @@ internal sealed record CaseTree(
         var inner = Branches.Select(branch => branch.Then.ToCondition(atLeaf)).ToList();
         if (inner.Distinct().Count() == 1)
             return inner[0];
-        return Condition.Any([.. Branches.Zip(inner, (branch, condition) => branch.When & condition)]);
+        var alternatives = Branches.Zip(inner, (branch, condition) => branch.When & condition);
+        return Condition.Any([.. alternatives]);
     }
 
     public PartialReal ToReal(Func<ImmutableArray<PartialReal>, PartialReal> atLeaf)

@@ -30,7 +30,8 @@ internal sealed class Linearisation(SpecialisationContext context)
         if (Linearise(value) is not { } terms)
             return null;
 
-        var groups = terms.Where(term => term.Value != 0).GroupBy(term => term.Key.When);
+        var present = terms.Where(term => term.Value != 0);
+        var groups = present.GroupBy(term => term.Key.When);
         var amounts = groups.Select(group => (When: group.Key, Amount: Total(group)));
         return [.. amounts.OrderBy(amount => amount.When != Condition.True)];
     }
@@ -98,9 +99,7 @@ internal sealed class Linearisation(SpecialisationContext context)
             KnownReal known => Single(One, known.Value),
             CountedReal counted => OfNumber(counted.Number),
             SelectedReal choice => OfChoice(choice),
-            UnaryReal { Operator: UnaryOperator.Negate } negation => Scale(Linearise(negation.Operand), x =>
-                -x
-            ),
+            UnaryReal { Operator: UnaryOperator.Negate } negation => Times(negation.Operand, -1),
             BinaryReal binary => OfBinary(binary),
             _ => null,
         };
@@ -118,10 +117,10 @@ internal sealed class Linearisation(SpecialisationContext context)
         (node.Operator, node.Left, node.Right) switch
         {
             (BinaryOperator.Add, var a, var b) => Sum(Linearise(a), Linearise(b)),
-            (BinaryOperator.Subtract, var a, var b) => Sum(Linearise(a), Scale(Linearise(b), x => -x)),
-            (BinaryOperator.Multiply, KnownReal a, var b) => Scale(Linearise(b), x => a.Value * x),
-            (BinaryOperator.Multiply, var a, KnownReal b) => Scale(Linearise(a), x => x * b.Value),
-            (BinaryOperator.Divide, var a, KnownReal b) => Scale(Linearise(a), x => x / b.Value),
+            (BinaryOperator.Subtract, var a, var b) => Sum(Linearise(a), Times(b, -1)),
+            (BinaryOperator.Multiply, KnownReal a, var b) => Times(b, a.Value),
+            (BinaryOperator.Multiply, var a, KnownReal b) => Times(a, b.Value),
+            (BinaryOperator.Divide, var a, KnownReal b) => Over(a, b.Value),
             (_, { IsMeasured: false }, { IsMeasured: false }) => null,
             (BinaryOperator.Multiply, { IsMeasured: false } a, var b) => Times(b, a),
             (BinaryOperator.Multiply, var a, { IsMeasured: false } b) => Times(a, b),
@@ -131,6 +130,10 @@ internal sealed class Linearisation(SpecialisationContext context)
             ),
             _ => null,
         };
+
+    private Terms? Times(PartialReal value, double factor) => Scale(Linearise(value), x => x * factor);
+
+    private Terms? Over(PartialReal value, double divisor) => Scale(Linearise(value), x => x / divisor);
 
     private Terms? Times(PartialReal measured, PartialReal open) =>
         Map(Linearise(measured), factor => Product(factor, open), coefficient => coefficient);

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.State;
 
@@ -23,7 +22,7 @@ internal static class RealComparison
         var isOpen = a.Has(RealTraits.Open) || b.Has(RealTraits.Open);
         if (!isOpen && !(canCompute && context.Options.Target.PrefersFloats))
         {
-            var maxWork = canCompute ? Thresholds.PreferredCaseWork : Thresholds.MaxCaseWork;
+            var maxWork = CaseAnalysis.Budget(hasAnotherWay: canCompute);
             if (CaseAnalysis.TryRun([a, b], state.PathCondition, maxWork) is { } cases)
                 return cases.ToCondition(Decide);
         }

@@ -1,4 +1,3 @@
-using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
@@ -24,7 +23,7 @@ internal sealed class RealValues(SpecialisationContext context)
             return Flow.Continues;
         }
 
-        var maxWork = value is null ? Thresholds.MaxCaseWork : Thresholds.PreferredCaseWork;
+        var maxWork = CaseAnalysis.Budget(hasAnotherWay: value is not null);
         if (CaseAnalysis.TryRun([.. variables.Values], state.PathCondition, maxWork) is { } cases)
             return EvaluateByCases(term, [.. variables.Keys], cases, state);
         if (value is null)
