@@ -9,6 +9,9 @@ internal sealed class AllocationHints
 {
     private readonly Dictionary<Wire, int> preferred = [];
 
+    /// <summary>Is used by one operation at a time, which saves making a list for each.</summary>
+    private readonly List<(Wire Wire, int Qubit)> inherited = [];
+
     /// <summary>The wire's hint, if it has one and that qubit is free.</summary>
     public int? FreeQubitFor(Wire wire, Placement placement)
     {
@@ -66,9 +69,11 @@ internal sealed class AllocationHints
     /// </summary>
     public void PropagateBackwards(Block block)
     {
+        if (preferred.Count == 0)
+            return;
         if (DeepStack.IsLow)
         {
-            DeepStack.Run(() => PropagateBackwards(block));
+            PropagateOnNewStack(block);
             return;
         }
 
@@ -107,6 +112,9 @@ internal sealed class AllocationHints
         }
     }
 
+    // A lambda inside PropagateBackwards would allocate its closure on every call.
+    private void PropagateOnNewStack(Block block) => DeepStack.Run(() => PropagateBackwards(block));
+
     private bool CanFollowHint(Wire wire, Placement placement) =>
         preferred.TryGetValue(wire, out var qubit) && placement.IsFree(qubit);
 
@@ -127,10 +135,10 @@ internal sealed class AllocationHints
                 // A loop ends with each wire where it began, and its body is hinted from that.
                 break;
             case Rename rename:
-                InheritAtOnce(rename.Pairs);
+                InheritAtOnce(rename.Pairs.AsSpan());
                 break;
             case Invoke call:
-                InheritAtOnce(PassedThrough(call));
+                InheritAtOnce([.. PassedThrough(call)]);
                 break;
             default:
                 throw Unexpected.Kind(operation);
@@ -138,9 +146,9 @@ internal sealed class AllocationHints
     }
 
     /// <summary>Reads all hints before writing any, since a wire may be on both sides.</summary>
-    private void InheritAtOnce(IEnumerable<(Wire From, Wire To)> pairs)
+    private void InheritAtOnce(ReadOnlySpan<(Wire From, Wire To)> pairs)
     {
-        List<(Wire Wire, int Qubit)> inherited = [];
+        inherited.Clear();
         foreach (var (wire, successor) in pairs)
         {
             if (preferred.TryGetValue(successor, out var qubit))

@@ -14,29 +14,35 @@ internal static class ResultBits
         if (circuit.Result.IsEmpty)
             return positions;
 
-        var topLevelReadouts = circuit.Body.OfType<Readout>();
-        var measuredAtTopLevel = topLevelReadouts.Select(readout => readout.Flag).ToHashSet();
-        var mentionCounts = Mentions(circuit).CountBy(register => register).ToDictionary();
-        foreach (var (position, value) in circuit.Result.Index())
+        positions.EnsureCapacity(circuit.Result.Length);
+        HashSet<Register> measured = new(circuit.Result.Length);
+        HashSet<Register> ruledOut = [];
+        foreach (var operation in circuit.Body)
         {
-            if (value is not IsSet test || !measuredAtTopLevel.Contains(test.Flag))
+            if (operation is Readout readout && measured.Add(readout.Flag))
                 continue;
-
-            // The two mentions are the measurement and this bit of the result.
-            if (mentionCounts[test.Flag] == 2)
-                positions[test.Flag] = position;
+            if (operation is not (Apply { HasFixedMatrix: true } or Allocate))
+                ruledOut.UnionWith(UsesWithin(operation, circuit));
         }
 
+        foreach (var (position, value) in circuit.Result.Index())
+        {
+            if (value is IsSet test && measured.Remove(test.Flag))
+                positions[test.Flag] = position;
+            else
+                ruledOut.UnionWith(RegisterUse.Reads(value));
+        }
+
+        foreach (var flag in ruledOut)
+            positions.Remove(flag);
         return positions;
     }
 
-    private static IEnumerable<Register> Mentions(Circuit circuit)
+    private static IEnumerable<Register> UsesWithin(Operation operation, Circuit circuit)
     {
-        Func<Operation, IEnumerable<Register>> uses = RegisterUse.Mentions;
-        if (circuit.Layout.Target is not null)
-            uses = RegisterUse.Writes;
-
-        var inBody = circuit.Body.Descendants().SelectMany(uses);
-        return inBody.Concat(circuit.Result.SelectMany(RegisterUse.Reads));
+        var parts = RegisterUse.SelfAndDescendants(operation);
+        if (circuit.Layout.Target is null)
+            return parts.SelectMany(RegisterUse.Mentions);
+        return parts.SelectMany(RegisterUse.Writes);
     }
 }

@@ -10,7 +10,7 @@ internal static class WireUse
     /// The free wires of each block that has blocks inside it. Passes ask at every level of
     /// nesting, which would take quadratic time without this.
     /// </summary>
-    private static readonly ConditionalWeakTable<Operation[], Wire[]> Cache = [];
+    private static readonly ConditionalWeakTable<Operation[], Lifetime[]> Cache = [];
 
     /// <summary>The wires that an operation names itself, without the blocks inside it.</summary>
     public static ImmutableArray<Wire> OwnWires(this Operation operation) =>
@@ -29,8 +29,8 @@ internal static class WireUse
         };
 
     /// <summary>
-    /// The wires that an operation names at any depth, except those that are both allocated and
-    /// released inside it.
+    /// The wires that an operation names at any depth, except those whose names both start and
+    /// end inside it.
     /// </summary>
     public static ImmutableArray<Wire> AllWires(this Operation operation)
     {
@@ -50,37 +50,62 @@ internal static class WireUse
 
     public static IEnumerable<Wire> NewNames(this Rename rename) => rename.Pairs.Select(pair => pair.To);
 
-    private static Wire[] FreeWires(Block block)
+    private static IEnumerable<Wire> FreeWires(Block block) => Lifetimes(block).Select(entry => entry.Wire);
+
+    /// <summary>Of the wires that the block names, those that are live before it or after it.</summary>
+    private static Lifetime[] Lifetimes(Block block)
     {
         if (DeepStack.IsLow)
-            return DeepStack.Continue(FreeWires, block);
+            return DeepStack.Continue(Lifetimes, block);
 
         var operations = ImmutableCollectionsMarshal.AsArray(block)!;
         if (block.IsFlat())
-            return FindFreeWires(operations);
-        return Cache.GetValue(operations, FindFreeWires);
+            return FindLifetimes(operations);
+        return Cache.GetValue(operations, FindLifetimes);
     }
 
-    private static Wire[] FindFreeWires(Operation[] block)
+    private static Lifetime[] FindLifetimes(Operation[] block)
     {
         OrderedDictionary<Wire, Lifetime> lifetimes = [];
-        foreach (var operation in block)
+        foreach (var use in block.SelectMany(LifetimesIn))
         {
-            foreach (var wire in operation.AllWires())
-            {
-                var startsHere = operation is Allocate;
-                if (lifetimes.TryGetValue(wire, out var earlier))
-                    startsHere = earlier.StartsInBlock;
-                lifetimes[wire] = new(startsHere, EndsInBlock: operation is Release);
-            }
+            if (lifetimes.TryGetValue(use.Wire, out var earlier))
+                lifetimes[use.Wire] = earlier with { Ends = use.Ends };
+            else
+                lifetimes[use.Wire] = use;
         }
 
-        var free = lifetimes.Where(entry => !entry.Value.IsLocal);
-        return [.. free.Select(entry => entry.Key)];
+        return [.. lifetimes.Values.Where(lifetime => !(lifetime.Starts && lifetime.Ends))];
     }
 
-    private readonly record struct Lifetime(bool StartsInBlock, bool EndsInBlock)
+    private static IEnumerable<Lifetime> LifetimesIn(Operation operation) =>
+        operation switch
+        {
+            Allocate allocate => allocate.Wires.Select(Starting),
+            Release release => release.Wires.Select(Ending),
+            Rename rename => rename.OldNames().Select(Ending).Concat(rename.NewNames().Select(Starting)),
+            Branch branch => InEitherArm(branch),
+            _ => operation.AllWires().Select(wire => new Lifetime(wire, Starts: false, Ends: false)),
+        };
+
+    private static Lifetime Starting(Wire wire) => new(wire, Starts: true, Ends: false);
+
+    private static Lifetime Ending(Wire wire) => new(wire, Starts: false, Ends: true);
+
+    /// <summary>One arm may end a wire only because it stops, so both must end it.</summary>
+    private static IEnumerable<Lifetime> InEitherArm(Branch branch)
     {
-        public bool IsLocal => StartsInBlock && EndsInBlock;
+        OrderedDictionary<Wire, Lifetime> merged = [];
+        var inElse = Lifetimes(branch.Else);
+        var endedByElse = inElse.Where(use => use.Ends).Select(use => use.Wire).ToHashSet();
+        foreach (var use in Lifetimes(branch.Then))
+            merged[use.Wire] = use with { Ends = use.Ends && endedByElse.Contains(use.Wire) };
+        foreach (var use in inElse)
+            merged.TryAdd(use.Wire, use with { Ends = false });
+        return merged.Values;
     }
+
+    /// <param name="Starts">Whether the wire is introduced before anything else names it.</param>
+    /// <param name="Ends">Whether the last thing that names it releases it, or renames it away.</param>
+    private readonly record struct Lifetime(Wire Wire, bool Starts, bool Ends);
 }

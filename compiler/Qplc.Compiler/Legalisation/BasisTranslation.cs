@@ -54,6 +54,7 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
             Swap => Conjugate(On(CX, a, b), On(CX, b, a)),
             CSwap => Fredkin(a, b, gate.Wires[2]),
             CCX => Toffoli(a, b, gate.Wires[2]),
+            CP or CRx or CRy or CRz when gate.HasTinyAngle() => ByHalfAngles(gate),
             CY or CH or CP or CRx or CRy or CRz => SynthesiseTwoQubit(gate),
             _ => throw Unexpected.Kind(gate.Gate),
         };
@@ -86,6 +87,28 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
             On(Tdg, b),
             On(CX, a, b),
         ];
+
+    /// <summary>
+    /// A controlled rotation with no matrix in between, which would round a tiny angle away. The
+    /// control reverses the first half, or else the two halves cancel.
+    /// </summary>
+    private static Apply[] ByHalfAngles(Apply gate)
+    {
+        var control = gate.Wires[0];
+        var target = gate.Wires[1];
+        var half = gate.Angles[0] / 2;
+        var axis = GateAlgebra.Uncontrolled(gate.Gate);
+        var reversal = On(axis == Rx ? CZ : CX, control, target);
+
+        Apply[] rotation =
+        [
+            .. Conjugate(reversal, new(axis, [-half], [target])),
+            new(axis, [half], [target]),
+        ];
+        if (gate.Gate != CP)
+            return rotation;
+        return [.. rotation, new(P, [half], [control])];
+    }
 
     private static ImmutableArray<Apply> SynthesiseTwoQubit(Apply gate)
     {
@@ -128,8 +151,8 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
     {
         if (basis.Contains(gate.Gate))
             return [gate];
-        if (!gate.HasFixedMatrix)
-            return TranslateVariableRotation(gate);
+        if (!gate.HasFixedMatrix || IsTinyRotation(gate))
+            return TranslateKeepingAngle(gate);
 
         var wires = gate.Wires;
         var (theta, phi, lambda) = OneQubitSynthesis.EulerAngles(StandardMatrices.Of(gate.Gate, gate.Angles));
@@ -150,8 +173,10 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
         return [.. BetweenPhases(lambda, sx, theta + Pi), sx, .. Phase(phi + Pi, wires)];
     }
 
-    /// <summary>Turns the axis to z, by fixed gates, and rotates about that.</summary>
-    private IEnumerable<Apply> TranslateVariableRotation(Apply gate)
+    private static bool IsTinyRotation(Apply gate) => gate.Gate is Rx or Ry or Rz or P && gate.HasTinyAngle();
+
+    /// <summary>Turns the axis to z, by fixed gates, and rotates about that by the gate's own angle.</summary>
+    private IEnumerable<Apply> TranslateKeepingAngle(Apply gate)
     {
         var wires = gate.Wires;
         var rotation = gate with { Gate = basis.Contains(Rz) ? Rz : P };
@@ -165,8 +190,10 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
 
         IEnumerable<Apply> TranslatePart(Apply part)
         {
-            if (part.HasFixedMatrix || basis.Contains(part.Gate))
+            if (part != rotation || basis.Contains(part.Gate))
                 return TranslateOneQubit(part);
+            if (part.HasFixedMatrix)
+                return [part with { Gate = U3, Angles = [0, 0, part.Angles[0]] }];
             return [part with { Gate = U3 }];
         }
     }

@@ -268,9 +268,12 @@ internal sealed class Specialiser
     private Flow EmitBranch(Case choice, PartialSum sum, SymbolicState state)
     {
         var span = context.CurrentSpan;
+        var bystanders = Bystanders.SetAside(choice, state);
         var whenRight = EvaluateArm(choice, sum, isRight: true, state.Fork(sum.IsRight));
         var whenLeft = EvaluateArm(choice, sum, isRight: false, state.Fork(!sum.IsRight));
-        return merger.Merge(state, sum.IsRight, whenRight, whenLeft, span);
+        var flow = merger.Merge(state, sum.IsRight, whenRight, whenLeft, span);
+        bystanders?.Rejoin(state);
+        return flow;
     }
 
     private EvaluatedArm EvaluateArm(Case choice, PartialSum sum, bool isRight, SymbolicState arm)

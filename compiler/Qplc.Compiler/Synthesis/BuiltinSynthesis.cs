@@ -39,10 +39,10 @@ internal sealed class BuiltinSynthesis
     /// <summary>The argument of a rotation, negated for an inverse.</summary>
     private double SignedAngle => Sign * instance.Arguments[0];
 
-    public static Gates Lower(BuiltinKind kind, GateInstance instance)
+    public static Gates Lower(BuiltinKind kind, GateInstance instance, UnitarySynthesis unitaries)
     {
         var synthesis = new BuiltinSynthesis(kind, instance);
-        return synthesis.AsStandardGate() ?? synthesis.Decompose();
+        return synthesis.AsStandardGate() ?? synthesis.Decompose(unitaries);
     }
 
     private static BuiltinKind WithoutControls(BuiltinKind kind) =>
@@ -105,14 +105,23 @@ internal sealed class BuiltinSynthesis
     /// </summary>
     private Gates ControlledRotation(StandardGate gate)
     {
-        var half = Angle.Wrap(SignedAngle / 2);
+        var rounding = Angle.RoundingOf(SignedAngle);
+        var half = Angle.Wrap(SignedAngle / 2, rounding);
         if (half is >= 0 and < Math.PI)
             return Single(gate, 2 * half);
+
+        // Beside 2π a tiny angle would lose its digits. A Pauli gate on each side reverses it instead.
+        if (Precision.IsTiny(half))
+        {
+            var pauli = gate == StandardGate.CRx ? StandardGate.Z : StandardGate.X;
+            var reversal = new Apply(pauli, [], [wires[1]]);
+            return [reversal, .. Single(gate, -2 * half), reversal];
+        }
 
         var sign = new Apply(StandardGate.Z, [], [wires[0]]);
         if (half == Math.PI)
             return [sign, .. Single(gate, 0)];
-        return [sign, .. Single(gate, Angle.Snap(2 * half + Math.Tau))];
+        return [sign, .. Single(gate, Angle.Snap(2 * half + Math.Tau, Angle.RoundingOf(Math.Tau)))];
     }
 
     /// <summary>An angle of less than 2π stays as it was written.</summary>
@@ -120,17 +129,17 @@ internal sealed class BuiltinSynthesis
     {
         if (Math.Abs(angle) < Math.Tau)
             return angle;
-        return Angle.Wrap(angle);
+        return Angle.Wrap(angle, Angle.RoundingOf(angle));
     }
 
-    private Gates Decompose()
+    private Gates Decompose(UnitarySynthesis unitaries)
     {
-        var sequence = new GateSequence();
         var target = qubits[^1];
         var others = qubits[..^1];
         if (baseKind == BuiltinKind.Swap)
         {
             // A swap is three cx, and only the middle one needs the controls.
+            var sequence = new GateSequence();
             sequence.Add(StandardGate.CX, target, others[^1]);
             sequence.AddUnitary(Unitaries.X, others, [target]);
             sequence.Add(StandardGate.CX, target, others[^1]);
@@ -140,8 +149,7 @@ internal sealed class BuiltinSynthesis
         var matrix = StandardMatrices.Of(Namesake(baseKind), instance.Arguments);
         if (instance.IsInverse)
             matrix = matrix.ConjugateTranspose();
-        sequence.AddUnitary(matrix, others, [target]);
-        return sequence.Finish();
+        return unitaries.Lower(matrix, others, [target]);
     }
 
     /// <summary>The standard gate that has the same matrix as a built-in gate with no controls.</summary>

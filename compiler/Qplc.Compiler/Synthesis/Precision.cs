@@ -13,6 +13,9 @@ internal static class Precision
     /// <summary>Beside an angle of about 1, a smaller one keeps fewer than 11 digits.</summary>
     private const double MaxTinyAngle = 1e-5;
 
+    /// <summary>A decomposition may divide an angle among hundreds of gates, and round each.</summary>
+    private const double MaxTinyEntry = 1e-9;
+
     /// <summary>What one matrix product, or one angle, can add to the error of an entry.</summary>
     private const double RoundingPerGate = 2e-15;
 
@@ -21,6 +24,10 @@ internal static class Precision
     /// <summary>Such a gate must not be multiplied with others.</summary>
     public static bool HasTinyAngle(this Apply gate) => gate.Angles.Any(IsTiny);
 
+    /// <summary>Whether a decomposition might take some real part of the matrix for rounding.</summary>
+    public static bool HasTinyEntries(Unitary matrix) =>
+        matrix.Enumerate().Any(entry => IsTinyEntry(entry.Real) || IsTinyEntry(entry.Imaginary));
+
     /// <summary>Whether two products of so many gates differ only by a phase and by rounding.</summary>
     public static bool AgreeUpToPhase(Unitary first, Unitary second, int gateCount)
     {
@@ -28,4 +35,6 @@ internal static class Precision
         var phase = Complex.FromPolarCoordinates(1, overlap.Phase);
         return Unitaries.Distance(first * phase, second) <= gateCount * RoundingPerGate;
     }
+
+    private static bool IsTinyEntry(double part) => Math.Abs(part) is > RoundingPerGate and < MaxTinyEntry;
 }

@@ -55,7 +55,8 @@ internal static class VariableRotations
     {
         var flip = BuiltinSynthesis.Lower(
             BuiltinKind.X,
-            new GateInstance(Flip, [], IsInverse: false, controls, [target])
+            new GateInstance(Flip, [], IsInverse: false, controls, [target]),
+            new UnitarySynthesis(keepsTwoQubitGates: false)
         );
         var forwards = Rotation(kind, Half(angle), target);
         var backwards = Rotation(kind, Half(new RealUnary(UnaryOperator.Negate, angle)), target);

@@ -23,6 +23,30 @@ public class DeviceLevelTests : CompilerWorkspace
         Assert.Equal("equal", Verdict(source));
     }
 
+    [Theory]
+    [InlineData("ctrl SX")]
+    [InlineData("ctrl inv U(0.3, 0.4, 0.5)")]
+    [InlineData("ctrl Rz(-1)")]
+    public void AControlledGateStaysOneGate(string gate)
+    {
+        var source = Save($"input a : qbit; input b : qbit; a, b *= {gate}");
+        Assert.Equal(1, (int)Estimate(source)["multiQubitGates"]);
+        Assert.Equal("equal", Verdict(source));
+    }
+
+    [Fact]
+    public void BranchesAmongManyVariablesKeepThemAll()
+    {
+        var lines = Enumerable.Range(0, 300).Select(Line);
+        var source = Save(string.Join(";\n", lines));
+        Assert.Equal(300, Count(Code(source), @"\bx q"));
+        Assert.Equal("equal", Verdict(source, "--measure"));
+
+        // The two gates cancel on the runs that make them, so each qubit ends in |0⟩.
+        static string Line(int i) =>
+            $"new qbit q{i}, m{i}; m{i} *= H; m{i}, q{i} *= CNOT; if measure m{i} then {{ q{i} *= X }}";
+    }
+
     [Fact]
     public void TGatesAreNotFusedIntoArbitraryAngles()
     {

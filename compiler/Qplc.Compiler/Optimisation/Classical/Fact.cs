@@ -13,13 +13,23 @@ internal sealed class Fact
 
     public CopyOf? Copy { get; private init; }
 
+    /// <summary>Whether some copy holds this fact as the version of its source.</summary>
+    public bool HasBeenCopied { get; private set; }
+
+    /// <summary>Nothing is known, and nothing rests on this version, so it can stand for a later one.</summary>
+    public bool IsInert => Constant is null && Copy is null && !HasBeenCopied;
+
     public static Fact Unknown() => new();
 
     public static Fact Of(long constant) => new() { Constant = constant };
 
     public static Fact Of(bool isSet) => Of(Convert.ToInt64(isSet));
 
-    public static Fact Of(CopyOf copy) => new() { Copy = copy };
+    public static Fact Of(CopyOf copy)
+    {
+        copy.SourceVersion.HasBeenCopied = true;
+        return new() { Copy = copy };
+    }
 
     /// <summary>What holds after two paths meet.</summary>
     public static Fact Join(Fact first, Fact second)

@@ -129,7 +129,11 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
         {
             var afterThen = then.Changes.GetValueOrDefault(register, known[register]);
             var afterElse = otherwise.Changes.GetValueOrDefault(register, known[register]);
-            known[register] = Fact.Join(afterThen, afterElse);
+            var joined = Fact.Join(afterThen, afterElse);
+
+            // A change is joined again at each enclosing branch, which is quadratic in a deep nest.
+            if (!joined.IsInert || !known[register].IsInert)
+                known[register] = joined;
         }
     }
 

@@ -62,12 +62,16 @@ internal sealed class OneQubitFusion(bool keepsCliffordT)
 
     private Block FuseBlock(Block block)
     {
+        var runs = FindRuns(block);
+        if (runs.Count == 0 && block.IsFlat())
+            return block;
+
         Func<Block, Block> fuseInner = FuseBlock;
         var output = new Operation?[block.Length];
         for (var index = 0; index < block.Length; index++)
             output[index] = block[index].WithBlocks(fuseInner);
 
-        foreach (var run in FindRuns(block))
+        foreach (var run in runs)
         {
             if (!TryMultiply(run.ConvertAll(index => (Apply)block[index]), out var product))
                 continue;

@@ -27,6 +27,9 @@ internal sealed class StaircaseFlattening
     public static OptimisationUnit Run(OptimisationUnit unit)
     {
         var block = unit.Body;
+        if (!HasSharedTarget(block))
+            return unit;
+
         var pairs = FindPairs(block);
         if (pairs.Count == 0)
             return unit;
@@ -36,6 +39,18 @@ internal sealed class StaircaseFlattening
         if (asWritten.depth - flattened.depth <= MinSavedLayers)
             return unit;
         return unit with { Body = [.. flattened.output] };
+    }
+
+    private static bool HasSharedTarget(Block block)
+    {
+        HashSet<Wire> targets = [];
+        foreach (var operation in block)
+        {
+            if (operation is Apply { Gate: StandardGate.CX } cnot && !targets.Add(cnot.Wires[1]))
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Maps the index of a <c>cx</c> to that of a later one which may go before it.</summary>

@@ -1,4 +1,5 @@
 using Qplc.Compiler.Heuristics;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Compiler.Synthesis;
 using Qplc.Language.Core;
@@ -11,7 +12,9 @@ namespace Qplc.Compiler.Specialisation.Gates;
 /// <summary>Turns a gate of the source into standard gates, once its angles are known.</summary>
 internal sealed class GateLowering(SpecialisationContext context)
 {
-    private readonly GateSynthesis synthesis = new();
+    private readonly GateSynthesis synthesis = new(
+        keepsTwoQubitGates: context.Options.Level == OptimisationLevel.Device
+    );
 
     /// <summary>The standard gates, in which wire i stands for the gate's i-th qubit.</summary>
     /// <param name="valueOf">Gives each number that the angles read.</param>
