@@ -27,6 +27,16 @@ public sealed class QplOptions
     /// <summary>What to save.</summary>
     public QplOptimization Optimize { get; init; } = QplOptimization.Device;
 
+    /// <summary>
+    /// The most qubits in the file. At <see cref="QplOptimization.Device"/> the compiler makes the
+    /// circuit slower to meet it. A circuit that does not meet it is refused.
+    /// </summary>
+    public int? MaxQubits
+    {
+        get;
+        init => field = Require.AtLeast(value, 1);
+    }
+
     /// <summary>The only gates to write, such as <c>["rz", "sx", "x", "cz"]</c>. Null allows all.</summary>
     public IReadOnlyList<string>? Basis { get; init; }
 
@@ -121,6 +131,7 @@ public sealed class QplOptions
             Measure = Measure,
             Target = QplTargetInfo.Of(Target).Capabilities,
             Level = ToLevel(),
+            MaxQubits = MaxQubits,
             Basis = ParseBasis(),
             Bound = Bound ?? Defaults.Bound,
             MaxSteps = MaxSteps,

@@ -8,6 +8,7 @@ internal static class ApiDiagnostics
 {
     private const int NoBoundMeetsCode = 1005;
     private const int TooMuchOverflowCode = 1006;
+    private const int TooManyQubitsCode = 1020;
     private const int QubitsUnmeasuredCode = 1110;
     private const int NothingMeasuredCode = 1111;
     private const int UnfinishedCode = 2002;
@@ -32,6 +33,16 @@ internal static class ApiDiagnostics
             $"at --bound {bound} the probability of overflow is {overflow:G6}, "
             + $"above --max-overflow {allowed}";
         return new(new Diagnostic(Severity.Error, TooMuchOverflowCode, default, message));
+    }
+
+    /// <param name="needed">The fewest that the compiler could manage with.</param>
+    public static DiagnosticException TooManyQubits(SourceText source, int needed, int allowed)
+    {
+        const string Help =
+            "raise --max-qubits, or lower --bound or the inputs; "
+            + "--optimize qubits may need fewer, but assumes that there is no noise";
+        var message = $"the circuit needs {needed} qubits, and --max-qubits allows {allowed}";
+        return DiagnosticException.Limit(TooManyQubitsCode, new(source, 0, 0), message, Help);
     }
 
     public static Diagnostic QubitsUnmeasured(SourceText source, int qubits)

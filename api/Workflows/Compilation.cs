@@ -17,6 +17,10 @@ internal static class Compilation
     public static CompiledFile Compile(ApiCall call, CoreProgram program)
     {
         var compiled = SearchForBound(call, program)?.Compiled ?? Pipeline.Compile(program, call.Compiling);
+        var width = compiled.Circuit.Width;
+        if (call.Compiling.MaxQubits is { } maxQubits && width > maxQubits)
+            throw ApiDiagnostics.TooManyQubits(program.Source, width, maxQubits);
+
         call.Diagnostics.AddRange(compiled.Warnings);
         return compiled;
     }

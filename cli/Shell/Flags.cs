@@ -45,6 +45,9 @@ internal sealed class Flags
     public Option<string> Optimize { get; } =
         Define.Choice("--optimize", "What to save. [default: device]", "device", "none", "gates", "qubits");
 
+    public Option<int?> MaxQubits { get; } =
+        Define.Option<int?>("--max-qubits", "The most qubits to use, even if the circuit gets slower.");
+
     public Option<string> Basis { get; } =
         Define.Option<string>("--basis", "The device's gates, as in rz,sx,x,cz.");
 
@@ -88,7 +91,7 @@ internal sealed class Flags
 
     /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
     public IEnumerable<Symbol> Program =>
-        [Input, Strict, Measure, Target, Bound, MaxOverflow, Optimize, Basis, .. Limits];
+        [Input, Strict, Measure, Target, Bound, MaxOverflow, Optimize, MaxQubits, Basis, .. Limits];
 
     public IEnumerable<Symbol> Limits => [MaxSteps, MaxSize, MaxMemory];
 

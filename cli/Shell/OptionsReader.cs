@@ -43,6 +43,7 @@ internal sealed class OptionsReader(
             Measure = given.GetValue(flags.Measure),
             Target = target ?? ReadTarget(),
             Optimize = ReadOptimization(),
+            MaxQubits = ReadLimit(flags.MaxQubits, int.MaxValue),
             Basis = given.GetValue(flags.Basis)?.Split(','),
             Bound = bound ?? ReadBound(),
             MaxOverflow = ReadMaxOverflow(),

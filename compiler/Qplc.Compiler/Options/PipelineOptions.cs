@@ -31,7 +31,8 @@ internal sealed record PipelineOptions
 
     /// <summary>
     /// The most qubits in the file. Unlike the limits below it is a choice: at the level
-    /// <c>device</c>, the compiler trades time for width to meet it.
+    /// <c>device</c>, the compiler trades time for width to meet it. If it cannot, it gives the
+    /// narrowest file that it found, for the caller to refuse.
     /// </summary>
     public int? MaxQubits { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Qplc.Cli.Tests.Compiling;
 
 /// <summary>What the default level keeps, what it may change, and what it costs.</summary>
@@ -52,6 +54,51 @@ public class DeviceLevelTests : CompilerWorkspace
     {
         var source = Save("input q : qbit; repeat 5 do { q *= H; q *= T }");
         Assert.Equal(5, (int)Estimate(source)["tCount"]);
+    }
+
+    [Fact]
+    public void ALimitOnQubitsIsPaidForInTime()
+    {
+        string[] limits = ["13", "10", "8"];
+        var estimates = limits.Select(EstimateWithin).ToList();
+        Assert.Equal([13, 10, 8], estimates.Select(estimate => (int)estimate["qubits"]));
+        Assert.All(estimates, estimate => Assert.Equal(84, (int)estimate["twoQubitGates"]));
+
+        var durations = estimates.ConvertAll(estimate => (double)estimate["durationMicroseconds"]);
+        Assert.True(durations[0] < durations[1] && durations[1] < durations[2]);
+
+        static JsonNode EstimateWithin(string limit) =>
+            Estimate(Workload("repetition"), "--input", "d=7", "--max-qubits", limit);
+    }
+
+    [Theory]
+    [InlineData("ghz-const", "n=6", 4, 10)]
+    [InlineData("lrcnot", "pairs=3", 6, 7)]
+    public void ALimitIsMetByReorderingIfNeedBe(string name, string input, int limit, int cnots)
+    {
+        string[] flags = ["--measure", "--input", input, "--max-qubits", $"{limit}"];
+        FlatFile file = new(Code(Workload(name), flags));
+        Assert.InRange(file.Qubits, 1, limit);
+        Assert.Equal(cnots, file.Count("cx"));
+        Assert.Equal("equal", Verdict(Workload(name), flags));
+    }
+
+    [Theory]
+    [InlineData("device")]
+    [InlineData("gates")]
+    public void ALimitThatCannotBeMetIsRefused(string level)
+    {
+        var (status, output, errors) = Qplc(
+            "compile",
+            Example("ghz"),
+            "--optimize",
+            level,
+            "--max-qubits",
+            "2"
+        );
+        Assert.NotEqual(0, status);
+        Assert.Empty(output);
+        Assert.Contains("QPL1020: the circuit needs 3 qubits, and --max-qubits allows 2", errors);
     }
 
     [Fact]
