@@ -25,8 +25,14 @@ internal static class Precision
     public static bool HasTinyAngle(this Apply gate) => gate.Angles.Any(IsTiny);
 
     /// <summary>Whether a decomposition might take some real part of the matrix for rounding.</summary>
-    public static bool HasTinyEntries(Unitary matrix) =>
-        matrix.Enumerate().Any(entry => IsTinyEntry(entry.Real) || IsTinyEntry(entry.Imaginary));
+    public static bool HasTinyEntries(Unitary matrix)
+    {
+        // The formulas of a larger matrix have larger angles in them, and so round more.
+        var rounding = RoundingPerGate * matrix.RowCount;
+        return matrix.Enumerate().Any(entry => IsTinyPart(entry.Real) || IsTinyPart(entry.Imaginary));
+
+        bool IsTinyPart(double part) => Math.Abs(part) > rounding && Math.Abs(part) < MaxTinyEntry;
+    }
 
     /// <summary>Whether two products of so many gates differ only by a phase and by rounding.</summary>
     public static bool AgreeUpToPhase(Unitary first, Unitary second, int gateCount)
@@ -35,6 +41,4 @@ internal static class Precision
         var phase = Complex.FromPolarCoordinates(1, overlap.Phase);
         return Unitaries.Distance(first * phase, second) <= gateCount * RoundingPerGate;
     }
-
-    private static bool IsTinyEntry(double part) => Math.Abs(part) is > RoundingPerGate and < MaxTinyEntry;
 }
