@@ -146,6 +146,8 @@ internal sealed class CalleeBinder(BodyContext body)
         }
 
         var known = body.Scope.Procedures.Keys.Concat(body.Globals.Constructors.Names);
+        if (body.Globals.ImportsStandardLibrary)
+            known = known.Union(StandardLibrary.AlgorithmNames);
         return LanguageErrors.UnknownProcedure(name, known);
     }
 

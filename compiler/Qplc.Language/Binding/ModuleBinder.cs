@@ -27,7 +27,9 @@ internal sealed class ModuleBinder(Globals globals)
     private readonly HashSet<string> finishedFiles = [];
 
     private ImmutableDictionary<string, Signature> declaredProcedures = [];
-    private ImmutableDictionary<string, Signature>? standardProcedures;
+
+    // Null until a file imports the standard library.
+    private ModuleBinder? library;
 
     /// <summary>The path of each file that has been imported so far, at any depth.</summary>
     public List<string> ImportedFiles { get; } = [];
@@ -38,9 +40,11 @@ internal sealed class ModuleBinder(Globals globals)
     /// </summary>
     public ImmutableDictionary<string, Signature> VisibleProcedures()
     {
-        if (standardProcedures is null)
+        if (library is null)
             return declaredProcedures;
-        return standardProcedures.RemoveRange(globals.Constructors.Names).SetItems(declaredProcedures);
+
+        var standard = library.declaredProcedures.RemoveRange(globals.Constructors.Names);
+        return standard.SetItems(declaredProcedures);
     }
 
     /// <summary>Returns the file's items, whose inputs and statements are still to be bound.</summary>
@@ -58,7 +62,9 @@ internal sealed class ModuleBinder(Globals globals)
                 reporter.SuppressUnknownName(item.Head);
         }
 
-        BindProcedures([.. items.OfType<ProcDeclaration>()]);
+        List<ProcDeclaration> declarations = [.. items.OfType<ProcDeclaration>()];
+        BindStandardAlgorithms(source, declarations);
+        BindProcedures(declarations);
         finishedFiles.Add(path);
         return items;
     }
@@ -94,7 +100,7 @@ internal sealed class ModuleBinder(Globals globals)
         switch (item)
         {
             case ImportDeclaration { Head.Text: StandardLibrary.Name }:
-                standardProcedures ??= ImportStandardLibrary();
+                library ??= ImportStandardLibrary();
                 break;
             case ImportDeclaration import:
                 if (!reporter.Try(() => ImportFile(import.Head, source)))
@@ -147,12 +153,30 @@ internal sealed class ModuleBinder(Globals globals)
     }
 
     /// <summary>The library has its own tables, so that no declaration of the program changes it.</summary>
-    private ImmutableDictionary<string, Signature> ImportStandardLibrary()
+    private ModuleBinder ImportStandardLibrary()
     {
-        Globals library = new(reporter) { Procedures = globals.Procedures.ForLibrary(StandardLibrary.Name) };
-        ModuleBinder binder = new(library);
-        binder.BindFile(StandardLibrary.Source);
-        return binder.VisibleProcedures();
+        globals.ImportsStandardLibrary = true;
+        var table = globals.Procedures.ForLibrary(StandardLibrary.Name);
+        ModuleBinder binder = new(new Globals(reporter) { Procedures = table });
+        binder.BindFile(StandardLibrary.Basics);
+        return binder;
+    }
+
+    /// <summary>Adds those of the library's algorithms that a file may call, and no others.</summary>
+    private void BindStandardAlgorithms(SourceText source, List<ProcDeclaration> declarations)
+    {
+        if (library is null)
+            return;
+
+        var own = declarations.Select(declaration => declaration.Head.Text);
+        var wanted = StandardLibrary.AlgorithmsNamedIn(source.Text).Except(own);
+
+        // An editor offers every name, also those that the text does not have yet.
+        if (globals.Hover is not null)
+            wanted = StandardLibrary.AlgorithmNames;
+
+        if (StandardLibrary.Excerpt(wanted, library.declaredProcedures.ContainsKey) is { } excerpt)
+            library.BindFile(excerpt);
     }
 
     private void ImportFile(Token quotedPath, SourceText importer)

@@ -18,6 +18,8 @@ internal sealed class Globals(ErrorReporter reporter, HoverQuery? hover = null)
 
     public ProcedureTable Procedures { get; init; } = new();
 
+    public bool ImportsStandardLibrary { get; set; }
+
     /// <summary>Whether every copy and discard must be written, as in the paper.</summary>
     public bool IsStrict { get; init; }
 }

@@ -121,7 +121,7 @@ public class StandardLibraryTests : Workspace
         var manual = File.ReadAllText(InRepository("docs/std.md"));
         var names = Regex.Matches(StandardLibrary.Source.Text, @"^proc (\w+)", RegexOptions.Multiline);
         Assert.NotEmpty(names);
-        Assert.All(names, name => Assert.Contains($"`{name.Groups[1].Value}(", manual));
+        Assert.All(names, name => Assert.Matches($"`{name.Groups[1].Value}[(<]", manual));
     }
 
     private static string Bit(bool value) => value ? "tt" : "ff";

@@ -111,7 +111,7 @@ internal abstract class LogicLowering
     /// <summary>An operation of the library is blamed on the branch or loop that it is in.</summary>
     private static SourceSpan UserSpanOf(Operation operation, SourceSpan enclosing)
     {
-        var isUsers = operation.Span.Source is { Name: not StandardLibrary.Name };
+        var isUsers = operation.Span.Source is { Name: not StandardLibrary.SourceName };
         if (isUsers || enclosing.Source is null)
             return operation.Span;
         return enclosing;
