@@ -129,6 +129,23 @@ test("the grammar gives each kind of word its scope", async () => {
     ["f", "if'", "qbit", "renew", "q2", "Rz", "1.5e3", "// do"].map((word) => found[word].split(".")[0]),
     ["entity", "variable", "support", "variable", "variable", "support", "constant", "comment"],
   );
+
+  const keywords = {
+    "for (a, b) in l do { x = #l div 2 }": ["for", "in", "#", "div"],
+    "for i in 0..n do { f(&l[i], i % 2 != 0 && b) }": ["for", "in", "..", "&", "%", "!=", "&&"],
+    "within { reset q } do { barrier a, b }": ["within", "reset", "barrier"],
+    "delay(2 * n ns) q; output q": ["delay", "ns", "output"],
+  };
+  for (const [line, words] of Object.entries(keywords)) {
+    for (const word of words) assert.match(scopes(line)[word], /^keyword/, `${word} in ${line}`);
+  }
+  for (const word of ["for", "in", "output", "within", "div", "reset", "barrier", "delay"]) {
+    assert.match(scopes(`${word} = 1`)[word], /^variable/, word);
+    assert.match(scopes(`if ${word} then { skip }`)[word], /^variable/, word);
+  }
+  assert.match(scopes("amplify<start, mark>(&l, 2)").amplify, /^entity/);
+  assert.match(scopes("input theta : Real").Real, /^support/);
+
   const reserved = readFileSync(join(root, "docs/language.md"), "utf8").match(/Reserved: `([^`]*)`/)[1];
   for (const word of reserved.split(/\s+/)) assert.doesNotMatch(scopes(word)[word], /^(variable|source)/, word);
 });
