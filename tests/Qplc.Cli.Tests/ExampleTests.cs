@@ -28,8 +28,11 @@ public class ExampleTests : Workspace
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public void VerifiesAtTheDefaultLevel(string name, string target) =>
-        CompileAndVerify(name, "--target", target);
+    public void MatchesAndVerifiesAtTheDefaultLevel(string name, string target)
+    {
+        var qasm = CompileAndVerify(name, "--target", target);
+        Snapshot.Match(qasm, SnapshotNameExtension.Create(name, target));
+    }
 
     private string CompileAndVerify(string name, params string[] flags)
     {

@@ -20,9 +20,14 @@ const TEXTBOOK = {
   "long-range-cnot": "7 / 6",
   "order-finding": "7 / 53",
   "phase-estimation": "4 / 7",
+  qaoa: "4 / 8",
   "qubit-tree": "7 / 3",
   "repeat-until-success": "3 / 2",
   "repetition-code": "13 / 10",
+  "repetition-memory": "25 / 40",
+  shor: "7 / 19",
+  "steane-code": "13 / 33",
+  "surface-code": "33 / 72",
   teleport: "3 / 2",
 };
 

@@ -31,6 +31,7 @@ public class CallTests : Workspace
     {
         var programs = Directory
             .GetFiles(InRepository("examples"), "*.qpl")
+            .Where(path => Path.GetFileName(path) != "qaoa.qpl") // It cannot run without its angles.
             .Select(QplProgram.FromFile)
             .ToList();
         QplOptions options = new() { Measure = true, Bound = 2 };

@@ -19,6 +19,12 @@ public class ExampleResultTests : Workspace
     [InlineData("measured-ghz", "l=[q0, q1, q2]", 3.0 / 64)]
     [InlineData("qubit-tree", "t=leaf", 0.5)]
     [InlineData("qubit-tree", "t=node(leaf, q1, leaf)", 0.125)]
+    [InlineData("repetition-memory", "kept=tt", 1)]
+    [InlineData("steane-code", "bitFlip=0 kept=tt phaseFlip=0", 0.75)]
+    [InlineData("steane-code", "bitFlip=5 kept=tt phaseFlip=5", 0.25)]
+    [InlineData("surface-code", "logical=ff", 1)]
+    [InlineData("shor", "factors=(3, 5)", 0.75)]
+    [InlineData("shor", "factors=(1, 15)", 0.25)]
     public void HasTheProbability(string name, string value, double probability)
     {
         var outcomes = Outcomes(Json("run", Example(name)));
@@ -52,6 +58,25 @@ public class ExampleResultTests : Workspace
         var outcomes = Outcomes(Json("run", Example("distillation"), "--input", "n=2", "--measure"));
         var flipped = outcomes["kept=[(tt, ff)]"] + outcomes["kept=[(ff, tt)]"];
         Assert.Equal(1.0 / 17, flipped / (1 - outcomes["kept=[]"]), 9);
+    }
+
+    [Theory]
+    [InlineData(1, "ff")]
+    [InlineData(2, "tt")]
+    [InlineData(7, "ff")]
+    public void TheSteaneCodeCorrectsOtherQubitsToo(int qubit, string logical)
+    {
+        string[] inputs = ["--input", $"faulty={qubit}", "--input", $"logical={logical}"];
+        var outcomes = Outcomes(Json(["run", Example("steane-code"), .. inputs]));
+        Assert.Equal(0.25, outcomes[$"bitFlip={qubit} kept={logical} phaseFlip={qubit}"], 9);
+    }
+
+    [Fact]
+    public void QaoaCutsAnEdgeAsOftenAsItsFormulaSays()
+    {
+        var outcomes = Outcomes(Json("run", Example("qaoa"), "--input", "gamma=0.4", "--input", "beta=0.3"));
+        var cut = outcomes.Where(each => each.Key[..11] is "cut=[tt, ff" or "cut=[ff, tt");
+        Assert.Equal(0.5 + (Math.Sin(1.2) * Math.Sin(0.8) / 4), cut.Sum(each => each.Value), 9);
     }
 
     [Fact]
