@@ -1,6 +1,7 @@
 using Qplc.Compiler;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
+using Qplc.Fuzz.Generation;
 using Qplc.Language.Core;
 using Qplc.Language.Text;
 using Qplc.Verifier.Comparison;
@@ -25,6 +26,9 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
             return flags;
         }
     }
+
+    /// <summary>Only a compiled file can leave an input open.</summary>
+    protected override CoreProgram CoreOf(GeneratedProgram program) => program.OpenCore;
 
     protected override Finding Check(CoreProgram program)
     {

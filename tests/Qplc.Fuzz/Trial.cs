@@ -18,7 +18,7 @@ internal abstract record Trial(string Name, string Verb)
     {
         try
         {
-            return Check(program.Core);
+            return Check(CoreOf(program));
         }
         catch (DiagnosticException failure)
         {
@@ -33,6 +33,8 @@ internal abstract record Trial(string Name, string Verb)
             return new(Ending.Failed, $"{place}: {crash.Message}\n{crash.StackTrace}");
         }
     }
+
+    protected virtual CoreProgram CoreOf(GeneratedProgram program) => program.Core;
 
     protected abstract Finding Check(CoreProgram program);
 }

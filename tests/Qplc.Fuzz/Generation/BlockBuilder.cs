@@ -24,6 +24,15 @@ internal sealed class BlockBuilder(
 
     public List<Local> Live { get; } = [.. live];
 
+    /// <summary>The counters of the loops around it. Its statements may read them, and no more.</summary>
+    public List<string> Counters { get; private init; } = [];
+
+    /// <summary>A <c>Real</c> input with no value, if the block can see one.</summary>
+    public string? OpenInput { get; set; }
+
+    public List<string> ReadableNumbers =>
+        [.. Counters, .. LiveOfType(DataType.Nat).Select(number => number.Name)];
+
     /// <summary>About how often the block runs, at most.</summary>
     public int Executions { get; } = executions;
 
@@ -53,7 +62,12 @@ internal sealed class BlockBuilder(
     public void Record(Feature feature) => Program.Features.Add(feature);
 
     /// <summary>A block inside this one, which runs up to this many times each time that this one does.</summary>
-    public BlockBuilder NewNested(int times = 1) => new(Program, Live, Executions * times, qubitsOutside);
+    public BlockBuilder NewNested(int times = 1) =>
+        new(Program, Live, Executions * times, qubitsOutside)
+        {
+            Counters = [.. Counters],
+            OpenInput = OpenInput,
+        };
 
     /// <summary>The body of a procedure that this block calls up to this many times.</summary>
     public BlockBuilder NewCallee(IReadOnlyList<Local> parameters, int times = 1)

@@ -65,6 +65,9 @@ internal sealed class BranchWriter(BlockBuilder block, Choices choices, Outline 
 
     private string ChooseCondition()
     {
+        if (block.Program.IsSugared && choices.Chance(50))
+            return new OperatorWriter(block, choices).Condition(depth: 2);
+
         var bits = block.LiveOfType(DataType.Bit);
         var qubits = block.LiveOfType(DataType.Qubit);
         return choices.Below(3) switch

@@ -10,12 +10,24 @@ internal sealed class CallWriter(BlockBuilder block, Choices choices, Outline ou
         {
             if (FindArguments(parameters) is { } arguments)
             {
-                block.Write(Signature.InPlace(name, arguments).Call);
+                WriteCall(Signature.InPlace(name, arguments));
                 return;
             }
         }
 
         WriteNewProcedure();
+    }
+
+    private void WriteCall(Signature signature)
+    {
+        if (!block.Program.IsSugared)
+        {
+            block.Write(signature.Call);
+            return;
+        }
+
+        var lent = signature.Inputs.Select(input => $"&{input.Name}");
+        block.Write($"{signature.Name}({string.Join(", ", lent)})");
     }
 
     /// <summary>A different live variable for each parameter, or null if there are too few.</summary>
@@ -45,7 +57,7 @@ internal sealed class CallWriter(BlockBuilder block, Choices choices, Outline ou
         var types = arguments.Select(argument => argument.Type);
         block.Program.Define(signature, body);
         block.Program.ReusableProcedures.Add((name, [.. types]));
-        block.Write(signature.Call);
+        WriteCall(signature);
 
         // A procedure that is called twice may stay a subroutine in the compiled file.
         if (choices.Chance(60))

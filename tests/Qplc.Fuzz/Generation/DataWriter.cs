@@ -22,8 +22,15 @@ internal sealed class DataWriter(BlockBuilder block, Choices choices)
 
     public void WriteDiscard()
     {
-        if (block.Live.Count > 0)
-            block.Discard(choices.Among(block.Live));
+        if (block.Live.Count == 0)
+            return;
+
+        // With sugar, a classical variable that is never used again needs no discard.
+        var local = choices.Among(block.Live);
+        if (block.Program.IsSugared && local.Type.IsClassical)
+            block.Consume(local);
+        else
+            block.Discard(local);
     }
 
     /// <summary>Drops one half of an entangled pair, which leaves the other in a mixed state.</summary>

@@ -49,7 +49,7 @@ internal sealed class ExpressionWriter(BlockBuilder block, Choices choices)
             return block.Consume(local);
 
         block.Record(Feature.Copy);
-        var copy = block.Bind(type, $"copy {local.Name}");
+        var copy = block.Bind(type, block.Program.IsSugared ? local.Name : $"copy {local.Name}");
         return block.Consume(copy);
     }
 

@@ -40,4 +40,25 @@ internal enum Feature
     Inverse,
     DeclaredGate,
     InputWire,
+
+    // From here on, only the sugared dialect has them.
+    Arithmetic,
+    Logic,
+    Real,
+    OpenInput,
+
+    /// <summary>A list of qubits is made, acted on or measured as a whole.</summary>
+    Register,
+    Indexing,
+    Comprehension,
+    CountedLoop,
+    ForEach,
+    DoWhile,
+
+    /// <summary>A barrier, a delay or a reset.</summary>
+    Timing,
+    InverseCall,
+    ControlledCall,
+    Within,
+    ProcedureParameter,
 }

@@ -39,7 +39,15 @@ internal sealed class GateWriter(BlockBuilder block, Choices choices)
             block.Write($"{operands} *= {choices.Among("", "inv ")}{gate}");
     }
 
-    private string ChooseGate(int arity)
+    public void WriteTiming()
+    {
+        block.Record(Feature.Timing);
+        var qubit = new VariableWriter(block, choices).PickQubit().Name;
+        var holders = Local.JoinNames(block.Live.Where(local => !local.Type.IsClassical));
+        block.Write(choices.Among($"barrier {holders}", $"delay(160 dt) {qubit}", $"reset {qubit}"));
+    }
+
+    public string ChooseGate(int arity)
     {
         if (choices.Chance(15))
         {
@@ -52,6 +60,9 @@ internal sealed class GateWriter(BlockBuilder block, Choices choices)
             block.Record(Feature.Control);
             return $"ctrl {ChooseGate(arity - 1)}";
         }
+
+        if (block.Program.IsSugared && arity < 3 && choices.Chance(25))
+            return ChooseAddedGate(arity);
 
         return (arity, choices.Below(10)) switch
         {
@@ -66,6 +77,13 @@ internal sealed class GateWriter(BlockBuilder block, Choices choices)
         };
     }
 
+    private string ChooseAddedGate(int arity)
+    {
+        if (arity == 1)
+            return choices.Among("Sdg", "Tdg");
+        return choices.Among("CY", $"{choices.Among("Rxx", "Ryy", "Rzz")}({ChooseAngle()})");
+    }
+
     private string UseDeclaredGate(string declaration, string use)
     {
         block.Record(Feature.DeclaredGate);
@@ -78,13 +96,13 @@ internal sealed class GateWriter(BlockBuilder block, Choices choices)
     /// <summary>Usually a formula in the live numbers, if there are any.</summary>
     private string ChooseAngle()
     {
-        var numbers = block.LiveOfType(DataType.Nat);
+        var numbers = block.ReadableNumbers;
         if (numbers.Count == 0 || !choices.Chance(75))
             return ChooseConstantAngle();
 
         block.Record(Feature.RunTimeAngle);
-        var n = choices.Among(numbers).Name;
-        var m = choices.Among(numbers).Name;
+        var n = choices.Among(numbers);
+        var m = choices.Among(numbers);
         return choices.Among(
             $"0.6 * {n}",
             $"pi / 2 ^ {n}",

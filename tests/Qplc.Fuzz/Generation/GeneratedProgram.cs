@@ -18,30 +18,39 @@ internal sealed class GeneratedProgram
     /// <summary>Showing that a loop never ends takes many steps, but they are cheap ones.</summary>
     private const int DivergentStepBudget = 5 * StepBudget;
 
-    private static readonly Gen<GeneratedProgram> Generator = CreateGenerator();
+    private const string OpenInput = "theta";
+
+    private static readonly Gen<GeneratedProgram> LinearPrograms = CreateGenerator(Dialect.Linear);
+    private static readonly Gen<GeneratedProgram> SugaredPrograms = CreateGenerator(Dialect.Sugared);
 
     private readonly int inputWires;
     private readonly bool isUnbounded;
     private readonly ImmutableArray<Outline> body;
     private readonly Lazy<CoreProgram> core;
 
-    private GeneratedProgram(int inputWires, bool isUnbounded, ImmutableArray<Outline> body)
+    private GeneratedProgram(Dialect dialect, int inputWires, bool isUnbounded, ImmutableArray<Outline> body)
     {
+        Dialect = dialect;
         this.inputWires = inputWires;
         this.isUnbounded = isUnbounded;
         this.body = body;
 
-        var program = new ProgramBuilder(isUnbounded);
+        var program = new ProgramBuilder(dialect, isUnbounded);
         var main = new BlockBuilder(program, live: []);
         for (var i = 0; i < inputWires; i++)
             DeclareInput(main);
-        main.WriteAll(body);
+        if (program.IsSugared)
+            WriteSugaredMain(main);
+        else
+            main.WriteAll(body);
 
         Text = program.ToText(main);
         Features = program.Features;
         Results = [.. main.Live];
         core = new(() => Frontend.Elaborate(new("generated.qpl", Text)));
     }
+
+    public Dialect Dialect { get; }
 
     public string Text { get; }
 
@@ -50,10 +59,19 @@ internal sealed class GeneratedProgram
     /// <summary>The variables that are live at the end.</summary>
     public ImmutableArray<Local> Results { get; }
 
-    public CoreProgram Core => core.Value;
+    /// <summary>The program as it is written, in which an input may have no value.</summary>
+    public CoreProgram OpenCore => core.Value;
 
-    public static GeneratedProgram FromSeed(ulong seed) =>
-        Generator.Generate(Choices.CreateStream(seed), null, out _);
+    /// <summary>The program with a value for each input, so that it can run.</summary>
+    public CoreProgram Core =>
+        field ??= OpenCore.WithOpenInputs(new Dictionary<string, double> { [OpenInput] = 0.7 });
+
+    /// <summary>Even seeds give sugared programs, and odd ones give linear programs.</summary>
+    public static GeneratedProgram FromSeed(ulong seed)
+    {
+        var programs = ulong.IsEvenInteger(seed) ? SugaredPrograms : LinearPrograms;
+        return programs.Generate(Choices.CreateStream(seed), null, out _);
+    }
 
     /// <summary>Takes one simplifying step after another, for as long as the program still fails.</summary>
     public GeneratedProgram Shrink(Func<GeneratedProgram, bool> fails)
@@ -69,24 +87,20 @@ internal sealed class GeneratedProgram
 
     public override string ToString() => Text;
 
-    private static Gen<GeneratedProgram> CreateGenerator()
+    private static Gen<GeneratedProgram> CreateGenerator(Dialect dialect)
     {
         var inputWires = Gen.OneOf(0, 0, 0, 0, 1, 1, 2);
         var isUnbounded = Gen.OneOf(false, false, true);
 
         // A few simple statements come first, so that the compound ones have variables to work on.
-        var opening = OutlineGenerator.OfDepth(0).Array[0, 2];
-        var rest = OutlineGenerator.OfDepth(2).Array[1, 3];
+        var opening = OutlineGenerator.OfDepth(0, dialect).Array[0, 2];
+        var rest = OutlineGenerator.OfDepth(2, dialect).Array[1, 3];
         var programs = Gen.Select(inputWires, isUnbounded, opening, rest, Create);
         return programs.Where(program => program.IsCheap());
-    }
 
-    private static GeneratedProgram Create(
-        int inputWires,
-        bool isUnbounded,
-        Outline[] opening,
-        Outline[] rest
-    ) => new(inputWires, isUnbounded, [.. opening, .. rest]);
+        GeneratedProgram Create(int wires, bool hasNoFuel, Outline[] first, Outline[] later) =>
+            new(dialect, wires, hasNoFuel, [.. first, .. later]);
+    }
 
     private static void DeclareInput(BlockBuilder main)
     {
@@ -96,13 +110,29 @@ internal sealed class GeneratedProgram
         main.Live.Add(input);
     }
 
+    /// <summary>The last use of a classical variable moves it, so the results have to be named.</summary>
+    private void WriteSugaredMain(BlockBuilder main)
+    {
+        if (body.Any(outline => outline.Contains(StatementKind.RealAngle) && outline.Seed % 2 == 1))
+        {
+            main.Record(Feature.OpenInput);
+            main.Write($"input {OpenInput} : Real");
+            main.OpenInput = OpenInput;
+        }
+
+        main.WriteAll(body);
+        if (main.Live.Count == 0)
+            main.Bind(DataType.Unit, "()");
+        main.Write($"output {Local.JoinNames(main.Live)}");
+    }
+
     private IEnumerable<GeneratedProgram> Simplify()
     {
         foreach (var simpler in Outline.Simplify(body))
-            yield return new(inputWires, isUnbounded, simpler);
+            yield return new(Dialect, inputWires, isUnbounded, simpler);
         if (inputWires > 0)
-            yield return new(inputWires - 1, isUnbounded, body);
-        yield return new(inputWires, !isUnbounded, body);
+            yield return new(Dialect, inputWires - 1, isUnbounded, body);
+        yield return new(Dialect, inputWires, !isUnbounded, body);
     }
 
     private bool IsCheap()

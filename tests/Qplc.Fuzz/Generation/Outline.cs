@@ -35,6 +35,9 @@ internal sealed record Outline(
         }
     }
 
+    public bool Contains(StatementKind kind) =>
+        Kind == kind || First.Concat(Second).Any(inner => inner.Contains(kind));
+
     private IEnumerable<Outline> Simplify()
     {
         foreach (var simpler in Simplify(First))

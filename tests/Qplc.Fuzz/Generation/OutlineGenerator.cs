@@ -33,17 +33,45 @@ internal static class OutlineGenerator
         (3, StatementKind.Build),
     ];
 
+    private static readonly (int Weight, StatementKind Kind)[] SimpleSugar =
+    [
+        (22, StatementKind.Calculate),
+        (10, StatementKind.Decide),
+        (14, StatementKind.RealAngle),
+        (8, StatementKind.Register),
+        (22, StatementKind.Index),
+        (7, StatementKind.Comprehension),
+        (8, StatementKind.Timing),
+        (12, StatementKind.UnitaryCall),
+    ];
+
+    private static readonly (int Weight, StatementKind Kind)[] CompoundSugar =
+    [
+        (12, StatementKind.CountedLoop),
+        (8, StatementKind.ForEach),
+        (10, StatementKind.ConditionalLoop),
+        (4, StatementKind.Within),
+    ];
+
     /// <summary>Statements whose blocks nest at most this deep.</summary>
-    public static Gen<Outline> OfDepth(int depth)
+    public static Gen<Outline> OfDepth(int depth, Dialect dialect)
     {
-        var simple = Gen.Select(Gen.Frequency(SimpleKinds), Gen.UInt.Uniform, Simple);
+        var simpleKinds = Gen.Frequency(SimpleKinds);
+        var compoundKinds = Gen.Frequency(CompoundKinds);
+        if (dialect == Dialect.Sugared)
+        {
+            simpleKinds = Gen.Frequency([.. SimpleKinds, .. SimpleSugar]);
+            compoundKinds = Gen.Frequency([.. CompoundKinds, .. CompoundSugar]);
+        }
+
+        var simple = Gen.Select(simpleKinds, Gen.UInt.Uniform, Simple);
         if (depth == 0)
             return simple;
 
-        var inner = Gen.Frequency((3, simple), (2, OfDepth(depth - 1)));
+        var inner = Gen.Frequency((3, simple), (2, OfDepth(depth - 1, dialect)));
         var first = inner.Array[1, 3];
         var second = inner.Array[0, 2];
-        var compound = Gen.Select(Gen.Frequency(CompoundKinds), Gen.UInt.Uniform, first, second, Compound);
+        var compound = Gen.Select(compoundKinds, Gen.UInt.Uniform, first, second, Compound);
         return Gen.Frequency((2, simple), (3, compound));
     }
 

@@ -1,7 +1,7 @@
 namespace Qplc.Fuzz.Generation;
 
 /// <summary>What all the blocks of one program share while it is written.</summary>
-internal sealed class ProgramBuilder(bool isUnbounded)
+internal sealed class ProgramBuilder(Dialect dialect, bool isUnbounded)
 {
     private readonly List<string> declarations = [];
     private readonly List<string> procedures = [];
@@ -17,6 +17,8 @@ internal sealed class ProgramBuilder(bool isUnbounded)
     /// which the compiler cannot see behind the coin.
     /// </summary>
     public bool IsUnbounded { get; } = isUnbounded;
+
+    public bool IsSugared => dialect == Dialect.Sugared;
 
     /// <summary>The finished procedures that return their parameters. Any statement may call them.</summary>
     public List<(string Name, ImmutableArray<DataType> Parameters)> ReusableProcedures { get; } = [];

@@ -26,4 +26,18 @@ internal enum StatementKind
     Traverse,
     Recurse,
     Build,
+
+    // These need the sugared dialect.
+    Calculate,
+    Decide,
+    RealAngle,
+    Register,
+    Index,
+    Comprehension,
+    Timing,
+    UnitaryCall,
+    CountedLoop,
+    ForEach,
+    ConditionalLoop,
+    Within,
 }

@@ -49,6 +49,18 @@ internal static class StatementWriter
             StatementKind.Traverse => () => TraversalWriter.Write(block, choices, outline),
             StatementKind.Recurse => new RecursionWriter(block, choices, outline).WriteRecursion,
             StatementKind.Build => new RecursionWriter(block, choices, outline).WriteBuilder,
+            StatementKind.Calculate => new NumberWriter(block, choices).WriteCalculation,
+            StatementKind.Decide => new NumberWriter(block, choices).WriteDecision,
+            StatementKind.RealAngle => new NumberWriter(block, choices).WriteRealAngle,
+            StatementKind.Register => new ListWriter(block, choices).WriteRegister,
+            StatementKind.Index => new ListWriter(block, choices).WriteIndexing,
+            StatementKind.Comprehension => new ListWriter(block, choices).WriteComprehension,
+            StatementKind.Timing => new GateWriter(block, choices).WriteTiming,
+            StatementKind.UnitaryCall => new UnitaryWriter(block, choices, outline).WriteCall,
+            StatementKind.CountedLoop => new ForWriter(block, choices, outline).WriteCounted,
+            StatementKind.ForEach => new ForWriter(block, choices, outline).WriteForEach,
+            StatementKind.ConditionalLoop => new ForWriter(block, choices, outline).WriteConditional,
+            StatementKind.Within => new UnitaryWriter(block, choices, outline).WriteWithin,
             _ => throw new UnreachableException(),
         };
 }

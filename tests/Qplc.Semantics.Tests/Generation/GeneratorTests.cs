@@ -17,15 +17,17 @@ public class GeneratorTests
         );
 
     [Fact]
-    public void EachFeatureIsCommon() => Assert.All(Enum.GetValues<Feature>(), feature =>
+    public void EachFeatureIsCommonInItsDialect()
+    {
+        Assert.All(Enum.GetValues<Feature>(), feature =>
         {
-            var percent =
-                100.0 * Programs.Count(program => program.Features.Contains(feature)) / Programs.Count;
-            Assert.True(
-                percent >= (feature == Feature.Divergence ? 1 : 5),
-                $"{feature} is in {percent}% of programs"
-            );
+            var dialect = feature < Feature.Arithmetic ? Dialect.Linear : Dialect.Sugared;
+            var programs = Programs.FindAll(program => program.Dialect == dialect);
+            var count = programs.Count(program => program.Features.Contains(feature));
+            var minPercent = feature == Feature.Divergence ? 1 : 5;
+            Assert.True(100 * count >= minPercent * programs.Count, $"{feature} is in only {count} programs");
         });
+    }
 
     [Fact]
     public void MostProgramsBranchAndSomeReallyAbort()

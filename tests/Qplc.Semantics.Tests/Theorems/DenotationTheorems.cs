@@ -186,6 +186,7 @@ public class DenotationTheorems
                     Right = IndexLoops(choice.Right),
                 },
                 Repeat repeat => repeat with { Body = IndexLoops(repeat.Body) },
+                CountedLoop loop => loop with { Body = IndexLoops(loop.Body) },
                 While loop => loop with { Body = IndexLoops(loop.Body), Index = loop.Index ?? loops },
                 _ => term,
             };

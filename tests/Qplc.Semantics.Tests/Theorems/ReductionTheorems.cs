@@ -11,25 +11,35 @@ public class ReductionTheorems
     private static readonly string[] Rules =
     [
         "abort",
+        "barrier",
         "call",
         "call^0",
         "call^n",
         "caseLeft",
         "caseRight",
         "copy",
+        "delay",
         "discard",
         "fold",
+        "for",
         "input",
+        "item",
         "left",
+        "length",
         "measure0",
         "measure1",
         "move",
         "numeral",
+        "operator",
         "pair",
+        "put",
         "qbit",
+        "qbits",
+        "real",
         "repeat",
         "right",
         "seq1",
+        "take",
         "unfold",
         "unit",
         "unitary",
@@ -64,7 +74,7 @@ public class ReductionTheorems
             }
         }
 
-        ForEachRule(60, Claim);
+        ForEachRule(100, Claim);
     }
 
     [Fact]
@@ -104,7 +114,7 @@ public class ReductionTheorems
     [Fact]
     public void Soundness()
     {
-        ForEachRule(60, (program, configuration, reducts) =>
+        ForEachRule(100, (program, configuration, reducts) =>
         {
             var denoter = program.Denoter();
             Mixture sumOfReducts = [.. reducts.SelectMany(reduct => reduct.Meaning(denoter))];
