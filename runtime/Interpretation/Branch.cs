@@ -25,6 +25,8 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
     /// <inheritdoc cref="Configuration.IsStatic"/>
     public bool IsStatic { get; set; } = start.IsStatic;
 
+    public QuantumState State => state;
+
     public long Steps { get; private set; }
 
     /// <summary>Null in a run without noise.</summary>
@@ -58,7 +60,11 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
         if (instruction.Opcode is Opcode.Measure or Opcode.Finish)
             return StepResult.Waiting;
 
-        Steps++;
+        // A move only renames, and takes next to no time. It counts in a static branch, whose steps
+        // have to keep pace with the compiler's.
+        if (instruction.Opcode != Opcode.Move || IsStatic)
+            Steps++;
+
         frame.ProgramCounter++;
         var slots = frame.Slots;
         var operands = instruction.Operands;

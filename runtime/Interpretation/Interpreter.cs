@@ -76,12 +76,44 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
             configuration = configuration with { Timeline = noise.Timeline };
         }
 
+        List<Branch> running = [];
         foreach (var (outcome, stateAfter) in Measure(state, qubit.Index))
         {
             Branch branch = new(context, configuration, stateAfter);
             branch.CompleteMeasurement(outcome);
-            RunTurn(branch, stateAfter);
+            var result = RunToCheckpoint(branch);
+            if (result == StepResult.AtCheckpoint)
+                running.Add(branch);
+            else
+                HandOver(branch, result);
         }
+
+        RunTogetherIfEqual(running);
+    }
+
+    /// <summary>
+    /// An outcome that only chooses a correction is soon forgotten. Its two branches would then do
+    /// the same work up to the next measurement, so they merge here. Sampled shots never merge.
+    /// </summary>
+    private void RunTogetherIfEqual(List<Branch> branches)
+    {
+        if (branches is not [var first, var second] || first.State.Shots is not null)
+        {
+            branches.ForEach(RunTurn);
+            return;
+        }
+
+        var firstStart = first.Freeze();
+        var secondStart = second.Freeze();
+        if (firstStart.Equals(secondStart))
+        {
+            first.State.Add(second.State);
+            Resume(firstStart, first.State);
+            return;
+        }
+
+        Resume(firstStart, first.State);
+        Resume(secondStart, second.State);
     }
 
     private void Resume(Configuration configuration, QuantumState state)
@@ -89,19 +121,36 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
         Branch branch = new(context, configuration, state);
         if (Steps >= MaxStaticSteps)
             branch.IsStatic = false;
-        RunTurn(branch, state);
+        RunTurn(branch);
     }
 
     /// <summary>Runs a branch until it ends, has to wait, or has used up its turn.</summary>
-    private void RunTurn(Branch branch, QuantumState state)
+    private void RunTurn(Branch branch)
     {
+        var lastStep = branch.Steps + StepsPerTurn;
+        var result = RunToCheckpoint(branch);
+        while (result == StepResult.AtCheckpoint && branch.Steps < lastStep)
+            result = RunToCheckpoint(branch);
+        HandOver(branch, result);
+    }
+
+    private StepResult RunToCheckpoint(Branch branch)
+    {
+        var stepsBefore = branch.Steps;
         var result = branch.Step();
-        while (CanContinue(branch, result))
+        while (result == StepResult.Running)
             result = branch.Step();
 
-        Steps += branch.Steps;
-        context.NoteWork(1 + branch.Steps);
+        var taken = branch.Steps - stepsBefore;
+        Steps += taken;
+        context.NoteWork(1 + taken);
+        return result;
+    }
 
+    /// <summary>Gives the explorer a branch that has stopped.</summary>
+    private void HandOver(Branch branch, StepResult result)
+    {
+        var state = branch.State;
         if (result == StepResult.Aborted)
             Abort(state);
         else if (result == StepResult.Overflowed)
@@ -111,9 +160,6 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
         else
             Pause(branch.Freeze(), state);
     }
-
-    private static bool CanContinue(Branch branch, StepResult result) =>
-        result == StepResult.Running || (result == StepResult.AtCheckpoint && branch.Steps < StepsPerTurn);
 
     private void FinishProgram(Configuration configuration, QuantumState state)
     {

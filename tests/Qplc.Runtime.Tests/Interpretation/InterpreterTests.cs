@@ -8,6 +8,23 @@ namespace Qplc.Runtime.Tests.Interpretation;
 public sealed class InterpreterTests
 {
     /// <summary>A walk along the list for each index would take millions of steps.</summary>
+    /// <summary>The correction undoes what the outcome did, so one branch is left.</summary>
+    [Fact]
+    public void BranchesMergeAsSoonAsTheirOutcomeIsForgotten()
+    {
+        var source = """
+            new qbit q, a; q *= Ry(1); q, a *= CNOT; a *= H;
+            if measure a then { q *= Z };
+            repeat 400 do { q *= S };
+            q *= Ry(-1); b = measure q
+            """;
+        Interpreter interpreter = new(Language.Frontend.Elaborate(new("test.qpl", source)), new());
+        Assert.Equal("b = ff", Assert.Single(interpreter.Run().Outcomes).Key);
+
+        // An iteration is a test, a gate and a jump, which come to 7 steps. Two branches would take 14.
+        Assert.InRange(interpreter.Steps, 400 * 7, 400 * 8);
+    }
+
     [Fact]
     public void IndexingAndArithmeticTakeAFewStepsEach()
     {
