@@ -29,7 +29,6 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
 
     public Report Run()
     {
-        program.RequireClosed();
         var start = InitialConfiguration();
         var wires = Enumerable.Range(0, program.InputWireCount);
         var report = Explore(start, QuantumState.OfInputs(wires, options.AsChannel));

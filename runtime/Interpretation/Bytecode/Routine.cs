@@ -1,4 +1,5 @@
 using Qplc.Language.Core;
+using Qplc.Runtime.Diagnostics;
 
 namespace Qplc.Runtime.Interpretation.Bytecode;
 
@@ -35,6 +36,7 @@ internal sealed class Routine
     /// <summary>The main program. The other routines are reached through its calls.</summary>
     public static Routine MainOf(CoreProgram program)
     {
+        program.RequireClosed();
         Dictionary<string, Routine> routines = [];
         foreach (var (name, procedure) in program.Procedures)
         {

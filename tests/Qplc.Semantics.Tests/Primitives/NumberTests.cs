@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Interpretation;
 using Qplc.Semantics.Tests.Theorems;
 using static Qplc.Semantics.Tests.Primitives.ThreeSemantics;
@@ -122,19 +121,15 @@ public class NumberTests : Workspace
         Assert.Equal(0.125, report.Unresolved, Meanings.Tolerance);
     }
 
-    [Fact]
-    public void AnOpenInputCannotRun()
+    [Theory]
+    [InlineData("run")]
+    [InlineData("denote")]
+    [InlineData("trace")]
+    public void AnOpenInputCannotRun(string verb)
     {
-        var program = Elaborate("input theta : Real; new qbit q; q *= Rx(theta)");
-        Action[] runs =
-        [
-            () => new Interpreter(program, new()).Run(),
-            () => program.Denoter().Run(measure: false),
-            () => program.Graph(maxNodes: 10),
-        ];
-        Assert.All(runs, run =>
-            Assert.Equal("QPL2104", Assert.Throws<DiagnosticException>(run).Diagnostic.Id)
-        );
+        var (_, output, errors) = Qplc(verb, Save("input theta : Real; new qbit q; q *= Rx(theta)"));
+        Assert.Empty(output);
+        Assert.Contains("error QPL2104: the input 'theta'", errors, StringComparison.Ordinal);
     }
 
     private static BigInteger? Calculate(BigInteger a, string symbol, BigInteger b) =>

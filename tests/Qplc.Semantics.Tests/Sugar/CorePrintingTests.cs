@@ -26,8 +26,12 @@ public class CorePrintingTests : Workspace
         var core = Save(Succeeding("compile", original, "--emit", "core"), "core.qpl");
         Succeeding("fmt", "--check", core);
 
-        var expected = Outcomes(Json("run", original));
-        var actual = Outcomes(Json("run", core, "--strict"));
+        string[] inputs = [];
+        if (text.Contains("input theta", StringComparison.Ordinal))
+            inputs = ["--input", "theta=0.7"];
+
+        var expected = Outcomes(Json(["run", original, .. inputs]));
+        var actual = Outcomes(Json(["run", core, "--strict", .. inputs]));
         foreach (var outcome in expected.Keys.Union(actual.Keys))
             Assert.Equal(expected.GetValueOrDefault(outcome), actual.GetValueOrDefault(outcome), 1e-6);
     }
