@@ -29,6 +29,10 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     private const long MinCheapSteps = 1_000_000;
     private const int MinCheapBranches = 1 << 12;
 
+    // Under noise, each step of an exact run works on density matrices, and costs far more.
+    private const long CheapNoisyBytes = 64 << 10;
+    private const long MinCheapNoisySteps = 2000;
+
     /// <summary>Where the successors of the moving branch go.</summary>
     private BranchSink<TConfiguration> sink = null!;
 
@@ -40,6 +44,9 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     public long Steps { get; protected set; }
 
     public long Measurements { get; private set; }
+
+    /// <summary>Whether the run applies a device's errors.</summary>
+    protected virtual bool IsNoisy => false;
 
     /// <summary>No other branch waits, so pausing would merge nothing.</summary>
     protected bool IsAlone => sink.IsAlone;
@@ -181,12 +188,19 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>The exact distribution, if it costs no more than following the shots would.</summary>
     private Report? TryCheapExactRun(TConfiguration start, QuantumState state, int shots)
     {
-        var steps = Math.Min(maxSteps, MinCheapSteps + (long)MeasurementCost * shots);
+        var steps = MinCheapSteps + (long)MeasurementCost * shots;
+        var bytes = CheapBytes;
+        if (IsNoisy)
+        {
+            steps = MinCheapNoisySteps + shots;
+            bytes = CheapNoisyBytes;
+        }
+
         var branches = Math.Clamp(shots, MinCheapBranches, MaxBranches);
-        ExactRun<TConfiguration> run = new(this, steps, branches);
+        ExactRun<TConfiguration> run = new(this, Math.Min(maxSteps, steps), branches);
         try
         {
-            var exact = WorkScope.Current.Within(CheapBytes).Run(() => run.Run(start, state));
+            var exact = WorkScope.Current.Within(bytes).Run(() => run.Run(start, state));
             if (exact.ReachedLimit)
                 return null;
             return exact;

@@ -27,6 +27,8 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
     /// </summary>
     private long MaxStaticSteps => Math.Min(options.MaxSteps / 4, 5_000_000);
 
+    protected override bool IsNoisy => options.Noise is not null;
+
     public Report Run()
     {
         var start = InitialConfiguration();

@@ -57,6 +57,8 @@ internal sealed class Simulator : Explorer<ClassicalState>
     /// <summary>Runs a file that has been read already, with the same options.</summary>
     public static Simulator Of(Executable executable, SimulationOptions options) => new(executable, options);
 
+    protected override bool IsNoisy => options.Noise != NoiseModel.None;
+
     /// <summary>Finds the distribution of the file's results.</summary>
     /// <param name="asChannel">
     /// Entangles each input wire with a reference qubit, so that one run covers every input state.
@@ -243,7 +245,7 @@ internal sealed class Simulator : Explorer<ClassicalState>
             case RunEnding.Overflow:
                 Overflow(branch.State);
                 break;
-            case RunEnding.Invalid when options.Noise != NoiseModel.None:
+            case RunEnding.Invalid when IsNoisy:
                 Invalid(branch.State);
                 break;
             case RunEnding.Invalid:
