@@ -93,7 +93,7 @@ internal static class WireUse
     private static Lifetime Ending(Wire wire) => new(wire, Starts: false, Ends: true);
 
     /// <summary>One arm may end a wire only because it stops, so both must end it.</summary>
-    private static IEnumerable<Lifetime> InEitherArm(Branch branch)
+    private static Lifetime[] InEitherArm(Branch branch)
     {
         OrderedDictionary<Wire, Lifetime> merged = [];
         var inElse = Lifetimes(branch.Else);
@@ -102,7 +102,7 @@ internal static class WireUse
             merged[use.Wire] = use with { Ends = use.Ends && endedByElse.Contains(use.Wire) };
         foreach (var use in inElse)
             merged.TryAdd(use.Wire, use with { Ends = false });
-        return merged.Values;
+        return [.. merged.Values];
     }
 
     /// <param name="Starts">Whether the wire is introduced before anything else names it.</param>
