@@ -39,7 +39,7 @@ internal static class Comparison
 
         // The file is different only if it is so under both layouts.
         var second = Verify(call, program, file, earlier);
-        if (second.Verdict == Verdict.Different)
+        if (second.Verdict == Verdict.Different || second.Verdict == verification.Verdict)
             return verification;
         return second.WithNote("the file has no header, and was read as '--optimize gates' lays it out");
     }
@@ -117,10 +117,14 @@ internal static class Comparison
         var options = OptionsFor(call, file) with
         {
             Layout = layout,
-            Tolerance = call.Tolerance ?? Tolerances.For(file),
             Reference = new ReferenceFiles(call, program).Compile,
         };
-        return Check(call, program, file, options);
+        if (call.Tolerance is not null)
+            return Check(call, program, file, options);
+        return Tolerances.Compare([file], call.Simulating(file), CheckWithin);
+
+        Verification CheckWithin(double tolerance) =>
+            Check(call, program, file, options with { Tolerance = tolerance });
     }
 
     private static VerifyOptions OptionsFor(ApiCall call, SourceText file) =>

@@ -4,6 +4,7 @@ using Qplc.Compiler.Costs;
 using Qplc.Language.Diagnostics;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Resources;
+using Qplc.Verifier.Comparison;
 using Qplc.Verifier.Simulation;
 
 namespace Qplc.Api.Workflows;
@@ -28,17 +29,28 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         if (certain is { Overflow: not null, Gates: not null, Measurements: not null })
             return certain;
 
-        var run = TrySimulate(compiled, cost, maxSteps / ShareOfSteps);
-        if (run is null || run.ReachedLimit)
+        var steps = maxSteps / ShareOfSteps;
+        if (TrySimulate(compiled, cost, steps, asChannel: false) is not { ReachedLimit: false } run)
             return certain;
+
+        var overflow = certain.Overflow ?? OverflowOnWorstInput(compiled, cost, steps, run);
 
         // A run that never ends has no finite cost.
         if (run.Diverge > 0)
-            return new(run.Overflow, Gates: null, Measurements: null);
+            return new(overflow, Gates: null, Measurements: null);
 
         var gates = run.Tallies[(int)OperationCounter.Gates];
         var measurements = run.Tallies[(int)OperationCounter.Measurements];
-        return new(run.Overflow, gates, measurements);
+        return new(overflow, gates, measurements);
+    }
+
+    private static double? OverflowOnWorstInput(CompiledFile compiled, Cost cost, long steps, Report onZeros)
+    {
+        if (compiled.Circuit.Circuit.Layout.Inputs.IsEmpty)
+            return onZeros.Overflow;
+        if (TrySimulate(compiled, cost, steps, asChannel: true) is not { ReachedLimit: false } channel)
+            return null;
+        return WorstOverflow.WithUnresolved(channel);
     }
 
     /// <summary>If no branch or loop holds an operation of some kind, every run has them all.</summary>
@@ -61,7 +73,7 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         return certain;
     }
 
-    private static Report? TrySimulate(CompiledFile compiled, Cost cost, long maxSteps)
+    private static Report? TrySimulate(CompiledFile compiled, Cost cost, long maxSteps, bool asChannel)
     {
         var size = cost.Gates + cost.Measurements + cost.Resets;
         if (size > maxSteps || !compiled.Circuit.Circuit.OpenInputs.IsEmpty)
@@ -82,7 +94,7 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         Report Simulate()
         {
             Simulator simulator = new(new(Compilation.FileName, compiled.Text), options);
-            return simulator.Run(asChannel: false);
+            return simulator.Run(asChannel);
         }
     }
 }

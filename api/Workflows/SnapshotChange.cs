@@ -36,7 +36,7 @@ internal sealed record SnapshotChange(string Diff, Verification? Meaning)
         try
         {
             SourceText fresh = new(Compilation.FileName, compiled);
-            return Equivalence.OfFiles(stored, fresh, call.Simulating(stored), ToleranceFor(call, stored));
+            return Compare(call, stored, fresh);
         }
         catch (DiagnosticException failure)
         {
@@ -46,12 +46,14 @@ internal sealed record SnapshotChange(string Diff, Verification? Meaning)
     }
 
     /// <summary>What qplc wrote has exact angles, so a change in their last digit is a real one.</summary>
-    private static double ToleranceFor(ApiCall call, SourceText stored)
+    private static Verification Compare(ApiCall call, SourceText stored, SourceText fresh)
     {
-        if (call.Tolerance is { } given)
-            return given;
-        if (LayoutHeader.Read(stored) is null)
-            return Tolerances.For(stored);
-        return Verification.Tolerance;
+        var options = call.Simulating(stored);
+        if (call.Tolerance is null && LayoutHeader.Read(stored) is null)
+            return Tolerances.Compare([stored], options, CompareWithin);
+        return CompareWithin(call.Tolerance ?? Verification.Tolerance);
+
+        Verification CompareWithin(double tolerance) =>
+            Equivalence.OfFiles(stored, fresh, options, tolerance);
     }
 }

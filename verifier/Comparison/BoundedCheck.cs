@@ -77,7 +77,7 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
             return needless;
         if (Reference is not null && file.Overflow >= 1 - Verification.Tolerance)
             return Verification.NothingDelivered;
-        return result;
+        return ReportComparison.DoubtRounding(result, promised.Rounding + file.Rounding, Tolerance);
     }
 
     /// <summary>Whether neither rounding nor the upper side's unfinished runs explain an excess.</summary>

@@ -49,7 +49,11 @@ internal static class Equivalence
         double? tolerance = null
     )
     {
-        var allowed = tolerance ?? Tolerances.For(first, second);
+        if (tolerance is not { } allowed)
+            return Tolerances.Compare([first, second], options, each =>
+                OfFiles(first, second, options, each)
+            );
+
         return Verification.Guarded(() =>
         {
             List<FileSide> readings = [];
@@ -63,6 +67,12 @@ internal static class Equivalence
         OfFiles(first, second, new SimulationOptions(maxSteps));
 
     private static Verification AddNote(Verification result, Diagnostic warning) => result.WithNote(warning);
+
+    private static bool HasResultOf(ProgramLayout layout, FileSide file)
+    {
+        var width = ResultReader.ResultRegisters(file.Executable.Program).Sum(each => each.Type.Width);
+        return width > 0 && width == layout.ResultWidth;
+    }
 
     /// <param name="readings">Collects each reading of a file, for its warnings.</param>
     private static Verification CompareFiles(
@@ -104,12 +114,18 @@ internal static class Equivalence
                 );
             }
 
-            var onZeros = CompareAsForeign();
+            var headerless = Read(firstLayout is null ? first : second, options);
+            var onZeros = HasResultOf(layout, headerless) ? CompareOnZeros(layout) : CompareAsForeign();
             if (layout.Inputs.IsEmpty)
                 return onZeros;
-
-            var headerless = Read(firstLayout is null ? first : second, options);
             return new UnplacedInputs(layout, CompareByLayout).Decide(onZeros, headerless);
+        }
+
+        // The layout says that only 'result' counts, so scratch bits need not agree or be listed.
+        Verification CompareOnZeros(ProgramLayout layout)
+        {
+            var byLayout = options with { IgnoresHeader = true, Layout = layout with { Inputs = [] } };
+            return Decide(byLayout, byLayout);
         }
 
         // A file that has a header ignores the layout in its options.

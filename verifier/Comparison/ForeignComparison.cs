@@ -54,9 +54,25 @@ internal sealed class ForeignComparison(FileSide first, FileSide second, double 
             result = result with { Verdict = Verdict.Inconclusive, Witness = reason };
         }
 
+        if (result.Verdict == Verdict.Different && matching.EndsWithHelpers)
+            result = CompareWithoutHelpers(matching, result);
+
         var names = string.Join(", ", matching.FirstColumns.Select(column => column.Name));
         result = result.Covering($"the distribution of {names}, with every qubit starting in |0⟩");
         return matching.Notes.Aggregate(result, (noted, note) => noted.WithNote(note));
+    }
+
+    /// <summary>Two files may use their helpers differently, so only the other results can prove a fault.</summary>
+    private Verification CompareWithoutHelpers(ResultMatching matching, Verification withHelpers)
+    {
+        MarginalSide firstPart = new(first, matching.FirstColumns[..^1]);
+        MarginalSide secondPart = new(second, matching.SecondColumns[..^1]);
+        var result = Methods.Decide(new(firstPart, secondPart) { AsChannel = false, Tolerance = tolerance });
+        if (!result.Passes)
+            return result;
+
+        var reason = $"the files differ only in bits that may be helpers: {withHelpers.Witness}";
+        return withHelpers with { Verdict = Verdict.Inconclusive, Witness = reason };
     }
 
     /// <summary>Whether the two agree in what no reordering of the last column's bits can change.</summary>

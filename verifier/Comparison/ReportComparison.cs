@@ -10,14 +10,17 @@ internal sealed record ReportComparison(string FirstName, string SecondName, dou
     /// </summary>
     private const double MaxTrustedRounding = 1e-7;
 
-    public Verification Compare(Report first, Report second)
+    public Verification Compare(Report first, Report second) =>
+        DoubtRounding(Measure(first, second), first.Rounding + second.Rounding, Tolerance);
+
+    /// <summary>Withdraws a pass if the rounding of its runs could hide a difference.</summary>
+    public static Verification DoubtRounding(Verification result, double rounding, double tolerance)
     {
-        var result = Measure(first, second);
-        var rounding = first.Rounding + second.Rounding;
-        if (!result.Passes || rounding <= Math.Max(Tolerance, MaxTrustedRounding))
+        if (!result.Passes || rounding <= Math.Max(tolerance, MaxTrustedRounding))
             return result;
 
-        var reason = $"the two agree, but rounding in so long a run could hide a distance of {rounding:G2}";
+        var hidden = Math.Min(1, rounding);
+        var reason = $"the two agree, but rounding in so long a run could hide a distance of {hidden:G2}";
         return result with { Verdict = Verdict.Inconclusive, Witness = reason };
     }
 

@@ -1,6 +1,7 @@
 using Qplc.Language.Layouts;
 using Qplc.Runtime.Symbolic.Clifford;
 using Qplc.Runtime.Symbolic.Distributions;
+using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
 
 namespace Qplc.Verifier.Comparison;
@@ -29,20 +30,59 @@ internal sealed class SymbolicMethod : IComparisonMethod
         BitLogic logic = new();
         var first = CliffordPath.AllOf(one, logic, question.AsChannel);
         var second = CliffordPath.AllOf(other, logic, question.AsChannel);
-        if (question.Promise is not null && second.Exists(path => path.Result.Ending == RunEnding.Overflow))
+        if (question.Promise is not null && CanEnd(second, RunEnding.Overflow))
+            return null;
+
+        // A path with no result keeps no state, so nothing shows which inputs take which such ending.
+        if (question.InputWires > 0 && CanEnd(second, RunEnding.Overflow) && CanEnd(second, RunEnding.Abort))
             return null;
         if (new PathComparison(logic, first, second).FindWitness() is not { } witness)
             return new Verification(Verdict.Equal, Distance: 0, Witness: null);
 
-        var distance = witness.Distance.ToDouble();
-        if (distance <= question.Tolerance || first.Concat(second).All(IsSmall))
+        if (first.Concat(second).All(IsSmall))
             return null;
+        if (witness.Distance.ToDouble() > question.Tolerance)
+            return Differing(question, witness);
+        if (question.InputWires > 0)
+            return FindTellingInput(question, one, other);
+        return null;
+    }
 
+    /// <summary>A difference that is certain on one input of many hardly shows on Bell pairs.</summary>
+    private static Verification? FindTellingInput(
+        Question question,
+        ISymbolicProgram one,
+        ISymbolicProgram other
+    )
+    {
+        foreach (var input in UniformInput.All)
+        {
+            BitLogic logic = new();
+            var first = CliffordPath.AllOf(input.Feed(one), logic, asChannel: false);
+            var second = CliffordPath.AllOf(input.Feed(other), logic, asChannel: false);
+            var witness = new PathComparison(logic, first, second).FindWitness();
+            if (witness is null || witness.Distance.ToDouble() <= question.Tolerance)
+                continue;
+
+            var result = Differing(question, witness);
+            string ket = new(input.Symbol, question.InputWires);
+            return result with { Witness = $"on the input |{ket}⟩, {result.Witness}" };
+        }
+
+        return null;
+    }
+
+    private static Verification Differing(Question question, Witness witness)
+    {
+        var distance = witness.Distance.ToDouble();
         var text =
             $"{witness.Event}, with probability {witness.First.ToDouble():G9} in {question.First.Name} "
             + $"and {witness.Second.ToDouble():G9} in {question.Second.Name}";
         return new Verification(Verdict.Different, distance, text).WithNote("the distance is a lower bound");
     }
+
+    private static bool CanEnd(List<CliffordPath> paths, RunEnding ending) =>
+        paths.Exists(path => path.Result.Ending == ending);
 
     private static bool IsSmall(CliffordPath path) =>
         path.State.RandomOutcomes <= MaxSmallOutcomes

@@ -1,12 +1,64 @@
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 using Qplc.Verifier.Matching;
+using Qplc.Verifier.Simulation;
 
 namespace Qplc.Verifier.Comparison;
 
 /// <summary>The tolerance of a comparison for which the user gives none.</summary>
 internal static class Tolerances
 {
+    /// <summary>Each costs a comparison of a file with itself.</summary>
+    private const int MaxNudges = 8;
+
+    /// <summary>
+    /// Compares with the tolerance that the files' printed digits allow for. The text of a file does
+    /// not show how often a loop, a variable or a power repeats a rounded angle. So when a comparison
+    /// fails narrowly, the effect of the rounding is measured, and it is made again.
+    /// </summary>
     /// <param name="files">Those whose angles another tool may have rounded.</param>
-    public static double For(params SourceText[] files) =>
-        Verification.Tolerance + files.Sum(PrintedDigits.AllowanceFor);
+    /// <param name="compare">Is given the tolerance.</param>
+    public static Verification Compare(
+        SourceText[] files,
+        SimulationOptions options,
+        Func<double, Verification> compare
+    )
+    {
+        var digits = Array.ConvertAll(files, file => new PrintedDigits(file));
+        var counted = Verification.Tolerance + digits.Sum(each => each.Allowance);
+        var result = compare(counted);
+        var isNarrow = result.Distance - result.Overflow <= files.Length * PrintedDigits.MaxAllowance;
+        if (result.Passes || result.Shots is not null || !isNarrow)
+            return result;
+
+        var measured = Verification.Tolerance + digits.Sum(each => MeasureAllowance(each, options));
+        if (measured <= counted)
+            return result;
+        return compare(measured);
+    }
+
+    /// <summary>How far the file moves when the last digits of its rounded numbers do.</summary>
+    private static double MeasureAllowance(PrintedDigits digits, SimulationOptions options)
+    {
+        var moved = digits.Nudged(MaxNudges).Sum(nudged => Distance(digits.File, nudged, options));
+        return Math.Clamp(moved, digits.Allowance, PrintedDigits.MaxAllowance);
+    }
+
+    /// <summary>It is 0 if it cannot be found, so that nothing is allowed on a guess.</summary>
+    private static double Distance(SourceText file, SourceText nudged, SimulationOptions options)
+    {
+        try
+        {
+            var result = Equivalence.OfFiles(file, nudged, options, Verification.Tolerance);
+
+            // A nudge that changes a printed result or a branch was not one of an angle.
+            if (result.Method is null || result.Distance > 0.01)
+                return 0;
+            return result.Distance;
+        }
+        catch (DiagnosticException)
+        {
+            return 0;
+        }
+    }
 }

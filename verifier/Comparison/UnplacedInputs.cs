@@ -1,5 +1,5 @@
 using Qplc.Language.Layouts;
-using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Matching;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -12,7 +12,9 @@ namespace Qplc.Verifier.Comparison;
 internal sealed class UnplacedInputs(ProgramLayout layout, Func<ProgramLayout, Verification> compare)
 {
     /// <summary>Each placement costs a simulation.</summary>
-    private const int MaxPlacements = 60;
+    private const int MaxPlacements = 120;
+
+    private List<int> InputWires => [.. layout.Inputs.SelectMany(input => input.Wires)];
 
     /// <param name="onZeros">The verdict with every qubit starting in |0⟩, which needs no places.</param>
     public Verification Decide(Verification onZeros, FileSide file)
@@ -27,10 +29,10 @@ internal sealed class UnplacedInputs(ProgramLayout layout, Func<ProgramLayout, V
         var reason =
             "no header says where the input wires are, so the results are known to agree only in |0⟩";
         var undecided = onZeros with { Verdict = Verdict.Inconclusive, Witness = reason, Covered = null };
-        var program = file.Executable.Program;
-        if (!QubitWires.ArePhysical(program))
+        DeviceQubits qubits = new(file.Executable);
+        if (!qubits.AreADevices(InputWires))
             return undecided.WithNote($"if they have not moved, {inPlace.Witness}");
-        return SearchPhysicalQubits([.. QubitWires.ByPlace(program).Keys]) ?? undecided;
+        return Search(qubits) ?? undecided;
     }
 
     /// <summary>Every way to choose some of the wires, in order.</summary>
@@ -46,19 +48,29 @@ internal sealed class UnplacedInputs(ProgramLayout layout, Func<ProgramLayout, V
             select rest.Insert(0, wire);
     }
 
-    /// <summary>A file on physical qubits has been through a transpiler, which chose the places.</summary>
-    private Verification? SearchPhysicalQubits(ImmutableList<int> qubits)
+    /// <summary>Tries every order of the likeliest qubits before it takes in the next one.</summary>
+    private static IEnumerable<ImmutableList<int>> LikeliestFirst(ImmutableList<int> qubits, int count)
     {
-        var count = layout.Inputs.Sum(input => input.Wires.Length);
-        if (count > qubits.Count)
-            return null;
+        for (var last = count - 1; last < qubits.Count; last++)
+        {
+            foreach (var others in Placements(qubits.GetRange(0, last), count - 1))
+            {
+                for (var position = count - 1; position >= 0; position--)
+                    yield return others.Insert(position, qubits[last]);
+            }
+        }
+    }
 
-        foreach (var placement in Placements(qubits, count).Take(MaxPlacements))
+    /// <summary>The file has been through a transpiler, which chose the places.</summary>
+    private Verification? Search(DeviceQubits qubits)
+    {
+        var placements = LikeliestFirst(qubits.LikeliestInputs(), InputWires.Count);
+        foreach (var placement in placements.Take(MaxPlacements))
         {
             var result = Verification.Guarded(() => compare(WithInputsOn(placement)));
             if (result.Passes)
                 return result.WithNote(
-                    $"with no header, the input wires were found on ${string.Join(", $", placement)}"
+                    $"with no header, the input wires were found on {qubits.Describe(placement)}"
                 );
             if (result.Verdict == Verdict.Inconclusive)
                 break;

@@ -10,34 +10,42 @@ internal sealed class CodeUse
     private readonly Routine main;
     private readonly CellAccesses accesses = new();
     private readonly Dictionary<int, int> writeCounts = [];
-    private readonly HashSet<int> computed = [];
+    private readonly HashSet<int> dependent;
     private readonly HashSet<int> usedQubits = [];
-    private CellSet read = CellSet.Empty;
+    private readonly HashSet<int> resetFirst = [];
+    private readonly HashSet<int> read = [];
 
     public CodeUse(Routine main)
     {
         this.main = main;
         Measures = Routines().Any(routine => routine.Code.Exists(step => step is MeasureQubit));
-        HasBranches = main.Code.Exists(step => step is Jump);
-        foreach (var instruction in main.Code)
-            Note(instruction);
+        var flows = main.Code.ConvertAll(Note);
+        dependent = Dataflow.FindDependentCells(main.Code, flows);
+        foreach (var flow in flows)
+        {
+            read.UnionWith(flow.Reads.Except(flow.Writes));
+            foreach (var cell in flow.Writes)
+                writeCounts[cell] = CountWrites(cell) + 1;
+        }
     }
 
     /// <summary>The qubit that was last measured straight into each bit.</summary>
     public Dictionary<int, int> MeasuredQubits { get; } = [];
 
-    private bool Measures { get; }
+    public bool UsesAnyQubit => usedQubits.Count > 0;
 
-    private bool HasBranches { get; }
+    private bool Measures { get; }
 
     public int CountWrites(int cell) => writeCounts.GetValueOrDefault(cell);
 
+    /// <summary>Whether it is read for anything but its own next value.</summary>
     public bool IsRead(int cell) => read.Contains(cell);
 
     public bool UsesQubit(int cell) => usedQubits.Contains(cell);
 
-    public bool MayDependOnQubits(int cell) =>
-        Measures && (computed.Contains(cell) || (HasBranches && CountWrites(cell) > 0));
+    public bool IsResetFirst(int cell) => resetFirst.Contains(cell);
+
+    public bool MayDependOnQubits(int cell) => dependent.Contains(cell);
 
     private static IEnumerable<int> CellsOf(Address address)
     {
@@ -60,53 +68,52 @@ internal sealed class CodeUse
     }
 
     /// <summary>The other instructions write no global variable, and change no qubit.</summary>
-    private void Note(Instruction instruction)
+    private Dataflow Note(Instruction instruction)
     {
+        var reads = CellSet.Empty;
         switch (instruction)
         {
             case ApplyGate gate:
-                UseQubits(gate.Qubits);
+                reads = gate.Use.Expressions.Aggregate(UseQubits(gate.Qubits), accesses.Evaluate);
                 break;
             case ApplyChannel channel:
-                UseQubits(channel.Qubits);
+                reads = UseQubits(channel.Qubits);
                 break;
             case ResetQubit reset:
-                UseQubits([reset.Qubit]);
+                resetFirst.UnionWith(CellsOf(reset.Qubit).Where(cell => !UsesQubit(cell)));
+                reads = UseQubits([reset.Qubit]);
                 break;
             case MeasureQubit measure:
-                UseQubits([measure.Qubit]);
-                Write([measure.Bit], isConstant: false);
                 if (measure is { Qubit: FixedAddress qubit, Bit: FixedAddress bit })
                     MeasuredQubits[bit.Cell] = qubit.Cell;
-                break;
+                return FlowOf(UseQubits([measure.Qubit]), [measure.Bit]) with { IsMeasurement = true };
             case Assign assign:
-                read = accesses.Evaluate(read, assign.Value);
-                Write(assign.Target, isConstant: assign.Value is Constant);
-                break;
+                return FlowOf(accesses.Evaluate(reads, assign.Value), assign.Target);
             case Copy copy:
-                read = accesses.Read(read, copy.Source);
-                Write(copy.Target, isConstant: false);
-                break;
+                return FlowOf(accesses.Read(reads, copy.Source), copy.Target);
             case Jump { Unless: { } condition }:
-                read = accesses.Evaluate(read, condition);
+                reads = accesses.Evaluate(reads, condition);
                 break;
             case Call call:
-                UseQubits(call.Qubits);
-                read = accesses.Read(read, call.Arguments);
-                Write(call.Results, isConstant: false);
-                break;
+                reads = accesses.Read(UseQubits(call.Qubits), call.Arguments);
+                return FlowOf(reads, call.Results) with { IsMeasurement = Measures };
         }
+
+        return FlowOf(reads, []);
     }
 
-    private void UseQubits(Address[] qubits) => usedQubits.UnionWith(qubits.SelectMany(CellsOf));
-
-    private void Write(Address[] targets, bool isConstant)
+    /// <summary>Gives the cells that the indices of the qubits read.</summary>
+    private CellSet UseQubits(Address[] qubits)
     {
-        foreach (var cell in targets.SelectMany(CellsOf))
-        {
-            writeCounts[cell] = CountWrites(cell) + 1;
-            if (!isConstant)
-                computed.Add(cell);
-        }
+        usedQubits.UnionWith(qubits.SelectMany(CellsOf));
+        return ReadIndices(qubits);
+    }
+
+    private CellSet ReadIndices(Address[] addresses) => accesses.Write(CellSet.Empty, addresses);
+
+    private Dataflow FlowOf(CellSet reads, Address[] targets)
+    {
+        var cells = reads.Union(ReadIndices(targets)).Except(CellSet.Empty);
+        return new(cells, [.. targets.SelectMany(CellsOf)], IsMeasurement: false);
     }
 }

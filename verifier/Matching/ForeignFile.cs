@@ -36,8 +36,21 @@ internal sealed class ForeignFile(Executable executable)
     {
         if (variable.Qualifier == Qualifier.Output)
             return false;
-        return !IsBits(variable) || !DependsOnQubits(variable) || variable.Cells.Any(use.IsRead);
+        return !IsBits(variable) || !DependsOnQubits(variable) || IsRead(variable);
     }
+
+    /// <summary>
+    /// Whether it is a number that steers the circuit and learns nothing from it, as an angle or a
+    /// loop's counter does.
+    /// </summary>
+    public bool IsSetting(Variable variable)
+    {
+        if (variable.Qualifier == Qualifier.Output || IsBits(variable) || !use.UsesAnyQubit)
+            return false;
+        return IsRead(variable) && !DependsOnQubits(variable);
+    }
+
+    public int CountWrittenCells(Variable variable) => variable.Cells.Count(IsWritten);
 
     /// <summary>The place, among all the file's qubits, of the one measured into a bit.</summary>
     public int? WireMeasuredInto(int cell)
@@ -46,6 +59,8 @@ internal sealed class ForeignFile(Executable executable)
             return null;
         return QubitWires.ByPlace(Program).First(wire => wire.Value == qubit).Key;
     }
+
+    private bool IsRead(Variable variable) => variable.Cells.Any(use.IsRead);
 
     /// <summary>An input is written once, by its declaration.</summary>
     private bool IsWritten(Variable variable)

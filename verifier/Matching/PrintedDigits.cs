@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Qplc.Language.Text;
 using Qplc.Verifier.Reading.Syntax;
 
@@ -9,8 +10,11 @@ namespace Qplc.Verifier.Matching;
 /// many digits. An angle that is off by ε moves a circuit by at most ε in trace distance, and the
 /// errors of all its gates add up.
 /// </summary>
-internal static class PrintedDigits
+internal sealed class PrintedDigits(SourceText file)
 {
+    /// <summary>Errors of both signs mostly cancel, so even a long file is allowed no more.</summary>
+    public const double MaxAllowance = 1e-4;
+
     /// <summary>A shorter number, such as 0.1 or 1.57, was chosen and not rounded.</summary>
     private const int MinRoundedDigits = 6;
 
@@ -20,18 +24,47 @@ internal static class PrintedDigits
     /// <summary>With fewer decimals, as in 100000.5, rounding could hide a real difference.</summary>
     private const int MinRoundedDecimals = 5;
 
-    /// <summary>Errors of both signs mostly cancel, so even a long file is allowed no more.</summary>
-    private const double MaxAllowance = 1e-4;
+    private readonly List<Literal> rounded = FindRounded(file);
 
-    public static double AllowanceFor(SourceText file)
+    public SourceText File => file;
+
+    /// <summary>The sum of the errors, for each use of an angle that the text shows.</summary>
+    public double Allowance => Math.Min(MaxAllowance, rounded.Sum(literal => literal.Weight * literal.Error));
+
+    /// <summary>
+    /// Copies of the file. In each, some of the rounded numbers are raised by one in their last digit.
+    /// Equal numbers were rounded alike, so they are raised together.
+    /// </summary>
+    public IEnumerable<SourceText> Nudged(int maxCopies)
+    {
+        var byValue = rounded.GroupBy(literal => literal.Value).Index();
+        var copies = byValue.GroupBy(each => each.Index % maxCopies, each => each.Item);
+        return copies.Select(groups => Nudge(groups.SelectMany(group => group)));
+    }
+
+    private SourceText Nudge(IEnumerable<Literal> literals)
+    {
+        StringBuilder text = new();
+        var copied = 0;
+        foreach (var literal in literals.OrderBy(literal => literal.Span.Start))
+        {
+            text.Append(file.Text.AsSpan(copied..literal.Span.Start));
+            text.Append(CultureInfo.InvariantCulture, $"{literal.Value + 2 * literal.Error:e16}");
+            copied = literal.Span.Start + literal.Span.Length;
+        }
+
+        text.Append(file.Text.AsSpan(copied));
+        return new(file.Name, text.ToString()) { Limits = file.Limits };
+    }
+
+    private static List<Literal> FindRounded(SourceText file)
     {
         var literals = FindLiterals(file);
 
         // A small angle has few digits if the file prints a fixed number of decimals.
         var longLiterals = literals.Where(literal => literal.Digits >= MinRoundedDigits);
         var printedDecimals = longLiterals.Select(literal => literal.Decimals).ToHashSet();
-        var rounded = literals.Where(literal => printedDecimals.Contains(literal.Decimals));
-        return Math.Min(MaxAllowance, rounded.Sum(literal => literal.Weight * literal.Error));
+        return literals.FindAll(literal => printedDecimals.Contains(literal.Decimals));
     }
 
     /// <summary>The numbers that may be rounded angles, each weighted by how often it is used.</summary>
@@ -42,7 +75,7 @@ internal static class PrintedDigits
         List<Literal> literals = [];
         foreach (var (position, lexeme) in lexemes.Index())
         {
-            if (lexeme.Kind != LexemeKind.Number || Parse(lexeme.Text) is not { } literal)
+            if (lexeme.Kind != LexemeKind.Number || Parse(lexeme) is not { } literal)
                 continue;
 
             var isDuration = TextAt(position + 1) is "ns" or "us" or "µs" or "ms" or "s" or "dt";
@@ -69,9 +102,13 @@ internal static class PrintedDigits
     }
 
     /// <summary>Null for an integer.</summary>
-    private static Literal? Parse(string text)
+    private static Literal? Parse(Lexeme number)
     {
-        var parts = text.Replace("_", "", StringComparison.Ordinal).Split('e', 'E');
+        var text = number.Text.Replace("_", "", StringComparison.Ordinal);
+        if (!double.TryParse(text, CultureInfo.InvariantCulture, out var value))
+            return null;
+
+        var parts = text.Split('e', 'E');
         if (parts[0].Split('.') is not [var whole, var fraction])
             return null;
 
@@ -84,12 +121,12 @@ internal static class PrintedDigits
         // These zeros are padding: 0.500000 is one half.
         if (digits.Length > 1 && digits.TrimEnd('0').Length == 1)
             return null;
-        return new(digits.Length, fraction.Length - exponent, Weight: 1);
+        return new(number.Span, value, digits.Length, fraction.Length - exponent, Weight: 1);
     }
 
     /// <param name="Digits">Its significant digits.</param>
     /// <param name="Decimals">The place of its last digit, after the point.</param>
-    private sealed record Literal(int Digits, int Decimals, double Weight)
+    private sealed record Literal(SourceSpan Span, double Value, int Digits, int Decimals, double Weight)
     {
         /// <summary>Half a unit in the last place.</summary>
         public double Error => Math.Pow(10, -Decimals) / 2;

@@ -38,8 +38,22 @@ internal sealed record QubitMatching(ProgramLayout First, ProgramLayout Second, 
         return new(
             LayoutOf(first.Program, used.Select(place => firstCells[place])),
             LayoutOf(second.Program, used.Select(place => secondCells[place])),
-            IsCertain: hasSamePlaces && !isRouted
+            IsCertain: hasSamePlaces && !isRouted && (areNamedAlike || !HasMovedRegister(first, second))
         );
+    }
+
+    /// <summary>Whether a register that both files declare starts at another place in each.</summary>
+    private static bool HasMovedRegister(ForeignFile first, ForeignFile second)
+    {
+        var starts = Starts(first);
+        return Starts(second).Any(start => starts.GetValueOrDefault(start.Key, start.Value) != start.Value);
+    }
+
+    private static Dictionary<string, int> Starts(ForeignFile file)
+    {
+        var placeByCell = QubitWires.ByPlace(file.Program).ToDictionary(wire => wire.Value, wire => wire.Key);
+        var registers = QubitWires.Registers(file.Program).Where(register => register.Cells.Any());
+        return registers.ToDictionary(register => register.Name, register => placeByCell[register.FirstCell]);
     }
 
     private static IEnumerable<int> UsedPlaces(ForeignFile file, Dictionary<int, int> cellByPlace) =>

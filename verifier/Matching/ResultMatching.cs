@@ -19,6 +19,9 @@ internal sealed class ResultMatching
     private readonly List<Variable> firstRest;
     private readonly List<Variable> secondRest;
 
+    /// <summary>The names of the variables that only set a circuit up.</summary>
+    private readonly HashSet<string> settings = [];
+
     private bool hasMatchedMeasurement;
 
     public ResultMatching(ForeignFile first, ForeignFile second)
@@ -28,9 +31,10 @@ internal sealed class ResultMatching
         firstRest = first.Results;
         secondRest = second.Results;
 
+        LeaveOutSettings();
         MatchByName();
         if (hasMatchedMeasurement && AreAllHelpers())
-            LeaveOut(firstRest.Concat(secondRest));
+            MatchHelpers();
         if (TryMatchRest())
             return;
 
@@ -51,6 +55,9 @@ internal sealed class ResultMatching
     /// </summary>
     public bool IsGuess { get; private set; }
 
+    /// <summary>Whether the last column pairs bits that may be helpers, with another use in each file.</summary>
+    public bool EndsWithHelpers { get; private set; }
+
     /// <summary>The results that were neither matched nor left out, as a list for a message.</summary>
     public string? Unmatched
     {
@@ -64,7 +71,10 @@ internal sealed class ResultMatching
 
     /// <summary>Whether the files report the same variables, so that they compare as they are.</summary>
     public bool IsIdentity =>
-        first.Reported.Select(Declaration).SequenceEqual(second.Reported.Select(Declaration));
+        settings.Count == 0
+        && first.Reported.Select(Declaration).SequenceEqual(second.Reported.Select(Declaration));
+
+    private bool HasResult => FirstColumns.Exists(column => column.Name == ResultName);
 
     private static string Declaration(Variable variable) => $"{variable.Type} {variable.Name}";
 
@@ -72,7 +82,7 @@ internal sealed class ResultMatching
         string.Join(", ", variables.Select(Declaration));
 
     private static string Names(IEnumerable<Variable> variables) =>
-        string.Join(", ", variables.Select(variable => variable.Name));
+        string.Join(", ", variables.Select(variable => variable.Name).Distinct());
 
     /// <summary>Whether equal values of the two are printed alike.</summary>
     private static bool HaveOneShape(Variable one, Variable other)
@@ -88,6 +98,22 @@ internal sealed class ResultMatching
     private static List<RegisterBit> BitsOf(List<Variable> registers) =>
         [.. registers.SelectMany(RegisterBit.AllOf)];
 
+    private void LeaveOutSettings()
+    {
+        settings.UnionWith(SettingsOf(first, second));
+        settings.UnionWith(SettingsOf(second, first));
+        var named = firstRest.Concat(secondRest).Where(variable => settings.Contains(variable.Name));
+        LeaveOut(named, "they only set the circuit up");
+    }
+
+    /// <summary>A setting is compared after all if the other file has a real result of its name.</summary>
+    private static IEnumerable<string> SettingsOf(ForeignFile file, ForeignFile other)
+    {
+        var results = other.Results.Where(result => other.DeclaresOutputs || other.DependsOnQubits(result));
+        var names = file.Results.Where(file.IsSetting).Select(setting => setting.Name);
+        return names.Except(results.Select(result => result.Name));
+    }
+
     /// <summary>A variable that only one file writes is matched too, unless another can replace it.</summary>
     private void MatchByName()
     {
@@ -96,21 +122,28 @@ internal sealed class ResultMatching
             var other = second.Reported.FirstOrDefault(variable => variable.Name == one.Name);
             if (other is null || !HaveOneShape(one, other) || !AreCounterparts(one, other))
                 continue;
+            if (settings.Contains(one.Name))
+                continue;
 
             Match(one, other);
             hasMatchedMeasurement |= first.DependsOnQubits(one) || second.DependsOnQubits(other);
         }
     }
 
-    /// <summary>Qiskit's measure_all leaves a circuit's own register unwritten, beside 'meas'.</summary>
-    private bool AreCounterparts(Variable one, Variable other) =>
-        (firstRest.Contains(one), secondRest.Contains(other)) switch
-        {
-            (true, true) => true,
-            (true, false) => !HasOwnResult(secondRest, first),
-            (false, true) => !HasOwnResult(firstRest, second),
-            (false, false) => false,
-        };
+    /// <summary>
+    /// Bits that one file leaves unwritten may have gone to another register, as Qiskit's measure_all
+    /// puts them in 'meas'.
+    /// </summary>
+    private bool AreCounterparts(Variable one, Variable other)
+    {
+        var inFirst = firstRest.Contains(one) ? first.CountWrittenCells(one) : 0;
+        var inSecond = secondRest.Contains(other) ? second.CountWrittenCells(other) : 0;
+        if (inFirst > inSecond)
+            return !HasOwnResult(secondRest, first);
+        if (inFirst < inSecond)
+            return !HasOwnResult(firstRest, second);
+        return inFirst > 0;
+    }
 
     private static bool HasOwnResult(List<Variable> results, ForeignFile other) =>
         results.Exists(result => other.Reported.All(variable => variable.Name != result.Name));
@@ -125,7 +158,7 @@ internal sealed class ResultMatching
 
     private bool AreAllHelpers()
     {
-        if (FirstColumns.Exists(column => column.Name == ResultName))
+        if (HasResult)
             return true;
         if (first.DeclaresOutputs != second.DeclaresOutputs)
         {
@@ -137,13 +170,35 @@ internal sealed class ResultMatching
         return firstRest.TrueForAll(first.MayBeHelper) && secondRest.TrueForAll(second.MayBeHelper);
     }
 
-    private void LeaveOut(IEnumerable<Variable> variables)
+    /// <summary>Measured bits that both files have left may be one register under two names.</summary>
+    private void MatchHelpers()
+    {
+        var isScratch = HasResult && firstRest.TrueForAll(first.MayBeHelper);
+        if (!isScratch || !secondRest.TrueForAll(second.MayBeHelper))
+        {
+            LeaveOut([
+                .. OtherThanMeasuredBits(firstRest, first),
+                .. OtherThanMeasuredBits(secondRest, second),
+            ]);
+            EndsWithHelpers = firstRest.Count > 0 && secondRest.Count > 0 && TryMatchRest();
+        }
+
+        LeaveOut(firstRest.Concat(secondRest));
+    }
+
+    private static IEnumerable<Variable> OtherThanMeasuredBits(List<Variable> variables, ForeignFile file) =>
+        variables.Where(variable => !ForeignFile.IsBits(variable) || !file.DependsOnQubits(variable));
+
+    private void LeaveOut(
+        IEnumerable<Variable> variables,
+        string reason = "the other file has nothing to match"
+    )
     {
         var helpers = variables.Where(variable => variable.Qualifier != Qualifier.Output).ToList();
         if (helpers.Count == 0)
             return;
 
-        Notes.Add($"not compared, since the other file has nothing to match: {Names(helpers)}");
+        Notes.Add($"not compared, since {reason}: {Names(helpers)}");
         firstRest.RemoveAll(helpers.Contains);
         secondRest.RemoveAll(helpers.Contains);
     }

@@ -30,7 +30,7 @@ public sealed class QplEstimate
     /// <summary>The probability that no error of any kind happens in such a shot, before routing.</summary>
     public double SuccessProbability => device.SuccessProbability;
 
-    /// <summary>The probability that a run overflows.</summary>
+    /// <summary>The probability that a run overflows, on the input that makes it highest.</summary>
     public double? Overflow => run.Overflow;
 
     /// <summary>The number of gates in an average run.</summary>

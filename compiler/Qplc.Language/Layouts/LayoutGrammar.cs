@@ -61,7 +61,7 @@ internal sealed class LayoutGrammar(SourceText entries)
             from outputs in Output().Many()
             from abort in Flag("abort")
             from overflow in Flag("overflow")
-            select new ProgramLayout([.. inputs], [.. outputs], width, abort)
+            select new ProgramLayout([.. inputs], SortByName(outputs), width, abort)
             {
                 Target = target.GetOrDefault(),
                 OmitsFirstResets = omitsResets,
@@ -176,6 +176,10 @@ internal sealed class LayoutGrammar(SourceText entries)
         from name in tokens.After("input", Name)
         from wires in tokens.After("=", tokens.Separated(Wire, ","))
         select new InputLayout(name, wires);
+
+    /// <summary>A result's qubits are numbered in this order, however its header was edited.</summary>
+    private static ImmutableArray<OutputLayout> SortByName(IEnumerable<OutputLayout> outputs) =>
+        [.. outputs.OrderBy(output => output.Name, StringComparer.Ordinal)];
 
     private Parser<OutputLayout> Output()
     {

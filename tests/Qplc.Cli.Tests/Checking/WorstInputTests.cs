@@ -6,6 +6,8 @@ public class WorstInputTests : VerdictWorkspace
 
     [Theory]
     [InlineData(30, "skip", "|000")]
+    [InlineData(30, "q *= T", "|000")]
+    [InlineData(40, "q *= H; q *= T", "|+++")]
     [InlineData(70, "skip", "|000")]
     [InlineData(40, "q *= H", "|+++")]
     public void ADifferenceOnOneInputOfManyIsFound(int wires, string basis, string input)
@@ -21,6 +23,17 @@ public class WorstInputTests : VerdictWorkspace
     [InlineData("abort", "b = tt; while b do { skip }; discard b; n = 0")]
     public void SoIsAnotherEndingOnOneInput(string first, string second) =>
         AssertVerdict("different", EquivOfPrograms(Zeros(32, "skip", first), Zeros(32, "skip", second)));
+
+    [Theory]
+    [InlineData("any", "tt", "|000")]
+    [InlineData("all", "ff", "|111")]
+    public void SoIsOneAmongTooManyResultsToList(string test, string usual, string input)
+    {
+        var start = $"import std; {Wires(40)}";
+        var answer = EquivOfPrograms($"{start} b = {test}(measureAll(l))", $"{start} discard l; b = {usual}");
+        AssertVerdict("different", answer);
+        Assert.Contains(input, (string)answer["witness"]);
+    }
 
     [Fact]
     public void RoundingIsNotMagnifiedByManyWires()
@@ -54,6 +67,14 @@ public class WorstInputTests : VerdictWorkspace
         Assert.Equal(1.0 / 8, (double)Verify(source, file)["overflow"], 1e-12);
         AssertVerdict("different", Verify(source, file, "--max-overflow", "0.1"));
         Assert.Contains("bound 4\n", Compile(source, [.. flags, "--max-overflow", "0.1"]));
+    }
+
+    /// <summary>On |0⟩ the count is 0. On |1⟩ it passes 3 with probability 1/8.</summary>
+    [Fact]
+    public void AnEstimateGivesTheOverflowOfTheWorstInput()
+    {
+        var source = Save($"import std; input q : qbit; b = measure q; {Geometric}");
+        Assert.Equal(1.0 / 8, (double)Answer("estimate", source, "--bound", "3")["overflow"], 1e-12);
     }
 
     [Fact]
