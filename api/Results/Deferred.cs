@@ -15,7 +15,10 @@ internal static class Deferred
     /// The work stays within the call's memory budget. Reading a quantum state may rearrange it,
     /// so the parts of one call are made one at a time.
     /// </summary>
-    public static Lazy<T> Later<[DynamicallyAccessedMembers(NeededByLazy)] T>(this ApiCall call, Func<T> work) => new(() => Finish(call, work));
+    public static Lazy<T> Later<[DynamicallyAccessedMembers(NeededByLazy)] T>(
+        this ApiCall call,
+        Func<T> work
+    ) => new(() => Finish(call, work));
 
     private static T Finish<T>(ApiCall call, Func<T> work)
     {
