@@ -9,6 +9,9 @@ namespace Qplc.Language;
 /// <summary>Takes QPL source text to a well-typed core program: it parses, binds and checks.</summary>
 internal static class Frontend
 {
+    /// <summary>Each further pass is for a Real that reaches one more assignment, so few are needed.</summary>
+    private const int MaxPasses = 16;
+
     /// <summary>The core program. Throws a <see cref="DiagnosticException"/> with every error.</summary>
     /// <param name="source">The main file. Its imports are read from the disk.</param>
     /// <param name="overrides">Values for inputs, as source text by name.</param>
@@ -19,30 +22,21 @@ internal static class Frontend
         bool isStrict = false
     )
     {
-        ErrorReporter reporter = new();
-        var program = Bind(source, new Globals(reporter) { IsStrict = isStrict }, overrides);
-        if (program is null || reporter.HasErrors)
-            throw new DiagnosticException(reporter.Errors);
+        var (program, globals) = Bind(source, isStrict, overrides);
+        if (program is null || globals.Reporter.HasErrors)
+            throw new DiagnosticException(globals.Reporter.Errors);
 
         new CoreChecker(program).Check();
         return program;
     }
 
     /// <summary>The errors in a text, for an editor.</summary>
-    public static ImmutableArray<Diagnostic> Diagnose(SourceText source, bool isStrict = false)
-    {
-        ErrorReporter reporter = new();
-        Bind(source, new Globals(reporter) { IsStrict = isStrict });
-        return reporter.Errors;
-    }
+    public static ImmutableArray<Diagnostic> Diagnose(SourceText source, bool isStrict = false) =>
+        Bind(source, isStrict).Globals.Reporter.Errors;
 
     /// <summary>What is known of the word at an offset, even in a text that has errors.</summary>
-    public static HoverResult? Inspect(SourceText source, int offset)
-    {
-        HoverQuery query = new(source, offset);
-        Bind(source, new Globals(new ErrorReporter(), query));
-        return query.Result;
-    }
+    public static HoverResult? Inspect(SourceText source, int offset) =>
+        Bind(source, isStrict: false, hoverOffset: offset).Globals.Hover!.Result;
 
     /// <summary>The paths of the files that a text imports, at any depth. Errors are ignored.</summary>
     public static IReadOnlyList<string> ListImports(SourceText source)
@@ -57,16 +51,37 @@ internal static class Frontend
         return modules.ImportedFiles;
     }
 
-    /// <summary>Null if there is an error.</summary>
-    private static CoreProgram? Bind(
+    /// <summary>Binds a program, and binds it again while there are <see cref="RealPromotions"/> to try.</summary>
+    private static Pass Bind(
         SourceText source,
-        Globals globals,
-        IReadOnlyDictionary<string, string>? overrides = null
+        bool isStrict,
+        IReadOnlyDictionary<string, string>? overrides = null,
+        int? hoverOffset = null
     )
     {
         overrides ??= ImmutableDictionary<string, string>.Empty;
-        CoreProgram? program = null;
-        globals.Reporter.Run(() => program = ProgramBinder.Bind(source, overrides, globals));
-        return program;
+        RealPromotions promotions = new();
+        var first = BindOnce();
+        var last = first;
+        for (var passes = 1; passes < MaxPasses && promotions.PromoteNoted(); passes++)
+            last = BindOnce();
+
+        // If promotion has not helped, a Real was probably not meant, and the first errors say so.
+        if (last.Globals.Reporter.ErrorCount < first.Globals.Reporter.ErrorCount)
+            return last;
+        return first;
+
+        Pass BindOnce()
+        {
+            var hover = hoverOffset is { } offset ? new HoverQuery(source, offset) : null;
+            ErrorReporter reporter = new() { Promotions = promotions };
+            Globals globals = new(reporter, hover) { IsStrict = isStrict };
+            CoreProgram? program = null;
+            reporter.Run(() => program = ProgramBinder.Bind(source, overrides, globals));
+            return new(program, globals);
+        }
     }
+
+    /// <param name="Program">Null if there is an error.</param>
+    private readonly record struct Pass(CoreProgram? Program, Globals Globals);
 }

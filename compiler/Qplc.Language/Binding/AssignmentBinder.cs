@@ -59,6 +59,8 @@ internal sealed class AssignmentBinder(BodyContext body, ExpressionBinder expres
             case IndexExpr item:
                 return body.KnownItemType(WantedBy(item.List));
             default:
+                if (body.Reporter.Promotions.Includes(target.Head))
+                    return QplType.Real;
                 if (body.Scope[name] is { HasValue: true } local)
                     return local.Type;
                 return body.Procedure?.Outputs.FirstOrDefault(output => output.Name.Text == name)?.Type;

@@ -121,26 +121,34 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
         var failed = entry with { Type = ErrorType.Instance, MovedAt = null };
         if (!end.HasValue)
         {
-            body.Reporter.Report(error);
+            // If it was dropped for having two types, the type that is new is the better error.
+            if (end.Alternatives.IsEmpty || KeepsType(entry, end))
+                body.Reporter.Report(error);
             return failed;
         }
 
         if (!end.IsLive && !scope.AllowImplicit(end.Type, _ => error))
             return failed;
 
+        KeepsType(entry, end);
+        return entry with { MovedAt = null, Alternatives = [] };
+    }
+
+    /// <summary>Reports each path on which a variable ends an iteration with another type.</summary>
+    private bool KeepsType(Local entry, Local end)
+    {
+        var keepsType = true;
         foreach (var state in end.Alternatives.Prepend(end))
         {
-            if (body.Inference.Unify(entry.Type, state.Type) is { } mismatch)
-                body.Reporter.Report(
-                    LanguageErrors.JoinMismatch(state.Binding, mismatch, entry.Binding.Span)
-                );
+            if (body.Inference.Unify(entry.Type, state.Type) is not { } mismatch)
+                continue;
+
+            scope.NoteMismatch(entry, state);
+            body.Reporter.Report(LanguageErrors.JoinMismatch(state.Binding, mismatch, entry.Binding.Span));
+            keepsType = false;
         }
 
-        return entry with
-        {
-            MovedAt = null,
-            Alternatives = [],
-        };
+        return keepsType;
     }
 
     /// <param name="states">One variable's state on each path, or null where it was never bound.</param>
@@ -164,6 +172,8 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
 
         if (states.TrueForAll(state => state is { HasValue: true }))
             return Merge(bound);
+        if (bound.Find(state => state is { HasValue: false, Alternatives.IsEmpty: false }) is { } mismatched)
+            return mismatched;
         if (bound.Find(state => state.HasValue) is not { } dropped)
             return bound[0];
 
@@ -186,9 +196,13 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
             var error = LanguageErrors.JoinMismatch(other.Binding, mismatch, first.Binding.Span);
             if (!states.TrueForAll(state => scope.AllowImplicit(state.Type, _ => error)))
                 return first;
-            return first.Gone(keyword.Span, use =>
-                LanguageErrors.DroppedAsMismatched(use, mismatch, other.Binding.Span)
-            );
+            return first.Gone(keyword.Span, Refuse) with { Alternatives = [other] };
+
+            Diagnostic Refuse(Token use)
+            {
+                scope.NoteMismatch(first, other);
+                return LanguageErrors.DroppedAsMismatched(use, mismatch, other.Binding.Span);
+            }
         }
 
         return first with

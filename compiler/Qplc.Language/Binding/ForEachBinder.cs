@@ -10,7 +10,8 @@ namespace Qplc.Language.Binding;
 /// <summary>
 /// Binds <c>for x in l</c>, which works on each item in place. An item that may hold qubits is
 /// taken out for the body, which therefore cannot use the list. A classical item is copied, and is
-/// written back if the body assigns to it.
+/// written back if the body assigns to it. If the body binds the list's name again, the loop goes
+/// on over the list that it started with.
 /// <code>
 /// for q in l do { M }    ⇒    for %0 in 0..#l do { take q from l at %0; M; put it back }
 /// for n in l do { M }    ⇒    for %0 in 0..#l do { n = l[%0]; M; l[%0] = n }
@@ -71,34 +72,53 @@ internal sealed class ForEachBinder(BodyContext body, ExpressionBinder expressio
     private void BindOverClassical(Place list, TypedVariable item, bool isPlace, Action bindBody)
     {
         var index = terms.NewTemporary();
-        var access = list.Access with { Indices = list.Access.Indices.Add(index), Item = item.Variable };
+        var source = list.Access;
         var listType = body.Scope[list.Root.Text]?.Type ?? list.Type;
-        var isAssigned = false;
-        var (each, reads) = iterations.BindBody(keyword, () =>
+        Token? assigned = null;
+        var (each, reads) = iterations.BindBody(keyword, BindIteration);
+
+        var start = places.Load(list.Access, keyword);
+        if (source != list.Access)
+            terms.EmitSugar(new Copy(source.List, start), keyword);
+        terms.EmitSugar(places.OverIndices(start, index, keyword, each, reads), keyword);
+
+        void BindIteration()
         {
             if (isPlace)
                 body.Scope.Read(list.Root);
-            terms.EmitSugar(new Move(item.Variable, places.Load(access, keyword)), keyword);
 
             var inner = variables.BindBody(item, BindAndCheck);
-            terms.EmitBlock(Terms.Join(variables.Unpack, inner));
-            if (isAssigned && !terms.HasAborted)
-                WriteBack(list.Root, listType, access, item);
-        });
+            if (Replaces(inner, list.Access.List))
+            {
+                if (assigned is { } name)
+                    body.Reporter.Report(LanguageErrors.ItemOfReplacedList(list.Root, name));
+                source = source with { List = terms.NewTemporary(), Indices = [] };
+            }
 
-        terms.EmitSugar(
-            places.OverIndices(places.Load(list.Access, keyword), index, keyword, each, reads),
-            keyword
-        );
+            var access = source with { Indices = source.Indices.Add(index), Item = item.Variable };
+            terms.EmitSugar(new Move(item.Variable, places.Load(access, keyword)), keyword);
+            terms.EmitBlock(Terms.Join(variables.Unpack, inner));
+            if (assigned is not null && !terms.HasAborted)
+                WriteBack(list.Root, listType, access, item);
+        }
 
         void BindAndCheck()
         {
             var inner = body.BindInline(bindBody);
             terms.EmitBlock(inner);
-            isAssigned = isPlace && AssignedIn(inner).Any();
-            if (isAssigned)
-                GiveBack();
+            if (!isPlace || !AssignedIn(inner).Any())
+                return;
+
+            assigned = AssignedIn(inner).First().Name;
+            GiveBack();
         }
+    }
+
+    /// <summary>Whether a block binds a list's variable, other than to store an item in it.</summary>
+    private bool Replaces(Term block, Variable list)
+    {
+        var steps = block.DistinctDescendants().Where(term => term.Blocks().IsEmpty && term is not PutItems);
+        return steps.Any(step => body.Flows.Of(step).Assigns.Contains(list));
     }
 
     private void WriteBack(Token root, QplType listType, ItemAccess access, TypedVariable item)

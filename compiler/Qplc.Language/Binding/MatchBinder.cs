@@ -41,12 +41,16 @@ internal sealed class MatchBinder(BodyContext body)
         }
 
         // If a pattern has an error, there is no telling which cases are missing.
-        if (validArms.Count == branches.Count)
-            EmitMatch(value, validArms, statement.Head);
+        if (validArms.Count < branches.Count)
+            return branches;
+
+        if (EmitMatch(value, validArms, statement.Head) is { } match)
+            new CatchAllCheck(body, statement, branches).Run(match);
         return branches;
     }
 
-    private void EmitMatch(TypedVariable value, List<MatchArm> arms, Token place)
+    /// <summary>Null after an error.</summary>
+    private MatchCompiler? EmitMatch(TypedVariable value, List<MatchArm> arms, Token place)
     {
         MatchCompiler compiler = new(
             value.Variable,
@@ -55,7 +59,10 @@ internal sealed class MatchBinder(BodyContext body)
             body.Terms.NewTemporary,
             place.Span
         );
-        if (body.Reporter.TryGet(compiler.Compile) is { } decisionTree)
-            body.Terms.Emit(decisionTree, place);
+        if (body.Reporter.TryGet(compiler.Compile) is not { } decisionTree)
+            return null;
+
+        body.Terms.Emit(decisionTree, place);
+        return compiler;
     }
 }

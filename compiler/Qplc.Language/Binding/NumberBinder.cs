@@ -164,6 +164,9 @@ internal sealed class NumberBinder(BodyContext body, ExpressionBinder expression
         Variable result
     )
     {
+        if (syntax.Operator.Text == "^" && IsBit(left) && IsBit(right))
+            throw LanguageErrors.PowerOfBits(syntax.Operator).ToException();
+
         body.Expect(QplType.Nat, left, syntax.Left);
         body.Expect(QplType.Nat, right, syntax.Right);
         var operation = NatOperatorOf(syntax.Operator);
@@ -173,6 +176,8 @@ internal sealed class NumberBinder(BodyContext body, ExpressionBinder expression
         );
         return new(result, QplType.Nat);
     }
+
+    private bool IsBit(TypedVariable value) => body.Inference.Resolve(value.Type) == QplType.Bit;
 
     /// <summary>The values that some arithmetic is done on, other than its literals.</summary>
     private sealed class Operands

@@ -17,20 +17,23 @@ internal sealed class QuantumBinder
 {
     private readonly BodyContext body;
     private readonly ExpressionBinder readOnly;
-    private readonly FormulaBinder angles;
     private readonly PlaceBinder places;
 
     public QuantumBinder(BodyContext body, ExpressionBinder expressions)
     {
         this.body = body;
         readOnly = new(body) { OnlyReads = true };
-        angles = new(BindOperandOfAngle);
         places = new(body, expressions);
     }
 
     /// <summary>The angles are evaluated first, once, and may read a list that the operands lie in.</summary>
     public void BindGate(GateStatement statement)
     {
+        var name = statement.Gate.Name;
+        if (body.Globals.Gates.Find(name.Text) is null && body.Scope.Procedures.ContainsKey(name.Text))
+            throw LanguageErrors.ProcedureUsedAsGate(name).ToException();
+
+        var angles = AnglesIn([.. statement.Gate.Arguments, .. statement.Qubits]);
         var gate = body.Reporter.TryGet(() => new GateBinder(body.Globals, angles).Bind(statement));
         var operands = places.BindAll(statement.Qubits);
         if (operands is [var only])
@@ -72,7 +75,7 @@ internal sealed class QuantumBinder
 
     public void BindDelay(DelayStatement statement)
     {
-        var duration = angles.Bind(statement.Duration);
+        var duration = AnglesIn([statement.Duration, .. statement.Places]).Bind(statement.Duration);
         if (duration is ConstantFormula constant && Formulas.AsReal(constant.Value) is null or < 0)
             throw LanguageErrors.NegativeDuration(statement.Duration.Head.Span).ToException();
 
@@ -125,8 +128,17 @@ internal sealed class QuantumBinder
             body.Reporter.Report(LanguageErrors.ItemMismatch(place.Root, mismatch, local.Binding.Span));
     }
 
+    /// <summary>The binder for the angles of a statement that has these expressions.</summary>
+    private FormulaBinder AnglesIn(ImmutableArray<Expr> expressions)
+    {
+        var parts = expressions.SelectMany(expression => expression.DescendantsAndSelf());
+        var lendsVariables = parts.Any(part => part is LendExpr);
+        return new(operand => BindOperandOfAngle(operand, lendsVariables));
+    }
+
     /// <summary>Null for <c>pi</c> and for the functions, which in an angle no procedure hides.</summary>
-    private VariableFormula? BindOperandOfAngle(Expr syntax)
+    /// <param name="lendsVariables">If so, a variable is copied, since it may change before the gate.</param>
+    private VariableFormula? BindOperandOfAngle(Expr syntax, bool lendsVariables)
     {
         var name = syntax.Head;
         if (syntax is NameExpr { Head.Text: "pi" } && body.Scope["pi"] is not { IsLive: true })
@@ -134,7 +146,7 @@ internal sealed class QuantumBinder
         if (syntax is CallExpr call && (FormulaBinder.IsFunction(call) || !IsKnownProcedure(name)))
             return null;
 
-        if (syntax is NameExpr && body.IsVariable(syntax))
+        if (body.IsVariable(syntax) && !lendsVariables)
         {
             var isReal = body.IsReal(body.Scope[name.Text]?.Type);
             return new(body.Scope.Read(name, isReal ? QplType.Real : QplType.Nat));

@@ -20,6 +20,9 @@ internal sealed class ErrorReporter
 
     public bool HasErrors => ErrorCount > 0;
 
+    /// <summary>The cure for some type errors, which the passes over one program share.</summary>
+    public RealPromotions Promotions { get; init; } = new();
+
     /// <summary>The errors to show: grouped by file, and by position within each file.</summary>
     public ImmutableArray<Diagnostic> Errors
     {

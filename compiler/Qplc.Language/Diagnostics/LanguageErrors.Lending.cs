@@ -54,6 +54,14 @@ internal static partial class LanguageErrors
             new(keyword.Span, "this is the loop")
         );
 
+    public static Diagnostic ItemOfReplacedList(Token list, Token item) =>
+        Error(
+            BadLendingCode,
+            list.Span,
+            $"this loop changes '{item.Text}' in place, so its body cannot also bind '{list.Text}' again",
+            $"to leave the items as they are, write 'copy {list.Text}' here"
+        );
+
     /// <param name="subject">The procedure or the block.</param>
     /// <param name="reversal">The call with <c>inv</c> or <c>ctrl</c>, or the <c>within</c>.</param>
     public static Diagnostic NotReversible(Obstacle obstacle, string subject, SourceSpan reversal)

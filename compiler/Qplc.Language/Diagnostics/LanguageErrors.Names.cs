@@ -59,6 +59,13 @@ internal static partial class LanguageErrors
     public static Diagnostic UnknownGate(Token name, IEnumerable<string> known) =>
         UnknownName("gate", name, known);
 
+    public static Diagnostic ProcedureUsedAsGate(Token name) =>
+        UnknownName(
+            "gate",
+            name,
+            $"'{name.Text}' is a procedure: lend it the qubits, as in '{name.Text}(&q)'"
+        );
+
     public static Diagnostic UnknownQubit(Token name, IEnumerable<string> known) =>
         UnknownName("qubit", name, known);
 

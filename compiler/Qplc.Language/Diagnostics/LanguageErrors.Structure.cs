@@ -55,6 +55,16 @@ internal static partial class LanguageErrors
     public static Diagnostic UnreachableAfterAbort(SourceSpan span) =>
         Error(MisplacedCode, span, "this is never reached, because 'abort' ends its block");
 
+    /// <param name="constructor">What the variable may be a misspelling of.</param>
+    public static Diagnostic ArmHiddenByVariable(Token variable, SourceSpan arm, string? constructor)
+    {
+        var message = $"'{variable.Text}' is no constructor, so it matches any value";
+        var help = "a name in a pattern binds a variable: to compare with one, use 'if' and '=='";
+        if (constructor is not null)
+            help = $"did you mean '{constructor}'?";
+        return Error(MisplacedCode, variable.Span, message, help, new(arm, "this arm is never reached"));
+    }
+
     public static Diagnostic StatementInGateBody(SourceSpan span) =>
         Error(MisplacedCode, span, "a gate's body holds only gate applications", "use a 'proc' for the rest");
 

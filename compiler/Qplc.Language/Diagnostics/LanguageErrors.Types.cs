@@ -108,6 +108,14 @@ internal static partial class LanguageErrors
     public static Diagnostic TemporaryListNotClassical(SourceSpan list, NonClassicalType type) =>
         NotClassical(list, "a list that has no name", type, qubitHelp: "bind it first, as in 'l = ...'");
 
+    public static Diagnostic PowerOfBits(Token symbol) =>
+        Error(
+            MismatchCode,
+            symbol.Span,
+            "'^' is a power, and these are bits",
+            "exclusive or is written '!='"
+        );
+
     public static Diagnostic NotAList(SourceSpan value, string type) =>
         Error(MismatchCode, value, $"expected a list, but this has type {type}");
 
@@ -177,6 +185,9 @@ internal static partial class LanguageErrors
     )
     {
         var message = $"{subject} needs a classical type, but {type.Text} may hold a qbit";
+        if (type.Text == "qbit")
+            message = $"{subject} needs a classical type, but this is a qbit";
+
         var help = qubitHelp;
         if (type.ParameterName is { } parameter)
             help = $"declare it as '<{parameter} : classical>'";

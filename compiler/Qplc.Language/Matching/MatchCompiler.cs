@@ -38,10 +38,14 @@ internal sealed class MatchCompiler(
     private const int MaxSteps = 10_000_000;
     private const int StepsPerLeaf = 100;
 
+    private readonly HashSet<int> reachedArms = [];
     private int steps;
 
     /// <summary>Throws if some value matches no arm.</summary>
     public Term Compile() => CompileFrom(firstArm: 0, known: []);
+
+    /// <summary>Whether any value gets to the arm at a position. Ask after <see cref="Compile"/>.</summary>
+    public bool Reaches(int arm) => reachedArms.Contains(arm);
 
     private static bool HaveSameConstructor(Pattern one, Pattern other)
     {
@@ -114,7 +118,10 @@ internal sealed class MatchCompiler(
         if (DeepStack.IsLow)
             return DeepStack.Continue(() => CompileTests(arm, tests, known));
         if (tests.IsEmpty)
+        {
+            reachedArms.Add(arm);
             return CompileLeaf(arms[arm], known);
+        }
 
         var (pattern, subject) = tests.Peek();
         var first = newTemporary();

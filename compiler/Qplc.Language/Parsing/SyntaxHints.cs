@@ -13,7 +13,8 @@ internal static partial class SyntaxHints
 {
     private const int MaxOperandsShown = 3;
     private const string CommentHint = "a comment starts with '//'";
-    private const string BitOperatorHint = "the operators on bits are '&&', '||' and '!'";
+    private const string BitOperatorHint =
+        "the operators on bits are '&&', '||', '!', and '!=' for exclusive or";
 
     /// <summary>Adds any help and note that apply to a syntax error.</summary>
     /// <param name="item">The tokens of the statement or declaration that did not parse.</param>
@@ -25,6 +26,7 @@ internal static partial class SyntaxHints
         var help = HintForForeignStatement(words)
             ?? HintForFirstWord(words, errorIndex)
             ?? HintForHeader(words, errorIndex)
+            ?? HintForNearMiss(words, errorIndex)
             ?? HintAtError(words, errorIndex, expectsName);
         if (FindUnclosedBracket(item, error.Span) is { } opener)
             return error with { Help = help, Notes = [LanguageErrors.UnclosedBracket(opener)] };
@@ -63,10 +65,12 @@ internal static partial class SyntaxHints
         return words[(errorIndex - 1)..] switch
         {
             ["new", "qubit" or "Qubit", ..] => "did you mean 'qbit'?",
-            [_, "and" or "or", ..] or ["not", ..] => BitOperatorHint,
+            [_, "and" or "or" or "&" or "xor", ..] or ["not", ..] => BitOperatorHint,
             [_, "=", ..] when IsListWithoutBrackets(words[..errorIndex]) =>
                 "several variables are bound as a tuple: write '(a, b) = ...'",
             ["*", "*", ..] => "a power is written '^'",
+            ["*=", var word, ..] when char.IsAsciiDigit(word[0]) =>
+                "'*=' applies a gate: to multiply, write 'n = n * ...'",
             [_, "#", ..] => CommentHint,
             [_, var word, ..] when expectsName && IsReserved(word) => ReservedWordHint(word),
             _ => null,

@@ -143,6 +143,17 @@ internal sealed class Scope(
         return true;
     }
 
+    /// <summary>Is told of two states of a variable whose different types have caused an error.</summary>
+    public void NoteMismatch(Local first, Local second)
+    {
+        Local[] states = [first, second];
+        if (!states.Any(state => inference.Follow(state.Type) is RealType))
+            return;
+
+        foreach (var whole in states.Where(state => inference.Resolve(state.Type) == QplType.Nat))
+            reporter.Promotions.Note(whole.Binding);
+    }
+
     /// <summary>Stops all errors about a variable: see <see cref="Local.IsPoisoned"/>.</summary>
     public Local Poison(Token name)
     {
@@ -229,6 +240,7 @@ internal sealed class Scope(
         {
             if (inference.Unify(local.Type, other.Type) is { } mismatch)
             {
+                NoteMismatch(local, other);
                 reporter.Report(LanguageErrors.DroppedAsMismatched(name, mismatch, other.Binding.Span));
                 return false;
             }

@@ -14,13 +14,36 @@ public class SugarErrorTests
     [InlineData("x = 1; y = x; if tt then { x = tt } z = §x", 209, "on another")]
     [InlineData("x = 1; discard x; y = §x", 204, "discarded")]
     [InlineData("x = 1; §repeat 2 do { discard x }", 206, "bind 'x' again")]
-    [InlineData("x = 0; repeat 2 do { §x = x + 0.5 }", 201, "'0.0' starts a Real")]
+    [InlineData("input x : Nat = 0; repeat 2 do { §x = x + 0.5 }", 201, "'0.0' starts a Real")]
+    [InlineData("n = 4; l = [tt]; repeat 2 do { b = l[n]; §n = n / 2 }", 201, "'div' divides")]
+    [InlineData("x = 0; repeat 2 do { if x == 0 then { if tt then { §x = tt } } }", 201, "has type bit")]
+    [InlineData("x = 0; if tt then { if tt then { x = tt } } y = §x", 209, "on another")]
     [InlineData("for i in 0..3 do { skip } y = §i", 101, "unknown variable")]
     [InlineData("(x, §x) = (1, 2)", 102, "twice")]
     [InlineData("l = []; m = l; k = new qbit :: §l", 204, "moved")]
     [InlineData("§output x; x = 1", 104, "last statement")]
     public void AClassicalVariableIsDroppedWithAReason(string source, int code, string words) =>
         AssertError(source, code, words);
+
+    [Theory]
+    [InlineData("case 2 of §z -> r = tt | s(m) -> r = ff", "did you mean 'zero'?")]
+    [InlineData("case tt of §true -> r = 1 | false -> r = 0", "did you mean 'tt'?")]
+    [InlineData("case (1, tt) of (n, §false) -> r = 1 | (_, tt) -> r = 0", "did you mean 'ff'?")]
+    [InlineData(
+        "data C = red | green | blue; case red of red -> skip | §gren -> skip | blue -> skip",
+        "'green'"
+    )]
+    [InlineData("k = 1; case 2 of §k -> r = tt | _ -> r = ff", "'=='")]
+    public void ANameThatHidesALaterArmIsReported(string source, string words) =>
+        AssertError(source, 104, words);
+
+    [Theory]
+    [InlineData("case 2 of m -> r = m | zero -> r = 0")]
+    [InlineData("case 2 of m -> skip | s(m) -> skip")]
+    [InlineData("case 2 of m -> abort | zero -> skip")]
+    [InlineData("case 2 of _ -> skip | zero -> skip")]
+    public void AnArmThatIsNeverReachedIsNoErrorUnderThePapersRules(string source) =>
+        Assert.Empty(Diagnose(source, isStrict: false));
 
     [Theory]
     [InlineData("new qbit q; new qbit §q", 205)]
@@ -39,6 +62,7 @@ public class SugarErrorTests
     [InlineData("l = new qbit[2]; barrier l, §l[1]", 102, "overlaps")]
     [InlineData("l = new qbit[2]; §for q in l do { discard q }", 206, "live at the end of its body")]
     [InlineData("l = new qbit[2]; for q in l do { §l[0], q *= CX }", 210, "0..#l")]
+    [InlineData("l = [1]; for x in §l do { x = 2; l = [3] }", 210, "copy l")]
     [InlineData("for q in §new qbit[2] do { q *= H }", 203, "bind it first")]
     [InlineData("n = #§3", 201, "expected a list")]
     [InlineData("l = [tt]; §l *= H", 201, "an item of 'l'")]
@@ -117,6 +141,21 @@ public class SugarErrorTests
     [InlineData("n = 1; if n = 1 then { skip }", "'=='")]
     [InlineData("b = tt and ff", "'&&'")]
     [InlineData("n = 2 ** 3", "'^'")]
+    [InlineData("b = tt & ff", "'&&'")]
+    [InlineData("b = tt ^ ff", "'!='")]
+    [InlineData("n = 1; n *= 2", "n = n * ...")]
+    [InlineData("l = new qbit[3]; l[0..2] *= H", "no slices")]
+    [InlineData("l = [1, 2]; m = l[1:]", "no slices")]
+    [InlineData(Flip + "a *= flip", "flip(&q)")]
+    [InlineData("new qbit q; output measure q", "only names")]
+    [InlineData("new qbit q; barrier; skip", "barrier a, l")]
+    [InlineData("new qbit q; delay(200) q", "200 ns")]
+    [InlineData("for i in 0..3 do { break }", "no early exit")]
+    [InlineData("proc f :: &q : qbit { q *= H }", "both sides")]
+    [InlineData("proc f :: q : qbit { q *= H }", "both sides")]
+    [InlineData("proc f :: q : qbit -> () { q *= H }", "both sides")]
+    [InlineData(Flip + "flip(&[a, b])", "bind the value")]
+    [InlineData("x = if tt then 1 else 0", "is a statement")]
     [InlineData("n = len([1])", "'#l'")]
     [InlineData("new qbit l[3]", "l = new qbit[n]")]
     public void AHabitFromAnotherLanguageGetsTheQplForm(string source, string help) =>

@@ -28,6 +28,29 @@ public class ExpansionTests
         Programs.AssertExpandsTo(sugar, expansion);
 
     [Theory]
+    [InlineData("l = [1, 2, 3]; for x in l do { l = x :: l }", "l = [3, 2, 1, 1, 2, 3]")]
+    [InlineData("l = [1, 2, 3]; t = 0; for x in l do { t = t + x; l = [] } output t", "t = 6")]
+    [InlineData("g = [[1, 2]]; for x in g[0] do { g = [x] :: g }", "g = [[2], [1], [1, 2]]")]
+    [InlineData(
+        "proc push :: l : List(Nat), x : Nat -> l : List(Nat) { l = x :: l } l = [1, 2]; for x in l do { push(&l, x) }",
+        "l = [2, 1, 1, 2]"
+    )]
+    [InlineData("l = [1, 2, 3]; for x in l do { l[2] = 9; x = x + 1 }", "l = [2, 3, 10]")]
+    public void ALoopKeepsToTheListThatItStartedWith(string sugar, string expansion) =>
+        Programs.AssertExpandsTo(sugar, expansion);
+
+    [Theory]
+    [InlineData("l[0] *= Rx(n + next(&n))", "a *= Rx(2)")]
+    [InlineData("l[0] *= U(n, next(&n), n)", "a *= U(1, 1, 2)")]
+    [InlineData("l[next(&n)] *= Rx(n)", "b *= Rx(1)")]
+    public void AnglesAreEvaluatedFirstAndInOrder(string sugar, string expansion) =>
+        Programs.AssertExpandsTo(
+            "proc next :: n : Nat -> n : Nat, old : Nat { old = n; n = n + 1 }"
+                + $"{Qubits} l = [a, b, c]; n = 1; {sugar}",
+            $"{Qubits} {expansion}; l = [a, b, c]; n = 2"
+        );
+
+    [Theory]
     [InlineData("1 + 2 * 3 ^ 2", "19")]
     [InlineData("2 ^ 3 ^ 2", "512")]
     [InlineData("(17 - 3 - 4, 17 div 5 * 2, 17 % 5)", "(10, 6, 2)")]
@@ -54,6 +77,13 @@ public class ExpansionTests
     )]
     [InlineData("l = [0.5]; l[0] = 2; l = 1 :: l", "l = [1.0, 2.0]")]
     [InlineData("data T = t(Real); case t(1) of t(x) -> skip", "x = 1.0")]
+    [InlineData("x = 0; repeat 3 do { x = x + 0.5 }", "x = 1.5")]
+    [InlineData("x = 1; for i in 0..4 do { if i > 0 then { if i < 3 then { x = x / 2 } } }", "x = 0.25")]
+    [InlineData("x = 0; y = 0; repeat 3 do { y = y + x; x = x + 0.5 } output y", "y = 1.5")]
+    [InlineData("x = 0; if tt then { x = 1 } if ff then { x = 0.5 } output x", "x = 1.0")]
+    [InlineData("if tt then { x = 2 } else { x = pi } y = x", "y = 2.0")]
+    [InlineData("x = 2; y = x; if ff then { x = pi } z = x; output z", "z = 2.0")]
+    [InlineData("(x, n) = (0, 0); do { x = x + 0.5; n = n + 1 } while x < 1", "x = 1.0; n = 2")]
     public void ANatConvertsWhereARealIsNeeded(string sugar, string expansion) =>
         Programs.AssertExpandsTo(sugar, expansion);
 
