@@ -58,18 +58,19 @@ public class NoisyRunTests : Workspace
     [Fact]
     public void DecayAddsUpOverTheIterationsOfALoop()
     {
-        // Each toss takes 10 µs, so with r = 1/e the qubit survives with probability Σ (r/2)ⁿ.
+        // Each toss takes 10 µs, as does the delay. With r = 1/e the qubit survives with probability r Σ (r/2)ⁿ.
         const string Noise = "t1=10us,measure-time=10us,feed-forward-time=0,1q-time=0,reset-time=0";
         var file = Qasm(
             """
             qubit coin; qubit q; bit again = 1; output bit b;
-            x q; delay[1e-9ns] q;
+            x q; delay[10us] q;
             while (again) { reset coin; h coin; again = measure coin; }
             b = measure q;
             """
         );
         var ratio = 0.5 / Math.E;
-        Assert.Equal(ratio / (1 - ratio), Chance("b=1", "simulate", file, "--noise", Noise), 1e-9);
+        var expected = ratio / (1 - ratio) / Math.E;
+        Assert.Equal(expected, Chance("b=1", "simulate", file, "--noise", Noise), 1e-9);
     }
 
     [Fact]
