@@ -18,6 +18,7 @@ internal sealed partial class PlainSimulator
 {
     private readonly Approximation approximation = new(negligible: 1e-14, maxSteps: 100_000);
     private readonly Dictionary<string, int> widths = [];
+    private readonly Dictionary<string, int> bitRegisters = [];
     private readonly Queue<string> lines;
     private readonly List<int> inputs;
     private int qubits;
@@ -37,7 +38,10 @@ internal sealed partial class PlainSimulator
             .BellPairs(inputs.Count)
             .Tensor(Density.Zeros(wires.Count - inputs.Count))
             .Renumber(qubit => qubit < inputs.Count ? qubit : inputs.Count + wires[qubit - inputs.Count]);
-        var start = inputs.Aggregate(Block.Empty, (block, wire) => Write(block, $"q[{wire}]", 0));
+
+        // IBM's devices reset every qubit before a shot, and the header says when a file relies on that.
+        var ready = qasm.Contains("//   first resets omitted\n", StringComparison.Ordinal) ? wires : inputs;
+        var start = ready.Aggregate(Block.Empty, (block, wire) => Write(block, $"q[{wire}]", 0));
         return new(program([new(start, state)]), simulator.approximation.Lost);
     }
 
@@ -56,10 +60,18 @@ internal sealed partial class PlainSimulator
     private static Func<Mixture, Mixture> Each(Func<Component, IEnumerable<Component>> step) =>
         state => [.. state.SelectMany(step)];
 
-    private static Func<Mixture, ILookup<bool, Component>> Split(string condition)
+    private Func<Mixture, ILookup<bool, Component>> Split(string condition)
     {
         var test = PlainExpression.Of(condition);
-        return state => state.ToLookup(part => test(name => Read(part.Block, name)) != 0);
+        return state => state.ToLookup(part => test(name => ReadWhole(part.Block, name)) != 0);
+    }
+
+    /// <summary>A register of bits is a number whose lowest bit has index 0.</summary>
+    private long ReadWhole(Block block, string name)
+    {
+        if (!bitRegisters.TryGetValue(name, out var width))
+            return Read(block, name);
+        return Enumerable.Range(0, width).Sum(index => Read(block, $"{name}[{index}]") << index);
     }
 
     /// <summary>A gate of <c>stdgates.inc</c> is one of QPL's, up to a global phase.</summary>
@@ -117,6 +129,8 @@ internal sealed partial class PlainSimulator
             qubits = Number(declared.Groups[2]);
         if (declared.Groups[1].Value == "uint")
             widths[declared.Groups[3].Value] = Number(declared.Groups[2]);
+        if (declared.Groups[1].Value == "bit" && declared.Groups[2].Success)
+            bitRegisters[declared.Groups[3].Value] = Number(declared.Groups[2]);
         return Compound().Match(line) is { Success: true } head
                 ? ReadCompound(head.Groups[1].Value, Split(head.Groups[2].Value))
             : Assignment().Match(line) is { Success: true } assignment ? Assign(assignment.Groups)
