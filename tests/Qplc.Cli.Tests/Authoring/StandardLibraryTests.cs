@@ -83,6 +83,17 @@ public class StandardLibraryTests : Workspace
     [InlineData("input q : qbit; q = teleport(q)", "input q : qbit")]
     public void IsTheSameChannelAs(string use, string plain) => AssertSameChannel(use, plain);
 
+    [Fact]
+    public void TheFourierTransformCanBeInvertedAndControlled()
+    {
+        const string Inputs = "input c : qbit; input a : qbit; input b : qbit; l = [a, b];";
+        AssertSameChannel($"{Inputs} qft(&l); inv qft(&l)", $"{Inputs} skip");
+        AssertSameChannel(
+            $"{Inputs} ctrl qft(&c, &l); c *= X; ctrl qft(&c, &l); c *= X",
+            $"import std; {Inputs} l = qft(l)"
+        );
+    }
+
     [Theory]
     [InlineData("qft", 1)]
     [InlineData("inverseQft", -1)]
