@@ -52,7 +52,6 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
             Bound = Bound,
             Level = level,
             Measure = Measure,
-            MaxSteps = StepLimit,
             Validate = true,
         };
         return Pipeline.Compile(program, options).Text;

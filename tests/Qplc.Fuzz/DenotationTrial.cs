@@ -10,6 +10,8 @@ namespace Qplc.Fuzz;
 /// </summary>
 internal sealed record DenotationTrial() : Trial("denote", "denote")
 {
+    private const long StepLimit = 2_000_000;
+
     public override string Flags => "";
 
     protected override Finding Check(CoreProgram program)

@@ -35,7 +35,6 @@ internal sealed record ExcessTrial(Target Target, bool Measure) : Trial("excess"
             Bound = Bound,
             Level = OptimisationLevel.Device,
             Measure = Measure,
-            MaxSteps = StepLimit,
         };
         var file = Pipeline.Compile(program, options);
         var movesQubits = file.Text.Contains("swap ", StringComparison.Ordinal);

@@ -9,8 +9,6 @@ namespace Qplc.Fuzz;
 /// <param name="Verb">With <see cref="Flags"/>, repeats the check on the command line.</param>
 internal abstract record Trial(string Name, string Verb)
 {
-    protected const long StepLimit = 2_000_000;
-
     public abstract string Flags { get; }
 
     /// <summary>Never throws: a refusal or a crash is a finding too.</summary>
