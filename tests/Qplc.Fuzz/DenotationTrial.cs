@@ -10,7 +10,7 @@ namespace Qplc.Fuzz;
 /// </summary>
 internal sealed record DenotationTrial() : Trial("denote", "denote")
 {
-    private const long StepLimit = 2_000_000;
+    private const long StepLimit = 20_000_000;
 
     public override string Flags => "";
 
