@@ -20,10 +20,15 @@ internal sealed class QdkSample(string bridge) : IDisposable
 
     private readonly Process node = StartNode(bridge);
 
-    /// <summary>The QDK needs bits to report, and never returns from a run that diverges.</summary>
+    /// <summary>
+    /// The QDK needs bits to report, never returns from a run that diverges, refuses a delay, and
+    /// cannot be given an input through this bridge.
+    /// </summary>
     public static bool CanRun(Case finished) =>
         finished is { Finding.Passed: true, Trial: CompileTrial { Measure: true } }
-        && !finished.Program.Features.Contains(Feature.Divergence);
+        && !finished.Program.Features.Contains(Feature.Divergence)
+        && !finished.Finding.Qasm!.Contains("input float", StringComparison.Ordinal)
+        && !finished.Finding.Qasm.Contains("delay[", StringComparison.Ordinal);
 
     /// <summary>Says what went wrong, or returns null.</summary>
     public string? FindFault(Case sampled)

@@ -43,6 +43,7 @@ const hasCondition = (words) => words[0] === "if" || words[0] === "while";
 const isStore = (words) => words.includes("=") && words[words.indexOf("=") + 1] !== "measure";
 
 function declarationFault({ words, inside }) {
+  if (words.slice(0, 2).join(" ") === "input float") return;
   const banned = words.find((word) => BANNED_FOR_QISKIT.includes(word));
   if (banned) return `Qiskit cannot import '${banned}' here`;
   if (words[0] === "bit" && (inside.length > 0 || words.includes("="))) return "a bit must be global, with no initial value";

@@ -26,12 +26,21 @@ internal sealed class Floats(SpecialisationContext context)
     }
 
     /// <summary>Whether computing it is the first choice, ahead of conditions on its bits.</summary>
-    public bool PrefersComputing(PartialReal value) =>
-        CanCompute(value) && (context.Options.Target.PrefersFloats || value.Has(RealTraits.Carried));
+    public bool PrefersComputing(PartialReal value)
+    {
+        if (!CanCompute(value))
+            return false;
+        if (value.Has(RealTraits.Carried))
+            return true;
+        return context.Options.Target.PrefersFloats && !IsFunctionAtRunTime(value);
+    }
 
     /// <summary>Whether computing it takes one expression, and no float variable.</summary>
     public bool IsOneExpression(PartialReal value) =>
-        CanCompute(value) && !value.Has(RealTraits.Selected) && value.Size <= Thresholds.MaxFloatNodes;
+        CanCompute(value)
+        && !IsFunctionAtRunTime(value)
+        && !value.Has(RealTraits.Selected)
+        && value.Size <= Thresholds.MaxFloatNodes;
 
     /// <summary>The error for a use of a value that the target can neither compute nor take by cases.</summary>
     /// <param name="use">What needs the value, such as "this angle".</param>
@@ -74,6 +83,10 @@ internal sealed class Floats(SpecialisationContext context)
         state.Emit(new Assign(register, expression) { Span = context.CurrentSpan });
         return new RealVariable(register);
     }
+
+    /// <summary>The specification allows this, but the QDK does not run it, so it is a last resort.</summary>
+    public static bool IsFunctionAtRunTime(PartialReal value) =>
+        value.Has(RealTraits.Function) && value.IsMeasured;
 
     private static Real Convert(Number number)
     {

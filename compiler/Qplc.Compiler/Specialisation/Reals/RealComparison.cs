@@ -20,7 +20,9 @@ internal static class RealComparison
         Floats floats = new(context);
         var canCompute = context.Options.Target.HasFloats && floats.CanCompute(a) && floats.CanCompute(b);
         var isOpen = a.Has(RealTraits.Open) || b.Has(RealTraits.Open);
-        if (!isOpen && !(canCompute && context.Options.Target.PrefersFloats))
+        var callsFunction = Floats.IsFunctionAtRunTime(a) || Floats.IsFunctionAtRunTime(b);
+        var prefersFloats = canCompute && context.Options.Target.PrefersFloats && !callsFunction;
+        if (!isOpen && !prefersFloats)
         {
             var maxWork = CaseAnalysis.Budget(hasAnotherWay: canCompute);
             if (CaseAnalysis.TryRun([a, b], state.PathCondition, maxWork) is { } cases)

@@ -37,6 +37,15 @@ public class RealTests
         Assert.DoesNotContain("float", Compiled(text, Target.Qdk));
     }
 
+    [Theory]
+    [InlineData("r *= Rx(cos(n) + 0.1)")]
+    [InlineData("if cos(n) < 0.5 then { r *= X }")]
+    public void AFunctionOfAMeasuredNumberGoesByCasesSoThatTheQdkRunsIt(string statement)
+    {
+        var file = Verified($"{Plus} n = roll(2); {statement}; output p, r", Target.OpenQasm3);
+        Assert.DoesNotContain("cos(", file);
+    }
+
     [Fact]
     public void AMeasuredPhaseIsTheRotationThatTheQdkLowers()
     {
