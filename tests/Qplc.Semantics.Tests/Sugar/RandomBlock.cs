@@ -276,6 +276,10 @@ internal sealed class RandomBlock(ulong seed)
     {
         var name = AnyName();
         var body = Block(depth);
+
+        // A loop that changes its items in place may not also replace its list.
+        while ($"{body}".Contains("xs = [", StringComparison.Ordinal))
+            body = Block(depth);
         return new($"for x in xs do {{ x = (x + {name}) % 5; {body} }}", m =>
         {
             for (var i = 0; i < m.Items.Length; i++)
