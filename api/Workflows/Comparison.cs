@@ -26,7 +26,7 @@ internal static class Comparison
     public static Verification VerifyFile(ApiCall call, CoreProgram program, SourceText file)
     {
         RequireOneMethod(call);
-        if (LayoutHeader.Read(file) is not null)
+        if (LayoutHeader.IsIn(file))
             return Verify(call, program, file, layout: null);
 
         var compiled = Compilation.Compile(call, program);

@@ -34,18 +34,6 @@ internal sealed partial class ValueSpelling
 
     private static string[] Tokenise(string text) => [.. Token().Matches(text).Select(match => match.Value)];
 
-    private static List<QplType> ComponentsOf(QplType type)
-    {
-        List<QplType> components = [];
-        while (type is ProductType pair)
-        {
-            components.Add(pair.First);
-            type = pair.Second;
-        }
-
-        return [.. components, type];
-    }
-
     [GeneratedRegex(@"[\w']+|\S")]
     private static partial Regex Token();
 
@@ -70,7 +58,7 @@ internal sealed partial class ValueSpelling
         {
             UnitType => TakeTuple([]),
             QubitType => Take(Qubit()),
-            ProductType => TakeTuple(ComponentsOf(type)),
+            ProductType tuple => TakeTuple(tuple.Components()),
             SumType sum => TakeInjection(sum),
             MuType recursive => Take("fold") && TakeValue(recursive.Unfold()),
             DataType data => TakeConstructor(data),

@@ -53,13 +53,15 @@ internal sealed class EarlyDecoding
 
         // Only the bits that values read are needed at the end.
         List<int> cells = [];
+        Dictionary<int, int> newIndices = [];
         var direct = new BitRenumbering(Keep).Apply(layout);
         return new(pass.extended, direct with { ResultWidth = cells.Count, Logic = [] }, cells);
 
         int Keep(int bit)
         {
-            cells.Add(bits[bit].Cell);
-            return cells.Count - 1;
+            if (newIndices.TryAdd(bit, cells.Count))
+                cells.Add(bits[bit].Cell);
+            return newIndices[bit];
         }
     }
 

@@ -248,6 +248,8 @@ internal sealed class Simulator : Explorer<ClassicalState>
             case RunEnding.Invalid when IsNoisy:
                 Invalid(branch.State);
                 break;
+            case RunEnding.Invalid when result.RepeatsQubit:
+                throw QasmErrors.LayoutRepeatsQubit(executable.FileStart);
             case RunEnding.Invalid:
                 throw QasmErrors.InvalidResult(executable.FileStart);
             default:

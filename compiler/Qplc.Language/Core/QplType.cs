@@ -199,4 +199,20 @@ internal sealed record SumType(QplType Left, QplType Right) : QplType
     public QplType Summand(Side side) => side == Side.Left ? Left : Right;
 }
 
-internal sealed record ProductType(QplType First, QplType Second) : QplType;
+internal sealed record ProductType(QplType First, QplType Second) : QplType
+{
+    /// <summary>The parts of the tuple that this is, since tuples nest to the right.</summary>
+    public List<QplType> Components()
+    {
+        List<QplType> components = [];
+        QplType rest = this;
+        while (rest is ProductType pair)
+        {
+            components.Add(pair.First);
+            rest = pair.Second;
+        }
+
+        components.Add(rest);
+        return components;
+    }
+}

@@ -49,6 +49,10 @@ internal sealed class BitRenumbering(Func<int, int> newIndex)
                 Apply(choice.WhenSet),
                 Apply(choice.WhenClear)
             ),
+            SelectionLayout selection => new SelectionLayout(
+                ApplyToCounter(selection.Index),
+                Apply(selection.Options)
+            ),
             _ => throw new UnreachableException($"Unexpected layout: {layout.GetType().Name}."),
         };
     }

@@ -33,6 +33,7 @@ internal abstract record Layout
             ListLayout list => list.Items,
             SlotsLayout list => [.. list.Front, list.Length, .. list.Slots],
             ChoiceLayout choice => [choice.WhenSet, choice.WhenClear],
+            SelectionLayout selection => [selection.Index, .. selection.Options],
             _ => throw new UnreachableException(),
         };
 }

@@ -23,7 +23,7 @@ internal abstract class LayoutBuilder<T>
             UnitType => new TupleLayout([]),
             SumType when type == QplType.Bit => BuildBit(value),
             SumType sum => BuildSum(value, sum),
-            ProductType => new TupleLayout(BuildFields(value, ComponentsOf(type))),
+            ProductType tuple => new TupleLayout(BuildFields(value, tuple.Components())),
             MuType when type == QplType.Nat => BuildNumber(value, successors: 0),
             MuType { ListItem: not null } => BuildList(value, type, []),
             MuType mu => Named("fold", Build(value, mu.Unfold())),
@@ -48,19 +48,6 @@ internal abstract class LayoutBuilder<T>
 
     private static ConstructorLayout Named(string name, params ImmutableArray<Layout> fields) =>
         new(name, fields);
-
-    private static List<QplType> ComponentsOf(QplType tuple)
-    {
-        List<QplType> components = [];
-        while (tuple is ProductType pair)
-        {
-            components.Add(pair.First);
-            tuple = pair.Second;
-        }
-
-        components.Add(tuple);
-        return components;
-    }
 
     private Layout BuildBit(T value) => BuildChoice(value, _ => Named("ff"), _ => Named("tt"));
 

@@ -210,6 +210,7 @@ internal sealed class LayoutGrammar(SourceText entries)
             itemList.Select(items => new ListLayout(items)),
             counter,
             Real(itemList),
+            Selection(counter, itemList),
             Slots(counter, itemList),
             Named(value, fieldList)
         );
@@ -289,6 +290,16 @@ internal sealed class LayoutGrammar(SourceText entries)
             from _ in tokens.Symbol("}")
             select new SlotsLayout(front, length, slots, FillsFromEnd: end.Text == "last");
     }
+
+    /// <summary><c>{item COUNTER of [q[4..10]]}</c>.</summary>
+    private Parser<Layout> Selection(
+        Parser<CounterLayout> counter,
+        Parser<ImmutableArray<Layout>> itemList
+    ) =>
+        from index in tokens.After("{", tokens.After("item", counter))
+        from options in tokens.After("of", itemList)
+        from _ in tokens.Symbol("}")
+        select new SelectionLayout(index, options);
 
     private Parser<ImmutableArray<T>> ListOfRuns<T>(string open, Parser<IEnumerable<T>> run, string close) =>
         tokens.BracketedList(open, run, close).Select(Flatten);

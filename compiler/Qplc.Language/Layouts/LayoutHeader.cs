@@ -31,6 +31,9 @@ internal static partial class LayoutHeader
         return [TitlePrefix + version, .. entries];
     }
 
+    /// <summary>Whether a file has a header, which may yet be corrupt.</summary>
+    public static bool IsIn(SourceText file) => TitleLine().IsMatch(file.Text);
+
     /// <summary>The layout of a file, or null if it has no header. Throws if that is corrupt.</summary>
     public static ProgramLayout? Read(SourceText file)
     {
@@ -53,7 +56,7 @@ internal static partial class LayoutHeader
     {
         if (layout.Target is not null || !layout.Logic.IsEmpty)
             return 3;
-        if (layout.OutputParts.Any(part => part is RealConstantLayout or RealLayout))
+        if (layout.OutputParts.Any(part => part is RealConstantLayout or RealLayout or SelectionLayout))
             return 3;
         if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
             return 2;

@@ -82,6 +82,9 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             case ChoiceLayout choice:
                 WriteChoice(choice);
                 break;
+            case SelectionLayout selection:
+                WriteSelection(selection);
+                break;
             default:
                 throw new UnreachableException();
         }
@@ -165,6 +168,16 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             WriteInvalid();
     }
 
+    private void WriteSelection(SelectionLayout selection)
+    {
+        if (readBit is null)
+            WriteSelectionLayout(selection);
+        else if (selection.Read(readBit) is { } chosen)
+            Write(chosen);
+        else
+            WriteInvalid();
+    }
+
     private void WriteInvalid()
     {
         HasInvalidBits = true;
@@ -197,6 +210,15 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
         WriteCounterLayout(list.Length);
         text.Append(" of ");
         WriteList(list.Slots);
+        text.Append('}');
+    }
+
+    private void WriteSelectionLayout(SelectionLayout selection)
+    {
+        text.Append("{item ");
+        WriteCounterLayout(selection.Index);
+        text.Append(" of ");
+        WriteList(selection.Options);
         text.Append('}');
     }
 

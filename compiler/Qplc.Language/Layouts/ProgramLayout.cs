@@ -94,6 +94,8 @@ internal sealed record ProgramLayout(
 
         if (printer.HasInvalidBits)
             return new(RunEnding.Invalid, [], []);
+        if (wires.Count > 1 && wires.ToHashSet().Count < wires.Count)
+            return new(RunEnding.Invalid, [], []) { RepeatsQubit = true };
         return new(RunEnding.Halt, values.MoveToImmutable(), wires);
 
         string NameNextQubit(int wire)

@@ -17,4 +17,8 @@ internal sealed record RunResult(
     RunEnding Ending,
     ImmutableArray<(string Name, string Text)> Values,
     List<int> Wires
-);
+)
+{
+    /// <summary>Whether it is invalid because two of its places name the same qubit.</summary>
+    public bool RepeatsQubit { get; init; }
+}

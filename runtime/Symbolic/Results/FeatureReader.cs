@@ -91,6 +91,9 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
                 Read(choice.WhenSet, place, logic.And(isSet, guard));
                 Read(choice.WhenClear, place, logic.And(!isSet, guard));
                 break;
+            case SelectionLayout selection:
+                ReadSelection(selection, place, guard);
+                break;
             default:
                 throw new DeclinedException("its result holds a value that is not made of bits");
         }
@@ -141,6 +144,20 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
             var start = list.FillsFromEnd ? list.Slots.Length - length : 0;
             ReadList([.. list.Front, .. list.Slots.AsSpan(start, length)], place, here);
         }
+    }
+
+    private void ReadSelection(SelectionLayout selection, string place, Bit guard)
+    {
+        var index = ReadCounter(selection.Index, guard);
+        var unmatched = guard;
+        for (var i = 0; i < selection.Options.Length && !unmatched.IsFalse; i++)
+        {
+            var here = logic.And(arithmetic.AreEqual(index, Word.Of(i)), guard);
+            Read(selection.Options[i], place, here);
+            unmatched = logic.Xor(unmatched, here);
+        }
+
+        Invalidate(unmatched);
     }
 
     private Word ReadCounter(CounterLayout counter, Bit guard)

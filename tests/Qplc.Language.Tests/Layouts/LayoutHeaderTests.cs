@@ -47,6 +47,12 @@ public sealed class LayoutHeaderTests
         "output v = if logic[3] then logic(q[0]) else {binary [result[2], logic[0]] in 0..3}",
         "abort = logic[5]"
     )]
+    [InlineData(
+        3,
+        "bits 3",
+        "output a = item({item {binary [result[0..2]] in 0..6} of [q[4..10]]})",
+        "output b = {item {unary [result[0]] in 0..1} of [[q[0]], (result[1], 3)]}"
+    )]
     public void WritesWhatItReads(int version, params string[] entries) =>
         Assert.Equal(Header(version, entries), LayoutHeader.Write(Read(version, entries), wire => wire));
 
@@ -143,6 +149,12 @@ public sealed class LayoutHeaderTests
     [InlineData("{first {binary [result[0..1]] in 0..3} of [1, 2]}", "011", null)]
     [InlineData("{first {unary [result[0]] in 0..1} of [{unary [result[1..2]] in 0..2}]}", "100", "[]")]
     [InlineData("{first {unary [result[0]] in 0..1} of [{unary [result[1..2]] in 0..2}]}", "101", null)]
+    [InlineData("{item {binary [result[0..1]] in 0..3} of [5, 6, 7]}", "010", "7")]
+    [InlineData("{item {binary [result[0..1]] in 0..3} of [5, 6, 7]}", "011", null)]
+    [InlineData("{item {binary [result[0..1]] in 1..2} of [5, 6, 7]}", "000", null)]
+    [InlineData("{item {binary [result[0]] + 1 in 1..2} of [result[0..2]]}", "101", "tt")]
+    [InlineData("(q[1], {item {binary [result[0]] in 0..1} of [q[0..1]]})", "000", "(q0, q1)")]
+    [InlineData("(q[1], {item {binary [result[0]] in 0..1} of [q[0..1]]})", "001", null)]
     public void ReadsAValueOrNone(string value, string key, string? expected)
     {
         var result = Read(2, "bits 3", $"output v = {value}").Read(bit => key[^(bit + 1)] == '1');
