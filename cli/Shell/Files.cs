@@ -11,13 +11,18 @@ internal static class Files
     /// <summary>Linux gives up on a path after as many.</summary>
     private const int MaxLinks = 40;
 
-    public static QplSource Read(string path, QplReadingLimits limits)
+    /// <param name="name">What the file is called in place of its path, if anything.</param>
+    public static QplSource Read(string path, string? name, QplReadingLimits limits)
     {
         try
         {
             if (path == StandardStream)
-                return QplSource.FromStream(Console.OpenStandardInput(), "<stdin>", limits);
-            return QplSource.FromFile(path, limits);
+                return QplSource.FromStream(Console.OpenStandardInput(), name ?? "<stdin>", limits);
+            if (name is null)
+                return QplSource.FromFile(path, limits);
+
+            using var stream = File.OpenRead(path);
+            return QplSource.FromStream(stream, name, limits);
         }
         catch (Exception failure) when (QplSource.DescribeFault(failure, path) is { } reason)
         {

@@ -86,8 +86,14 @@ internal sealed class Flags
     public Option<int?> MaxNesting { get; } =
         Define.Option<int?>("--max-nesting", "The deepest nesting in a file. [default: 10000]");
 
+    public Option<string[]> Name { get; } =
+        Define.Option<string[]>(
+            "--name",
+            "FILE=NAME: read FILE as if it were at NAME, for messages and imports. May be repeated."
+        );
+
     /// <summary>What every verb takes.</summary>
-    public IEnumerable<Option> Global => [Json, Verbose, MaxFileSize, MaxNesting];
+    public IEnumerable<Option> Global => [Json, Verbose, MaxFileSize, MaxNesting, Name];
 
     /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
     public IEnumerable<Symbol> Program =>

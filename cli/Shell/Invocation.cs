@@ -40,7 +40,7 @@ internal sealed class Invocation(
     }
 
     /// <summary>Reads a file, or standard input for <c>-</c>, within the limits that the flags give.</summary>
-    public QplSource Read(string path) => Files.Read(path, limits);
+    public QplSource Read(string path) => Files.Read(path, Options.ReadNameOf(path), limits);
 
     /// <summary>Reads a program. Without a path, it is the verb's own file.</summary>
     public QplProgram ReadProgram(string? path = null) =>

@@ -34,6 +34,23 @@ internal sealed class OptionsReader(
             MaxNesting = ReadLimit(flags.MaxNesting, int.MaxValue),
         };
 
+    /// <summary>The name that <c>--name</c> gives a file, or null if it gives none.</summary>
+    public string? ReadNameOf(string path)
+    {
+        // Both halves may hold '=', so an entry is matched by its start and not split.
+        var prefix = $"{path}=";
+        string? name = null;
+        foreach (var entry in given.GetValue(flags.Name) ?? [])
+        {
+            if (!entry.Contains('=') || entry == prefix)
+                throw new UsageException($"--name takes FILE=NAME, not '{entry}'");
+            if (entry.StartsWith(prefix, StringComparison.Ordinal))
+                name = entry[prefix.Length..];
+        }
+
+        return name;
+    }
+
     /// <summary>A verb that compares targets or bounds gives each in place of the flag's.</summary>
     public QplOptions Read(QplTarget? target = null, int? bound = null) =>
         new()
@@ -82,7 +99,7 @@ internal sealed class OptionsReader(
     private QplSource? ReadDevice()
     {
         if (given.GetValue(flags.Device) is { } path)
-            device ??= Files.Read(path, ReadLimits());
+            device ??= Files.Read(path, ReadNameOf(path), ReadLimits());
         return device;
     }
 
