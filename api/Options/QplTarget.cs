@@ -17,4 +17,10 @@ public enum QplTarget
 
     /// <summary>IBM's devices, with the expressions on bits that only Qiskit's API can build.</summary>
     IbmExpr,
+
+    /// <summary>What Amazon Braket's <c>LocalSimulator</c> runs.</summary>
+    Braket,
+
+    /// <summary>OpenQASM 2, as pytket, Cirq and Qiskit all read it.</summary>
+    OpenQasm2,
 }

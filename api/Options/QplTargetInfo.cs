@@ -19,6 +19,8 @@ public sealed class QplTargetInfo
         new(QplTarget.Qiskit, Compiler.Targets.Target.Qiskit),
         new(QplTarget.Ibm, Compiler.Targets.Target.Ibm),
         new(QplTarget.IbmExpr, Compiler.Targets.Target.IbmExpr),
+        new(QplTarget.Braket, Compiler.Targets.Target.Braket),
+        new(QplTarget.OpenQasm2, Compiler.Targets.Target.OpenQasm2),
     ];
 
     /// <summary>The value for <see cref="QplOptions.Target"/>.</summary>

@@ -52,6 +52,14 @@ internal static class CircuitWarnings
             };
     }
 
+    /// <summary>One warning, at the first barrier that the target cannot keep.</summary>
+    public static ImmutableArray<Diagnostic> OfBarriers(PlacedCircuit placed, Target target)
+    {
+        if (target.HasBarrier || placed.Body.Descendants().OfType<Fence>().FirstOrDefault() is not { } first)
+            return [];
+        return [CompilerDiagnostics.BarrierOmitted(first.Span, target.Name)];
+    }
+
     public static ImmutableArray<Diagnostic> OfBroadcasts(
         PlacedCircuit placed,
         Target target,

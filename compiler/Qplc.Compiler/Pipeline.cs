@@ -41,6 +41,7 @@ internal sealed class Pipeline
 
     public static CompiledFile Compile(CoreProgram program, PipelineOptions options)
     {
+        RefuseOpenInputs(program, options.Target);
         Pipeline pipeline = new(program, options);
         var winner = CandidateSearch.FindBest(pipeline, options);
         return pipeline.Finish(winner, options);
@@ -99,11 +100,10 @@ internal sealed class Pipeline
 
         var isForDevice = options.Level == OptimisationLevel.Device;
         var avoidsSpares = AvoidsSpares(options);
-        if (avoidsSpares)
-        {
+        if (avoidsSpares || target.Dialect != Dialect.OpenQasm3)
             placed = placed.WithLayout(placed.Circuit.Layout with { Target = target.Name });
+        if (avoidsSpares)
             placed = passes.Run("sharing measurements", () => SharedMeasurements.Run(placed, names));
-        }
 
         if (target.HasNesting)
         {
@@ -116,7 +116,11 @@ internal sealed class Pipeline
         else
             placed = LowerLogicOnQubits(placed, target);
 
-        if (target.HasNesting && !target.HasAssignment)
+        if (!target.ResetsAnyState)
+            placed = passes.Run("measuring before resets", () => MeasuredResets.Run(placed, names));
+        if (target.ReturnsScratchBits)
+            placed = passes.Run("initialising bits", () => ReturnedScratchBits.Initialise(placed));
+        else if (target.HasNesting && !target.HasAssignment)
             placed = passes.Run("initialising bits", () => BitInitialisation.Run(placed));
         if (target.HasAssignment && !target.AssignsResult)
             placed = passes.Run("measuring results", () => MeasuredResults.Run(placed, names));
@@ -149,7 +153,9 @@ internal sealed class Pipeline
         else if (target.HasBitExpressions)
             placed = passes.Run("predicating", () => Predication.RunWithExpressions(placed, names));
         else
-            placed = passes.Run("predicating", () => Predication.RunWithBitTests(placed, names));
+            placed = passes.Run("predicating", () =>
+                Predication.RunWithBitTests(placed, names, target.ComparesRegisters)
+            );
         return passes.Run("merging branches", () => BranchMerging.Run(placed));
     }
 
@@ -158,9 +164,9 @@ internal sealed class Pipeline
     {
         var target = options.Target;
         var placed = winner.Placed;
-        if (options.Basis is { } basis)
+        if (Basis.For(target, options.Basis) is { } basis)
         {
-            var fuses = options.Level != OptimisationLevel.None;
+            var fuses = options.Basis is not null && options.Level != OptimisationLevel.None;
             placed = passes.Run("translating gates", () => BasisTranslation.Run(placed, basis, fuses));
         }
 
@@ -175,6 +181,7 @@ internal sealed class Pipeline
         var printed = passes.RunStep("printing", () => new QasmPrinter(placed, target, program.Source));
         var broadcastWarnings = CircuitWarnings.OfBroadcasts(placed, target, StartOfFile);
         var warnings = winner.OverflowWarnings.AddRange(broadcastWarnings);
+        warnings = warnings.AddRange(CircuitWarnings.OfBarriers(placed, target));
         if (AvoidsSpares(options))
             warnings = warnings.AddRange(CircuitWarnings.OfForced(placed.Circuit, target, StartOfFile));
         return new(printed, warnings, placed);
@@ -201,6 +208,15 @@ internal sealed class Pipeline
 
         layout = layout with { Bound = options.Bound, IsUnrolled = !options.Target.HasLoops };
         return placed.WithLayout(layout);
+    }
+
+    private static void RefuseOpenInputs(CoreProgram program, Target target)
+    {
+        if (target.HasInputs || program.OpenInputs.IsEmpty)
+            return;
+
+        var input = ((Sequence)program.Main).Terms.OfType<InputReal>().First();
+        throw CompilerDiagnostics.InputMustBeGiven(input.Span, input.Name, target.Name);
     }
 
     private void RefuseIfTooLarge(long size, PipelineOptions options)

@@ -22,6 +22,9 @@ internal enum ForcedCause
 
     /// <summary>An endless loop tests a measured bit.</summary>
     EndlessLoop,
+
+    /// <summary>A qubit is measured so that its reset meets a basis state.</summary>
+    SuperposedReset,
 }
 
 /// <summary>Work on qubits that legalisation added at one place, and its cost.</summary>

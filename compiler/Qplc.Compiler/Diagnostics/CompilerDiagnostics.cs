@@ -17,9 +17,11 @@ internal static class CompilerDiagnostics
     private const int BadDurationCode = 1008;
     private const int AlwaysAbortsCode = 1009;
     private const int NumberTooLargeCode = 1010;
+    private const int InputMustBeGivenCode = 1030;
     private const int MayOverflowCode = 1100;
     private const int TooManyBroadcastsCode = 1101;
     private const int ForcedCode = 1120;
+    private const int BarrierOmittedCode = 1130;
     private const int MatrixTooWideCode = 1400;
 
     public static DiagnosticException OutOfSteps(SourceSpan span, long maxSteps)
@@ -152,6 +154,21 @@ internal static class CompilerDiagnostics
         static string Count(int number, string noun) => number == 1 ? $"1 {noun}" : $"{number} {noun}s";
     }
 
+    public static DiagnosticException InputMustBeGiven(SourceSpan span, string name, string target)
+    {
+        var message = $"{target} has no parameters, so the input '{name}' needs a value";
+        Diagnostic error = new(Severity.Error, InputMustBeGivenCode, span, message);
+        return new(error with { Help = $"give it one, as in --input {name}=pi/4" });
+    }
+
+    public static Diagnostic BarrierOmitted(SourceSpan span, string target)
+    {
+        const string Help =
+            "pytket and Qiskit do read barriers, so for them replace '// barrier' with 'barrier'";
+        var message = $"on {target}, barriers and delays are only comments, because Cirq refuses them";
+        return new(Severity.Warning, BarrierOmittedCode, span, message) { Help = Help };
+    }
+
     /// <summary>Synthesis does not know where the gate is applied, so its caller adds the span.</summary>
     public static DiagnosticException MatrixTooWide(string gate, int arity, int maxArity)
     {
@@ -201,6 +218,10 @@ internal static class CompilerDiagnostics
             ForcedCause.EndlessLoop => (
                 "this loop gets its condition from measuring a qubit",
                 "the target cannot compile a loop whose condition is always true"
+            ),
+            ForcedCause.SuperposedReset => (
+                "a qubit that is used again here is measured before its reset",
+                "the target's reset is wrong on a qubit in superposition"
             ),
             _ => throw new UnreachableException($"Unexpected cause: {cause}."),
         };

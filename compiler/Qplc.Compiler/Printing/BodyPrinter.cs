@@ -1,3 +1,5 @@
+using Qplc.Compiler.Printing.Spellings;
+
 namespace Qplc.Compiler.Printing;
 
 /// <summary>Writes the statements of the main body, or of one routine.</summary>
@@ -12,6 +14,8 @@ internal sealed class BodyPrinter(
 {
     /// <summary>Is made once, because it is needed for every gate.</summary>
     private readonly Func<Register, string> nameOf = variables.NameOf;
+
+    private readonly Spelling spelling = variables.Spelling;
 
     public string NameOf(Register register) => nameOf(register);
 
@@ -49,7 +53,7 @@ internal sealed class BodyPrinter(
         return runs;
     }
 
-    private string Text(Apply gate) => Notation.Of(gate, nameOf);
+    private string Text(Apply gate) => Notation.Of(spelling.NameOf(gate.Gate), gate, nameOf);
 
     private void Write(Operation operation, int depth)
     {
@@ -58,6 +62,9 @@ internal sealed class BodyPrinter(
             case Apply gate:
                 WriteOnQubits(Text(gate), gate, depth);
                 break;
+            case Fence { Delay: null }:
+                WriteOnQubits(spelling.Barrier, operation, depth);
+                break;
             case Fence fence:
                 WriteOnQubits(Notation.Of(fence), fence, depth);
                 break;
@@ -65,11 +72,16 @@ internal sealed class BodyPrinter(
                 WriteOnQubits("reset", operation, depth);
                 break;
             case Readout readout:
-                WriteOnQubits($"{NameOf(readout.Flag)} = measure", readout, depth);
+                var qubit = $"{qubits}[{readout.Wire.Id}]";
+                code.WriteLine(depth, spelling.Measurement(qubit, NameOf(readout.Flag)), readout.Span);
                 break;
             case Assign assign:
                 var statement = $"{NameOf(assign.Target)} = {Text(assign.Value)};";
                 code.WriteLine(depth, statement, assign.Span);
+                break;
+            case Branch branch when !spelling.HasBlocks:
+                WriteEachIf(branch.Condition, branch.Then, depth);
+                WriteEachIf(!branch.Condition, branch.Else, depth);
                 break;
             case Branch branch:
                 WriteBranch(branch, depth);
@@ -120,6 +132,13 @@ internal sealed class BodyPrinter(
         }
 
         code.WriteLine(depth, "}");
+    }
+
+    /// <summary>The condition can be tested again and again, because gates do not write its bit.</summary>
+    private void WriteEachIf(Condition condition, Block gates, int depth)
+    {
+        foreach (var gate in gates.Cast<Apply>())
+            WriteOnQubits($"if({Text(condition)}) {Text(gate)}", gate, depth);
     }
 
     private void WriteIndexedSwap(SwapAt swap, int depth)

@@ -10,21 +10,25 @@ internal static class Notation
 
     /// <summary>A gate with its angles, and without its qubits.</summary>
     /// <param name="digits">The format of an angle. By default it reads back exactly.</param>
-    public static string Of(Apply gate, Func<Register, string> nameOf, string digits = Exact)
+    public static string Of(Apply gate, Func<Register, string> nameOf, string digits = Exact) =>
+        Of(gate.Gate.QasmName(), gate, nameOf, digits);
+
+    /// <summary>The same, with a dialect's name for the gate.</summary>
+    public static string Of(string name, Apply gate, Func<Register, string> nameOf, string digits = Exact)
     {
         if (gate.VariableAngle is { } angle)
         {
             var text = ArithmeticText.Of(angle, nameOf, digits);
             if (gate.Gate == StandardGate.U3)
-                return $"u3(0.0, 0.0, {text})";
-            return $"{gate.Gate.QasmName()}({text})";
+                return $"{name}(0.0, 0.0, {text})";
+            return $"{name}({text})";
         }
 
         if (gate.Angles.IsEmpty)
-            return gate.Gate.QasmName();
+            return name;
 
         var angles = ImmutableArray.CreateRange(gate.Angles, AngleText.Of, digits);
-        return $"{gate.Gate.QasmName()}({string.Join(", ", angles)})";
+        return $"{name}({string.Join(", ", angles)})";
     }
 
     /// <summary>A barrier or a delay, without its qubits.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using Qplc.Compiler.Costs;
+using Qplc.Compiler.Printing.Spellings;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
@@ -13,6 +14,7 @@ namespace Qplc.Compiler.Printing;
 internal sealed class QasmPrinter
 {
     private readonly SourceText source;
+    private readonly Spelling spelling;
     private readonly IdentifierSupply identifiers = new();
     private readonly Dictionary<Routine, string> routineNames = [];
     private readonly Dictionary<Routine, BodyPrinter> routineBodies = [];
@@ -20,6 +22,7 @@ internal sealed class QasmPrinter
     public QasmPrinter(PlacedCircuit placed, Target target, SourceText source)
     {
         this.source = source;
+        spelling = Spelling.Of(target.Dialect, placed.Circuit);
         StringBuilder head = new();
         WriteHeader(placed, target, head);
         foreach (var input in placed.Circuit.OpenInputs)
@@ -45,16 +48,16 @@ internal sealed class QasmPrinter
 
     public string NameOf(Routine routine) => routineNames[routine];
 
-    private static void WriteHeader(PlacedCircuit placed, Target target, StringBuilder file)
+    private void WriteHeader(PlacedCircuit placed, Target target, StringBuilder file)
     {
         var lines = LayoutHeader.Write(placed.Circuit.Layout, wire => placed.Outputs[new(wire)]);
         file.AppendJoin('\n', lines);
         if (target.MaxBroadcasts is not null)
             file.Append("\n// broadcasts: ").Append(Cost.Of(placed).Broadcasts);
-        file.Append("\nOPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
+        file.Append('\n').Append(spelling.Preamble).Append('\n');
     }
 
-    private static void WriteDeclarations(
+    private void WriteDeclarations(
         PlacedCircuit placed,
         Target target,
         Variables variables,
@@ -62,16 +65,16 @@ internal sealed class QasmPrinter
     )
     {
         if (placed.Width > 0)
-            file.Append("qubit[").Append(placed.Width).Append("] q;\n");
+            file.Append(spelling.DeclareQubits(placed.Width)).Append('\n');
         foreach (var declaration in variables.Declarations())
             file.Append(declaration).Append('\n');
 
         var resultWidth = placed.Circuit.Result.Length;
-        if (resultWidth > 0)
+        foreach (var declaration in spelling.DeclareResult(resultWidth, variables.ScratchCount))
         {
             if (target.HasAssignment)
                 file.Append("output ");
-            file.Append("bit[").Append(resultWidth).Append("] result;\n");
+            file.Append(declaration).Append('\n');
         }
 
         file.Append('\n');
@@ -106,7 +109,12 @@ internal sealed class QasmPrinter
         Dictionary<Register, int> positions = [];
         foreach (var (position, bit) in circuit.Result.Cast<IsSet>().Index())
             positions.Add(bit.Flag, position);
-        Variables variables = new(identifiers) { InResult = positions, UsesBitArray = true };
+        Variables variables = new(identifiers)
+        {
+            InResult = positions,
+            UsesBitArray = true,
+            Spelling = spelling,
+        };
 
         var tests = circuit.Body.OfType<Branch>().Select(branch => branch.Condition);
         foreach (var bits in tests.OfType<BitsEqual>().Select(test => test.Bits).Distinct())

@@ -18,7 +18,8 @@ internal sealed class QiskitNotation(Variables variables)
     public string Of(Condition condition) =>
         condition switch
         {
-            IsSet test => variables.NameOf(test.Flag),
+            IsSet test => variables.Spelling.IsSet(variables.NameOf(test.Flag)),
+            Not(IsSet test) => variables.Spelling.IsClear(variables.NameOf(test.Flag)),
             BitsEqual test => $"{variables.NameOf(test.Bits)} == {test.Value}",
             Not not => "!" + Operand(not.Operand, Precedence.Unary),
             Xor xor => Binary(xor.Left, "^", xor.Right, Precedence.Xor),

@@ -1,3 +1,5 @@
+using Qplc.Compiler.Printing.Spellings;
+
 namespace Qplc.Compiler.Printing;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace Qplc.Compiler.Printing;
 /// </summary>
 internal sealed class Variables(IdentifierSupply identifiers)
 {
-    private const string BitArray = "c";
-
     private readonly OrderedDictionary<Register, string> declared = [];
 
     /// <summary>For each flag of a register that is compared as a whole, its place there.</summary>
@@ -19,6 +19,11 @@ internal sealed class Variables(IdentifierSupply identifiers)
     /// Whether all flags are elements of one array, as on a target whose only type is the bit.
     /// </summary>
     public bool UsesBitArray { get; init; }
+
+    public Spelling Spelling { get; init; } = Spelling.Standard;
+
+    /// <summary>How many registers have been named, apart from those of the result and of comparisons.</summary>
+    public int ScratchCount => declared.Count;
 
     /// <summary>The flags that are bits of <c>result</c> themselves, with their positions.</summary>
     public Dictionary<Register, int> InResult { get; init; } = [];
@@ -46,7 +51,7 @@ internal sealed class Variables(IdentifierSupply identifiers)
     public string NameOf(Register register)
     {
         if (InResult.TryGetValue(register, out var position))
-            return $"result[{position}]";
+            return Spelling.ResultBit(position);
         if (compared.TryGetValue(register, out var place))
             return $"{place.Register}[{place.Position}]";
 
@@ -64,9 +69,7 @@ internal sealed class Variables(IdentifierSupply identifiers)
     {
         if (!UsesBitArray)
             return declared.Select(entry => Declaration(entry.Key, entry.Value));
-        if (declared.Count == 0)
-            return comparedDeclarations;
-        return [$"bit[{declared.Count}] {BitArray};", .. comparedDeclarations];
+        return Spelling.DeclareScratchBits(declared.Count).Concat(comparedDeclarations);
     }
 
     private static string Declaration(Register register, string name)
@@ -81,7 +84,7 @@ internal sealed class Variables(IdentifierSupply identifiers)
     private string NewName(Register register)
     {
         if (UsesBitArray)
-            return $"{BitArray}[{declared.Count}]";
+            return Spelling.ScratchBit(declared.Count);
         if (register.IsFlag)
             return identifiers.New(register.Hint, fallback: "flag");
         if (register.IsFloat)

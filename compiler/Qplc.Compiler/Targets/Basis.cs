@@ -44,6 +44,21 @@ internal sealed class Basis
         return new(gates);
     }
 
+    /// <summary>
+    /// The gates that a file may have: those that were asked for, and that the target has. Null if
+    /// that rules out none. No target lacks a gate that a basis needs in order to be universal.
+    /// </summary>
+    public static Basis? For(Target target, Basis? asked)
+    {
+        if (asked is not null)
+            return new([.. asked.gates.Except(target.MissingGates)]);
+
+        var excluded = target.MissingGates.AddRange(target.GatesOnRequest);
+        if (excluded.IsEmpty)
+            return null;
+        return new([.. Enum.GetValues<StandardGate>().Except(excluded)]);
+    }
+
     public bool Contains(StandardGate gate) => gates.Contains(gate);
 
     /// <summary>Vendors list these instructions along with a device's gates.</summary>

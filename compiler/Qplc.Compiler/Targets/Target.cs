@@ -1,7 +1,9 @@
+using static Qplc.Compiler.Circuits.StandardGate;
+
 namespace Qplc.Compiler.Targets;
 
 /// <summary>
-/// The part of OpenQASM 3 that one toolchain accepts. Passes are chosen by these capabilities,
+/// The part of OpenQASM that one toolchain accepts. Passes are chosen by these capabilities,
 /// never by a target's name.
 /// </summary>
 /// <param name="Name">As <c>--target</c> spells it.</param>
@@ -42,7 +44,60 @@ internal sealed record Target(string Name, string Consumer)
 
     public static readonly Target IbmExpr = Ibm with { Name = "ibm-expr", HasBitExpressions = true };
 
-    public static readonly ImmutableArray<Target> All = [OpenQasm3, Qdk, Qiskit, Ibm, IbmExpr];
+    public static readonly Target Braket = Qiskit with
+    {
+        Name = "braket",
+        Consumer = "Amazon Braket's LocalSimulator",
+        Dialect = Dialect.Braket,
+        MissingGates = [CH, CRx, CRy, CRz],
+        ComparesRegisters = false,
+        ResetsAtStart = true,
+        ResetsAnyState = false,
+        ReturnsScratchBits = true,
+    };
+
+    /// <summary>
+    /// Its gates are those of <c>qelib1.inc</c> as first published, which is the library that Qiskit
+    /// reads by default. So it has no <c>swap</c>, which pytket could not compile under a condition.
+    /// </summary>
+    public static readonly Target OpenQasm2 = Ibm with
+    {
+        Name = "openqasm2",
+        Consumer = "pytket, Quantinuum and Cirq",
+        Dialect = Dialect.OpenQasm2,
+        MissingGates = [CRx, CRy, Swap, CSwap],
+        GatesOnRequest = [SX],
+        ComparesRegisters = false,
+        HasInputs = false,
+        HasBarrier = false,
+        HasDelay = false,
+        MaxBroadcasts = null,
+    };
+
+    public static readonly ImmutableArray<Target> All =
+    [
+        OpenQasm3,
+        Qdk,
+        Qiskit,
+        Ibm,
+        IbmExpr,
+        Braket,
+        OpenQasm2,
+    ];
+
+    public Dialect Dialect { get; init; }
+
+    /// <summary>The standard gates that it does not have, which are written with others.</summary>
+    public ImmutableArray<StandardGate> MissingGates { get; init; } = [];
+
+    /// <summary>The gates that only some of its readers have, which are written if a basis names them.</summary>
+    public ImmutableArray<StandardGate> GatesOnRequest { get; init; } = [];
+
+    /// <summary>Whether the file may leave a <c>Real</c> input open, as a parameter.</summary>
+    public bool HasInputs { get; init; } = true;
+
+    /// <summary>Whether there is <c>barrier</c>. Where there is none, a comment shows its place.</summary>
+    public bool HasBarrier { get; init; } = true;
 
     public bool HasLoops { get; init; } = true;
 
@@ -84,6 +139,15 @@ internal sealed record Target(string Name, string Consumer)
     /// tests one bit, or compares a register of bits with a constant.
     /// </summary>
     public bool HasBitExpressions { get; init; } = true;
+
+    /// <summary>Whether a condition may compare a register of several bits with a constant.</summary>
+    public bool ComparesRegisters { get; init; } = true;
+
+    /// <summary>Whether a reset is right in any state, and not only in |0⟩ and |1⟩.</summary>
+    public bool ResetsAnyState { get; init; } = true;
+
+    /// <summary>Whether scratch bits come back in one row with the result, so each must be written.</summary>
+    public bool ReturnsScratchBits { get; init; }
 
     /// <summary>Whether the device puts every qubit in |0⟩ before each shot.</summary>
     public bool ResetsAtStart { get; init; }

@@ -18,7 +18,35 @@ internal static class TargetRules
                 return inRoutine;
         }
 
-        return InBody(placed.Body, placed.Width, target);
+        return InBody(placed.Body, placed.Width, target) ?? OnSomePath(placed, target);
+    }
+
+    /// <summary>The rules that depend on what a run has done before.</summary>
+    private static string? OnSomePath(PlacedCircuit placed, Target target)
+    {
+        if (!target.ResetsAnyState && SuperposedResets.Find(placed).Count > 0)
+            return "a qubit is reset without being measured first";
+        if (target.ReturnsScratchBits && MayLeaveBitUnwritten(placed.Circuit))
+            return "a run may leave a bit unwritten";
+
+        // Cirq gives no table of results for a key that is measured twice.
+        if (target.Dialect == Dialect.OpenQasm2 && MeasuresBitTwice(placed.Body))
+            return "a bit is measured twice";
+        return null;
+    }
+
+    private static bool MayLeaveBitUnwritten(Circuit circuit)
+    {
+        var written = circuit.Body.Descendants().SelectMany(RegisterUse.Writes);
+        var returned = written.Concat(circuit.Result.SelectMany(RegisterUse.Reads));
+        Liveness<Register> liveness = new(RegisterUse.Reads, RegisterUse.Writes);
+        return !liveness.Analyse(circuit.Body, [.. returned]).IsEmpty;
+    }
+
+    private static bool MeasuresBitTwice(Block body)
+    {
+        HashSet<Register> measured = [];
+        return !body.Descendants().OfType<Readout>().All(readout => measured.Add(readout.Flag));
     }
 
     private static string? InResult(Circuit circuit, Target target)
@@ -84,6 +112,10 @@ internal static class TargetRules
 
     private static string? InGate(Apply gate, Target target)
     {
+        if (target.MissingGates.Contains(gate.Gate))
+            return $"there is a {gate.Gate.QasmName()}";
+        if (!target.HasInputs && !gate.HasFixedMatrix)
+            return "an angle is not a constant";
         if (!target.HasFloats && RegisterUse.Reads(gate).Any())
             return "an angle depends on a measurement";
         if (!gate.Angles.All(double.IsFinite))
@@ -120,8 +152,10 @@ internal static class TargetRules
             return null;
         if (RegisterUse.Reads(condition).Count() > BitsEqual.MaxWidth)
             return $"a condition reads more than {BitsEqual.MaxWidth} bits";
-        if (condition is BitsEqual)
+        if (condition is BitsEqual && target.ComparesRegisters)
             return null;
+        if (!target.ComparesRegisters)
+            return "a condition is not one bit";
         if (!target.HasBitExpressions)
             return "a condition is not one bit, or one comparison of a register";
         if (!condition.DescendantsAndSelf().All(part => part is IsSet or Not or And or Or or Xor))

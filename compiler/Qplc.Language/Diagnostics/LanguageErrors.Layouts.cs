@@ -37,8 +37,7 @@ internal static partial class LanguageErrors
 
     public static Diagnostic LayoutCannotOmitResets(SourceSpan span)
     {
-        const string Message =
-            "the layout is corrupt: only the targets ibm and ibm-expr reset qubits by themselves";
+        const string Message = "the layout is corrupt: its target does not reset qubits by itself";
         return Error(CorruptLayoutCode, span, Message);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class LayoutGrammar(SourceText entries)
     private static readonly HashSet<string> NoReservedWords = [];
 
     /// <summary>The targets whose devices put every qubit in |0⟩ before each shot.</summary>
-    private static readonly string[] TargetsThatReset = ["ibm", "ibm-expr"];
+    private static readonly string[] TargetsThatReset = ["ibm", "ibm-expr", "braket", "openqasm2"];
 
     private readonly TokenParsers tokens = new(entries, LanguageErrors.CorruptLayoutCode);
 

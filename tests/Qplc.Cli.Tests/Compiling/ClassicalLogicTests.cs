@@ -20,7 +20,8 @@ public class ClassicalLogicTests : CompilerWorkspace
 
         """;
 
-    public static TheoryData<string> Targets => ["openqasm3", "qdk", "qiskit", "ibm", "ibm-expr"];
+    public static TheoryData<string> Targets =>
+        [.. global::Qplc.Api.QplTargetInfo.All.Select(target => target.Name)];
 
     [Theory]
     [MemberData(nameof(Targets))]

@@ -35,7 +35,7 @@ public class TargetTests : CompilerWorkspace
     public void TheTableHasARowForEachTarget()
     {
         Assert.Equal(
-            ["openqasm3", "qdk", "qiskit", "ibm", "ibm-expr"],
+            ["openqasm3", "qdk", "qiskit", "ibm", "ibm-expr", "braket", "openqasm2"],
             Json("targets").AsArray().Select(row => (string)row["name"])
         );
         Assert.Matches("ibm +no +no +no +no +no +no +no +2400", Succeeding("targets"));

@@ -22,6 +22,8 @@ public class RandomLogicTests
     [InlineData("qiskit")]
     [InlineData("ibm")]
     [InlineData("ibm-expr")]
+    [InlineData("braket")]
+    [InlineData("openqasm2")]
     public void KeepingLogicOffTheQubitsKeepsTheDistribution(string name)
     {
         var target = Target.All.Single(each => each.Name == name);
@@ -43,10 +45,18 @@ public class RandomLogicTests
         if (target.HasAssignment)
             return MeasuredResults.Run(DecodedResults.Run(placed, names), names);
         if (target.HasNesting)
-            return BitInitialisation.Run(BranchMerging.Run(NestedLowering.RunWithBitTests(placed, names)));
+            return LowerNested(placed, names, target);
         if (target.HasBitExpressions)
             return BranchMerging.Run(Predication.RunWithExpressions(placed, names));
-        return BranchMerging.Run(Predication.RunWithBitTests(placed, names));
+        return BranchMerging.Run(Predication.RunWithBitTests(placed, names, target.ComparesRegisters));
+    }
+
+    private static PlacedCircuit LowerNested(PlacedCircuit placed, NameSupply names, Target target)
+    {
+        placed = BranchMerging.Run(NestedLowering.RunWithBitTests(placed, names));
+        if (target == Target.Braket)
+            return ReturnedScratchBits.Initialise(MeasuredResets.Run(placed, names));
+        return BitInitialisation.Run(placed);
     }
 
     private sealed class Writer(Random random, bool hasLoops)

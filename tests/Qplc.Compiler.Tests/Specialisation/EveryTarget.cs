@@ -32,7 +32,8 @@ internal static class EveryTarget
 
     public static void Verify(string text)
     {
-        foreach (var target in Target.All)
+        var isClosed = Program(text).Core.OpenInputs.IsEmpty;
+        foreach (var target in Target.All.Where(target => isClosed || target.HasInputs))
             Verified(text, target);
         Verified(text, Target.Qiskit, OptimisationLevel.Qubits);
     }

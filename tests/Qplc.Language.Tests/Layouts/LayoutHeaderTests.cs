@@ -93,7 +93,7 @@ public sealed class LayoutHeaderTests
     [InlineData("")]
     public void OnlyATargetThatResetsMayOmitResets(string target) =>
         Assert.Contains(
-            "only the targets ibm and ibm-expr",
+            "does not reset qubits by itself",
             Assert
                 .Throws<DiagnosticException>(() => Read(3, target, "first resets omitted", "bits 0"))
                 .Message

@@ -33,7 +33,9 @@ public class VerifierMutationTests
         Counting,
     ];
 
-    public static TheoryData<string> Targets => [.. Target.All.Select(target => target.Name)];
+    /// <summary>The plain simulator, which judges the mutants, reads only the standard dialect.</summary>
+    public static TheoryData<string> Targets =>
+        [.. Target.All.Where(target => target.Dialect == Dialect.OpenQasm3).Select(target => target.Name)];
 
     [Theory]
     [MemberData(nameof(Targets))]

@@ -10,7 +10,8 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// if a &amp;&amp; !b { x q }    ⇒    if [a, b] == 1 { x q }
 /// </code>
 /// </summary>
-internal sealed class BitGrouping
+/// <param name="comparesRegisters">If not, it covers only what tests of single bits can.</param>
+internal sealed class BitGrouping(bool comparesRegisters)
 {
     /// <summary>The most comparisons that may stand for one condition.</summary>
     private const int MaxComparisons = 8;
@@ -99,6 +100,8 @@ internal sealed class BitGrouping
     {
         if (conjunctions.Count == 0)
             return true;
+        if (!comparesRegisters)
+            return false;
 
         var read = conjunctions.SelectMany(cube => cube.Keys).ToHashSet();
         var joined = read.Where(IsGrouped).Select(bit => groups[bit]).Distinct().ToList();

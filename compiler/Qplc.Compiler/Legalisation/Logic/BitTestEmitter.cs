@@ -23,7 +23,7 @@ internal sealed class BitTestEmitter(
     /// <summary>For each bit that a measurement of the source writes, the source's flag.</summary>
     public Dictionary<Register, Register> SourceFlags { get; } = [];
 
-    public BitGrouping Grouping { get; } = new();
+    public required BitGrouping Grouping { get; init; }
 
     public override bool LeavesResultToLayout => true;
 

@@ -32,14 +32,22 @@ internal sealed class Predication : LogicLowering
     }
 
     /// <summary>Uses a spare qubit only where tests of bits and small registers will not do.</summary>
-    public static PlacedCircuit RunWithBitTests(PlacedCircuit placed, NameSupply names)
+    /// <param name="comparesRegisters">Whether the target can test such registers at all.</param>
+    public static PlacedCircuit RunWithBitTests(
+        PlacedCircuit placed,
+        NameSupply names,
+        bool comparesRegisters
+    )
     {
         // Which bits the result needs is known only at the end. If one of them has been put in
         // another register by then, the lowering is repeated with that knowledge.
         HashSet<Register> resultFlags = [];
         while (true)
         {
-            BitTestEmitter emitter = new(names, placed.Width, placed.Circuit.Inputs.Length, resultFlags);
+            BitTestEmitter emitter = new(names, placed.Width, placed.Circuit.Inputs.Length, resultFlags)
+            {
+                Grouping = new(comparesRegisters),
+            };
             var flat = Lower(placed, emitter);
             var resultBits = flat.Circuit.Result.SelectMany(RegisterUse.Reads).ToList();
             if (!resultBits.Exists(emitter.Grouping.IsGrouped))

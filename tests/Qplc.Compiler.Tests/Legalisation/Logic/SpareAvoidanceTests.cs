@@ -148,7 +148,7 @@ public class SpareAvoidanceTests
                 return BranchMerging.Run(NestedLowering.RunWithBitTests(placed, names));
             if (target.HasBitExpressions)
                 return BranchMerging.Run(Predication.RunWithExpressions(placed, names));
-            return BranchMerging.Run(Predication.RunWithBitTests(placed, names));
+            return BranchMerging.Run(Predication.RunWithBitTests(placed, names, target.ComparesRegisters));
         }
     }
 }
