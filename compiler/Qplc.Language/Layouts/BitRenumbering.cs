@@ -1,67 +1,7 @@
-using System.Diagnostics;
-using Qplc.Language.Support;
-
 namespace Qplc.Language.Layouts;
 
 /// <summary>Makes a layout's outputs, abort bit and overflow bit read other bits.</summary>
-internal sealed class BitRenumbering(Func<int, int> newIndex)
+internal sealed class BitRenumbering(Func<int, int> newIndex) : LayoutRewriter
 {
-    public ProgramLayout Apply(ProgramLayout layout)
-    {
-        var outputs = layout.Outputs.Select(output => output with { Value = Apply(output.Value) });
-        return layout with
-        {
-            Outputs = [.. outputs],
-            AbortBit = Apply(layout.AbortBit),
-            OverflowBit = Apply(layout.OverflowBit),
-        };
-    }
-
-    private int? Apply(int? bit)
-    {
-        if (bit is null)
-            return null;
-        return newIndex(bit.Value);
-    }
-
-    private Layout Apply(Layout layout)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue<Layout, Layout>(Apply, layout);
-
-        return layout switch
-        {
-            QubitLayout or NumberLayout or RealConstantLayout => layout,
-            BitLayout bit => new BitLayout(newIndex(bit.Bit)),
-            CounterLayout counter => ApplyToCounter(counter),
-            RealLayout real => new RealLayout(Apply(real.Steps)),
-            TupleLayout tuple => new TupleLayout(Apply(tuple.Parts)),
-            ConstructorLayout named => named with { Fields = Apply(named.Fields) },
-            ListLayout list => new ListLayout(Apply(list.Items)),
-            SlotsLayout list => list with
-            {
-                Front = Apply(list.Front),
-                Length = ApplyToCounter(list.Length),
-                Slots = Apply(list.Slots),
-            },
-            ChoiceLayout choice => new ChoiceLayout(
-                newIndex(choice.Bit),
-                Apply(choice.WhenSet),
-                Apply(choice.WhenClear)
-            ),
-            SelectionLayout selection => new SelectionLayout(
-                ApplyToCounter(selection.Index),
-                Apply(selection.Options)
-            ),
-            _ => throw new UnreachableException($"Unexpected layout: {layout.GetType().Name}."),
-        };
-    }
-
-    private ImmutableArray<Layout> Apply(ImmutableArray<Layout> parts) => [.. parts.Select(Apply)];
-
-    private CounterLayout ApplyToCounter(CounterLayout counter) =>
-        counter with
-        {
-            Bits = [.. counter.Bits.Select(newIndex)],
-        };
+    protected override int RewriteBit(int bit) => newIndex(bit);
 }

@@ -34,6 +34,9 @@ internal abstract record Layout
             SlotsLayout list => [.. list.Front, list.Length, .. list.Slots],
             ChoiceLayout choice => [choice.WhenSet, choice.WhenClear],
             SelectionLayout selection => [selection.Index, .. selection.Options],
+            TableLayout table => [table.Root, .. table.Cells],
+            LinkLayout link => [link.Index],
+            ConsLayout cons => [cons.Head, cons.Tail],
             _ => throw new UnreachableException(),
         };
 }

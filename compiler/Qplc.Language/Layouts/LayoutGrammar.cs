@@ -211,6 +211,9 @@ internal sealed class LayoutGrammar(SourceText entries)
             counter,
             Real(itemList),
             Selection(counter, itemList),
+            Table(value, itemList),
+            Link(counter),
+            Cons(value),
             Slots(counter, itemList),
             Named(value, fieldList)
         );
@@ -300,6 +303,25 @@ internal sealed class LayoutGrammar(SourceText entries)
         from options in tokens.After("of", itemList)
         from _ in tokens.Symbol("}")
         select new SelectionLayout(index, options);
+
+    /// <summary><c>{table VALUE where [CELLS]}</c>.</summary>
+    private Parser<Layout> Table(Parser<Layout> value, Parser<ImmutableArray<Layout>> itemList) =>
+        from root in tokens.After("{", tokens.After("table", value))
+        from cells in tokens.After("where", itemList)
+        from _ in tokens.Symbol("}")
+        select new TableLayout(root, cells);
+
+    /// <summary><c>{cell COUNTER}</c>.</summary>
+    private Parser<Layout> Link(Parser<CounterLayout> counter) =>
+        from index in tokens.Between("{", tokens.After("cell", counter), "}")
+        select new LinkLayout(index);
+
+    /// <summary><c>{cons q[0] onto [q[1]]}</c>.</summary>
+    private Parser<Layout> Cons(Parser<Layout> value) =>
+        from head in tokens.After("{", tokens.After("cons", value))
+        from tail in tokens.After("onto", value)
+        from _ in tokens.Symbol("}")
+        select new ConsLayout(head, tail);
 
     private Parser<ImmutableArray<T>> ListOfRuns<T>(string open, Parser<IEnumerable<T>> run, string close) =>
         tokens.BracketedList(open, run, close).Select(Flatten);

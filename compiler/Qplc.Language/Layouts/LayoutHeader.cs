@@ -56,12 +56,21 @@ internal static partial class LayoutHeader
     {
         if (layout.Target is not null || !layout.Logic.IsEmpty)
             return 3;
-        if (layout.OutputParts.Any(part => part is RealConstantLayout or RealLayout or SelectionLayout))
+        if (layout.OutputParts.Any(IsNewInVersion3))
             return 3;
         if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
             return 2;
         return layout.OutputParts.OfType<CounterLayout>().Any() ? 2 : 1;
     }
+
+    private static bool IsNewInVersion3(Layout part) =>
+        part
+            is RealConstantLayout
+                or RealLayout
+                or SelectionLayout
+                or TableLayout
+                or LinkLayout
+                or ConsLayout;
 
     private static string QubitName(int qubit) => $"q[{qubit}]";
 

@@ -82,8 +82,20 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             case ChoiceLayout choice:
                 WriteChoice(choice);
                 break;
+            case SelectionLayout or TableLayout or LinkLayout or ConsLayout when readBit is not null:
+                WriteResolved(LayoutResolver.Resolve(layout, readBit));
+                break;
             case SelectionLayout selection:
-                WriteSelection(selection);
+                WriteForm("item", selection.Index, "of", new ListLayout(selection.Options));
+                break;
+            case TableLayout table:
+                WriteForm("table", table.Root, "where", new ListLayout(table.Cells));
+                break;
+            case ConsLayout cons:
+                WriteForm("cons", cons.Head, "onto", cons.Tail);
+                break;
+            case LinkLayout link:
+                WriteLink(link);
                 break;
             default:
                 throw new UnreachableException();
@@ -168,14 +180,12 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
             WriteInvalid();
     }
 
-    private void WriteSelection(SelectionLayout selection)
+    private void WriteResolved(Layout? resolved)
     {
-        if (readBit is null)
-            WriteSelectionLayout(selection);
-        else if (selection.Read(readBit) is { } chosen)
-            Write(chosen);
-        else
+        if (resolved is null)
             WriteInvalid();
+        else
+            Write(resolved);
     }
 
     private void WriteInvalid()
@@ -213,12 +223,19 @@ internal sealed class LayoutPrinter(Func<int, string> qubitName, Func<int, bool>
         text.Append('}');
     }
 
-    private void WriteSelectionLayout(SelectionLayout selection)
+    private void WriteForm(string keyword, Layout first, string separator, Layout second)
     {
-        text.Append("{item ");
-        WriteCounterLayout(selection.Index);
-        text.Append(" of ");
-        WriteList(selection.Options);
+        text.Append('{').Append(keyword).Append(' ');
+        Write(first);
+        text.Append(' ').Append(separator).Append(' ');
+        Write(second);
+        text.Append('}');
+    }
+
+    private void WriteLink(LinkLayout link)
+    {
+        text.Append("{cell ");
+        WriteCounterLayout(link.Index);
         text.Append('}');
     }
 

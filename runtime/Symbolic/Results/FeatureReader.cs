@@ -94,6 +94,9 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
             case SelectionLayout selection:
                 ReadSelection(selection, place, guard);
                 break;
+            case TableLayout or LinkLayout or ConsLayout:
+                ReadLinked(layout, place, guard);
+                break;
             default:
                 throw new DeclinedException("its result holds a value that is not made of bits");
         }
@@ -158,6 +161,16 @@ internal sealed class FeatureReader(BitLogic logic, Func<int, Bit> readBit, Func
         }
 
         Invalidate(unmatched);
+    }
+
+    /// <summary>It splits until the shape is known.</summary>
+    private void ReadLinked(Layout layout, string place, Bit guard)
+    {
+        logic.Decide(guard);
+        if (LayoutResolver.Resolve(layout, bit => logic.Decide(readBit(bit))) is { } resolved)
+            Read(resolved, place, guard);
+        else
+            Invalidate(guard);
     }
 
     private Word ReadCounter(CounterLayout counter, Bit guard)
