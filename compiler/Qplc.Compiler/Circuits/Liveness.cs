@@ -10,10 +10,11 @@ internal sealed class Liveness<T>(
     Func<Operation, IEnumerable<T>> reads,
     Func<Operation, IEnumerable<T>> overwrites
 )
+    where T : notnull
 {
     private readonly Dictionary<Operation, LiveSets> results = new(ReferenceEqualityComparer.Instance);
 
-    private readonly Dictionary<Loop, ImmutableHashSet<T>> upwardExposed = new(
+    private readonly Dictionary<Loop, PersistentSet<T>> upwardExposed = new(
         ReferenceEqualityComparer.Instance
     );
 
@@ -23,7 +24,7 @@ internal sealed class Liveness<T>(
     /// Returns what is live at the start of the block. The sets around each operation are kept by
     /// its identity, so no operation object may stand in the block twice.
     /// </summary>
-    public ImmutableHashSet<T> Analyse(Block block, ImmutableHashSet<T> liveAtEnd)
+    public PersistentSet<T> Analyse(Block block, PersistentSet<T> liveAtEnd)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(Analyse, block, liveAtEnd);
@@ -39,17 +40,7 @@ internal sealed class Liveness<T>(
         return live;
     }
 
-    /// <summary>Adds the smaller set to the larger, which is much faster.</summary>
-    private static ImmutableHashSet<T> Union(ImmutableHashSet<T> a, ImmutableHashSet<T> b)
-    {
-        if (a == b)
-            return a;
-        if (a.Count > b.Count)
-            return a.Union(b);
-        return b.Union(a);
-    }
-
-    private LiveSets SetsAround(Operation operation, ImmutableHashSet<T> after)
+    private LiveSets SetsAround(Operation operation, PersistentSet<T> after)
     {
         switch (operation)
         {
@@ -58,7 +49,7 @@ internal sealed class Liveness<T>(
                 return new(before, after, BeforeElse: after);
             case Branch branch:
                 var beforeElse = Analyse(branch.Else, after);
-                var beforeArms = Union(Analyse(branch.Then, after), beforeElse);
+                var beforeArms = Analyse(branch.Then, after).Union(beforeElse);
                 return new(beforeArms.Union(reads(branch)), after, beforeElse);
             case Loop loop:
                 return new(BeforeLoop(loop, after), after, BeforeElse: after);
@@ -73,7 +64,7 @@ internal sealed class Liveness<T>(
     /// A loop keeps live what follows it, what its condition reads, and what its body reads before
     /// writing. That is already the fixed point, so one more walk gives the sets in the body.
     /// </summary>
-    private ImmutableHashSet<T> BeforeLoop(Loop loop, ImmutableHashSet<T> after)
+    private PersistentSet<T> BeforeLoop(Loop loop, PersistentSet<T> after)
     {
         if (!upwardExposed.TryGetValue(loop, out var readByBody))
         {
@@ -81,15 +72,15 @@ internal sealed class Liveness<T>(
             upwardExposed[loop] = readByBody;
         }
 
-        var before = after.Union(readByBody).Union(reads(loop));
+        var before = readByBody.Union(after).Union(reads(loop));
         Analyse(loop.Body, before);
         return before;
     }
 
     /// <param name="BeforeElse">For a branch, what is live where its second arm starts.</param>
     internal sealed record LiveSets(
-        ImmutableHashSet<T> Before,
-        ImmutableHashSet<T> After,
-        ImmutableHashSet<T> BeforeElse
+        PersistentSet<T> Before,
+        PersistentSet<T> After,
+        PersistentSet<T> BeforeElse
     );
 }

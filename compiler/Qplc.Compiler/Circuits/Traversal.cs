@@ -1,8 +1,25 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>The ways to look into a block, and into the routines that it calls.</summary>
 internal static class Traversal
 {
+    /// <summary>A shorter block is scanned faster than it is looked up.</summary>
+    private const int MinRememberedLength = 1000;
+
+    /// <summary>Most passes start by asking what the body holds, and hand it on if it is nothing of theirs.</summary>
+    private static readonly ConditionalWeakTable<Operation[], StrongBox<Contents>> Remembered = [];
+
+    /// <summary>The most complex kind of operation in a block.</summary>
+    private enum Contents
+    {
+        Plain,
+        Calls,
+        Blocks,
+    }
+
     public static bool HasBlocks(this Operation operation) =>
         operation switch
         {
@@ -13,15 +30,28 @@ internal static class Traversal
         };
 
     /// <summary>Whether no operation in the block has a block inside it.</summary>
-    public static bool IsFlat(this Block block)
-    {
-        foreach (var operation in block)
-        {
-            if (operation.HasBlocks())
-                return false;
-        }
+    public static bool IsFlat(this Block block) => ContentsOf(block) != Contents.Blocks;
 
-        return true;
+    /// <summary>The operations in the blocks directly inside an operation.</summary>
+    public static IEnumerable<Operation> Children(this Operation operation)
+    {
+        Stack<Block> blocks = [];
+        if (operation.HasBlocks())
+            PushBlocks(operation, blocks);
+        return blocks.SelectMany(block => block);
+    }
+
+    /// <summary>Every call in a block, at any depth, in no particular order.</summary>
+    public static IEnumerable<Invoke> Calls(this Block block)
+    {
+        if (ContentsOf(block) == Contents.Plain)
+            yield break;
+
+        foreach (var operation in block.Descendants())
+        {
+            if (operation is Invoke call)
+                yield return call;
+        }
     }
 
     /// <summary>Every operation in a block, at any depth, in no particular order.</summary>
@@ -43,6 +73,28 @@ internal static class Traversal
     /// <summary>The body of each routine that the main body calls, then the main body.</summary>
     public static IEnumerable<Block> Bodies(this Block main) =>
         main.Routines().Select(routine => routine.Body).Append(main);
+
+    private static Contents ContentsOf(Block block)
+    {
+        var operations = ImmutableCollectionsMarshal.AsArray(block)!;
+        if (operations.Length < MinRememberedLength)
+            return Scan(operations);
+        return Remembered.GetValue(operations, static operations => new(Scan(operations))).Value;
+    }
+
+    private static Contents Scan(Operation[] block)
+    {
+        var contents = Contents.Plain;
+        foreach (var operation in block)
+        {
+            if (operation.HasBlocks())
+                return Contents.Blocks;
+            if (operation is Invoke)
+                contents = Contents.Calls;
+        }
+
+        return contents;
+    }
 
     private static IEnumerable<Operation> NestedDescendants(Block root)
     {
@@ -82,7 +134,7 @@ internal static class Traversal
             return;
         }
 
-        foreach (var call in body.Descendants().OfType<Invoke>())
+        foreach (var call in body.Calls())
         {
             if (!seen.Add(call.Routine))
                 continue;

@@ -63,7 +63,7 @@ internal sealed class InliningPlan
     private static Dictionary<Routine, int> CountCalls(List<Routine> routines, Block main)
     {
         var bodies = routines.Select(routine => routine.Body).Append(main);
-        var calls = bodies.SelectMany(body => body.Descendants().OfType<Invoke>());
+        var calls = bodies.SelectMany(body => body.Calls());
         return calls.CountBy(call => call.Routine).ToDictionary();
     }
 

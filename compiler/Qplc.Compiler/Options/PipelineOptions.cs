@@ -10,7 +10,7 @@ namespace Qplc.Compiler.Options;
 /// </summary>
 internal sealed record PipelineOptions
 {
-    public const long DefaultMaxSteps = 20_000_000;
+    public const long DefaultMaxSteps = StepLimit.Default;
     public const long DefaultMaxSize = 2_000_000;
 
 #if DEBUG

@@ -95,6 +95,9 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
 
     private void Measure(ImmutableArray<Wire> wires)
     {
+        outcomes.EnsureCapacity(wires.Length);
+        bits.EnsureCapacity(wires.Length);
+        state.Operations.EnsureCapacity(state.Operations.Count + 2 * wires.Length);
         foreach (var wire in wires)
         {
             var outcome = context.Names.NewFlag("outcome");
@@ -222,7 +225,7 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
     /// </summary>
     private int BitOf(Condition condition)
     {
-        bits.TryAdd(condition, bits.Count);
-        return bits[condition];
+        bits.TryAdd(condition, bits.Count, out var index);
+        return index;
     }
 }

@@ -127,12 +127,8 @@ internal sealed class Specialiser
             case PendingReturn resumed:
                 calls.Leave(resumed, state);
                 return Flow.Continues;
-            case While loop:
-                return loops.CompileWhile(loop, state);
-            case Repeat repeat:
-                return loops.CompileRepeat(repeat, state);
-            case CountedLoop loop:
-                return loops.CompileFor(loop, state);
+            case While or Repeat or CountedLoop:
+                return EvaluateLoop(term, state);
             case Primitive primitive:
                 return primitives.Evaluate(primitive, state);
             case RealValue real:
@@ -161,6 +157,7 @@ internal sealed class Specialiser
         switch (term)
         {
             case Unitary unitary:
+                context.NoteGate();
                 gates.Emit(unitary, state);
                 break;
             case Move move:
@@ -245,6 +242,19 @@ internal sealed class Specialiser
             default:
                 throw new UnreachableException($"Unknown term {term.GetType().Name}.");
         }
+    }
+
+    private Flow EvaluateLoop(Term term, SymbolicState state)
+    {
+        var bystanders = Bystanders.SetAside(term, state);
+        var flow = term switch
+        {
+            While loop => loops.CompileWhile(loop, state),
+            Repeat repeat => loops.CompileRepeat(repeat, state),
+            _ => loops.CompileFor((CountedLoop)term, state),
+        };
+        bystanders?.Rejoin(state);
+        return flow;
     }
 
     private Flow EvaluateCase(Case choice, SymbolicState state, Stack<Term> pending)

@@ -1,6 +1,6 @@
 using Qplc.Language.Core;
 using Qplc.Language.Support;
-using Variables = System.Collections.Immutable.ImmutableHashSet<Qplc.Language.Core.Variable>;
+using Variables = Qplc.Language.Support.PersistentSet<Qplc.Language.Core.Variable>;
 
 namespace Qplc.Language.Lowering;
 
@@ -24,7 +24,7 @@ internal sealed class Ownership(Func<Variable> newTemporary)
     /// <param name="inputs">The variables that are live before the body.</param>
     /// <param name="outputs">The variables that must be live after it.</param>
     public Term Insert(Term body, IEnumerable<Variable> inputs, IEnumerable<Variable> outputs) =>
-        DropUnneeded(inputs, Visit(body, [.. outputs]));
+        DropUnneeded([.. inputs], Visit(body, [.. outputs]));
 
     private static bool AbortsAtOnce(Term? term)
     {
@@ -151,7 +151,7 @@ internal sealed class Ownership(Func<Variable> newTemporary)
 
         var surviving = after.Except(uses[Use.Binds]).Union(uses[Use.Reads]);
         var (rewritten, needed) = CopyOperands(term, surviving);
-        var discards = Discards(uses[Use.Reads].Union(uses[Use.Binds]), after);
+        var discards = Discards([.. uses[Use.Reads], .. uses[Use.Binds]], after);
         return new(Terms.Join([rewritten, .. discards]), needed);
     }
 
@@ -190,18 +190,21 @@ internal sealed class Ownership(Func<Variable> newTemporary)
     }
 
     /// <summary>Starts a block by dropping the live variables that it does not need.</summary>
-    private Term DropUnneeded(IEnumerable<Variable> live, Step block)
+    private Term DropUnneeded(Variables live, Step block)
     {
+        if (AbortsAtOnce(block.Term))
+            return block.Term;
+
         var discards = Discards(live, block.Needed);
-        if (discards.Count == 0 || AbortsAtOnce(block.Term))
+        if (discards.Count == 0)
             return block.Term;
         return new Sequence([.. discards, block.Term]);
     }
 
     /// <summary>They are sorted, so that the output does not depend on the order of a hash table.</summary>
-    private List<Term> Discards(IEnumerable<Variable> live, Variables needed)
+    private List<Term> Discards(Variables live, Variables needed)
     {
-        var dead = live.Where(variable => !needed.Contains(variable) && !listRests.Contains(variable));
+        var dead = live.Except(needed).Where(variable => !listRests.Contains(variable));
         var sorted = dead.OrderBy(variable => variable.Name, StringComparer.Ordinal);
         return [.. sorted.Select(variable => new Discard(variable))];
     }

@@ -27,7 +27,7 @@ internal abstract class Emitter(NameSupply names, int width)
     public List<Operation> Output { get; protected set; } = [];
 
     /// <summary>The qubits whose state matters at this point, which cannot be spares.</summary>
-    public ImmutableHashSet<Wire> LiveQubits { get; set; } = [];
+    public PersistentSet<Wire> LiveQubits { get; set; } = [];
 
     /// <summary>The source that new operations are attributed to.</summary>
     public SourceSpan Span { get; set; }

@@ -30,8 +30,7 @@ internal class FlatEmitter : Emitter
             dirtyWhere[new(qubit)] = Signal.True;
     }
 
-    /// <summary>For each enclosing branch, the qubits that the runs in its other arm need.</summary>
-    public Stack<ImmutableHashSet<Wire>> LiveOnOtherPaths { get; } = [];
+    public WaitingRuns LiveOnOtherPaths { get; } = new();
 
     public override bool LeavesResultToLayout => false;
 
@@ -152,7 +151,7 @@ internal class FlatEmitter : Emitter
         return spare;
     }
 
-    private bool IsNeededOnOtherPaths(Wire qubit) => LiveOnOtherPaths.Any(live => live.Contains(qubit));
+    private bool IsNeededOnOtherPaths(Wire qubit) => LiveOnOtherPaths.Need(qubit);
 
     /// <summary>
     /// Resets a qubit on every run before its first use. A run that has stopped goes on through the

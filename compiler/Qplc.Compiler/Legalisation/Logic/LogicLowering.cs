@@ -63,6 +63,7 @@ internal abstract class LogicLowering
             emitter.LiveQubits = QubitLiveness[operation].Before;
             emitter.Span = operation.Span;
             emitter.UserSpan = UserSpanOf(operation, enclosing);
+            var checkpoint = Registers.Checkpoint;
             if (operation is Assign assign)
                 Registers[assign.Target] = Registers.Evaluate(assign.Value);
             else if (operation is SwapAt swap)
@@ -70,8 +71,8 @@ internal abstract class LogicLowering
             else if (!LowerOperation(operation, path))
                 return false;
 
-            if (CanKeepBits && !emitter.LeavesResultToLayout && operation is Assign or Branch)
-                MaterialiseWideRegisters(operation);
+            if (operation is Assign or Branch)
+                KeepLiveWrites(operation, checkpoint);
         }
 
         emitter.UserSpan = enclosing;
@@ -131,8 +132,7 @@ internal abstract class LogicLowering
         return [];
     }
 
-    private ImmutableHashSet<Wire> OutputQubits() =>
-        [.. source.Outputs.Values.Select(qubit => new Wire(qubit))];
+    private PersistentSet<Wire> OutputQubits() => [.. source.Outputs.Values.Select(qubit => new Wire(qubit))];
 
     /// <summary>Gives each signal of the result a bit of its own.</summary>
     private ImmutableArray<Condition> ComputeResult(List<Signal> result)
@@ -170,17 +170,26 @@ internal abstract class LogicLowering
     }
 
     /// <summary>
+    /// Forgets what an operation wrote to registers that nothing will read. Each enclosing branch
+    /// would join them again, which is quadratic in a deep nest.
+    /// </summary>
+    private void KeepLiveWrites(Operation operation, int checkpoint)
+    {
+        var written = Registers.KeepWrites(checkpoint, RegisterLiveness[operation].After);
+        if (CanKeepBits && !emitter.LeavesResultToLayout)
+            MaterialiseWideRegisters(operation, written);
+    }
+
+    /// <summary>
     /// Computes a running count or parity as the circuit goes. If that were left to the end, every
     /// measured bit would stay live, and a simulator would have to tell all their values apart.
     /// </summary>
-    private void MaterialiseWideRegisters(Operation operation)
+    private void MaterialiseWideRegisters(Operation operation, List<Register> written)
     {
         emitter.LiveQubits = QubitLiveness[operation].After;
-        var liveRegisters = RegisterLiveness[operation].After;
-        var written = RegisterUse.SelfAndDescendants(operation).SelectMany(RegisterUse.Writes);
-        foreach (var register in written.Distinct())
+        foreach (var register in written)
         {
-            if (!liveRegisters.Contains(register) || Registers[register].IsDecisionTree)
+            if (Registers[register].IsDecisionTree)
                 continue;
 
             var digits = Registers.DigitsOf(register);

@@ -7,8 +7,13 @@ namespace Qplc.Compiler.Optimisation.Classical;
 /// <remarks><code>
 /// b = m; if (b) { if (m) { A } else { B } }   =>   b = m; if (m) { A }
 /// </code></remarks>
-internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
+internal sealed class Propagation(OptimisationUnit unit, KnownValues known, bool dropsRedundantWrites)
 {
+    /// <summary>Fewer changes than this are passed on faster than the unit is searched.</summary>
+    private const int MinChangesToPrune = 64;
+
+    private LastMentions? lastMentions;
+
     /// <param name="startsAtZero">Whether a register that nothing has written holds zero.</param>
     /// <param name="dropsRedundantWrites">
     /// Whether to drop a write of the value that a register already has. Such writes show
@@ -18,7 +23,7 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
     {
         var known = new KnownValues(startsAtZero);
         List<Operation> body = [];
-        new Propagation(known, dropsRedundantWrites).RewriteBlock(unit.Body, body);
+        new Propagation(unit, known, dropsRedundantWrites).RewriteBlock(unit.Body, body);
 
         // A routine's results must stay its registers.
         var results = unit.Results;
@@ -114,6 +119,8 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
         var otherwise = RewriteAssuming(branch.Else, condition, holds: false);
         output.Add(new Branch(condition, then.Body, otherwise.Body) { Span = branch.Span });
 
+        Prune(then.Changes, branch);
+        Prune(otherwise.Changes, branch);
         if (then.ReachesEnd && otherwise.ReachesEnd)
             Join(then, otherwise);
         else if (then.ReachesEnd)
@@ -121,6 +128,23 @@ internal sealed class Propagation(KnownValues known, bool dropsRedundantWrites)
         else
             ContinueFrom(otherwise, condition, holds: false);
         return then.ReachesEnd || otherwise.ReachesEnd;
+    }
+
+    /// <summary>
+    /// Drops the changes that cannot matter after a branch. Each enclosing branch would pass them on
+    /// again, which is quadratic in a deep nest.
+    /// </summary>
+    private void Prune(Dictionary<Register, Fact> changes, Branch branch)
+    {
+        if (changes.Count < MinChangesToPrune)
+            return;
+
+        lastMentions ??= new(unit);
+        foreach (var register in changes.Keys)
+        {
+            if (!lastMentions.IsAfter(register, branch) && !known.HasBeenCopied(register))
+                changes.Remove(register);
+        }
     }
 
     private void Join(RewrittenBlock then, RewrittenBlock otherwise)

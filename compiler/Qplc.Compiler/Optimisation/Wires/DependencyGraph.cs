@@ -27,17 +27,19 @@ internal sealed class DependencyGraph
     private readonly bool commutesGates;
 
     /// <param name="commutesGates">If false, each wire keeps the order of all its uses.</param>
-    public DependencyGraph(List<Operation> operations, bool commutesGates)
+    public DependencyGraph(List<Operation> operations, bool commutesGates, Footprints footprints)
     {
         this.commutesGates = commutesGates;
         operationCount = operations.Count;
         VertexCount = operations.Count;
+        var nest = DominantBranch(operations, footprints);
         foreach (var (vertex, operation) in operations.Index())
         {
-            var parts = RegisterUse.SelfAndDescendants(operation).ToList();
             graph.AddVertex(vertex);
-            AddWireUses(vertex, parts);
-            AddRegisterUses(vertex, parts);
+            if (vertex == nest)
+                AddSharedUses(vertex, footprints.Of(operation), AllBut(vertex, operations));
+            else
+                AddUses(vertex, operation);
             topologicalOrder.Add(vertex);
         }
     }
@@ -56,6 +58,47 @@ internal sealed class DependencyGraph
     public IEnumerable<int> Predecessors(int vertex) => graph.InEdges(vertex).Select(edge => edge.Source);
 
     public IEnumerable<int> Successors(int vertex) => graph.OutEdges(vertex).Select(edge => edge.Target);
+
+    /// <summary>
+    /// The position of a branch that is larger than all the other operations together, and commutes
+    /// with none. In a deep nest each level has one, and walking them all would take quadratic time.
+    /// </summary>
+    private static int? DominantBranch(List<Operation> operations, Footprints footprints)
+    {
+        var sizes = operations.ConvertAll(operation =>
+            operation is Branch ? footprints.Of(operation).Size : 1
+        );
+        var largest = sizes.IndexOf(sizes.Max());
+        if (2 * sizes[largest] <= sizes.Sum() || footprints.Of(operations[largest]).HasOnlyGates)
+            return null;
+        return largest;
+    }
+
+    private static List<Operation> AllBut(int vertex, List<Operation> operations) =>
+        [.. operations.Where((_, other) => other != vertex).SelectMany(RegisterUse.SelfAndDescendants)];
+
+    /// <summary>What no other operation names makes no edge, so it can be left out.</summary>
+    private void AddSharedUses(int vertex, Footprint footprint, List<Operation> others)
+    {
+        var wires = others.SelectMany(other => other.OwnWires()).Distinct();
+        foreach (var wire in wires.Where(footprint.Wires.Contains))
+            AddUse(vertex, wire, axis: null);
+
+        foreach (var register in others.SelectMany(RegisterUse.Mentions).Distinct())
+        {
+            if (footprint.Writes.Contains(register))
+                AddUse(vertex, register, axis: null);
+            else if (footprint.Reads.Contains(register))
+                AddUse(vertex, register, ReadAxis);
+        }
+    }
+
+    private void AddUses(int vertex, Operation operation)
+    {
+        var parts = RegisterUse.SelfAndDescendants(operation).ToList();
+        AddWireUses(vertex, parts);
+        AddRegisterUses(vertex, parts);
+    }
 
     /// <param name="parts">The vertex's operation, and all those inside it.</param>
     private void AddWireUses(int vertex, List<Operation> parts)

@@ -8,16 +8,20 @@ internal static class IdleWires
 
     private static Block RewriteBlock(Block block)
     {
-        if (block.IsFlat() && !block.Any(operation => operation is Release))
+        if (!block.IsFlat())
+            block = ImmutableArray.CreateRange(block, operation => operation.WithBlocks(RewriteBlock));
+        else if (!block.Any(operation => operation is Release))
             return block;
 
-        block = ImmutableArray.CreateRange(block, operation => operation.WithBlocks(RewriteBlock));
         var idle = FindIdleMentions(block);
+        if (idle.Count == 0 && !block.Any(IsEmpty))
+            return block;
+
         var output = ImmutableArray.CreateBuilder<Operation>(block.Length);
         for (var index = 0; index < block.Length; index++)
         {
             var operation = block[index];
-            if (idle.Count > 0 && operation is Allocate or Release)
+            if (operation is Allocate or Release)
                 operation = WithoutIdleWires(operation, index, idle);
             if (!IsEmpty(operation))
                 output.Add(operation);

@@ -12,6 +12,8 @@ namespace Qplc.Compiler.Optimisation.Wires;
 /// <param name="commutesGates">Whether gates that commute may change places on a wire.</param>
 internal sealed class Reordering(bool commutesGates)
 {
+    private readonly Footprints footprints = new();
+
     public static OptimisationUnit Run(OptimisationUnit unit) =>
         new Reordering(commutesGates: true).Rewrite(unit);
 
@@ -46,8 +48,12 @@ internal sealed class Reordering(bool commutesGates)
     /// What follows a stop may rely on its not having happened, and a loop may never end. A call
     /// may hold either.
     /// </summary>
-    private static bool EndsRegion(Operation operation) =>
-        RegisterUse.SelfAndDescendants(operation).Any(part => part is Stop or Loop or Invoke);
+    private bool EndsRegion(Operation operation)
+    {
+        if (operation is Branch)
+            return footprints.Of(operation).MayNotEnd;
+        return operation is Stop or Loop or Invoke;
+    }
 
     /// <summary>Splits an operation into pieces that can move independently.</summary>
     private static void AddInPieces(List<Operation> region, Operation operation)
@@ -84,7 +90,7 @@ internal sealed class Reordering(bool commutesGates)
         if (!region.Exists(operation => operation is Allocate))
             return region;
 
-        var scheduled = Scheduler.Schedule(region, commutesGates);
+        var scheduled = Scheduler.Schedule(region, new DependencyGraph(region, commutesGates, footprints));
         return PeakQubits(scheduled) < PeakQubits(region) ? scheduled : region;
     }
 

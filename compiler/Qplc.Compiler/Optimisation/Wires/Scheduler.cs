@@ -29,18 +29,18 @@ internal sealed class Scheduler
 
     private readonly List<Operation> output = [];
 
-    private Scheduler(List<Operation> operations, bool commutesGates)
+    private Scheduler(List<Operation> operations, DependencyGraph graph)
     {
         this.operations = operations;
-        graph = new DependencyGraph(operations, commutesGates);
+        this.graph = graph;
         var vertices = Enumerable.Range(0, graph.VertexCount);
         unscheduledPredecessors = [.. vertices.Select(graph.PredecessorCount)];
         isScheduled = new bool[graph.VertexCount];
     }
 
     /// <summary>Each allocation and each release in the list must be of one wire.</summary>
-    public static List<Operation> Schedule(List<Operation> operations, bool commutesGates) =>
-        new Scheduler(operations, commutesGates).ScheduleAll();
+    public static List<Operation> Schedule(List<Operation> operations, DependencyGraph graph) =>
+        new Scheduler(operations, graph).ScheduleAll();
 
     private List<Operation> ScheduleAll()
     {

@@ -22,6 +22,9 @@ internal sealed class WireNaming
     /// <summary>The output's name for each wire of the input. One that is absent keeps its own.</summary>
     private Naming naming;
 
+    /// <summary>The wires whose names may differ from those at the start of the block.</summary>
+    private readonly HashSet<Wire> renamed = [];
+
     private bool reachesEnd = true;
 
     /// <summary>An instance rewrites one block.</summary>
@@ -81,7 +84,7 @@ internal sealed class WireNaming
                 break;
             case Release release:
                 output.Add(release.WithWires(NameOf));
-                naming = naming.RemoveRange(release.Wires);
+                Forget(release.Wires);
                 break;
             case Invoke call:
                 RewriteCall(call);
@@ -104,7 +107,7 @@ internal sealed class WireNaming
     private void RewriteCall(Invoke call)
     {
         var inputs = ImmutableArray.CreateRange(call.Inputs, NameOf);
-        naming = naming.RemoveRange(call.Inputs);
+        Forget(call.Inputs);
         var outputs = Introduce(call.Outputs);
         output.Add(call with { Inputs = inputs, Outputs = outputs });
     }
@@ -114,18 +117,24 @@ internal sealed class WireNaming
         var then = RewriteNested(branch.Then);
         var otherwise = RewriteNested(branch.Else);
         if (then.reachesEnd && otherwise.reachesEnd)
-            otherwise.EmitRenameTo(then.naming);
+            otherwise.EmitRenameTo(then.naming, then.renamed.Union(otherwise.renamed));
 
         output.Add(branch with { Then = [.. then.output], Else = [.. otherwise.output] });
-        naming = then.reachesEnd ? then.naming : otherwise.naming;
+        ContinueFrom(then.reachesEnd ? then : otherwise);
         reachesEnd = then.reachesEnd || otherwise.reachesEnd;
+    }
+
+    private void ContinueFrom(WireNaming arm)
+    {
+        renamed.UnionWith(arm.renamed.Where(wire => arm.NameOf(wire) != NameOf(wire)));
+        naming = arm.naming;
     }
 
     private void RewriteLoop(Loop loop)
     {
         var body = RewriteNested(loop.Body);
         if (body.reachesEnd)
-            body.EmitRenameTo(naming);
+            body.EmitRenameTo(naming, body.renamed);
         output.Add(loop with { Body = [.. body.output] });
     }
 
@@ -145,11 +154,22 @@ internal sealed class WireNaming
     /// <summary>Records a renaming, and emits nothing.</summary>
     private void Absorb(ImmutableArray<(Wire From, Wire To)> pairs)
     {
-        var renamed = naming.ToBuilder();
-        renamed.RemoveRange(pairs.Select(pair => pair.From));
+        var next = naming.ToBuilder();
+        next.RemoveRange(pairs.Select(pair => pair.From));
         foreach (var (from, to) in pairs)
-            renamed[to] = NameOf(from);
-        naming = renamed.ToImmutable();
+        {
+            next[to] = NameOf(from);
+            renamed.Add(from);
+            renamed.Add(to);
+        }
+
+        naming = next.ToImmutable();
+    }
+
+    private void Forget(ImmutableArray<Wire> wires)
+    {
+        naming = naming.RemoveRange(wires);
+        renamed.UnionWith(wires);
     }
 
     /// <summary>A new wire gets a fresh name, because another qubit may still go by its old one.</summary>
@@ -157,15 +177,14 @@ internal sealed class WireNaming
     {
         var fresh = ImmutableArray.CreateRange(wires, _ => names.NewWire());
         naming = naming.SetItems(wires.Zip(fresh, KeyValuePair.Create));
+        renamed.UnionWith(wires);
         return fresh;
     }
 
-    private void EmitRenameTo(Naming wanted)
+    /// <param name="candidates">Include every wire on which the two namings differ.</param>
+    private void EmitRenameTo(Naming wanted, IEnumerable<Wire> candidates)
     {
-        if (ReferenceEquals(naming, wanted))
-            return;
-
-        var wires = naming.Keys.Union(wanted.Keys).OrderBy(wire => wire.Id);
+        var wires = candidates.OrderBy(wire => wire.Id);
         EmitRename(wires.Select(wire => (NameOf(wire), wanted.GetValueOrDefault(wire, wire))));
     }
 

@@ -22,6 +22,8 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
     /// </summary>
     private long nextCheck;
 
+    private readonly StepLimit stepLimit = new(options.MaxSteps);
+
     public PipelineOptions Options { get; } = options;
 
     public NameSupply Names { get; } = names;
@@ -52,6 +54,8 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
             CheckWhetherToStop();
     }
 
+    public void NoteGate() => stepLimit.NoteGate(FuelUsed);
+
     /// <summary>Refuses a list or a tree that needs too many wires and cells.</summary>
     public void CheckSize(StorageLayout layout, InternedType type) =>
         LayoutLimit.Check(layout, type, CurrentSpan);
@@ -78,9 +82,9 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
 
     private void CheckWhetherToStop()
     {
-        if (FuelUsed > Options.MaxSteps)
+        if (FuelUsed > stepLimit.Value)
             throw CompilerDiagnostics.OutOfSteps(CurrentSpan, Options.MaxSteps);
         Options.Cancellation.ThrowIfCancellationRequested();
-        nextCheck = Math.Min(Options.MaxSteps, FuelUsed + FuelBetweenChecks);
+        nextCheck = Math.Min(stepLimit.Value, FuelUsed + FuelBetweenChecks);
     }
 }

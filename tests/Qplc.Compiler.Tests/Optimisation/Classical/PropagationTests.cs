@@ -40,6 +40,16 @@ public class PropagationTests : ClassicalPassTests
     }
 
     [Fact]
+    public void AnArmWithManyWritesStillEndsWhatLaterCodeReliesOn()
+    {
+        var unread = Enumerable.Range(1000, 100).Select(id => new Register(id, "unread", isFlag: true, 1));
+        ImmutableArray<Operation> writes = [.. unread.Select(flag => MeasureM with { Flag = flag })];
+        AssertKeeps([SetB, If(C, [.. writes, MeasureB]), If(B, [X])]);
+        AssertKeeps([CopyMToB, If(C, [.. writes, MeasureM]), If(B, [X])]);
+        AssertKeeps([CopyMToB, If(M, [If(C, [.. writes, MeasureM])]), If(B, [X])]);
+    }
+
+    [Fact]
     public void AnArmThatStopsSettlesTheCondition()
     {
         var check = If(M, [Abort]);

@@ -109,6 +109,22 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
     }
 
     /// <summary>
+    /// Undoes the writes since a checkpoint, except to some registers. Returns those of them that
+    /// were written, the oldest first.
+    /// </summary>
+    public List<Register> KeepWrites(int checkpoint, PersistentSet<Register> kept)
+    {
+        if (checkpoint == Checkpoint)
+            return [];
+
+        var written = RollBack(checkpoint);
+        List<Register> registers = [.. written.Keys.Where(kept.Contains).OrderBy(register => register.Id)];
+        foreach (var register in registers)
+            this[register] = written[register];
+        return registers;
+    }
+
+    /// <summary>
     /// Joins the arms of a branch, which have both been rolled back. Returns whether either reaches
     /// its end.
     /// </summary>
