@@ -1,4 +1,5 @@
 using Qplc.Api.Workflows;
+using Qplc.Verifier.PauliFrames;
 
 namespace Qplc.Api;
 
@@ -40,6 +41,32 @@ public sealed class QasmFile
     /// <param name="options">The inputs, the noise and the shots.</param>
     public QplResult<QplDistribution> Simulate(QplOptions? options = null) =>
         QplResult<QplDistribution>.Of(options, call => new(call, Simulation.Simulate(call, Source.Content)));
+
+    /// <summary>
+    /// Samples the file, and writes the undecoded bits of <c>result</c> for each shot as it goes. In a
+    /// file without that register, they are the bits of the registers that it reports, in order.
+    /// </summary>
+    /// <param name="output">It is left open. After a failure, it may hold some of the shots.</param>
+    /// <param name="format">How the bits are written.</param>
+    /// <param name="options">The inputs, the noise, and the shots, which must be given.</param>
+    public QplResult<QplRawShots> WriteShots(Stream output, QplShotFormat format, QplOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(options);
+        var chosen = format switch
+        {
+            QplShotFormat.Text => ShotFormat.Text,
+            QplShotFormat.Packed => ShotFormat.Packed,
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+        return QplResult<QplRawShots>.Of(options, Write);
+
+        QplRawShots Write(ApiCall call)
+        {
+            var bitsPerShot = Simulation.WriteShots(call, Source.Content, output, chosen);
+            return new(call.Sampling!.Shots, bitsPerShot);
+        }
+    }
 
     /// <summary>Says whether another file means the same.</summary>
     /// <param name="other">The file to compare it with.</param>

@@ -7,8 +7,11 @@ using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Noise;
+using Qplc.Runtime.PauliFrames;
+using Qplc.Runtime.Symbolic.Distributions;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Source;
+using Qplc.Verifier.PauliFrames;
 using Qplc.Verifier.Simulation;
 using Qplc.Verifier.Symbolic;
 
@@ -22,8 +25,9 @@ internal static partial class Simulation
     public static FoundDistribution Interpret(ApiCall call, CoreProgram program)
     {
         SymbolicSource symbolic = new(program, call.Running.Measure, call.MaxSteps);
-        if (FindSymbolically(call, symbolic) is { } found)
-            return found;
+        SourceFrames frames = new(symbolic, call.Noise ?? NoiseModel.None);
+        if (FindIfClifford(call, symbolic, frames) is { } found)
+            return found with { Report = Qualify(call, found.Report) };
 
         var options = call.Running with { Noise = call.Noise };
         Interpreter interpreter = new(program, options) { Sampling = call.Sampling };
@@ -39,28 +43,75 @@ internal static partial class Simulation
 
     public static FoundDistribution Simulate(ApiCall call, SourceText file)
     {
-        var options = call.Simulating(file) with { Noise = call.Noise ?? NoiseModel.None };
-        Simulator Read() => new(file, options) { Sampling = call.Sampling };
-        var simulator = call.Logger.Timed("reading", Read);
-
-        var unknown = call.Inputs.Keys.Except(simulator.InputNames).FirstOrDefault();
-        if (unknown is not null)
-            throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
-
+        var (executable, options) = Read(call, file);
         var found = call.Logger.Timed("simulating", Run);
-        call.Diagnostics.AddRange(simulator.Warnings);
+        call.Diagnostics.AddRange(executable.Program.Warnings);
         return found with { Report = Qualify(call, found.Report) };
 
-        FoundDistribution Run() =>
-            FindSymbolically(call, new SymbolicFile(simulator.Executable, call.MaxSteps))
-            ?? new(simulator.Run(asChannel: false));
+        FoundDistribution Run()
+        {
+            SymbolicFile symbolic = new(executable, call.MaxSteps);
+            if (FindIfClifford(call, symbolic, FileFrames.OfValues(executable, call.MaxSteps)) is { } quick)
+                return quick;
+
+            var simulator = Simulator.Of(executable, options);
+            simulator.Sampling = call.Sampling;
+            return new(simulator.Run(asChannel: false));
+        }
     }
 
-    private static FoundDistribution? FindSymbolically(ApiCall call, ISymbolicProgram program)
+    /// <summary>Writes the undecoded bits of each shot, and gives the number of bits in one.</summary>
+    public static int WriteShots(ApiCall call, SourceText file, Stream output, ShotFormat format)
     {
-        if (call.Noise is not null)
-            return null;
-        return FoundDistribution.Symbolically(program, call.Sampling);
+        var sampling = call.Sampling ?? throw ApiCall.WrongOptions("to write raw shots, give --shots");
+        var (executable, options) = Read(call, file);
+        RawShots shots = new(file, executable, options);
+        shots.Write(output, format, sampling);
+        call.Diagnostics.AddRange(executable.Program.Warnings);
+        return shots.Width;
+    }
+
+    private static (Executable, SimulationOptions) Read(ApiCall call, SourceText file)
+    {
+        var options = call.Simulating(file) with { Noise = call.Noise ?? NoiseModel.None };
+        var executable = call.Logger.Timed("reading", () => new Executable(file, options));
+        var unknown = call.Inputs.Keys.Except(Simulator.Of(executable, options).InputNames).FirstOrDefault();
+        if (unknown is not null)
+            throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
+        return (executable, options);
+    }
+
+    /// <summary>Null where the simulator must do the work, or does it as well.</summary>
+    private static FoundDistribution? FindIfClifford(
+        ApiCall call,
+        ISymbolicProgram program,
+        IFrameProgram frames
+    )
+    {
+        var isNoisy = frames.Noise.Model != NoiseModel.None;
+        if (call.Sampling is not { } sampling)
+            return isNoisy ? null : FoundDistribution.Symbolically(program, sampling: null);
+
+        var sampler = FrameSampler.TryCreate(frames);
+        if (isNoisy)
+            return SampleFrames();
+
+        // Without noise, a short list of results is quicker to draw from, and so is a symbolic run
+        // that covers many paths at once.
+        if (sampler is null || sampler.RandomOutcomes <= SymbolicDistribution.MaxListedCoins)
+            return FoundDistribution.Symbolically(program, sampling);
+        if (sampler.HasOnePath)
+            return SampleFrames();
+        return FoundDistribution.Symbolically(program, sampling) ?? SampleFrames();
+
+        FoundDistribution? SampleFrames()
+        {
+            if (sampler is null)
+                return null;
+            return new(
+                call.Logger.Timed("sampling Pauli frames", () => ResultCounter.Sample(sampler, sampling))
+            );
+        }
     }
 
     /// <summary>Tells the caller of anything that makes a report less than exact and whole.</summary>

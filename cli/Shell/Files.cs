@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Qplc.Cli.Shell;
@@ -34,15 +35,23 @@ internal static class Files
     /// Replaces the file in one step, so that a failure leaves the old one.
     /// A link, and the file's permissions, stay.
     /// </summary>
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>The same, for content that is written as it is made.</summary>
+    public static void Write(string path, Action<Stream> write)
     {
         try
         {
-            var bytes = Encoding.UTF8.GetBytes(text);
             if (Path.EndsInDirectorySeparator(path))
                 throw new IOException("it names a folder");
-            if (!TryWriteToStream(path, bytes))
-                Replace(FollowLinks(path), bytes);
+            if (!TryWriteToStream(path, write))
+                Replace(FollowLinks(path), write);
+        }
+        catch (Exception failure) when (ErrorChannel.IsUsersFault(failure))
+        {
+            // What makes the content has refused an option, which is no fault of the file's.
+            throw;
         }
         catch (Exception failure) when (QplSource.DescribeFault(failure, path) is { } reason)
         {
@@ -104,7 +113,7 @@ internal static class Files
     }
 
     /// <summary>A pipe, or a device such as /dev/stdout, is written to and never replaced.</summary>
-    private static bool TryWriteToStream(string path, byte[] bytes)
+    private static bool TryWriteToStream(string path, Action<Stream> write)
     {
         if (!File.Exists(path))
             return false;
@@ -123,28 +132,40 @@ internal static class Files
             stream.Seek(0, SeekOrigin.End);
         }
 
-        stream.Write(bytes);
+        write(stream);
         return true;
     }
 
     private static bool IsDevice(string fullPath) =>
         Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts";
 
-    private static void Replace(string fullPath, byte[] bytes)
+    private static void Replace(string fullPath, Action<Stream> write)
     {
         var folder = Path.GetDirectoryName(fullPath) ?? "";
         var draft = Path.Combine(folder, $".qplc-{Path.GetRandomFileName()}");
+        using var interruption = DeleteOn(PosixSignal.SIGINT, draft);
+        using var termination = DeleteOn(PosixSignal.SIGTERM, draft);
         try
         {
-            File.WriteAllBytes(draft, bytes);
+            using (var stream = File.Create(draft))
+                write(stream);
             if (File.Exists(fullPath) && !OperatingSystem.IsWindows())
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(fullPath));
             File.Move(draft, fullPath, overwrite: true);
         }
         finally
         {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            DeleteIfThere(draft);
         }
+    }
+
+    /// <summary>A signal ends the process without running <c>finally</c> blocks.</summary>
+    private static PosixSignalRegistration DeleteOn(PosixSignal signal, string draft) =>
+        PosixSignalRegistration.Create(signal, _ => DeleteIfThere(draft));
+
+    private static void DeleteIfThere(string path)
+    {
+        if (File.Exists(path))
+            File.Delete(path);
     }
 }

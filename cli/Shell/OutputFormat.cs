@@ -36,10 +36,11 @@ internal static class OutputFormat
             ["bc"] = "qir",
         };
         string[] written = ["qasm", "svg", "html", "dot", "json"];
+        string[] shots = ["01", "b8", "r8", "ptb64", "hits", "dets"];
         string[] programs = ["qpl", "qasm2", "qpy", "qir", "quil", "qs", "stim", "py", "ipynb"];
         string[] pictures = ["png", "jpg", "jpeg", "gif", "webp", "bmp", "tiff", "pdf", "ps", "eps"];
         string[] documents = ["tex", "docx", "xlsx", "csv", "tsv", "xml", "yaml", "yml", "zip", "gz"];
-        foreach (var ending in written.Concat(programs).Concat(pictures).Concat(documents))
+        foreach (var ending in written.Concat(shots).Concat(programs).Concat(pictures).Concat(documents))
             formats[ending] = ending;
         return formats;
     }

@@ -33,14 +33,8 @@ internal sealed class NoisyBranch(NoisyDevice device, QuantumState state, Timeli
 
     public void AfterGate(int[] qubits)
     {
-        if (qubits is [var only])
-            PauliNoise.Depolarise(state, qubits, device.NoiseOf(only).OneQubit);
-
-        foreach (var (index, second) in qubits.Index())
-        {
-            foreach (var first in qubits.AsSpan(..index))
-                PauliNoise.Depolarise(state, [first, second], device.ErrorOfPair(first, second));
-        }
+        foreach (var (struck, probability) in device.ErrorsOfGate(qubits))
+            PauliNoise.Depolarise(state, struck, probability);
     }
 
     /// <summary>Takes the time of a measurement. Misreading it is up to the caller.</summary>

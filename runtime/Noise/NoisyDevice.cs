@@ -8,6 +8,10 @@ internal sealed class NoisyDevice(NoiseModel model, IReadOnlyDictionary<int, int
 {
     private readonly QubitNoise typical = model.TypicalQubit;
 
+    /// <summary>A device whose qubits are all alike.</summary>
+    public NoisyDevice(NoiseModel model)
+        : this(model, ImmutableDictionary<int, int>.Empty) { }
+
     public NoiseModel Model => model;
 
     /// <summary>The clocks at the start of a run, or null if nothing decays.</summary>
@@ -36,7 +40,20 @@ internal sealed class NoisyDevice(NoiseModel model, IReadOnlyDictionary<int, int
         return model.Qubits.GetValueOrDefault(physical, typical);
     }
 
-    public double ErrorOfPair(int first, int second)
+    /// <summary>The qubit or the pairs that a gate may leave maximally mixed, and how often.</summary>
+    public IEnumerable<(int[] Qubits, double Probability)> ErrorsOfGate(int[] qubits)
+    {
+        if (qubits is [var only])
+            yield return (qubits, NoiseOf(only).OneQubit);
+
+        foreach (var (index, second) in qubits.Index())
+        {
+            foreach (var first in qubits[..index])
+                yield return ([first, second], ErrorOfPair(first, second));
+        }
+    }
+
+    private double ErrorOfPair(int first, int second)
     {
         if (!physicalQubits.TryGetValue(first, out var one))
             return model.TwoQubit;

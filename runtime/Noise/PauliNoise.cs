@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qplc.Runtime.States;
+using static Qplc.Runtime.Kernels.PauliMatrices;
 
 namespace Qplc.Runtime.Noise;
 
@@ -9,10 +10,6 @@ namespace Qplc.Runtime.Noise;
 /// </summary>
 internal static class PauliNoise
 {
-    private static readonly Complex[] Identity = [1, 0, 0, 1];
-    private static readonly Complex[] X = [0, 1, 1, 0];
-    private static readonly Complex[] Y = [0, -Complex.ImaginaryOne, Complex.ImaginaryOne, 0];
-    private static readonly Complex[] Z = [1, 0, 0, -1];
     private static readonly Complex[][] Paulis = [Identity, X, Y, Z];
     private static readonly Complex[][] PauliPairs = [.. Paulis.SelectMany(_ => Paulis, TensorProduct)];
 

@@ -15,9 +15,6 @@ internal sealed class Executable
     /// <summary>Made on first use, since only the simulator needs liveness.</summary>
     private readonly Lazy<Frame> mainFrame;
 
-    /// <summary>Null for a run without noise.</summary>
-    private readonly NoisyDevice? device;
-
     public Executable(SourceText file, SimulationOptions options)
     {
         var header = options.IgnoresHeader ? null : options.AlignedHeader ?? LayoutHeader.Read(file);
@@ -31,7 +28,7 @@ internal sealed class Executable
         // Noise can lead a correct file down a path that no clean run takes.
         ChecksInitialisation = header is not null && options.Noise == NoiseModel.None;
         if (options.Noise != NoiseModel.None)
-            device = new NoisyDevice(options.Noise, FindPhysicalQubits(Program));
+            Device = new NoisyDevice(options.Noise, FindPhysicalQubits(Program));
     }
 
     /// <summary>Where a fault of the file as a whole is reported.</summary>
@@ -39,6 +36,9 @@ internal sealed class Executable
 
     /// <summary>The file's header, or else the layout given in the options.</summary>
     public ProgramLayout? Layout { get; }
+
+    /// <summary>Null for a run without noise.</summary>
+    public NoisyDevice? Device { get; }
 
     public QasmProgram Program { get; }
 
@@ -66,11 +66,11 @@ internal sealed class Executable
         }
 
         ClassicalState start = new(mainFrame.Value, Position: 0, Values: default, initialised);
-        return (start with { Timeline = device?.StartTimeline(inputs) }, state);
+        return (start with { Timeline = Device?.StartTimeline(inputs) }, state);
     }
 
     public Branch Resume(ClassicalState classical, QuantumState state) =>
-        new(classical, state, ChecksInitialisation, device?.Resume(state, classical.Timeline));
+        new(classical, state, ChecksInitialisation, Device?.Resume(state, classical.Timeline));
 
     /// <summary>A result may be computed from the file's inputs. One that is given as a formula stays a name there.</summary>
     private static ProgramLayout? WithParameters(

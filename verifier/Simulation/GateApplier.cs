@@ -21,9 +21,8 @@ internal static class GateApplier
         {
             ApplySteps(branch.State, steps, qubits);
         }
-        else if (qubits.Length <= 2 || gate.Use.Gate is not DefinedGate)
+        else if (IsOneGate(gate))
         {
-            // Exporters define a device's own gates, such as ecr, so a narrow definition is one gate.
             noise.BeforeGate(qubits, isConditional);
             ApplySteps(branch.State, steps, qubits);
             noise.AfterGate(qubits);
@@ -46,6 +45,13 @@ internal static class GateApplier
     public static void Apply(Branch branch, ApplyChannel channel) =>
         branch.State.ApplyChannel(channel.KrausOperators, UseQubits(branch, channel.Qubits, channel.Span));
 
+    /// <summary>Exporters define a device's own gates, such as ecr, so a narrow definition is one gate.</summary>
+    public static bool IsOneGate(ApplyGate gate) =>
+        gate.Qubits.Length <= 2 || gate.Use.Gate is not DefinedGate;
+
+    public static bool IsVirtual(NoisyDevice device, int[] qubits, GateStep[] steps) =>
+        qubits.Length == 1 && steps is [var only] && device.IsVirtual(only.Matrix);
+
     private static int[] UseQubits(Branch branch, Address[] addresses, SourceSpan span)
     {
         var qubits = branch.Locate(addresses);
@@ -54,9 +60,6 @@ internal static class GateApplier
         Execution.RequireDistinct(qubits, span);
         return qubits;
     }
-
-    private static bool IsVirtual(NoisyDevice device, int[] qubits, GateStep[] steps) =>
-        qubits.Length == 1 && steps is [var only] && device.IsVirtual(only.Matrix);
 
     private static void ApplySteps(QuantumState state, ReadOnlySpan<GateStep> steps, int[] qubits)
     {

@@ -81,6 +81,11 @@ internal sealed class FileRun
             case ApplyGate gate:
                 RunGate(gate);
                 break;
+            case ApplyChannel channel when device is INoisySymbolicDevice noisy:
+                var qubits = Array.ConvertAll(Known.Locate(channel.Qubits), UseQubit);
+                Execution.RequireDistinct(qubits, channel.Span);
+                noisy.ApplyChannel(channel.KrausOperators, qubits, Guard.Condition);
+                break;
             case ResetQubit reset:
                 RunReset(reset);
                 break;
@@ -145,11 +150,19 @@ internal sealed class FileRun
         Execution.RequireDistinct(qubits, gate.Span);
         var steps = gate.Use.Expand(gate.Span, Known);
         budget.Spend(steps.Length / 2);
+        var noisy = device as INoisySymbolicDevice;
+        var isOneGate = GateApplier.IsOneGate(gate);
         foreach (var step in steps)
         {
-            foreach (var part in step.On(qubits).ToOperators())
+            var placed = step.On(qubits);
+            foreach (var part in placed.ToOperators())
                 device.Apply(part, runs.Condition);
+            if (!isOneGate)
+                noisy?.AfterGate([.. placed.Qubits], runs.Condition);
         }
+
+        if (isOneGate && noisy is not null && !GateApplier.IsVirtual(noisy.Noise, qubits, steps))
+            noisy.AfterGate(qubits, runs.Condition);
     }
 
     private void RunReset(ResetQubit reset)

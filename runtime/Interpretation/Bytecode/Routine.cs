@@ -54,7 +54,8 @@ internal sealed class Routine
         return tailCallClosure.Contains(other);
     }
 
-    private HashSet<Routine> FindReachable(params ReadOnlySpan<Opcode> calls)
+    /// <summary>The routines that one or more calls of these kinds can lead to.</summary>
+    public HashSet<Routine> FindReachable(params ReadOnlySpan<Opcode> calls)
     {
         HashSet<Routine> reached = [];
         Stack<Routine> pending = new([this]);

@@ -16,7 +16,6 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
 {
     private static readonly double RootHalf = Math.Sqrt(0.5);
     private static readonly Complex[] H = [RootHalf, RootHalf, RootHalf, -RootHalf];
-    private static readonly Complex[] X = [0, 1, 1, 0];
 
     private readonly SymbolicTableau tableau = new(logic);
     private readonly HashSet<int> entangled = [];
@@ -38,7 +37,7 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
         var reference = ~references.Count;
         references.Add(reference);
         Apply(new(H, [reference], []), Bit.True);
-        Apply(new(X, [qubit], [reference]), Bit.True);
+        Apply(new(PauliMatrices.X, [qubit], [reference]), Bit.True);
     }
 
     public void Apply(Operator gate, Bit condition)

@@ -13,7 +13,7 @@ namespace Qplc.Runtime.Symbolic.Distributions;
 internal sealed class SymbolicDistribution
 {
     /// <summary>The simulator can list the branches of this many fair coins, and not of one more.</summary>
-    private const int MaxListedCoins = 18;
+    public const int MaxListedCoins = 18;
 
     /// <summary>Outcomes times features. A longer list would be gigabytes of text.</summary>
     private const long MaxListedFeatures = 30_000_000;

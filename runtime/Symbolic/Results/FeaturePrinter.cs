@@ -23,6 +23,9 @@ internal sealed class FeaturePrinter
         }
     }
 
+    /// <summary>Gives the layout of a bit or a number whose value is still open, and otherwise null.</summary>
+    public Func<Feature, Layout?>? OpenPlace { get; init; }
+
     public ImmutableArray<(string Name, string Text)> Print(IEnumerable<string> variables)
     {
         var qubitCount = 0;
@@ -30,12 +33,15 @@ internal sealed class FeaturePrinter
         return [.. variables.Select(name => (name, printer.Print(ValueAt(name))))];
     }
 
-    private Layout ValueAt(string place)
+    public Layout ValueAt(string place)
     {
         if (DeepStack.IsLow)
             return DeepStack.Continue(ValueAt, place);
 
         var shape = shapes[place];
+        if (OpenPlace?.Invoke(shape) is { } open)
+            return open;
+
         return shape.Kind switch
         {
             FeatureKind.Bit when numbers.ContainsKey(place) => new ConstructorLayout("tt", []),

@@ -17,7 +17,12 @@ internal sealed class SourceGates
 
     public SourceGates(long maxSteps) => cache = new(heap, maxSteps);
 
-    public IEnumerable<Operator> Of(Instruction unitary, SourceStrand strand, ValueAlgebra algebra)
+    /// <summary>Each gate, and whether it is a swap that only renames qubits, and so has no errors.</summary>
+    public IEnumerable<(Operator Gate, bool IsRenaming)> Of(
+        Instruction unitary,
+        SourceStrand strand,
+        ValueAlgebra algebra
+    )
     {
         if (slots.Length < strand.Slots.Length)
             slots = new Value[strand.Slots.Length];
@@ -32,7 +37,8 @@ internal sealed class SourceGates
         foreach (var gate in cache.GatesOf(unitary, slots))
         {
             var targets = LabelsAt(gate.Targets, unitary, strand);
-            yield return new(gate.Matrix, targets, LabelsAt(gate.Controls, unitary, strand));
+            var controls = LabelsAt(gate.Controls, unitary, strand);
+            yield return (new(gate.Matrix, targets, controls), gate.IsSwap && controls.Length == 0);
         }
     }
 

@@ -68,7 +68,7 @@ internal sealed partial class SourceRun
         for (var left = DecideNumber(count); left > 0; left--)
         {
             budget.Spend(NewQubitCost);
-            qubits.Add(new QubitValue(nextLabel++));
+            qubits.Add(NewQubit());
         }
 
         return ListValue.Empty.Prepend(qubits);

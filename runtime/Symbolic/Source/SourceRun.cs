@@ -89,7 +89,7 @@ internal sealed partial class SourceRun
                 slots[instruction.Target] = ValueOf(instruction.Constant);
                 break;
             case Opcode.NewQubit:
-                slots[instruction.Target] = new QubitValue(nextLabel++);
+                slots[instruction.Target] = NewQubit();
                 break;
             case Opcode.Discard:
                 Discard(strand.Take(instruction.Source));
@@ -190,11 +190,22 @@ internal sealed partial class SourceRun
 
     private void ApplyUnitary(Instruction unitary)
     {
-        foreach (var gate in source.Gates.Of(unitary, strand, algebra))
+        foreach (var (gate, isRenaming) in source.Gates.Of(unitary, strand, algebra))
         {
             budget.Spend();
             device.Apply(gate, strand.Guard.Condition);
+            if (device is not INoisySymbolicDevice noisy || isRenaming)
+                continue;
+            if (gate.Controls.Length > 0 || !noisy.Noise.IsVirtual(gate.Matrix))
+                noisy.AfterGate(gate.Qubits, strand.Guard.Condition);
         }
+    }
+
+    private QubitValue NewQubit()
+    {
+        if (device is INoisySymbolicDevice noisy)
+            noisy.Allocate(nextLabel, strand.Guard.Condition);
+        return new(nextLabel++);
     }
 
     private void Discard(SymbolicValue whole)
