@@ -12,6 +12,9 @@ internal static class Frontend
     /// <summary>Each further pass is for a Real that reaches one more assignment, so few are needed.</summary>
     private const int MaxPasses = 16;
 
+    /// <summary>An editor needs the names that come after the errors that are shown.</summary>
+    private const int MaxErrorsWhileIndexing = 5000;
+
     /// <summary>The core program. Throws a <see cref="DiagnosticException"/> with every error.</summary>
     /// <param name="source">The main file. Its imports are read from the disk.</param>
     /// <param name="overrides">Values for inputs, as source text by name.</param>
@@ -34,9 +37,10 @@ internal static class Frontend
     public static ImmutableArray<Diagnostic> Diagnose(SourceText source, bool isStrict = false) =>
         Bind(source, isStrict).Globals.Reporter.Errors;
 
-    /// <summary>What is known of the word at an offset, even in a text that has errors.</summary>
-    public static HoverResult? Inspect(SourceText source, int offset) =>
-        Bind(source, isStrict: false, hoverOffset: offset).Globals.Hover!.Result;
+    /// <summary>A program's tables with their <see cref="SymbolIndex"/>, even if it has errors.</summary>
+    /// <param name="watched">The words whose surroundings are wanted.</param>
+    public static Globals Index(SourceText source, IReadOnlySet<SourceSpan> watched) =>
+        Bind(source, isStrict: false, watched: watched).Globals;
 
     /// <summary>The paths of the files that a text imports, at any depth. Errors are ignored.</summary>
     public static IReadOnlyList<string> ListImports(SourceText source)
@@ -56,7 +60,7 @@ internal static class Frontend
         SourceText source,
         bool isStrict,
         IReadOnlyDictionary<string, string>? overrides = null,
-        int? hoverOffset = null
+        IReadOnlySet<SourceSpan>? watched = null
     )
     {
         overrides ??= ImmutableDictionary<string, string>.Empty;
@@ -73,13 +77,24 @@ internal static class Frontend
 
         Pass BindOnce()
         {
-            var hover = hoverOffset is { } offset ? new HoverQuery(source, offset) : null;
-            ErrorReporter reporter = new() { Promotions = promotions };
-            Globals globals = new(reporter, hover) { IsStrict = isStrict };
+            var globals = NewGlobals(promotions, isStrict, watched);
             CoreProgram? program = null;
-            reporter.Run(() => program = ProgramBinder.Bind(source, overrides, globals));
+            globals.Reporter.Run(() => program = ProgramBinder.Bind(source, overrides, globals));
             return new(program, globals);
         }
+    }
+
+    private static Globals NewGlobals(
+        RealPromotions promotions,
+        bool isStrict,
+        IReadOnlySet<SourceSpan>? watched
+    )
+    {
+        if (watched is null)
+            return new(new() { Promotions = promotions }) { IsStrict = isStrict };
+
+        ErrorReporter reporter = new() { Promotions = promotions, MaxErrors = MaxErrorsWhileIndexing };
+        return new(reporter, new SymbolIndex(watched));
     }
 
     /// <param name="Program">Null if there is an error.</param>

@@ -41,7 +41,8 @@ public class MutationTests
             SourceText source = new("mutant.qpl", Mutant(random));
             try
             {
-                Frontend.Inspect(source, (int)random.Next((uint)source.Text.Length + 1));
+                var index = Frontend.Index(source, ImmutableHashSet<SourceSpan>.Empty).Index;
+                Assert.All(index.Mentions.Values, mention => Assert.NotEmpty(mention.Describe()));
                 Frontend.Elaborate(source);
                 accepted++;
                 var formatted = Formatter.Format(source);

@@ -31,7 +31,7 @@ internal sealed class BodyContext
         Inference = new(globals.Reporter);
         Obstacles = new(Inference);
         Scope = new(globals, Inference, procedures);
-        globals.Hover?.Scope = Scope;
+        globals.Index?.Scope = Scope;
     }
 
     public Globals Globals { get; }

@@ -32,7 +32,13 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
         }
 
         Diagnostic ArmImbalance(Local live, SourceSpan? move, bool isClassical) =>
-            LanguageErrors.LiveInSomeArms(keyword.Span, live.Binding, move, isClassical);
+            LanguageErrors.LiveInSomeArms(
+                keyword.Span,
+                ArmsThatKeep(live.Name, arms),
+                live.Binding,
+                move,
+                isClassical
+            );
     }
 
     /// <summary>A loop's body must agree with the path that does not enter it.</summary>
@@ -103,6 +109,13 @@ internal sealed class BranchJoiner(BodyContext body, Token keyword)
 
     private Diagnostic NextIterationWouldDrop(Local live) =>
         LanguageErrors.LiveOnlyAtLoopEnd(keyword.Span, live.Binding, move: null, isClassical: false);
+
+    private ImmutableArray<int> ArmsThatKeep(string name, List<Branch> arms)
+    {
+        var continuing = arms.Index().Where(arm => !arm.Item.HasAborted);
+        var keeping = continuing.Where(arm => StateAfter(arm.Item, name) is { IsLive: true });
+        return [.. keeping.Select(arm => arm.Index)];
+    }
 
     private Local? StateAfter(Branch branch, string name)
     {

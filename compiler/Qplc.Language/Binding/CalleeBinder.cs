@@ -24,7 +24,7 @@ internal sealed class CalleeBinder(BodyContext body)
         var name = syntax.Name;
         if (!body.Scope.Procedures.TryGetValue(name.Text, out var signature))
             throw body.Reporter.UnknownNameException(name, ExplainUnknown(name, arguments));
-        body.Globals.Hover?.Offer(name, signature.Head.Span, signature.Describe);
+        body.Globals.Index?.Add(name, signature);
 
         ImmutableArray<QplType> typeArguments =
         [
@@ -137,12 +137,8 @@ internal sealed class CalleeBinder(BodyContext body)
         var gate = body.Globals.Gates.Find(name.Text)?.Definition ?? BuiltinGates.FindIgnoringCase(name.Text);
         if (gate is not null)
         {
-            var help = LanguageErrors.GateFirstHelp(
-                gate.Name,
-                gate.ParameterCount,
-                arguments.Select(DescribeOperand)
-            );
-            return LanguageErrors.GateCalledAsProcedure(name, help);
+            var operands = arguments.Select(DescribeOperand);
+            return LanguageErrors.GateCalledAsProcedure(name, gate.Name, gate.ParameterCount, operands);
         }
 
         var known = body.Scope.Procedures.Keys.Concat(body.Globals.Constructors.Names);

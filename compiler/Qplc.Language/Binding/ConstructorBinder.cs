@@ -41,7 +41,9 @@ internal sealed class ConstructorBinder(BodyContext body)
 
         var type = constructor.Type.Instantiate(NewTypeVariables(name, constructor.TypeParameterCount));
         var use = SelectAlternative(type, constructor);
-        body.Globals.Hover?.Offer(name, constructor.Span, () => Describe(name, use, fieldCount));
+        body.Globals.Index?.Add(name, SymbolKind.Constructor, constructor.Span, () =>
+            Describe(name, use, fieldCount)
+        );
         return use;
     }
 

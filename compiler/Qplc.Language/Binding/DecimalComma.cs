@@ -10,7 +10,7 @@ internal static class DecimalComma
     /// Looks for a comma with digits directly on both sides. Returns that number written with a
     /// point, or null if there is none.
     /// </summary>
-    public static string? Find(ImmutableArray<Expr> arguments)
+    public static Token? Find(ImmutableArray<Expr> arguments)
     {
         for (var i = 1; i < arguments.Length; i++)
         {
@@ -18,10 +18,16 @@ internal static class DecimalComma
             var fraction = arguments[i].Head;
             var areAdjacent = whole.Span.End + 1 == fraction.Span.Start;
             if (areAdjacent && IsDigits(whole) && IsDigits(fraction))
-                return $"{whole.Text}.{fraction.Text}";
+                return WithPoint(whole, fraction);
         }
 
         return null;
+    }
+
+    private static Token WithPoint(Token whole, Token fraction)
+    {
+        var text = $"{whole.Text}.{fraction.Text}";
+        return new(text, whole.Span with { Length = text.Length });
     }
 
     private static bool IsDigits(Token token) => token.Text.All(char.IsAsciiDigit);

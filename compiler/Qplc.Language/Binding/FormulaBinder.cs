@@ -32,6 +32,8 @@ internal sealed class FormulaBinder(Func<Expr, Formula?> lookUp)
         ["arctan"] = UnaryOperator.Arctan,
     };
 
+    public static IEnumerable<string> FunctionNames => Functions.Keys;
+
     public static bool IsFunction(CallExpr call) =>
         call.Callee.IsBareName && Functions.ContainsKey(call.Head.Text);
 

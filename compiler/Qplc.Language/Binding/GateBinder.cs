@@ -18,7 +18,7 @@ internal sealed class GateBinder(Globals globals, FormulaBinder angles)
     {
         var (modifiers, name, arguments) = statement.Gate;
         var symbol = globals.Gates.Find(name.Text) ?? throw UnknownGate(name);
-        globals.Hover?.Offer(name, symbol.Span, symbol.Describe);
+        globals.Index?.Add(name, SymbolKind.Gate, symbol.Span, symbol.Describe);
 
         var controls = modifiers.Count(modifier => modifier.Text == "ctrl");
         var inversions = modifiers.Length - controls;

@@ -54,7 +54,7 @@ internal sealed class GateDeclarationBinder(Globals globals)
         if (isSquare && size >= 2 && int.IsPow2(size))
             return;
 
-        string? decimalNumber = null;
+        Token? decimalNumber = null;
         if (rows.Any(row => row.Length > size))
             decimalNumber = rows.Select(DecimalComma.Find).FirstOrDefault(found => found is not null);
         throw LanguageErrors.WrongMatrixSize(declaration.Head, decimalNumber).ToException();
@@ -106,8 +106,11 @@ internal sealed class GateDeclarationBinder(Globals globals)
     private void Add(Token name, ImmutableArray<Token> parameters, GateDefinition gate)
     {
         TokenChecks.RequireDistinct(parameters);
-        GateSymbol symbol = new(gate, name.Span);
+        GateSymbol symbol = new(gate, name.Span)
+        {
+            AngleNames = [.. parameters.Select(parameter => parameter.Text)],
+        };
         globals.Gates.Add(name, symbol);
-        globals.Hover?.Offer(name, name.Span, symbol.Describe);
+        globals.Index?.Add(name, SymbolKind.Gate, name.Span, symbol.Describe);
     }
 }

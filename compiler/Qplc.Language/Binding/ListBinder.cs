@@ -20,7 +20,7 @@ internal sealed class ListBinder(BodyContext body, ExpressionBinder expressions)
         var operand = length.Operand;
         if (operand is NameExpr && body.Scope[operand.Head.Text] is { LengthWhileLent: { } known } lent)
         {
-            body.Scope.NotifyHover(operand.Head, lent);
+            body.Scope.IndexMention(operand.Head, lent);
             terms.EmitSugar(new Copy(result, known), length.Head);
             return QplType.Nat;
         }

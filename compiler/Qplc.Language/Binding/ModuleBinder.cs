@@ -72,11 +72,19 @@ internal sealed class ModuleBinder(Globals globals)
     private static string CanonicalPath(string path)
     {
         if (!File.Exists(path))
-            return path;
+            return WithoutDetours(path);
 
         FileInfo file = new(path);
         var target = file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
         return target.FullName;
+    }
+
+    /// <summary>A file that an editor has not saved yet can be imported by several paths too.</summary>
+    private static string WithoutDetours(string path)
+    {
+        if (!Path.IsPathFullyQualified(path) || path.Contains('\0'))
+            return path;
+        return Path.GetFullPath(path);
     }
 
     private static bool HasBalancedBraces(SourceText source) =>
@@ -172,7 +180,7 @@ internal sealed class ModuleBinder(Globals globals)
         var wanted = StandardLibrary.AlgorithmsNamedIn(source.Text).Except(own);
 
         // An editor offers every name, also those that the text does not have yet.
-        if (globals.Hover is not null)
+        if (globals.Index is not null)
             wanted = StandardLibrary.AlgorithmNames;
 
         if (StandardLibrary.Excerpt(wanted, library.declaredProcedures.ContainsKey) is { } excerpt)
@@ -193,7 +201,7 @@ internal sealed class ModuleBinder(Globals globals)
                 return;
             if (startedFiles.Contains(canonicalPath))
                 throw LanguageErrors.ImportCycle(span, path).ToException();
-            imported = SourceFile.Read(path, importer.Limits);
+            imported = importer.ReadImport?.Invoke(path) ?? SourceFile.Read(path, importer.Limits);
         }
         catch (Exception failure) when (SourceFile.IsFileError(failure))
         {

@@ -44,7 +44,7 @@ internal sealed class ProcedureBinder(Globals globals)
             ProcedureParameters = procedureParameters,
             Enclosing = enclosing,
         };
-        globals.Hover?.Offer(declaration.Head, declaration.Head.Span, signature.Describe);
+        globals.Index?.Add(declaration.Head, signature);
         return signature;
     }
 
@@ -56,7 +56,7 @@ internal sealed class ProcedureBinder(Globals globals)
         ImmutableDictionary<string, Signature> visible
     )
     {
-        var outerScope = globals.Hover?.Scope;
+        var outerScope = globals.Index?.Scope;
         BodyContext body = new(globals, signature, visible);
         foreach (var parameter in signature.ProcedureParameters[signature.InheritedProcedureCount..])
             body.Scope.AddProcedure(parameter);
@@ -89,7 +89,7 @@ internal sealed class ProcedureBinder(Globals globals)
                 body.Obstacles.Find(..) ?? FindObstacleInOutputs(signature)
             )
         );
-        globals.Hover?.Scope = outerScope;
+        globals.Index?.Scope = outerScope;
     }
 
     private static Parameter BindParameter(ParameterSyntax syntax, TypeBinder types) =>
@@ -127,7 +127,7 @@ internal sealed class ProcedureBinder(Globals globals)
             outputs.Add(BindParameter(new(result.Head.WithText("result"), result), types));
 
         Signature signature = new(name.Text, name, [.. inputs], [.. outputs]) { ParameterIndex = index };
-        globals.Hover?.Offer(name, name.Span, signature.Describe);
+        globals.Index?.Add(name, signature);
         return signature;
     }
 
@@ -157,7 +157,7 @@ internal sealed class ProcedureBinder(Globals globals)
         {
             foreach (var leftOver in body.Scope.Live)
                 body.Scope.AllowImplicit(leftOver.Type, isClassical =>
-                    LanguageErrors.LiveAtProcedureEnd(leftOver.Binding, procedure.Text, isClassical)
+                    LanguageErrors.LiveAtProcedureEnd(leftOver.Binding, procedure, isClassical)
                 );
         }
 

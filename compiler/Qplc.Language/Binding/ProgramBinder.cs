@@ -71,7 +71,7 @@ internal static class ProgramBinder
     private static List<Local> BindOutput(OutputStatement output, BodyContext main)
     {
         var keyword = output.Head;
-        main.Globals.Hover?.OfferKeyword(keyword);
+        main.Globals.Index?.Pass(keyword);
         if (main.Globals.IsStrict)
         {
             main.Reporter.Report(LanguageErrors.OutputWhenStrict(keyword));

@@ -62,7 +62,7 @@ internal sealed class StatementBinder
 
     public void Bind(Item item)
     {
-        body.Globals.Hover?.OfferKeyword(item.Head);
+        body.Globals.Index?.Pass(item.Head);
         body.Reporter.Try(() => BindItem(item));
     }
 

@@ -59,13 +59,6 @@ internal sealed class TypeBinder(
             throw LanguageErrors.WrongTypeArgumentCount(name, expected, given, declared).ToException();
     }
 
-    private static string Describe(string name, TypeSymbol symbol)
-    {
-        if (symbol.IsAlias)
-            return $"type {name} = {TypePrinter.Print(symbol.Type)}";
-        return TypePrinter.Print(symbol.Type);
-    }
-
     private QplType BindAndCheckSize(TypeSyntax syntax)
     {
         var type = Bind(syntax, muVariables: []);
@@ -100,7 +93,7 @@ internal sealed class TypeBinder(
         }
 
         var symbol = globals.Types.Find(name.Text) ?? throw UnknownType(name, muVariables);
-        globals.Hover?.Offer(name, symbol.Span, () => Describe(name.Text, symbol));
+        globals.Index?.Add(name, SymbolKind.Type, symbol.Span, () => symbol.Describe(name.Text));
         return Instantiate(name, symbol, arguments);
     }
 

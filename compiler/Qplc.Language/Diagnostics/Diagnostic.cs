@@ -26,8 +26,18 @@ internal sealed record Diagnostic(Severity Severity, int Code, SourceSpan Span, 
     /// <summary>What the user should try next.</summary>
     public string? Help { get; init; }
 
+    /// <summary>The edits that the help describes. Each is one way to follow it.</summary>
+    public ImmutableArray<Remedy> Remedies { get; init; } = [];
+
     /// <summary>The code as it is shown, such as <c>QPL0204</c>.</summary>
     public string Id => $"QPL{Code:D4}";
+
+    public Diagnostic With(Hint? hint)
+    {
+        if (hint is null)
+            return this;
+        return this with { Help = hint.Text, Remedies = [.. hint.Remedies.OfType<Remedy>()] };
+    }
 
     public DiagnosticException ToException() => new(this);
 }

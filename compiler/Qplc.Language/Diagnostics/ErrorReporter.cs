@@ -9,11 +9,12 @@ namespace Qplc.Language.Diagnostics;
 /// </summary>
 internal sealed class ErrorReporter
 {
-    private const int MaxErrors = 50;
-
     private readonly List<Diagnostic> errors = [];
     private readonly HashSet<string> suppressedNames = [];
     private bool suppressesAllNames;
+
+    /// <summary>The run stops when it has this many errors to show.</summary>
+    public int MaxErrors { get; init; } = 50;
 
     /// <summary>The number of errors so far, including suppressed ones and duplicates.</summary>
     public int ErrorCount { get; private set; }

@@ -17,7 +17,10 @@ internal static partial class LanguageErrors
             BadLendingCode,
             argument,
             $"this cannot be lent, because '{procedure.Text}' does not give it back",
-            "leave out the '&', or give the procedure an output with the input's name",
+            new(
+                "leave out the '&', or give the procedure an output with the input's name",
+                new Replacement(argument, "")
+            ),
             new(input.Span, "the input is declared here")
         );
 
@@ -26,7 +29,7 @@ internal static partial class LanguageErrors
             BadLendingCode,
             argument,
             $"this argument of '{procedure.Text}' must be lent",
-            "write '&' before it"
+            new("write '&' before it", Replacement.Before(argument, "&"))
         );
 
     public static Diagnostic CallHasNoValue(Token procedure) =>
@@ -42,7 +45,10 @@ internal static partial class LanguageErrors
             BadLendingCode,
             procedure.Span,
             $"the value of this call of '{procedure.Text}' is not used",
-            $"write 'x = {procedure.Text}(...)', or lend an argument with '&' to get it back"
+            new(
+                $"write 'x = {procedure.Text}(...)', or lend an argument with '&' to get it back",
+                Replacement.Before(procedure.Span, "result = ")
+            )
         );
 
     public static Diagnostic UsedWhileLentToLoop(Token name, Token keyword) =>
@@ -59,7 +65,10 @@ internal static partial class LanguageErrors
             BadLendingCode,
             list.Span,
             $"this loop changes '{item.Text}' in place, so its body cannot also bind '{list.Text}' again",
-            $"to leave the items as they are, write 'copy {list.Text}' here"
+            new(
+                $"to leave the items as they are, write 'copy {list.Text}' here",
+                Replacement.Before(list.Span, "copy ")
+            )
         );
 
     /// <param name="subject">The procedure or the block.</param>

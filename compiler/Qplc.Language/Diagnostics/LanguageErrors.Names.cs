@@ -12,16 +12,48 @@ internal static partial class LanguageErrors
         UnknownName("variable", name, known);
 
     public static Diagnostic ProcedureUsedAsVariable(Token name) =>
-        UnknownName("variable", name, $"'{name.Text}' is a procedure: call it as '{name.Text}(...)'");
+        UnknownName(
+            "variable",
+            name,
+            new Hint(
+                $"'{name.Text}' is a procedure: call it as '{name.Text}(...)'",
+                Replacement.After(name.Span, "()")
+            )
+        );
 
     public static Diagnostic UnknownProcedure(Token name, IEnumerable<string> known) =>
         UnknownName("procedure", name, known);
 
     public static Diagnostic StandardLibraryNotImported(Token name) =>
-        UnknownName("procedure", name, $"'{name.Text}' is in the standard library: add 'import std;'");
+        UnknownName(
+            "procedure",
+            name,
+            new Hint($"'{name.Text}' is in the standard library: add 'import std;'", new StandardImport())
+        );
 
-    public static Diagnostic GateCalledAsProcedure(Token name, string help) =>
-        UnknownName("procedure", name, help);
+    public static Diagnostic GateCalledAsProcedure(
+        Token name,
+        string gate,
+        int angleCount,
+        IEnumerable<string> operands
+    )
+    {
+        Hint hint = new(GateFirstHelp(gate, angleCount, operands), new CallRewrite(AsGateStatement));
+        return UnknownName("procedure", name, hint);
+
+        // Other languages put the angles before the qubits.
+        string? AsGateStatement(List<string> arguments)
+        {
+            if (arguments.Count <= angleCount)
+                return null;
+
+            var places = arguments.Skip(angleCount).Select(qubit => qubit.TrimStart('&'));
+            var qubits = string.Join(", ", places);
+            if (angleCount == 0)
+                return $"{qubits} *= {gate}";
+            return $"{qubits} *= {gate}({string.Join(", ", arguments[..angleCount])})";
+        }
+    }
 
     public static string GateFirstHelp(string gate, int angleCount, IEnumerable<string> operands)
     {
@@ -33,21 +65,9 @@ internal static partial class LanguageErrors
     /// <summary>Null unless the name is a function of another language, or a statement of this one.</summary>
     public static Diagnostic? ForeignProcedure(Token name)
     {
-        var help = name.Text switch
-        {
-            "M" or "MResetZ" or "Measure" => "a measurement is written 'b = measure q'",
-            "Qubit" or "qubit" or "QuantumCircuit" or "QuantumRegister" =>
-                "write 'new qbit q' for a qubit, or 'l = new qbit[n]' for a list",
-            "len" or "Length" => "the length of a list is '#l'",
-            "range" => "a range is written 'for i in 0..n do { ... }'",
-            "print" or "Message" => "a program's result is named by 'output x' at its end",
-            "reset" or "Reset" => "write 'reset q', with no brackets",
-            "barrier" or "output" => $"write '{name.Text} a, b', with no brackets",
-            _ => null,
-        };
-        if (help is null)
+        if (ForeignFunctions.HintFor(name.Text) is not { } hint)
             return null;
-        return UnknownName("procedure", name, help);
+        return UnknownName("procedure", name, hint);
     }
 
     public static Diagnostic UnknownConstructor(Token name, IEnumerable<string> known) =>
@@ -63,7 +83,10 @@ internal static partial class LanguageErrors
         UnknownName(
             "gate",
             name,
-            $"'{name.Text}' is a procedure: lend it the qubits, as in '{name.Text}(&q)'"
+            new Hint(
+                $"'{name.Text}' is a procedure: lend it the qubits, as in '{name.Text}(&q)'",
+                new GateToCall()
+            )
         );
 
     public static Diagnostic UnknownQubit(Token name, IEnumerable<string> known) =>
@@ -106,11 +129,11 @@ internal static partial class LanguageErrors
     private static Diagnostic UnknownName(string kind, Token name, IEnumerable<string> known)
     {
         if (Spelling.Nearest(name.Text, known) is { } suggestion)
-            return UnknownName(kind, name, $"did you mean '{suggestion}'?");
+            return UnknownName(kind, name, DidYouMean(name, suggestion));
         return UnknownName(kind, name, help: null);
     }
 
-    private static Diagnostic UnknownName(string kind, Token name, string? help) =>
+    private static Diagnostic UnknownName(string kind, Token name, Hint? help) =>
         Error(UnknownNameCode, name.Span, $"unknown {kind} '{name.Text}'", help);
 
     private static Diagnostic Redeclared(string kind, Token name, SourceSpan first)

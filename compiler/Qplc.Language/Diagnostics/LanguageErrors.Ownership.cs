@@ -53,12 +53,14 @@ internal static partial class LanguageErrors
             StillLiveCode,
             name.Span,
             $"'{name.Text}' is still live",
-            DiscardHelp($"add 'discard {name.Text}' first", isClassical),
+            DiscardHelp($"add 'discard {name.Text}' first", isClassical, new DiscardFirst(name.Text)),
             BoundHere(earlierBinding)
         );
 
+    /// <param name="arms">The positions of those in which it is live.</param>
     public static Diagnostic LiveInSomeArms(
         SourceSpan statement,
+        ImmutableArray<int> arms,
         Token binding,
         SourceSpan? move,
         bool isClassical
@@ -69,7 +71,8 @@ internal static partial class LanguageErrors
             $"'{binding.Text}' is live at the end of one arm but not of another",
             DiscardHelp(
                 $"add 'discard {binding.Text}' to each arm where it is live, or bind it in the others",
-                isClassical
+                isClassical,
+                new DiscardLast(binding.Text, statement, arms)
             ),
             MovedOrBoundHere(move, binding)
         );
@@ -93,7 +96,11 @@ internal static partial class LanguageErrors
             UnbalancedCode,
             loop,
             $"'{binding.Text}' is live at the end of this loop's body but not at its entry",
-            DiscardHelp($"add 'discard {binding.Text}' to the body", isClassical),
+            DiscardHelp(
+                $"add 'discard {binding.Text}' to the body",
+                isClassical,
+                new DiscardLast(binding.Text, loop, [0])
+            ),
             MovedOrBoundHere(move, binding)
         );
 
@@ -107,12 +114,16 @@ internal static partial class LanguageErrors
             MovedHere(move)
         );
 
-    public static Diagnostic LiveAtProcedureEnd(Token binding, string procedure, bool isClassical) =>
+    public static Diagnostic LiveAtProcedureEnd(Token binding, Token procedure, bool isClassical) =>
         Error(
             UnbalancedCode,
             binding.Span,
-            $"'{binding.Text}' is still live at the end of '{procedure}'",
-            DiscardHelp($"add 'discard {binding.Text}', or make it an output", isClassical)
+            $"'{binding.Text}' is still live at the end of '{procedure.Text}'",
+            DiscardHelp(
+                $"add 'discard {binding.Text}', or make it an output",
+                isClassical,
+                new DiscardLast(binding.Text, procedure.Span, [0])
+            )
         );
 
     public static Diagnostic LeftOutOfOutput(Token keyword, Token binding) =>
@@ -120,7 +131,12 @@ internal static partial class LanguageErrors
             UnbalancedCode,
             keyword.Span,
             $"'output' leaves out '{binding.Text}', which may hold a qubit",
-            DiscardHelp($"add 'discard {binding.Text}', measure it, or name it here", isClassical: false),
+            DiscardHelp(
+                $"add 'discard {binding.Text}', measure it, or name it here",
+                isClassical: false,
+                new DiscardFirst(binding.Text),
+                Replacement.After(keyword.Span, $" {binding.Text},")
+            ),
             BoundHere(binding.Span)
         );
 
@@ -142,11 +158,11 @@ internal static partial class LanguageErrors
             MovedOrBoundHere(move, name)
         );
 
-    private static string DiscardHelp(string help, bool isClassical)
+    private static Hint DiscardHelp(string help, bool isClassical, params Remedy[] remedies)
     {
         if (isClassical)
-            return help;
-        return $"a qubit is never dropped silently: {help}";
+            return new(help, remedies);
+        return new($"a qubit is never dropped silently: {help}", remedies);
     }
 
     private static Note MovedOrBoundHere(SourceSpan? move, Token binding)

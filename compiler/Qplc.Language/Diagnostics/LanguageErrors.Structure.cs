@@ -33,20 +33,20 @@ internal static partial class LanguageErrors
         int expected,
         int given,
         SourceSpan declared,
-        string? decimalNumber
+        Token? decimalNumber
     )
     {
         var error = WrongCount(gate, "angle", expected, given, declared);
-        return error with { Help = DecimalCommaHelp(decimalNumber) };
+        return error.With(DecimalCommaHelp(decimalNumber));
     }
 
-    public static Diagnostic WrongFunctionArgumentCount(Token function, string? decimalNumber)
+    public static Diagnostic WrongFunctionArgumentCount(Token function, Token? decimalNumber)
     {
         var message = $"'{function.Text}' takes 1 argument";
         return Error(WrongCountCode, function.Span, message, DecimalCommaHelp(decimalNumber));
     }
 
-    public static Diagnostic WrongMatrixSize(Token gate, string? decimalNumber)
+    public static Diagnostic WrongMatrixSize(Token gate, Token? decimalNumber)
     {
         var message = $"the matrix of '{gate.Text}' must be square, with 2, 4, 8, ... rows";
         return Error(WrongCountCode, gate.Span, message, DecimalCommaHelp(decimalNumber));
@@ -59,9 +59,9 @@ internal static partial class LanguageErrors
     public static Diagnostic ArmHiddenByVariable(Token variable, SourceSpan arm, string? constructor)
     {
         var message = $"'{variable.Text}' is no constructor, so it matches any value";
-        var help = "a name in a pattern binds a variable: to compare with one, use 'if' and '=='";
+        Hint help = new("a name in a pattern binds a variable: to compare with one, use 'if' and '=='");
         if (constructor is not null)
-            help = $"did you mean '{constructor}'?";
+            help = DidYouMean(variable, constructor);
         return Error(MisplacedCode, variable.Span, message, help, new(arm, "this arm is never reached"));
     }
 
@@ -138,7 +138,8 @@ internal static partial class LanguageErrors
     public static Diagnostic QuotedStandardLibrary(SourceSpan span, string path, string reason)
     {
         var error = UnreadableImport(span, path, reason);
-        return error with { Help = "the standard library has no quotes: write 'import std'" };
+        Replacement unquoted = new(span, "std");
+        return error.With(new("the standard library has no quotes: write 'import std'", unquoted));
     }
 
     public static Diagnostic InputWithoutValue(Token name)
@@ -201,10 +202,13 @@ internal static partial class LanguageErrors
         return Error(WrongCountCode, name.Span, message, note: DeclaredHere(declared));
     }
 
-    private static string? DecimalCommaHelp(string? decimalNumber)
+    private static Hint? DecimalCommaHelp(Token? decimalNumber)
     {
-        if (decimalNumber is null)
+        if (decimalNumber is not var (text, span))
             return null;
-        return $"a comma separates arguments; for a decimal number, write a point: '{decimalNumber}'";
+        return new(
+            $"a comma separates arguments; for a decimal number, write a point: '{text}'",
+            new Replacement(span, text)
+        );
     }
 }

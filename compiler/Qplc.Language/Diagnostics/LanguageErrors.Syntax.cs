@@ -27,7 +27,7 @@ internal static partial class LanguageErrors
             SyntaxCode,
             next.Span,
             $"expected ';' before '{next.Text}'",
-            "add ';' at the end of that line",
+            new("add ';' at the end of that line", Replacement.After(statementEnd, ";")),
             new(statementEnd, "the statement before it ends here")
         );
 

@@ -12,16 +12,16 @@ internal static partial class LanguageErrors
     private const int PolymorphicRecursionCode = 208;
 
     public static Diagnostic ValueMismatch(SourceSpan value, TypeMismatch types) =>
-        Mismatch(value, "this", types);
+        OperandMismatch(value, "this", types);
 
     public static Diagnostic AnnotationMismatch(
         SourceSpan value,
         TypeMismatch types,
         SourceSpan annotation
-    ) => Mismatch(value, "this", types, TypeDeclaredHere(annotation));
+    ) => OperandMismatch(value, "this", types, TypeDeclaredHere(annotation));
 
     public static Diagnostic VariableMismatch(Token name, TypeMismatch types, SourceSpan binding) =>
-        Mismatch(name.Span, $"'{name.Text}'", types, BoundHere(binding));
+        OperandMismatch(name.Span, $"'{name.Text}'", types, BoundHere(binding));
 
     /// <summary>A variable has different types on two paths that meet.</summary>
     public static Diagnostic JoinMismatch(Token binding, TypeMismatch types, SourceSpan otherBinding)
@@ -40,7 +40,7 @@ internal static partial class LanguageErrors
         string callee,
         TypeMismatch types,
         SourceSpan annotation
-    ) => Mismatch(argument, $"what '{callee}' is given here", types, TypeDeclaredHere(annotation));
+    ) => OperandMismatch(argument, $"what '{callee}' is given here", types, TypeDeclaredHere(annotation));
 
     public static Diagnostic ListItemMismatch(SourceSpan item, TypeMismatch types, SourceSpan firstItem) =>
         Mismatch(item, "this item", types, new(firstItem, "the first item has the other type"));
@@ -62,7 +62,7 @@ internal static partial class LanguageErrors
         Mismatch(tail, "the rest of the list", types);
 
     public static Diagnostic PatternMismatch(SourceSpan pattern, TypeMismatch types) =>
-        Mismatch(pattern, "this pattern", types);
+        OperandMismatch(pattern, "this pattern", types);
 
     public static Diagnostic UnfoldingMismatch(SourceSpan keyword, TypeMismatch types) =>
         Mismatch(keyword, "the unfolded value", types);
@@ -113,7 +113,7 @@ internal static partial class LanguageErrors
             MismatchCode,
             symbol.Span,
             "'^' is a power, and these are bits",
-            "exclusive or is written '!='"
+            new("exclusive or is written '!='", new Replacement(symbol.Span, "!="))
         );
 
     public static Diagnostic NotAList(SourceSpan value, string type) =>
@@ -146,7 +146,12 @@ internal static partial class LanguageErrors
     }
 
     public static Diagnostic MissingCase(SourceSpan span, string example) =>
-        Error(MissingCaseCode, span, $"no arm matches {example}", $"add an arm, as in '| {example} -> ...'");
+        Error(
+            MissingCaseCode,
+            span,
+            $"no arm matches {example}",
+            new($"add an arm, as in '| {example} -> ...'", new NewArm(example))
+        );
 
     public static Diagnostic PolymorphicRecursion(SourceSpan call, IEnumerable<string> typeArguments)
     {
@@ -159,6 +164,25 @@ internal static partial class LanguageErrors
     {
         var message = $"'{name.Text}' may mention itself only with the same parameters";
         return Error(PolymorphicRecursionCode, name.Span, message);
+    }
+
+    /// <summary>For a value that is written at the span, so that it can be changed there.</summary>
+    private static Diagnostic OperandMismatch(
+        SourceSpan span,
+        string subject,
+        TypeMismatch types,
+        Note? note = null
+    )
+    {
+        var written = span.Source?.Text.Substring(span.Start, span.Length);
+        ImmutableArray<Remedy> remedies = (types.Kind, written) switch
+        {
+            (MismatchKind.QubitForBit, not "&") => [Replacement.Before(span, "measure ")],
+            (MismatchKind.NatForBit, "0") => [new Replacement(span, "ff")],
+            (MismatchKind.NatForBit, "1") => [new Replacement(span, "tt")],
+            _ => [],
+        };
+        return Mismatch(span, subject, types, note) with { Remedies = remedies };
     }
 
     private static Diagnostic Mismatch(SourceSpan span, string subject, TypeMismatch types, Note? note = null)
@@ -188,9 +212,9 @@ internal static partial class LanguageErrors
         if (type.Text == "qbit")
             message = $"{subject} needs a classical type, but this is a qbit";
 
-        var help = qubitHelp;
+        Hint help = new(qubitHelp);
         if (type.ParameterName is { } parameter)
-            help = $"declare it as '<{parameter} : classical>'";
+            help = new($"declare it as '<{parameter} : classical>'", new ClassicalParameter(parameter));
         return Error(NotClassicalCode, span, message, help, note);
     }
 

@@ -13,11 +13,11 @@ internal static partial class LanguageErrors
         int code,
         SourceSpan span,
         string message,
-        string? help = null,
+        Hint? help = null,
         Note? note = null
     )
     {
-        Diagnostic error = new(Severity.Error, code, span, message) { Help = help };
+        var error = new Diagnostic(Severity.Error, code, span, message).With(help);
         if (note?.Span.Source is null)
             return error;
         return error with { Notes = [note] };
@@ -25,6 +25,9 @@ internal static partial class LanguageErrors
 
     private static Diagnostic Limit(int code, SourceSpan span, string message, string? help = null) =>
         new(Severity.Limit, code, span, message) { Help = help };
+
+    private static Hint DidYouMean(Token name, string suggestion) =>
+        new($"did you mean '{suggestion}'?", new Replacement(name.Span, suggestion));
 
     private static Note DeclaredHere(SourceSpan span) => new(span, "it is declared here");
 

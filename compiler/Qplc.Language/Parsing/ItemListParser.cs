@@ -24,7 +24,8 @@ internal enum ItemListKind
 /// Parses lists of items, and recovers from syntax errors in panic mode: it reports the error,
 /// skips to where the next item probably starts, and leaves a <see cref="BrokenItem"/>.
 /// </summary>
-internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter)
+/// <param name="extents">Is filled in, if it is given.</param>
+internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter, SyntaxExtents? extents)
 {
     private readonly SourceText source = tokens.Source;
     private readonly Tokeniser tokeniser = tokens.Tokeniser;
@@ -35,15 +36,22 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
     public Parser<ImmutableArray<Item>> Items(Parser<Item> item, ItemListKind kind) =>
         input =>
         {
+            var start = input.Position;
             var items = ImmutableArray.CreateBuilder<Item>();
             while (!EndsList(tokeniser.SkipTrivia(input.Position), kind))
             {
                 var parsed = ParseOrSkipItem(item, kind, input);
                 items.Add(parsed.Item);
+                extents?.Items.Add(
+                    new(parsed.Item, SpanBetween(tokeniser.SkipTrivia(input.Position), parsed.End))
+                );
                 input = parsed.Remainder;
             }
 
-            return Result.Success(items.DrainToImmutable(), input);
+            var list = items.DrainToImmutable();
+            if (kind != ItemListKind.File)
+                extents?.Blocks.Add(new(list, SpanBetween(start, input.Position)));
+            return Result.Success(list, input);
         };
 
     private static bool MayDeclareNames(List<Token> item)
@@ -62,6 +70,8 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
 
     private static bool StartsUnindentedDeclaration(Token token) =>
         (token.Text == "proc" || Keywords.IsTopLevelOnly(token.Text)) && token.Span.Column == 1;
+
+    private SourceSpan SpanBetween(int start, int end) => new(source, start, end - start);
 
     private bool EndsList(int at, ItemListKind kind)
     {
@@ -91,7 +101,7 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
     {
         var result = item(input);
         if (result.WasSuccessful && PassSeparator(result.Remainder, kind) is { } remainder)
-            return new(result.Value, remainder);
+            return new(result.Value, result.Remainder.Position, remainder);
         return SkipBrokenItem(tokeniser.SkipTrivia(input.Position), kind);
     }
 
@@ -133,7 +143,7 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
         if (lastErrorOffset == source.Text.Length)
         {
             BrokenItem empty = new(tokeniser.TokenBetween(start, start), []);
-            return new(empty, tokens.ResumeAt(source.Text.Length));
+            return new(empty, source.Text.Length, tokens.ResumeAt(source.Text.Length));
         }
 
         var skipped = TokensOfBrokenItem(start, kind);
@@ -143,7 +153,8 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
 
         var words = skipped.Where(token => tokeniser.HasWordAt(token.Span.Start));
         BrokenItem broken = new(skipped[0], [.. words]);
-        return new(broken, tokens.ResumeAt(skipped[^1].Span.End));
+        var end = skipped[^1].Span.End;
+        return new(broken, end, tokens.ResumeAt(end));
     }
 
     /// <summary>The item runs through the error, and on to where another item could start.</summary>
@@ -193,5 +204,5 @@ internal sealed class ItemListParser(TokenParsers tokens, ErrorReporter reporter
         lastErrorOffset = error.Span.Start;
     }
 
-    private readonly record struct ParsedItem(Item Item, IInput Remainder);
+    private readonly record struct ParsedItem(Item Item, int End, IInput Remainder);
 }

@@ -18,16 +18,18 @@ internal static class QplParser
 {
     /// <summary>Each syntax error is reported, and leaves a <see cref="BrokenItem"/>.</summary>
     /// <param name="roles">Is filled in, if it is given.</param>
+    /// <param name="extents">Likewise.</param>
     public static ImmutableArray<Item> ParseProgram(
         SourceText source,
         ErrorReporter reporter,
-        TokenRoles? roles = null
+        TokenRoles? roles = null,
+        SyntaxExtents? extents = null
     )
     {
         roles ??= new();
         SourceFile.RequireProgramSize(source);
         TokenParsers tokens = new(source);
-        ItemListParser itemLists = new(tokens, reporter);
+        ItemListParser itemLists = new(tokens, reporter, extents);
         TypeGrammar types = new(tokens);
         ExpressionGrammar expressions = new(tokens, roles, types);
         StatementGrammar statements = new(tokens, roles, itemLists, types, expressions);

@@ -1,7 +1,9 @@
+using Qplc.Language.Diagnostics;
+
 namespace Qplc.Language.Parsing;
 
 // The statements of Q#, Qiskit, Python, C and OpenQASM that a newcomer is likely to write.
-internal static partial class SyntaxHints
+internal sealed partial class SyntaxHints
 {
     private const string NewQubitHint = "write 'new qbit q' for a qubit, or 'l = new qbit[n]' for a list";
 
@@ -16,11 +18,17 @@ internal static partial class SyntaxHints
     private const string ForHint = "write 'for i in 0..n do { ... }', or 'for x in l do { ... }'";
 
     /// <summary>For a statement that has the shape of another language's, wherever it fails.</summary>
-    private static string? HintForForeignStatement(List<string> words) =>
+    private Hint? ForForeignStatement() =>
         words switch
         {
-            ["use" or "using" or "borrow", not ("=" or "*=" or "," or ":"), ..] => NewQubitHint,
-            ["new", "qbit", _, "[", ..] or ["new", "qbit", "[", ..] => NewQubitHint,
+            ["use" or "using" or "borrow", not ("=" or "*=" or "," or ":"), ..] => new Hint(
+                NewQubitHint,
+                DeclareQubits(nameIndex: 1)
+            ),
+            ["new", "qbit", _, "[", ..] or ["new", "qbit", "[", ..] => new Hint(
+                NewQubitHint,
+                DeclareQubits(nameIndex: 2)
+            ),
             ["operation" or "function" or "def" or "fn" or "func", _, "(" or "<", ..] => ProcedureHint,
             ["proc", _, "(", ..] or ["@", ..] => ProcedureHint,
             ["namespace" or "open", _, "." or "{" or ";", ..] =>
@@ -28,13 +36,16 @@ internal static partial class SyntaxHints
             ["from", ..] when words.Contains("import") => PythonHint,
             ["import", "qiskit" or "numpy" or "cirq" or "guppylang", ..] => PythonHint,
             [_, ".", var method, "(", ..] => GateMethodHint(method),
-            [var name, "+" or "-", "=", ..] => $"write '{name} = {name} {words[1]} ...'",
-            ["elif", ..] => "write 'else if'",
+            [var name, "+" or "-", "=", ..] => new Hint(
+                $"write '{name} = {name} {words[1]} ...'",
+                SpellOutUpdate(1..3, words[1])
+            ),
+            ["elif", ..] => new Hint("write 'else if'", Replace(0, "else if")),
             _ => null,
         };
 
     /// <summary>For a statement whose keyword is right, but which fails before its block.</summary>
-    private static string? HintForHeader(List<string> words, int errorIndex)
+    private Hint? ForHeader()
     {
         var isInHeader = errorIndex > 0 && !words[..errorIndex].Contains("{");
         if (!isInHeader)
@@ -42,13 +53,21 @@ internal static partial class SyntaxHints
 
         return (words[0], words[errorIndex]) switch
         {
-            ("if" or "while", "=") => "a comparison is written '=='",
-            ("if", "{" or ":") => "write 'if b then { ... } else { ... }'",
-            ("while", "{" or ":") => "write 'while b do { ... }'",
-            ("repeat", "{" or ":") => "write 'repeat n do { ... }', or 'do { ... } while b'",
-            ("for", _) => ForHint,
+            ("if" or "while", "=") => new Hint("a comparison is written '=='", Replace(errorIndex, "==")),
+            ("if", "{" or ":") => BlockHint("write 'if b then { ... } else { ... }'", "then"),
+            ("while", "{" or ":") => BlockHint("write 'while b do { ... }'", "do"),
+            ("repeat", "{" or ":") => BlockHint("write 'repeat n do { ... }', or 'do { ... } while b'", "do"),
+            ("for", _) => BlockHint(ForHint, "do"),
             _ => null,
         };
+    }
+
+    /// <summary>Offers the keyword that is missing between a header and its block.</summary>
+    private Hint BlockHint(string help, string keyword)
+    {
+        if (words[errorIndex] != "{" || errorIndex == 1)
+            return new(help);
+        return new(help, Replace(errorIndex, $"{keyword} {{"));
     }
 
     private static string GateMethodHint(string method)

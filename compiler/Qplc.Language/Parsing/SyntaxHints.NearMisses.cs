@@ -1,12 +1,12 @@
 namespace Qplc.Language.Parsing;
 
 // Forms that are close to QPL's, and that a user may expect it to have.
-internal static partial class SyntaxHints
+internal sealed partial class SyntaxHints
 {
     private const string LendingSignatureHint =
         "to be lent a qubit, a procedure names it on both sides: 'proc f :: q : qbit -> q : qbit { ... }'";
 
-    private static string? HintForNearMiss(List<string> words, int errorIndex)
+    private string? ForNearMiss()
     {
         if (errorIndex < 0)
             return HintForNearMiss(words, refused: "");

@@ -9,88 +9,38 @@ namespace Qplc.Language.Parsing;
 /// Recognises the causes of common syntax errors, most of which are habits from other languages,
 /// and says what to write in QPL.
 /// </summary>
-internal static partial class SyntaxHints
+internal sealed partial class SyntaxHints
 {
     private const int MaxOperandsShown = 3;
-    private const string CommentHint = "a comment starts with '//'";
-    private const string BitOperatorHint =
-        "the operators on bits are '&&', '||', '!', and '!=' for exclusive or";
+
+    private readonly List<Token> item;
+    private readonly List<string> words;
+
+    /// <summary>The position of the refused token in the item, or -1 if the item ends too soon.</summary>
+    private readonly int errorIndex;
+
+    private SyntaxHints(List<Token> item, SourceSpan error)
+    {
+        this.item = item;
+        words = item.ConvertAll(token => token.Text);
+        errorIndex = item.FindIndex(token => token.Span.Start == error.Start);
+    }
 
     /// <summary>Adds any help and note that apply to a syntax error.</summary>
     /// <param name="item">The tokens of the statement or declaration that did not parse.</param>
     /// <param name="expectsName">Whether the parser wanted a name where it failed.</param>
     public static Diagnostic AddTo(Diagnostic error, List<Token> item, bool expectsName)
     {
-        var errorIndex = item.FindIndex(token => token.Span.Start == error.Span.Start);
-        var words = item.ConvertAll(token => token.Text);
-        var help = HintForForeignStatement(words)
-            ?? HintForFirstWord(words, errorIndex)
-            ?? HintForHeader(words, errorIndex)
-            ?? HintForNearMiss(words, errorIndex)
-            ?? HintAtError(words, errorIndex, expectsName);
+        SyntaxHints hints = new(item, error.Span);
+        var hint = hints.ForForeignStatement()
+            ?? hints.ForFirstWord()
+            ?? hints.ForHeader()
+            ?? hints.ForNearMiss()
+            ?? hints.AtError(expectsName);
+        error = error.With(hint);
         if (FindUnclosedBracket(item, error.Span) is { } opener)
-            return error with { Help = help, Notes = [LanguageErrors.UnclosedBracket(opener)] };
-        return error with { Help = help };
-    }
-
-    /// <summary>For an item that fails at its first or second token, and so is no QPL at all.</summary>
-    private static string? HintForFirstWord(List<string> words, int errorIndex)
-    {
-        if (errorIndex is not (0 or 1))
-            return null;
-
-        return words switch
-        {
-            ["measure", .. var rest] => MeasureHint(rest),
-            ["OPENQASM" or "include", ..] =>
-                "this looks like OpenQASM, not QPL: 'qplc simulate' reads such files",
-            ["qbit" or "qubit" or "qreg", not "=", ..] => "a qubit is made with 'new qbit q'",
-            ["let" or "var", ..] => "a variable needs no keyword: write 'x = ...'",
-            ["return", ..] => "a procedure has no 'return': it ends with its outputs live",
-            ["#" or "%", ..] => CommentHint,
-            ["else", ..] => "'else' follows the '}' of an 'if', with no ';' between",
-            [var word, "=" or "*=", ..] when IsReserved(word) => ReservedWordHint(word),
-            [var word, _, ..] when errorIndex == 0 && Keywords.IsTopLevelOnly(word) =>
-                $"'{word}' belongs at the top level, outside any block",
-            _ => GateFirstHint(words),
-        };
-    }
-
-    private static string? HintAtError(List<string> words, int errorIndex, bool expectsName)
-    {
-        if (errorIndex < 1)
-            return null;
-
-        // In each pattern, the second word is the one that was refused.
-        return words[(errorIndex - 1)..] switch
-        {
-            ["new", "qubit" or "Qubit", ..] => "did you mean 'qbit'?",
-            [_, "and" or "or" or "&" or "xor", ..] or ["not", ..] => BitOperatorHint,
-            [_, "=", ..] when IsListWithoutBrackets(words[..errorIndex]) =>
-                "several variables are bound as a tuple: write '(a, b) = ...'",
-            ["*", "*", ..] => "a power is written '^'",
-            ["*=", var word, ..] when char.IsAsciiDigit(word[0]) =>
-                "'*=' applies a gate: to multiply, write 'n = n * ...'",
-            [_, "#", ..] => CommentHint,
-            [_, var word, ..] when expectsName && IsReserved(word) => ReservedWordHint(word),
-            _ => null,
-        };
-    }
-
-    private static string MeasureHint(List<string> rest)
-    {
-        var qubit = OperandsIn(rest).FirstOrDefault() ?? "q";
-        return $"the result of 'measure' needs a name: write 'outcome = measure {qubit}'";
-    }
-
-    /// <summary>For <c>h q</c> and <c>cnot a, b</c>.</summary>
-    private static string? GateFirstHint(List<string> words)
-    {
-        var operands = OperandsIn(words[1..]);
-        if (BuiltinGates.FindIgnoringCase(words[0]) is not { } gate || operands.Count == 0)
-            return null;
-
-        return LanguageErrors.GateFirstHelp(gate.Name, gate.ParameterCount, operands);
+            return error with { Notes = [LanguageErrors.UnclosedBracket(opener)] };
+        return error;
     }
 
     private static string ReservedWordHint(string word) =>
@@ -128,5 +78,98 @@ internal static partial class SyntaxHints
         if (isAtEndOfText || isOpenSinceEarlierLine)
             return innermost;
         return null;
+    }
+
+    /// <summary>For an item that fails at its first or second token, and so is no QPL at all.</summary>
+    private Hint? ForFirstWord()
+    {
+        if (errorIndex is not (0 or 1))
+            return null;
+
+        return words switch
+        {
+            ["measure", .. var rest] => MeasureHint(rest),
+            ["OPENQASM" or "include", ..] =>
+                "this looks like OpenQASM, not QPL: 'qplc simulate' reads such files",
+            ["qbit" or "qubit" or "qreg", not "=", ..] => new Hint(
+                "a qubit is made with 'new qbit q'",
+                DeclareQubits(nameIndex: 1)
+            ),
+            ["let" or "var", ..] => new Hint(
+                "a variable needs no keyword: write 'x = ...'",
+                RemoveFirstWord()
+            ),
+            ["return", ..] => "a procedure has no 'return': it ends with its outputs live",
+            ["#" or "%", ..] => CommentHint(0),
+            ["else", ..] => new Hint(
+                "'else' follows the '}' of an 'if', with no ';' between",
+                RemoveEarlierSemicolon()
+            ),
+            [var word, "=" or "*=", ..] when IsReserved(word) => ReservedWordHint(word),
+            [var word, _, ..] when errorIndex == 0 && Keywords.IsTopLevelOnly(word) =>
+                $"'{word}' belongs at the top level, outside any block",
+            _ => GateFirstHint(),
+        };
+    }
+
+    private Hint? AtError(bool expectsName)
+    {
+        if (errorIndex < 1)
+            return null;
+
+        // In each pattern, the second word is the one that was refused.
+        var before = errorIndex - 1;
+        var after = errorIndex + 1;
+        return words[before..] switch
+        {
+            ["new", "qubit" or "Qubit", ..] => new Hint("did you mean 'qbit'?", Replace(errorIndex, "qbit")),
+            [_, "and" or "&", ..] => BitOperatorHint(errorIndex, "&&"),
+            [_, "or", ..] => BitOperatorHint(errorIndex, "||"),
+            [_, "xor", ..] => BitOperatorHint(errorIndex, "!="),
+            ["not", ..] => BitOperatorHint(before, "!"),
+            [_, "=", ..] when IsListWithoutBrackets(words[..errorIndex]) => new Hint(
+                "several variables are bound as a tuple: write '(a, b) = ...'",
+                Replace(..errorIndex, $"({TextOf(..errorIndex)})")
+            ),
+            ["*", "*", ..] => new Hint("a power is written '^'", Replace(before..after, "^")),
+            ["*=", var word, ..] when char.IsAsciiDigit(word[0]) => new Hint(
+                "'*=' applies a gate: to multiply, write 'n = n * ...'",
+                SpellOutUpdate(before..errorIndex, "*")
+            ),
+            [_, "#", ..] => CommentHint(errorIndex),
+            [_, var word, ..] when expectsName && IsReserved(word) => ReservedWordHint(word),
+            _ => null,
+        };
+    }
+
+    private Hint CommentHint(int marker) => new("a comment starts with '//'", Replace(marker, "//"));
+
+    private Hint BitOperatorHint(int position, string symbol) =>
+        new(
+            "the operators on bits are '&&', '||', '!', and '!=' for exclusive or",
+            Replace(position, symbol)
+        );
+
+    private Hint MeasureHint(List<string> rest)
+    {
+        var qubit = OperandsIn(rest).FirstOrDefault() ?? "q";
+        return new(
+            $"the result of 'measure' needs a name: write 'outcome = measure {qubit}'",
+            Replacement.Before(item[0].Span, "outcome = ")
+        );
+    }
+
+    /// <summary>For <c>h q</c> and <c>cnot a, b</c>.</summary>
+    private Hint? GateFirstHint()
+    {
+        var operands = OperandsIn(words[1..]);
+        if (BuiltinGates.FindIgnoringCase(words[0]) is not { } gate || operands.Count == 0)
+            return null;
+
+        var help = LanguageErrors.GateFirstHelp(gate.Name, gate.ParameterCount, operands);
+        var end = EndOfFirstLine();
+        if (gate.ParameterCount > 0 || end < 2)
+            return help;
+        return new(help, Replace(..end, $"{TextOf(1..end)} *= {gate.Name}"));
     }
 }

@@ -9,6 +9,10 @@ namespace Qplc.Language.Symbols;
 /// <param name="Span">Where it is declared, or the default if it is built in.</param>
 internal sealed record GateSymbol(GateDefinition Definition, SourceSpan Span = default)
 {
+    /// <summary>What an editor calls its parameters.</summary>
+    public ImmutableArray<string> AngleNames { get; init; } =
+    [.. Enumerable.Repeat("angle", Definition.ParameterCount)];
+
     /// <summary>The text that an editor shows, such as <c>gate Rz(angle) // on 1 qubit</c>.</summary>
     public string Describe()
     {
@@ -16,9 +20,7 @@ internal sealed record GateSymbol(GateDefinition Definition, SourceSpan Span = d
         var qubits = arity == 1 ? "1 qubit" : $"{arity} qubits";
         if (parameterCount == 0)
             return $"gate {name} // on {qubits}";
-
-        var angles = string.Join(", ", Enumerable.Repeat("angle", parameterCount));
-        return $"gate {name}({angles}) // on {qubits}";
+        return $"gate {name}({string.Join(", ", AngleNames)}) // on {qubits}";
     }
 }
 

@@ -3,12 +3,12 @@ using Qplc.Language.Diagnostics;
 namespace Qplc.Language.Symbols;
 
 /// <summary>What all the binders of a program and of its imported files share.</summary>
-internal sealed class Globals(ErrorReporter reporter, HoverQuery? hover = null)
+internal sealed class Globals(ErrorReporter reporter, SymbolIndex? index = null)
 {
     public ErrorReporter Reporter { get; } = reporter;
 
-    /// <summary>An editor's question about one word, if that is why the program is being bound.</summary>
-    public HoverQuery? Hover { get; } = hover;
+    /// <summary>Null unless the program is being bound for an editor.</summary>
+    public SymbolIndex? Index { get; } = index;
 
     public TypeTable Types { get; } = new(reporter);
 

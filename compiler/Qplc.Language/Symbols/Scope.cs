@@ -22,6 +22,9 @@ internal sealed class Scope(
 
     // The core's names for the loop variables that hide others.
     private ImmutableDictionary<string, Variable> aliases = [];
+
+    // Where each of the enclosing loops' variables is introduced.
+    private ImmutableDictionary<string, SourceSpan?> loopVariables = [];
     private Region? region;
     private int bindingCount;
 
@@ -30,15 +33,12 @@ internal sealed class Scope(
     /// <summary>Whether the body relies on a copy or a discard that it does not write.</summary>
     public bool HasImplicitOwnership { get; private set; }
 
+    /// <summary>Each variable that has been bound, whether or not it is still live.</summary>
+    public IEnumerable<Local> All => locals.Entries.Values;
+
     /// <summary>The live variables, in ordinal order of their names.</summary>
-    public IEnumerable<Local> Live
-    {
-        get
-        {
-            var live = locals.Entries.Values.Where(local => local.IsLive);
-            return live.OrderBy(local => local.Name, StringComparer.Ordinal);
-        }
-    }
+    public IEnumerable<Local> Live =>
+        All.Where(local => local.IsLive).OrderBy(local => local.Name, StringComparer.Ordinal);
 
     /// <summary>Null for a name that has never been bound. This checks and reports nothing.</summary>
     public Local? this[string name]
@@ -72,7 +72,7 @@ internal sealed class Scope(
         Local local = new(name, type) { Variable = VariableOf(name), Serial = bindingCount };
         bindingCount++;
         locals[name.Text] = local;
-        NotifyHover(name, local);
+        IndexMention(name, local);
     }
 
     /// <summary>Uses a variable without consuming it. After an error the result is poisoned.</summary>
@@ -81,6 +81,7 @@ internal sealed class Scope(
         var local = locals[name.Text];
         if (local is null)
         {
+            globals.Index?.Pass(name);
             ReportUnknown(name);
             return Poison(name);
         }
@@ -94,7 +95,7 @@ internal sealed class Scope(
         }
 
         region?.NoteRead(local);
-        NotifyHover(name, local);
+        IndexMention(name, local);
         return local;
     }
 
@@ -199,6 +200,10 @@ internal sealed class Scope(
     public void Hide(List<Token> names, Func<Variable> newTemporary, Action bindBlock)
     {
         var outerAliases = aliases;
+        var outerLoopVariables = loopVariables;
+        foreach (var name in names)
+            loopVariables = loopVariables.SetItem(name.Text, name.Span);
+
         var hidden = names.ConvertAll(name => locals[name.Text]);
         foreach (var name in names.Where(name => locals[name.Text] is not null))
         {
@@ -213,6 +218,7 @@ internal sealed class Scope(
         finally
         {
             aliases = outerAliases;
+            loopVariables = outerLoopVariables;
             foreach (var (name, local) in names.Zip(hidden))
                 locals[name.Text] = local;
         }
@@ -221,8 +227,12 @@ internal sealed class Scope(
     /// <summary>The text that an editor shows, such as <c>q : qbit</c>.</summary>
     public string Describe(Local local) => $"{local.Name} : {inference.Print(local.Type)}";
 
-    public void NotifyHover(Token name, Local local) =>
-        globals.Hover?.Offer(name, local.Binding.Span, () => Describe(local));
+    /// <summary>Whether a read of a variable would be allowed, as far as its type is known.</summary>
+    public bool CanUse(Local local) =>
+        local.MovedAt is null || (local.HasValue && inference.MayBeClassical(local.Type));
+
+    public void IndexMention(Token name, Local local) =>
+        globals.Index?.Add(name, local, this, loopVariables.GetValueOrDefault(name.Text));
 
     private bool TryRevive(Token name, Local local)
     {

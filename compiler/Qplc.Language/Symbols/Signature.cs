@@ -5,7 +5,10 @@ namespace Qplc.Language.Symbols;
 
 /// <summary>An input or an output of a procedure.</summary>
 /// <param name="Annotation">Where its type is written.</param>
-internal sealed record Parameter(Token Name, QplType Type, SourceSpan Annotation);
+internal sealed record Parameter(Token Name, QplType Type, SourceSpan Annotation)
+{
+    public string Describe() => $"{Name.Text} : {TypePrinter.Print(Type)}";
+}
 
 /// <summary>What a caller needs to know of a declared procedure, or of a procedure parameter.</summary>
 /// <param name="Name">Its unique name in the core program.</param>
@@ -86,10 +89,7 @@ internal sealed record Signature(
         if (parameters.IsEmpty)
             return "()";
 
-        var described = parameters.Select(parameter =>
-            $"{parameter.Name.Text} : {TypePrinter.Print(parameter.Type)}"
-        );
-        return string.Join(", ", described);
+        return string.Join(", ", parameters.Select(parameter => parameter.Describe()));
     }
 
     private static string DescribeTypeParameter(ParameterType parameter)

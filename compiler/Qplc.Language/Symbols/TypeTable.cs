@@ -15,6 +15,14 @@ internal sealed record TypeSymbol(
 )
 {
     public bool IsBuiltin => Span.Source is null;
+
+    /// <summary>The text that an editor shows, such as <c>type Two = bit * bit</c>.</summary>
+    public string Describe(string name)
+    {
+        if (IsAlias)
+            return $"type {name} = {TypePrinter.Print(Type)}";
+        return TypePrinter.Print(Type);
+    }
 }
 
 /// <summary>The names of types. A program may hide a built-in name by declaring it.</summary>

@@ -11,6 +11,10 @@ internal static class Keywords
     public static IReadOnlySet<string> Reserved { get; } =
         $"{InStatements} {InExpressions} {InDeclarations} {InTypesAndGates}".Split(' ').ToHashSet();
 
+    /// <summary>These are keywords only where a name could not stand.</summary>
+    public static ImmutableArray<string> Unreserved { get; } =
+    ["for", "in", "output", "within", "div", "reset", "barrier", "delay"];
+
     /// <summary>Whether a word starts a declaration that cannot stand inside a block.</summary>
     public static bool IsTopLevelOnly(ReadOnlySpan<char> word) =>
         word is "type" or "data" or "gate" or "input" or "import";

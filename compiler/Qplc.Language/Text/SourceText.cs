@@ -22,6 +22,9 @@ internal sealed class SourceText(string name, string text)
 
     public ReadingLimits Limits { get; init; } = ReadingLimits.Default;
 
+    /// <summary>Reads an imported file in place of the disk, as an editor does for unsaved ones.</summary>
+    public Func<string, SourceText>? ReadImport { get; init; }
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);

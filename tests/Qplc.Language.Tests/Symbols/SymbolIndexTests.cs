@@ -1,9 +1,11 @@
+using Qplc.Language.Lexing;
 using Qplc.Language.Symbols;
+using Qplc.Language.Text;
 
 namespace Qplc.Language.Tests.Symbols;
 
 /// <summary>Each source has a § at the cursor.</summary>
-public class HoverQueryTests
+public class SymbolIndexTests
 {
     [Theory]
     [InlineData("§l = []; m = tt :: l", "l : List(bit)")]
@@ -20,17 +22,25 @@ public class HoverQueryTests
         "f : proc(&qbit, Nat) -> bit"
     )]
     [InlineData("x = ; new qbit §q", "q : qbit")]
-    public void DescribesANameWithItsInferredType(string marked, string description) =>
-        Assert.Equal(description, Inspect(marked).Description);
+    public void DescribesANameWithItsInferredType(string marked, string description)
+    {
+        var (index, word) = Index(marked);
+        Assert.Equal(description, index.Mentions[word].Describe());
+    }
 
     [Fact]
     public void ListsWhatIsLiveAtAKeyword()
     {
-        var hover = Inspect("new qbit q, r; b = measure q; §skip");
-        Assert.Null(hover.Description);
-        Assert.Equal<string>(["b : bit", "r : qbit"], hover.Live.Value);
+        var (index, word) = Index("new qbit q, r; b = measure q; §skip");
+        Assert.DoesNotContain(word, index.Mentions.Keys);
+        var variables = index.SurroundingsOf(word).Variables.Select(variable => variable.Describe());
+        Assert.Equal(["b : bit", "r : qbit"], variables.Order());
     }
 
-    private static HoverResult Inspect(string marked) =>
-        Frontend.Inspect(new("test.qpl", marked.Replace("§", "")), marked.IndexOf('§'));
+    private static (SymbolIndex Index, SourceSpan Word) Index(string marked)
+    {
+        SourceText source = new("test.qpl", marked.Replace("§", ""));
+        var word = new Tokeniser(source).TokenAt(marked.IndexOf('§')).Span;
+        return (Frontend.Index(source, new HashSet<SourceSpan> { word }).Index, word);
+    }
 }

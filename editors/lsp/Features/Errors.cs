@@ -1,17 +1,32 @@
 using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using Qplc.Language;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
+using Qplc.Lsp.Documents;
 using Diagnostic = Qplc.Language.Diagnostics.Diagnostic;
 using ProtocolDiagnostic = OmniSharp.Extensions.LanguageServer.Protocol.Models.Diagnostic;
 
-namespace Qplc.Lsp;
+namespace Qplc.Lsp.Features;
 
-/// <summary>Converts the errors of one document to the protocol's form.</summary>
-internal sealed class DiagnosticConverter(Document document)
+/// <summary>The errors of one document, and their form in the protocol.</summary>
+internal sealed class Errors
 {
+    private readonly Workspace workspace;
+
+    public Errors(Request request)
+    {
+        workspace = request.Workspace;
+        Source = workspace.SourceOf(request.Document);
+        All = Frontend.Diagnose(Source);
+    }
+
+    public SourceText Source { get; }
+
+    public ImmutableArray<Diagnostic> All { get; }
+
     public ProtocolDiagnostic Convert(Diagnostic error)
     {
-        if (error.Span.Source != document.Source)
+        if (error.Span.Source != Source)
             error = MoveToTopOfDocument(error);
 
         var message = error.Message;
@@ -20,7 +35,7 @@ internal sealed class DiagnosticConverter(Document document)
 
         return new()
         {
-            Range = Document.RangeOf(error.Span),
+            Range = error.Span.ToRange(),
             Severity = DiagnosticSeverity.Error,
             Code = error.Id,
             Source = "qplc",
@@ -36,7 +51,7 @@ internal sealed class DiagnosticConverter(Document document)
         Note realPlace = new(error.Span, "the error is here");
         return error with
         {
-            Span = new SourceSpan(document.Source, 0, 0),
+            Span = new SourceSpan(Source, 0, 0),
             Message = $"in {fileName}: {error.Message}",
             Notes = [realPlace, .. error.Notes],
         };
@@ -46,7 +61,7 @@ internal sealed class DiagnosticConverter(Document document)
     {
         foreach (var note in notes)
         {
-            if (document.LocationOf(note.Span) is { } location)
+            if (workspace.LocationOf(note.Span) is { } location)
                 yield return new() { Location = location, Message = note.Message };
         }
     }
