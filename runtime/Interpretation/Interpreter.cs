@@ -20,12 +20,15 @@ internal sealed class Interpreter(CoreProgram program, RunOptions options)
 {
     private readonly RunContext context = new(options);
 
+    /// <summary>As far as the compiler unrolls. More would hold a right file to be wrong.</summary>
+    public const long StaticStepsCeiling = 5_000_000;
+
     /// <summary>
     /// How long the code before the first measurement stays exempt from a cut-off. It cannot be
     /// exempt for ever, since its data may never stop growing. A raised limit on steps does not
     /// lengthen this, because it does not lengthen what the compiler unrolls.
     /// </summary>
-    private long MaxStaticSteps => Math.Min(options.MaxSteps / 4, 5_000_000);
+    private long MaxStaticSteps => Math.Min(options.MaxSteps / 4, StaticStepsCeiling);
 
     protected override bool IsNoisy => options.Noise is not null;
 

@@ -20,8 +20,7 @@ internal static class RealComparison
         Floats floats = new(context);
         var canCompute = context.Options.Target.HasFloats && floats.CanCompute(a) && floats.CanCompute(b);
         var isOpen = a.Has(RealTraits.Open) || b.Has(RealTraits.Open);
-        var callsFunction = Floats.IsFunctionAtRunTime(a) || Floats.IsFunctionAtRunTime(b);
-        var prefersFloats = canCompute && context.Options.Target.PrefersFloats && !callsFunction;
+        var prefersFloats = canCompute && floats.PrefersComputing(a) && floats.PrefersComputing(b);
         if (!isOpen && !prefersFloats)
         {
             var maxWork = CaseAnalysis.Budget(hasAnotherWay: canCompute);
