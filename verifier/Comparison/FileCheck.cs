@@ -63,6 +63,7 @@ internal sealed class FileCheck(CoreProgram source, SourceText qasm, RunOptions 
             Promise = PromiseOf(file.Layout!),
             Reference = options.Reference,
             Sampling = options.Sampling,
+            FirstMethod = options.FirstMethod,
         };
 
         var result = Methods.Decide(question);

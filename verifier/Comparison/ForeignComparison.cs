@@ -159,6 +159,8 @@ internal sealed class ForeignComparison(FileSide first, FileSide second, double 
 
         public override bool HasOutputQubits => false;
 
+        public override (int Qubits, int Bits)? DeclaredSize => file.DeclaredSize;
+
         public override ISymbolicProgram? Symbolic
         {
             get

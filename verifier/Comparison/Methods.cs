@@ -10,13 +10,14 @@ internal static class Methods
     [
         new SampledMethod(),
         new SymbolicMethod(),
+        new LockstepMethod(),
         new DenseMethod(),
     ];
 
     /// <summary>The verdict of the first method that takes the question.</summary>
     public static Verification Decide(Question question)
     {
-        foreach (var method in All)
+        foreach (var method in All.Prepend(question.FirstMethod).OfType<IComparisonMethod>())
         {
             if (method.TryCompare(question) is { } result)
                 return Label(result, method, question);

@@ -35,6 +35,9 @@ internal sealed record Question(Side First, Side Second)
     /// <summary>Asks for a sampled check in place of an exact one.</summary>
     public Sampling? Sampling { get; init; }
 
+    /// <summary>If given, it is tried before the usual methods. That is how they are checked against each other.</summary>
+    public IComparisonMethod? FirstMethod { get; init; }
+
     /// <summary>The number of wires whose every state counts.</summary>
     public int InputWires => AsChannel ? First.InputWireCount : 0;
 }

@@ -25,6 +25,9 @@ internal abstract class Side(string name)
     /// <summary>The side as something to run on symbolic outcomes, or null if it cannot be.</summary>
     public virtual ISymbolicProgram? Symbolic => null;
 
+    /// <summary>Its qubits and the bits of its result, if its text says how many.</summary>
+    public virtual (int Qubits, int Bits)? DeclaredSize => null;
+
     /// <summary>Its exact distribution, which is found at most once.</summary>
     public Report Run(bool asChannel)
     {
@@ -71,8 +74,14 @@ internal sealed class FileSide(string name, SourceText file, SimulationOptions o
 
     public override ISymbolicProgram Symbolic => new SymbolicFile(Executable, options.MaxSteps);
 
+    public override (int Qubits, int Bits)? DeclaredSize =>
+        (CountCells(QubitWires.Registers(Executable.Program)), CountCells(Executable.Results.Reported));
+
     /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
     public Simulator NewSimulator() => Simulator.Of(Executable, options);
 
     protected override Report Explore(bool asChannel) => NewSimulator().Run(asChannel);
+
+    private static int CountCells(IEnumerable<Reading.Code.Variable> variables) =>
+        variables.Sum(variable => variable.Type.CellCount);
 }

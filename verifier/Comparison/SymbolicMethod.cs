@@ -36,6 +36,8 @@ internal sealed class SymbolicMethod : IComparisonMethod
         // A path with no result keeps no state, so nothing shows which inputs take which such ending.
         if (question.InputWires > 0 && CanEnd(second, RunEnding.Overflow) && CanEnd(second, RunEnding.Abort))
             return null;
+        if (first[^1].Rounding + second[^1].Rounding > question.Tolerance)
+            return null;
         if (new PathComparison(logic, first, second).FindWitness() is not { } witness)
             return new Verification(Verdict.Equal, Distance: 0, Witness: null);
 

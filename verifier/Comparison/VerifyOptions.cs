@@ -32,6 +32,9 @@ internal sealed record VerifyOptions
     /// <summary>Asks for a sampled check in place of the exact one.</summary>
     public Sampling? Sampling { get; init; }
 
+    /// <inheritdoc cref="Question.FirstMethod"/>
+    public IComparisonMethod? FirstMethod { get; init; }
+
     /// <summary>Opens a file that the checked one includes.</summary>
     public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
 }

@@ -2,13 +2,17 @@ using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
 using Qplc.Verifier.Reading.Values;
 using Qplc.Verifier.Simulation;
+using Qplc.Verifier.Symbolic;
 
 namespace Qplc.Verifier.Matching;
 
 /// <summary>The variables and qubits of a file that has no layout header to say which matter.</summary>
 internal sealed class ForeignFile(Executable executable)
 {
+    private const long MaxCensusSteps = 1_000_000;
+
     private readonly CodeUse use = new(executable.Program.Main);
+    private bool? hasConstantResults;
 
     public QasmProgram Program => executable.Program;
 
@@ -21,7 +25,13 @@ internal sealed class ForeignFile(Executable executable)
     public bool DeclaresOutputs => Reported.Any(variable => variable.Qualifier == Qualifier.Output);
 
     /// <summary>Whether its results can show anything that its gates do.</summary>
-    public bool ObservesQubits => Reported.Any(DependsOnQubits);
+    public bool ObservesQubits => Reported.Any(DependsOnQubits) && !HasConstantResults;
+
+    /// <summary>Only a run can show that its measurements are in code that nothing reaches.</summary>
+    private bool HasConstantResults =>
+        hasConstantResults ??=
+            Program.Main.Code.Exists(step => step is Jump or Call or EndProgram)
+            && Census.Of(new SymbolicFile(executable, MaxCensusSteps)).HasConstantResult;
 
     public static bool IsBits(Variable variable) => variable.Type is { Kind: TypeKind.Bit, IsArray: false };
 

@@ -109,8 +109,12 @@ internal sealed class PrintedDigits(SourceText file)
             return null;
 
         var parts = text.Split('e', 'E');
-        if (parts[0].Split('.') is not [var whole, var fraction])
+        var mantissa = parts[0].Split('.');
+        if (parts.Length == 1 && mantissa.Length == 1)
             return null;
+
+        var whole = mantissa[0];
+        var fraction = mantissa.ElementAtOrDefault(1) ?? "";
 
         var exponent = 0;
         if (parts.Length > 1 && !int.TryParse(parts[1], CultureInfo.InvariantCulture, out exponent))

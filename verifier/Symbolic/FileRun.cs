@@ -14,12 +14,13 @@ namespace Qplc.Verifier.Symbolic;
 /// Runs a file's code on symbolic words. A jump on a symbolic bit divides a strand, and strands
 /// merge their variables where they meet. It finds the same faults as the simulator.
 /// </summary>
-internal sealed class FileRun
+internal sealed partial class FileRun
 {
     private const int MaxCallDepth = 1000;
 
     private readonly Executable executable;
     private readonly IReadOnlyList<OutputLayout>? outputs;
+    private readonly FileLoops loops;
     private readonly ISymbolicDevice device;
     private readonly BitLogic logic;
     private readonly StepBudget budget;
@@ -36,6 +37,7 @@ internal sealed class FileRun
     {
         executable = file.Executable;
         outputs = file.Outputs;
+        loops = file.Loops;
         this.device = device;
         this.logic = logic;
         this.budget = budget;
@@ -66,6 +68,8 @@ internal sealed class FileRun
         {
             budget.Spend();
             frame.Fetch();
+            if (device is ILoopWatcher { IsWatching: true } watcher)
+                ReportLoopHead(watcher);
         } while (Step(frame.Current));
 
         frame = main;

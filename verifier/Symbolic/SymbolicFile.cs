@@ -16,6 +16,8 @@ internal sealed class SymbolicFile(Executable executable, long maxSteps) : ISymb
     /// <summary>If given, these are the result. Their layouts name top-level cells in place of bits.</summary>
     public IReadOnlyList<OutputLayout>? Outputs { get; init; }
 
+    public FileLoops Loops => field ??= new(executable);
+
     public SymbolicResult Run(ISymbolicDevice device, BitLogic logic, StepBudget budget) =>
         new FileRun(this, device, logic, budget).ToEnd();
 }

@@ -12,7 +12,9 @@ internal sealed class CliffordMaps
     private const double MaxRounding = 2e-10;
 
     private readonly Dictionary<Key, CliffordMap> known = [];
-    private double rounding;
+
+    /// <summary>A bound on how far the gates so far are from their maps, in all.</summary>
+    public double Rounding { get; private set; }
 
     /// <summary>To be called once for each application of a gate.</summary>
     public CliffordMap Of(Operator gate)
@@ -24,8 +26,8 @@ internal sealed class CliffordMaps
             known[key] = map;
         }
 
-        rounding += map.Rounding;
-        if (rounding > MaxRounding)
+        Rounding += map.Rounding;
+        if (Rounding > MaxRounding)
             throw NotClifford();
         return map;
     }

@@ -14,6 +14,9 @@ internal sealed record CliffordPath(PathCoins Coins, SymbolicResult Result, Fina
     /// <summary>This allows for many paths that abort, as post-selection makes.</summary>
     private const int MaxSplits = 512;
 
+    /// <summary>A bound on how far its gates, and those of the paths before it, are from Clifford gates.</summary>
+    public double Rounding { get; private init; }
+
     /// <param name="asChannel">Whether each input starts in a Bell pair, or else in |0⟩.</param>
     public static List<CliffordPath> AllOf(ISymbolicProgram program, BitLogic logic, bool asChannel)
     {
@@ -23,7 +26,7 @@ internal sealed record CliffordPath(PathCoins Coins, SymbolicResult Result, Fina
         var halting = 0;
         foreach (var path in PathExplorer.Explore(logic, Run, MaxSplits))
         {
-            paths.Add(path);
+            paths.Add(path with { Rounding = maps.Rounding });
             if (path.Result.Ending == RunEnding.Halt && ++halting > MaxHaltingPaths)
                 throw PathExplorer.TooManyPaths();
         }

@@ -15,6 +15,8 @@ internal sealed class PathCoins
 
     public static PathCoins AllFair { get; } = new([]);
 
+    public int FixedCount => fixedCoins.Count;
+
     public Dyadic Probability => Dyadic.Half(fixedCoins.Count);
 
     public Bit this[int coin]

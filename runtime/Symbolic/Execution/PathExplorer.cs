@@ -12,11 +12,17 @@ namespace Qplc.Runtime.Symbolic.Execution;
 /// </remarks>
 internal static class PathExplorer
 {
-    public static IEnumerable<T> Explore<T>(BitLogic logic, Func<PathCoins, T> run, int maxSplits)
+    /// <param name="start">If given, only the paths within this one are run.</param>
+    public static IEnumerable<T> Explore<T>(
+        BitLogic logic,
+        Func<PathCoins, T> run,
+        int maxSplits,
+        PathCoins? start = null
+    )
         where T : class
     {
         // Breadth first, so that a caller soon sees how many paths an endless loop has.
-        Queue<PathCoins> pending = new([PathCoins.AllFair]);
+        Queue<PathCoins> pending = new([start ?? PathCoins.AllFair]);
         var splits = 0;
         while (pending.TryDequeue(out var coins))
         {

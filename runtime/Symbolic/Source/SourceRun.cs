@@ -58,6 +58,8 @@ internal sealed partial class SourceRun
             budget.Spend();
             if (!frame.IsUndivided)
                 strand = frame.Schedule(strand);
+            if (device is ILoopWatcher { IsWatching: true } watcher)
+                ReportLoopHead(watcher);
             Step(frame.Code[strand.Position++]);
         }
 
