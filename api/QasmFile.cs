@@ -1,4 +1,5 @@
 using Qplc.Api.Workflows;
+using Qplc.Verifier.Export;
 using Qplc.Verifier.PauliFrames;
 
 namespace Qplc.Api;
@@ -68,6 +69,10 @@ public sealed class QasmFile
         }
     }
 
+    /// <summary>Gives a file that qplc compiled as JSON, as <see cref="QplCircuit.ToJson"/> does.</summary>
+    public QplResult<string> ToJson() =>
+        QplResult<string>.Of(options: null, _ => CircuitJson.Of(Source.Content));
+
     /// <summary>Says whether another file means the same.</summary>
     /// <param name="other">The file to compare it with.</param>
     /// <param name="options">The inputs of both, and the limits.</param>
@@ -85,7 +90,7 @@ public sealed class QasmFile
     public QplResult<QplDistribution> Decode(QplCounts counts, QplOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(counts);
-        QplDistribution Read(ApiCall call) => new(call, counts.Decode(call, Source.Content).Observed);
+        QplDistribution Read(ApiCall call) => new(call, counts.Decode(call, Source.Content).Distribution);
         return QplResult<QplDistribution>.Of(options, Read);
     }
 
@@ -101,7 +106,7 @@ public sealed class QasmFile
         {
             var run = counts.Decode(call, Source.Content);
             var test = run.TestAgainst(call.Elaborate(program.Source.Content), counts.Shots);
-            return new(new(call, run.Observed), test);
+            return new(new(call, run.Distribution), test);
         }
 
         return QplResult<QplFit>.Of(options, Test);

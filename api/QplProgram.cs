@@ -67,7 +67,7 @@ public sealed class QplProgram
     public QplResult<string> Format() =>
         QplResult<string>.Of(options: null, _ => Formatter.Format(Source.Content));
 
-    /// <summary>Compiles to OpenQASM 3.</summary>
+    /// <summary>Compiles to OpenQASM.</summary>
     /// <param name="options">The target, the bound and the inputs.</param>
     public QplResult<QplCircuit> Compile(QplOptions? options = null)
     {

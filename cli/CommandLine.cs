@@ -7,14 +7,21 @@ using Qplc.Cli.Verbs;
 namespace Qplc.Cli;
 
 /// <summary>One run of the command line: finds the verb, runs it, and reports its failure.</summary>
-internal sealed class CommandLine(
-    TextWriter output,
-    TextWriter errors,
-    IProgress<QplProgress>? progress = null
-)
+internal sealed class CommandLine
 {
     private readonly Flags flags = new();
-    private readonly ErrorChannel channel = new(errors);
+    private readonly ErrorChannel channel;
+    private readonly TextWriter output;
+    private readonly TextWriter errors;
+    private readonly IProgress<QplProgress>? progress;
+
+    public CommandLine(TextWriter output, TextWriter errors, IProgress<QplProgress>? progress = null)
+    {
+        this.output = output;
+        this.errors = TextWriter.Synchronized(errors);
+        this.progress = progress;
+        channel = new(this.errors);
+    }
 
     public int Run(string[] arguments)
     {
@@ -70,6 +77,7 @@ internal sealed class CommandLine(
             root.Add(Define(verb));
 
         var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        channel.WritesJson = given.GetResult(flags.Messages)?.Tokens is [{ Value: "json" }];
         if (given.Errors.Count == 0)
             return given;
 
@@ -95,7 +103,9 @@ internal sealed class CommandLine(
     private int Run(Verb verb, ParseResult given)
     {
         using var logging = given.GetValue(flags.Verbose) ? LoggerFactory.Create(LogToStandardError) : null;
-        OptionsReader options = new(given, flags, logging?.CreateLogger("qplc"), progress);
+        var messages = channel.WritesJson ? new ProgressMessages(errors) : null;
+        using var timer = messages?.Start();
+        OptionsReader options = new(given, flags, logging?.CreateLogger("qplc"), messages ?? progress);
         Invocation call = new(given, flags, options, output, channel);
         try
         {

@@ -9,7 +9,7 @@ var encoding = new UTF8Encoding(false);
 var streams = StandardStreams.Open();
 var output = new StreamWriter(streams.Output, encoding, bufferSize: 1 << 14);
 var errors = new StreamWriter(streams.Errors, encoding) { AutoFlush = true };
-if (Console.IsErrorRedirected)
+if (Console.IsErrorRedirected || AsksForJsonMessages())
     return new CommandLine(output, errors).Run(args);
 
 var waitsForTyping = !Console.IsInputRedirected && args.Contains("-");
@@ -21,6 +21,9 @@ CommandLine commandLine = new(progress.Before(output), progress.Before(errors), 
 var status = commandLine.Run(args);
 progress.Erase();
 return status;
+
+// Those have their own progress, in place of the line on the terminal.
+bool AsksForJsonMessages() => string.Join('=', args).Contains("--messages=json");
 
 // The signal then ends the process as usual, which tells a shell script to stop too.
 void SayInterrupted()

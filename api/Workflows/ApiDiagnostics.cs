@@ -12,6 +12,7 @@ internal static class ApiDiagnostics
     private const int QubitsUnmeasuredCode = 1110;
     private const int NothingMeasuredCode = 1111;
     private const int UnfinishedCode = 2002;
+    private const int TooManyShotsCode = 2010;
 
     public static DiagnosticException NoBoundMeets(
         SourceText source,
@@ -66,6 +67,12 @@ internal static class ApiDiagnostics
             Help =
                 "the result is known without a run; to keep its measurements, use --measure --optimize none",
         };
+    }
+
+    public static DiagnosticException TooManyShotsToList(long shots, int limit)
+    {
+        var message = $"there are {shots} shots, and at most {limit} can be listed one by one";
+        return DiagnosticException.Limit(TooManyShotsCode, default, message, "use their counts");
     }
 
     public static Diagnostic RunUnfinished(double unresolved, bool wasSampled)

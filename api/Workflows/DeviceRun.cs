@@ -1,7 +1,9 @@
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
 using Qplc.Runtime.Exploration.Reports;
+using Qplc.Verifier.Export;
 using Qplc.Verifier.Fitting;
 
 namespace Qplc.Api.Workflows;
@@ -26,8 +28,8 @@ internal sealed class DeviceRun
     )
     {
         this.call = call;
-        this.qasm = qasm;
-        decoder = new(qasm);
+        this.qasm = CircuitJson.Unwrap(qasm);
+        decoder = new(this.qasm);
         counts = decoder.Read(results, options);
         call.Diagnostics.AddRange(counts.Warnings);
         if (reversesBits)
@@ -37,7 +39,10 @@ internal sealed class DeviceRun
         Observed = decoder.Decode(counts);
     }
 
-    public Report Observed { get; }
+    public FoundDistribution Distribution =>
+        new(Observed) { Schema = ResultSchema.Of(decoder.Layout), Shots = FindShots() };
+
+    private Report Observed { get; }
 
     /// <summary>Tests the results against what a perfect device would give for a program.</summary>
     /// <param name="statedShots">Used when the results are probabilities.</param>
@@ -63,6 +68,33 @@ internal sealed class DeviceRun
         if (IsFarLess(reversed, expected.DistanceTo(device), shots))
             return new(fit, reversed);
         return new(fit, ReversedDistance: null);
+    }
+
+    private ShotSequence? FindShots()
+    {
+        if (counts.AreProbabilities)
+            return null;
+        if (counts.Sequence is not { } sequence)
+            return ShotSequence.OfCounts(Observed, (long)counts.Total);
+        return new((long)counts.Total, IsOrdered: true, () => RowsOf(sequence));
+    }
+
+    private int[] RowsOf(IEnumerable<int> patterns)
+    {
+        var outcomes = Observed.Outcomes;
+        var rowOfKey = outcomes.Index().ToDictionary(row => row.Item.Key, row => row.Index);
+        var rows = counts.Patterns.Select(pattern => RowOf(decoder.Layout.Read(pattern.Bits.IsSet))).ToList();
+        var invalid = outcomes.Length + ShotSequence.Invalid;
+        return [.. patterns.Select(pattern => pattern == DeviceCounts.LostShot ? invalid : rows[pattern])];
+
+        int RowOf(RunResult result) =>
+            result.Ending switch
+            {
+                RunEnding.Halt => rowOfKey[new Outcome(result.Values, Probability: 0).Key],
+                RunEnding.Abort => outcomes.Length + ShotSequence.Abort,
+                RunEnding.Overflow => outcomes.Length + ShotSequence.Overflow,
+                _ => outcomes.Length + ShotSequence.Invalid,
+            };
     }
 
     /// <summary>Whether the gap between two distances is too wide for chance.</summary>

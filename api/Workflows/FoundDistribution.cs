@@ -9,6 +9,12 @@ namespace Qplc.Api.Workflows;
 /// <param name="Report">It has no outcomes if there is a description.</param>
 internal sealed record FoundDistribution(Report Report, SymbolicDistribution? Description = null)
 {
+    /// <summary>How to read the values of a file. A program's own types say that of its values.</summary>
+    public ResultSchema? Schema { get; init; }
+
+    /// <summary>The shots of a device, if it gave more than probabilities.</summary>
+    public ShotSequence? Shots { get; init; }
+
     /// <summary>
     /// The distribution of a Clifford program with too many random outcomes to follow one by one.
     /// Null for any other program, and where the result has states that can be shown.

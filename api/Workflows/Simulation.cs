@@ -46,7 +46,7 @@ internal static partial class Simulation
         var (executable, options) = Read(call, file);
         var found = call.Logger.Timed("simulating", Run);
         call.Diagnostics.AddRange(executable.Program.Warnings);
-        return found with { Report = Qualify(call, found.Report) };
+        return found with { Report = Qualify(call, found.Report), Schema = ResultSchema.Of(executable) };
 
         FoundDistribution Run()
         {

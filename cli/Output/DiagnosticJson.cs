@@ -19,7 +19,7 @@ internal static class DiagnosticJson
         return json.ToJsonString(Readable) + "\n";
     }
 
-    private static JsonObject Of(QplDiagnostic diagnostic)
+    public static JsonObject Of(QplDiagnostic diagnostic)
     {
         var json = MessageAt(diagnostic.Span, diagnostic.Message);
         json.Insert(0, "code", diagnostic.Code);

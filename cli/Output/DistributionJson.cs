@@ -32,6 +32,7 @@ internal static class DistributionJson
         JsonObject json = new() { ["values"] = values, ["probability"] = outcome.Probability };
         if (outcome.Count is { } count)
             json["count"] = count;
+        json["typed"] = ValueJson.Of(outcome.TypedValues);
         if (outcome.State.Count > 0)
             json["state"] = Json.Array(outcome.State, Of);
         return json;

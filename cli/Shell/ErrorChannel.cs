@@ -1,3 +1,5 @@
+using Qplc.Cli.Output;
+
 namespace Qplc.Cli.Shell;
 
 /// <summary>Turns each kind of failure into a message on standard error and an exit status.</summary>
@@ -8,6 +10,9 @@ internal sealed class ErrorChannel(TextWriter errors)
     /// <summary>Every diagnostic shown so far.</summary>
     public IReadOnlyList<QplDiagnostic> Reported => reported;
 
+    /// <summary>Whether each message is a line of JSON, for a program to read.</summary>
+    public bool WritesJson { get; set; }
+
     /// <summary>Whether a failure lies with the user's input or flags, and not with qplc or the machine.</summary>
     public static bool IsUsersFault(Exception failure) =>
         failure is QplException or UsageException || IsRefusedOption(failure);
@@ -17,12 +22,12 @@ internal sealed class ErrorChannel(TextWriter errors)
         foreach (var diagnostic in diagnostics)
         {
             reported.Add(diagnostic);
-            Write(diagnostic.Render(HasColour()));
+            Write(WritesJson ? MessageJson.Of(diagnostic) : diagnostic.Render(HasColour()));
         }
     }
 
     /// <summary>Writes one line that is about no place in a file.</summary>
-    public void Say(string message) => Write($"qplc: {message}\n");
+    public void Say(string message) => WriteLine(message, MessageJson.Remark);
 
     public int Report(Exception failure, bool isVerbose = false)
     {
@@ -32,19 +37,19 @@ internal sealed class ErrorChannel(TextWriter errors)
                 Show(refusal.Diagnostics);
                 return ExitStatus.Of(refusal.Diagnostics);
             case UsageException:
-                Say(failure.Message);
+                Fail(failure.Message);
                 return ExitStatus.Usage;
             case ArgumentException argument when IsRefusedOption(argument):
-                Say(WithoutParameterName(argument));
+                Fail(WithoutParameterName(argument));
                 return ExitStatus.Usage;
             case IOException or UnauthorizedAccessException:
-                Say($"cannot write the output: {QplSource.DescribeFault(failure, "")}");
+                Fail($"cannot write the output: {QplSource.DescribeFault(failure, "")}");
                 return ExitStatus.Usage;
             case OutOfMemoryException:
-                Say("the limit of this process's memory was reached");
+                Fail("the limit of this process's memory was reached");
                 return ExitStatus.Limit;
             default:
-                Say($"internal error, please report it: {(isVerbose ? failure : failure.Message)}");
+                Fail($"internal error, please report it: {(isVerbose ? failure : failure.Message)}");
                 return ExitStatus.InternalError;
         }
     }
@@ -68,6 +73,11 @@ internal sealed class ErrorChannel(TextWriter errors)
             return true;
         return !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     }
+
+    private void Fail(string message) => WriteLine(message, MessageJson.Failure);
+
+    private void WriteLine(string message, Func<string, string> asJson) =>
+        Write(WritesJson ? asJson(message) : $"qplc: {message}\n");
 
     private void Write(string text)
     {

@@ -78,6 +78,17 @@ internal sealed class Flags
 
     public Option<bool> Json { get; } = Define.Option<bool>("--json", "Print results as JSON.");
 
+    public Option<bool> EachShot { get; } =
+        Define.Option<bool>("--each-shot", "List the shots one by one, in order.");
+
+    public Option<string> Messages { get; } =
+        Define.Choice(
+            "--messages",
+            "How to write errors, warnings and progress. [default: text]",
+            "text",
+            "json"
+        );
+
     public Option<bool> Verbose { get; } = Define.Option<bool>("--verbose", "Log each stage and its time.");
 
     public Option<int?> MaxFileSize { get; } =
@@ -93,7 +104,7 @@ internal sealed class Flags
         );
 
     /// <summary>What every verb takes.</summary>
-    public IEnumerable<Option> Global => [Json, Verbose, MaxFileSize, MaxNesting, Name];
+    public IEnumerable<Option> Global => [Json, Messages, Verbose, MaxFileSize, MaxNesting, Name];
 
     /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
     public IEnumerable<Symbol> Program =>

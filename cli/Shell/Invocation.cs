@@ -96,8 +96,25 @@ internal sealed class Invocation(
     /// <summary>Prints a distribution or a sample, and gives the exit status.</summary>
     public int Show(QplResult<QplDistribution> result)
     {
-        Print(Take(result), DistributionText.Of, DistributionJson.Of);
+        var distribution = Take(result);
+        if (!Value(Flags.EachShot))
+            Print(distribution, DistributionText.Of, DistributionJson.Of);
+        else if (WantsJson)
+            Output.Write(Json.Line(ShotsOutput.AddTo(DistributionJson.Of(distribution), distribution)));
+        else if (distribution.ListShots() is { } shots)
+            Output.Write(ShotsOutput.AsText(shots, distribution));
+        else
+            throw new UsageException("--each-shot needs shots, and these results are only probabilities");
         return ExitStatus.Of(result.Diagnostics);
+    }
+
+    /// <summary>Reads the options of a verb that samples only when it is asked to.</summary>
+    public QplOptions ReadSamplingOptions()
+    {
+        var sampling = Options.Read();
+        if (Value(Flags.EachShot) && sampling.Shots is null)
+            throw new UsageException("--each-shot needs --shots");
+        return sampling;
     }
 
     /// <summary>Prints a verdict, and gives the exit status.</summary>

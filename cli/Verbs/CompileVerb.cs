@@ -4,8 +4,11 @@ using Qplc.Cli.Shell;
 
 namespace Qplc.Cli.Verbs;
 
-internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
+internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM, or the circuit as JSON.")
 {
+    private const string Qasm = "qasm";
+    private const string JsonFormat = "json";
+
     private readonly Option<string> check = Define.Option<string>(
         "--check",
         "Compare with this file instead, show a diff, and say whether the meaning changed."
@@ -17,11 +20,20 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
         ["core", "specialised", "inlined", "optimised", "legalised"]
     );
 
+    private readonly Option<string> format = Define.Choice(
+        "--format",
+        "qasm, or json, which -o F.json implies.",
+        [Qasm, JsonFormat]
+    );
+
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, flags.Output, check, flags.Tolerance, emit];
+        [flags.File, .. flags.Program, flags.Output, format, check, flags.Tolerance, emit];
 
     public override int Run(Invocation call)
     {
+        var showsOtherOutput = call.Value(check) is not null || call.Value(emit) is not null;
+        if (showsOtherOutput && call.Value(format) == JsonFormat)
+            throw new UsageException("--format json does not go with --check or --emit");
         if (call.Value(check) is { } stored)
             return CheckStored(call, stored);
 
@@ -34,9 +46,29 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM 3.")
             return ExitStatus.Success;
         }
 
-        call.ChooseFormat(asked: null, "qasm");
-        call.Deliver(call.Take(program.Compile(options)).Qasm);
+        if (ChooseFormat(call, options.Target) == JsonFormat)
+            call.Deliver(call.Take(AsJson(call, program)));
+        else
+            call.Deliver(call.Take(program.Compile(options)).Qasm);
         return ExitStatus.Success;
+    }
+
+    /// <summary>The JSON is for Qiskit, so that is its default target. A stored file is only converted.</summary>
+    private static QplResult<string> AsJson(Invocation call, QplProgram program)
+    {
+        if (program.Source.IsOpenQasm)
+            return QasmFile.FromSource(program.Source).ToJson();
+
+        QplTarget? target = call.Value(call.Flags.Target) is null ? QplTarget.Qiskit : null;
+        return call.Take(program.Compile(call.Options.Read(target))).ToJson();
+    }
+
+    /// <summary>The ending <c>.qasm2</c> is as good as <c>.qasm</c>, for a file in that version.</summary>
+    private string ChooseFormat(Invocation call, QplTarget target)
+    {
+        if (target == QplTarget.OpenQasm2)
+            return call.ChooseFormat(call.Value(format), Qasm, "qasm2", JsonFormat);
+        return call.ChooseFormat(call.Value(format), Qasm, JsonFormat);
     }
 
     private int CheckStored(Invocation call, string path)

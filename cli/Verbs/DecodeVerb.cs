@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Qplc.Cli.Output;
 using Qplc.Cli.Shell;
 
@@ -39,7 +40,7 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, countsFile, against, from, keys, reverse, shots, .. flags.Program];
+        [flags.File, countsFile, against, from, keys, reverse, shots, flags.EachShot, .. flags.Program];
 
     public override int Run(Invocation call)
     {
@@ -55,11 +56,27 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
         if (call.Value(against) is not { } path)
             return call.Show(file.Decode(counts, options));
 
+        var listsShots = call.Value(call.Flags.EachShot);
+        if (listsShots && !call.WantsJson)
+            throw new UsageException("--each-shot goes with --against only under --json");
+
         var result = file.TestFit(counts, call.ReadProgram(path), options);
         var fit = call.Take(result);
-        call.Print(fit, found => FitOutput.AsText(found, counts.ReverseBits), FitOutput.AsJson);
+        call.Print(
+            fit,
+            found => FitOutput.AsText(found, counts.ReverseBits),
+            found => AsJson(found, listsShots)
+        );
         if (fit.Fits == false)
             return ExitStatus.Failure;
         return ExitStatus.Of(result.Diagnostics);
+    }
+
+    private static JsonObject AsJson(QplFit fit, bool listsShots)
+    {
+        var json = FitOutput.AsJson(fit);
+        if (listsShots)
+            ShotsOutput.AddTo(json, fit.Observed);
+        return json;
     }
 }

@@ -6,11 +6,11 @@ namespace Qplc.Cli.Verbs;
 internal sealed class RunVerb() : Verb("run", "Give the exact distribution of results.")
 {
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, flags.Noise, flags.Device, flags.Shots, flags.Seed];
+        [flags.File, .. flags.Program, flags.Noise, flags.Device, flags.Shots, flags.Seed, flags.EachShot];
 
     public override int Run(Invocation call)
     {
-        var options = call.Options.Read();
+        var options = call.ReadSamplingOptions();
         return call.Show(call.ReadProgram().Run(options));
     }
 }

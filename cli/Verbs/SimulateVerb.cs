@@ -15,12 +15,13 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
     {
         shotsFile.Aliases.Add("-o");
         Symbol[] noise = [flags.Noise, flags.Device];
-        return [flags.File, flags.Input, .. noise, .. flags.Limits, flags.Shots, flags.Seed, shotsFile];
+        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot, shotsFile];
+        return [flags.File, flags.Input, .. noise, .. flags.Limits, .. sampling];
     }
 
     public override int Run(Invocation call)
     {
-        var options = call.Options.Read();
+        var options = call.ReadSamplingOptions();
         if (call.Value(shotsFile) is { } path)
             return WriteShots(call, path, options);
         return call.Show(call.ReadQasm().Simulate(options));

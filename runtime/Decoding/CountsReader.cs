@@ -53,8 +53,9 @@ internal sealed class CountsReader
     private DeviceCounts ReadKeys()
     {
         var areProbabilities = AreProbabilities();
-        var tool = ChooseTool();
+        var namedTool = ChooseTool();
         var entries = ParseKeys();
+        var tool = namedTool ?? ToolOfTarget(entries);
         var scope = ChooseScope(entries);
         RestoreLeadingZeros(entries, scope);
 
@@ -62,18 +63,25 @@ internal sealed class CountsReader
         var patterns = counts.Rows.Select(row => (row.Key, row.Value)).ToList();
         var lost = counts.FailedShots;
         string? assumedOrder = null;
+        List<int> patternOfKey = [];
         foreach (var (key, shot, weight) in entries)
         {
             var bits = ReadResult(reader, key, shot);
             if (shot.IsLost)
             {
                 lost += weight;
+                patternOfKey.Add(DeviceCounts.LostShot);
                 continue;
             }
 
+            patternOfKey.Add(patterns.Count);
             patterns.Add((bits, weight));
-            if (assumedOrder is null && reader.IsOrderAssumed(shot) && OrderMatters(shot, bits))
+            if (assumedOrder is not null || !OrderMatters(shot, bits))
+                continue;
+            if (reader.IsOrderAssumed(shot))
                 assumedOrder = DescribeAssumedOrder(shot);
+            else if (tool == Toolchain.Pytket && namedTool is null && reader.DependsOnTool(shot))
+                assumedOrder = RuntimeDiagnostics.Version2OrderAssumed;
         }
 
         return new DeviceCounts([.. patterns], lost, areProbabilities)
@@ -81,8 +89,39 @@ internal sealed class CountsReader
             Warnings = [.. warnings],
             AssumedOrder = assumedOrder,
             StatedShots = counts.StatedShots,
+            Sequence = counts.Sequence?.Select(shot => PatternOf(shot, patternOfKey)),
         };
     }
+
+    /// <summary>The rows come first among the patterns.</summary>
+    private static int PatternOf(ShotReference shot, List<int> patternOfKey) =>
+        shot.Store switch
+        {
+            ShotStore.Rows => shot.Index,
+            ShotStore.Weights => patternOfKey[shot.Index],
+            _ => DeviceCounts.LostShot,
+        };
+
+    /// <summary>
+    /// Qiskit reads OpenQASM 2 as well, but its keys give it away: they are hexadecimal, or have a
+    /// space between registers.
+    /// </summary>
+    private Toolchain? ToolOfTarget(List<Entry> entries)
+    {
+        if (options.Target == "braket")
+            return Toolchain.Braket;
+        if (options.Target == "openqasm2" && !entries.Exists(IsQiskitsKey))
+            return Toolchain.Pytket;
+        return null;
+    }
+
+    private static bool IsQiskitsKey(Entry entry) =>
+        entry.Shot.Notation switch
+        {
+            Notation.Hexadecimal => true,
+            Notation.BitString => KeyParser.SplitGroups(entry.Key).Length > 1,
+            _ => false,
+        };
 
     private static string DescribeAssumedOrder(WrittenShot shot) =>
         shot.Notation switch

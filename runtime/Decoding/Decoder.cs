@@ -25,7 +25,7 @@ internal sealed class Decoder(SourceText qasm)
     public DeviceCounts Read(SourceText counts, CountsOptions options)
     {
         var memory = ClassicalMemory.Of(qasm, Layout.ResultWidth);
-        return CountsReader.Read(counts, memory, options);
+        return CountsReader.Read(counts, memory, options with { Target = Layout.Target });
     }
 
     public Report Decode(DeviceCounts counts)

@@ -13,6 +13,12 @@ internal sealed record DeviceCounts(
     bool AreProbabilities
 )
 {
+    /// <summary>Stands in <see cref="Sequence"/> for a shot that has no pattern.</summary>
+    public const int LostShot = -1;
+
+    /// <summary>If the file lists its shots: for each in turn, its place in <see cref="Patterns"/>.</summary>
+    public IEnumerable<int>? Sequence { get; init; }
+
     public ImmutableArray<Diagnostic> Warnings { get; init; } = [];
 
     /// <summary>Says which bit order was assumed, if nothing settled it and it matters.</summary>

@@ -18,6 +18,9 @@ internal static partial class RuntimeDiagnostics
         "arrays were read with index 0 first, whichever tool --from names; "
         + "Qiskit's to_bool_array() puts it last, and needs --reverse-bits";
 
+    public const string Version2OrderAssumed =
+        "keys were read with index 0 first, as pytket and Cirq write them; --from qiskit puts it last";
+
     private const int NoLayoutHeaderCode = 4002;
     private const int BadCountsCode = 4003;
     private const int GuessedKeyScopeCode = 4004;

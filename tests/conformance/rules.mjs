@@ -1,4 +1,6 @@
 // The rules of real toolchains that can be read off a compiled file's text.
+import { DIALECTS } from "./dialects.mjs";
+
 const BANNED_EVERYWHERE = ["pragma", "end", "switch"];
 const BANNED_FOR_QISKIT = ["def", "output", "input", "const", "bool", "int", "uint", "float", "angle", "array", "for", "let"];
 
@@ -89,6 +91,7 @@ const RULES = {
 };
 
 export function enforce(text, target) {
+  if (target in DIALECTS) return DIALECTS[target].enforce(text);
   const code = withoutComments(text).trim();
   if (!/^OPENQASM 3(\.\d)?;/.test(code)) throw new Error("the file does not start with OPENQASM 3");
   const banned = BANNED_EVERYWHERE.find((word) => new RegExp(`\\b${word}\\b`).test(code));

@@ -25,6 +25,8 @@ internal static partial class QasmErrors
     /// <summary>The text is read as the specification says, but some tools give another value.</summary>
     private const int DisagreementCode = 3007;
 
+    private const int NoJsonFormCode = 3030;
+
     /// <summary>Whether a diagnostic shows that the file goes wrong when it runs.</summary>
     public static bool IsFault(Diagnostic diagnostic) => diagnostic.Code == FaultCode;
 

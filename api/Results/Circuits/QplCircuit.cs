@@ -2,6 +2,7 @@ using Qplc.Api.Workflows;
 using Qplc.Compiler;
 using Qplc.Compiler.Costs;
 using Qplc.Language.Support;
+using Qplc.Verifier.Export;
 
 namespace Qplc.Api;
 
@@ -18,7 +19,7 @@ public sealed class QplCircuit
         cost = new(() => DeepStack.Continue(() => file.Cost));
     }
 
-    /// <summary>The OpenQASM 3 text. The same source, options and version give it on any machine.</summary>
+    /// <summary>The OpenQASM text. The same source, options and version give it on any machine.</summary>
     public string Qasm { get; }
 
     /// <summary>Whether some run may go past the bound, and report that in place of a result.</summary>
@@ -67,6 +68,13 @@ public sealed class QplCircuit
     public long BroadcastBits => Cost.BroadcastBits;
 
     internal Cost Cost => cost.Value;
+
+    /// <summary>
+    /// Gives the circuit as JSON, for building through Qiskit's API. It fails on a circuit with
+    /// variables other than bits, as the targets <c>openqasm3</c> and <c>qdk</c> mostly have.
+    /// </summary>
+    public QplResult<string> ToJson() =>
+        QplResult<string>.Of(options: null, _ => CircuitJson.Of(new(Compilation.FileName, Qasm)));
 
     /// <summary>Says how this circuit differs from a stored file, in its text and in its meaning.</summary>
     /// <param name="stored">What an earlier compile wrote.</param>

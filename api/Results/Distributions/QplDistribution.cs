@@ -9,6 +9,10 @@ namespace Qplc.Api;
 /// <summary>Where the probability of a run goes. <see cref="Halt"/> and the five other figures sum to 1.</summary>
 public sealed class QplDistribution
 {
+    private const int MaxListedShots = 10_000_000;
+
+    private readonly ApiCall call;
+    private readonly ShotSequence? shots;
     private readonly Report report;
     private readonly SymbolicDistribution? description;
     private readonly bool isMeasured;
@@ -16,16 +20,22 @@ public sealed class QplDistribution
     /// <summary>Gives the types of the results. Null for the distribution of an OpenQASM file.</summary>
     private readonly CoreProgram? program;
 
-    internal QplDistribution(ApiCall call, Report report, CoreProgram? program = null)
+    internal QplDistribution(ApiCall call, Report report, CoreProgram program)
         : this(call, new FoundDistribution(report), program) { }
 
     internal QplDistribution(ApiCall call, FoundDistribution found, CoreProgram? program = null)
     {
+        this.call = call;
         report = found.Report;
         description = found.Description;
         this.program = program;
         isMeasured = call.Running.Measure;
-        Outcomes = [.. report.Outcomes.Select(outcome => new QplOutcome(call, outcome))];
+        shots = found.Shots;
+        if (report.Shots is { } count && call.Sampling is { } sampling)
+            shots = ShotSequence.OfSample(report, count, sampling.Seed);
+
+        var schema = found.Schema ?? ResultSchema.Of(program!);
+        Outcomes = [.. report.Outcomes.Select(outcome => new QplOutcome(call, outcome, schema))];
         if (description is not null)
             Bits = BitsOf(description);
     }
@@ -57,6 +67,21 @@ public sealed class QplDistribution
     /// <summary>The probability of bits that are no value, as noise can cause.</summary>
     public double Invalid => report.Invalid;
 
+    /// <summary>
+    /// Whether <see cref="ListShots"/> gives the order in which the shots were taken. It cannot if a
+    /// device's results have only counts, and then equal shots stand together.
+    /// </summary>
+    public bool ShotsAreOrdered => shots?.IsOrdered == true;
+
+    /// <summary>Each shot of a sample, or of a device's results. Null if there are only probabilities.</summary>
+    /// <exception cref="QplException">There are more than ten million.</exception>
+    public IReadOnlyList<QplShot>? ListShots()
+    {
+        if (shots is null)
+            return null;
+        return call.Later(() => List(shots)).Value;
+    }
+
     /// <summary>The probability that a run halts with a variable at a value.</summary>
     /// <param name="variable">A variable that is live at the end.</param>
     /// <param name="value">The value as results print it, such as <c>"[tt, ff]"</c>, with any spacing.</param>
@@ -82,6 +107,24 @@ public sealed class QplDistribution
         var all = description.Summarise();
         var telling = all.Where(bit => bit.Law != BitLaw.Constant || !bit.Feature.IsShape);
         return [.. telling.Select(bit => new QplBit(bit, all))];
+    }
+
+    private QplShot[] List(ShotSequence sequence)
+    {
+        if (sequence.Count > MaxListedShots)
+            throw ApiDiagnostics.TooManyShotsToList(sequence.Count, MaxListedShots);
+
+        // In the order of the sequence's rows.
+        QplShot[] distinct =
+        [
+            .. Enumerable.Range(0, Outcomes.Count).Select(index => new QplShot(QplEnding.Halt, index)),
+            new(QplEnding.Abort),
+            new(QplEnding.Overflow),
+            new(QplEnding.Invalid),
+            new(QplEnding.Diverge),
+            new(QplEnding.Unresolved),
+        ];
+        return Array.ConvertAll(sequence.ListRows(), row => distinct[row]);
     }
 
     private void RequireValueOf(string variable, string value)

@@ -8,15 +8,20 @@ public sealed class QplOutcome
 {
     private readonly ApiCall call;
     private readonly Outcome outcome;
+    private readonly ResultSchema schema;
 
-    internal QplOutcome(ApiCall call, Outcome outcome)
+    internal QplOutcome(ApiCall call, Outcome outcome, ResultSchema schema)
     {
         this.call = call;
         this.outcome = outcome;
+        this.schema = schema;
     }
 
     /// <summary>Each variable's value in source syntax. Qubits are <c>q0</c>, <c>q1</c> and so on.</summary>
     public IReadOnlyDictionary<string, string> Values => field ??= ListValues();
+
+    /// <summary>The same values as trees. A register of an OpenQASM file is a list, from index 0.</summary>
+    public IReadOnlyDictionary<string, QplValue> TypedValues => field ??= ReadValues();
 
     /// <summary>Its probability, or its frequency in a sample.</summary>
     public double Probability => outcome.Probability;
@@ -35,6 +40,20 @@ public sealed class QplOutcome
         OrderedDictionary<string, string> values = [];
         foreach (var (name, text) in outcome.Values)
             values[name] = text;
+        return values;
+    }
+
+    private OrderedDictionary<string, QplValue> ReadValues()
+    {
+        OrderedDictionary<string, QplValue> values = [];
+        foreach (var (name, text) in outcome.Values)
+        {
+            if (schema.VariableTypes.TryGetValue(name, out var type))
+                values[name] = VariableValueReader.Read(text, type);
+            else
+                values[name] = new PrintedValueReader(text, schema.IsConstructor).Read();
+        }
+
         return values;
     }
 

@@ -64,6 +64,13 @@ public sealed class QplTraceNode
     /// <summary>V: the live variables. <c>@n</c> points to the n-th qubit of ρ.</summary>
     public IReadOnlyList<(string Name, string Text)> Values => text.Values;
 
+    /// <summary>V as trees. The qubit <c>@n</c> has the number n, and a value that was cut short is text.</summary>
+    public IReadOnlyDictionary<string, QplValue> TypedValues =>
+        field ??= Values.ToDictionary(
+            value => value.Name,
+            value => PrintedValueReader.ReadFromTrace(value.Text)
+        );
+
     /// <summary>V on one line.</summary>
     public string Assignment => text.Assignment;
 

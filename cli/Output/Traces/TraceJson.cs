@@ -26,6 +26,7 @@ internal static class TraceJson
             ["probability"] = node.Probability,
             ["term"] = node.Term,
             ["values"] = values,
+            ["typed"] = ValueJson.Of(node.TypedValues),
             ["state"] = node.State,
             ["repeats"] = node.Repeats,
         };

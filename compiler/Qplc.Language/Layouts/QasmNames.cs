@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Qplc.Language.Layouts;
 
 /// <summary>The names in a compiled file that its writer and its readers must agree on.</summary>
-internal static class QasmNames
+internal static partial class QasmNames
 {
     private const string Keywords =
         "OPENQASM include defcalgrammar def cal defcal gate extern box let break continue if else "
@@ -45,7 +47,20 @@ internal static class QasmNames
         return string.Concat(name.Select(Escape)) + "_";
     }
 
+    /// <summary>The source's name for a parameter. It undoes <see cref="OfInput"/>.</summary>
+    public static string InputNamed(string parameter)
+    {
+        if (!parameter.EndsWith('_'))
+            return parameter;
+        return EscapedCharacter().Replace(parameter[..^1], Unescape);
+    }
+
     public static bool IsIdentifierCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c == '_';
 
     private static string Escape(char c) => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"_u{(int)c:x4}";
+
+    private static string Unescape(Match escaped) => $"{(char)Convert.ToUInt16(escaped.Groups[1].Value, 16)}";
+
+    [GeneratedRegex("_u([0-9a-f]{4})")]
+    private static partial Regex EscapedCharacter();
 }

@@ -24,14 +24,17 @@ internal static class PytketReader
         counts.Tool = Toolchain.Pytket;
         if (element.Field("shots") is { } shots)
         {
-            ReadOutcomes(shots, weight: 1, columns, counts);
+            foreach (var row in ReadOutcomes(shots, columns, file))
+                counts.AddShot(row);
             return true;
         }
 
         foreach (var entry in file.RequireList(element, "counts"))
         {
             var outcome = file.Require(entry, "outcome", JsonValueKind.Object);
-            ReadOutcomes(outcome, file.RequireNatural(entry, "count"), columns, counts);
+            var count = file.RequireNatural(entry, "count");
+            foreach (var row in ReadOutcomes(outcome, columns, file))
+                counts.AddWeighted(row, count);
         }
 
         return true;
@@ -45,9 +48,8 @@ internal static class PytketReader
         return (name.AsKey(), file.AsNatural(index, Bits));
     }
 
-    private static void ReadOutcomes(JsonElement outcomes, int weight, ColumnMap columns, RawCounts counts)
+    private static IEnumerable<BitRow> ReadOutcomes(JsonElement outcomes, ColumnMap columns, CountsFile file)
     {
-        var file = counts.File;
         var width = file.RequireNatural(outcomes, "width");
         if (width != columns.Width)
             throw RuntimeDiagnostics.WrongColumnCount(file.Find("width"), width, columns.Width);
@@ -57,7 +59,7 @@ internal static class PytketReader
             var packed = Array.ConvertAll(ItemsOf(row), item => ReadByte(file, item));
             if (packed.Length < (width + 7) / 8)
                 throw RuntimeDiagnostics.BadField(file.Find(Rows), Rows);
-            counts.AddRow(columns.Select(column => BitMatrix.IsPackedBitSet(packed, column)), weight);
+            yield return columns.Select(column => BitMatrix.IsPackedBitSet(packed, column));
         }
     }
 

@@ -41,7 +41,7 @@ internal static partial class QirOutputReader
                     shot = null;
                     break;
                 case ["END", _] when shot is not null:
-                    counts.FailedShots++;
+                    counts.AddFailedShot();
                     shot = null;
                     break;
                 case ["START" or "OUTPUT" or "END", ..]:

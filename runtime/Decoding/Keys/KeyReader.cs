@@ -19,7 +19,7 @@ internal sealed class KeyReader(RawCounts counts, Toolchain? tool, KeyScope scop
     /// <summary>Whether a tool might have meant the opposite of the order that is used.</summary>
     public bool IsOrderAssumed(WrittenShot shot)
     {
-        if (counts.Order is not null || counts.Columns is not null || shot.IsResultAlone)
+        if (IsOrderStated(shot))
             return false;
         return shot.Notation switch
         {
@@ -30,6 +30,9 @@ internal sealed class KeyReader(RawCounts counts, Toolchain? tool, KeyScope scop
             _ => false,
         };
     }
+
+    /// <summary>Whether nothing but the tool says which end of a key has index 0.</summary>
+    public bool DependsOnTool(WrittenShot shot) => !shot.IsList && !IsOrderStated(shot);
 
     public BitRow Read(string key, WrittenShot shot)
     {
@@ -58,6 +61,9 @@ internal sealed class KeyReader(RawCounts counts, Toolchain? tool, KeyScope scop
             return shot.Digits.PadLeft(width, '0');
         return shot.Digits;
     }
+
+    private bool IsOrderStated(WrittenShot shot) =>
+        counts.Order is not null || counts.Columns is not null || shot.IsResultAlone;
 
     private BitOrder OrderOf(WrittenShot shot)
     {

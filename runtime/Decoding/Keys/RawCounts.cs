@@ -14,7 +14,8 @@ internal sealed class RawCounts(CountsFile file, ClassicalMemory memory)
     public const double MaxShots = 1L << 48;
 
     private readonly OrderedDictionary<string, double> weights = [];
-    private readonly Dictionary<BitRow, double> rows = [];
+    private readonly OrderedDictionary<BitRow, double> rows = [];
+    private List<ShotReference>? sequence = [];
 
     public CountsFile File { get; } = file;
 
@@ -25,7 +26,10 @@ internal sealed class RawCounts(CountsFile file, ClassicalMemory memory)
     public IReadOnlyDictionary<BitRow, double> Rows => rows;
 
     /// <summary>Shots that the tool reports as failed.</summary>
-    public double FailedShots { get; set; }
+    public double FailedShots { get; private set; }
+
+    /// <summary>Each shot, in the order of the file. Null if the file has counts or probabilities.</summary>
+    public IReadOnlyList<ShotReference>? Sequence => sequence;
 
     /// <summary>Tells probability 1.0 from 1 shot.</summary>
     public bool HasDecimalPoint { get; private set; }
@@ -56,12 +60,36 @@ internal sealed class RawCounts(CountsFile file, ClassicalMemory memory)
 
     public double Total => weights.Values.Sum() + rows.Values.Sum() + FailedShots;
 
-    public void AddShot(string key) => Add(key, 1);
+    public void AddShot(string key)
+    {
+        Add(weights, key, 1);
+        sequence?.Add(new(ShotStore.Weights, weights.IndexOf(key)));
+    }
+
+    public void AddShot(BitRow row)
+    {
+        Add(rows, row, 1);
+        sequence?.Add(new(ShotStore.Rows, rows.IndexOf(row)));
+    }
+
+    public void AddFailedShot()
+    {
+        FailedShots++;
+        sequence?.Add(new(ShotStore.Failed, 0));
+    }
 
     /// <summary>Adds a key with its count or its probability, as the file writes that.</summary>
-    public void AddWeighted(string key, string weight) => Add(key, ParseWeight(key, weight));
+    public void AddWeighted(string key, string weight)
+    {
+        Add(weights, key, ParseWeight(key, weight));
+        sequence = null;
+    }
 
-    public void AddRow(BitRow row, double shots) => rows[row] = rows.GetValueOrDefault(row) + shots;
+    public void AddWeighted(BitRow row, int shots)
+    {
+        Add(rows, row, shots);
+        sequence = null;
+    }
 
     /// <summary>Adds the shots of a tool that keeps each register apart.</summary>
     /// <param name="registers">Each with the name and the index of its first bit.</param>
@@ -90,11 +118,12 @@ internal sealed class RawCounts(CountsFile file, ClassicalMemory memory)
         for (var shot = 0; shot < shots; shot++)
         {
             bool IsSet(int column) => columns[column].Bits.IsSet(shot, columns[column].Index);
-            AddRow(map.Select(IsSet), 1);
+            AddShot(map.Select(IsSet));
         }
     }
 
-    private void Add(string key, double weight) => weights[key] = weights.GetValueOrDefault(key) + weight;
+    private static void Add<T>(OrderedDictionary<T, double> store, T shot, double weight)
+        where T : notnull => store[shot] = store.GetValueOrDefault(shot) + weight;
 
     private double ParseWeight(string key, string text)
     {
