@@ -125,6 +125,9 @@ internal sealed class PlaceBinder(BodyContext body, ExpressionBinder expressions
         TokenChecks.RequireDistinct([
             .. paths.Where(path => path.Indices.Count == 0).Select(path => path.Root),
         ]);
+        if (paths.TrueForAll(path => path.Indices.Count == 0))
+            return;
+
         foreach (var group in paths.GroupBy(path => path.Root.Text))
         {
             var nested = group.Where(path => path.Indices.Count > 1).ToList();

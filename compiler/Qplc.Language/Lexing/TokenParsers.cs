@@ -88,7 +88,17 @@ internal sealed class TokenParsers(SourceText source, int errorCode = LanguageEr
 
     public IInput CursorAfter(Token token) => CursorAt(token.Span.End);
 
-    public Parser<T> After<T>(string symbol, Parser<T> rest) => Symbol(symbol).Then(_ => rest);
+    public Parser<T> After<T>(string symbol, Parser<T> rest)
+    {
+        var lead = Symbol(symbol);
+        return input =>
+        {
+            var parsed = lead(input);
+            if (!parsed.WasSuccessful)
+                return Combinators.Failure<T>();
+            return rest(parsed.Remainder);
+        };
+    }
 
     public Parser<T> Between<T>(string open, Parser<T> inner, string close) =>
         inner.Contained(Symbol(open), Symbol(close));
