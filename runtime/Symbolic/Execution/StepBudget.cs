@@ -1,3 +1,4 @@
+using Qplc.Language.Support;
 using Qplc.Runtime.Resources;
 using Qplc.Runtime.Symbolic.Logic;
 
@@ -8,6 +9,7 @@ internal sealed class StepBudget(long maxSteps)
 {
     private const int StepsPerCheck = 1 << 16;
 
+    private readonly StepLimit limit = new(maxSteps);
     private long steps;
     private long nextCheck = Math.Min(maxSteps, StepsPerCheck);
 
@@ -18,13 +20,19 @@ internal sealed class StepBudget(long maxSteps)
             Check();
     }
 
+    public void SpendOnGate()
+    {
+        limit.NoteGate(steps);
+        Spend();
+    }
+
     private void Check()
     {
-        if (steps > maxSteps)
+        if (steps > limit.Value)
             throw new DeclinedException("it takes more steps than --max-steps allows");
 
         WorkScope.ThrowIfCancelled();
         WorkScope.Current.CheckMemory(branches: 1);
-        nextCheck = Math.Min(maxSteps, steps + StepsPerCheck);
+        nextCheck = Math.Min(limit.Value, steps + StepsPerCheck);
     }
 }

@@ -194,7 +194,7 @@ internal sealed partial class SourceRun
     {
         foreach (var (gate, isRenaming) in source.Gates.Of(unitary, strand, algebra))
         {
-            budget.Spend();
+            budget.SpendOnGate();
             device.Apply(gate, strand.Guard.Condition);
             if (device is not INoisySymbolicDevice noisy || isRenaming)
                 continue;
