@@ -51,6 +51,12 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>No other branch waits, so pausing would merge nothing.</summary>
     protected bool IsAlone => sink.IsAlone;
 
+    /// <summary>The number of branches and results that the run holds.</summary>
+    protected int BranchCount => sink.BranchCount;
+
+    /// <summary>While a loop is being solved, equal configurations must keep getting equal successors.</summary>
+    protected bool IsSolvingLoop => sink.IsSolvingLoop;
+
     int IComparer<TConfiguration>.Compare(TConfiguration? first, TConfiguration? second) =>
         Order(first!, second!);
 

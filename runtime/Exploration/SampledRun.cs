@@ -31,7 +31,7 @@ internal sealed class SampledRun<TConfiguration>(
 
     public override bool IsAlone => true;
 
-    protected override int BranchCount => pending.Count + successors.Count + outcomes.Count;
+    public override int BranchCount => pending.Count + successors.Count + outcomes.Count;
 
     /// <param name="groupSize">The shots that start together. It must divide their number.</param>
     public Report Run(TConfiguration start, QuantumState state, int groupSize)

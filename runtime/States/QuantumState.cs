@@ -88,6 +88,14 @@ internal sealed class QuantumState(FactorTable table, double probability)
 
     public bool Holds(int qubit) => Table.Qubits.Contains(qubit);
 
+    /// <summary>The number of amplitudes that are stored together with a qubit's.</summary>
+    public double AmplitudesWith(int qubit)
+    {
+        if (Table[qubit].Factor?.Representation is not { } state || state is Tableau)
+            return 0;
+        return state.Size;
+    }
+
     public QuantumState Clone() => new(Table.Clone(), Probability) { Shots = Shots };
 
     public void Scale(double weight) => Probability *= weight;

@@ -35,6 +35,8 @@ internal readonly record struct CellSet(WordMap Words)
 
     public CellSet Union(CellSet other) => new(Words.Or(other.Words));
 
+    public IReadOnlyList<int> Members() => Except(Empty);
+
     /// <summary>Lists the cells that the other set lacks.</summary>
     public IReadOnlyList<int> Except(CellSet other)
     {

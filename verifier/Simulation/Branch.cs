@@ -3,6 +3,7 @@ using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Liveness;
+using Qplc.Verifier.Lookahead;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Values;
 
@@ -30,10 +31,15 @@ internal sealed class Branch(
 {
     private WordMap values = start.Values;
     private CellSet initialised = start.Initialised;
+    private KeptCells? kept = start.Kept;
 
     public Frame Frame { get; private set; } = start.Frame;
 
     public int Position { get; private set; } = start.Position;
+
+    public WordMap Values => values;
+
+    public bool HasForgotten => kept is not null;
 
     public QuantumState State => state;
 
@@ -42,7 +48,7 @@ internal sealed class Branch(
     public bool KeepsTime => noise?.Timeline is not null;
 
     public ClassicalState ClassicalState =>
-        new(Frame, Position, values, initialised) { Timeline = noise?.Timeline };
+        new(Frame, Position, values, initialised) { Timeline = noise?.Timeline, Kept = kept };
 
     /// <summary>The instruction about to run, or null at the end of the routine.</summary>
     public Instruction? Next => Position < Frame.Routine.Code.Count ? Frame.Routine.Code[Position] : null;
@@ -52,8 +58,8 @@ internal sealed class Branch(
         get
         {
             var slot = Frame.Offset + cell;
-            if (IsUninitialised(slot))
-                throw QasmErrors.UsedBeforeWritten(SpanOfUse(cell), Frame.Routine.Describe(cell));
+            RequireKept(slot);
+            RequireWritten(cell);
             return values[slot];
         }
         set
@@ -63,7 +69,22 @@ internal sealed class Branch(
         }
     }
 
-    public override void Erase(int cell) => Forget(Frame.Offset + cell);
+    public override void Erase(int cell)
+    {
+        Forget(Frame.Offset + cell);
+        kept = kept?.With(Frame.Offset + cell);
+    }
+
+    /// <summary>Checks that a cell may be read, without needing its value.</summary>
+    public void RequireWritten(int cell)
+    {
+        var slot = Frame.Offset + cell;
+        if (!IsUninitialised(slot))
+            return;
+
+        RequireKept(slot);
+        throw QasmErrors.UsedBeforeWritten(SpanOfUse(cell), Frame.Routine.Describe(cell));
+    }
 
     public bool IsLiveAfterNext(int cell) => Frame.Live[Position + 1].Contains(cell);
 
@@ -71,6 +92,7 @@ internal sealed class Branch(
     public int UseQubit(int cell)
     {
         var label = Frame.LabelOf(cell);
+        RequireKept(label);
         if (IsUninitialised(label))
             throw QasmErrors.UsedBeforeReset(SpanOfUse(cell), Frame.Routine.Describe(cell));
         return label;
@@ -88,6 +110,49 @@ internal sealed class Branch(
         state.TraceOut(label);
         Store(label, 0);
         return label;
+    }
+
+    /// <summary>Forgets the values, and traces out the qubits, that its class will not use.</summary>
+    public void KeepOnly(StateClass forecast, FileFacts file)
+    {
+        var before = kept ?? new(file.Globals, file.GlobalCount);
+        foreach (var slot in before.Slots.Except(forecast.Used).Where(IsGlobal))
+        {
+            values = values.With(slot, 0);
+            state.TraceOut(slot);
+        }
+
+        foreach (var slot in initialised.Except(forecast.Read).Where(IsGlobal))
+            initialised = initialised.Without(slot);
+
+        // Branches that share the class's own set are quick to compare.
+        var after = before with { Slots = forecast.Used };
+        foreach (var slot in forecast.Used.Except(before.Slots).Where(IsGlobal))
+            after = after.Without(slot);
+        kept = after;
+
+        bool IsGlobal(int slot) => slot < file.GlobalCount;
+    }
+
+    /// <summary>
+    /// Runs an assignment that cannot fault, if one of its operands is forgotten. Its target is then
+    /// written, but forgotten too. Shifting a list's vacant slots along does this.
+    /// </summary>
+    public bool TryAssignForgotten(Address[] target, Address[] operands)
+    {
+        var sources = Locate(operands);
+        if (!Array.Exists(sources, cell => IsForgotten(Frame.Offset + cell)))
+            return false;
+
+        Array.ForEach(sources, RequireWritten);
+        foreach (var cell in Locate(target).Where(IsLiveAfterNext))
+        {
+            var slot = Frame.Offset + cell;
+            Store(slot, 0);
+            kept = kept?.Without(slot);
+        }
+
+        return true;
     }
 
     public void MoveTo(int position)
@@ -147,6 +212,7 @@ internal sealed class Branch(
     private void Store(int slot, long word)
     {
         values = values.With(slot, word);
+        kept = kept?.With(slot);
         if (checksInitialisation)
             initialised = initialised.With(slot);
     }
@@ -167,13 +233,21 @@ internal sealed class Branch(
     {
         if (!Frame.Routine.IsQubit(deadCell))
         {
-            Erase(deadCell);
+            Forget(Frame.Offset + deadCell);
             return;
         }
 
         var label = Frame.LabelOf(deadCell);
         state.TraceOut(label);
         Forget(label);
+    }
+
+    private bool IsForgotten(int slot) => kept is { } cells && cells.Lacks(slot);
+
+    private void RequireKept(int slot)
+    {
+        if (IsForgotten(slot))
+            throw new ForgottenCellException();
     }
 
     private bool IsUninitialised(int slot) => checksInitialisation && !initialised.Contains(slot);

@@ -16,6 +16,9 @@ internal readonly record struct ClassicalState(Frame Frame, int Position, WordMa
     /// <summary>The qubits' clocks, in a run where waiting qubits decay.</summary>
     public Timeline? Timeline { get; init; }
 
+    /// <summary>What a forecast has let it keep. Null if it has had none.</summary>
+    public KeptCells? Kept { get; init; }
+
     /// <summary>
     /// Orders two states by their place in the text, as if each call were written out in place.
     /// The outermost difference decides, and a call comes before what is inside it.

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
+using Qplc.Verifier.Reading.Arithmetic;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Values;
 
@@ -101,14 +102,19 @@ internal sealed class EarlyDecoding
             _ => throw new UnreachableException(),
         };
 
-    private static bool Combine(LogicOperator logicOperator, bool left, bool right) =>
-        logicOperator switch
+    private static Expression Combine(LogicOperator logicOperator, Expression left, Expression right)
+    {
+        return logicOperator switch
         {
-            LogicOperator.And => left && right,
-            LogicOperator.Or => left || right,
-            LogicOperator.Xor => left != right,
+            LogicOperator.And => Build(IntegerOperation.And, (a, b) => Scalar.Of(a.IsTrue && b.IsTrue)),
+            LogicOperator.Or => Build(IntegerOperation.Or, (a, b) => Scalar.Of(a.IsTrue || b.IsTrue)),
+            LogicOperator.Xor => Build(IntegerOperation.Xor, (a, b) => Scalar.Of(a.IsTrue != b.IsTrue)),
             _ => throw new UnreachableException(),
         };
+
+        Expression Build(IntegerOperation operation, Func<Scalar, Scalar, Scalar> apply) =>
+            new Binary(QasmType.Bool, left, right, apply) { Operation = operation };
+    }
 
     private static Load Read(Value value) => new(QasmType.Bool, [new FixedAddress(value.Cell)]);
 
@@ -162,10 +168,10 @@ internal sealed class EarlyDecoding
         Value latest = default;
         foreach (var (bit, isNegated) in derived.Operands.OrderBy(operand => bits[operand.Bit].FinalAt))
         {
-            Scalar Step(Scalar soFar, Scalar next) =>
-                Scalar.Of(Combine(derived.Operator, soFar.IsTrue, next.IsTrue != isNegated));
-
-            latest = Emit(new Binary(QasmType.Bool, total, Read(bits[bit]), Step), bits[bit].FinalAt);
+            Expression operand = Read(bits[bit]);
+            if (isNegated)
+                operand = UnaryOperators.Not(operand);
+            latest = Emit(Combine(derived.Operator, total, operand), bits[bit].FinalAt);
             total = Read(latest);
         }
 

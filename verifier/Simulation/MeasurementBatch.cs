@@ -1,4 +1,5 @@
 using Qplc.Runtime.States;
+using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Values;
 

@@ -3,6 +3,7 @@ using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Liveness;
+using Qplc.Verifier.Lookahead;
 using Qplc.Verifier.Reading.Code;
 using Qplc.Verifier.Reading.Syntax;
 using Qplc.Verifier.Reading.Values;
@@ -46,7 +47,19 @@ internal sealed class ResultReader
     /// <summary>The classical variables that hold the result.</summary>
     public IReadOnlyList<Variable> Reported => reported;
 
-    private IEnumerable<int> BitCells => decoding?.Cells ?? CellsOf(reported);
+    private List<int> BitCells => field ??= decoding?.Cells ?? [.. CellsOf(reported)];
+
+    /// <summary>The layout whose bits are <see cref="BitCells"/>.</summary>
+    private ProgramLayout? DirectLayout => decoding?.Layout ?? layout;
+
+    public FileFacts Describe() =>
+        new(Main)
+        {
+            Layout = DirectLayout,
+            CellOfBit = BitCells,
+            CellOfWire = cellByWire,
+            ResultCells = ResultCells(),
+        };
 
     /// <summary>The cells that are read when the program ends.</summary>
     public CellSet ResultCells()
@@ -79,8 +92,8 @@ internal sealed class ResultReader
             return new RunResult(RunEnding.Halt, [.. values], []);
         }
 
-        bool[] bits = [.. BitCells.Select(cell => branch[cell] != 0)];
-        var result = (decoding?.Layout ?? layout).Read(index => bits[index]);
+        BitCells.ForEach(branch.RequireWritten);
+        var result = DirectLayout!.Read(index => branch[BitCells[index]] != 0);
         return result with { Wires = QubitCells(result.Wires).ConvertAll(branch.UseQubit) };
     }
 

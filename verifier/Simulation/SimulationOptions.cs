@@ -22,6 +22,8 @@ internal sealed record SimulationOptions(long MaxSteps) : ReadingOptions
 
     public NoiseModel Noise { get; init; } = NoiseModel.None;
 
+    public LookaheadUse Lookahead { get; init; }
+
     public override bool KeepsTiming => Noise.HasDecay;
 
     /// <summary>

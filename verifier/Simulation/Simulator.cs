@@ -22,9 +22,16 @@ internal sealed class Simulator : Explorer<ClassicalState>
     private const int StepsPerCall = 4;
     private const int CallQubitsPerStep = 4;
 
+    // Looking ahead is paid for by work on at least this many branches, and by gates on large states.
+    private const int MinBranchesToLookAhead = 64;
+    private const int AmplitudesPerLookaheadStep = 128;
+
     private readonly SimulationOptions options;
     private readonly Executable executable;
     private readonly Waiting waiting = new();
+
+    /// <summary>Null in a run that does not look ahead.</summary>
+    private Forecaster? forecaster;
 
     public Simulator(SourceText file, long maxSteps)
         : this(file, new SimulationOptions(maxSteps)) { }
@@ -57,6 +64,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
     /// <summary>Runs a file that has been read already, with the same options.</summary>
     public static Simulator Of(Executable executable, SimulationOptions options) => new(executable, options);
 
+    /// <summary>Whether a run had to be made again, because it needed a cell that it had forgotten.</summary>
+    public bool HasRestarted { get; private set; }
+
     protected override bool IsNoisy => options.Noise != NoiseModel.None;
 
     /// <summary>Finds the distribution of the file's results.</summary>
@@ -66,8 +76,17 @@ internal sealed class Simulator : Explorer<ClassicalState>
     /// </param>
     public Report Run(bool asChannel)
     {
-        var start = executable.Start(asChannel);
-        return Explore(start.Classical, start.Quantum);
+        var stepsBefore = Steps;
+        try
+        {
+            return Run(asChannel, options.Lookahead);
+        }
+        catch (ForgottenCellException)
+        {
+            HasRestarted = true;
+            Steps = stepsBefore;
+            return Run(asChannel, LookaheadUse.Never);
+        }
     }
 
     protected override int Order(ClassicalState first, ClassicalState second) =>
@@ -78,6 +97,32 @@ internal sealed class Simulator : Explorer<ClassicalState>
     /// pauses before quantum work that one of them may share, so that they merge and do it once.
     /// </summary>
     protected override void Advance(ClassicalState configuration, QuantumState state)
+    {
+        var stepsBefore = Steps;
+        RunTurn(configuration, state);
+        if (BranchCount >= MinBranchesToLookAhead && state.Shots is null && !IsSolvingLoop)
+            forecaster?.FundFromStart(Steps - stepsBefore);
+    }
+
+    private static int CounterCount(SimulationOptions options)
+    {
+        if (!options.CountsOperations)
+            return 0;
+        return Enum.GetValues<OperationCounter>().Length;
+    }
+
+    private Report Run(bool asChannel, LookaheadUse lookahead)
+    {
+        var start = executable.Start(asChannel);
+        forecaster = null;
+        if (lookahead != LookaheadUse.Never)
+            forecaster = new(executable, start.Classical);
+        if (lookahead == LookaheadUse.AtOnce)
+            forecaster!.FundFromStart();
+        return Explore(start.Classical, start.Quantum);
+    }
+
+    private void RunTurn(ClassicalState configuration, QuantumState state)
     {
         var branch = executable.Resume(configuration, state);
 
@@ -104,14 +149,8 @@ internal sealed class Simulator : Explorer<ClassicalState>
             Steps++;
         }
 
+        forecaster?.Prune(branch);
         Pause(branch.ClassicalState, state);
-    }
-
-    private static int CounterCount(SimulationOptions options)
-    {
-        if (!options.CountsOperations)
-            return 0;
-        return Enum.GetValues<OperationCounter>().Length;
     }
 
     /// <summary>
@@ -154,6 +193,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
                 Waiting.RunWait(branch, wait);
                 branch.MoveToNext();
                 return true;
+            case Assign assign when TryAssignForgotten(branch, assign):
+                branch.MoveToNext();
+                return true;
             case Jump or Assign or Copy or Clear or AssertDisjoint or Fail:
                 if (branch.KeepsTime && instruction is Jump { Unless: not null })
                     waiting.AwaitDecision(branch);
@@ -174,8 +216,31 @@ internal sealed class Simulator : Explorer<ClassicalState>
         }
     }
 
+    private bool TryAssignForgotten(Branch branch, Assign assign)
+    {
+        if (!branch.HasForgotten || forecaster!.Totals.OperandsOf(assign.Value) is not { } operands)
+            return false;
+        return branch.TryAssignForgotten(assign.Target, operands);
+    }
+
+    /// <summary>A gate on several qubits can multiply the size of a state, so dead qubits go first.</summary>
+    private void PruneBefore(ApplyGate gate, Branch branch)
+    {
+        if (forecaster is null || forecaster.Prune(branch) || IsSolvingLoop)
+            return;
+
+        var qubits = branch.Locate(gate.Qubits).Select(branch.Frame.LabelOf);
+        var work = (long)qubits.Max(branch.State.AmplitudesWith) / AmplitudesPerLookaheadStep;
+        if (branch.State.Shots is null)
+            forecaster.FundFromStart(work);
+        else
+            forecaster.FundFrom(branch, work);
+    }
+
     private void RunGate(Branch branch, ApplyGate gate)
     {
+        if (gate.Qubits.Length > 1)
+            PruneBefore(gate, branch);
         var gateSteps = GateApplier.Apply(branch, gate, waiting.IsInArm(branch));
         Steps += gateSteps / 2;
         if (gate.Qubits.Length > 0)

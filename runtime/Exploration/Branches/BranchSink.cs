@@ -26,7 +26,10 @@ internal abstract class BranchSink<TConfiguration>(int counters)
     public virtual double NegligibleBranch => 0;
 
     /// <summary>The number of branches and results that it holds.</summary>
-    protected abstract int BranchCount { get; }
+    public abstract int BranchCount { get; }
+
+    /// <summary>The branch that is moving is part of the solution of a loop, and not of the run itself.</summary>
+    public virtual bool IsSolvingLoop => false;
 
     /// <summary>Takes a branch that is still running.</summary>
     public abstract void Pause(TConfiguration configuration, QuantumState state);

@@ -67,7 +67,9 @@ internal class Frontier<TConfiguration>(IMachine<TConfiguration> machine, long l
     public override bool IsFull =>
         solvedLoop is null && (machine.Steps >= lastStep || BranchCount >= maxBranches);
 
-    protected override int BranchCount => moving.Count + Waiting.Count + outcomes.Count;
+    public override int BranchCount => moving.Count + Waiting.Count + outcomes.Count;
+
+    public override bool IsSolvingLoop => solvedLoop is not null;
 
     /// <summary>The average over all inputs of a probability that only one of them has.</summary>
     public double OnAverage(double probability) => Math.ScaleB(probability, -InputWires);

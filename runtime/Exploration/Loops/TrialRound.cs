@@ -13,6 +13,8 @@ internal sealed class TrialRound<TConfiguration>(IMachine<TConfiguration> machin
 
     public override bool IsAlone => false;
 
+    public override bool IsSolvingLoop => true;
+
     public override void Halt(ImmutableArray<(string Name, string Text)> values, QuantumState state) =>
         Ended += state.Probability;
 

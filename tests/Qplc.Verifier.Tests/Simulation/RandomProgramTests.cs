@@ -1,3 +1,5 @@
+using Qplc.Verifier.Simulation;
+
 namespace Qplc.Verifier.Tests.Simulation;
 
 /// <summary>Compares the simulator with <see cref="PlainRun"/> on generated programs.</summary>
@@ -36,16 +38,25 @@ public class RandomProgramTests
 
     /// <summary>
     /// With a header, a cell that is forgotten too soon is a fault. Without one, it changes the
-    /// result. So both ways are run.
+    /// result. So both ways are run, with and without looking ahead.
     /// </summary>
     private static void AssertChanceOfTrue(double expected, string statements)
     {
         var text = Qasm.Compiled(statements);
-        var withHeader = Qasm.Run(text).Chance("v = tt");
-        Assert.True(Math.Abs(expected - withHeader) < 1e-9, text);
-
         var foreignText = text.Replace("bit[1] result", "output bit[1] result");
-        var foreign = Qasm.Run(foreignText, Qasm.Options with { IgnoresHeader = true });
-        Assert.True(Math.Abs(expected - foreign.Chance("result = 1")) < 1e-9, text);
+        foreach (var lookahead in (LookaheadUse[])[LookaheadUse.Never, LookaheadUse.AtOnce])
+        {
+            var options = Qasm.Options with { Lookahead = lookahead };
+            AssertChance(expected, "v = tt", text, options);
+            AssertChance(expected, "result = 1", foreignText, options with { IgnoresHeader = true });
+        }
+    }
+
+    private static void AssertChance(double expected, string result, string text, SimulationOptions options)
+    {
+        var simulator = Qasm.Read(text, options);
+        var chance = simulator.Run(asChannel: false).Chance(result);
+        Assert.True(Math.Abs(expected - chance) < 1e-9, text);
+        Assert.False(simulator.HasRestarted, text);
     }
 }

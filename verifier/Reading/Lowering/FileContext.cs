@@ -1,4 +1,5 @@
 using Qplc.Language.Text;
+using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Arithmetic;
 using Qplc.Verifier.Reading.Building;
 using Qplc.Verifier.Reading.Code;

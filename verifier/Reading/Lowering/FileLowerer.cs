@@ -24,12 +24,7 @@ internal sealed class FileLowerer(FileContext file)
             file.Warnings.Add(QasmErrors.BraketBitOrder(span));
 
         var mayBeBraket = file.Definitions.MayBeBraket;
-        return new QasmProgram(
-            main.Builder.Routine,
-            [.. file.GlobalVariables],
-            file.Warnings.All,
-            mayBeBraket
-        );
+        return new QasmProgram(main.Builder.Routine, [.. file.GlobalVariables], file.Warnings, mayBeBraket);
     }
 
     private void LowerStatements(LexemeStream lexemes)

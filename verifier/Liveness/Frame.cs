@@ -1,8 +1,7 @@
 using Qplc.Verifier.Diagnostics;
-using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading.Code;
 
-namespace Qplc.Verifier.Simulation;
+namespace Qplc.Verifier.Liveness;
 
 /// <summary>
 /// One activation of a routine, linked to its callers. It is immutable, so branches share it. Two
