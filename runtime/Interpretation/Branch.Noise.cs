@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Qplc.Language.Core;
 using Qplc.Language.Gates;
 using Qplc.Runtime.Diagnostics;
@@ -15,10 +14,14 @@ internal sealed partial class Branch
     /// <summary>
     /// Each built-in or matrix gate, with its controls, is one operation of the device.
     /// </summary>
-    private void ApplyNoisily(NoisyBranch noise, ExpandedGate gate, Instruction unitary)
+    private void ApplyNoisily(
+        NoisyBranch noise,
+        ExpandedGate gate,
+        int[] targets,
+        int[] controls,
+        bool isInArm
+    )
     {
-        var targets = LabelsAt(gate.Targets, unitary);
-        var controls = LabelsAt(gate.Controls, unitary);
         int[] qubits = [.. controls, .. targets];
         var isVirtual = qubits.Length == 1 && noise.Device.IsVirtual(gate.Matrix);
 
@@ -28,7 +31,7 @@ internal sealed partial class Branch
             noise.Exchange(targets[0], targets[1]);
 
         if (!isVirtual && !isRenaming)
-            noise.BeforeGate(qubits, unitary.IsInArm);
+            noise.BeforeGate(qubits, isInArm);
         state.Apply(gate.Matrix, targets, controls);
         if (!isVirtual && !isRenaming)
             noise.AfterGate(qubits);
@@ -50,15 +53,9 @@ internal sealed partial class Branch
     {
         double Read(Variable variable) => heap.ToDouble(frame.Slots[wait.SlotOf(variable)]);
         var amount = Formulas.Evaluate(delay.Duration, [], Read).Real;
-        return delay.Unit switch
-        {
-            TimeUnit.Ns => amount,
-            TimeUnit.Us => amount * 1e3,
-            TimeUnit.Ms => amount * 1e6,
-            TimeUnit.S => amount * Durations.NanosecondsPerSecond,
-            TimeUnit.Dt => throw RuntimeDiagnostics.DelayInSamples(delay.Span),
-            _ => throw new UnreachableException(),
-        };
+        if (delay.Unit == TimeUnit.Dt)
+            throw RuntimeDiagnostics.DelayInSamples(delay.Span);
+        return amount * Durations.NanosecondsPer(delay.Unit);
     }
 
     /// <summary>The qubits that either arm mentions wait for the measurements so far.</summary>

@@ -201,7 +201,7 @@ internal sealed partial class Branch(RunContext context, Configuration start, Qu
             if (Noise is null)
                 state.Apply(gate.Matrix, targets, controls);
             else
-                ApplyNoisily(Noise, gate, unitary);
+                ApplyNoisily(Noise, gate, targets, controls, unitary.IsInArm);
             Steps += QuantumCost;
 
             // One declared gate can expand to millions, with no pause among them.

@@ -1,3 +1,5 @@
+using Qplc.Language.Core;
+
 namespace Qplc.Runtime.Noise;
 
 /// <summary>How long operations take, in nanoseconds. The defaults are typical of IBM's devices.</summary>
@@ -11,4 +13,14 @@ internal sealed record Durations(
 )
 {
     public const double NanosecondsPerSecond = 1e9;
+
+    public static double NanosecondsPer(TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Ns => 1,
+            TimeUnit.Us => 1e3,
+            TimeUnit.Ms => 1e6,
+            TimeUnit.S => NanosecondsPerSecond,
+            _ => throw new ArgumentOutOfRangeException(nameof(unit), "Only a device knows its dt."),
+        };
 }

@@ -86,7 +86,7 @@ internal sealed class QuantumState(FactorTable table, double probability)
         return new(table, probability);
     }
 
-    public bool Holds(int qubit) => Table.Qubits.Contains(qubit);
+    public bool Holds(int qubit) => Table.Holds(qubit);
 
     /// <summary>The number of amplitudes that are stored together with a qubit's.</summary>
     public double AmplitudesWith(int qubit)

@@ -148,7 +148,7 @@ internal sealed class StateSpace(FactorTable template, Tracking tracking, IReadO
     }
 
     private bool IsClassicalInBoth(int qubit, FactorTable table) =>
-        table.Qubits.Contains(qubit) && table[qubit].IsClassical && template[qubit].IsClassical;
+        table.Holds(qubit) && table[qubit].IsClassical && template[qubit].IsClassical;
 
     /// <summary>Moves some factors of the template into the subspace.</summary>
     private bool TryAddVarying(List<int> qubits)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Qplc.Language.Core;
 using Qplc.Language.Text;
 using Qplc.Runtime.Diagnostics;
 
@@ -56,10 +57,10 @@ internal sealed class Figures
         var unit = entry.GetProperty("unit").GetString();
         var nanoseconds = unit switch
         {
-            "ns" => value,
-            "us" or "µs" or "μs" => value * 1e3,
-            "ms" => value * 1e6,
-            "s" => value * Durations.NanosecondsPerSecond,
+            "ns" => value * Durations.NanosecondsPer(TimeUnit.Ns),
+            "us" or "µs" or "μs" => value * Durations.NanosecondsPer(TimeUnit.Us),
+            "ms" => value * Durations.NanosecondsPer(TimeUnit.Ms),
+            "s" => value * Durations.NanosecondsPer(TimeUnit.S),
             _ => double.NaN,
         };
         if (!double.IsFinite(nanoseconds) || nanoseconds < 0)

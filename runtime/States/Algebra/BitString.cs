@@ -53,8 +53,15 @@ internal readonly struct BitString : IEquatable<BitString>, IComparable<BitStrin
         return Combine(a, b, static (x, y) => x | y);
     }
 
+    public static BitString operator &(BitString a, BitString b)
+    {
+        return Combine(a, b, static (x, y) => x & y);
+    }
+
     public static BitString operator <<(BitString bits, int distance)
     {
+        if (distance == 0 || bits.IsZero)
+            return bits;
         if (bits.high is null && distance < BitOperations.LeadingZeroCount(bits.low))
             return new(bits.low << distance);
 

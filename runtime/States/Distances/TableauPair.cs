@@ -26,8 +26,9 @@ internal sealed class TableauPair : StatePair
         this.first = first;
         this.second = second;
 
+        // A generator of both stays fixed while the others are measured, since they commute with it.
         var group = first.Group.Copy();
-        var projections = second.Group.Generators.Select(group.Project).ToList();
+        var projections = second.Group.Generators.Except(group.Generators).Select(group.Project).ToList();
         areOrthogonal = projections.Contains(Projection.Impossible);
         unbiased = projections.Count(projection => projection == Projection.Replaced);
         pureOnlyInSecond = projections.Count(projection => projection == Projection.Added);

@@ -34,8 +34,7 @@ internal sealed class FactorAlignment
     {
         List<AlignedBlock> blocks = [];
         List<int> flipped = [];
-        var onlyInSecond = second.Qubits.Where(qubit => !first.Qubits.Contains(qubit));
-        foreach (var qubit in first.Qubits.Concat(onlyInSecond).ToList())
+        foreach (var qubit in first.PossibleDifferences(second))
         {
             if (first[qubit] == second[qubit] || placed.Contains(qubit))
                 continue;

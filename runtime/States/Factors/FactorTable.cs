@@ -24,31 +24,34 @@ internal sealed class FactorTable
     /// <summary>Roughly what a branch takes for its objects and a small classical store.</summary>
     private const int BytesPerBranch = 700;
 
-    private const int BytesPerSlot = 40;
-
-    private readonly Dictionary<int, Slot> slots;
+    private readonly SlotMap slots;
     private object token = new();
     private long chargedBytes;
 
     public FactorTable()
-        : this([]) { }
+        : this(new()) { }
 
-    private FactorTable(Dictionary<int, Slot> slots) => this.slots = slots;
+    private FactorTable(SlotMap slots) => this.slots = slots;
 
-    public Dictionary<int, Slot>.KeyCollection Qubits => slots.Keys;
+    public IEnumerable<int> Qubits => slots.Qubits;
 
-    public Slot this[int qubit] => slots.GetValueOrDefault(qubit);
+    public Slot this[int qubit] => slots[qubit];
+
+    public bool Holds(int qubit) => slots.Contains(qubit);
+
+    /// <summary>Each qubit that another table may keep elsewhere. Related tables have few.</summary>
+    public List<int> PossibleDifferences(FactorTable other) => slots.PossibleDifferences(other.slots);
 
     public FactorTable Clone()
     {
         token = new();
-        return new(new(slots));
+        return new(slots.Clone());
     }
 
     /// <summary>Counts against the memory budget what this has grown by since the last call.</summary>
     public void ChargeGrowth()
     {
-        var bytes = BytesPerBranch + (long)BytesPerSlot * slots.Capacity;
+        var bytes = BytesPerBranch + slots.OwnBytes;
         if (bytes <= chargedBytes)
             return;
 
@@ -104,10 +107,12 @@ internal sealed class FactorTable
     public void TraceOut(int qubit)
     {
         var factor = MakeWritable(qubit);
-        if (!slots.Remove(qubit, out var slot) || factor is null)
+        var position = slots[qubit].Position;
+        slots.Remove(qubit);
+        if (factor is null)
             return;
 
-        factor.Qubits[slot.Position] = Factor.Discarded;
+        factor.Qubits[position] = Factor.Discarded;
         factor.HasDiscarded = true;
         if (
             factor.Representation is DenseKets or DensityMatrix
@@ -156,14 +161,15 @@ internal sealed class FactorTable
     {
         // The two tables will share representations, so this one gives up its right to change them.
         token = new();
-        FactorTable table = new(new(slots.Count));
-        foreach (var (qubit, slot) in slots)
+        FactorTable table = new();
+        foreach (var qubit in Qubits)
         {
+            var slot = slots[qubit];
             if (slot.Factor is not { } factor)
             {
                 table.SetClassical(newLabel(qubit), slot.IsOne);
             }
-            else if (!table.slots.ContainsKey(newLabel(qubit)))
+            else if (!table.Holds(newLabel(qubit)))
             {
                 var labels = factor.Qubits.ConvertAll(RelabelUnlessDiscarded);
                 table.Link(new(labels, factor.Representation) { HasDiscarded = factor.HasDiscarded });

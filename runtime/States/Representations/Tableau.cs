@@ -9,21 +9,51 @@ namespace Qplc.Runtime.States.Representations;
 /// A stabiliser state: the even mixture of the states that a group fixes. It is pure when there is a
 /// generator for each qubit. It is immutable, so nothing may change its group.
 /// </summary>
+/// <remarks>Gates and products are queued until the group is read, and then made in one batch.</remarks>
 internal sealed class Tableau : Representation
 {
     private const int BytesPerPauli = 40;
 
+    /// <summary>A batch visits every row once, so it may also have an edit for each.</summary>
+    private const int MinBatchSize = 256;
+
+    private readonly int generatorCount;
+    private StabiliserGroup group;
+
+    /// <summary>The edits that <see cref="group"/> has yet to get, with the latest on top.</summary>
+    private ImmutableStack<GroupEdit> pending = [];
+    private int pendingCount;
+
     public Tableau(int width, StabiliserGroup group)
         : base(width)
     {
-        Group = group;
-        var paulis = 2.0 * group.Generators.Count;
-        Charge(paulis * (BytesPerPauli + 2 * BitString.HeapBytes(width)));
+        this.group = group;
+        generatorCount = group.Generators.Count;
+        ChargeGroup();
     }
 
-    public StabiliserGroup Group { get; }
+    private Tableau(Tableau before, GroupEdit edit, int width, int generatorCount)
+        : base(width)
+    {
+        this.generatorCount = generatorCount;
+        group = before.group;
+        pending = before.pending.Push(edit);
+        pendingCount = before.pendingCount + 1;
+        if (pendingCount > MinBatchSize + 2 * before.group.Generators.Count)
+            MakePendingEdits();
+    }
 
-    public override double Rank => Math.ScaleB(1, Width - Group.Generators.Count);
+    public StabiliserGroup Group
+    {
+        get
+        {
+            if (pendingCount > 0)
+                MakePendingEdits();
+            return group;
+        }
+    }
+
+    public override double Rank => Math.ScaleB(1, Width - generatorCount);
 
     public override double Size => Math.ScaleB(Rank, Support.Flips.Count);
 
@@ -35,8 +65,8 @@ internal sealed class Tableau : Representation
         var width = low.Width + high.Width;
         var words = 4.0 * width * (width / 64);
         WorkScope.Reserve(words, sizeof(ulong), width);
-        var shifted = high.Group.Map(pauli => pauli << low.Width);
-        return new(width, low.Group.Times(shifted));
+        ProductEdit edit = new(high.Group, Offset: low.Width);
+        return new(low, edit, width, low.generatorCount + high.generatorCount);
     }
 
     /// <summary>Any gate but a Clifford gate turns the state into amplitudes.</summary>
@@ -44,7 +74,7 @@ internal sealed class Tableau : Representation
     {
         if (CliffordGate.Recognise(gate) is not { } clifford)
             return this.ToAmplitudes().Apply(gate);
-        return new Tableau(Width, Group.Map(clifford.Conjugate));
+        return new Tableau(this, new GateEdit(clifford), Width, generatorCount);
     }
 
     public override Representation PartialTrace(int[] kept) => Restrict(Group.Copy(), kept);
@@ -110,6 +140,21 @@ internal sealed class Tableau : Representation
     private static KetTerm Flip(KetTerm term, Pauli flip) =>
         new(term.BasisState ^ flip.X, term.Amplitude * flip.CoefficientOn(term.BasisState));
 
+    private void MakePendingEdits()
+    {
+        group = GroupEditor.Apply(group, [.. pending.Reverse()]);
+        pending = [];
+        pendingCount = 0;
+        ChargeGroup();
+    }
+
+    /// <summary>The tableaux that queue edits on the group keep it alive after this one is gone.</summary>
+    private void ChargeGroup()
+    {
+        var bytesPerPauli = BytesPerPauli + 2 * BitString.HeapBytes(Width);
+        WorkScope.Charge(group, 2.0 * generatorCount * bytesPerPauli);
+    }
+
     private bool HasFixedValue(int position) => Group.Reduce(Pauli.ZOn(position)).IsScalar;
 
     private IEnumerable<IEnumerable<KetTerm>> Kets()
@@ -138,25 +183,25 @@ internal sealed class Tableau : Representation
         if (positions.Length == Width)
             return new(0, new());
 
-        var group = Group.Copy();
+        var projected = Group.Copy();
         for (var i = 0; i < positions.Length; i++)
-            group.Project(Pauli.Fixing(positions[i], bits[i]));
-        return Restrict(group, IndexMap.Complement(positions, Width));
+            projected.Project(Pauli.Fixing(positions[i], bits[i]));
+        return Restrict(projected, IndexMap.Complement(positions, Width));
     }
 
     /// <summary>
     /// A partial trace, which keeps the elements that do nothing to the other qubits.
     /// It changes the group that it is given.
     /// </summary>
-    private Tableau Restrict(StabiliserGroup group, int[] kept)
+    private Tableau Restrict(StabiliserGroup whole, int[] kept)
     {
         foreach (var position in IndexMap.Complement(kept, Width))
         {
-            group.KeepSubgroup(generator => !generator.X[position]);
-            group.KeepSubgroup(generator => !generator.Z[position]);
+            whole.KeepSubgroup(generator => !generator.X[position]);
+            whole.KeepSubgroup(generator => !generator.Z[position]);
         }
 
         var places = IndexMap.Inverse(kept, Width);
-        return new(kept.Length, group.Map(pauli => pauli.MoveQubits(places)));
+        return new(kept.Length, whole.Map(pauli => pauli.MoveQubits(places)));
     }
 }

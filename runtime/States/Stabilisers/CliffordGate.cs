@@ -32,6 +32,8 @@ internal sealed class CliffordGate
         changes = new Pauli?[1 << images.Length];
     }
 
+    public IReadOnlyList<int> Positions => positions;
+
     /// <summary>Null if the gate is not a Clifford gate, or is too wide to test.</summary>
     public static CliffordGate? Recognise(Operator gate)
     {

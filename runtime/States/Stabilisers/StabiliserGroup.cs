@@ -25,19 +25,26 @@ internal sealed class StabiliserGroup
 
     public IReadOnlyList<Pauli> Generators => generators;
 
+    public IEnumerable<(Pauli Generator, Pauli Destabiliser)> Pairs => generators.Zip(destabilisers);
+
+    /// <summary>The inverse of <see cref="Pairs"/>.</summary>
+    public static StabiliserGroup Of(IEnumerable<(Pauli Generator, Pauli Destabiliser)> pairs)
+    {
+        StabiliserGroup group = new();
+        foreach (var (generator, destabiliser) in pairs)
+        {
+            group.generators.Add(generator);
+            group.destabilisers.Add(destabiliser);
+        }
+
+        return group;
+    }
+
     public StabiliserGroup Copy() => new([.. generators], [.. destabilisers]);
 
     /// <summary>The image under a map that keeps commutation relations.</summary>
     public StabiliserGroup Map(Converter<Pauli, Pauli> map) =>
         new(generators.ConvertAll(map), destabilisers.ConvertAll(map));
-
-    /// <summary>The product with a group on other qubits.</summary>
-    public StabiliserGroup Times(StabiliserGroup other)
-    {
-        List<Pauli> allGenerators = [.. generators, .. other.generators];
-        List<Pauli> allDestabilisers = [.. destabilisers, .. other.destabilisers];
-        return new(allGenerators, allDestabilisers);
-    }
 
     /// <summary>
     /// Divides an operator by the generators that would make it up. The result is a scalar exactly
