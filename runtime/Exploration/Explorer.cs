@@ -39,6 +39,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>Asks for a sample in place of the exact distribution.</summary>
     public Sampling? Sampling { get; set; }
 
+    public Fallback? Fallback { get; set; }
+
     public int Counters => counters;
 
     public long Steps { get; protected set; }
@@ -71,6 +73,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     {
         this.sink = sink;
         Advance(configuration, state);
+        if (state.HasUsedTableau)
+            Fallback?.Try();
     }
 
     /// <summary>Runs from a configuration, within the current scope or else a default one.</summary>
@@ -118,6 +122,7 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             yield break;
         }
 
+        Fallback?.NoteOutcomes(qubits.Count);
         Measurement measurement = new(state, qubits);
         var isExact = state.Shots is null;
         var hasTooManyResults = measurement.MaxProbability * MaxBranches < 1;

@@ -33,6 +33,9 @@ internal sealed class QuantumState(FactorTable table, double probability)
     /// <summary>When sampling, the shots that this state and its clones share out.</summary>
     public Shots? Shots { get; private init; }
 
+    /// <summary>Whether a gate on this very object has left its qubits in a stabiliser tableau.</summary>
+    public bool HasUsedTableau { get; private set; }
+
     public IEnumerable<int> Qubits => Table.Qubits;
 
     /// <summary>In the order of their first qubits, with reference qubits last.</summary>
@@ -125,8 +128,11 @@ internal sealed class QuantumState(FactorTable table, double probability)
         WorkScope.ThrowIfCancelled();
         RoundingWatch.NoteGate(matrix, Probability);
         Operator gate = new(matrix, [.. targets], [.. controls]);
-        if (ClassicalShortcuts.Apply(Table, gate) is { } quantumPart)
-            Table.Apply(quantumPart);
+        if (ClassicalShortcuts.Apply(Table, gate) is not { } quantumPart)
+            return;
+
+        Table.Apply(quantumPart);
+        HasUsedTableau |= Table[quantumPart.Targets[0]].Factor?.Representation is Tableau;
     }
 
     /// <summary>Applies ρ ↦ Σ K ρ K†, which must keep the trace.</summary>

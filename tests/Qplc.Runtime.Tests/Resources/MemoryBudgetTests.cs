@@ -129,8 +129,9 @@ public class MemoryBudgetTests
     [Fact]
     public void ManyBranchesWithOnlyClassicalQubitsAreRefused()
     {
+        // The branches of a wider state would share its table.
         QuantumState state = new();
-        for (var qubit = 100; qubit < 200; qubit++)
+        for (var qubit = 100; qubit < 120; qubit++)
             state.Prepare(qubit);
         Assert.Contains("branches need over 1 MiB", RefusalOf(new(MiB), () => Fork(10).Run(state)));
     }
