@@ -3,6 +3,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Denotation;
+using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.Interpretation;
 using Qplc.Runtime.Kernels;
@@ -26,12 +27,15 @@ internal static partial class Simulation
     {
         SymbolicSource symbolic = new(program, call.Running.Measure, call.MaxSteps);
         SourceFrames frames = new(symbolic, call.Noise ?? NoiseModel.None);
-        if (FindIfClifford(call, symbolic, frames) is { } found)
-            return found with { Report = Qualify(call, found.Report) };
+        var found = Find(call, symbolic, frames, Explore);
+        return found with { Report = Qualify(call, found.Report) };
 
-        var options = call.Running with { Noise = call.Noise };
-        Interpreter interpreter = new(program, options) { Sampling = call.Sampling };
-        return new(Qualify(call, call.Logger.Timed("interpreting", interpreter.Run)));
+        Report Explore(Fallback? fallback)
+        {
+            var options = call.Running with { Noise = call.Noise };
+            Interpreter interpreter = new(program, options) { Sampling = call.Sampling, Fallback = fallback };
+            return call.Logger.Timed("interpreting", interpreter.Run);
+        }
     }
 
     public static Report Denote(ApiCall call, CoreProgram program)
@@ -44,19 +48,18 @@ internal static partial class Simulation
     public static FoundDistribution Simulate(ApiCall call, SourceText file)
     {
         var (executable, options) = Read(call, file);
-        var found = call.Logger.Timed("simulating", Run);
+        SymbolicFile symbolic = new(executable, call.MaxSteps);
+        var frames = FileFrames.OfValues(executable, call.MaxSteps);
+        var found = call.Logger.Timed("simulating", () => Find(call, symbolic, frames, Explore));
         call.Diagnostics.AddRange(executable.Program.Warnings);
         return found with { Report = Qualify(call, found.Report), Schema = ResultSchema.Of(executable) };
 
-        FoundDistribution Run()
+        Report Explore(Fallback? fallback)
         {
-            SymbolicFile symbolic = new(executable, call.MaxSteps);
-            if (FindIfClifford(call, symbolic, FileFrames.OfValues(executable, call.MaxSteps)) is { } quick)
-                return quick;
-
             var simulator = Simulator.Of(executable, options);
             simulator.Sampling = call.Sampling;
-            return new(simulator.Run(asChannel: false));
+            simulator.Fallback = fallback;
+            return simulator.Run(asChannel: false);
         }
     }
 
@@ -79,6 +82,34 @@ internal static partial class Simulation
         if (unknown is not null)
             throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
         return (executable, options);
+    }
+
+    /// <summary>Without noise, the Clifford methods are tried only once exploring shows a need.</summary>
+    private static FoundDistribution Find(
+        ApiCall call,
+        ISymbolicProgram program,
+        IFrameProgram frames,
+        Func<Fallback?, Report> explore
+    )
+    {
+        if (frames.Noise.Model != NoiseModel.None)
+            return FindIfClifford(call, program, frames) ?? new(explore(null));
+
+        FoundDistribution? found = null;
+        try
+        {
+            return new(explore(new Fallback(SymbolicDistribution.MaxListedCoins, TryClifford)));
+        }
+        catch (SupersededException)
+        {
+            return found!;
+        }
+
+        bool TryClifford()
+        {
+            found = FindIfClifford(call, program, frames);
+            return found is not null;
+        }
     }
 
     /// <summary>Null where the simulator must do the work, or does it as well.</summary>
