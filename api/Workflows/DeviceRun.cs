@@ -83,7 +83,8 @@ internal sealed class DeviceRun
     {
         var outcomes = Observed.Outcomes;
         var rowOfKey = outcomes.Index().ToDictionary(row => row.Item.Key, row => row.Index);
-        var rows = counts.Patterns.Select(pattern => RowOf(decoder.Layout.Read(pattern.Bits.IsSet))).ToList();
+        var results = counts.Patterns.Select(pattern => decoder.Layout.Read(pattern.Bits.IsSet));
+        var rows = results.Select(RowOf).ToList();
         var invalid = outcomes.Length + ShotSequence.Invalid;
         return [.. patterns.Select(pattern => pattern == DeviceCounts.LostShot ? invalid : rows[pattern])];
 

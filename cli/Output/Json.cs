@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Numerics;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Qplc.Cli.Output;
@@ -12,6 +14,15 @@ internal static class Json
         new([.. items.Select(asJson)]);
 
     public static JsonArray Array(IEnumerable<string> items) => Array(items, item => item);
+
+    /// <summary>For a part with very many items, which then need no node each.</summary>
+    public static JsonNode Written(Action<Utf8JsonWriter> write)
+    {
+        ArrayBufferWriter<byte> buffer = new();
+        using (Utf8JsonWriter json = new(buffer))
+            write(json);
+        return JsonNode.Parse(buffer.WrittenSpan)!;
+    }
 
     /// <summary>As <c>[real, imaginary]</c>. Adding zero turns -0 into 0.</summary>
     public static JsonArray Of(Complex number) => new(number.Real + 0.0, number.Imaginary + 0.0);

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Qplc.Cli.Output;
@@ -12,7 +13,7 @@ internal static class ShotsOutput
         if (distribution.ListShots() is not { } shots)
             return json;
 
-        json["sequence"] = Json.Array(shots, AsJson);
+        json["sequence"] = Json.Written(writer => Write(writer, shots));
         json["sequenceIsOrdered"] = distribution.ShotsAreOrdered;
         return json;
     }
@@ -32,10 +33,17 @@ internal static class ShotsOutput
         return text.ToString();
     }
 
-    private static JsonNode AsJson(QplShot shot)
+    private static void Write(Utf8JsonWriter json, IReadOnlyList<QplShot> shots)
     {
-        if (shot.OutcomeIndex is { } index)
-            return index;
-        return Json.NameOf(shot.Ending);
+        json.WriteStartArray();
+        foreach (var shot in shots)
+        {
+            if (shot.OutcomeIndex is { } index)
+                json.WriteNumberValue(index);
+            else
+                json.WriteStringValue(Json.NameOf(shot.Ending));
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Qplc.Cli.Output;
@@ -7,67 +8,122 @@ namespace Qplc.Cli.Output;
 /// <summary>Typed values. Scripts rely on these forms: see docs/json.md.</summary>
 internal static class ValueJson
 {
-    /// <summary>A level takes two in JSON, and some parsers refuse a document of more than 64.</summary>
+    /// <summary>A level takes two in JSON, and some parsers refuse more than 64.</summary>
     private const int MaxDepth = 24;
 
-    public static JsonObject Of(IReadOnlyDictionary<string, QplValue> values)
+    public static JsonNode Of(IReadOnlyDictionary<string, QplValue> values) =>
+        Json.Written(json => WriteAll(json, values));
+
+    private static void WriteAll(Utf8JsonWriter json, IReadOnlyDictionary<string, QplValue> values)
     {
-        JsonObject json = [];
+        json.WriteStartObject();
         foreach (var (name, value) in values)
-            json[name] = value.Depth > MaxDepth ? AsPostfix(value) : AsTree(value);
-        return json;
+        {
+            json.WritePropertyName(name);
+            if (value.Depth > MaxDepth)
+                WritePostfix(json, value);
+            else
+                WriteTree(json, value);
+        }
+
+        json.WriteEndObject();
     }
 
-    private static JsonNode AsTree(QplValue value) =>
-        value.Kind switch
-        {
-            QplValueKind.List => Json.Array(value.Items, AsTree),
-            _ => WithItems(value, Json.Array(value.Items, AsTree)),
-        };
+    private static void WriteTree(Utf8JsonWriter json, QplValue value)
+    {
+        if (value.Kind == QplValueKind.List)
+            WriteItems(json, value);
+        else
+            Write(json, value, WriteItems);
+    }
+
+    private static void WriteItems(Utf8JsonWriter json, QplValue value)
+    {
+        json.WriteStartArray();
+        foreach (var item in value.Items)
+            WriteTree(json, item);
+        json.WriteEndArray();
+    }
 
     /// <summary>Each value follows its items, and says how many it has.</summary>
-    private static JsonObject AsPostfix(QplValue root)
+    private static void WritePostfix(Utf8JsonWriter json, QplValue root)
     {
-        Stack<JsonNode> steps = [];
+        Stack<QplValue> steps = [];
         Stack<QplValue> pending = new([root]);
         while (pending.TryPop(out var value))
         {
-            steps.Push(WithItems(value, value.Items.Count));
+            steps.Push(value);
             foreach (var item in value.Items)
                 pending.Push(item);
         }
 
-        return new() { ["postfix"] = Json.Array(steps, step => step) };
+        json.WriteStartObject();
+        json.WriteStartArray("postfix");
+        foreach (var step in steps)
+            Write(json, step, WriteItemCount);
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
-    /// <param name="items">Stands for the items, if the value is of a kind that has them.</param>
-    private static JsonNode WithItems(QplValue value, JsonNode items) =>
-        value.Kind switch
-        {
-            QplValueKind.Bit => value.Bit,
-            QplValueKind.Number => AsWholeNumber(value),
-            QplValueKind.Real => AsReal(value.Real),
-            QplValueKind.List => new JsonObject { ["list"] = items },
-            QplValueKind.Tuple => new JsonObject { ["tuple"] = items },
-            QplValueKind.Constructor => new JsonObject { ["constructor"] = value.Name, ["fields"] = items },
-            QplValueKind.Qubit => new JsonObject { ["qubit"] = AsWholeNumber(value) },
-            QplValueKind.Text => new JsonObject { ["text"] = value.Name },
-            _ => throw new UnreachableException(),
-        };
+    private static void WriteItemCount(Utf8JsonWriter json, QplValue value) =>
+        json.WriteNumberValue(value.Items.Count);
 
-    private static JsonNode AsWholeNumber(QplValue value)
+    /// <param name="writeItems">Is used if the value is of a kind that has items.</param>
+    private static void Write(Utf8JsonWriter json, QplValue value, Action<Utf8JsonWriter, QplValue> writeItems)
     {
-        if (value.Number.GetBitLength() < 64)
-            return (long)value.Number;
-        return JsonNode.Parse(value.Number.ToString(CultureInfo.InvariantCulture))!;
+        switch (value.Kind)
+        {
+            case QplValueKind.Bit:
+                json.WriteBooleanValue(value.Bit);
+                break;
+            case QplValueKind.Number:
+                json.WriteRawValue(value.Number.ToString(CultureInfo.InvariantCulture));
+                break;
+            case QplValueKind.Real:
+                json.WriteRawValue(DigitsOf(value.Real));
+                break;
+            default:
+                json.WriteStartObject();
+                WriteFields(json, value, writeItems);
+                json.WriteEndObject();
+                break;
+        }
     }
 
-    /// <summary>It always has a point or an exponent, so that a parser does not give an integer.</summary>
-    private static JsonNode AsReal(double real)
+    private static void WriteFields(
+        Utf8JsonWriter json,
+        QplValue value,
+        Action<Utf8JsonWriter, QplValue> writeItems
+    )
+    {
+        switch (value.Kind)
+        {
+            case QplValueKind.Qubit:
+                json.WriteNumber("qubit", (long)value.Number);
+                break;
+            case QplValueKind.Text:
+                json.WriteString("text", value.Name);
+                break;
+            case QplValueKind.List or QplValueKind.Tuple:
+                json.WritePropertyName(Json.NameOf(value.Kind));
+                writeItems(json, value);
+                break;
+            case QplValueKind.Constructor:
+                json.WriteString("constructor", value.Name);
+                json.WritePropertyName("fields");
+                writeItems(json, value);
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    /// <summary>With a point or an exponent, so that no parser gives an integer.</summary>
+    private static string DigitsOf(double real)
     {
         var digits = real.ToString("R", CultureInfo.InvariantCulture);
-        if (!digits.AsSpan().ContainsAny('.', 'E'))
-            digits += ".0";
-        return JsonNode.Parse(digits)!;
+        if (digits.AsSpan().ContainsAny('.', 'E'))
+            return digits;
+        return $"{digits}.0";
     }
 }

@@ -5,8 +5,11 @@ namespace Qplc.Cli.Verbs;
 
 internal sealed class RunVerb() : Verb("run", "Give the exact distribution of results.")
 {
-    public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, .. flags.Program, flags.Noise, flags.Device, flags.Shots, flags.Seed, flags.EachShot];
+    public override IEnumerable<Symbol> Symbols(Flags flags)
+    {
+        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot];
+        return [flags.File, .. flags.Program, flags.Noise, flags.Device, .. sampling];
+    }
 
     public override int Run(Invocation call)
     {

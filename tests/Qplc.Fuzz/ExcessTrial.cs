@@ -37,8 +37,7 @@ internal sealed record ExcessTrial(Target Target, bool Measure) : Trial("excess"
             Measure = Measure,
         };
         var file = Pipeline.Compile(program, options);
-        var movesQubits = file.Text.Contains("swap ", StringComparison.Ordinal);
-        if (file.CanOverflow || movesQubits || !file.Circuit.Circuit.Forced.IsEmpty)
+        if (file.CanOverflow || MovesQubits(file, program, options) || !file.Circuit.Circuit.Forced.IsEmpty)
             return notPromised;
 
         VerifyOptions noisy = new() { Noise = Noise };
@@ -48,6 +47,14 @@ internal sealed record ExcessTrial(Target Target, bool Measure) : Trial("excess"
         if (run.Excess > Tolerance)
             return new(Ending.Failed, $"compiling adds an error of {run.Excess:G3} under noise");
         return new(Ending.Equal, "");
+    }
+
+    /// <summary>A target that has no swap writes three cx, so it is asked again as if it had one.</summary>
+    private static bool MovesQubits(CompiledFile file, CoreProgram program, PipelineOptions options)
+    {
+        if (options.Target.MissingGates.Contains(Compiler.Circuits.StandardGate.Swap))
+            file = Pipeline.Compile(program, options with { Target = options.Target with { MissingGates = [] } });
+        return file.Text.Contains("swap ", StringComparison.Ordinal);
     }
 
     private static IEnumerable<Gate> GatesOf(CoreProgram program)

@@ -1,6 +1,6 @@
 // Answers each line { text, target, shots } with a line { counts } from the QDK, or { fault }.
 import { createInterface } from "node:readline";
-import { lower, sample } from "../conformance/qdk.mjs";
+import { lower, sampleAs } from "../conformance/qdk.mjs";
 import { enforce, withoutComments } from "../conformance/rules.mjs";
 
 const LOOP_OR_RUN_TIME_INDEX = /\b(while|for)\b|\w\[\s*[^\d\s]/;
@@ -11,7 +11,7 @@ async function answer({ text, target, shots }) {
     await lower(text, "adaptive");
     if (!LOOP_OR_RUN_TIME_INDEX.test(withoutComments(text))) await lower(text, "adaptive_ri");
   }
-  return { counts: await sample(text, shots) };
+  return { counts: await sampleAs(target, text, shots) };
 }
 
 for await (const line of createInterface({ input: process.stdin })) {

@@ -61,9 +61,10 @@ internal sealed class PrintedValueReader(string text, Func<string, bool> isConst
         if (word is ['-' or (>= '0' and <= '9'), ..])
             return QplValue.OfReal(double.Parse(word, CultureInfo.InvariantCulture));
 
-        if (word[0] is not ('q' or '@') || isConstructor(word) || !IsWholeNumber(word.AsSpan(1), out number))
-            return null;
-        return QplValue.OfQubit(number);
+        var mayBeQubit = word[0] is 'q' or '@' && !isConstructor(word);
+        if (mayBeQubit && IsWholeNumber(word.AsSpan(1), out number))
+            return QplValue.OfQubit(number);
+        return null;
     }
 
     private List<QplValue> ReadItemsUntil(string close)

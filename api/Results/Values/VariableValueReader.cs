@@ -19,7 +19,8 @@ internal static class VariableValueReader
         if (!type.IsArray)
             return ReadScalar(scalars.Count > 0 ? scalars.Dequeue() : "", type);
 
-        var items = Enumerable.Range(0, type.Dimensions[0]).Select(_ => Read(scalars, type.WithoutAxis(0)));
+        var itemType = type.WithoutAxis(0);
+        var items = Enumerable.Range(0, type.Dimensions[0]).Select(_ => Read(scalars, itemType));
         return QplValue.OfItems(QplValueKind.List, [.. items]);
     }
 

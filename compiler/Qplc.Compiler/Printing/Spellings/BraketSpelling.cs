@@ -21,7 +21,8 @@ internal sealed class BraketSpelling(int resultWidth) : Spelling
             P => "phaseshift",
             CP => "cphaseshift",
             U3 => "U",
-            X or Y or Z or H or S or T or Rx or Ry or Rz or CY or CZ or Swap or CSwap => gate.QasmName(),
+            X or Y or Z or H or S or T or Rx or Ry or Rz => gate.QasmName(),
+            CY or CZ or Swap or CSwap => gate.QasmName(),
             _ => throw Unexpected.Kind(gate),
         };
 
