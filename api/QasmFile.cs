@@ -86,7 +86,7 @@ public sealed class QasmFile
 
     /// <summary>Turns a device's results into QPL values, by the layout header that qplc wrote.</summary>
     /// <param name="counts">What the device gave for this file.</param>
-    /// <param name="options">The limits.</param>
+    /// <param name="options">The limits, and the values that the file's open inputs were given.</param>
     public QplResult<QplDistribution> Decode(QplCounts counts, QplOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(counts);
@@ -104,8 +104,9 @@ public sealed class QasmFile
         ArgumentNullException.ThrowIfNull(program);
         QplFit Test(ApiCall call)
         {
-            var run = counts.Decode(call, Source.Content);
-            var test = run.TestAgainst(call.Elaborate(program.Source.Content), counts.Shots);
+            var source = call.Elaborate(program.Source.Content);
+            var run = counts.Decode(call, Source.Content, source);
+            var test = run.TestAgainst(source, counts.Shots);
             return new(new(call, run.Distribution), test);
         }
 

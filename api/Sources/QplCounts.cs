@@ -1,4 +1,5 @@
 using Qplc.Api.Workflows;
+using Qplc.Language.Core;
 using Qplc.Language.Text;
 using Qplc.Runtime.Decoding;
 using Qplc.Runtime.Decoding.Keys;
@@ -47,7 +48,7 @@ public sealed class QplCounts
         init => field = Require.AtLeast(value, 1);
     }
 
-    internal DeviceRun Decode(ApiCall call, SourceText qasm)
+    internal DeviceRun Decode(ApiCall call, SourceText qasm, CoreProgram? program = null)
     {
         KeyScope? scope = Keys switch
         {
@@ -66,6 +67,6 @@ public sealed class QplCounts
             QplToolchain.Cirq => Toolchain.Cirq,
             _ => throw ApiCall.WrongOptions($"there is no toolchain {From}"),
         };
-        return new(call, qasm, source.Content, new CountsOptions(scope, tool), ReverseBits);
+        return new(call, qasm, source.Content, new CountsOptions(scope, tool), ReverseBits, program);
     }
 }

@@ -1,3 +1,4 @@
+using Qplc.Language;
 using Qplc.Language.Core;
 using Qplc.Language.Layouts;
 using Qplc.Language.Text;
@@ -19,17 +20,20 @@ internal sealed class DeviceRun
     private readonly Decoder decoder;
     private readonly DeviceCounts counts;
 
+    /// <param name="program">If it is known, its inputs have the values that the device ran with.</param>
     public DeviceRun(
         ApiCall call,
         SourceText qasm,
         SourceText results,
         CountsOptions options,
-        bool reversesBits
+        bool reversesBits,
+        CoreProgram? program
     )
     {
         this.call = call;
         this.qasm = CircuitJson.Unwrap(qasm);
         decoder = new(this.qasm);
+        decoder.BindInputs(name => ValueOfInput(name, program));
         counts = decoder.Read(results, options);
         call.Diagnostics.AddRange(counts.Warnings);
         if (reversesBits)
@@ -68,6 +72,20 @@ internal sealed class DeviceRun
         if (IsFarLess(reversed, expected.DistanceTo(device), shots))
             return new(fit, reversed);
         return new(fit, ReversedDistance: null);
+    }
+
+    /// <summary>Without the program, the call's own text for the input is read as a <c>Real</c>.</summary>
+    private double? ValueOfInput(string name, CoreProgram? program)
+    {
+        if (program is null && call.Inputs.TryGetValue(name, out var text))
+        {
+            SourceText declaration = new("the circuit's inputs", $"input {name} : Real");
+            program = Frontend.Elaborate(declaration, new Dictionary<string, string> { [name] = text });
+        }
+
+        if (program is not null && program.RealInputValues().TryGetValue(name, out var value))
+            return value;
+        return null;
     }
 
     private ShotSequence? FindShots()

@@ -40,6 +40,18 @@ public class TypedValueTests : Workspace
         );
     }
 
+    [Fact]
+    public void AnOpenInputThatIsGivenIsANumberAndCanFit()
+    {
+        var program = Save("input t : Real; new qbit q; q *= Ry(t); b = measure q; v = 3 * t");
+        var file = Save(Succeeding("compile", program, "--target", "ibm"), "program.qasm");
+
+        // The probability of 1 is sin²(π/6), which is 1/4.
+        string[] decode = ["decode", file, Save("""{"0": 750, "1": 250}""", "c.json"), "--input", "t=pi/3"];
+        Assert.Equal(Math.PI, (double)Typed(Json(decode))["v"], 12);
+        Assert.True((bool)Json([.. decode, "--against", program])["against"]["fits"]);
+    }
+
     /// <summary>The test's own parser refuses a document that is more than 64 deep.</summary>
     [Fact]
     public void ADeepValueIsFlat()
