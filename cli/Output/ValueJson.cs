@@ -69,7 +69,11 @@ internal static class ValueJson
         json.WriteNumberValue(value.Items.Count);
 
     /// <param name="writeItems">Is used if the value is of a kind that has items.</param>
-    private static void Write(Utf8JsonWriter json, QplValue value, Action<Utf8JsonWriter, QplValue> writeItems)
+    private static void Write(
+        Utf8JsonWriter json,
+        QplValue value,
+        Action<Utf8JsonWriter, QplValue> writeItems
+    )
     {
         switch (value.Kind)
         {

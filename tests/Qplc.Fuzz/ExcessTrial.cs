@@ -53,7 +53,13 @@ internal sealed record ExcessTrial(Target Target, bool Measure) : Trial("excess"
     private static bool MovesQubits(CompiledFile file, CoreProgram program, PipelineOptions options)
     {
         if (options.Target.MissingGates.Contains(Compiler.Circuits.StandardGate.Swap))
-            file = Pipeline.Compile(program, options with { Target = options.Target with { MissingGates = [] } });
+            file = Pipeline.Compile(
+                program,
+                options with
+                {
+                    Target = options.Target with { MissingGates = [] },
+                }
+            );
         return file.Text.Contains("swap ", StringComparison.Ordinal);
     }
 

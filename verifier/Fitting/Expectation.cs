@@ -156,6 +156,9 @@ internal sealed class Expectation(
     private Report Interpret(CutOff? cutOff, Sampling? sampling) =>
         new Interpreter(source, running with { CutOff = cutOff }) { Sampling = sampling }.Run();
 
-    private Report Simulate(Sampling? sampling) =>
-        new Simulator(qasm, options.MaxSteps) { Sampling = sampling }.Run(asChannel: false);
+    private Report Simulate(Sampling? sampling)
+    {
+        SimulationOptions given = new(options.MaxSteps) { Inputs = OpenInputCheck.InputsOfFile(source) };
+        return new Simulator(qasm, given) { Sampling = sampling }.Run(asChannel: false);
+    }
 }

@@ -41,6 +41,19 @@ public class TypedValueTests : Workspace
     }
 
     [Fact]
+    public void AFileWithAnOpenInputAndABoundCanFit()
+    {
+        const string Toss = "new qbit q; q *= Ry(t); b = measure q";
+        var program = Save($"input t : Real; {Toss}; while b do {{ discard b; {Toss} }}");
+        var file = Save(Succeeding("compile", program, "--target", "ibm", "--bound", "0"), "program.qasm");
+
+        // The one bit is the first toss, and a 1 overflows.
+        var counts = Save("""{"0": 750, "1": 250}""", "c.json");
+        var fit = Json("decode", file, counts, "--input", "t=pi/3", "--against", program);
+        Assert.True((bool)fit["against"]["fits"]);
+    }
+
+    [Fact]
     public void AnOpenInputThatIsGivenIsANumberAndCanFit()
     {
         var program = Save("input t : Real; new qbit q; q *= Ry(t); b = measure q; v = 3 * t");
