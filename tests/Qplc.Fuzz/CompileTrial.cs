@@ -27,8 +27,9 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
         }
     }
 
-    /// <summary>Only a compiled file can leave an input open.</summary>
-    protected override CoreProgram CoreOf(GeneratedProgram program) => program.OpenCore;
+    /// <summary>Only a compiled file can leave an input open, if its target has inputs.</summary>
+    protected override CoreProgram CoreOf(GeneratedProgram program) =>
+        Target.HasInputs ? program.OpenCore : program.Core;
 
     protected override Finding Check(CoreProgram program)
     {
@@ -36,6 +37,10 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
         SourceText file = new("generated.qasm", qasm);
         var finding = Finding.Of(Verification.Of(program, file, new(Measure))) with { Qasm = qasm };
         if (!finding.Passed || Level != OptimisationLevel.Gates)
+            return finding;
+
+        // The other dialects decompose some gates only after the levels have been compared.
+        if (Target.Dialect != Target.OpenQasm3.Dialect)
             return finding;
 
         var plain = Cost.Of(Compile(program, OptimisationLevel.None));
