@@ -38,7 +38,7 @@ internal sealed unsafe class BlockKernel
     private readonly int blockCount;
     private int lastClaimedBlock = -1;
 
-    private BlockKernel(Complex[] amplitudes, Pass pass, VectorUnit unit)
+    private BlockKernel(Complex[] amplitudes, int length, Pass pass, VectorUnit unit)
     {
         this.amplitudes = amplitudes;
         this.unit = unit;
@@ -50,7 +50,7 @@ internal sealed unsafe class BlockKernel
         bufferOffsets = IndexMap.Table(Array.ConvertAll(ascending, BufferBit));
         gates = pass.Gates.ConvertAll(gate => gate.MapQubits(PackBit));
         blockMask = IndexMap.MaskOf(blockQubits);
-        blockCount = amplitudes.Length >> blockQubits.Length;
+        blockCount = length >> blockQubits.Length;
 
         int PackBit(int qubit) => Array.IndexOf(blockQubits, qubit) - laneBits;
 
@@ -63,9 +63,10 @@ internal sealed unsafe class BlockKernel
         }
     }
 
-    public static void Run(Complex[] amplitudes, Pass pass, VectorUnit unit)
+    /// <param name="length">How much of the array is in use.</param>
+    public static void Run(Complex[] amplitudes, int length, Pass pass, VectorUnit unit)
     {
-        BlockKernel kernel = new(amplitudes, pass, unit);
+        BlockKernel kernel = new(amplitudes, length, pass, unit);
         if (kernel.blockCount < MinBlocksForAllCores)
             kernel.Work();
         else

@@ -16,6 +16,12 @@ internal sealed class DenseKets : Representation
         Charge(AmplitudeArray.UnchargedBytes(kets.Values));
     }
 
+    private DenseKets(Amplitudes amplitudes, int width)
+        : base(width) => this.amplitudes = amplitudes;
+
+    /// <inheritdoc cref="Amplitudes.IsFreshProduct"/>
+    public bool IsFreshProduct => amplitudes.IsFreshProduct;
+
     public ColumnMatrix Kets => new(amplitudes.Values, 1 << Width);
 
     public override double Rank => amplitudes.Length >> Width;
@@ -28,9 +34,12 @@ internal sealed class DenseKets : Representation
     /// <summary>The tensor product, with the first state at the low positions.</summary>
     public static DenseKets Product(DenseKets low, DenseKets high)
     {
+        var width = low.Width + high.Width;
+        if (Amplitudes.TryDeferProduct(low.amplitudes, high.amplitudes, EpsilonSquared) is { } deferred)
+            return new(deferred, width);
+
         var lowKets = low.Kets;
         var highKets = high.Kets;
-        var width = low.Width + high.Width;
         var product = ColumnMatrix.ZeroKets(width, low.Rank * high.Rank);
         for (var ket = 0; ket < product.ColumnCount; ket++)
         {

@@ -75,6 +75,7 @@ internal static class RepresentationCosts
         state switch
         {
             DensityMatrix density => ToKetsIfLowRank(density),
+            DenseKets { IsFreshProduct: true } => state,
             DenseKets dense => ToSparseIfMostlyZero(dense),
             SparseKets or Tableau => state,
             _ => throw UnknownKind(state),
