@@ -46,7 +46,7 @@ internal sealed class FrameSampler
         first = Record(TraceStart.Beginning, trial);
         RequireFinished(first, trial);
         if (!HasOnePath)
-            program.RequireCliffordGates();
+            RequireCliffordPaths();
         FollowExits(first, RequireFinished);
     }
 
@@ -106,6 +106,18 @@ internal sealed class FrameSampler
     {
         if (trace.IsAbandoned)
             throw new DeclinedException("one of its paths cannot be followed");
+    }
+
+    private void RequireCliffordPaths()
+    {
+        try
+        {
+            program.RequireCliffordGates();
+        }
+        catch (DeclinedException)
+        {
+            CliffordSurvey.Require(program.Code, program.Noise);
+        }
     }
 
     /// <summary>Takes to their ends all the shots that have left a trace.</summary>

@@ -57,11 +57,8 @@ internal sealed class Depolarisation(int[] rows, double probability, Signal cond
 }
 
 /// <summary>Applies one of some Pauli operators, each given as the rows that it flips.</summary>
-internal sealed class PauliMixture(
-    List<(int[] Rows, double Probability)> errors,
-    double total,
-    Signal condition
-) : RandomError(Math.Min(1, total), condition)
+internal sealed class PauliMixture(List<(int[] Rows, double Probability)> errors, double total)
+    : RandomError(Math.Min(1, total), Signal.True)
 {
     protected override void Strike(ShotBatch batch, int lane)
     {

@@ -36,6 +36,9 @@ internal sealed class FrameDevice(
     /// </summary>
     private readonly Dictionary<int, int> numbers = [];
 
+    /// <summary>By label, the one-qubit gates that have not been applied yet.</summary>
+    private readonly Dictionary<int, OneQubitRun> runs = [];
+
     private readonly SplitMix skippedOutcomes = new(seed: 0);
     private int skippedMeasurements;
     private int inputs;
@@ -58,11 +61,18 @@ internal sealed class FrameDevice(
 
     public void Apply(Operator gate, Bit condition)
     {
-        var map = maps.Of(gate);
-        if (map.IsPauli)
-            ApplyPauli(map, gate.Qubits, condition);
+        var qubits = gate.Qubits;
+        if (qubits is [var qubit])
+        {
+            runs.TryAdd(qubit, new(logic));
+            runs[qubit].Append(Rotation.Of(gate.Matrix), trace.Simplify(condition));
+        }
         else if (trace.Follows(condition))
-            Conjugate(map, gate.Qubits);
+        {
+            var step = EndRuns(qubits);
+            Conjugate(step, maps.Of(gate), qubits);
+            trace.AddStep(step);
+        }
     }
 
     public void AfterGate(int[] qubits, Bit condition)
@@ -70,20 +80,20 @@ internal sealed class FrameDevice(
         foreach (var (struck, probability) in noise.ErrorsOfGate(qubits))
         {
             if (probability > 0 && trace.Where(condition) is { } shots)
-                trace.AddBetweenSteps(new Depolarisation(RowsOf(struck), probability, shots));
+                trace.AddError(new Depolarisation(RowsOf(struck), probability, shots));
         }
     }
 
     public void ApplyChannel(Complex[][] krausOperators, int[] qubits, Bit condition)
     {
-        var errors = FrameGates.ErrorsOf(krausOperators, qubits.Length);
-        if (trace.Where(condition) is not { } shots)
+        if (!trace.Follows(condition))
             return;
 
+        var errors = FrameGates.ErrorsOf(krausOperators, qubits.Length);
         var frame = RowsOf(qubits);
         var placed = errors.ConvertAll(error => (RowsAt(error.Flips), error.Probability));
         var total = errors.Sum(error => error.Probability);
-        trace.AddBetweenSteps(new PauliMixture(placed, total, shots));
+        trace.AddStep([.. EndRuns(qubits), new PauliMixture(placed, total)]);
 
         int[] RowsAt(int[] bits) => Array.ConvertAll(bits, bit => frame[bit]);
     }
@@ -95,7 +105,7 @@ internal sealed class FrameDevice(
 
         // The reference goes back to |0⟩, so its outcome moves into the frames.
         var x = rows.X(NumberOf(qubit));
-        List<FrameOperation> step = [];
+        var step = EndRuns([qubit]);
         if (reference.TakeOut(NumberOf(qubit)))
             step.Add(new AddRow(x, Signal.True));
 
@@ -113,6 +123,7 @@ internal sealed class FrameDevice(
             return;
 
         var x = rows.X(NumberOf(qubit));
+        runs.Remove(qubit);
         reference.TakeOut(NumberOf(qubit));
         List<FrameOperation> step = [new SetRow(x, Signal.False)];
         AddFlip(step, x, noise.Model.Reset);
@@ -125,20 +136,38 @@ internal sealed class FrameDevice(
             step.Add(new BitFlip(row, probability));
     }
 
-    private void ApplyPauli(CliffordMap pauli, int[] qubits, Bit condition)
+    /// <summary>Starts a step with the one-qubit gates that have been waiting on its qubits.</summary>
+    private List<FrameOperation> EndRuns(int[] qubits)
     {
-        if (trace.Where(condition) is not { } shots)
-            return;
+        List<FrameOperation> step = [];
+        foreach (var qubit in qubits)
+        {
+            if (!runs.Remove(qubit, out var run))
+                continue;
 
-        var frame = RowsOf(qubits);
-        foreach (var bit in FrameGates.FlipsOf(pauli))
-            trace.AddBetweenSteps(new AddRow(frame[bit], shots));
+            var (paulis, permutation) = run.Resolve(trace.Follows);
+            foreach (var (pauli, condition) in paulis)
+                AddPauli(step, pauli, NumberOf(qubit), condition);
+            if (permutation != Rotation.Identity)
+                Conjugate(step, maps.Of(new(permutation.Matrix, [qubit], [])), [qubit]);
+        }
+
+        return step;
     }
 
-    private void Conjugate(CliffordMap gate, int[] qubits)
+    private void AddPauli(List<FrameOperation> step, LocalPauli pauli, int qubit, Bit condition)
+    {
+        if (pauli is { X: 0, Z: 0 } || trace.Where(condition) is not { } shots)
+            return;
+        if (pauli.X == 1)
+            step.Add(new AddRow(rows.X(qubit), shots));
+        if (pauli.Z == 1)
+            step.Add(new AddRow(rows.Z(qubit), shots));
+    }
+
+    private void Conjugate(List<FrameOperation> step, CliffordMap gate, int[] qubits)
     {
         // Z does nothing to |0⟩, but a random one makes the right later outcomes random.
-        List<FrameOperation> step = [];
         var numbered = Array.ConvertAll(qubits, NumberOf);
         foreach (var qubit in numbered)
         {
@@ -153,7 +182,6 @@ internal sealed class FrameDevice(
             step.Add(new AddRow(frame[target], new(frame[source])));
 
         reference.Apply(gate, numbered);
-        trace.AddStep(step);
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal static class FrameGates
     }
 
     /// <summary>The bits that a Pauli gate flips.</summary>
-    public static IEnumerable<int> FlipsOf(CliffordMap pauli)
+    private static IEnumerable<int> FlipsOf(CliffordMap pauli)
     {
         var width = pauli.Images.Length / 2;
         for (var position = 0; position < width; position++)

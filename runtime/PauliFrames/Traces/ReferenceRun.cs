@@ -4,8 +4,8 @@ using Qplc.Runtime.Symbolic.Logic;
 namespace Qplc.Runtime.PauliFrames.Traces;
 
 /// <summary>
-/// The one state that all the shots on a path differ from by a Pauli operator. It takes no Pauli
-/// gates and no errors, and each of its random outcomes is 0.
+/// The one state that all the shots on a path differ from by a Pauli operator. It takes no
+/// one-qubit Pauli gates and no errors, and each of its random outcomes is 0.
 /// </summary>
 internal sealed class ReferenceRun(BitLogic logic)
 {

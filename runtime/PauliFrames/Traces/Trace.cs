@@ -40,7 +40,7 @@ internal sealed class Trace
 }
 
 /// <summary>Where a trace takes over from the one that shots have left.</summary>
-/// <param name="Steps">How many of the operations that change the reference state they have done.</param>
+/// <param name="Steps">How many measurements, resets and gates on several qubits they have done.</param>
 /// <param name="Coins">What is known of their outcomes, for the front end.</param>
 internal sealed record TraceStart(int Steps, PathCoins Coins)
 {

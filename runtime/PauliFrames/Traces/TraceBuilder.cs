@@ -10,9 +10,9 @@ namespace Qplc.Runtime.PauliFrames.Traces;
 /// the way that most of those shots take.
 /// </summary>
 /// <remarks>
-/// A <i>step</i> is an operation that changes the reference state. Two paths agree on their steps
-/// up to where they part, but may leave out different Pauli gates between them. So shots leave only
-/// straight after a step, and the Pauli gates and errors that follow it are held back till the next.
+/// A <i>step</i> is a measurement, a reset or a gate on several qubits. Two paths agree on their
+/// steps up to where they part, but may leave out different errors between them. So shots leave only
+/// straight after a step, and the errors that follow it are held back until the next.
 /// </remarks>
 internal sealed class TraceBuilder
 {
@@ -69,19 +69,23 @@ internal sealed class TraceBuilder
     /// <summary>The shots in which something conditional happens. Null if none need it from here.</summary>
     public Signal? Where(Bit condition)
     {
-        if (IsReplaying)
+        condition = Simplify(condition);
+        if (IsReplaying || condition.IsFalse)
             return null;
-        if (!decided.TryGetValue(condition, out var holds))
-            return compiler.SignalOf(condition);
-        if (holds)
-            return Signal.True;
-        return null;
+        return compiler.SignalOf(condition);
+    }
+
+    /// <summary>A constant, if this path has decided the condition.</summary>
+    public Bit Simplify(Bit condition)
+    {
+        if (decided.TryGetValue(condition, out var holds))
+            return Bit.Of(holds);
+        return condition;
     }
 
     public Signal SignalOf(Bit bit) => compiler.SignalOf(bit);
 
-    /// <summary>Adds a Pauli gate or an error.</summary>
-    public void AddBetweenSteps(FrameOperation operation) => heldBack.Add(operation);
+    public void AddError(RandomError error) => heldBack.Add(error);
 
     public void AddStep(List<FrameOperation> operations)
     {

@@ -59,6 +59,12 @@ public sealed class SameDistributionTests
     [InlineData(
         "h q[1];\n#pragma braket noise pauli_channel(0.1, 0.2, 0.3) q[0]\n#pragma braket noise two_qubit_dephasing(0.3) q[1], q[2]\nh q[1]; c = measure q;"
     )]
+    [InlineData(
+        "h q[0:1]; c[0:1] = measure q[0:1]; h q[2]; if (c[0]) t q[2]; if (c[1]) x q[2]; if (c[0]) tdg q[2]; if (c[1]) x q[2]; h q[2]; if (c[1]) cx q[2], q[0]; c = measure q;"
+    )]
+    [InlineData(
+        "h q; c[0] = measure q[0]; for int i in [1:2] { if (c[0]) rx(i * pi / 2) q[1]; cx q[1], q[2]; } t q[0]; tdg q[0]; c = measure q;"
+    )]
     public void AgreesOnLoopsBranchesAndChannels(string body)
     {
         foreach (var model in Models)
@@ -101,7 +107,10 @@ public sealed class SameDistributionTests
 
     [Theory]
     [InlineData("h q[0]; t q[0]; h q[0]; c = measure q;")]
-    [InlineData("c[0] = measure q[0]; if (c[0]) { c[1] = measure q[1]; if (c[1]) t q[2]; }")]
+    [InlineData(
+        "c[0] = measure q[0]; if (c[0]) { c[1] = measure q[1]; if (c[1]) t q[2]; } c[2] = measure q[2];"
+    )]
+    [InlineData("c[0] = measure q[0]; h q[1]; if (c[0]) t q[1]; h q[1]; c = measure q;")]
     [InlineData("x q;\n#pragma braket noise amplitude_damping(0.1) q[0]\nc = measure q;")]
     [InlineData("h q[0]; c[0] = measure q[0]; while (c[0]) { x q[1]; }")]
     public void DeclinesWhatFramesCannotDo(string body) =>
