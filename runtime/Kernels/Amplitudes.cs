@@ -62,8 +62,10 @@ internal sealed class Amplitudes(Complex[] values, int width)
             return null;
 
         WorkScope.Reserve(Math.ScaleB(1, width), Unsafe.SizeOf<Complex>(), width);
-        var shifted = high.queue?.Select(gate => gate.MapQubits(qubit => low.Width + qubit));
-        return new([], width) { product = product, queue = [.. low.queue ?? [], .. shifted ?? []] };
+        List<Operator> gates = [.. low.queue ?? []];
+        foreach (var gate in high.queue ?? [])
+            gates.Add(gate.MapQubits(qubit => low.Width + qubit));
+        return new([], width) { product = product, queue = gates };
     }
 
     public void Apply(Operator gate)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -12,6 +13,7 @@ internal static class ComplexSpan
 {
     private const int MaxPlainSum = 1024;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SquaredMagnitude(Complex value) =>
         value.Real * value.Real + value.Imaginary * value.Imaginary;
 

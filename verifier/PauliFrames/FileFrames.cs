@@ -50,6 +50,13 @@ internal sealed class FileFrames : IFrameProgram
     public static FileFrames OfBits(Executable executable, long maxSteps, IEnumerable<Variable> registers) =>
         new(executable, maxSteps, registers);
 
+    /// <summary>An output that is the list of some bits, undecoded.</summary>
+    public static OutputLayout ListOfBits(IEnumerable<int> bits)
+    {
+        var items = bits.Select(bit => new BitLayout(bit));
+        return new("result", new ListLayout([.. items]));
+    }
+
     public void RequireCliffordGates()
     {
         CliffordMaps maps = new();
@@ -83,7 +90,7 @@ internal sealed class FileFrames : IFrameProgram
         if (registers is null)
             return null;
         var cells = registers.SelectMany(register => register.Cells);
-        return [new("result", new ListLayout([.. cells.Select(cell => new BitLayout(cell))]))];
+        return [ListOfBits(cells)];
     }
 
     private static void RequireClifford(ApplyGate gate, CliffordMaps maps)

@@ -1,4 +1,3 @@
-using Qplc.Language.Layouts;
 using Qplc.Language.Text;
 using Qplc.Runtime.Exploration;
 using Qplc.Runtime.Exploration.Reports;
@@ -76,10 +75,9 @@ internal sealed class RawShots
         if (executable.Layout is not { } layout)
             return executable;
 
-        var bits = Enumerable.Range(0, Width).Select(bit => new BitLayout(bit));
         var undecoded = layout with
         {
-            Outputs = [new("result", new ListLayout([.. bits]))],
+            Outputs = [FileFrames.ListOfBits(Enumerable.Range(0, Width))],
             Logic = [],
             AbortBit = null,
             OverflowBit = null,
@@ -121,9 +119,13 @@ internal sealed class RawShots
     private IEnumerable<bool> BitsOf(Outcome outcome)
     {
         if (executable.Layout is not null)
-            return outcome.Values[0].Text.Split(',').Select(item => item.Contains('t'));
+        {
+            var items = outcome.Values[0].Text.Split(',');
+            return items.Select(item => item.Contains('t'));
+        }
 
         var texts = outcome.Values.ToDictionary();
-        return registers.SelectMany(register => texts[register.Name].Reverse()).Select(digit => digit == '1');
+        var digits = registers.SelectMany(register => texts[register.Name].Reverse());
+        return digits.Select(digit => digit == '1');
     }
 }

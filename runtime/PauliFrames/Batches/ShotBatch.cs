@@ -55,18 +55,22 @@ internal sealed class ShotBatch
     public Span<ulong> Row(int row) => table.AsSpan(row * Words, Words);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Vector128<ulong>> Vectors(int row) => MemoryMarshal.Cast<ulong, Vector128<ulong>>(Row(row));
+    public Span<Vector128<ulong>> Vectors(int row)
+    {
+        var words = Row(row);
+        return MemoryMarshal.Cast<ulong, Vector128<ulong>>(words);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Signal signal, int lane)
     {
-        var word = table[signal.Row * Words + (lane >> 6)] ^ signal.Mask;
+        var word = WordOf(signal.Row, lane) ^ signal.Mask;
         return ((word >> lane) & 1) == 1;
     }
 
     /// <summary>Adds the lowest bit of a number to one lane of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Flip(int row, int lane, ulong bit) => table[row * Words + (lane >> 6)] ^= (bit & 1) << lane;
+    public void Flip(int row, int lane, ulong bit) => WordOf(row, lane) ^= (bit & 1) << lane;
 
     /// <summary>Fills every lane with a new shot.</summary>
     public void Restart()
@@ -127,6 +131,9 @@ internal sealed class ShotBatch
         Keep(!signal);
         return removed;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ulong WordOf(int row, int lane) => ref table[row * Words + (lane >> 6)];
 
     private void Keep(Signal signal)
     {

@@ -25,7 +25,7 @@ internal sealed class OneQubitRun(BitLogic logic)
 
     public void Append(Rotation gate, Bit condition)
     {
-        if (cases is [var (only, _)] && (only.Inverse * gate * only).AsPauli() is { } moved)
+        if (cases is [var only] && gate.MovedBefore(only.Product).AsPauli() is { } moved)
         {
             paulis.Add((moved, condition));
             return;
@@ -40,7 +40,7 @@ internal sealed class OneQubitRun(BitLogic logic)
         }
     }
 
-    /// <summary>The run on one path: Pauli gates under conditions, and then a permutation of the axes.</summary>
+    /// <summary>Ends the run on one path, as conditional Pauli gates and then a permutation of the axes.</summary>
     /// <param name="follows">Says whether a condition holds on the path, and holds it to that.</param>
     public (List<(LocalPauli Pauli, Bit Condition)> Paulis, Rotation Permutation) Resolve(
         Func<Bit, bool> follows
@@ -52,8 +52,9 @@ internal sealed class OneQubitRun(BitLogic logic)
                 continue;
 
             var permutation = alike.Key ?? throw NotClifford();
-            var more = alike.Select(each => (each.Product.AsClifford()!.Value.First, each.Condition));
-            return ([.. paulis, .. more], permutation);
+            foreach (var (product, condition) in alike)
+                paulis.Add((product.AsClifford()!.Value.First, condition));
+            return (paulis, permutation);
         }
 
         throw new UnreachableException();

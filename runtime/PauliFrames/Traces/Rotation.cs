@@ -1,6 +1,7 @@
 using System.Numerics;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Symbolic.Clifford;
+using static System.Numerics.Complex;
 
 namespace Qplc.Runtime.PauliFrames.Traces;
 
@@ -12,7 +13,8 @@ internal readonly record struct Rotation(Complex A, Complex B, Complex C, Comple
 
     private static readonly double RootHalf = Math.Sqrt(0.5);
     private static readonly Rotation H = new(RootHalf, RootHalf, RootHalf, -RootHalf);
-    private static readonly Rotation S = new(1, 0, 0, Complex.ImaginaryOne);
+    private static readonly Rotation S = new(1, 0, 0, ImaginaryOne);
+    private static readonly Rotation RootX = H * S * H;
 
     public static Rotation Identity { get; } = Of(PauliMatrices.Identity);
 
@@ -26,10 +28,9 @@ internal readonly record struct Rotation(Complex A, Complex B, Complex C, Comple
     ];
 
     /// <summary>Each Clifford gate is a Pauli gate followed by exactly one of these.</summary>
-    private static readonly Rotation[] AxisPermutations = [Identity, H, S, H * S, S * H, H * S * H];
+    private static readonly Rotation[] AxisPermutations = [Identity, H, S, H * S, S * H, RootX];
 
-    public Rotation Inverse =>
-        new(Complex.Conjugate(A), Complex.Conjugate(C), Complex.Conjugate(B), Complex.Conjugate(D));
+    public Rotation Inverse => new(Conjugate(A), Conjugate(C), Conjugate(B), Conjugate(D));
 
     public Complex[] Matrix => [A, B, C, D];
 
@@ -42,7 +43,13 @@ internal readonly record struct Rotation(Complex A, Complex B, Complex C, Comple
             left.C * right.B + left.D * right.D
         );
 
-    public static Rotation Of(Complex[] matrix) => new(matrix[0], matrix[1], matrix[2], matrix[3]);
+    public static Rotation Of(Complex[] matrix)
+    {
+        return new(matrix[0], matrix[1], matrix[2], matrix[3]);
+    }
+
+    /// <summary>The gate that does before another what this one does after it.</summary>
+    public Rotation MovedBefore(Rotation other) => other.Inverse * this * other;
 
     public bool Matches(Rotation other)
     {

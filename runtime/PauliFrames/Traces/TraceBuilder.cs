@@ -25,7 +25,7 @@ internal sealed class TraceBuilder
     private readonly List<FrameOperation> heldBack = [];
 
     /// <summary>Conditions that are the same in all the shots on this path.</summary>
-    private readonly Dictionary<Bit, bool> decided = new() { [Bit.False] = false, [Bit.True] = true };
+    private readonly Dictionary<Bit, bool> decided = [];
 
     private int steps;
 
@@ -47,6 +47,8 @@ internal sealed class TraceBuilder
     /// <summary>Whether a condition holds on this path. Shots in which it differs leave.</summary>
     public bool Follows(Bit condition)
     {
+        if (condition.IsConstant)
+            return condition.IsTrue;
         if (decided.TryGetValue(condition, out var holds))
             return holds;
 

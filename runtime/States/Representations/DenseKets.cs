@@ -76,12 +76,7 @@ internal sealed class DenseKets : Representation
     public override Readings Measure(int[] positions)
     {
         WorkScope.Reserve(1 << positions.Length, sizeof(double), Width);
-        var values = amplitudes.Values;
-        var weights = new double[1 << positions.Length];
-        IndexMap resultOf = new(IndexMap.Inverse(positions, Width));
-        var mask = BasisMask;
-        for (var i = 0; i < values.Length; i++)
-            weights[resultOf[i & mask]] += ComplexSpan.SquaredMagnitude(values[i]);
+        var weights = Marginal.Of(amplitudes.Values, Width, positions);
         return Readings.OfWeights(weights, ProbabilityEpsilon, bits =>
             Collapse(positions, bits, weights[bits])
         );
