@@ -19,6 +19,7 @@ internal static class FitOutput
             ["hellingerFidelity"] = fit.HellingerFidelity,
             ["pValue"] = fit.PValue,
             ["fits"] = fit.Fits,
+            ["tooFewShots"] = fit.HasTooFewShots,
             ["reversedBitsFitBetter"] = fit.ReversedTotalVariation is not null,
             ["histogram"] = Json.Array(fit.Histogram, AsJson),
             ["listed"] = fit.IsListed,
@@ -141,6 +142,8 @@ internal static class FitOutput
             return "not tested, since the program's runs could not be followed to their end";
         if (pValue == 0)
             return "p = 0, since some shots have results that the program never gives";
+        if (fit.HasTooFewShots)
+            return $"too few shots to tell ({fit.Shots}): even a device with a stuck bit could pass";
 
         var shots = $"p = {pValue:G3}, so these {fit.Shots} shots";
         if (fit.Fits == false)

@@ -44,6 +44,9 @@ internal sealed record DeviceFit(ImmutableArray<FitRow> Rows, bool IsListed, lon
 {
     public const double Significance = 0.001;
 
+    /// <summary>With fewer, a fair bit that is stuck passes: 2 / 2^10 is above the significance.</summary>
+    public const int MinTellingShots = 11;
+
     /// <summary>The chance that a perfect device fits no better. Null if there was no test.</summary>
     public double? PValue { get; init; }
 
@@ -64,6 +67,9 @@ internal sealed record DeviceFit(ImmutableArray<FitRow> Rows, bool IsListed, lon
             return pValue >= Significance;
         }
     }
+
+    /// <summary>Whether the shots pass, but so would those of a device with the plainest fault.</summary>
+    public bool HasTooFewShots => Fits == true && Shots < MinTellingShots;
 
     public double? TotalVariation => IfListed(Rows.Sum(row => row.Gap) / 2);
 

@@ -53,6 +53,9 @@ public sealed class QplFit
     /// <summary>Whether <see cref="PValue"/> is at least 0.001. Null when there was no test.</summary>
     public bool? Fits => test.Fit.Fits;
 
+    /// <summary>Whether the shots fit, but are so few that those of a bit stuck at one value would too.</summary>
+    public bool HasTooFewShots => test.Fit.HasTooFewShots;
+
     /// <summary>
     /// The distance with the bits in the opposite order, if that fits far better. Unless
     /// <see cref="IsListed"/>, it is the largest gap in an event that was tested.

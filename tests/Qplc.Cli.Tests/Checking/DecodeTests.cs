@@ -150,6 +150,20 @@ public class DecodeTests : Workspace
         Assert.Equal(0, (double)Against("""{"10": 750, "11": 250, "00": 1}""", expectedStatus: 1)["pValue"]);
     }
 
+    [Theory]
+    [InlineData("""{"10": 1}""", 0, "too few shots to tell (1)")]
+    [InlineData("""{"10": 8, "11": 3}""", 0, "these 11 shots are consistent")]
+    [InlineData("""{"00": 1}""", 1, "results that the program never gives")]
+    public void SaysWhenThereAreTooFewShotsToTell(string counts, int status, string judgement)
+    {
+        var (_, output, _) = Qplc(Decode(BiasedHeader, counts, ["--against", Save(Biased)]));
+        Assert.Contains(judgement, output);
+
+        var fit = Against(counts, status);
+        Assert.Equal(status == 0, (bool)fit["fits"]);
+        Assert.Equal(judgement.Contains("too few"), (bool)fit["tooFewShots"]);
+    }
+
     [Fact]
     public void TestsProbabilitiesOnlyWhenTheShotsAreGiven()
     {
