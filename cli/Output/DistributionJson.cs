@@ -8,9 +8,32 @@ internal static class DistributionJson
 {
     public static JsonObject Of(QplDistribution distribution)
     {
+        var json = Totals(distribution);
+        json.Insert(0, "outcomes", Json.Array(distribution.Outcomes, Of));
+        return json;
+    }
+
+    /// <summary>Writes the same, one outcome at a time, since a large sample may not fit in memory as JSON.</summary>
+    /// <param name="totals">The fields that follow the outcomes.</param>
+    public static void Write(TextWriter output, QplDistribution distribution, JsonObject totals)
+    {
+        output.Write("{\"outcomes\":[");
+        foreach (var (index, outcome) in distribution.Outcomes.Index())
+        {
+            if (index > 0)
+                output.Write(',');
+            output.Write(Of(outcome).ToJsonString());
+        }
+
+        output.Write("],");
+        output.Write(Json.Line(totals).TrimStart('{'));
+    }
+
+    /// <summary>Every field but the outcomes.</summary>
+    public static JsonObject Totals(QplDistribution distribution)
+    {
         JsonObject json = new()
         {
-            ["outcomes"] = Json.Array(distribution.Outcomes, Of),
             ["halt"] = distribution.Halt,
             ["abort"] = distribution.Abort,
             ["overflow"] = distribution.Overflow,

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Qplc.Cli.Output;
 
 /// <summary>A histogram, with each outcome's state under it, and then where the rest goes.</summary>
@@ -14,20 +12,29 @@ internal static class DistributionText
 
     public static string Of(QplDistribution distribution)
     {
-        StringBuilder text = new();
+        using StringWriter text = new();
+        Write(text, distribution);
+        return text.ToString();
+    }
+
+    /// <summary>Writes one row at a time, since a large sample may not fit in one string.</summary>
+    public static void Write(TextWriter output, QplDistribution distribution)
+    {
         if (distribution.Bits is { } bits)
-            text.Append(BitsOutput.AsText(bits));
+            output.Write(BitsOutput.AsText(bits));
 
         var probabilities = distribution.Outcomes.Select(outcome => outcome.Probability);
         var likeliest = probabilities.DefaultIfEmpty().Max();
+        var indent = new string(' ', NumberWidth + BarWidth + 4);
         foreach (var outcome in distribution.Outcomes)
         {
-            text.Append(Row(outcome, likeliest)).Append('\n');
+            output.Write(Row(outcome, likeliest));
+            output.Write('\n');
             foreach (var line in StateLines(outcome.State))
-                text.Append(' ', NumberWidth + BarWidth + 4).Append(line).Append('\n');
+                output.Write($"{indent}{line}\n");
         }
 
-        return text.Append(Totals(distribution)).Append('\n').ToString();
+        output.Write($"{Totals(distribution)}\n");
     }
 
     /// <summary>The last line, without its ending.</summary>

@@ -97,10 +97,10 @@ internal sealed class Invocation(
     public int Show(QplResult<QplDistribution> result)
     {
         var distribution = Take(result);
-        if (!Value(Flags.EachShot))
-            Print(distribution, DistributionText.Of, DistributionJson.Of);
-        else if (WantsJson)
-            Output.Write(Json.Line(ShotsOutput.AddTo(DistributionJson.Of(distribution), distribution)));
+        if (WantsJson)
+            ShowAsJson(distribution);
+        else if (!Value(Flags.EachShot))
+            DistributionText.Write(Output, distribution);
         else if (distribution.ListShots() is { } shots)
             Output.Write(ShotsOutput.AsText(shots, distribution));
         else
@@ -152,5 +152,13 @@ internal sealed class Invocation(
             Files.Write(path, text);
         else
             Output.Write(text);
+    }
+
+    private void ShowAsJson(QplDistribution distribution)
+    {
+        var totals = DistributionJson.Totals(distribution);
+        if (Value(Flags.EachShot))
+            totals = ShotsOutput.AddTo(totals, distribution);
+        DistributionJson.Write(Output, distribution, totals);
     }
 }

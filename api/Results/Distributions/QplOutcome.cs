@@ -21,7 +21,8 @@ public sealed class QplOutcome
     public IReadOnlyDictionary<string, string> Values => field ??= ListValues();
 
     /// <summary>The same values as trees. A register of an OpenQASM file is a list, from index 0.</summary>
-    public IReadOnlyDictionary<string, QplValue> TypedValues => field ??= ReadValues();
+    /// <remarks>They are built on each use, since those of a million outcomes would fill memory.</remarks>
+    public IReadOnlyDictionary<string, QplValue> TypedValues => ReadValues();
 
     /// <summary>Its probability, or its frequency in a sample.</summary>
     public double Probability => outcome.Probability;
