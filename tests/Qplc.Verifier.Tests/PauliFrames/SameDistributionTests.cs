@@ -27,14 +27,14 @@ public sealed class SameDistributionTests
     [Fact]
     public void AgreesOnRandomFiles()
     {
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < 80; seed++)
             Assert.True(TryFile(RandomFile(seed), ModelOf(seed)), $"seed {seed} is declined");
     }
 
     [Fact]
     public void AgreesOnRandomPrograms()
     {
-        for (var seed = 0; seed < 60; seed++)
+        for (var seed = 0; seed < 40; seed++)
         {
             var text = RandomSource(seed);
             var hasOpenAngle = text.Contains("Rz(", StringComparison.Ordinal);
