@@ -49,7 +49,7 @@ internal sealed class Campaign
         Running[seed] = DateTime.UtcNow;
         var program = GeneratedProgram.FromSeed((ulong)seed);
         var compileTrials = Targets.SelectMany(target => TrialsOn(target, seed));
-        Trial[] trials = [.. compileTrials, new DenotationTrial(), ExcessTrialOf(seed)];
+        Trial[] trials = [.. compileTrials, new DenotationTrial(), ExcessTrialOf(seed), MethodTrialOf(seed)];
         foreach (var trial in trials)
         {
             Case finished = new(seed, program, trial, trial.Run(program));
@@ -78,6 +78,12 @@ internal sealed class Campaign
     {
         var (round, turn) = Math.DivRem(seed, Targets.Count);
         return new(Targets[(int)turn], Measure: long.IsEvenInteger(round));
+    }
+
+    private MethodTrial MethodTrialOf(long seed)
+    {
+        var (round, turn) = Math.DivRem(seed, Targets.Count);
+        return new(Targets[(int)turn], Levels[(int)(round % Levels.Count)], (int)seed);
     }
 
     private void Record(Case finished)

@@ -2,7 +2,7 @@ using Qplc.Verifier.Matching;
 
 namespace Qplc.Verifier.Comparison;
 
-/// <summary>Tells cheaply whether the dense method is sure to be quick.</summary>
+/// <summary>Tells cheaply whether the dense method is likely to be quick.</summary>
 internal static class ProblemSize
 {
     /// <summary>Each input wire counts twice, since it has a reference.</summary>
@@ -10,20 +10,18 @@ internal static class ProblemSize
 
     private const int MaxResultBits = 12;
 
-    /// <summary>A file declares its size. Two programs must be run to find theirs.</summary>
+    /// <summary>A file that declares few qubits and bits need not be run, and nor need its source.</summary>
     public static bool IsSmall(Question question)
     {
         var maxQubits = MaxQubits - question.InputWires;
         List<Side> sides = [question.First, question.Second];
-        var sizes = sides.Select(side => side.DeclaredSize).OfType<(int Qubits, int Bits)>().ToList();
-        if (sizes.Count == 0)
-            sizes = sides.ConvertAll(Measure);
-        return sizes.TrueForAll(size => size.Qubits <= maxQubits && size.Bits <= MaxResultBits);
-    }
+        if (sides.Exists(side => side.DeclaredSize is not null))
+            sides.RemoveAll(side => side.DeclaredSize is null);
+        return sides.TrueForAll(side =>
+            DeclaresFew(side) || Census.HasSmallRun(side.Symbolic!, maxQubits, MaxResultBits)
+        );
 
-    private static (int Qubits, int Bits) Measure(Side side)
-    {
-        var census = Census.Of(side.Symbolic!);
-        return (census.PeakQubits, census.Measurements);
+        bool DeclaresFew(Side side) =>
+            side.DeclaredSize is (var qubits, <= MaxResultBits) && qubits <= maxQubits;
     }
 }

@@ -1,43 +1,43 @@
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
+using Qplc.Runtime.Symbolic.Results;
 
 namespace Qplc.Verifier.Matching;
 
-/// <summary>
-/// What a program's classical work shows of it, with each outcome as an unknown. The count stops
-/// where the run ends, or where it must know an outcome.
-/// </summary>
+/// <summary>Answers questions about a program by doing its classical work alone.</summary>
 internal sealed class Census : ISymbolicDevice
 {
+    private const int Seed = 1;
+
     private readonly BitLogic logic = new();
     private readonly HashSet<int> live = [];
+    private readonly Func<int, Bit> outcomeOf;
+    private int measurements;
 
-    private Census() { }
+    private Census(Func<int, Bit> outcomeOf) => this.outcomeOf = outcomeOf;
 
-    /// <summary>The most qubits that were in use at once.</summary>
-    public int PeakQubits { get; private set; }
+    private int MaxQubits { get; init; } = int.MaxValue;
 
-    public int Measurements { get; private set; }
+    private int MaxMeasurements { get; init; } = int.MaxValue;
 
-    /// <summary>Whether the run has ended with a classical result that no outcome affects.</summary>
-    public bool HasConstantResult { get; private set; }
+    /// <summary>Whether it is sure that no outcome affects the program's classical result.</summary>
+    public static bool HasConstantResult(ISymbolicProgram program) =>
+        new Census(Bit.Coin).TryRun(program) is { } result
+        && result.Features.Values.All(bit => bit.IsConstant);
 
-    public static Census Of(ISymbolicProgram program)
+    /// <summary>Whether a run on arbitrary outcomes halts, with few qubits in use at once and few measured.</summary>
+    public static bool HasSmallRun(ISymbolicProgram program, int maxQubits, int maxMeasurements)
     {
-        Census census = new();
-        try
+        Random random = new(Seed);
+        Census census = new(_ => Bit.Of(random.Next(2) == 0))
         {
-            var result = program.Run(census, census.logic, new(program.MaxSteps));
-            census.HasConstantResult = result.Features.Values.All(bit => bit.IsConstant);
-        }
-        catch (Exception stop) when (stop is SplitException or DeclinedException or DiagnosticException)
-        {
-            // A fault is left for the comparison to report.
-        }
-
-        return census;
+            MaxQubits = maxQubits,
+            MaxMeasurements = maxMeasurements,
+        };
+        return census.TryRun(program)?.Ending == RunEnding.Halt;
     }
 
     public void AddInput(int qubit) => Use(qubit);
@@ -47,7 +47,9 @@ internal sealed class Census : ISymbolicDevice
     public Bit Measure(int qubit, Bit condition)
     {
         Reset(qubit, condition);
-        return Bit.Coin(Measurements++);
+        if (measurements == MaxMeasurements)
+            throw TooLarge();
+        return outcomeOf(measurements++);
     }
 
     public void Reset(int qubit, Bit condition)
@@ -56,9 +58,25 @@ internal sealed class Census : ISymbolicDevice
         live.Remove(qubit);
     }
 
+    private static DeclinedException TooLarge() => new("it is too large");
+
+    /// <summary>A fault is left for the comparison to report.</summary>
+    private SymbolicResult? TryRun(ISymbolicProgram program)
+    {
+        try
+        {
+            return program.Run(this, logic, new(program.MaxSteps));
+        }
+        catch (Exception stop) when (stop is SplitException or DeclinedException or DiagnosticException)
+        {
+            return null;
+        }
+    }
+
     private void Use(int qubit)
     {
         live.Add(qubit);
-        PeakQubits = Math.Max(PeakQubits, live.Count);
+        if (live.Count > MaxQubits)
+            throw TooLarge();
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ForeignFile(Executable executable)
     private bool HasConstantResults =>
         hasConstantResults ??=
             Program.Main.Code.Exists(step => step is Jump or Call or EndProgram)
-            && Census.Of(new SymbolicFile(executable, MaxCensusSteps)).HasConstantResult;
+            && Census.HasConstantResult(new SymbolicFile(executable, MaxCensusSteps));
 
     public static bool IsBits(Variable variable) => variable.Type is { Kind: TypeKind.Bit, IsArray: false };
 

@@ -18,7 +18,7 @@ internal sealed partial class FileRun
         var hasJumpedHere = previous is Jump jump && jump.Target.Position == position;
         previous = frame.Current;
         if (frame.Current is { } head && loops.IsHead(frame.Routine, position))
-            watcher.AtLoopHead(head, hasJumpedHere, Guard.Condition, Describe);
+            watcher.AtLoopHead(head, Convert.ToInt32(hasJumpedHere), Guard.Condition, Describe);
     }
 
     private RunConfiguration Describe()
@@ -41,7 +41,7 @@ internal sealed partial class FileRun
         }
 
         List<int> qubits = [.. Enumerable.Range(0, isInitialised.Length).Where(main.Routine.IsQubit)];
-        bits.AddRange(qubits.Select(qubit => Bit.Of(isInitialised[qubit])));
+        bits.AddRange(qubits.Select(qubit => isInitialised[qubit]));
         budget.Spend(bits.Count);
         return new(shape.ToString(), bits, qubits);
     }

@@ -27,8 +27,8 @@ internal sealed partial class FileRun
     private readonly ExpressionEvaluator evaluator;
     private readonly FileFrame main;
 
-    /// <summary>By label, whether a qubit is an input or has been reset.</summary>
-    private readonly bool[] isInitialised;
+    /// <summary>By label, the runs in which a qubit is an input or has been reset.</summary>
+    private readonly Bit[] isInitialised;
 
     private FileFrame frame;
     private int depth;
@@ -46,10 +46,10 @@ internal sealed partial class FileRun
         var routine = executable.Program.Main;
         main = new(routine, new Guard(logic), logic, budget) { ChecksUse = executable.ChecksInitialisation };
         frame = main;
-        isInitialised = new bool[routine.CellCount];
-        Array.Fill(isInitialised, !executable.ChecksInitialisation);
+        isInitialised = new Bit[routine.CellCount];
+        Array.Fill(isInitialised, Bit.Of(!executable.ChecksInitialisation));
         foreach (var qubit in executable.Results.FreshQubits())
-            isInitialised[qubit] = true;
+            isInitialised[qubit] = Bit.True;
     }
 
     private Guard Guard => frame.Running.Guard;
@@ -61,7 +61,7 @@ internal sealed partial class FileRun
         foreach (var input in executable.Results.InputQubits())
         {
             device.AddInput(input);
-            isInitialised[input] = true;
+            isInitialised[input] = Bit.True;
         }
 
         do
@@ -172,16 +172,14 @@ internal sealed partial class FileRun
     private void RunReset(ResetQubit reset)
     {
         var label = frame.LabelOf(Known.Locate(reset.Qubit));
-        if (!isInitialised[label])
-            logic.Decide(Guard.Condition);
         device.Reset(label, Guard.Condition);
-        isInitialised[label] = true;
+        isInitialised[label] = logic.Or(isInitialised[label], Guard.Condition);
     }
 
     private int UseQubit(int cell)
     {
         var label = frame.LabelOf(cell);
-        if (!isInitialised[label])
+        if (!logic.Decide(Guard.Within(isInitialised[label])))
             throw QasmErrors.UsedBeforeReset(frame.SpanOfUse(cell), frame.Routine.Describe(cell));
         return label;
     }

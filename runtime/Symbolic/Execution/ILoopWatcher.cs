@@ -19,7 +19,10 @@ internal interface ILoopWatcher
 
     /// <summary>A strand is at the head of a loop, or of a procedure that may call itself.</summary>
     /// <param name="head">The instruction there.</param>
-    /// <param name="hasIterated">Whether it has come back from the loop's body, or by a tail call.</param>
+    /// <param name="iterations">
+    /// Those that it has finished, for a <c>while</c> of a QPL program. Anywhere else it is 1 for a
+    /// strand that has come back from the body or by a tail call, and 0 for one that enters.
+    /// </param>
     /// <param name="describe">It may be called at once, and only if the condition is true.</param>
-    void AtLoopHead(object head, bool hasIterated, Bit condition, Func<RunConfiguration> describe);
+    void AtLoopHead(object head, int iterations, Bit condition, Func<RunConfiguration> describe);
 }

@@ -17,12 +17,21 @@ internal sealed partial class SourceRun
     private void ReportLoopHead(ILoopWatcher watcher)
     {
         var next = frame.Code[strand.Position];
-        var last = previous?.Opcode;
+        if (CountIterations(next) is { } iterations)
+            watcher.AtLoopHead(next, iterations, strand.Guard.Condition, Describe);
         previous = next;
-        if (next.Opcode is Opcode.While or Opcode.Repeat or Opcode.CountedLoop)
-            watcher.AtLoopHead(next, last == Opcode.Jump, strand.Guard.Condition, Describe);
-        else if (strand.Position == 0)
-            watcher.AtLoopHead(next, last == Opcode.TailCall, strand.Guard.Condition, Describe);
+    }
+
+    /// <summary>Null if the instruction is no head.</summary>
+    private int? CountIterations(Instruction next)
+    {
+        if (next.Opcode == Opcode.While)
+            return (int)strand.Guard.Decide(algebra.AsNumber(strand.Slots[next.Operands[1]]!));
+        if (next.Opcode is Opcode.Repeat or Opcode.CountedLoop)
+            return Convert.ToInt32(previous?.Opcode == Opcode.Jump);
+        if (strand.Position == 0)
+            return Convert.ToInt32(previous?.Opcode == Opcode.TailCall);
+        return null;
     }
 
     private RunConfiguration Describe()

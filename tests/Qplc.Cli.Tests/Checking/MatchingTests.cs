@@ -84,6 +84,35 @@ public class MatchingTests : VerdictWorkspace
     }
 
     [Theory]
+    [InlineData("14142136e-7", "equal")]
+    [InlineData("14142140e-7", "different")]
+    public void ARoundedAngleNeedsNoDecimalPoint(string angle, string verdict) =>
+        AssertVerdict(
+            verdict,
+            EquivOfFiles(Qasm($"qubit q; rx({angle}) q;"), Qasm("qubit q; rx(sqrt(2)) q;"))
+        );
+
+    [Theory]
+    [InlineData("if (false) { c = measure q; }")]
+    [InlineData("int n = 0; while (n > 0) { c = measure q; n -= 1; }")]
+    [InlineData("end; c = measure q;")]
+    public void AMeasurementThatNoRunReachesHidesNoGate(string ending)
+    {
+        AssertBothWays("different", $"{Start} h q[1]; {ending}", $"{Start} x q[1]; {ending}");
+        AssertBothWays("equal", $"{Start} s q; s q; {ending}", $"{Start} z q; {ending}");
+    }
+
+    [Theory]
+    [InlineData("1e-9", "equal")]
+    [InlineData("1e-12", "inconclusive")]
+    public void GatesThatAreNearlyCliffordAreHeldToTheTolerance(string tolerance, string verdict)
+    {
+        const string Plus = "new qbit q; q *= H";
+        var turned = $"{Plus}; repeat 10000 do {{ q *= Rz(1.5e-14) }}";
+        AssertVerdict(verdict, EquivOfPrograms(Plus, turned, "--tolerance", tolerance));
+    }
+
+    [Theory]
     [InlineData("x q[1];", "equal")]
     [InlineData("x q[0];", "different")]
     public void AHeadersOutputsMayComeInAnyOrder(string gates, string verdict)

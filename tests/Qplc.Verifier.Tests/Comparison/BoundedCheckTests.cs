@@ -42,6 +42,17 @@ public sealed class BoundedCheckTests
     public void AWrongRunIsDifferentEvenPastTheBound(string right, string wrong, string witness) =>
         Assert.Contains(witness, WitnessOf(Verify(Source, Counter(3).Replace(right, wrong))));
 
+    [Theory]
+    [InlineData(1e-8, "Bounded")]
+    [InlineData(1e-6, "Inconclusive")]
+    public void RoundingThatCouldHideAFaultWithholdsThePass(double rounding, string verdict)
+    {
+        var program = Frontend.Elaborate(new("test.qpl", $"{Toss}\n{Source}"));
+        var file = Qasm.Run(Counter(2)) with { Rounding = rounding };
+        var result = new BoundedCheck(program, new(), file).Run(new(Bound: 2));
+        Assert.Equal(verdict, result.Verdict.ToString());
+    }
+
     [Fact]
     public void MaxOverflowFailsOnlyAboveIt()
     {

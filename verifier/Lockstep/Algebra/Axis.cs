@@ -9,9 +9,15 @@ internal readonly record struct Axis(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(Dot(this));
 
-    public static Axis operator +(Axis a, Axis b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+    public static Axis operator +(Axis a, Axis b)
+    {
+        return new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+    }
 
-    public static Axis operator *(double scale, Axis a) => new(scale * a.X, scale * a.Y, scale * a.Z);
+    public static Axis operator *(double scale, Axis a)
+    {
+        return new(scale * a.X, scale * a.Y, scale * a.Z);
+    }
 
     public double Dot(Axis other) => X * other.X + Y * other.Y + Z * other.Z;
 

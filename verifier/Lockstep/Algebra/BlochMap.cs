@@ -29,7 +29,8 @@ internal sealed record BlochMap(Axis OfX, Axis OfY, Axis OfZ)
         {
             var corner = 8 * row + 2 * column;
             var fromZero = gram[corner] * pauli[0, 0] + gram[corner + 1] * pauli[0, 1];
-            return fromZero + gram[corner + 4] * pauli[1, 0] + gram[corner + 5] * pauli[1, 1];
+            var fromOne = gram[corner + 4] * pauli[1, 0] + gram[corner + 5] * pauli[1, 1];
+            return fromZero + fromOne;
         }
     }
 

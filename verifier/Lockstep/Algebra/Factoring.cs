@@ -65,7 +65,10 @@ internal sealed record Factoring(SmallMatrix Gate, SmallMatrix Rest, double Erro
             bestWeight = weight;
         }
 
-        Complex[] multiple = [quadrants[best, 0], quadrants[best, 1], quadrants[best, 2], quadrants[best, 3]];
+        var multiple = new Complex[4];
+        for (var part = 0; part < 4; part++)
+            multiple[part] = quadrants[best, part];
+
         var determinant = multiple[0] * multiple[3] - multiple[1] * multiple[2];
         if (bestWeight == 0 || Math.Abs(determinant.Magnitude - bestWeight) > 8 * threshold)
             return null;

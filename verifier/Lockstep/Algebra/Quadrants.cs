@@ -26,7 +26,12 @@ internal readonly struct Quadrants(SmallMatrix matrix, int output, int input)
         return (row << matrix.Qubits) + column;
     }
 
-    public int Offset(int part) => ((part >> 1) << (output + matrix.Qubits)) + ((part & 1) << input);
+    public int Offset(int part)
+    {
+        var row = (part >> 1) << output;
+        var column = (part & 1) << input;
+        return (row << matrix.Qubits) + column;
+    }
 
     /// <summary>
     /// The inner products of the parts. This is the Choi matrix of the channel from the input qubit
@@ -39,7 +44,10 @@ internal readonly struct Quadrants(SmallMatrix matrix, int output, int input)
         {
             var first = IndexOf(entry);
             for (var pair = 0; pair < gram.Length; pair++)
-                gram[pair] += this[first, pair >> 2] * Complex.Conjugate(this[first, pair & 3]);
+            {
+                var other = Complex.Conjugate(this[first, pair & 3]);
+                gram[pair] += this[first, pair >> 2] * other;
+            }
         }
 
         for (var pair = 0; pair < gram.Length; pair++)

@@ -30,6 +30,9 @@ internal sealed class SmallMatrix(Complex[] entries)
 
     public Complex[] Entries => entries;
 
+    /// <summary>Whether, as a unitary, it takes each basis state to a basis state.</summary>
+    public bool PermutesBasis => entries.Count(entry => entry != 0) == Size;
+
     public Complex this[int row, int column] => entries[(row << Qubits) + column];
 
     /// <summary>The product of two matrices on one qubit.</summary>
@@ -50,7 +53,7 @@ internal sealed class SmallMatrix(Complex[] entries)
     {
         SmallMatrix matrix = new(Array.ConvertAll(gate.Matrix, WithoutRounding));
         foreach (var _ in gate.Controls)
-            matrix = matrix.Controlled(onValue: true);
+            matrix = matrix.Controlled([false, true]);
         return matrix;
     }
 
@@ -61,17 +64,19 @@ internal sealed class SmallMatrix(Complex[] entries)
         return ((number - low) << 1) + (value << position) + low;
     }
 
-    /// <summary>With a control as a new last position.</summary>
-    public SmallMatrix Controlled(bool onValue)
+    /// <summary>With controls in new positions above its own.</summary>
+    /// <param name="acts">For each value of the controls, whether the matrix acts.</param>
+    public SmallMatrix Controlled(bool[] acts)
     {
-        var size = 2 * Size;
-        var active = Convert.ToInt32(onValue) * Size;
-        var idle = Size - active;
+        var size = acts.Length * Size;
         var result = new Complex[size * size];
-        for (var row = 0; row < Size; row++)
+        for (var row = 0; row < size; row++)
         {
-            result[(idle + row) * (size + 1)] = 1;
-            Array.Copy(entries, row * Size, result, (active + row) * size + active, Size);
+            var (controls, own) = Math.DivRem(row, Size);
+            if (acts[controls])
+                Array.Copy(entries, own * Size, result, row * size + controls * Size, Size);
+            else
+                result[row * size + row] = 1;
         }
 
         return new(result);
@@ -149,6 +154,10 @@ internal sealed class SmallMatrix(Complex[] entries)
         return Math.Sqrt(sum);
     }
 
+    public bool IsAntidiagonalOn(int position) => NormWhere(position, flips: false) == 0;
+
+    public bool IsDiagonalOn(int position) => NormWhere(position, flips: true) == 0;
+
     /// <summary>Without the entries that flip the qubit at a position.</summary>
     public SmallMatrix DiagonalOn(int position)
     {
@@ -180,7 +189,11 @@ internal sealed class SmallMatrix(Complex[] entries)
         return new(gate, targets, []);
     }
 
-    private bool Flips(int index, int position) => (((index >> Qubits) ^ index) & (1 << position)) != 0;
+    private bool Flips(int index, int position)
+    {
+        var changed = (index >> Qubits) ^ index;
+        return (changed & (1 << position)) != 0;
+    }
 
     /// <summary>Seen as a state vector, a matrix has its row number in the high bits of the index.</summary>
     private SmallMatrix Transformed(Complex[] gate, ReadOnlySpan<int> positions, int shift)

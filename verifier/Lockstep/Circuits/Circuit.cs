@@ -1,4 +1,5 @@
 using Qplc.Runtime.Symbolic.Logic;
+using Qplc.Verifier.Lockstep.Algebra;
 
 namespace Qplc.Verifier.Lockstep.Circuits;
 
@@ -22,6 +23,21 @@ internal sealed record Circuit(
     public double Error { get; init; }
 
     public int WireCount => Starts.Length;
+
+    /// <summary>By wire, its first block if that is on it alone. It turns the next block's axis into Z.</summary>
+    public static SmallMatrix?[] FindFirstTurns(List<Block> blocks, int wireCount)
+    {
+        var turns = new SmallMatrix?[wireCount];
+        foreach (var block in Enumerable.Reverse(blocks))
+        {
+            foreach (var wire in block.Wires)
+                turns[wire] = null;
+            if (block.Wires is [var only])
+                turns[only] = block.Matrix;
+        }
+
+        return turns;
+    }
 
     /// <summary>The wire that ends in each terminal that only one can.</summary>
     public Dictionary<Terminal, int> WiresByEnd() => WiresBy(Ends);

@@ -5,8 +5,14 @@ using Qplc.Verifier.Lockstep.Algebra;
 namespace Qplc.Verifier.Lockstep.Circuits;
 
 /// <summary>Turns steps on qubits into blocks on wires.</summary>
-internal sealed class CircuitBuilder(BitLogic logic)
+/// <param name="expandsConditions">
+/// Whether a gate under a function of a few coins is controlled by those coins themselves. That
+/// makes it wider, but shows how conditions are related, as <c>a</c> is to <c>a &amp;&amp; b</c>.
+/// </param>
+internal sealed class CircuitBuilder(BitLogic logic, bool expandsConditions)
 {
+    private const int MaxExpandedCoins = 4;
+
     private readonly List<Terminal> starts = [];
     private readonly List<Terminal> ends = [];
     private readonly List<Block> blocks = [];
@@ -17,9 +23,9 @@ internal sealed class CircuitBuilder(BitLogic logic)
     /// <summary>The outcome that each qubit holds, from its measurement until its next use.</summary>
     private readonly Dictionary<int, Bit> outcomes = [];
 
-    public static Circuit Build(Segment segment, BitLogic logic)
+    public static Circuit Build(Segment segment, BitLogic logic, bool expandsConditions = false)
     {
-        CircuitBuilder builder = new(logic);
+        CircuitBuilder builder = new(logic, expandsConditions);
         foreach (var (port, qubit) in segment.Inputs)
             builder.wireOfQubit[qubit] = builder.AddWire(new(TerminalKind.Port, port));
         foreach (var step in segment.Steps)
@@ -67,10 +73,28 @@ internal sealed class CircuitBuilder(BitLogic logic)
             return;
         }
 
+        if (expandsConditions && TryExpand(matrix, wires, condition))
+            return;
+
         // The two arms of a branch share a wire, and are controlled by its two values.
         var isNegated = condition.ConstantTerm;
         var control = WireOf(condition.NegatedIf(isNegated));
-        blocks.Add(new(matrix.Controlled(onValue: !isNegated), [.. wires, control]));
+        blocks.Add(new(matrix.Controlled([isNegated, !isNegated]), [.. wires, control]));
+    }
+
+    private bool TryExpand(SmallMatrix matrix, int[] wires, Bit condition)
+    {
+        var coins = Support.Of(logic, condition);
+        if (coins.Length > MaxExpandedCoins || wires.Length + coins.Length >= Block.MaxWires)
+            return false;
+
+        bool[] truthTable = [.. Enumerable.Range(0, 1 << coins.Length).Select(HoldsAt)];
+        var controls = Array.ConvertAll(coins, coin => WireOf(Bit.Coin(coin)));
+        blocks.Add(new(matrix.Controlled(truthTable), [.. wires, .. controls]));
+        return true;
+
+        bool HoldsAt(int values) =>
+            logic.Evaluate(condition, coin => int.IsOddInteger(values >> Array.IndexOf(coins, coin)));
     }
 
     private int WireOf(int qubit)

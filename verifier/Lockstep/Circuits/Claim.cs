@@ -15,6 +15,13 @@ internal sealed record Claim(Segment First, Segment Second, int[] SharedCoins, B
     /// <summary>Whether inputs go together by their numbers. Otherwise a proof says which do.</summary>
     public bool NumbersInputsAlike { get; init; } = true;
 
+    /// <summary>Those of the gates on both sides.</summary>
+    public IEnumerable<Bit> Conditions => First.Conditions.Union(Second.Conditions);
+
     /// <summary>The coins that are read after one of its segments.</summary>
-    public int[] CoinsReadAfter(Segment segment) => [.. Support.Of(Logic, segment.Results), .. SharedCoins];
+    public int[] CoinsReadAfter(Segment segment)
+    {
+        var inResults = Support.Of(Logic, segment.Results);
+        return [.. inResults, .. SharedCoins];
+    }
 }

@@ -26,4 +26,7 @@ internal sealed record Segment(
     List<(int Port, int Qubit)> Inputs,
     IReadOnlyList<int> Outputs,
     Bit[] Results
-);
+)
+{
+    public IEnumerable<Bit> Conditions => Steps.OfType<GateStep>().Select(gate => gate.Condition);
+}

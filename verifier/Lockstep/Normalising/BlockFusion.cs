@@ -131,12 +131,14 @@ internal sealed class BlockFusion
         if (open[wire] is not var (matrix, wires))
             return;
 
-        open[wires[0]] = null;
-        open[wires[1]] = null;
+        var one = wires[0];
+        var other = wires[1];
+        open[one] = null;
+        open[other] = null;
         if (IsNearerToSwap(matrix))
         {
             matrix = matrix.After(SmallMatrix.Swap, 0, 1);
-            (carried[wires[0]], carried[wires[1]]) = (carried[wires[1]], carried[wires[0]]);
+            (carried[one], carried[other]) = (carried[other], carried[one]);
         }
 
         if (Factoring.Find(matrix, 0, 0, threshold) is not { } factors)
@@ -145,8 +147,8 @@ internal sealed class BlockFusion
             return;
         }
 
-        pending[wires[0]] = factors.Gate;
-        pending[wires[1]] = factors.Rest;
+        pending[one] = factors.Gate;
+        pending[other] = factors.Rest;
         error += factors.Error;
         hasDissolved = true;
     }

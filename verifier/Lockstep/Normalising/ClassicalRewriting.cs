@@ -46,25 +46,26 @@ internal sealed class ClassicalRewriting
             Second = new ClassicalRewriting(claim, claim.Second).Rewrite(claim.Second),
         };
 
-    private static bool IsDiagonalOn(SmallMatrix matrix, int position) =>
-        matrix.NormWhere(position, flips: true) == 0;
-
-    private static bool PermutesBasis(SmallMatrix matrix) =>
-        matrix.Entries.Count(entry => entry != 0) == matrix.Size;
-
     private static bool IsPhase(SmallMatrix matrix)
     {
         var diagonal = Enumerable.Range(0, matrix.Size).Select(row => matrix[row, row]);
-        return matrix[0, 0] != 0 && PermutesBasis(matrix) && diagonal.All(entry => entry == matrix[0, 0]);
+        var phase = matrix[0, 0];
+        return phase != 0 && matrix.PermutesBasis && diagonal.All(entry => entry == phase);
     }
 
     private Segment Rewrite(Segment segment)
     {
-        var early = FindEarlyMeasurements(segment);
+        var early = EarlyMeasurements.Find(segment, sharedCoins);
         foreach (var (index, step) in segment.Steps.Index())
         {
-            foreach (var qubit in early[index].Where(quantum.Contains))
-                Measure(qubit);
+            foreach (var (qubit, shared) in early[index])
+            {
+                if (shared is not null)
+                    MeasureShared(shared);
+                else if (quantum.Contains(qubit))
+                    Measure(qubit);
+            }
+
             Add(step);
         }
 
@@ -72,48 +73,6 @@ internal sealed class ClassicalRewriting
             MakeQuantum(qubit);
         var results = Array.ConvertAll(segment.Results, translation.Apply);
         return segment with { Steps = steps, Results = results };
-    }
-
-    /// <summary>By step, the qubits that could be measured before it with no effect on any result.</summary>
-    private ILookup<int, int> FindEarlyMeasurements(Segment segment)
-    {
-        List<(int Step, int Qubit)> early = [];
-        HashSet<int> coherent = [.. segment.Outputs];
-        for (var index = segment.Steps.Count - 1; index >= 0; index--)
-        {
-            switch (segment.Steps[index])
-            {
-                case MeasureStep measure when sharedCoins.Contains(measure.Coin):
-                    coherent.Add(measure.Qubit);
-                    break;
-                case MeasureStep measure:
-                    coherent.Remove(measure.Qubit);
-                    break;
-                case ResetStep reset:
-                    coherent.Remove(reset.Qubit);
-                    break;
-                case GateStep gate:
-                    MarkCoherent(gate, coherent);
-                    var classical = gate.Qubits.Where(qubit => !coherent.Contains(qubit));
-                    early.AddRange(classical.Select(qubit => (index, qubit)));
-                    break;
-            }
-        }
-
-        return early.ToLookup(each => each.Step, each => each.Qubit);
-    }
-
-    /// <summary>Adds the qubits whose phases before a gate can show after it.</summary>
-    private static void MarkCoherent(GateStep gate, HashSet<int> coherent)
-    {
-        if (PermutesBasis(gate.Matrix) && !coherent.Overlaps(gate.Qubits))
-            return;
-
-        foreach (var (position, qubit) in gate.Qubits.Index())
-        {
-            if (!IsDiagonalOn(gate.Matrix, position))
-                coherent.Add(qubit);
-        }
     }
 
     private void Add(Step step)
@@ -124,9 +83,7 @@ internal sealed class ClassicalRewriting
                 Apply(gate.Matrix, gate.Qubits, translation.Apply(gate.Condition));
                 break;
             case MeasureStep measure when sharedCoins.Contains(measure.Coin):
-                MakeQuantum(measure.Qubit);
-                steps.Add(measure);
-                MakeClassical(measure.Qubit, measure.Outcome);
+                MeasureShared(measure);
                 break;
             case MeasureStep measure:
                 if (quantum.Contains(measure.Qubit))
@@ -146,7 +103,7 @@ internal sealed class ClassicalRewriting
 
         foreach (var (position, qubit) in qubits.Index())
         {
-            if (quantum.Contains(qubit) || !IsDiagonalOn(matrix, position))
+            if (quantum.Contains(qubit) || !matrix.IsDiagonalOn(position))
                 continue;
 
             var value = values.GetValueOrDefault(qubit);
@@ -156,7 +113,7 @@ internal sealed class ClassicalRewriting
             return;
         }
 
-        if (qubits is [var only] && !quantum.Contains(only) && matrix.NormWhere(0, flips: false) == 0)
+        if (qubits is [var only] && !quantum.Contains(only) && matrix.IsAntidiagonalOn(0))
         {
             values[only] = logic.Xor(values.GetValueOrDefault(only), condition);
             return;
@@ -171,6 +128,17 @@ internal sealed class ClassicalRewriting
         var outcome = Bit.Coin(nextCoin);
         steps.Add(new MeasureStep(qubit, nextCoin++, outcome));
         MakeClassical(qubit, outcome);
+    }
+
+    /// <summary>It keeps its coin, and is made once, at the first place that it can be.</summary>
+    private void MeasureShared(MeasureStep measure)
+    {
+        if (!outcomes.TryAdd(measure.Coin, Bit.Coin(measure.Coin)))
+            return;
+
+        MakeQuantum(measure.Qubit);
+        steps.Add(measure);
+        MakeClassical(measure.Qubit, measure.Outcome);
     }
 
     private void MakeClassical(int qubit, Bit value)

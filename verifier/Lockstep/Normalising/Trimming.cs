@@ -143,8 +143,9 @@ internal sealed class Trimming
         if (block.Wires.Length > 1)
             return false;
 
-        var matrix = block.Matrix;
-        var defect = Math.Min(matrix.NormWhere(0, flips: true), matrix.NormWhere(0, flips: false));
+        var flipping = block.Matrix.NormWhere(0, flips: true);
+        var keeping = block.Matrix.NormWhere(0, flips: false);
+        var defect = Math.Min(flipping, keeping);
         if (defect > threshold)
             return false;
         error += 2 * defect;

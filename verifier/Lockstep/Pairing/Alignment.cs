@@ -50,9 +50,12 @@ internal sealed record Alignment(
                 coins[second.Ends[other].Number] = first.Ends[one].Number;
         }
 
-        if (first.Ends.Count(IsMeasured) != coins.Count || second.Ends.Count(IsMeasured) != coins.Count)
+        var measured = first.Ends.Concat(second.Ends).Count(IsMeasured);
+        if (measured != 2 * coins.Count)
             return null;
-        if (claim.SharedCoins.Any(coin => coins.GetValueOrDefault(coin, coin) != coin))
+
+        var renamed = coins.Where(pair => pair.Key != pair.Value).ToDictionary();
+        if (renamed.Keys.Concat(renamed.Values).Intersect(claim.SharedCoins).Any())
             return null;
         return coins;
 

@@ -1,4 +1,5 @@
 using Qplc.Runtime.Symbolic.Logic;
+using Qplc.Verifier.Lockstep.Algebra;
 using Qplc.Verifier.Lockstep.Circuits;
 
 namespace Qplc.Verifier.Lockstep.Pairing;
@@ -11,6 +12,7 @@ namespace Qplc.Verifier.Lockstep.Pairing;
 internal sealed class WireGuess
 {
     private readonly Claim claim;
+    private readonly bool keepsOrder;
     private readonly Side first;
     private readonly Side second;
     private readonly List<(int First, int Second)> pairs = [];
@@ -18,14 +20,15 @@ internal sealed class WireGuess
     /// <summary>The pairs before this one have had their neighbours paired.</summary>
     private int spread;
 
-    private WireGuess(Claim claim, Circuit first, Circuit second)
+    private WireGuess(Claim claim, Circuit first, Circuit second, bool keepsOrder)
     {
         this.claim = claim;
+        this.keepsOrder = keepsOrder;
         this.first = new(first);
         this.second = new(second);
     }
 
-    /// <param name="keepsOrder">Whether the two sides are taken to measure in the same order.</param>
+    /// <param name="keepsOrder">Whether the two sides are taken to do things in the same order.</param>
     public static List<(int First, int Second)> Make(
         Claim claim,
         Circuit first,
@@ -33,7 +36,7 @@ internal sealed class WireGuess
         bool keepsOrder
     )
     {
-        WireGuess guess = new(claim, first, second);
+        WireGuess guess = new(claim, first, second, keepsOrder);
         guess.PairNamedWires();
         if (keepsOrder)
             guess.PairMeasurements();
@@ -103,11 +106,28 @@ internal sealed class WireGuess
     private void PairCoins(IEnumerable<int> ofFirst, IEnumerable<int> ofSecond) =>
         Zip(first.WiresOf(ofFirst), second.WiresOf(ofSecond));
 
-    /// <summary>Pairs, in order, the wires that are still free and that end in the same way.</summary>
+    /// <summary>Pairs free wires that end in the same way, starting with those that are most alike.</summary>
     private void Zip(IEnumerable<int> ofFirst, IEnumerable<int> ofSecond)
     {
-        var candidates = ofSecond.Where(second.IsFree).ToLookup(second.KindOf);
-        foreach (var alike in ofFirst.Where(first.IsFree).ToLookup(first.KindOf))
+        List<int> ones = [.. ofFirst.Where(first.IsFree)];
+        List<int> others = [.. ofSecond.Where(second.IsFree)];
+        if (!keepsOrder && ones.Count > 1)
+        {
+            ZipBy(ones, others, look => look);
+            ZipBy(ones, others, look => look with { Degree = 0 });
+        }
+
+        ZipBy(ones, others, look => new(look.End, Tilt: 0, Degree: 0));
+    }
+
+    /// <summary>Pairs, in order, the wires that are still free and that look the same.</summary>
+    private void ZipBy(List<int> ones, List<int> others, Func<Look, Look> blur)
+    {
+        if (ones.Count == 0)
+            return;
+
+        var candidates = second.FreeByLook(others, blur);
+        foreach (var alike in first.FreeByLook(ones, blur))
         {
             foreach (var (one, other) in alike.Zip(candidates[alike.Key]))
                 Pair(one, other);
@@ -124,8 +144,13 @@ internal sealed class WireGuess
         pairs.Add((one, other));
     }
 
+    /// <summary>What a wire keeps, however its gates are synthesised.</summary>
+    private readonly record struct Look(TerminalKind End, int Tilt, int Degree);
+
     private sealed class Side(Circuit circuit)
     {
+        private readonly SmallMatrix?[] turns = Circuit.FindFirstTurns(circuit.Blocks, circuit.WireCount);
+
         public Circuit Circuit => circuit;
 
         public Dictionary<Terminal, int> ByEnd { get; } = circuit.WiresByEnd();
@@ -136,7 +161,25 @@ internal sealed class WireGuess
 
         public bool IsFree(int wire) => !IsPaired[wire];
 
-        public TerminalKind KindOf(int wire) => circuit.Ends[wire].Kind;
+        private TerminalKind KindOf(int wire) => circuit.Ends[wire].Kind;
+
+        public ILookup<Look, int> FreeByLook(List<int> wires, Func<Look, Look> blur) =>
+            wires.Where(IsFree).ToLookup(wire => blur(LookOf(wire)));
+
+        private Look LookOf(int wire)
+        {
+            var degree = Neighbours[wire].Count;
+            return new(KindOf(wire), TiltOf(wire), degree);
+        }
+
+        /// <summary>How near its first axis is to Z, in thousandths.</summary>
+        private int TiltOf(int wire)
+        {
+            if (turns[wire] is not { } turn)
+                return 1000;
+            var z = 2 * Math.Pow(turn[0, 0].Magnitude, 2) - 1;
+            return (int)Math.Round(1000 * Math.Abs(z));
+        }
 
         public IEnumerable<int> BusyWires() =>
             Enumerable.Range(0, circuit.WireCount).Where(wire => Neighbours[wire].Count > 0);

@@ -44,13 +44,9 @@ internal sealed record Edge(Recording First, Recording Second, int[] SharedCoins
             );
 
         var qubits = side.Arrival!.Configuration.Qubits;
-        return new(side.Steps, side.Inputs, [.. ports.Select(port => qubits[port])], Results: []);
+        List<int> outputs = [.. ports.Select(port => qubits[port])];
+        return new(side.Steps, side.Inputs, outputs, Results: []);
     }
 
-    private static IEnumerable<Feature> FeaturesOf(Recording side)
-    {
-        if (side.Result is null)
-            return [];
-        return side.Result.Features.Keys;
-    }
+    private static List<Feature> FeaturesOf(Recording side) => side.Result?.Features.Keys.ToList() ?? [];
 }

@@ -1,8 +1,10 @@
 using System.Numerics;
 using Qplc.Language.Diagnostics;
+using Qplc.Language.Layouts;
 using Qplc.Runtime.Kernels;
 using Qplc.Runtime.Symbolic.Execution;
 using Qplc.Runtime.Symbolic.Logic;
+using Qplc.Runtime.Symbolic.Results;
 using Qplc.Verifier.Lockstep.Algebra;
 using Qplc.Verifier.Lockstep.Circuits;
 
@@ -13,10 +15,13 @@ namespace Qplc.Verifier.Lockstep.Paths;
 /// the head of a loop, if the path has fixed an outcome of the iteration that has just ended.
 /// </summary>
 /// <param name="start">Where to start writing, if not at the start of the program.</param>
-internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
+internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start, RecordingOptions options)
     : ISymbolicDevice,
         ILoopWatcher
 {
+    /// <summary>Each takes some hundreds of bytes in a proof.</summary>
+    private const int MaxSteps = 2_000_000;
+
     private readonly List<Step> steps = [];
     private readonly List<(int Port, int Qubit)> inputs = [];
 
@@ -29,18 +34,17 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
     /// <summary>Most gates are applied many times.</summary>
     private readonly Dictionary<(Complex[], int), SmallMatrix> matrices = [];
 
+    private readonly BasisStates? basisStates = options.FollowsBasisStates ? new(logic) : null;
+
     private bool hasStarted = start is null;
     private int measurements;
     private int lastFixedCoin = -1;
 
-    /// <summary>Whether every state of the input wires counts. Otherwise they start in |0⟩.</summary>
-    public required bool AsChannel { get; init; }
-
-    /// <summary>Whether a gate under a condition splits the run.</summary>
-    public required bool DecidesConditions { get; init; }
-
     /// <summary>It does not stop at a loop with fewer measurements made.</summary>
     public required int MinMeasurements { get; init; }
+
+    /// <summary>A run that has chosen its path and finished more iterations of a loop overflows.</summary>
+    public long MaxIterations { get; init; } = long.MaxValue;
 
     public bool IsWatching => coins != PathCoins.AllFair;
 
@@ -52,6 +56,10 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
             if (!hasStarted)
                 throw LostStart();
             return new(steps, inputs, measurements) { Result = result };
+        }
+        catch (StopException stop) when (stop.Arrival is null)
+        {
+            return new(steps, inputs, measurements) { Result = SymbolicResult.Of(RunEnding.Overflow) };
         }
         catch (StopException stop)
         {
@@ -65,25 +73,29 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
 
     public void AddInput(int qubit)
     {
-        if (!AsChannel)
+        if (!options.AsChannel)
             return;
 
         used.Add(qubit);
+        basisStates?.Lose(qubit);
         if (hasStarted)
             inputs.Add((inputs.Count, qubit));
     }
 
     public void Apply(Operator gate, Bit condition)
     {
-        if (DecidesConditions)
+        if (options.DecidesConditions)
             logic.Decide(condition);
 
         var qubits = gate.Qubits;
         if (qubits.Length >= Block.MaxWires)
             throw new DeclinedException("it has a gate on too many qubits");
+        if (steps.Count > MaxSteps)
+            throw new DeclinedException("it has too many gates");
 
         foreach (var qubit in qubits)
             used.Add(qubit);
+        basisStates?.Apply(gate, condition);
         Array.Reverse(qubits, 0, gate.Targets.Length);
         if (hasStarted)
             steps.Add(new GateStep(MatrixOf(gate), qubits, condition));
@@ -92,12 +104,14 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
     public Bit Measure(int qubit, Bit condition)
     {
         logic.Decide(condition);
+        used.Add(qubit);
+        if (basisStates?.Measure(qubit) is { } known)
+            return known;
+
         var coin = measurements++;
         var outcome = coins[coin];
         if (outcome != Bit.Coin(coin))
             lastFixedCoin = coin;
-
-        used.Add(qubit);
         if (hasStarted)
             steps.Add(new MeasureStep(qubit, coin, outcome));
         return outcome;
@@ -110,11 +124,12 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
 
         logic.Decide(condition);
         used.Remove(qubit);
+        basisStates?.Reset(qubit);
         if (hasStarted)
             steps.Add(new ResetStep(qubit));
     }
 
-    public void AtLoopHead(object head, bool hasIterated, Bit condition, Func<RunConfiguration> describe)
+    public void AtLoopHead(object head, int iterations, Bit condition, Func<RunConfiguration> describe)
     {
         var hasBeenHere = lastVisits.TryGetValue(head, out var lastVisit);
         lastVisits[head] = measurements;
@@ -125,7 +140,10 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
             return;
         }
 
-        var hasChosen = hasIterated && hasBeenHere && lastFixedCoin >= lastVisit;
+        if (iterations > Math.Max(1, MaxIterations) && condition.IsTrue && lastFixedCoin >= 0)
+            throw new StopException(null);
+
+        var hasChosen = iterations > 0 && hasBeenHere && lastFixedCoin >= lastVisit;
         if (hasChosen && condition.IsTrue && measurements >= MinMeasurements)
             throw new StopException(Arrive(head, describe()));
     }
@@ -160,12 +178,16 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start)
     private Arrival Arrive(object head, RunConfiguration configuration)
     {
         var qubits = configuration.Qubits;
-        var ports = Enumerable.Range(0, qubits.Count).Where(port => used.Contains(qubits[port]));
+        var places = Enumerable.Range(0, qubits.Count);
+        var ports = places.Where(port => used.Contains(qubits[port]));
+        var known = ports.SelectMany(port => basisStates?.Describe(qubits[port]) ?? []);
+        configuration = configuration with { Bits = [.. configuration.Bits, .. known] };
         return new(head, measurements, configuration, [.. ports]);
     }
 
-    private sealed class StopException(Arrival arrival) : Exception
+    /// <param name="arrival">Null for an overflow.</param>
+    private sealed class StopException(Arrival? arrival) : Exception
     {
-        public Arrival Arrival => arrival;
+        public Arrival? Arrival => arrival;
     }
 }

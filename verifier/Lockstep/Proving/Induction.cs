@@ -1,4 +1,3 @@
-using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Verifier.Lockstep.Circuits;
 using Qplc.Verifier.Lockstep.Paths;
 
@@ -9,7 +8,7 @@ namespace Qplc.Verifier.Lockstep.Proving;
 /// of each side, are in the same joint state. They are the pairs that the proofs of its edges need,
 /// so the edges into it are proved again whenever it gains some.
 /// </summary>
-internal sealed class Induction(PathGraph graph, BitLogic logic, double tolerance)
+internal sealed class Induction(PathGraph graph, double tolerance)
 {
     private readonly Dictionary<CutPoint, SortedSet<(int First, int Second)>> invariants =
         graph.CutPoints.ToDictionary(point => point, _ => new SortedSet<(int First, int Second)>());
@@ -58,7 +57,7 @@ internal sealed class Induction(PathGraph graph, BitLogic logic, double toleranc
         var pairs = NeededAfter(edge);
         var first = edge.SegmentOf(edge.First, pairs.Select(pair => pair.First));
         var second = edge.SegmentOf(edge.Second, pairs.Select(pair => pair.Second));
-        Claim claim = new(first, second, edge.SharedCoins, logic)
+        Claim claim = new(first, second, edge.SharedCoins, graph.Logic)
         {
             CoinCount = Math.Max(edge.First.Measurements, edge.Second.Measurements),
             NumbersInputsAlike = from.First is null,

@@ -16,31 +16,28 @@ internal sealed record Failure(Circuit First, Circuit Second, List<int> Suspects
 /// <summary>Tries one way after another to prove a claim. Each takes time linear in the circuits.</summary>
 internal sealed class Prover(Claim claim, Precision precision)
 {
-    private enum Strategy
-    {
-        /// <summary>From the start, which allows for anything that was dropped at the end.</summary>
-        Forwards,
-
-        /// <summary>
-        /// From the end, which allows for anything that was dropped at the start, and needs no
-        /// guess of where the qubits start.
-        /// </summary>
-        Backwards,
-
-        /// <summary>From the start, after a search for what was dropped there.</summary>
-        ForwardsWithPhases,
-    }
-
     /// <summary>Null until an attempt has failed.</summary>
     public Failure? Failure { get; private set; }
 
-    public Proof? TryProve() => TryProve(claim) ?? TryProve(ClassicalRewriting.Run(claim));
+    public Proof? TryProve() =>
+        TryProve(claim) ?? TryProve(ClassicalRewriting.Run(claim)) ?? TryProve(FirstPhases.Drop(claim));
 
     private Proof? TryProve(Claim form)
     {
-        var first = CircuitBuilder.Build(form.First, form.Logic);
-        var second = CircuitBuilder.Build(form.Second, form.Logic);
-        foreach (var threshold in precision.Thresholds)
+        var proof = TryProve(form, expandsConditions: false);
+        if (
+            proof is null
+            && form.Conditions.Any(condition => !condition.IsAffine || condition.Coins.Count > 1)
+        )
+            return TryProve(form, expandsConditions: true);
+        return proof;
+    }
+
+    private Proof? TryProve(Claim form, bool expandsConditions)
+    {
+        var first = CircuitBuilder.Build(form.First, form.Logic, expandsConditions);
+        var second = CircuitBuilder.Build(form.Second, form.Logic, expandsConditions);
+        foreach (var (threshold, strategies) in precision.Thresholds.Zip([Strategy.All, Strategy.Plainest]))
         {
             Attempt attempt = new(
                 form,
@@ -48,7 +45,7 @@ internal sealed class Prover(Claim claim, Precision precision)
                 BlockFusion.Run(second, threshold),
                 threshold
             );
-            foreach (var strategy in Enum.GetValues<Strategy>())
+            foreach (var strategy in strategies)
             {
                 if (TryProve(attempt, strategy) is { } proof)
                     return proof;
@@ -91,15 +88,14 @@ internal sealed class Prover(Claim claim, Precision precision)
     {
         public Circuit Normalise(Circuit circuit, Segment segment, Strategy strategy)
         {
-            circuit = Diagonalisation.Run(circuit, Threshold, usesFreshStates: strategy != Strategy.Forwards);
-            var keepsPhases = strategy == Strategy.Backwards;
-            return Trimming.Run(circuit, Claim.CoinsReadAfter(segment), Threshold, keepsPhases);
+            circuit = Diagonalisation.Run(circuit, Threshold, strategy.UsesFreshStates);
+            return Trimming.Run(circuit, Claim.CoinsReadAfter(segment), Threshold, strategy.KeepsLastPhases);
         }
 
         public Alternation Start(Alignment alignment, Strategy strategy)
         {
-            JointCircuit joint = new(alignment, isReversed: strategy == Strategy.Backwards);
-            if (strategy == Strategy.ForwardsWithPhases)
+            JointCircuit joint = new(alignment, strategy.IsReversed);
+            if (strategy.SearchesPhases)
                 return new(joint, Threshold, StartPhases.Find(joint, Threshold));
             return new(joint, Threshold, phases: []);
         }

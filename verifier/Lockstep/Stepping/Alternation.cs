@@ -129,9 +129,8 @@ internal sealed class Alternation
 
         var opposite = Array.ConvertAll(wires, Opposite);
         var shortest = opposite.Select(front.CurrentLayer).MinBy(layer => layer.Count)!;
-        return shortest.FindAll(IsPartner);
-
-        bool IsPartner(int index) => IsWithin(index, opposite) && blocks[index].Wires.Length == wires.Length;
+        var within = shortest.FindAll(index => IsWithin(index, opposite));
+        return within.FindAll(index => blocks[index].Wires.Length == wires.Length);
     }
 
     private int Opposite(int wire)
@@ -210,7 +209,8 @@ internal sealed class Alternation
     {
         while (earliest[side] < end && front.IsTaken(earliest[side]))
             earliest[side]++;
-        return Enumerable.Range(earliest[side], end - earliest[side]).Where(front.IsReady).Take(1);
+        var rest = Enumerable.Range(earliest[side], end - earliest[side]);
+        return rest.Where(front.IsReady).Take(1);
     }
 
     /// <summary>A condition's layer can be long, and each of its blocks is on another wire too.</summary>

@@ -16,7 +16,8 @@ internal static class EndCheck
     {
         var inputs = Array.ConvertAll(factor.Inputs, wire => ends[wire]);
         var outputs = Array.ConvertAll(factor.Outputs, wire => ends[wire]);
-        if (!inputs.Where(end => end.IsNamed).ToHashSet().SetEquals(outputs.Where(end => end.IsNamed)))
+        var named = inputs.Where(end => end.IsNamed).ToHashSet();
+        if (!named.SetEquals(outputs.Where(end => end.IsNamed)))
             return double.PositiveInfinity;
 
         var matrix = factor.Matrix;
@@ -43,8 +44,11 @@ internal static class EndCheck
         return OperatorNorm.Bound(new(residue));
     }
 
-    private static int MaskOf(Terminal[] ends, TerminalKind kind) =>
-        ends.Index().Where(end => end.Item.Kind == kind).Sum(end => 1 << end.Index);
+    private static int MaskOf(Terminal[] ends, TerminalKind kind)
+    {
+        var matching = ends.Index().Where(end => end.Item.Kind == kind);
+        return matching.Sum(end => 1 << end.Index);
+    }
 
     private static int ExpectedRow(int column, Terminal[] inputs, Terminal[] outputs)
     {

@@ -11,8 +11,12 @@ internal sealed record Factor(int[] Inputs, int[] Outputs, SmallMatrix Matrix)
 
     public int[] Wires => [.. Inputs, .. Outputs];
 
-    public Factor Beside(Factor other) =>
-        new([.. Inputs, .. other.Inputs], [.. Outputs, .. other.Outputs], Matrix.Beside(other.Matrix));
+    public Factor Beside(Factor other)
+    {
+        int[] inputs = [.. Inputs, .. other.Inputs];
+        int[] outputs = [.. Outputs, .. other.Outputs];
+        return new(inputs, outputs, Matrix.Beside(other.Matrix));
+    }
 
     /// <summary>Undoes a gate of the first side, or applies one of the second.</summary>
     public Factor With(SmallMatrix gate, int[] wires)

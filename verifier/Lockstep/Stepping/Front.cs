@@ -25,7 +25,10 @@ internal sealed class Front
     public Front(List<Block> blocks, int wireCount)
     {
         this.blocks = blocks;
-        layers = [.. Enumerable.Range(0, wireCount).Select(_ => new List<List<int>>())];
+        layers = new List<List<int>>[wireCount];
+        for (var wire = 0; wire < wireCount; wire++)
+            layers[wire] = [];
+
         places = new int[blocks.Count][];
         progress = [.. Enumerable.Repeat((NotOpen, 0), wireCount)];
         isTaken = new bool[blocks.Count];

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Verifier.Lockstep.Algebra;
 
@@ -40,5 +39,9 @@ internal sealed record Stabiliser(SparseBits Origins, ImmutableDictionary<int, S
         return product;
     }
 
-    private static bool IsPhase(SmallMatrix gate) => Complex.Abs(gate[0, 0] + gate[1, 1]) > 1.999;
+    private static bool IsPhase(SmallMatrix gate)
+    {
+        var trace = gate[0, 0] + gate[1, 1];
+        return trace.Magnitude > 1.999;
+    }
 }

@@ -6,22 +6,22 @@ using Qplc.Verifier.Lockstep.Pairing;
 namespace Qplc.Verifier.Lockstep.Stepping;
 
 /// <summary>
-/// A phase gate does nothing to |0⟩, so either side may have dropped one after a reset. This finds
-/// such gates. Any choice of them is sound.
+/// A phase gate does nothing to |0⟩, so either side may have dropped one after a reset. In a run
+/// backwards, the same goes for one before a measurement. This finds such gates. Any choice of them is sound.
 /// </summary>
 internal static class StartPhases
 {
     private const double Threshold = 1e-4;
 
-    /// <summary>By fresh wire of the first side, the phase gate to start the difference from.</summary>
+    /// <summary>By wire of the first side, the phase gate to start the difference from.</summary>
     public static Dictionary<int, SmallMatrix> Find(JointCircuit circuit, double threshold)
     {
-        var turns = FindFirstTurns(circuit);
+        var turns = Circuit.FindFirstTurns(circuit.Blocks, circuit.Starts.Count);
         Dictionary<int, SmallMatrix> phases = [];
         foreach (var (first, second) in circuit.Links)
         {
-            if (circuit.Starts[first] == Terminal.Fresh)
-                phases[first] = Aligning(turns.GetValueOrDefault(first), turns.GetValueOrDefault(second));
+            if (circuit.Starts[first].Kind is not (TerminalKind.Port or TerminalKind.Condition))
+                phases[first] = Aligning(turns[first], turns[second]);
         }
 
         SignSearch signs = new(phases.Keys);
@@ -29,21 +29,6 @@ internal static class StartPhases
         foreach (var wire in signs.Flips.Members())
             phases[wire] = SmallMatrix.Z * phases[wire];
         return phases;
-    }
-
-    /// <summary>By wire, its first block if that is on it alone. It turns the next block's axis into Z.</summary>
-    private static Dictionary<int, SmallMatrix?> FindFirstTurns(JointCircuit circuit)
-    {
-        Dictionary<int, SmallMatrix?> turns = [];
-        foreach (var block in circuit.Blocks)
-        {
-            if (block.Wires is [var only])
-                turns.TryAdd(only, block.Matrix);
-            foreach (var wire in block.Wires)
-                turns.TryAdd(wire, null);
-        }
-
-        return turns;
     }
 
     /// <summary>The phase gate after which the two turns agree on the axis, or on its opposite.</summary>

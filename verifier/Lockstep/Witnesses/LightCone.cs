@@ -44,12 +44,27 @@ internal sealed class LightCone
     /// <summary>The number of amplitudes that its blocks go through.</summary>
     public long Cost => (cone.Blocks.Count + 1L) << wires.Count;
 
+    public bool HasInput => Has(TerminalKind.Port);
+
     /// <summary>A condition's wire does not start in |0⟩, so a cone that has one is not simulated.</summary>
-    public bool Fits(int maxWires) =>
-        wires.Count <= maxWires && wires.TrueForAll(wire => cone.Ends[wire].Kind != TerminalKind.Condition);
+    public bool Fits(int maxWires) => wires.Count <= maxWires && !Has(TerminalKind.Condition);
 
     /// <summary>The density matrix of the readouts. For a measured one, only the diagonal is right.</summary>
-    public SmallMatrix Simulate()
+    public SmallMatrix Simulate() => Reduce(FinalState(), 1 << readouts.Length);
+
+    /// <summary>The probability that every readout gives 0.</summary>
+    public double ProbabilityOfZeros()
+    {
+        var state = FinalState();
+        var sum = 0.0;
+        for (var index = 0; index < state.Length; index += 1 << readouts.Length)
+            sum += ComplexSpan.SquaredMagnitude(state[index]);
+        return sum;
+    }
+
+    private bool Has(TerminalKind start) => wires.Exists(wire => cone.Starts[wire].Kind == start);
+
+    private Complex[] FinalState()
     {
         var state = new Complex[1 << wires.Count];
         state[0] = 1;
@@ -65,7 +80,7 @@ internal sealed class LightCone
                 GateKernel.Apply(state, SmallMatrix.X.On([bit]));
         }
 
-        return Reduce(state, 1 << readouts.Length);
+        return state;
     }
 
     private static SmallMatrix Reduce(Complex[] state, int size)

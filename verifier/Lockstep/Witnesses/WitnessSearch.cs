@@ -78,8 +78,10 @@ internal sealed class WitnessSearch(Failure failure, List<Observable> observable
 
     private static string Describe(List<Observable> group, string bases, int outcome)
     {
-        var parts = group.Select((each, i) => each.Describe(bases[i], ((outcome >> i) & 1) == 1));
+        var parts = group.Select((each, i) => each.Describe(bases[i], IsSet(i)));
         return string.Join(" and ", parts);
+
+        bool IsSet(int position) => int.IsOddInteger(outcome >> position);
     }
 
     private static SmallMatrix InBases(SmallMatrix density, string bases)
@@ -111,17 +113,21 @@ internal sealed class WitnessSearch(Failure failure, List<Observable> observable
     private LocalWitness? TryAround(Observable centre, int width)
     {
         var wire = Array.IndexOf(failure.First.Ends, centre.First.End);
-        List<Observable> nearest = [.. Near([wire]).DistinctBy(each => each.Second.End).Take(MaxGroupSize)];
+        var near = Near([wire]).DistinctBy(each => each.Second.End);
+        var nearest = near.Take(MaxGroupSize).ToList();
         for (var size = nearest.Count; size > 0; size--)
         {
             var group = nearest[..size];
             LightCone first = new(failure.First, [.. group.Select(each => each.First)]);
             LightCone second = new(failure.Second, [.. group.Select(each => each.Second)]);
-            if (!first.Fits(width) || !second.Fits(width) || cost + first.Cost + second.Cost > MaxCost)
+            if (!first.Fits(width) || !second.Fits(width))
+                continue;
+            if (cost + first.Cost + second.Cost > MaxCost)
                 continue;
 
             cost += first.Cost + second.Cost;
-            var best = Events(group, first.Simulate(), second.Simulate()).MaxBy(each => each.Distance)!;
+            var events = Events(group, first.Simulate(), second.Simulate());
+            var best = events.MaxBy(each => each.Distance)!;
             var doubt = first.Error + second.Error + Rounding;
             return best.Distance - doubt > tolerance ? best : null;
         }
