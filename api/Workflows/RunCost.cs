@@ -58,7 +58,7 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
     {
         var operations = compiled.Circuit.Body.Bodies().SelectMany(body => body);
         var controlFlow = operations.Where(operation => operation.HasBlocks());
-        var guarded = controlFlow.SelectMany(RegisterUse.SelfAndDescendants).ToList();
+        var guarded = controlFlow.SelectMany(RegisterUse.SelfAndDescendants).Select(StepOf).ToList();
 
         RunCost certain = new(Overflow: null, Gates: null, Measurements: null);
         if (!compiled.CanOverflow)
@@ -66,12 +66,14 @@ internal sealed record RunCost(double? Overflow, double? Gates, double? Measurem
         if (guarded.Exists(operation => operation is Loop or Invoke))
             return certain;
 
-        if (!guarded.Exists(operation => operation is Apply or SwapAt))
+        if (!guarded.Exists(operation => operation is Apply))
             certain = certain with { Gates = cost.Gates };
         if (!guarded.Exists(operation => operation is Readout))
             certain = certain with { Measurements = cost.Measurements };
         return certain;
     }
+
+    private static Operation StepOf(Operation operation) => (operation as Indexed)?.Step ?? operation;
 
     private static Report? TrySimulate(CompiledFile compiled, Cost cost, long maxSteps, bool asChannel)
     {

@@ -9,7 +9,6 @@ namespace Qplc.Compiler;
 /// Compiles a program in several ways, and picks the best. An optimisation can cost swaps or spare
 /// qubits later on, which shows only after legalisation. The candidates, in order of preference:
 /// <list type="number">
-/// <item>the level that was asked for, with joins deferred, if that needs fewer qubits;</item>
 /// <item>the level that was asked for;</item>
 /// <item>each lower level, down to no optimisation.</item>
 /// </list>
@@ -26,7 +25,7 @@ internal sealed class CandidateSearch(Pipeline pipeline)
     public static Candidate FindBest(Pipeline pipeline, PipelineOptions options)
     {
         CandidateSearch search = new(pipeline);
-        var requested = search.Lower(pipeline.Specialise(options, defersJoins: false), options);
+        var requested = search.Lower(pipeline.Specialise(options), options);
         search.attempts.Add(requested);
         if (MayHaveBetter(requested, options.Level))
             search.AddAlternatives(requested, WithDefaultLimits(options));
@@ -79,12 +78,6 @@ internal sealed class CandidateSearch(Pipeline pipeline)
         {
             foreach (var level in LevelsBelow(options.Level))
                 attempts.Add(Lower(requested.Specialised, options with { Level = level }));
-            if (!pipeline.CanDeferJoins)
-                return;
-
-            var deferred = Lower(pipeline.Specialise(options, defersJoins: true), options);
-            if (deferred.Qubits < requested.Qubits)
-                attempts.Insert(0, deferred);
         }
         catch (DiagnosticException)
         {

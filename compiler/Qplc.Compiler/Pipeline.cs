@@ -7,6 +7,7 @@ using Qplc.Compiler.Legalisation.Results;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Options;
+using Qplc.Compiler.Pooling;
 using Qplc.Compiler.Printing;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation;
@@ -34,8 +35,6 @@ internal sealed class Pipeline
         plans = passes.RunStep("planning recursion", () => Planner.Run(program));
     }
 
-    public bool CanDeferJoins => JoinDeferral.Applies(program);
-
     /// <summary>Where a diagnostic about the circuit as a whole is reported.</summary>
     private SourceSpan StartOfFile => new(program.Source, 0, 0);
 
@@ -48,41 +47,59 @@ internal sealed class Pipeline
     }
 
     /// <summary>Evaluates all that is known, which leaves a circuit on virtual wires.</summary>
-    public SpecialisedProgram Specialise(PipelineOptions options, bool defersJoins)
+    public SpecialisedProgram Specialise(PipelineOptions options)
     {
         const string Name = "specialising";
-        var packed = JoinDeferral.Run(program, defersJoins);
-        var specialised = passes.RunStep(Name, () => BoundSearch.Run(packed, plans, options, names));
+
+        var specialised = passes.RunStep(Name, () => BoundSearch.Run(program, plans, options, names));
         passes.Validate(Name, specialised.Circuit);
         return specialised;
     }
 
     /// <summary>Takes a specialised circuit to one on qubits that the target accepts.</summary>
-    public Candidate Lower(Circuit circuit, PipelineOptions options)
+    public Candidate Lower(Circuit specialised, PipelineOptions options)
     {
-        var target = options.Target;
+        var inlined = Inline(specialised, options, required: [], size => RefuseIfTooLarge(size, options));
+        var best = PoolSearch.FindBest(this, inlined, options);
+        if (options.Observer is not null)
+            best.Stages.InsertRange(0, [(Stage.Specialised, specialised), (Stage.Inlined, inlined)]);
+        return best;
+    }
 
+    /// <param name="required">Routines to inline even if that makes the circuit larger.</param>
+    public Circuit Inline(
+        Circuit circuit,
+        PipelineOptions options,
+        HashSet<Routine> required,
+        Action<long> checkSize
+    )
+    {
         // Nothing can be reordered across a call, so a search for fewer qubits inlines more.
         var level = options.Narrowing is null ? options.Level : OptimisationLevel.Qubits;
-        List<(Stage, Circuit)> stages = [];
-        Keep(Stage.Specialised);
+        InliningPlan plan = new(circuit.Body, options.Target, level, required);
+        checkSize(plan.TotalSize);
+        return passes.Run("inlining", () => Inliner.Run(circuit, plan, names));
+    }
 
-        circuit = passes.Run("inlining", () => Inliner.Run(circuit, target, level, names, CheckSize));
-        Keep(Stage.Inlined);
+    /// <summary>Null if no pool can serve.</summary>
+    public Circuit? Pool(Pooler pooler)
+    {
+        var pooled = passes.RunStep("pooling", () => pooler.Run(names));
+        if (pooled is not null)
+            passes.Validate("pooling", pooled);
+        return pooled;
+    }
 
+    /// <summary>The stages after <see cref="PoolSearch"/> has chosen whether to pool.</summary>
+    public Candidate OptimiseAndPlace(Circuit circuit, PipelineOptions options)
+    {
         circuit = passes.Run("optimising", () => Optimiser.Run(circuit, options, names));
-        Keep(Stage.Optimised);
-
         var placed = RecordBound(AllocateAndLegalise(circuit, options), options);
-        return new(placed, CircuitWarnings.OfOverflows(circuit, placed), stages);
 
-        void CheckSize(long size) => RefuseIfTooLarge(size, options);
-
-        void Keep(Stage stage)
-        {
-            if (options.Observer is not null)
-                stages.Add((stage, circuit));
-        }
+        List<(Stage, Circuit)> stages = [];
+        if (options.Observer is not null)
+            stages.Add((Stage.Optimised, circuit));
+        return new(placed, CircuitWarnings.OfOverflows(circuit, placed), stages, Optimised: circuit);
     }
 
     /// <summary>

@@ -9,8 +9,7 @@ namespace Qplc.Compiler;
 /// up time before it gives up the source's order. Until one fits, it tries:
 /// <list type="number">
 /// <item>reusing qubits although that means waiting for them;</item>
-/// <item>also starting wires late and ending them early, with each qubit's order kept;</item>
-/// <item>the same with joins deferred, if that applies.</item>
+/// <item>also starting wires late and ending them early, with each qubit's order kept.</item>
 /// </list>
 /// </summary>
 internal sealed class WidthSearch(Pipeline pipeline, PipelineOptions options, int maxQubits)
@@ -36,11 +35,6 @@ internal sealed class WidthSearch(Pipeline pipeline, PipelineOptions options, in
             yield return attempt;
         foreach (var attempt in AtFallingWidths(specialised, reorders: true))
             yield return attempt;
-
-        if (TryDeferringJoins() is not { } deferred)
-            yield break;
-        foreach (var attempt in AtFallingWidths(deferred, reorders: true))
-            yield return attempt;
     }
 
     /// <summary>Legalisation may add spare qubits, which the allocator must then leave room for.</summary>
@@ -57,20 +51,4 @@ internal sealed class WidthSearch(Pipeline pipeline, PipelineOptions options, in
 
     private Attempt Lower(SpecialisedProgram specialised, Narrowing narrowing) =>
         Attempt.Of(pipeline, specialised, options with { Narrowing = narrowing });
-
-    private SpecialisedProgram? TryDeferringJoins()
-    {
-        if (!pipeline.CanDeferJoins)
-            return null;
-
-        try
-        {
-            return pipeline.Specialise(options, defersJoins: true);
-        }
-        catch (DiagnosticException)
-        {
-            // The limit on qubits is what the user needs to hear about.
-            return null;
-        }
-    }
 }

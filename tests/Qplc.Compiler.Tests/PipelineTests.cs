@@ -24,11 +24,8 @@ public class PipelineTests
         while more do { l = gather(grow(), l); discard more; more = toss(); if toss() then { abort } }
         """;
 
-    /// <summary>
-    /// A layout that covers both trees has three qubits. With the join deferred, they share two,
-    /// but whatever follows is compiled twice.
-    /// </summary>
-    private const string BetterWithJoinDeferred = """
+    /// <summary>A layout that covers both trees has three qubits. In a pool, they share two.</summary>
+    private const string BetterPooled = """
         data Tree = leaf | node(Tree, qbit, Tree);
         new qbit c;
         c *= H;
@@ -70,11 +67,12 @@ public class PipelineTests
     }
 
     [Fact]
-    public void TheObserverSeesTheSpecialisationThatWon()
+    public void TheObserverSeesThePooledCircuitIfThatWon()
     {
-        var (stages, compiled) = Observe(BetterWithJoinDeferred, AtGates);
+        var (stages, compiled) = Observe(BetterPooled, AtGates);
         Assert.Equal(3, compiled.Circuit.Width);
-        Assert.All(stages.Values, circuit => Assert.Equal(3, circuit.Outputs.Length));
+        Assert.Equal(4, stages[Stage.Inlined].Outputs.Length);
+        Assert.Equal(3, stages[Stage.Optimised].Outputs.Length);
     }
 
     [Fact]
@@ -139,7 +137,7 @@ public class PipelineTests
     private static void AssertEachRefusesOrChangesNothing(int gatePairs, IEnumerable<PipelineOptions> limits)
     {
         var gates = string.Concat(Enumerable.Repeat("; q *= H; q *= H", gatePairs));
-        var program = Elaborate(BetterWithJoinDeferred + gates);
+        var program = Elaborate(BetterPooled + gates);
         var unlimited = Pipeline.Compile(program, AtGates);
         Assert.Equal(3, unlimited.Circuit.Width);
 

@@ -38,6 +38,19 @@ public class ConformanceTests : Workspace
     [MemberData(nameof(SmallPrograms))]
     public void TraceGivesTheExpectedDistribution(string name) => Check("trace", name);
 
+    [Theory]
+    [MemberData(nameof(Programs))]
+    public void OpenQasm3GetsNoSwapThatTheSourceLacks(string name)
+    {
+        var path = InRepository($"tests/conformance/programs/{name}.qpl");
+        var file = Succeeding(["compile", path, .. ArgumentsOf(path)]);
+        Assert.InRange(
+            file.AsSpan().Count(" swap ") + file.AsSpan().Count("\nswap "),
+            0,
+            File.ReadAllText(path).AsSpan().Count("SWAP")
+        );
+    }
+
     private static void Check(string verb, string name)
     {
         var path = InRepository($"tests/conformance/programs/{name}.qpl");

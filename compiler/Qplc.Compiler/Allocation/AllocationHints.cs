@@ -125,7 +125,7 @@ internal sealed class AllocationHints
     {
         switch (operation)
         {
-            case Apply or Fence or Allocate or Release or Readout or SwapAt or Assign or Stop:
+            case Apply or Fence or Allocate or Release or Readout or Indexed or Assign or Stop:
                 break;
             case Branch branch:
                 PropagateBackwards(branch.Then);

@@ -21,7 +21,9 @@ internal sealed class Allocator(PipelineOptions options, NameSupply names)
     {
         Allocator allocator = new(options, names);
         var linked = circuit.Body.WithRoutines(allocator.PlaceRoutine);
-        var main = allocator.Place(circuit.Inputs, linked, circuit.Outputs, allocator.LimitOfMain);
+        var main = allocator.Place(circuit.Inputs, linked, circuit.Outputs, peakLive =>
+            allocator.LimitOfMain(peakLive, circuit.PoolSize)
+        );
         return new(circuit with { Body = main.Body }, main.Width, main.OutputQubits);
     }
 
@@ -54,10 +56,14 @@ internal sealed class Allocator(PipelineOptions options, NameSupply names)
         );
     }
 
-    private WidthLimit LimitOfMain(int peakLive)
+    private WidthLimit LimitOfMain(int peakLive, int poolSize)
     {
         if (options.Narrowing is { } narrowing)
             return WidthLimit.Exactly(narrowing.Width);
+
+        // Where most qubits are in the pool, more of them would buy little time or locality.
+        if (poolSize > 0 && 2 * poolSize >= peakLive)
+            return WidthLimit.Exactly(peakLive);
         return WidthLimit.OfMain(peakLive);
     }
 

@@ -56,7 +56,7 @@ internal sealed class BodyAllocator
     private static bool ChangesPlacement(Operation operation) =>
         operation switch
         {
-            Apply or Fence or Readout or SwapAt or Assign or Branch or Loop => false,
+            Apply or Fence or Readout or Indexed or Assign or Branch or Loop => false,
             Allocate or Release or Rename or Invoke or Stop => true,
             _ => throw Unexpected.Kind(operation),
         };
@@ -120,7 +120,10 @@ internal sealed class BodyAllocator
     {
         switch (operation)
         {
-            case Apply or Fence or Readout or SwapAt or Assign:
+            case Indexed { IsFixed: true } step:
+                Emit(placement.Locate(step.FixedStep), output);
+                return placement;
+            case Apply or Fence or Readout or Indexed or Assign:
                 Emit(placement.Locate(operation), output);
                 return placement;
             case Allocate allocate:

@@ -18,13 +18,12 @@ internal sealed class CouplingGraph(Dictionary<Routine, CouplingGraph> routines)
             case Apply gate:
                 JoinAll(gate.Wires);
                 break;
-            case SwapAt swap:
-                foreach (var candidate in swap.Candidates)
-                    Join(swap.Wire, candidate);
-                break;
+
             case Invoke call:
                 AddCall(call);
                 break;
+            // A gate at an index may be on any qubits, so no placement suits it better than another.
+            case Indexed:
             case Allocate or Readout or Assign or Fence or Branch or Loop or Stop:
                 break;
             default:

@@ -62,7 +62,7 @@ internal sealed class CriticalPaths
     {
         switch (operation)
         {
-            case Apply or Readout or SwapAt or Assign or Fence:
+            case Apply or Readout or Indexed or Assign or Fence:
                 return WalkStep(operation);
             case Invoke call:
                 var length = WalkStep(call);

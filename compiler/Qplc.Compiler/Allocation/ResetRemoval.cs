@@ -36,7 +36,7 @@ internal sealed class ResetRemoval(bool trustsIdealStates)
     {
         switch (operation)
         {
-            case Apply or Fence or SwapAt or Invoke:
+            case Apply or Fence or Indexed or Invoke:
                 foreach (var qubit in operation.OwnWires())
                     clean.Remove(qubit);
                 return operation;

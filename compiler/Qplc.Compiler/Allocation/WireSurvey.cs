@@ -59,9 +59,9 @@ internal sealed class WireSurvey
     {
         switch (operation)
         {
-            case Apply { Wires.Length: 1 } or Readout or Assign or Fence or Stop:
+            case Apply { Wires.Length: 1 } or Readout or Assign or Fence or Indexed or Stop:
                 break;
-            case Apply or SwapAt:
+            case Apply:
                 Partners.Add(operation.WithWires(firstNameOf));
                 break;
             case Allocate allocate:

@@ -26,6 +26,9 @@ internal sealed record Circuit(
     /// <summary>The work on qubits that legalisation has had to add to the source's own.</summary>
     public ImmutableArray<ForcedOperation> Forced { get; init; } = [];
 
+    /// <summary>How many of its wires are the cells of a pool that run-time indices reach.</summary>
+    public int PoolSize { get; init; }
+
     public Circuit WithForced(IEnumerable<ForcedOperation> more) =>
         this with
         {

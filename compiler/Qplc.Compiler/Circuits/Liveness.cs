@@ -44,7 +44,7 @@ internal sealed class Liveness<T>(
     {
         switch (operation)
         {
-            case Apply or Fence or Allocate or Release or Rename or SwapAt or Readout or Assign or Invoke:
+            case Apply or Fence or Allocate or Release or Rename or Indexed or Readout or Assign or Invoke:
                 var before = after.Except(overwrites(operation)).Union(reads(operation));
                 return new(before, after, BeforeElse: after);
             case Branch branch:

@@ -20,11 +20,22 @@ internal abstract record Operation
 /// Introduces wires in |0⟩. It costs a reset only where the qubit that a wire is given may be
 /// in another state.
 /// </summary>
-internal sealed record Allocate(ImmutableArray<Wire> Wires) : Operation;
+internal sealed record Allocate(ImmutableArray<Wire> Wires) : Operation
+{
+    /// <summary>
+    /// Whether they only hold the places of qubits that other paths have. No gate acts on a vacant
+    /// wire, so a pool need not give it a qubit.
+    /// </summary>
+    public bool IsVacant { get; init; }
+}
 
 /// <summary>Traces wires out.</summary>
 /// <param name="AreClean">Promises that they are in |0⟩, which saves a later reset.</param>
-internal sealed record Release(ImmutableArray<Wire> Wires, bool AreClean) : Operation;
+internal sealed record Release(ImmutableArray<Wire> Wires, bool AreClean) : Operation
+{
+    /// <summary>How many of them may be vacant. The specialiser calls only vacant wires clean.</summary>
+    public int MaxVacant { get; init; } = AreClean ? Wires.Length : 0;
+}
 
 /// <summary>
 /// Gives live wires new names, all at once. It costs swaps only where the allocator cannot make
@@ -53,21 +64,6 @@ internal sealed record Apply(StandardGate Gate, ImmutableArray<double> Angles, I
 /// move or cancel across it. It has at least one wire.
 /// </summary>
 internal sealed record Fence(ImmutableArray<Wire> Wires, Duration? Delay) : Operation;
-
-/// <summary>
-/// Swaps <paramref name="Wire"/> with the candidate at an index that is known only at run time.
-/// The index is in range, and the wire is not itself a candidate.
-/// </summary>
-internal sealed record SwapAt(Wire Wire, ImmutableArray<Wire> Candidates, Number Index) : Operation
-{
-    /// <summary>
-    /// The swap, in the gates that the device has. Wire 0 stands for <see cref="Wire"/>, and
-    /// wire 1 for the chosen candidate.
-    /// </summary>
-    public ImmutableArray<Apply> Gates { get; init; } = [PlainSwap()];
-
-    private static Apply PlainSwap() => new(StandardGate.Swap, [], [new(0), new(1)]);
-}
 
 /// <summary>Measures a wire into a flag. The wire stays live.</summary>
 internal sealed record Readout(Wire Wire, Register Flag) : Operation;

@@ -13,7 +13,9 @@ internal static class RegisterUse
             Assign assign => Reads(assign.Value),
             Branch branch => Reads(branch.Condition),
             Loop loop => Reads(loop.Condition),
-            SwapAt swap => Reads(swap.Index),
+            Indexed step => step
+                .Operands.SelectMany(operand => Reads(operand.Index))
+                .Concat(Reads(step.Step)),
             Invoke call => call.Arguments.SelectMany(Reads),
             _ => throw Unexpected.Kind(operation),
         };
@@ -24,7 +26,8 @@ internal static class RegisterUse
     public static IEnumerable<Register> Writes(Operation operation) =>
         operation switch
         {
-            Apply or Fence or Allocate or Release or Rename or Branch or Loop or SwapAt or Stop => [],
+            Apply or Fence or Allocate or Release or Rename or Branch or Loop or Stop => [],
+            Indexed step => Writes(step.Step),
             Assign assign => [assign.Target],
             Readout readout => [readout.Flag],
             Invoke call => call.Results,

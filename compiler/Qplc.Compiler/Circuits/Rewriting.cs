@@ -75,7 +75,7 @@ internal static class Rewriting
             Allocate allocate => allocate with { Wires = MapAll(allocate.Wires, map) },
             Release release => release with { Wires = MapAll(release.Wires, map) },
             Readout readout => readout with { Wire = map(readout.Wire) },
-            SwapAt swap => swap with { Wire = map(swap.Wire), Candidates = MapAll(swap.Candidates, map) },
+            Indexed step => step with { Operands = MapAll(step.Operands, operand => operand.WithWires(map)) },
             Rename rename => rename with { Pairs = MapPairs(rename.Pairs, map) },
             Invoke call => call with
             {
@@ -101,7 +101,11 @@ internal static class Rewriting
                 Value = RegisterUse.Replace(assign.Value, map),
             },
             Readout readout => readout with { Flag = map(readout.Flag) },
-            SwapAt swap => swap with { Index = RegisterUse.Replace(swap.Index, map) },
+            Indexed step => step with
+            {
+                Step = step.Step.WithRegisters(map),
+                Operands = MapAll(step.Operands, operand => operand.WithRegisters(map)),
+            },
             Branch branch => branch with { Condition = RegisterUse.Replace(branch.Condition, map) },
             Loop loop => loop with { Condition = RegisterUse.Replace(loop.Condition, map) },
             Invoke call => call with

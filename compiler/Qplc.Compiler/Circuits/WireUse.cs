@@ -21,7 +21,7 @@ internal static class WireUse
             Allocate allocate => allocate.Wires,
             Release release => release.Wires,
             Readout readout => [readout.Wire],
-            SwapAt swap => [swap.Wire, .. swap.Candidates],
+            Indexed step => step.Candidates,
             Rename rename => [.. rename.OldNames(), .. rename.NewNames()],
             Invoke call => [.. call.Inputs, .. call.Outputs],
             Assign or Branch or Loop or Stop => [],

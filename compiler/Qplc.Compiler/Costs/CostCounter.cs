@@ -61,15 +61,18 @@ internal sealed class CostCounter
     {
         if (operation is not (Apply { HasFixedMatrix: true } or Allocate))
             CountRegisterUse(operation);
+        CountWork(operation);
+    }
 
+    private void CountWork(Operation operation)
+    {
         switch (operation)
         {
             case Apply gate:
                 CountGate(gate);
                 break;
-            case SwapAt swap:
-                foreach (var gate in swap.Gates)
-                    CountGate(gate);
+            case Indexed step:
+                CountWork(step.Step);
                 break;
             case Readout:
                 Add(CountKind.Measurements);

@@ -154,7 +154,8 @@ internal sealed class Schedule(Timing timing)
             case Allocate:
                 qubits[qubit] = new(end, HoldsState: false);
                 break;
-            case Fence:
+            // Only one of its candidates is used, so the others hold a state only if they did.
+            case Fence or Indexed:
                 WaitUntil(end, qubit);
                 qubits[qubit] = qubits[qubit] with { FreeAt = end };
                 break;
@@ -177,7 +178,7 @@ internal sealed class Schedule(Timing timing)
         if (operation is Apply or Allocate)
             return;
 
-        if (operation is Readout or Invoke)
+        if (operation is Readout or Invoke or Indexed)
             end += timing.FeedForward;
         foreach (var register in RegisterUse.Writes(operation))
             knownAt[register] = end;

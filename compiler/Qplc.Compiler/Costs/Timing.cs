@@ -48,7 +48,7 @@ internal sealed class Timing
         operation switch
         {
             Apply or Readout => 1,
-            SwapAt swap => swap.Gates.Length,
+            Indexed step => Layers(step.Step),
             Allocate or Assign or Fence => 0,
             _ => throw Unexpected.Kind(operation),
         };
@@ -59,7 +59,7 @@ internal sealed class Timing
             Apply gate when device.HasVirtualPhases && GateCost.IsPhaseGate(gate) => 0,
             Apply { Wires.Length: 1 } => device.OneQubitTime,
             Apply gate => GateCost.Cnots(gate) * device.TwoQubitTime,
-            SwapAt swap => NanosecondsOfAll(swap.Gates, device),
+            Indexed step => Nanoseconds(step.Step, device),
             Readout => device.MeasurementTime,
             Allocate => device.ResetTime,
             Fence fence => NanosecondsOf(fence.Delay),
@@ -83,7 +83,4 @@ internal sealed class Timing
         };
         return duration.Amount * unit;
     }
-
-    private static double NanosecondsOfAll(ImmutableArray<Apply> gates, DeviceModel device) =>
-        gates.Sum(gate => Nanoseconds(gate, device));
 }

@@ -74,8 +74,8 @@ internal sealed class ColumnLayout
             case Readout readout:
                 AddGlyph([Box(readout.Wire, $"M→{body.NameOf(readout.Flag)}")]);
                 break;
-            case SwapAt swap:
-                AddGlyph(IndexedSwapMarks(swap));
+            case Indexed step:
+                AddGlyph(IndexedMarks(step));
                 break;
             case Invoke call:
                 AddGlyph(NumberedBoxes(call.Inputs, $"{file.NameOf(call.Routine)}:"));
@@ -172,12 +172,34 @@ internal sealed class ColumnLayout
             _ => MarkKind.Box,
         };
 
-    /// <summary>Each candidate's box gives the value of the index at which it is the one swapped.</summary>
-    private IEnumerable<Mark> IndexedSwapMarks(SwapAt swap)
+    /// <summary>Every qubit that may be chosen gets a box, which names the step and its indices.</summary>
+    private IEnumerable<Mark> IndexedMarks(Indexed step)
     {
-        var index = WithoutSpaces(body.Text(swap.Index));
-        var candidates = NumberedBoxes(swap.Candidates, $"×{index}=");
-        return candidates.Prepend(new Mark(swap.Wire.Id, MarkKind.Cross));
+        var name = step.Step switch
+        {
+            Apply gate => Notation.Of(gate, body.NameOf, digits: "G4"),
+            Fence fence => Notation.Of(fence),
+            Readout readout => $"M→{body.NameOf(readout.Flag)}",
+            Allocate => "|0⟩",
+            _ => throw Unexpected.Kind(step.Step),
+        };
+
+        foreach (var qubit in step.Candidates)
+        {
+            var roles = step.Operands.Select(operand => WhenChosen(operand, qubit));
+            yield return Box(qubit, WithoutSpaces($"{name}[{string.Join(',', roles)}]"));
+        }
+    }
+
+    /// <summary>When an operand is this qubit: always (•), never (-), or at one value of its index.</summary>
+    private string WhenChosen(QubitChoice operand, Wire qubit)
+    {
+        var position = operand.Candidates.IndexOf(qubit);
+        if (position < 0)
+            return "-";
+        if (operand.Index.Counter is not { } counter)
+            return "•";
+        return $"{body.NameOf(counter)}={position - operand.Index.Offset}";
     }
 
     private static IEnumerable<Mark> NumberedBoxes(ImmutableArray<Wire> wires, string prefix) =>

@@ -223,9 +223,35 @@ internal static class Thresholds
 
     /// <summary>
     /// On a target with run-time indices, a gate at a measured index is listed for up to this many
-    /// values. Past that, two indexed swaps are far shorter.
+    /// values. Past that, one gate at the index is far shorter.
     /// </summary>
     public const int MaxIndexCases = 32;
+
+    /// <summary>
+    /// On any other target, a gate at several measured indices is listed for up to this many
+    /// combinations of their values. Past that, bringing the items to known places is shorter.
+    /// </summary>
+    public const int MaxIndexCombinations = 256;
+
+    // ---- The pool ----
+
+    /// <summary>
+    /// Each guess at the places in a loop learns of about one more wire or cell. After this many
+    /// guesses for each, every wire is taken to be anywhere.
+    /// </summary>
+    public const int PlaceGuessesPerCell = 2;
+
+    /// <summary>
+    /// The same happens once all the guesses have gone over this many operations and places, since
+    /// nested loops multiply them.
+    /// </summary>
+    public const int MaxPlaceSearchWork = 300_000;
+
+    /// <summary>With more conditional gates than this in place of indices, swaps are smaller.</summary>
+    public const int MaxIndexCaseSteps = 100_000;
+
+    /// <summary>Routines are inlined for the sake of a pool only up to this many statements.</summary>
+    public const int MaxSizeInlinedForPool = 200_000;
 
     // ---- Routines ----
 
@@ -260,12 +286,6 @@ internal static class Thresholds
     /// fewer, a gate for each value is short enough, and each run applies only one.
     /// </summary>
     public const int MaxListedAngles = 8;
-
-    /// <summary>
-    /// How many joins of the main program may be put off to its end. Each doubles the rest of the
-    /// program, so this allows eight copies.
-    /// </summary>
-    public const int MaxDeferredJoins = 3;
 
     /// <summary>
     /// On a target without loops, a number with a range up to this may be reported in unary. It

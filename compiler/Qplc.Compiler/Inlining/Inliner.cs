@@ -1,6 +1,3 @@
-using Qplc.Compiler.Options;
-using Qplc.Compiler.Targets;
-
 namespace Qplc.Compiler.Inlining;
 
 /// <summary>
@@ -15,17 +12,8 @@ internal sealed class Inliner(InliningPlan plan, NameSupply names)
     /// <summary>Each routine that is kept, with the calls in its own body expanded.</summary>
     private readonly Dictionary<Routine, Routine> kept = [];
 
-    /// <param name="checkSize">Is given the size before anything is copied, and may throw.</param>
-    public static Circuit Run(
-        Circuit circuit,
-        Target target,
-        OptimisationLevel level,
-        NameSupply names,
-        Action<long> checkSize
-    )
+    public static Circuit Run(Circuit circuit, InliningPlan plan, NameSupply names)
     {
-        InliningPlan plan = new(circuit.Body, target, level);
-        checkSize(plan.TotalSize);
         if (!plan.HasRoutines)
             return circuit;
 

@@ -30,7 +30,8 @@ internal sealed class InliningPlan
     private readonly Dictionary<Routine, long> sizes = [];
     private readonly HashSet<Routine> inlined = [];
 
-    public InliningPlan(Block main, Target target, OptimisationLevel level)
+    /// <param name="required">Routines to inline even if that makes the circuit larger.</param>
+    public InliningPlan(Block main, Target target, OptimisationLevel level, HashSet<Routine> required)
     {
         var routines = main.Routines();
         var callCounts = CountCalls(routines, main);
@@ -40,7 +41,8 @@ internal sealed class InliningPlan
         foreach (var routine in routines)
         {
             sizes[routine] = SizeOf(routine.Body);
-            if (!CanCall(target, routine) || GrowthIfInlined(routine, callCounts[routine]) <= allowance)
+            var mustInline = required.Contains(routine) || !CanCall(target, routine);
+            if (mustInline || GrowthIfInlined(routine, callCounts[routine]) <= allowance)
                 inlined.Add(routine);
             else
                 Kept.Add(routine);
@@ -85,7 +87,7 @@ internal sealed class InliningPlan
     private long SizeOf(Operation operation) =>
         operation switch
         {
-            Apply or Fence or Allocate or Readout or Assign or SwapAt or Branch or Loop or Stop => 1,
+            Apply or Fence or Allocate or Readout or Assign or Indexed or Branch or Loop or Stop => 1,
             Release or Rename => 0,
             Invoke call when inlined.Contains(call.Routine) => sizes[call.Routine],
             Invoke call => CallSize(call.Routine),

@@ -29,14 +29,19 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
         Func<Block, Block> replaceInner = inner => ReplaceGates(inner, replace);
         foreach (var operation in block)
         {
-            if (operation is not Apply gate)
+            if (operation is Apply gate)
+            {
+                foreach (var part in replace(gate))
+                    output.Add(part with { Span = gate.Span });
+            }
+            else if (operation is Indexed { Step: Apply indexedGate } step)
+            {
+                output.AddRange(replace(indexedGate).Select(step.WithPart));
+            }
+            else
             {
                 output.Add(operation.WithBlocks(replaceInner));
-                continue;
             }
-
-            foreach (var part in replace(gate))
-                output.Add(part with { Span = gate.Span });
         }
 
         return [.. output];
@@ -123,17 +128,7 @@ internal sealed class BasisTranslation(Basis basis, bool fusesGates)
         body = ReplaceGates(body, TranslateMultiQubit);
         if (fusesGates)
             body = OneQubitFusion.Fuse(body);
-        body = ReplaceGates(body, TranslateOneQubit);
-        return body.Map(TranslateIndexedSwap);
-    }
-
-    private Operation TranslateIndexedSwap(Operation operation)
-    {
-        if (operation is not SwapAt swap)
-            return operation;
-
-        var gates = Translate([.. swap.Gates]).Cast<Apply>();
-        return swap with { Gates = [.. gates] };
+        return ReplaceGates(body, TranslateOneQubit);
     }
 
     private IEnumerable<Apply> TranslateMultiQubit(Apply gate)

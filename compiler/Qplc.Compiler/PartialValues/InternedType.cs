@@ -12,4 +12,16 @@ internal sealed class InternedType(QplType type)
     public QplType Type { get; } = type;
 
     public bool IsList { get; } = type.ListItem is not null;
+
+    public bool HasQubitInEachItem => Type.ListItem is { } item && AlwaysHasQubit(item);
+
+    /// <summary>It says no for any inductive type, which may well be empty.</summary>
+    private static bool AlwaysHasQubit(QplType type) =>
+        type switch
+        {
+            QubitType => true,
+            ProductType pair => AlwaysHasQubit(pair.First) || AlwaysHasQubit(pair.Second),
+            SumType sum => AlwaysHasQubit(sum.Left) && AlwaysHasQubit(sum.Right),
+            _ => false,
+        };
 }

@@ -49,7 +49,7 @@ internal static class OverflowCondition
 
         List<Condition> causes = [length.AtLeast(room.Length.Max + 1)];
         foreach (var (i, item) in front.Concat(back.Slots).Take(storedCount).Index())
-            causes.Add(length.AtLeast(i + 1) & Of(item, room.Slot(i), known));
+            causes.Add(length.AtLeast(i + 1) & Of(item, room.Items[i], known));
         return Condition.Any([.. causes]);
     }
 }

@@ -112,39 +112,19 @@ internal sealed class PartialCons(PartialValue head, PartialList tail)
 
 /// <summary>
 /// A list that lies in the first <see cref="Length"/> of its slots. The other slots are vacant.
-/// <para>
-/// Usually slot 0 holds the head, so that recursion takes the list apart and builds it for free. In
-/// a <em>stack</em> slot 0 holds the last item, and all slots have one layout. A loop can then push
-/// or pop an item without moving the others.
-/// </para>
+/// Slot 0 holds the head, so that recursion takes the list apart and builds it for free.
 /// </summary>
-internal sealed class PartialSlots(
-    InternedType type,
-    PartialNat length,
-    ArraySegment<PartialValue> slots,
-    StorageLayout? stackItem
-) : PartialList(type, length.Range, frontCount: 0, Summarise(length, slots))
+internal sealed class PartialSlots(InternedType type, PartialNat length, ArraySegment<PartialValue> slots)
+    : PartialList(type, length.Range, frontCount: 0, Summarise(length, slots))
 {
     public PartialNat Length { get; } = length;
 
     public ArraySegment<PartialValue> Slots { get; } = slots;
 
-    /// <summary>The layout of every slot of a stack, and null in any other list.</summary>
-    public StorageLayout? StackItem { get; } = stackItem;
-
-    public bool IsStack => StackItem is not null;
-
     public override PartialSlots End => this;
 
     public static PartialSlots Empty(InternedType type) =>
-        new(type, PartialNat.Of(0), ArraySegment<PartialValue>.Empty, stackItem: null);
-
-    public bool IsArrangedLike(PartialSlots other) =>
-        IsStack == other.IsStack && Slots.Count == other.Slots.Count;
-
-    /// <summary>A list of the same type and arrangement.</summary>
-    public PartialSlots WithSlots(PartialNat newLength, ArraySegment<PartialValue> newSlots) =>
-        new(Type, newLength, newSlots, StackItem);
+        new(type, PartialNat.Of(0), ArraySegment<PartialValue>.Empty);
 
     /// <summary>The wires of the slots from this index on.</summary>
     public IEnumerable<Wire> WiresFrom(long index)
@@ -165,6 +145,8 @@ internal sealed class PartialSlots(
         var summary = length.Summary;
         foreach (var slot in slots)
             summary = ValueSummary.OfPair(summary, slot.Summary);
-        return summary;
+
+        var surelyUsed = slots.Take((int)length.Min);
+        return summary with { MinQubits = surelyUsed.Sum(slot => slot.Summary.MinQubits) };
     }
 }

@@ -18,7 +18,7 @@ internal abstract class PartialValue(ValueSummary summary)
 
     public ValueSummary Summary { get; } = summary;
 
-    public bool HasWires => Summary.HasWires;
+    public bool HasWires => Summary.MaxQubits > 0;
 
     public static PartialSum Bit(Condition value)
     {
@@ -110,7 +110,7 @@ internal abstract class PartialValue(ValueSummary summary)
                 var tree = chunk.Tree.RenameWires(names);
                 return new PartialChunk(chunk.Count, tree, (PartialList)chunk.Tail.RenameWires(names));
             case PartialSlots list:
-                return list.WithSlots(list.Length, RenameWiresOfEach(list.Slots, names));
+                return new PartialSlots(list.Type, list.Length, RenameWiresOfEach(list.Slots, names));
             default:
                 throw new UnreachableException($"{GetType().Name} has no wires.");
         }
@@ -140,7 +140,7 @@ internal abstract class PartialValue(ValueSummary summary)
             (PartialQubit a, PartialQubit b) => a.Wire == b.Wire,
             (PartialNat a, PartialNat b) => a.Value == b.Value && a.Range == b.Range,
             (PartialSum a, PartialSum b) => a.IsRight == b.IsRight,
-            (PartialSlots a, PartialSlots b) => a.IsArrangedLike(b),
+            (PartialSlots a, PartialSlots b) => a.Slots.Count == b.Slots.Count,
             (PartialChunk a, PartialChunk b) => a.Count == b.Count,
             (KnownReal a, KnownReal b) => a.Value == b.Value,
             (PartialReal, _) => false,
@@ -156,7 +156,7 @@ internal sealed class PartialUnit() : PartialValue(ValueSummary.OfLeaf(StableHas
 }
 
 internal sealed class PartialQubit(Wire wire)
-    : PartialValue(ValueSummary.OfLeaf(StableHash.Qubit) with { HasWires = true })
+    : PartialValue(ValueSummary.OfLeaf(StableHash.Qubit) with { MinQubits = 1, MaxQubits = 1 })
 {
     public Wire Wire { get; } = wire;
 

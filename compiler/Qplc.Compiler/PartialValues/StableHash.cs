@@ -16,7 +16,6 @@ internal static class StableHash
     private const long RangeSalt = 3;
     private const long SumSalt = 5;
     private const long FoldSalt = 7;
-    private const long StackSalt = 11;
     private const long ListSalt = 13;
 
     /// <summary>Combines two hashes, with the multipliers of SplitMix64.</summary>
@@ -42,5 +41,5 @@ internal static class StableHash
 
     public static long OfFold(long content) => Mix(content, FoldSalt);
 
-    public static long OfListLength(long length, bool isStack) => Mix(length, isStack ? StackSalt : ListSalt);
+    public static long OfListLength(long length) => Mix(length, ListSalt);
 }

@@ -94,8 +94,8 @@ internal sealed class BodyPrinter(
             case Invoke call:
                 WriteCall(call, depth);
                 break;
-            case SwapAt swap:
-                WriteIndexedSwap(swap, depth);
+            case Indexed step:
+                WriteIndexed(step, depth);
                 break;
             default:
                 throw Unexpected.Kind(operation);
@@ -141,31 +141,35 @@ internal sealed class BodyPrinter(
             WriteOnQubits($"if({Text(condition)}) {Text(gate)}", gate, depth);
     }
 
-    private void WriteIndexedSwap(SwapAt swap, int depth)
+    private void WriteIndexed(Indexed step, int depth)
     {
-        string[] operands = [$"{qubits}[{swap.Wire.Id}]", ChosenCandidate(swap, depth)];
-        foreach (var gate in swap.Gates)
+        var arguments = string.Join(", ", step.Operands.Select(operand => Text(operand, depth)));
+        var statement = step.Step switch
         {
-            var arguments = string.Join(", ", gate.Wires.Select(wire => operands[wire.Id]));
-            code.WriteLine(depth, $"{Text(gate)} {arguments};", swap.Span);
-        }
+            Apply gate => $"{Text(gate)} {arguments};",
+            Fence fence => $"{Notation.Of(fence)} {arguments};",
+            Readout readout => spelling.Measurement(arguments, NameOf(readout.Flag)),
+            Allocate => $"reset {arguments};",
+            _ => throw Unexpected.Kind(step.Step),
+        };
+        code.WriteLine(depth, statement, step.Span);
     }
 
     /// <summary>Evenly spaced qubits are reached by arithmetic, and others through an alias.</summary>
-    private string ChosenCandidate(SwapAt swap, int depth)
+    private string Text(QubitChoice choice, int depth)
     {
-        var first = swap.Candidates[0].Id;
-        var stride = swap.Candidates[1].Id - first;
-        var evenlySpaced = swap.Candidates.Select((_, i) => new Wire(first + stride * i));
-        if (swap.Candidates.SequenceEqual(evenlySpaced))
-        {
-            var counter = NameOf(swap.Index.Counter!);
-            var index = Notation.Linear(stride, counter, first + stride * swap.Index.Offset);
-            return $"{qubits}[{index}]";
-        }
+        var (candidates, index) = choice;
+        var first = candidates[0].Id;
+        if (index.Counter is null || candidates.Length == 1)
+            return $"{qubits}[{first}]";
 
-        var alias = DeclareAlias(Slices(swap.Candidates), depth);
-        return $"{alias}[{Text(swap.Index)}]";
+        var stride = candidates[1].Id - first;
+        var evenlySpaced = candidates.Select((_, i) => new Wire(first + stride * i));
+        if (!candidates.SequenceEqual(evenlySpaced))
+            return $"{DeclareAlias(Slices(candidates), depth)}[{Text(index)}]";
+
+        var position = Notation.Linear(stride, NameOf(index.Counter), first + stride * index.Offset);
+        return $"{qubits}[{position}]";
     }
 
     private List<string> Slices(ImmutableArray<Wire> wires) =>

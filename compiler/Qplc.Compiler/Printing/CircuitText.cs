@@ -50,6 +50,26 @@ internal sealed class CircuitText
         return $"rename {List(pairs)}";
     }
 
+    private static string Describe(Indexed step)
+    {
+        var instruction = step.Step switch
+        {
+            Apply gate => Notation.Of(gate, NameOf),
+            Fence fence => Notation.Of(fence),
+            Readout readout => $"{readout.Flag} = measure",
+            Allocate => "reset",
+            _ => throw Unexpected.Kind(step.Step),
+        };
+        return $"{instruction} {List(step.Operands.Select(Text))}";
+    }
+
+    private static string Text(QubitChoice choice)
+    {
+        if (choice.IsFixed)
+            return $"{choice.Wire}";
+        return $"[{List(choice.Candidates)}][{Text(choice.Index)}]";
+    }
+
     private string NameOf(Routine routine) => $"{routine.Hint}.{routines.IndexOf(routine)}";
 
     private void WriteLine(int depth, string line)
@@ -90,13 +110,14 @@ internal sealed class CircuitText
     private string Describe(Operation operation) =>
         operation switch
         {
+            Allocate { IsVacant: true } allocate => $"allocate vacant {List(allocate.Wires)}",
             Allocate allocate => $"allocate {List(allocate.Wires)}",
             Release { AreClean: true } release => $"release clean {List(release.Wires)}",
             Release release => $"release {List(release.Wires)}",
             Rename rename => Describe(rename),
             Apply gate => $"{Notation.Of(gate, NameOf)} {List(gate.Wires)}",
             Fence fence => $"{Notation.Of(fence)} {List(fence.Wires)}",
-            SwapAt swap => $"swap {swap.Wire}, [{List(swap.Candidates)}][{Text(swap.Index)}]",
+            Indexed step => Describe(step),
             Readout readout => $"{readout.Flag} = measure {readout.Wire}",
             Assign assign => $"{assign.Target} = {Text(assign.Value)}",
             Branch branch => $"if {Text(branch.Condition)}",

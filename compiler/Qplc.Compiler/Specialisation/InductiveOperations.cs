@@ -113,19 +113,14 @@ internal sealed class InductiveOperations(SpecialisationContext context)
         state.ReleaseVacant(list.WiresFrom(length.Max));
         if (length.Max == 0)
             return EmptyOr(length, null);
-        return EmptyOr(length, TakeHead(list, length, state));
+        return EmptyOr(length, TakeHead(list, length));
     }
 
-    private PartialPair TakeHead(PartialSlots list, PartialNat length, SymbolicState state)
+    private PartialPair TakeHead(PartialSlots list, PartialNat length)
     {
         var slots = list.Slots[..(int)length.Max];
         context.ConsumeFuel(slots.Count / Thresholds.ItemsPerFuel);
-        if (list.StackItem is not { } item)
-            return new PartialPair(slots[0], list.WithSlots(Predecessor(length), slots[1..]));
-
-        SlotTable stack = new(item, slots, length, Condition.True, state, context);
-        var head = stack.Pop();
-        return new PartialPair(head, list.WithSlots(stack.Length, stack.Slots()));
+        return new PartialPair(slots[0], new PartialSlots(list.Type, Predecessor(length), slots[1..]));
     }
 
     /// <summary>The result is vacant where the number is zero.</summary>

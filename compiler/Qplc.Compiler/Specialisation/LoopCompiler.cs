@@ -102,6 +102,7 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
 
     private Flow Compile(SymbolicLoop loop, SymbolicState state)
     {
+        QubitCount.Limit(state, state.Variables.Values.Sum(value => (long)value.Summary.MaxQubits));
         Checkpoint beforeLoop = new(state);
         var result = StaticUnrolling.TryCompile(loop, state, context, beforeLoop, out var keptIterations);
         if (result.IsCompiled)

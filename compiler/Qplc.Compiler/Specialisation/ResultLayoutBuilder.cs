@@ -1,7 +1,6 @@
 using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
-using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
@@ -26,22 +25,21 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
 
     private PathCondition Known => state.PathCondition;
 
-    /// <param name="results">
-    /// As <see cref="JoinDeferral"/> packs them, or null if no run gets to the end.
-    /// </param>
-    public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, PartialValue? results)
+    /// <param name="results">The value of each, or null if no run gets to the end.</param>
+    public Circuit Finish(CoreProgram program, ImmutableArray<Wire> inputWires, List<PartialValue>? results)
     {
         ImmutableArray<Wire> outputWires = [];
         ImmutableArray<OutputLayout> outputs = [];
         if (results is not null)
         {
             // Copies share their parts in memory, but the header spells each one out.
-            context.ConsumeFuel(results.Summary.Nodes);
+            context.ConsumeFuel(results.Sum(result => (long)result.Summary.Nodes));
+            ImmutableArray<Wire> wires = [.. results.SelectMany(result => result.Wires())];
             if (context.Options.Measure)
-                Measure(results.Wires());
+                Measure(wires);
             else
-                outputWires = results.Wires();
-            outputs = [.. program.Results.Zip(Fields(results, program.Results), NameOutput)];
+                outputWires = wires;
+            outputs = [.. program.Results.Zip(results, OfResult)];
         }
 
         var inputs = program
@@ -90,8 +88,11 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
 
     protected override PartialValue Unfold(PartialValue value) => ((PartialFold)value).Content;
 
-    private static OutputLayout NameOutput(TypedVariable result, Layout layout) =>
-        new(result.Variable.Name, layout);
+    private OutputLayout OfResult(TypedVariable result, PartialValue value)
+    {
+        currentResult = result.Variable.Name;
+        return new(currentResult, Build(value, result.Type));
+    }
 
     private void Measure(ImmutableArray<Wire> wires)
     {
@@ -102,41 +103,9 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
         {
             var outcome = context.Names.NewFlag("outcome");
             state.Emit(new Readout(wire, outcome));
-            state.Emit(new Release([wire], AreClean: false));
+            state.Emit(new Release([wire], AreClean: false) { MaxVacant = 1 });
             outcomes[wire] = outcome.IsSet;
         }
-    }
-
-    /// <summary>
-    /// The layout of each result in a record, which may be inside the sums of deferred joins.
-    /// </summary>
-    private List<Layout> Fields(PartialValue record, ImmutableArray<TypedVariable> results)
-    {
-        if (record is PartialSum deferredJoin)
-            return FieldsOfEitherSide(deferredJoin, results);
-
-        List<Layout> fields = [];
-        while (record is PartialPair pair)
-        {
-            var result = results[fields.Count];
-            currentResult = result.Variable.Name;
-            fields.Add(Build(pair.First, result.Type));
-            record = pair.Second;
-        }
-
-        return fields;
-    }
-
-    private List<Layout> FieldsOfEitherSide(PartialSum sum, ImmutableArray<TypedVariable> results)
-    {
-        if (sum.Left is null || sum.Right is null)
-            return Fields(sum.Left ?? sum.Right!, results);
-
-        var whenRight = Fields(sum.Right, results);
-        var whenLeft = Fields(sum.Left, results);
-        return [.. whenRight.Zip(whenLeft, Either)];
-
-        Layout Either(Layout right, Layout left) => new ChoiceLayout(BitOf(sum.IsRight), right, left);
     }
 
     private bool IsUnknown(PartialSum sum) => Known.PossibleSides(sum) is (not null, not null);
@@ -169,13 +138,11 @@ internal sealed class ResultLayoutBuilder(SymbolicState state, SpecialisationCon
     {
         var (front, back) = list.Split();
         var length = Known.Narrow(back.Length);
-        IEnumerable<PartialValue> slots = back.Slots[..(int)length.Max];
-        if (back.IsStack)
-            slots = slots.Reverse();
+        var slots = back.Slots[..(int)length.Max];
 
         if (length.IsKnown)
             return new ListLayout(OfEach(front.Concat(slots)));
-        return new SlotsLayout(OfEach(front), OfCounter(length), OfEach(slots), back.IsStack);
+        return new SlotsLayout(OfEach(front), OfCounter(length), OfEach(slots), FillsFromEnd: false);
 
         ImmutableArray<Layout> OfEach(IEnumerable<PartialValue> items) =>
             [.. items.Select(item => Build(item, itemType))];

@@ -60,9 +60,7 @@ internal sealed class Specialiser
         inputWires = [.. context.NewWires(inputWireCount)];
     }
 
-    /// <param name="program">
-    /// Is monomorphic, and has been through <see cref="JoinDeferral"/>.
-    /// </param>
+    /// <param name="program">Is monomorphic.</param>
     /// <exception cref="LayoutTooLargeException">A value is past the limit on a layout.</exception>
     public static SpecialisedProgram Run(
         CoreProgram program,
@@ -74,9 +72,9 @@ internal sealed class Specialiser
         SpecialisationContext context = new(options, names);
         Specialiser specialiser = new(plans, program.InputWireCount, context);
         SymbolicState state = new() { PathCondition = context.EmptyPath };
-        PartialValue? results = null;
+        List<PartialValue>? results = null;
         if (specialiser.Evaluate(program.Main, state) == Flow.Continues)
-            results = state.Take(JoinDeferral.Results);
+            results = [.. program.Results.Select(result => state.Take(result.Variable))];
 
         var circuit = new ResultLayoutBuilder(state, context).Finish(
             program,
@@ -198,6 +196,7 @@ internal sealed class Specialiser
                 break;
             case InputQubit input:
                 variables[input.Target] = new PartialQubit(inputWires[input.Wire]);
+                state.QubitBalance++;
                 break;
             case Measure measure:
                 variables[measure.Target] = EmitMeasurement(measure, state);
@@ -310,8 +309,13 @@ internal sealed class Specialiser
 
     private static void EmitDiscard(PartialValue value, SymbolicState state)
     {
-        if (value.HasWires)
-            state.Emit(new Release(value.Wires(), AreClean: false));
+        if (!value.HasWires)
+            return;
+
+        var wires = value.Wires();
+        var surelyHeld = value.Summary.MinQubits;
+        state.Emit(new Release(wires, AreClean: false) { MaxVacant = wires.Length - surelyHeld });
+        state.QubitBalance -= surelyHeld;
     }
 
     private PartialQubit EmitNewQubit(NewQubit term, SymbolicState state)
@@ -319,6 +323,7 @@ internal sealed class Specialiser
         context.ConsumeFuel(Thresholds.WireFuel);
         var wire = context.Names.NewWire();
         state.Emit(new Allocate([wire]) { Span = term.Span });
+        state.QubitBalance++;
         return new PartialQubit(wire);
     }
 
@@ -332,6 +337,7 @@ internal sealed class Specialiser
         var outcome = context.Names.NewFlag(NameHint.Of(namesake));
         state.Emit(new Readout(qubit.Wire, outcome) { Span = term.Span });
         state.Emit(new Release([qubit.Wire], AreClean: false));
+        state.QubitBalance--;
         return PartialValue.Bit(outcome.IsSet);
     }
 }

@@ -16,6 +16,7 @@ internal sealed record Target(string Name, string Consumer)
     {
         AssignsResult = false,
         HasEndlessLoops = false,
+        PrefersIndices = false,
         PrefersFloats = false,
         HasFunctions = false,
     };
@@ -118,6 +119,12 @@ internal sealed record Target(string Name, string Consumer)
     /// assignment has only bits, and must have no routines.
     /// </summary>
     public bool HasAssignment { get; init; } = true;
+
+    /// <summary>
+    /// Whether, given assignment, a qubit is reached by a run-time index even in a circuit that
+    /// would otherwise have no loop and no such index. The QDK lowers none under <c>adaptive_ri</c>.
+    /// </summary>
+    public bool PrefersIndices { get; init; } = true;
 
     /// <summary>Whether there are float variables, and an angle may depend on a measurement.</summary>
     public bool HasFloats { get; init; } = true;

@@ -104,9 +104,10 @@ internal static class TargetRules
             Invoke when !target.HasRoutines => "there is a call",
             Assign when !target.HasBitExpressions => "there is an assignment",
             Assign store when !target.HasAssignment => InCondition(store.Value, target),
-            SwapAt when !target.HasAssignment => "there is a run-time index",
+            Indexed when !target.HasAssignment => "there is a run-time index",
+            Indexed step => InOperation(step.Step, target),
             Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
-            Allocate or Readout or Invoke or Assign or SwapAt or Fence => null,
+            Allocate or Readout or Invoke or Assign or Fence => null,
             _ => throw Unexpected.Kind(operation),
         };
 

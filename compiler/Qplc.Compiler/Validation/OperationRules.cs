@@ -62,8 +62,8 @@ internal static class OperationRules
             case Assign assign:
                 CheckAssignment(assign.Target, assign.Value);
                 break;
-            case SwapAt swap:
-                CheckIndexedSwap(swap);
+            case Indexed step:
+                CheckIndexed(step);
                 break;
             case Invoke call:
                 CheckCall(call);
@@ -116,16 +116,20 @@ internal static class OperationRules
         Check(value);
     }
 
-    private static void CheckIndexedSwap(SwapAt swap)
+    private static void CheckIndexed(Indexed step)
     {
-        var hasChoice = swap.Candidates.Length > 1 && swap.Index.Counter is not null;
-        Require(hasChoice, "an indexed swap has no choice to make");
-        Require(AreDistinct(swap.OwnWires()), "an indexed swap names a wire twice");
-        Check(swap.Index);
-        foreach (var gate in swap.Gates)
+        Require(step.Step is Apply or Readout or Allocate or Fence, "this step cannot be indexed");
+        Check(step.Step);
+
+        var positions = step.Step.OwnWires().Select(position => position.Id);
+        var usesEach = positions.SequenceEqual(Enumerable.Range(0, step.Operands.Length));
+        Require(usesEach, "an indexed step does not name its operands in order");
+        foreach (var operand in step.Operands)
         {
-            CheckGate(gate);
-            Require(gate.Wires.All(wire => wire.Id is 0 or 1), "an indexed swap has a third operand");
+            Check(operand.Index);
+            Require(!operand.Candidates.IsEmpty, "an index has nothing to choose");
+            var isPlain = operand is { Candidates.Length: 1, Index.Offset: 0 };
+            Require(isPlain || !operand.IsFixed, "a constant index is left to make a choice");
         }
     }
 

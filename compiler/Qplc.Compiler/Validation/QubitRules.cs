@@ -70,7 +70,7 @@ internal sealed class QubitRules
         RequireInRegister(qubits);
         switch (operation)
         {
-            case Apply or Fence or Readout or SwapAt or Assign or Stop:
+            case Apply or Fence or Readout or Indexed or Assign or Stop:
                 RequireInitialised(qubits);
                 break;
             case Allocate:

@@ -35,7 +35,7 @@ internal static class WireRules
     private static LiveWires? AfterOperation(Operation operation, LiveWires live) =>
         operation switch
         {
-            Apply or Fence or Readout or SwapAt or Assign => Use(live, operation.OwnWires()),
+            Apply or Fence or Readout or Indexed or Assign => Use(live, operation.OwnWires()),
             Allocate allocate => Introduce(live, allocate.Wires),
             Release release => Consume(live, release.Wires),
             Rename rename => Introduce(Consume(live, rename.OldNames()), rename.NewNames()),

@@ -19,6 +19,9 @@ internal abstract class LayoutRewriter
 
     protected virtual int RewriteBit(int bit) => bit;
 
+    /// <summary>Rewrites a bit that is a value by itself, and not a step of a real.</summary>
+    protected virtual Layout RewriteBitValue(BitLayout bit) => new BitLayout(RewriteBit(bit.Bit));
+
     protected virtual Layout RewriteQubit(QubitLayout qubit) => qubit;
 
     private int? Apply(int? bit)
@@ -37,9 +40,9 @@ internal abstract class LayoutRewriter
         {
             NumberLayout or RealConstantLayout => layout,
             QubitLayout qubit => RewriteQubit(qubit),
-            BitLayout bit => new BitLayout(RewriteBit(bit.Bit)),
+            BitLayout bit => RewriteBitValue(bit),
             CounterLayout counter => ApplyToCounter(counter),
-            RealLayout real => new RealLayout(Apply(real.Steps)),
+            RealLayout real => new RealLayout([.. real.Steps.Select(ApplyToStep)]),
             TupleLayout tuple => new TupleLayout(Apply(tuple.Parts)),
             ConstructorLayout named => named with { Fields = Apply(named.Fields) },
             ListLayout list => new ListLayout(Apply(list.Items)),
@@ -66,6 +69,13 @@ internal abstract class LayoutRewriter
     }
 
     private ImmutableArray<Layout> Apply(ImmutableArray<Layout> parts) => [.. parts.Select(Apply)];
+
+    private Layout ApplyToStep(Layout step)
+    {
+        if (step is BitLayout bit)
+            return new BitLayout(RewriteBit(bit.Bit));
+        return Apply(step);
+    }
 
     private CounterLayout ApplyToCounter(CounterLayout counter) =>
         counter with

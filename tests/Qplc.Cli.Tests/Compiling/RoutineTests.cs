@@ -22,7 +22,7 @@ public class RoutineTests : CompilerWorkspace
     )]
     [InlineData(
         "proc f :: q : qbit, r : qbit -> r : qbit, q : qbit { HEAVY } new qbit a, b, c; m = toss();"
-            + "while m do { (a, c) = f(a, c); (c, b) = f(c, b); (b, a) = f(b, a); _ = m; m = toss() }",
+            + "while m do { (a, c) = f(a, c); (c, b) = f(c, b); (b, a) = f(b, a); (b, c) = (c, b); _ = m; m = toss() }",
         "equal"
     )]
     public void ADefinitionKeepsItsMeaning(string program, string verdict)

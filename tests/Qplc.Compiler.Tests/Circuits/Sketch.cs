@@ -9,15 +9,18 @@ namespace Qplc.Compiler.Tests.Circuits;
 /// Reads small circuits from text. <see cref="SketchPrinter"/> writes them back.
 /// <code>
 /// new 0; h 0; measure 0 m; if m { x 1 } else { abort }; drop 0; clean 1; rename 2 3
-/// t = a&amp;!b; #n = #n+1; while #n&lt;3|t { .. }; swapat 0 1 2 #n
+/// t = a&amp;!b; #n = #n+1; while #n&lt;3|t { .. }; at 1 2 #n cx 0 9
 /// call f 0 1 to 2 3 with a gives b
 /// </code>
 /// A number is a wire, a name is a flag, and a name after # is a counter up to 7. In a placed
-/// circuit, <c>new</c> is a reset.
+/// circuit, <c>new</c> is a reset. After <c>at</c> come candidates and an index, which choose
+/// wire 9 of the step that follows.
 /// </summary>
 internal sealed partial class Sketch
 {
     private const int WiresInText = 10;
+    public const int ChosenWire = 9;
+
     private const int MaxCount = 7;
 
     private readonly OrderedDictionary<string, Register> registers = [];
@@ -150,7 +153,8 @@ internal sealed partial class Sketch
             "clean" => new Release(ReadWires(), AreClean: true),
             "measure" => new Readout(ReadWires()[0], Register(words.Dequeue())),
             "rename" => new Rename([.. ReadWires().Chunk(2).Select(pair => (pair[0], pair[1]))]),
-            "swapat" => ReadIndexedSwap(),
+            "at" => ReadIndexed(),
+            "vacant" => new Allocate(ReadWires()) { IsVacant = true },
             "if" => ReadBranch(),
             "while" => new Loop(ParseCondition(words.Dequeue()), ReadBlock()),
             "abort" => new Stop(StopReason.Abort),
@@ -169,10 +173,11 @@ internal sealed partial class Sketch
         return [.. wires];
     }
 
-    private SwapAt ReadIndexedSwap()
+    private Indexed ReadIndexed()
     {
-        var wires = ReadWires();
-        return new(wires[0], wires[1..], ParseNumber(words.Dequeue()));
+        QubitChoice choice = new(ReadWires(), ParseNumber(words.Dequeue()));
+        var step = ReadOperation(words.Dequeue());
+        return Indexed.Of(step, wire => wire.Id == ChosenWire ? choice : QubitChoice.Of(wire));
     }
 
     private Branch ReadBranch()

@@ -40,7 +40,7 @@ internal sealed class SketchPrinter
             Release { AreClean: true } release => $"clean {Text(release.Wires)}",
             Release release => $"drop {Text(release.Wires)}",
             Rename rename => $"rename {Text(rename)}",
-            SwapAt swap => $"swapat {Text(swap.OwnWires())} {Text(swap.Index)}",
+            Indexed step => DescribeIndexed(step),
             Readout readout => $"measure {readout.Wire.Id} {NameOf(readout.Flag)}",
             Assign assign => $"{NameOf(assign.Target)} = {Text(assign.Value)}",
             Branch branch => DescribeBranch(branch),
@@ -49,6 +49,19 @@ internal sealed class SketchPrinter
             Invoke call => DescribeCall(call),
             _ => throw Unexpected.Kind(operation),
         };
+
+    private string DescribeIndexed(Indexed step)
+    {
+        var choices = step.Operands.Where(operand => !operand.IsFixed);
+        var prefixes = choices.Select(choice => $"at {Text(choice.Candidates)} {Text(choice.Index)} ");
+        return string.Concat(prefixes) + Text([step.Step.WithWires(WireAt)]);
+
+        Wire WireAt(Wire position)
+        {
+            var operand = step.Operands[position.Id];
+            return operand.IsFixed ? operand.Wire : new Wire(Sketch.ChosenWire);
+        }
+    }
 
     private string DescribeBranch(Branch branch)
     {

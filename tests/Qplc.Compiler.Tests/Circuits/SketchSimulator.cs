@@ -72,7 +72,7 @@ internal static class SketchSimulator
             ),
             Readout readout => Collapse(readout.Wire, run, (after, bit) => after.Set(readout.Flag, bit)),
             Assign assign => [run.Set(assign.Target, Evaluate(assign.Value, run))],
-            SwapAt swap => [Swap(swap.Wire, swap.Candidates[(int)Evaluate(swap.Index, run)], run)],
+            Indexed step => Execute([Chosen(step, run)], run),
             Branch branch => Execute(Holds(branch.Condition, run) ? branch.Then : branch.Else, run),
             Loop loop when Holds(loop.Condition, run) => Execute([.. loop.Body, loop], run),
             Loop => [run],
@@ -117,7 +117,8 @@ internal static class SketchSimulator
     private static Run Clear(Wire qubit, Run run, int bit) =>
         bit == 0 ? run : ApplyGate(new(StandardGate.X, [], [qubit]), run);
 
-    private static Run Swap(Wire a, Wire b, Run run) => ApplyGate(new(StandardGate.Swap, [], [a, b]), run);
+    private static Operation Chosen(Indexed step, Run run) =>
+        step.WithIndices(operand => new Number(null, Evaluate(operand.Index, run)))!.FixedStep;
 
     /// <summary>Each leading C of a gate's name is a control.</summary>
     private static Run ApplyGate(Apply gate, Run run)

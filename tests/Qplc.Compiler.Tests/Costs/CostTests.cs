@@ -1,5 +1,6 @@
 using Qplc.Compiler.Circuits;
 using Qplc.Compiler.Costs;
+using Qplc.Compiler.Tests.Circuits;
 using static Qplc.Compiler.Circuits.StandardGate;
 
 namespace Qplc.Compiler.Tests.Costs;
@@ -116,17 +117,11 @@ public class CostTests
     }
 
     [Fact]
-    public void ASwapAtAnIndexCountsTheGatesThatItIsMadeOf()
+    public void AGateAtAnIndexCountsOnceAndHoldsEveryCandidate()
     {
-        var down = Gate(CX, 0, 1);
-        var up = Gate(CX, 1, 0);
-        var index = new Number(Names.NewCounter("i", max: 1), 0);
-        ImmutableArray<Wire> candidates = [new(1), new(2)];
-        var swap = new SwapAt(new Wire(0), candidates, index) { Gates = [down, up, down] };
-
-        var cost = CostOf([swap, Gate(H, 2)]);
-        Assert.Equal(3, cost.TwoQubitGates);
-        Assert.Equal(4, cost.Depth);
+        var cost = CostOf([.. new Sketch().Block("at 1 2 #n cx 0 9; h 2")]);
+        Assert.Equal(1, cost.TwoQubitGates);
+        Assert.Equal(2, cost.Depth);
     }
 
     [Fact]

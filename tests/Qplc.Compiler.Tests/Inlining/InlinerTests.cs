@@ -78,11 +78,8 @@ public class InlinerTests
     {
         DeclareDoublings("new 0; drop 0", levels: 30);
         var circuit = sketch.Circuit("call f30");
-        void Refuse(long announced) => throw new InvalidOperationException($"{announced}");
-        var refusal = Assert.Throws<InvalidOperationException>(() =>
-            Inliner.Run(circuit, Target.Qiskit, OptimisationLevel.Gates, sketch.Names, Refuse)
-        );
-        Assert.Equal($"{1 << 30}", refusal.Message);
+        InliningPlan plan = new(circuit.Body, Target.Qiskit, OptimisationLevel.Gates, required: []);
+        Assert.Equal(1 << 30, plan.TotalSize);
     }
 
     [Fact]
@@ -110,7 +107,9 @@ public class InlinerTests
     {
         var circuit = sketch.Circuit(text, inputs: "1", outputs: "1");
         target ??= Target.OpenQasm3;
-        var inlined = Inliner.Run(circuit, target, level, sketch.Names, announced => size = announced);
+        InliningPlan plan = new(circuit.Body, target, level, required: []);
+        size = plan.TotalSize;
+        var inlined = Inliner.Run(circuit, plan, sketch.Names);
         CircuitValidator.Check(inlined);
         return inlined;
     }

@@ -40,14 +40,16 @@ public class BasisTranslationTests
     }
 
     [Fact]
-    public void GatesInBranchesAndIndexedSwapsAreTranslatedToo()
+    public void GatesInBranchesAndAtIndicesAreTranslatedToo()
     {
         var basis = Basis.Parse(["cx", "rz", "sx"], out _);
-        var placed = new Sketch().Placed("if c { s 0 }; swapat 0 1 2 #n", width: 3);
+        var placed = new Sketch().Placed("if c { s 0 }; at 1 2 #n swap 0 9", width: 3);
         var translated = BasisTranslation.Run(placed, basis, fusesGates: false).Body;
         Assert.Equal("if c { rz(pi / 2) 0 }", SketchPrinter.Print(translated[..1]));
-        var swap = Assert.IsType<SwapAt>(translated[1]);
-        Assert.Equal("cx 0 1; cx 1 0; cx 0 1", SketchPrinter.Print([.. swap.Gates]));
+        Assert.Equal(
+            "at 1 2 #n cx 0 9; at 1 2 #n cx 9 0; at 1 2 #n cx 0 9",
+            SketchPrinter.Print(translated[1..])
+        );
     }
 
     private static double Overlap(Complex[] a, Complex[] b)

@@ -16,11 +16,11 @@ public class OverflowConditionTests
     {
         PartialNat length = new(new Number(new NameSupply().NewCounter("n", 3), 0), new Interval(0, 3));
         PartialValue[] slots = [Nat(1), Nat(7), Nat(1)];
-        PartialSlots list = new(ListType, length, slots, stackItem: null);
-        var room = ListStorage.HeadFirst(
+        PartialSlots list = new(ListType, length, slots);
+        var room = new ListStorage(
             ListType,
             Range(0, maxLength),
-            Enumerable.Repeat(Range(0, maxItem), maxLength)
+            [.. Enumerable.Repeat(Range(0, maxItem), maxLength)]
         );
 
         var overflows = OverflowCondition.Of(list, room, PathCondition.None);

@@ -21,22 +21,22 @@ public class StorageLayoutTests
     [Fact]
     public void AListHasItsLengthAndThenTheCellsOfEachSlot()
     {
-        var stack = ListStorage.Stack(ListType, Range(1, 2), Range(10, 15));
-        Assert.Equal([1, 5, 5], stack.CellTypes().Select(type => type.Max));
+        ListStorage list = new(ListType, Range(1, 2), [Range(10, 15), Range(10, 15)]);
+        Assert.Equal([1, 5, 5], list.CellTypes().Select(type => type.Max));
     }
 
     [Fact]
-    public void AStackHasItsHeadInTheLastSlot()
+    public void AListHasItsHeadInTheFirstSlot()
     {
-        var stack = ListStorage.Stack(ListType, Range(2, 2), StorageLayout.Qubit);
-        var value = stack.ValueIn([new Wire(0), new Wire(1)], []);
-        Assert.True(PartialValue.AreIdentical(ListOf(Qubit(1), Qubit(0)), value));
+        ListStorage list = new(ListType, Range(2, 2), [StorageLayout.Qubit, StorageLayout.Qubit]);
+        var value = list.ValueIn([new Wire(0), new Wire(1)], []);
+        Assert.True(PartialValue.AreIdentical(ListOf(Qubit(0), Qubit(1)), value));
     }
 
     [Fact]
     public void EachInductivePartHasASizeOfItsOwn()
     {
-        var list = ListStorage.HeadFirst(ListType, Range(0, 2), [Range(0, 4), Range(0, 9)]);
+        var list = new ListStorage(ListType, Range(0, 2), [Range(0, 4), Range(0, 9)]);
         PairStorage layout = new(Range(0, 3), new SumStorage(null, list));
         Dictionary<Position, long> expected = new()
         {

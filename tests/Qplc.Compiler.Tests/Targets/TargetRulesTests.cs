@@ -11,7 +11,7 @@ public class TargetRulesTests
     [InlineData("qiskit", "measure 0 m", "!m", "is computed")]
     [InlineData("qiskit", "measure 0 m", "m m", "is computed")]
     [InlineData("qiskit", "a = true", "", "there is an assignment")]
-    [InlineData("qiskit", "swapat 0 1 2 #n", "", "run-time index")]
+    [InlineData("qiskit", "at 1 2 #n h 9", "", "run-time index")]
     [InlineData("qiskit", "call f", "", "there is a call")]
     [InlineData("qiskit", "if a&b { x 0 }", "", "not one bit")]
     [InlineData("qiskit", "while a|b { x 0 }", "", "not one bit")]

@@ -17,7 +17,7 @@ public class CircuitValidatorTests
     [InlineData("new 1; cx 0 1; drop 0; rename 1 0")]
     [InlineData("if c { drop 0; abort } else { h 0 }")]
     [InlineData("drop 0; while true { }")]
-    [InlineData("new 1 2; swapat 0 1 2 #n; drop 1 2; call f 0 to 0 with #n>=1 gives b")]
+    [InlineData("new 1 2; at 1 2 #n cx 0 9; drop 1 2; call f 0 to 0 with #n>=1 gives b")]
     public void AValidCircuitPasses(string text) =>
         Assert.Null(Record.Exception(() => CircuitValidator.Check(OnWireZero(text))));
 
@@ -43,9 +43,9 @@ public class CircuitValidatorTests
     [InlineData("a = 1", "value of the wrong type")]
     [InlineData("#n = true", "value of the wrong type")]
     [InlineData("if a&!#n { }", "counter is read as a flag")]
-    [InlineData("new 1; swapat 0 1 #n", "no choice to make")]
-    [InlineData("new 1; swapat 0 0 1 #n", "indexed swap names a wire twice")]
-    [InlineData("new 1 2; swapat 0 1 2 a+0", "flag is read as a counter")]
+    [InlineData("new 1; at 0 1 1 h 9", "a constant index is left")]
+    [InlineData("at 0 1 #n h 9", "w1 is not live")]
+    [InlineData("new 1 2; at 1 2 a+0 h 9", "flag is read as a counter")]
     [InlineData("call f to 0 with a gives b", "wrong number of inputs")]
     [InlineData("call f 0 with a gives b", "wrong number of outputs")]
     [InlineData("call f 0 to 0 gives b", "wrong number of arguments")]
@@ -83,13 +83,13 @@ public class CircuitValidatorTests
     }
 
     [Fact]
-    public void AnIndexedSwapWithAConstantIndexOrAThirdOperandIsRejected()
+    public void AnIndexedStepOfAnotherKindOrWithTooFewOperandsIsRejected()
     {
-        var swap = (SwapAt)sketch.Block("swapat 0 1 2 #n")[0];
-        var constant = swap with { Index = new(null, 1) };
-        var tooWide = swap with { Gates = [.. sketch.Block("cx 0 2").Cast<Apply>()] };
-        AssertRejected(OnWireZero("") with { Body = [constant] }, "no choice to make");
-        AssertRejected(OnWireZero("") with { Body = [tooWide] }, "third operand");
+        var step = (Indexed)sketch.Block("at 0 1 #n h 9")[0];
+        var release = step with { Step = sketch.Block("drop 0")[0] };
+        var tooWide = step with { Step = sketch.Block("cx 0 1")[0] };
+        AssertRejected(OnWireZero("") with { Body = [release] }, "cannot be indexed");
+        AssertRejected(OnWireZero("") with { Body = [tooWide] }, "operands in order");
     }
 
     [Fact]

@@ -35,6 +35,9 @@ internal enum Feature
     Divergence,
     EntangledDiscard,
     PermutedWires,
+
+    /// <summary>Coins move qubits between two lists.</summary>
+    Shuffle,
     RunTimeAngle,
     Control,
     Inverse,

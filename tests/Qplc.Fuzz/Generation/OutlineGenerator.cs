@@ -19,6 +19,7 @@ internal static class OutlineGenerator
         (7, StatementKind.Pop),
         (4, StatementKind.Library),
         (3, StatementKind.Stop),
+        (12, StatementKind.Shuffle),
     ];
 
     private static readonly (int Weight, StatementKind Kind)[] CompoundKinds =

@@ -26,6 +26,7 @@ internal enum StatementKind
     Traverse,
     Recurse,
     Build,
+    Shuffle,
 
     // These need the sugared dialect.
     Calculate,

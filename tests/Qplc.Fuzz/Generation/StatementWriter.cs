@@ -49,6 +49,7 @@ internal static class StatementWriter
             StatementKind.Traverse => () => TraversalWriter.Write(block, choices, outline),
             StatementKind.Recurse => new RecursionWriter(block, choices, outline).WriteRecursion,
             StatementKind.Build => new RecursionWriter(block, choices, outline).WriteBuilder,
+            StatementKind.Shuffle => new ShuffleWriter(block, choices).Write,
             StatementKind.Calculate => new NumberWriter(block, choices).WriteCalculation,
             StatementKind.Decide => new NumberWriter(block, choices).WriteDecision,
             StatementKind.RealAngle => new NumberWriter(block, choices).WriteRealAngle,

@@ -114,6 +114,9 @@ internal sealed partial class PlainSimulator
     [GeneratedRegex(@"^(\w+)(?:\((.*)\))? (?:q\[(\d+)\](?:, )?)+;$")]
     private static partial Regex Operation();
 
+    [GeneratedRegex(@"(?<=\bq\[)[^\]]*[a-z][^\]]*")]
+    private static partial Regex RunTimeIndex();
+
     private Func<Mixture, Mixture> ReadBlock()
     {
         List<Func<Mixture, Mixture>> steps = [];
@@ -124,6 +127,9 @@ internal sealed partial class PlainSimulator
 
     private Func<Mixture, Mixture> ReadStatement(string line)
     {
+        if (RunTimeIndex().IsMatch(line))
+            return Each(part => ReadStatement(WithIndicesOf(part, line))([part]));
+
         var declared = Declaration().Match(line);
         if (declared.Groups[1].Value == "qubit")
             qubits = Number(declared.Groups[2]);
@@ -138,6 +144,17 @@ internal sealed partial class PlainSimulator
                 ? Each(part => [Operate(operation.Groups, part)])
             : declared.Success || line.Split(' ')[0] is "OPENQASM" or "include" ? state => state
             : throw new NotSupportedException(line);
+    }
+
+    private static string WithIndicesOf(Component part, string line)
+    {
+        return RunTimeIndex().Replace(line, Evaluate);
+
+        string Evaluate(Match index)
+        {
+            var value = (long)PlainExpression.Of(index.Value)(name => Read(part.Block, name));
+            return value >= 0 ? $"{value}" : throw new UndefinedException($"q[{value}]");
+        }
     }
 
     private Func<Mixture, Mixture> ReadCompound(string keyword, Func<Mixture, ILookup<bool, Component>> split)

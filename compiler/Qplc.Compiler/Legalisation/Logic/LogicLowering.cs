@@ -66,8 +66,6 @@ internal abstract class LogicLowering
             var checkpoint = Registers.Checkpoint;
             if (operation is Assign assign)
                 Registers[assign.Target] = Registers.Evaluate(assign.Value);
-            else if (operation is SwapAt swap)
-                LowerIndexedSwap(swap, path);
             else if (!LowerOperation(operation, path))
                 return false;
 
@@ -87,14 +85,8 @@ internal abstract class LogicLowering
         return new(reachesEnd, Registers.RollBack(checkpoint));
     }
 
-    /// <summary>
-    /// Lowers any operation but an assignment or an indexed swap. Returns whether any run gets past
-    /// it.
-    /// </summary>
+    /// <summary>Lowers any operation but an assignment. Returns whether any run gets past it.</summary>
     protected abstract bool LowerOperation(Operation operation, Signal path);
-
-    /// <summary>Emits a gate that acts on those runs of a path where a condition holds.</summary>
-    protected abstract void EmitGateIf(Signal condition, Apply gate, Signal path);
 
     /// <summary>Ends the circuit, whose result has the values of these signals.</summary>
     /// <param name="circuit">Gives all but the body and the result.</param>
@@ -156,17 +148,6 @@ internal abstract class LogicLowering
         var bit = emitter.NewBit();
         emitter.Compute(signal, bit);
         return bit;
-    }
-
-    /// <summary>Becomes one conditional swap for each value that the index may have.</summary>
-    private void LowerIndexedSwap(SwapAt swap, Signal path)
-    {
-        var index = Registers.Evaluate(swap.Index);
-        foreach (var (position, candidate) in swap.Candidates.Index())
-        {
-            Apply gate = new(StandardGate.Swap, [], [swap.Wire, candidate]) { Span = swap.Span };
-            EmitGateIf(index.Exactly(Network, position), gate, path);
-        }
     }
 
     /// <summary>

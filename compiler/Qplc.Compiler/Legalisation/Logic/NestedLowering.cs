@@ -60,10 +60,6 @@ internal sealed class NestedLowering : LogicLowering
         }
     }
 
-    /// <summary>The enclosing branches already test the path.</summary>
-    protected override void EmitGateIf(Signal condition, Apply gate, Signal path) =>
-        emitter.EmitGate(gate, condition);
-
     private static PlacedCircuit Lower(PlacedCircuit placed, NestedEmitter emitter)
     {
         NestedLowering lowering = new(placed, emitter);

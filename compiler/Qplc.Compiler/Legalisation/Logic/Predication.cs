@@ -92,9 +92,6 @@ internal sealed class Predication : LogicLowering
         }
     }
 
-    protected override void EmitGateIf(Signal condition, Apply gate, Signal path) =>
-        emitter.EmitGate(gate, Network.And(path, condition));
-
     private static PlacedCircuit Lower(PlacedCircuit placed, FlatEmitter emitter)
     {
         var circuit = placed.Circuit;

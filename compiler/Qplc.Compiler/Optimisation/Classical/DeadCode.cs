@@ -61,7 +61,7 @@ internal sealed class DeadCode(HashSet<Register> readLater)
     private bool IsDead(Operation operation) =>
         operation switch
         {
-            Apply or Fence or Readout or SwapAt or Loop or Stop or Invoke => false,
+            Apply or Fence or Readout or Indexed or Loop or Stop or Invoke => false,
             Assign assign => !readLater.Contains(assign.Target),
             Allocate allocate => allocate.Wires.IsEmpty,
             Release release => release.Wires.IsEmpty,

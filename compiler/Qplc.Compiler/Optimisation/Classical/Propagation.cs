@@ -62,8 +62,8 @@ internal sealed class Propagation(OptimisationUnit unit, KnownValues known, bool
             case Assign assign:
                 RewriteAssign(assign, output);
                 return true;
-            case SwapAt swap:
-                RewriteSwap(swap, output);
+            case Indexed step:
+                RewriteIndexed(step, output);
                 return true;
             case Branch branch:
                 return RewriteBranch(branch, output);
@@ -89,22 +89,14 @@ internal sealed class Propagation(OptimisationUnit unit, KnownValues known, bool
         output.Add(assign with { Value = value });
     }
 
-    private void RewriteSwap(SwapAt swap, List<Operation> output)
+    private void RewriteIndexed(Indexed step, List<Operation> output)
     {
-        var index = known.Fold(swap.Index, swap.Candidates.Length - 1);
-        if (index.Counter is not null)
-        {
-            output.Add(swap with { Index = index });
-            return;
-        }
+        // Indices that cannot be right are on a path that never runs.
+        if (step.WithIndices(Fold) is { } folded)
+            output.Add(folded.Simplified());
+        known.Forget(RegisterUse.Writes(step));
 
-        // An index that is out of range is on a path that never runs.
-        if (index.Offset < 0 || index.Offset >= swap.Candidates.Length)
-            return;
-
-        var chosen = swap.Candidates[(int)index.Offset];
-        var gate = new Apply(StandardGate.Swap, [], [swap.Wire, chosen]);
-        output.Add(gate with { Span = swap.Span });
+        Number Fold(QubitChoice operand) => known.Fold(operand.Index, operand.Candidates.Length - 1);
     }
 
     private bool RewriteBranch(Branch branch, List<Operation> output)

@@ -63,7 +63,7 @@ internal sealed class EarlyMeasurement(NameSupply names, HashSet<Register> readR
             case Readout readout when PendingOn(readout.Wire) is { IsObserved: false } measurement:
                 VisitLastReadout(readout, measurement);
                 break;
-            case Allocate or Release or Rename or Readout or Assign or SwapAt:
+            case Allocate or Release or Rename or Readout or Assign or Indexed:
             case Branch or Loop or Stop or Invoke or Fence:
                 foreach (var wire in operation.AllWires())
                     Flush(wire);

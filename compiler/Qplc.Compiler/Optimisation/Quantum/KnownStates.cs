@@ -52,7 +52,7 @@ internal sealed class KnownStates
                 return RewriteBranch(branch);
             case Loop loop:
                 return RewriteLoop(loop);
-            case Fence or Rename or SwapAt or Invoke or Assign or Stop:
+            case Fence or Rename or Indexed or Invoke or Assign or Stop:
                 Forget(operation.OwnWires());
                 return operation;
             default:

@@ -50,7 +50,7 @@ internal sealed class PhaseBlindness
             case Branch branch when branch.Then.Concat(branch.Else).All(PassesAllPhaseFlips):
             case Fence or Assign or Stop:
                 break;
-            case Allocate or Rename or SwapAt or Invoke or Branch or Loop:
+            case Allocate or Rename or Indexed or Invoke or Branch or Loop:
                 blind.ExceptWith(operation.AllWires());
                 break;
             default:

@@ -74,7 +74,7 @@ internal sealed class Reordering(bool commutesGates)
                 foreach (var gate in branch.Else)
                     region.Add(branch with { Then = [], Else = [gate] });
                 break;
-            case Apply or Fence or Readout or Assign or Rename or SwapAt or Branch:
+            case Apply or Fence or Readout or Assign or Rename or Indexed or Branch:
                 region.Add(operation);
                 break;
             default:

@@ -76,7 +76,7 @@ internal sealed class WireNaming
             case Apply { Gate: StandardGate.Swap, Wires: [var a, var b] } when renamesSwaps:
                 Absorb([(a, b), (b, a)]);
                 break;
-            case Apply or Fence or Readout or SwapAt or Assign:
+            case Apply or Fence or Readout or Indexed or Assign:
                 output.Add(operation.WithWires(NameOf));
                 break;
             case Allocate allocate:

@@ -51,6 +51,8 @@ internal sealed class CallCompiler(
         pending.Push(new PendingReturn(call, callee, state.Frame, SetVariablesAside(state)));
         state.Variables[callee.Procedure.Input.Variable] = argument;
         state.Frame = frame;
+        QubitCount.Limit(state, argument.Summary.MaxQubits);
+
         if (UsesRoutine(callee, argument, frame))
         {
             var result = outliner.TryInvoke(callee, call.Span, state, EvaluateBody);

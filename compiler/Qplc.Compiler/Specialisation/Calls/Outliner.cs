@@ -38,10 +38,12 @@ internal sealed class Outliner(SpecialisationContext context)
             return StrategyResult.GaveUp;
 
         var layout = new LayoutJoin(context, state.PathCondition).LayoutOf(argument);
-        Variant variant = new(plan, state.Frame.Strategy, layout, string.Concat(state.Frame.ActiveCalls));
+        var maxQubits = Math.Min(state.MaxQubits, layout.WireCount);
+        var activeCalls = string.Concat(state.Frame.ActiveCalls);
+        Variant variant = new(plan, state.Frame.Strategy, layout, maxQubits, activeCalls);
         if (!routines.TryGetValue(variant, out var outlined))
         {
-            outlined = Outline(plan.Procedure, layout, state, evaluateBody);
+            outlined = Outline(variant, state, evaluateBody);
             if (outlined is null || (variant.Strategy is null && IsMostlyIdle(outlined.Routine)))
             {
                 unsuited.Add(plan);
@@ -55,6 +57,7 @@ internal sealed class Outliner(SpecialisationContext context)
         var rows = Materialiser.Materialise(argument, layout, state, context);
         var invocation = EmitInvocation(outlined.Routine, rows, span, state);
         state.AddDecisions(outlined.Decisions);
+        state.QubitBalance += outlined.QubitBalance;
         if (outlined.ResultLayout is null)
         {
             state.Emit(new Stop(StopReason.Unreachable));
@@ -104,19 +107,16 @@ internal sealed class Outliner(SpecialisationContext context)
     }
 
     /// <summary>Evaluates the body on the most general argument of a layout. Null if it returns an unknown real.</summary>
-    private Outlined? Outline(
-        Procedure procedure,
-        StorageLayout argumentLayout,
-        SymbolicState caller,
-        Func<SymbolicState, Flow> evaluateBody
-    )
+    private Outlined? Outline(Variant variant, SymbolicState caller, Func<SymbolicState, Flow> evaluateBody)
     {
+        var procedure = variant.Plan.Procedure;
+        var argumentLayout = variant.ArgumentLayout;
         var inputs = context.NewWires(argumentLayout.WireCount);
         var parameters = context.NewRegisters(NameHint.None, argumentLayout);
         SymbolicState state = new()
         {
             PathCondition = context.EmptyPath,
-            Frame = caller.Frame,
+            Frame = caller.Frame with { QubitAllowance = variant.MaxQubits },
             BranchDepth = caller.BranchDepth,
         };
         state.Variables[procedure.Input.Variable] = argumentLayout.ValueIn(inputs, parameters);
@@ -124,6 +124,7 @@ internal sealed class Outliner(SpecialisationContext context)
         StoredResult result = new(Layout: null, Wires: [], Registers: []);
         if (evaluateBody(state) == Flow.Continues)
         {
+            QubitCount.Trim([procedure.Output.Variable], state);
             var output = state.Take(procedure.Output.Variable);
             if (output.Summary.HasUnknownReal)
                 return null;
@@ -138,7 +139,8 @@ internal sealed class Outliner(SpecialisationContext context)
             result.Wires,
             result.Registers
         );
-        return new Outlined(routine, result.Layout, state.Decisions);
+        var balance = Math.Min(state.QubitBalance, QubitCount.Unbounded);
+        return new Outlined(routine, result.Layout, balance, state.Decisions);
     }
 
     private StoredResult StoreResult(PartialValue result, SymbolicState state)
@@ -162,6 +164,7 @@ internal sealed class Outliner(SpecialisationContext context)
         ProcedurePlan Plan,
         IRecursionStrategy? Strategy,
         StorageLayout ArgumentLayout,
+        long MaxQubits,
         string ActiveCalls
     );
 
@@ -169,6 +172,7 @@ internal sealed class Outliner(SpecialisationContext context)
     private sealed record Outlined(
         Routine Routine,
         StorageLayout? ResultLayout,
+        long QubitBalance,
         ImmutableHashSet<Decision> Decisions
     );
 

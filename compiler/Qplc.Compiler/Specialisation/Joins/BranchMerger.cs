@@ -30,7 +30,7 @@ internal sealed class BranchMerger(SpecialisationContext context)
         else if (otherwise.Flow == Flow.Stops)
             state.ContinueFrom(then.State);
         else
-            state.Variables = JoinVariables(condition, then.State, otherwise.State);
+            Join(state, condition, then.State, otherwise.State);
 
         Block thenBlock = [.. then.State.Operations];
         Block elseBlock = [.. otherwise.State.Operations];
@@ -43,16 +43,20 @@ internal sealed class BranchMerger(SpecialisationContext context)
         return otherwise.Flow;
     }
 
-    private Dictionary<Variable, PartialValue> JoinVariables(
-        Condition condition,
-        SymbolicState then,
-        SymbolicState otherwise
-    )
+    private void Join(SymbolicState state, Condition condition, SymbolicState then, SymbolicState otherwise)
     {
+        var changed = then
+            .Variables.Keys.Where(name => then.Variables[name] != otherwise.Variables[name])
+            .ToList();
+        QubitCount.Trim(changed, then);
+        QubitCount.Trim(changed, otherwise);
+
         ValueJoin join = new(context, condition, then, otherwise);
         Dictionary<Variable, PartialValue> joined = new(then.Variables.Count);
         foreach (var (variable, value) in then.Variables)
             joined[variable] = join.Join(value, otherwise.Variables[variable], NameHint.Of(variable));
-        return joined;
+
+        state.Variables = joined;
+        state.QubitBalance = Math.Max(then.QubitBalance, otherwise.QubitBalance);
     }
 }

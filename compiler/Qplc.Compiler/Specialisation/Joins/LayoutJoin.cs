@@ -14,14 +14,7 @@ namespace Qplc.Compiler.Specialisation.Joins;
 /// <param name="known">
 /// Rules out sides of sums and narrows ranges, in the values that are joined.
 /// </param>
-/// <param name="prefersStacks">
-/// Whether a list of qubits whose length changes becomes a stack.
-/// </param>
-internal sealed class LayoutJoin(
-    SpecialisationContext context,
-    PathCondition known,
-    bool prefersStacks = false
-)
+internal sealed class LayoutJoin(SpecialisationContext context, PathCondition known)
 {
     /// <summary>The smallest layout for one value.</summary>
     public StorageLayout LayoutOf(PartialValue value) => Join(null, value);
@@ -125,29 +118,13 @@ internal sealed class LayoutJoin(
         var usedSlots = known.Narrow(back.Length);
         var length = JoinRange(layout?.Length, usedSlots.Plus(front.Count));
         List<PartialValue> items = [.. front, .. back.Slots[..(int)usedSlots.Max]];
-        var oldSlots = layout?.Items ?? [];
 
-        var wasStack = layout is { IsStack: true } || (back.IsStack && usedSlots.Max > 0);
-        var becomesStack = prefersStacks && ChangesLengthWithWires(layout, length, list);
-        ListStorage joined;
-        if (length.Max > 0 && (wasStack || becomesStack))
-            joined = ListStorage.Stack(list.Type, length, JoinIntoOne(oldSlots, items));
-        else
-            joined = ListStorage.HeadFirst(list.Type, length, JoinSlotBySlot(oldSlots, items, length.Max));
+        var slots = JoinSlotBySlot(layout?.Items ?? [], items, length.Max);
+        ListStorage joined = new(list.Type, length, [.. slots]);
 
         context.CheckSize(joined, list.Type);
         return joined;
     }
-
-    private static bool ChangesLengthWithWires(ListStorage? old, NatStorage length, PartialList list)
-    {
-        if (old is null || length.Equals(old.Length))
-            return false;
-        return list.HasWires || old.WireCount > 0;
-    }
-
-    private StorageLayout JoinIntoOne(ImmutableArray<StorageLayout> slots, List<PartialValue> items) =>
-        items.Aggregate(JoinAll(slots), Join)!;
 
     private IEnumerable<StorageLayout> JoinSlotBySlot(
         ImmutableArray<StorageLayout> slots,

@@ -26,14 +26,12 @@ internal readonly record struct ListRow(PartialNat Length, PartialList Items)
     {
         if (Length.IsKnown && Length.Min == Items.FrontCount)
             return Items;
-        return new PartialSlots(Items.Type, Length, Items.Split().Front.ToArray(), stackItem: null);
+        return new PartialSlots(Items.Type, Length, Items.Split().Front.ToArray());
     }
 
     private static PartialList Restore(PartialList list, SymbolicState state, SpecialisationContext context)
     {
-        var layout = (ListStorage)new LayoutJoin(context, state.PathCondition).LayoutOf(list);
-        var slots = Enumerable.Range(0, (int)layout.Length.Max).Select(layout.Slot);
-        layout = ListStorage.HeadFirst(list.Type, layout.Length, slots);
+        var layout = new LayoutJoin(context, state.PathCondition).LayoutOf(list);
 
         var rows = Materialiser.Materialise(list, layout, state, context);
         var wires = rows.FillWires(state, context.Names);

@@ -6,7 +6,7 @@ namespace Qplc.Compiler.Specialisation.Joins;
 /// <summary>
 /// Puts a partial value into the rows of a layout. Mostly that is only bookkeeping: it says which
 /// wire and which expression goes in each place. It emits operations where a wire's place depends
-/// on a run-time tag or length.
+/// on a run-time tag.
 /// <para>
 /// What the layout has no room for is taken to be vacant, and is released. A caller whose layout
 /// may be too small must first stop the runs that <see cref="OverflowCondition"/> names.
@@ -184,8 +184,7 @@ internal sealed class Materialiser
         var (front, back) = list.Split();
         var backLength = state.PathCondition.Narrow(back.Length);
         liveWires.AddRange(back.WiresFrom(backLength.Max));
-        var usedBack = back.Slots[..(int)backLength.Max];
-        var slots = Arrange(front, new UsedSlots(usedBack, backLength, back.StackItem), layout, isPresent);
+        List<PartialValue> slots = [.. front, .. back.Slots[..(int)backLength.Max]];
 
         var length = backLength.Plus(front.Count);
         Store(length, layout.Length, places, isPresent);
@@ -198,53 +197,9 @@ internal sealed class Materialiser
                 continue;
             }
 
-            Store(slot, layout.Slot(i), places, isPresent & length.AtLeast(i + 1));
-            places = places.After(layout.Slot(i));
+            Store(slot, layout.Items[i], places, isPresent & length.AtLeast(i + 1));
+            places = places.After(layout.Items[i]);
         }
-    }
-
-    /// <summary>
-    /// Puts a list's items in the order of the layout's slots: head first, or as a stack.
-    /// </summary>
-    private List<PartialValue> Arrange(
-        List<PartialValue> front,
-        UsedSlots back,
-        ListStorage layout,
-        Condition isPresent
-    )
-    {
-        if (back.Length.IsKnown)
-            return ArrangeKnownLength(front, back, layout);
-
-        var needsReversing = layout.IsStack != back.IsStack;
-        var needsPushing = layout.IsStack && front.Count > 0;
-        if (layout.Length.Max == 0 || !(needsReversing || needsPushing))
-            return [.. front, .. back.Slots];
-
-        var item = layout.IsStack ? layout.Items[0] : back.StackItem!;
-        SlotTable table = new(item, back.Slots, back.Length, isPresent, state, context);
-        if (needsReversing)
-            table.Reverse();
-        if (!layout.IsStack)
-            return [.. front, .. table.Slots()];
-
-        for (var i = front.Count - 1; i >= 0; i--)
-            table.Push(front[i]);
-        return [.. table.Slots()];
-    }
-
-    private static List<PartialValue> ArrangeKnownLength(
-        List<PartialValue> front,
-        UsedSlots back,
-        ListStorage layout
-    )
-    {
-        List<PartialValue> items = [.. front, .. back.Slots];
-        if (back.IsStack)
-            items.Reverse(front.Count, back.Slots.Count);
-        if (layout.IsStack)
-            items.Reverse();
-        return items;
     }
 
     /// <summary>The rest of the two rows, from where the next value goes.</summary>
@@ -258,16 +213,6 @@ internal sealed class Materialiser
         public void SetWire(int index, Wire? wire) => Wires.AsSpan()[index] = wire;
 
         public void SetFirstCell(Cell cell) => Cells.AsSpan()[0] = cell;
-    }
-
-    /// <summary>The slots of a list that some run on this path uses.</summary>
-    private readonly record struct UsedSlots(
-        ArraySegment<PartialValue> Slots,
-        PartialNat Length,
-        StorageLayout? StackItem
-    )
-    {
-        public bool IsStack => StackItem is not null;
     }
 
     /// <summary>One side of a sum, stored on a path and a row of its own.</summary>

@@ -26,7 +26,7 @@ internal sealed record Rows(Wire?[] Wires, Cell?[] Cells)
         if (renamed.Count > 0)
             state.Emit(new Rename([.. renamed]));
         if (allocated.Count > 0)
-            state.Emit(new Allocate([.. allocated]));
+            state.Emit(new Allocate([.. allocated]) { IsVacant = true });
     }
 
     /// <summary>The row of wires, with a new one allocated for each empty place.</summary>

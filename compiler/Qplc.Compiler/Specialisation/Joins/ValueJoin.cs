@@ -156,7 +156,7 @@ internal sealed class ValueJoin(
     private PartialValue JoinInCommonLayout(PartialValue a, PartialValue b, string hint)
     {
         var layoutOfA = new LayoutJoin(context, then.PathCondition).LayoutOf(a);
-        LayoutJoin join = new(context, otherwise.PathCondition, prefersStacks: AreShifted(a, b));
+        LayoutJoin join = new(context, otherwise.PathCondition);
         var layout = join.Join(layoutOfA, b);
         var rowsA = Materialiser.Materialise(a, layout, then, context);
         var rowsB = Materialiser.Materialise(b, layout, otherwise, context);
@@ -177,21 +177,5 @@ internal sealed class ValueJoin(
         if (a is { } wire && wire == b)
             return wire;
         return context.Names.NewWire();
-    }
-
-    /// <summary>
-    /// Whether most of the qubits that two lists share are at different distances from their heads,
-    /// as after a push or a pop. A stack saves moving those.
-    /// </summary>
-    private static bool AreShifted(PartialValue a, PartialValue b)
-    {
-        if (a is not PartialList { HasWires: true } || b is not PartialList { HasWires: true })
-            return false;
-
-        var wiresA = a.Wires();
-        var wiresB = b.Wires();
-        var shared = wiresA.Intersect(wiresB).Count();
-        var inPlace = wiresA.Zip(wiresB).Count(pair => pair.First == pair.Second);
-        return 2 * inPlace < shared;
     }
 }

@@ -108,10 +108,8 @@ internal sealed class Widening(SpecialisationContext context, Func<Position, Siz
         if (slots.Count == 0 || slots.Count < wantedCount)
             return EndAfter(slots, type, length.Min);
         if (slots.Count < length.Max)
-            return AddSlots(slots, joined, length);
-        if (joined.IsStack)
-            return ListStorage.Stack(type, length, slots[0]);
-        return ListStorage.HeadFirst(type, length, slots);
+            return AddSlots(slots, type, length);
+        return new ListStorage(type, length, [.. slots]);
     }
 
     /// <summary>Stops at the first slot in which no value is within the limits.</summary>
@@ -122,9 +120,7 @@ internal sealed class Widening(SpecialisationContext context, Func<Position, Siz
         LayoutCursor cursor
     )
     {
-        ImmutableArray<StorageLayout> oldSlots = [];
-        if (old is not null && old.IsStack == joined.IsStack)
-            oldSlots = old.Items;
+        var oldSlots = old?.Items ?? [];
 
         List<StorageLayout> slots = [];
         for (var i = 0; i < count; i++)
@@ -142,22 +138,16 @@ internal sealed class Widening(SpecialisationContext context, Func<Position, Siz
         if (minLength > slots.Count)
             return null;
         NatStorage length = new(new Interval(minLength, slots.Count));
-        return ListStorage.HeadFirst(type, length, slots);
+        return new ListStorage(type, length, [.. slots]);
     }
 
     /// <summary>Lengthens a list with slots that have room for any item seen so far.</summary>
-    private ListStorage AddSlots(List<StorageLayout> slots, ListStorage joined, NatStorage length)
+    private ListStorage AddSlots(List<StorageLayout> slots, InternedType type, NatStorage length)
     {
         var anyItem = join.JoinAll(slots)!;
-
-        // A stack describes any length in constant space, so it is measured before slots are made.
-        var stack = ListStorage.Stack(joined.Type, length, anyItem);
-        context.CheckSize(stack, joined.Type);
-        var itemsTakeNoRoom = stack.WireCount + stack.CellCount == length.CellCount;
-        if (joined.IsStack || itemsTakeNoRoom)
-            return stack;
+        context.LayoutLimit.CheckList(type, length, anyItem, context.CurrentSpan);
 
         var added = Enumerable.Repeat(anyItem, (int)length.Max - slots.Count);
-        return ListStorage.HeadFirst(joined.Type, length, slots.Concat(added));
+        return new ListStorage(type, length, [.. slots, .. added]);
     }
 }

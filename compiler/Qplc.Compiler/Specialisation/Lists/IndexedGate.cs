@@ -7,10 +7,12 @@ using Qplc.Language.Core;
 namespace Qplc.Compiler.Specialisation.Lists;
 
 /// <summary>
-/// Applies a gate at a measured index as one conditional gate for each value. That takes no swap,
-/// which matters on a device. It serves when all the measured indices read one counter.
+/// Applies a gate at measured indices without moving any item. If they read one counter with few
+/// values, the gate is evaluated for each value. Otherwise, in lists of plain qubits, it is
+/// evaluated once, on operands that the indices choose.
 /// <code>
 /// l[i], l[i + 1] *= CZ    ⇒    if i == 0 { cz l0, l1 };  if i == 1 { cz l1, l2 };  ...
+/// l[i], l[j] *= CZ        ⇒    cz [l0, l1, ..][i], [l0, l1, ..][j]
 /// </code>
 /// </summary>
 internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, SpecialisationContext context)
@@ -24,12 +26,16 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
         var others = pending.TakeWhile(term => term is TakeItems);
         List<TakeItems> takes = [first, .. others.Cast<TakeItems>()];
         List<Term> statement = [first, .. pending.Take(2 * takes.Count)];
-        if (!IsOneGate(statement, takes) || !HasFewCases(takes, state))
+        if (!IsOneGate(statement, takes) || !HasOperands(takes, state))
+            return StrategyResult.GaveUp;
+
+        var isByCases = HasFewCases(takes, state);
+        if (!isByCases && !CanChooseQubits(takes, state))
             return StrategyResult.GaveUp;
 
         for (var i = 1; i < statement.Count; i++)
             pending.Pop();
-        return StrategyResult.Compiled(Compile(takes, statement, state));
+        return StrategyResult.Compiled(Compile(takes, statement, isByCases, state));
     }
 
     private static PartialNat IndexAt(Variable variable, SymbolicState state) =>
@@ -49,45 +55,65 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
             && statement[takes.Count] is Unitary;
     }
 
+    /// <summary>They are not there yet if one take is from the item of another.</summary>
+    private static bool HasOperands(List<TakeItems> takes, SymbolicState state) =>
+        takes.SelectMany(take => take.Indices.Add(take.List)).All(state.Variables.ContainsKey);
+
+    private static PartialList ListOf(TakeItems take, SymbolicState state) =>
+        (PartialList)state.Variables[take.List];
+
+    /// <summary>Every item that the list may have, with the head first.</summary>
+    private static List<PartialValue> ItemsOf(TakeItems take, SymbolicState state)
+    {
+        var (front, back) = ListOf(take, state).Split();
+        return [.. front, .. back.Slots];
+    }
+
     private bool HasFewCases(List<TakeItems> takes, SymbolicState state)
     {
-        // Taking from any other list may move its wires.
-        var lists = takes.Select(take => state.Variables.GetValueOrDefault(take.List));
-        if (!lists.All(list => list is PartialList { HasKnownLength: true }))
-            return false;
-
-        if (!takes.SelectMany(take => take.Indices).All(state.Variables.ContainsKey))
+        // Taking from any other list may release its vacant wires.
+        if (!takes.TrueForAll(take => ListOf(take, state).HasKnownLength))
             return false;
 
         var indices = MeasuredIndices(takes, state).ToList();
         if (indices.DistinctBy(index => index.Value.Counter).Count() > 1)
             return false;
 
-        var count = Math.Min(
-            indices[0].Max - indices[0].Min,
-            lists.Max(list => ((PartialList)list!).FrontCount)
-        );
+        var longest = takes.Max(take => ListOf(take, state).FrontCount);
+        var count = Math.Min(indices[0].Max - indices[0].Min, longest);
         return !context.Options.Target.HasAssignment || count < Thresholds.MaxIndexCases;
     }
 
-    private Flow Compile(List<TakeItems> takes, List<Term> statement, SymbolicState state)
+    private bool CanChooseQubits(List<TakeItems> takes, SymbolicState state)
     {
+        if (!takes.SelectMany(take => ItemsOf(take, state)).All(item => item is PartialQubit))
+            return false;
+
+        var longest = takes.Max(take => ListOf(take, state).LengthRange.Max);
+        var counters = MeasuredIndices(takes, state).DistinctBy(index => index.Value.Counter);
+        var combinations = Math.Pow(longest, counters.Count());
+        return context.Options.Target.HasAssignment || combinations <= Thresholds.MaxIndexCombinations;
+    }
+
+    private Flow Compile(List<TakeItems> takes, List<Term> statement, bool isByCases, SymbolicState state)
+    {
+        Dictionary<Variable, QubitChoice> choices = [];
         foreach (var take in takes)
         {
-            if (lists.CheckIndices((PartialList)state.Variables[take.List], take.Indices, state) is null)
+            if (lists.CheckIndices(ListOf(take, state), take.Indices, state) is not { } indices)
                 return Flow.Stops;
+            if (!isByCases)
+                AddChoices(take, indices, choices, state);
         }
 
         var body = Build.Sequence(statement);
         if (MeasuredIndices(takes, state).FirstOrDefault() is not { } index)
             return evaluate(body, state);
 
-        for (var value = index.Min; value <= index.Max; value++)
-        {
-            var arm = state.Fork(index.Exactly(value));
-            evaluate(body, arm);
-            state.EmitIf(index.Exactly(value), [.. arm.Operations]);
-        }
+        if (isByCases)
+            EmitByCases(body, index, state);
+        else
+            EmitOnChoices(statement[takes.Count], choices, state);
 
         // A gate changes no value, so each list is as it was.
         foreach (var put in statement.OfType<PutItems>())
@@ -99,5 +125,60 @@ internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, Spec
         }
 
         return Flow.Continues;
+    }
+
+    private void AddChoices(
+        TakeItems take,
+        PartialNat[] indices,
+        Dictionary<Variable, QubitChoice> choices,
+        SymbolicState state
+    )
+    {
+        var items = ItemsOf(take, state);
+        context.ConsumeFuel(items.Count / Thresholds.ItemsPerFuel);
+        foreach (var (item, index) in take.Items.Zip(indices))
+        {
+            var candidates = items[(int)index.Min..((int)index.Max + 1)];
+            var wires = candidates.SelectMany(qubit => qubit.Wires());
+            choices[item] = new QubitChoice([.. wires], index.Plus(-index.Min).Value);
+        }
+    }
+
+    private void EmitByCases(Term body, PartialNat index, SymbolicState state)
+    {
+        for (var value = index.Min; value <= index.Max; value++)
+        {
+            var arm = state.Fork(index.Exactly(value));
+            evaluate(body, arm);
+            state.EmitIf(index.Exactly(value), [.. arm.Operations]);
+        }
+    }
+
+    /// <summary>Evaluates the gate on wires that stand for the choices, and then puts those in.</summary>
+    private void EmitOnChoices(Term gate, Dictionary<Variable, QubitChoice> choices, SymbolicState state)
+    {
+        var trial = state.StartTrial();
+        Dictionary<Wire, QubitChoice> standIns = [];
+        foreach (var (item, choice) in choices)
+        {
+            var standIn = context.Names.NewWire();
+            standIns[standIn] = choice;
+            trial.Variables[item] = new PartialQubit(standIn);
+        }
+
+        evaluate(gate, trial);
+        var block = trial.Operations.ToImmutableArray().Map(OnChoices);
+        if (!context.Options.Target.HasAssignment)
+            block = IndexCases.Expand(block);
+        state.Operations.AddRange(block);
+
+        Operation OnChoices(Operation operation)
+        {
+            if (operation is not Apply)
+                return operation;
+            return Indexed
+                .Of(operation, wire => standIns.GetValueOrDefault(wire) ?? QubitChoice.Of(wire))
+                .Simplified();
+        }
     }
 }

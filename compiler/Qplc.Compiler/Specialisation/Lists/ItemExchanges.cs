@@ -1,4 +1,3 @@
-using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.Joins;
 using Qplc.Compiler.Specialisation.State;
@@ -7,9 +6,9 @@ namespace Qplc.Compiler.Specialisation.Lists;
 
 /// <summary>
 /// Reaches items with qubits at measured indices. Each trades places with the last item that it
-/// could be, and back again afterwards, so no further qubit is needed.
+/// could be, and back again afterwards, so no further qubit is needed. In a pool only indices move.
 /// <code>
-/// f(&amp;l[i])    with i in 0..3    ⇒    swap l[3], l[i];  f(&amp;l[3]);  swap l[3], l[i]
+/// f(&amp;l[i])    with i in 0..3    ⇒    trade l[3], l[i];  f(&amp;l[3]);  trade l[3], l[i]
 /// </code>
 /// </summary>
 internal sealed class ItemExchanges(PartialList items, SymbolicState state, SpecialisationContext context)
@@ -83,19 +82,7 @@ internal sealed class ItemExchanges(PartialList items, SymbolicState state, Spec
         if (first >= place)
             return;
 
-        context.ConsumeFuel((place - first) / Thresholds.ItemsPerFuel);
         var held = Items.ItemAt(place);
-        var candidates = Enumerable.Range(first, place - first).Select(Items.ItemAt).ToList();
-        var areQubits = held is PartialQubit && candidates.TrueForAll(item => item is PartialQubit);
-        if (areQubits && !index.IsKnown)
-        {
-            var wires = candidates.SelectMany(item => item.Wires());
-            var amongCandidates = index.Plus(-first).Value;
-            var swap = SlotTable.Swap(held.Wires().Single(), [.. wires], amongCandidates);
-            state.EmitIf(!index.AtLeast(place), swap with { Span = context.CurrentSpan });
-            return;
-        }
-
         for (var other = first; other < place; other++)
             held = ExchangeIf(index.Exactly(other), other, held);
         Items = Items.WithItem(place, held);

@@ -22,19 +22,22 @@ internal sealed class ListOperations(SpecialisationContext context)
     private readonly Choices choices = new(context);
     private readonly InternedType listOfQubits = context.Types.Intern(QplType.ListOf(QplType.Qubit));
 
-    /// <summary>With a measured count it allocates the most, since vacant slots are in |0⟩ too.</summary>
+    /// <summary>With a measured count, the slots past it are vacant.</summary>
     public PartialList NewQubits(PartialNat count, SymbolicState state)
     {
-        context.CheckSize(
-            ListStorage.Stack(listOfQubits, new(Storable(count)), StorageLayout.Qubit),
-            listOfQubits
-        );
+        var span = context.CurrentSpan;
+        context.LayoutLimit.CheckList(listOfQubits, new(count.Range), StorageLayout.Qubit, span);
         context.ConsumeFuel(Math.Min(count.Max, int.MaxValue) * Thresholds.WireFuel);
+        state.QubitBalance += count.Max;
 
         var qubits = new PartialValue[count.Max];
         foreach (var (i, wire) in context.NewWires(qubits.Length).Index())
         {
-            state.Emit(new Allocate([wire]) { Span = context.CurrentSpan });
+            Allocate made = new([wire]) { Span = span };
+            if (i < count.Min)
+                state.Emit(made);
+            else
+                state.Emit(new Branch(count.AtLeast(i + 1), [made], [made with { IsVacant = true }]));
             qubits[i] = new PartialQubit(wire);
         }
 
@@ -143,10 +146,6 @@ internal sealed class ListOperations(SpecialisationContext context)
 
         return indices;
     }
-
-    /// <summary>A size check counts in 32 bits, and a larger list fails it just the same.</summary>
-    private static Interval Storable(PartialNat count) =>
-        new(Math.Min(count.Min, int.MaxValue), Math.Min(count.Max, int.MaxValue));
 
     private static PartialNat Within(PartialList items, PartialNat index, SymbolicState state)
     {

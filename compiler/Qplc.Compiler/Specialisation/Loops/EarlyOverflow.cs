@@ -24,12 +24,8 @@ internal static class EarlyOverflow
 
     private static PartialList Truncate(PartialList list, ListLimit limit, SymbolicState state)
     {
-        var (front, back) = list.Split();
-        var slotCount = (int)limit.MaxLength - front.Count;
-        state.EmitIf(back.Length.AtLeast(slotCount + 1), limit.Overflow);
-        state.ReleaseVacant(back.WiresFrom(slotCount));
-
-        var length = back.Length.Within(back.Length.Min, slotCount);
-        return back.WithSlots(length, back.Slots[..slotCount]).Prepend(front);
+        var slotCount = (int)limit.MaxLength - list.FrontCount;
+        state.EmitIf(list.End.Length.AtLeast(slotCount + 1), limit.Overflow);
+        return QubitCount.Truncate(list, slotCount, state);
     }
 }

@@ -46,6 +46,9 @@ internal sealed class FixedPointAttempt
     private readonly SymbolicState body;
     private readonly Flow bodyFlow;
 
+    /// <summary>Whether the body was wrong to assume that no iteration adds to the qubits.</summary>
+    private readonly bool brokeQubitCount;
+
     /// <summary>
     /// Makes the attempt. The task's state changes only in <see cref="EmitLoop"/>.
     /// </summary>
@@ -71,6 +74,9 @@ internal sealed class FixedPointAttempt
         foreach (var (variable, layout) in layouts)
             MoveToHead(variable, layout);
 
+        if (task.GainsQubits)
+            head.QubitBalance += QubitCount.Unbounded;
+
         condition = loop.ConditionIn(head);
         body = head.Fork(condition);
         body.Frame = bodyFrame with { IsOverApproximate = true };
@@ -84,6 +90,15 @@ internal sealed class FixedPointAttempt
 
         bodyFlow = loop.Iterate(body);
         context.CurrentSpan = loop.Span;
+        if (bodyFlow == Flow.Stops)
+            return;
+
+        brokeQubitCount = !task.GainsQubits && body.QubitBalance > head.QubitBalance;
+        task.GainsQubits |= brokeQubitCount;
+        QubitCount.Trim(
+            layouts.Keys.Where(variable => body.Variables[variable] != head.Variables[variable]),
+            body
+        );
     }
 
     /// <summary>
@@ -94,12 +109,12 @@ internal sealed class FixedPointAttempt
         if (bodyFlow == Flow.Stops)
             return null;
 
-        LayoutJoin join = new(context, body.PathCondition, prefersStacks: true);
+        LayoutJoin join = new(context, body.PathCondition);
         Dictionary<Variable, StorageLayout> next = new(layouts.Count);
         foreach (var (variable, layout) in layouts)
             next[variable] = update(variable, layout, join.Join(layout, body.Variables[variable]));
 
-        if (layouts.All(old => old.Value.Equals(next[old.Key])))
+        if (!brokeQubitCount && layouts.All(old => old.Value.Equals(next[old.Key])))
             return null;
         return next;
     }

@@ -31,6 +31,9 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
     /// <summary>What the search for a guarded fixed point found, if it gave up. They are still guesses.</summary>
     public Dictionary<Variable, Ceiling> Ceilings { get; } = [];
 
+    /// <summary>Whether an attempt has shown that an iteration may end with more qubits alive.</summary>
+    public bool GainsQubits { get; set; }
+
     /// <summary>Whether the target has variables for all that these layouts hold.</summary>
     public bool CanCarry(Dictionary<Variable, StorageLayout> layouts)
     {

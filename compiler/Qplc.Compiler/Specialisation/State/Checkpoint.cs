@@ -8,6 +8,8 @@ internal readonly struct Checkpoint(SymbolicState state)
 {
     private readonly int operationCount = state.Operations.Count;
     private readonly Dictionary<Variable, PartialValue> variables = new(state.Variables);
+    private readonly Frame frame = state.Frame;
+    private readonly long qubitBalance = state.QubitBalance;
     private readonly PathCondition pathCondition = state.PathCondition;
     private readonly ImmutableHashSet<Decision> decisions = state.Decisions;
 
@@ -17,7 +19,8 @@ internal readonly struct Checkpoint(SymbolicState state)
         {
             Variables = new(variables),
             PathCondition = pathCondition,
-            Frame = state.Frame,
+            Frame = frame,
+            QubitBalance = qubitBalance,
             BranchDepth = state.BranchDepth,
         };
 
@@ -26,6 +29,8 @@ internal readonly struct Checkpoint(SymbolicState state)
         state.Operations.RemoveRange(operationCount, state.Operations.Count - operationCount);
         state.Variables = variables;
         state.PathCondition = pathCondition;
+        state.Frame = frame;
+        state.QubitBalance = qubitBalance;
         state.Decisions = decisions;
     }
 }

@@ -33,6 +33,9 @@ internal readonly record struct Frame()
     /// </summary>
     public bool IsOverApproximate { get; init; }
 
+    /// <summary>The variables hold at most this many qubits more than the state's balance.</summary>
+    public long QubitAllowance { get; init; }
+
     /// <summary>Collects comparisons, if the strategy of an enclosing loop wants them.</summary>
     public Landmarks? Landmarks { get; init; }
 

@@ -19,17 +19,19 @@ internal sealed class LayoutLimit(long userLimit)
     public void Check(StorageLayout layout, InternedType type, SourceSpan span)
     {
         // With no cells the structure is known, and only the limit on the circuit's size applies.
-        if (layout.CellCount == 0)
+        if (layout.CellCount > 0)
+            Check((long)layout.WireCount + layout.CellCount, () => LargestSizeIn(layout), type, span);
+    }
+
+    /// <summary>Checks a list whose slots are all alike, before they are made.</summary>
+    public void CheckList(InternedType type, NatStorage length, StorageLayout item, SourceSpan span)
+    {
+        if (length.CellCount + item.CellCount == 0)
             return;
 
-        var places = (long)layout.WireCount + layout.CellCount;
-        var limit = speculationDepth > 0 ? Thresholds.MaxSpeculativeLayoutSize : userLimit;
-        if (places > limit)
-            throw TooLarge();
-        if (places > userLimit)
-            pendingRefusal ??= TooLarge();
-
-        LayoutTooLargeException TooLarge() => new(type, places, LayoutSizes.Of(layout).Values.Max(), span);
+        var slotCount = Math.Min(length.Max, int.MaxValue);
+        var places = slotCount * ((long)item.WireCount + item.CellCount) + length.CellCount;
+        Check(places, () => Math.Max(length.Max, LargestSizeIn(item)), type, span);
     }
 
     /// <summary>
@@ -58,5 +60,17 @@ internal sealed class LayoutLimit(long userLimit)
         if (speculationDepth == 0 && pendingRefusal is not null)
             throw pendingRefusal;
         return result;
+    }
+
+    private static long LargestSizeIn(StorageLayout layout) =>
+        LayoutSizes.Of(layout).Values.DefaultIfEmpty().Max();
+
+    private void Check(long places, Func<long> size, InternedType type, SourceSpan span)
+    {
+        var limit = speculationDepth > 0 ? Thresholds.MaxSpeculativeLayoutSize : userLimit;
+        if (places > limit)
+            throw new LayoutTooLargeException(type, places, size(), span);
+        if (places > userLimit)
+            pendingRefusal ??= new LayoutTooLargeException(type, places, size(), span);
     }
 }

@@ -26,6 +26,15 @@ internal sealed class SymbolicState
     /// </summary>
     public ImmutableHashSet<Decision> Decisions { get; set; } = [];
 
+    /// <summary>
+    /// A ghost counter: no less than the qubits that any run on this path has made, less those
+    /// that it has measured or discarded.
+    /// </summary>
+    public long QubitBalance { get; set; }
+
+    /// <summary>The most qubits that the variables can hold between them.</summary>
+    public long MaxQubits => Frame.QubitAllowance + QubitBalance;
+
     /// <summary>Whether every run that has not stopped comes this way, with just these values.</summary>
     public bool IsOnEveryRun => BranchDepth == 0 && !Frame.IsOverApproximate;
 
@@ -72,6 +81,7 @@ internal sealed class SymbolicState
             PathCondition = PathCondition.Assume(condition),
             Frame = Frame,
             BranchDepth = isBranch ? BranchDepth + 1 : BranchDepth,
+            QubitBalance = QubitBalance,
         };
     }
 
@@ -94,6 +104,7 @@ internal sealed class SymbolicState
     {
         Variables = other.Variables;
         PathCondition = other.PathCondition;
+        QubitBalance = other.QubitBalance;
     }
 
     public void AddDecisions(ImmutableHashSet<Decision> decisions)

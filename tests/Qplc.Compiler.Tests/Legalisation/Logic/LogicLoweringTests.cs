@@ -18,7 +18,6 @@ public class LogicLoweringTests
     [InlineData("new 1; x 1; if a { new 1 }; measure 1 m", "a m")]
     [InlineData("new 1; h 1; measure 1 m; if a { new 1 }; measure 1 k", "a m k")]
     [InlineData(Count, "a b c #n>=2 #n==1")]
-    [InlineData("#n = 0; if a { #n = 1 }; new 0; x 0; new 1; new 2; swapat 0 1 2 #n; measure 2 m", "a m")]
     public void TheDistributionIsKeptAndTheTargetIsObeyed(string text, string result)
     {
         text = $"{PassCheck.Toss("a b c")}; {text}";

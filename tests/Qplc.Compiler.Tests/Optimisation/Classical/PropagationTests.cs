@@ -73,12 +73,11 @@ public class PropagationTests : ClassicalPassTests
     }
 
     [Fact]
-    public void AKnownIndexGivesAPlainSwap()
+    public void AKnownIndexGivesAPlainGate()
     {
-        var moved = new Wire(0);
         ImmutableArray<Wire> candidates = [new(1), new(2)];
-        var indexed = new SwapAt(moved, candidates, new Number(N, 0));
-        var plain = new Apply(StandardGate.Swap, [], [moved, candidates[1]]);
+        var plain = new Apply(StandardGate.H, [], [candidates[1]]);
+        var indexed = Indexed.Of(plain, _ => new QubitChoice(candidates, new Number(N, 0)));
         AssertRewrites([Set(N, 1), indexed], after: [Set(N, 1), plain]);
     }
 

@@ -54,14 +54,4 @@ public class LayoutJoinTests
             }
         }
     }
-
-    [Fact]
-    public void OnlyAListOfQubitsBecomesAStack()
-    {
-        LayoutJoin inLoop = new(new(new(), new()), PathCondition.None, prefersStacks: true);
-        var empty = join.LayoutOf(ListOf());
-
-        Assert.True(inLoop.Join(empty, ListOf(Qubit(0))) is ListStorage { IsStack: true });
-        Assert.True(inLoop.Join(empty, ListOf(Nat(1))) is ListStorage { IsStack: false });
-    }
 }

@@ -25,8 +25,8 @@ public class WideningTests
     [Fact]
     public void AGrowingListGetsASlotForEachItem()
     {
-        var old = ListStorage.HeadFirst(ListType, Range(0, 0), []);
-        var joined = ListStorage.HeadFirst(ListType, Range(0, 1), [StorageLayout.Qubit]);
+        var old = new ListStorage(ListType, Range(0, 0), []);
+        var joined = new ListStorage(ListType, Range(0, 1), [StorageLayout.Qubit]);
         Assert.Equal(8, Widen(old, joined, new(8, IsGrowing: true)).WireCount);
     }
 

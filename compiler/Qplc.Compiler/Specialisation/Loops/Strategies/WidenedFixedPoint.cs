@@ -1,6 +1,7 @@
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.Joins;
 using Qplc.Compiler.Specialisation.State;
+using Qplc.Language.Core;
 
 namespace Qplc.Compiler.Specialisation.Loops.Strategies;
 
@@ -31,7 +32,31 @@ internal sealed class WidenedFixedPoint : ILoopStrategy
                 MakeRoomForNumbers(limits[variable], growth.Extrapolate(iterations));
         }
 
+        if (!task.GainsQubits)
+            MakeRoomForQubits(limits, task);
+
         return StrategyResult.Compiled(new LimitedFixedPoint(task, limits).Compile());
+    }
+
+    /// <summary>If the loop only rearranges qubits, any list of them may come to hold them all.</summary>
+    private static void MakeRoomForQubits(
+        Dictionary<Variable, Dictionary<Position, SizeLimit>> limits,
+        LoopTask task
+    )
+    {
+        var layouts = task.LayoutHistory.LastOrDefault() ?? [];
+        var changing = limits.Keys.Where(variable =>
+            layouts.GetValueOrDefault(variable) is not InvariantStorage
+        );
+        var room = QubitCount.RoomFor(changing.ToHashSet(), task.State);
+        foreach (var sizes in limits.Values)
+        {
+            foreach (var (position, limit) in sizes.ToList())
+            {
+                if (position.Type.HasQubitInEachItem && room > limit.Max)
+                    sizes[position] = limit with { Max = room };
+            }
+        }
     }
 
     /// <summary>A guarded counter may well count the iterations, so other numbers get room to keep pace.</summary>

@@ -1,0 +1,113 @@
+using Qplc.Compiler.Costs;
+using Qplc.Compiler.Heuristics;
+using Qplc.Compiler.Options;
+using Qplc.Compiler.Pooling;
+using Qplc.Compiler.Pooling.FreeLists;
+
+namespace Qplc.Compiler;
+
+/// <summary>
+/// Chooses between moving qubits and moving indices into a pool. It places the circuit as it is
+/// first. If that takes swaps, or qubits for vacant wires, it tries a pool too.
+/// <para>
+/// With run-time indices a pool costs nothing on the qubits, and wins if it saves anything. Without
+/// them it costs conditional gates, and perhaps measurements, so the two are weighed.
+/// </para>
+/// </summary>
+internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOptions options)
+{
+    private readonly bool usesIndices = UsesIndices(circuit, options);
+
+    public static Candidate FindBest(Pipeline pipeline, Circuit circuit, PipelineOptions options)
+    {
+        var moving = pipeline.OptimiseAndPlace(circuit, options);
+        if (!AllOperations(circuit.Body).Any(operation => operation is Rename or Allocate { IsVacant: true }))
+            return moving;
+
+        PoolSearch search = new(pipeline, circuit, options);
+        var best = search.Improve(moving, PoolScope.Needed, mustSaveQubits: AddedSwaps(moving) <= 0);
+        if (search.usesIndices && (AddedSwaps(best) > 0 || best.Placed.Width > moving.Placed.Width))
+            best = search.Improve(best, PoolScope.All, mustSaveQubits: false);
+        return best;
+    }
+
+    private static IEnumerable<Operation> AllOperations(Block main) =>
+        main.Bodies().SelectMany(body => body.Descendants());
+
+    private static bool UsesIndices(Circuit circuit, PipelineOptions options)
+    {
+        if (!options.Target.HasAssignment)
+            return false;
+        return options.Target.PrefersIndices
+            || AllOperations(circuit.Body).Any(operation => operation is Loop or Indexed);
+    }
+
+    private static int AddedSwaps(Candidate candidate) =>
+        CountSwaps(candidate.Placed.Body) - CountSwaps(candidate.Optimised.Body);
+
+    private static int CountSwaps(Block main) =>
+        AllOperations(main).Count(operation => operation is Apply { Gate: StandardGate.Swap });
+
+    /// <summary>
+    /// How many faults a shot may expect on a typical device, if all its branches ran. A qubit
+    /// counts as one two-qubit gate, so that a wider circuit has to be the better one.
+    /// </summary>
+    private static double ExpectedFaults(Candidate candidate)
+    {
+        var cost = Cost.Of(candidate.Placed);
+        var device = DeviceModel.Typical;
+        var faults = (cost.TwoQubitGates + cost.Qubits) * device.TwoQubitError;
+        faults += (cost.Gates - cost.MultiQubitGates) * device.OneQubitError;
+        faults += cost.Measurements * device.ReadoutError;
+        faults += cost.Resets * device.ResetError;
+        return faults + cost.Broadcasts * cost.Qubits * device.FeedForwardTime * device.IdleErrorRate;
+    }
+
+    private static void RefuseIfTooLarge(long size)
+    {
+        if (size > Thresholds.MaxSizeInlinedForPool)
+            throw new UnsuitablePoolException();
+    }
+
+    private Candidate Improve(Candidate best, PoolScope scope, bool mustSaveQubits)
+    {
+        if (TryPooling(scope, mustSaveQubits) is not { } pooled)
+            return best;
+
+        var rival = pipeline.OptimiseAndPlace(pooled, options);
+        return RankOf(rival).CompareTo(RankOf(best)) < 0 ? rival : best;
+    }
+
+    private Circuit? TryPooling(PoolScope scope, bool mustSaveQubits)
+    {
+        var inlined = circuit;
+        PooledRoutines routines = new(inlined, scope);
+        try
+        {
+            while (routines.ToInline.Count > 0)
+            {
+                inlined = pipeline.Inline(inlined, options, routines.ToInline, RefuseIfTooLarge);
+                routines = new(inlined, scope);
+            }
+        }
+        catch (UnsuitablePoolException)
+        {
+            return null;
+        }
+
+        Pooler pooler = new(inlined, routines.InMain, usesIndices, options.Level);
+        if (routines.InMain.IsEmpty || (mustSaveQubits && !pooler.SavesQubits))
+            return null;
+        return pipeline.Pool(pooler);
+    }
+
+    /// <summary>Lower is better.</summary>
+    private (double, double) RankOf(Candidate candidate)
+    {
+        var width = candidate.Placed.Width;
+        var faults = usesIndices ? AddedSwaps(candidate) : ExpectedFaults(candidate);
+        if (options.Level == OptimisationLevel.Qubits || options.Narrowing is not null)
+            return (width, faults);
+        return (faults, width);
+    }
+}
