@@ -30,6 +30,7 @@ internal sealed partial class ClassicalMemory
         registers = [.. declared];
         names = [.. registers.Select(register => register.Name)];
         IsResultSplit = !names.Contains(ResultRegister) && names.Any(PartOfResult().IsMatch);
+        LayoutWidth = layoutWidth;
         ResultWidth = layoutWidth;
         if (!IsResultSplit)
             ResultWidth = DeclareResult(layoutWidth);
@@ -39,6 +40,9 @@ internal sealed partial class ClassicalMemory
     public bool IsResultSplit { get; }
 
     public int ResultWidth { get; }
+
+    /// <summary>The bits of the result that the layout reads. Any after them are scratch bits.</summary>
+    public int LayoutWidth { get; }
 
     /// <summary>The bits of all the registers.</summary>
     public int Width { get; }

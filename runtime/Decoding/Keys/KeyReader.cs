@@ -97,6 +97,11 @@ internal sealed class KeyReader(RawCounts counts, Toolchain? tool, KeyScope scop
         var digits = PadNumber(shot, width);
         if (digits.Length == width)
             return digits;
+
+        // qplc's own raw shots leave out scratch bits. A tool's short key has lost other bits instead.
+        var omitsScratch = counts.Order == BitOrder.Index0First && digits.Length == memory.LayoutWidth;
+        if (omitsScratch && !holdsMemory)
+            return digits.PadRight(width, '0');
         throw RuntimeDiagnostics.WrongKeyWidth(
             counts.File.Find(key),
             digits.Length,
