@@ -9,24 +9,21 @@ namespace Qplc.Verifier.Lookahead;
 /// The cells of a run along one <see cref="Transition"/>. A value may be unknown, and the transition
 /// is told which slots each jump, index and new value depends on.
 /// </summary>
-internal sealed class AbstractMemory(ControlState start, Transition transition, Choices choices) : Memory
+internal sealed class AbstractMemory(FileFacts file, Transition transition, Choices choices) : Memory
 {
     /// <summary>Each guess doubles the number of transitions. After this many, bits stay unknown.</summary>
     private const int MaxGuesses = 6;
 
-    private WordMap values = start.Values;
-    private CellSet unknown = start.Unknown;
+    private WordMap values = transition.Source.Example.Values;
+    private CellSet unknown = transition.Source.Example.Unknown;
 
-    public Frame Frame { get; set; } = start.Frame;
+    public Frame Frame { get; set; } = transition.Source.Example.Frame;
 
     /// <summary>The slots at the start that the expression in hand has depended on so far.</summary>
     public CellSet Sources { get; private set; }
 
     /// <summary>Whether an unknown bit that is read is tried with both values.</summary>
     public bool Guesses { get; set; } = true;
-
-    /// <summary>The number of cells that the widest index so far could choose from.</summary>
-    public int WidestIndex { get; private set; }
 
     public override long this[int cell]
     {
@@ -108,7 +105,7 @@ internal sealed class AbstractMemory(ControlState start, Transition transition, 
     {
         while (address is IndexedAddress indexed)
         {
-            WidestIndex = Math.Max(WidestIndex, indexed.Candidates.Length);
+            file.WidestIndex = Math.Max(file.WidestIndex, indexed.Candidates.Length);
             var index = Decide(indexed.Index) ?? throw new UnknownIndexException();
             address = indexed.Candidates[(int)index.Integer];
         }

@@ -12,6 +12,9 @@ namespace Qplc.Verifier.Lookahead;
 /// </summary>
 internal sealed class AbstractRun
 {
+    /// <summary>A count that goes down from more than this is taken to count a loop's iterations.</summary>
+    private const int MaxFollowedCountdown = 16;
+
     private readonly FileFacts file;
     private readonly Transition transition;
     private int position;
@@ -20,13 +23,13 @@ internal sealed class AbstractRun
     {
         this.file = file;
         transition = new(start);
-        Memory = new(start.Example, transition, choices);
+        Memory = new(file, transition, choices);
         position = start.Example.Position;
     }
 
-    public AbstractMemory Memory { get; }
-
     public int Steps { get; private set; }
+
+    private AbstractMemory Memory { get; }
 
     private Frame Frame => Memory.Frame;
 
@@ -59,6 +62,14 @@ internal sealed class AbstractRun
     private static bool IsCopyOfBit(Expression value) =>
         value.Type.Kind is TypeKind.Bit or TypeKind.Bool
         && value is Load or Unary { Operand: Load, Operation: not IntegerOperation.IsZero };
+
+    private static bool IsDecrement(Expression value)
+    {
+        if (value is Unary { Operation: IntegerOperation.Convert } conversion)
+            value = conversion.Operand;
+        return value
+            is Binary { Operation: IntegerOperation.Subtract, Right: Constant { Value.Integer.IsOne: true } };
+    }
 
     /// <summary>Returns false if the run has ended.</summary>
     private bool Step()
@@ -144,6 +155,10 @@ internal sealed class AbstractRun
         Memory.Guesses = !IsCopyOfBit(assign.Value);
         var value = Memory.Estimate(assign.Value);
         Memory.Guesses = true;
+
+        // Each iteration would otherwise have classes of its own.
+        if (IsDecrement(assign.Value) && value?.Integer > Math.Max(MaxFollowedCountdown, file.WidestIndex))
+            value = null;
         Memory.Store(assign.Value.Type, cells, value, Memory.Sources);
 
         // An expression that may fault needs its operands, even if nothing needs its value.

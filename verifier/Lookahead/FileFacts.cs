@@ -25,6 +25,9 @@ internal sealed class FileFacts(Routine main)
 
     public CellSet Globals { get; } = CellSet.Of(Enumerable.Range(0, main.CellCount));
 
+    /// <summary>The number of cells that the widest index met so far could choose from.</summary>
+    public int WidestIndex { get; set; }
+
     public TotalExpressions Totals { get; } = new();
 
     /// <summary>

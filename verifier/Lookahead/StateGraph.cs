@@ -27,7 +27,6 @@ internal sealed class StateGraph
     private readonly List<Transition> transitions = [];
     private readonly Stack<Transition> unsorted = [];
     private readonly Queue<(StateClass Class, int Slot)> steering = [];
-    private int maxValues = MinValuesToWiden;
 
     public StateGraph(FileFacts file, ControlState start)
     {
@@ -75,6 +74,7 @@ internal sealed class StateGraph
             trees[(state.Frame, state.Position)] = node;
         }
 
+        var maxValues = Math.Max(MinValuesToWiden, file.WidestIndex);
         while (!node.IsLeaf)
         {
             Work++;
@@ -97,7 +97,6 @@ internal sealed class StateGraph
             AbstractRun run = new(file, added, choices);
             var transition = run.ToCheckpoint();
             Work += WorkPerInstruction * (1L + run.Steps);
-            maxValues = Math.Max(maxValues, run.Memory.WidestIndex);
 
             transitions.Add(transition);
             foreach (var slot in transition.Steers)

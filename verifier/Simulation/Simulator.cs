@@ -128,6 +128,10 @@ internal sealed class Simulator : Explorer<ClassicalState>
 
         // Branches that differed can become equal at a jump's target, or by a classical step.
         var ranClassicalStep = false;
+
+        // A loop that never measures runs to its end in one turn. Branches for which it differs in
+        // length would otherwise fall into different rounds, and not meet again.
+        var plainLoopEnd = -1;
         for (var executed = 0; executed < StepsPerTurn; executed++)
         {
             var frame = branch.Frame;
@@ -135,7 +139,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
             var next = branch.Next;
 
             var isQuantum = next is ApplyGate or ResetQubit or MeasureQubit;
-            var mayPause = isQuantum && executed > 0 && !IsAlone;
+            if (position > plainLoopEnd)
+                plainLoopEnd = -1;
+            var mayPause = isQuantum && executed > 0 && plainLoopEnd < 0 && !IsAlone;
             if (mayPause && (ranClassicalStep || frame.Routine.IsJumpTarget(position)))
                 break;
 
@@ -144,7 +150,9 @@ internal sealed class Simulator : Explorer<ClassicalState>
             ranClassicalStep |= next is not (ApplyGate or ResetQubit);
 
             var jumpedBack = next is Jump && branch.Position <= position;
-            if (jumpedBack && !MayKeepLooping(branch, configuration, executed))
+            if (jumpedBack && IsPlainLoop(branch, position, executed))
+                plainLoopEnd = Math.Max(plainLoopEnd, position);
+            else if (jumpedBack && !MayKeepLooping(branch, configuration, executed))
                 break;
             Steps++;
         }
@@ -152,6 +160,10 @@ internal sealed class Simulator : Explorer<ClassicalState>
         forecaster?.Prune(branch);
         Pause(branch.ClassicalState, state);
     }
+
+    /// <summary>Whether a branch has gone back in a loop that never measures, with time left for it.</summary>
+    private static bool IsPlainLoop(Branch branch, int end, int executed) =>
+        executed < StepsPerTurn / 2 && !branch.Frame.Routine.MayMeasureBetween(branch.Position, end);
 
     /// <summary>
     /// A lone branch that has gone all round a loop without measuring has nothing to wait for. It

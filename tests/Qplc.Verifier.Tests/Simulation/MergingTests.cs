@@ -50,6 +50,22 @@ public class MergingTests
         Assert.Equal(137_846_528_820 / Math.Pow(2, 40), report.Chance("n = 20"), 1e-12);
     }
 
+    /// <summary>Each coin decides how long an inner loop is, and is then forgotten.</summary>
+    [Fact]
+    public void InnerLoopsOfDifferentLengthsKeepBranchesInStep()
+    {
+        var report = Qasm.Run(
+            "qubit[2] q; output bit c; int i; while (i < 200) { reset q[0]; ry(0.1) q[0]; "
+                + "int n = 7 * int(measure q[0]); while (n > 0) { x q[1]; n -= 1; } i += 1; } "
+                + "c = measure q[1];",
+            Qasm.Options with
+            {
+                MaxSteps = 50_000,
+            }
+        );
+        Assert.Equal((1 - Math.Pow(Math.Cos(0.1), 200)) / 2, report.Chance("c = 1"), 1e-9);
+    }
+
     [Fact]
     public void ThousandsOfQubitsAndBitsCostOnlyWhatIsLive()
     {

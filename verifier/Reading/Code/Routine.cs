@@ -10,6 +10,7 @@ internal sealed class Routine
 {
     private readonly List<bool> isQubitByCell = [];
     private HashSet<int>? jumpTargets;
+    private int[]? measurementsBefore;
 
     public List<Instruction> Code { get; } = [];
 
@@ -42,6 +43,13 @@ internal sealed class Routine
         return jumpTargets.Contains(position);
     }
 
+    /// <summary>Whether an instruction between two positions measures, or calls what may.</summary>
+    public bool MayMeasureBetween(int start, int end)
+    {
+        measurementsBefore ??= CountMeasurements();
+        return measurementsBefore[end] > measurementsBefore[start];
+    }
+
     /// <summary>The variable that a cell belongs to, or null for a temporary.</summary>
     public Variable? FindOwner(int cell) => Variables.Find(variable => variable.Owns(cell));
 
@@ -53,5 +61,13 @@ internal sealed class Routine
         if (owner.Type.IsRegister && !owner.Type.IsArray)
             return $"{owner.Name}[{cell - owner.FirstCell}]";
         return owner.Name;
+    }
+
+    private int[] CountMeasurements()
+    {
+        var counts = new int[Code.Count + 1];
+        foreach (var (position, instruction) in Code.Index())
+            counts[position + 1] = counts[position] + Convert.ToInt32(instruction is MeasureQubit or Call);
+        return counts;
     }
 }
