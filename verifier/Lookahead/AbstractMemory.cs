@@ -93,10 +93,16 @@ internal sealed class AbstractMemory(FileFacts file, Transition transition, Choi
 
     public void Store(QasmType type, int[] cells, Scalar? value, CellSet origins)
     {
-        if (value is { } known)
-            Write(type, cells, known);
+        if (value is not { } known)
+        {
+            foreach (var cell in cells)
+                Store(Frame.Offset + cell, null, origins);
+            return;
+        }
+
+        Write(type, cells, known);
         foreach (var cell in cells)
-            Store(Frame.Offset + cell, value is null ? null : this[cell], origins);
+            Store(Frame.Offset + cell, this[cell], origins);
     }
 
     /// <summary>The cell that an address names. Its indices steer the run.</summary>

@@ -18,14 +18,14 @@ internal sealed class AbstractResult(FileFacts file, AbstractMemory memory)
 
         var cells = CellsInUse();
         if (cells is null || !isShapeKnown)
-            cells = file.ResultCells.Members();
+            cells = [.. file.ResultCells.Members()];
         foreach (var cell in cells)
             memory.Fetch(cell);
         memory.Use();
     }
 
     /// <summary>Null if it could be any of them.</summary>
-    private IReadOnlyList<int>? CellsInUse()
+    private List<int>? CellsInUse()
     {
         if (file.Layout is not { Logic.IsEmpty: true } layout)
             return null;

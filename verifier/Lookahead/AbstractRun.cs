@@ -157,7 +157,8 @@ internal sealed class AbstractRun
         Memory.Guesses = true;
 
         // Each iteration would otherwise have classes of its own.
-        if (IsDecrement(assign.Value) && value?.Integer > Math.Max(MaxFollowedCountdown, file.WidestIndex))
+        var maxFollowed = Math.Max(MaxFollowedCountdown, file.WidestIndex);
+        if (IsDecrement(assign.Value) && value?.Integer > maxFollowed)
             value = null;
         Memory.Store(assign.Value.Type, cells, value, Memory.Sources);
 

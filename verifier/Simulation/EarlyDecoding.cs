@@ -106,14 +106,17 @@ internal sealed class EarlyDecoding
     {
         return logicOperator switch
         {
-            LogicOperator.And => Build(IntegerOperation.And, (a, b) => Scalar.Of(a.IsTrue && b.IsTrue)),
-            LogicOperator.Or => Build(IntegerOperation.Or, (a, b) => Scalar.Of(a.IsTrue || b.IsTrue)),
-            LogicOperator.Xor => Build(IntegerOperation.Xor, (a, b) => Scalar.Of(a.IsTrue != b.IsTrue)),
+            LogicOperator.And => Build(IntegerOperation.And, (a, b) => a && b),
+            LogicOperator.Or => Build(IntegerOperation.Or, (a, b) => a || b),
+            LogicOperator.Xor => Build(IntegerOperation.Xor, (a, b) => a != b),
             _ => throw new UnreachableException(),
         };
 
-        Expression Build(IntegerOperation operation, Func<Scalar, Scalar, Scalar> apply) =>
-            new Binary(QasmType.Bool, left, right, apply) { Operation = operation };
+        Expression Build(IntegerOperation operation, Func<bool, bool, bool> holds)
+        {
+            Scalar Apply(Scalar a, Scalar b) => Scalar.Of(holds(a.IsTrue, b.IsTrue));
+            return new Binary(QasmType.Bool, left, right, Apply) { Operation = operation };
+        }
     }
 
     private static Load Read(Value value) => new(QasmType.Bool, [new FixedAddress(value.Cell)]);

@@ -75,8 +75,12 @@ internal sealed class SlotMap
     public List<int> PossibleDifferences(SlotMap other)
     {
         if (settled == other.settled)
-            return [.. recent.Keys, .. other.recent.Keys.Where(qubit => !recent.ContainsKey(qubit))];
-        return [.. Qubits, .. other.Qubits.Where(qubit => !Contains(qubit))];
+        {
+            var onlyInOther = other.recent.Keys.Where(qubit => !recent.ContainsKey(qubit));
+            return [.. recent.Keys, .. onlyInOther];
+        }
+
+        return [.. Qubits.Union(other.Qubits)];
     }
 
     private Slot? Find(int qubit)

@@ -79,6 +79,6 @@ internal sealed class GroupEditor
         foreach (var row in affected)
             rows[row] = gate.Conjugate(rows[row]);
         foreach (var position in gate.Positions)
-            rowsOn[position] = affected.FindAll(row => rows[row].X[position] || rows[row].Z[position]);
+            rowsOn[position] = affected.FindAll(row => rows[row].Letter(position) != 'I');
     }
 }
