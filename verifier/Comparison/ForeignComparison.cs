@@ -161,6 +161,8 @@ internal sealed class ForeignComparison(FileSide first, FileSide second, double 
 
         public override (int Qubits, int Bits)? DeclaredSize => file.DeclaredSize;
 
+        public override bool MayHaveLoop => file.MayHaveLoop;
+
         public override ISymbolicProgram? Symbolic
         {
             get

@@ -32,6 +32,9 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
 
     public Verification? Run()
     {
+        if (question.Second.MayHaveLoop && DeclinedException.OrNull(ProveByCounting) is { } counted)
+            return counted;
+
         SpeculativeProgram one = new(first);
         SpeculativeProgram other = new(second);
         RecordingOptions plain = new(question.AsChannel);
@@ -51,6 +54,14 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
     }
 
     private static int CountConditionCoins(Claim claim) => Support.Of(claim.Logic, claim.Conditions).Length;
+
+    private Verification? ProveByCounting()
+    {
+        var error = new CountedInduction(question.AsChannel, question.Tolerance).Run(first, second);
+        if (error is null || error > question.Tolerance)
+            return null;
+        return new(Verdict.Equal, error.Value, Witness: null);
+    }
 
     private Verification? TryProve(PathGraph graph) => DeclinedException.OrNull(() => Prove(graph));
 

@@ -28,6 +28,9 @@ internal abstract class Side(string name)
     /// <summary>Its qubits and the bits of its result, if its text says how many.</summary>
     public virtual (int Qubits, int Bits)? DeclaredSize => null;
 
+    /// <summary>It is false only if the top level is sure to have none.</summary>
+    public virtual bool MayHaveLoop => true;
+
     /// <summary>Its exact distribution, which is found at most once.</summary>
     public Report Run(bool asChannel)
     {
@@ -77,10 +80,15 @@ internal sealed class FileSide(string name, SourceText file, SimulationOptions o
     public override (int Qubits, int Bits)? DeclaredSize =>
         (CountCells(QubitWires.Registers(Executable.Program)), CountCells(Executable.Results.Reported));
 
+    public override bool MayHaveLoop => Executable.Program.Main.Code.Where(JumpsBack).Any();
+
     /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
     public Simulator NewSimulator() => Simulator.Of(Executable, options);
 
     protected override Report Explore(bool asChannel) => NewSimulator().Run(asChannel);
+
+    private static bool JumpsBack(Reading.Code.Instruction step, int position) =>
+        step is Reading.Code.Jump jump && jump.Target.Position <= position;
 
     private static int CountCells(IEnumerable<Reading.Code.Variable> variables) =>
         variables.Sum(variable => variable.Type.CellCount);

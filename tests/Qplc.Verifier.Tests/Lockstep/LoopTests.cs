@@ -1,4 +1,5 @@
 using Qplc.Verifier.Comparison;
+using Qplc.Verifier.Lockstep.Proving;
 
 namespace Qplc.Verifier.Tests.Lockstep;
 
@@ -79,6 +80,23 @@ public sealed class LoopTests
         const string Body = "a, b *= CNOT; b *= T; a *= H";
         var question = Sides.OfPrograms($"{Start} {Loop(Body)}", $"{Start} {Iteration(Body)}; {Loop(Body)}");
         Assert.Equal(Verdict.Equal, Sides.Lockstep.TryCompare(question)?.Verdict);
+    }
+
+    [Theory]
+    [InlineData("repeat 1500 do { a *= Rx(1); a, b *= CNOT; b *= T }", true)]
+    [InlineData("repeat 1500 do { a *= Rx(1); b *= H; a, b *= CZ; b *= H; b *= T }", true)]
+    [InlineData("repeat 1501 do { a *= Rx(1); a, b *= CNOT; b *= T }", false)]
+    [InlineData("repeat 1500 do { a *= Rx(1 + 1e-11); a, b *= CNOT; b *= T }", false)]
+    [InlineData("repeat 1500 do { a *= Rx(1); b, a *= CNOT; b *= T }", false)]
+    [InlineData("a *= S; repeat 1500 do { a *= Rx(1); a, b *= CNOT; b *= T }", false)]
+    [InlineData("repeat 1500 do { a *= Rx(1); a, b *= CNOT; b *= T }; b *= S", false)]
+    public void ALongCountedLoopIsProvedForOneIteration(string other, bool isEqual)
+    {
+        const string Original = "repeat 1500 do { a *= Rx(1); a, b *= CNOT; b *= T }";
+        var question = Sides.OfPrograms($"{Start} {Original}", $"{Start} {other}");
+        CountedInduction induction = new(asChannel: true, question.Tolerance);
+        var error = induction.Run(question.First.Symbolic, question.Second.Symbolic);
+        Assert.Equal(isEqual, error <= question.Tolerance);
     }
 
     private static string Iteration(string body) =>

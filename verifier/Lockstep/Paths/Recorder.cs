@@ -22,6 +22,8 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start, 
     /// <summary>Each takes some hundreds of bytes in a proof.</summary>
     private const int MaxSteps = 2_000_000;
 
+    private const int MaxCachedMatrices = 10_000;
+
     private readonly List<Step> steps = [];
     private readonly List<(int Port, int Qubit)> inputs = [];
 
@@ -46,7 +48,9 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start, 
     /// <summary>A run that has chosen its path and finished more iterations of a loop overflows.</summary>
     public long MaxIterations { get; init; } = long.MaxValue;
 
-    public bool IsWatching => coins != PathCoins.AllFair;
+    public bool IsWatching => coins != PathCoins.AllFair || options.FoldsLoops;
+
+    private LoopFolding Folding => field ??= new(steps);
 
     public Recording Record(ISymbolicProgram program, StepBudget budget)
     {
@@ -131,6 +135,9 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start, 
 
     public void AtLoopHead(object head, int iterations, Bit condition, Func<RunConfiguration> describe)
     {
+        if (options.FoldsLoops)
+            Folding.AtLoopHead(head, iterations);
+
         var hasBeenHere = lastVisits.TryGetValue(head, out var lastVisit);
         lastVisits[head] = measurements;
         if (!hasStarted)
@@ -156,6 +163,8 @@ internal sealed class Recorder(BitLogic logic, PathCoins coins, Arrival? start, 
         var key = (gate.Matrix, gate.Controls.Length);
         if (!matrices.TryGetValue(key, out var matrix))
         {
+            if (matrices.Count == MaxCachedMatrices)
+                matrices.Clear();
             matrix = SmallMatrix.Of(gate);
             matrices[key] = matrix;
         }

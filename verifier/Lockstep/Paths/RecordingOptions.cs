@@ -10,6 +10,9 @@ internal sealed record RecordingOptions(bool AsChannel)
     /// <summary>Whether the measurement of a qubit in a known basis state gives no coin.</summary>
     public bool FollowsBasisStates { get; init; }
 
+    /// <summary>Whether the steps go through <see cref="LoopFolding"/>.</summary>
+    public bool FoldsLoops { get; init; }
+
     /// <summary>If given, the second side may overflow where the first takes more iterations of a loop.</summary>
     public long? PromisedIterations { get; init; }
 }

@@ -42,7 +42,7 @@ internal sealed class Induction(PathGraph graph, double tolerance)
         return proved.Values.Sum(each => each.Error);
     }
 
-    private static bool IsOneToOne(SortedSet<(int First, int Second)> pairs) =>
+    public static bool IsOneToOne(SortedSet<(int First, int Second)> pairs) =>
         pairs.DistinctBy(pair => pair.First).Count() == pairs.Count
         && pairs.DistinctBy(pair => pair.Second).Count() == pairs.Count;
 
