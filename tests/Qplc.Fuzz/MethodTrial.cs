@@ -17,6 +17,9 @@ internal sealed partial record MethodTrial(Target Target, OptimisationLevel Leve
 {
     private const int Bound = 2;
 
+    /// <summary>A file that has lost a gate may loop for long.</summary>
+    private const long MaxSteps = 100_000;
+
     private static readonly IComparisonMethod[] Methods =
     [
         new SymbolicMethod(),
@@ -48,7 +51,12 @@ internal sealed partial record MethodTrial(Target Target, OptimisationLevel Leve
     private static Finding Compare(CoreProgram program, string qasm)
     {
         CrossCheck check = new();
-        Verification.Of(program, new("generated.qasm", qasm), new(), new() { FirstMethod = check });
+        Verification.Of(
+            program,
+            new("generated.qasm", qasm),
+            new(MaxSteps: MaxSteps),
+            new() { FirstMethod = check }
+        );
         return check.Finding with { Qasm = qasm };
     }
 

@@ -40,6 +40,10 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
         RecordingOptions plain = new(question.AsChannel);
         var result = TryProve(new(one, other, plain));
 
+        // A file that has room for an overflow nearly always has a path to one, which would be found late.
+        if (question.Promise is not null && PromisedIterations is null)
+            return result;
+
         plain = plain with { PromisedIterations = PromisedIterations };
         var knowing = plain with { FollowsBasisStates = true };
         if (!one.IsUnchanged || !other.IsUnchanged)
