@@ -124,10 +124,11 @@ lint-python: $(PYTHON_TOOLS)/ready
 fuzz:
 	dotnet run --project tests/Qplc.Fuzz -c Release -- $(FUZZ)
 
+# STIM and QSIM are the paths of those tools, and ROWS picks rows by words in their names.
 bench: bin/qplc
 	dotnet build tests/Qplc.Benchmarks -c Release -v quiet
-	node tests/benchmarks/table.mjs
-	node tests/benchmarks/costs.mjs
+	STIM="$(STIM)" QSIM="$(QSIM)" node tests/benchmarks/table.mjs $(ROWS)
+	$(if $(ROWS),,node tests/benchmarks/costs.mjs)
 
 clean:
 	rm -rf artifacts bin tests/product/node_modules examples/snapshots/bin examples/snapshots/obj
