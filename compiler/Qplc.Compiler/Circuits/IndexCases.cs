@@ -21,7 +21,9 @@ internal static class IndexCases
         }
     }
 
-    public static Block Expand(Block block)
+    public static Block Expand(Block block) => Expand(block, isInLoop: false);
+
+    private static Block Expand(Block block, bool isInLoop)
     {
         List<Operation> output = [];
         var next = 0;
@@ -30,7 +32,8 @@ internal static class IndexCases
             var counters = CountersOf(block[next]);
             if (counters.Count == 0)
             {
-                output.Add(block[next].WithBlocks(Expand));
+                var holdsInLoop = isInLoop || block[next] is Loop;
+                output.Add(block[next].WithBlocks(inner => Expand(inner, holdsInLoop)));
                 next++;
                 continue;
             }
@@ -38,7 +41,7 @@ internal static class IndexCases
             List<Indexed> run = [];
             for (; next < block.Length && CountersOf(block[next]).SequenceEqual(counters); next++)
                 run.Add((Indexed)block[next]);
-            output.AddRange(Cases(run, counters) ?? []);
+            output.AddRange(Cases(run, counters, isInLoop) ?? []);
         }
 
         return [.. output];
@@ -53,7 +56,7 @@ internal static class IndexCases
     }
 
     /// <summary>Null if no run can make these steps.</summary>
-    private static Block? Cases(List<Indexed> steps, List<Register> counters)
+    private static Block? Cases(List<Indexed> steps, List<Register> counters, bool isInLoop)
     {
         if (counters is not [var counter, .. var others])
             return [.. steps.Select(step => step.Simplified())];
@@ -62,7 +65,10 @@ internal static class IndexCases
         var any = operands.First(operand => operand.Index.Counter == counter);
         var first = Math.Max(0, -any.Index.Offset);
         var last = Math.Min(counter.Max, any.Candidates.Length - 1 - any.Index.Offset);
-        return BinarySearch.Over(counter, first, last, CasesAt);
+
+        // A loop carries a counter as bits. Elsewhere a comparison is often one measured bit.
+        BinarySearch search = new(counter, CasesAt) { TestsDigits = isInLoop };
+        return search.Over(first, last);
 
         Block? CasesAt(long value)
         {
@@ -70,7 +76,7 @@ internal static class IndexCases
             var possible = known.OfType<Indexed>().ToList();
             if (possible.Count < steps.Count)
                 return null;
-            return Cases(possible, others);
+            return Cases(possible, others, isInLoop);
         }
 
         Number At(Number index, long value)

@@ -12,7 +12,9 @@ namespace Qplc.Compiler.Pooling;
 internal sealed class PoolResults(Circuit circuit, PooledWires pooled, Pool pool, NameSupply names)
 {
     private readonly List<Condition> bits = [.. circuit.Result];
-    private readonly Dictionary<Condition, int> addedBits = [];
+    private readonly Dictionary<Condition, int> positionOf = circuit
+        .Result.Index()
+        .ToDictionary(bit => bit.Item, bit => bit.Index);
 
     /// <summary>The place whose outcome each final measurement's flag stands for.</summary>
     private readonly Dictionary<Condition, Place> measuredPlaces = [];
@@ -141,28 +143,34 @@ internal sealed class PoolResults(Circuit circuit, PooledWires pooled, Pool pool
         var range = Enumerable.Range(cells.Min, cells.Max - cells.Min + 1);
         var options = range.Select(cell => cells.Includes(CellSet.Of(cell)) ? cell : cells.Min);
 
+        return new SelectionLayout(CounterOf(place), [.. options.Select(contentOf)]);
+    }
+
+    /// <summary>The index, counted from the first of its cells.</summary>
+    private CounterLayout CounterOf(Place place)
+    {
         var (counter, offset) = place.Index!;
-        var largest = Math.Clamp(cells.Max - offset, 0, counter!.Max);
+        var first = place.Cells.Min;
+        var last = place.Cells.Max - first;
+        var largest = Math.Clamp(place.Cells.Max - offset, 0, counter!.Max);
+
+        // A list's length may be in the result already, in unary.
+        var lowest = Math.Max(0, first - offset);
+        var values = Enumerable.Range(1, (int)Math.Max(0, largest - lowest));
+        var steps = values.Select(step => new AtLeast(counter, lowest + step));
+        if (steps.All(positionOf.ContainsKey))
+            return new([.. steps.Select(BitOf)], IsUnary: true, lowest + offset - first, 0, last);
+
         var digits = Enumerable.Range(0, Register.WidthOf(largest));
-        ImmutableArray<int> digitBits = [.. digits.Select(digit => BitOf(new Digit(counter, digit)))];
-        CounterLayout index = new(digitBits, IsUnary: false, offset - cells.Min, 0, cells.Max - cells.Min);
-        return new SelectionLayout(index, [.. options.Select(contentOf)]);
+        var digitBits = digits.Select(digit => BitOf(new Digit(counter, digit)));
+        return new([.. digitBits], IsUnary: false, offset - first, 0, last);
     }
 
     private int BitOf(Condition condition)
     {
-        if (addedBits.TryGetValue(condition, out var known))
-            return known;
-
-        var position = circuit.Result.IndexOf(condition);
-        if (position < 0)
-        {
-            position = bits.Count;
+        if (positionOf.TryAdd(condition, bits.Count))
             bits.Add(condition);
-        }
-
-        addedBits[condition] = position;
-        return position;
+        return positionOf[condition];
     }
 
     private sealed class Substitution(PoolResults results, PoolState? state) : LayoutRewriter

@@ -61,7 +61,7 @@ internal sealed class PooledSteps(PooledWires pooled, Pool pool)
         var chosen = pool.NewIndex();
         var first = Math.Max(0, -index.Offset);
         var last = Math.Min(index.Counter!.Max, places.Count - 1 - index.Offset);
-        output.AddRange(BinarySearch.Over(index.Counter, first, last, Choose) ?? []);
+        output.AddRange(new BinarySearch(index.Counter, Choose).Over(first, last) ?? []);
         return pool.ChoiceAt(Place.In(chosen, cells));
 
         Block? Choose(long value)

@@ -58,8 +58,15 @@ internal sealed class Pooler(Circuit circuit, PooledWires pooled, bool usesIndic
         List<Operation> output = [];
         var start = rewriter.Start(circuit.Inputs, output);
         var end = rewriter.Rewrite(circuit.Body[..^finalCount], start, output);
+
+        var counters = circuit.Body.Descendants().SelectMany(RegisterUse.Writes).ToHashSet();
+        TwinCounters twins = new([.. output], counters);
+        output = [.. twins.Replace([.. output])];
         if (end is not null)
+        {
+            end = twins.Replace(end);
             results.MeasureInPlace(circuit.Body[^finalCount..], end, output);
+        }
 
         Block body = [.. output];
         if (!usesIndices)

@@ -71,7 +71,14 @@ public partial class PoolTests
         var file = Verified(GrowingGhz, target, bound: 4);
         Assert.Equal(0, EveryTarget.Count(file, "swap "));
         Assert.Equal(1, EveryTarget.Count(file, "cx "));
+        Assert.Equal(1, EveryTarget.Count(file, "uint["));
     }
+
+    [Theory]
+    [InlineData("qiskit")]
+    [InlineData("ibm")]
+    public void WithFixedIndicesAGrowingListTakesConditionalGates(string target) =>
+        Assert.DoesNotContain("swap ", Verified(GrowingGhz, target, bound: 4));
 
     [Theory]
     [InlineData("openqasm3")]
