@@ -27,6 +27,9 @@ public sealed class QplOptions
     /// <summary>What to save.</summary>
     public QplOptimization Optimize { get; init; } = QplOptimization.Device;
 
+    /// <summary>When lists, trees and recursion are kept in classical arrays.</summary>
+    public QplArrays Arrays { get; init; } = QplArrays.Auto;
+
     /// <summary>
     /// The most qubits in the file. At <see cref="QplOptimization.Device"/> the compiler makes the
     /// circuit slower to meet it. A circuit that does not meet it is refused.
@@ -132,6 +135,7 @@ public sealed class QplOptions
             Target = QplTargetInfo.Of(Target).Capabilities,
             Level = ToLevel(),
             MaxQubits = MaxQubits,
+            Heap = ToHeapUse(),
             Basis = ParseBasis(),
             Bound = Bound ?? Defaults.Bound,
             MaxSteps = MaxSteps,
@@ -148,6 +152,15 @@ public sealed class QplOptions
             QplOptimization.Qubits => OptimisationLevel.Qubits,
             QplOptimization.Device => OptimisationLevel.Device,
             _ => throw ApiCall.WrongOptions($"there is no optimisation level {Optimize}"),
+        };
+
+    private HeapUse ToHeapUse() =>
+        Arrays switch
+        {
+            QplArrays.Auto => HeapUse.WhenBetter,
+            QplArrays.Always => HeapUse.Always,
+            QplArrays.Never => HeapUse.Never,
+            _ => throw ApiCall.WrongOptions($"there is no use of arrays {Arrays}"),
         };
 
     private Compiler.Targets.Basis? ParseBasis()

@@ -1,4 +1,5 @@
 using Qplc.Compiler;
+using Qplc.Compiler.Options;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
@@ -12,7 +13,13 @@ internal sealed class ReferenceFiles(ApiCall call, CoreProgram program)
     /// <summary>Null if the program cannot be compiled so.</summary>
     public SourceText? Compile(int bound, bool isUnrolled)
     {
-        var options = call.Compiling with { Bound = bound, Target = TargetFor(isUnrolled) };
+        // A file for a target without arrays does not owe the runs that only a heap machine can size.
+        var options = call.Compiling with
+        {
+            Bound = bound,
+            Target = TargetFor(isUnrolled),
+            Heap = HeapUse.Never,
+        };
         try
         {
             return Compilation.AsSource(Pipeline.Compile(program, options), program);

@@ -45,6 +45,9 @@ internal sealed class Flags
     public Option<string> Optimize { get; } =
         Define.Choice("--optimize", "What to save. [default: device]", "device", "none", "gates", "qubits");
 
+    public Option<string> Arrays { get; } =
+        Define.Choice("--arrays", "When to keep data in arrays. [default: auto]", "auto", "always", "never");
+
     public Option<int?> MaxQubits { get; } =
         Define.Option<int?>("--max-qubits", "The most qubits to use, even if the circuit gets slower.");
 
@@ -108,7 +111,7 @@ internal sealed class Flags
 
     /// <summary>What every verb that reads QPL takes, so that one set of flags serves a whole script.</summary>
     public IEnumerable<Symbol> Program =>
-        [Input, Strict, Measure, Target, Bound, MaxOverflow, Optimize, MaxQubits, Basis, .. Limits];
+        [Input, Strict, Measure, Target, Bound, MaxOverflow, Optimize, Arrays, MaxQubits, Basis, .. Limits];
 
     public IEnumerable<Symbol> Limits => [MaxSteps, MaxSize, MaxMemory];
 

@@ -60,6 +60,7 @@ internal sealed class OptionsReader(
             Measure = given.GetValue(flags.Measure),
             Target = target ?? ReadTarget(),
             Optimize = ReadOptimization(),
+            Arrays = ReadArrays(),
             MaxQubits = ReadLimit(flags.MaxQubits, int.MaxValue),
             Basis = given.GetValue(flags.Basis)?.Split(','),
             Bound = bound ?? ReadBound(),
@@ -115,6 +116,13 @@ internal sealed class OptionsReader(
         if (given.GetValue(flags.Optimize) is not { } name)
             return Defaults.Optimize;
         return Enum.Parse<QplOptimization>(name, ignoreCase: true);
+    }
+
+    private QplArrays ReadArrays()
+    {
+        if (given.GetValue(flags.Arrays) is not { } name)
+            return Defaults.Arrays;
+        return Enum.Parse<QplArrays>(name, ignoreCase: true);
     }
 
     private int? ReadBound()

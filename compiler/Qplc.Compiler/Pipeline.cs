@@ -1,5 +1,7 @@
 using Qplc.Compiler.Allocation;
 using Qplc.Compiler.Diagnostics;
+using Qplc.Compiler.Heap;
+using Qplc.Compiler.Heap.Terms;
 using Qplc.Compiler.Inlining;
 using Qplc.Compiler.Legalisation;
 using Qplc.Compiler.Legalisation.Logic;
@@ -7,12 +9,14 @@ using Qplc.Compiler.Legalisation.Results;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Optimisation;
 using Qplc.Compiler.Options;
+using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Pooling;
 using Qplc.Compiler.Printing;
 using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation;
 using Qplc.Compiler.Targets;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Qplc.Language.Text;
 
 namespace Qplc.Compiler;
@@ -35,6 +39,14 @@ internal sealed class Pipeline
         plans = passes.RunStep("planning recursion", () => Planner.Run(program));
     }
 
+    /// <summary>Another run over the same program, whose names and log lines this one never sees.</summary>
+    private Pipeline(Pipeline original, PipelineOptions options)
+    {
+        passes = new(options);
+        program = original.program;
+        plans = original.plans;
+    }
+
     /// <summary>Where a diagnostic about the circuit as a whole is reported.</summary>
     private SourceSpan StartOfFile => new(program.Source, 0, 0);
 
@@ -42,8 +54,43 @@ internal sealed class Pipeline
     {
         RefuseOpenInputs(program, options.Target);
         Pipeline pipeline = new(program, options);
-        var winner = CandidateSearch.FindBest(pipeline, options);
+        var machine = HeapSearch.TryMachine(pipeline.program, pipeline, options);
+        var winner = machine ?? CandidateSearch.FindBest(pipeline, options);
         return pipeline.Finish(winner, options);
+    }
+
+    public Pipeline Fork(PipelineOptions options) => new(this, options);
+
+    /// <summary>The heap machine has its own pool, so it skips all the stages on virtual wires.</summary>
+    public Candidate CompileToHeap(HeapProgram translated, PipelineOptions options)
+    {
+        var machine = passes.RunStep("building a heap machine", () =>
+            HeapCompiler.Run(translated, options, names)
+        );
+        var withStops = machine.Placed.Circuit;
+        var placed = passes.Run("lowering stops", () => StopLowering.Run(machine.Placed, names));
+
+        // A check reports only the first assumption, so the others are added to get their warnings.
+        var withAssumptions = withStops with { Body = withStops.Body.AddRange(machine.Assumptions) };
+        var warnings = CircuitWarnings.OfOverflows(withAssumptions, placed);
+        Stage[] skipped = [Stage.Specialised, Stage.Inlined, Stage.Optimised];
+        var stages = skipped.Select(stage => (stage, withStops));
+        return new(RecordBound(placed, options), warnings, [.. stages], withStops);
+    }
+
+    /// <summary>What the specialiser gives, or null if that passes the limit on steps, or this size.</summary>
+    public Candidate? TrySpecialiseAndLower(PipelineOptions options, long maxSize)
+    {
+        try
+        {
+            var circuit = Specialiser.Run(program, plans, options, names).Circuit;
+            return Lower(circuit, options with { MaxSize = maxSize });
+        }
+        catch (Exception failure)
+            when (failure is LayoutTooLargeException or DiagnosticException { IsLimit: true })
+        {
+            return null;
+        }
     }
 
     /// <summary>Evaluates all that is known, which leaves a circuit on virtual wires.</summary>

@@ -41,6 +41,7 @@ class CompileOptions(CommonOptions, total=False):
     bound: int | None
     max_overflow: float | None
     optimize: str | None
+    arrays: str | None
     max_qubits: int | None
     basis: Sequence[str] | None
     strict: bool | None

@@ -23,6 +23,9 @@ internal sealed class Campaign
     /// <summary>Whether a program is compiled at every level, and not at just one of them.</summary>
     public bool AtEveryLevel { get; init; }
 
+    /// <summary>Whether a program only goes through the heap machine, which is one of its usual trials.</summary>
+    public bool IsHeapOnly { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>How many trials of each name had each ending.</summary>
@@ -48,9 +51,7 @@ internal sealed class Campaign
     {
         Running[seed] = DateTime.UtcNow;
         var program = GeneratedProgram.FromSeed((ulong)seed);
-        var compileTrials = Targets.SelectMany(target => TrialsOn(target, seed));
-        Trial[] trials = [.. compileTrials, new DenotationTrial(), ExcessTrialOf(seed), MethodTrialOf(seed)];
-        foreach (var trial in trials)
+        foreach (var trial in TrialsOf(seed))
         {
             Case finished = new(seed, program, trial, trial.Run(program));
             Record(finished);
@@ -60,7 +61,20 @@ internal sealed class Campaign
         Running.TryRemove(seed, out _);
     }
 
-    private IEnumerable<Trial> TrialsOn(Target target, long seed)
+    /// <summary>Few random programs are large enough for the heap machine, so one trial forces it.</summary>
+    private List<Trial> TrialsOf(long seed)
+    {
+        var compileTrials = Targets.SelectMany(target => TrialsOn(target, seed)).ToList();
+        var onArrays = compileTrials.Where(trial => trial.Target.HasArrays).Take(1);
+        var heapTrials = onArrays.Select(trial => trial with { Name = "heap", Heap = HeapUse.Always });
+        if (IsHeapOnly)
+            return [.. heapTrials];
+
+        Trial[] others = [new DenotationTrial(), ExcessTrialOf(seed), MethodTrialOf(seed)];
+        return [.. compileTrials, .. heapTrials, .. others];
+    }
+
+    private IEnumerable<CompileTrial> TrialsOn(Target target, long seed)
     {
         // Each target has its own choices, which do not depend on what other targets are run.
         var stream = seed * Target.All.Length + Target.All.IndexOf(target) + 1;

@@ -15,6 +15,8 @@ namespace Qplc.Fuzz;
 internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int Bound, bool Measure)
     : Trial(Target.Name, "verify")
 {
+    public HeapUse Heap { get; init; } = HeapUse.WhenBetter;
+
     public override string Flags
     {
         get
@@ -23,6 +25,8 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
             var flags = $"--target {Target.Name} --optimize {level} --bound {Bound}";
             if (Measure)
                 flags += " --measure";
+            if (Heap == HeapUse.Always)
+                flags += " --arrays always";
             return flags;
         }
     }
@@ -43,11 +47,18 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
         if (Target.Dialect != Target.OpenQasm3.Dialect)
             return finding;
 
-        var plain = Cost.Of(Compile(program, OptimisationLevel.None));
+        // A heap machine is not optimised, and its text counts a loop's gates only once.
+        var unoptimised = Compile(program, OptimisationLevel.None);
+        if (HasArrays(qasm) || HasArrays(unoptimised))
+            return finding;
+
+        var plain = Cost.Of(unoptimised);
         if (Cost.Of(qasm).DescribeExcessOver(plain) is { } excess)
             return new(Ending.Failed, $"optimising takes {excess}");
         return finding;
     }
+
+    private static bool HasArrays(string qasm) => qasm.Contains("\narray[", StringComparison.Ordinal);
 
     private string Compile(CoreProgram program, OptimisationLevel level)
     {
@@ -57,6 +68,7 @@ internal sealed record CompileTrial(Target Target, OptimisationLevel Level, int 
             Bound = Bound,
             Level = level,
             Measure = Measure,
+            Heap = Heap,
             Validate = true,
         };
         return Pipeline.Compile(program, options).Text;

@@ -19,6 +19,7 @@ internal sealed class FuzzCommand : RootCommand
     private readonly Option<string[]> targets;
     private readonly Option<OptimisationLevel[]> levels;
     private readonly Option<bool> everyLevel;
+    private readonly Option<bool> heapOnly;
     private readonly Option<int> threads;
     private readonly Option<int> qdkSampleSize;
     private readonly Option<int> maxShrunk;
@@ -35,6 +36,7 @@ internal sealed class FuzzCommand : RootCommand
         targets = AddFlag("--targets", "The targets.", targetNames).AcceptOnlyFromAmong(targetNames);
         levels = AddFlag("--levels", "The levels to draw from.", allLevels);
         everyLevel = AddFlag("--every-level", "Compile each program at each of the levels.", false);
+        heapOnly = AddFlag("--heap-only", "Only compile each program as a heap machine.", false);
         threads = AddFlag("--threads", "How many programs to run at once.", Environment.ProcessorCount);
         qdkSampleSize = AddFlag("--qdk", "How many compiled files to send through the QDK.", 200);
         maxShrunk = AddFlag("--shrink", "How many kinds of problem to shrink before saving.", 10);
@@ -103,6 +105,7 @@ internal sealed class FuzzCommand : RootCommand
             Targets = [.. Target.All.Where(target => targetNames.Contains(target.Name))],
             Levels = flags.GetRequiredValue(levels),
             AtEveryLevel = flags.GetValue(everyLevel),
+            IsHeapOnly = flags.GetValue(heapOnly),
             Threads = flags.GetValue(threads),
         };
         CampaignReport report = new(campaign, flags.GetRequiredValue(folder));

@@ -34,7 +34,7 @@ internal sealed class QdkSample(string bridge) : IDisposable
     public string? FindFault(Case sampled)
     {
         var qasm = sampled.Finding.Qasm!;
-        using var reply = Ask(qasm, sampled.Trial.Name);
+        using var reply = Ask(qasm, ((CompileTrial)sampled.Trial).Target.Name);
         if (reply.RootElement.TryGetProperty("fault", out var fault))
             return fault.GetString();
 

@@ -23,6 +23,12 @@ internal sealed record Circuit(
     /// <summary>The source's names of the inputs that the file takes as parameters.</summary>
     public ImmutableArray<string> OpenInputs { get; init; } = [];
 
+    /// <summary>
+    /// How many of the first bits of <c>result</c> the body writes itself, as the elements of a
+    /// <see cref="RegisterArray"/>. Their entries in <see cref="Result"/> only keep their places.
+    /// </summary>
+    public int StoredResultBits { get; init; }
+
     /// <summary>The work on qubits that legalisation has had to add to the source's own.</summary>
     public ImmutableArray<ForcedOperation> Forced { get; init; } = [];
 

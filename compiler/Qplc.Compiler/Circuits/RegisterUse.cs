@@ -11,6 +11,8 @@ internal static class RegisterUse
             Apply { VariableAngle: { } angle } => Reads(angle),
             Apply or Fence or Allocate or Release or Readout or Rename or Stop => [],
             Assign assign => Reads(assign.Value),
+            Load load => Reads(load.Index),
+            Store store => Reads(store.Index).Concat(Reads(store.Value)),
             Branch branch => Reads(branch.Condition),
             Loop loop => Reads(loop.Condition),
             Indexed step => step
@@ -29,6 +31,8 @@ internal static class RegisterUse
             Apply or Fence or Allocate or Release or Rename or Branch or Loop or Stop => [],
             Indexed step => Writes(step.Step),
             Assign assign => [assign.Target],
+            Load load => [load.Target],
+            Store => [],
             Readout readout => [readout.Flag],
             Invoke call => call.Results,
             _ => throw Unexpected.Kind(operation),

@@ -82,7 +82,7 @@ internal static class Rewriting
                 Inputs = MapAll(call.Inputs, map),
                 Outputs = MapAll(call.Outputs, map),
             },
-            Assign or Branch or Loop or Stop => operation,
+            Assign or ArrayAccess or Branch or Loop or Stop => operation,
             _ => throw Unexpected.Kind(operation),
         };
 
@@ -99,6 +99,16 @@ internal static class Rewriting
             {
                 Target = map(assign.Target),
                 Value = RegisterUse.Replace(assign.Value, map),
+            },
+            Load load => load with
+            {
+                Target = map(load.Target),
+                Index = RegisterUse.Replace(load.Index, map),
+            },
+            Store store => store with
+            {
+                Index = RegisterUse.Replace(store.Index, map),
+                Value = RegisterUse.Replace(store.Value, map),
             },
             Readout readout => readout with { Flag = map(readout.Flag) },
             Indexed step => step with

@@ -25,7 +25,7 @@ internal static class Traversal
         {
             Apply or Allocate or Release or Readout => false,
             Branch or Loop => true,
-            Assign or Rename or Indexed or Stop or Invoke or Fence => false,
+            Assign or Rename or Indexed or Stop or Invoke or Fence or ArrayAccess => false,
             _ => throw Unexpected.Kind(operation),
         };
 

@@ -24,7 +24,7 @@ internal static class WireUse
             Indexed step => step.Candidates,
             Rename rename => [.. rename.OldNames(), .. rename.NewNames()],
             Invoke call => [.. call.Inputs, .. call.Outputs],
-            Assign or Branch or Loop or Stop => [],
+            Assign or ArrayAccess or Branch or Loop or Stop => [],
             _ => throw Unexpected.Kind(operation),
         };
 

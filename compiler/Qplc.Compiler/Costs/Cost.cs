@@ -63,7 +63,7 @@ internal sealed record Cost
         return new()
         {
             Qubits = placed.Width,
-            Bits = CountBits(main.WrittenRegisters, placed.Circuit.Result),
+            Bits = CountBits(main.WrittenRegisters, placed.Circuit.Result) + CountArrayBits(placed.Body),
             Gates = Total(CountKind.Gates),
             PhaseGates = Total(CountKind.PhaseGates),
             MultiQubitGates = Total(CountKind.MultiQubitGates),
@@ -82,6 +82,9 @@ internal sealed record Cost
     }
 
     private static long Saturate(double count) => Math.Min(MaxCount, long.CreateSaturating(count));
+
+    private static long CountArrayBits(Block body) =>
+        RegisterArray.In(body).Sum(array => (long)array.Length * array.Element.Width);
 
     /// <summary>A flag that is itself a bit of <c>result</c> is stored there, and counts once.</summary>
     private static long CountBits(IEnumerable<Register> registers, ImmutableArray<Condition> result)

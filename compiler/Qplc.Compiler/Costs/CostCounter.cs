@@ -90,7 +90,7 @@ internal sealed class CostCounter
             case Invoke call:
                 CountCall(routines[call.Routine]);
                 break;
-            case Assign or Fence:
+            case Assign or ArrayAccess or Fence:
                 break;
             default:
                 throw Unexpected.Kind(operation);
@@ -125,7 +125,7 @@ internal sealed class CostCounter
             WrittenRegisters.Add(register);
 
             // The control logic computes an assignment itself, so it has the value already.
-            if (operation is Assign)
+            if (operation is Assign or Load)
                 sent.Add(register);
             else
                 sent.Remove(register);

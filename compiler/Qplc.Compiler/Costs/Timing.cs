@@ -49,7 +49,7 @@ internal sealed class Timing
         {
             Apply or Readout => 1,
             Indexed step => Layers(step.Step),
-            Allocate or Assign or Fence => 0,
+            Allocate or Assign or ArrayAccess or Fence => 0,
             _ => throw Unexpected.Kind(operation),
         };
 
@@ -63,7 +63,7 @@ internal sealed class Timing
             Readout => device.MeasurementTime,
             Allocate => device.ResetTime,
             Fence fence => NanosecondsOf(fence.Delay),
-            Assign => 0,
+            Assign or ArrayAccess => 0,
             _ => throw Unexpected.Kind(operation),
         };
 

@@ -83,6 +83,9 @@ internal sealed class ColumnLayout
             case Assign assign:
                 AddAssignment(assign);
                 break;
+            case ArrayAccess access:
+                AddCaption(CaptionKind.Assignment, body.Text(access));
+                break;
             case Branch branch:
                 AddBranch(branch);
                 break;

@@ -299,6 +299,71 @@ internal static class Thresholds
     /// </summary>
     public const int UnaryRangePerMeasurement = 2;
 
+    // ---- The heap machine ----
+
+    /// <summary>
+    /// The fuel that the specialiser gets to compete with a heap machine that cannot overflow. It is
+    /// a tenth of a second's work, and ample for a circuit of <see cref="MaxSmallCircuitSize"/>.
+    /// </summary>
+    public const long RivalFuel = 200_000;
+
+    /// <summary>The same where the machine can overflow, since the specialised circuit may not.</summary>
+    public const long BoundedRivalFuel = 5 * RivalFuel;
+
+    /// <summary>A specialised circuit of more operations loses without being optimised.</summary>
+    public const long MaxRivalSize = 10_000;
+
+    /// <summary>One of at most this many is not too long, since a machine has a few hundred too.</summary>
+    public const long MaxSmallCircuitSize = 1000;
+
+    /// <summary>
+    /// A machine must be this many times shorter, or narrower, to be chosen. Its gates are not
+    /// optimised, it does more classical work as it runs, and it is slower to verify.
+    /// </summary>
+    public const int HeapAdvantage = 3;
+
+    /// <summary>A specialised circuit may use this many more qubits, which it does to avoid waiting.</summary>
+    public const int SpareRivalQubits = 8;
+
+    /// <summary>The terms that the precise analysis of sizes may evaluate. It suits about 50 items.</summary>
+    public const long FineSizingFuel = 200_000;
+
+    /// <summary>The same for the coarse analysis, which then suits a few thousand.</summary>
+    public const long CoarseSizingFuel = 2_000_000;
+
+    /// <summary>The precise analysis takes up to this many sizes of a value, or iterations, one by one.</summary>
+    public const int MaxSizeCases = 64;
+
+    /// <summary>A recursion that only rearranges its data may go up to this much deeper than the bound.</summary>
+    public const long MaxSpareFrames = 64;
+
+    /// <summary>A call through the stack is about this many terms, so a shorter procedure is always copied.</summary>
+    public const int CallWeight = 8;
+
+    /// <summary>A longer one is copied if all its further copies add no more terms than this.</summary>
+    public const int MaxCopiedWeight = 40;
+
+    /// <summary>The most terms in the machine's program, and operations in its code.</summary>
+    public const int MaxHeapTerms = 50_000;
+
+    /// <summary>Each branch and loop looks at the variables of all those inside it.</summary>
+    public const int MaxHeapNesting = 200;
+
+    /// <summary>The most nodes in the shape of one value. Each of its slots is moved by itself.</summary>
+    public const int MaxShapeSize = 400;
+
+    /// <summary>Each step of the analysis counts the cells of every type.</summary>
+    public const int MaxCellTypes = 64;
+
+    /// <summary>The longest array. Every run begins by linking the free cells.</summary>
+    public const long MaxHeapCells = 100_000;
+
+    /// <summary>The largest pool. In the header, the place of each qubit of a result lists all of it.</summary>
+    public const long MaxPoolSize = 4096;
+
+    /// <summary>The most bits of <c>result</c>, each of which the header names.</summary>
+    public const long MaxHeapResultBits = 200_000;
+
     // ---- Suggesting a bound, after a layout was refused ----
 
     /// <summary>

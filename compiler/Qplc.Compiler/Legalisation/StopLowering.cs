@@ -112,7 +112,7 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
     private Operation LowerOperation(Operation operation) =>
         operation switch
         {
-            Apply or Fence or Allocate or Readout or Indexed or Assign => operation,
+            Apply or Fence or Allocate or Readout or Indexed or Assign or ArrayAccess => operation,
             Stop stop => new Assign(RecordStop(stop.Reason), Condition.True) { Span = stop.Span },
             Invoke call => LowerCall(call),
             Loop loop => LowerLoop(loop),

@@ -39,6 +39,8 @@ internal sealed record PipelineOptions
     /// <summary>Is set only by the search that tries to meet <see cref="MaxQubits"/>.</summary>
     public Narrowing? Narrowing { get; init; }
 
+    public HeapUse Heap { get; init; } = HeapUse.WhenBetter;
+
     /// <summary>The gates that a device runs, or null for all of the standard ones.</summary>
     public Basis? Basis { get; init; }
 

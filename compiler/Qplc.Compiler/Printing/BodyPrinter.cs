@@ -26,6 +26,8 @@ internal sealed class BodyPrinter(
         return Notation.Of(value, nameOf);
     }
 
+    public string Text(ArrayAccess access) => Notation.Of(access, variables.NameOf(access.Array), nameOf);
+
     public void Write(Block block, int depth)
     {
         if (DeepStack.IsLow)
@@ -78,6 +80,9 @@ internal sealed class BodyPrinter(
             case Assign assign:
                 var statement = $"{NameOf(assign.Target)} = {Text(assign.Value)};";
                 code.WriteLine(depth, statement, assign.Span);
+                break;
+            case ArrayAccess access:
+                code.WriteLine(depth, $"{Text(access)};", access.Span);
                 break;
             case Branch branch when !spelling.HasBlocks:
                 WriteEachIf(branch.Condition, branch.Then, depth);

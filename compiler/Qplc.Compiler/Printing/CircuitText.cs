@@ -120,6 +120,7 @@ internal sealed class CircuitText
             Indexed step => Describe(step),
             Readout readout => $"{readout.Flag} = measure {readout.Wire}",
             Assign assign => $"{assign.Target} = {Text(assign.Value)}",
+            ArrayAccess access => Notation.Of(access, NameOf(access.Array.Element), NameOf),
             Branch branch => $"if {Text(branch.Condition)}",
             Loop loop => $"while {Text(loop.Condition)}",
             Stop stop => $"stop {stop.Reason.ToString().ToLowerInvariant()}",

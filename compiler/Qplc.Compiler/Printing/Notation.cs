@@ -41,6 +41,15 @@ internal static class Notation
         return $"delay[{amount}{delay.Unit}]";
     }
 
+    /// <summary>A load or a store, without its semicolon.</summary>
+    public static string Of(ArrayAccess access, string array, Func<Register, string> nameOf)
+    {
+        var element = $"{array}[{Of(access.Index, nameOf)}]";
+        if (access is Load load)
+            return $"{nameOf(load.Target)} = {element}";
+        return $"{element} = {Of(((Store)access).Value, nameOf)}";
+    }
+
     public static string Of(Expression value, Func<Register, string> nameOf)
     {
         if (DeepStack.IsLow)

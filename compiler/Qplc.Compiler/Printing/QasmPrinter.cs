@@ -125,7 +125,7 @@ internal sealed class QasmPrinter
     /// <summary>Assigns the bits of the result that no measurement writes directly.</summary>
     private void WriteResult(Circuit circuit, Variables variables, CodeWriter code)
     {
-        foreach (var (position, value) in circuit.Result.Index())
+        foreach (var (position, value) in circuit.Result.Index().Skip(circuit.StoredResultBits))
         {
             var isWritten = value is IsSet test && variables.InResult.ContainsKey(test.Flag);
             if (!isWritten)

@@ -10,6 +10,8 @@ internal sealed class Variables(IdentifierSupply identifiers)
 {
     private readonly OrderedDictionary<Register, string> declared = [];
 
+    private readonly OrderedDictionary<RegisterArray, string> arrays = [];
+
     /// <summary>For each flag of a register that is compared as a whole, its place there.</summary>
     private readonly Dictionary<Register, (string Register, int Position)> compared = [];
 
@@ -48,6 +50,20 @@ internal sealed class Variables(IdentifierSupply identifiers)
 
     public string NameOf(ImmutableArray<Register> bits) => compared[bits[0]].Register;
 
+    public string NameOf(RegisterArray array)
+    {
+        if (array.IsResult)
+            return "result";
+
+        if (!arrays.TryGetValue(array, out var name))
+        {
+            name = NewName(array.Element);
+            arrays[array] = name;
+        }
+
+        return name;
+    }
+
     public string NameOf(Register register)
     {
         if (InResult.TryGetValue(register, out var position))
@@ -68,9 +84,16 @@ internal sealed class Variables(IdentifierSupply identifiers)
     public IEnumerable<string> Declarations()
     {
         if (!UsesBitArray)
-            return declared.Select(entry => Declaration(entry.Key, entry.Value));
+            return
+            [
+                .. arrays.Select(Declaration),
+                .. declared.Select(entry => Declaration(entry.Key, entry.Value)),
+            ];
         return Spelling.DeclareScratchBits(declared.Count).Concat(comparedDeclarations);
     }
+
+    private static string Declaration(KeyValuePair<RegisterArray, string> named) =>
+        $"array[{TypeOf(named.Key.Element)}, {named.Key.Length}] {named.Value};";
 
     private static string Declaration(Register register, string name)
     {

@@ -10,7 +10,10 @@ namespace Qplc.Compiler.Targets;
 /// <param name="Consumer">What reads the file, in words for a message.</param>
 internal sealed record Target(string Name, string Consumer)
 {
-    public static readonly Target OpenQasm3 = new("openqasm3", "the language as specified");
+    public static readonly Target OpenQasm3 = new("openqasm3", "the language as specified")
+    {
+        HasArrays = true,
+    };
 
     public static readonly Target Qdk = new("qdk", "Microsoft's QDK, down to QIR")
     {
@@ -125,6 +128,12 @@ internal sealed record Target(string Name, string Consumer)
     /// would otherwise have no loop and no such index. The QDK lowers none under <c>adaptive_ri</c>.
     /// </summary>
     public bool PrefersIndices { get; init; } = true;
+
+    /// <summary>
+    /// Whether an array, and <c>result</c>, may be written at a run-time index. A target with arrays
+    /// must have loops, assignment and floats, and must assign <c>result</c>.
+    /// </summary>
+    public bool HasArrays { get; init; }
 
     /// <summary>Whether there are float variables, and an angle may depend on a measurement.</summary>
     public bool HasFloats { get; init; } = true;

@@ -106,8 +106,9 @@ internal static class TargetRules
             Assign store when !target.HasAssignment => InCondition(store.Value, target),
             Indexed when !target.HasAssignment => "there is a run-time index",
             Indexed step => InOperation(step.Step, target),
+            ArrayAccess when !target.HasArrays => "there is an array",
             Stop or Release or Rename => $"a {operation.GetType().Name} was not lowered",
-            Allocate or Readout or Invoke or Assign or Fence => null,
+            Allocate or Readout or Invoke or Assign or ArrayAccess or Fence => null,
             _ => throw Unexpected.Kind(operation),
         };
 

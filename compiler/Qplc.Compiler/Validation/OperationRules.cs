@@ -62,6 +62,14 @@ internal static class OperationRules
             case Assign assign:
                 CheckAssignment(assign.Target, assign.Value);
                 break;
+            case Load load:
+                Check(load.Index);
+                CheckAssignment(load.Target, load.Array.Element.Value);
+                break;
+            case Store store:
+                Check(store.Index);
+                CheckAssignment(store.Array.Element, store.Value);
+                break;
             case Indexed step:
                 CheckIndexed(step);
                 break;

@@ -25,7 +25,9 @@ internal sealed class QubitRules
     {
         var circuit = placed.Circuit;
         QubitRules rules = new(placed.Width, circuit.Inputs.Length);
-        if (circuit.Layout.OmitsFirstResets)
+
+        // A heap machine jumps about, so its text says nothing about what comes first.
+        if (circuit.Layout.OmitsFirstResets || RegisterArray.In(circuit.Body).Any())
             Array.Fill(rules.isInitialised, true);
         rules.Check(circuit.Body);
 
@@ -70,7 +72,7 @@ internal sealed class QubitRules
         RequireInRegister(qubits);
         switch (operation)
         {
-            case Apply or Fence or Readout or Indexed or Assign or Stop:
+            case Apply or Fence or Readout or Indexed or Assign or ArrayAccess or Stop:
                 RequireInitialised(qubits);
                 break;
             case Allocate:
