@@ -16,7 +16,7 @@ internal static class Frontend
     private const int MaxErrorsWhileIndexing = 5000;
 
     /// <summary>The core program. Throws a <see cref="DiagnosticException"/> with every error.</summary>
-    /// <param name="source">The main file. Its imports are read from the disk.</param>
+    /// <param name="source">The main file.</param>
     /// <param name="overrides">Values for inputs, as source text by name.</param>
     /// <param name="isStrict">Whether every copy and discard must be written, as in the paper.</param>
     public static CoreProgram Elaborate(
@@ -45,8 +45,7 @@ internal static class Frontend
     /// <summary>The paths of the files that a text imports, at any depth. Errors are ignored.</summary>
     public static IReadOnlyList<string> ListImports(SourceText source)
     {
-        // A path stands in quotes, so most programs need no parsing for this.
-        if (!source.Text.Contains('"'))
+        if (!source.MayImportFiles)
             return [];
 
         ErrorReporter reporter = new();

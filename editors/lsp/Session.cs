@@ -41,12 +41,12 @@ internal sealed class Session(Action<PublishDiagnosticsParams> publish)
         CheckImporters(changed: uri);
     }
 
-    /// <summary>Checks the other open documents that import any file, whose path must be in quotes.</summary>
+    /// <summary>Checks the other open documents that may import a file.</summary>
     public void CheckImporters(DocumentUri changed)
     {
         foreach (var document in workspace.OpenDocuments)
         {
-            if (document.Uri != changed && document.Text.Contains('"'))
+            if (document.Uri != changed && workspace.SourceOf(document).MayImportFiles)
                 Check(document);
         }
     }

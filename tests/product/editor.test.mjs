@@ -158,6 +158,7 @@ describe("the language server", { timeout: 300_000 }, () => {
       ["if tt then {\n  q *= inv Rz(§", "angle"],
       ["proc g<h : proc(&qbit, Real)> :: q : qbit -> q : qbit { h(&q, §) }", "Real"],
       ["proc g<h : proc(&qbit)> :: k : Nat -> u : I { u = () }\ng<h>(§", "k : Nat"],
+      ["f(1 :: (§", "len : Nat"],
       ["f(1, 2, &q)§", undefined],
     ]) {
       test(call, async () => {
@@ -184,6 +185,10 @@ describe("the language server", { timeout: 300_000 }, () => {
       ["b", "data T = a | @(T); x = §@(a); case x of a -> skip | @(y) -> skip"],
       ["t", "gate G(§@) q { q *= Rz(@) }\nt = 1"],
       ["G", "gate @ q { q *= H }\nnew qbit a, b; a, b *= ctrl §@; G = 1"],
+      ["dt", "§@ = 100; new qbit q; delay(@ dt) q"],
+      ["std", "import std; §@ = 1"],
+      ["sin", "proc §@ :: x : Real -> x : Real { skip }\nnew qbit q; q *= Rz(sin(1)); y = @(1)"],
+      ["pi", "§@ = 1.0; x = @; new qbit q; q *= Rz(pi)"],
       ["q", "new qbit §@; @ *= ; if @ { @ *= H } // q\n@ *= X"],
       ["q", "proc f :: @ : qbit -> @ : qbit {\n  §@ *= H;\n\nproc g :: q : qbit -> q : qbit { q *= X }"],
     ]) {
@@ -207,11 +212,27 @@ describe("the language server", { timeout: 300_000 }, () => {
       ["closed.qpl", "other.qpl"].forEach(remove);
     });
 
+    test("leave a variable alone that has a procedure's name in an imported file", async () => {
+      save("lib.qpl", "proc one :: () -> n : Nat { n = 1 }\none = 2");
+      const { changes } = await rename('import "lib.qpl"; a = §one()', "unity");
+      assert.deepEqual(Object.values(changes).map((edits) => edits.length), [1, 1]);
+      remove("lib.qpl");
+    });
+
+    test("refuse a name that an importer uses for something else", async () => {
+      save("closed.qpl", 'import "main.qpl"; new qbit q; q *= H');
+      await assert.rejects(rename("gate §Flip q { q *= X }", "H"), /already means something else in closed.qpl/);
+      remove("closed.qpl");
+    });
+
     for (const [marked, newName, reason] of [
       ["§a = 1; b = 2; c = a", "b", /already means/],
       ["k = 1; for §i in 0..3 do { x = i + k }", "k", /already means/],
       ["import std; proc §f :: () -> b : bit { b = tt }\nx = f(); y = toss()", "toss", /already means/],
       ["§a = 1.0; new qbit q; q *= Rz(pi)", "pi", /already means/],
+      ["§a = 1.0; x = a; new qbit q; q *= Rz(a)", "pi", /already means/],
+      ["proc §f :: x : Real -> x : Real { skip }\nnew qbit q; q *= Rz(f(2))", "sqrt", /already means/],
+      ["x = §sqrt(2)", "root", /built in/],
       ["§a = 1", "while", /reserved/],
       ["§a = 1", "a b", /not a name/],
       ["import std; b = §toss()", "flip", /built in/],
@@ -245,6 +266,7 @@ describe("the language server", { timeout: 300_000 }, () => {
       ["b = true", "b = tt"],
       ["new qbit q; q *= Hadamard", "new qbit q; q *= H"],
       ["// Title\n\n// About b\nb = toss()", "// Title\n\nimport std;\n// About b\nb = toss()"],
+      ["/* Title\n\n*/ b = toss()", "import std;\n/* Title\n\n*/ b = toss()"],
       ['import "std"', "import std"],
       ["import std; b = toss", "import std; b = toss()"],
       ["new qbit q; h(q)", "new qbit q; q *= H"],
@@ -253,6 +275,8 @@ describe("the language server", { timeout: 300_000 }, () => {
       [`${flip}new qbit q; q *= inv f`, `${flip}new qbit q; inv f(&q)`],
       ["new qbit q; b = M(q)", "new qbit q; b = measure q"],
       ["new qbit q; measure q", "new qbit q; outcome = measure q"],
+      ["new qbit a, b; outcome = measure a; measure b", "new qbit a, b; outcome = measure a; outcome2 = measure b"],
+      ["l = [1]; n = len(0 :: l)", "l = [1]; n = #(0 :: l)"],
       ["l = [1]; n = len(l)", "l = [1]; n = #l"],
       ["for i in range(3) do { skip }", "for i in 0..3 do { skip }"],
       ["new qbit q; reset(q)", "new qbit q; reset q"],
@@ -279,6 +303,7 @@ describe("the language server", { timeout: 300_000 }, () => {
       ["b : bit = 1", "b : bit = tt"],
       [`${use}new qbit q; b = f(&q)`, `${use}new qbit q; b = f(q)`],
       [`${use}new qbit q; f(q)`, `${use}new qbit q; result = f(q)`],
+      [`${use}new qbit q; result = 1; f(q)`, `${use}new qbit q; result = 1; result2 = f(q)`],
       [`${flip}new qbit c, q; ctrl f(c, &q)`, `${flip}new qbit c, q; ctrl f(&c, &q)`],
       ["l = [1]; for x in l do { x = 2; l = [] }", "l = [1]; for x in copy l do { x = 2; l = [] }"],
       ["proc f<A> :: a : A -> a : A, b : A { b = copy a }", "proc f<A : classical> :: a : A -> a : A, b : A { b = copy a }"],
@@ -299,6 +324,7 @@ describe("the language server", { timeout: 300_000 }, () => {
         "case 2 of {\n    0 -> skip\n  | s(s(n)) -> skip\n}",
         "case 2 of {\n    0 -> skip\n  | s(s(n)) -> skip\n  | 1 -> abort\n}",
       ],
+      ["case tt of ff -> skip;\ntype T = bit", "case tt of ff -> skip; | tt -> abort;\ntype T = bit"],
       ["case tt of ff -> case tt of b -> skip", "case tt of tt -> abort | ff -> case tt of b -> skip"],
     ]) {
       test(JSON.stringify(before), async () => {
@@ -309,6 +335,11 @@ describe("the language server", { timeout: 300_000 }, () => {
         assert.deepEqual((await editor.type(after)).diagnostics, []);
       });
     }
+  });
+
+  test("offers no quick fix that would regroup an expression", async () => {
+    const { diagnostics } = await editor.type("n = 9; n -= 1\n  + 2");
+    assert.deepEqual(await editor.request(lsp.CodeActionRequest, { range: diagnostics[0].range, context: { diagnostics } }), []);
   });
 
   describe("above a program", () => {

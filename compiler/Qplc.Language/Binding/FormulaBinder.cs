@@ -4,6 +4,7 @@ using Qplc.Language.Core;
 using Qplc.Language.Diagnostics;
 using Qplc.Language.Gates;
 using Qplc.Language.Support;
+using Qplc.Language.Symbols;
 using Qplc.Language.Syntax;
 using Qplc.Language.Text;
 
@@ -17,7 +18,7 @@ namespace Qplc.Language.Binding;
 /// Gives what an operand such as a name or a call stands for in this place, or null. What it knows
 /// hides <c>pi</c> and the functions.
 /// </param>
-internal sealed class FormulaBinder(Func<Expr, Formula?> lookUp)
+internal sealed class FormulaBinder(Globals globals, Func<Expr, Formula?> lookUp)
 {
     private static readonly Dictionary<string, UnaryOperator> Functions = new()
     {
@@ -96,11 +97,17 @@ internal sealed class FormulaBinder(Func<Expr, Formula?> lookUp)
     private Formula BindBuiltin(Expr syntax) =>
         syntax switch
         {
-            NameExpr { Head.Text: "pi" } => new ConstantFormula(Math.PI),
+            NameExpr { Head.Text: "pi" } => BindPi(syntax.Head),
             NameExpr => throw LanguageErrors.UnknownNumber(syntax.Head, ["pi"]).ToException(),
             CallExpr { Callee.IsBareName: true } function => BindFunction(function),
             _ => throw LanguageErrors.NotAllowedInGateDeclaration(syntax.Head).ToException(),
         };
+
+    private ConstantFormula BindPi(Token name)
+    {
+        globals.Index?.Add(name, SymbolKind.Variable, declaration: default, () => "pi : Real");
+        return new(Math.PI);
+    }
 
     private Formula BindFunction(CallExpr syntax)
     {
@@ -108,6 +115,10 @@ internal sealed class FormulaBinder(Func<Expr, Formula?> lookUp)
         var arguments = syntax.Arguments.Select(Bind).ToList();
         if (!Functions.TryGetValue(name.Text, out var function))
             throw LanguageErrors.UnknownFunction(name, Functions.Keys).ToException();
+
+        globals.Index?.Add(name, SymbolKind.Procedure, declaration: default, () =>
+            $"{name.Text} : proc(Real) -> Real"
+        );
         if (arguments is [var argument])
             return Unary(function, argument);
 

@@ -16,7 +16,7 @@ internal sealed class GateDeclarationBinder(Globals globals)
         var (name, parameters, rows) = declaration;
         RequireSquareMatrix(declaration);
 
-        FormulaBinder formulas = new(word => FindInMatrix(parameters, word));
+        FormulaBinder formulas = new(globals, word => FindInMatrix(parameters, word));
         var entries = rows.SelectMany(row => row).Select(formulas.Bind);
         MatrixGate gate = new(name.Text, parameters.Length, int.Log2(rows.Length), [.. entries]);
         Add(name, parameters, gate);
@@ -32,7 +32,8 @@ internal sealed class GateDeclarationBinder(Globals globals)
         TokenChecks.RequireDistinct(qubits);
 
         var positions = qubits.Index().ToDictionary(qubit => qubit.Item.Text, qubit => qubit.Index);
-        GateBinder gates = new(globals, new FormulaBinder(word => FindParameter(parameters, word)));
+        FormulaBinder angles = new(globals, word => FindParameter(parameters, word));
+        GateBinder gates = new(globals, angles);
         List<GateStep> steps = [];
         foreach (var item in body)
         {

@@ -104,7 +104,8 @@ internal sealed class NumberBinder(BodyContext body, ExpressionBinder expression
         {
             if (IsArithmetic(syntax))
             {
-                operands.AreReal |= syntax is not BinaryExpr { Operator.Text: not "/" };
+                var suitsWholeNumbers = syntax is BinaryExpr { Operator.Text: "+" or "-" or "*" or "^" };
+                operands.AreReal |= !suitsWholeNumbers;
                 foreach (var operand in syntax.Operands.Reverse())
                     pending.Push(operand);
             }
@@ -126,7 +127,7 @@ internal sealed class NumberBinder(BodyContext body, ExpressionBinder expression
 
     private TypedVariable EmitReal(Expr syntax, Operands operands, Variable result)
     {
-        var formula = new FormulaBinder(ReadOperand).Bind(syntax);
+        var formula = new FormulaBinder(body.Globals, ReadOperand).Bind(syntax);
         if (formula is ConstantFormula constant && Formulas.AsReal(constant.Value) is null)
             throw LanguageErrors.ValueNotReal(syntax.Head.Span).ToException();
 

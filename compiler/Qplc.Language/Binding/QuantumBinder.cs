@@ -133,7 +133,7 @@ internal sealed class QuantumBinder
     {
         var parts = expressions.SelectMany(expression => expression.DescendantsAndSelf());
         var lendsVariables = parts.Any(part => part is LendExpr);
-        return new(operand => BindOperandOfAngle(operand, lendsVariables));
+        return new(body.Globals, operand => BindOperandOfAngle(operand, lendsVariables));
     }
 
     /// <summary>Null for <c>pi</c> and for the functions, which in an angle no procedure hides.</summary>

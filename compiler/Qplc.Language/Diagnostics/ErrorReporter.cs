@@ -10,6 +10,7 @@ namespace Qplc.Language.Diagnostics;
 internal sealed class ErrorReporter
 {
     private readonly List<Diagnostic> errors = [];
+    private readonly HashSet<(SourceSpan Span, string Message)> reported = [];
     private readonly HashSet<string> suppressedNames = [];
     private bool suppressesAllNames;
 
@@ -50,7 +51,7 @@ internal sealed class ErrorReporter
     public void Report(Diagnostic error)
     {
         ErrorCount++;
-        if (IsDuplicate(error))
+        if (!reported.Add((error.Span, error.Message)))
             return;
 
         errors.Add(error);
@@ -116,9 +117,6 @@ internal sealed class ErrorReporter
         file.OrderBy(error => error.Span.Start);
 
     private bool IsSuppressed(Token name) => suppressesAllNames || suppressedNames.Contains(name.Text);
-
-    private bool IsDuplicate(Diagnostic error) =>
-        errors.Exists(earlier => earlier.Span == error.Span && earlier.Message == error.Message);
 
     private sealed class SuppressedErrorException : Exception;
 

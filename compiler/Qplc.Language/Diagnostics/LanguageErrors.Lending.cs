@@ -47,7 +47,7 @@ internal static partial class LanguageErrors
             $"the value of this call of '{procedure.Text}' is not used",
             new(
                 $"write 'x = {procedure.Text}(...)', or lend an argument with '&' to get it back",
-                Replacement.Before(procedure.Span, "result = ")
+                new NewVariable(procedure.Span, "result")
             )
         );
 

@@ -24,6 +24,11 @@ internal sealed record CallRewrite(Func<List<string>, string?> Write) : Remedy;
 /// <summary>Turns the gate statement around the diagnostic's place into a call that lends its qubits.</summary>
 internal sealed record GateToCall : Remedy;
 
+/// <summary>Assigns the value of the call or the <c>measure</c> that is a statement by itself to a new variable.</summary>
+/// <param name="Head">The procedure's name, or the keyword.</param>
+/// <param name="Name">What to call the variable, unless that is in use.</param>
+internal sealed record NewVariable(SourceSpan Head, string Name) : Remedy;
+
 internal sealed record StandardImport : Remedy;
 
 /// <summary>Discards a variable before the statement around the diagnostic's place.</summary>

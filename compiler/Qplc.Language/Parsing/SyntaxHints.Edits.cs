@@ -26,7 +26,7 @@ internal sealed partial class SyntaxHints
 
     private Replacement Replace(Range tokens, string text) => new(SpanOf(tokens), text);
 
-    /// <summary>An item without its <c>;</c> runs on into the next line, which is no part of the slip.</summary>
+    /// <summary>An item without its <c>;</c> runs on into the next line, which is no part of the mistake.</summary>
     private int EndOfFirstLine()
     {
         var line = item[0].Span.Line;
@@ -64,7 +64,7 @@ internal sealed partial class SyntaxHints
     /// <summary>For <c>n += 1</c>. A longer operand would need brackets, unless it is added.</summary>
     private Replacement? SpellOutUpdate(Range assignment, string symbol)
     {
-        var isOneToken = EndOfFirstLine() == assignment.End.Value + 1;
+        var isOneToken = words[assignment.End..] is [_] or [_, ";", ..];
         if (assignment.Start.Value != 1 || (symbol != "+" && !isOneToken))
             return null;
         return Replace(assignment, $"= {words[0]} {symbol}");

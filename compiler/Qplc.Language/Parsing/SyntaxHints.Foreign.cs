@@ -5,8 +5,6 @@ namespace Qplc.Language.Parsing;
 // The statements of Q#, Qiskit, Python, C and OpenQASM that a newcomer is likely to write.
 internal sealed partial class SyntaxHints
 {
-    private const string NewQubitHint = "write 'new qbit q' for a qubit, or 'l = new qbit[n]' for a list";
-
     private const string ProcedureHint =
         "a procedure is written 'proc f :: q : qbit -> q : qbit { ... }', "
         + "and the main program is the statements outside any procedure";
@@ -22,11 +20,11 @@ internal sealed partial class SyntaxHints
         words switch
         {
             ["use" or "using" or "borrow", not ("=" or "*=" or "," or ":"), ..] => new Hint(
-                NewQubitHint,
+                ForeignFunctions.NewQubitHelp,
                 DeclareQubits(nameIndex: 1)
             ),
             ["new", "qbit", _, "[", ..] or ["new", "qbit", "[", ..] => new Hint(
-                NewQubitHint,
+                ForeignFunctions.NewQubitHelp,
                 DeclareQubits(nameIndex: 2)
             ),
             ["operation" or "function" or "def" or "fn" or "func", _, "(" or "<", ..] => ProcedureHint,
@@ -73,7 +71,7 @@ internal sealed partial class SyntaxHints
     private static string GateMethodHint(string method)
     {
         if (method == "measure")
-            return "a measurement is written 'b = measure q'";
+            return ForeignFunctions.MeasureHelp;
         return "there are no methods: a gate follows its qubits, as in 'q *= H' and 'l[0], l[1] *= CNOT'";
     }
 }

@@ -155,7 +155,7 @@ internal sealed partial class SyntaxHints
         var qubit = OperandsIn(rest).FirstOrDefault() ?? "q";
         return new(
             $"the result of 'measure' needs a name: write 'outcome = measure {qubit}'",
-            Replacement.Before(item[0].Span, "outcome = ")
+            new NewVariable(item[0].Span, "outcome")
         );
     }
 

@@ -15,4 +15,8 @@ internal sealed record InputItem(Token Head, TypeSyntax Type, Expr? Value) : Ite
 /// <summary>An item with a syntax error, which has been reported.</summary>
 /// <param name="Head">Its first token.</param>
 /// <param name="Words">The words in it, any of which it may have been meant to bind or consume.</param>
-internal sealed record BrokenItem(Token Head, ImmutableArray<Token> Words) : Item(Head);
+internal sealed record BrokenItem(Token Head, ImmutableArray<Token> Words) : Item(Head)
+{
+    /// <summary>Whether it was meant to declare a procedure, a gate or a type.</summary>
+    public bool IsDeclaration => Head.Text is "proc" or "gate" or "data" or "type";
+}

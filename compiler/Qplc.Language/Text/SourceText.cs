@@ -25,6 +25,9 @@ internal sealed class SourceText(string name, string text)
     /// <summary>Reads an imported file in place of the disk, as an editor does for unsaved ones.</summary>
     public Func<string, SourceText>? ReadImport { get; init; }
 
+    /// <summary>An import's path stands in quotes, so this rules most programs out without parsing.</summary>
+    public bool MayImportFiles => Text.Contains('"');
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);

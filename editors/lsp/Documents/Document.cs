@@ -11,7 +11,7 @@ internal sealed record Document(DocumentUri Uri, string Text)
     public static string NameOf(DocumentUri uri)
     {
         if (uri.Scheme != "file")
-            return $"{uri.Scheme}:{Path.GetFileName(uri.Path)}";
+            return uri.ToString();
         return Path.GetFullPath(uri.GetFileSystemPath());
     }
 }

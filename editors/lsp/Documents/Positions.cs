@@ -18,7 +18,7 @@ internal static class Positions
     /// <summary>A position outside the text is moved to the nearest one inside it.</summary>
     public static int OffsetOf(this SourceText source, Position position)
     {
-        var line = Math.Clamp(position.Line + 1, 1, source.LineCount);
+        var line = Math.Clamp(position.Line, 0, source.LineCount - 1) + 1;
         var column = Math.Clamp(position.Character, 0, source.Line(line).Length);
         return source.StartOf(line) + column;
     }

@@ -58,8 +58,8 @@ internal sealed class CostLens
         }
         catch (DiagnosticException)
         {
-            if (lastFigures.TryGetValue(uri, out var figures))
-                return $"{figures} (before the errors)";
+            if (lastFigures.TryGetValue(uri, out var earlier))
+                return $"{earlier} (before the errors)";
             return "No cost yet: the program has errors";
         }
 
@@ -68,8 +68,9 @@ internal sealed class CostLens
             var compiled = Pipeline.Compile(program, new PipelineOptions { Cancellation = cancellation });
             var cost = Cost.Of(compiled.Circuit);
             var gates = Count(cost.TwoQubitGates, "two-qubit gate");
-            lastFigures[uri] = $"{Count(cost.Qubits, "qubit")}, {gates}, depth {cost.Depth:N0}";
-            return lastFigures[uri];
+            var figures = $"{Count(cost.Qubits, "qubit")}, {gates}, depth {cost.Depth:N0}";
+            lastFigures[uri] = figures;
+            return figures;
         }
         catch (DiagnosticException refusal)
         {

@@ -35,9 +35,8 @@ internal static class Renaming
         foreach (var file in byFile)
             renamed = renamed.With(new(file.Key, Replace([.. file], newName)));
 
-        foreach (
-            var document in Occurrences.DocumentsThatMayName(symbol, workspace).Union([request.Document])
-        )
+        var affected = Occurrences.DocumentsThatMaySee(symbol, workspace).Union([request.Document]);
+        foreach (var document in affected)
         {
             Analysis before = new(workspace, document);
             Analysis after = new(renamed, renamed.FindOpen(document.Uri) ?? document);

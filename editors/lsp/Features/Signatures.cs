@@ -45,7 +45,9 @@ internal static class Signatures
     {
         var file = analysis.File;
         var name = SkipAngleBrackets(file, bracket - 1);
-        if (file.RoleAt(Math.Max(name, 0)) == WordRole.Gate)
+        if (name < 0 || !file.IsWord(file.Tokens[name]))
+            return null;
+        if (file.RoleAt(name) == WordRole.Gate)
             return ToHelp(analysis.Names.FindGate(file.TextAt(name)), argument);
 
         // Each 'ctrl' puts a control before the procedure's own arguments.

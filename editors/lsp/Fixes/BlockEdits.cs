@@ -48,7 +48,12 @@ internal sealed class BlockEdits(ParsedFile file)
         var afterFirstArm = file.CountBefore(BlockOf(statement, 0).Span.End);
         if (file.TextAt(afterFirstArm) == "|")
             gap = GapBefore(file.Tokens[afterFirstArm].Span.Start);
-        return Replacement.After(LastTokenOf(last).Span, $"{gap}| {arm}");
+
+        // A declaration may follow the last arm, and then needs a semicolon before it again.
+        var end = LastTokenOf(last);
+        if (end.Text == ";")
+            arm += ";";
+        return Replacement.After(end.Span, $"{gap}| {arm}");
     }
 
     private IEnumerable<Replacement> Append(Item owner, int position, string text)

@@ -25,6 +25,8 @@ internal sealed class RemedyEdits(ParsedFile file, SourceSpan place)
         var start = 0;
         if (line > 1 && string.IsNullOrWhiteSpace(source.Line(line - 1)))
             start = source.StartOf(line);
+        if (file.IsInComment(start))
+            start = 0;
         return new(new(source, start, 0), $"import {StandardLibrary.Name};{BlockEdits.LineEndOf(source)}");
     }
 
@@ -32,7 +34,8 @@ internal sealed class RemedyEdits(ParsedFile file, SourceSpan place)
     public Fix? For(Remedy remedy) =>
         remedy switch
         {
-            Replacement replacement => Replace(WithModifiers(replacement)),
+            Replacement replacement => Replace(replacement),
+            NewVariable variable => AssignToNewVariable(variable),
             CallRewrite rewrite => RewriteCall(rewrite),
             GateToCall => RewriteGateAsCall(),
             StandardImport => new($"Add 'import {StandardLibrary.Name}'", ImportStandardLibrary(file)),
@@ -60,17 +63,18 @@ internal sealed class RemedyEdits(ParsedFile file, SourceSpan place)
         return new($"Change to '{text}'", replacement);
     }
 
-    /// <summary>An error points at a callee's name, but what goes before the call goes before its <c>inv</c>.</summary>
-    private Replacement WithModifiers(Replacement replacement)
+    /// <summary>A name that the file already has could overwrite a classical variable unnoticed.</summary>
+    private Fix AssignToNewVariable(NewVariable variable)
     {
-        var position = file.CountBefore(replacement.Span.Start);
-        while (replacement.Span.Length == 0 && file.TextAt(position - 1) is "ctrl" or "inv")
-        {
-            position--;
-            replacement = Replacement.Before(file.Tokens[position].Span, replacement.Text);
-        }
+        var taken = file.Tokens.Select(token => token.Text).ToHashSet();
+        var name = variable.Name;
+        for (var suffix = 2; taken.Contains(name); suffix++)
+            name = $"{variable.Name}{suffix}";
 
-        return replacement;
+        var start = file.CountBefore(variable.Head.Start);
+        while (file.TextAt(start - 1) is "ctrl" or "inv")
+            start--;
+        return Replace(Replacement.Before(file.Tokens[start].Span, $"{name} = "));
     }
 
     private Fix? RewriteCall(CallRewrite rewrite)
@@ -90,16 +94,15 @@ internal sealed class RemedyEdits(ParsedFile file, SourceSpan place)
     /// <summary>With angles, there is no telling where the procedure takes them.</summary>
     private Fix? RewriteGateAsCall()
     {
-        if (
-            file.ItemAround(place.Start) is not { Item: GateStatement { Gate.Arguments: [] }, Span: var span }
-        )
+        var statement = file.ItemAround(place.Start);
+        if (statement?.Item is not GateStatement { Gate.Arguments: [] })
             return null;
 
-        var tokens = file.TokensIn(span);
+        var tokens = file.TokensIn(statement.Span);
         var star = tokens.FindIndex(token => token.Text == "*=");
         var lent = CommaList.Split(file, tokens[..star]).Select(operand => $"&{operand}");
         var callee = file.TextBetween(tokens[star + 1], tokens[^1]);
-        return Replace(new(span, $"{callee}({string.Join(", ", lent)})"));
+        return Replace(new(statement.Span, $"{callee}({string.Join(", ", lent)})"));
     }
 
     private Fix? DiscardFirst(DiscardFirst discard)

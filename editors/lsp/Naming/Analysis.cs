@@ -78,7 +78,13 @@ internal sealed class Analysis
         foreach (var file in Files())
         {
             NameResolver resolver = new(file, index, Names);
-            foreach (var word in file.Tokens.Where(token => spellings.Contains(token.Text)))
+            var words = file.Tokens.Where(token => spellings.Contains(token.Text));
+
+            // An import ignores the file's statements, so only its own analysis knows their names.
+            if (file != File)
+                words = words.Where(word => file.DeclarationsAround(word.Span.Start).Any());
+
+            foreach (var word in words)
                 yield return (word, resolver.Resolve(word));
         }
     }

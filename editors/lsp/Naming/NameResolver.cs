@@ -23,7 +23,7 @@ internal sealed class NameResolver(ParsedFile file, SymbolIndex index, GlobalNam
     {
         if (index.Mentions.TryGetValue(word.Span, out var bound))
             return bound;
-        if (Keywords.Reserved.Contains(word.Text))
+        if (IsKeyword(word))
             return null;
 
         var position = file.CountBefore(word.Span.Start);
@@ -43,6 +43,15 @@ internal sealed class NameResolver(ParsedFile file, SymbolIndex index, GlobalNam
 
     private static bool StartsOperand(string token) =>
         token is "[" or "{" or "#" || char.IsLetterOrDigit(token.FirstOrDefault());
+
+    /// <summary>The <c>dt</c> of a delay and the <c>std</c> of an import may also be variables' names.</summary>
+    private bool IsKeyword(Token word) =>
+        file.ItemAround(word.Span.Start)?.Item switch
+        {
+            ImportDeclaration => true,
+            DelayStatement delay when word == delay.Head || word == delay.Unit => true,
+            _ => Keywords.Reserved.Contains(word.Text),
+        };
 
     private Declared? FindDeclaredAt(Token word)
     {

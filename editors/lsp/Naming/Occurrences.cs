@@ -10,7 +10,7 @@ internal static class Occurrences
     /// <summary>In the order of their files and places.</summary>
     public static List<SourceSpan> Of(Symbol symbol, Analysis origin, Workspace workspace)
     {
-        var analyses = DocumentsThatMayName(symbol, workspace)
+        var analyses = DocumentsThatMaySee(symbol, workspace)
             .Select(document => new Analysis(workspace, document));
         var found = analyses.Prepend(origin).SelectMany(analysis => In(analysis, symbol));
         var distinct = found.DistinctBy(Place.Of);
@@ -27,14 +27,20 @@ internal static class Occurrences
         }
     }
 
-    /// <summary>A variable is seen only in its own file.</summary>
-    public static IEnumerable<Document> DocumentsThatMayName(Symbol symbol, Workspace workspace)
+    /// <summary>
+    /// A variable is seen only in its own file. Any other symbol is seen by each file that imports it,
+    /// where a new name could hide another even if the file never uses the symbol.
+    /// </summary>
+    public static IEnumerable<Document> DocumentsThatMaySee(Symbol symbol, Workspace workspace)
     {
         if (symbol.Kind == SymbolKind.Variable)
             return [];
 
         var documents = workspace.AllDocuments(Place.Of(symbol.Declaration).File);
-        return documents.Where(document => document.Text.Contains(symbol.Name, StringComparison.Ordinal));
+        return documents.Where(document => MaySee(workspace.SourceOf(document)));
+
+        bool MaySee(SourceText source) =>
+            source.MayImportFiles || source.Text.Contains(symbol.Name, StringComparison.Ordinal);
     }
 
     private static bool IsSame(Symbol found, Symbol wanted) =>

@@ -43,9 +43,7 @@ internal sealed class ParsedFile
 
     /// <summary>Whether an item is a declaration with a body or a definition, broken or not.</summary>
     public static bool Declares(Item item) =>
-        item
-            is (Declaration and not ImportDeclaration)
-                or BrokenItem { Head.Text: "proc" or "gate" or "data" or "type" };
+        item is (Declaration and not ImportDeclaration) or BrokenItem { IsDeclaration: true };
 
     public bool IsWord(Token token) => tokeniser.HasWordAt(token.Span.Start);
 
