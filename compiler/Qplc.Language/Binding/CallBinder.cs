@@ -40,11 +40,7 @@ internal sealed class CallBinder(BodyContext body, ExpressionBinder expressions)
 
     private static DiagnosticException WrongArgumentCount(CallExpr call, Signature signature)
     {
-        var name = call.Head;
-        var words = call.Callee.Modifiers.Add(name).Select(word => word.Text);
-        if (words.Contains("ctrl"))
-            name = name.WithText(string.Join(' ', words));
-
+        var name = TokenChecks.NameWithControls(call.Callee.Modifiers, call.Head);
         var expected = signature.Inputs.Length;
         return LanguageErrors
             .WrongArgumentCount(name, expected, call.Arguments.Length, signature.Head.Span)

@@ -52,8 +52,12 @@ internal sealed class ExpressionBinder
     public bool OnlyReads { get; init; }
 
     /// <summary>Leaves the value in a variable. An error is reported, and gives the error type.</summary>
-    public TypedVariable BindInto(Variable target, Expr syntax, QplType? wanted = null) =>
-        Recover(syntax, () => Bind(syntax, target, wanted)) ?? new(target, ErrorType.Instance);
+    public TypedVariable BindInto(Variable target, Expr syntax, QplType? wanted = null)
+    {
+        TypedVariable? value = null;
+        BindWhole(syntax, () => value = Bind(syntax, target, wanted));
+        return value ?? new(target, ErrorType.Instance);
+    }
 
     /// <summary>Like <see cref="BindInto"/>, into a new temporary and with a check of the type.</summary>
     public Variable BindAs(QplType type, Expr syntax)
@@ -76,17 +80,7 @@ internal sealed class ExpressionBinder
         return result;
     }
 
-    public void BindCallStatement(CallExpr call) => Recover(call, () =>
-        {
-            var result = terms.NewTemporary();
-            if (calls.Bind(call, result) is not { } type)
-                return call;
-            if (inference.Follow(type) is not (UnitType or ErrorType))
-                throw LanguageErrors.CallValueUnused(call.Head).ToException();
-
-            terms.Emit(new Discard(result), call.Head);
-            return call;
-        });
+    public void BindCallStatement(CallExpr call) => BindWhole(call, () => BindCallForEffect(call));
 
     /// <summary>Binds the parts of a tuple, each wherever is cheapest.</summary>
     public List<TypedVariable> BindOperands(ImmutableArray<Expr> operands, QplType? wantedTuple)
@@ -134,16 +128,26 @@ internal sealed class ExpressionBinder
         return body.Convert(value, wanted, syntax.Head, target);
     }
 
-    private T? Recover<T>(Expr syntax, Func<T> bind)
-        where T : class
+    /// <summary>Binds a whole expression. An error is reported, and poisons the variables in it.</summary>
+    private void BindWhole(Expr syntax, Action bind)
     {
         var outer = lendsVariables;
         lendsVariables ??= syntax.DescendantsAndSelf().Any(part => part is LendExpr);
-        var result = body.Reporter.TryGet(bind);
+        var hasFinished = body.Reporter.Try(bind);
         lendsVariables = outer;
-        if (result is null)
+        if (!hasFinished)
             body.PoisonVariablesIn(syntax);
-        return result;
+    }
+
+    private void BindCallForEffect(CallExpr call)
+    {
+        var result = terms.NewTemporary();
+        if (calls.Bind(call, result) is not { } type)
+            return;
+        if (inference.Follow(type) is not (UnitType or ErrorType))
+            throw LanguageErrors.CallValueUnused(call.Head).ToException();
+
+        terms.Emit(new Discard(result), call.Head);
     }
 
     private bool IsAllowedInInput(Expr syntax) =>

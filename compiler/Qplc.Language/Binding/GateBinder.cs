@@ -50,14 +50,7 @@ internal sealed class GateBinder(Globals globals, FormulaBinder angles)
         if (given == expected)
             return;
 
-        // Controls change the count, so the message then names the gate with its modifiers.
-        var (modifiers, name, _) = statement.Gate;
-        if (controls > 0)
-        {
-            var words = modifiers.Add(name).Select(word => word.Text);
-            name = name.WithText(string.Join(' ', words));
-        }
-
+        var name = TokenChecks.NameWithControls(statement.Gate.Modifiers, statement.Gate.Name);
         throw LanguageErrors.WrongQubitCount(name, expected, given, symbol.Span).ToException();
     }
 

@@ -56,21 +56,14 @@ internal sealed class InputBinder(BodyContext main, IReadOnlyDictionary<string, 
         {
             QubitType => new NewQubitExpr(name.WithText("new")),
             UnitType or ErrorType => new TupleExpr(name.WithText("("), []),
-            ProductType => OnlyTupleOf(type, name),
+            ProductType tuple => OnlyTupleOf(tuple, name),
             _ => null,
         };
     }
 
-    private static TupleExpr? OnlyTupleOf(QplType type, Token name)
+    private static TupleExpr? OnlyTupleOf(ProductType tuple, Token name)
     {
-        List<Expr?> parts = [];
-        while (type is ProductType pair)
-        {
-            parts.Add(OnlyValueOf(pair.First, name));
-            type = pair.Second;
-        }
-
-        parts.Add(OnlyValueOf(type, name));
+        var parts = tuple.Components().ConvertAll(part => OnlyValueOf(part, name));
         if (parts.Contains(null))
             return null;
         return new(name.WithText("("), [.. parts.OfType<Expr>()]);

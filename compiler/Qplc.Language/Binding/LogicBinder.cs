@@ -34,7 +34,7 @@ internal sealed class LogicBinder(BodyContext body, ExpressionBinder expressions
         Variable right = default;
         var branch = body.BindBranch(() => right = BindBit(logic.Right));
         BranchJoiner joiner = new(body, symbol);
-        if (IsHarmless(branch.Term) || branch.Changes.Values.Any(UsesUpQubit))
+        if (branch.Term.Blocks().All(IsHarmless) || branch.Changes.Values.Any(UsesUpQubit))
         {
             joiner.JoinArms([branch]);
             var operation = isAnd ? PrimitiveOperator.And : PrimitiveOperator.Or;
@@ -54,26 +54,24 @@ internal sealed class LogicBinder(BodyContext body, ExpressionBinder expressions
         return QplType.Bit;
     }
 
-    /// <summary>Whether some terms always end, and do nothing but compute a value.</summary>
-    private static bool IsHarmless(Term block) =>
-        block
-            .Blocks()
-            .All(term =>
-                term switch
-                {
-                    Primitive primitive => primitive.Operator
-                        is not (
-                            PrimitiveOperator.Subtract
-                            or PrimitiveOperator.Divide
-                            or PrimitiveOperator.Remainder
-                            or PrimitiveOperator.Power
-                        ),
-                    RealValue real => real.Formula is ConstantFormula or VariableFormula,
-                    Move or Copy or Numeral or NewUnit or Pair or Inject or Fold or Unfold or ListLength =>
-                        true,
-                    _ => false,
-                }
-            );
+    /// <summary>Whether a term always ends, and does nothing but compute a value.</summary>
+    private static bool IsHarmless(Term term) =>
+        term switch
+        {
+            Primitive primitive => !MayFail(primitive.Operator),
+            RealValue real => real.Formula is ConstantFormula or VariableFormula,
+            Move or Copy or Numeral or NewUnit or ListLength => true,
+            Pair or Inject or Fold or Unfold => true,
+            _ => false,
+        };
+
+    /// <summary>These abort on some operands, or soon give a number that is too large.</summary>
+    private static bool MayFail(PrimitiveOperator operation) =>
+        operation
+            is PrimitiveOperator.Subtract
+                or PrimitiveOperator.Divide
+                or PrimitiveOperator.Remainder
+                or PrimitiveOperator.Power;
 
     private bool UsesUpQubit(Change<Local> change) =>
         change is { Before: { IsLive: true } before, After.IsLive: false }

@@ -161,8 +161,7 @@ internal sealed class StatementBinder
     /// <summary>A statement that did not parse may have bound or consumed any name in it.</summary>
     private void PoisonWordsOf(BrokenItem broken)
     {
-        var cannotTouchVariables = broken.Head.Text is "proc" or "gate" or "data" or "type";
-        if (cannotTouchVariables)
+        if (broken.IsDeclaration)
             return;
 
         foreach (var word in broken.Words)

@@ -23,6 +23,19 @@ internal static class TokenChecks
         }
     }
 
+    /// <summary>
+    /// The name for an error about the number of operands. Each <c>ctrl</c> changes that number, so
+    /// with one the name includes its modifiers.
+    /// </summary>
+    public static Token NameWithControls(ImmutableArray<Token> modifiers, Token name)
+    {
+        if (!modifiers.Any(modifier => modifier.Text == "ctrl"))
+            return name;
+
+        var words = modifiers.Add(name).Select(word => word.Text);
+        return name.WithText(string.Join(' ', words));
+    }
+
     /// <summary>The value of a whole number. Throws if it is too large.</summary>
     public static long ParseInteger(Token digits)
     {

@@ -41,6 +41,8 @@ internal sealed class TypePrinter
         return printer.text.ToString();
     }
 
+    private string NameOf(DataDeclaration data) => nameOfData?.Invoke(data) ?? data.Name;
+
     private string NameOf(LeafType leaf, int depth) =>
         leaf switch
         {
@@ -81,11 +83,7 @@ internal sealed class TypePrinter
         else if (type is LeafType leaf)
             text.Append(NameOf(leaf, depth));
         else if (type is DataType data)
-            WriteApplication(
-                nameOfData?.Invoke(data.Declaration) ?? data.Declaration.Name,
-                data.Arguments,
-                depth
-            );
+            WriteApplication(NameOf(data.Declaration), data.Arguments, depth);
         else if (type.ListItem is { } item)
             WriteApplication("List", [item], depth + 1);
         else if (PrecedenceOf(type) < context)

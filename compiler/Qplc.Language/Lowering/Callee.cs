@@ -5,7 +5,7 @@ namespace Qplc.Language.Lowering;
 /// <summary>A procedure as a call names it, such as <c>ctrl inv amplify&lt;oracle&gt;</c>.</summary>
 /// <param name="Name">The unique name of a declared procedure, or a parameter's own.</param>
 /// <param name="ParameterIndex">Its position among the caller's procedure parameters, if it is one.</param>
-/// <param name="Arguments">One for each of its own procedure parameters.</param>
+/// <param name="Arguments">One for each of its procedure parameters, inherited ones first.</param>
 internal sealed record Callee(
     string Name,
     int? ParameterIndex,

@@ -1,6 +1,5 @@
 using Qplc.Language.Core;
 using Qplc.Language.Support;
-using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Language.Lowering;
 
@@ -73,11 +72,7 @@ internal sealed class DataFlow
     /// <summary>What a term does before any of its blocks runs.</summary>
     private static Flow OwnFlowOf(Term term)
     {
-        Flow flow = new()
-        {
-            Aborts = term is Abort,
-            ActsOnQubits = term is Unitary or Barrier or Delay or LendingCall { LendsQubits: true },
-        };
+        Flow flow = new() { Aborts = term is Abort, ActsOnQubits = term.IsQuantumOperation() };
         foreach (var (variable, use) in term.Uses())
         {
             if (use == Use.Binds)

@@ -21,7 +21,7 @@ internal sealed class Inverter(Func<Variable> newTemporary)
     private readonly TermMapper withoutGates = new(
         (term, mapper) =>
         {
-            if (term is Unitary or Barrier or Delay or LendingCall { LendsQubits: true })
+            if (term.IsQuantumOperation())
                 return Terms.Skip;
             return mapper.MapBlocks(term);
         }

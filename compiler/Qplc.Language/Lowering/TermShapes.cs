@@ -62,6 +62,10 @@ internal static class TermShapes
             _ => throw new UnreachableException(),
         };
 
+    /// <summary>Whether a term is a gate, a barrier, a delay or a call that is lent qubits.</summary>
+    public static bool IsQuantumOperation(this Term term) =>
+        term is Unitary or Barrier or Delay or LendingCall { LendsQubits: true };
+
     /// <summary>The variables that a term names itself, leaving aside its blocks.</summary>
     public static List<(Variable Variable, Use Use)> Uses(this Term term)
     {

@@ -15,14 +15,14 @@ internal sealed class NameTable<T>(IEnumerable<string> reserved)
     public string this[T thing] => names[thing];
 
     /// <summary>False if the thing has a name already.</summary>
-    public bool TryAdd(T thing, string wish)
+    public bool TryAdd(T thing, string preferred)
     {
         if (names.ContainsKey(thing))
             return false;
 
-        var name = wish;
+        var name = preferred;
         for (var suffix = 2; !taken.Add(name); suffix++)
-            name = $"{wish}_{suffix}";
+            name = $"{preferred}_{suffix}";
         names[thing] = name;
         return true;
     }
