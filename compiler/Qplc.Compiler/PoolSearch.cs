@@ -16,10 +16,20 @@ namespace Qplc.Compiler;
 /// </summary>
 internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOptions options)
 {
+    /// <summary>A circuit that renames more wires for each operation tries the pool first.</summary>
+    private const int MaxRenamesPerOperation = 4;
+
     private readonly bool usesIndices = UsesIndices(circuit, options);
 
     public static Candidate FindBest(Pipeline pipeline, Circuit circuit, PipelineOptions options)
     {
+        if (IsMostlyRenames(circuit))
+        {
+            PoolSearch first = new(pipeline, circuit, options);
+            if (first.TryFreePool() is { } free)
+                return free;
+        }
+
         var moving = pipeline.OptimiseAndPlace(circuit, options);
         if (!AllOperations(circuit.Body).Any(operation => operation is Rename or Allocate { IsVacant: true }))
             return moving;
@@ -33,6 +43,23 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
 
     private static IEnumerable<Operation> AllOperations(Block main) =>
         main.Bodies().SelectMany(body => body.Descendants());
+
+    /// <summary>
+    /// Each iteration of an unrolled loop that grows a list renames the whole list. Placing that as
+    /// it is takes quadratically many swaps, and far longer than the rest of the compilation.
+    /// </summary>
+    private static bool IsMostlyRenames(Circuit circuit)
+    {
+        if (circuit.Body.IsFlat())
+            return false;
+
+        var operations = circuit.Body.Descendants().ToList();
+        var renamed = operations.OfType<Rename>().Sum(rename => (long)rename.Pairs.Length);
+        return renamed > (long)MaxRenamesPerOperation * operations.Count;
+    }
+
+    private static int CountGatesAndMeasurements(Block main) =>
+        AllOperations(main).Count(operation => operation is Apply or Readout or Indexed);
 
     private static bool UsesIndices(Circuit circuit, PipelineOptions options)
     {
@@ -67,6 +94,18 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
     {
         if (size > Thresholds.MaxSizeInlinedForPool)
             throw new UnsuitablePoolException();
+    }
+
+    /// <summary>The pooled circuit, if it adds no gate or measurement, and so needs no rival.</summary>
+    private Candidate? TryFreePool()
+    {
+        if (TryPooling(PoolScope.Needed, mustSaveQubits: false) is not { } pooled)
+            return null;
+
+        var candidate = pipeline.OptimiseAndPlace(pooled, options);
+        var added =
+            CountGatesAndMeasurements(candidate.Placed.Body) - CountGatesAndMeasurements(circuit.Body);
+        return added <= 0 ? candidate : null;
     }
 
     private Candidate Improve(Candidate best, PoolScope scope, bool mustSaveQubits)

@@ -50,6 +50,35 @@ public class ScalingTests
         AssertLinear(count => Allocated($"{Repeat(line, count)} skip", options), size: 200);
     }
 
+    [Fact]
+    public void ABranchCostsNothingForTheQubitsThatItDoesNotName()
+    {
+        var options = Options("openqasm3", nameof(OptimisationLevel.Device));
+        AssertLinear(count => Allocated(ReplaceEach(count), options), size: 200);
+
+        static string ReplaceEach(int count)
+        {
+            var replace = $"{Toss} if measure m then {{ discard q#; new qbit q# }};";
+            return $"{Repeat("new qbit q#; q# *= H;", count)} {Repeat(replace, count)} skip";
+        }
+    }
+
+    [Fact]
+    public void AListThatAnUnrolledLoopGrowsIsNotPlacedWithSwapsFirst()
+    {
+        const string Source = $$"""
+            l = [new qbit]; b = tt;
+            while b do { new qbit q; q *= H; l = q :: l; {{Toss}} b = measure m }
+            """;
+        var options = Options("ibm", nameof(OptimisationLevel.Device));
+        Allocated(Source, options);
+
+        // The renames are still quadratic, but swaps for them would take several times as much.
+        var small = Allocated(Source, options with { Bound = 15 });
+        var large = Allocated(Source, options with { Bound = 150 });
+        Assert.InRange((double)large / small, 3, 15);
+    }
+
     private static PipelineOptions Options(string target, string level) =>
         new()
         {

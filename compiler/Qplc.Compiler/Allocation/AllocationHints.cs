@@ -46,12 +46,13 @@ internal sealed class AllocationHints
     /// Finds the wires that one arm of a branch leaves on their qubits, under whatever names, and
     /// hints those qubits, so that the other arm ends with them there too.
     /// </summary>
-    public void PreferUnmoved(Block arm, Placement start)
+    /// <param name="start">The qubits, before the branch, of the wires that it names.</param>
+    public void PreferUnmoved(Block arm, Dictionary<Wire, int> start)
     {
         if (arm is [.., Stop])
             return;
 
-        Dictionary<Wire, int> unmoved = new(start.Qubits);
+        Dictionary<Wire, int> unmoved = new(start);
         foreach (var operation in arm)
         {
             if (operation is Rename rename)

@@ -212,11 +212,13 @@ internal sealed class BodyAllocator
         chooser.OnEntered(branch);
         if (ChangesPlacement(branch.Else) || ChangesPlacement(branch.Then))
         {
+            start.Enter();
             end = PlaceArmsToAgree(branch, start, then, otherwise);
+            start.Leave();
         }
         else
         {
-            // The arms can share the placement, which saves copying it for each conditional gate.
+            // The arms can share the placement, with nothing to undo between them.
             var thenEnd = PlaceBlock(branch.Then, start, then);
             var elseEnd = PlaceBlock(branch.Else, start, otherwise);
             end = thenEnd ?? elseEnd;
@@ -235,27 +237,36 @@ internal sealed class BodyAllocator
         List<Operation> otherwise
     )
     {
-        hints.PreferUnmoved(branch.Else, start);
+        var named = branch.AllWires();
+        hints.PreferUnmoved(branch.Else, start.QubitsAfter(Moves.None, named));
         hints.PropagateBackwards(branch.Then);
-        var thenEnd = PlaceBlock(branch.Then, start.Clone(), then);
+        var thenEnd = PlaceBlock(branch.Then, start, then);
+        var thenMoves = start.RollBack();
         if (thenEnd is null)
             return PlaceBlock(branch.Else, start, otherwise);
 
-        var elseEnd = PlaceTowards(thenEnd, branch.Else, start, otherwise);
-        if (elseEnd is not null)
-            thenEnd.Clean.IntersectWith(elseEnd.Clean);
-        return thenEnd;
+        if (PlaceTowards(thenMoves, named, branch.Else, start, otherwise) is { } end)
+        {
+            end.Clean.IntersectWith(thenMoves.Clean);
+            return end;
+        }
+
+        start.RollBack();
+        start.Make(thenMoves);
+        return start;
     }
 
     private Placement? PlaceLoop(Loop loop, Placement start, List<Operation> output)
     {
         // An earlier iteration may have used any free qubit.
-        var bodyStart = start.Clone();
-        bodyStart.Clean.Clear();
+        start.Enter();
+        start.Clean.Clear();
         List<Operation> body = [];
         chooser.OnEntered(loop);
-        PlaceTowards(start, loop.Body, bodyStart, body);
+        PlaceTowards(Moves.None, loop.AllWires(), loop.Body, start, body);
         chooser.OnLeft();
+        start.RollBack();
+        start.Leave();
 
         var placed = loop with { Body = [.. body] };
         output.Add(placed);
@@ -267,16 +278,23 @@ internal sealed class BodyAllocator
         return null;
     }
 
-    /// <summary>Places a block so that it ends with each wire where the goal has it.</summary>
-    private Placement? PlaceTowards(Placement goal, Block block, Placement start, List<Operation> output)
+    /// <summary>Places a block so that it ends with each wire where some other moves would put it.</summary>
+    /// <param name="named">The wires that the branch or the loop names.</param>
+    private Placement? PlaceTowards(
+        Moves goal,
+        ImmutableArray<Wire> named,
+        Block block,
+        Placement start,
+        List<Operation> output
+    )
     {
-        hints.Prefer(goal.Qubits);
+        hints.Prefer(start.QubitsAfter(goal, named));
         hints.PropagateBackwards(block);
         var end = PlaceBlock(block, start, output);
         if (end is null)
             return null;
 
-        foreach (var (wire, qubit) in goal.Qubits)
+        foreach (var (wire, qubit) in end.QubitsAfter(goal, named).OrderBy(place => place.Value))
         {
             if (end.Qubits[wire] != qubit)
                 SwapOnto(wire, qubit, end, output);

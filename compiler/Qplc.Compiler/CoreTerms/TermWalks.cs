@@ -15,7 +15,7 @@ internal static class TermWalks
     public static List<Term> Flatten(this Term block)
     {
         List<Term> steps = [];
-        Stack<Term> pending = new([block]);
+        TermStack pending = new(block);
         while (pending.TryPop(out var term))
         {
             if (term is Sequence sequence)
@@ -25,13 +25,6 @@ internal static class TermWalks
         }
 
         return steps;
-    }
-
-    /// <summary>Pushes the steps of a sequence so that the first is on top.</summary>
-    public static void PushSteps(this Stack<Term> pending, Sequence sequence)
-    {
-        for (var i = sequence.Terms.Length - 1; i >= 0; i--)
-            pending.Push(sequence.Terms[i]);
     }
 
     /// <summary>

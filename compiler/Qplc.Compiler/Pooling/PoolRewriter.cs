@@ -53,6 +53,13 @@ internal sealed class PoolRewriter(PooledWires pooled, Pool pool, FreeList freeL
     private static IEnumerable<Operation> From(Operation origin, IEnumerable<Operation> moves) =>
         moves.Select(move => move with { Span = origin.Span });
 
+    /// <summary>Setting many places at once copies far less than setting each in turn.</summary>
+    private static PoolState WithPlaces(PoolState state, IEnumerable<KeyValuePair<Wire, Place>> places) =>
+        state with
+        {
+            Places = state.Places.SetItems(places),
+        };
+
     private static bool MayMove(Operation operation) =>
         operation is Release or Rename or Apply { Gate: StandardGate.Swap };
 
@@ -89,14 +96,12 @@ internal sealed class PoolRewriter(PooledWires pooled, Pool pool, FreeList freeL
         if (!others.IsEmpty)
             output.Add(allocate with { Wires = others });
 
-        foreach (var wire in allocate.Wires.Where(pooled.Contains))
-        {
-            if (allocate.IsVacant)
-            {
-                state = state.With(wire, freeList.Vacant);
-                continue;
-            }
+        var wires = allocate.Wires.Where(pooled.Contains);
+        if (allocate.IsVacant)
+            return WithPlaces(state, wires.Select(wire => KeyValuePair.Create(wire, freeList.Vacant)));
 
+        foreach (var wire in wires)
+        {
             state = freeList.Take(wire, state, output);
             var place = state.Places[wire];
             if (place.Cells.IsEmpty)
@@ -136,10 +141,8 @@ internal sealed class PoolRewriter(PooledWires pooled, Pool pool, FreeList freeL
             output.Add(rename with { Pairs = others });
 
         var pairs = rename.Pairs.Where(pair => pooled.Contains(pair.From)).ToList();
-        var renamed = state.Without(pairs.Select(pair => pair.From));
-        foreach (var (from, to) in pairs)
-            renamed = renamed.With(to, state.Places[from]);
-        return renamed;
+        var moved = pairs.Select(pair => KeyValuePair.Create(pair.To, state.Places[pair.From]));
+        return WithPlaces(state.Without(pairs.Select(pair => pair.From)), moved);
     }
 
     private PoolState? RewriteBranch(Branch branch, PoolState start, List<Operation> output)

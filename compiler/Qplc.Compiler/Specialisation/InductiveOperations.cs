@@ -1,3 +1,4 @@
+using Qplc.Compiler.CoreTerms;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Specialisation.Joins;
@@ -22,15 +23,13 @@ internal sealed class InductiveOperations(SpecialisationContext context)
     /// as one step. Building a long list spends most of its time on them.
     /// </summary>
     /// <param name="pending">The terms that follow the pair, with the next on top.</param>
-    public bool TryCons(Pair pair, Stack<Term> pending, SymbolicState state)
+    public bool TryCons(Pair pair, TermStack pending, SymbolicState state)
     {
-        pending.TryPeek(out var second);
-        if (second is not Inject { Side: Side.Right } inject || inject.Source != pair.Target)
+        if (pending.Peek() is not Inject { Side: Side.Right } inject || inject.Source != pair.Target)
             return false;
 
         pending.Pop();
-        pending.TryPeek(out var third);
-        if (third is not Fold fold || !FoldsIntoList(fold, inject.Target))
+        if (pending.Peek() is not Fold fold || !FoldsIntoList(fold, inject.Target))
         {
             pending.Push(inject);
             return false;

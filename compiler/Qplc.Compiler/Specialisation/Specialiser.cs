@@ -93,7 +93,7 @@ internal sealed class Specialiser
         if (DeepStack.IsLow)
             return DeepStack.Continue(Evaluate, root, state);
 
-        Stack<Term> pending = new([root]);
+        TermStack pending = new(root);
         while (pending.TryPop(out var term))
         {
             if (term.Span.Source is not null)
@@ -109,7 +109,7 @@ internal sealed class Specialiser
     }
 
     /// <summary>Evaluates one term, or pushes its parts on <paramref name="pending"/>.</summary>
-    private Flow Step(Term term, SymbolicState state, Stack<Term> pending)
+    private Flow Step(Term term, SymbolicState state, TermStack pending)
     {
         switch (term)
         {
@@ -256,7 +256,7 @@ internal sealed class Specialiser
         return flow;
     }
 
-    private Flow EvaluateCase(Case choice, SymbolicState state, Stack<Term> pending)
+    private Flow EvaluateCase(Case choice, SymbolicState state, TermStack pending)
     {
         var sum = (PartialSum)state.Take(choice.Source);
         if (!TryDecideArm(choice, sum, state, out var isRight))

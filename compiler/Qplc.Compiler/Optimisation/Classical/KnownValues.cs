@@ -9,7 +9,7 @@ internal sealed class KnownValues(bool startsAtZero)
     private readonly Fact initial = startsAtZero ? Fact.Of(0) : Fact.Unknown();
     private readonly Dictionary<Register, Fact> facts = [];
     private readonly List<(Register Register, Fact Before)> undoLog = [];
-    private readonly HashSet<Register> copied = [];
+    private readonly Dictionary<Register, List<Register>> copies = [];
 
     /// <summary>Names the present state, for <see cref="RollBack"/>.</summary>
     public int Checkpoint => undoLog.Count;
@@ -39,11 +39,22 @@ internal sealed class KnownValues(bool startsAtZero)
         return changes;
     }
 
-    /// <summary>Whether another register has held a copy of this one, on any path so far.</summary>
-    public bool HasBeenCopied(Register register) => copied.Contains(register);
+    /// <summary>
+    /// The registers that have held a copy of this one, on any path so far. A value is folded before
+    /// it is written, so there are no copies of copies.
+    /// </summary>
+    public List<Register> CopiesOf(Register register) => copies.GetValueOrDefault(register) ?? [];
 
     /// <summary>Records a write of a value that is already folded.</summary>
-    public void Write(Register target, Expression value) => this[target] = FactFor(value);
+    public void Write(Register target, Expression value)
+    {
+        this[target] = FactFor(value);
+        if (this[target].Copy is not { } copy)
+            return;
+
+        copies.TryAdd(copy.Source, []);
+        copies[copy.Source].Add(target);
+    }
 
     public void Forget(IEnumerable<Register> registers)
     {
@@ -191,11 +202,8 @@ internal sealed class KnownValues(bool startsAtZero)
             _ => throw Unexpected.Kind(value),
         };
 
-    private Fact CopyFact(Expression value, Register source)
-    {
-        copied.Add(source);
-        return Fact.Of(new Fact.CopyOf(value, source, this[source]));
-    }
+    private Fact CopyFact(Expression value, Register source) =>
+        Fact.Of(new Fact.CopyOf(value, source, this[source]));
 
     /// <summary>What a register was copied from, unless that has been written since.</summary>
     private Expression? CurrentCopy(Register register)

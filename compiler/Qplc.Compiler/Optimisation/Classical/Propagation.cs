@@ -134,9 +134,11 @@ internal sealed class Propagation(OptimisationUnit unit, KnownValues known, bool
         lastMentions ??= new(unit);
         foreach (var register in changes.Keys)
         {
-            if (!lastMentions.IsAfter(register, branch) && !known.HasBeenCopied(register))
+            if (!IsNamedLater(register) && !known.CopiesOf(register).Exists(IsNamedLater))
                 changes.Remove(register);
         }
+
+        bool IsNamedLater(Register register) => lastMentions.IsAfter(register, branch);
     }
 
     private void Join(RewrittenBlock then, RewrittenBlock otherwise)

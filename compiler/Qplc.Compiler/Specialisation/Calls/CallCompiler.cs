@@ -1,3 +1,4 @@
+using Qplc.Compiler.CoreTerms;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.PartialValues;
 using Qplc.Compiler.Recursion;
@@ -29,7 +30,7 @@ internal sealed class CallCompiler(
     /// <summary>
     /// Starts a call. What remains of it is pushed on <paramref name="pending"/>.
     /// </summary>
-    public Flow Enter(Call call, SymbolicState state, Stack<Term> pending)
+    public Flow Enter(Call call, SymbolicState state, TermStack pending)
     {
         context.ConsumeFuel(Thresholds.CallFuel);
         var callee = plans[call.Procedure];

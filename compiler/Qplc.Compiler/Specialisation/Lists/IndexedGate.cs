@@ -18,7 +18,7 @@ namespace Qplc.Compiler.Specialisation.Lists;
 internal sealed class IndexedGate(Evaluator evaluate, ListOperations lists, SpecialisationContext context)
 {
     /// <param name="pending">The terms that follow the take. Those that it compiles are removed.</param>
-    public StrategyResult TryCompile(TakeItems first, Stack<Term> pending, SymbolicState state)
+    public StrategyResult TryCompile(TakeItems first, TermStack pending, SymbolicState state)
     {
         if (first.Indices.All(variable => IndexAt(variable, state).IsKnown))
             return StrategyResult.GaveUp;
