@@ -39,7 +39,8 @@ internal sealed class CommandLine
         }
         catch (Exception failure)
         {
-            return channel.Report(failure, isVerbose: arguments.Contains("-v"));
+            var isVerbose = arguments.Contains("-v") || arguments.Contains(flags.Verbose.Name);
+            return channel.Report(failure, isVerbose);
         }
     }
 

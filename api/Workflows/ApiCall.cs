@@ -63,7 +63,7 @@ internal sealed class ApiCall
     public SimulationOptions Simulating(SourceText file) =>
         new(MaxSteps)
         {
-            Inputs = Inputs,
+            Inputs = FileInputs.Of(file, Inputs),
             MaxSize = Compiling.MaxSize,
             ReadFile = path => ReadInclude(path, file.Limits),
         };

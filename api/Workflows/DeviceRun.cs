@@ -77,7 +77,8 @@ internal sealed class DeviceRun
     /// <summary>Without the program, the call's own text for the input is read as a <c>Real</c>.</summary>
     private double? ValueOfInput(string name, CoreProgram? program)
     {
-        if (program is null && call.Inputs.TryGetValue(name, out var text))
+        var inputs = FileInputs.Of(qasm, call.Inputs);
+        if (program is null && inputs.TryGetValue(QasmNames.OfInput(name), out var text))
         {
             SourceText declaration = new("the circuit's inputs", $"input {name} : Real");
             program = Frontend.Elaborate(declaration, new Dictionary<string, string> { [name] = text });

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 using Qplc.Language.Support;
 using Qplc.Language.Text;
 using Qplc.Runtime.Denotation;
@@ -78,10 +79,13 @@ internal static partial class Simulation
     {
         var options = call.Simulating(file) with { Noise = call.Noise ?? NoiseModel.None };
         var executable = call.Logger.Timed("reading", () => new Executable(file, options));
-        var unknown = call.Inputs.Keys.Except(Simulator.Of(executable, options).InputNames).FirstOrDefault();
-        if (unknown is not null)
-            throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
-        return (executable, options);
+        var unknown = options.Inputs.Keys.Except(executable.InputNames).FirstOrDefault();
+        if (unknown is null)
+            return (executable, options);
+
+        if (!call.Inputs.ContainsKey(unknown))
+            unknown = QasmNames.InputNamed(unknown);
+        throw ApiCall.WrongOptions($"{file.Name} has no input '{unknown}'");
     }
 
     /// <summary>Without noise, the Clifford methods are tried only once exploring shows a need.</summary>
@@ -154,7 +158,7 @@ internal static partial class Simulation
         if (report.Rounding > NoticeableRounding)
         {
             call.Remarks.Add(
-                "a loop runs so many rounds "
+                "a loop runs so many iterations "
                     + $"that rounding may have moved the result by {report.Rounding:G2}"
             );
         }

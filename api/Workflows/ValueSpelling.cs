@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Qplc.Language.Core;
+using Qplc.Language.Layouts;
 using Qplc.Language.Support;
 
 namespace Qplc.Api.Workflows;
@@ -32,9 +34,13 @@ internal sealed partial class ValueSpelling
         return spelling.TakeValue(type) && spelling.Next == "";
     }
 
+    private static bool IsPrintedReal(string token) =>
+        double.TryParse(token, CultureInfo.InvariantCulture, out var real)
+        && RealConstantLayout.Format(real) == token;
+
     private static string[] Tokenise(string text) => [.. Token().Matches(text).Select(match => match.Value)];
 
-    [GeneratedRegex(@"[\w']+|\S")]
+    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?(e[+-][0-9]+)?(?![\w'.])|[\w']+|\S")]
     private static partial Regex Token();
 
     [GeneratedRegex("^(0|[1-9][0-9]*)$")]
@@ -58,12 +64,19 @@ internal sealed partial class ValueSpelling
         {
             UnitType => TakeTuple([]),
             QubitType => Take(Qubit()),
+            RealType => TakeReal(),
             ProductType tuple => TakeTuple(tuple.Components()),
             SumType sum => TakeInjection(sum),
             MuType recursive => Take("fold") && TakeValue(recursive.Unfold()),
             DataType data => TakeConstructor(data),
             _ => throw new InvalidOperationException($"A result cannot have the type {type}."),
         };
+    }
+
+    private bool TakeReal()
+    {
+        Take("-");
+        return AdvanceIf(IsPrintedReal(Next));
     }
 
     private bool TakeInjection(SumType sum)

@@ -83,9 +83,13 @@ class FitRow:
 
 @dataclass(frozen=True)
 class Fit:
-    """Whether a program could have given some results. `fits` is None if there was no test."""
+    """Whether a program could have given some results. `fits` is None if there was no test.
+
+    `too_few_shots` says that they fit, but that so would those of a device with a stuck bit.
+    """
 
     fits: bool | None
+    too_few_shots: bool
     p_value: float | None
     shots: int | None
     impossible_shots: int | None

@@ -113,6 +113,7 @@ def test_against_uses_the_circuits_options() -> None:
 
     assert fair and fair.total_variation == pytest.approx(0)
     assert not biased and biased.total_variation == pytest.approx(0.4)
+    assert circuit.decode({"00": 2}).against(program).too_few_shots and not fair.too_few_shots
     assert biased.histogram[0] == qplc.FitRow("l = [ff, ff]", 0.9, 0.5)
 
 

@@ -30,7 +30,7 @@ internal static partial class RuntimeDiagnostics
     private const int MaxNamesShown = 6;
     private const int MaxNameLength = 30;
 
-    // Decoding: the compiled file
+    // The compiled file
 
     public static DiagnosticException NoLayoutHeader(SourceText qasm) =>
         Error(
@@ -40,7 +40,7 @@ internal static partial class RuntimeDiagnostics
             "give the file that 'qplc compile' wrote, and not a transpiled copy"
         );
 
-    // Decoding: the structure of a counts file
+    // The structure of a counts file
 
     public static DiagnosticException CountsNotJson(SourceSpan place) =>
         BadCounts(place, "this is not valid JSON, nor a value as Python prints it");
@@ -114,7 +114,7 @@ internal static partial class RuntimeDiagnostics
     public static DiagnosticException UnfinishedQirShot(SourceSpan end) =>
         BadCounts(end, "the last shot has no END, so the file is cut short");
 
-    // Decoding: tables
+    // Tables
 
     public static DiagnosticException UnknownColumns(SourceSpan place, IEnumerable<string> names) =>
         BadCounts(
@@ -136,7 +136,7 @@ internal static partial class RuntimeDiagnostics
             "name the columns 'outcome' and 'count'"
         );
 
-    // Decoding: named bits
+    // Named bits
 
     public static DiagnosticException MissingBit(SourceSpan place, int bit, IEnumerable<string> registers) =>
         BadCounts(place, $"bit {bit} of 'result' is not in these results, which have {Quote(registers)}");
@@ -150,7 +150,7 @@ internal static partial class RuntimeDiagnostics
     public static DiagnosticException WrongColumnCount(SourceSpan key, int bits, int named) =>
         BadCounts(key, $"this shot has {bits} bits, but {named} are named");
 
-    // Decoding: the counts
+    // The counts
 
     public static DiagnosticException BadCount(SourceSpan key, double count)
     {
@@ -169,7 +169,7 @@ internal static partial class RuntimeDiagnostics
     public static DiagnosticException TooManyShots(SourceSpan place) =>
         BadCounts(place, "there are more than 2^48 shots here");
 
-    // Decoding: the keys
+    // The keys
 
     /// <param name="memoryWidth">The bits of all the classical registers.</param>
     /// <param name="keysHoldMemory">Whether keys are being read as all the registers.</param>
@@ -259,9 +259,6 @@ internal static partial class RuntimeDiagnostics
 
     private static DiagnosticException BadCounts(SourceSpan place, string message, string? help = null) =>
         Error(BadCountsCode, place, message, help);
-
-    private static DiagnosticException Error(int code, SourceSpan place, string message, string? help) =>
-        new(new Diagnostic(Severity.Error, code, place, message) { Help = help });
 
     private static string Quote(IEnumerable<string> names)
     {

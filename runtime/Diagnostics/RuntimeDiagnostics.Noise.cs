@@ -3,6 +3,7 @@ using Qplc.Language.Text;
 
 namespace Qplc.Runtime.Diagnostics;
 
+// What is wrong with calibration data, or with a program that is run under noise.
 internal static partial class RuntimeDiagnostics
 {
     private const int UnknownDelayCode = 2110;
@@ -11,8 +12,7 @@ internal static partial class RuntimeDiagnostics
     public static DiagnosticException DelayInSamples(SourceSpan span)
     {
         const string Message = "a delay in 'dt' has no known length, so its decay cannot be worked out";
-        Diagnostic error = new(Severity.Error, UnknownDelayCode, span, Message);
-        return new(error with { Help = "give the delay in ns, us, ms or s" });
+        return Error(UnknownDelayCode, span, Message, "give the delay in ns, us, ms or s");
     }
 
     public static DiagnosticException CalibrationIsNotJson(SourceText file, int line)
@@ -22,14 +22,14 @@ internal static partial class RuntimeDiagnostics
     }
 
     public static DiagnosticException NotCalibration(SourceText file) =>
-        BadCalibration(new(file, 0, 0), "this file does not list a device's 'qubits' and 'gates'");
+        BadCalibration(StartOf(file), "this file does not list a device's 'qubits' and 'gates'");
 
     public static DiagnosticException BadCalibrationFigure(SourceText file, string name, string value) =>
-        BadCalibration(new(file, 0, 0), $"this calibration data has a '{name}' of {value}");
+        BadCalibration(StartOf(file), $"this calibration data has a '{name}' of {value}");
 
     private static DiagnosticException BadCalibration(SourceSpan span, string message)
     {
         const string Help = "save it with json.dump(backend.properties().to_dict(), file, default=str)";
-        return new(new Diagnostic(Severity.Error, BadCalibrationCode, span, message) { Help = Help });
+        return Error(BadCalibrationCode, span, message, Help);
     }
 }

@@ -21,17 +21,11 @@ internal static partial class RuntimeDiagnostics
         );
 
     public static DiagnosticException OpenInput(InputReal input) =>
-        new(
-            new Diagnostic(
-                Severity.Error,
-                OpenInputCode,
-                input.Span,
-                $"the input '{input.Name}' needs a value before the program can run"
-            )
-            {
-                Help =
-                    $"give it one, as in --input {input.Name}=pi/4; only a compiled file can leave it open",
-            }
+        Error(
+            OpenInputCode,
+            input.Span,
+            $"the input '{input.Name}' needs a value before the program can run",
+            $"give it one, as in --input {input.Name}=pi/4; only a compiled file can leave it open"
         );
 
     public static Diagnostic LoopUnsettled() =>

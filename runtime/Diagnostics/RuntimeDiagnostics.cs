@@ -96,6 +96,9 @@ internal static partial class RuntimeDiagnostics
 
     private static SourceSpan StartOf(SourceText file) => new(file, 0, 0);
 
+    private static DiagnosticException Error(int code, SourceSpan place, string message, string? help) =>
+        new(new Diagnostic(Severity.Error, code, place, message) { Help = help });
+
     private static DiagnosticException OutOfMemory(string message) =>
         DiagnosticException.Limit(
             OutOfMemoryCode,

@@ -30,10 +30,11 @@ internal sealed partial class Branch
         if (isRenaming)
             noise.Exchange(targets[0], targets[1]);
 
-        if (!isVirtual && !isRenaming)
+        var isPhysical = !isVirtual && !isRenaming;
+        if (isPhysical)
             noise.BeforeGate(qubits, isInArm);
         state.Apply(gate.Matrix, targets, controls);
-        if (!isVirtual && !isRenaming)
+        if (isPhysical)
             noise.AfterGate(qubits);
     }
 

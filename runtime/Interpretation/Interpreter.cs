@@ -18,10 +18,10 @@ namespace Qplc.Runtime.Interpretation;
 internal sealed class Interpreter(CoreProgram program, RunOptions options)
     : Explorer<Configuration>(options.StopsAfter ?? options.MaxSteps)
 {
-    private readonly RunContext context = new(options);
-
     /// <summary>As far as the compiler unrolls. More would hold a right file to be wrong.</summary>
     public const long StaticStepsCeiling = 5_000_000;
+
+    private readonly RunContext context = new(options);
 
     /// <summary>
     /// How long the code before the first measurement stays exempt from a cut-off. It cannot be

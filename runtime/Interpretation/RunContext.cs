@@ -19,7 +19,7 @@ internal sealed class RunContext
         if (options.CutOff is { } cutOff)
             CutOffRules = new CutOffRules(cutOff, Heap);
         if (options.Noise is { } noise)
-            Device = new NoisyDevice(noise, physicalQubits: ImmutableDictionary<int, int>.Empty);
+            Device = new NoisyDevice(noise);
     }
 
     public long MaxSteps { get; }

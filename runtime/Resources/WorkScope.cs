@@ -13,8 +13,6 @@ internal sealed class WorkScope
     /// <summary>A smaller allocation is not checked before it is made.</summary>
     public const int MinReservedBytes = 1 << 16;
 
-    private const int BytesPerAmplitude = 16;
-
     private static readonly AsyncLocal<WorkScope?> Ambient = new();
 
     private readonly MemoryBudget budget;
@@ -62,7 +60,7 @@ internal sealed class WorkScope
         ThrowIfCancelled();
         var scope = Current;
         if (count > Array.MaxLength || !scope.HasRoomFor(bytes))
-            throw scope.Refusal(qubits, bytes);
+            throw scope.Refusal(qubits, count, bytes);
     }
 
     /// <summary>Counts some bytes against the budget for as long as their holder is alive.</summary>
@@ -133,11 +131,11 @@ internal sealed class WorkScope
     private bool HasRoomFor(double bytes) =>
         bytes <= Math.Min(maxAllocation, budget.Limit) && budget.HasRoomFor(bytes);
 
-    private DiagnosticException Refusal(int qubits, double bytes)
+    private DiagnosticException Refusal(int qubits, double count, double bytes)
     {
         if (bytes > budget.Limit)
             return RuntimeDiagnostics.StateExceedsMemory(qubits, bytes, budget.Limit);
-        if (bytes / BytesPerAmplitude > Array.MaxLength)
+        if (count > Array.MaxLength)
             return RuntimeDiagnostics.StateExceedsOneArray(qubits, bytes);
         return RuntimeDiagnostics.StateExceedsRemainingMemory(qubits, bytes, budget.Limit);
     }

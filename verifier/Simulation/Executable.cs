@@ -6,6 +6,7 @@ using Qplc.Runtime.States;
 using Qplc.Verifier.Liveness;
 using Qplc.Verifier.Reading;
 using Qplc.Verifier.Reading.Code;
+using Qplc.Verifier.Reading.Syntax;
 
 namespace Qplc.Verifier.Simulation;
 
@@ -43,6 +44,12 @@ internal sealed class Executable
     public QasmProgram Program { get; }
 
     public ResultReader Results { get; }
+
+    /// <summary>The names of the file's <c>input</c> variables.</summary>
+    public IEnumerable<string> InputNames =>
+        from variable in Program.Globals
+        where variable.Qualifier == Qualifier.Input
+        select variable.Name;
 
     /// <summary>Whether it is a fault to use a qubit before a reset, or a variable before a write.</summary>
     public bool ChecksInitialisation { get; }

@@ -8,7 +8,6 @@ using Qplc.Runtime.Noise;
 using Qplc.Runtime.States;
 using Qplc.Verifier.Diagnostics;
 using Qplc.Verifier.Reading.Code;
-using Qplc.Verifier.Reading.Syntax;
 
 namespace Qplc.Verifier.Simulation;
 
@@ -54,12 +53,6 @@ internal sealed class Simulator : Explorer<ClassicalState>
 
     /// <summary>The warnings from reading the file, and from running it so far.</summary>
     public IEnumerable<Diagnostic> Warnings => executable.Program.Warnings;
-
-    /// <summary>The names of the file's <c>input</c> variables.</summary>
-    public IEnumerable<string> InputNames =>
-        from variable in executable.Program.Globals
-        where variable.Qualifier == Qualifier.Input
-        select variable.Name;
 
     /// <summary>Runs a file that has been read already, with the same options.</summary>
     public static Simulator Of(Executable executable, SimulationOptions options) => new(executable, options);

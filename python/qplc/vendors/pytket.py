@@ -16,7 +16,11 @@ def as_qasm(circuit: Any) -> Any:
     """Quantinuum's header has its native gates, as well as the standard ones."""
     if not isinstance(circuit, Circuit):
         raise TypeError(f"expected pytket's Circuit, not its {type(circuit).__name__}")
-    return circuit_to_qasm_str(circuit, header="hqslib1")
+
+    # Compiling may turn a swap into a renaming of wires, which the exporter would leave out.
+    explicit = circuit.copy()
+    explicit.replace_implicit_wire_swaps()
+    return circuit_to_qasm_str(explicit, header="hqslib1")
 
 
 def read_results(result: Any) -> Any:

@@ -11,6 +11,7 @@ public class ProbabilityOfTests
             data Shape = dot | box(Nat, bit);
             l = ghz(2);
             s = box(3, tt);
+            r = [2.0, -0.25, 1e-7, 1e22];
             p = (1, ff, ());
             e : Nat + bit = left 2
             """
@@ -28,6 +29,8 @@ public class ProbabilityOfTests
     [InlineData("p", "(1,ff,())", 1)]
     [InlineData("e", "left  2", 1)]
     [InlineData("e", "right ff", 0)]
+    [InlineData("r", "[2.0,-0.25,1e-07,1e+22]", 1)]
+    [InlineData("r", "[2.0, 0.25, 1e-07, 1e+22]", 0)]
     public void SpacingDoesNotMatter(string variable, string value, double expected) =>
         Assert.Equal(expected, Distribution.ProbabilityOf(variable, value), 1e-12);
 
@@ -41,6 +44,8 @@ public class ProbabilityOfTests
     [InlineData("s", "Box(3, tt)")]
     [InlineData("p", "(1, (ff, ()))")]
     [InlineData("e", "2")]
+    [InlineData("r", "[2]")]
+    [InlineData("r", "[-0.250]")]
     public void WhatNoResultPrintsIsRefused(string variable, string value) =>
         Assert.Throws<ArgumentException>(() => Distribution.ProbabilityOf(variable, value));
 
