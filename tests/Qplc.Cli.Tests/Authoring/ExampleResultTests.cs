@@ -19,6 +19,7 @@ public class ExampleResultTests : Workspace
     [InlineData("measured-ghz", "l=[q0, q1, q2]", 3.0 / 64)]
     [InlineData("qubit-tree", "t=leaf", 0.5)]
     [InlineData("qubit-tree", "t=node(leaf, q1, leaf)", 0.125)]
+    [InlineData("quicksort", "l=[(0, q0), (1, q1), (3, q2)]", 6.0 / 64)]
     [InlineData("repetition-memory", "kept=tt", 1)]
     [InlineData("steane-code", "bitFlip=0 kept=tt phaseFlip=0", 0.75)]
     [InlineData("steane-code", "bitFlip=5 kept=tt phaseFlip=5", 0.25)]
