@@ -67,7 +67,8 @@ internal static class HeapCompiler
 
             FieldLayouts fields = new(plan, pool);
             layout = layout with { Outputs = fields.Outputs(), ResultWidth = plan.Width };
-            outputs = fields.HasQubits ? pool : [];
+            if (fields.HasQubits)
+                outputs = pool;
         }
 
         var body = Tidying.Run(context.Code.Build());

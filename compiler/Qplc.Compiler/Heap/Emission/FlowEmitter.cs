@@ -32,7 +32,9 @@ internal sealed class FlowEmitter(
     {
         variables = atStart;
         EmitBlock(body);
-        return code.Current is null ? null : variables;
+        if (code.Current is null)
+            return null;
+        return variables;
     }
 
     /// <summary>The analysis does not look into the procedures that the compiler writes.</summary>

@@ -114,7 +114,9 @@ internal sealed class SizeAnalysis
                 loops.Break(state);
                 return null;
             default:
-                return steps.Apply(term, state) ? state : null;
+                if (steps.Apply(term, state))
+                    return state;
+                return null;
         }
     }
 }

@@ -103,7 +103,8 @@ internal sealed class Translator
                 var body = bodies[member];
                 var weight = body.Weight + body.Callees.Sum(inlinedWeights.GetValueOrDefault);
                 var copiedWeight = weight * (callCounts[member] - 1);
-                member.Group = isRecursive ? group : [];
+                if (isRecursive)
+                    member.Group = group;
                 member.IsShared = isRecursive || IsLong(weight, copiedWeight);
                 if (!member.IsShared)
                     inlinedWeights[member] = weight;

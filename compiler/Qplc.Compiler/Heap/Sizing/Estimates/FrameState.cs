@@ -144,20 +144,29 @@ internal sealed class FrameState(Resources resources, Amounts entry)
     private Estimate? Narrow(Estimate value, bool isSet)
     {
         var allowed = isSet ? new Interval(1, long.MaxValue) : default;
-        switch (value)
+        return value switch
         {
-            case SumEstimate { Right: not null } sum when isSet:
-                return sum with { Left = null };
-            case SumEstimate { Left: not null } sum when !isSet:
-                return sum with { Right = null };
-            case NumberEstimate number when number.Range.Intersect(allowed) is { IsEmpty: false } range:
-                return number with { Range = range };
-            case PointerEstimate pointer:
-                var owned = pointer.Owned.With(Resources.Of(pointer.Type), pointer.Cells.Intersect(allowed));
-                return resources.Normalise(pointer with { Owned = owned });
-            default:
-                return null;
-        }
+            SumEstimate { Right: not null } sum when isSet => sum with { Left = null },
+            SumEstimate { Left: not null } sum when !isSet => sum with { Right = null },
+            NumberEstimate number => Narrow(number, allowed),
+            PointerEstimate pointer => Narrow(pointer, allowed),
+            _ => null,
+        };
+    }
+
+    private static NumberEstimate? Narrow(NumberEstimate number, Interval allowed)
+    {
+        var range = number.Range.Intersect(allowed);
+        if (range.IsEmpty)
+            return null;
+        return number with { Range = range };
+    }
+
+    private PointerEstimate? Narrow(PointerEstimate pointer, Interval allowed)
+    {
+        var cells = pointer.Cells.Intersect(allowed);
+        var owned = pointer.Owned.With(Resources.Of(pointer.Type), cells);
+        return resources.Normalise(pointer with { Owned = owned });
     }
 
     private FrameState? Learn(Ranges ranges)
