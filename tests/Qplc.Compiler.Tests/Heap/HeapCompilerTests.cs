@@ -50,6 +50,22 @@ public sealed class HeapCompilerTests
     // Indices that are out of range, or equal, in some runs.
     [InlineData("l = ghz(3); i = toNat([toss(), toss()]); l[i], l[1] *= CZ")]
     [InlineData("l = qubits(3); for i in toNat([toss()])..3 do { l[i] *= Ry(i) } inv qft(&l)")]
+    [InlineData(
+        """
+            proc flip :: l : ListQ -> l : ListQ { l[0] *= X }
+            one = qubits(1); none = qubits(0);
+            if toss() then { flip(&one) } else { flip(&none) }
+            """
+    )]
+    // A copy of a body in which no run gets to a case, whose subject is on the other side there.
+    [InlineData(
+        """
+            proc f :: l : List(Nat), x : I + Nat -> r : Nat {
+              if #l == 1 then { case x of { left u -> r = 0 | right n -> r = n + 1 } } else { r = 7 }
+            }
+            a = f([1], right 3); b = f([1, 2], left ())
+            """
+    )]
     // Tail calls between two procedures, and values that trade places at a back edge.
     [InlineData(
         """

@@ -99,11 +99,18 @@ internal sealed class FlowEmitter(
         }
     }
 
+    /// <summary>
+    /// A constant subject comes first. The analysis speaks of all the copies of a body together,
+    /// and in a copy that no run gets to, the subject may be on a side that it has ruled out.
+    /// </summary>
     private Condition ConditionOf(Test test)
     {
-        if (context.Capacities.AreProven && IsReached(test.WhenSet) != IsReached(test.WhenClear))
-            return Condition.Of(IsReached(test.WhenSet));
-        return variables[test.Subject].IsSet;
+        var isSet = variables[test.Subject].IsSet;
+        if (isSet is Truth || !context.Capacities.AreProven)
+            return isSet;
+        if (IsReached(test.WhenSet) == IsReached(test.WhenClear))
+            return isSet;
+        return Condition.Of(IsReached(test.WhenSet));
     }
 
     private void EmitTest(Test test)

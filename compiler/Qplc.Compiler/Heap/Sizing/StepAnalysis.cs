@@ -178,19 +178,22 @@ internal sealed class StepAnalysis(SizingContext context)
     private bool TakeItems(TakeItems take, FrameState state)
     {
         var list = (PointerEstimate)state.Take(take.List);
+
+        // An empty list must be noted too, or the code would leave out the check that it fails.
+        context.Facts.NoteOperand(take, take.List, Number(LengthOf(list)));
+        foreach (var index in take.Indices)
+            context.Facts.NoteOperand(take, index, state.Variables[index]);
         if (resources.ItemOf(list) is not { } item)
             return false;
 
         var owned = list.Owned;
-        foreach (var (variable, index) in take.Items.Zip(take.Indices))
+        foreach (var variable in take.Items)
         {
-            context.Facts.NoteOperand(take, index, state.Variables[index]);
             state.Variables[variable] = item;
             owned -= resources.OwnedBy(item);
         }
 
         owned = owned.Intersect(list.Owned.OrLess());
-        context.Facts.NoteOperand(take, take.List, Number(LengthOf(list)));
         state.Variables[take.Rest] = list with { Owned = owned, HasHoles = true };
         return !owned.IsEmpty;
     }
