@@ -17,7 +17,14 @@ internal sealed class Bystanders
 
     private readonly Dictionary<Variable, PartialValue> waiting;
 
-    private Bystanders(Dictionary<Variable, PartialValue> waiting) => this.waiting = waiting;
+    /// <summary>A loop may lower the allowance to what the variables that it sees can hold.</summary>
+    private readonly long qubitAllowance;
+
+    private Bystanders(Dictionary<Variable, PartialValue> waiting, long qubitAllowance)
+    {
+        this.waiting = waiting;
+        this.qubitAllowance = qubitAllowance;
+    }
 
     /// <summary>Returns null, and changes nothing, if that would not pay or would not be safe.</summary>
     public static Bystanders? SetAside(Term root, SymbolicState state)
@@ -35,7 +42,7 @@ internal sealed class Bystanders
                 state.Variables[variable] = value;
         }
 
-        return new(waiting);
+        return new(waiting, state.Frame.QubitAllowance);
     }
 
     public void Rejoin(SymbolicState state)
@@ -43,6 +50,7 @@ internal sealed class Bystanders
         foreach (var (variable, value) in state.Variables)
             waiting[variable] = value;
         state.Variables = waiting;
+        state.Frame = state.Frame with { QubitAllowance = qubitAllowance };
     }
 
     private static IEnumerable<Variable> MentionedBy(Term term)
