@@ -8,6 +8,35 @@ namespace Qplc.Compiler.Circuits;
 /// </summary>
 internal static class ParallelMove
 {
+    /// <summary>The operations that give all the targets their new values as if at once.</summary>
+    /// <param name="write">Takes a target, and stores its new value in the second register.</param>
+    /// <param name="newSpare">Makes a register that can hold what a target does.</param>
+    public static List<Operation> Sequence(
+        List<Register> targets,
+        Func<Register, Register, Block> write,
+        Func<Register, Register> newSpare
+    )
+    {
+        List<Operation> moves = [];
+        List<Operation> copiesFromSpares = [];
+        foreach (var (target, needsSpare) in Order(targets, ReadsOf))
+        {
+            var written = target;
+            if (needsSpare)
+            {
+                written = newSpare(target);
+                copiesFromSpares.Add(new Assign(target, written.Value));
+            }
+
+            moves.AddRange(write(target, written));
+        }
+
+        return [.. moves, .. copiesFromSpares];
+
+        IEnumerable<Register> ReadsOf(Register target) =>
+            write(target, target).Descendants().SelectMany(RegisterUse.Reads);
+    }
+
     /// <summary>
     /// Orders the targets so that each is written after the last move that reads it. Where moves
     /// form a cycle, one of them needs a spare: the caller computes it into a temporary, and copies

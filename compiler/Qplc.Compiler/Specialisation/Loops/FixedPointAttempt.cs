@@ -281,7 +281,9 @@ internal sealed class FixedPointAttempt
                 moves[register] = cell;
         }
 
-        EmitParallelMove(moves);
+        body.Operations.AddRange(ParallelMove.Sequence([.. moves.Keys], Write, context.Names.NewLike));
+
+        Block Write(Register target, Register into) => moves[target].WriteTo(into);
     }
 
     /// <summary>After <c>do { r = .. } while r >= n</c>, r is below n.</summary>
@@ -293,13 +295,11 @@ internal sealed class FixedPointAttempt
         foreach (var (i, register) in headRegisters.Index())
         {
             var ranges = exits.ConvertAll(exit => RangeOf(exit.Cells[i], exit.Known));
-            if (ranges.Count > 0 && !ranges.Contains(null))
-                countersAtExit.Add(
-                    new PartialNat(
-                        new Number(register, 0),
-                        ranges.OfType<Interval>().Aggregate((a, b) => a.Hull(b))
-                    )
-                );
+            if (ranges.Count == 0 || ranges.Contains(null))
+                continue;
+
+            var hull = ranges.OfType<Interval>().Aggregate((a, b) => a.Hull(b));
+            countersAtExit.Add(new PartialNat(new Number(register, 0), hull));
         }
 
         void AddExit(SymbolicState state, List<Cell?> cells)
@@ -316,27 +316,6 @@ internal sealed class FixedPointAttempt
         if (cell is not { Value: Number number } || cell.IsPresent != Condition.True)
             return null;
         return known.RangeOf(number);
-    }
-
-    private void EmitParallelMove(Dictionary<Register, Cell> moves)
-    {
-        List<Operation> copiesFromSpares = [];
-        foreach (var (target, needsSpare) in ParallelMove.Order([.. moves.Keys], ReadsOf))
-        {
-            var written = target;
-            if (needsSpare)
-            {
-                written = context.Names.NewLike(target);
-                copiesFromSpares.Add(new Assign(target, written.Value));
-            }
-
-            body.Operations.AddRange(moves[target].WriteTo(written));
-        }
-
-        body.Operations.AddRange(copiesFromSpares);
-
-        IEnumerable<Register> ReadsOf(Register target) =>
-            moves[target].WriteTo(target).Descendants().SelectMany(RegisterUse.Reads);
     }
 
     private Flow ExitLoop()

@@ -56,18 +56,9 @@ internal sealed class EmissionContext(Capacities capacities, NameSupply names)
                 moves[target] = value;
         }
 
-        List<(Register Target, Register Spare)> spilled = [];
-        var order = ParallelMove.Order([.. moves.Keys], target => RegisterUse.Reads(moves[target]));
-        foreach (var (target, needsSpare) in order)
-        {
-            var written = needsSpare ? Names.NewLike(target) : target;
-            Code.Assign(written, moves[target]);
-            if (needsSpare)
-                spilled.Add((target, written));
-        }
+        ParallelMove.Sequence([.. moves.Keys], Write, Names.NewLike).ForEach(Code.Emit);
 
-        foreach (var (target, spare) in spilled)
-            Code.Assign(target, spare.Value);
+        Block Write(Register target, Register into) => [new Assign(into, moves[target])];
     }
 
     /// <summary>
