@@ -2,7 +2,6 @@ using Qplc.Compiler.Costs;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.Pooling;
-using Qplc.Compiler.Pooling.FreeLists;
 
 namespace Qplc.Compiler;
 

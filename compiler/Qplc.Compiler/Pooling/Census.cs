@@ -22,7 +22,12 @@ internal sealed class Census
     /// <summary>The most pooled wires that are live at once, vacant or not.</summary>
     public int PeakWires { get; private set; }
 
-    private static Count? Larger(Count? a, Count? b) => a is null || b?.Qubits > a.Value.Qubits ? b : a;
+    private static Count? Larger(Count? a, Count? b)
+    {
+        if (a is null || b?.Qubits > a.Value.Qubits)
+            return b;
+        return a;
+    }
 
     /// <summary>Null if no run gets to the end of the block.</summary>
     private Count? After(Block block, Count atStart)

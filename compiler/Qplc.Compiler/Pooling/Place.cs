@@ -24,7 +24,15 @@ internal sealed record Place(Number? Index, CellSet Cells, bool IsExact)
         }
     }
 
-    public static Place At(int cell) => new(new Number(null, cell), CellSet.Of(cell), IsExact: true);
+    public static Place At(int cell)
+    {
+        Number index = new(null, cell);
+        return new Place(index, CellSet.Of(cell), IsExact: true);
+    }
 
-    public static Place In(Register index, CellSet cells) => new(new Number(index, 0), cells, IsExact: true);
+    public static Place In(Register register, CellSet cells)
+    {
+        Number index = new(register, 0);
+        return new Place(index, cells, IsExact: true);
+    }
 }

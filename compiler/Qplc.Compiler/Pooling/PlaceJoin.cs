@@ -147,6 +147,10 @@ internal sealed class PlaceJoin
     /// <summary>How an index differs between the paths, wherever it starts.</summary>
     private readonly record struct Motion(Register? First, Register? Second, long Distance)
     {
-        public static Motion Between(Number a, Number b) => new(a.Counter, b.Counter, b.Offset - a.Offset);
+        public static Motion Between(Number a, Number b)
+        {
+            var distance = b.Offset - a.Offset;
+            return new Motion(a.Counter, b.Counter, distance);
+        }
     }
 }

@@ -82,7 +82,12 @@ internal sealed class PoolResults(Circuit circuit, PooledWires pooled, Pool pool
     }
 
     /// <summary>The layout never chooses a wire that is always vacant, so any cell will do.</summary>
-    private static Place Somewhere(Place? place) => place is { Cells.IsEmpty: false } ? place : Place.At(0);
+    private static Place Somewhere(Place? place)
+    {
+        if (place is null || place.Cells.IsEmpty)
+            return Place.At(0);
+        return place;
+    }
 
     private Assign[] Measure(Readout readout, Place place, List<Operation> output)
     {

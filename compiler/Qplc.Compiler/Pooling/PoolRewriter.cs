@@ -1,5 +1,4 @@
 using Qplc.Compiler.Heuristics;
-using Qplc.Compiler.Pooling.FreeLists;
 
 namespace Qplc.Compiler.Pooling;
 

@@ -33,7 +33,8 @@ internal sealed class PooledRoutines
     /// <summary>A routine that is kept must not get the body of one that uses the pool.</summary>
     private void AddIfItCallsOne(Routine routine)
     {
-        if (routine.Body.Descendants().OfType<Invoke>().Any(call => ToInline.Contains(call.Routine)))
+        var calls = routine.Body.Descendants().OfType<Invoke>();
+        if (calls.Any(call => ToInline.Contains(call.Routine)))
             ToInline.Add(routine);
     }
 }

@@ -1,5 +1,3 @@
-using Qplc.Compiler.Pooling.FreeLists;
-
 namespace Qplc.Compiler.Pooling;
 
 /// <summary>Points gates, measurements and fences at the cells that their wires are in.</summary>
@@ -43,7 +41,8 @@ internal sealed class PooledSteps(PooledWires pooled, Pool pool)
         if (fence.Delay is not null && cells.Overlaps(state.Without(wires).Held))
             throw new UnsuitablePoolException();
 
-        var covered = fence.Wires.RemoveAll(pooled.Contains).AddRange(cells.Members().Select(pool.WireOf));
+        var others = fence.Wires.RemoveAll(pooled.Contains);
+        var covered = others.AddRange(cells.Members().Select(pool.WireOf));
         if (!covered.IsEmpty)
             output.Add(fence with { Wires = covered });
         return state;
@@ -56,7 +55,10 @@ internal sealed class PooledSteps(PooledWires pooled, Pool pool)
 
         var cells = CellSet.UnionOf(places.Select(place => place.Cells));
         if (places.TrueForAll(place => place.Cells.IsSingleton))
-            return new QubitChoice([.. places.Select(place => pool.WireOf(place.Cells.Min))], index);
+        {
+            var wires = places.Select(place => pool.WireOf(place.Cells.Min));
+            return new QubitChoice([.. wires], index);
+        }
 
         var chosen = pool.NewIndex();
         var first = Math.Max(0, -index.Offset);

@@ -1,6 +1,5 @@
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Options;
-using Qplc.Compiler.Pooling.FreeLists;
 
 namespace Qplc.Compiler.Pooling;
 

@@ -130,7 +130,9 @@ internal sealed class TwinCounters
     private bool TryMatchWrites(Register index, Number twin, Stack<(Register, Number)> pending)
     {
         // Before either is written, the index is read as the offset, which must be in its range.
-        if (twin.Offset < 0 || twin.Offset > index.Max || !writes.TryGetValue(index, out var sites))
+        if (twin.Offset < 0 || twin.Offset > index.Max)
+            return false;
+        if (!writes.TryGetValue(index, out var sites))
             return false;
 
         var blockCount = sites.DistinctBy(site => site.Block).Count();
@@ -185,8 +187,14 @@ internal sealed class TwinCounters
     private readonly record struct Site(Block Block, int Position)
     {
         /// <summary>The assignments just before it, the nearest first.</summary>
-        public IEnumerable<Operation> Earlier =>
-            Block[Math.Max(0, Position - MaxDistance)..Position].Reverse().TakeWhile(step => step is Assign);
+        public IEnumerable<Operation> Earlier
+        {
+            get
+            {
+                var nearby = Block[Math.Max(0, Position - MaxDistance)..Position];
+                return nearby.Reverse().TakeWhile(step => step is Assign);
+            }
+        }
 
         /// <summary>
         /// What it writes, and what a counter is given just before. Null unless the two could as

@@ -43,7 +43,6 @@ public class CircuitValidatorTests
     [InlineData("a = 1", "value of the wrong type")]
     [InlineData("#n = true", "value of the wrong type")]
     [InlineData("if a&!#n { }", "counter is read as a flag")]
-    [InlineData("new 1; at 0 1 1 h 9", "a constant index is left")]
     [InlineData("at 0 1 #n h 9", "w1 is not live")]
     [InlineData("new 1 2; at 1 2 a+0 h 9", "flag is read as a counter")]
     [InlineData("call f to 0 with a gives b", "wrong number of inputs")]
@@ -83,11 +82,13 @@ public class CircuitValidatorTests
     }
 
     [Fact]
-    public void AnIndexedStepOfAnotherKindOrWithTooFewOperandsIsRejected()
+    public void AMalformedIndexedStepIsRejected()
     {
         var step = (Indexed)sketch.Block("at 0 1 #n h 9")[0];
         var release = step with { Step = sketch.Block("drop 0")[0] };
         var tooWide = step with { Step = sketch.Block("cx 0 1")[0] };
+        var constant = step with { Operands = [step.Operands[0] with { Index = new(null, 1) }] };
+        AssertRejected(OnWireZero("") with { Body = [constant] }, "a constant index is left");
         AssertRejected(OnWireZero("") with { Body = [release] }, "cannot be indexed");
         AssertRejected(OnWireZero("") with { Body = [tooWide] }, "operands in order");
     }

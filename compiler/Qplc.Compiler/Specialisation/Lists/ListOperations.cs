@@ -34,10 +34,11 @@ internal sealed class ListOperations(SpecialisationContext context)
         foreach (var (i, wire) in context.NewWires(qubits.Length).Index())
         {
             Allocate made = new([wire]) { Span = span };
+            var vacant = made with { IsVacant = true };
             if (i < count.Min)
                 state.Emit(made);
             else
-                state.Emit(new Branch(count.AtLeast(i + 1), [made], [made with { IsVacant = true }]));
+                state.Emit(new Branch(count.AtLeast(i + 1), [made], [vacant]));
             qubits[i] = new PartialQubit(wire);
         }
 

@@ -27,7 +27,8 @@ internal static class QubitCount
     public static long RoomFor(ICollection<Variable> variables, SymbolicState state)
     {
         // A temporary may be the rest of an indexed list, whose vacant slots look like items.
-        var others = state.Variables.Where(other => !other.Key.IsTemporary && !variables.Contains(other.Key));
+        var named = state.Variables.Where(other => !other.Key.IsTemporary);
+        var others = named.Where(other => !variables.Contains(other.Key));
         return state.MaxQubits - others.Sum(other => (long)other.Value.Summary.MinQubits);
     }
 
@@ -68,11 +69,17 @@ internal static class QubitCount
                 Trim(pair.First, room, state),
                 Trim(pair.Second, room, state)
             ),
-            PartialSum { Left: null } sum => PartialSum.Of(isRight: true, Trim(sum.Right!, room, state)),
-            PartialSum { Right: null } sum => PartialSum.Of(isRight: false, Trim(sum.Left, room, state)),
+            PartialSum { Left: null } sum => TrimSide(sum, isRight: true),
+            PartialSum { Right: null } sum => TrimSide(sum, isRight: false),
             PartialList list => TrimList(list, room, state),
             _ => value,
         };
+
+        PartialSum TrimSide(PartialSum sum, bool isRight)
+        {
+            var content = Trim(sum.Side(isRight)!, room, state);
+            return PartialSum.Of(isRight, content);
+        }
     }
 
     private static PartialList TrimList(PartialList list, long room, SymbolicState state)

@@ -1,7 +1,4 @@
-namespace Qplc.Compiler.Pooling.FreeLists;
-
-/// <summary>A free list, or the pool as a whole, cannot serve this circuit.</summary>
-internal sealed class UnsuitablePoolException : Exception;
+namespace Qplc.Compiler.Pooling;
 
 /// <summary>
 /// One way to find a free cell. The simpler ways emit less, and throw an

@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Pooling.FreeLists;
+namespace Qplc.Compiler.Pooling;
 
 /// <summary>
 /// Keeps one index, below which all cells are in use. It serves while qubits are returned in the

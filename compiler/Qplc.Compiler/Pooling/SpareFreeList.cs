@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Pooling.FreeLists;
+namespace Qplc.Compiler.Pooling;
 
 /// <summary>
 /// Keeps the index of each free cell, as if a wire were in it. It serves when no wire is ever
@@ -19,7 +19,8 @@ internal sealed class SpareFreeList(Pool pool) : FreeList
         // Paths that join keep only as many free cells as both have.
         if (state.Free.IsEmpty)
             throw new UnsuitablePoolException();
-        return state.With(wire, state.Free[^1]) with { Free = state.Free[..^1] };
+        var latest = state.Free[^1];
+        return state.With(wire, latest) with { Free = state.Free[..^1] };
     }
 
     public override PoolState Return(List<Place> places, PoolState state, List<Operation> output) =>

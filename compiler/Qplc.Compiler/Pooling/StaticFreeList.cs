@@ -1,4 +1,4 @@
-namespace Qplc.Compiler.Pooling.FreeLists;
+namespace Qplc.Compiler.Pooling;
 
 /// <summary>
 /// Takes a cell that no wire can be in, whatever was measured. It emits nothing, and serves when

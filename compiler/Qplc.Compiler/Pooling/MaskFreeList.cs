@@ -1,6 +1,6 @@
 using static Qplc.Compiler.Circuits.ArithmeticOperator;
 
-namespace Qplc.Compiler.Pooling.FreeLists;
+namespace Qplc.Compiler.Pooling;
 
 /// <summary>
 /// Keeps a bit for each cell, which is set while the cell is in use. It serves for any circuit, and
