@@ -18,12 +18,8 @@ internal sealed record DeferredProduct(ImmutableList<Complex[]> Parts, double Me
     public static DeferredProduct Of(Complex[] vector)
     {
         var logs = vector.Select(amplitude => Math.Log(ComplexSpan.SquaredMagnitude(amplitude)));
-        return new(
-            [
-                [.. vector],
-            ],
-            logs.Average()
-        );
+        Complex[] copy = [.. vector];
+        return new([copy], logs.Average());
     }
 
     public DeferredProduct Times(DeferredProduct high) =>

@@ -58,13 +58,12 @@ internal sealed class ResultCounter : IShotSink
         if (ending != RunEnding.Halt)
             return TallyOf(ending);
 
-        Tally fresh = new(new Outcome(values, Probability: 0));
-        var key = fresh.Outcome!.Key;
-        if (!outcomes.TryAdd(key, fresh))
-            return outcomes[key];
+        Outcome outcome = new(values, Probability: 0);
+        Tally fresh = new(outcome);
+        if (!outcomes.TryAdd(outcome.Key, fresh))
+            return outcomes[outcome.Key];
 
-        // The text is held twice: in the values and in the key.
-        WorkScope.Charge(key, BytesPerResult + 2.0 * sizeof(char) * key.Length);
+        WorkScope.Charge(outcome.Key, BytesPerResult + outcome.TextBytes);
         return fresh;
     }
 

@@ -46,11 +46,7 @@ internal abstract class BranchSink<TConfiguration>(int counters)
         AddToTally(counter, amount * state.Probability);
 
     /// <summary>Counts a new outcome's text against the memory budget.</summary>
-    protected static void ChargeText(Outcome outcome)
-    {
-        // The text is held twice: in the values and in the key.
-        WorkScope.Charge(outcome.Key, 2.0 * sizeof(char) * outcome.Key.Length);
-    }
+    protected static void ChargeText(Outcome outcome) => WorkScope.Charge(outcome.Key, outcome.TextBytes);
 
     /// <summary>Counts a state that is being kept against the memory budget, which may refuse.</summary>
     protected void ChargeState(QuantumState state)

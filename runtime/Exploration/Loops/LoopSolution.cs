@@ -14,5 +14,6 @@ internal sealed record LoopSolution(
     double Rounding
 )
 {
-    public double Doubt => Unresolved + Rounding;
+    /// <summary>How far the solution may be from the truth.</summary>
+    public double ErrorBound => Unresolved + Rounding;
 }

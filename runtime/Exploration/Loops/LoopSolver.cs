@@ -27,8 +27,8 @@ internal sealed class LoopSolver<TConfiguration>(
     /// <summary>The share of a loop's probability that a solution may gain or lose.</summary>
     private const double MaxImbalance = 1e-11;
 
-    /// <summary>A solution with no more doubt than this is not worth improving.</summary>
-    private const double NegligibleDoubt = 1e-10;
+    /// <summary>A solution whose error is no more than this is not worth improving.</summary>
+    private const double NegligibleError = 1e-10;
 
     /// <summary>A loop whose error could be more than this is not solved.</summary>
     private const double MaxRounding = 1e-3;
@@ -143,11 +143,11 @@ internal sealed class LoopSolver<TConfiguration>(
     private LoopSolution? FindBestSolution(List<TConfiguration> loop)
     {
         var cheap = SolveSystem(loop, Tracking.Changes);
-        if (cheap is null || cheap.Doubt <= NegligibleDoubt)
+        if (cheap is null || cheap.ErrorBound <= NegligibleError)
             return cheap;
 
         var careful = SolveSystem(loop, Tracking.Touches);
-        if (careful is not null && careful.Doubt < cheap.Doubt)
+        if (careful is not null && careful.ErrorBound < cheap.ErrorBound)
             return careful;
         return cheap;
     }

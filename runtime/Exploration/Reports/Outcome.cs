@@ -16,5 +16,8 @@ internal sealed record Outcome(
     /// <summary>All the values on one line, which identifies the outcome.</summary>
     public string Key { get; } = string.Join(", ", Values.Select(FormatValue));
 
+    /// <summary>The memory that its text takes. It is held twice: in the values and in the key.</summary>
+    public double TextBytes => 2.0 * sizeof(char) * Key.Length;
+
     private static string FormatValue((string Name, string Text) value) => $"{value.Name} = {value.Text}";
 }

@@ -126,8 +126,8 @@ internal sealed class ShotBatch
         if (count == 0)
             return null;
 
-        var saves = count * MinShrinkage <= Lanes && Lanes > LanesPerVector;
-        var removed = saves ? Pack(LanesWhere(signal)) : Copy(signal);
+        var isWorthPacking = count * MinShrinkage <= Lanes && Lanes > LanesPerVector;
+        var removed = isWorthPacking ? Pack(LanesWhere(signal)) : Copy(signal);
         Keep(!signal);
         return removed;
     }

@@ -29,7 +29,7 @@ internal sealed class CliffordSurvey(NoisyDevice noise, BitLogic logic) : INoisy
         }
         catch (SplitException)
         {
-            throw OneQubitRun.NotClifford();
+            throw CliffordMaps.NotClifford();
         }
     }
 
@@ -48,12 +48,14 @@ internal sealed class CliffordSurvey(NoisyDevice noise, BitLogic logic) : INoisy
             return;
         }
 
+        // This declines any gate that is not a Clifford gate.
         maps.Of(gate);
         Array.ForEach(gate.Qubits, EndRun);
     }
 
     public void ApplyChannel(Complex[][] krausOperators, int[] qubits, Bit condition)
     {
+        // This declines any channel that is not a Pauli channel.
         FrameGates.ErrorsOf(krausOperators, qubits.Length);
         Array.ForEach(qubits, EndRun);
     }
@@ -70,6 +72,6 @@ internal sealed class CliffordSurvey(NoisyDevice noise, BitLogic logic) : INoisy
     private void EndRun(int qubit)
     {
         if (runs.Remove(qubit, out var run) && !run.IsAlwaysClifford)
-            throw OneQubitRun.NotClifford();
+            throw CliffordMaps.NotClifford();
     }
 }

@@ -64,8 +64,7 @@ internal sealed class FrameDevice(
         var qubits = gate.Qubits;
         if (qubits is [var qubit])
         {
-            runs.TryAdd(qubit, new(logic));
-            runs[qubit].Append(Rotation.Of(gate.Matrix), trace.Simplify(condition));
+            RunOn(qubit).Append(Rotation.Of(gate.Matrix), trace.Simplify(condition));
         }
         else if (trace.Follows(condition))
         {
@@ -136,6 +135,17 @@ internal sealed class FrameDevice(
             step.Add(new BitFlip(row, probability));
     }
 
+    private OneQubitRun RunOn(int qubit)
+    {
+        if (!runs.TryGetValue(qubit, out var run))
+        {
+            run = new(logic);
+            runs[qubit] = run;
+        }
+
+        return run;
+    }
+
     /// <summary>Starts a step with the one-qubit gates that have been waiting on its qubits.</summary>
     private List<FrameOperation> EndRuns(int[] qubits)
     {
@@ -175,13 +185,22 @@ internal sealed class FrameDevice(
                 step.Add(new RandomiseRow(rows.Z(qubit)));
         }
 
-        if (!additions.ContainsKey(gate))
-            additions[gate] = FrameGates.AdditionsOf(gate);
         var frame = RowsOf(qubits);
-        foreach (var (target, source) in additions[gate])
+        foreach (var (target, source) in AdditionsOf(gate))
             step.Add(new AddRow(frame[target], new(frame[source])));
 
         reference.Apply(gate, numbered);
+    }
+
+    private List<(int Target, int Source)> AdditionsOf(CliffordMap gate)
+    {
+        if (!additions.TryGetValue(gate, out var known))
+        {
+            known = FrameGates.AdditionsOf(gate);
+            additions[gate] = known;
+        }
+
+        return known;
     }
 
     /// <summary>

@@ -21,8 +21,6 @@ internal sealed class OneQubitRun(BitLogic logic)
 
     public bool IsAlwaysClifford => cases.TrueForAll(each => each.Product.AsClifford() is not null);
 
-    public static DeclinedException NotClifford() => new("it has a gate that is not a Clifford gate");
-
     public void Append(Rotation gate, Bit condition)
     {
         if (cases is [var only] && gate.MovedBefore(only.Product).AsPauli() is { } moved)
@@ -51,7 +49,7 @@ internal sealed class OneQubitRun(BitLogic logic)
             if (!follows(alike.Select(each => each.Condition).Aggregate(logic.Xor)))
                 continue;
 
-            var permutation = alike.Key ?? throw NotClifford();
+            var permutation = alike.Key ?? throw CliffordMaps.NotClifford();
             foreach (var (product, condition) in alike)
                 paulis.Add((product.AsClifford()!.Value.First, condition));
             return (paulis, permutation);
@@ -71,6 +69,6 @@ internal sealed class OneQubitRun(BitLogic logic)
         else if (cases.Count < MaxCases)
             cases.Add((product, condition));
         else
-            throw NotClifford();
+            throw CliffordMaps.NotClifford();
     }
 }

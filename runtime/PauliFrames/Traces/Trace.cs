@@ -60,5 +60,10 @@ internal sealed class SideExit(Signal leaves, TraceStart start) : FrameOperation
     public override void Run(ShotBatch batch) => waiting = batch.Remove(leaves);
 
     /// <summary>The shots that left when the trace last ran, if any did.</summary>
-    public ShotBatch? TakeWaiting() => Interlocked.Exchange(ref waiting, null);
+    public ShotBatch? TakeWaiting()
+    {
+        var taken = waiting;
+        waiting = null;
+        return taken;
+    }
 }

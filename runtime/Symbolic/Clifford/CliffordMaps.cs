@@ -16,6 +16,8 @@ internal sealed class CliffordMaps
     /// <summary>A bound on how far the gates so far are from their maps, in all.</summary>
     public double Rounding { get; private set; }
 
+    public static DeclinedException NotClifford() => new("it has a gate that is not a Clifford gate");
+
     /// <summary>To be called once for each application of a gate.</summary>
     public CliffordMap Of(Operator gate)
     {
@@ -31,8 +33,6 @@ internal sealed class CliffordMaps
             throw NotClifford();
         return map;
     }
-
-    private static DeclinedException NotClifford() => new("it has a gate that is not a Clifford gate");
 
     private readonly record struct Key(Complex[] Matrix, int Controls)
     {

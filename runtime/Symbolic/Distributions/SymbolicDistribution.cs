@@ -103,9 +103,8 @@ internal sealed class SymbolicDistribution
             return null;
 
         var answers = new bool[features.Count];
-        foreach (
-            var feature in values.SelectMany(value => path.Result.Notation.Parse(value.Name, value.Text))
-        )
+        var holding = values.SelectMany(value => path.Result.Notation.Parse(value.Name, value.Text));
+        foreach (var feature in holding)
         {
             if (!positions.TryGetValue(feature, out var position))
                 return null;

@@ -42,7 +42,8 @@ internal sealed class FeatureScanner
         }
         else if (Accept('('))
         {
-            features.Add(new(place, FeatureKind.Tuple, Index: ScanParts(place, Feature.FieldOf, ')')));
+            var parts = ScanParts(place, Feature.FieldOf, ')');
+            features.Add(new(place, FeatureKind.Tuple, Index: parts));
         }
         else
         {
@@ -68,7 +69,8 @@ internal sealed class FeatureScanner
     private void ScanWord(string place)
     {
         var word = text.AsSpan(position);
-        if (word.IndexOfAny(Separators) is >= 0 and var end)
+        var end = word.IndexOfAny(Separators);
+        if (end >= 0)
             word = word[..end];
         position += word.Length;
 
