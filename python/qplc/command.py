@@ -93,8 +93,8 @@ class Command:
 
     def picture(self) -> str | None:
         """What the command draws as SVG, for a notebook, which shows text if there is none."""
-        reply = self.with_options(format="svg").run(warns=False)
-        return reply.output if reply.succeeded else None
+        # The status does not tell: a test of fit that fails is drawn too.
+        return self.with_options(format="svg").run(warns=False).output or None
 
     def _arguments(self, folder: Path) -> list[str]:
         names: list[str] = []

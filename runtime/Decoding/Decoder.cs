@@ -15,12 +15,6 @@ internal sealed class Decoder(SourceText qasm)
     public ProgramLayout Layout { get; private set; } =
         LayoutHeader.Read(qasm) ?? throw RuntimeDiagnostics.NoLayoutHeader(qasm);
 
-    public static Report Decode(SourceText qasm, SourceText counts)
-    {
-        Decoder decoder = new(qasm);
-        return decoder.Decode(decoder.Read(counts, new CountsOptions()));
-    }
-
     /// <summary>Gives each open input that a result reads the value that the device ran with.</summary>
     /// <param name="valueOf">Takes the input's name in the source. Null leaves the input open.</param>
     public void BindInputs(Func<string, double?> valueOf)

@@ -39,7 +39,8 @@ internal sealed class QdkSample(string bridge) : IDisposable
             return fault.GetString();
 
         SourceText counts = new("counts.json", reply.RootElement.GetProperty("counts").GetRawText());
-        var seen = Decoder.Decode(new("generated.qasm", qasm), counts);
+        Decoder decoder = new(new SourceText("generated.qasm", qasm));
+        var seen = decoder.Decode(decoder.Read(counts, new CountsOptions()));
         if (sampled.Finding.Ending == Ending.Equal && seen.Overflow > 0)
             return "on the QDK, a file that was verified as equal overflows";
 
