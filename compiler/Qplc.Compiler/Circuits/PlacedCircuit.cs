@@ -21,6 +21,9 @@ internal sealed record PlacedCircuit(Circuit Circuit, int Width, IReadOnlyDictio
 {
     public Block Body => Circuit.Body;
 
+    /// <summary>The qubits on which the inputs start.</summary>
+    public IEnumerable<Wire> InputQubits => Circuit.Inputs.Select((_, qubit) => new Wire(qubit));
+
     public PlacedCircuit WithBody(Block body) => this with { Circuit = Circuit with { Body = body } };
 
     public PlacedCircuit WithLayout(ProgramLayout layout) =>
@@ -33,7 +36,7 @@ internal sealed record PlacedCircuit(Circuit Circuit, int Width, IReadOnlyDictio
     public Circuit OnQubits() =>
         Circuit with
         {
-            Inputs = [.. Circuit.Inputs.Select((_, qubit) => new Wire(qubit))],
+            Inputs = [.. InputQubits],
             Outputs = [.. Circuit.Outputs.Select(wire => new Wire(Outputs[wire]))],
         };
 

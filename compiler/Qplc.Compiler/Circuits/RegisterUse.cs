@@ -1,7 +1,8 @@
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>
-/// Finds the registers that an operation reads and writes itself, without the blocks inside it.
+/// Finds the registers that an operation reads and writes. The blocks inside it count only where a
+/// method says so.
 /// </summary>
 internal static class RegisterUse
 {
@@ -37,6 +38,13 @@ internal static class RegisterUse
             Invoke call => call.Results,
             _ => throw Unexpected.Kind(operation),
         };
+
+    /// <summary>What an operation and all those inside it write. A register may repeat.</summary>
+    public static IEnumerable<Register> WritesWithin(Operation operation) =>
+        SelfAndDescendants(operation).SelectMany(Writes);
+
+    /// <summary>What a block writes at any depth. A register may repeat.</summary>
+    public static IEnumerable<Register> WritesWithin(Block block) => block.Descendants().SelectMany(Writes);
 
     /// <summary>What it writes, and then what it reads.</summary>
     public static IEnumerable<Register> Mentions(Operation operation) =>

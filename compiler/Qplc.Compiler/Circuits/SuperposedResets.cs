@@ -15,7 +15,7 @@ internal sealed class SuperposedResets
     public static HashSet<Operation> Find(PlacedCircuit placed)
     {
         SuperposedResets search = new();
-        search.Walk(placed.Body, [.. placed.OnQubits().Inputs]);
+        search.Walk(placed.Body, [.. placed.InputQubits]);
         return search.found;
     }
 

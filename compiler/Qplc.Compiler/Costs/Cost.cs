@@ -55,11 +55,7 @@ internal sealed record Cost
 
     public static Cost Of(PlacedCircuit placed)
     {
-        Dictionary<Routine, CostCounter> routines = [];
-        foreach (var routine in placed.Body.Routines())
-            routines[routine] = CostCounter.Count(routine.Body, routines);
-
-        var main = CostCounter.Count(placed.Body, routines);
+        var main = CountMain(placed);
         return new()
         {
             Qubits = placed.Width,
@@ -79,6 +75,18 @@ internal sealed record Cost
         };
 
         long Total(CountKind kind) => Saturate(main[kind]);
+    }
+
+    /// <summary>Gives <see cref="Broadcasts"/> alone, which saves scheduling the circuit.</summary>
+    public static long BroadcastsOf(PlacedCircuit placed) =>
+        Saturate(CountMain(placed)[CountKind.Broadcasts]);
+
+    private static CostCounter CountMain(PlacedCircuit placed)
+    {
+        Dictionary<Routine, CostCounter> routines = [];
+        foreach (var routine in placed.Body.Routines())
+            routines[routine] = CostCounter.Count(routine.Body, routines);
+        return CostCounter.Count(placed.Body, routines);
     }
 
     private static long Saturate(double count) => Math.Min(MaxCount, long.CreateSaturating(count));

@@ -53,8 +53,7 @@ internal sealed class BranchMerging
         var position = output.Count;
         output.Add(operation.WithBlocks(Merge));
         RecordUse(operation, position);
-        var parts = RegisterUse.SelfAndDescendants(operation);
-        foreach (var register in parts.SelectMany(RegisterUse.Writes))
+        foreach (var register in RegisterUse.WritesWithin(operation))
             lastWrite[register] = position;
     }
 

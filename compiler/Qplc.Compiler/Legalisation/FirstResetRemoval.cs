@@ -12,8 +12,7 @@ internal static class FirstResetRemoval
     public static PlacedCircuit Run(PlacedCircuit placed)
     {
         var circuit = placed.Circuit;
-        var inputs = Enumerable.Range(0, circuit.Inputs.Length).Select(qubit => new Wire(qubit));
-        var used = inputs.ToHashSet();
+        var used = placed.InputQubits.ToHashSet();
         var body = ImmutableArray.CreateBuilder<Operation>(circuit.Body.Length);
         foreach (var operation in circuit.Body)
         {

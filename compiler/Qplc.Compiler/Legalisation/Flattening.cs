@@ -95,15 +95,8 @@ internal sealed class Flattening(NameSupply names)
         if (heights.TryGetValue(operation, out var known))
             return known;
 
-        var height = operation switch
-        {
-            Branch branch => 1 + Math.Max(Height(branch.Then), Height(branch.Else)),
-            Loop loop => 1 + Height(loop.Body),
-            _ => throw Unexpected.Kind(operation),
-        };
+        var height = 1 + operation.Children().Select(Height).DefaultIfEmpty().Max();
         heights[operation] = height;
         return height;
     }
-
-    private int Height(Block block) => block.Select(Height).DefaultIfEmpty().Max();
 }

@@ -26,7 +26,7 @@ internal sealed class MeasuredResets(HashSet<Operation> superposed, Register unu
     /// <summary>Some path may come to one of these resets, and so to its measurement, with a new qubit.</summary>
     private static IEnumerable<Operation> FirstResets(HashSet<Operation> resets, PlacedCircuit placed)
     {
-        var qubits = resets.Select(reset => reset.OwnWires()[0]).Except(placed.OnQubits().Inputs);
+        var qubits = resets.Select(reset => reset.OwnWires()[0]).Except(placed.InputQubits);
         return qubits.OrderBy(qubit => qubit.Id).Select(qubit => new Allocate([qubit]));
     }
 

@@ -22,9 +22,10 @@ internal static class ArithmeticText
 
     public static string Of(Arithmetic node, Func<Register, string> nameOf)
     {
-        var left = Widened(node.Left, node, nameOf);
-        var right = Widened(node.Right, node, nameOf);
-        return $"{left.Within(PrecedenceOf(node))} {SignOf(node.Operator)} {right.Within(PrecedenceOf(node) + 1)}";
+        var precedence = PrecedenceOf(node);
+        var left = Widened(node.Left, node, nameOf).Within(precedence);
+        var right = Widened(node.Right, node, nameOf).Within(precedence + 1);
+        return $"{left} {SignOf(node.Operator)} {right}";
     }
 
     /// <param name="digits">The format of a constant.</param>
@@ -56,11 +57,11 @@ internal static class ArithmeticText
         string Operand(Real operand, Precedence needed)
         {
             var text = Of(operand, nameOf, digits);
-            return new Phrase(text, PrecedenceOf(operand, text)).Within(needed);
+            return new Subexpression(text, PrecedenceOf(operand, text)).Within(needed);
         }
     }
 
-    /// <summary>An operand of a comparison, which a shift would not hold together in.</summary>
+    /// <summary>An operand of a comparison. A shift is put in parentheses.</summary>
     public static string Compared(Expression operand, Func<Register, string> nameOf)
     {
         var text = Notation.Of(operand, nameOf);
@@ -73,7 +74,7 @@ internal static class ArithmeticText
     /// A toolchain may compute in the width of the operands. So each that is narrower than the
     /// result is cast to the result's width first.
     /// </summary>
-    private static Phrase Widened(Quantity operand, Arithmetic node, Func<Register, string> nameOf)
+    private static Subexpression Widened(Quantity operand, Arithmetic node, Func<Register, string> nameOf)
     {
         if (operand is Arithmetic inner)
         {
@@ -152,7 +153,7 @@ internal static class ArithmeticText
         return function.ToString().ToLowerInvariant();
     }
 
-    private readonly record struct Phrase(string Text, Precedence Precedence)
+    private readonly record struct Subexpression(string Text, Precedence Precedence)
     {
         public string Within(Precedence needed) => Precedence < needed ? $"({Text})" : Text;
     }

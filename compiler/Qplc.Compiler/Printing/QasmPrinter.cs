@@ -53,7 +53,7 @@ internal sealed class QasmPrinter
         var lines = LayoutHeader.Write(placed.Circuit.Layout, wire => placed.Outputs[new(wire)]);
         file.AppendJoin('\n', lines);
         if (target.MaxBroadcasts is not null)
-            file.Append("\n// broadcasts: ").Append(Cost.Of(placed).Broadcasts);
+            file.Append("\n// broadcasts: ").Append(Cost.BroadcastsOf(placed));
         file.Append('\n').Append(spelling.Preamble).Append('\n');
     }
 

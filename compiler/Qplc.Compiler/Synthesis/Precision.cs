@@ -1,4 +1,3 @@
-using System.Numerics;
 using Unitary = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Qplc.Compiler.Synthesis;
@@ -38,7 +37,7 @@ internal static class Precision
     public static bool AgreeUpToPhase(Unitary first, Unitary second, int gateCount)
     {
         var overlap = first.ConjugateTransposeThisAndMultiply(second).Trace();
-        var phase = Complex.FromPolarCoordinates(1, overlap.Phase);
+        var phase = Unitaries.Cis(overlap.Phase);
         return Unitaries.Distance(first * phase, second) <= gateCount * RoundingPerGate;
     }
 }

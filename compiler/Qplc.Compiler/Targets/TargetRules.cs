@@ -37,7 +37,7 @@ internal static class TargetRules
 
     private static bool MayLeaveBitUnwritten(Circuit circuit)
     {
-        var written = circuit.Body.Descendants().SelectMany(RegisterUse.Writes);
+        var written = RegisterUse.WritesWithin(circuit.Body);
         var returned = written.Concat(circuit.Result.SelectMany(RegisterUse.Reads));
         Liveness<Register> liveness = new(RegisterUse.Reads, RegisterUse.Writes);
         return !liveness.Analyse(circuit.Body, [.. returned]).IsEmpty;
@@ -59,11 +59,9 @@ internal static class TargetRules
                 return "a bit of 'result' is computed";
             return InBits(circuit);
         }
-        else if (!target.AssignsResult && ResultBits.MeasuredDirectly(circuit).Count < bits.Length)
-        {
-            return "a bit of 'result' is not written by one measurement outside any branch";
-        }
 
+        if (!target.AssignsResult && ResultBits.MeasuredDirectly(circuit).Count < bits.Length)
+            return "a bit of 'result' is not written by one measurement outside any branch";
         return null;
     }
 

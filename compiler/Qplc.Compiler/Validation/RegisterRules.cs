@@ -27,7 +27,7 @@ internal static class RegisterRules
     private static void CheckParameters(Routine routine)
     {
         var parameters = routine.Parameters.ToHashSet();
-        var written = routine.Body.Descendants().SelectMany(RegisterUse.Writes);
+        var written = RegisterUse.WritesWithin(routine.Body);
         Require(!parameters.Overlaps(written), "a routine writes a parameter");
         Require(!parameters.Overlaps(routine.Results), "a routine returns a parameter");
     }

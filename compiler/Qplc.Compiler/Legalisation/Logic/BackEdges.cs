@@ -66,7 +66,7 @@ internal sealed class BackEdges(NestedEmitter emitter)
         var position = body.FindLastIndex(step => step is Readout readout && readout.Flag == measured);
         if (position < 0)
             return false;
-        var writes = body.SelectMany(RegisterUse.SelfAndDescendants).SelectMany(RegisterUse.Writes);
+        var writes = body.SelectMany(RegisterUse.WritesWithin);
         if (writes.Count(bit => bit == measured) > 1)
             return false;
 

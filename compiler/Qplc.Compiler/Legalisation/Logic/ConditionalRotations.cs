@@ -1,4 +1,5 @@
 using Qplc.Compiler.Legalisation.Logic.Symbolic;
+using Qplc.Compiler.Optimisation.Quantum;
 using static Qplc.Compiler.Circuits.StandardGate;
 
 namespace Qplc.Compiler.Legalisation.Logic;
@@ -36,24 +37,15 @@ internal sealed class ConditionalRotations(Apply gate)
 
     /// <summary>Gates that undo a one-qubit gate.</summary>
     public static IEnumerable<Apply> Inverse(Apply gate) =>
-        Enumerable.Reverse(RotationsOf(gate)).Select(part => part.Reversed.On(gate));
+        Enumerable.Reverse(RotationsOf(gate)).Select(part => AsGate(part.Reversed(), gate));
 
     /// <summary>The gate as rotations in the order of their application, up to a phase.</summary>
     private static Rotation[] RotationsOf(Apply gate) =>
         gate.Gate switch
         {
-            X => [new(Rx, Pi)],
-            Y => [new(Ry, Pi)],
-            Z => [new(Rz, Pi)],
             H => [new(Rz, Pi), new(Ry, Pi / 2)],
-            S => [new(Rz, Pi / 2)],
-            Sdg => [new(Rz, -Pi / 2)],
-            T => [new(Rz, Pi / 4)],
-            Tdg => [new(Rz, -Pi / 4)],
-            SX => [new(Rx, Pi / 2)],
-            Rx or Ry or Rz => [new(gate.Gate, gate.Angles[0])],
-            P => [new(Rz, gate.Angles[0])],
             U3 => EulerRotations(gate.Angles),
+            _ when Rotation.Of(gate) is { Family: not CP } rotation => [rotation],
             _ => throw Unexpected.Kind(gate.Gate),
         };
 
@@ -66,6 +58,19 @@ internal sealed class ConditionalRotations(Apply gate)
         return Array.FindAll(all, rotation => rotation.Angle != 0);
     }
 
+    private static bool IsPauli(Rotation rotation) => Math.Abs(rotation.Angle) == Pi;
+
+    /// <summary>The rotation as a gate, on the qubit and at the place of another.</summary>
+    private static Apply AsGate(Rotation rotation, Apply model)
+    {
+        if (!IsPauli(rotation))
+            return model with { Gate = rotation.Family, Angles = [rotation.Angle] };
+
+        // A half turn either way is the same Pauli gate, up to a phase.
+        Rotation halfTurn = new(rotation.Family, Pi);
+        return model with { Gate = halfTurn.NamedGate!.Value, Angles = [] };
+    }
+
     private void Rotate(Rotation rotation, Signal condition)
     {
         stepsLeft--;
@@ -75,13 +80,13 @@ internal sealed class ConditionalRotations(Apply gate)
         var node = condition.Node;
         if (!node.IsPending)
         {
-            Branch branch = new(condition.BitTest, [rotation.On(gate)], []);
+            Branch branch = new(condition.BitTest, [AsGate(rotation, gate)], []);
             output.Add(branch with { Span = gate.Span });
         }
         else if (condition.IsNegated)
         {
-            output.Add(rotation.On(gate));
-            Rotate(rotation.Reversed, !condition);
+            output.Add(AsGate(rotation, gate));
+            Rotate(rotation.Reversed(), !condition);
         }
         else if (node.Kind == NodeKind.And)
         {
@@ -109,14 +114,14 @@ internal sealed class ConditionalRotations(Apply gate)
 
     private void RotateIfEither(Rotation rotation, Node xor)
     {
-        if (rotation.IsPauli)
+        if (IsPauli(rotation))
         {
             Rotate(rotation, xor.Left);
             Rotate(rotation, xor.Right);
             return;
         }
 
-        RotateInHalves(rotation, half => output.Add(half.On(gate)), () => RotateIfEither(Flip, xor));
+        RotateInHalves(rotation, half => output.Add(AsGate(half, gate)), () => RotateIfEither(Flip, xor));
     }
 
     /// <summary>
@@ -125,9 +130,9 @@ internal sealed class ConditionalRotations(Apply gate)
     /// </summary>
     private void RotateInHalves(Rotation rotation, Action<Rotation> rotate, Action flip)
     {
-        if (rotation.Kind == Ry)
+        if (rotation.Family == Ry)
             AddFixed(Sdg);
-        if (rotation.Kind != Rz)
+        if (rotation.Family != Rz)
             AddFixed(H);
 
         rotate(new(Rz, rotation.Angle / 2));
@@ -135,34 +140,11 @@ internal sealed class ConditionalRotations(Apply gate)
         rotate(new(Rz, -rotation.Angle / 2));
         flip();
 
-        if (rotation.Kind != Rz)
+        if (rotation.Family != Rz)
             AddFixed(H);
-        if (rotation.Kind == Ry)
+        if (rotation.Family == Ry)
             AddFixed(S);
     }
 
     private void AddFixed(StandardGate kind) => output.Add(gate with { Gate = kind, Angles = [] });
-
-    /// <param name="Kind">One of rx, ry and rz.</param>
-    private readonly record struct Rotation(StandardGate Kind, double Angle)
-    {
-        public bool IsPauli => Math.Abs(Angle) == Pi;
-
-        public Rotation Reversed => new(Kind, -Angle);
-
-        /// <summary>The rotation as a gate, on the qubit and at the place of another.</summary>
-        public Apply On(Apply model)
-        {
-            if (!IsPauli)
-                return model with { Gate = Kind, Angles = [Angle] };
-
-            var pauli = Kind switch
-            {
-                Rx => X,
-                Ry => Y,
-                _ => Z,
-            };
-            return model with { Gate = pauli, Angles = [] };
-        }
-    }
 }

@@ -153,7 +153,7 @@ internal sealed class NestedLowering : LogicLowering
     /// </summary>
     private void LowerLoop(Loop loop)
     {
-        var written = loop.Body.Descendants().SelectMany(RegisterUse.Writes).Distinct().ToList();
+        var written = RegisterUse.WritesWithin(loop.Body).Distinct().ToList();
         var liveRegisters = RegisterLiveness[loop].Before;
         var carried = written.Where(liveRegisters.Contains).Where(Registers.IsWritten).ToList();
         var firstValues = DigitsOf(carried);

@@ -119,7 +119,7 @@ internal sealed class DecodedResults
     private void ExecuteMain(Block body)
     {
         // On this target a register starts as zero, and the optimiser may have relied on that.
-        foreach (var register in body.Descendants().SelectMany(RegisterUse.Writes))
+        foreach (var register in RegisterUse.WritesWithin(body))
             registers[register] = new ConstantNumber(0);
 
         foreach (var (position, operation) in body.Index())
@@ -153,8 +153,7 @@ internal sealed class DecodedResults
                 finiteLoops.Add(loop);
                 break;
             default:
-                var parts = RegisterUse.SelfAndDescendants(operation);
-                foreach (var register in parts.SelectMany(RegisterUse.Writes).Distinct())
+                foreach (var register in RegisterUse.WritesWithin(operation).Distinct())
                     Forget(register);
                 break;
         }

@@ -112,7 +112,7 @@ internal sealed class BranchFolding(bool targetHasAssignment)
 
     private static bool WritesOwnCondition(Branch branch)
     {
-        var written = RegisterUse.SelfAndDescendants(branch).SelectMany(RegisterUse.Writes);
+        var written = RegisterUse.WritesWithin(branch);
         return written.Intersect(RegisterUse.Reads(branch)).Any();
     }
 

@@ -168,7 +168,7 @@ internal sealed class Propagation(OptimisationUnit unit, KnownValues known, bool
         if (known.Fold(loop.Condition) == Condition.False)
             return;
 
-        known.Forget(RegisterUse.SelfAndDescendants(loop).SelectMany(RegisterUse.Writes));
+        known.Forget(RegisterUse.WritesWithin(loop));
         var condition = known.Fold(loop.Condition);
         var rewritten = RewriteAssuming(loop.Body, condition, holds: true);
         output.Add(loop with { Condition = condition, Body = rewritten.Body });

@@ -9,6 +9,8 @@ namespace Qplc.Compiler.Optimisation.Quantum;
 /// <param name="Family">One of <c>rx</c>, <c>ry</c>, <c>rz</c> and <c>cp</c>.</param>
 internal readonly record struct Rotation(StandardGate Family, double Angle)
 {
+    public Rotation Reversed() => new(Family, -Angle);
+
     /// <summary>
     /// Null for a gate that is in no family. That includes <c>crx</c>, <c>cry</c> and <c>crz</c>,
     /// for which an angle of 2π is not the identity.

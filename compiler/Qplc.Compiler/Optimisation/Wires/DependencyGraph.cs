@@ -32,11 +32,11 @@ internal sealed class DependencyGraph
         this.commutesGates = commutesGates;
         operationCount = operations.Count;
         VertexCount = operations.Count;
-        var nest = DominantBranch(operations, footprints);
+        var dominant = DominantBranch(operations, footprints);
         foreach (var (vertex, operation) in operations.Index())
         {
             graph.AddVertex(vertex);
-            if (vertex == nest)
+            if (vertex == dominant)
                 AddSharedUses(vertex, footprints.Of(operation), AllBut(vertex, operations));
             else
                 AddUses(vertex, operation);
