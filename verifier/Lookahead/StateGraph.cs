@@ -28,6 +28,9 @@ internal sealed class StateGraph
     private readonly Stack<Transition> unsorted = [];
     private readonly Queue<(StateClass Class, int Slot)> steering = [];
 
+    /// <summary>The newest class, while it has transitions that have not been found.</summary>
+    private (StateClass Class, Choices Choices)? unexplored;
+
     public StateGraph(FileFacts file, ControlState start)
     {
         this.file = file;
@@ -42,8 +45,11 @@ internal sealed class StateGraph
     {
         while (Work < maxWork)
         {
+            WorkScope.ThrowIfCancelled();
             Work++;
-            if (steering.TryDequeue(out var demand))
+            if (unexplored is var (source, choices))
+                AddTransition(source, choices);
+            else if (steering.TryDequeue(out var demand))
                 Refine(demand.Class, demand.Slot);
             else if (unsorted.TryPop(out var transition))
                 Attach(transition);
@@ -56,10 +62,8 @@ internal sealed class StateGraph
 
     private void Attach(Transition transition)
     {
-        WorkScope.ThrowIfCancelled();
         var (target, arrival) = Classify(transition.Arrival!.Value);
         transition.Arrival = arrival;
-        transition.Target = target;
         target.Incoming.Add(transition);
         foreach (var slot in target.Leaf.AskedInOrder())
             SteerBy(transition, slot);
@@ -84,28 +88,33 @@ internal sealed class StateGraph
             node = node.ChildFor(answer) ?? node.AddChild(answer);
         }
 
-        node.Class ??= Explore(new StateClass(state, node));
+        if (node.Class is null)
+        {
+            node.Class = new(state, node);
+            classes.Add(node.Class);
+            unexplored = (node.Class, new Choices());
+        }
+
         return (node.Class, state);
     }
 
-    private StateClass Explore(StateClass added)
+    /// <summary>
+    /// Each unknown condition doubles the transitions of a class, so they are found one at a time,
+    /// within the limit on work.
+    /// </summary>
+    private void AddTransition(StateClass source, Choices choices)
     {
-        classes.Add(added);
-        Choices choices = new();
-        do
-        {
-            AbstractRun run = new(file, added, choices);
-            var transition = run.ToCheckpoint();
-            Work += WorkPerInstruction * (1L + run.Steps);
+        AbstractRun run = new(file, source, choices);
+        var transition = run.ToCheckpoint();
+        Work += WorkPerInstruction * (1L + run.Steps);
 
-            transitions.Add(transition);
-            foreach (var slot in transition.Steers)
-                Demand(added, slot);
-            if (transition.Arrival is not null)
-                unsorted.Push(transition);
-        } while (choices.MoveNext());
-
-        return added;
+        transitions.Add(transition);
+        foreach (var slot in transition.Steers)
+            Demand(source, slot);
+        if (transition.Arrival is not null)
+            unsorted.Push(transition);
+        if (!choices.MoveNext())
+            unexplored = null;
     }
 
     private void Refine(StateClass refined, int slot)

@@ -13,9 +13,6 @@ internal sealed class Transition(StateClass source)
     /// <summary>Null if the run ends on the way.</summary>
     public ControlState? Arrival { get; set; }
 
-    /// <summary>The class of <see cref="Arrival"/>, once it has been found.</summary>
-    public StateClass? Target { get; set; }
-
     /// <summary>The slots that decide a jump or an index, in the order in which they do so.</summary>
     public List<int> Steers { get; } = [];
 

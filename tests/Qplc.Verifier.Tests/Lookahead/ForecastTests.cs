@@ -98,6 +98,20 @@ public sealed class ForecastTests
         Assert.Equal(0.25, Run(text, AtOnce).Chance("v = tt"), 1e-12);
     }
 
+    /// <summary>To try each test both ways would take 2⁴⁰ runs. The odd n below 40 flip the bit oddly often.</summary>
+    [Fact]
+    public void ManyUnknownConditionsInARowDoNotHoldUpTheRun()
+    {
+        var text = Qasm.Compiled(
+            $$"""
+            qubit[8] q; bit[8] c; reset q; h q; c = measure q; uint[8] n = uint[8](c); bool odd = false;
+            {{Qasm.Lines(40, i => $"odd = odd != (n > {i} && n < 200);")}}
+            result[0] = odd;
+            """
+        );
+        Assert.Equal(20.0 / 256, Run(text).Chance("v = tt"), 1e-12);
+    }
+
     [Theory]
     [InlineData("uint[2] stale = 2 + uint[2](m); h q[0]; uint[2] next = stale + 1;", "does not fit")]
     [InlineData("array[bool, 2] a; a[0] = true; h q[0]; bool b = a[uint[1](m)];", "before it is written")]
