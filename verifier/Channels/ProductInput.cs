@@ -1,6 +1,7 @@
 using System.Numerics;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
+using static Qplc.Verifier.Channels.BasisRotations;
 
 namespace Qplc.Verifier.Channels;
 
@@ -11,11 +12,6 @@ namespace Qplc.Verifier.Channels;
 internal sealed class ProductInput
 {
     private const double Unbiased = 0.5 + 1e-6;
-
-    private static readonly double SqrtHalf = Math.Sqrt(0.5);
-    private static readonly Complex[] ZToZ = [1, 0, 0, 1];
-    private static readonly Complex[] XToZ = [SqrtHalf, SqrtHalf, SqrtHalf, -SqrtHalf];
-    private static readonly Complex[] YToZ = [SqrtHalf, new(0, -SqrtHalf), SqrtHalf, new(0, SqrtHalf)];
 
     /// <summary>A wire is left in the conjugate of the state that its reference is found in.</summary>
     private static readonly WireState[] Choices =

@@ -48,7 +48,7 @@ internal sealed class BoundedCheck(CoreProgram program, RunOptions options, Repo
         };
 
     /// <summary>Unrolled code cannot go on for ever, so it may overflow where the source never ends.</summary>
-    private static Report Owed(Report promised, CutOff promise)
+    public static Report Owed(Report promised, CutOff promise)
     {
         if (promise.LimitsIterations)
             return promised with { Diverge = 0 };

@@ -126,12 +126,15 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
 
     private Verification Differing(LocalWitness witness)
     {
-        var text =
-            $"{witness.Event}, with probability {Rounded(witness.First):G9} in {question.First.Name} "
-            + $"and {Rounded(witness.Second):G9} in {question.Second.Name}";
+        var happening = witness.Event;
         if (question.InputWires > 0)
-            text = $"with every input wire in |0⟩, {text}";
-        return Verification.Differing(witness.Distance, text).WithNote("the distance is a lower bound");
+            happening = $"with every input wire in |0⟩, {happening}";
+        return question.DifferIn(
+            happening,
+            Rounded(witness.First),
+            Rounded(witness.Second),
+            witness.Distance
+        );
 
         static double Rounded(double probability) => Math.Abs(Math.Round(probability, 14));
     }

@@ -40,4 +40,13 @@ internal sealed record Question(Side First, Side Second)
 
     /// <summary>The number of wires whose every state counts.</summary>
     public int InputWires => AsChannel ? First.InputWireCount : 0;
+
+    /// <summary>The verdict that one event proves, given its probability on each side.</summary>
+    /// <param name="distance">The gap between the two. Other events may add to it.</param>
+    public Verification DifferIn(string happening, double inFirst, double inSecond, double distance)
+    {
+        var probabilities = $"{inFirst:G9} in {First.Name} and {inSecond:G9} in {Second.Name}";
+        var result = Verification.Differing(distance, $"{happening}, with probability {probabilities}");
+        return result.WithNote("the distance is a lower bound") with { IsLowerBound = true };
+    }
 }

@@ -47,14 +47,8 @@ internal sealed class SampledCheck(
 
     private Sampling NextSampling() => new(sampling.Shots, random.Next(), KeepsStatesApart: true);
 
-    /// <summary>Unrolled code may overflow where the source never ends.</summary>
-    private Report SampleOwed(CutOff promise)
-    {
-        var owed = sampleSource(promise, NextSampling());
-        if (promise.LimitsIterations)
-            return owed with { Diverge = 0 };
-        return owed;
-    }
+    private Report SampleOwed(CutOff promise) =>
+        BoundedCheck.Owed(sampleSource(promise, NextSampling()), promise);
 
     private List<Excess> FindExcesses(Report file, Report source, Report owed, CutOff? promise)
     {

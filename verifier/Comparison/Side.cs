@@ -80,15 +80,12 @@ internal sealed class FileSide(string name, SourceText file, SimulationOptions o
     public override (int Qubits, int Bits)? DeclaredSize =>
         (CountCells(QubitWires.Registers(Executable.Program)), CountCells(Executable.Results.Reported));
 
-    public override bool MayHaveLoop => Executable.Program.Main.Code.Where(JumpsBack).Any();
+    public override bool MayHaveLoop => Executable.Program.Main.LoopHeads.Count > 0;
 
     /// <summary>Each simulator counts its own steps, so each run needs a new one.</summary>
     public Simulator NewSimulator() => Simulator.Of(Executable, options);
 
     protected override Report Explore(bool asChannel) => NewSimulator().Run(asChannel);
-
-    private static bool JumpsBack(Reading.Code.Instruction step, int position) =>
-        step is Reading.Code.Jump jump && jump.Target.Position <= position;
 
     private static int CountCells(IEnumerable<Reading.Code.Variable> variables) =>
         variables.Sum(variable => variable.Type.CellCount);

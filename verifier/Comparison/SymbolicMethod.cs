@@ -76,11 +76,9 @@ internal sealed class SymbolicMethod : IComparisonMethod
 
     private static Verification Differing(Question question, Witness witness)
     {
-        var distance = witness.Distance.ToDouble();
-        var text =
-            $"{witness.Event}, with probability {witness.First.ToDouble():G9} in {question.First.Name} "
-            + $"and {witness.Second.ToDouble():G9} in {question.Second.Name}";
-        return new Verification(Verdict.Different, distance, text).WithNote("the distance is a lower bound");
+        var inFirst = witness.First.ToDouble();
+        var inSecond = witness.Second.ToDouble();
+        return question.DifferIn(witness.Event, inFirst, inSecond, witness.Distance.ToDouble());
     }
 
     private static bool CanEnd(List<CliffordPath> paths, RunEnding ending) =>

@@ -18,6 +18,9 @@ internal sealed record Verification(Verdict Verdict, double Distance, string? Wi
     /// <summary>The name of the method that gave the verdict. Null if none was reached.</summary>
     public string? Method { get; init; }
 
+    /// <summary>Whether the distance is only the gap in one event, and the total may be far larger.</summary>
+    public bool IsLowerBound { get; init; }
+
     /// <summary>What a pass has shown. A method leaves it null if that is all that was asked.</summary>
     public string? Covered { get; init; }
 

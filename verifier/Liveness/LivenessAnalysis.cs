@@ -34,19 +34,6 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
     private static CellSet QubitParameters(Routine routine) =>
         CellSet.Of(Enumerable.Range(0, routine.QubitCount));
 
-    /// <summary>The positions that some jump goes backwards to.</summary>
-    private static List<int> FindLoopHeads(Routine routine)
-    {
-        List<int> heads = [];
-        for (var position = 0; position < routine.Code.Count; position++)
-        {
-            if (routine.Code[position] is Jump jump && jump.Target.Position <= position)
-                heads.Add(jump.Target.Position);
-        }
-
-        return heads;
-    }
-
     private CellSet[] Solve(Routine routine, CellSet atEnd)
     {
         var live = new CellSet[routine.Code.Count + 1];
@@ -54,7 +41,7 @@ internal sealed class LivenessAnalysis(Routine main, CellSet resultCells)
 
         // Only a jump backwards reads a set that the same pass has yet to update. So the fixed
         // point is reached once a pass changes no loop head.
-        var loopHeads = FindLoopHeads(routine);
+        var loopHeads = routine.LoopHeads.ToList();
         while (true)
         {
             var assumed = loopHeads.ConvertAll(head => live[head]);

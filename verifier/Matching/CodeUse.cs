@@ -7,7 +7,6 @@ namespace Qplc.Verifier.Matching;
 /// <summary>What a file's code may do to each cell of its top level, on any path.</summary>
 internal sealed class CodeUse
 {
-    private readonly Routine main;
     private readonly CellAccesses accesses = new();
     private readonly Dictionary<int, int> writeCounts = [];
     private readonly HashSet<int> dependent;
@@ -17,8 +16,7 @@ internal sealed class CodeUse
 
     public CodeUse(Routine main)
     {
-        this.main = main;
-        Measures = Routines().Any(routine => routine.Code.Exists(step => step is MeasureQubit));
+        Measures = main.CodeWithCallees().Any(step => step is MeasureQubit);
         var flows = main.Code.ConvertAll(Note);
         dependent = Dataflow.FindDependentCells(main.Code, flows);
         foreach (var flow in flows)
@@ -47,26 +45,6 @@ internal sealed class CodeUse
 
     public bool MayDependOnQubits(int cell) => dependent.Contains(cell);
 
-    private static IEnumerable<int> CellsOf(Address address)
-    {
-        if (address is IndexedAddress indexed)
-            return indexed.Candidates.SelectMany(CellsOf);
-        return [((FixedAddress)address).Cell];
-    }
-
-    private HashSet<Routine> Routines()
-    {
-        HashSet<Routine> seen = [main];
-        Stack<Routine> pending = new(seen);
-        while (pending.TryPop(out var routine))
-        {
-            foreach (var call in routine.Code.OfType<Call>().Where(call => seen.Add(call.Callee)))
-                pending.Push(call.Callee);
-        }
-
-        return seen;
-    }
-
     /// <summary>The other instructions write no global variable, and change no qubit.</summary>
     private Dataflow Note(Instruction instruction)
     {
@@ -80,7 +58,7 @@ internal sealed class CodeUse
                 reads = UseQubits(channel.Qubits);
                 break;
             case ResetQubit reset:
-                resetFirst.UnionWith(CellsOf(reset.Qubit).Where(cell => !UsesQubit(cell)));
+                resetFirst.UnionWith(reset.Qubit.PossibleCells().Where(cell => !UsesQubit(cell)));
                 reads = UseQubits([reset.Qubit]);
                 break;
             case MeasureQubit measure:
@@ -105,7 +83,7 @@ internal sealed class CodeUse
     /// <summary>Gives the cells that the indices of the qubits read.</summary>
     private CellSet UseQubits(Address[] qubits)
     {
-        usedQubits.UnionWith(qubits.SelectMany(CellsOf));
+        usedQubits.UnionWith(Address.PossibleCells(qubits));
         return ReadIndices(qubits);
     }
 
@@ -113,7 +91,7 @@ internal sealed class CodeUse
 
     private Dataflow FlowOf(CellSet reads, Address[] targets)
     {
-        var cells = reads.Union(ReadIndices(targets)).Except(CellSet.Empty);
-        return new(cells, [.. targets.SelectMany(CellsOf)], IsMeasurement: false);
+        var cells = reads.Union(ReadIndices(targets)).Members();
+        return new(cells, [.. Address.PossibleCells(targets)], IsMeasurement: false);
     }
 }

@@ -33,8 +33,6 @@ internal sealed class ForeignFile(Executable executable)
             Program.Main.Code.Exists(step => step is Jump or Call or EndProgram)
             && Census.HasConstantResult(new SymbolicFile(executable, MaxCensusSteps));
 
-    public static bool IsBits(Variable variable) => variable.Type is { Kind: TypeKind.Bit, IsArray: false };
-
     public bool DependsOnQubits(Variable variable) => variable.Cells.Any(use.MayDependOnQubits);
 
     public bool IsWritten(int cell) => use.CountWrites(cell) > 0;
@@ -46,7 +44,7 @@ internal sealed class ForeignFile(Executable executable)
     {
         if (variable.Qualifier == Qualifier.Output)
             return false;
-        return !IsBits(variable) || !DependsOnQubits(variable) || IsRead(variable);
+        return !variable.IsBits || !DependsOnQubits(variable) || IsRead(variable);
     }
 
     /// <summary>
@@ -55,7 +53,7 @@ internal sealed class ForeignFile(Executable executable)
     /// </summary>
     public bool IsSetting(Variable variable)
     {
-        if (variable.Qualifier == Qualifier.Output || IsBits(variable) || !use.UsesAnyQubit)
+        if (variable.Qualifier == Qualifier.Output || variable.IsBits || !use.UsesAnyQubit)
             return false;
         return IsRead(variable) && !DependsOnQubits(variable);
     }

@@ -38,7 +38,7 @@ internal sealed class ResultMatching
         if (TryMatchRest())
             return;
 
-        LeaveOut(firstRest.Concat(secondRest).Where(variable => !ForeignFile.IsBits(variable)));
+        LeaveOut(firstRest.Concat(secondRest).Where(variable => !variable.IsBits));
         TryMatchRest();
     }
 
@@ -87,13 +87,12 @@ internal sealed class ResultMatching
     /// <summary>Whether equal values of the two are printed alike.</summary>
     private static bool HaveOneShape(Variable one, Variable other)
     {
-        if (ForeignFile.IsBits(one) != ForeignFile.IsBits(other))
+        if (one.IsBits != other.IsBits)
             return false;
         return one.Type.CellCount == other.Type.CellCount || (IsNumber(one) && IsNumber(other));
     }
 
-    private static bool IsNumber(Variable variable) =>
-        !variable.Type.IsArray && !ForeignFile.IsBits(variable);
+    private static bool IsNumber(Variable variable) => !variable.Type.IsArray && !variable.IsBits;
 
     private static List<RegisterBit> BitsOf(List<Variable> registers) =>
         [.. registers.SelectMany(RegisterBit.AllOf)];
@@ -187,7 +186,7 @@ internal sealed class ResultMatching
     }
 
     private static IEnumerable<Variable> OtherThanMeasuredBits(List<Variable> variables, ForeignFile file) =>
-        variables.Where(variable => !ForeignFile.IsBits(variable) || !file.DependsOnQubits(variable));
+        variables.Where(variable => !variable.IsBits || !file.DependsOnQubits(variable));
 
     private void LeaveOut(
         IEnumerable<Variable> variables,
@@ -233,7 +232,7 @@ internal sealed class ResultMatching
     /// <summary>Joins each file's registers into one. Bits that are never written may be dropped.</summary>
     private bool TryMatchBits()
     {
-        if (!firstRest.Concat(secondRest).All(ForeignFile.IsBits))
+        if (!firstRest.Concat(secondRest).All(variable => variable.IsBits))
             return false;
 
         var firstBits = BitsOf(firstRest);

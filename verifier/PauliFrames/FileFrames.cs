@@ -60,16 +60,12 @@ internal sealed class FileFrames : IFrameProgram
     public void RequireCliffordGates()
     {
         CliffordMaps maps = new();
-        HashSet<Routine> seen = [executable.Program.Main];
-        Stack<Instruction> pending = new(executable.Program.Main.Code);
-        while (pending.TryPop(out var instruction))
+        foreach (var instruction in executable.Program.Main.CodeWithCallees())
         {
             if (instruction is ApplyGate gate)
                 RequireClifford(gate, maps);
             else if (instruction is ApplyChannel channel)
                 FrameGates.ErrorsOf(channel.KrausOperators, channel.Qubits.Length);
-            else if (instruction is Call call && seen.Add(call.Callee))
-                call.Callee.Code.ForEach(pending.Push);
         }
     }
 

@@ -66,7 +66,7 @@ internal sealed class RawShots
         var named = ResultReader.ResultRegisters(executable.Program);
         if (named.Count > 0 && named.TrueForAll(reported.Contains))
             return named;
-        return [.. reported.Where(variable => variable.Type is { Kind: TypeKind.Bit, IsArray: false })];
+        return [.. reported.Where(variable => variable.IsBits)];
     }
 
     /// <summary>The file with a header whose one output is the list of all the bits.</summary>

@@ -37,7 +37,7 @@ internal sealed class Conditionals
     {
         var end = endOfBranch.GetValueOrDefault(position, position);
         var operands = routine.Code[position..end].SelectMany(QubitsOf);
-        return operands.SelectMany(CellsOf).Distinct();
+        return Address.PossibleCells(operands).Distinct();
     }
 
     private static IEnumerable<Address> QubitsOf(Instruction instruction) =>
@@ -50,14 +50,6 @@ internal sealed class Conditionals
             Wait wait => wait.Qubits,
             Call call => call.Qubits,
             Assign or Copy or Clear or AssertDisjoint or Jump or EndProgram or Fail => [],
-            _ => throw new UnreachableException(),
-        };
-
-    private static IEnumerable<int> CellsOf(Address address) =>
-        address switch
-        {
-            FixedAddress known => [known.Cell],
-            IndexedAddress indexed => indexed.Candidates.SelectMany(CellsOf),
             _ => throw new UnreachableException(),
         };
 

@@ -42,7 +42,7 @@ internal sealed class EarlyDecoding
         SourceSpan span
     )
     {
-        if (layout.Logic.IsEmpty || MayEndEarly(main))
+        if (layout.Logic.IsEmpty || main.Code.Exists(instruction => instruction is EndProgram))
             return null;
 
         EarlyDecoding pass = new(main, span);
@@ -66,21 +66,6 @@ internal sealed class EarlyDecoding
         }
     }
 
-    private static bool MayEndEarly(Routine main)
-    {
-        HashSet<Routine> seen = [main];
-        Stack<Routine> pending = new(seen);
-        while (pending.TryPop(out var routine))
-        {
-            if (routine.Code.Exists(instruction => instruction is EndProgram))
-                return true;
-            foreach (var call in routine.Code.OfType<Call>().Where(call => seen.Add(call.Callee)))
-                pending.Push(call.Callee);
-        }
-
-        return false;
-    }
-
     private static Address[] Written(Instruction instruction) =>
         instruction switch
         {
@@ -91,14 +76,6 @@ internal sealed class EarlyDecoding
             Call call => call.Results,
             ApplyGate or ApplyChannel or ResetQubit or Wait => [],
             Jump or AssertDisjoint or EndProgram or Fail => [],
-            _ => throw new UnreachableException(),
-        };
-
-    private static IEnumerable<int> PossibleCells(Address address) =>
-        address switch
-        {
-            FixedAddress known => [known.Cell],
-            IndexedAddress indexed => indexed.Candidates.SelectMany(PossibleCells),
             _ => throw new UnreachableException(),
         };
 
@@ -129,7 +106,7 @@ internal sealed class EarlyDecoding
         var next = main.Code.Count;
         for (var position = main.Code.Count - 1; position >= 0; position--)
         {
-            foreach (var cell in Written(main.Code[position]).SelectMany(PossibleCells))
+            foreach (var cell in Address.PossibleCells(Written(main.Code[position])))
                 finalAt.TryAdd(cell, next);
             if (isStraight[position])
                 next = position;

@@ -123,8 +123,7 @@ internal sealed class ResultReader
         return index;
     }
 
-    private static bool HoldsBits(Variable variable) =>
-        IsReportable(variable) && variable.Type is { Kind: TypeKind.Bit, IsArray: false };
+    private static bool HoldsBits(Variable variable) => IsReportable(variable) && variable.IsBits;
 
     private static bool IsReportable(Variable variable) =>
         variable.Type.Kind is not (TypeKind.Qubit or TypeKind.Duration)

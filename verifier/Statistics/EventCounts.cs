@@ -1,6 +1,6 @@
-using System.Numerics;
 using Qplc.Runtime.Exploration.Reports;
 using Qplc.Runtime.States;
+using static Qplc.Verifier.Channels.BasisRotations;
 
 namespace Qplc.Verifier.Statistics;
 
@@ -20,10 +20,6 @@ internal sealed class EventCounts
     private static readonly string[] BasisPatterns = ["Z", "X", "Y", "XZ", "ZX"];
 
     private static readonly char[] WordSeparators = [.. " ,()[]"];
-
-    private static readonly double SqrtHalf = Math.Sqrt(0.5);
-    private static readonly Complex[] XToZ = [SqrtHalf, SqrtHalf, SqrtHalf, -SqrtHalf];
-    private static readonly Complex[] YToZ = [SqrtHalf, new(0, -SqrtHalf), SqrtHalf, new(0, SqrtHalf)];
 
     private readonly Dictionary<SampledEvent, long> counts = [];
 

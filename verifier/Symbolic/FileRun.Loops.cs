@@ -17,7 +17,7 @@ internal sealed partial class FileRun
         var position = frame.Running.Position - 1;
         var hasJumpedHere = previous is Jump jump && jump.Target.Position == position;
         previous = frame.Current;
-        if (frame.Current is { } head && loops.IsHead(frame.Routine, position))
+        if (frame.Current is { } head && frame.Routine.LoopHeads.Contains(position))
             watcher.AtLoopHead(head, Convert.ToInt32(hasJumpedHere), Guard.Condition, Describe);
     }
 

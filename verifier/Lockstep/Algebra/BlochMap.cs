@@ -39,7 +39,7 @@ internal sealed record BlochMap(Axis OfX, Axis OfY, Axis OfZ)
     /// <summary>A unit vector that it shortens least, or Z if it keeps nothing of any.</summary>
     public Axis PrincipalAxis()
     {
-        var power = new BlochMap(Overlaps(OfX), Overlaps(OfY), Overlaps(OfZ));
+        var power = new BlochMap(ApplyTranspose(OfX), ApplyTranspose(OfY), ApplyTranspose(OfZ));
         if (power.Trace < 1e-12)
             return Axis.OfZ;
 
@@ -57,7 +57,7 @@ internal sealed record BlochMap(Axis OfX, Axis OfY, Axis OfZ)
         return 1 / longest.Length * longest;
     }
 
-    private Axis Overlaps(Axis axis) => new(OfX.Dot(axis), OfY.Dot(axis), OfZ.Dot(axis));
+    private Axis ApplyTranspose(Axis axis) => new(OfX.Dot(axis), OfY.Dot(axis), OfZ.Dot(axis));
 
     private BlochMap NormalisedSquare()
     {

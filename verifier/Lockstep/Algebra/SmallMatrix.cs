@@ -95,7 +95,7 @@ internal sealed class SmallMatrix(Complex[] entries)
     }
 
     /// <summary>The tensor product, in which the other matrix takes the higher positions.</summary>
-    public SmallMatrix Beside(SmallMatrix high)
+    public SmallMatrix Tensor(SmallMatrix high)
     {
         var size = Size * high.Size;
         var mask = Size - 1;

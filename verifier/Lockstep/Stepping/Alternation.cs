@@ -94,7 +94,7 @@ internal sealed class Alternation
             front.Open(second);
         }
 
-        Settle(links.Select(link => link.First));
+        EndFinishedFactors(links.Select(link => link.First));
     }
 
     /// <summary>Takes a block on one wire alone, and any other with a partner that cancels it.</summary>
@@ -272,11 +272,11 @@ internal sealed class Alternation
         foreach (var index in taken.Where(index => index < circuit.FirstBlockCount))
             Signs?.Pass(blocks[index]);
         taken.Clear();
-        Settle(changed.Where(circuit.IsOfFirst));
+        EndFinishedFactors(changed.Where(circuit.IsOfFirst));
     }
 
     /// <summary>Ends the factors of some wires if they have no blocks left, and notes the wide ones.</summary>
-    private void Settle(IEnumerable<int> wires)
+    private void EndFinishedFactors(IEnumerable<int> wires)
     {
         List<Link> released = [];
         foreach (var wire in wires)

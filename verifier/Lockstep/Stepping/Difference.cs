@@ -41,7 +41,7 @@ internal sealed class Difference(int wireCount, double threshold)
         {
             if (factor.Inputs.Contains(wire) || factor.Outputs.Contains(wire))
                 continue;
-            factor = factor.Beside(factors[wire]);
+            factor = factor.Tensor(factors[wire]);
             Excess++;
         }
 

@@ -11,11 +11,11 @@ internal sealed record Factor(int[] Inputs, int[] Outputs, SmallMatrix Matrix)
 
     public int[] Wires => [.. Inputs, .. Outputs];
 
-    public Factor Beside(Factor other)
+    public Factor Tensor(Factor other)
     {
         int[] inputs = [.. Inputs, .. other.Inputs];
         int[] outputs = [.. Outputs, .. other.Outputs];
-        return new(inputs, outputs, Matrix.Beside(other.Matrix));
+        return new(inputs, outputs, Matrix.Tensor(other.Matrix));
     }
 
     /// <summary>Undoes a gate of the first side, or applies one of the second.</summary>

@@ -28,6 +28,9 @@ internal sealed class Routine
     /// <summary>The cells of the mutable parameters, the returned value, and any flag for <c>end</c>.</summary>
     public List<int> Results { get; } = [];
 
+    /// <summary>The positions that some jump goes backwards to. Ask only once the code is complete.</summary>
+    public IReadOnlySet<int> LoopHeads => field ??= FindLoopHeads();
+
     public FixedAddress AddCell(bool isQubit)
     {
         isQubitByCell.Add(isQubit);
@@ -50,6 +53,22 @@ internal sealed class Routine
         return measurementsBefore[end] > measurementsBefore[start];
     }
 
+    /// <summary>Its instructions, and those of each routine that it can reach by calls.</summary>
+    public IEnumerable<Instruction> CodeWithCallees()
+    {
+        HashSet<Routine> seen = [this];
+        Stack<Routine> pending = new(seen);
+        while (pending.TryPop(out var routine))
+        {
+            foreach (var instruction in routine.Code)
+            {
+                yield return instruction;
+                if (instruction is Call call && seen.Add(call.Callee))
+                    pending.Push(call.Callee);
+            }
+        }
+    }
+
     /// <summary>The variable that a cell belongs to, or null for a temporary.</summary>
     public Variable? FindOwner(int cell) => Variables.Find(variable => variable.Owns(cell));
 
@@ -61,6 +80,18 @@ internal sealed class Routine
         if (owner.Type.IsRegister && !owner.Type.IsArray)
             return $"{owner.Name}[{cell - owner.FirstCell}]";
         return owner.Name;
+    }
+
+    private HashSet<int> FindLoopHeads()
+    {
+        HashSet<int> heads = [];
+        foreach (var (position, instruction) in Code.Index())
+        {
+            if (instruction is Jump jump && jump.Target.Position <= position)
+                heads.Add(jump.Target.Position);
+        }
+
+        return heads;
     }
 
     private int[] CountMeasurements()

@@ -15,5 +15,8 @@ internal sealed record Variable(
 {
     public IEnumerable<int> Cells => Enumerable.Range(FirstCell, Type.CellCount);
 
+    /// <summary>Whether it is one bit or one register of bits.</summary>
+    public bool IsBits => Type is { Kind: TypeKind.Bit, IsArray: false };
+
     public bool Owns(int cell) => FirstCell <= cell && cell < FirstCell + Type.CellCount;
 }

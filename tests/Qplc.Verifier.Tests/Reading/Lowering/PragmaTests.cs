@@ -74,7 +74,11 @@ public class PragmaTests
         static Verification CompareWith(string pragma)
         {
             const string Plain = "bit c = measure $0;";
-            return Equivalence.OfFiles(new("a.qasm", Plain), new("b.qasm", $"{pragma}\n{Plain}"), 10_000);
+            return Equivalence.OfFiles(
+                new("a.qasm", Plain),
+                new("b.qasm", $"{pragma}\n{Plain}"),
+                new(10_000)
+            );
         }
     }
 }
