@@ -63,9 +63,6 @@ internal static class Equivalence
         });
     }
 
-    public static Verification OfFiles(SourceText first, SourceText second, long maxSteps) =>
-        OfFiles(first, second, new SimulationOptions(maxSteps));
-
     private static Verification AddNote(Verification result, Diagnostic warning) => result.WithNote(warning);
 
     private static bool HasResultOf(ProgramLayout layout, FileSide file)

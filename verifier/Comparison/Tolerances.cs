@@ -11,6 +11,9 @@ internal static class Tolerances
     /// <summary>Each costs a comparison of a file with itself.</summary>
     private const int MaxNudges = 8;
 
+    /// <summary>A nudge that does more has changed a printed result or a branch, and not an angle.</summary>
+    private const double MaxNudgeDistance = 0.01;
+
     /// <summary>
     /// Compares with the tolerance that the files' printed digits allow for. The text of a file does
     /// not show how often a loop, a variable or a power repeats a rounded angle. So when a comparison
@@ -50,15 +53,21 @@ internal static class Tolerances
         try
         {
             var result = Equivalence.OfFiles(file, nudged, options, Verification.Tolerance);
-
-            // A nudge that changes a printed result or a branch was not one of an angle.
-            if (result.Method is null || result.Distance > 0.01)
+            if (!MeasuresRounding(result))
                 return 0;
-            return result.Distance;
+            if (!result.IsLowerBound)
+                return result.Distance;
+
+            // The witness may lie where the nudge has done least. A proof takes in all that it has done.
+            var whole = Equivalence.OfFiles(file, nudged, options, PrintedDigits.MaxAllowance);
+            return MeasuresRounding(whole) ? whole.Distance : result.Distance;
         }
         catch (DiagnosticException)
         {
             return 0;
         }
     }
+
+    private static bool MeasuresRounding(Verification result) =>
+        result.Method is not null && result.Distance <= MaxNudgeDistance;
 }

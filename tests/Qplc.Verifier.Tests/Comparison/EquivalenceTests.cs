@@ -54,8 +54,29 @@ public sealed class EquivalenceTests
     {
         static SourceText File(string body) =>
             new("test.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {body}");
-        var result = Equivalence.OfFiles(File(first), File(second), 1_000_000);
+        var result = Equivalence.OfFiles(File(first), File(second), new(1_000_000));
         Assert.Equal(verdict, result.Verdict.ToString());
+    }
+
+    /// <summary>√2 is 1.41421356. The text does not show that one qubit repeats the angle 301 times.</summary>
+    [Theory]
+    [InlineData("1.4142136", "Equal")]
+    [InlineData("1.4142140", "Different")]
+    public void ARoundedAngleIsAllowedForWhereverAWideFileRepeatsIt(string rounded, string verdict)
+    {
+        static SourceText File(string angle) =>
+            new(
+                "test.qasm",
+                $"""
+                OPENQASM 3; include "stdgates.inc"; qubit[14] q; output bit[14] c; const int n = 301;
+                ry(0.4) q; rx({angle}) q[0]; for int i in [1:n] rx({angle}) q[7];
+                for int i in [0:12] cz q[i], q[i + 1];
+                ry(0.3) q; c = measure q;
+                """
+            );
+        var result = Equivalence.OfFiles(File("sqrt(2)"), File(rounded), new(1_000_000));
+        Assert.Equal(verdict, result.Verdict.ToString());
+        Assert.Equal("lockstep", result.Method);
     }
 
     [Theory]
@@ -66,7 +87,7 @@ public sealed class EquivalenceTests
         const string header = "// qplc layout 1\n//   bits 0\n//   input a = q[0]\n//   output a = q[0]\n";
         static SourceText File(string body) =>
             new("test.qasm", $"{header}OPENQASM 3; include \"stdgates.inc\"; qubit[1] q; {body}");
-        var result = Equivalence.OfFiles(File(first), File(second), 1_000_000);
+        var result = Equivalence.OfFiles(File(first), File(second), new(1_000_000));
         Assert.Equal(verdict, result.Verdict.ToString());
     }
 
