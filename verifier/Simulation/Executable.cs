@@ -29,7 +29,7 @@ internal sealed class Executable
         // Noise can lead a correct file down a path that no clean run takes.
         ChecksInitialisation = header is not null && options.Noise == NoiseModel.None;
         if (options.Noise != NoiseModel.None)
-            Device = new NoisyDevice(options.Noise, FindPhysicalQubits(Program));
+            Device = new NoisyDevice(options.Noise, QubitWires.PhysicalNumbers(Program));
     }
 
     /// <summary>Where a fault of the file as a whole is reported.</summary>
@@ -99,18 +99,5 @@ internal sealed class Executable
         {
             Parameters = values,
         };
-    }
-
-    /// <summary>The number n of each qubit <c>$n</c>, by its label.</summary>
-    private static Dictionary<int, int> FindPhysicalQubits(QasmProgram program)
-    {
-        Dictionary<int, int> numbers = [];
-        foreach (var variable in program.Main.Variables.Where(variable => variable.Name.StartsWith('$')))
-        {
-            if (int.TryParse(variable.Name.AsSpan(1), CultureInfo.InvariantCulture, out var number))
-                numbers[variable.FirstCell] = number;
-        }
-
-        return numbers;
     }
 }

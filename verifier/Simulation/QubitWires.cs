@@ -40,6 +40,19 @@ internal static class QubitWires
         return ByPlace(program);
     }
 
+    /// <summary>The number n of each qubit <c>$n</c>, by its cell.</summary>
+    public static Dictionary<int, int> PhysicalNumbers(QasmProgram program)
+    {
+        Dictionary<int, int> numbers = [];
+        foreach (var qubit in Registers(program))
+        {
+            if (PhysicalNumber(qubit) is { } number)
+                numbers[qubit.FirstCell] = number;
+        }
+
+        return numbers;
+    }
+
     private static Dictionary<int, int> InOrder(IEnumerable<Variable> registers) =>
         registers.SelectMany(register => register.Cells).Index().ToDictionary();
 
