@@ -76,25 +76,9 @@ internal sealed class LoopHead(
     {
         var row = RowOf(end, State.Free.Length);
         var changed = owners.Keys.Where(register => row[owners[register]].Index != register.Value);
+        return ParallelMove.Sequence([.. changed], Write, newSpare: _ => pool.NewIndex());
 
-        List<Operation> moves = [];
-        List<Operation> copiesFromSpares = [];
-        foreach (var (target, needsSpare) in ParallelMove.Order([.. changed], ReadsOf))
-        {
-            var written = target;
-            if (needsSpare)
-            {
-                written = pool.NewIndex();
-                copiesFromSpares.Add(new Assign(target, written.Value));
-            }
-
-            moves.AddRange(PlaceJoin.Write(written, row[owners[target]]));
-        }
-
-        return [.. moves, .. copiesFromSpares];
-
-        IEnumerable<Register> ReadsOf(Register target) =>
-            PlaceJoin.Write(target, row[owners[target]]).SelectMany(RegisterUse.Reads);
+        Block Write(Register target, Register into) => PlaceJoin.Write(into, row[owners[target]]);
     }
 
     private static Place AtLeastAsGeneral(Place place, Place earlier)
