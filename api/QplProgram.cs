@@ -1,5 +1,4 @@
 using Qplc.Api.Workflows;
-using Qplc.Compiler.Drawing;
 using Qplc.Compiler.Monomorphisation;
 using Qplc.Compiler.Options;
 using Qplc.Language;
@@ -111,18 +110,27 @@ public sealed class QplProgram
 
     /// <summary>Compiles, and draws the circuit with its branches and loops.</summary>
     /// <param name="format">Text or SVG.</param>
-    /// <param name="width">The column at which text is folded.</param>
+    /// <param name="width">The column at which text is folded. In an SVG a column is ten pixels.</param>
     /// <param name="options">As for <see cref="Compile"/>.</param>
     public QplResult<string> Draw(QplDrawingFormat format, int width = 120, QplOptions? options = null)
     {
         string Render(ApiCall call, CoreProgram program)
         {
-            var diagrams = Diagram.Of(Compilation.Compile(call, program));
+            var depth = options?.DrawingDepth;
             if (format == QplDrawingFormat.Svg)
-                return SvgDrawing.Of(diagrams);
-            return TextDrawing.Of(diagrams, width);
+                return Drawings.AsPicture(call, program, width, depth ?? 0);
+            return Drawings.AsText(call, program, width, depth);
         }
 
+        return WithProgram(options, Render);
+    }
+
+    /// <summary>Compiles, and draws as SVG when each qubit works and when it idles on a device.</summary>
+    /// <param name="width">As for <see cref="Draw"/>.</param>
+    /// <param name="options">As for <see cref="Estimate"/>.</param>
+    public QplResult<string> DrawTimeline(int width = 120, QplOptions? options = null)
+    {
+        string Render(ApiCall call, CoreProgram program) => Drawings.OfTimeline(call, program, width);
         return WithProgram(options, Render);
     }
 

@@ -109,6 +109,16 @@ public sealed class QplOptions
     /// <summary>Hears how far long work has come. It may be called on any thread.</summary>
     public IProgress<QplProgress>? Progress { get; init; }
 
+    /// <summary>
+    /// How many levels of procedure calls a drawing opens. A deeper call is one box. By default an SVG
+    /// opens none, and text opens all.
+    /// </summary>
+    public int? DrawingDepth
+    {
+        get;
+        init => field = Require.AtLeast(value, 0);
+    }
+
     /// <summary>Stops the call with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 

@@ -14,9 +14,11 @@ internal static class Compilation
     /// <summary>The name that messages give to text which was compiled and never saved.</summary>
     public const string FileName = "the compiled file";
 
-    public static CompiledFile Compile(ApiCall call, CoreProgram program)
+    /// <param name="trackedCallDepth">See <see cref="PipelineOptions.TrackedCallDepth"/>.</param>
+    public static CompiledFile Compile(ApiCall call, CoreProgram program, int trackedCallDepth = 0)
     {
-        var compiled = SearchForBound(call, program)?.Compiled ?? Pipeline.Compile(program, call.Compiling);
+        var options = call.Compiling with { TrackedCallDepth = trackedCallDepth };
+        var compiled = SearchForBound(call, program, options)?.Compiled ?? Pipeline.Compile(program, options);
         var width = compiled.Circuit.Width;
         if (call.Compiling.MaxQubits is { } maxQubits && width > maxQubits)
             throw ApiDiagnostics.TooManyQubits(program.Source, width, maxQubits);
@@ -40,7 +42,7 @@ internal static class Compilation
         }
 
         // A search compiles at many bounds, so it ends before the watching starts.
-        var bound = SearchForBound(call, program)?.Bound ?? call.Compiling.Bound;
+        var bound = SearchForBound(call, program, call.Compiling)?.Bound ?? call.Compiling.Bound;
         var compiled = Pipeline.Compile(program, call.Compiling with { Bound = bound, Observer = Observe });
         call.Diagnostics.AddRange(compiled.Warnings);
         RequireOverflow(call, compiled);
@@ -55,12 +57,12 @@ internal static class Compilation
         new(FileName, compiled.Text) { Limits = program.Source.Limits };
 
     /// <summary>Null unless the call limits the overflow and leaves the bound open.</summary>
-    private static BoundTrial? SearchForBound(ApiCall call, CoreProgram program)
+    private static BoundTrial? SearchForBound(ApiCall call, CoreProgram program, PipelineOptions options)
     {
         if (call.Bound is not null || call.MaxOverflow is not { } allowed)
             return null;
 
-        var found = OverflowBudget.FindSmallestBound(program, call.Compiling, allowed);
+        var found = OverflowBudget.FindSmallestBound(program, options, allowed);
         if (found.Compiled.CanOverflow)
         {
             call.Remarks.Add(

@@ -69,6 +69,14 @@ internal sealed class Flags
     public Option<string> Output { get; } =
         Define.Option<string>("--output", "The file to write, in place of standard output.");
 
+    public Option<string> Format { get; } =
+        Define.Choice(
+            "--format",
+            "text, or svg, which -o F.svg implies.",
+            OutputFormat.Text,
+            OutputFormat.Svg
+        );
+
     public Option<int?> Shots { get; } = Define.Option<int?>("--shots", "Sample this many runs.");
 
     public Option<int?> Seed { get; } = Define.Option<int?>("--seed", "Make the sample repeatable.");

@@ -26,6 +26,24 @@ internal sealed class Invocation(
 
     public bool WantsJson => Value(Flags.Json);
 
+    /// <summary>Whether a verb that shows results is to draw them. Only a picture can go to <c>-o</c>.</summary>
+    public bool WantsHistogram
+    {
+        get
+        {
+            if (ChooseFormat(Value(Flags.Format), OutputFormat.Text, OutputFormat.Svg) != OutputFormat.Svg)
+            {
+                if (Value(Flags.Output) is not null)
+                    throw new UsageException("-o writes a histogram: end the file's name with .svg");
+                return false;
+            }
+
+            if (WantsJson || Value(Flags.EachShot))
+                throw new UsageException("a histogram goes with neither --json nor --each-shot");
+            return true;
+        }
+    }
+
     public T? Value<T>(Option<T> option) => given.GetValue(option);
 
     public T Value<T>(Argument<T> argument) => given.GetRequiredValue(argument);
@@ -94,10 +112,15 @@ internal sealed class Invocation(
     }
 
     /// <summary>Prints a distribution or a sample, and gives the exit status.</summary>
-    public int Show(QplResult<QplDistribution> result)
+    public int Show(Func<QplResult<QplDistribution>> find)
     {
+        // Flags that contradict each other are refused before the work is done.
+        var draws = WantsHistogram;
+        var result = find();
         var distribution = Take(result);
-        if (WantsJson)
+        if (draws)
+            Deliver(distribution.Draw());
+        else if (WantsJson)
             ShowAsJson(distribution);
         else if (!Value(Flags.EachShot))
             DistributionText.Write(Output, distribution);
@@ -134,15 +157,22 @@ internal sealed class Invocation(
     public QplProgram ReadProgramToDeliver()
     {
         var program = ReadProgram();
-        if (Value(Flags.Output) is not { } path || path == Files.StandardStream || !File.Exists(path))
+        RefuseToReplace(Value(Flags.File), "it is the program itself");
+        if (!File.Exists(Value(Flags.Output)))
             return program;
 
-        if (Files.WouldReplace(path, Value(Flags.File)))
-            throw new UsageException($"cannot write '{path}': it is the program itself");
-        var imports = program.ListImports().Partial ?? [];
-        if (imports.Any(import => Files.WouldReplace(path, import)))
-            throw new UsageException($"cannot write '{path}': the program imports it");
+        foreach (var import in program.ListImports().Partial ?? [])
+            RefuseToReplace(import, "the program imports it");
         return program;
+    }
+
+    /// <summary>Refuses an <c>-o</c> that would overwrite one of the verb's inputs.</summary>
+    public void RefuseToReplace(string input, string reason)
+    {
+        if (Value(Flags.Output) is not { } path || path == Files.StandardStream)
+            return;
+        if (File.Exists(path) && Files.WouldReplace(path, input))
+            throw new UsageException($"cannot write '{path}': {reason}");
     }
 
     /// <summary>Writes to the file of <c>-o</c>, or else to standard output.</summary>

@@ -52,7 +52,7 @@ internal sealed class OptionsReader(
     }
 
     /// <summary>A verb that compares targets or bounds gives each in place of the flag's.</summary>
-    public QplOptions Read(QplTarget? target = null, int? bound = null) =>
+    public QplOptions Read(QplTarget? target = null, int? bound = null, int? drawingDepth = null) =>
         new()
         {
             Inputs = ReadInputs(),
@@ -72,6 +72,7 @@ internal sealed class OptionsReader(
             MaxSteps = given.GetValue(flags.MaxSteps),
             MaxSize = given.GetValue(flags.MaxSize) ?? Defaults.MaxSize,
             MaxMemory = MemoryFlag.Parse(given.GetValue(flags.MaxMemory)),
+            DrawingDepth = drawingDepth,
             Logger = logger,
             Progress = progress,
         };

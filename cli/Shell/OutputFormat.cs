@@ -4,6 +4,7 @@ namespace Qplc.Cli.Shell;
 internal static class OutputFormat
 {
     public const string Text = "text";
+    public const string Svg = "svg";
 
     /// <summary>Endings that promise a format. Any other, such as <c>.txt</c>, suits them all.</summary>
     private static readonly Dictionary<string, string> FormatOfEnding = ListEndings();

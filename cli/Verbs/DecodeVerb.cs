@@ -40,11 +40,27 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
     );
 
     public override IEnumerable<Symbol> Symbols(Flags flags) =>
-        [flags.File, countsFile, against, from, keys, reverse, shots, flags.EachShot, .. flags.Program];
+        [
+            flags.File,
+            countsFile,
+            against,
+            from,
+            keys,
+            reverse,
+            shots,
+            flags.EachShot,
+            flags.Format,
+            flags.Output,
+            .. flags.Program,
+        ];
 
     public override int Run(Invocation call)
     {
         var options = call.Options.Read();
+        string?[] inputs = [call.Value(call.Flags.File), call.Value(countsFile), call.Value(against)];
+        foreach (var input in inputs.OfType<string>())
+            call.RefuseToReplace(input, "this command reads it");
+
         var file = call.ReadQasm();
         QplCounts counts = new(call.Read(call.Value(countsFile)))
         {
@@ -54,19 +70,24 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
             Shots = call.Options.ReadShots(shots),
         };
         if (call.Value(against) is not { } path)
-            return call.Show(file.Decode(counts, options));
+            return call.Show(() => file.Decode(counts, options));
 
         var listsShots = call.Value(call.Flags.EachShot);
         if (listsShots && !call.WantsJson)
             throw new UsageException("--each-shot goes with --against only under --json");
 
+        var draws = call.WantsHistogram;
         var result = file.TestFit(counts, call.ReadProgram(path), options);
         var fit = call.Take(result);
-        call.Print(
-            fit,
-            found => FitOutput.AsText(found, counts.ReverseBits),
-            found => AsJson(found, listsShots)
-        );
+        if (draws)
+            call.Deliver(fit.Draw());
+        else
+            call.Print(
+                fit,
+                found => FitOutput.AsText(found, counts.ReverseBits),
+                found => AsJson(found, listsShots)
+            );
+
         if (fit.Fits == false)
             return ExitStatus.Failure;
         return ExitStatus.Of(result.Diagnostics);

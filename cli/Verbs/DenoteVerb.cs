@@ -33,7 +33,7 @@ internal sealed class DenoteVerb()
             return ShowProcedure(call, name);
         if (call.Value(form) is not null || call.Value(picture) is not null)
             throw new UsageException("--form and --picture need --proc NAME");
-        return call.Show(call.ReadProgram().Denote(call.Options.Read()));
+        return call.Show(() => call.ReadProgram().Denote(call.Options.Read()));
     }
 
     private int ShowProcedure(Invocation call, string name)

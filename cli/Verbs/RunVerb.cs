@@ -7,13 +7,13 @@ internal sealed class RunVerb() : Verb("run", "Give the exact distribution of re
 {
     public override IEnumerable<Symbol> Symbols(Flags flags)
     {
-        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot];
+        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot, flags.Format, flags.Output];
         return [flags.File, .. flags.Program, flags.Noise, flags.Device, .. sampling];
     }
 
     public override int Run(Invocation call)
     {
         var options = call.ReadSamplingOptions();
-        return call.Show(call.ReadProgram().Run(options));
+        return call.Show(() => call.ReadProgramToDeliver().Run(options));
     }
 }

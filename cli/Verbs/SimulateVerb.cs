@@ -6,33 +6,27 @@ namespace Qplc.Cli.Verbs;
 
 internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribution of an OpenQASM file.")
 {
-    private readonly Option<string> shotsFile = Define.Option<string>(
-        "--output",
-        "Write the raw bits of each shot to this file, in Stim's format 01 or b8 by its ending."
-    );
-
     public override IEnumerable<Symbol> Symbols(Flags flags)
     {
-        shotsFile.Aliases.Add("-o");
         Symbol[] noise = [flags.Noise, flags.Device];
-        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot, shotsFile];
-        return [flags.File, flags.Input, .. noise, .. flags.Limits, .. sampling];
+        Symbol[] sampling = [flags.Shots, flags.Seed, flags.EachShot];
+        return [flags.File, flags.Input, .. noise, .. flags.Limits, .. sampling, flags.Format, flags.Output];
     }
 
     public override int Run(Invocation call)
     {
         var options = call.ReadSamplingOptions();
-        if (call.Value(shotsFile) is { } path)
-            return WriteShots(call, path, options);
-        return call.Show(call.ReadQasm().Simulate(options));
+        var path = call.Value(call.Flags.Output);
+        call.RefuseToReplace(call.Value(call.Flags.File), "it is the circuit itself");
+        var format = call.ChooseFormat(call.Value(call.Flags.Format), "01", "b8", OutputFormat.Svg);
+        if (path is not null && format is ("01" or "b8"))
+            return WriteShots(call, path, format, options);
+        return call.Show(() => call.ReadQasm().Simulate(options));
     }
 
-    private static int WriteShots(Invocation call, string path, QplOptions options)
+    private static int WriteShots(Invocation call, string path, string name, QplOptions options)
     {
-        var format = QplShotFormat.Text;
-        if (OutputFormat.Choose(path, asked: null, "01", "b8") == "b8")
-            format = QplShotFormat.Packed;
-
+        var format = name == "b8" ? QplShotFormat.Packed : QplShotFormat.Text;
         var file = call.ReadQasm();
         QplRawShots? written = null;
         if (path == Files.StandardStream)
@@ -42,8 +36,6 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
             return ExitStatus.Success;
         }
 
-        if (File.Exists(path) && Files.WouldReplace(path, call.Value(call.Flags.File)))
-            throw new UsageException($"cannot write '{path}': it is the circuit itself");
         Files.Write(path, WriteTo);
         call.Print(written!, _ => "", AsJson);
         return ExitStatus.Success;

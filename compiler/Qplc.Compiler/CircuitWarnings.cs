@@ -36,7 +36,7 @@ internal static class CircuitWarnings
     {
         var warnings = circuit
             .Forced.Select(Locate)
-            .GroupBy(forced => (forced.Span.Source, forced.Span.Line, forced.Cause))
+            .GroupBy(forced => (forced.Span.Source?.Name, forced.Span.Line, forced.Cause))
             .OrderBy(group => group.Key.Line)
             .Select(group => CompilerDiagnostics.Forced(group.Aggregate(Add), group.Count(), target.Name));
         return [.. warnings];

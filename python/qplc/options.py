@@ -67,9 +67,11 @@ class EstimateOptions(CompileOptions, NoiseOptions, total=False):
     pass
 
 
-class DrawOptions(CompileOptions, total=False):
+class DrawOptions(CompileOptions, NoiseOptions, total=False):
     format: str | None
     width: int | None
+    depth: int | None
+    timeline: bool | None
 
 
 class DecodeOptions(CompileOptions, total=False):

@@ -38,7 +38,9 @@ def shown_as(mime_type: str, outputs: list[Any]) -> list[str]:
 def test_first_program() -> None:
     outputs = execute(nbformat.read(NOTEBOOKS / "first-program.ipynb", as_version=4))
 
-    assert any("</svg>" in picture for picture in shown_as("image/svg+xml", outputs))
+    pictures = shown_as("image/svg+xml", outputs)
+    assert any('class="meter"' in picture or 'class="gate"' in picture for picture in pictures)
+    assert any('class="probability"' in picture for picture in pictures)
     assert any("verdict='equal'" in text for text in shown_as("text/plain", outputs))
 
 

@@ -3,10 +3,11 @@
 //   ```qpl error    must fail 'qplc check', with the code in its section's heading if there is one.
 //   ```console      each '$ ' line is run, and must print the lines under it.
 //                   '...' stands for any lines, or for the rest of one.
-// With REFRESH=1 ('make docs'), the output of each command is written into its page instead.
+// A picture in docs/pictures must be the file of that name which the page's commands wrote.
+// With REFRESH=1 ('make docs'), the output of each command is written into its page or picture instead.
 import assert from "node:assert/strict";
 import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { root, scratch, shell, succeeding } from "./support.mjs";
 
@@ -14,6 +15,7 @@ const TESTED_BLOCK = /^```(qpl|qpl error|console)\n([^]*?)^```$/gm;
 const COMMAND_AND_OUTPUT = /^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm;
 const FENCED_BLOCK = /```[^]*?```/g;
 const INLINE_CODE = /`[^`]*`/g;
+const PICTURE = /!\[[^\]]*\]\(([^)]+\.svg)\)/g;
 const LOCAL_LINK = /\]\((?!https?:)([^)]+)\)/g;
 
 // A page may show a command that fails or reaches a limit, but not one that crashes.
@@ -69,6 +71,12 @@ function checkConsole(page, block, folder) {
   const fenced = (text) => "```console\n" + text + "```";
   const refreshed = read(page).replace(fenced(block), () => fenced(actual));
   writeFileSync(join(root, page), refreshed);
+}
+
+function checkPicture(path, folder) {
+  const drawn = readFileSync(join(folder, basename(path)), "utf8");
+  if (process.env.REFRESH) writeFileSync(join(root, path), drawn);
+  else assert.ok(read(path) === drawn, `${path} is out of date: 'make docs' refreshes it`);
 }
 
 /** Saves a program where the page's later commands can use it, and returns its name. */
@@ -129,6 +137,7 @@ for (const page of pages) {
         else checkInvalidProgram(block, textAbove, folder);
       });
     }
+    for (const [, link] of text.matchAll(PICTURE)) test(link, () => checkPicture(join(dirname(page), link), folder));
   });
 }
 

@@ -17,7 +17,7 @@ public sealed class QplEstimate
     internal QplEstimate(ApiCall call, CompiledFile file)
     {
         Circuit = new(call, file);
-        device = DeviceCost.Of(file.Circuit, Circuit.Cost, DeviceOf(call.Noise));
+        device = DeviceCost.Of(file.Circuit, Circuit.Cost, DeviceModels.Of(call.Noise));
         run = RunCost.Of(file, Circuit.Cost, call.MaxSteps);
     }
 
@@ -38,26 +38,4 @@ public sealed class QplEstimate
 
     /// <summary>The number of measurements in an average run.</summary>
     public double? ExpectedMeasurements => run.Measurements;
-
-    private static DeviceModel DeviceOf(NoiseModel? noise)
-    {
-        if (noise is null)
-            return DeviceModel.Typical;
-
-        return new()
-        {
-            OneQubitTime = noise.Durations.OneQubit,
-            TwoQubitTime = noise.Durations.TwoQubit,
-            MeasurementTime = noise.Durations.Measure,
-            ResetTime = noise.Durations.Reset,
-            FeedForwardTime = noise.Durations.FeedForward,
-            HasVirtualPhases = noise.HasVirtualPhases,
-            OneQubitError = noise.OneQubit,
-            TwoQubitError = noise.TwoQubit,
-            ReadoutError = noise.Readout,
-            ResetError = noise.Reset,
-            T1 = noise.Relaxation.T1,
-            T2 = noise.Relaxation.T2,
-        };
-    }
 }

@@ -73,6 +73,9 @@ public sealed class QplDistribution
     /// </summary>
     public bool ShotsAreOrdered => shots?.IsOrdered == true;
 
+    /// <summary>Draws the likeliest results, and each other way to end, as a histogram in SVG.</summary>
+    public string Draw() => Histograms.Of(this);
+
     /// <summary>Each shot of a sample, or of a device's results. Null if there are only probabilities.</summary>
     /// <exception cref="QplException">There are more than ten million.</exception>
     public IReadOnlyList<QplShot>? ListShots()

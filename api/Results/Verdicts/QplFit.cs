@@ -61,4 +61,7 @@ public sealed class QplFit
     /// <see cref="IsListed"/>, it is the largest gap in an event that was tested.
     /// </summary>
     public double? ReversedTotalVariation => test.ReversedDistance;
+
+    /// <summary>Draws <see cref="Histogram"/> and <see cref="Deviations"/> as pairs of bars, in SVG.</summary>
+    public string Draw() => Histograms.Of(this);
 }

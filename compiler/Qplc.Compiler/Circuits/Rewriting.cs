@@ -63,6 +63,14 @@ internal static class Rewriting
         }
     }
 
+    /// <summary>An operation of a routine's body, as one of the copy that a call makes of it.</summary>
+    public static Operation InlinedAt(this Operation operation, Invoke call)
+    {
+        if (call.Span.Source?.InlinedAt is not { } caller)
+            return operation;
+        return operation with { Span = caller.Enclose(operation.Span) };
+    }
+
     /// <summary>The operation on other wires. The blocks inside it stay as they are.</summary>
     public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) =>
         operation switch

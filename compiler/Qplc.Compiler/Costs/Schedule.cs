@@ -1,11 +1,15 @@
 namespace Qplc.Compiler.Costs;
 
+/// <summary>A time during which a qubit is busy, or with no operation, waits while it holds a state.</summary>
+internal readonly record struct Occupation(int Qubit, Operation? Operation, double Start, double End);
+
 /// <summary>
 /// Schedules placed operations as soon as possible: each starts when its qubits are free and the
 /// bits that it depends on are known. Both arms of a branch take their time, and a loop's body
 /// takes it once.
 /// </summary>
-internal sealed class Schedule(Timing timing)
+/// <param name="observe">Is told how each qubit spends its time.</param>
+internal sealed class Schedule(Timing timing, Action<Occupation>? observe = null)
 {
     /// <summary>Routines that each call the next twice expand past any limit.</summary>
     private const int MaxExpandedOperations = 200_000;
@@ -28,9 +32,9 @@ internal sealed class Schedule(Timing timing)
     /// <summary>The time that qubits wait while they hold a state, summed over all of them.</summary>
     public double IdleTime { get; private set; }
 
-    public static Schedule Of(PlacedCircuit placed, Timing timing)
+    public static Schedule Of(PlacedCircuit placed, Timing timing, Action<Occupation>? observe = null)
     {
-        Schedule schedule = new(timing) { expansionBudget = MaxExpandedOperations };
+        Schedule schedule = new(timing, observe) { expansionBudget = MaxExpandedOperations };
         for (var input = 0; input < placed.Circuit.Inputs.Length; input++)
             schedule.qubits.Add(new(FreeAt: 0, HoldsState: true));
 
@@ -149,6 +153,7 @@ internal sealed class Schedule(Timing timing)
 
     private void Occupy(int qubit, Operation operation, double start, double end)
     {
+        observe?.Invoke(new(qubit, operation, start, end));
         switch (operation)
         {
             case Allocate:
@@ -169,8 +174,11 @@ internal sealed class Schedule(Timing timing)
     private void WaitUntil(double time, int qubit)
     {
         var clock = ClockOf(qubit);
-        if (clock.HoldsState && time > clock.FreeAt)
-            IdleTime += time - clock.FreeAt;
+        if (!clock.HoldsState || time <= clock.FreeAt)
+            return;
+
+        IdleTime += time - clock.FreeAt;
+        observe?.Invoke(new(qubit, Operation: null, clock.FreeAt, time));
     }
 
     private void RecordWrites(Operation operation, double end)

@@ -9,28 +9,26 @@ namespace Qplc.Compiler.Drawing;
 /// </summary>
 internal sealed class ColumnLayout
 {
-    private const long MaxCells = 2_000_000;
-
     /// <summary>Angles show three significant digits.</summary>
     private const string AngleFormat = "G3";
 
-    private readonly QasmPrinter file;
+    private readonly Func<Routine, string> nameOf;
     private readonly BodyPrinter body;
     private readonly List<Column> columns = [];
 
     /// <summary>For each row, the first column in which it is free.</summary>
     private readonly int[] firstFreeColumn;
 
-    private ColumnLayout(int rowCount, QasmPrinter file, BodyPrinter body)
+    private ColumnLayout(int rowCount, Func<Routine, string> nameOf, BodyPrinter body)
     {
-        this.file = file;
+        this.nameOf = nameOf;
         this.body = body;
         firstFreeColumn = new int[rowCount];
     }
 
-    public static List<Column> Of(Block block, int rowCount, QasmPrinter file, BodyPrinter body)
+    public static List<Column> Of(Block block, int rowCount, Func<Routine, string> nameOf, BodyPrinter body)
     {
-        var layout = new ColumnLayout(rowCount, file, body);
+        var layout = new ColumnLayout(rowCount, nameOf, body);
         layout.AddBlock(block);
         return layout.columns;
     }
@@ -54,8 +52,8 @@ internal sealed class ColumnLayout
     {
         // The captions take one more row.
         var cells = (long)columns.Count * (firstFreeColumn.Length + 1);
-        if (cells > MaxCells)
-            throw CompilerDiagnostics.DrawingTooLarge(MaxCells);
+        if (cells > Diagram.MaxCells)
+            throw CompilerDiagnostics.DrawingTooLarge(Diagram.MaxCells);
     }
 
     private void AddOperation(Operation operation)
@@ -63,7 +61,7 @@ internal sealed class ColumnLayout
         switch (operation)
         {
             case Apply gate:
-                AddGlyph(GateMarks(gate));
+                AddGlyph(GateMarks.Of(gate, LabelOf));
                 break;
             case Fence fence:
                 AddGlyph(fence.Wires.Select(wire => Box(wire, Notation.Of(fence))));
@@ -78,7 +76,7 @@ internal sealed class ColumnLayout
                 AddGlyph(IndexedMarks(step));
                 break;
             case Invoke call:
-                AddGlyph(NumberedBoxes(call.Inputs, $"{file.NameOf(call.Routine)}:"));
+                AddGlyph(NumberedBoxes(call.Inputs, $"{nameOf(call.Routine)}:"));
                 break;
             case Assign assign:
                 AddAssignment(assign);
@@ -148,32 +146,7 @@ internal sealed class ColumnLayout
         columns[column].Glyphs.Add(glyph);
     }
 
-    private List<Mark> GateMarks(Apply gate)
-    {
-        // A gate's controls are its first wires.
-        List<Mark> marks = [];
-        while (gate.IsControlledBy(gate.Wires[0]))
-        {
-            var control = gate.Wires[0];
-            marks.Add(new Mark(control.Id, MarkKind.Control));
-            gate = gate.WithoutControl(control);
-        }
-
-        var kind = TargetKind(gate.Gate, isControlled: marks.Count > 0);
-        var label = WithoutSpaces(Notation.Of(gate, body.NameOf, AngleFormat));
-        foreach (var wire in gate.Wires)
-            marks.Add(new Mark(wire.Id, kind, label));
-        return marks;
-    }
-
-    private static MarkKind TargetKind(StandardGate gate, bool isControlled) =>
-        gate switch
-        {
-            StandardGate.Swap => MarkKind.Cross,
-            StandardGate.X when isControlled => MarkKind.Target,
-            StandardGate.Z when isControlled => MarkKind.Control,
-            _ => MarkKind.Box,
-        };
+    private string LabelOf(Apply gate) => WithoutSpaces(Notation.Of(gate, body.NameOf, AngleFormat));
 
     /// <summary>Every qubit that may be chosen gets a box, which names the step and its indices.</summary>
     private IEnumerable<Mark> IndexedMarks(Indexed step)

@@ -70,7 +70,9 @@ internal sealed class Inliner(InliningPlan plan, NameSupply names)
         List<Operation> copy = [];
         foreach (var (parameter, argument) in routine.Parameters.Zip(call.Arguments))
             copy.Add(new Assign(RegisterFor(parameter), argument) { Span = call.Span });
-        copy.AddRange(routine.Body.Map(step => step.WithWires(WireFor).WithRegisters(RegisterFor)));
+        copy.AddRange(
+            routine.Body.Map(step => step.WithWires(WireFor).WithRegisters(RegisterFor).InlinedAt(call))
+        );
         var outputs = routine.Outputs.Select(WireFor);
         copy.Add(new Rename([.. outputs.Zip(call.Outputs)]));
         return [.. copy];

@@ -66,6 +66,12 @@ internal sealed record PipelineOptions
     /// </summary>
     public bool Validate { get; init; } = IsDebugBuild;
 
+    /// <summary>
+    /// Down to how many levels of calls a span says which call it is in, for a drawing. It does not
+    /// change the circuit.
+    /// </summary>
+    public int TrackedCallDepth { get; init; }
+
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
     /// <summary>Is checked before each pass.</summary>

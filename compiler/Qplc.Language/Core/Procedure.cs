@@ -23,6 +23,9 @@ internal sealed record Procedure(
     SourceSpan Span
 )
 {
+    /// <summary>How it differs from the declared procedure, such as <c>"ctrl inv "</c>.</summary>
+    public string Modifiers { get; init; } = "";
+
     /// <summary>The name as the user wrote it.</summary>
     public string SourceName => Name.Split('#')[0];
 }

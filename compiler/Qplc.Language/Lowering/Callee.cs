@@ -20,6 +20,10 @@ internal sealed record Callee(
 
     public bool IsModified => IsInverse || Controls > 0;
 
+    /// <summary>The words that a call of it has before its name.</summary>
+    public string Modifiers =>
+        string.Concat(Enumerable.Repeat("ctrl ", Controls)) + (IsInverse ? "inv " : "");
+
     /// <summary>Whether it is a procedure just as it was declared, which needs no instance.</summary>
     public bool IsPlain => ParameterIndex is null && Arguments.IsEmpty && !IsModified;
 

@@ -118,6 +118,7 @@ internal sealed class Linker(IReadOnlyDictionary<string, BoundProcedure> declare
         header = header with
         {
             Name = name,
+            Modifiers = callee.Modifiers,
             TypeParameters = instance.TypeParameters,
             Input = header.Input with { Type = header.Input.Type.Instantiate(callee.TypeArguments) },
             Output = header.Output with { Type = header.Output.Type.Instantiate(callee.TypeArguments) },

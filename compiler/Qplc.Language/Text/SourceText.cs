@@ -28,9 +28,20 @@ internal sealed class SourceText(string name, string text)
     /// <summary>An import's path stands in quotes, so this rules most programs out without parsing.</summary>
     public bool MayImportFiles => Text.Contains('"');
 
+    /// <summary>The call for which this view of the text was made, if any.</summary>
+    public InlinedCall? InlinedAt { get; private set; }
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);
+
+    public SourceText AsSeenIn(InlinedCall call)
+    {
+        var view = (SourceText)MemberwiseClone();
+        view.lineStarts = LineStarts;
+        view.InlinedAt = call;
+        return view;
+    }
 
     public int LineAt(int offset)
     {

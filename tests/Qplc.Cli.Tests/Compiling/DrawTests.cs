@@ -23,11 +23,9 @@ public class DrawTests : CompilerWorkspace
     public void SvgIsWellFormedWithAFrameForEachBranchAndLoop()
     {
         var path = Save("", "circuit.svg");
-        Succeeding("draw", Example("measured-ghz"), "-o", path);
-        var frames = XDocument
-            .Load(path)
-            .Descendants()
-            .Count(element => (string)element.Attribute("stroke") == "#3366cc");
+        Succeeding("draw", Example("measured-ghz"), "--depth", "9", "-o", path);
+        var kinds = XDocument.Load(path).Descendants().Select(element => (string)element.Attribute("class"));
+        var frames = kinds.Count(kind => kind is "if" or "while");
         Assert.Equal(Count(Code(Example("measured-ghz")), @"(if|while) \("), frames);
     }
 }

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Qplc.Compiler.Drawing;
+using Qplc.Compiler.Drawing.Charts;
 using Qplc.Compiler.Options;
 using Qplc.Language;
 
@@ -55,8 +56,7 @@ public class DrawingTests
     public void TextInAPictureStaysText()
     {
         const string Text = "b = n < 3 && </text>";
-        var column = new Column([], new Caption(CaptionKind.Assignment, Text));
-        var picture = XDocument.Parse(SvgDrawing.Of([new Diagram("", ["q[0]"], [column])]));
+        var picture = XDocument.Parse(new Histogram("", ["probability"], [new(Text + "\u0001", 1)]).ToSvg());
         Assert.Contains(picture.Root.Elements(), element => element.Value == Text);
     }
 

@@ -5,6 +5,7 @@ using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Compiler.Specialisation.Termination;
 using Qplc.Language.Core;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation.Calls;
 
@@ -37,7 +38,12 @@ internal sealed class CallCompiler(
         var argument = state.Take(call.Source);
         var isRecursive = callee.Group == state.Frame.Plan?.Group;
 
-        var frame = state.Frame with { Plan = callee, ListLimits = [] };
+        var frame = state.Frame with
+        {
+            Plan = callee,
+            ListLimits = [],
+            Call = Track(callee, state.Frame.Call),
+        };
         if (isRecursive)
             frame = frame with { Termination = CheckTermination(callee, argument, state) };
         else
@@ -88,6 +94,13 @@ internal sealed class CallCompiler(
     /// <summary>With no strategy, any recursion of the procedure is all in its tail loop.</summary>
     private static Term BodyIn(in Frame frame) =>
         frame.Strategy?.BodyOf(frame.Plan!) ?? frame.Plan!.LoopedBody;
+
+    private InlinedCall? Track(ProcedurePlan callee, InlinedCall? caller)
+    {
+        if ((caller?.Depth ?? 0) >= context.Options.TrackedCallDepth)
+            return caller;
+        return new(callee.Procedure.Modifiers + callee.Procedure.SourceName, caller);
+    }
 
     private Flow EvaluateBody(SymbolicState state)
     {

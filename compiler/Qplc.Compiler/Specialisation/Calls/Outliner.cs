@@ -116,7 +116,7 @@ internal sealed class Outliner(SpecialisationContext context)
         SymbolicState state = new()
         {
             PathCondition = context.EmptyPath,
-            Frame = caller.Frame with { QubitAllowance = variant.MaxQubits },
+            Frame = caller.Frame with { Call = null, QubitAllowance = variant.MaxQubits },
             BranchDepth = caller.BranchDepth,
         };
         state.Variables[procedure.Input.Variable] = argumentLayout.ValueIn(inputs, parameters);

@@ -2,6 +2,7 @@ using Qplc.Compiler.Recursion;
 using Qplc.Compiler.Recursion.Strategies;
 using Qplc.Compiler.Specialisation.Termination;
 using Qplc.Language.Core;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation.State;
 
@@ -17,6 +18,9 @@ internal readonly record struct Frame()
     /// How its recursion is being compiled, or null if none has been chosen or is needed.
     /// </summary>
     public IRecursionStrategy? Strategy { get; init; }
+
+    /// <summary>The innermost call that a drawing needs to tell from the others, if any.</summary>
+    public InlinedCall? Call { get; init; }
 
     /// <summary>Follows that recursion, unless the strategy is bounded.</summary>
     public TerminationCheck Termination { get; init; }

@@ -113,7 +113,7 @@ internal sealed class SymbolicState
             Decisions = Decisions.Union(decisions);
     }
 
-    public void Emit(Operation operation) => Operations.Add(operation);
+    public void Emit(Operation operation) => Operations.Add(InCurrentCall(operation));
 
     /// <summary>Emits operations that run only where a condition holds.</summary>
     public void EmitIf(Condition condition, params Block operations)
@@ -123,7 +123,7 @@ internal sealed class SymbolicState
         if (!PathCondition.TryDecide(condition, out var holds))
             Emit(new Branch(condition, operations, []) { Span = operations[0].Span });
         else if (holds)
-            Operations.AddRange(operations);
+            Operations.AddRange(operations.Select(InCurrentCall));
     }
 
     /// <summary>Gives up wires that are vacant on this path, and so in |0⟩.</summary>
@@ -147,5 +147,22 @@ internal sealed class SymbolicState
         else if (sum.Side(!isRight) is { HasWires: true } other)
             ReleaseVacant(other.Wires().Except(content.Wires()));
         return content;
+    }
+
+    /// <summary>An operation that is emitted again, as when arms are merged, keeps its call.</summary>
+    private Operation InCurrentCall(Operation operation)
+    {
+        if (Frame.Call is not { } call)
+            return operation;
+        if (operation.HasBlocks())
+            return Locate(operation.WithBlocks(block => block.Map(Locate)));
+        return Locate(operation);
+
+        Operation Locate(Operation part)
+        {
+            if (part.Span.Source?.InlinedAt is not null)
+                return part;
+            return part with { Span = call.Enclose(part.Span) };
+        }
     }
 }
