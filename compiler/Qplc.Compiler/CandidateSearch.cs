@@ -28,11 +28,11 @@ internal sealed class CandidateSearch(Pipeline pipeline)
         var requested = search.Lower(pipeline.Specialise(options), options);
         search.attempts.Add(requested);
         if (MayHaveBetter(requested, options.Level))
-            search.AddAlternatives(requested, WithDefaultLimits(options));
+            search.AddAlternatives(requested, options.WithDefaultLimits());
 
         var best = search.Cheapest();
         if (options.Level == OptimisationLevel.Device && options.MaxQubits is { } max && best.Qubits > max)
-            best = new WidthSearch(pipeline, WithDefaultLimits(options), max).Narrow(best);
+            best = new WidthSearch(pipeline, options.WithDefaultLimits(), max).Narrow(best);
 
         best.Specialised.LogDecisions(options.Logger);
         return best.Candidate;
@@ -48,17 +48,6 @@ internal sealed class CandidateSearch(Pipeline pipeline)
             return false;
         return requested.Candidate.Placed.Body.Descendants().Count() <= MaxComparedSize;
     }
-
-    /// <summary>
-    /// If the user's limits could drop an alternative, they would choose the output. So they apply
-    /// only to the way that was asked for and to the finished circuit, where they are refusals.
-    /// </summary>
-    private static PipelineOptions WithDefaultLimits(PipelineOptions options) =>
-        options with
-        {
-            MaxSteps = PipelineOptions.DefaultMaxSteps,
-            MaxSize = PipelineOptions.DefaultMaxSize,
-        };
 
     private static OptimisationLevel[] LevelsBelow(OptimisationLevel level) =>
         level switch

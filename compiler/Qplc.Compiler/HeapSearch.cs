@@ -24,11 +24,7 @@ internal static partial class HeapSearch
             return null;
 
         // The user's limits must not choose, so they apply only to what has been chosen.
-        var trial = options with
-        {
-            MaxSteps = PipelineOptions.DefaultMaxSteps,
-            MaxSize = PipelineOptions.DefaultMaxSize,
-        };
+        var trial = options.WithDefaultLimits();
         try
         {
             var machine = Choose(program, pipeline, trial);

@@ -108,7 +108,7 @@ internal sealed class CallFolding(int depth)
         public int Position { get; set; }
 
         /// <summary>A call that does nothing to qubits has no box.</summary>
-        public IEnumerable<Operation> ToOperations()
+        public List<Operation> ToOperations()
         {
             ImmutableArray<Wire> wires = [.. Resources.OfType<Wire>().OrderBy(wire => wire.Id)];
             if (call is null || wires.IsEmpty)

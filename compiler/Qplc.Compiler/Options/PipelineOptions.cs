@@ -76,4 +76,12 @@ internal sealed record PipelineOptions
 
     /// <summary>Is checked before each pass.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>For a rival compilation, since the user's limits must not choose the file.</summary>
+    public PipelineOptions WithDefaultLimits() =>
+        this with
+        {
+            MaxSteps = DefaultMaxSteps,
+            MaxSize = DefaultMaxSize,
+        };
 }

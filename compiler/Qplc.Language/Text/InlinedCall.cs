@@ -5,7 +5,7 @@ namespace Qplc.Language.Text;
 /// own view of the source text. So a span also says which call it came from, and every pass that
 /// keeps spans keeps that too.
 /// </summary>
-/// <param name="Caller">Null for a call from the main program.</param>
+/// <param name="caller">Null for a call from the main program.</param>
 internal sealed class InlinedCall(string procedure, InlinedCall? caller)
 {
     private readonly Dictionary<SourceText, SourceText> views = [];
