@@ -37,6 +37,12 @@ internal sealed class Growth
 
     private IEnumerable<Position> Positions => EntrySizes.Keys.Union(sizes[^1].Keys);
 
+    public static ILookup<InternedType, long> SizesOnEntry(IEnumerable<Growth> growths)
+    {
+        var entries = growths.SelectMany(growth => growth.EntrySizes);
+        return entries.ToLookup(entry => entry.Key.Type, entry => entry.Value);
+    }
+
     public static Dictionary<Variable, Growth> OfEachVariable(LoopTask task)
     {
         LayoutJoin join = new(task.Context, PathCondition.None);
@@ -54,13 +60,19 @@ internal sealed class Growth
     /// <summary>
     /// Limits each position to the bound, or to what it is known to need if that is more.
     /// </summary>
-    public Dictionary<Position, SizeLimit> LimitToBound(int bound, bool isTailLoop)
+    /// <param name="onEntry">The sizes that all the variables start with, by type.</param>
+    public Dictionary<Position, SizeLimit> LimitToBound(
+        int bound,
+        bool isTailLoop,
+        ILookup<InternedType, long> onEntry
+    )
     {
         Dictionary<Position, SizeLimit> limits = [];
         foreach (var position in Positions)
         {
             var seen = SizesAt(position);
             var needed = Math.Max(SizeOnEntry(position, isTailLoop), LargestArrival(seen));
+            needed = Math.Max(needed, LargestHandover(seen, onEntry[position.Type]));
             if (!IsGrowing(seen))
                 needed = Math.Max(needed, seen[^1]);
             limits[position] = new SizeLimit(Math.Max(bound, needed), IsGrowing(seen));
@@ -119,6 +131,16 @@ internal sealed class Growth
         }
 
         return largest;
+    }
+
+    /// <summary>
+    /// The largest value that the first iteration may have moved here whole from another variable, as
+    /// in <c>(a, b) = (b, a)</c>. Growth that is as fast would hide its leap.
+    /// </summary>
+    private static long LargestHandover(List<long> seen, IEnumerable<long> sizesOnEntry)
+    {
+        var afterFirstIteration = seen.ElementAtOrDefault(1);
+        return sizesOnEntry.Where(size => size <= afterFirstIteration).DefaultIfEmpty().Max();
     }
 
     private long SizeOnEntry(Position position, bool isTailLoop)

@@ -21,9 +21,10 @@ internal sealed class WidenedFixedPoint : ILoopStrategy
     {
         var bound = task.Context.Options.Bound;
         var growths = Growth.OfEachVariable(task);
+        var onEntry = Growth.SizesOnEntry(growths.Values);
         var limits = growths.ToDictionary(
             variable => variable.Key,
-            variable => variable.Value.LimitToBound(bound, task.Loop.IsTailLoop)
+            variable => variable.Value.LimitToBound(bound, task.Loop.IsTailLoop, onEntry)
         );
         if (task.Ceilings.Count > 0)
         {
