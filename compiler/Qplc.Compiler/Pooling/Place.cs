@@ -24,6 +24,19 @@ internal sealed record Place(Number? Index, CellSet Cells, bool IsExact)
         }
     }
 
+    /// <summary>
+    /// The same place, with one cell if its index is a constant. A loop's head keeps the cells of its
+    /// earlier guesses, so there may be more. If the constant is none of them, no run has a qubit here.
+    /// </summary>
+    public Place Narrowed()
+    {
+        if (Index is not { Counter: null } constant || Cells.IsEmpty)
+            return this;
+
+        var cell = Cells.Members().FirstOrDefault(each => each == constant.Offset, Cells.Min);
+        return this with { Cells = CellSet.Of(cell) };
+    }
+
     public static Place At(int cell)
     {
         Number index = new(null, cell);

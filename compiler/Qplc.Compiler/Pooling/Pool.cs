@@ -41,6 +41,7 @@ internal sealed class Pool(int size, IEnumerable<Wire> inputs, NameSupply names)
     /// <summary>The operand for a place that is not vacant.</summary>
     public QubitChoice ChoiceAt(Place place)
     {
+        place = place.Narrowed();
         var first = place.Cells.Min;
         if (place.Cells.IsSingleton)
             return QubitChoice.Of(WireOf(first));

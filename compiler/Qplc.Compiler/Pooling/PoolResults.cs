@@ -40,7 +40,7 @@ internal sealed class PoolResults(Circuit circuit, PooledWires pooled, Pool pool
             if (step is Release release)
                 output.Add(release with { Wires = release.Wires.RemoveAll(pooled.Contains) });
             else if (step is Readout readout && pooled.Contains(readout.Wire))
-                copies.AddRange(Measure(readout, state.Places[readout.Wire], output));
+                copies.AddRange(Measure(readout, state.Places[readout.Wire].Narrowed(), output));
             else
                 output.Add(step);
         }
@@ -86,7 +86,7 @@ internal sealed class PoolResults(Circuit circuit, PooledWires pooled, Pool pool
     {
         if (place is null || place.Cells.IsEmpty)
             return Place.At(0);
-        return place;
+        return place.Narrowed();
     }
 
     private Assign[] Measure(Readout readout, Place place, List<Operation> output)
