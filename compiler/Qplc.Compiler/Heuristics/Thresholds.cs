@@ -166,6 +166,12 @@ internal static class Thresholds
     public const int MaxLandmarks = 32;
 
     /// <summary>
+    /// The landmarks that may keep one loop unrolling. A real limit stays where it is, but the length
+    /// of a growing list gives a new one to approach in every iteration.
+    /// </summary>
+    public const int MaxPursuedLandmarks = 3;
+
+    /// <summary>
     /// The search for a guarded fixed point makes at least this many attempts, which one counter
     /// needs to reach its landmark and settle.
     /// </summary>

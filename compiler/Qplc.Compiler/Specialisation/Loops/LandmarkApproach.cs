@@ -1,3 +1,4 @@
+using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Specialisation.State;
 
 namespace Qplc.Compiler.Specialisation.Loops;
@@ -10,6 +11,7 @@ namespace Qplc.Compiler.Specialisation.Loops;
 internal sealed class LandmarkApproach(long maxIterations)
 {
     private readonly Landmarks seen = new();
+    private readonly HashSet<long> pursued = [];
     private Dictionary<long, long> earlier = [];
 
     /// <summary>Is called before each iteration, whose comparisons it then collects.</summary>
@@ -17,9 +19,17 @@ internal sealed class LandmarkApproach(long maxIterations)
     {
         state.Frame = state.Frame with { Landmarks = seen };
         var latest = seen.Drain();
-        var isNearing = latest.Any(entry => ArrivesInTime(entry.Key, entry.Value, iterations));
+        var nearing = latest.Keys.Where(landmark => ArrivesInTime(landmark, latest[landmark], iterations));
+        var isNearing = nearing.OrderByDescending(pursued.Contains).Any(TryPursue);
         earlier = latest;
         return isNearing;
+    }
+
+    private bool TryPursue(long landmark)
+    {
+        if (pursued.Count < Thresholds.MaxPursuedLandmarks)
+            pursued.Add(landmark);
+        return pursued.Contains(landmark);
     }
 
     private bool ArrivesInTime(long landmark, long distance, long iterations)
