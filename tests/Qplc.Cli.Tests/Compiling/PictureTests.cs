@@ -93,6 +93,15 @@ public class PictureTests : CompilerWorkspace
         Assert.Contains("q[0:99] |0⟩", Texts(picture));
         Assert.Contains("bits[0] … bits[99]", Texts(picture));
         Assert.Single(Shapes(picture, "meter"));
+        Assert.DoesNotContain("bits[0]", Texts(picture));
+    }
+
+    [Fact]
+    public void AFoldAvoidsCuttingAFrame()
+    {
+        var path = Save("new qbit p; repeat 8 do { new qbit q; q *= H; if measure q then { p *= H } }");
+        for (var width = 50; width < 60; width++)
+            Assert.Equal(8, Shapes(Draw(path, "--target", "ibm", "--width", $"{width}"), "if").Count);
     }
 
     [Fact]

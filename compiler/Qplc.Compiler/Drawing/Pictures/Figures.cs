@@ -29,7 +29,7 @@ internal sealed class Figures(SourceNames names, int[] rowOf, HashSet<Register> 
             Allocate => OnEachRow(operation, "|0⟩", ""),
             Fence { Delay: { } delay } => OnEachRow(operation, "delay", $"{delay.Amount:G6} {delay.Unit}"),
             Fence => [new Barrier(RowsOf(operation))],
-            Readout readout => [new Meter(rowOf[readout.Wire.Id], NameOfOutcome(readout.Flag))],
+            Readout readout => [OfReadout(readout)],
             Invoke call => [OfCall(call)],
             Indexed step => [OfIndexed(step)],
             Assign assign => [OfStatement($"{names.Of(assign.Target)} = {Text(assign.Value)}")],
@@ -84,6 +84,16 @@ internal sealed class Figures(SourceNames names, int[] rowOf, HashSet<Register> 
     private IEnumerable<Figure> OnEachRow(Operation operation, string name, string detail) =>
         RowsOf(operation)
             .Select(row => new GateFigure([new(row, MarkKind.Box, name)], detail, Palette.Neutral));
+
+    /// <summary>A meter that stands for a bundle's measurements has no one outcome to name.</summary>
+    private Meter OfReadout(Readout readout)
+    {
+        var row = rowOf[readout.Wire.Id];
+        var next = readout.Wire.Id + 1;
+        if (next < rowOf.Length && rowOf[next] == row)
+            return new(row, "");
+        return new(row, NameOfOutcome(readout.Flag));
+    }
 
     /// <summary>An outcome that is neither a result nor read in the picture needs no name.</summary>
     private string NameOfOutcome(Register flag)

@@ -43,7 +43,7 @@ internal sealed class Picture
         var next = 0;
         do
         {
-            var count = CountThatFit(next, room);
+            var count = FoldBetweenFrames(next, CountThatFit(next, room));
             pages.Add(new(scene, next, widths[next..(next + count)], left, top));
             top = pages[^1].Bottom + PageGap;
             next += count;
@@ -84,6 +84,21 @@ internal sealed class Picture
         }
 
         return count;
+    }
+
+    /// <summary>Gives up as much as half of a page's columns, if the fold then cuts fewer frames.</summary>
+    private int FoldBetweenFrames(int first, int count)
+    {
+        if (first + count == widths.Length)
+            return count;
+
+        var end = first + count;
+        var near = scene.Frames.FindAll(frame => frame.FirstColumn < end && frame.LastColumn > first);
+        var counts = Enumerable.Range(0, (count + 1) / 2).Select(fewer => count - fewer);
+        return counts.MinBy(each => FramesCutAt(first + each));
+
+        int FramesCutAt(int column) =>
+            near.Count(frame => frame.FirstColumn < column && column <= frame.LastColumn);
     }
 
     private void Paint(Page page, bool isFirst, bool isLast)
