@@ -6,47 +6,71 @@ namespace Qplc.Compiler.Heap.Emission.Storage;
 /// Hands out the indices of qubits, or of cells, and takes them back. Values are linear, so each
 /// index has one owner, which gives it back at a known place: there is no garbage to collect.
 /// <code>
-/// take:  p = free; free = after[p]        give:  after[p] = free; free = p
+/// take:  p = free; used[p] = true; while used[free] { free += 1 }
+/// give:  used[p] = false; if p &lt; free { free = p }
 /// </code>
+/// It always hands out the lowest. A linked list would be quicker, but its order would record how
+/// each run had gone, and the verifier could then never merge two runs.
 /// </summary>
 internal sealed class FreeList
 {
     private readonly EmissionContext context;
-    private readonly Register head;
 
-    /// <summary>For each free index, the next one. The list ends at the index past the last.</summary>
-    private readonly RegisterArray after;
+    /// <summary>The lowest free index, or the one past the last if there is none.</summary>
+    private readonly Register lowest;
+
+    /// <summary>Has one more flag than there are indices, which is never set and so ends a search.</summary>
+    private readonly RegisterArray used;
 
     /// <param name="firstFree">The indices before it start in use.</param>
     /// <param name="end">The index past the last.</param>
     public FreeList(EmissionContext context, string name, long firstFree, long end)
     {
         this.context = context;
-        head = context.Names.NewCounter($"{name}_free", end);
-        after = new(context.Names.NewCounter($"{name}_after", end), (int)end);
+        lowest = context.Names.NewCounter($"{name}_free", end);
+        used = new(context.Names.NewFlag($"{name}_used"), (int)end + 1);
+        Code.WriteAtStart(Initialise);
 
-        var code = context.Code;
-        code.WriteAtStart(LinkAll);
-
-        void LinkAll()
+        void Initialise()
         {
-            code.Assign(head, Assembler.Constant(firstFree));
-            code.For(firstFree, end, LinkToNext);
+            Code.Assign(lowest, Assembler.Constant(firstFree));
+            Code.For(0, end + 1, index => Mark(index, !Assembler.IsAtLeast(index, firstFree)));
         }
-
-        void LinkToNext(Number index) => code.Emit(new Store(after, index, index with { Offset = 1 }));
     }
+
+    private Assembler Code => context.Code;
+
+    private Number Lowest => new(lowest, 0);
 
     public void Take(Register index)
     {
-        context.Expect(!new AtLeast(head, head.Max));
-        context.Code.Assign(index, head.Value);
-        context.Code.Emit(new Load(head, after, new Number(index, 0)));
+        context.Expect(!new AtLeast(lowest, lowest.Max));
+        Code.Assign(index, Lowest);
+        Mark(Lowest, Condition.True);
+
+        var isUsed = context.Names.NewFlag("used");
+        Code.Assign(isUsed, Condition.True);
+        Code.While(isUsed.IsSet, Advance);
+
+        void Advance()
+        {
+            Code.Add(lowest, 1);
+            Code.Emit(new Load(isUsed, used, Lowest));
+        }
     }
 
     public void Give(Number index)
     {
-        context.Code.Emit(new Store(after, index, head.Value));
-        context.Code.Assign(head, index);
+        Mark(index, Condition.False);
+        Code.If(IsBelowLowest(index), () => Code.Assign(lowest, index));
     }
+
+    private Condition IsBelowLowest(Number index)
+    {
+        if (index.Counter is null)
+            return Assembler.IsAtLeast(Lowest, index.Offset + 1);
+        return new Comparison(Relation.Less, index, Lowest);
+    }
+
+    private void Mark(Number index, Condition isUsed) => Code.Emit(new Store(used, index, isUsed));
 }
