@@ -134,13 +134,15 @@ internal sealed class Growth
     }
 
     /// <summary>
-    /// The largest value that the first iteration may have moved here whole from another variable, as
-    /// in <c>(a, b) = (b, a)</c>. Growth that is as fast would hide its leap.
+    /// The largest value that may have moved here whole from another variable, as in
+    /// <c>(a, b) = (b, a)</c>. Growth that is as fast would hide its leap. On its way it may spend an
+    /// iteration in each of the other places of its type.
     /// </summary>
     private static long LargestHandover(List<long> seen, IEnumerable<long> sizesOnEntry)
     {
-        var afterFirstIteration = seen.ElementAtOrDefault(1);
-        return sizesOnEntry.Where(size => size <= afterFirstIteration).DefaultIfEmpty().Max();
+        var longestWay = Math.Max(1, sizesOnEntry.Count() - 1);
+        var reached = seen.Skip(1).Take(longestWay).DefaultIfEmpty().Max();
+        return sizesOnEntry.Where(size => size <= reached).DefaultIfEmpty().Max();
     }
 
     private long SizeOnEntry(Position position, bool isTailLoop)

@@ -65,8 +65,15 @@ internal sealed class LimitedFixedPoint(
                 continue;
             var limit = limits[variable][LayoutCursor.Root.PositionOf(list.Type)];
             if (limit.IsGrowing)
-                yield return new ListLimit(variable, limit.Max, OverflowOf(variable));
+                yield return new ListLimit(variable, LongestOf(list.Type), OverflowOf(variable));
         }
+    }
+
+    /// <summary>Within an iteration a variable may hold another's list, which has its own limit.</summary>
+    private long LongestOf(InternedType listType)
+    {
+        var all = limits.Values.SelectMany(ofVariable => ofVariable);
+        return all.Where(entry => entry.Key.Type == listType).Max(entry => entry.Value.Max);
     }
 
     private StorageLayout Widen(Variable variable, StorageLayout old, StorageLayout joined)
