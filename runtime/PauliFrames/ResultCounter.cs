@@ -15,6 +15,9 @@ internal sealed class ResultCounter : IShotSink
     /// <summary>About what a result takes beside its text.</summary>
     private const int BytesPerResult = 300;
 
+    /// <summary>Past this many paths the patterns are forgotten, since each shot may take its own.</summary>
+    private const int MaxRememberedPaths = 4096;
+
     private readonly ShotRecords records = new();
     private readonly Dictionary<TraceResult, Dictionary<ulong[], Tally>> patterns = [];
     private readonly Dictionary<string, Tally> outcomes = [];
@@ -38,9 +41,7 @@ internal sealed class ResultCounter : IShotSink
             return;
         }
 
-        if (!patterns.ContainsKey(result))
-            patterns[result] = new(new RecordComparer());
-        var tallies = patterns[result].GetAlternateLookup<ReadOnlySpan<ulong>>();
+        var tallies = PatternsOf(result).GetAlternateLookup<ReadOnlySpan<ulong>>();
         records.Read(shots, result.Bits);
         foreach (var lane in shots.LanesWhere(Signal.True))
         {
@@ -51,6 +52,17 @@ internal sealed class ResultCounter : IShotSink
     }
 
     public void EndBatch(int count) => WorkScope.Current.CheckMemory(outcomes.Count);
+
+    private Dictionary<ulong[], Tally> PatternsOf(TraceResult result)
+    {
+        if (patterns.TryGetValue(result, out var known))
+            return known;
+        if (patterns.Count == MaxRememberedPaths)
+            patterns.Clear();
+
+        patterns[result] = new(new RecordComparer());
+        return patterns[result];
+    }
 
     private Tally Decode(TraceResult result, int lane)
     {
