@@ -88,6 +88,9 @@ internal static class CompilerDiagnostics
         return DiagnosticException.Limit(RealUnsupportedCode, span, message, Help);
     }
 
+    public static bool IsUnsupportedReal(DiagnosticException failure) =>
+        failure.Diagnostic.Code == RealUnsupportedCode;
+
     public static DiagnosticException MeasuredRealUnsupported(SourceSpan span, string use, string target)
     {
         const string Help =

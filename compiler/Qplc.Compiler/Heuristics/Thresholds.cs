@@ -228,6 +228,12 @@ internal static class Thresholds
     public const int MaxCaseWork = 500_000;
 
     /// <summary>
+    /// When a real has too many cases even so, loops are compiled again, and a number that would
+    /// grow past this is held to the bound. Two such numbers together can still be listed.
+    /// </summary>
+    public const int MaxListedNumber = 128;
+
+    /// <summary>
     /// On a target with run-time indices, a gate at a measured index is listed for up to this many
     /// values. Past that, one gate at the index is far shorter.
     /// </summary>
@@ -240,6 +246,9 @@ internal static class Thresholds
     public const int MaxIndexCombinations = 256;
 
     // ---- The pool ----
+
+    /// <summary>A circuit that renames more wires for each operation tries the pool first.</summary>
+    public const int MaxRenamesPerOperation = 4;
 
     /// <summary>
     /// Each guess at the places in a loop learns of about one more wire or cell. After this many

@@ -42,6 +42,26 @@ internal sealed class InductiveOperations(SpecialisationContext context)
         return true;
     }
 
+    /// <summary>
+    /// Evaluates an <c>unfold</c> and the <c>case</c> on it as one step, for a list or a number that is
+    /// known not to be empty. Walking a long one spends most of its time on them.
+    /// </summary>
+    /// <param name="pending">The terms that follow the unfold, with the next on top.</param>
+    public bool TryMatchNonEmpty(Unfold unfold, TermStack pending, SymbolicState state)
+    {
+        if (pending.Peek() is not Case choice || choice.Source != unfold.Target)
+            return false;
+        if (Impossible.Is(choice.Right) || KnownContent(state.Variables[unfold.Source]) is not { } content)
+            return false;
+
+        pending.Pop();
+        context.ConsumeFuel();
+        state.Take(unfold.Source);
+        state.Variables[choice.RightVariable] = content;
+        pending.Push(choice.Right);
+        return true;
+    }
+
     public PartialValue Fold(QplType foldedType, PartialValue content, SymbolicState state)
     {
         var type = types.Intern(foldedType);
@@ -64,6 +84,14 @@ internal sealed class InductiveOperations(SpecialisationContext context)
             PartialNat number => UnfoldNumber(number, state),
             PartialSlots list => UnfoldSlots(list, state),
             _ => throw new UnreachableException($"{value.GetType().Name} is not inductive."),
+        };
+
+    private static PartialValue? KnownContent(PartialValue value) =>
+        value switch
+        {
+            PartialCons cons => new PartialPair(cons.Head, cons.Tail),
+            PartialNat { Value.Counter: null, IsKnown: true, Min: > 0 } number => number.Plus(-1),
+            _ => null,
         };
 
     private bool FoldsIntoList(Fold fold, Variable source) =>

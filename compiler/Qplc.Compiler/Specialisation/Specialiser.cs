@@ -1,4 +1,5 @@
 using Qplc.Compiler.CoreTerms;
+using Qplc.Compiler.Diagnostics;
 using Qplc.Compiler.Heuristics;
 using Qplc.Compiler.Options;
 using Qplc.Compiler.PartialValues;
@@ -12,6 +13,7 @@ using Qplc.Compiler.Specialisation.Numbers;
 using Qplc.Compiler.Specialisation.Reals;
 using Qplc.Compiler.Specialisation.State;
 using Qplc.Language.Core;
+using Qplc.Language.Diagnostics;
 using Barrier = Qplc.Language.Core.Barrier;
 
 namespace Qplc.Compiler.Specialisation;
@@ -69,7 +71,43 @@ internal sealed class Specialiser
         NameSupply names
     )
     {
-        SpecialisationContext context = new(options, names);
+        try
+        {
+            return Run(program, plans, new SpecialisationContext(options, names));
+        }
+        catch (DiagnosticException refusal) when (CompilerDiagnostics.IsUnsupportedReal(refusal))
+        {
+            // The real may have too many cases only because a loop gave a number more room than it had to.
+            SpecialisationContext context = new(options, names) { KeepsNumbersSmall = true };
+            if (TryRun(program, plans, context) is { } bounded)
+                return bounded;
+            throw;
+        }
+    }
+
+    private static SpecialisedProgram? TryRun(
+        CoreProgram program,
+        Dictionary<string, ProcedurePlan> plans,
+        SpecialisationContext context
+    )
+    {
+        try
+        {
+            return Run(program, plans, context);
+        }
+        catch (Exception failure)
+            when (failure is LayoutTooLargeException or DiagnosticException { IsLimit: true })
+        {
+            return null;
+        }
+    }
+
+    private static SpecialisedProgram Run(
+        CoreProgram program,
+        Dictionary<string, ProcedurePlan> plans,
+        SpecialisationContext context
+    )
+    {
         Specialiser specialiser = new(plans, program.InputWireCount, context);
         SymbolicState state = new() { PathCondition = context.EmptyPath };
         List<PartialValue>? results = null;
@@ -117,6 +155,8 @@ internal sealed class Specialiser
                 pending.PushSteps(sequence);
                 return Flow.Continues;
             case Pair pair when inductives.TryCons(pair, pending, state):
+                return Flow.Continues;
+            case Unfold unfold when inductives.TryMatchNonEmpty(unfold, pending, state):
                 return Flow.Continues;
             case Case choice:
                 return EvaluateCase(choice, state, pending);

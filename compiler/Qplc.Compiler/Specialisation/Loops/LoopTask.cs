@@ -37,11 +37,13 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
     /// <summary>Whether the target has variables for all that these layouts hold.</summary>
     public bool CanCarry(Dictionary<Variable, StorageLayout> layouts)
     {
+        var cells = layouts.Values.SelectMany(layout => layout.CellTypes());
+        if (Context.KeepsNumbersSmall && cells.Any(cell => cell.Max > Thresholds.MaxListedNumber))
+            return false;
         if (Context.Options.Target.HasFloats)
             return true;
 
         // A number that has doubled up to the limit would take dozens of qubits to count on.
-        var cells = layouts.Values.SelectMany(layout => layout.CellTypes());
         return cells.All(cell => cell != CellType.Real && cell.Max <= Thresholds.MaxExtrapolatedNumber);
     }
 

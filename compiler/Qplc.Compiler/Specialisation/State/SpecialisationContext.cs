@@ -42,6 +42,12 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
     /// </summary>
     public bool RecordsDecisions { get; } = options.Logger.IsEnabled(LogLevel.Information);
 
+    /// <summary>
+    /// Whether a loop holds a number to the bound even where a wide counter would hold it exactly,
+    /// so that its values are few enough to list.
+    /// </summary>
+    public bool KeepsNumbersSmall { get; init; }
+
     public long FuelUsed { get; private set; }
 
     /// <summary>The place in the source of the term being evaluated.</summary>

@@ -1,5 +1,6 @@
 using Qplc.Compiler.PartialValues;
 using Qplc.Language.Core;
+using Qplc.Language.Text;
 
 namespace Qplc.Compiler.Specialisation.State;
 
@@ -154,6 +155,11 @@ internal sealed class SymbolicState
     {
         if (Frame.Call is not { } call)
             return operation;
+        return InCall(operation, call);
+    }
+
+    private static Operation InCall(Operation operation, InlinedCall call)
+    {
         if (operation.HasBlocks())
             return Locate(operation.WithBlocks(block => block.Map(Locate)));
         return Locate(operation);

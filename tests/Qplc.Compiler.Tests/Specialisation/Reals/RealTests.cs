@@ -1,4 +1,5 @@
 using Qplc.Compiler.Targets;
+using Qplc.Verifier.Comparison;
 using static Qplc.Compiler.Tests.Specialisation.EveryTarget;
 
 namespace Qplc.Compiler.Tests.Specialisation.Reals;
@@ -61,6 +62,26 @@ public class RealTests
         Assert.Equal(30, Count(file, "measure"));
         Assert.Equal(30, Count(file, "rx("));
     }
+
+    /// <summary>With a linear angle the number gets 62 bits, whose values could not be listed.</summary>
+    [Theory]
+    [InlineData("while toss() do { n = 2 * n; r *= Rx(sqrt(n)) }")]
+    [InlineData("while toss() do { n = 2 * n } r *= Rx(ln(n))")]
+    [InlineData("while n < 1000000 && toss() do { n = 3 * n } x = sqrt(n); r *= Rx(x)")]
+    public void AWideCounterIsHeldToTheBoundIfItsValuesMustBeListed(string statements)
+    {
+        var program = Program($"new qbit r; n = 1; {statements}; output r");
+        foreach (var target in Target.All)
+        {
+            var file = program.Compile(new() { Target = target, Bound = 4 });
+            var result = Verification.Of(program.Core, new("test.qasm", file.Text), new());
+            Assert.Equal(Verdict.Bounded, result.Verdict);
+        }
+    }
+
+    [Fact]
+    public void AWideNumberThatNoLoopMadeIsNeverCutShort() =>
+        Assert.Equal(1007, Refusal("new qbit r; n = roll(30); r *= Rx(sqrt(n))", Target.Qdk).Code);
 
     [Fact]
     public void ALoopCarriesARealOnlyInAFloat()

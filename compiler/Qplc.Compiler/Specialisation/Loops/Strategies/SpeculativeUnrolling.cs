@@ -20,6 +20,10 @@ internal sealed class SpeculativeUnrolling : ILoopStrategy
 
     public StrategyResult TryCompile(LoopTask task)
     {
+        // A loop that ends by itself may still leave a number with a wide range.
+        if (task.Context.KeepsNumbersSmall)
+            return StrategyResult.GaveUp;
+
         // Where there are loops, a long count is better made at run time.
         var hasLoops = task.Context.Options.Target.HasLoops;
         LandmarkApproach approach = new(
