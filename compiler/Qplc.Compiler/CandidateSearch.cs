@@ -90,5 +90,5 @@ internal sealed class CandidateSearch(Pipeline pipeline)
 
     /// <summary>As they are written: a Toffoli gate counts once.</summary>
     private static long CountMultiQubitGates(Attempt attempt) =>
-        Cost.Of(attempt.Candidate.Placed).MultiQubitGates;
+        CostCounter.Of(attempt.Candidate.Placed)[CountKind.MultiQubitGates];
 }

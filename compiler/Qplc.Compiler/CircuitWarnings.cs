@@ -21,8 +21,8 @@ internal static class CircuitWarnings
             return [];
 
         var warnings = optimised
-            .Body.Bodies()
-            .SelectMany(body => body.Descendants().OfType<Stop>())
+            .Body.AllOperations()
+            .OfType<Stop>()
             .Where(stop => stop.Reason == StopReason.Overflow)
             .DistinctBy(stop => (stop.Span, stop.Cause))
             .OrderBy(stop => stop.Span.Start)
@@ -69,12 +69,12 @@ internal static class CircuitWarnings
         if (target.MaxBroadcasts is not { } maxOfOneBit)
             return [];
 
-        var cost = Cost.Of(placed);
-        var count = cost.Broadcasts;
+        var counts = CostCounter.Of(placed);
+        var count = counts[CountKind.Broadcasts];
         if (count == 0)
             return [];
 
-        var furtherBits = (double)cost.BroadcastBits / count - 1;
+        var furtherBits = (double)counts[CountKind.BroadcastBits] / count - 1;
         var maxCount = (int)Math.Round(maxOfOneBit / (1 + RoomPerFurtherBit * furtherBits));
         if (count <= maxCount)
             return [];

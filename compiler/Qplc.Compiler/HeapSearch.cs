@@ -95,7 +95,7 @@ internal static partial class HeapSearch
     private static long SizeOf(Candidate candidate)
     {
         var circuit = candidate.Placed.Circuit;
-        var operations = circuit.Body.Bodies().Sum(body => body.Descendants().LongCount());
+        var operations = circuit.Body.AllOperations().LongCount();
         return operations + circuit.Result.Length - circuit.StoredResultBits;
     }
 

@@ -15,9 +15,6 @@ namespace Qplc.Compiler;
 /// </summary>
 internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOptions options)
 {
-    /// <summary>A circuit that renames more wires for each operation tries the pool first.</summary>
-    private const int MaxRenamesPerOperation = 4;
-
     private readonly bool usesIndices = UsesIndices(circuit, options);
 
     public static Candidate FindBest(Pipeline pipeline, Circuit circuit, PipelineOptions options)
@@ -30,7 +27,8 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
         }
 
         var moving = pipeline.OptimiseAndPlace(circuit, options);
-        if (!AllOperations(circuit.Body).Any(operation => operation is Rename or Allocate { IsVacant: true }))
+        const OperationKinds SavedByPool = OperationKinds.Rename | OperationKinds.VacantWires;
+        if (!circuit.Body.Bodies().Any(body => body.HoldsAnywhere(SavedByPool)))
             return moving;
 
         PoolSearch search = new(pipeline, circuit, options);
@@ -39,9 +37,6 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
             best = search.Improve(best, PoolScope.All, mustSaveQubits: false);
         return best;
     }
-
-    private static IEnumerable<Operation> AllOperations(Block main) =>
-        main.Bodies().SelectMany(body => body.Descendants());
 
     /// <summary>
     /// Each iteration of an unrolled loop that grows a list renames the whole list. Placing that as
@@ -54,25 +49,25 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
 
         var operations = circuit.Body.Descendants().ToList();
         var renamed = operations.OfType<Rename>().Sum(rename => (long)rename.Pairs.Length);
-        return renamed > (long)MaxRenamesPerOperation * operations.Count;
+        return renamed > (long)Thresholds.MaxRenamesPerOperation * operations.Count;
     }
 
     private static int CountGatesAndMeasurements(Block main) =>
-        AllOperations(main).Count(operation => operation is Apply or Readout or Indexed);
+        main.AllOperations().Count(operation => operation is Apply or Readout or Indexed);
 
     private static bool UsesIndices(Circuit circuit, PipelineOptions options)
     {
         if (!options.Target.HasAssignment)
             return false;
         return options.Target.PrefersIndices
-            || AllOperations(circuit.Body).Any(operation => operation is Loop or Indexed);
+            || circuit.Body.AllOperations().Any(operation => operation is Loop or Indexed);
     }
 
     private static int AddedSwaps(Candidate candidate) =>
         CountSwaps(candidate.Placed.Body) - CountSwaps(candidate.Optimised.Body);
 
     private static int CountSwaps(Block main) =>
-        AllOperations(main).Count(operation => operation is Apply { Gate: StandardGate.Swap });
+        main.AllOperations().Count(operation => operation is Apply { Gate: StandardGate.Swap });
 
     /// <summary>
     /// How many faults a shot may expect on a typical device, if all its branches ran. A qubit
@@ -80,13 +75,15 @@ internal sealed class PoolSearch(Pipeline pipeline, Circuit circuit, PipelineOpt
     /// </summary>
     private static double ExpectedFaults(Candidate candidate)
     {
-        var cost = Cost.Of(candidate.Placed);
+        var counts = CostCounter.Of(candidate.Placed);
+        var qubits = candidate.Placed.Width;
         var device = DeviceModel.Typical;
-        var faults = (cost.TwoQubitGates + cost.Qubits) * device.TwoQubitError;
-        faults += (cost.Gates - cost.MultiQubitGates) * device.OneQubitError;
-        faults += cost.Measurements * device.ReadoutError;
-        faults += cost.Resets * device.ResetError;
-        return faults + cost.Broadcasts * cost.Qubits * device.FeedForwardTime * device.IdleErrorRate;
+        var faults = (counts[CountKind.TwoQubitGates] + qubits) * device.TwoQubitError;
+        faults += (counts[CountKind.Gates] - counts[CountKind.MultiQubitGates]) * device.OneQubitError;
+        faults += counts[CountKind.Measurements] * device.ReadoutError;
+        faults += counts[CountKind.Resets] * device.ResetError;
+        var waiting = counts[CountKind.Broadcasts] * device.FeedForwardTime;
+        return faults + waiting * qubits * device.IdleErrorRate;
     }
 
     private static void RefuseIfTooLarge(long size)

@@ -30,12 +30,14 @@ internal sealed class Allocator(PipelineOptions options, NameSupply names)
     /// <summary>If no qubit is freed before the last wire starts, there is nothing to choose.</summary>
     private static bool CouldReuseQubits(Block body)
     {
-        var afterFirstRelease = body.SkipWhile(operation => !MayFreeQubits(operation));
-        return afterFirstRelease.Any(operation => operation is Allocate or Invoke || operation.HasBlocks());
-    }
+        if (body.Holds(OperationKinds.Call | OperationKinds.Nested))
+            return true;
+        if (!body.Holds(OperationKinds.Release))
+            return false;
 
-    private static bool MayFreeQubits(Operation operation) =>
-        operation is Release or Invoke || operation.HasBlocks();
+        var afterFirstRelease = body.SkipWhile(operation => operation is not Release);
+        return afterFirstRelease.Any(operation => operation is Allocate);
+    }
 
     /// <summary>
     /// A placed routine takes every qubit that it uses as an input: first those of its own inputs,

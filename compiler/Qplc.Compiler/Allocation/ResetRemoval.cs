@@ -28,6 +28,9 @@ internal sealed class ResetRemoval(bool trustsIdealStates)
                 output.Add(rewritten);
         }
 
+        // What is remembered of a block is kept if the block is.
+        if (output.Count == block.Length && block.IsFlat())
+            return block;
         return output.DrainToImmutable();
     }
 

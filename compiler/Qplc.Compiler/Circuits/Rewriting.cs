@@ -75,9 +75,10 @@ internal static class Rewriting
     public static Operation WithWires(this Operation operation, Func<Wire, Wire> map) =>
         operation switch
         {
-            // Most gates of a large circuit keep their wires, and need no copy.
+            // Most operations of a large circuit keep their wires, and need no copy.
             Apply { Wires: [var a] } when map(a) == a => operation,
             Apply { Wires: [var a, var b] } when map(a) == a && map(b) == b => operation,
+            Readout readout when map(readout.Wire) == readout.Wire => operation,
             Apply gate => gate with { Wires = MapAll(gate.Wires, map) },
             Fence fence => fence with { Wires = MapAll(fence.Wires, map) },
             Allocate allocate => allocate with { Wires = MapAll(allocate.Wires, map) },

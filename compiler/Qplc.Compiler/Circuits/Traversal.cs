@@ -1,25 +1,8 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Qplc.Compiler.Circuits;
 
 /// <summary>The ways to look into a block, and into the routines that it calls.</summary>
 internal static class Traversal
 {
-    /// <summary>A shorter block is scanned faster than it is looked up.</summary>
-    private const int MinRememberedLength = 1000;
-
-    /// <summary>Most passes start by asking what the body holds, and hand it on if it is nothing of theirs.</summary>
-    private static readonly ConditionalWeakTable<Operation[], StrongBox<Contents>> Remembered = [];
-
-    /// <summary>The most complex kind of operation in a block.</summary>
-    private enum Contents
-    {
-        Plain,
-        Calls,
-        Blocks,
-    }
-
     public static bool HasBlocks(this Operation operation) =>
         operation switch
         {
@@ -28,9 +11,6 @@ internal static class Traversal
             Assign or Rename or Indexed or Stop or Invoke or Fence or ArrayAccess => false,
             _ => throw Unexpected.Kind(operation),
         };
-
-    /// <summary>Whether no operation in the block has a block inside it.</summary>
-    public static bool IsFlat(this Block block) => ContentsOf(block) != Contents.Blocks;
 
     /// <summary>The operations in the blocks directly inside an operation.</summary>
     public static IEnumerable<Operation> Children(this Operation operation)
@@ -44,7 +24,7 @@ internal static class Traversal
     /// <summary>Every call in a block, at any depth, in no particular order.</summary>
     public static IEnumerable<Invoke> Calls(this Block block)
     {
-        if (ContentsOf(block) == Contents.Plain)
+        if (!block.Holds(OperationKinds.Call | OperationKinds.Nested))
             yield break;
 
         foreach (var operation in block.Descendants())
@@ -74,27 +54,9 @@ internal static class Traversal
     public static IEnumerable<Block> Bodies(this Block main) =>
         main.Routines().Select(routine => routine.Body).Append(main);
 
-    private static Contents ContentsOf(Block block)
-    {
-        var operations = ImmutableCollectionsMarshal.AsArray(block)!;
-        if (operations.Length < MinRememberedLength)
-            return Scan(operations);
-        return Remembered.GetValue(operations, static operations => new(Scan(operations))).Value;
-    }
-
-    private static Contents Scan(Operation[] block)
-    {
-        var contents = Contents.Plain;
-        foreach (var operation in block)
-        {
-            if (operation.HasBlocks())
-                return Contents.Blocks;
-            if (operation is Invoke)
-                contents = Contents.Calls;
-        }
-
-        return contents;
-    }
+    /// <summary>Every operation in the main body and in the routines that it calls.</summary>
+    public static IEnumerable<Operation> AllOperations(this Block main) =>
+        main.Bodies().SelectMany(body => body.Descendants());
 
     private static IEnumerable<Operation> NestedDescendants(Block root)
     {

@@ -3,9 +3,6 @@ namespace Qplc.Compiler.Costs;
 /// <summary>The size of a compiled file. Each arm, loop body and call counts as if it ran once.</summary>
 internal sealed record Cost
 {
-    /// <summary>Counts saturate here: routines that each call the next twice can pass any limit.</summary>
-    private const long MaxCount = long.MaxValue / 4;
-
     /// <summary>The size of the file's one quantum register.</summary>
     public int Qubits { get; init; }
 
@@ -53,43 +50,28 @@ internal sealed record Cost
     /// <summary>The bits in all the broadcasts together.</summary>
     public long BroadcastBits { get; init; }
 
+    /// <summary>A caller that needs no depth saves the scheduling by using <see cref="CostCounter"/>.</summary>
     public static Cost Of(PlacedCircuit placed)
     {
-        var main = CountMain(placed);
+        var main = CostCounter.Of(placed);
         return new()
         {
             Qubits = placed.Width,
             Bits = CountBits(main.WrittenRegisters, placed.Circuit.Result) + CountArrayBits(placed.Body),
-            Gates = Total(CountKind.Gates),
-            PhaseGates = Total(CountKind.PhaseGates),
-            MultiQubitGates = Total(CountKind.MultiQubitGates),
-            TwoQubitGates = Total(CountKind.TwoQubitGates),
-            TGates = Total(CountKind.TGates),
-            Rotations = Total(CountKind.Rotations),
+            Gates = main[CountKind.Gates],
+            PhaseGates = main[CountKind.PhaseGates],
+            MultiQubitGates = main[CountKind.MultiQubitGates],
+            TwoQubitGates = main[CountKind.TwoQubitGates],
+            TGates = main[CountKind.TGates],
+            Rotations = main[CountKind.Rotations],
             ForcedOperations = placed.Circuit.Forced.Length,
-            Measurements = Total(CountKind.Measurements),
-            Resets = Total(CountKind.Resets),
-            Depth = Saturate(Schedule.Of(placed, Timing.InLayers()).Length),
-            Broadcasts = Total(CountKind.Broadcasts),
-            BroadcastBits = Total(CountKind.BroadcastBits),
+            Measurements = main[CountKind.Measurements],
+            Resets = main[CountKind.Resets],
+            Depth = CostCounter.Saturate(Schedule.Of(placed, Timing.InLayers()).Length),
+            Broadcasts = main[CountKind.Broadcasts],
+            BroadcastBits = main[CountKind.BroadcastBits],
         };
-
-        long Total(CountKind kind) => Saturate(main[kind]);
     }
-
-    /// <summary>Gives <see cref="Broadcasts"/> alone, which saves scheduling the circuit.</summary>
-    public static long BroadcastsOf(PlacedCircuit placed) =>
-        Saturate(CountMain(placed)[CountKind.Broadcasts]);
-
-    private static CostCounter CountMain(PlacedCircuit placed)
-    {
-        Dictionary<Routine, CostCounter> routines = [];
-        foreach (var routine in placed.Body.Routines())
-            routines[routine] = CostCounter.Count(routine.Body, routines);
-        return CostCounter.Count(placed.Body, routines);
-    }
-
-    private static long Saturate(double count) => Math.Min(MaxCount, long.CreateSaturating(count));
 
     private static long CountArrayBits(Block body) =>
         RegisterArray.In(body).Sum(array => (long)array.Length * array.Element.Width);

@@ -18,6 +18,9 @@ internal enum CountKind
 /// <summary>Counts the operations of one body, in the order of its text.</summary>
 internal sealed class CostCounter
 {
+    /// <summary>Counts saturate here: routines that each call the next twice can pass any limit.</summary>
+    private const long MaxCount = long.MaxValue / 4;
+
     private readonly Dictionary<Routine, CostCounter> routines;
 
     /// <summary>These are doubles, so that calls within calls cannot make them wrap around.</summary>
@@ -30,10 +33,21 @@ internal sealed class CostCounter
 
     public HashSet<Register> WrittenRegisters { get; } = [];
 
-    public double this[CountKind kind] => counts[(int)kind];
+    public long this[CountKind kind] => Saturate(counts[(int)kind]);
+
+    /// <summary>The counts of the main body, which include those of each call.</summary>
+    public static CostCounter Of(PlacedCircuit placed)
+    {
+        Dictionary<Routine, CostCounter> routines = [];
+        foreach (var routine in placed.Body.Routines())
+            routines[routine] = Count(routine.Body, routines);
+        return Count(placed.Body, routines);
+    }
+
+    public static long Saturate(double count) => Math.Min(MaxCount, long.CreateSaturating(count));
 
     /// <param name="routines">The counts of every routine that the body calls.</param>
-    public static CostCounter Count(Block body, Dictionary<Routine, CostCounter> routines)
+    private static CostCounter Count(Block body, Dictionary<Routine, CostCounter> routines)
     {
         CostCounter counter = new(routines);
         counter.CountBlock(body);

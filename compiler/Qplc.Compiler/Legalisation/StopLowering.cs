@@ -27,7 +27,7 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         var linked = placed.Body.WithRoutines(routine =>
             new StopLowering(names, reasonOf).LowerRoutine(routine)
         );
-        if (!linked.Descendants().Any(operation => operation is Stop or Invoke))
+        if (!linked.HoldsAnywhere(OperationKinds.Stop | OperationKinds.Call))
             return placed;
 
         StopLowering main = new(names, reasonOf);

@@ -24,6 +24,9 @@ internal sealed class Optimiser(
     /// <summary>One gate pass can open the way for another, but few circuits gain from more.</summary>
     private const int MaxIterations = 3;
 
+    private const OperationKinds ClassicalLogic =
+        OperationKinds.Computation | OperationKinds.Nested | OperationKinds.Call | OperationKinds.Stop;
+
     private static readonly OptimisationLevel[] Always = Enum.GetValues<OptimisationLevel>();
 
     /// <summary>The levels that may change what a noisy device would do.</summary>
@@ -128,7 +131,7 @@ internal sealed class Optimiser(
 
         OptimisationUnit RunIfNeeded(OptimisationUnit unit)
         {
-            if (unit.Body.All(IsPurelyQuantum))
+            if (!unit.Body.Holds(ClassicalLogic))
                 return unit;
             return RunPasses(passes, unit);
         }
@@ -164,9 +167,6 @@ internal sealed class Optimiser(
             throw new InvalidCircuitException($"After {pass.Name}, {fault.Message}.", fault);
         }
     }
-
-    private static bool IsPurelyQuantum(Operation operation) =>
-        operation is Apply or Fence or Allocate or Release or Readout or Rename;
 
     private static int CountOperations(OptimisationUnit unit) => unit.Body.Descendants().Count();
 }

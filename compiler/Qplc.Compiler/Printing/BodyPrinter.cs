@@ -32,13 +32,16 @@ internal sealed class BodyPrinter(
     {
         if (DeepStack.IsLow)
         {
-            DeepStack.Run(() => Write(block, depth));
+            WriteOnNewStack(block, depth);
             return;
         }
 
         foreach (var operation in block)
             Write(operation, depth);
     }
+
+    // A lambda inside Write would allocate its closure on every call.
+    private void WriteOnNewStack(Block block, int depth) => DeepStack.Run(() => Write(block, depth));
 
     /// <summary>Splits qubits into runs of consecutive ones, without reordering them.</summary>
     private static List<(int First, int Last)> ConsecutiveRuns(ImmutableArray<Wire> wires)

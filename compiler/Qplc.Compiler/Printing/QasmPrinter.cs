@@ -19,11 +19,14 @@ internal sealed class QasmPrinter
     private readonly Dictionary<Routine, string> routineNames = [];
     private readonly Dictionary<Routine, BodyPrinter> routineBodies = [];
 
+    // All that comes before the main body, and the main body.
+    private readonly StringBuilder head = new();
+    private readonly CodeWriter body;
+
     public QasmPrinter(PlacedCircuit placed, Target target, SourceText source)
     {
         this.source = source;
         spelling = Spelling.Of(target.Dialect, placed.Circuit);
-        StringBuilder head = new();
         WriteHeader(placed, target, head);
         foreach (var input in placed.Circuit.OpenInputs)
             DeclareInput(input, head);
@@ -32,15 +35,14 @@ internal sealed class QasmPrinter
 
         // The body is printed before its declarations, since that finds the variables.
         var variables = MainVariables(placed.Circuit, target);
-        CodeWriter body = new(source);
+        body = new(source);
         Main = new(body, "q", variables, identifiers, routineNames);
         Main.Write(placed.Body, depth: 0);
         WriteResult(placed.Circuit, variables, body);
         WriteDeclarations(placed, target, variables, head);
-        Text = Concatenate(head, body.Text);
     }
 
-    public string Text { get; }
+    public string Text => field ??= Concatenate(head, body.Text);
 
     public BodyPrinter Main { get; }
 
@@ -48,12 +50,19 @@ internal sealed class QasmPrinter
 
     public string NameOf(Routine routine) => routineNames[routine];
 
+    /// <summary>Writes the text without making one string of it first.</summary>
+    public void WriteTo(TextWriter writer)
+    {
+        writer.Write(head);
+        writer.Write(body.Text);
+    }
+
     private void WriteHeader(PlacedCircuit placed, Target target, StringBuilder file)
     {
         var lines = LayoutHeader.Write(placed.Circuit.Layout, wire => placed.Outputs[new(wire)]);
         file.AppendJoin('\n', lines);
         if (target.MaxBroadcasts is not null)
-            file.Append("\n// broadcasts: ").Append(Cost.BroadcastsOf(placed));
+            file.Append("\n// broadcasts: ").Append(CostCounter.Of(placed)[CountKind.Broadcasts]);
         file.Append('\n').Append(spelling.Preamble).Append('\n');
     }
 
@@ -140,9 +149,9 @@ internal sealed class QasmPrinter
         file.Append(Signature(routine, variables)).Append(" {\n");
 
         CodeWriter code = new(source);
-        BodyPrinter body = new(code, "w", variables, identifiers, routineNames);
-        routineBodies[routine] = body;
-        body.Write(routine.Body, depth: 1);
+        BodyPrinter printer = new(code, "w", variables, identifiers, routineNames);
+        routineBodies[routine] = printer;
+        printer.Write(routine.Body, depth: 1);
         if (!routine.Results.IsEmpty)
             code.WriteLine(1, $"return {ResultPacking.Pack(routine, variables.NameOf)};");
 

@@ -56,21 +56,21 @@ internal static partial class LayoutHeader
     {
         if (layout.Target is not null || !layout.Logic.IsEmpty)
             return 3;
-        if (layout.OutputParts.Any(IsNewInVersion3))
-            return 3;
+
+        var version = layout.OutputParts.Select(OldestVersionFor).DefaultIfEmpty(1).Max();
         if (layout.OverflowBit is not null || layout.Bound is not null || layout.IsUnrolled)
-            return 2;
-        return layout.OutputParts.OfType<CounterLayout>().Any() ? 2 : 1;
+            return Math.Max(2, version);
+        return version;
     }
 
-    private static bool IsNewInVersion3(Layout part) =>
-        part
-            is RealConstantLayout
-                or RealLayout
-                or SelectionLayout
-                or TableLayout
-                or LinkLayout
-                or ConsLayout;
+    private static int OldestVersionFor(Layout part) =>
+        part switch
+        {
+            RealConstantLayout or RealLayout => 3,
+            SelectionLayout or TableLayout or LinkLayout or ConsLayout => 3,
+            CounterLayout => 2,
+            _ => 1,
+        };
 
     private static string QubitName(int qubit) => $"q[{qubit}]";
 

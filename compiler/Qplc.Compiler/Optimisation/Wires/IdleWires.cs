@@ -10,7 +10,7 @@ internal static class IdleWires
     {
         if (!block.IsFlat())
             block = ImmutableArray.CreateRange(block, operation => operation.WithBlocks(RewriteBlock));
-        else if (!block.Any(operation => operation is Release))
+        else if (!block.Holds(OperationKinds.Release))
             return block;
 
         var idle = FindIdleMentions(block);

@@ -43,7 +43,7 @@ internal sealed class WireNaming
         bool renamesSwaps
     )
     {
-        if (!unit.Body.Descendants().Any(IsRenameOrSwap))
+        if (!unit.Body.HoldsAnywhere(OperationKinds.Rename | OperationKinds.Swap))
             return unit;
 
         var pass = new WireNaming(names, Naming.Empty, renamesSwaps);
@@ -52,9 +52,6 @@ internal sealed class WireNaming
             pass.EmitRename(outputs.Select(wire => (pass.NameOf(wire), wire)));
         return unit with { Body = [.. pass.output] };
     }
-
-    private static bool IsRenameOrSwap(Operation operation) =>
-        operation is Rename or Apply { Gate: StandardGate.Swap };
 
     private void RewriteBlock(Block block)
     {
