@@ -1,14 +1,13 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Qplc.Cli;
 using Qplc.Cli.Output;
 using Qplc.Cli.Shell;
 
-// The standard streams are UTF-8 whatever the locale, so that output is the same bytes everywhere.
-var encoding = new UTF8Encoding(false);
+HugePages.AskForFirstAllocations();
+
 var streams = StandardStreams.Open();
-var output = new StreamWriter(streams.Output, encoding, bufferSize: 1 << 14);
-var errors = new StreamWriter(streams.Errors, encoding) { AutoFlush = true };
+var output = new StreamWriter(streams.Output, Files.Utf8, Files.BufferChars);
+var errors = new StreamWriter(streams.Errors, Files.Utf8) { AutoFlush = true };
 if (Console.IsErrorRedirected || AsksForJsonMessages())
     return new CommandLine(output, errors).Run(args);
 

@@ -9,8 +9,14 @@ internal static class Files
     /// <summary>The name that stands for standard input or standard output.</summary>
     public const string StandardStream = "-";
 
+    /// <summary>How much text is collected before it is written.</summary>
+    public const int BufferChars = 1 << 16;
+
     /// <summary>Linux gives up on a path after as many.</summary>
     private const int MaxLinks = 40;
+
+    /// <summary>All that qplc writes is in this, whatever the locale, so that it is the same bytes everywhere.</summary>
+    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     /// <param name="name">What the file is called in place of its path, if anything.</param>
     public static QplSource Read(string path, string? name, QplReadingLimits limits)
@@ -35,10 +41,18 @@ internal static class Files
     /// Replaces the file in one step, so that a failure leaves the old one.
     /// A link, and the file's permissions, stay.
     /// </summary>
-    public static void Write(string path, string text) =>
-        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, Action<TextWriter> write)
+    {
+        Write(path, WriteAsUtf8);
 
-    /// <summary>The same, for content that is written as it is made.</summary>
+        void WriteAsUtf8(Stream stream)
+        {
+            using StreamWriter writer = new(stream, Utf8, BufferChars, leaveOpen: true);
+            write(writer);
+        }
+    }
+
+    /// <summary>The same, for bytes.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         try

@@ -13,8 +13,6 @@ internal sealed class Invocation(
     ErrorChannel errors
 )
 {
-    private readonly QplReadingLimits limits = options.ReadLimits();
-
     public Flags Flags { get; } = flags;
 
     public OptionsReader Options { get; } = options;
@@ -57,15 +55,24 @@ internal sealed class Invocation(
         return Enum.Parse<T>(name, ignoreCase: true);
     }
 
-    /// <summary>Reads a file, or standard input for <c>-</c>, within the limits that the flags give.</summary>
-    public QplSource Read(string path) => Files.Read(path, Options.ReadNameOf(path), limits);
+    public QplSource Read(string path) => Options.ReadFile(path);
 
     /// <summary>Reads a program. Without a path, it is the verb's own file.</summary>
-    public QplProgram ReadProgram(string? path = null) =>
-        QplProgram.FromSource(Read(path ?? Value(Flags.File)));
+    public QplProgram ReadProgram(string? path = null)
+    {
+        var source = Options.ReadFile(path ?? Value(Flags.File), "it is the program itself");
+        var program = QplProgram.FromSource(source);
+        if (!File.Exists(Value(Flags.Output)))
+            return program;
+
+        foreach (var import in program.ListImports().Partial ?? [])
+            Options.RefuseToReplace(import, "the program imports it");
+        return program;
+    }
 
     /// <summary>Reads OpenQASM. Without a path, it is the verb's own file.</summary>
-    public QasmFile ReadQasm(string? path = null) => QasmFile.FromSource(Read(path ?? Value(Flags.File)));
+    public QasmFile ReadQasm(string? path = null) =>
+        QasmFile.FromSource(Options.ReadFile(path ?? Value(Flags.File), "it is the circuit itself"));
 
     /// <summary>Shows what a result has to say, and gives its value, even one that a limit cut short.</summary>
     /// <param name="showsWarnings">False where the verb's own output says all that the warnings would.</param>
@@ -153,35 +160,16 @@ internal sealed class Invocation(
     public string ChooseFormat(string? asked, params string[] offered) =>
         OutputFormat.Choose(Value(Flags.Output), asked, offered);
 
-    /// <summary>Reads the verb's program, and refuses an <c>-o</c> that would overwrite any of it.</summary>
-    public QplProgram ReadProgramToDeliver()
-    {
-        var program = ReadProgram();
-        RefuseToReplace(Value(Flags.File), "it is the program itself");
-        if (!File.Exists(Value(Flags.Output)))
-            return program;
-
-        foreach (var import in program.ListImports().Partial ?? [])
-            RefuseToReplace(import, "the program imports it");
-        return program;
-    }
-
-    /// <summary>Refuses an <c>-o</c> that would overwrite one of the verb's inputs.</summary>
-    public void RefuseToReplace(string input, string reason)
-    {
-        if (Value(Flags.Output) is not { } path || path == Files.StandardStream)
-            return;
-        if (File.Exists(path) && Files.WouldReplace(path, input))
-            throw new UsageException($"cannot write '{path}': {reason}");
-    }
-
     /// <summary>Writes to the file of <c>-o</c>, or else to standard output.</summary>
-    public void Deliver(string text)
+    public void Deliver(string text) => Deliver(writer => writer.Write(text));
+
+    /// <summary>The same, for text that is written in pieces.</summary>
+    public void Deliver(Action<TextWriter> write)
     {
         if (Value(Flags.Output) is { } path and not Files.StandardStream)
-            Files.Write(path, text);
+            Files.WriteText(path, write);
         else
-            Output.Write(text);
+            write(Output);
     }
 
     private void ShowAsJson(QplDistribution distribution)

@@ -27,7 +27,27 @@ internal sealed class OptionsReader(
         throw new UsageException($"there is no target '{name}': choose from {choices}");
     }
 
-    public QplReadingLimits ReadLimits() =>
+    /// <summary>
+    /// Reads a file, or standard input for <c>-</c>, within the limits that the flags give. Every
+    /// input comes this way, so that <c>-o</c> can overwrite none.
+    /// </summary>
+    /// <param name="role">Why <c>-o</c> must not name this file.</param>
+    public QplSource ReadFile(string path, string role = "this command reads it")
+    {
+        RefuseToReplace(path, role);
+        return Files.Read(path, ReadNameOf(path), ReadLimits());
+    }
+
+    /// <summary>Refuses an <c>-o</c> that would overwrite one of the verb's inputs.</summary>
+    public void RefuseToReplace(string input, string reason)
+    {
+        if (given.GetValue(flags.Output) is not { } path || path == Files.StandardStream)
+            return;
+        if (File.Exists(path) && Files.WouldReplace(path, input))
+            throw new UsageException($"cannot write '{path}': {reason}");
+    }
+
+    private QplReadingLimits ReadLimits() =>
         new()
         {
             MaxMegabytes = ReadLimit(flags.MaxFileSize, MaxMegabytes),
@@ -35,7 +55,7 @@ internal sealed class OptionsReader(
         };
 
     /// <summary>The name that <c>--name</c> gives a file, or null if it gives none.</summary>
-    public string? ReadNameOf(string path)
+    private string? ReadNameOf(string path)
     {
         // Both halves may hold '=', so an entry is matched by its start and not split.
         var prefix = $"{path}=";
@@ -101,7 +121,7 @@ internal sealed class OptionsReader(
     private QplSource? ReadDevice()
     {
         if (given.GetValue(flags.Device) is { } path)
-            device ??= Files.Read(path, ReadNameOf(path), ReadLimits());
+            device ??= ReadFile(path);
         return device;
     }
 

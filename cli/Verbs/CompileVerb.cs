@@ -38,7 +38,7 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM, or the ci
             return CheckStored(call, stored);
 
         var options = call.Options.Read();
-        var program = call.ReadProgramToDeliver();
+        var program = call.ReadProgram();
         if (call.Choice<QplStage>(emit) is { } stage)
         {
             call.ChooseFormat(asked: null, stage == QplStage.Core ? "qpl" : OutputFormat.Text);
@@ -49,7 +49,7 @@ internal sealed class CompileVerb() : Verb("compile", "Write OpenQASM, or the ci
         if (ChooseFormat(call, options.Target) == JsonFormat)
             call.Deliver(call.Take(AsJson(call, program)));
         else
-            call.Deliver(call.Take(program.Compile(options)).Qasm);
+            call.Deliver(call.Take(program.Compile(options)).WriteTo);
         return ExitStatus.Success;
     }
 

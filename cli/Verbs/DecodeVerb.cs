@@ -57,10 +57,6 @@ internal sealed class DecodeVerb() : Verb("decode", "Turn a device's counts into
     public override int Run(Invocation call)
     {
         var options = call.Options.Read();
-        string?[] inputs = [call.Value(call.Flags.File), call.Value(countsFile), call.Value(against)];
-        foreach (var input in inputs.OfType<string>())
-            call.RefuseToReplace(input, "this command reads it");
-
         var file = call.ReadQasm();
         QplCounts counts = new(call.Read(call.Value(countsFile)))
         {

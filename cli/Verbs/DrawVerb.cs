@@ -39,7 +39,7 @@ internal sealed class DrawVerb() : Verb("draw", "Draw the compiled circuit, with
         if (call.Value(depth) < 0)
             throw new UsageException("--depth must be at least 0");
 
-        var program = call.ReadProgramToDeliver();
+        var program = call.ReadProgram();
         var options = call.Options.Read(drawingDepth: call.Value(depth));
         call.Deliver(call.Take(Draw(call, program, options)));
         return ExitStatus.Success;

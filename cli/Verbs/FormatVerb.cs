@@ -34,7 +34,7 @@ internal sealed class FormatVerb() : Verb("fmt", "Lay programs out in the standa
         if (path == Files.StandardStream)
             call.Output.Write(formatted);
         else if (differs)
-            Files.Write(path, formatted);
+            Files.WriteText(path, writer => writer.Write(formatted));
         return ExitStatus.Success;
     }
 }

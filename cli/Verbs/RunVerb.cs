@@ -14,6 +14,6 @@ internal sealed class RunVerb() : Verb("run", "Give the exact distribution of re
     public override int Run(Invocation call)
     {
         var options = call.ReadSamplingOptions();
-        return call.Show(() => call.ReadProgramToDeliver().Run(options));
+        return call.Show(() => call.ReadProgram().Run(options));
     }
 }

@@ -17,7 +17,6 @@ internal sealed class SimulateVerb() : Verb("simulate", "Give the exact distribu
     {
         var options = call.ReadSamplingOptions();
         var path = call.Value(call.Flags.Output);
-        call.RefuseToReplace(call.Value(call.Flags.File), "it is the circuit itself");
         var format = call.ChooseFormat(call.Value(call.Flags.Format), "01", "b8", OutputFormat.Svg);
         if (path is not null && format is ("01" or "b8"))
             return WriteShots(call, path, format, options);

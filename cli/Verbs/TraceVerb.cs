@@ -38,7 +38,7 @@ internal sealed class TraceVerb() : Verb("trace", "Show the paper's small-step r
         if (call.WantsJson && call.Value(format) is "dot" or "html")
             throw new UsageException($"--json cannot go with --format {call.Value(format)}");
 
-        var program = call.ReadProgramToDeliver();
+        var program = call.ReadProgram();
         var asked = call.WantsJson ? "json" : call.Value(format);
         var chosen = call.ChooseFormat(asked, OutputFormat.Text, "dot", "html", "json");
         var result = program.Trace(extent, call.Options.Read());

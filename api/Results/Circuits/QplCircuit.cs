@@ -1,6 +1,7 @@
 using Qplc.Api.Workflows;
 using Qplc.Compiler;
 using Qplc.Compiler.Costs;
+using Qplc.Compiler.Printing;
 using Qplc.Language.Support;
 using Qplc.Verifier.Export;
 
@@ -9,18 +10,19 @@ namespace Qplc.Api;
 /// <summary>A compiled file. Its counts take each branch and each loop body once.</summary>
 public sealed class QplCircuit
 {
+    private readonly QasmPrinter printed;
     private readonly Lazy<Cost> cost;
 
     internal QplCircuit(ApiCall call, CompiledFile file)
     {
-        Qasm = file.Text;
+        printed = file.Printed;
         CanOverflow = file.CanOverflow;
         Bound = Compilation.BoundOf(call, file);
         cost = new(() => DeepStack.Continue(() => file.Cost));
     }
 
     /// <summary>The OpenQASM text. The same source, options and version give it on any machine.</summary>
-    public string Qasm { get; }
+    public string Qasm => printed.Text;
 
     /// <summary>Whether some run may go past the bound, and report that in place of a result.</summary>
     public bool CanOverflow { get; }
@@ -68,6 +70,14 @@ public sealed class QplCircuit
     public long BroadcastBits => Cost.BroadcastBits;
 
     internal Cost Cost => cost.Value;
+
+    /// <summary>Writes <see cref="Qasm"/>, with less time and memory than asking for it would take.</summary>
+    /// <param name="writer">Where the text goes.</param>
+    public void WriteTo(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        printed.WriteTo(writer);
+    }
 
     /// <summary>
     /// Gives the circuit as JSON, for building through Qiskit's API. It fails on a circuit with

@@ -23,6 +23,23 @@ public class OutputFileTests : Workspace
     }
 
     [Fact]
+    public void NeverOverwritesTheCalibration()
+    {
+        var device = Save("{}", "device.svg");
+        AssertKept(device, "reads it", "run", Save(Program), "--device", device, "-o", device);
+    }
+
+    [Fact]
+    public void NeverOverwritesAnImportOfTheProgramThatCountsAreTestedAgainst()
+    {
+        var library = Save("proc one :: () -> b : bit { b = tt }", "library.svg");
+        var source = Save("import \"library.svg\"; new qbit q; b = measure q; c = one()");
+        var circuit = Save(Succeeding("compile", source), "circuit.qasm");
+        var counts = Save("""{"0": 10}""", "counts.json");
+        AssertKept(library, "imports", "decode", circuit, counts, "--against", source, "-o", library);
+    }
+
+    [Fact]
     public void NeverOverwritesTheSourceThroughALink()
     {
         var source = Save(Program, "program.txt");
