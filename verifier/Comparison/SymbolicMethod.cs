@@ -27,11 +27,13 @@ internal sealed class SymbolicMethod : IComparisonMethod
         if (question.First.Symbolic is not { } one || question.Second.Symbolic is not { } other)
             return null;
 
+        // The file goes first. If it overflows, its source grows without end, and is slow to give up on.
         BitLogic logic = new();
-        var first = CliffordPath.AllOf(one, logic, question.AsChannel);
         var second = CliffordPath.AllOf(other, logic, question.AsChannel);
         if (question.Promise is not null && CanEnd(second, RunEnding.Overflow))
             return null;
+
+        var first = CliffordPath.AllOf(one, logic, question.AsChannel);
 
         // A path with no result keeps no state, so nothing shows which inputs take which such ending.
         if (question.InputWires > 0 && CanEnd(second, RunEnding.Overflow) && CanEnd(second, RunEnding.Abort))
