@@ -12,11 +12,17 @@ internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters reg
     /// <summary>A loop that has not ended after this many operations stays a loop.</summary>
     private const int MaxStepsPerLoop = 20_000;
 
+    /// <summary>Nor may it add more nodes than this. One division of wide numbers adds thousands.</summary>
+    private const int MaxNodesPerLoop = 200_000;
+
     /// <summary>Bounds the time that is lost on a circuit with many loops that do not end.</summary>
     private const int MaxFailures = 8;
 
     private int stepsLeft;
+    private int maxNodes;
     private int failures;
+
+    private bool IsExhausted => stepsLeft <= 0 || network.NodeCount > maxNodes;
 
     /// <summary>
     /// Executes a loop, or a branch with one inside. Returns false, and changes no register, unless
@@ -30,8 +36,9 @@ internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters reg
 
         var checkpoint = registers.Checkpoint;
         stepsLeft = MaxStepsPerLoop;
+        maxNodes = network.NodeCount + MaxNodesPerLoop;
         Execute([operation], Signal.True);
-        if (stepsLeft > 0)
+        if (!IsExhausted)
             return true;
 
         failures++;
@@ -59,7 +66,7 @@ internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters reg
         foreach (var operation in block)
         {
             stepsLeft--;
-            if (stepsLeft <= 0)
+            if (IsExhausted)
                 return;
 
             foreach (var register in RegisterUse.Reads(operation))

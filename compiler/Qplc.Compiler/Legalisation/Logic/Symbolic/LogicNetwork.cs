@@ -13,6 +13,8 @@ internal sealed class LogicNetwork
     private readonly Dictionary<(NodeKind Kind, int LeftKey, int RightKey), Node> gates = [];
     private int lastId;
 
+    public int NodeCount => lastId;
+
     /// <summary>A measured bit, which can be 1 only where <paramref name="implied"/> holds.</summary>
     public Signal NewInput(Register bit, Signal implied)
     {
