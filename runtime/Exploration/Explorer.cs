@@ -24,6 +24,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
     /// <summary>Measuring and merging a state is as much work as this many classical steps.</summary>
     private const int MeasurementCost = 40;
 
+    private const int TableEntriesPerStep = 64;
+
     // An exact distribution that is wanted only to draw shots from is given up past these limits.
     private const long CheapBytes = 8 << 20;
     private const long MinCheapSteps = 1_000_000;
@@ -132,7 +134,8 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             yield break;
         }
 
-        var probabilityLeft = state.Probability;
+        var startProbability = state.Probability;
+        var probabilityLeft = startProbability;
         foreach (var result in measurement.Results(sink.NegligibleBranch))
         {
             if (sink.IsFull)
@@ -142,12 +145,17 @@ internal abstract class Explorer<TConfiguration>(long maxSteps, int counters = 0
             }
 
             Steps += MeasurementCost / 2;
+            if (isExact && probabilityLeft < startProbability)
+                Steps += CostOfFork(measurement.MaxWidthLeft);
             probabilityLeft -= result.State.Probability;
             yield return result;
         }
 
         sink.End(Ending.Unresolved, measurement.Skipped);
     }
+
+    /// <summary>Only a stabiliser state can be wide, and each result gets a table of its own.</summary>
+    private static long CostOfFork(long width) => width * width / TableEntriesPerStep;
 
     /// <summary>Hands over a branch that is still running, so that it can merge with others.</summary>
     protected void Pause(TConfiguration configuration, QuantumState state) =>

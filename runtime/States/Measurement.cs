@@ -44,13 +44,18 @@ internal sealed class Measurement
 
             int[] positions = [.. indices.Select(i => table[qubits[i]].Position)];
             var readings = factor.Representation.Measure(positions);
-            factors.Add(new([.. indices], factor.QubitsNotAt(positions), readings));
+            var left = factor.QubitsNotAt(positions);
+            factors.Add(new([.. indices], left, readings));
+            MaxWidthLeft = Math.Max(MaxWidthLeft, left.Count);
         }
     }
 
     /// <summary>The probability of the likeliest result, given that this state is reached.</summary>
     public double MaxProbability =>
         factors.Aggregate(1.0, (product, factor) => product * factor.Readings.MaxProbability);
+
+    /// <summary>The most qubits that are left in one of the measured factors.</summary>
+    public int MaxWidthLeft { get; }
 
     /// <summary>The total probability of the results that were skipped as too unlikely.</summary>
     public double Skipped { get; private set; }
