@@ -114,14 +114,13 @@ internal static class Comparison
         ProgramLayout? layout
     )
     {
-        var options = OptionsFor(call, file) with
-        {
-            Layout = layout,
-            Reference = new ReferenceFiles(call, program).Compile,
-        };
+        ReferenceFiles references = new(call, program);
+        var options = OptionsFor(call, file) with { Layout = layout, Reference = references.Compile };
         if (call.Tolerance is not null)
             return Check(call, program, file, options);
-        return Tolerances.Compare([file], call.Simulating(file), CheckWithin);
+        return Tolerances.Compare([file], call.Simulating(file), CheckWithin, ExactForm);
+
+        SourceText? ExactForm() => references.Compile(call.Compiling.Bound, isUnrolled: false);
 
         Verification CheckWithin(double tolerance) =>
             Check(call, program, file, options with { Tolerance = tolerance });

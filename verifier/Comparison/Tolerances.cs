@@ -21,16 +21,33 @@ internal static class Tolerances
     /// </summary>
     /// <param name="files">Those whose angles another tool may have rounded.</param>
     /// <param name="compare">Is given the tolerance.</param>
+    /// <param name="exactForm">See <see cref="PrintedDigits"/>.</param>
     public static Verification Compare(
         SourceText[] files,
+        SimulationOptions options,
+        Func<double, Verification> compare,
+        Func<SourceText?>? exactForm = null
+    )
+    {
+        var digits = Array.ConvertAll(files, file => new PrintedDigits(file, exactForm));
+        var result = CompareAllowingFor(digits, options, compare);
+        var isExact = result.Distance - result.Overflow <= Verification.Tolerance;
+        if (!result.Passes || result.Shots is not null || isExact)
+            return result;
+
+        var allowed = FormattableString.Invariant($"{result.AllowedDistance:G2}");
+        return result.WithNote($"some angles look rounded, so {allowed} was allowed: see --tolerance");
+    }
+
+    private static Verification CompareAllowingFor(
+        PrintedDigits[] digits,
         SimulationOptions options,
         Func<double, Verification> compare
     )
     {
-        var digits = Array.ConvertAll(files, file => new PrintedDigits(file));
         var counted = Verification.Tolerance + digits.Sum(each => each.Allowance);
         var result = compare(counted);
-        var isNarrow = result.Distance - result.Overflow <= files.Length * PrintedDigits.MaxAllowance;
+        var isNarrow = result.Distance - result.Overflow <= digits.Length * PrintedDigits.MaxAllowance;
         if (result.Passes || result.Shots is not null || !isNarrow)
             return result;
 

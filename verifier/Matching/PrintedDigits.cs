@@ -10,7 +10,11 @@ namespace Qplc.Verifier.Matching;
 /// many digits. An angle that is off by ε moves a circuit by at most ε in trace distance, and the
 /// errors of all its gates add up.
 /// </summary>
-internal sealed class PrintedDigits(SourceText file)
+/// <param name="exactForm">
+/// Gives the same circuit with nothing rounded, if that is known. A number that it has too is exact,
+/// however few its digits.
+/// </param>
+internal sealed class PrintedDigits(SourceText file, Func<SourceText?>? exactForm = null)
 {
     /// <summary>Errors of both signs mostly cancel, so even a long file is allowed no more.</summary>
     public const double MaxAllowance = 1e-4;
@@ -24,7 +28,7 @@ internal sealed class PrintedDigits(SourceText file)
     /// <summary>With fewer decimals, as in 100000.5, rounding could hide a real difference.</summary>
     private const int MinRoundedDecimals = 5;
 
-    private readonly List<Literal> rounded = FindRounded(file);
+    private readonly List<Literal> rounded = FindRounded(file, exactForm);
 
     public SourceText File => file;
 
@@ -57,14 +61,19 @@ internal sealed class PrintedDigits(SourceText file)
         return new(file.Name, text.ToString()) { Limits = file.Limits };
     }
 
-    private static List<Literal> FindRounded(SourceText file)
+    private static List<Literal> FindRounded(SourceText file, Func<SourceText?>? exactForm)
     {
         var literals = FindLiterals(file);
 
         // A small angle has few digits if the file prints a fixed number of decimals.
         var longLiterals = literals.Where(literal => literal.Digits >= MinRoundedDigits);
         var printedDecimals = longLiterals.Select(literal => literal.Decimals).ToHashSet();
-        return literals.FindAll(literal => printedDecimals.Contains(literal.Decimals));
+        var rounded = literals.FindAll(literal => printedDecimals.Contains(literal.Decimals));
+        if (rounded.Count == 0 || exactForm?.Invoke() is not { } exactFile)
+            return rounded;
+
+        var exact = FindLiterals(exactFile).Select(literal => literal.Value).ToHashSet();
+        return rounded.FindAll(literal => !exact.Contains(literal.Value));
     }
 
     /// <summary>The numbers that may be rounded angles, each weighted by how often it is used.</summary>

@@ -83,6 +83,27 @@ public class MatchingTests : VerdictWorkspace
         AssertVerdict("different", Verify(Source, With("1.4142140")));
     }
 
+    /// <summary>Were they rounded, the hundred exact angles would excuse an error of 5e-5.</summary>
+    [Theory]
+    [InlineData("0.487835", "equal")]
+    [InlineData("0.487845", "different")]
+    public void TheSourcesOwnAngleIsExactHoweverShort(string last, string verdict)
+    {
+        const string Source = "new qbit a; repeat 101 do { a *= Ry(0.487835); barrier a } r = measure a";
+        var gates = $"for int i in [1:100] {{ ry(0.487835) q; }} ry({last}) q;";
+        AssertVerdict(
+            verdict,
+            Verify(Source, Qasm($"qubit q; bit[1] result; {gates} result[0] = measure q;"))
+        );
+    }
+
+    [Fact]
+    public void APassThatRestsOnRoundingSaysSo()
+    {
+        var answer = EquivOfFiles(Qasm("qubit q; rx(1.4142136) q;"), Qasm("qubit q; rx(sqrt(2)) q;"));
+        Assert.Contains("look rounded", answer["notes"].ToJsonString());
+    }
+
     [Theory]
     [InlineData("14142136e-7", "equal")]
     [InlineData("14142140e-7", "different")]
