@@ -35,6 +35,13 @@ internal sealed class AllocationHints
             preferred[wire] = qubit;
     }
 
+    /// <summary>Keeps the source's <c>reset</c> on its qubit, unless a join needs the wire elsewhere.</summary>
+    public void PreferSameQubit(Release old, Allocate fresh, Placement placement)
+    {
+        if (old.Wires is [var oldWire] && fresh.Wires is [var freshWire])
+            preferred.TryAdd(freshWire, placement.Qubits[oldWire]);
+    }
+
     /// <summary>Gives a wire the hint of the wire that it will become, if that has one.</summary>
     public void Inherit(Wire wire, Wire successor)
     {

@@ -84,9 +84,20 @@ internal sealed class Allocator(PipelineOptions options, NameSupply names)
         Func<int, WidthLimit> limitFor
     )
     {
-        QubitChooser chooser = new(names);
-        if (IsForDevice && CouldReuseQubits(body))
-            chooser = new DeviceChooser(inputs, body, limitFor, summaries, names);
-        return BodyAllocator.Run(inputs, body, outputs, chooser, trustsIdealStates: !IsForDevice);
+        if (!IsForDevice || !CouldReuseQubits(body))
+            return PlaceWith(new QubitChooser(names));
+
+        BodyForecast forecast = new(inputs, body, summaries, names);
+        var peakLive = forecast.Survey.PeakLive;
+        DeviceChooser chooser = new(forecast, limitFor(peakLive), names);
+        var placed = PlaceWith(chooser);
+        if (placed.Width == peakLive || chooser.Coupling.IsOnLines())
+            return placed;
+
+        // The qubits that were added to save time may be all that takes the body off a line.
+        return new LineChooser(forecast, names).TryToBeat(chooser, PlaceWith) ?? placed;
+
+        PlacedBody PlaceWith(QubitChooser someChooser) =>
+            BodyAllocator.Run(inputs, body, outputs, someChooser, trustsIdealStates: !IsForDevice);
     }
 }

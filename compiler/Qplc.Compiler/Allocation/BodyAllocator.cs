@@ -106,9 +106,12 @@ internal sealed class BodyAllocator
             return DeepStack.Continue(() => PlaceBlock(block, start, output));
 
         var placement = start;
-        foreach (var operation in block)
+        for (var index = 0; index < block.Length; index++)
         {
-            placement = PlaceOperation(operation, placement, output);
+            if (block.AsSpan()[index..] is [Release old, Allocate { IsReset: true } fresh, ..])
+                hints.PreferSameQubit(old, fresh, placement);
+
+            placement = PlaceOperation(block[index], placement, output);
             if (placement is null)
                 break;
         }

@@ -4,11 +4,60 @@ namespace Qplc.Compiler.Allocation;
 /// <param name="routines">The graph of each placed routine. It is filled in on demand.</param>
 internal sealed class CouplingGraph(Dictionary<Routine, CouplingGraph> routines)
 {
+    private const int MaxNeighboursOnLine = 2;
+
     private static readonly HashSet<int> None = [];
 
     private readonly Dictionary<int, HashSet<int>> neighbours = [];
 
+    /// <summary>Whether some vertex has more neighbours than one on a line can.</summary>
+    public bool HasFork { get; private set; }
+
     public IReadOnlySet<int> NeighboursOf(int vertex) => neighbours.GetValueOrDefault(vertex, None);
+
+    public bool IsAtEndOfLine(int vertex) => NeighboursOf(vertex).Count < MaxNeighboursOnLine;
+
+    /// <summary>
+    /// A vertex, and those that can be reached from it through the chosen ones. It is empty if the
+    /// search would meet more than so many vertices.
+    /// </summary>
+    public List<int> Around(int start, Func<int, bool> isChosen, int maxMet)
+    {
+        List<int> found = [start];
+        HashSet<int> met = [start];
+        for (var next = 0; next < found.Count; next++)
+        {
+            foreach (var neighbour in NeighboursOf(found[next]))
+            {
+                if (met.Add(neighbour) && isChosen(neighbour))
+                    found.Add(neighbour);
+                if (met.Count > maxMet)
+                    return [];
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Whether it has no fork and no ring, so that it fits any device without routing.</summary>
+    public bool IsOnLines()
+    {
+        if (HasFork)
+            return false;
+
+        // Only the vertices of a ring cannot be reached from an end.
+        HashSet<int> reached = [];
+        Stack<int> pending = new(neighbours.Keys.Where(IsAtEndOfLine));
+        while (pending.TryPop(out var vertex))
+        {
+            if (!reached.Add(vertex))
+                continue;
+            foreach (var neighbour in neighbours[vertex])
+                pending.Push(neighbour);
+        }
+
+        return reached.Count == neighbours.Count;
+    }
 
     /// <param name="operation">If it is a call, its inputs include the scratch qubits.</param>
     public void Add(Operation operation)
@@ -78,5 +127,6 @@ internal sealed class CouplingGraph(Dictionary<Routine, CouplingGraph> routines)
         }
 
         known.Add(to.Id);
+        HasFork |= known.Count > MaxNeighboursOnLine;
     }
 }

@@ -17,7 +17,7 @@ namespace Qplc.Compiler.Allocation;
 /// </list>
 /// A qubit is ready in time if waiting for it barely lengthens the whole schedule.
 /// </summary>
-internal sealed class DeviceChooser : QubitChooser
+internal class DeviceChooser : QubitChooser
 {
     /// <summary>By what factor reuse may lengthen the schedule.</summary>
     private const double MaxStretch = 1.05;
@@ -25,12 +25,9 @@ internal sealed class DeviceChooser : QubitChooser
     /// <summary>How many qubits a search looks at, which keeps allocation linear.</summary>
     private const int MaxSearched = 32;
 
-    private const int MaxNeighboursOnLine = 2;
-
     private readonly WireSurvey survey;
     private readonly CriticalPaths paths;
     private readonly Schedule schedule;
-    private readonly CouplingGraph coupling;
     private readonly WidthLimit limit;
 
     /// <summary>The qubit that each wire was given, by the wire's id.</summary>
@@ -44,25 +41,24 @@ internal sealed class DeviceChooser : QubitChooser
 
     private int width;
 
-    /// <param name="limitFor">Is given the most wires that are live at once.</param>
-    public DeviceChooser(
-        ImmutableArray<Wire> inputs,
-        Block body,
-        Func<int, WidthLimit> limitFor,
-        RoutineSummaries routines,
-        NameSupply names
-    )
+    public DeviceChooser(BodyForecast forecast, WidthLimit limit, NameSupply names)
         : base(names)
     {
-        survey = new(body, inputs.Length, new(routines.Couplings), names);
-        paths = new(body, survey, routines.Timing);
-        schedule = new(routines.Timing);
-        coupling = new(routines.Couplings);
+        this.limit = limit;
+        survey = forecast.Survey;
+        paths = forecast.Paths;
+        schedule = new(forecast.Routines.Timing);
+        Coupling = new(forecast.Routines.Couplings);
         scheduleLength = paths.Longest;
-        limit = limitFor(survey.PeakLive);
-        foreach (var (qubit, wire) in inputs.Index())
+        foreach (var (qubit, wire) in forecast.Inputs.Index())
             OnOccupied(wire, qubit);
     }
+
+    /// <summary>Which qubits have met so far.</summary>
+    public CouplingGraph Coupling { get; }
+
+    /// <summary>How long all that has been placed takes.</summary>
+    public double Duration => schedule.Length;
 
     public override int Choose(Wire wire, Placement placement)
     {
@@ -87,7 +83,7 @@ internal sealed class DeviceChooser : QubitChooser
 
     public override ImmutableArray<Wire> ScratchOf(Invoke call) => survey.ScratchOf(call);
 
-    public override void OnOccupied(Wire wire, int qubit)
+    public sealed override void OnOccupied(Wire wire, int qubit)
     {
         qubitOfWire[wire.Id] = qubit;
         width = Math.Max(width, qubit + 1);
@@ -100,7 +96,7 @@ internal sealed class DeviceChooser : QubitChooser
         if (placed is not Allocate reset)
         {
             schedule.Add(placed);
-            coupling.Add(placed);
+            Coupling.Add(placed);
         }
         else if (schedule.FreeAt(reset.Wires[0].Id) > 0)
         {
@@ -154,7 +150,9 @@ internal sealed class DeviceChooser : QubitChooser
     private int? FindSameNeighbours(Wire wire, HashSet<int> partners, Placement placement)
     {
         var beside = FreeNeighboursOfAll(partners, placement);
-        var alike = beside.Where(qubit => HasOnlyLiveNeighbours(qubit, partners, placement));
+        var alike = beside.Where(qubit => HasOnlyLiveNeighbours(qubit, partners, placement)).ToList();
+        if (FindOldBridge(wire, partners, alike, placement) is { } onBridge)
+            return onBridge;
         if (Earliest(alike) is not { } found)
             return null;
         if (CanExtendLine(partners) && !IsInTime(found, wire))
@@ -164,20 +162,42 @@ internal sealed class DeviceChooser : QubitChooser
 
     /// <summary>With two partners that share a neighbour already, a new qubit would close a ring.</summary>
     private bool CanExtendLine(HashSet<int> partners) =>
-        partners.Count == 1 && coupling.NeighboursOf(partners.First()).Count < MaxNeighboursOnLine;
+        partners.Count == 1 && Coupling.IsAtEndOfLine(partners.First());
+
+    /// <summary>
+    /// A wire may be the first of a chain that bridges live qubits, as on a heavy-hex device. New
+    /// qubits would close a ring with an earlier bridge between them, so it goes on that one.
+    /// </summary>
+    private int? FindOldBridge(Wire wire, HashSet<int> partners, List<int> candidates, Placement placement)
+    {
+        if (candidates.Count == 0)
+            return null;
+
+        var chain = survey.Partners.Around(wire.Id, other => !qubitOfWire.ContainsKey(other), MaxSearched);
+        var ends = chain.SelectMany(link => PlacedPartners(link, placement)).ToHashSet();
+        if (ends.Count <= partners.Count)
+            return null;
+        return Earliest(candidates.Where(JoinsTheEnds));
+
+        bool JoinsTheEnds(int qubit)
+        {
+            var bridge = Coupling.Around(qubit, placement.IsFree, MaxSearched);
+            return ends.All(end => bridge.Any(Coupling.NeighboursOf(end).Contains));
+        }
+    }
 
     /// <summary>Whether a wire can go here without joining two parts of the coupling graph.</summary>
     private bool IsOutOfTheWay(int qubit, HashSet<int> partners, Placement placement)
     {
         if (partners.Count > 0)
-            return coupling.NeighboursOf(qubit).Count == 0;
+            return Coupling.NeighboursOf(qubit).Count == 0;
         return HasOnlyLiveNeighbours(qubit, [], placement);
     }
 
     /// <summary>Whether each of the qubit's neighbours is either free or one of these.</summary>
     private bool HasOnlyLiveNeighbours(int qubit, HashSet<int> allowed, Placement placement)
     {
-        var neighbours = coupling.NeighboursOf(qubit);
+        var neighbours = Coupling.NeighboursOf(qubit);
         if (neighbours.Count > allowed.Count + MaxSearched)
             return false;
         return neighbours.All(neighbour => placement.IsFree(neighbour) || allowed.Contains(neighbour));
@@ -188,11 +208,11 @@ internal sealed class DeviceChooser : QubitChooser
         if (qubits.Count == 0)
             return [];
 
-        var leastCoupled = qubits.MinBy(qubit => coupling.NeighboursOf(qubit).Count);
-        var candidates = coupling.NeighboursOf(leastCoupled).Take(MaxSearched);
+        var leastCoupled = qubits.MinBy(qubit => Coupling.NeighboursOf(qubit).Count);
+        var candidates = Coupling.NeighboursOf(leastCoupled).Take(MaxSearched);
         return candidates.Where(qubit => placement.IsFree(qubit) && IsBesideAll(qubit));
 
-        bool IsBesideAll(int qubit) => qubits.All(coupling.NeighboursOf(qubit).Contains);
+        bool IsBesideAll(int qubit) => qubits.All(Coupling.NeighboursOf(qubit).Contains);
     }
 
     /// <summary>Also forgets the entries that are out of date.</summary>

@@ -27,6 +27,9 @@ internal sealed record Allocate(ImmutableArray<Wire> Wires) : Operation
     /// wire, so a pool need not give it a qubit.
     /// </summary>
     public bool IsVacant { get; init; }
+
+    /// <summary>Whether its one wire should get the qubit that the operation before it released.</summary>
+    public bool IsReset { get; init; }
 }
 
 /// <summary>Traces wires out.</summary>

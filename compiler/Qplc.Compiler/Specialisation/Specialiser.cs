@@ -362,7 +362,7 @@ internal sealed class Specialiser
     {
         context.ConsumeFuel(Thresholds.WireFuel);
         var wire = context.Names.NewWire();
-        state.Emit(new Allocate([wire]) { Span = term.Span });
+        state.Emit(new Allocate([wire]) { Span = term.Span, IsReset = term.IsReset });
         state.QubitBalance++;
         return new PartialQubit(wire);
     }

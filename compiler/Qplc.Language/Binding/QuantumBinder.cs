@@ -64,7 +64,7 @@ internal sealed class QuantumBinder
             var place = places.Bind(syntax);
             var span = place.Root.Span;
             var each = OnEachQubit(place.Item, place, qubit =>
-                Terms.At(span, new Discard(qubit), new NewQubit(qubit))
+                Terms.At(span, new Discard(qubit), new NewQubit(qubit) { IsReset = true })
             );
             places.Borrow([place], place.Root, each);
         }

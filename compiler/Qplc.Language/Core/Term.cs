@@ -23,7 +23,11 @@ internal sealed record Abort(bool IsUnreachable = false) : Term;
 
 internal sealed record NewUnit(Variable Target) : Term;
 
-internal sealed record NewQubit(Variable Target) : Term;
+internal sealed record NewQubit(Variable Target) : Term
+{
+    /// <summary>Whether it and the discard before it are a <c>reset</c>. That changes no meaning.</summary>
+    public bool IsReset { get; init; }
+}
 
 internal sealed record Discard(Variable Source) : Term;
 

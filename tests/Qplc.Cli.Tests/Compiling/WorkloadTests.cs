@@ -67,6 +67,52 @@ public class WorkloadTests : CompilerWorkspace
     public void AMajorityVoteInRealTimeMeasuresOnlyWhatTheSourceDoes() =>
         Assert.Equal(625, Compile("repetition-active", "ibm-expr", "--input", "d=25").Count("measure"));
 
+    [Fact]
+    public void ChecksThroughBridgeQubitsReturnToTheirBridges()
+    {
+        var file = CompileText(
+            """
+            l = new qbit[4]; log = [];
+            repeat 3 do {
+              for i in 0..3 do {
+                new qbit f, a, g;
+                repeat 2 do { l[i], f *= CNOT; l[i + 1], g *= CNOT; f, a *= CNOT; g, a *= CNOT }
+                log = (measure f, measure a, measure g) :: log
+              }
+            }
+            """
+        );
+        Assert.Equal(4 + 3 * 3, file.Qubits);
+        Assert.True(file.IsLine);
+    }
+
+    [Fact]
+    public void BrickworkWithMeasurementsStaysOnItsLine()
+    {
+        var file = CompileText(
+            """
+            proc renew :: q : qbit -> q : qbit, m : bit { m = measure q; new qbit q; if m then { q *= X } }
+            l = new qbit[8]; log = [];
+            for t in 0..8 do {
+              l *= H;
+              for i in 0..7 do { if i % 2 == t % 2 then { l[i], l[i + 1] *= CZ } }
+              for i in 0..8 do { if (i * 7 + t * 3) % 5 < 2 then { log = renew(&l[i]) :: log } }
+            }
+            """
+        );
+        Assert.Equal(8, file.Qubits);
+        Assert.True(file.IsLine);
+    }
+
+    [Fact]
+    public void AResetStaysOnItsQubit()
+    {
+        var file = CompileText("new qbit q; q *= X; reset q");
+        Assert.Equal(["x", "reset", "measure"], file.On(0));
+    }
+
+    private FlatFile CompileText(string text) => new(Code(Save(text), "--measure", "--target", "ibm"));
+
     private static FlatFile Compile(string workload, string target, params string[] flags) =>
         new(Code(Workload(workload), ["--measure", "--target", target, .. flags]));
 
