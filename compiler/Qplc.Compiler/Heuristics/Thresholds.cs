@@ -180,6 +180,12 @@ internal static class Thresholds
     /// <summary>It makes at most this many, which allows for a few landmarks on the way.</summary>
     public const int MaxGuardedAttempts = 24;
 
+    /// <summary>
+    /// A guard gives a list at most this many new slots, as many as unrolling would. A higher one is
+    /// more likely a cap that no run reaches, and not worth a qubit for each item.
+    /// </summary>
+    public const int MaxGuardedLength = MaxUnrolledCountdown;
+
     /// <summary>The fuel for the attempts beyond the minimum.</summary>
     public const int GuardedFixedPointFuel = 5 * FixedPointFuel;
 
@@ -193,6 +199,9 @@ internal static class Thresholds
 
     /// <summary>A flag remembers this many of the comparisons that it implies: those of a long guard.</summary>
     public const int MaxImplications = 8;
+
+    /// <summary>A comparison narrows operands back through this many operations: those of a long guard.</summary>
+    public const int MaxNarrowingDepth = 4;
 
     /// <summary>A counter is remembered as a sum of up to this many terms: one for each bit of any number.</summary>
     public const int MaxSumTerms = 64;

@@ -1,3 +1,5 @@
+using Qplc.Compiler.Heuristics;
+
 namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
@@ -18,6 +20,9 @@ internal sealed record PathCondition(
 
     /// <summary>What flags say about counters. Every path of a specialisation shares it.</summary>
     public FlagImplications? Implications { get; init; }
+
+    /// <summary>What counters were computed from. Every path shares this too.</summary>
+    public CounterOperands? Operands { get; init; }
 
     public PathCondition Assume(Condition condition, bool holds = true) =>
         (condition, holds) switch
@@ -195,12 +200,22 @@ internal sealed record PathCondition(
     }
 
     /// <summary>A contradiction is ignored, since no run gets to a point that has one.</summary>
-    private PathCondition Restrict(Register counter, Interval range)
+    private PathCondition Restrict(Register counter, Interval range, int depth = 0)
     {
         var known = RangeOf(counter);
         var narrowed = known.Intersect(range);
         if (narrowed.IsEmpty || narrowed == known)
             return this;
-        return this with { Ranges = Ranges.SetItem(counter, narrowed) };
+
+        var restricted = this with { Ranges = Ranges.SetItem(counter, narrowed) };
+        if (Operands is null || depth == Thresholds.MaxNarrowingDepth)
+            return restricted;
+        foreach (var (operand, allowed) in Operands.Narrow(counter, narrowed))
+        {
+            if (operand.Counter is { } source)
+                restricted = restricted.Restrict(source, allowed.Shift(-operand.Offset), depth + 1);
+        }
+
+        return restricted;
     }
 }

@@ -111,13 +111,14 @@ internal sealed class LoopCompiler(Evaluator evaluate, SpecialisationContext con
         var rest = loop with { MaxIterations = loop.MaxIterations - keptIterations };
         LoopTask task = new(rest, state, context);
         var kind = LoopStrategyTable.KindOf(task);
-        if (
-            keptIterations > Thresholds.MaxPeeledIterations
-            && LoopStrategyTable.FromTheStart(kind, task) is { } whole
-        )
+        ImmutableArray<ILoopStrategy> fromTheStart = [];
+        if (keptIterations > Thresholds.MaxPeeledIterations)
+            fromTheStart = LoopStrategyTable.FromTheStart(kind, task);
+        foreach (var whole in fromTheStart)
         {
             var atEntry = beforeLoop.StartTrial();
-            result = whole.TryCompile(new LoopTask(loop, atEntry, context));
+            LoopTask wholeTask = new(loop, atEntry, context) { MaxGuardedLength = task.MaxGuardedLength };
+            result = whole.TryCompile(wholeTask);
             if (result.IsCompiled)
             {
                 beforeLoop.Restore();

@@ -77,12 +77,23 @@ internal sealed class Specialiser
         }
         catch (DiagnosticException refusal) when (CompilerDiagnostics.IsUnsupportedReal(refusal))
         {
-            // The real may have too many cases only because a loop gave a number more room than it had to.
-            SpecialisationContext context = new(options, names) { KeepsNumbersSmall = true };
-            if (TryRun(program, plans, context) is { } bounded)
-                return bounded;
+            foreach (var aids in AidsToTry(options))
+            {
+                SpecialisationContext context = new(options, names) { RealAids = aids };
+                if (TryRun(program, plans, context) is { } aided)
+                    return aided;
+            }
+
             throw;
         }
+    }
+
+    /// <summary>Unrolling comes first, since it makes no run overflow.</summary>
+    private static RealAids[] AidsToTry(PipelineOptions options)
+    {
+        if (!options.Target.HasFloats)
+            return [RealAids.SmallNumbers];
+        return [RealAids.Unrolling, RealAids.SmallNumbers, RealAids.Unrolling | RealAids.SmallNumbers];
     }
 
     private static SpecialisedProgram? TryRun(

@@ -109,7 +109,7 @@ internal sealed class ParametricGate(
     {
         foreach (var (variable, value) in variables)
         {
-            if (value is KnownReal known)
+            if (value is KnownReal known && !variable.IsTemporary)
                 yield return (variable.Name, known.Value);
         }
     }

@@ -49,18 +49,20 @@ internal sealed class FixedPointAttempt
     /// <summary>Whether the body was wrong to assume that no iteration adds to the qubits.</summary>
     private readonly bool brokeQubitCount;
 
+    private RunningSizes? sizes;
+
     /// <summary>
     /// Makes the attempt. The task's state changes only in <see cref="EmitLoop"/>.
     /// </summary>
     /// <param name="assumed">
-    /// The body assumes that these numbers are in these ranges. The caller must check that against
-    /// <see cref="RangeWhileRunning"/> before it emits the loop.
+    /// The body assumes that these sizes are in these ranges. The caller must check that against
+    /// <see cref="Sizes"/> before it emits the loop.
     /// </param>
     public FixedPointAttempt(
         LoopTask task,
         Dictionary<Variable, StorageLayout> layouts,
         Frame bodyFrame,
-        Dictionary<Variable, Interval> assumed
+        Dictionary<LoopSize, Interval> assumed
     )
     {
         this.task = task;
@@ -80,13 +82,7 @@ internal sealed class FixedPointAttempt
         condition = loop.ConditionIn(head);
         body = head.Fork(condition);
         body.Frame = bodyFrame with { IsOverApproximate = true };
-        foreach (var (variable, range) in assumed)
-        {
-            var number = (PartialNat)body.Variables[variable];
-            body.PathCondition = body.PathCondition.Assume(
-                number.AtLeast(range.Min) & !number.AtLeast(range.Max + 1)
-            );
-        }
+        AssumeInBody(assumed);
 
         bodyFlow = loop.Iterate(body);
         context.CurrentSpan = loop.Span;
@@ -100,6 +96,9 @@ internal sealed class FixedPointAttempt
             body
         );
     }
+
+    /// <summary>What the sizes can be when an iteration starts. Is read before the loop is emitted.</summary>
+    public RunningSizes Sizes => sizes ??= FindSizes();
 
     /// <summary>
     /// The layouts to try next, or null if those of this attempt are a fixed point.
@@ -117,29 +116,6 @@ internal sealed class FixedPointAttempt
         if (!brokeQubitCount && layouts.All(old => old.Value.Equals(next[old.Key])))
             return null;
         return next;
-    }
-
-    /// <summary>
-    /// What a number can be when an iteration starts: at the loop's entry, or after this body. Null
-    /// if the variable is not a number, or if no iteration starts.
-    /// </summary>
-    public Interval? RangeWhileRunning(Variable variable)
-    {
-        if (task.State.Variables[variable] is not PartialNat)
-            return null;
-
-        var atEntry = RangeIn(task.State);
-        if (bodyFlow == Flow.Stops || RangeIn(body) is not { } afterBody)
-            return atEntry;
-        return atEntry?.Hull(afterBody) ?? afterBody;
-
-        Interval? RangeIn(SymbolicState state)
-        {
-            var goesOn = loop.ConditionIn(state);
-            if (goesOn == Condition.False)
-                return null;
-            return state.PathCondition.Assume(goesOn).Narrow((PartialNat)state.Variables[variable]).Range;
-        }
     }
 
     /// <summary>Emits the loop, once the layouts are a fixed point that no limit has cut short.</summary>
@@ -165,6 +141,45 @@ internal sealed class FixedPointAttempt
         return flow;
     }
 
+    /// <summary>A vacant register may hold anything, so nothing is assumed of a size that may be one.</summary>
+    private void AssumeInBody(Dictionary<LoopSize, Interval> assumed)
+    {
+        if (assumed.Count == 0)
+            return;
+
+        var atHead = SizeSnapshot.Of(loop, head);
+        foreach (var (size, range) in assumed)
+        {
+            if (atHead.Present(size) is not { } number)
+                continue;
+            var isInRange = number.AtLeast(range.Min) & !number.AtLeast(range.Max + 1);
+            body.PathCondition = body.PathCondition.Assume(isInRange);
+            if (size.IsLength && layouts[size.Variable] is ListStorage)
+                ReleaseSpareSlots(size.Variable);
+        }
+    }
+
+    /// <summary>The slots that only the last iteration fills can serve the body until then.</summary>
+    private void ReleaseSpareSlots(Variable variable)
+    {
+        if (body.Variables[variable] is not PartialSlots { HasWires: true } list)
+            return;
+
+        var slotCount = (int)body.PathCondition.Narrow(list.Length).Max;
+        if (slotCount < list.Slots.Count)
+            body.Variables[variable] = QubitCount.Truncate(list, slotCount, body);
+    }
+
+    private RunningSizes FindSizes()
+    {
+        var afterBody = SizeSnapshot.Empty;
+        if (bodyFlow == Flow.Continues)
+            afterBody = SizeSnapshot.Of(loop, body);
+
+        var atEntry = SizeSnapshot.Of(loop, task.State);
+        return new RunningSizes(atEntry, SizeSnapshot.Of(loop, head), afterBody, context.Sums);
+    }
+
     /// <summary>
     /// The same loop, with a body that knows what the condition says about the numbers. This attempt
     /// has proved those ranges, and they may rule out an abort, as in <c>while n > 0 do { n = n - 1 }</c>.
@@ -175,18 +190,15 @@ internal sealed class FixedPointAttempt
         if (!parts.Any(operation => operation is Stop { Reason: StopReason.Abort }))
             return this;
 
-        Dictionary<Variable, Interval> ranges = [];
+        Dictionary<LoopSize, Interval> ranges = [];
         foreach (var (variable, layout) in layouts)
         {
-            if (
-                layout is NatStorage stored
-                && RangeWhileRunning(variable) is { } range
-                && range != stored.Range
-            )
-                ranges[variable] = range;
+            var size = LoopSize.OfNumber(variable);
+            if (layout is NatStorage stored && Sizes.RangeOf(size) is { } range && range != stored.Range)
+                ranges[size] = range;
         }
 
-        ranges.Remove(loop.Guard);
+        ranges.Remove(LoopSize.OfNumber(loop.Guard));
         if (ranges.Count == 0)
             return this;
 
@@ -245,7 +257,8 @@ internal sealed class FixedPointAttempt
 
     private Flow EmitOverflowChecks(Func<Variable, Stop> overflowOf)
     {
-        foreach (var (variable, layout) in layouts)
+        // A temporary often copies a variable, whose name makes the better warning.
+        foreach (var (variable, layout) in layouts.OrderBy(entry => entry.Key.IsTemporary))
         {
             var known = body.PathCondition;
             var overflows = known.Simplify(OverflowCondition.Of(body.Variables[variable], layout, known));

@@ -98,6 +98,15 @@ internal sealed class Growth
         return limits;
     }
 
+    /// <summary>The size that a position can have after so many iterations, if it keeps its pace.</summary>
+    public long SizeAfter(Position position, long iterations)
+    {
+        var seen = SizesAt(position);
+        if (iterations < seen.Count)
+            return seen[(int)iterations];
+        return seen[^1] + Pace(seen) * (iterations - seen.Count + 1);
+    }
+
     /// <summary>Whether the size still rose in the second half of the attempts.</summary>
     private static bool IsGrowing(List<long> seen)
     {

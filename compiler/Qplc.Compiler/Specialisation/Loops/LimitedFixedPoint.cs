@@ -23,32 +23,34 @@ internal sealed class LimitedFixedPoint(
 
     public Flow Compile()
     {
+        var ceilings = ApplyCeilings();
         var bodyFrame = task.State.Frame with { ListLimits = [.. GrowingLists()] };
         var layouts = task.InvariantLayouts();
-        var ceilings = ApplyCeilings();
         while (true)
         {
             FixedPointAttempt attempt = new(task, layouts, bodyFrame, ceilings);
-            var broken = ceilings
-                .Keys.Where(variable => attempt.RangeWhileRunning(variable)?.Max > ceilings[variable].Max)
-                .ToList();
+            var broken = ceilings.Keys.Where(size => attempt.Sizes.MaxOf(size) > ceilings[size].Max).ToList();
             var next = attempt.NextLayouts(Widen);
             if (next is null && broken.Count == 0)
                 return attempt.EmitLoop(OverflowOf);
 
-            broken.ForEach(variable => ceilings.Remove(variable));
+            broken.ForEach(size => ceilings.Remove(size));
             layouts = next ?? layouts;
         }
     }
 
-    /// <summary>Gives each guarded number its own limit, and returns its range in the body.</summary>
-    private Dictionary<Variable, Interval> ApplyCeilings()
+    /// <summary>Gives each guarded size its own limit, and returns its range in the body.</summary>
+    private Dictionary<LoopSize, Interval> ApplyCeilings()
     {
-        var position = LayoutCursor.Root.PositionOf(InternedType.Nat);
-        foreach (var (variable, ceiling) in task.Ceilings)
+        foreach (var (size, ceiling) in task.Ceilings)
         {
-            var limit = limits[variable][position];
-            limits[variable][position] = new SizeLimit(Math.Max(limit.Max, ceiling.Max), IsGrowing: true);
+            var ofVariable = limits[size.Variable];
+            var limit = ofVariable.GetValueOrDefault(size.Position, new(Bound, IsGrowing: false));
+            if (ceiling.Max > limit.Max)
+                limit = new SizeLimit(ceiling.Max, IsGrowing: true);
+            else if (size.IsLength)
+                limit = limit with { IsGrowing = false }; // It then takes only the slots that it fills.
+            ofVariable[size.Position] = limit;
         }
 
         return task.Ceilings.ToDictionary(
@@ -95,9 +97,16 @@ internal sealed class LimitedFixedPoint(
             .ThenByDescending(entry => TailLoop.IsArgument(entry.Key.Route))
             .FirstOrDefault();
 
-        var name = $"'{variable}'";
-        if (variable == TailLoop.State)
-            name = task.State.Frame.Plan!.TailLoop!.Describe(position.Route ?? "");
+        var name = Describe(variable, position.Route ?? "");
         return Overflows.GrowingValue(task.Loop.Span, name, Math.Max(limit.Max, Bound));
+    }
+
+    private string Describe(Variable variable, string route)
+    {
+        if (variable == TailLoop.State)
+            return task.State.Frame.Plan!.TailLoop!.Describe(route);
+        if (variable.IsTemporary)
+            return "a value in this loop";
+        return $"'{variable}'";
     }
 }

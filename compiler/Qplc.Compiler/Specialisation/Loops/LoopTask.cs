@@ -29,7 +29,14 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
     public List<Dictionary<Variable, StorageLayout>> LayoutHistory { get; } = [];
 
     /// <summary>What the search for a guarded fixed point found, if it gave up. They are still guesses.</summary>
-    public Dictionary<Variable, Ceiling> Ceilings { get; } = [];
+    public Dictionary<LoopSize, Ceiling> Ceilings { get; } = [];
+
+    /// <summary>The longest that a list is guessed to get. Data that is there anyway adds to it.</summary>
+    public long MaxGuardedLength { get; init; } =
+        Thresholds.MaxGuardedLength + (long)LoopData.Summarise(state).Nodes;
+
+    /// <summary>Whether the search for an exact fixed point saw a real change.</summary>
+    public bool ChangesAReal => LayoutHistory.Exists(layouts => CellsOf(layouts).Contains(CellType.Real));
 
     /// <summary>Whether an attempt has shown that an iteration may end with more qubits alive.</summary>
     public bool GainsQubits { get; set; }
@@ -37,8 +44,11 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
     /// <summary>Whether the target has variables for all that these layouts hold.</summary>
     public bool CanCarry(Dictionary<Variable, StorageLayout> layouts)
     {
-        var cells = layouts.Values.SelectMany(layout => layout.CellTypes());
-        if (Context.KeepsNumbersSmall && cells.Any(cell => cell.Max > Thresholds.MaxListedNumber))
+        var cells = CellsOf(layouts);
+        var aids = Context.RealAids;
+        if (aids.HasFlag(RealAids.SmallNumbers) && cells.Any(cell => cell.Max > Thresholds.MaxListedNumber))
+            return false;
+        if (aids.HasFlag(RealAids.Unrolling) && cells.Contains(CellType.Real))
             return false;
         if (Context.Options.Target.HasFloats)
             return true;
@@ -57,4 +67,7 @@ internal sealed class LoopTask(SymbolicLoop loop, SymbolicState state, Specialis
             layouts[variable] = new InvariantStorage(value);
         return layouts;
     }
+
+    private static IEnumerable<CellType> CellsOf(Dictionary<Variable, StorageLayout> layouts) =>
+        layouts.Values.SelectMany(layout => layout.CellTypes());
 }

@@ -228,6 +228,7 @@ internal sealed class NatArithmetic(SpecialisationContext context)
         var counter = context.Names.NewCounter(NameHint.None, range.Max);
         Arithmetic value = new(sign, a.Value, b.Value, range.Max);
         state.Emit(new Assign(counter, value) { Span = context.CurrentSpan });
+        state.PathCondition.Operands?.Record(counter, sign, a, b);
         return new PartialNat(new Number(counter, 0), range);
     }
 }

@@ -32,6 +32,8 @@ internal static class Overflows
             FormattableString.Invariant($"'{number.Name}' is {number.Value}")
         );
         var values = string.Join(" and ", facts.Order(StringComparer.Ordinal));
+        if (values.Length == 0)
+            values = "a run gets here";
         return At(gate, $"{error} if {values}, which is reported as overflow");
     }
 

@@ -33,7 +33,12 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
     public CounterSums Sums { get; } = new();
 
     /// <summary>What is known at the start of the main program, or of a routine.</summary>
-    public PathCondition EmptyPath { get; } = PathCondition.None with { Implications = new() };
+    public PathCondition EmptyPath { get; } =
+        PathCondition.None with
+        {
+            Implications = new(),
+            Operands = new(),
+        };
 
     public LayoutLimit LayoutLimit { get; } = new(options.MaxLayoutSize);
 
@@ -42,11 +47,7 @@ internal sealed class SpecialisationContext(PipelineOptions options, NameSupply 
     /// </summary>
     public bool RecordsDecisions { get; } = options.Logger.IsEnabled(LogLevel.Information);
 
-    /// <summary>
-    /// Whether a loop holds a number to the bound even where a wide counter would hold it exactly,
-    /// so that its values are few enough to list.
-    /// </summary>
-    public bool KeepsNumbersSmall { get; init; }
+    public RealAids RealAids { get; init; }
 
     public long FuelUsed { get; private set; }
 

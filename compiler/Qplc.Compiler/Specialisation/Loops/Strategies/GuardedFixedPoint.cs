@@ -7,7 +7,7 @@ using Qplc.Language.Core;
 namespace Qplc.Compiler.Specialisation.Loops.Strategies;
 
 /// <summary>
-/// Emits a run-time loop in which comparisons limit the numbers that grow. It guesses that each
+/// Emits a run-time loop in which comparisons limit the sizes that grow. It guesses that each
 /// stops near a number that the body compares with, and checks the guess by induction. If something
 /// else still grows it gives up, but leaves the guesses that held for the later strategies.
 /// <code>
@@ -15,30 +15,49 @@ namespace Qplc.Compiler.Specialisation.Loops.Strategies;
 ///   ⇒    uint[10] n;  while go { n += 1; go = n &lt; 1000 &amp;&amp; toss() }
 /// </code>
 /// </summary>
-internal sealed class GuardedFixedPoint : ILoopStrategy
+/// <param name="isThorough">
+/// Whether it also guesses at the lengths of lists, and at sizes that change in proportion to
+/// another. If such a loop ends by itself it is better unrolled, which leaves its items in place.
+/// </param>
+internal sealed class GuardedFixedPoint(bool isThorough) : ILoopStrategy
 {
     public string Name => "guarded fixed point";
 
     public StrategyResult TryCompile(LoopTask task) =>
-        task.Context.LayoutLimit.Speculate(() => new Search(task).Run());
+        task.Context.LayoutLimit.Speculate(() => new Search(task, isThorough).Run());
 
-    private sealed class Search(LoopTask task)
+    private sealed class Search(LoopTask task, bool isThorough)
     {
-        private readonly Widening withoutLimits = new(task.Context, limitOf: _ => null);
-        private readonly Dictionary<Variable, long> ceilings = [];
+        private readonly Dictionary<LoopSize, long> ceilings = [];
 
-        /// <summary>The numbers whose ceiling the latest attempt broke.</summary>
-        private readonly HashSet<Variable> rising = [];
+        /// <summary>The sizes whose ceiling the latest attempt broke.</summary>
+        private readonly HashSet<LoopSize> rising = [];
 
         /// <summary>Those that the last two attempts both had, which are not themselves growing.</summary>
         private List<long> landmarks = [];
 
+        private Dictionary<Variable, StorageLayout> layouts = [];
+
         public StrategyResult Run()
+        {
+            if (FindFixedPoint() is not { } attempt)
+            {
+                KeepCeilingsThatHeld();
+                return StrategyResult.GaveUp;
+            }
+
+            // A guess may hold with room to spare, as 29 does for k in 2 * k < 30.
+            if (LowerCeilings(attempt.Sizes))
+                attempt = FindFixedPoint() ?? attempt;
+            return StrategyResult.Compiled(attempt.EmitExactLoop());
+        }
+
+        private FixedPointAttempt? FindFixedPoint()
         {
             Landmarks seen = new();
             var bodyFrame = task.State.Frame with { Landmarks = seen };
             List<long> earlier = [];
-            var layouts = task.InvariantLayouts();
+            layouts = task.InvariantLayouts();
             var maxFuel = task.Context.FuelUsed + Thresholds.GuardedFixedPointFuel;
             for (var attempts = 0; attempts < Thresholds.MaxGuardedAttempts; attempts++)
             {
@@ -51,41 +70,76 @@ internal sealed class GuardedFixedPoint : ILoopStrategy
                 landmarks = [.. latest.Intersect(earlier)];
                 earlier = latest;
                 if (latest.Count == 0)
-                    return StrategyResult.GaveUp;
+                {
+                    ceilings.Clear();
+                    return null;
+                }
 
-                RaiseCeilings(attempt, layouts.Keys);
+                RaiseCeilings(attempt.Sizes);
                 var next = attempt.NextLayouts(Update);
                 if (next is null && rising.Count == 0)
-                    return StrategyResult.Compiled(attempt.EmitExactLoop());
+                    return attempt;
 
                 layouts = next ?? layouts;
-                if (
-                    !task.CanCarry(layouts)
-                    || (attempts >= Thresholds.MinGuardedAttempts && task.Context.FuelUsed > maxFuel)
-                )
-                    break;
+                if (!task.CanCarry(layouts))
+                    return null;
+                if (attempts >= Thresholds.MinGuardedAttempts && task.Context.FuelUsed > maxFuel)
+                    return null;
             }
 
-            KeepCeilingsThatHeld(layouts);
-            return StrategyResult.GaveUp;
+            return null;
         }
 
-        private void RaiseCeilings(FixedPointAttempt attempt, IEnumerable<Variable> variables)
+        private long? Needed(LoopSize size, RunningSizes running)
+        {
+            if (isThorough)
+                return running.MaxOf(size);
+            if (size.IsLength)
+                return null;
+            return running.RangeOf(size)?.Max;
+        }
+
+        private void RaiseCeilings(RunningSizes running)
         {
             rising.Clear();
-            foreach (var variable in variables)
+            foreach (var size in running.Sizes)
             {
-                if (attempt.RangeWhileRunning(variable)?.Max is not { } needed)
+                if (Needed(size, running) is not { } needed)
                     continue;
-                if (ceilings.TryGetValue(variable, out var ceiling) && needed <= ceiling)
+                if (ceilings.TryGetValue(size, out var ceiling) && needed <= ceiling)
                     continue;
 
-                // A number that is seen for the first time may not be growing at all.
-                rising.Add(variable);
-                if (ceilings.ContainsKey(variable))
-                    needed = NextLandmark(needed);
-                ceilings[variable] = needed;
+                // A size that is seen for the first time may not be growing at all.
+                rising.Add(size);
+                if (ceilings.ContainsKey(size))
+                    needed = Guess(size, needed, running);
+                ceilings[size] = needed;
             }
+        }
+
+        /// <summary>Whether any ceiling was higher than a fixed point has shown that it needs to be.</summary>
+        private bool LowerCeilings(RunningSizes running)
+        {
+            var hasLowered = false;
+            foreach (var (size, ceiling) in ceilings.ToList())
+            {
+                if (Needed(size, running) is not { } needed || needed >= ceiling)
+                    continue;
+                ceilings[size] = needed;
+                hasLowered = true;
+            }
+
+            return hasLowered;
+        }
+
+        private long Guess(LoopSize size, long needed, RunningSizes running)
+        {
+            var guess = NextLandmark(needed);
+            if (isThorough && running.MaxInProportion(size) is { } limit && limit > needed)
+                guess = limit;
+            if (size.IsLength && guess > task.MaxGuardedLength)
+                return needed;
+            return guess;
         }
 
         /// <summary><c>n &lt; 12</c> keeps n to 11, and <c>n &lt;= 12</c> to 12.</summary>
@@ -97,18 +151,25 @@ internal sealed class GuardedFixedPoint : ILoopStrategy
 
         private StorageLayout Update(Variable variable, StorageLayout old, StorageLayout joined)
         {
-            var widened = withoutLimits.Widen(old, joined);
-            if (widened is NatStorage number && ceilings.GetValueOrDefault(variable) > number.Max)
-                return new NatStorage(number.Range with { Max = ceilings[variable] });
-            return widened;
+            var sizes = LayoutSizes.Of(joined);
+            return new Widening(task.Context, LimitOf).Widen(old, joined);
+
+            // Only a ceiling above the joined size is a limit, so that no value is cut off.
+            SizeLimit? LimitOf(Position position)
+            {
+                var ceiling = ceilings.GetValueOrDefault(new LoopSize(variable, position));
+                if (ceiling <= sizes.GetValueOrDefault(position))
+                    return null;
+                return new SizeLimit(ceiling, IsGrowing: true);
+            }
         }
 
-        private void KeepCeilingsThatHeld(Dictionary<Variable, StorageLayout> layouts)
+        private void KeepCeilingsThatHeld()
         {
-            foreach (var (variable, ceiling) in ceilings)
+            foreach (var (size, ceiling) in ceilings.Where(entry => !rising.Contains(entry.Key)))
             {
-                if (!rising.Contains(variable) && layouts[variable] is NatStorage number)
-                    task.Ceilings[variable] = new Ceiling(ceiling, number.Max);
+                if (LayoutSizes.Of(layouts[size.Variable]).TryGetValue(size.Position, out var max))
+                    task.Ceilings.TryAdd(size, new Ceiling(ceiling, max));
             }
         }
     }

@@ -34,7 +34,8 @@ internal enum LoopKind
 internal static class LoopStrategyTable
 {
     private static readonly ILoopStrategy Exact = new ExactFixedPoint();
-    private static readonly ILoopStrategy Guarded = new GuardedFixedPoint();
+    private static readonly ILoopStrategy Guarded = new GuardedFixedPoint(isThorough: false);
+    private static readonly ILoopStrategy Thorough = new GuardedFixedPoint(isThorough: true);
     private static readonly ILoopStrategy Extrapolated = new ExtrapolatedFixedPoint();
     private static readonly ILoopStrategy Widened = new WidenedFixedPoint();
     private static readonly ILoopStrategy Structural = new StructuralUnrolling();
@@ -53,29 +54,34 @@ internal static class LoopStrategyTable
             LoopKind.CountedToUnroll => [Full],
             LoopKind.Counted => [Exact, Full],
             LoopKind.LongCounted => [Exact, Guarded, Extrapolated, Full],
-            LoopKind.Open => [Structural, Exact, Guarded, Speculative, Widened],
-            LoopKind.OpenWithoutAssignment => [Structural, Exact, Speculative, Guarded, Widened],
-            LoopKind.LongOpen => [Exact, Guarded, Extrapolated, Speculative, Widened],
+            LoopKind.Open => [Structural, Exact, Guarded, Speculative, Thorough, Widened],
+            LoopKind.OpenWithoutAssignment => [Structural, Exact, Speculative, Guarded, Thorough, Widened],
+            LoopKind.LongOpen => [Exact, Guarded, Extrapolated, Speculative, Thorough, Widened],
             LoopKind.OpenToUnroll => [Speculative, Bounded],
             _ => throw new UnreachableException($"Unknown kind of loop {kind}."),
         };
 
     /// <summary>
-    /// The strategy to try on the whole loop when unrolling has done many iterations and given up,
+    /// The strategies to try on the whole loop when unrolling has done many iterations and given up,
     /// so that a run-time loop does not follow many copies of its body. That happens when the fuel
     /// runs out, or when a range decides the condition at first, as in
     /// <c>while n &lt; 100 do { if toss() then { n = n + 1 } }</c>.
     /// </summary>
     /// <param name="rest">The iterations that are left.</param>
-    public static ILoopStrategy? FromTheStart(LoopKind kind, LoopTask rest)
+    public static ImmutableArray<ILoopStrategy> FromTheStart(LoopKind kind, LoopTask rest)
     {
-        if (!rest.Context.Options.Target.HasLoops || rest.Loop.IsTailLoop)
-            return null;
+        if (!rest.Context.Options.Target.HasLoops)
+            return [];
+
+        // Tail calls mostly walk their list or tree, and are then better unrolled.
+        var parts = LoopData.InductiveParts(rest.State);
+        if (rest.Loop.IsTailLoop && parts.Any(part => part.Value is not PartialNat))
+            return [];
         if (rest.Loop.MaxIterations is null)
-            return Guarded;
+            return [Guarded, Thorough];
         if (kind == LoopKind.Counted && rest.Loop.HasShortKnownCount(rest.State))
-            return Exact;
-        return null;
+            return [Exact];
+        return [];
     }
 
     public static LoopKind KindOf(LoopTask task)

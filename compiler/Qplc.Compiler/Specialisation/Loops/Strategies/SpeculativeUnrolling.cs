@@ -21,7 +21,9 @@ internal sealed class SpeculativeUnrolling : ILoopStrategy
     public StrategyResult TryCompile(LoopTask task)
     {
         // A loop that ends by itself may still leave a number with a wide range.
-        if (task.Context.KeepsNumbersSmall)
+        var aids = task.Context.RealAids;
+        var isForAReal = aids.HasFlag(RealAids.Unrolling) && task.ChangesAReal;
+        if (aids.HasFlag(RealAids.SmallNumbers) && !isForAReal)
             return StrategyResult.GaveUp;
 
         // Where there are loops, a long count is better made at run time.

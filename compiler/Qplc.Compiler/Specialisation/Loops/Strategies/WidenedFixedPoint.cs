@@ -31,6 +31,7 @@ internal sealed class WidenedFixedPoint : ILoopStrategy
             var iterations = task.Ceilings.Values.Max(ceiling => ceiling.Max);
             foreach (var (variable, growth) in growths)
                 MakeRoomForNumbers(limits[variable], growth.Extrapolate(iterations));
+            MakeRoomForLists(limits, growths, task);
         }
 
         if (!task.GainsQubits)
@@ -58,6 +59,32 @@ internal sealed class WidenedFixedPoint : ILoopStrategy
                     sizes[position] = limit with { Max = room };
             }
         }
+    }
+
+    /// <summary>
+    /// Lists get room to keep pace with a guarded counter too. A slot costs far more than a digit,
+    /// so they follow only a counter that is within the bound of its ceiling.
+    /// </summary>
+    private static void MakeRoomForLists(
+        Dictionary<Variable, Dictionary<Position, SizeLimit>> limits,
+        Dictionary<Variable, Growth> growths,
+        LoopTask task
+    )
+    {
+        var distances = task.Ceilings.Select(entry => entry.Value.Max - SizeOnEntry(entry.Key));
+        var near = distances.Where(distance => distance > 0 && distance <= task.Context.Options.Bound);
+        var iterations = near.DefaultIfEmpty().Max();
+        foreach (var (variable, growth) in growths)
+        {
+            foreach (var position in growth.GrowingPositions.Where(position => position.Type.IsList))
+            {
+                var room = growth.SizeAfter(position, iterations);
+                if (room > limits[variable][position].Max)
+                    limits[variable][position] = new SizeLimit(room, IsGrowing: true);
+            }
+        }
+
+        long SizeOnEntry(LoopSize size) => growths[size.Variable].SizeAfter(size.Position, 0);
     }
 
     /// <summary>A guarded counter may well count the iterations, so other numbers get room to keep pace.</summary>
