@@ -33,6 +33,17 @@ internal static class OperatorNorm
         return Bound(new(difference));
     }
 
+    /// <summary>The distance after the second is multiplied by the phase that brings it nearest.</summary>
+    public static double DistanceUpToPhase(SmallMatrix one, SmallMatrix other)
+    {
+        var overlap = Complex.Zero;
+        for (var i = 0; i < one.Entries.Length; i++)
+            overlap += one.Entries[i] * Complex.Conjugate(other.Entries[i]);
+
+        var phase = Complex.FromPolarCoordinates(1, overlap.Phase);
+        return Distance(one, new(Array.ConvertAll(other.Entries, entry => phase * entry)));
+    }
+
     private static double Frobenius(Complex[] entries)
     {
         var sum = 0.0;

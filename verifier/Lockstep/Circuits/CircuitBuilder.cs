@@ -33,7 +33,10 @@ internal sealed class CircuitBuilder(BitLogic logic, bool expandsConditions)
         foreach (var (port, qubit) in segment.Outputs.Index())
             builder.End(qubit, new(TerminalKind.Port, port));
 
-        return new([.. builder.starts], [.. builder.ends], builder.blocks, builder.conditions);
+        return new([.. builder.starts], [.. builder.ends], builder.blocks, builder.conditions)
+        {
+            Error = segment.Error,
+        };
     }
 
     private void Add(Step step)

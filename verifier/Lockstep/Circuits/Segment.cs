@@ -1,10 +1,21 @@
+using System.Diagnostics;
 using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Verifier.Lockstep.Algebra;
 
 namespace Qplc.Verifier.Lockstep.Circuits;
 
 /// <summary>One quantum operation of a run.</summary>
-internal abstract record Step;
+internal abstract record Step
+{
+    public static int[] QubitsOf(Step step) =>
+        step switch
+        {
+            GateStep gate => gate.Qubits,
+            MeasureStep measure => [measure.Qubit],
+            ResetStep reset => [reset.Qubit],
+            _ => throw new UnreachableException(),
+        };
+}
 
 /// <param name="Qubits">One for each position of the matrix.</param>
 internal sealed record GateStep(SmallMatrix Matrix, int[] Qubits, Bit Condition) : Step;
@@ -28,5 +39,8 @@ internal sealed record Segment(
     Bit[] Results
 )
 {
+    /// <inheritdoc cref="Circuit.Error"/>
+    public double Error { get; init; }
+
     public IEnumerable<Bit> Conditions => Steps.OfType<GateStep>().Select(gate => gate.Condition);
 }

@@ -34,7 +34,7 @@ internal sealed class SpeculativeProgram(ISymbolicProgram program) : ISymbolicPr
         }
     }
 
-    private static DeclinedException MustSplit() => new("it must know an outcome");
+    private static DeclinedException MustSplit() => new("its outcomes choose among different circuits");
 
     private sealed class Speculation(ISymbolicDevice device, BitLogic logic) : ISymbolicDevice, ILoopWatcher
     {

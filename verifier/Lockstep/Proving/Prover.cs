@@ -1,3 +1,4 @@
+using Qplc.Runtime.Symbolic.Logic;
 using Qplc.Verifier.Lockstep.Circuits;
 using Qplc.Verifier.Lockstep.Normalising;
 using Qplc.Verifier.Lockstep.Pairing;
@@ -19,8 +20,24 @@ internal sealed class Prover(Claim claim, Precision precision)
     /// <summary>Null until an attempt has failed.</summary>
     public Failure? Failure { get; private set; }
 
-    public Proof? TryProve() =>
-        TryProve(claim) ?? TryProve(ClassicalRewriting.Run(claim)) ?? TryProve(FirstPhases.Drop(claim));
+    public Proof? TryProve() => Forms().Select(TryProve).FirstOrDefault(proof => proof is not null);
+
+    /// <summary>Claims that each imply this one, likeliest first. Each is made only when it is needed.</summary>
+    private IEnumerable<Claim> Forms()
+    {
+        var merged = ParityMerging.TryRun(claim);
+        yield return merged ?? claim;
+        if (DeclinedException.OrNull(() => CaseAnalysis.TryRun(merged ?? claim)) is { } byCases)
+            yield return byCases;
+        if (merged is not null)
+            yield return claim;
+
+        var classical = ClassicalRewriting.Run(claim);
+        if (ParityMerging.TryRun(classical) is { } mergedClassical)
+            yield return mergedClassical;
+        yield return classical;
+        yield return FirstPhases.Drop(claim);
+    }
 
     private Proof? TryProve(Claim form)
     {
