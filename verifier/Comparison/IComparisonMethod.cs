@@ -1,3 +1,5 @@
+using Qplc.Runtime.Symbolic.Logic;
+
 namespace Qplc.Verifier.Comparison;
 
 /// <summary>One way to decide a <see cref="Question"/>. <see cref="Methods"/> lists them.</summary>
@@ -11,4 +13,8 @@ internal interface IComparisonMethod
     /// that cannot decide declines, unless it is the last that could.
     /// </summary>
     Verification? TryCompare(Question question);
+
+    /// <summary>The same, but it throws to decline a question that it has tried and failed at.</summary>
+    /// <exception cref="DeclinedException">It says why.</exception>
+    Verification? CompareOrExplain(Question question) => TryCompare(question);
 }

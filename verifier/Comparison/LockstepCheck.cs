@@ -23,6 +23,9 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
     /// <summary>The last claim that could not be proved.</summary>
     private Claim? unproved;
 
+    /// <summary>What stopped the last attempt that did not get as far as a proof.</summary>
+    private string? obstacle;
+
     /// <summary>Null unless a proof has failed on a path that all runs take.</summary>
     private Func<LocalWitness?>? findWitness;
 
@@ -30,7 +33,17 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
     private long? PromisedIterations =>
         question is { Promise: { LimitsIterations: true } promise, Reference: null } ? promise.Bound : null;
 
-    public Verification? Run()
+    /// <exception cref="DeclinedException">There is neither a proof nor a witness.</exception>
+    public Verification Run() => TryEachWay() ?? throw new DeclinedException(Reason());
+
+    private string Reason()
+    {
+        if (unproved is not null)
+            return "the two sides fall out of step, and no small part of the result shows a difference";
+        return obstacle ?? "it cannot bound the distance within the tolerance";
+    }
+
+    private Verification? TryEachWay()
     {
         if (question.Second.MayHaveLoop && DeclinedException.OrNull(ProveByCounting) is { } counted)
             return counted;
@@ -67,7 +80,18 @@ internal sealed class LockstepCheck(Question question, ISymbolicProgram first, I
         return new(Verdict.Equal, error.Value, Witness: null);
     }
 
-    private Verification? TryProve(PathGraph graph) => DeclinedException.OrNull(() => Prove(graph));
+    private Verification? TryProve(PathGraph graph)
+    {
+        try
+        {
+            return Prove(graph);
+        }
+        catch (DeclinedException declined)
+        {
+            obstacle = declined.Message;
+            return null;
+        }
+    }
 
     private Verification? Prove(PathGraph graph)
     {

@@ -14,7 +14,10 @@ internal sealed class LockstepMethod : IComparisonMethod
     /// <summary>Whether it leaves small programs to the dense method, which gives the exact distance.</summary>
     public bool DeclinesSmall { get; init; } = true;
 
-    public Verification? TryCompare(Question question)
+    public Verification? TryCompare(Question question) =>
+        DeclinedException.OrNull(() => CompareOrExplain(question));
+
+    public Verification? CompareOrExplain(Question question)
     {
         if (question.First.Symbolic is not { } first || question.Second.Symbolic is not { } second)
             return null;
@@ -22,6 +25,6 @@ internal sealed class LockstepMethod : IComparisonMethod
             return null;
         if (DeclinesSmall && ProblemSize.IsSmall(question))
             return null;
-        return DeclinedException.OrNull(new LockstepCheck(question, first, second).Run);
+        return new LockstepCheck(question, first, second).Run();
     }
 }

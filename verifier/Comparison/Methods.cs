@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Qplc.Language.Diagnostics;
+using Qplc.Runtime.Symbolic.Logic;
 
 namespace Qplc.Verifier.Comparison;
 
@@ -17,13 +19,38 @@ internal static class Methods
     /// <summary>The verdict of the first method that takes the question.</summary>
     public static Verification Decide(Question question)
     {
+        List<string> refusals = [];
         foreach (var method in All.Prepend(question.FirstMethod).OfType<IComparisonMethod>())
         {
-            if (method.TryCompare(question) is { } result)
-                return Label(result, method, question);
+            try
+            {
+                if (method.CompareOrExplain(question) is { } result)
+                    return Explain(Label(result, method, question), refusals);
+
+                // It leaves the question to a later method by choice, so earlier failures explain nothing.
+                refusals.Clear();
+            }
+            catch (DeclinedException declined)
+            {
+                refusals.Add($"the {method.Name} method declined: {declined.Message}");
+            }
+            catch (DiagnosticException limit) when (refusals.Count > 0 && IsLimit(limit))
+            {
+                return Explain(Verification.Guarded(() => throw limit), refusals);
+            }
         }
 
         throw new UnreachableException();
+    }
+
+    private static bool IsLimit(DiagnosticException failure) => failure.Diagnostic.Severity == Severity.Limit;
+
+    /// <summary>No larger limit lets the dense method take a wide circuit, so the other reasons matter more.</summary>
+    private static Verification Explain(Verification result, List<string> refusals)
+    {
+        if (result.Verdict != Verdict.Inconclusive)
+            return result;
+        return refusals.Aggregate(result, (noted, refusal) => noted.WithNote(refusal));
     }
 
     private static Verification Label(Verification result, IComparisonMethod method, Question question)

@@ -20,9 +20,10 @@ internal sealed class SymbolicMethod : IComparisonMethod
 
     public string Name => "symbolic";
 
-    public Verification? TryCompare(Question question) => DeclinedException.OrNull(() => Compare(question));
+    public Verification? TryCompare(Question question) =>
+        DeclinedException.OrNull(() => CompareOrExplain(question));
 
-    private static Verification? Compare(Question question)
+    public Verification? CompareOrExplain(Question question)
     {
         if (question.First.Symbolic is not { } one || question.Second.Symbolic is not { } other)
             return null;
@@ -31,15 +32,15 @@ internal sealed class SymbolicMethod : IComparisonMethod
         BitLogic logic = new();
         var second = CliffordPath.AllOf(other, logic, question.AsChannel);
         if (question.Promise is not null && CanEnd(second, RunEnding.Overflow))
-            return null;
+            throw new DeclinedException("it overflows");
 
         var first = CliffordPath.AllOf(one, logic, question.AsChannel);
 
         // A path with no result keeps no state, so nothing shows which inputs take which such ending.
         if (question.InputWires > 0 && CanEnd(second, RunEnding.Overflow) && CanEnd(second, RunEnding.Abort))
-            return null;
+            throw new DeclinedException("nothing shows which runs abort and which overflow");
         if (first[^1].Rounding + second[^1].Rounding > question.Tolerance)
-            return null;
+            throw new DeclinedException("its gates are further from Clifford gates than the tolerance");
         if (new PathComparison(logic, first, second).FindWitness() is not { } witness)
             return new Verification(Verdict.Equal, Distance: 0, Witness: null);
 

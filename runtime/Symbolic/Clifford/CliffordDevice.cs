@@ -12,7 +12,8 @@ namespace Qplc.Runtime.Symbolic.Clifford;
 /// </summary>
 /// <param name="asChannel">Whether each input starts in a Bell pair, or else in |0⟩.</param>
 internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoins coins, bool asChannel)
-    : ISymbolicDevice
+    : ISymbolicDevice,
+        ILoopWatcher
 {
     private static readonly double RootHalf = Math.Sqrt(0.5);
     private static readonly Complex[] H = [RootHalf, RootHalf, RootHalf, -RootHalf];
@@ -26,8 +27,13 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
     /// <summary>The partners of the inputs. Their labels are negative, so no program uses them.</summary>
     private readonly List<int> references = [];
 
+    private readonly ForkingLoops loops = new();
+
     private int coinCount;
     private int randomOutcomes;
+    private int fixedOutcomes;
+
+    public bool IsWatching => coins.FixedCount >= ForkingLoops.MinSplits;
 
     public void AddInput(int qubit)
     {
@@ -88,6 +94,12 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
         TakeOut(qubit);
     }
 
+    public void AtLoopHead(object head, int iterations, Bit condition, Func<RunConfiguration> describe)
+    {
+        if (condition.IsTrue)
+            loops.AtLoopHead(head, iterations, fixedOutcomes, describe);
+    }
+
     /// <summary>Discards all but the result's qubits and the references, and ends the run.</summary>
     public FinalState Finish(IReadOnlyList<int> resultQubits)
     {
@@ -123,6 +135,8 @@ internal sealed class CliffordDevice(BitLogic logic, CliffordMaps maps, PathCoin
     private Bit Toss(int coin)
     {
         randomOutcomes++;
+        if (coins.IsFixed(coin))
+            fixedOutcomes++;
         return coins[coin];
     }
 

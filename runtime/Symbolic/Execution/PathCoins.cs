@@ -29,6 +29,8 @@ internal sealed class PathCoins
         }
     }
 
+    public bool IsFixed(int coin) => fixedCoins.ContainsKey(coin);
+
     /// <summary>The half of this path on which a parity has a value.</summary>
     public PathCoins Assuming(SparseBits parity, bool value)
     {

@@ -35,7 +35,7 @@ internal static class PathExplorer
     }
 
     public static DeclinedException TooManyPaths() =>
-        new("too many outcomes decide more than which Pauli gates run");
+        new("its outcomes choose among too many different circuits");
 
     private static T? RunOrSplit<T>(Func<PathCoins, T> run, PathCoins coins, Queue<PathCoins> pending)
         where T : class
