@@ -171,7 +171,10 @@ internal sealed class Pipeline
 
         if (target.HasNesting)
         {
-            placed = passes.Run("lowering stops", () => StopLowering.Run(placed, names));
+            if (avoidsSpares)
+                placed = passes.Run("lowering stops", () => StopLowering.RunWithFewTests(placed, names));
+            else
+                placed = passes.Run("lowering stops", () => StopLowering.Run(placed, names));
             placed = passes.Run("flattening", () => Flattening.Run(placed, names));
         }
 

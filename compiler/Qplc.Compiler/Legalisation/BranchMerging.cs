@@ -3,7 +3,8 @@ namespace Qplc.Compiler.Legalisation;
 /// <summary>
 /// Moves each conditional gate up into the last branch on the same condition, if nothing on its
 /// qubits stands in between. Conditional Paulis may pass each other, since that changes only the
-/// phase of a whole run. A device pays for each branch, and hardly for the gates in it.
+/// phase of a whole run. Any gate may pass comparisons of its register with other values, since no
+/// run takes both. A device pays for each branch, and hardly for the gates in it.
 /// <code>
 /// if a { x p }; if b { x p }; if a { x q }    ⇒    if a { x p; x q }; if b { x p }
 /// </code>
@@ -24,6 +25,9 @@ internal sealed class BranchMerging
 
     /// <summary>For each qubit, the last operation on it that is not a Pauli.</summary>
     private readonly Dictionary<Wire, int> lastObstacle = [];
+
+    /// <summary>From here to the end of the output, there are only comparisons of one register.</summary>
+    private int comparisonsStart;
 
     public static PlacedCircuit Run(PlacedCircuit placed) => placed.WithBody(Merge(placed.Body));
 
@@ -52,6 +56,7 @@ internal sealed class BranchMerging
 
         var position = output.Count;
         output.Add(operation.WithBlocks(Merge));
+        comparisonsStart = output.Count;
         RecordUse(operation, position);
         foreach (var register in RegisterUse.WritesWithin(operation))
             lastWrite[register] = position;
@@ -64,6 +69,8 @@ internal sealed class BranchMerging
         if (position == Never || !CanMoveTo(branch, position))
         {
             position = output.Count;
+            if (!ComparesLastRegister(branch))
+                comparisonsStart = position;
             output.Add(branch);
             arms[position] = [];
             lastBranch[branch.Condition] = position;
@@ -74,8 +81,18 @@ internal sealed class BranchMerging
             RecordUse(gate, position);
     }
 
+    private bool ComparesLastRegister(Branch branch)
+    {
+        if (output is not [.., Branch { Condition: BitsEqual last }])
+            return false;
+        return branch.Condition is BitsEqual comparison && comparison.Bits == last.Bits;
+    }
+
     private bool CanMoveTo(Branch branch, int position)
     {
+        if (position >= comparisonsStart && ComparesLastRegister(branch))
+            return true;
+
         var reads = RegisterUse.Reads(branch).Concat(branch.Then.SelectMany(RegisterUse.Reads));
         if (reads.Any(register => lastWrite.GetValueOrDefault(register, Never) > position))
             return false;
@@ -96,7 +113,7 @@ internal sealed class BranchMerging
         {
             lastUse[qubit] = Math.Max(position, lastUse.GetValueOrDefault(qubit));
             if (!IsPauli(operation))
-                lastObstacle[qubit] = position;
+                lastObstacle[qubit] = Math.Max(position, lastObstacle.GetValueOrDefault(qubit));
         }
     }
 }

@@ -1,3 +1,5 @@
+using Qplc.Compiler.Legalisation.Logic;
+
 namespace Qplc.Compiler.Legalisation;
 
 /// <summary>
@@ -11,7 +13,12 @@ namespace Qplc.Compiler.Legalisation;
 /// An instance lowers one body.
 /// </summary>
 /// <param name="reasonOf">What each flag stands for. All bodies share it.</param>
-internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopReason> reasonOf)
+/// <param name="harmless">What need not test the flags, or null if everything must.</param>
+internal sealed class StopLowering(
+    NameSupply names,
+    Dictionary<Register, StopReason> reasonOf,
+    HarmlessOperations? harmless
+)
 {
     private readonly SortedDictionary<StopReason, Register> flags = [];
 
@@ -21,16 +28,30 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
     /// </summary>
     private readonly List<Register> stops = [];
 
-    public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names)
+    public static PlacedCircuit Run(PlacedCircuit placed, NameSupply names) =>
+        LowerAll(placed, names, harmless: null);
+
+    /// <summary>
+    /// Lets a run that has stopped go on through whatever is harmless in the main body. The other
+    /// runs then wait for no branch, and their measurements can write <c>result</c> directly.
+    /// </summary>
+    public static PlacedCircuit RunWithFewTests(PlacedCircuit placed, NameSupply names) =>
+        LowerAll(placed, names, new());
+
+    private static PlacedCircuit LowerAll(
+        PlacedCircuit placed,
+        NameSupply names,
+        HarmlessOperations? harmless
+    )
     {
         Dictionary<Register, StopReason> reasonOf = [];
         var linked = placed.Body.WithRoutines(routine =>
-            new StopLowering(names, reasonOf).LowerRoutine(routine)
+            new StopLowering(names, reasonOf, harmless: null).LowerRoutine(routine)
         );
         if (!linked.HoldsAnywhere(OperationKinds.Stop | OperationKinds.Call))
             return placed;
 
-        StopLowering main = new(names, reasonOf);
+        StopLowering main = new(names, reasonOf, harmless);
         return placed with { Circuit = main.LowerMain(placed.Circuit with { Body = linked }) };
     }
 
@@ -39,6 +60,13 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         foreach (var flag in flags)
             condition &= !flag.IsSet;
         return condition;
+    }
+
+    /// <summary>The qubits that some path through the block uses before it resets them.</summary>
+    private static IEnumerable<Wire> UsedBeforeReset(Block block)
+    {
+        var liveness = QubitUse.NewLiveness();
+        return liveness.Analyse(block, []).OrderBy(qubit => qubit.Id);
     }
 
     private Routine LowerRoutine(Routine routine)
@@ -55,13 +83,17 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         var finalReadouts = trailing.Cast<Readout>().Reverse().ToList();
         var lowered = Lower(circuit.Body[..^finalReadouts.Count]);
 
-        // A run that stops early makes those measurements too, perhaps of qubits that it has not
-        // yet used. So they are all reset at the start, except for the inputs.
+        // A run that stops early makes those measurements too, and whatever else tests no flag, perhaps
+        // on qubits that it has not yet used. So they are reset at the start, except for the inputs.
+        var mayBeUnreset = finalReadouts.Select(readout => readout.Wire);
+        if (harmless is not null && flags.Count > 0)
+            mayBeUnreset = UsedBeforeReset([.. lowered, .. finalReadouts]);
+
         List<Operation> prologue = [];
-        foreach (var readout in finalReadouts)
+        foreach (var qubit in mayBeUnreset)
         {
-            if (flags.Count > 0 && readout.Wire.Id >= circuit.Inputs.Length)
-                prologue.Add(new Allocate([readout.Wire]));
+            if (flags.Count > 0 && qubit.Id >= circuit.Inputs.Length)
+                prologue.Add(new Allocate([qubit]));
         }
 
         foreach (var (reason, flag) in flags)
@@ -77,37 +109,37 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
     }
 
     /// <summary>
-    /// Cuts the block after each operation that may stop. Each stretch but the first runs only if
-    /// no earlier one has stopped. The stretches follow each other, so that nesting does not grow.
+    /// Cuts the block after each operation that may stop. Each later stretch runs only if no earlier
+    /// one has stopped, unless it is harmless. They follow each other, so that nesting does not grow.
     /// </summary>
     private Block Lower(Block block)
     {
-        List<Stretch> stretches = [new(Condition.True)];
+        List<Stretch> stretches = [];
         HashSet<Register> tested = [];
+        var isRunning = Condition.True;
+        var mayHaveJustStopped = false;
         foreach (var operation in block)
         {
             if (operation is Stop { Reason: StopReason.Unreachable })
                 continue;
 
-            var stretch = stretches[^1];
+            var guard = isRunning;
+            if (tested.Count > 0 && IsHarmless(operation, tested))
+                guard = Condition.True;
+            if (stretches.Count == 0 || mayHaveJustStopped || stretches[^1].Guard != guard)
+                stretches.Add(new(guard));
+
             var stopsBefore = stops.Count;
-            stretch.Operations.Add(LowerOperation(operation));
-            if (stops.Count == stopsBefore)
-                continue;
-
-            var untested = stops.Skip(stopsBefore).Where(tested.Add);
-            stretches.Add(new(AndNoneSet(stretch.IsRunning, untested)));
+            stretches[^1].Operations.Add(LowerOperation(operation));
+            mayHaveJustStopped = stops.Count > stopsBefore;
+            isRunning = AndNoneSet(isRunning, stops.Skip(stopsBefore).Where(tested.Add));
         }
 
-        var output = stretches[0].Operations;
-        foreach (var stretch in stretches.Skip(1))
-        {
-            if (stretch.Operations.Count > 0)
-                output.Add(new Branch(stretch.IsRunning, [.. stretch.Operations], []));
-        }
-
-        return [.. output];
+        return [.. stretches.SelectMany(stretch => stretch.Guarded())];
     }
+
+    private bool IsHarmless(Operation operation, HashSet<Register> mayBeSet) =>
+        harmless is not null && harmless.Contains(operation, mayBeSet.Select(flag => reasonOf[flag]));
 
     private Operation LowerOperation(Operation operation) =>
         operation switch
@@ -150,8 +182,15 @@ internal sealed class StopLowering(NameSupply names, Dictionary<Register, StopRe
         return flag;
     }
 
-    private sealed record Stretch(Condition IsRunning)
+    private sealed record Stretch(Condition Guard)
     {
         public List<Operation> Operations { get; } = [];
+
+        public List<Operation> Guarded()
+        {
+            if (Guard == Condition.True)
+                return Operations;
+            return [new Branch(Guard, [.. Operations], [])];
+        }
     }
 }

@@ -74,7 +74,10 @@ public class PictureTests : CompilerWorkspace
     public void LoopsBarriersAndDelaysAreDrawn()
     {
         var path = Save(
-            "new qbit p; do { new qbit q; q *= H; barrier p, q; delay(200 ns) p; b = measure q } while b"
+            """
+            new qbit p, r; r *= H; b = measure r;
+            while b do { new qbit q; q *= H; barrier p, q; delay(200 ns) p; b = measure q }
+            """
         );
         var picture = Draw(path, "--target", "qiskit");
         Assert.Single(Shapes(picture, "while"));

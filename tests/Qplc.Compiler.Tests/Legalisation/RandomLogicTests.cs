@@ -12,7 +12,7 @@ namespace Qplc.Compiler.Tests.Legalisation;
 /// </summary>
 public class RandomLogicTests
 {
-    private const int Circuits = 60;
+    private const int Circuits = 100;
 
     private static readonly string[] Flags = ["a", "b", "c", "t", "u"];
     private static readonly string[] Gates = ["x 1", "z 1", "y 2", "x 2", "h 1", "t 2", "cx 1 2"];
@@ -42,6 +42,8 @@ public class RandomLogicTests
     {
         placed = placed.WithLayout(placed.Circuit.Layout with { Target = target.Name });
         placed = SharedMeasurements.Run(placed, names);
+        if (target.HasNesting)
+            placed = StopLowering.RunWithFewTests(placed, names);
         if (target.HasAssignment)
             return MeasuredResults.Run(DecodedResults.Run(placed, names), names);
         if (target.HasNesting)
@@ -66,6 +68,8 @@ public class RandomLogicTests
         /// <summary>The counter holds at most 7.</summary>
         private int incrementsLeft = 3;
 
+        private int retriesLeft = 2;
+
         public string Block(int length, int depth) =>
             string.Join("; ", Enumerable.Range(0, length).Select(_ => Statement(depth)));
 
@@ -87,7 +91,7 @@ public class RandomLogicTests
         private string Statement(int depth)
         {
             var flag = Pick(Flags);
-            return random.Next(10) switch
+            return random.Next(13) switch
             {
                 < 3 when depth > 0 => $"if {Condition()} {{ {Block(2, depth - 1)} }}",
                 3 when depth > 0 => $"if {Condition()} {{ {Block(1, depth - 1)} }} else {{ {Block(1, 0)} }}",
@@ -96,8 +100,29 @@ public class RandomLogicTests
                 6 when tossesLeft-- > 0 => PassCheck.Toss(flag),
                 7 when incrementsLeft-- > 0 => $"if {Literal()} {{ #n = #n+1 }}",
                 8 when hasLoops => Loop(flag),
+                9 when retriesLeft-- > 0 => Retry(flag, depth),
+                10 when random.Next(2) == 0 => $"if {Condition()} {{ {Pick("abort", "overflow")} }}",
                 _ => Pick(Gates),
             };
+        }
+
+        /// <summary>A loop on a measured flag or its negation, which ends in its second iteration.</summary>
+        private string Retry(string flag, int depth)
+        {
+            var guard = $"g{retriesLeft}";
+            var isFirst = $"f{retriesLeft}";
+            var sign = Pick("", "!");
+            var ending = sign.Length > 0 ? "x 0; " : "";
+            var attempt = $"new 0; {ending}if {isFirst} {{ h 0 }}; measure 0 {flag}; {isFirst} = false";
+
+            var copy = $"{Pick(Flags)} = {Pick("", "!")}{flag}";
+            var update = $"{guard} = {sign}{flag}; {copy}";
+            var start = Pick(update, $"{guard} = true", $"{guard} = {Literal()}");
+            var step = Statement(Math.Max(0, depth - 1));
+            var loop = $"while {guard} {{ {step}; {attempt}; {update} }}";
+            if (!hasLoops)
+                loop = $"if {guard} {{ {attempt}; {update}; if {guard} {{ {step}; {attempt} }} }}";
+            return $"{isFirst} = true; {start}; {loop}";
         }
 
         /// <summary>Both kinds end: one measures a clean qubit, and the other counts up.</summary>

@@ -22,6 +22,26 @@ public class StopLoweringTests
         Assert.Equal(1, lowered.Circuit.Layout.AbortBit);
     }
 
+    [Theory]
+    [InlineData("h 0; measure 0 a; if a { abort }", "h 0; measure 0 a; if a { aborted = true }")]
+    [InlineData("while a { x 0 }; x 0", "if !aborted { while a { x 0 } }; x 0")]
+    [InlineData("#n = #n+1", "if !aborted { #n = #n + 1 }")]
+    [InlineData("overflow", "if !aborted { overflowed = true }")]
+    public void AStoppedRunGoesOnOnlyThroughWhatIsHarmless(string before, string after)
+    {
+        var text = $"#n = 0; {Toss}; if a {{ abort }}; {before}";
+        var lowered = PassCheck.Run(StopLowering.RunWithFewTests, text, width: 1, result: "a");
+        Assert.EndsWith($"if a {{ aborted = true }}; {after}", SketchPrinter.Print(lowered.Body));
+    }
+
+    [Fact]
+    public void AQubitThatOnlyTheOtherRunsResetIsResetAtTheStart()
+    {
+        var text = $"{Toss}; if a {{ abort }} else {{ new 1 }}; h 1";
+        var lowered = PassCheck.Run(StopLowering.RunWithFewTests, text, width: 2);
+        Assert.StartsWith("new 1; aborted = false", SketchPrinter.Print(lowered.Body));
+    }
+
     [Fact]
     public void OnlyTheFirstStopOfARunCounts()
     {

@@ -75,10 +75,11 @@ public partial class PoolTests
     }
 
     [Theory]
-    [InlineData("qiskit")]
-    [InlineData("ibm")]
-    public void WithFixedIndicesAGrowingListTakesConditionalGates(string target) =>
-        Assert.DoesNotContain("swap ", Verified(GrowingGhz, target, bound: 4));
+    // In a shorter loop, the swaps cost less than the pool's extra qubit.
+    [InlineData("qiskit", 8)]
+    [InlineData("ibm", 4)]
+    public void WithFixedIndicesAGrowingListTakesConditionalGates(string target, int bound) =>
+        Assert.DoesNotContain("swap ", Verified(GrowingGhz, target, bound: bound));
 
     [Theory]
     [InlineData("openqasm3")]

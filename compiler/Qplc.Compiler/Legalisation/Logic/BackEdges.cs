@@ -12,13 +12,14 @@ internal sealed class BackEdges(NestedEmitter emitter)
     /// <summary>For a measured bit, the loop bit that its measurement will write instead.</summary>
     private readonly Dictionary<Register, Register> coalesced = [];
 
-    public void Emit(List<Signal> loopBits, List<Signal> nextValues)
+    /// <param name="digits">What the loop carries, each as a loop bit or its negation.</param>
+    public void Emit(List<Signal> digits, List<Signal> nextValues)
     {
         Dictionary<Node, Signal> moves = [];
-        foreach (var (loopBit, next) in loopBits.Zip(nextValues))
+        foreach (var (loopBit, next) in LoopBits.Stores(digits, nextValues))
         {
-            if (next != loopBit)
-                moves.Add(loopBit.Node, next);
+            if (next.IsNegated || next.Node != loopBit)
+                moves.Add(loopBit, next);
         }
 
         List<(Register LoopBit, Signal Temporary)> copies = [];

@@ -13,11 +13,6 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// <param name="comparesRegisters">If not, it covers only what tests of single bits can.</param>
 internal sealed class BitGrouping(bool comparesRegisters)
 {
-    /// <summary>The most comparisons that may stand for one condition.</summary>
-    private const int MaxComparisons = 8;
-
-    private const int MaxLeaves = 64;
-
     /// <summary>Where in the circuit each bit that may join a register is measured.</summary>
     private readonly Dictionary<Register, int> measuredAt = [];
 
@@ -31,18 +26,16 @@ internal sealed class BitGrouping(bool comparesRegisters)
     public void Offer(Register bit, int position) => measuredAt[bit] = position;
 
     /// <summary>
-    /// Returns conditions of which one holds where the signal does, and none elsewhere, or null if
-    /// that takes too many. <see cref="Finish"/> turns them into comparisons.
+    /// Returns conditions of which one holds where the tree has this value, and none elsewhere, or
+    /// null if that takes too many. <see cref="Finish"/> turns them into comparisons.
     /// </summary>
     /// <param name="position">Where in the circuit they will be tested.</param>
-    public List<Condition>? TryCover(Signal signal, int position)
+    /// <param name="limit">The most comparisons that they may become.</param>
+    public List<Condition>? TryCover(DecisionTree tree, bool value, int position, int limit)
     {
-        if (DecisionTree.Of(signal, MaxLeaves) is not { } tree)
-            return null;
-
-        var paths = tree.PathsTo(true).ToList();
+        var paths = tree.PathsTo(value).ToList();
         var wide = paths.FindAll(path => path.Count > 1);
-        if (paths.Count > MaxComparisons || !TryGroup(wide, position))
+        if (paths.Count > limit || !TryGroup(wide, position, limit))
             return null;
         return paths.ConvertAll(StandIn);
     }
@@ -96,7 +89,7 @@ internal sealed class BitGrouping(bool comparesRegisters)
     }
 
     /// <summary>Puts the bits of these conjunctions in one register, with any that they share.</summary>
-    private bool TryGroup(List<ImmutableDictionary<Register, bool>> conjunctions, int position)
+    private bool TryGroup(List<ImmutableDictionary<Register, bool>> conjunctions, int position, int limit)
     {
         if (conjunctions.Count == 0)
             return true;
@@ -116,18 +109,17 @@ internal sealed class BitGrouping(bool comparesRegisters)
 
         // Each bit of the register that a condition ignores doubles its comparisons.
         var share = conjunctions.Sum(cube => Math.ScaleB(1, -cube.Count));
-        var largestShare = joined.Select(group => group.LargestShare).Append(share).Max();
-        if (Math.ScaleB(largestShare, bits.Count) > MaxComparisons)
+        var widest = (int)Math.Floor(Math.Log2(limit / share));
+        var maxWidth = joined.Select(group => group.MaxWidth).Append(widest).Min();
+        if (bits.Count > maxWidth)
             return false;
 
-        Group merged = new([.. bits.OrderBy(bit => measuredAt[bit])], firstUse, largestShare);
+        Group merged = new([.. bits.OrderBy(bit => measuredAt[bit])], firstUse, maxWidth);
         foreach (var bit in bits)
             groups[bit] = merged;
         return true;
     }
 
-    /// <param name="LargestShare">
-    /// The largest fraction of the register's values that any one condition accepts.
-    /// </param>
-    private sealed record Group(ImmutableArray<Register> Bits, int FirstUse, double LargestShare);
+    /// <param name="MaxWidth">With more bits, some condition would take too many comparisons.</param>
+    private sealed record Group(ImmutableArray<Register> Bits, int FirstUse, int MaxWidth);
 }

@@ -9,6 +9,7 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// <item>for a Pauli under a parity, one branch for each bit;</item>
 /// <item>comparisons of a small register, by <see cref="BitGrouping"/>;</item>
 /// <item>for a one-qubit gate, <see cref="ConditionalRotations"/>;</item>
+/// <item>more comparisons, if they are still cheaper than the rotations or the spares;</item>
 /// <item>a spare qubit.</item>
 /// </list>
 /// </summary>
@@ -20,6 +21,17 @@ internal sealed class BitTestEmitter(
     HashSet<Register> resultFlags
 ) : FlatEmitter(names, width, inputCount)
 {
+    /// <summary>About as many comparisons as take the time of a spare's reset and measurement.</summary>
+    private const int ComparisonsPerSpare = 8;
+
+    private const int MaxComparisons = 64;
+
+    /// <summary>
+    /// The path of the last arm, if it holds nothing but gates. They can all share one set of
+    /// comparisons, where other arms would repeat it.
+    /// </summary>
+    private Signal? pathOfGates;
+
     /// <summary>For each bit that a measurement of the source writes, the source's flag.</summary>
     public Dictionary<Register, Register> SourceFlags { get; } = [];
 
@@ -33,6 +45,9 @@ internal sealed class BitTestEmitter(
     /// </summary>
     public override void BeginArm(Block arm, Signal path)
     {
+        pathOfGates = null;
+        if (arm.All(operation => operation is Apply or Assign))
+            pathOfGates = path;
         if (path.Node.IsPending && arm.Any(operation => operation is Apply { Wires.Length: > 1 }))
             TestsFor(path);
     }
@@ -73,11 +88,31 @@ internal sealed class BitTestEmitter(
             base.EmitIf(condition, gate);
     }
 
+    /// <summary>Each operand of an and that is itself computed takes a spare, as does the whole.</summary>
+    private static int ComparisonsWorthItsSpares(Signal condition)
+    {
+        if (condition.PendingNodes(MaxComparisons) is not { } nodes)
+            return MaxComparisons;
+
+        var ands = nodes.Where(node => node.Kind == NodeKind.And);
+        var operands = ands.SelectMany(and => new[] { and.Left.Node, and.Right.Node });
+        var spares = 1 + operands.Distinct().Count(operand => operand.IsPending);
+        return Math.Min(MaxComparisons, spares * ComparisonsPerSpare);
+    }
+
+    /// <summary>The most comparisons that are better than computing the condition on spares.</summary>
+    private int ComparisonLimit(Signal condition)
+    {
+        if (condition != pathOfGates)
+            return ComparisonsPerSpare;
+        return ComparisonsWorthItsSpares(condition);
+    }
+
     private List<Condition>? TryCompare(Signal condition)
     {
-        if (!condition.Node.IsPending)
+        if (!condition.Node.IsPending || DecisionTree.Of(condition) is not { } tree)
             return null;
-        return Grouping.TryCover(condition, Output.Count);
+        return Grouping.TryCover(tree, value: true, Output.Count, ComparisonLimit(condition));
     }
 
     /// <summary>A Pauli is its own inverse, so each term of a parity can apply it separately.</summary>
@@ -110,24 +145,41 @@ internal sealed class BitTestEmitter(
 
     private bool TryEmitWithoutSpare(Signal condition, Apply gate)
     {
-        if (TryCompare(condition) is { } tests)
+        var tree = DecisionTree.Of(condition);
+        if (tree is not null && TryEmitComparisons(tree, gate, ComparisonsPerSpare))
+            return true;
+
+        var rotations = ConditionalRotations.TryBuild(gate, condition);
+        var limit = ComparisonLimit(condition);
+        if (rotations is not null)
+            limit = Math.Min(limit, rotations.OfType<Branch>().Count());
+        if (tree is not null && limit > ComparisonsPerSpare && TryEmitComparisons(tree, gate, limit))
+            return true;
+
+        if (rotations is null)
+            return false;
+        Output.AddRange(rotations);
+        return true;
+    }
+
+    private bool TryEmitComparisons(DecisionTree tree, Apply gate, int limit)
+    {
+        if (Grouping.TryCover(tree, value: true, Output.Count, limit) is { } tests)
         {
             Output.AddRange(tests.Select(test => Predicated(test, gate)));
             return true;
         }
 
-        // A wide disjunction fails for just one value, so there the gate is undone.
-        if (TryCompare(!condition) is { } failures)
-        {
-            Output.Add(gate);
-            foreach (var inverse in ConditionalRotations.Inverse(gate))
-                Output.AddRange(failures.Select(test => Predicated(test, inverse)));
-            return true;
-        }
-
-        if (ConditionalRotations.TryBuild(gate, condition) is not { } rotations)
+        // A wide disjunction fails for just one value, so there the gate is undone. The gates of an
+        // arm cannot share those comparisons, unless they are Paulis.
+        if (!gate.IsPauli())
+            limit = ComparisonsPerSpare;
+        if (Grouping.TryCover(tree, value: false, Output.Count, limit) is not { } failures)
             return false;
-        Output.AddRange(rotations);
+
+        Output.Add(gate);
+        foreach (var inverse in ConditionalRotations.Inverse(gate))
+            Output.AddRange(failures.Select(test => Predicated(test, inverse)));
         return true;
     }
 }

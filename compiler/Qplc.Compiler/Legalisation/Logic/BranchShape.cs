@@ -9,10 +9,8 @@ namespace Qplc.Compiler.Legalisation.Logic;
 /// <param name="ThenCopies">How many times the first arm is written.</param>
 internal abstract record BranchShape(int ThenCopies, int ElseCopies)
 {
-    private const int MaxLeaves = 24;
-
     /// <summary>The most operations that the copies of an arm may add up to.</summary>
-    private const int MaxCopiedSize = 512;
+    public const int MaxCopiedSize = 512;
 
     /// <summary>Returns null if the arms are too large to copy as often as it would take.</summary>
     /// <param name="copies">How many times the enclosing shapes write the branch itself.</param>
@@ -27,18 +25,20 @@ internal abstract record BranchShape(int ThenCopies, int ElseCopies)
                 return new ParityShape(parity);
         }
 
-        if (DecisionTree.Of(condition, MaxLeaves) is not { } tree)
+        if (DecisionTree.Of(condition) is not { } tree)
             return null;
         TreeShape shape = new(tree);
-        if (!Fits(then, shape.ThenCopies) || !Fits(otherwise, shape.ElseCopies))
+        if (!Fits(then, shape.ThenCopies, copies) || !Fits(otherwise, shape.ElseCopies, copies))
             return null;
         return shape;
+    }
 
-        bool Fits(Block arm, int armCopies)
-        {
-            var size = arm.Descendants().LongCount(operation => operation is not Assign);
-            return armCopies <= 1 || size * copies * armCopies <= MaxCopiedSize;
-        }
+    /// <summary>Whether a block is short enough to be written so many times.</summary>
+    /// <param name="outerCopies">How many times the enclosing shapes write each of those.</param>
+    public static bool Fits(Block block, int copies, int outerCopies)
+    {
+        var size = block.Descendants().LongCount(operation => operation is not Assign);
+        return copies <= 1 || size * outerCopies * copies <= MaxCopiedSize;
     }
 
     /// <param name="then">The first arm, lowered.</param>

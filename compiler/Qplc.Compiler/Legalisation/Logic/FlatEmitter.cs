@@ -79,6 +79,14 @@ internal class FlatEmitter : Emitter
     public virtual Signal EmitMeasurement(Readout readout, Signal path) =>
         Measure(readout.Wire, path, ForcedCause.ConditionalMeasurement);
 
+    /// <summary>Whether a 1 from measuring this qubit now would show that a run is on this path.</summary>
+    public bool OutcomeShowsPath(Wire qubit, Signal path)
+    {
+        if (path == Signal.True || !TrustsReadout(path))
+            return false;
+        return dirtyWhere.GetValueOrDefault(qubit, Signal.False).Implies(path) || IsNeededOnOtherPaths(qubit);
+    }
+
     /// <summary>Resets a qubit on the runs of one path.</summary>
     public void EmitReset(Wire qubit, Signal path)
     {

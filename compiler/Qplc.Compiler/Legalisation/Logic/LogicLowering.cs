@@ -35,8 +35,7 @@ internal abstract class LogicLowering
 
     protected SymbolicRegisters Registers { get; }
 
-    protected Liveness<Wire> QubitLiveness { get; } =
-        new(operation => QubitsUsed(operation), operation => QubitsReset(operation));
+    protected Liveness<Wire> QubitLiveness { get; } = QubitUse.NewLiveness();
 
     protected Liveness<Register> RegisterLiveness { get; } = new(RegisterUse.Reads, RegisterUse.Writes);
 
@@ -108,20 +107,6 @@ internal abstract class LogicLowering
         if (isUsers || enclosing.Source is null)
             return operation.Span;
         return enclosing;
-    }
-
-    private static ImmutableArray<Wire> QubitsUsed(Operation operation)
-    {
-        if (operation is Allocate)
-            return [];
-        return operation.OwnWires();
-    }
-
-    private static ImmutableArray<Wire> QubitsReset(Operation operation)
-    {
-        if (operation is Allocate reset)
-            return reset.Wires;
-        return [];
     }
 
     private PersistentSet<Wire> OutputQubits() => [.. source.Outputs.Values.Select(qubit => new Wire(qubit))];

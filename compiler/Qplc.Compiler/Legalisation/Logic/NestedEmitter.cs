@@ -13,6 +13,8 @@ internal sealed class NestedEmitter(NameSupply names, int width, bool avoidsSpar
 
     protected override int MaxFactors => avoidsSpares ? 16 : 4;
 
+    public Signal NewLoopBit() => Network.NewInput(NewBit(), implied: Signal.True);
+
     /// <summary>Emits a gate that acts only where the condition holds.</summary>
     public void EmitGate(Apply gate, Signal condition)
     {

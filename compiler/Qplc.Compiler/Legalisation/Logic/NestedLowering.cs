@@ -53,7 +53,10 @@ internal sealed class NestedLowering : LogicLowering
             case Branch branch:
                 return LowerBranch(branch, path);
             case Loop loop:
-                LowerLoop(loop);
+                if (emitter.AvoidsSpares && ShouldPeel(loop, path))
+                    PeelAndLowerLoop(loop, path);
+                else
+                    LowerLoop(loop);
                 return true;
             default:
                 throw Unexpected.Kind(operation);
@@ -65,7 +68,10 @@ internal sealed class NestedLowering : LogicLowering
         NestedLowering lowering = new(placed, emitter);
         var result = lowering.LowerBody();
         var lowered = lowering.Finish(placed.Circuit, result);
-        return lowered.WithBody(lowering.backEdges.RenameCoalescedBits(lowered.Body));
+        var body = lowering.backEdges.RenameCoalescedBits(lowered.Body);
+        if (emitter.AvoidsSpares)
+            body = RepeatedTests.Remove(body);
+        return lowered.WithBody(body);
     }
 
     private static bool IsClassical(Block arm) =>
@@ -94,6 +100,8 @@ internal sealed class NestedLowering : LogicLowering
         var elseEmits = !IsClassical(branch.Else);
         if (emitter.AvoidsSpares && (thenEmits || elseEmits))
         {
+            if (condition.Node.IsPending && TryLowerLookup(branch))
+                return true;
             if (BranchShape.Find(condition, branch.Then, branch.Else, copies) is { } shape)
                 return LowerInShape(branch, condition, path, shape);
         }
@@ -120,6 +128,15 @@ internal sealed class NestedLowering : LogicLowering
         return Registers.Join(condition, thenEffect, elseEffect);
     }
 
+    private bool TryLowerLookup(Branch branch)
+    {
+        LookupTable table = new(Network, Registers, emitter.Span);
+        if (table.TryLower(branch, BranchShape.MaxCopiedSize / copies) is not { } tree)
+            return false;
+        emitter.Output.AddRange(tree);
+        return true;
+    }
+
     private bool LowerInShape(Branch branch, Signal condition, Signal path, BranchShape shape)
     {
         var thenPath = Network.And(path, condition);
@@ -144,6 +161,35 @@ internal sealed class NestedLowering : LogicLowering
     }
 
     /// <summary>
+    /// A loop that is sure to start would need a spare qubit to set its guard, and a misreading of
+    /// that would skip the loop. Its first iteration can measure the guard instead.
+    /// </summary>
+    private bool ShouldPeel(Loop loop, Signal path)
+    {
+        var changesGuard = RegisterUse.Reads(loop).Intersect(RegisterUse.WritesWithin(loop.Body)).Any();
+        if (!changesGuard || !loop.Body.Descendants().Any(operation => operation is Readout))
+            return false;
+        return path.Implies(Registers.Evaluate(loop.Condition)) && BranchShape.Fits(loop.Body, 2, copies);
+    }
+
+    /// <summary>
+    /// <code>
+    /// g = true; while g { h q; g = measure q }    ⇒    h q; g = measure q; while g { h q; g = measure q }
+    /// </code>
+    /// </summary>
+    private void PeelAndLowerLoop(Loop loop, Signal path)
+    {
+        var outerCopies = copies;
+        copies *= 2;
+        LowerBlock(loop.Body, path);
+        emitter.LiveQubits = QubitLiveness[loop].Before;
+        emitter.Span = loop.Span;
+        if (Registers.Evaluate(loop.Condition) != Signal.False)
+            LowerLoop(loop);
+        copies = outerCopies;
+    }
+
+    /// <summary>
     /// Each digit of a register that the loop carries gets a loop bit, like a φ in SSA form. The
     /// register is then a function of those bits, both in the body and after the loop.
     /// <code>
@@ -158,8 +204,11 @@ internal sealed class NestedLowering : LogicLowering
         var carried = written.Where(liveRegisters.Contains).Where(Registers.IsWritten).ToList();
         var firstValues = DigitsOf(carried);
         var firstGuard = Registers.Evaluate(loop.Condition);
-        var reusable = ReusableBits(liveRegisters.Except(carried), firstValues);
-        var loopBits = MoveToLoopBits(carried, reusable);
+        if (emitter.AvoidsSpares)
+            MoveToSharedBits(loop, carried, ReusableBits(liveRegisters.Except(carried), firstValues));
+        else
+            MoveToNewBits(carried);
+        var loopBits = DigitsOf(carried);
 
         // A guard that changes, and is not simply one of the loop bits, needs one of its own.
         var guard = Registers.Evaluate(loop.Condition);
@@ -167,15 +216,15 @@ internal sealed class NestedLowering : LogicLowering
         var carriesGuard = !isLoopBit && RegisterUse.Reads(loop).Intersect(written).Any();
         if (carriesGuard)
         {
-            guard = NewLoopBit();
+            guard = emitter.NewLoopBit();
             loopBits.Add(guard);
             firstValues.Add(firstGuard);
         }
 
-        foreach (var (loopBit, value) in loopBits.Zip(firstValues))
+        foreach (var (loopBit, value) in LoopBits.Stores(loopBits, firstValues))
         {
-            if (value.IsNegated || value.Node.Bit != loopBit.Node.Bit)
-                emitter.Compute(value, loopBit.Node.Bit!);
+            if (value.IsNegated || value.Node.Bit != loopBit.Bit)
+                emitter.Compute(value, loopBit.Bit!);
         }
 
         var test = emitter.Materialise(guard);
@@ -188,6 +237,8 @@ internal sealed class NestedLowering : LogicLowering
         loopDepth++;
         var outer = emitter.BeginBlock();
         var checkpoint = Registers.Checkpoint;
+        if (emitter.AvoidsSpares)
+            Assume(loop.Condition, carried);
         LowerBlock(loop.Body, Signal.True);
 
         var nextValues = DigitsOf(carried);
@@ -202,6 +253,28 @@ internal sealed class NestedLowering : LogicLowering
         return emitter.EndBlock(outer);
     }
 
+    /// <summary>An iteration starts only where the guard holds, which fixes some of its flags.</summary>
+    private void Assume(Condition guard, List<Register> carried)
+    {
+        Stack<Condition> conjuncts = new([guard]);
+        while (conjuncts.TryPop(out var conjunct))
+        {
+            switch (conjunct)
+            {
+                case And and:
+                    conjuncts.Push(and.Left);
+                    conjuncts.Push(and.Right);
+                    break;
+                case IsSet test when carried.Contains(test.Flag):
+                    Registers[test.Flag] = new BinaryNumber(Signal.True);
+                    break;
+                case Not { Operand: IsSet test } when carried.Contains(test.Flag):
+                    Registers[test.Flag] = new BinaryNumber(Signal.False);
+                    break;
+            }
+        }
+    }
+
     private List<Signal> DigitsOf(List<Register> registers) => [.. registers.SelectMany(Registers.DigitsOf)];
 
     /// <summary>
@@ -209,42 +282,30 @@ internal sealed class NestedLowering : LogicLowering
     /// The loop overwrites such a bit. So it must come from a measurement in this very block, which
     /// no enclosing branch has tested, and no register that the loop leaves alone may depend on it.
     /// </summary>
-    private HashSet<Signal> ReusableBits(IEnumerable<Register> untouched, List<Signal> firstValues)
+    private HashSet<Node> ReusableBits(IEnumerable<Register> untouched, List<Signal> firstValues)
     {
-        if (!emitter.AvoidsSpares)
-            return [];
-
         var measured = emitter.Output.OfType<Readout>().Select(readout => readout.Flag).ToHashSet();
-        var inputs = firstValues.Where(value => value is { IsNegated: false, Node.Kind: NodeKind.Bit });
-        var reusable = inputs.Where(value => measured.Contains(value.Node.Bit!)).ToHashSet();
-        if (reusable.Count == 0)
-            return reusable;
-
-        var needed = Signal.NodesOf(DigitsOf([.. untouched])).ToHashSet();
-        reusable.RemoveWhere(value => needed.Contains(value.Node));
+        var nodes = firstValues.Select(value => value.Node);
+        var inputs = nodes.Where(node => node.Kind == NodeKind.Bit);
+        var reusable = inputs.Where(input => measured.Contains(input.Bit!)).ToHashSet();
+        if (reusable.Count > 0)
+            reusable.ExceptWith(Signal.NodesOf(DigitsOf([.. untouched])));
         return reusable;
     }
 
-    /// <param name="reusable">Each is taken out as it is used.</param>
-    private List<Signal> MoveToLoopBits(List<Register> registers, HashSet<Signal> reusable)
+    private void MoveToSharedBits(Loop loop, List<Register> carried, HashSet<Node> reusable)
     {
-        List<Signal> loopBits = [];
-        foreach (var register in registers)
-        {
-            ImmutableArray<Signal> digits = [.. Registers.DigitsOf(register).Select(LoopBitFor)];
-            Registers[register] = new BinaryNumber(digits);
-            loopBits.AddRange(digits);
-        }
-
-        return loopBits;
-
-        Signal LoopBitFor(Signal firstValue)
-        {
-            if (reusable.Remove(firstValue))
-                return Network.NewInput(firstValue.Node.Bit!, implied: Signal.True);
-            return NewLoopBit();
-        }
+        LoopBits bits = new(emitter, new(loop), reusable);
+        foreach (var register in carried)
+            Registers[register] = new BinaryNumber(bits.Hold(register, Registers.DigitsOf(register)));
     }
 
-    private Signal NewLoopBit() => Network.NewInput(emitter.NewBit(), implied: Signal.True);
+    private void MoveToNewBits(List<Register> carried)
+    {
+        foreach (var register in carried)
+        {
+            var digits = Enumerable.Range(0, register.Width).Select(_ => emitter.NewLoopBit());
+            Registers[register] = new BinaryNumber([.. digits]);
+        }
+    }
 }

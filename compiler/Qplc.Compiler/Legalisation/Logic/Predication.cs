@@ -19,8 +19,16 @@ internal sealed class Predication : LogicLowering
     /// <summary>For each reason, the runs that have stopped for it.</summary>
     private readonly SortedDictionary<StopReason, Signal> stopped = [];
 
+    /// <summary>The flags whose outcomes are better stored negated.</summary>
+    private readonly HashSet<Register> retryFlags = [];
+
     private Predication(PlacedCircuit placed, FlatEmitter emitter)
-        : base(placed, emitter) => this.emitter = emitter;
+        : base(placed, emitter)
+    {
+        this.emitter = emitter;
+        if (emitter is BitTestEmitter)
+            retryFlags = RetryFlags.Of(placed.Body);
+    }
 
     protected override bool CanKeepBits => true;
 
@@ -78,8 +86,7 @@ internal sealed class Predication : LogicLowering
                 emitter.EmitReset(reset.Wires[0], path);
                 return true;
             case Readout readout:
-                var outcome = emitter.EmitMeasurement(readout, path);
-                Registers[readout.Flag] = new BinaryNumber(outcome);
+                Registers[readout.Flag] = new BinaryNumber(Measure(readout, path));
                 return true;
             case Branch branch:
                 return LowerBranch(branch, path);
@@ -133,6 +140,24 @@ internal sealed class Predication : LogicLowering
         }
 
         return [.. merged];
+    }
+
+    /// <summary>
+    /// The runs that skip a measurement read 0. If the path goes on where the outcome is 0, a flip
+    /// first lets one bit tell the runs that go on from all the others.
+    /// <code>
+    /// if a { h q; ok = measure q; if !ok { .. } }    ⇒    if a { h q; x q }; b = measure q; if b { .. }
+    /// </code>
+    /// </summary>
+    private Signal Measure(Readout readout, Signal path)
+    {
+        var qubit = readout.Wire;
+        var mayFlip = retryFlags.Contains(readout.Flag) && !QubitLiveness[readout].After.Contains(qubit);
+        if (!mayFlip || !emitter.OutcomeShowsPath(qubit, path))
+            return emitter.EmitMeasurement(readout, path);
+
+        emitter.EmitGate(new(StandardGate.X, [], [qubit]) { Span = readout.Span }, path);
+        return !emitter.EmitMeasurement(readout, path);
     }
 
     private bool LowerBranch(Branch branch, Signal path)
