@@ -93,7 +93,7 @@ internal sealed class NatArithmetic(SpecialisationContext context)
 
     public PartialNat? Remainder(PartialNat a, PartialNat b, SymbolicState state)
     {
-        state.Frame.Landmarks?.Record(a, b);
+        state.Frame.Landmarks?.Record(a, b, state.PathCondition.Operands);
         if (NonZero(b, state) is not { } divisor)
             return null;
         if (a.Max < divisor.Min)

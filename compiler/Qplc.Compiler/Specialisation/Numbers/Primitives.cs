@@ -84,7 +84,7 @@ internal sealed class Primitives(SpecialisationContext context)
 
     private static PartialSum Compared(Condition outcome, PartialNat a, PartialNat b, SymbolicState state)
     {
-        state.Frame.Landmarks?.Record(a, b);
+        state.Frame.Landmarks?.Record(a, b, state.PathCondition.Operands);
         return PartialValue.Bit(state.PathCondition.Simplify(outcome));
     }
 }

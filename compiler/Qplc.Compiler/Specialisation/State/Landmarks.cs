@@ -12,13 +12,33 @@ internal sealed class Landmarks
 {
     private Dictionary<long, long> distances = [];
 
-    public void Record(PartialNat a, PartialNat b)
+    public void Record(PartialNat a, PartialNat b, CounterOperands? operands)
     {
         var (lowest, landmark) = a.Range.Hull(b.Range);
-        if (distances.TryGetValue(landmark, out var earlier))
-            distances[landmark] = Math.Min(earlier, landmark - lowest);
-        else if (distances.Count < Thresholds.MaxLandmarks)
-            distances[landmark] = landmark - lowest;
+        var distance = landmark - lowest;
+        Add(landmark, distance);
+        if (a.IsKnown)
+            AddSources(b.Value, a.Min, depth: 0);
+        if (b.IsKnown)
+            AddSources(a.Value, b.Min, depth: 0);
+
+        // What a number was computed from may stop higher than it does, as k in k div 2 < 50.
+        void AddSources(Number number, long max, int depth)
+        {
+            var counterMax = max - number.Offset;
+            if (number.Counter is not { } counter || counterMax is < 0 or >= PartialNat.Limit)
+                return;
+            if (counterMax > landmark)
+                Add(counterMax, distance);
+            if (operands is null || depth == Thresholds.MaxNarrowingDepth)
+                return;
+
+            foreach (var (operand, range) in operands.Narrow(counter, new Interval(0, counterMax)))
+            {
+                if (range.Max < PartialNat.Limit)
+                    AddSources(operand, range.Max, depth + 1);
+            }
+        }
     }
 
     /// <summary>
@@ -29,5 +49,13 @@ internal sealed class Landmarks
         var seen = distances;
         distances = [];
         return seen;
+    }
+
+    private void Add(long landmark, long distance)
+    {
+        if (distances.TryGetValue(landmark, out var earlier))
+            distances[landmark] = Math.Min(earlier, distance);
+        else if (distances.Count < Thresholds.MaxLandmarks)
+            distances[landmark] = distance;
     }
 }

@@ -22,6 +22,8 @@ public class GuardTests
 
     [Theory]
     [InlineData("k = 0; while k * k + 1 < 200 do { if toss() then { k = k + 1 } }")]
+    [InlineData("k = 0; while k div 2 < 50 && toss() do { k = k + 1 }")]
+    [InlineData("k = 40; while k - 40 < 90 && toss() do { k = k + 1 }")]
     [InlineData("k = 0; while 2 ^ k < 1000 do { if toss() then { k = k + 1 } }")]
     [InlineData("k = 0; while toss() do { if 3 * k < 300 then { k = k + 1 } }")]
     [InlineData(

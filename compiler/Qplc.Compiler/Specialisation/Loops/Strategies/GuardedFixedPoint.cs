@@ -134,19 +134,23 @@ internal sealed class GuardedFixedPoint(bool isThorough) : ILoopStrategy
 
         private long Guess(LoopSize size, long needed, RunningSizes running)
         {
-            var guess = NextLandmark(needed);
+            // A counter holds its number less the minimum, so k - 40 may look like k itself.
+            var min = running.RangeOf(size)!.Value.Min;
+            var guess = NextLandmark(needed) ?? min + NextLandmark(needed - min) ?? needed;
             if (isThorough && running.MaxInProportion(size) is { } limit && limit > needed)
                 guess = limit;
+            if (guess > PartialNat.Limit)
+                return needed;
             if (size.IsLength && guess > task.MaxGuardedLength)
                 return needed;
             return guess;
         }
 
         /// <summary><c>n &lt; 12</c> keeps n to 11, and <c>n &lt;= 12</c> to 12.</summary>
-        private long NextLandmark(long needed)
+        private long? NextLandmark(long needed)
         {
             var candidates = landmarks.SelectMany(landmark => new[] { landmark - 1, landmark });
-            return candidates.Where(candidate => candidate >= needed).DefaultIfEmpty(needed).Min();
+            return candidates.Where(candidate => candidate >= needed).Min(candidate => (long?)candidate);
         }
 
         private StorageLayout Update(Variable variable, StorageLayout old, StorageLayout joined)
