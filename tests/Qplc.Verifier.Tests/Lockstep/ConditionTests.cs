@@ -37,6 +37,7 @@ public sealed class ConditionTests
                 EachBit("z q[1]; cx q[0], q[1];")
             },
             { Under(Parity, "rz(0.6) q[0];"), Echoed(-0.3), Echoed(0.3) },
+            { Under(Parity, "rz(0.6) q[0]; x q[1];"), OnSpareQubit(from: 0), OnSpareQubit(from: 1) },
             { Under(Parity, "s q[0];"), Echoed(-Math.PI / 4, Math.PI / 4), EachBit("s q[0];") },
         };
 
@@ -82,6 +83,13 @@ public sealed class ConditionTests
         FormattableString.Invariant(
             $"rz({outer}) q[0]; {EachBit("x q[0];")} rz({inner}) q[0]; {EachBit("x q[0];")}"
         );
+
+    /// <summary>The parity is computed on a qubit for one gate, and spelt out for the other.</summary>
+    private static string OnSpareQubit(int from)
+    {
+        var compute = $"reset a; {EachBit("x a;", from)} bit p = measure a;";
+        return compute + Under("p", "x q[1];") + Echoed(-0.3);
+    }
 
     private static Question Ask(string first, string second) => Sides.OfFiles(File(first), File(second));
 

@@ -82,6 +82,26 @@ public sealed class LoopTests
         Assert.Equal(Verdict.Equal, Sides.Lockstep.TryCompare(question)?.Verdict);
     }
 
+    /// <summary>Together, the loops have more cut points than one loop may have.</summary>
+    [Theory]
+    [InlineData("t", true)]
+    [InlineData("s", false)]
+    public void ALongChainOfOpenLoopsIsProvedLoopByLoop(string lastGate, bool isEqual)
+    {
+        static string Open(string gate) =>
+            $"go = true; while (go) {{ reset a; h a; cx a, q; {gate} q; h q; go = measure a; }}";
+
+        static string Chain(string lastGate)
+        {
+            const string Declarations = "qubit q; qubit a; bool go; output bit r;";
+            var loops = Qasm.Lines(155, _ => Open("t")) + Open(lastGate);
+            return $"OPENQASM 3.0; {Qasm.Include} {Declarations} {loops} r = measure q;";
+        }
+
+        var result = Sides.Lockstep.TryCompare(Sides.OfFiles(Chain("t"), Chain(lastGate)));
+        Assert.Equal(isEqual, result?.Verdict == Verdict.Equal);
+    }
+
     [Theory]
     [InlineData("repeat 1500 do { a *= Rx(1); a, b *= CNOT; b *= T }", true)]
     [InlineData("repeat 1500 do { a *= Rx(1); b *= H; a, b *= CZ; b *= H; b *= T }", true)]

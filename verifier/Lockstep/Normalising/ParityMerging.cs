@@ -16,6 +16,8 @@ internal sealed class ParityMerging
     /// <summary>Gates that are this near are taken to be the same, and the gap counts as an error.</summary>
     private const double Rounding = 1e-14;
 
+    private static readonly SmallMatrix[] Axes = [SmallMatrix.Z, SmallMatrix.X];
+
     private readonly List<Step> steps = [];
 
     /// <summary>
@@ -51,9 +53,8 @@ internal sealed class ParityMerging
             return true;
         return one.Qubits.Intersect(other.Qubits).All(ShareAnAxis);
 
-        bool ShareAnAxis(int qubit) => BothKeep(SmallMatrix.Z, qubit) || BothKeep(SmallMatrix.X, qubit);
-
-        bool BothKeep(SmallMatrix pauli, int qubit) => Keeps(one, pauli, qubit) && Keeps(other, pauli, qubit);
+        bool ShareAnAxis(int qubit) =>
+            Array.Exists(Axes, axis => Keeps(one, axis, qubit) && Keeps(other, axis, qubit));
     }
 
     private static bool Keeps(GateStep gate, SmallMatrix pauli, int qubit)

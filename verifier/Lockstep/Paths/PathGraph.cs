@@ -16,7 +16,7 @@ internal sealed class PathGraph(ISymbolicProgram first, ISymbolicProgram second,
     private const int MaxSplits = 256;
 
     /// <summary>A loop that counts its iterations never comes back to a configuration.</summary>
-    private const int MaxCutPoints = 300;
+    private const int MaxCutPointsOfLoop = 300;
 
     private const int MaxEdges = 2000;
 
@@ -162,13 +162,16 @@ internal sealed class PathGraph(ISymbolicProgram first, ISymbolicProgram second,
         CutKey key = new(one, other, logic);
         if (known.TryGetValue(key, out var target))
             return target;
-        if (CutPoints.Count > MaxCutPoints)
+        if (CutPoints.Count(IsAtSameHeads) >= MaxCutPointsOfLoop)
             throw new DeclinedException("it has a loop that does not come back to a configuration");
 
         target = new(path.Coins, one, other);
         known[key] = target;
         CutPoints.Add(target);
         return target;
+
+        bool IsAtSameHeads(CutPoint point) =>
+            point.First?.Head == one.Head && point.Second?.Head == other.Head;
     }
 
     private sealed record Path(PathCoins Coins, Recording First, Recording Second)

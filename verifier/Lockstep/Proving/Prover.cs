@@ -26,17 +26,28 @@ internal sealed class Prover(Claim claim, Precision precision)
     private IEnumerable<Claim> Forms()
     {
         var merged = ParityMerging.TryRun(claim);
-        yield return merged ?? claim;
-        if (DeclinedException.OrNull(() => CaseAnalysis.TryRun(merged ?? claim)) is { } byCases)
-            yield return byCases;
-        if (merged is not null)
-            yield return claim;
+        foreach (var form in AloneAndByCases(merged ?? claim))
+            yield return form;
 
         var classical = ClassicalRewriting.Run(claim);
-        if (ParityMerging.TryRun(classical) is { } mergedClassical)
-            yield return mergedClassical;
-        yield return classical;
-        yield return FirstPhases.Drop(claim);
+        var mergedClassical = ParityMerging.TryRun(classical);
+        foreach (var form in AloneAndByCases(mergedClassical ?? classical))
+            yield return form;
+
+        yield return FirstPhases.Drop(merged ?? claim);
+
+        // Merging may have joined gates on one side that something keeps apart on the other.
+        if (merged is not null)
+            yield return claim;
+        if (mergedClassical is not null)
+            yield return classical;
+    }
+
+    private static IEnumerable<Claim> AloneAndByCases(Claim form)
+    {
+        yield return form;
+        if (DeclinedException.OrNull(() => CaseAnalysis.TryRun(form)) is { } byCases)
+            yield return byCases;
     }
 
     private Proof? TryProve(Claim form)
