@@ -24,6 +24,9 @@ internal static class ArithmeticText
     {
         var precedence = PrecedenceOf(node);
         var left = Widened(node.Left, node, nameOf).Within(precedence);
+        if (node.Operator == ArithmeticOperator.ShiftLeft)
+            return $"{left} << {Distance(node, nameOf)}";
+
         var right = Widened(node.Right, node, nameOf).Within(precedence + 1);
         return $"{left} {SignOf(node.Operator)} {right}";
     }
@@ -70,6 +73,14 @@ internal static class ArithmeticText
         return text;
     }
 
+    /// <summary>The QDK shifts by a variable or by a cast, and refuses any other expression.</summary>
+    private static string Distance(Arithmetic shift, Func<Register, string> nameOf)
+    {
+        if (shift.Right is Number { Counter: null } or Number { Offset: 0 })
+            return Notation.Of(shift.Right, nameOf);
+        return $"uint[{shift.Width}]({Widened(shift.Right, shift, nameOf).Text})";
+    }
+
     /// <summary>
     /// A toolchain may compute in the width of the operands. So each that is narrower than the
     /// result is cast to the result's width first.
@@ -89,7 +100,7 @@ internal static class ArithmeticText
             return new($"{offset}", Precedence.Atom);
 
         var name = nameOf(counter);
-        if (counter.Width < node.Width && node.Operator != ArithmeticOperator.ShiftLeft)
+        if (counter.Width < node.Width)
             name = $"uint[{node.Width}]({name})";
         if (offset == 0)
             return new(name, Precedence.Atom);
@@ -131,7 +142,6 @@ internal static class ArithmeticText
             ArithmeticOperator.Multiply => "*",
             ArithmeticOperator.Divide => "/",
             ArithmeticOperator.Remainder => "%",
-            ArithmeticOperator.ShiftLeft => "<<",
             _ => throw new UnreachableException($"Unexpected operator: {sign}."),
         };
 
