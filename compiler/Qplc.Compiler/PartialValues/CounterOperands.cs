@@ -1,3 +1,5 @@
+using Qplc.Compiler.Heuristics;
+
 namespace Qplc.Compiler.PartialValues;
 
 /// <summary>
@@ -14,6 +16,10 @@ internal sealed class CounterOperands
 
     public void Record(Register counter, ArithmeticOperator sign, PartialNat a, PartialNat b) =>
         origins[counter] = (sign, a, b);
+
+    /// <summary>Whether some counter went into both numbers.</summary>
+    public bool ShareASource(Number a, Number b) =>
+        SourcesOf(a, depth: 0).Intersect(SourcesOf(b, depth: 0)).Any();
 
     /// <summary>A range for each operand, which holds wherever the counter is in its own.</summary>
     public (Number Operand, Interval Range)[] Narrow(Register counter, Interval result)
@@ -41,6 +47,17 @@ internal sealed class CounterOperands
             ArithmeticOperator.Remainder => [],
             _ => throw new UnreachableException($"Unknown operator {sign}."),
         };
+    }
+
+    private IEnumerable<Register> SourcesOf(Number number, int depth)
+    {
+        if (number.Counter is not { } counter)
+            return [];
+        if (depth == Thresholds.MaxNarrowingDepth || !origins.TryGetValue(counter, out var origin))
+            return [counter];
+
+        var (_, a, b) = origin;
+        return [counter, .. SourcesOf(a.Value, depth + 1), .. SourcesOf(b.Value, depth + 1)];
     }
 
     private static Interval Plus(Interval a, Interval b) => Clamp(a.Min + b.Min, a.Max + b.Max);

@@ -14,7 +14,14 @@ internal sealed class Landmarks
 
     public void Record(PartialNat a, PartialNat b, CounterOperands? operands)
     {
+        // In n < n * n, each side moves on whenever the other does.
+        if (operands is not null && operands.ShareASource(a.Value, b.Value))
+            return;
+
         var (lowest, landmark) = a.Range.Hull(b.Range);
+        if (a.IsKnown != b.IsKnown)
+            landmark = a.IsKnown ? a.Min : b.Min;
+
         var distance = landmark - lowest;
         Add(landmark, distance);
         if (a.IsKnown)
