@@ -27,8 +27,20 @@ internal sealed class SourceFrame(
 
     public CallCounts Calls => calls;
 
+    /// <summary>How many of the calls that lead here were made by only some of their frame's runs.</summary>
+    public int PartialCalls { get; } = CountPartialCalls(caller);
+
     /// <summary>Whether the running strand is the only one.</summary>
     public bool IsUndivided => waiting is null || (waiting.IsEmpty && deferred!.Count == 0);
+
+    private static int CountPartialCalls(SourceFrame? caller)
+    {
+        if (caller is null)
+            return 0;
+        if (caller.IsUndivided)
+            return caller.PartialCalls;
+        return caller.PartialCalls + 1;
+    }
 
     public void Add(SourceStrand strand, ValueAlgebra algebra)
     {

@@ -22,6 +22,9 @@ internal sealed partial class SourceRun
     /// <summary>Of one <c>while</c>. The interpreter can prove a loop endless, and this cannot.</summary>
     private const int MaxIterations = 50_000;
 
+    /// <summary>Each such call lengthens the guard, so going deeper takes quadratic time.</summary>
+    private const int MaxPartialCalls = 512;
+
     private readonly SymbolicSource source;
     private readonly ISymbolicDevice device;
     private readonly BitLogic logic;
@@ -346,6 +349,9 @@ internal sealed partial class SourceRun
         }
 
         frame = new(callee, returnFrame, returnStrands, calls);
+        if (frame.PartialCalls > MaxPartialCalls)
+            throw new DeclinedException("it has a recursion that measures until some outcome");
+
         strand = Start(callee, guard);
         strand.Slots[RoutineCode.InputSlot] = argument;
     }
