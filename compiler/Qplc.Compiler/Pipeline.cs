@@ -56,6 +56,7 @@ internal sealed class Pipeline
         Pipeline pipeline = new(program, options);
         var machine = HeapSearch.TryMachine(pipeline.program, pipeline, options);
         var winner = machine ?? CandidateSearch.FindBest(pipeline, options);
+        winner = ProfileSearch.AvoidGuardedAngles(winner, pipeline, options);
         return pipeline.Finish(winner, options);
     }
 

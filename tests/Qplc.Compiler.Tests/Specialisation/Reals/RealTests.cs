@@ -55,6 +55,12 @@ public class RealTests
         Assert.DoesNotContain("p(", file);
     }
 
+    [Theory]
+    [InlineData("if toss() then { r *= Rx(n / 3) }")]
+    [InlineData("k = 6 div n; r *= Rx(k / 3)")]
+    public void TheQdkGetsNoComputedAngleUnderABranch(string statement) =>
+        Assert.DoesNotContain("float", Verified($"{Plus} n = roll(2); {statement}; output p, r", Target.Qdk));
+
     [Fact]
     public void ASumOverBitsIsOneRotationForEachBit()
     {
