@@ -90,15 +90,7 @@ internal sealed class LookupTable(LogicNetwork network, SymbolicRegisters regist
             conditions.Add(condition);
     }
 
-    private ArmEffect ExecuteArm(Block arm, Signal guard)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(ExecuteArm, arm, guard);
-
-        var checkpoint = registers.Checkpoint;
-        Execute(arm, guard);
-        return new(ReachesEnd: true, registers.RollBack(checkpoint));
-    }
+    private ArmEffect ExecuteArm(Block arm, Signal guard) => registers.EffectOf(() => Execute(arm, guard));
 
     /// <summary>Unless an inner condition reads a bit of the outermost, nothing would simplify.</summary>
     private bool RereadsItsBits()

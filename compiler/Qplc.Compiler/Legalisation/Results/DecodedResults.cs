@@ -161,13 +161,13 @@ internal sealed class DecodedResults
 
     private ArmEffect ExecuteArm(Block arm)
     {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(ExecuteArm, arm);
+        return registers.EffectOf(ExecuteEach);
 
-        var checkpoint = registers.Checkpoint;
-        foreach (var operation in arm)
-            Execute(operation);
-        return new(ReachesEnd: true, registers.RollBack(checkpoint));
+        void ExecuteEach()
+        {
+            foreach (var operation in arm)
+                Execute(operation);
+        }
     }
 
     private Signal Evaluate(Condition condition)

@@ -106,10 +106,5 @@ internal sealed class ClassicalLoops(LogicNetwork network, SymbolicRegisters reg
             registers.Join(condition, Arm(branch.Then, thenPath), Arm(branch.Else, elsePath));
     }
 
-    private ArmEffect Arm(Block arm, Signal path)
-    {
-        var checkpoint = registers.Checkpoint;
-        Execute(arm, path);
-        return new(ReachesEnd: true, registers.RollBack(checkpoint));
-    }
+    private ArmEffect Arm(Block arm, Signal path) => registers.EffectOf(() => Execute(arm, path));
 }

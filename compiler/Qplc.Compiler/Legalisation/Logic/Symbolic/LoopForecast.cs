@@ -52,15 +52,7 @@ internal sealed class LoopForecast
         }
     }
 
-    private ArmEffect ExecuteArm(Block arm)
-    {
-        if (DeepStack.IsLow)
-            return DeepStack.Continue(ExecuteArm, arm);
-
-        var checkpoint = registers.Checkpoint;
-        Execute(arm);
-        return new(ReachesEnd: true, registers.RollBack(checkpoint));
-    }
+    private ArmEffect ExecuteArm(Block arm) => registers.EffectOf(() => Execute(arm));
 
     private void ForgetAll(IEnumerable<Register> unknown)
     {

@@ -124,6 +124,17 @@ internal sealed class SymbolicRegisters(LogicNetwork network)
         return registers;
     }
 
+    /// <summary>Executes an arm that reaches its end, and takes back what it wrote.</summary>
+    public ArmEffect EffectOf(Action executeArm)
+    {
+        if (DeepStack.IsLow)
+            return DeepStack.Continue(EffectOf, executeArm);
+
+        var checkpoint = Checkpoint;
+        executeArm();
+        return new(ReachesEnd: true, RollBack(checkpoint));
+    }
+
     /// <summary>
     /// Joins the arms of a branch, which have both been rolled back. Returns whether either reaches
     /// its end.
