@@ -34,7 +34,7 @@ internal static class Methods
             {
                 refusals.Add($"the {method.Name} method declined: {declined.Message}");
             }
-            catch (DiagnosticException limit) when (refusals.Count > 0 && IsLimit(limit))
+            catch (DiagnosticException limit) when (refusals.Count > 0 && limit.IsLimit)
             {
                 return Explain(Verification.Guarded(() => throw limit), refusals);
             }
@@ -42,8 +42,6 @@ internal static class Methods
 
         throw new UnreachableException();
     }
-
-    private static bool IsLimit(DiagnosticException failure) => failure.Diagnostic.Severity == Severity.Limit;
 
     /// <summary>No larger limit lets the dense method take a wide circuit, so the other reasons matter more.</summary>
     private static Verification Explain(Verification result, List<string> refusals)

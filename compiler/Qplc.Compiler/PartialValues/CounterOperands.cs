@@ -60,16 +60,16 @@ internal sealed class CounterOperands
         return [counter, .. SourcesOf(a.Value, depth + 1), .. SourcesOf(b.Value, depth + 1)];
     }
 
-    private static Interval Plus(Interval a, Interval b) => Clamp(a.Min + b.Min, a.Max + b.Max);
+    private static Interval Plus(Interval a, Interval b) => Interval.OfNats(a.Min + b.Min, a.Max + b.Max);
 
-    private static Interval Minus(Interval a, Interval b) => Clamp(a.Min - b.Max, a.Max - b.Min);
+    private static Interval Minus(Interval a, Interval b) => Interval.OfNats(a.Min - b.Max, a.Max - b.Min);
 
     private static Interval Factor(Interval product, Interval other)
     {
         var min = product.Min / Math.Max(1, other.Max);
         if (other.Min == 0)
-            return Clamp(min, PartialNat.Limit);
-        return Clamp(min, product.Max / other.Min);
+            return Interval.OfNats(min, PartialNat.Limit);
+        return Interval.OfNats(min, product.Max / other.Min);
     }
 
     private static Interval Root(Interval square)
@@ -85,10 +85,6 @@ internal sealed class CounterOperands
     {
         var min = (Int128)quotient.Min * divisor.Min;
         var tooLarge = (Int128)(quotient.Max + 1) * divisor.Max;
-        return Clamp(min, tooLarge - 1);
+        return Interval.OfNats(min, tooLarge - 1);
     }
-
-    private static Interval Clamp(Int128 min, Int128 max) => new(Clamp(min), Clamp(max));
-
-    private static long Clamp(Int128 value) => (long)Int128.Clamp(value, 0, PartialNat.Limit);
 }

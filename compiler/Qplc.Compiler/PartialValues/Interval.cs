@@ -9,6 +9,14 @@ internal readonly record struct Interval(long Min, long Max)
 
     public bool IsSingleton => Min == Max;
 
+    /// <summary>The range with each end moved to the nearest number that a counter can hold.</summary>
+    public static Interval OfNats(Int128 min, Int128 max)
+    {
+        return new Interval(Clamp(min), Clamp(max));
+
+        static long Clamp(Int128 value) => (long)Int128.Clamp(value, 0, PartialNat.Limit);
+    }
+
     public bool Contains(long value) => Min <= value && value <= Max;
 
     public Interval Shift(long offset) => new(Min + offset, Max + offset);

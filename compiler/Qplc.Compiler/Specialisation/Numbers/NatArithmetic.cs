@@ -30,7 +30,7 @@ internal sealed class NatArithmetic(SpecialisationContext context)
                 return null;
         }
 
-        return Sum(a, b, Clamp((Int128)a.Min + b.Min, max), state);
+        return Sum(a, b, Interval.OfNats((Int128)a.Min + b.Min, max), state);
     }
 
     /// <summary>A sum that is known to lie in a range.</summary>
@@ -57,7 +57,7 @@ internal sealed class NatArithmetic(SpecialisationContext context)
     /// <summary>A difference that is known not to be negative.</summary>
     public PartialNat Difference(PartialNat a, PartialNat b, SymbolicState state)
     {
-        var range = Clamp(a.Min - b.Max, a.Max - b.Min);
+        var range = Interval.OfNats(a.Min - b.Max, a.Max - b.Min);
         if (range.IsSingleton)
             return PartialNat.Of(range.Min);
         if (b.IsKnown)
@@ -76,7 +76,7 @@ internal sealed class NatArithmetic(SpecialisationContext context)
         if (max > Limit && CheckProduct(a, b, state) == Flow.Stops)
             return null;
 
-        var range = Clamp((Int128)a.Min * b.Min, max);
+        var range = Interval.OfNats((Int128)a.Min * b.Min, max);
         if (!a.IsKnown || range.IsSingleton)
             return Emit(ArithmeticOperator.Multiply, a, b, range, state);
         if (a.Min == 1)
@@ -126,10 +126,6 @@ internal sealed class NatArithmetic(SpecialisationContext context)
 
         Computation RaisedTo(long value) => arm => Power(a, value, arm);
     }
-
-    private static Interval Clamp(Int128 min, Int128 max) => new(Clamp(min), Clamp(max));
-
-    private static long Clamp(Int128 value) => (long)Int128.Clamp(value, 0, Limit);
 
     private LinearSum SumOf(PartialNat number) => context.Sums.Of(number.Value);
 
